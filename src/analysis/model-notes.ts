@@ -1,0 +1,117 @@
+// What there is to say, in plain words, about one model's fit.
+import type { Flaw } from '../model/kernel/likelihood';
+import type { LabelRule } from '../model/label-rules';
+import { fewestGroupRows, hasFixedShare, type Specification } from '../model/specification';
+import { capitalised, counted, listed } from '../table/words';
+import type { Model } from './report';
+import type { Uncertainty } from './uncertainty';
+import { atypicalCount, groupName } from './wording';
+
+export interface Findings {
+  /** Pairs of groups, as the report numbers them. */
+  readonly sharedLines: readonly (readonly number[])[];
+  readonly information?: Uncertainty['information'];
+  readonly resistant: boolean;
+  readonly rule: LabelRule;
+}
+
+interface Outcome {
+  readonly specification: Specification;
+  readonly fit?: { readonly converged: boolean; readonly iterations: number };
+  readonly flaw?: Flaw;
+  readonly outrun: boolean;
+}
+
+const ON_BOUND = 1e-3;
+
+const INFORMATION_NOTES = {
+  exact: undefined,
+  sampled:
+    'The standard errors are approximate: the information was measured on a sample of the rows. Fit this k alone for exact ones.',
+  singular:
+    'There are no standard errors, because the information matrix is singular: the data do not determine every parameter. Try fewer groups.',
+  'too large':
+    'There are no standard errors, because the model has too many parameters. Try fewer columns or groups, or a diagonal or shared covariance.',
+};
+
+export function statusOf({ specification, fit, flaw, outrun }: Outcome): Pick<Model, 'status' | 'reason'> {
+  if (flaw === 'small group') {
+    return {
+      status: 'degenerate',
+      reason: `A group has fewer than ${fewestGroupRows(specification.sides)} rows, too few to trust.`,
+    };
+  }
+  if (flaw === 'collapsed covariates')
+    return {
+      status: 'degenerate',
+      reason: "A group's covariates vary no more than their rounding: its rows are tied or collinear.",
+    };
+  if (flaw === 'collapsed responses')
+    return { status: 'degenerate', reason: "A group's responses lie exactly on its line, to within their rounding." };
+  if (flaw === 'overflow' || !fit)
+    return { status: 'failed', reason: 'The likelihood could not be computed, because the numbers overflow.' };
+  if (fit.converged) return { status: 'converged' };
+  return {
+    status: 'stopped',
+    reason: outrun
+      ? 'Stopped early, because it is too far behind to be chosen.'
+      : `Stopped at the limit of ${counted(fit.iterations, 'iteration')}, before converging.`,
+  };
+}
+
+export function modelNotes(model: Omit<Model, 'notes'>, specification: Specification, findings: Findings): string[] {
+  const name = (group: number): string => groupName(model, group);
+  return [
+    model.status === 'stopped' &&
+      `This fit stopped before converging, so its estimates are rough. ${model.reason ?? ''} To finish it, fit this k alone or raise the iteration limit.`,
+    maskingNote(model, findings),
+    boundNote(model, specification, findings),
+    ...findings.sharedLines.map(
+      (pair) =>
+        `${capitalised(listed(pair.toSorted((a, b) => a - b).map(name)))} share a line, as far as the data can tell, so they may not be identifiable: they may be one group whose rows are not Gaussian.`,
+    ),
+    exactFitNote(model),
+    model.k > 1 &&
+      model.starts.reachedBest === 1 &&
+      model.starts.tried > 1 &&
+      `Only 1 of ${model.starts.tried} starts reached this maximum, so a higher one may exist. More starts would tell.`,
+    findings.information && INFORMATION_NOTES[findings.information],
+  ].filter((note) => typeof note === 'string');
+}
+
+function maskingNote({ resistantChanges }: Omit<Model, 'notes'>, { resistant }: Findings): string | false {
+  if (resistantChanges === 0) return false;
+  const rows = counted(resistantChanges, 'row');
+  return resistant
+    ? `This is the resistant fit. The fit with the highest likelihood labels ${rows} differently.`
+    : `Masking is possible: leverage rows may be pulling a line towards themselves. The resistant fit (--resistant) labels ${rows} differently.`;
+}
+
+/** A share on its bound means nothing while the block's contamination is not evident: the likelihood is flat there. */
+function boundNote(model: Omit<Model, 'notes'>, specification: Specification, { rule }: Findings): string | false {
+  const { leastShare } = specification.bounds;
+  const groups = model.groups.flatMap((group, index) => {
+    const onBound = [group.covariates, group.responses].some(
+      ({ alpha, eta, threshold }) =>
+        alpha < leastShare + ON_BOUND &&
+        eta > 1 + ON_BOUND &&
+        (threshold?.paysForItself === true || rule === 'posterior'),
+    );
+    return onBound ? [groupName(model, index)] : [];
+  });
+  return (
+    groups.length > 0 &&
+    !hasFixedShare(specification) &&
+    `In ${listed(groups)} the typical share is on its lower bound of ${leastShare}. So many atypical rows may be another group, not outliers: look at a larger k before removing any.`
+  );
+}
+
+function exactFitNote(model: Omit<Model, 'notes'>): string | false {
+  const { degenerate, finished } = model.starts;
+  return (
+    model.family === 'contaminated' &&
+    degenerate > finished / 2 &&
+    atypicalCount(model) === 0 &&
+    'Most starts collapsed onto rows that are tied or exactly on a line. If most rows are like that, the model cannot measure how unusual the others are, and flags none of them.'
+  );
+}

@@ -1,0 +1,88 @@
+// Chooses among the models, and says how firm the choice is.
+import { indices, maxBy } from '../model/arrays';
+import type { Criterion } from '../model/criteria';
+import { InputError } from '../table/input-error';
+import { LIMITS } from '../table/limits';
+import { listed, quote } from '../table/words';
+import type { Candidate } from './assess';
+import type { Prepared } from './prepare';
+import { isSound, type Model } from './report';
+import { familyName, modelName } from './wording';
+
+export interface Selection {
+  readonly best: number;
+  /** A Gaussian model labels nothing, so labels come from the best contaminated one. */
+  readonly shown: number;
+}
+
+/** A smaller lead is "not worth more than a bare mention" (Kass and Raftery, 1995). */
+const CLOSE_CALL = 2;
+
+/** Undefined when no model is sound. */
+export function select(
+  models: readonly Pick<Model, 'family' | 'status' | Criterion>[],
+  criterion: Criterion,
+): Selection | undefined {
+  const sound = indices(models.length).filter((index) => isSound(models[index]));
+  const score = (index: number): number => models[index][criterion] ?? -Infinity;
+  const best = maxBy(sound, score);
+  if (best === undefined) return undefined;
+  return {
+    best,
+    shown:
+      maxBy(
+        sound.filter((index) => models[index].family === 'contaminated'),
+        score,
+      ) ?? best,
+  };
+}
+
+export function selectionNotes(
+  models: readonly Model[],
+  { best, shown }: Selection,
+  { options, groupCounts }: Prepared,
+): string[] {
+  const score = (model: Model): number => model[options.criterion] ?? -Infinity;
+  const criterion = options.criterion.toUpperCase();
+  const closeCall = (leader: Model, rivals: readonly Model[]): string | false => {
+    const rival = maxBy(
+      rivals.filter((model) => model !== leader && isSound(model)),
+      score,
+    );
+    const lead = rival ? score(leader) - score(rival) : Infinity;
+    return (
+      !!rival &&
+      lead < CLOSE_CALL &&
+      `It is a close call: the ${modelName(leader)} leads the ${modelName(rival)} by only ${lead.toFixed(1)} in ${criterion}, and a lead within 2 means little.`
+    );
+  };
+  const largest = groupCounts[groupCounts.length - 1];
+  const atLargest =
+    groupCounts.length > 1 && largest < LIMITS.groups && [best, shown].find((index) => models[index].k === largest);
+  const unsound = models.filter((model) => !isSound(model));
+  const notes = [
+    typeof atLargest === 'number' &&
+      `The best ${familyName(models[atLargest])} model has k = ${largest}, the largest tried. A larger k may fit better still.`,
+    closeCall(models[best], models),
+    closeCall(
+      models[shown],
+      models.filter(({ family }) => family === models[shown].family),
+    ),
+    unsound.length > 0 && `Not considered, because no sound fit was found: the ${listed(unsound.map(modelName))}.`,
+  ];
+  return [...new Set(notes.filter((note) => typeof note === 'string'))];
+}
+
+/** Why no model is sound, going by the simplest one that was tried. */
+export function noSoundModel([simplest]: readonly Candidate[], { columns, dimensions, options }: Prepared): InputError {
+  const names = (from: number, to?: number): string => listed(columns.slice(from, to).map(({ name }) => quote(name)));
+  const [covariates, responses] = [names(0, dimensions.covariates), names(dimensions.covariates)];
+  const smaller = simplest.specification.k > 1 ? 'Try a smaller k. Otherwise, l' : 'L';
+  const reasons = {
+    'collapsed responses': `${responses} ${dimensions.responses > 1 ? 'are' : 'is'} exactly linear in ${covariates}${dimensions.responses > 1 ? ' or in each other' : ''}, to within rounding, so there is no scatter to model. ${smaller}eave out a column that is computed from the others.`,
+    'collapsed covariates': `the rows are tied or collinear in ${covariates}, to within rounding. ${smaller}eave out a column that has few values or is computed from the others, or use fixed covariates (--covariates fixed).`,
+    'small group': `every fit has a group with too few rows to trust. Try a smaller k${options.maxInflation ? ', or remove the cap on inflation' : ''}.`,
+    overflow: 'the likelihood overflows. Correct or remove the most extreme values.',
+  };
+  return new InputError(`No model is sound: ${reasons[simplest.flaw ?? 'overflow']}`);
+}

@@ -1,0 +1,36 @@
+// The units of work that an analysis hands out. Each is a pure function of its input, so the
+// result cannot depend on which thread runs it, or when.
+import { criteriaOf } from '../model/criteria';
+import { Likelihood } from '../model/kernel/likelihood';
+import { posteriorsOf } from '../model/posteriors';
+import { finish, type Finished, type Finishing } from '../model/search/finish';
+import { explore, refine } from '../model/search/search';
+import { parameterCount } from '../model/specification';
+import { assess, type Candidate } from './assess';
+
+function finishAndScore(finishing: Finishing): Finished & Pick<Candidate, 'criteria'> {
+  const { specification, data } = finishing;
+  const finished = finish(finishing);
+  const { membership } = posteriorsOf(new Likelihood(specification, data), finished.fit.parameters);
+  return { ...finished, criteria: criteriaOf(finished.fit.logLikelihood, parameterCount(specification), membership) };
+}
+
+const TASKS = { explore, refine, finish: finishAndScore, assess };
+
+export type TaskName = keyof typeof TASKS;
+export type TaskInput<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];
+export type TaskOutput<Name extends TaskName> = ReturnType<(typeof TASKS)[Name]>;
+
+export interface Runner {
+  run<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskOutput<Name>>;
+}
+
+export function performTask<Name extends TaskName>(name: Name, input: TaskInput<Name>): TaskOutput<Name> {
+  const tasks: { [Each in TaskName]: (input: TaskInput<Each>) => TaskOutput<Each> } = TASKS;
+  return tasks[name](input);
+}
+
+/** Runs each task on the calling thread. */
+export const INLINE_RUNNER: Runner = {
+  run: (name, input) => Promise.resolve().then(() => performTask(name, input)),
+};

@@ -1,0 +1,139 @@
+// The words for a result that the editor, the panel and the command line share.
+import { sum } from '../model/arrays';
+import { counted, listed, printable, quote, wholeNumber } from '../table/words';
+import { formatFixed, formatNumber } from './format';
+import { isSound, LABELS, type Comparison, type GroupReport, type Label, type Model, type ReportHead } from './report';
+
+/** Labels differ by symbol and word, not by colour alone. */
+export const SYMBOLS: Readonly<Record<Label, string>> = {
+  typical: '·',
+  outlier: '▲',
+  'good leverage': '◆',
+  'bad leverage': '✖',
+};
+
+const MEANINGS: Readonly<Record<Label, string>> = {
+  typical: 'near its group’s line, with ordinary covariates',
+  outlier: 'far from its group’s line, with ordinary covariates',
+  'good leverage': 'unusual covariates, but near its group’s line',
+  'bad leverage': 'unusual covariates, and far from its group’s line',
+};
+
+const NOUNS: Readonly<Record<Label, string>> = {
+  typical: 'typical row',
+  outlier: 'outlier',
+  'good leverage': 'good leverage row',
+  'bad leverage': 'bad leverage row',
+};
+
+export function meaningOf(label: Label, report: Pick<ReportHead, 'responses' | 'options'>): string {
+  if (report.responses.length === 0)
+    return label === 'typical' ? 'near its group’s centre' : 'far from its group’s centre';
+  return report.options.covariates === 'fixed' ? MEANINGS[label].split(',')[0] : MEANINGS[label];
+}
+
+/** The report as it reads when one of its models is shown. */
+export function showing(report: ReportHead, shown: number): ReportHead {
+  return { ...report, shown, notes: [...report.models[shown].notes, ...report.notes] };
+}
+
+export function familyName({ family }: Pick<Model, 'family'>): string {
+  return family === 'gaussian' ? 'Gaussian' : 'contaminated';
+}
+
+export function modelName(model: Pick<Model, 'family' | 'k'>): string {
+  return `${familyName(model)} model with k = ${model.k}`;
+}
+
+/** "group 2", or a known group's own name after "group". */
+export function groupName({ groups }: Pick<Model, 'groups'>, group: number): string {
+  return `group ${printable(groups[group].name ?? String(group + 1))}`;
+}
+
+export function atypicalCount({ labelCounts }: Pick<Model, 'labelCounts'>): number {
+  return labelCounts ? labelCounts.outlier + labelCounts['good leverage'] + labelCounts['bad leverage'] : 0;
+}
+
+/** "Of 300 rows, 12 are atypical: 9 outliers and 3 good leverage rows." */
+export function describeLabels(counts: Readonly<Record<Label, number>>): string {
+  const atypical = atypicalCount({ labelCounts: counts });
+  const rows = counted(atypical + counts.typical, 'row');
+  if (atypical === 0) return `None of the ${rows} is atypical.`;
+  const kinds = LABELS.slice(1)
+    .filter((label) => counts[label] > 0)
+    .map((label) => counted(counts[label], NOUNS[label]));
+  return `Of ${rows}, ${wholeNumber(atypical)} ${atypical === 1 ? 'is' : 'are'} atypical: ${listed(kinds)}.`;
+}
+
+/** How many groups there are, and how many rows of each kind. */
+export function finding(report: ReportHead, shown: number): string {
+  const model = report.models[shown];
+  const groups =
+    model.k === 1
+      ? 'The rows form one group'
+      : `The rows form ${model.k} groups${report.responses.length > 0 ? ', each with its own line' : ''}`;
+  if (model.family === 'gaussian' || !model.labelCounts)
+    return `${groups}. A Gaussian model allows for no atypical rows, so it flags none.`;
+  return `${groups}. ${describeLabels(model.labelCounts)}`;
+}
+
+/** Whether the criterion supports contamination, and how the shown model stands to the best one. */
+export function verdict(report: ReportHead, shown: number): string {
+  const { criterion } = report.options;
+  const name = criterion.toUpperCase();
+  const [model, best] = [report.models[shown], report.models[report.best]];
+  const lead = (leader: Model, other: Model): string =>
+    formatFixed((leader[criterion] ?? 0) - (other[criterion] ?? 0), 1);
+  const twin = report.models.find((other) => other.k === model.k && other.family !== model.family && isSound(other));
+  const [gaussian, contaminated] = model.family === 'gaussian' ? [model, twin] : [twin, model];
+  let support = '';
+  if (gaussian && contaminated) {
+    support =
+      (contaminated[criterion] ?? 0) > (gaussian[criterion] ?? 0)
+        ? `${name} supports contamination: at k = ${model.k} it beats the Gaussian model by ${lead(contaminated, gaussian)}.`
+        : `${name} does not support contamination: at k = ${model.k} the Gaussian model leads by ${lead(gaussian, contaminated)}.`;
+  }
+  if (best === model) return support;
+  const overall =
+    best === twin
+      ? 'That is the best model overall'
+      : `The best model overall is the ${modelName(best)}, ahead by ${lead(best, model)}`;
+  const labelsFrom =
+    best.family === 'gaussian' && model.family === 'contaminated'
+      ? ', but it labels nothing, so the labels come from the contaminated one'
+      : '';
+  return `${support} ${overall}${labelsFrom}.`.trim();
+}
+
+/** "y = 58.02 + 0.592 × x", for each response. */
+export function equations({ responses }: GroupReport, report: Pick<ReportHead, 'responses' | 'covariates'>): string[] {
+  const [intercepts, ...slopes] = responses.coefficients;
+  return report.responses.map((response, target) => {
+    const terms = slopes.map(
+      (row, index) =>
+        ` ${row[target] < 0 ? '−' : '+'} ${formatNumber(Math.abs(row[target]))} × ${printable(report.covariates[index])}`,
+    );
+    return `${printable(response)} = ${formatNumber(intercepts[target])}${terms.join('')}`;
+  });
+}
+
+/** "yield on dose and rain" */
+export function subject({ responses, covariates }: Pick<ReportHead, 'responses' | 'covariates'>): string {
+  const [explained, explaining] = [responses, covariates].map((names) => listed(names.map(printable)));
+  return responses.length > 0 ? `${explained} on ${explaining}` : `${explaining}, with no response`;
+}
+
+export function describeSearch({ starts }: Pick<Model, 'starts'>): string {
+  return `Of ${counted(starts.tried, 'start')}, ${starts.finished} ran to the end and ${starts.reachedBest} reached this maximum.`;
+}
+
+export function describeAgreement({
+  column,
+  counts,
+  misclassified,
+  misclassificationRate,
+  adjustedRandIndex,
+}: Comparison): string {
+  const rate = `${formatFixed(100 * misclassificationRate, 1)}%`;
+  return `Against ${quote(column)}, ${wholeNumber(misclassified)} of ${counted(sum(counts.flat()), 'row')} are misclassified (${rate}). The adjusted Rand index is ${formatFixed(adjustedRandIndex, 3)}.`;
+}

@@ -1,0 +1,133 @@
+// The command line's flags.
+import { parseArgs } from 'node:util';
+import { flagOf, OPTION_KEYS, READING_KEYS, type OptionKey, type OptionTexts } from '../analysis/options';
+import { HARMFUL_LABELS, LABELS, type Label } from '../analysis/report';
+import type { Request } from '../analysis/request';
+import { InputError } from '../table/input-error';
+import { quote } from '../table/words';
+
+export interface Outputs {
+  readonly json: boolean;
+  readonly labelled?: string;
+  readonly cleaned?: string;
+  readonly dropped: readonly Label[];
+  readonly report?: string;
+  readonly force: boolean;
+}
+
+export type Command =
+  | { readonly kind: 'help' }
+  | { readonly kind: 'version' }
+  | {
+      readonly kind: 'fit';
+      readonly file: string;
+      readonly request: Request;
+      readonly workers?: number;
+      readonly outputs: Outputs;
+    }
+  | {
+      readonly kind: 'score';
+      readonly file: string;
+      readonly savedFit: string;
+      readonly reading: OptionTexts;
+      readonly outputs: Outputs;
+    };
+
+const SWITCHES = ['help', 'version', 'json', 'force', 'resistant'];
+const COMMON_FLAGS = ['json', 'force', 'output', 'cleaned', 'drop', 'report'];
+const FLAGS = {
+  fit: [...COMMON_FLAGS, ...OPTION_KEYS.map(flagOf), 'x', 'y', 'known', 'compare', 'covariance', 'workers'],
+  score: [...COMMON_FLAGS, ...READING_KEYS.map(flagOf)],
+};
+const MOST_WORKERS = 64;
+const SEE_HELP = 'See "cwm --help".';
+
+type Flags = ReadonlyMap<string, readonly string[]>;
+
+export function parseCommand(args: readonly string[]): Command {
+  const { flags, positionals } = tokenise(args);
+  const [kind = '', ...files] = positionals;
+  if (flags.has('help') || flags.has('h') || kind === 'help') return { kind: 'help' };
+  if (flags.has('version')) return { kind: 'version' };
+  if (kind !== 'fit' && kind !== 'score')
+    throw new InputError(
+      `${kind ? `${quote(kind)} is not a command` : 'No command is given'}. Use "cwm fit" or "cwm score". ${SEE_HELP}`,
+    );
+  const unknown = [...flags.keys()].find((flag) => !FLAGS[kind].includes(flag));
+  if (unknown !== undefined) throw new InputError(`"cwm ${kind}" has no option ${quote(`--${unknown}`)}. ${SEE_HELP}`);
+
+  const outputs = outputsOf(flags);
+  if (kind === 'score') {
+    if (files.length !== 2)
+      throw new InputError('"cwm score" takes a saved report and a file: cwm score REPORT.json FILE.');
+    return { kind, savedFit: files[0], file: files[1], reading: optionTexts(flags, READING_KEYS), outputs };
+  }
+  if (files.length !== 1)
+    throw new InputError(
+      '"cwm fit" takes one file: cwm fit FILE --y COLUMN --x COLUMN. Give --x once for each covariate, and quote names with spaces.',
+    );
+  const covariance = last(flags, 'covariance');
+  const options = { xCovariance: covariance, yCovariance: covariance, ...optionTexts(flags, OPTION_KEYS) };
+  const request = {
+    responses: flags.get('y') ?? [],
+    covariates: flags.get('x') ?? [],
+    known: last(flags, 'known'),
+    compare: last(flags, 'compare'),
+    options,
+  };
+  return { kind, file: files[0], request, workers: workersOf(flags), outputs };
+}
+
+function tokenise(args: readonly string[]): { flags: Flags; positionals: string[] } {
+  const valued = FLAGS.fit.filter((flag) => !SWITCHES.includes(flag));
+  const options = Object.fromEntries(valued.map((flag) => [flag, { type: 'string' as const }]));
+  const { tokens, positionals } = parseArgs({ args: [...args], options, strict: false, tokens: true });
+  const flags = new Map<string, string[]>();
+  for (const token of tokens) {
+    if (token.kind !== 'option') continue;
+    const lacksValue = !token.value || (!token.inlineValue && token.value.startsWith('--'));
+    if (valued.includes(token.name) && lacksValue) throw new InputError(`--${token.name} needs a value. ${SEE_HELP}`);
+    if (SWITCHES.includes(token.name) && token.value !== undefined)
+      throw new InputError(`--${token.name} takes no value. Give it alone, or leave it out.`);
+    flags.set(token.name, [...(flags.get(token.name) ?? []), token.value ?? 'true']);
+  }
+  return { flags, positionals };
+}
+
+function last(flags: Flags, name: string): string | undefined {
+  return flags.get(name)?.at(-1);
+}
+
+function optionTexts(flags: Flags, keys: readonly OptionKey[]): OptionTexts {
+  return Object.fromEntries(keys.filter((key) => flags.has(flagOf(key))).map((key) => [key, last(flags, flagOf(key))]));
+}
+
+function workersOf(flags: Flags): number | undefined {
+  const text = last(flags, 'workers');
+  if (text === undefined) return undefined;
+  if (/^[1-9]\d*$/.test(text) && Number(text) <= MOST_WORKERS) return Number(text);
+  throw new InputError(`--workers is ${quote(text)}. It must be a whole number from 1 to ${MOST_WORKERS}.`);
+}
+
+function outputsOf(flags: Flags): Outputs {
+  if (flags.has('drop') && !flags.has('cleaned'))
+    throw new InputError('--drop says which rows --cleaned leaves out. Add --cleaned FILE.');
+  const dropped = flags
+    .get('drop')
+    ?.flatMap((list) => list.split(','))
+    .map((name) => {
+      const label = LABELS.slice(1).find((each) => each === name.trim().toLowerCase().replace('-', ' '));
+      if (!label)
+        throw new InputError(`--drop has ${quote(name)}. The kinds are outlier, good-leverage and bad-leverage.`);
+      return label;
+    });
+  const [labelled, cleaned, report] = ['output', 'cleaned', 'report'].map((name) => last(flags, name));
+  return {
+    json: flags.has('json'),
+    labelled,
+    cleaned,
+    dropped: dropped ?? HARMFUL_LABELS,
+    report,
+    force: flags.has('force'),
+  };
+}

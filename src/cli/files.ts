@@ -1,0 +1,75 @@
+// Reading and writing files. An output is never half-written, and never replaces an input.
+import { createWriteStream, statSync, type Stats } from 'node:fs';
+import { readFile, rename, rm } from 'node:fs/promises';
+import { basename, dirname, join, resolve } from 'node:path';
+import { buffer } from 'node:stream/consumers';
+import { pipeline } from 'node:stream/promises';
+import { InputError } from '../table/input-error';
+import { checkFileSize } from '../table/limits';
+import { printable } from '../table/words';
+
+const CAUSES: Readonly<Partial<Record<string, string>>> = {
+  ENOENT: 'there is no such file or folder. Check the path',
+  ENOTDIR: 'part of the path is not a folder. Check the path',
+  EISDIR: 'it is a folder. Name a file',
+  EACCES: 'permission is denied. Check its permissions',
+  EPERM: 'permission is denied. Check its permissions',
+  EROFS: 'the disk is read-only. Choose another place',
+  ENOSPC: 'the disk is full. Free some space',
+};
+
+export async function readSource(path: string): Promise<Uint8Array> {
+  if (path === '-') return buffer(process.stdin);
+  checkFileSize(statOf(path)?.size ?? 0);
+  return readBytes(path);
+}
+
+export async function readBytes(path: string): Promise<Uint8Array> {
+  return readFile(path).catch((error: unknown) => refuse('read', path, error));
+}
+
+/** Run before the work, so that no fit is wasted. */
+export function checkTargets(targets: readonly string[], inputs: readonly string[], force: boolean): void {
+  for (const [index, target] of targets.entries()) {
+    const [name, existing] = [printable(target), statOf(target)];
+    const isInput = inputs
+      .map(statOf)
+      .some((input) => input && existing && input.dev === existing.dev && input.ino === existing.ino);
+    if (isInput)
+      throw new InputError(`${name} is an input, and inputs are never changed. Choose another name for the output.`);
+    if (existing && !existing.isFile())
+      throw new InputError(`${name} is not an ordinary file. Choose another name for the output.`);
+    if (existing && !force)
+      throw new InputError(`${name} exists already. Choose another name, or replace it with --force.`);
+    if (!statOf(dirname(target))?.isDirectory())
+      throw new InputError(`The folder of ${name} does not exist. Create it, or choose another.`);
+    if (targets.slice(0, index).some((other) => resolve(other) === resolve(target)))
+      throw new InputError(`${name} is named for two outputs. Give each its own file.`);
+  }
+}
+
+export async function writeWhole(path: string, pieces: Iterable<Uint8Array | string>): Promise<void> {
+  const draft = join(dirname(path), `.${basename(path)}.${process.pid}.part`);
+  try {
+    await pipeline(pieces, createWriteStream(draft, { flags: 'wx' }));
+    await rename(draft, path);
+  } catch (error) {
+    await rm(draft, { force: true }).catch(() => undefined);
+    refuse('write', path, error);
+  }
+}
+
+function statOf(path: string): Stats | undefined {
+  try {
+    return statSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+function refuse(action: string, path: string, error: unknown): never {
+  if (!(error instanceof Error && 'code' in error && typeof error.code === 'string')) throw error;
+  throw new InputError(
+    `Cannot ${action} ${printable(path)}: ${CAUSES[error.code] ?? `${error.code}. Check the path and the disk`}.`,
+  );
+}

@@ -1,0 +1,54 @@
+import { flagOf, OPTION_KEYS, OPTIONS, READING_KEYS, type OptionKey } from '../analysis/options';
+import { textTable } from './text-table';
+
+export function helpText(): string {
+  return `Finds groups, each with its own regression line, and labels every row typical, outlier,
+good leverage or bad leverage, with a contaminated Gaussian cluster-weighted model.
+
+Usage
+  cwm fit FILE --y COLUMN [--y ...] --x COLUMN [--x ...] [options]
+  cwm score REPORT.json FILE [options]     label another file with a saved fit
+
+A COLUMN is a header name or a 1-based position. With no --y and no --x, the last numeric column
+is fitted on the others. With --x alone, rows are grouped with no regression. A FILE of - is
+standard input.
+
+Fitting
+${textTable(
+  [
+    ['--known COLUMN', 'fix the group of the rows in which this column is filled'],
+    ['--compare COLUMN', 'compare the fitted groups with this column'],
+    ['--covariance VALUE', 'set --x-covariance and --y-covariance together'],
+    ...OPTION_KEYS.filter((key) => !READING_KEYS.includes(key)).flatMap(optionRows),
+    ['--workers N', 'threads to use; the result is the same for any number'],
+  ],
+  'l',
+).join('\n')}
+
+Reading (each is otherwise worked out from the file)
+${textTable(READING_KEYS.flatMap(optionRows), 'l').join('\n')}
+
+Writing
+  --json          print the report instead of a summary
+  --report FILE   save the report
+  --output FILE   save the table with each row's group, label and probabilities
+  --cleaned FILE  save the table without its atypical rows
+  --drop KINDS    the kinds that --cleaned leaves out (default outlier,bad-leverage)
+  --force         replace an existing file; the source is never replaced
+
+Exit status: 0 for success, 2 for input that cannot be used, 1 for a bug.
+`;
+}
+
+function optionRows(key: OptionKey): string[][] {
+  const { help, choices, fallback } = OPTIONS[key];
+  if (key === 'resistant') return [['--resistant', help]];
+  const byDefault = fallback ? ` (default ${fallback})` : '';
+  const flag = `--${flagOf(key)} VALUE`;
+  return choices
+    ? [
+        [flag, `${choices.join(', ')}${byDefault}:`],
+        ['', `  ${help}`],
+      ]
+    : [[flag, `${help}${byDefault}`]];
+}

@@ -1,0 +1,65 @@
+// Carries out a command.
+import { join } from 'node:path';
+import { version } from '../../package.json';
+import { reportJson, scoringJson } from '../analysis/json';
+import { readSavedFit } from '../analysis/saved-fit';
+import { score } from '../analysis/score';
+import {
+  labelledFit,
+  labelledScoring,
+  tableWithLabels,
+  tableWithout,
+  type LabelledTable,
+} from '../analysis/table-export';
+import { showing } from '../analysis/wording';
+import { analyseInPool } from '../worker/pool';
+import type { Command, Outputs } from './arguments';
+import { checkTargets, readBytes, readSource, writeWhole } from './files';
+import { helpText } from './help';
+import { fitSummary, scoringSummary } from './summary';
+
+interface Result {
+  readonly table: LabelledTable;
+  readonly json: () => Iterable<string>;
+  readonly summary: () => string;
+}
+
+/** Writes any files that the command names, and returns what it prints. */
+export async function run(command: Command): Promise<Iterable<string>> {
+  if (command.kind !== 'fit' && command.kind !== 'score')
+    return [command.kind === 'help' ? helpText() : `${version}\n`];
+  const { outputs } = command;
+  const targets = [outputs.labelled, outputs.cleaned, outputs.report].filter((path) => path !== undefined);
+  checkTargets(targets, command.kind === 'score' ? [command.file, command.savedFit] : [command.file], outputs.force);
+  const result = command.kind === 'fit' ? await fit(command) : await applySavedFit(command);
+  await writeFiles(result, outputs);
+  return outputs.json ? result.json() : [result.summary()];
+}
+
+async function fit({ file, request, workers }: Extract<Command, { kind: 'fit' }>): Promise<Result> {
+  const source = await readSource(file);
+  const analysis = await analyseInPool(source, request, { script: join(__dirname, 'worker.js'), workers });
+  const { report, table, rows } = analysis;
+  return {
+    table: { ...labelledFit(analysis, report.shown, rows), source, reading: request.options },
+    json: () => reportJson(showing(report, report.shown), table.lines, rows),
+    summary: () => fitSummary(analysis),
+  };
+}
+
+async function applySavedFit({ file, savedFit, reading }: Extract<Command, { kind: 'score' }>): Promise<Result> {
+  const saved = readSavedFit(await readBytes(savedFit));
+  const source = await readSource(file);
+  const scoring = score(source, saved, reading);
+  return {
+    table: { ...labelledScoring(scoring), source, reading },
+    json: () => scoringJson(scoring),
+    summary: () => scoringSummary(scoring),
+  };
+}
+
+async function writeFiles({ table, json }: Result, { labelled, cleaned, dropped, report }: Outputs): Promise<void> {
+  if (labelled !== undefined) await writeWhole(labelled, tableWithLabels(table));
+  if (cleaned !== undefined) await writeWhole(cleaned, tableWithout(table, dropped));
+  if (report !== undefined) await writeWhole(report, json());
+}

@@ -1,0 +1,164 @@
+// A result as text for a terminal.
+import type { Analysis } from '../analysis/analyse';
+import { COEFFICIENT_HEADINGS, coefficientRows } from '../analysis/coefficients';
+import { formatFixed, formatNumber, formatProbability } from '../analysis/format';
+import { isSound, LABELS, type Model, type ReportHead, type RowResults } from '../analysis/report';
+import type { Scoring } from '../analysis/score';
+import {
+  atypicalCount,
+  describeAgreement,
+  describeLabels,
+  describeSearch,
+  equations,
+  familyName,
+  finding,
+  groupName,
+  modelName,
+  showing,
+  subject,
+  verdict,
+} from '../analysis/wording';
+import { positionsWhere } from '../model/arrays';
+import type { SkippedRow } from '../table/body';
+import { capitalised, printable, wholeNumber } from '../table/words';
+import { textTable } from './text-table';
+
+const MOST_ROWS_LISTED = 20;
+
+export function fitSummary({ report: head, table, rows }: Analysis): string {
+  const report = showing(head, head.shown);
+  const model = report.models[report.shown];
+  return paragraphs(
+    [subject(report), finding(report, report.shown), verdict(report, report.shown)],
+    modelTable(report),
+    [`${capitalised(modelName(model))}. ${describeSearch(model)}`],
+    ...model.groups.map((_, group) => groupSection(report, model, group)),
+    comparisonSection(model),
+    atypicalSection(model, table.lines, rows),
+    skippedSection(report.skipped),
+    noteSection(report.notes),
+  );
+}
+
+export function scoringSummary({ saved, table, rows, predictions, labelCounts, notes }: Scoring): string {
+  const bare = positionsWhere(table.lines.length, (row) => predictions.entryOfRow[row] >= 0);
+  const predicted = (row: number): string[] => [
+    ...rowCells(saved.model, table.lines, rows, row),
+    ...predictions.expected.map((values) => formatNumber(values[predictions.entryOfRow[row]], 6)),
+  ];
+  return paragraphs(
+    [`${subject(saved)}, labelled with the saved ${modelName(saved.model)}.`, describeLabels(labelCounts)],
+    atypicalSection(saved.model, table.lines, rows),
+    listing(
+      'Expected responses',
+      ['Line', 'Group', 'Sure', 'Label', ...saved.responses.map(printable)],
+      'rlrlr',
+      bare,
+      predicted,
+    ),
+    skippedSection(table.skipped),
+    noteSection(notes),
+  );
+}
+
+function paragraphs(...sections: (readonly string[])[]): string {
+  return `${sections
+    .map((lines) => lines.filter((line) => line !== '').join('\n'))
+    .filter((text) => text !== '')
+    .join('\n\n')}\n`;
+}
+
+function modelTable({ models, best, shown, options }: ReportHead): string[] {
+  const rows = models.map((model, index) => {
+    const marks = [
+      index === best && 'best',
+      index === shown && 'labels',
+      model.status !== 'converged' && `${model.status}: ${model.reason ?? ''}`,
+    ];
+    const figures = [model.bic, model.icl, model.aic, model.logLikelihood].map((value) =>
+      isSound(model) && value !== null ? formatFixed(value, 1) : '',
+    );
+    const structure = [options.xCovariance, options.yCovariance].some((choice) => choice !== 'VVV')
+      ? ` ${Object.values(model.structure).join('/')}`
+      : '';
+    const atypical = model.family === 'contaminated' && isSound(model) ? wholeNumber(atypicalCount(model)) : '';
+    return [
+      familyName(model) + structure,
+      String(model.k),
+      ...figures,
+      String(model.parameterCount),
+      atypical,
+      marks.filter(Boolean).join(', '),
+    ];
+  });
+  const headings = ['Model', 'k', 'BIC', 'ICL', 'AIC', 'Log-lik.', 'Params', 'Atypical', ''];
+  return [
+    `Models, chosen by ${options.criterion.toUpperCase()} (higher is better)`,
+    ...textTable([headings, ...rows], 'lrrrrrrrl'),
+  ];
+}
+
+function groupSection(report: ReportHead, model: Model, index: number): string[] {
+  const group = model.groups[index];
+  const centre = report.covariates.map(
+    (name, column) => `${printable(name)} = ${formatNumber(group.covariates.mean.at(column) ?? 0)}`,
+  );
+  const lines = equations(group, report).flatMap((equation, target) => {
+    const rows = coefficientRows(group, target, report);
+    return [`  ${equation}`, ...(rows.length > 0 ? textTable([COEFFICIENT_HEADINGS, ...rows], 'lr', '    ') : [])];
+  });
+  return [
+    `${capitalised(groupName(model, index))}: ${formatFixed(100 * group.weight, 1)}% of the rows`,
+    ...(lines.length > 0 ? lines : [`  centred at ${centre.join(', ')}`]),
+  ];
+}
+
+function comparisonSection(model: Model): string[] {
+  if (!model.comparison) return [];
+  const { column, categories, counts } = model.comparison;
+  const rows = counts.map((row, index) => [printable(categories[index]), ...row.map(wholeNumber)]);
+  return [
+    describeAgreement(model.comparison),
+    ...textTable([[printable(column), ...model.groups.map((_, group) => groupName(model, group))], ...rows], 'lr'),
+  ];
+}
+
+function rowCells(model: Pick<Model, 'groups'>, lines: Int32Array, rows: RowResults, row: number): string[] {
+  return [
+    String(lines[row]),
+    groupName(model, rows.groups[row]),
+    formatProbability(rows.groupProbability[row]),
+    LABELS[rows.labels[row]],
+  ];
+}
+
+function atypicalSection(model: Pick<Model, 'groups'>, lines: Int32Array, rows: RowResults): string[] {
+  const atypical = positionsWhere(lines.length, (row) => rows.labels[row] !== 0);
+  return listing('Atypical rows', ['Line', 'Group', 'Sure', 'Label'], 'rlrl', atypical, (row) =>
+    rowCells(model, lines, rows, row),
+  );
+}
+
+function skippedSection(skipped: readonly SkippedRow[]): string[] {
+  return listing('Rows left out', ['Line', 'Reason'], 'rl', skipped, ({ line, reason }) => [String(line), reason]);
+}
+
+function noteSection(notes: readonly string[]): string[] {
+  return notes.length > 0 ? ['Notes', ...notes.map((note) => `  - ${note}`)] : [];
+}
+
+function listing<T>(
+  title: string,
+  headings: readonly string[],
+  alignment: string,
+  items: readonly T[],
+  cells: (item: T) => string[],
+): string[] {
+  if (items.length === 0) return [];
+  const more = items.length - MOST_ROWS_LISTED;
+  return [
+    title,
+    ...textTable([headings, ...items.slice(0, MOST_ROWS_LISTED).map(cells)], alignment),
+    more > 0 ? `  and ${wholeNumber(more)} more; --json lists them all` : '',
+  ];
+}

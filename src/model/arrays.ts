@@ -1,0 +1,56 @@
+// Small helpers over arrays.
+
+export function tabulate<T>(length: number, entry: (index: number) => T): T[] {
+  const entries: T[] = [];
+  for (let index = 0; index < length; index++) entries.push(entry(index));
+  return entries;
+}
+
+export function indices(length: number): number[] {
+  return tabulate(length, (index) => index);
+}
+
+export function sum(values: Iterable<number>): number {
+  let total = 0;
+  for (const value of values) total += value;
+  return total;
+}
+
+/** The first item with the highest score. */
+export function maxBy<T>(items: readonly T[], score: (item: T) => number): T | undefined {
+  let best: T | undefined;
+  let highest = -Infinity;
+  for (const item of items) {
+    const value = score(item);
+    if (best === undefined || value > highest) [best, highest] = [item, value];
+  }
+  return best;
+}
+
+/** The positions at which a test holds. */
+export function positionsWhere(length: number, test: (index: number) => boolean): number[] {
+  const positions: number[] = [];
+  for (let index = 0; index < length; index++) if (test(index)) positions.push(index);
+  return positions;
+}
+
+/** The value with `share` of the sorted values below it, without interpolation. */
+export function quantileOfSorted(sorted: ArrayLike<number>, share: number): number {
+  return sorted[Math.round(share * (sorted.length - 1))];
+}
+
+/** At most `count` items, evenly spaced. */
+export function spread<T>(items: readonly T[], count: number): readonly T[] {
+  return items.length <= count ? items : tabulate(count, (index) => items[Math.floor((index * items.length) / count)]);
+}
+
+/** The index of the first value that is not below `target`, in ascending values. Their length, if there is none. */
+export function firstAtLeast(sorted: ArrayLike<number>, target: number): number {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (sorted[middle] < target) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

@@ -1,0 +1,94 @@
+// The evidence rule. Where the inflation is small the likelihood is flat in the typical share, so
+// a posterior below one half proves little. A flag needs one of two further reasons.
+import { tabulate } from './arrays';
+import { chiSquareUpperQuantile } from './chi-square';
+import type { Likelihood } from './kernel/likelihood';
+import type { TileOutputs } from './kernel/workspace';
+import { choleskyRoot, logDeterminantOfRoot, type Rows } from './matrices';
+import { decode, type Block, type Parameters } from './parameters';
+import { isDiagonal, type Side } from './specification';
+
+export interface Evidence {
+  /** The block's contamination raises the likelihood by more than BIC charges for it. All its flags stand. */
+  readonly paysForItself: boolean;
+  /** The covariance of the block's residuals with no allowance for contamination. */
+  readonly plainCovariance: Rows;
+  /** A row further out than this under the plain covariance is extreme, and its flag stands. */
+  readonly extremeDistance: number;
+}
+
+interface Sums {
+  rows: number;
+  /** The sum of z ln f, less the normaliser that all rows share. */
+  logDensity: number;
+  /** The lower triangle, in a full square. */
+  readonly scatter: Float64Array;
+}
+
+/** The chance that a clean Gaussian block has any extreme row. */
+const FALSE_ALARM_RATE = 0.05;
+const NEGLIGIBLE_MEMBERSHIP = 1e-9;
+
+/** Per group and side. */
+export function weighEvidence(likelihood: Likelihood, parameters: Parameters): Evidence[][] {
+  const { sides } = likelihood.specification;
+  const groups = decode(likelihood.specification, parameters);
+  const sums = groups.map(() =>
+    sides.map((side): Sums => ({ rows: 0, logDensity: 0, scatter: new Float64Array(side.targets ** 2) })),
+  );
+  likelihood.inspect(parameters, (tile, _first, rows) => {
+    groups.forEach(({ blocks }, group) => {
+      sides.forEach((side, index) => addTile(sums[group][index], blocks[index], side, index, tile.groups[group], rows));
+    });
+  });
+  return groups.map(({ blocks }, group) =>
+    sides.map((side, index) => conclude(sums[group][index], blocks[index], side)),
+  );
+}
+
+function addTile(
+  sums: Sums,
+  block: Block,
+  side: Side,
+  index: number,
+  outputs: TileOutputs['groups'][number],
+  rows: number,
+): void {
+  const { membership, deviations } = outputs;
+  const { distance, atypical } = outputs.blocks[index];
+  const { predictors, targets } = side;
+  const logTypical = Math.log(block.typicalShare);
+  const logAtypical = Math.log1p(-block.typicalShare) - (targets / 2) * Math.log(block.inflation);
+  for (let row = 0; row < rows; row++) {
+    const weight = membership[row];
+    if (weight < NEGLIGIBLE_MEMBERSHIP) continue;
+    // The density is a component's density over its posterior. The likelier component gives it accurately.
+    const logDensity =
+      atypical[row] < 0.5
+        ? logTypical - distance[row] / 2 - Math.log(1 - atypical[row])
+        : logAtypical - distance[row] / (2 * block.inflation) - Math.log(atypical[row]);
+    sums.rows += weight;
+    sums.logDensity += weight * logDensity;
+    for (let i = 0; i < targets; i++) {
+      const weighted = weight * deviations[predictors + i][row];
+      for (let j = 0; j <= i; j++) sums.scatter[i * targets + j] += weighted * deviations[predictors + j][row];
+    }
+  }
+}
+
+function conclude({ rows, logDensity, scatter }: Sums, block: Block, side: Side): Evidence {
+  const { targets } = side;
+  const entry = (i: number, j: number): number =>
+    isDiagonal(side) && i !== j ? 0 : scatter[Math.max(i, j) * targets + Math.min(i, j)] / rows;
+  const plainCovariance = tabulate(targets, (i) => tabulate(targets, (j) => entry(i, j)));
+  const plainRoot = choleskyRoot(plainCovariance);
+  // Only an error so gross that it swamps every other row makes the plain covariance singular.
+  const gain = plainRoot
+    ? logDensity + (rows / 2) * (targets + logDeterminantOfRoot(plainRoot) - logDeterminantOfRoot(block.root))
+    : Infinity;
+  return {
+    paysForItself: gain > Math.log(rows),
+    plainCovariance,
+    extremeDistance: chiSquareUpperQuantile(FALSE_ALARM_RATE / Math.max(1, rows), targets),
+  };
+}

@@ -1,0 +1,109 @@
+// Vector arithmetic on the columns of one tile. `span` is the bytes in use: whole octets.
+import { Doubles, OCTET } from './memory';
+
+export function copy(target: Doubles, source: Doubles, span: usize): void {
+  memory.copy(changetype<usize>(target), changetype<usize>(source), span);
+}
+
+export function fill(target: Doubles, value: f64, span: usize): void {
+  const both = f64x2.splat(value);
+  for (let at: usize = 0; at < span; at += OCTET) {
+    const out = target.octet(at);
+    out.a = both;
+    out.b = both;
+    out.c = both;
+    out.d = both;
+  }
+}
+
+/** target = source - intercept - (the first `count` columns of `design`) * slopes. */
+export function subtractFitted(
+  target: Doubles,
+  source: Doubles,
+  intercept: f64,
+  design: Doubles,
+  slopes: Doubles,
+  count: i32,
+  span: usize,
+): void {
+  const shift = f64x2.splat(intercept);
+  for (let at: usize = 0; at < span; at += OCTET) {
+    const observed = source.octet(at);
+    let a = f64x2.sub(observed.a, shift);
+    let b = f64x2.sub(observed.b, shift);
+    let c = f64x2.sub(observed.c, shift);
+    let d = f64x2.sub(observed.d, shift);
+    for (let index = 0; index < count; index++) {
+      const slope = slopes.splat(index);
+      const rows = design.column(index).octet(at);
+      a = f64x2.sub(a, f64x2.mul(slope, rows.a));
+      b = f64x2.sub(b, f64x2.mul(slope, rows.b));
+      c = f64x2.sub(c, f64x2.mul(slope, rows.c));
+      d = f64x2.sub(d, f64x2.mul(slope, rows.d));
+    }
+    const out = target.octet(at);
+    out.a = a;
+    out.b = b;
+    out.c = c;
+    out.d = d;
+  }
+}
+
+/** target = the squared length of (lower triangle * row), for each row of `size` columns. */
+export function squaredLengths(target: Doubles, columns: Doubles, triangle: Doubles, size: i32, span: usize): void {
+  const zero = f64x2.splat(0);
+  for (let at: usize = 0; at < span; at += OCTET) {
+    let lengthA = zero,
+      lengthB = zero,
+      lengthC = zero,
+      lengthD = zero;
+    for (let i = 0; i < size; i++) {
+      let a = zero,
+        b = zero,
+        c = zero,
+        d = zero;
+      for (let j = 0; j <= i; j++) {
+        const factor = triangle.splat(i * size + j);
+        const rows = columns.column(j).octet(at);
+        a = f64x2.add(a, f64x2.mul(factor, rows.a));
+        b = f64x2.add(b, f64x2.mul(factor, rows.b));
+        c = f64x2.add(c, f64x2.mul(factor, rows.c));
+        d = f64x2.add(d, f64x2.mul(factor, rows.d));
+      }
+      lengthA = f64x2.add(lengthA, f64x2.mul(a, a));
+      lengthB = f64x2.add(lengthB, f64x2.mul(b, b));
+      lengthC = f64x2.add(lengthC, f64x2.mul(c, c));
+      lengthD = f64x2.add(lengthD, f64x2.mul(d, d));
+    }
+    const out = target.octet(at);
+    out.a = lengthA;
+    out.b = lengthB;
+    out.c = lengthC;
+    out.d = lengthD;
+  }
+}
+
+export function multiply(target: Doubles, left: Doubles, right: Doubles, span: usize): void {
+  for (let at: usize = 0; at < span; at += OCTET) {
+    const x = left.octet(at),
+      y = right.octet(at),
+      out = target.octet(at);
+    out.a = f64x2.mul(x.a, y.a);
+    out.b = f64x2.mul(x.b, y.b);
+    out.c = f64x2.mul(x.c, y.c);
+    out.d = f64x2.mul(x.d, y.d);
+  }
+}
+
+/** target += factor * source. */
+export function addMultiple(target: Doubles, factor: f64, source: Doubles, span: usize): void {
+  const both = f64x2.splat(factor);
+  for (let at: usize = 0; at < span; at += OCTET) {
+    const x = source.octet(at),
+      out = target.octet(at);
+    out.a = f64x2.add(out.a, f64x2.mul(both, x.a));
+    out.b = f64x2.add(out.b, f64x2.mul(both, x.b));
+    out.c = f64x2.add(out.c, f64x2.mul(both, x.c));
+    out.d = f64x2.add(out.d, f64x2.mul(both, x.d));
+  }
+}

@@ -1,0 +1,145 @@
+// The E-step on one tile: distances, posterior probabilities and the log-likelihood.
+import { addMultiple, copy, fill, multiply, squaredLengths, subtractFitted } from './columns';
+import { exponentiate } from './exponential';
+import { Doubles, DUO } from './memory';
+import { Block, Group, Model } from './state';
+
+export function expect(model: Model, tile: Doubles, rows: i32, span: usize): void {
+  for (let g = 0; g < model.groups.length; g++) {
+    const group = model.groups[g];
+    deviate(model, group, tile, span);
+    weigh(model, group, span);
+    if (model.knownGroups) excludeOtherGroups(group, g, tile.column(model.columns), rows);
+  }
+  normalise(model, span);
+  model.logLikelihood += logLikelihood(model, rows);
+  // The rows that pad the last octet must add nothing to any sum.
+  for (let g = 0; g < model.groups.length; g++) {
+    for (let row = rows; row < <i32>(span >> 3); row++) model.groups[g].membership[row] = 0;
+  }
+}
+
+export function deviate(model: Model, group: Group, tile: Doubles, span: usize): void {
+  const deviations = group.deviations;
+  // Covariates that no block describes are used as they are.
+  for (let p = 0; p < model.sides[0].predictors; p++) {
+    copy(deviations.column(p), tile.column(p), span);
+  }
+  for (let b = 0; b < group.blocks.length; b++) {
+    const block = group.blocks[b];
+    const predictors = block.side.predictors;
+    for (let t = 0; t < block.side.targets; t++) {
+      const c = predictors + t;
+      const slopes = model.parameters.from(block.at + t * (predictors + 1) + 1);
+      subtractFitted(deviations.column(c), tile.column(c), group.intercepts[c], deviations, slopes, predictors, span);
+    }
+  }
+}
+
+/** Leaves the group's weighted density in `membership` and `factor`. */
+function weigh(model: Model, group: Group, span: usize): void {
+  fill(group.membership, group.logNormaliser, span);
+  if (model.contaminated) fill(group.factor, 1, span);
+  for (let b = 0; b < group.blocks.length; b++) {
+    const block = group.blocks[b];
+    const residuals = group.deviations.column(block.side.predictors);
+    squaredLengths(block.distance, residuals, block.whitening, block.side.targets, span);
+    if (model.contaminated) {
+      compareComponents(group, block, model.weights, span);
+      exponentiate(model.weights, span);
+      shareBetweenComponents(group, block, model.weights, span);
+    } else {
+      addMultiple(group.membership, -0.5, block.distance, span);
+    }
+  }
+}
+
+/**
+ * Adds the larger of the two components' log densities to the group's, and writes the log of
+ * (smaller / larger) to `ratio`. Which is larger waits in `typical`, as a mask.
+ */
+function compareComponents(group: Group, block: Block, ratio: Doubles, span: usize): void {
+  const logTypical = f64x2.splat(block.logTypical),
+    logAtypical = f64x2.splat(block.logAtypical);
+  const typicalRate = f64x2.splat(0.5),
+    atypicalRate = f64x2.splat(0.5 / block.inflation);
+  const distances = block.distance,
+    masks = block.typical,
+    logDensities = group.membership;
+  for (let at: usize = 0; at < span; at += DUO) {
+    const distance = distances.duo(at).value;
+    const typical = f64x2.sub(logTypical, f64x2.mul(typicalRate, distance));
+    const atypical = f64x2.sub(logAtypical, f64x2.mul(atypicalRate, distance));
+    const larger = f64x2.pmax(typical, atypical);
+    logDensities.duo(at).value = f64x2.add(logDensities.duo(at).value, larger);
+    ratio.duo(at).value = f64x2.sub(f64x2.pmin(typical, atypical), larger);
+    masks.duo(at).value = f64x2.ge(typical, atypical);
+  }
+}
+
+function shareBetweenComponents(group: Group, block: Block, ratio: Doubles, span: usize): void {
+  const one = f64x2.splat(1);
+  const typical = block.typical,
+    atypical = block.atypical,
+    factors = group.factor;
+  for (let at: usize = 0; at < span; at += DUO) {
+    const total = f64x2.add(one, ratio.duo(at).value);
+    const larger = f64x2.div(one, total);
+    const smaller = f64x2.mul(ratio.duo(at).value, larger);
+    const typicalIsLarger = typical.duo(at).value;
+    typical.duo(at).value = v128.bitselect(larger, smaller, typicalIsLarger);
+    atypical.duo(at).value = v128.bitselect(smaller, larger, typicalIsLarger);
+    factors.duo(at).value = f64x2.mul(factors.duo(at).value, total);
+  }
+}
+
+function excludeOtherGroups(group: Group, index: i32, known: Doubles, rows: i32): void {
+  for (let row = 0; row < rows; row++) {
+    if (known[row] >= 0 && known[row] != <f64>index) group.membership[row] = -Infinity;
+  }
+}
+
+/** Turns the groups' densities into posterior probabilities, by log-sum-exp. */
+function normalise(model: Model, span: usize): void {
+  const groups = model.groups,
+    peak = model.peak,
+    total = model.total,
+    reciprocal = model.weights;
+  if (groups.length == 1) {
+    copy(peak, groups[0].membership, span);
+    fill(groups[0].membership, 1, span);
+    copy(total, model.contaminated ? groups[0].factor : groups[0].membership, span);
+    return;
+  }
+  fill(peak, -Infinity, span);
+  for (let g = 0; g < groups.length; g++) {
+    const logDensity = groups[g].membership;
+    for (let at: usize = 0; at < span; at += DUO) {
+      peak.duo(at).value = f64x2.pmax(peak.duo(at).value, logDensity.duo(at).value);
+    }
+  }
+  fill(total, 0, span);
+  for (let g = 0; g < groups.length; g++) {
+    const density = groups[g].membership;
+    addMultiple(density, -1, peak, span);
+    exponentiate(density, span);
+    if (model.contaminated) multiply(density, density, groups[g].factor, span);
+    addMultiple(total, 1, density, span);
+  }
+  const one = f64x2.splat(1);
+  for (let at: usize = 0; at < span; at += DUO) reciprocal.duo(at).value = f64x2.div(one, total.duo(at).value);
+  for (let g = 0; g < groups.length; g++) multiply(groups[g].membership, groups[g].membership, reciprocal, span);
+}
+
+/** Each total is between 1 and 4k, so a tile's product cannot overflow and one log serves it all. */
+function logLikelihood(model: Model, rows: i32): f64 {
+  const peak = model.peak,
+    total = model.total;
+  let peaks: f64 = 0,
+    product: f64 = 1;
+  for (let row = 0; row < rows; row++) {
+    peaks += peak[row];
+    product *= total[row];
+  }
+  return peaks + Math.log(product);
+}

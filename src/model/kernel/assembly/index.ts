@@ -1,0 +1,117 @@
+// The kernel's exports; ../instance.ts declares them for TypeScript.
+// Set-up is `configure`, `addSide` for each side, `addGroup` for each group, then `connect`.
+// A pass is `begin`, one of the three readers over all the rows, then `update` or `gradient`.
+import { deviate, expect } from './expectation';
+import { differentiate } from './gradient';
+import { maximise } from './maximisation';
+import { Doubles, OCTET, TILE_ROWS } from './memory';
+import { accumulate } from './moments';
+import { prepare } from './prepare';
+import { Block, Group, Model, Side } from './state';
+
+export const tileRows: i32 = TILE_ROWS;
+
+let model: Model = changetype<Model>(0);
+let parameterLength: i32 = 0;
+
+/** Discards the previous model and everything that was allocated for it. */
+export function configure(
+  columns: i32,
+  contaminated: bool,
+  knownGroups: bool,
+  leastShare: f64,
+  greatestShare: f64,
+  greatestInflation: f64,
+): void {
+  heap.reset();
+  parameterLength = 0;
+  model = new Model(columns, contaminated, knownGroups);
+  model.leastShare = leastShare;
+  model.greatestShare = greatestShare;
+  model.greatestInflation = greatestInflation;
+}
+
+export function allocate(length: i32): Doubles {
+  return Doubles.allocate(length);
+}
+
+export function addSide(predictors: i32, targets: i32, diagonal: bool, shared: bool): void {
+  model.sides.push(new Side(predictors, targets, diagonal, shared));
+}
+
+/** `outputs` receives these columns: membership, a deviation per column, then distance and 1 - u per block. */
+export function addGroup(outputs: Doubles): void {
+  const group = new Group(parameterLength++, model.columns, outputs);
+  for (let s = 0; s < model.sides.length; s++) {
+    const side = model.sides[s];
+    group.blocks.push(new Block(side, parameterLength, outputs.column(1 + model.columns + 2 * s)));
+    parameterLength += side.inflationAt + 1;
+  }
+  model.groups.push(group);
+}
+
+/** `density` receives two columns, `peak` and `total`. */
+export function connect(parameters: Doubles, result: Doubles, roundingVariances: Doubles, density: Doubles): void {
+  model.parameters = parameters;
+  model.result = result;
+  model.roundingVariances = roundingVariances;
+  model.peak = density.column(0);
+  model.total = density.column(1);
+}
+
+export function begin(): void {
+  prepare(model);
+}
+
+/** The E-step and the moments of consecutive tiles. */
+export function readTiles(tiles: Doubles, rows: i32): void {
+  const stride = model.columns + (model.knownGroups ? 1 : 0);
+  for (let tile = tiles; rows > 0; rows -= TILE_ROWS, tile = tile.column(stride)) {
+    const count = min(rows, TILE_ROWS);
+    expect(model, tile, count, spanOf(count));
+    accumulate(model, spanOf(count));
+  }
+}
+
+/** The E-step alone, for a caller who reads the tile's outputs. */
+export function inspectTile(tile: Doubles, rows: i32): void {
+  expect(model, tile, rows, spanOf(rows));
+}
+
+/** The moments of a tile whose posteriors are given: a group (or -1), and a bit per atypical block. */
+export function readAssignedTile(tile: Doubles, rows: i32, groups: Doubles, atypical: Doubles): void {
+  const span = spanOf(rows);
+  for (let g = 0; g < model.groups.length; g++) {
+    const group = model.groups[g];
+    deviate(model, group, tile, span);
+    for (let row = 0; row < <i32>(span >> 3); row++) {
+      group.membership[row] = row < rows && groups[row] == <f64>g ? 1 : 0;
+    }
+    if (!model.contaminated) continue;
+    for (let b = 0; b < group.blocks.length; b++) assignPosteriors(group.blocks[b], b, atypical, rows);
+  }
+  accumulate(model, span);
+}
+
+export function logLikelihood(): f64 {
+  return model.logLikelihood;
+}
+
+export function update(): i32 {
+  return maximise(model);
+}
+
+export function gradient(): void {
+  differentiate(model);
+}
+
+function assignPosteriors(block: Block, bit: i32, atypical: Doubles, rows: i32): void {
+  for (let row = 0; row < rows; row++) {
+    block.atypical[row] = <f64>(((<i32>atypical[row]) >> bit) & 1);
+    block.typical[row] = 1 - block.atypical[row];
+  }
+}
+
+function spanOf(rows: i32): usize {
+  return <usize>((rows + 7) >> 3) * OCTET;
+}

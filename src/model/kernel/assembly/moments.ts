@@ -1,0 +1,81 @@
+// The sums from which both CM-steps and the gradient follow.
+import { multiply } from './columns';
+import { Doubles } from './memory';
+import { Block, Group, Model } from './state';
+import { addTwoDots, dot, sum, weighAndSum } from './sums';
+import { symmetricEntry } from './triangular';
+
+export function accumulate(model: Model, span: usize): void {
+  for (let g = 0; g < model.groups.length; g++) {
+    const group = model.groups[g];
+    if (model.contaminated) {
+      for (let b = 0; b < group.blocks.length; b++) accumulateContaminated(model, group, group.blocks[b], span);
+    } else {
+      accumulateGaussian(model, group, span);
+    }
+  }
+}
+
+function accumulateContaminated(model: Model, group: Group, block: Block, span: usize): void {
+  multiply(model.weights, group.membership, block.typical, span);
+  addMoments(model, block.typicalMoments, block.side.size, model.weights, group.deviations, span);
+  multiply(model.weights, group.membership, block.atypical, span);
+  addMoments(model, block.atypicalMoments, block.side.size, model.weights, group.deviations, span);
+}
+
+/** Both blocks have the weight z, so the first block's moments are a corner of the last one's. */
+function accumulateGaussian(model: Model, group: Group, span: usize): void {
+  const first = group.blocks[0],
+    last = group.blocks[group.blocks.length - 1];
+  addMoments(model, last.typicalMoments, last.side.size, group.membership, group.deviations, span);
+  if (first == last) return;
+  for (let i = 0; i < first.side.size; i++) {
+    for (let j = 0; j <= i; j++)
+      first.typicalMoments[i * first.side.size + j] = last.typicalMoments[i * last.side.size + j];
+  }
+}
+
+/** Adds the weighted cross-products of (1, columns) to the lower triangle of `moments`. */
+function addMoments(model: Model, moments: Doubles, size: i32, weights: Doubles, columns: Doubles, span: usize): void {
+  const weighted = model.weighted;
+  moments[0] += sum(weights, span);
+  for (let i = 1; i < size; i++) {
+    const row = moments.from(i * size);
+    weighAndSum(weighted, weights, columns.column(i - 1), row, row.from(i), span);
+    let j = 1;
+    for (; j + 1 < i; j += 2) addTwoDots(row.from(j), weighted, columns.column(j - 1), span);
+    if (j < i) row[j] += dot(weighted, columns.column(j - 1), span);
+  }
+}
+
+/** Writes the moments under the regression weights z (u + (1 - u) / eta) to `target`. */
+export function combineMoments(block: Block, target: Doubles): void {
+  const length = block.side.size * block.side.size;
+  const discount = 1 / block.inflation;
+  for (let i = 0; i < length; i++) target[i] = block.typicalMoments[i] + discount * block.atypicalMoments[i];
+}
+
+/**
+ * The sum of z (1 - u) delta, where delta is the distance under the block's `whitening` once its
+ * coefficients have moved by `shift`: a trace with the atypical moments.
+ */
+export function atypicalDistance(block: Block, direction: Doubles): f64 {
+  const size = block.side.size,
+    targets = block.side.targets,
+    design = size - targets;
+  let total: f64 = 0;
+  for (let t = 0; t < targets; t++) {
+    const whitening = block.whitening.from(t * targets);
+    direction.clear(size);
+    for (let s = 0; s <= t; s++) {
+      direction[design + s] = whitening[s];
+      for (let p = 0; p < design; p++) direction[p] -= whitening[s] * block.shift[s * size + p];
+    }
+    for (let i = 0; i <= design + t; i++) {
+      for (let j = 0; j <= design + t; j++) {
+        total += direction[i] * symmetricEntry(block.atypicalMoments, size, i, j) * direction[j];
+      }
+    }
+  }
+  return total;
+}

@@ -1,0 +1,129 @@
+// The model that the kernel is configured for, and its working memory.
+// The layout of a parameter vector is written down in ../../parameters.ts.
+import { Doubles } from './memory';
+
+/** What one side of the model (covariates or responses) has in common across groups. */
+export class Side {
+  /** Rows and columns of a moment matrix: the intercept, the predictors, the targets. */
+  size: i32;
+  /** Offsets in a block's part of a parameter vector. The coefficients are at 0. */
+  rootAt: i32;
+  shareAt: i32;
+  inflationAt: i32;
+
+  /** The targets are the table's columns that follow the predictors. */
+  constructor(
+    public predictors: i32,
+    public targets: i32,
+    public diagonal: bool,
+    public shared: bool,
+  ) {
+    const rootAt = (predictors + 1) * targets;
+    const shareAt = rootAt + (targets * (targets + 1)) / 2;
+    this.size = 1 + predictors + targets;
+    this.rootAt = rootAt;
+    this.shareAt = shareAt;
+    this.inflationAt = shareAt + 1;
+  }
+}
+
+/** One contaminated Gaussian regression: a side of a group. */
+export class Block {
+  /** The inverse of the covariance's Cholesky factor. */
+  whitening: Doubles;
+  /** Moments of (1, centred predictors, residuals) under the weights z u and z (1 - u). */
+  typicalMoments: Doubles;
+  atypicalMoments: Doubles;
+  /** The update's change to the coefficients, a row per target, and its residual scatter. */
+  shift: Doubles;
+  scatter: Doubles;
+  inflation: f64 = 1;
+  /** The log densities of the two components at distance zero, less their common normaliser. */
+  logTypical: f64 = 0;
+  logAtypical: f64 = 0;
+  /** The posterior probabilities u and 1 - u of the tile's rows. */
+  typical: Doubles = Doubles.allocateColumns(1);
+  atypical: Doubles;
+  /** The squared Mahalanobis distances of the tile's rows. */
+  distance: Doubles;
+
+  /** `at` is the block's offset in a parameter vector; `outputs` has room for two columns. */
+  constructor(
+    public side: Side,
+    public at: i32,
+    outputs: Doubles,
+  ) {
+    this.whitening = Doubles.allocate(side.targets * side.targets);
+    this.typicalMoments = Doubles.allocate(side.size * side.size);
+    this.atypicalMoments = Doubles.allocate(side.size * side.size);
+    this.shift = Doubles.allocate(side.targets * side.size);
+    this.scatter = Doubles.allocate(side.targets * side.targets);
+    this.distance = outputs.column(0);
+    this.atypical = outputs.column(1);
+  }
+
+  /** The effective number of rows in the block's group. */
+  get rows(): f64 {
+    return this.typicalMoments[0] + this.atypicalMoments[0];
+  }
+}
+
+export class Group {
+  blocks: Block[] = [];
+  /** The point at which the predictors are centred: the group's mean, where it has one. */
+  centre: Doubles;
+  /** Each column's fitted value at the centre. */
+  intercepts: Doubles;
+  logNormaliser: f64 = 0;
+  /** The group's density at a row is exp(membership) * factor, until `membership` becomes z. */
+  membership: Doubles;
+  factor: Doubles = Doubles.allocateColumns(1);
+  /** The tile's columns less their fitted values: centred covariates, then residuals. */
+  deviations: Doubles;
+
+  /** `outputs` has room for the membership and the deviations. */
+  constructor(
+    public at: i32,
+    columns: i32,
+    outputs: Doubles,
+  ) {
+    this.centre = Doubles.allocate(columns);
+    this.intercepts = Doubles.allocate(columns);
+    this.membership = outputs.column(0);
+    this.deviations = outputs.column(1);
+  }
+}
+
+export class Model {
+  sides: Side[] = [];
+  groups: Group[] = [];
+  /** Bounds on a block's typical share and inflation. */
+  leastShare: f64 = 0;
+  greatestShare: f64 = 1;
+  greatestInflation: f64 = 1;
+  logLikelihood: f64 = 0;
+  /** The vector that a pass reads, and the one to which an update or a gradient is written. */
+  parameters: Doubles = changetype<Doubles>(0);
+  result: Doubles = changetype<Doubles>(0);
+  /** Per column, the variance that rounding alone would give. */
+  roundingVariances: Doubles;
+  /** The log density of the tile's rows is peak + ln(total). */
+  peak: Doubles = Doubles.allocateColumns(1);
+  total: Doubles = Doubles.allocateColumns(1);
+  /** Scratch: two columns, a matrix and a vector. */
+  weights: Doubles = Doubles.allocateColumns(1);
+  weighted: Doubles = Doubles.allocateColumns(1);
+  matrix: Doubles;
+  vector: Doubles;
+
+  /** With `knownGroups`, a tile has a further column that holds each row's group, or -1. */
+  constructor(
+    public columns: i32,
+    public contaminated: bool,
+    public knownGroups: bool,
+  ) {
+    this.roundingVariances = Doubles.allocate(columns);
+    this.matrix = Doubles.allocate((columns + 1) * (columns + 1));
+    this.vector = Doubles.allocate(columns + 1);
+  }
+}

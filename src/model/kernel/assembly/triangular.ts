@@ -1,0 +1,55 @@
+// Small lower-triangular matrices, stored by row in full squares.
+import { Doubles } from './memory';
+
+/** A pivot that has lost this much of its diagonal entry is rounding error. */
+const SINGULAR: f64 = 1e-13;
+
+/**
+ * Cholesky elimination of the first `pivots` columns, in place. What remains below and to the right
+ * is the Schur complement. A column with no usable pivot becomes zero, and the result is then false.
+ */
+export function factorise(matrix: Doubles, size: i32, pivots: i32): bool {
+  let regular = true;
+  for (let j = 0; j < size; j++) {
+    const rowJ = matrix.from(j * size);
+    const diagonal = rowJ[j];
+    for (let i = j; i < size; i++) {
+      const rowI = matrix.from(i * size);
+      for (let m = 0; m < min(j, pivots); m++) rowI[j] -= rowI[m] * rowJ[m];
+    }
+    if (j >= pivots) continue;
+    const usable = rowJ[j] > SINGULAR * abs(diagonal);
+    const scale = usable ? 1 / sqrt(rowJ[j]) : 0;
+    for (let i = j; i < size; i++) matrix[i * size + j] *= scale;
+    regular = regular && usable;
+  }
+  return regular;
+}
+
+/** Solves (the leading `count` rows and columns of `root`)' x = vector, in place. A zero pivot gives 0. */
+export function solveTransposed(root: Doubles, size: i32, vector: Doubles, count: i32): void {
+  for (let i = count - 1; i >= 0; i--) {
+    let rest = vector[i];
+    for (let j = i + 1; j < count; j++) rest -= root[j * size + i] * vector[j];
+    const pivot = root[i * size + i];
+    vector[i] = pivot > 0 ? rest / pivot : 0;
+  }
+}
+
+export function invertInPlace(root: Doubles, size: i32): void {
+  for (let i = 0; i < size; i++) {
+    const row = root.from(i * size);
+    const reciprocal = 1 / row[i];
+    for (let j = 0; j < i; j++) {
+      let total: f64 = 0;
+      for (let m = j; m < i; m++) total += row[m] * root[m * size + j];
+      row[j] = -total * reciprocal;
+    }
+    row[i] = reciprocal;
+  }
+}
+
+/** An entry of a symmetric matrix of which only the lower triangle is kept. */
+export function symmetricEntry(matrix: Doubles, size: i32, i: i32, j: i32): f64 {
+  return matrix[max(i, j) * size + min(i, j)];
+}

@@ -1,0 +1,44 @@
+// The thread's one instance of the WebAssembly kernel. assembly/index.ts documents each export.
+import { TILE_ROWS } from '../dataset';
+import { KERNEL_BASE64 } from './binary';
+
+/** A byte offset in the kernel's memory. */
+export type Address = number;
+
+export interface KernelExports {
+  readonly memory: WebAssembly.Memory;
+  readonly tileRows: WebAssembly.Global;
+  configure(
+    columns: number,
+    contaminated: boolean,
+    knownGroups: boolean,
+    leastShare: number,
+    greatestShare: number,
+    greatestInflation: number,
+  ): void;
+  allocate(length: number): Address;
+  addSide(predictors: number, targets: number, diagonal: boolean, shared: boolean): void;
+  addGroup(outputs: Address): void;
+  connect(parameters: Address, result: Address, roundingVariances: Address, density: Address): void;
+  begin(): void;
+  readTiles(tiles: Address, rows: number): void;
+  inspectTile(tile: Address, rows: number): void;
+  readAssignedTile(tile: Address, rows: number, groups: Address, atypical: Address): void;
+  logLikelihood(): number;
+  update(): number;
+  gradient(): void;
+}
+
+let instance: KernelExports | undefined;
+
+export function kernelInstance(): KernelExports {
+  return (instance ??= instantiate());
+}
+
+function instantiate(): KernelExports {
+  const text = atob(KERNEL_BASE64);
+  const bytes = new Uint8Array(text.length).map((_, index) => text.charCodeAt(index));
+  const exports = new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports as unknown as KernelExports;
+  if (exports.tileRows.value !== TILE_ROWS) throw new Error('The kernel is out of date. Run "npm run build".');
+  return exports;
+}

@@ -1,0 +1,82 @@
+// Configures the kernel for one model and table, and maps the memory that both sides use.
+import { tabulate } from '../arrays';
+import { storedColumns, TILE_ROWS, type Dataset } from '../dataset';
+import { layoutOf } from '../parameters';
+import { isDiagonal, isShared, type Specification } from '../specification';
+import { kernelInstance, type Address } from './instance';
+
+/** What the E-step found for one tile. Each array has an entry per row of the tile. */
+export interface TileOutputs {
+  readonly groups: readonly {
+    /** z */
+    readonly membership: Float64Array;
+    /** Per column: the centred covariate, or the residual. */
+    readonly deviations: readonly Float64Array[];
+    /** Per side: the squared Mahalanobis distance δ, and the probability 1 - u of being atypical. */
+    readonly blocks: readonly { readonly distance: Float64Array; readonly atypical: Float64Array }[];
+  }[];
+  /** The log density is peak + ln(total). */
+  readonly peak: Float64Array;
+  readonly total: Float64Array;
+}
+
+export interface Workspace {
+  readonly parameters: Float64Array;
+  readonly result: Float64Array;
+  /** The table passes through this window. A table that fits in it is copied only once. */
+  readonly window: Float64Array;
+  windowStart: number | undefined;
+  readonly assignedGroups: Float64Array;
+  readonly assignedAtypical: Float64Array;
+  readonly outputs: TileOutputs;
+}
+
+const WINDOW_ROWS = 32 * TILE_ROWS;
+
+export function createWorkspace(specification: Specification, data: Dataset): Workspace {
+  const { family, k, sides, bounds } = specification;
+  const kernel = kernelInstance();
+  const { length } = layoutOf(specification);
+  const windowLength = Math.min(data.tiles.length, WINDOW_ROWS * storedColumns(data));
+
+  kernel.configure(
+    data.columns,
+    family === 'contaminated',
+    data.knownGroups > 0,
+    bounds.leastShare,
+    bounds.greatestShare,
+    bounds.greatestInflation,
+  );
+  for (const side of sides) kernel.addSide(side.predictors, side.targets, isDiagonal(side), isShared(side));
+  const groups = tabulate(k, () => kernel.allocate((1 + data.columns + 2 * sides.length) * TILE_ROWS));
+  for (const outputs of groups) kernel.addGroup(outputs);
+  const sizes = [length, length, data.columns, 2 * TILE_ROWS, 2 * TILE_ROWS, windowLength];
+  const [parameters, result, roundingVariances, density, assigned, window] = sizes.map((size) => kernel.allocate(size));
+  kernel.connect(parameters, result, roundingVariances, density);
+
+  // Views come last, because an allocation that grows the memory detaches the earlier ones.
+  const view = (address: Address, size: number): Float64Array => new Float64Array(kernel.memory.buffer, address, size);
+  const column = (address: Address, index: number): Float64Array =>
+    view(address + index * TILE_ROWS * Float64Array.BYTES_PER_ELEMENT, TILE_ROWS);
+  view(roundingVariances, data.columns).set(data.roundingVariances);
+  return {
+    parameters: view(parameters, length),
+    result: view(result, length),
+    window: view(window, windowLength),
+    windowStart: undefined,
+    assignedGroups: column(assigned, 0),
+    assignedAtypical: column(assigned, 1),
+    outputs: {
+      groups: groups.map((outputs) => ({
+        membership: column(outputs, 0),
+        deviations: tabulate(data.columns, (index) => column(outputs, 1 + index)),
+        blocks: sides.map((_, side) => ({
+          distance: column(outputs, 1 + data.columns + 2 * side),
+          atypical: column(outputs, 2 + data.columns + 2 * side),
+        })),
+      })),
+      peak: column(density, 0),
+      total: column(density, 1),
+    },
+  };
+}

@@ -1,0 +1,117 @@
+// Starts that are made from another fit.
+import { positionsWhere, quantileOfSorted, tabulate } from '../arrays';
+import { cell } from '../dataset';
+import { Likelihood, type Update } from '../kernel/likelihood';
+import { constrain, layoutOf, logOdds, type Parameters } from '../parameters';
+import { atypicalBits, logDensities, posteriorsOf, type Posteriors } from '../posteriors';
+import { randomIndex, randomNormal, type Random } from '../random';
+import { determiningRows, isShared } from '../specification';
+import { concentrate, offTheSaddle, startFromAssignment } from './assignment';
+import { patchAround } from './fresh-starts';
+import { lowest } from './geometry';
+
+/** Picks the rows of a fit with one group fewer that are to form the new group. */
+type Recruitment = (parent: Parent, turn: number, random: Random) => number[];
+
+interface Parent {
+  readonly likelihood: Likelihood;
+  readonly posteriors: Posteriors;
+  readonly densities: Float64Array;
+}
+
+const RECRUITMENTS: readonly Recruitment[] = [halfOfGroup, patchAnywhere, coreOfGroup, patchOfMisfits, misfits];
+const MISFIT_SHARE = 0.1;
+
+/** Starts from a fit with k - 1 groups, by splitting a group or growing a new one. */
+export function startsFromSmaller(
+  likelihood: Likelihood,
+  smaller: Parameters,
+  count: number,
+  random: Random,
+): Update[] {
+  const { specification, data } = likelihood;
+  const parentLikelihood = new Likelihood({ ...specification, k: specification.k - 1 }, data);
+  const posteriors = posteriorsOf(parentLikelihood, smaller);
+  const parent = { likelihood, posteriors, densities: logDensities(parentLikelihood, smaller) };
+  const atypical = atypicalBits(posteriors);
+  return tabulate(count, (index) => {
+    const assignment = { groups: posteriors.groups.slice(), atypical: atypical.slice() };
+    const recruit = RECRUITMENTS[index % RECRUITMENTS.length];
+    for (const row of recruit(parent, Math.floor(index / RECRUITMENTS.length), random)) {
+      assignment.groups[row] = specification.k - 1;
+      if (!data.grossRows.includes(row)) assignment.atypical[row] = 0;
+    }
+    return startFromAssignment(likelihood, assignment);
+  });
+}
+
+/** Contaminated starts from the Gaussian fit with as many groups. */
+export function startsFromGaussian(likelihood: Likelihood, gaussian: Parameters): Update[] {
+  const start = { next: offTheSaddle(likelihood, gaussian) };
+  return [start, concentrate(likelihood, start)];
+}
+
+/** A block's likelihood often has two maxima: a few far rows, or a tight core in a wide halo. */
+const CONTAMINATIONS = [
+  { share: 0.98, inflation: 20, spread: 1 },
+  { share: 0.55, inflation: 8, spread: 0.4 },
+];
+
+/** The same contaminated fit, with one block at a time moved to another kind of contamination. */
+export function startsWithOtherContamination({ specification }: Likelihood, fit: Parameters): Update[] {
+  const blocks = layoutOf(specification).groups.flatMap((group) => group.blocks);
+  return blocks.flatMap((slots) =>
+    CONTAMINATIONS.map(({ share, inflation, spread }) => {
+      const next = fit.slice();
+      next[slots.share] = logOdds(share);
+      next[slots.inflation] = Math.log(inflation);
+      // A shared covariance has to stay the same in every group.
+      for (let i = 0; i < slots.side.targets && !isShared(slots.side); i++) {
+        for (let j = 0; j < i; j++) next[slots.root(i, j)] *= spread;
+        next[slots.root(i, i)] += Math.log(spread);
+      }
+      return { next: constrain(specification, next) };
+    }),
+  );
+}
+
+function halfOfGroup(parent: Parent, turn: number, random: Random): number[] {
+  const { data } = parent.likelihood;
+  const direction = tabulate(data.columns, () => randomNormal(random));
+  const position = (row: number): number =>
+    direction.reduce((total, weight, column) => total + weight * cell(data, row, column), 0);
+  return lowestOfGroup(parent, turn, position, 0.25 + random() / 2);
+}
+
+function coreOfGroup(parent: Parent, turn: number, random: Random): number[] {
+  const { sides } = parent.posteriors;
+  const { distance } = sides[randomIndex(random, sides.length)];
+  return lowestOfGroup(parent, turn, (row) => distance[row], 0.3 + 0.6 * random());
+}
+
+function lowestOfGroup(
+  { likelihood, posteriors }: Parent,
+  turn: number,
+  value: (row: number) => number,
+  share: number,
+): number[] {
+  const group = turn % (likelihood.specification.k - 1);
+  const members = positionsWhere(likelihood.data.rows, (row) => posteriors.groups[row] === group);
+  const values = members.map(value);
+  const limit = quantileOfSorted(new Float64Array(values).sort(), share);
+  return members.filter((_, index) => values[index] <= limit);
+}
+
+function patchAnywhere({ likelihood }: Parent, _turn: number, random: Random): number[] {
+  return patchAround(likelihood, randomIndex(random, likelihood.data.rows), random);
+}
+
+function patchOfMisfits(parent: Parent, turn: number, random: Random): number[] {
+  const rows = misfits(parent, turn, random);
+  return patchAround(parent.likelihood, rows[randomIndex(random, rows.length)], random);
+}
+
+function misfits({ likelihood, densities }: Parent, _turn: number, random: Random): number[] {
+  const fewest = determiningRows(likelihood.specification.sides) + 2;
+  return lowest(densities, fewest + 2 * MISFIT_SHARE * random() * densities.length);
+}

@@ -1,0 +1,71 @@
+// Takes the winner of a search to its maximum over all the rows.
+import { positionsWhere } from '../arrays';
+import { climb, type Fit, type Stopping } from '../ascent';
+import { flagFittedRows } from '../flags';
+import { Likelihood } from '../kernel/likelihood';
+import type { LabelRule } from '../label-rules';
+import { resistantFit } from './resistant';
+import { noWorseThanGaussian, SAME_MAXIMUM, type Problem } from './search';
+
+export interface Finishing extends Problem {
+  readonly fit: Fit;
+  /** The finished Gaussian fit with as many groups, for a contaminated model. */
+  readonly gaussian?: Fit;
+  /** The log-likelihood that this model needs in order to be chosen. */
+  readonly target: number;
+  readonly rule: LabelRule;
+  /** Prefer the resistant fit, although its likelihood is lower. */
+  readonly resistant: boolean;
+}
+
+export interface Finished {
+  readonly fit: Fit;
+  /** It was given up because it plainly cannot reach its target. */
+  readonly outrun: boolean;
+  /** Rows that the resistant fit and the highest maximum label differently. */
+  readonly resistantChanges: number;
+}
+
+const PASSES_PER_BURST = 8;
+/** A model is outrun when this many more bursts as good as its last would leave it short by the margin. */
+const BURSTS_ALLOWED = 10;
+const MARGIN = 20;
+
+export function finish(finishing: Finishing): Finished {
+  const { data, specification, settings, gaussian, target } = finishing;
+  const likelihood = new Likelihood(specification, data);
+  const climbed = climbUnlessOutrun(likelihood, finishing.fit, settings, target);
+  const fit = noWorseThanGaussian(specification, climbed, gaussian) ?? climbed;
+  const outrun = !fit.converged && !fit.flaw && fit.iterations < settings.maxIterations;
+  const worthARestart = specification.family === 'contaminated' && !fit.flaw && (!outrun || finishing.resistant);
+  return worthARestart ? tryResistant(likelihood, fit, outrun, finishing) : { fit, outrun, resistantChanges: 0 };
+}
+
+function climbUnlessOutrun(likelihood: Likelihood, from: Fit, stopping: Stopping, target: number): Fit {
+  let fit = from;
+  while (!fit.converged && fit.iterations < stopping.maxIterations) {
+    const before = fit;
+    fit = climb(likelihood, before, stopping, before.logLikelihood < target - MARGIN ? PASSES_PER_BURST : Infinity);
+    const hoped = fit.logLikelihood + BURSTS_ALLOWED * (fit.logLikelihood - before.logLikelihood);
+    if (fit.flaw || hoped < target - MARGIN) break;
+  }
+  return fit;
+}
+
+function tryResistant(
+  likelihood: Likelihood,
+  fit: Fit,
+  outrun: boolean,
+  { settings, rule, resistant }: Finishing,
+): Finished {
+  const { rows } = flagFittedRows(likelihood, fit.parameters, rule);
+  const other = resistantFit(likelihood, fit, rows, settings);
+  if (other && other.logLikelihood > fit.logLikelihood + SAME_MAXIMUM)
+    return { fit: other, outrun: false, resistantChanges: 0 };
+  if (!other || other.logLikelihood > fit.logLikelihood - SAME_MAXIMUM) return { fit, outrun, resistantChanges: 0 };
+  const { flags } = flagFittedRows(likelihood, other.parameters, rule).rows;
+  const resistantChanges = positionsWhere(flags.length, (row) => flags[row] !== rows.flags[row]).length;
+  return resistant && resistantChanges > 0
+    ? { fit: other, outrun: false, resistantChanges }
+    : { fit, outrun, resistantChanges };
+}

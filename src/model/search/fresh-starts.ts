@@ -1,0 +1,104 @@
+// Starts that owe nothing to any other fit.
+import { positionsWhere, tabulate } from '../arrays';
+import { knownGroup, NO_GROUP } from '../dataset';
+import type { Likelihood, Update } from '../kernel/likelihood';
+import { randomIndex, randomIndices, type Random } from '../random';
+import { determiningRows } from '../specification';
+import { concentrate, startFromGroups } from './assignment';
+import { distancesFrom, lowest, nearestOf } from './geometry';
+
+type Strategy = (likelihood: Likelihood, random: Random) => Update;
+
+const PARTITIONS: readonly Strategy[] = [nearestCentres, nearestLines, smallPatches];
+
+export function freshStarts(likelihood: Likelihood, count: number, random: Random): Update[] {
+  const { specification, data } = likelihood;
+  const contaminated = specification.family === 'contaminated';
+  const unassigned = new Int8Array(data.rows).fill(NO_GROUP);
+  // With one group, or with known ones, there is an obvious start.
+  const obvious =
+    specification.k === data.knownGroups
+      ? [startFromGroups(likelihood, unassigned)]
+      : specification.k === 1
+        ? [startFromGroups(likelihood, unassigned.fill(0))]
+        : [];
+  if (specification.k === 1 && !contaminated) return obvious;
+
+  const strategies = specification.k === 1 ? [randomSubsets, smallPatches] : PARTITIONS;
+  const others = tabulate(count - obvious.length, (index) => {
+    const start = strategies[index % strategies.length](likelihood, random);
+    const robust = contaminated && Math.floor(index / strategies.length) % 2 === 0;
+    return robust ? concentrate(likelihood, start) : start;
+  });
+  return [...obvious, ...others];
+}
+
+function nearestCentres(likelihood: Likelihood, random: Random): Update {
+  const weights = randomMetric(likelihood, random);
+  const distances = randomCentres(likelihood, random).map((centre) => distancesFrom(likelihood.data, centre, weights));
+  return startFromGroups(likelihood, nearestOf(distances));
+}
+
+function nearestLines(likelihood: Likelihood, random: Random): Update {
+  const { specification, data } = likelihood;
+  const lines = randomSubsets(likelihood, random);
+  const { predictors } = specification.sides[specification.sides.length - 1];
+  if (!lines.next || predictors === 0) return lines;
+  const residuals = tabulate(specification.k, () => new Float64Array(data.rows));
+  likelihood.inspect(lines.next, (tile, first, rows) => {
+    tile.groups.forEach(({ deviations }, group) => {
+      for (const deviation of deviations.slice(predictors)) {
+        for (let row = 0; row < rows; row++) residuals[group][first + row] += deviation[row] ** 2;
+      }
+    });
+  });
+  return startFromGroups(likelihood, nearestOf(residuals));
+}
+
+/** Each group begins as a handful of rows from anywhere. */
+function randomSubsets(likelihood: Likelihood, random: Random): Update {
+  const { specification, data } = likelihood;
+  const size = determiningRows(specification.sides) + 1;
+  const groups = new Int8Array(data.rows).fill(NO_GROUP);
+  randomIndices(random, data.rows, size * specification.k).forEach(
+    (row, index) => (groups[row] = index % specification.k),
+  );
+  return startFromGroups(likelihood, coverGrossRows(likelihood, groups, random));
+}
+
+/** Each group begins as the neighbours of one row, which finds narrow groups that a partition blurs. */
+function smallPatches(likelihood: Likelihood, random: Random): Update {
+  const groups = new Int8Array(likelihood.data.rows).fill(NO_GROUP);
+  randomCentres(likelihood, random).forEach((centre, group) => {
+    for (const row of patchAround(likelihood, centre, random)) groups[row] = group;
+  });
+  return startFromGroups(likelihood, coverGrossRows(likelihood, groups, random));
+}
+
+/** Neighbours of a row: between the fewest that determine a group and an even share of the rows. */
+export function patchAround(likelihood: Likelihood, centre: number, random: Random): number[] {
+  const { specification, data } = likelihood;
+  const fewest = determiningRows(specification.sides) + 2;
+  const size = fewest * Math.max(1, data.rows / (specification.k + 1) / fewest) ** random();
+  return lowest(distancesFrom(data, centre, randomMetric(likelihood, random)), size);
+}
+
+/** A gross row must start in some group, so that the group's inflation is ready for it. */
+function coverGrossRows({ specification, data }: Likelihood, groups: Int8Array, random: Random): Int8Array {
+  const host = randomIndex(random, specification.k);
+  for (const row of data.grossRows) if (groups[row] === NO_GROUP) groups[row] = host;
+  return groups;
+}
+
+/** A row for each group: one of its own, if it has known rows. */
+function randomCentres({ specification, data }: Likelihood, random: Random): number[] {
+  return randomIndices(random, data.rows, specification.k).map((row, group) => {
+    const own = group < data.knownGroups ? positionsWhere(data.rows, (other) => knownGroup(data, other) === group) : [];
+    return own.length > 0 ? own[randomIndex(random, own.length)] : row;
+  });
+}
+
+/** A column's overall spread says little about its spread within a group, so each start weighs them anew. */
+function randomMetric({ data }: Likelihood, random: Random): number[] {
+  return tabulate(data.columns, () => 10 ** (2 * random() - 1));
+}

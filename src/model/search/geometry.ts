@@ -1,0 +1,30 @@
+// Distances between rows, in standardised units.
+import { positionsWhere, quantileOfSorted } from '../arrays';
+import { cell, type Dataset } from '../dataset';
+
+/** Each row's squared distance from one row, with a weight per column. */
+export function distancesFrom(data: Dataset, origin: number, weights: readonly number[]): Float64Array {
+  const distances = new Float64Array(data.rows);
+  for (let column = 0; column < data.columns; column++) {
+    const [centre, weight] = [cell(data, origin, column), weights[column]];
+    for (let row = 0; row < data.rows; row++) distances[row] += weight * (cell(data, row, column) - centre) ** 2;
+  }
+  return distances;
+}
+
+/** The positions of the `count` lowest values, and of any that tie with the last. */
+export function lowest(values: Float64Array, count: number): number[] {
+  const limit = quantileOfSorted(values.slice().sort(), Math.min(1, (count - 1) / (values.length - 1)));
+  return positionsWhere(values.length, (index) => values[index] <= limit);
+}
+
+/** For each row, the index of the array that is lowest there. */
+export function nearestOf(distances: readonly Float64Array[]): Int8Array {
+  const nearest = new Int8Array(distances[0].length);
+  for (let index = 1; index < distances.length; index++) {
+    for (let row = 0; row < nearest.length; row++) {
+      if (distances[index][row] < distances[nearest[row]][row]) nearest[row] = index;
+    }
+  }
+  return nearest;
+}

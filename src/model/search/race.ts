@@ -1,0 +1,54 @@
+// Runs every start briefly and finishes only the best few.
+import { bestFirst, climb, unclimbed, type Fit, type Stopping } from '../ascent';
+import type { Flaw, Likelihood, Update } from '../kernel/likelihood';
+
+export interface Race {
+  readonly tried: number;
+  /** The climbs that were taken to their end, best first. */
+  readonly finished: readonly Fit[];
+  /** What spoiled the starts from which no climb could begin. */
+  readonly flaws: readonly Flaw[];
+}
+
+/** How long each heat is, and the share of the field that goes on from it. */
+const HEATS = [
+  { passes: 7, share: 1 / 3 },
+  { passes: 16, share: 1 / 8 },
+];
+const FEWEST_FINALISTS = 2;
+
+export function race(likelihood: Likelihood, starts: readonly Update[], stopping: Stopping): Race {
+  const finished: Fit[] = [];
+  const reserves: Fit[] = [];
+  let field = starts.flatMap(({ next }) => (next ? [unclimbed(next)] : []));
+  for (const { passes, share } of HEATS) {
+    const results = field.map((fit) => climb(likelihood, fit, stopping, passes)).sort(bestFirst);
+    const running = results.filter((fit) => !isOver(fit));
+    const places = Math.max(FEWEST_FINALISTS, Math.ceil(share * starts.length));
+    finished.push(...results.filter(isOver));
+    reserves.unshift(...running.slice(places));
+    field = running.slice(0, places);
+  }
+  // The leaders are often on their way to a degenerate maximum. Each of those makes room for a reserve.
+  let places = field.length;
+  for (const fit of [...field, ...reserves]) {
+    if (places === 0) break;
+    const result = climb(likelihood, fit, stopping);
+    finished.push(result);
+    if (!result.flaw) places--;
+  }
+  return { tried: starts.length, finished: finished.sort(bestFirst), flaws: starts.flatMap(({ flaw }) => flaw ?? []) };
+}
+
+export function mergeRaces(...races: readonly Race[]): Race {
+  return {
+    tried: races.reduce((total, { tried }) => total + tried, 0),
+    finished: races.flatMap(({ finished }) => finished).sort(bestFirst),
+    flaws: races.flatMap(({ flaws }) => flaws),
+  };
+}
+
+/** A small group may yet grow, but a collapse is final. */
+function isOver({ converged, flaw }: Fit): boolean {
+  return converged || (flaw !== undefined && flaw !== 'small group');
+}

@@ -1,0 +1,157 @@
+// The search for one model's highest sound maximum, in two parts so that the first can run in parallel.
+import { bestFirst, climb, unclimbed, type Fit, type Stopping } from '../ascent';
+import type { Dataset } from '../dataset';
+import { Likelihood, type Flaw, type Update } from '../kernel/likelihood';
+import { constrain, type Parameters } from '../parameters';
+import { seededRandom, type Random } from '../random';
+import { FAMILIES, type Specification } from '../specification';
+import { startsFromGaussian, startsFromSmaller, startsWithOtherContamination } from './derived-starts';
+import { freshStarts } from './fresh-starts';
+import { mergeRaces, race, type Race } from './race';
+import { evenSample, isSampled, sampleWithMisfits } from './samples';
+
+export interface SearchSettings extends Stopping {
+  readonly seed: number;
+  /** The most starts for a model: half of them fresh, and half from the fit with one group fewer. */
+  readonly starts: number;
+}
+
+export interface Problem {
+  readonly data: Dataset;
+  readonly specification: Specification;
+  readonly settings: SearchSettings;
+}
+
+export interface Neighbours {
+  /** The fit of this family with one group fewer. */
+  readonly smaller?: Fit;
+  /** The Gaussian fit with as many groups, for a contaminated model. */
+  readonly gaussian?: Fit;
+  /** The last group to be added did not pay for itself, so this one is unlikely to, and gets fewer starts. */
+  readonly outsider?: boolean;
+}
+
+export interface StartCounts {
+  readonly tried: number;
+  /** Starts that were taken to their end. The rest were dropped after a short run. */
+  readonly finished: number;
+  readonly reachedBest: number;
+  /** Starts that ended in a degenerate fit. */
+  readonly degenerate: number;
+}
+
+export interface SearchResult {
+  /** Undefined when no start could even be evaluated. */
+  readonly fit?: Fit;
+  readonly flaw?: Flaw;
+  readonly starts: StartCounts;
+}
+
+/** Log-likelihoods this close are taken for the same maximum. */
+export const SAME_MAXIMUM = 0.01;
+/** A sample only has to point the way. */
+const SAMPLE_STOPPING: Stopping = { tolerance: 1e-2, maxIterations: 100 };
+const WINNERS_PER_SAMPLE = 2;
+const TRIAL_PASSES = 2;
+/** With more groups a fresh start seldom places them all, and the effort is better spent on derived ones. */
+const MOST_GROUPS_FOUND_AFRESH = 3;
+const OUTSIDER_DIVISOR = 3;
+
+/** Races the starts that need no other fit. */
+export function explore(problem: Problem): Race {
+  const { likelihood, stopping } = arena(problem);
+  const { specification, settings } = problem;
+  const count = Math.ceil(settings.starts / (specification.k > MOST_GROUPS_FOUND_AFRESH ? 6 : 2));
+  return race(likelihood, freshStarts(likelihood, count, randomFor(problem, 0)), stopping);
+}
+
+/** Races the starts that come from neighbouring fits, and picks the winner over all the rows. */
+export function refine(problem: Problem & Neighbours & { readonly explored: Race }): SearchResult {
+  const { data, specification, settings, smaller, gaussian, explored } = problem;
+  const { likelihood, stopping } = arena(problem);
+  const random = randomFor(problem, 1);
+  const sampled = likelihood.data !== data;
+  const count = Math.floor(settings.starts / (sampled ? 4 : 2) / (problem.outsider ? OUTSIDER_DIVISOR : 1));
+  const derived = [
+    ...(smaller ? startsFromSmaller(likelihood, smaller.parameters, count, random) : []),
+    ...(gaussian ? startsFromGaussian(likelihood, gaussian.parameters) : []),
+  ];
+  const merged = mergeRaces(explored, race(likelihood, derived, stopping));
+  const main = problem.outsider ? merged : varyContamination(likelihood, merged, stopping);
+  if (!sampled) return conclude(main, main.finished[0]);
+
+  const races = smaller ? [main, raceOnMisfits(problem, smaller.parameters, count, random)] : [main];
+  const everyRow = new Likelihood(specification, data);
+  const trials = races.flatMap((each) =>
+    distinct(each.finished)
+      .slice(0, WINNERS_PER_SAMPLE)
+      .map((winner) => ({ each, winner, fit: climb(everyRow, unclimbed(winner.parameters), settings, TRIAL_PASSES) })),
+  );
+  const best = trials.sort((left, right) => bestFirst(left.fit, right.fit)).at(0);
+  return conclude(mergeRaces(...races), best?.fit, best?.winner);
+}
+
+/** The Gaussian fit is a contaminated one with no inflation, so a contaminated result is never the lower. */
+export function noWorseThanGaussian(
+  specification: Specification,
+  contaminated: Fit | undefined,
+  gaussian: Fit | undefined,
+): Fit | undefined {
+  if (!gaussian || (contaminated && bestFirst(contaminated, gaussian) <= 0)) return contaminated;
+  return { ...gaussian, parameters: constrain(specification, gaussian.parameters.slice()) };
+}
+
+function arena({ data, specification, settings }: Problem): { likelihood: Likelihood; stopping: Stopping } {
+  const likelihood = new Likelihood(specification, data);
+  if (!isSampled(data, specification)) return { likelihood, stopping: settings };
+  return {
+    likelihood: new Likelihood(specification, evenSample(likelihood, settings.seed)),
+    stopping: SAMPLE_STOPPING,
+  };
+}
+
+function raceOnMisfits(
+  { data, specification, settings }: Problem,
+  smaller: Parameters,
+  count: number,
+  random: Random,
+): Race {
+  const sample = sampleWithMisfits(
+    new Likelihood({ ...specification, k: specification.k - 1 }, data),
+    smaller,
+    settings.seed,
+  );
+  const likelihood = new Likelihood(specification, sample);
+  return race(likelihood, startsFromSmaller(likelihood, smaller, count, random), SAMPLE_STOPPING);
+}
+
+function varyContamination(likelihood: Likelihood, sofar: Race, stopping: Stopping): Race {
+  const leader = sofar.finished.at(0);
+  if (likelihood.specification.family === 'gaussian' || !leader || leader.flaw) return sofar;
+  const starts: Update[] = startsWithOtherContamination(likelihood, leader.parameters);
+  // These polish the leader and are no independent test of it, so only an improvement counts.
+  const better = race(likelihood, starts, stopping).finished.at(0);
+  if (!better || better.flaw || better.logLikelihood < leader.logLikelihood + SAME_MAXIMUM) return sofar;
+  return varyContamination(likelihood, mergeRaces(sofar, { tried: 1, finished: [better], flaws: [] }), stopping);
+}
+
+function conclude({ tried, finished, flaws }: Race, fit: Fit | undefined, winner: Fit | undefined = fit): SearchResult {
+  const reachedBest = finished.filter((other) => winner && isSameMaximum(other, winner)).length;
+  const degenerate = flaws.length + finished.filter((other) => other.flaw).length;
+  const starts = { tried, finished: flaws.length + finished.length, reachedBest, degenerate };
+  return fit && fit.logLikelihood > -Infinity
+    ? { fit, flaw: fit.flaw, starts }
+    : { flaw: fit?.flaw ?? flaws.at(0), starts };
+}
+
+function distinct(fits: readonly Fit[]): Fit[] {
+  return fits.filter((fit, index) => index === 0 || !isSameMaximum(fit, fits[index - 1]));
+}
+
+function isSameMaximum(left: Fit, right: Fit): boolean {
+  return left.flaw === right.flaw && Math.abs(left.logLikelihood - right.logLikelihood) < SAME_MAXIMUM;
+}
+
+function randomFor({ specification, settings }: Problem, part: number): Random {
+  return seededRandom(settings.seed, FAMILIES.indexOf(specification.family), specification.k, part);
+}

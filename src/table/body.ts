@@ -1,0 +1,114 @@
+// Reads the chosen columns of every row, straight into typed arrays.
+import { displayName } from './columns';
+import type { NamedColumn } from './conventions';
+import type { Column, Layout } from './layout';
+import { checkRowCount, LIMITS } from './limits';
+import { countLines, lineBatches } from './lines';
+import { NumberColumn } from './number-column';
+import { isMissing } from './numbers';
+import { recordBatches, type TableRecord } from './records';
+import { rowClassifier } from './row-kinds';
+import { cellAt, isBlank, looksLikeData } from './shape';
+
+export interface SkippedRow {
+  readonly line: number;
+  readonly reason: string;
+}
+
+/** A column of names. Each row has an index into `names`, or -1 where its cell is empty. */
+export interface CategoryColumn {
+  readonly name: string;
+  readonly names: string[];
+  readonly ofRow: Int32Array;
+}
+
+export interface Body {
+  readonly rows: number;
+  readonly lines: Int32Array;
+  readonly lastLines: Int32Array;
+  readonly numbers: readonly NamedColumn[];
+  readonly categories: readonly CategoryColumn[];
+  readonly skipped: SkippedRow[];
+  /** The last rows, among which a summary may hide. */
+  readonly tail: readonly TableRecord[];
+  readonly notes: string[];
+}
+
+const TAIL_ROWS = 12;
+/** Blank lines and comments may take a file's lines past its rows, but not by more than this factor. */
+const LINES_PER_ROW = 2.1;
+
+export function readBody(layout: Layout, numberColumns: readonly Column[], categoryColumns: readonly Column[]): Body {
+  const lineCount = countLines(layout.text);
+  const { openingRows } = layout;
+  const spacing =
+    openingRows.length > 1
+      ? (openingRows[openingRows.length - 1].lastLine - layout.bodyLine + 1) / openingRows.length
+      : LINES_PER_ROW;
+  checkRowCount(Math.floor((lineCount - layout.bodyLine) / spacing / 1.001));
+  const capacity = Math.min(lineCount, LIMITS.rows);
+  const named = (column: Column): string => displayName(layout.columns, column);
+  const numbers = numberColumns.map((column) => ({ name: named(column), cells: new NumberColumn(capacity) }));
+  const categories = categoryColumns.map((column) => categoryCollector(named(column), capacity));
+  const [lines, lastLines] = [new Int32Array(capacity), new Int32Array(capacity)];
+  const skipped: SkippedRow[] = [];
+  const notes: string[] = [];
+  let tail: TableRecord[] = [];
+  let rows = 0;
+
+  for (const batch of rowBatches(layout, skipped, notes)) {
+    checkRowCount(rows + batch.length);
+    for (const record of batch) {
+      for (let index = 0; index < numbers.length; index++)
+        numbers[index].cells.add(rows, cellAt(record, numberColumns[index].position));
+      for (let index = 0; index < categories.length; index++)
+        categories[index].add(rows, cellAt(record, categoryColumns[index].position));
+      lines[rows] = record.line;
+      lastLines[rows++] = record.lastLine;
+    }
+    tail = [...tail, ...batch.slice(-TAIL_ROWS)].slice(-TAIL_ROWS);
+  }
+  return { rows, lines, lastLines, numbers, categories, skipped, tail, notes };
+}
+
+/** The records that are rows of the table. A header of its own after a blank line starts another table, and ends this one. */
+function* rowBatches(layout: Layout, skipped: SkippedRow[], notes: string[]): Generator<TableRecord[]> {
+  const classify = rowClassifier(layout);
+  let [afterGap, otherHeader] = [false, 0];
+  for (const records of recordBatches(lineBatches(layout.text), {
+    delimiter: layout.delimiter,
+    fromLine: layout.bodyLine,
+  })) {
+    const rows: TableRecord[] = [];
+    for (const record of records) {
+      const found = classify(record);
+      if (otherHeader > 0 && found.kind === 'row' && looksLikeData(record, layout.shape)) {
+        notes.push(
+          `Another table seems to start on line ${otherHeader}, so reading stopped there. To fit that one, set the header line to ${otherHeader}.`,
+        );
+        yield rows;
+        return;
+      }
+      if (found.kind === 'not a row') skipped.push({ line: record.line, reason: found.reason });
+      else if (found.kind !== 'nothing') rows.push(record);
+      if (found.kind === 'other header' && afterGap) otherHeader = record.line;
+      if (found.kind === 'row') afterGap = false;
+      else afterGap ||= isBlank(record);
+    }
+    yield rows;
+  }
+}
+
+function categoryCollector(name: string, capacity: number): CategoryColumn & { add(row: number, cell: string): void } {
+  const names: string[] = [];
+  const indexOfName = new Map<string, number>();
+  const ofRow = new Int32Array(capacity).fill(-1);
+  const add = (row: number, cell: string): void => {
+    const text = cell.trim();
+    // "None" and "nil" are as likely to be a group's name as a gap.
+    if (isMissing(text) && !/^(?:none|nil)$/i.test(text)) return;
+    if (!indexOfName.has(text)) indexOfName.set(text, names.push(text) - 1);
+    ofRow[row] = indexOfName.get(text) ?? -1;
+  };
+  return { name, names, ofRow, add };
+}

@@ -1,0 +1,86 @@
+// Settles each column's decimal mark, and says what was assumed.
+import { sum } from '../model/arrays';
+import { DELIMITERS, type DecimalMark } from './dialect';
+import type { Layout } from './layout';
+import { NumberColumn, type Convention } from './number-column';
+import { readNumber } from './numbers';
+import { cellAt } from './shape';
+import { listed, quote } from './words';
+
+export interface Conventions {
+  readonly ofColumn: readonly Convention[];
+  /** The mark in which numbers that are added to this file should be written. */
+  readonly decimal: DecimalMark;
+  readonly notes: readonly string[];
+}
+
+export interface NamedColumn {
+  readonly name: string;
+  readonly cells: NumberColumn;
+}
+
+export function settleConventions(layout: Layout, columns: readonly NamedColumn[]): Conventions {
+  const chosen = layout.options.decimal;
+  const fileMark =
+    chosen ?? prevailingMark(columns.map(({ cells }) => cells)) ?? prevailingMark(openingColumns(layout));
+  const ofColumn = columns.map(({ cells }): Convention => {
+    if (cells.votes.date > cells.numberCells) return 'date';
+    return chosen ?? prevailingMark([cells]) ?? fileMark ?? likelyMark(cells.ambiguousCell ?? '', layout.delimiter);
+  });
+  const namesWith = (convention: Convention): string[] =>
+    columns
+      .filter(({ cells }, index) => ofColumn[index] === convention && cells.votes[convention] > 0)
+      .map(({ name }) => quote(name));
+  const [commas, dates] = [namesWith('comma'), namesWith('date')];
+  const notes = [
+    !chosen && commas.length > 0 && `Numbers in ${listed(commas)} were read with a decimal comma.`,
+    dates.length > 0 && `Dates in ${listed(dates)} count as days since 1970-01-01, so their slopes are per day.`,
+    ...columns.map((column, index) => !chosen && doubtAbout(column, ofColumn[index], fileMark, layout)),
+    ...columns.map(
+      ({ name, cells }) =>
+        cells.percentCells > 0 &&
+        cells.percentCells < cells.numberCells &&
+        `Only some cells of ${quote(name)} have a percent sign. 12.5% was read as 12.5, so check that the others are on that scale.`,
+    ),
+  ];
+  return {
+    ofColumn,
+    decimal: fileMark ?? (ofColumn.includes('comma') ? 'comma' : 'point'),
+    notes: notes.filter((note) => typeof note === 'string'),
+  };
+}
+
+function prevailingMark(columns: readonly NumberColumn[]): DecimalMark | undefined {
+  const lead = sum(columns.map(({ votes }) => votes.point - votes.comma));
+  if (lead === 0) return columns.some(({ votes }) => votes.point > 0) ? 'point' : undefined;
+  return lead > 0 ? 'point' : 'comma';
+}
+
+/** The columns that were not chosen can settle the matter too. */
+function openingColumns({ shape, openingRows }: Layout): NumberColumn[] {
+  return shape.numericColumns.map((position) => {
+    const column = new NumberColumn(openingRows.length);
+    openingRows.forEach((row, index) => column.add(index, cellAt(row, position)));
+    return column;
+  });
+}
+
+/** Semicolons separate the columns in places where the comma is the decimal mark. */
+function likelyMark(cell: string, delimiter: string): DecimalMark {
+  return cell.includes(',') && delimiter === DELIMITERS.semicolon ? 'comma' : 'point';
+}
+
+function doubtAbout(
+  { name, cells }: NamedColumn,
+  convention: Convention,
+  fileMark: DecimalMark | undefined,
+  { delimiter }: Layout,
+): string | false {
+  const cell = cells.ambiguousCell;
+  if (cell === undefined || convention === 'date' || prevailingMark([cells])) return false;
+  const isOrdinary =
+    convention === 'point' && !cell.includes(',') && (fileMark === 'point' || delimiter !== DELIMITERS.semicolon);
+  if (isOrdinary) return false;
+  const other = convention === 'point' ? 'comma' : 'point';
+  return `${quote(cell)} in ${quote(name)} is ambiguous. It was read as ${readNumber(cell, convention)}; if it means ${readNumber(cell, other)}, set the decimal mark to ${other}.`;
+}

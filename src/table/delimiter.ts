@@ -1,0 +1,67 @@
+// Chooses the delimiter that turns the most of a file into a consistent table of numbers.
+import { maxBy, sum } from '../model/arrays';
+import { DELIMITERS, SPACES } from './dialect';
+import { isNumeric } from './numbers';
+import { recordBatches, type TableRecord } from './records';
+import { cellAt, looksLikeHeader, shapeOf } from './shape';
+
+/** Excel's way of naming the delimiter, on the first line. */
+const SEP_LINE = /^"?sep=(.)"?[\s,;]*$/i;
+
+/** A header as wide as the rows is worth this much, where reading every digit as a number is worth 1. */
+const HEADER_BONUS = 0.5;
+/** Spaces also occur inside cells, so they have to do clearly better than a proper delimiter. */
+const SPACES_HANDICAP = 0.8;
+const ONE_COLUMN_HANDICAP = 0.75;
+
+export function declaredDelimiter(lines: readonly string[]): string | undefined {
+  const declared = SEP_LINE.exec(lines.at(0) ?? '')?.[1];
+  return declared === '"' ? undefined : declared;
+}
+
+export function openingRecords(lines: readonly string[], delimiter: string): TableRecord[] {
+  return [...recordBatches([lines], { delimiter, lenient: true, fromLine: declaredDelimiter(lines) ? 2 : 1 })].flat();
+}
+
+export function chooseDelimiter(lines: readonly string[]): string {
+  // The semicolon is always tried: it stands for a single column, whose commas are decimal marks.
+  const candidates = Object.values(DELIMITERS).filter(
+    (mark) => mark === DELIMITERS.semicolon || lines.some((line) => line.includes(mark)),
+  );
+  return maxBy(candidates, (delimiter) => score(openingRecords(lines, delimiter), delimiter)) ?? DELIMITERS.comma;
+}
+
+function score(records: readonly TableRecord[], delimiter: string): number {
+  const shape = shapeOf(records);
+  if (shape.numericColumns.length === 0) return textTableScore(records, delimiter);
+  const digits = (text: string): number => text.replace(/\D/g, '').length;
+  const read = sum(
+    shape.rows.flatMap((row) =>
+      shape.numericColumns
+        .map((column) => cellAt(row, column))
+        .filter(isNumeric)
+        .map(digits),
+    ),
+  );
+  const coverage = read / sum(shape.rows.map((row) => digits(row.text)));
+  const consistency = shape.rows.filter((row) => row.cells.length === shape.width).length / shape.rows.length;
+  const headed = records.some(
+    (record) =>
+      record.line < shape.rows[shape.rows.length >> 1].line &&
+      record.cells.length >= shape.width &&
+      looksLikeHeader(record, shape),
+  );
+  const handicap = delimiter === SPACES ? SPACES_HANDICAP : 1;
+  return (
+    ((coverage * (1 + consistency)) / 2 + (headed ? HEADER_BONUS : 0)) *
+    shape.share *
+    handicap *
+    (shape.width === 1 ? ONE_COLUMN_HANDICAP : 1)
+  );
+}
+
+/** With no numbers in sight, a delimiter that splits every line still gives the better message. */
+function textTableScore(records: readonly TableRecord[], delimiter: string): number {
+  const split = records.filter(({ cells }) => cells.length > 1).length;
+  return delimiter === SPACES ? 0 : split / Math.max(1, records.length) / 100;
+}

@@ -1,0 +1,22 @@
+// The ways in which a table can be written down.
+
+export const DELIMITERS = { comma: ',', semicolon: ';', tab: '\t', pipe: '|', spaces: ' ' } as const;
+export type DelimiterName = keyof typeof DELIMITERS;
+
+/** As a delimiter, a space stands for any run of spaces and tabs. */
+export const SPACES: string = DELIMITERS.spaces;
+
+export const DECIMAL_MARKS = ['point', 'comma'] as const;
+export type DecimalMark = (typeof DECIMAL_MARKS)[number];
+
+/** Overrides of what is otherwise worked out from the file. */
+export interface ReadingOptions {
+  readonly delimiter?: DelimiterName;
+  readonly decimal?: DecimalMark;
+  /** The 1-based line of the header, or 0 when there is none. */
+  readonly headerLine?: number;
+  readonly encoding?: string;
+}
+
+/** Text from an editor, or a file's bytes. */
+export type Source = string | Uint8Array;

@@ -1,0 +1,147 @@
+// From lines to records of cells. Papa Parse tokenises; this decides where a record ends, so that
+// each knows its lines and a stray quote cannot swallow the rows below it.
+import Papa from 'papaparse';
+import { SPACES } from './dialect';
+import { InputError } from './input-error';
+import { LIMITS } from './limits';
+
+export interface TableRecord {
+  /** 1-based. They differ when a quoted field spans lines. */
+  readonly line: number;
+  readonly lastLine: number;
+  readonly cells: readonly string[];
+  /** The record as it stands in the file, its lines joined by LF. */
+  readonly text: string;
+}
+
+export interface Splitting {
+  readonly delimiter: string;
+  /** Lines before this one are passed over. */
+  readonly fromLine?: number;
+  /** Takes an unclosed quote for plain text. That suits the opening lines, whose meaning is not yet known. */
+  readonly lenient?: boolean;
+}
+
+interface Parsed {
+  readonly cells: string[];
+  /** A quoted field is still open at the end. */
+  readonly open: boolean;
+  /** A quoted field holds a quote that is not doubled. */
+  readonly stray: boolean;
+}
+
+/** The records in batches. */
+export function* recordBatches(batches: Iterable<readonly string[]>, splitting: Splitting): Generator<TableRecord[]> {
+  const splitter = new Splitter(splitting);
+  let next = 1;
+  for (const lines of batches) {
+    const skipped = Math.max(0, (splitting.fromLine ?? 1) - next);
+    if (skipped < lines.length) yield splitter.take(lines.slice(skipped), next + skipped);
+    next += lines.length;
+  }
+  yield splitter.finish();
+}
+
+class Splitter {
+  private readonly delimiter: string;
+  private readonly lenient: boolean;
+  /** `"big" one`: quotes that open a field but do not enclose it. */
+  private readonly partlyQuoted: RegExp;
+  private readonly paddedQuote: RegExp;
+  /** The lines of a record whose quoted field is still open. */
+  private pending: string[] = [];
+  private pendingLine = 0;
+
+  constructor({ delimiter, lenient = false }: Splitting) {
+    this.delimiter = delimiter;
+    this.lenient = lenient;
+    const mark = `\\u${delimiter.charCodeAt(0).toString(16).padStart(4, '0')}`;
+    this.partlyQuoted = new RegExp(`(?<=^|${mark})"[^"${mark}]*" *[^"${mark} ][^${mark}]*`, 'g');
+    this.paddedQuote = new RegExp(`(?<=^|${mark}) +(?=")`, 'g');
+  }
+
+  take(lines: readonly string[], firstLine: number): TableRecord[] {
+    const rows = this.pending.length === 0 ? this.parseOnePerLine(lines) : undefined;
+    if (rows)
+      return rows.map((cells, index) => ({
+        line: firstLine + index,
+        lastLine: firstLine + index,
+        cells,
+        text: lines[index],
+      }));
+    const records: TableRecord[] = [];
+    lines.forEach((line, index) => this.add(line, firstLine + index, records));
+    return records;
+  }
+
+  finish(): TableRecord[] {
+    const records: TableRecord[] = [];
+    while (this.pending.length > 0) this.abandonPending(records);
+    return records;
+  }
+
+  /** The fast way, which serves when the lines are well formed and each is a record. */
+  private parseOnePerLine(lines: readonly string[]): string[][] | undefined {
+    const { data, errors } = this.tokenise(lines.map((line) => this.tidy(line)).join('\n'));
+    return errors.length === 0 && data.length === lines.length ? data : undefined;
+  }
+
+  private add(text: string, line: number, records: TableRecord[]): void {
+    const continues = this.pending.length > 0;
+    if (!continues) this.pendingLine = line;
+    this.pending.push(text);
+    // Only a quote that is not doubled can close a field.
+    const parsed =
+      !continues || text.replaceAll('""', '').includes('"') ? this.parse(this.pending.join('\n')) : undefined;
+    if (parsed && !parsed.open && !(continues && parsed.stray && this.opensField(text))) {
+      records.push({ line: this.pendingLine, lastLine: line, cells: parsed.cells, text: this.pending.join('\n') });
+      this.pending = [];
+    } else if (
+      this.pending.length > LIMITS.linesInField ||
+      (parsed?.stray && continues && this.opensField(text)) ||
+      (!continues && text.startsWith('#'))
+    ) {
+      this.abandonPending(records);
+    }
+  }
+
+  /** A line with a quoted field of its own is a new record, and not the end of an earlier one's field. */
+  private opensField(text: string): boolean {
+    const tidied = this.tidy(text);
+    return tidied.startsWith('"') || tidied.includes(`${this.delimiter}"`);
+  }
+
+  /** The pending record's quote never closes. */
+  private abandonPending(records: TableRecord[]): void {
+    const [[text, ...others], line] = [this.pending, this.pendingLine];
+    if (!this.lenient && !text.startsWith('#')) {
+      throw new InputError(
+        `Line ${line} opens a quote (") that is never closed. Close it or remove it; a quote inside a quoted field is written twice.`,
+      );
+    }
+    records.push({ line, lastLine: line, cells: this.parse(text.replaceAll('"', '')).cells, text });
+    this.pending = [];
+    others.forEach((other, index) => this.add(other, line + 1 + index, records));
+  }
+
+  private parse(text: string): Parsed {
+    const tidied = this.tidy(text);
+    let result = this.tokenise(tidied);
+    if (result.errors.length > 0 && !text.includes('\n')) {
+      result = this.tokenise(tidied.replace(this.partlyQuoted, (field) => `"${field.replaceAll('"', '""')}"`));
+    }
+    const has = (code: Papa.ParseError['code']): boolean => result.errors.some((error) => error.code === code);
+    return { cells: result.data.at(0) ?? [''], open: has('MissingQuotes'), stray: has('InvalidQuotes') };
+  }
+
+  /** Removes the padding that Papa Parse would take for content. */
+  private tidy(text: string): string {
+    if (this.delimiter === SPACES)
+      return text.trim().replace(/("[^"]*")|[ \t]+/g, (_, quoted?: string) => quoted ?? SPACES);
+    return text.includes('"') ? text.replace(this.paddedQuote, '').replace(/" +$/, '"') : text;
+  }
+
+  private tokenise(text: string): Papa.ParseResult<string[]> {
+    return Papa.parse<string[]>(text, { delimiter: this.delimiter, newline: '\n' });
+  }
+}

@@ -1,0 +1,79 @@
+// Tells the rows of a table from the other things that people leave in it.
+import { SPACES } from './dialect';
+import type { Layout } from './layout';
+import { isMissing, isNumeric, isText } from './numbers';
+import type { TableRecord } from './records';
+import { cellAt, filledWidth, isBlank, isComment, looksLikeData, looksLikeHeader } from './shape';
+import { counted } from './words';
+
+export type RowKind =
+  { readonly kind: 'row' | 'nothing' | 'other header' } | { readonly kind: 'not a row'; readonly reason: string };
+
+const ROW: RowKind = { kind: 'row' };
+const NOTHING: RowKind = { kind: 'nothing' };
+
+const TOTAL =
+  /^(?:(?:grand |sub-? ?)?totals?|totale|totaal|gesamt|summe|sum|somme|suma)(?: (?:of|for|all|général|general)\b.*)?:?$|. total$/i;
+const STATISTIC =
+  /^(?:mean|average|avg|median|s\.?d|std(?:\.? ?dev)?|stdev|standard deviation|variance|overall|mittelwert|moyenne|promedio)\.?:?$/i;
+/** These are also names and codes, so they count only beside another summary row. */
+const WEAK_STATISTIC = /^(?:min(?:imum)?|max(?:imum)?|count|n|range|all)\.?:?$/i;
+
+export function rowClassifier(layout: Layout): (record: TableRecord) => RowKind {
+  const { shape, header, units } = layout;
+  const bare = (record: TableRecord): string =>
+    record.cells
+      .map((cell) => cell.trim())
+      .join('\n')
+      .trim();
+  const repeats = new Set([header, units].flatMap((record) => (record ? [bare(record)] : [])));
+  const probe = shape.numericColumns.at(-1) ?? 0;
+  const labelColumns = layout.columns
+    .map(({ position }) => position)
+    .filter((position) => position === 0 || !shape.numericColumns.includes(position))
+    .slice(0, 2);
+  const isTotal = (record: TableRecord): boolean =>
+    labelColumns.some((position) => TOTAL.test(cellAt(record, position).trim()));
+  const totalsAreRows = shape.rows.filter(isTotal).length > Math.max(2, shape.rows.length / 4);
+
+  return (record) => {
+    if (isComment(record, shape))
+      return looksLikeData(record, shape) ? { kind: 'not a row', reason: 'The row is commented out.' } : NOTHING;
+    if (!/\d/.test(cellAt(record, probe)) || record.text === header?.text) {
+      if (isBlank(record) || repeats.has(bare(record))) return NOTHING;
+      if (filledWidth(record) === 1 && layout.columns.length > 1 && isText(record.cells[0]))
+        return { kind: 'not a row', reason: 'The line has text but no values.' };
+    }
+    if (!totalsAreRows && isTotal(record)) return { kind: 'not a row', reason: 'The row holds totals.' };
+    if (!isNumericQuickly(cellAt(record, probe)) && looksLikeHeader(record, shape))
+      return repeats.has(bare(record)) ? NOTHING : { kind: 'other header' };
+    return record.cells.length === layout.columns.length ? ROW : checkAlignment(record, layout);
+  };
+}
+
+/** 2 for a label that names a statistic, 1 for one that might, else 0. */
+export function summaryStrength({ cells }: TableRecord): number {
+  const label = cells.find((cell) => !isMissing(cell))?.trim() ?? '';
+  return STATISTIC.test(label) ? 2 : Number(WEAK_STATISTIC.test(label));
+}
+
+function isNumericQuickly(cell: string): boolean {
+  return /^[-\d.,]+$/.test(cell);
+}
+
+/** A row of another width is used only when its cells cannot have slid into the wrong columns. */
+function checkAlignment(record: TableRecord, { columns, delimiter, shape }: Layout): RowKind {
+  const [width, expected] = [filledWidth(record), columns.length];
+  const endsInNumber = shape.numericColumns.includes(expected - 1);
+  const slidRight =
+    width > expected && (isNumeric(record.cells[expected]) || (!endsInNumber && isNumeric(record.cells[expected - 1])));
+  const slidLeft =
+    width < expected &&
+    delimiter === SPACES &&
+    shape.numericColumns.some((column) => !isNumeric(cellAt(record, column)));
+  if (!slidRight && !slidLeft) return ROW;
+  return {
+    kind: 'not a row',
+    reason: `The row has ${counted(width, 'cell')} and the table has ${counted(expected, 'column')}, so its values may be in the wrong columns.`,
+  };
+}

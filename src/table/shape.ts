@@ -1,0 +1,77 @@
+// The table that a sample of records seems to hold: how wide it is, and which columns have numbers.
+import { maxBy, positionsWhere, spread } from '../model/arrays';
+import { isMissing, isNumeric, isText } from './numbers';
+import type { TableRecord } from './records';
+
+export interface Shape {
+  /** The commonest number of cells in a row with numbers. */
+  readonly width: number;
+  readonly numericColumns: readonly number[];
+  /** Whether a leading # marks a comment. It does not when every row has one, as in #1, #2, #3. */
+  readonly hasComments: boolean;
+  /** The sampled records that have numbers and are not comments. */
+  readonly rows: readonly TableRecord[];
+  /** Their share of the sample. */
+  readonly share: number;
+}
+
+const SAMPLED_ROWS = 100;
+
+export function shapeOf(records: readonly TableRecord[]): Shape {
+  const filled = records.filter((record) => !isBlank(record));
+  const hasComments = filled.some((record) => !hasCommentMark(record) && hasNumber(record));
+  const sample = spread(
+    filled.filter((record) => !(hasComments && hasCommentMark(record))),
+    SAMPLED_ROWS,
+  );
+  const rows = sample.filter(hasNumber);
+  const widths = rows.map(({ cells }) => cells.length);
+  const width = maxBy(widths.toReversed(), (candidate) => widths.filter((other) => other === candidate).length) ?? 0;
+  const numericColumns = positionsWhere(Math.max(0, ...widths), (column) => {
+    const cells = rows.map((row) => cellAt(row, column)).filter((cell) => !isMissing(cell));
+    return cells.length > rows.length / 2 && cells.filter(isNumeric).length > cells.length / 2;
+  });
+  return { width, numericColumns, hasComments, rows, share: rows.length / Math.max(1, sample.length) };
+}
+
+export function cellAt({ cells }: TableRecord, column: number): string {
+  return column >= 0 && column < cells.length ? cells[column] : '';
+}
+
+/** The number of cells, not counting empty ones at the end. */
+export function filledWidth({ cells }: TableRecord): number {
+  return cells.findLastIndex((cell) => cell.trim() !== '') + 1;
+}
+
+/** Empty, or only a rule such as ------. */
+export function isBlank({ cells }: TableRecord): boolean {
+  return cells.every((cell) => /^\s*(?:[-=_+:]{3,}\s*)?$/.test(cell));
+}
+
+/** A spreadsheet's #N/A is a missing value and no comment. */
+export function hasCommentMark(record: TableRecord): boolean {
+  const first = record.cells[0].trim();
+  return /^\s*(?:#|\/\/)/.test(record.text) && !(first.length > 1 && isMissing(first));
+}
+
+export function isComment(record: TableRecord, shape: Shape): boolean {
+  return shape.hasComments && hasCommentMark(record);
+}
+
+/** Has numbers in most of the places where the table has them. */
+export function looksLikeData(record: TableRecord, { numericColumns }: Shape): boolean {
+  return numericColumns.filter((column) => isNumeric(cellAt(record, column))).length > numericColumns.length / 2;
+}
+
+/** Has words in most of the places where the table has numbers. R leaves out the first name, so either alignment will do. */
+export function looksLikeHeader(record: TableRecord, shape: Shape): boolean {
+  const offset = record.cells.length === shape.width - 1 ? 1 : 0;
+  const cells = shape.numericColumns.map((column) => cellAt(record, column - offset));
+  // The first column is often an index with no name.
+  const expected = shape.numericColumns.filter((column, index) => column > 0 || cells[index].trim() !== '').length;
+  return cells.filter(isText).length > expected / 2 && !(shape.width > 1 && filledWidth(record) === 1 && offset === 0);
+}
+
+function hasNumber({ cells }: TableRecord): boolean {
+  return cells.some(isNumeric);
+}

@@ -1,0 +1,112 @@
+// The chosen columns of a file as numbers, each row with its line.
+import { positionsWhere } from '../model/arrays';
+import { readBody, type Body, type CategoryColumn, type SkippedRow } from './body';
+import { settleConventions, type NamedColumn } from './conventions';
+import type { DecimalMark } from './dialect';
+import { InputError } from './input-error';
+import type { Column, Layout } from './layout';
+import { LIMITS } from './limits';
+import type { Convention } from './number-column';
+import { countSummaryRows } from './summary-rows';
+import { counted, onLines, quote } from './words';
+
+export interface TableRequest {
+  readonly numbers: readonly Column[];
+  /** How many of the last `numbers` may be empty in a row, which then holds NaN. */
+  readonly optional?: number;
+  readonly categories?: readonly Column[];
+}
+
+export interface NumericColumn {
+  readonly name: string;
+  readonly values: Float64Array;
+  /** The values are days since 1970-01-01. */
+  readonly isDate: boolean;
+}
+
+export interface Table {
+  /** Per row, the 1-based lines on which its record starts and ends. */
+  readonly lines: Int32Array;
+  readonly lastLines: Int32Array;
+  readonly columns: readonly NumericColumn[];
+  readonly categories: readonly CategoryColumn[];
+  readonly skipped: readonly SkippedRow[];
+  readonly decimal: DecimalMark;
+  readonly notes: readonly string[];
+}
+
+export function readTable(layout: Layout, { numbers, optional = 0, categories = [] }: TableRequest): Table {
+  if (numbers.length > LIMITS.chosenColumns) {
+    throw new InputError(
+      `${numbers.length} columns are chosen, and the limit is ${LIMITS.chosenColumns}. Choose fewer.`,
+    );
+  }
+  const body = readBody(layout, numbers, categories);
+  const conventions = settleConventions(layout, body.numbers);
+  const values = body.numbers.map(({ cells }, index) => cells.values(conventions.ofColumn[index], body.rows));
+  const required = numbers.length - optional;
+  body.numbers
+    .slice(0, required)
+    .forEach((column, index) => checkReadable(column, values[index], conventions.ofColumn[index], body));
+
+  const dataRows = body.rows - countSummaryRows(body, values);
+  const skipped = [...body.skipped];
+  const kept = positionsWhere(body.rows, (row) => {
+    const faulty = values.findIndex(
+      (column, index) => Number.isNaN(column[row]) && (index < required || !body.numbers[index].cells.isMissing(row)),
+    );
+    if (faulty < 0 && row < dataRows) return true;
+    const reason =
+      faulty < 0
+        ? 'The row summarises the rows above it.'
+        : `${quote(body.numbers[faulty].name)} ${body.numbers[faulty].cells.complaint(row, conventions.ofColumn[faulty])}.`;
+    skipped.push({ line: body.lines[row], reason });
+    return false;
+  });
+  skipped.sort((left, right) => left.line - right.line);
+
+  const keep = <T extends Int32Array | Float64Array>(all: T): T => {
+    kept.forEach((source, row) => (all[row] = all[source]));
+    return all.slice(0, kept.length) as T;
+  };
+  const leftOut =
+    skipped.length > 0
+      ? [
+          `${counted(skipped.length, 'row')} could not be used and ${skipped.length === 1 ? 'was' : 'were'} left out: ${onLines(skipped.map(({ line }) => line))}.`,
+        ]
+      : [];
+  return {
+    lines: keep(body.lines),
+    lastLines: keep(body.lastLines),
+    columns: body.numbers.map(({ name }, index) => ({
+      name,
+      values: keep(values[index]),
+      isDate: conventions.ofColumn[index] === 'date',
+    })),
+    categories: body.categories.map(({ name, names, ofRow }) => ({ name, names, ofRow: keep(ofRow) })),
+    skipped,
+    decimal: conventions.decimal,
+    notes: [...layout.notes, ...conventions.notes, ...body.notes, ...leftOut],
+  };
+}
+
+/** A column that is mostly unreadable is a wrong choice, not a few bad rows. */
+function checkReadable({ name, cells }: NamedColumn, values: Float64Array, convention: Convention, body: Body): void {
+  let [read, unread, firstUnread] = [0, 0, 0];
+  values.forEach((value, row) => {
+    if (!Number.isNaN(value)) read++;
+    else if (!cells.isMissing(row) && unread++ === 0) firstUnread = row;
+  });
+  if (body.rows > 0 && read + unread === 0)
+    throw new InputError(`Column ${quote(name)} is empty in every row. Choose another column.`);
+  if (unread <= read) return;
+  const remedy =
+    cells.oddCell === undefined
+      ? 'Set the decimal mark to match the file.'
+      : /^\d{1,4}[-/.]\d\d?[-/.]\d{1,4}\b/.test(cells.oddCell)
+        ? 'Write dates as 2024-12-31, or choose another column.'
+        : 'Choose a numeric column.';
+  throw new InputError(
+    `Column ${quote(name)} holds text, not numbers: on line ${body.lines[firstUnread]} it ${cells.complaint(firstUnread, convention)}. ${remedy}`,
+  );
+}

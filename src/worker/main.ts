@@ -1,0 +1,72 @@
+// The entry point of a worker thread.
+import { parentPort } from 'node:worker_threads';
+import { reportJson, scoringJson } from '../analysis/json';
+import { labelRows } from '../analysis/label-rows';
+import { overview } from '../analysis/overview';
+import { readSavedFit } from '../analysis/saved-fit';
+import { score } from '../analysis/score';
+import { tableWithLabels, tableWithout } from '../analysis/table-export';
+import { performTask } from '../analysis/tasks';
+import type { FromWorker, Job } from '../protocol';
+import { InputError } from '../table/input-error';
+import { analyseInPool } from './pool';
+
+function perform(job: Job): unknown {
+  switch (job.kind) {
+    case 'overview':
+      return overview(job.source, job.options);
+    case 'analyse':
+      return analyseInPool(job.source, job.request, {
+        script: __filename,
+        onProgress: (progress) => send({ kind: 'progress', progress }),
+      });
+    case 'label':
+      return labelRows(job.data, job.frame, job.model);
+    case 'score':
+      return score(job.source, readSavedFit(job.report), job.options);
+    case 'write table':
+      return joined(job.dropped ? tableWithout(job.table, job.dropped) : tableWithLabels(job.table));
+    case 'write report':
+      return joined(reportJson(job.report, job.lines, job.rows));
+    case 'write scoring':
+      return joined(scoringJson(job.scoring));
+    case 'task':
+      return performTask(job.name, job.input);
+  }
+}
+
+function joined(pieces: Iterable<Uint8Array | string>): Uint8Array {
+  return new Uint8Array(
+    Buffer.concat(Array.from(pieces, (piece) => (typeof piece === 'string' ? Buffer.from(piece) : piece))),
+  );
+}
+
+/** Large arrays are moved, not copied, so that receiving a result does not hold up the extension host. */
+function movableBuffers(value: unknown, found: Set<ArrayBuffer> = new Set()): Set<ArrayBuffer> {
+  if (ArrayBuffer.isView(value)) {
+    if (value.buffer instanceof ArrayBuffer) found.add(value.buffer);
+  } else if (typeof value === 'object' && value !== null) {
+    for (const part of Object.values(value)) movableBuffers(part, found);
+  }
+  return found;
+}
+
+function send(message: FromWorker): void {
+  parentPort?.postMessage(message, [...movableBuffers(message)]);
+}
+
+async function answer(job: Job): Promise<void> {
+  try {
+    send({ kind: 'done', result: await perform(job) });
+  } catch (error) {
+    if (error instanceof InputError) send({ kind: 'refused', message: error.message });
+    else
+      send(
+        error instanceof Error
+          ? { kind: 'crashed', message: error.message, stack: error.stack }
+          : { kind: 'crashed', message: String(error) },
+      );
+  }
+}
+
+parentPort?.on('message', (job: Job) => void answer(job));

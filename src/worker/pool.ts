@@ -1,0 +1,65 @@
+// Spreads an analysis's tasks over threads. The table is in shared memory, so a task is cheap to send.
+import { availableParallelism } from 'node:os';
+import { analyse, type Analysis, type Progress } from '../analysis/analyse';
+import type { Request } from '../analysis/request';
+import type { Runner, TaskInput, TaskName, TaskOutput } from '../analysis/tasks';
+import { tabulate } from '../model/arrays';
+import type { Source } from '../table/dialect';
+import { Thread } from './thread';
+
+export interface PoolSettings {
+  readonly script: string;
+  /** By default, as many as suit the machine and the file. With 1, the calling thread does the work. */
+  readonly workers?: number;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+/** The searches form two chains, so more threads than this would mostly wait. */
+const MOST_WORKERS = 6;
+/** A smaller file is fitted in less time than threads take to start and warm up. */
+const SMALLEST_POOLED_FILE = 20_000;
+
+export async function analyseInPool(
+  source: Source,
+  request: Request,
+  { script, workers, onProgress }: PoolSettings,
+): Promise<Analysis> {
+  const size = workers ?? (source.length < SMALLEST_POOLED_FILE ? 1 : Math.min(availableParallelism(), MOST_WORKERS));
+  if (size === 1) return analyse(source, request, { onProgress });
+  // The threads start while the file is being read.
+  const pool = new Pool(script, size);
+  try {
+    return await analyse(source, request, { runner: pool, onProgress });
+  } finally {
+    pool.close();
+  }
+}
+
+class Pool implements Runner {
+  private readonly threads: readonly Thread[];
+  private readonly idle: Thread[];
+  private readonly waiting: ((thread: Thread) => void)[] = [];
+
+  constructor(script: string, size: number) {
+    this.threads = tabulate(size, () => new Thread(script));
+    this.idle = [...this.threads];
+  }
+
+  async run<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskOutput<Name>> {
+    // Each refinement is holding up the next, so it goes to the front of the queue.
+    const thread =
+      this.idle.pop() ??
+      (await new Promise<Thread>((resolve) => this.waiting[name === 'refine' ? 'unshift' : 'push'](resolve)));
+    try {
+      return (await thread.run({ kind: 'task', name, input })) as TaskOutput<Name>;
+    } finally {
+      const next = this.waiting.shift();
+      if (next) next(thread);
+      else this.idle.push(thread);
+    }
+  }
+
+  close(): void {
+    for (const thread of this.threads) thread.stop();
+  }
+}

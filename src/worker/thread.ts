@@ -1,0 +1,77 @@
+// A worker thread, seen from outside. Every job ends: with a result, a refusal, or an error.
+import { Worker } from 'node:worker_threads';
+import type { Progress } from '../analysis/analyse';
+import type { FromWorker, Job, JobResults } from '../protocol';
+import { InputError } from '../table/input-error';
+
+export interface JobControls {
+  readonly onProgress?: (progress: Progress) => void;
+  readonly signal?: AbortSignal;
+}
+
+interface Pending {
+  readonly resolve: (result: never) => void;
+  readonly reject: (error: Error) => void;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+/** Runs one job at a time. */
+export class Thread {
+  private readonly worker: Worker;
+  private pending: Pending | undefined;
+  private death: Error | undefined;
+
+  constructor(script: string) {
+    this.worker = new Worker(script);
+    this.worker.on('message', (message: FromWorker) => this.receive(message));
+    this.worker.on('messageerror', (error) => this.stop(error));
+    this.worker.on('error', (error) => this.stop(error));
+    this.worker.on('exit', (code) => this.stop(new Error(`The worker stopped unexpectedly, with exit code ${code}.`)));
+  }
+
+  run<J extends Job>(job: J, onProgress?: JobControls['onProgress']): Promise<JobResults[J['kind']]> {
+    return new Promise((resolve, reject) => {
+      if (this.death) throw this.death;
+      this.pending = { resolve, reject, onProgress };
+      this.worker.postMessage(job);
+    });
+  }
+
+  /** Ends the thread at once, and any threads that it started. Its job fails with `reason`. */
+  stop(reason: Error = new Error('The worker was stopped.')): void {
+    this.death ??= reason;
+    this.takePending()?.reject(this.death);
+    void this.worker.terminate();
+  }
+
+  private receive(message: FromWorker): void {
+    if (message.kind === 'progress') this.pending?.onProgress?.(message.progress);
+    else if (message.kind === 'done') this.takePending()?.resolve(message.result as never);
+    else if (message.kind === 'refused') this.takePending()?.reject(new InputError(message.message));
+    else this.takePending()?.reject(Object.assign(new Error(message.message), { stack: message.stack }));
+  }
+
+  private takePending(): Pending | undefined {
+    const { pending } = this;
+    this.pending = undefined;
+    return pending;
+  }
+}
+
+/** Runs a job in a thread of its own, which is gone afterwards. */
+export async function runInThread<J extends Job>(
+  script: string,
+  job: J,
+  { onProgress, signal }: JobControls = {},
+): Promise<JobResults[J['kind']]> {
+  signal?.throwIfAborted();
+  const thread = new Thread(script);
+  const stop = (): void => thread.stop();
+  signal?.addEventListener('abort', stop);
+  try {
+    return await thread.run(job, onProgress);
+  } finally {
+    signal?.removeEventListener('abort', stop);
+    stop();
+  }
+}
