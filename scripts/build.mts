@@ -12,8 +12,12 @@ const common: BuildOptions = {
 };
 const forNode: BuildOptions = { ...common, platform: 'node', target: 'node20', mainFields: ['module', 'main'] };
 
+/** Leaves the encoding tables in a bundle of their own, which few files need. */
+const apart: BuildOptions = { alias: { 'iconv-lite': './encodings.js' }, external: ['./encodings.js', 'vscode'] };
+
 await buildKernel();
 await Promise.all([
-  build({ ...forNode, entryPoints: { worker: 'src/worker/main.ts' }, external: ['vscode'] }),
-  build({ ...forNode, entryPoints: { cli: 'src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } }),
+  build({ ...forNode, entryPoints: { encodings: 'iconv-lite' } }),
+  build({ ...forNode, ...apart, entryPoints: { worker: 'src/worker/main.ts' } }),
+  build({ ...forNode, ...apart, entryPoints: { cli: 'src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } }),
 ]);

@@ -29,7 +29,7 @@ export interface Contest {
 /** The two families, with the same k and structure. */
 type Pair = Readonly<Record<Family, Candidate>>;
 
-const STARTS = { fewest: 50, most: 300, timesRows: 15_000 };
+const STARTS = { fewest: 40, most: 300, timesRows: 12_000 };
 /** Up to this k, a model is searched in full however its predecessors fared. */
 const FULLY_SEARCHED_GROUPS = 3;
 

@@ -144,7 +144,7 @@ export const OPTIONS: { readonly [Key in OptionKey]-?: OptionDefinition<NonNulla
     ...wholeNumberIn(1, 10_000),
     fallback: '',
     title: 'Starts',
-    help: 'starts per model (default 50, and up to 300 for small tables)',
+    help: 'starts per model (default 40, and up to 300 for small tables)',
   },
   tolerance: {
     ...numberWhere('a number above 0', (value) => value > 0),

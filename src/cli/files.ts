@@ -1,9 +1,7 @@
 // Reading and writing files. An output is never half-written, and never replaces an input.
-import { createWriteStream, statSync, type Stats } from 'node:fs';
-import { readFile, rename, rm } from 'node:fs/promises';
+import { statSync, type Stats } from 'node:fs';
+import { readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
-import { buffer } from 'node:stream/consumers';
-import { pipeline } from 'node:stream/promises';
 import { InputError } from '../table/input-error';
 import { checkFileSize } from '../table/limits';
 import { printable } from '../table/words';
@@ -19,9 +17,19 @@ const CAUSES: Readonly<Partial<Record<string, string>>> = {
 };
 
 export async function readSource(path: string): Promise<Uint8Array> {
-  if (path === '-') return buffer(process.stdin);
+  if (path === '-') return readStandardInput();
   checkFileSize(statOf(path)?.size ?? 0);
   return readBytes(path);
+}
+
+async function readStandardInput(): Promise<Uint8Array> {
+  const pieces: Buffer[] = [];
+  let size = 0;
+  for await (const piece of process.stdin as AsyncIterable<Buffer>) {
+    checkFileSize((size += piece.length));
+    pieces.push(piece);
+  }
+  return Buffer.concat(pieces);
 }
 
 export async function readBytes(path: string): Promise<Uint8Array> {
@@ -51,7 +59,7 @@ export function checkTargets(targets: readonly string[], inputs: readonly string
 export async function writeWhole(path: string, pieces: Iterable<Uint8Array | string>): Promise<void> {
   const draft = join(dirname(path), `.${basename(path)}.${process.pid}.part`);
   try {
-    await pipeline(pieces, createWriteStream(draft, { flags: 'wx' }));
+    await writeFile(draft, pieces, { flag: 'wx' });
     await rename(draft, path);
   } catch (error) {
     await rm(draft, { force: true }).catch(() => undefined);

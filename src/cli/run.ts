@@ -2,7 +2,6 @@
 import { join } from 'node:path';
 import { version } from '../../package.json';
 import { reportJson, scoringJson } from '../analysis/json';
-import { readSavedFit } from '../analysis/saved-fit';
 import { score } from '../analysis/score';
 import {
   labelledFit,
@@ -48,6 +47,8 @@ async function fit({ file, request, workers }: Extract<Command, { kind: 'fit' }>
 }
 
 async function applySavedFit({ file, savedFit, reading }: Extract<Command, { kind: 'score' }>): Promise<Result> {
+  // Loaded here, so that a fit does not wait for the schemas.
+  const { readSavedFit } = await import('../analysis/saved-fit');
   const saved = readSavedFit(await readBytes(savedFit));
   const source = await readSource(file);
   const scoring = score(source, saved, reading);

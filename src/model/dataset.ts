@@ -82,7 +82,7 @@ export function storedColumns({ columns, knownGroups }: Pick<Dataset, 'columns' 
   return knownGroups > 0 ? columns + 1 : columns;
 }
 
-function cellIndex(data: Dataset, row: number, column: number): number {
+export function cellIndex(data: Dataset, row: number, column: number): number {
   const inTile = row % TILE_ROWS;
   return (row - inTile) * storedColumns(data) + column * TILE_ROWS + inTile;
 }

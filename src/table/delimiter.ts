@@ -24,10 +24,11 @@ export function openingRecords(lines: readonly string[], delimiter: string): Tab
 }
 
 export function chooseDelimiter(lines: readonly string[]): string {
-  // The semicolon is always tried: it stands for a single column, whose commas are decimal marks.
-  const candidates = Object.values(DELIMITERS).filter(
-    (mark) => mark === DELIMITERS.semicolon || lines.some((line) => line.includes(mark)),
-  );
+  const present = Object.values(DELIMITERS).filter((mark) => lines.some((line) => line.includes(mark)));
+  // A semicolon also stands for a single column, whose commas are decimal marks.
+  const mayBeOneColumn = !lines.slice(lines.length >> 1).some((line) => /,.*,/.test(line));
+  const candidates = [...new Set([...present, ...(mayBeOneColumn ? [DELIMITERS.semicolon] : [])])];
+  if (candidates.length === 1) return candidates[0];
   return maxBy(candidates, (delimiter) => score(openingRecords(lines, delimiter), delimiter)) ?? DELIMITERS.comma;
 }
 

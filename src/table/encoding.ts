@@ -1,6 +1,7 @@
 // From bytes to text.
 import { isUtf8 } from 'node:buffer';
-import iconv from 'iconv-lite';
+import { StringDecoder } from 'node:string_decoder';
+import type Iconv from 'iconv-lite';
 import type { Source } from './dialect';
 import { InputError } from './input-error';
 import { checkFileSize } from './limits';
@@ -49,8 +50,14 @@ export function openText(source: Source, chosenEncoding?: string): Text {
 
 /** Encodes text as its source was encoded. */
 export function encoderFor({ encoding, hasByteOrderMark }: Text): (text: string) => Uint8Array {
-  const encoder = iconv.getEncoder(encoding, { addBOM: hasByteOrderMark });
+  const encoder = iconv().getEncoder(encoding, { addBOM: hasByteOrderMark });
   return (text) => encoder.write(text);
+}
+
+/** Loaded on demand: its tables take longer to load than a small UTF-8 file takes to read. */
+function iconv(): typeof Iconv {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- import() would make all reading asynchronous
+  return require('iconv-lite') as typeof Iconv;
 }
 
 function fromString(source: string): Text {
@@ -69,16 +76,19 @@ function fromBytes(bytes: Buffer, chosenEncoding: string | undefined): Text {
   const opening = bytes.toString('hex', 0, 8);
   const binary = BINARY_FORMATS.find(([hex]) => opening.startsWith(hex));
   if (binary) throw new InputError(binary[1]);
-  const marked = BYTE_ORDER_MARKS.find(([, hex]) => opening.startsWith(hex))?.[0];
-  const encoding = chosenEncoding?.toLowerCase() ?? marked ?? guessEncoding(bytes);
-  const unknown = `${quote(encoding)} is not a known encoding. Try utf-8, utf-16le, utf-16be or windows-1252.`;
-  if (!iconv.encodingExists(encoding)) throw new InputError(unknown);
+  const mark = BYTE_ORDER_MARKS.find(([, hex]) => opening.startsWith(hex));
+  const encoding = chosenEncoding?.toLowerCase() ?? mark?.[0] ?? guessEncoding(bytes);
+  if (encoding !== 'utf-8' && !iconv().encodingExists(encoding)) {
+    throw new InputError(`${quote(encoding)} is not a known encoding. Try utf-8, utf-16le, utf-16be or windows-1252.`);
+  }
   return {
     encoding,
-    hasByteOrderMark: marked !== undefined,
+    hasByteOrderMark: mark !== undefined,
     *pieces(): Iterable<string> {
-      const decoder = iconv.getDecoder(encoding);
-      for (let at = 0; at < bytes.length; at += PIECE_SIZE) yield decoder.write(bytes.subarray(at, at + PIECE_SIZE));
+      const decoder =
+        encoding === 'utf-8' ? new StringDecoder(encoding) : iconv().getDecoder(encoding, { stripBOM: false });
+      for (let at = (mark?.[1].length ?? 0) / 2; at < bytes.length; at += PIECE_SIZE)
+        yield decoder.write(bytes.subarray(at, at + PIECE_SIZE));
       yield decoder.end() ?? '';
     },
   };
@@ -88,7 +98,7 @@ function fromBytes(bytes: Buffer, chosenEncoding: string | undefined): Text {
 function guessEncoding(bytes: Buffer): string {
   const sample = bytes.subarray(0, SNIFFED_BYTES);
   const zeros = [0, 0];
-  sample.forEach((byte, index) => (zeros[index % 2] += Number(byte === 0)));
+  for (let at = sample.indexOf(0); at >= 0; at = sample.indexOf(0, at + 1)) zeros[at % 2]++;
   if (zeros[1] > sample.length / 8 && zeros[0] < zeros[1] / 4) return 'utf-16le';
   if (zeros[0] > sample.length / 8 && zeros[1] < zeros[0] / 4) return 'utf-16be';
   return isUtf8(bytes) ? 'utf-8' : 'windows-1252';

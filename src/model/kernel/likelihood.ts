@@ -59,10 +59,8 @@ export class Likelihood {
     const workspace = this.begin(origin);
     const { assignedGroups, assignedAtypical } = workspace;
     this.forEachTile(workspace, (tile, first, rows) => {
-      for (let row = 0; row < rows; row++) {
-        assignedGroups[row] = groups[first + row];
-        assignedAtypical[row] = atypical[first + row];
-      }
+      assignedGroups.set(groups.subarray(first, first + rows));
+      assignedAtypical.set(atypical.subarray(first, first + rows));
       this.kernel.readAssignedTile(tile, rows, assignedGroups.byteOffset, assignedAtypical.byteOffset);
     });
     return this.update(workspace);

@@ -11,7 +11,7 @@ const STARTING_SHARE = 0.95;
 const STARTING_INFLATION = 10;
 
 const TIGHTEST_SHARE = 0.6;
-const CONCENTRATION_STEPS = 3;
+const CONCENTRATION_STEPS = 2;
 const ATYPICAL_ON_EVERY_SIDE = 0b11;
 
 /** Gross rows start with no weight, and rows of a known group start in it. */

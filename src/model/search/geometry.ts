@@ -1,15 +1,29 @@
 // Distances between rows, in standardised units.
 import { positionsWhere, quantileOfSorted } from '../arrays';
-import { cell, type Dataset } from '../dataset';
+import { cell, cellIndex, TILE_ROWS, type Dataset } from '../dataset';
 
 /** Each row's squared distance from one row, with a weight per column. */
 export function distancesFrom(data: Dataset, origin: number, weights: readonly number[]): Float64Array {
   const distances = new Float64Array(data.rows);
   for (let column = 0; column < data.columns; column++) {
     const [centre, weight] = [cell(data, origin, column), weights[column]];
-    for (let row = 0; row < data.rows; row++) distances[row] += weight * (cell(data, row, column) - centre) ** 2;
+    for (let first = 0; first < data.rows; first += TILE_ROWS) {
+      addSquares(distances, first, data.tiles, cellIndex(data, first, column), centre, weight);
+    }
   }
   return distances;
+}
+
+function addSquares(
+  totals: Float64Array,
+  first: number,
+  tiles: Float64Array,
+  start: number,
+  centre: number,
+  weight: number,
+): void {
+  const rows = Math.min(TILE_ROWS, totals.length - first);
+  for (let row = 0; row < rows; row++) totals[first + row] += weight * (tiles[start + row] - centre) ** 2;
 }
 
 /** The positions of the `count` lowest values, and of any that tie with the last. */

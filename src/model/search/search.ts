@@ -49,6 +49,8 @@ export interface SearchResult {
 
 /** Log-likelihoods this close are taken for the same maximum. */
 export const SAME_MAXIMUM = 0.01;
+/** Enough to tell maxima apart. Only the winner is taken further. */
+const RACE_TOLERANCE = 1e-3;
 /** A sample only has to point the way. */
 const SAMPLE_STOPPING: Stopping = { tolerance: 1e-2, maxIterations: 100 };
 const WINNERS_PER_SAMPLE = 2;
@@ -78,7 +80,7 @@ export function refine(problem: Problem & Neighbours & { readonly explored: Race
   ];
   const merged = mergeRaces(explored, race(likelihood, derived, stopping));
   const main = problem.outsider ? merged : varyContamination(likelihood, merged, stopping);
-  if (!sampled) return conclude(main, main.finished[0]);
+  if (!sampled) return polishWinner(likelihood, main, settings);
 
   const races = smaller ? [main, raceOnMisfits(problem, smaller.parameters, count, random)] : [main];
   const everyRow = new Likelihood(specification, data);
@@ -103,11 +105,19 @@ export function noWorseThanGaussian(
 
 function arena({ data, specification, settings }: Problem): { likelihood: Likelihood; stopping: Stopping } {
   const likelihood = new Likelihood(specification, data);
-  if (!isSampled(data, specification)) return { likelihood, stopping: settings };
+  if (!isSampled(data, specification)) return { likelihood, stopping: { ...settings, tolerance: Math.max(settings.tolerance, RACE_TOLERANCE) } };
   return {
     likelihood: new Likelihood(specification, evenSample(likelihood, settings.seed)),
     stopping: SAMPLE_STOPPING,
   };
+}
+
+function polishWinner(likelihood: Likelihood, result: Race, stopping: Stopping): SearchResult {
+  for (const winner of result.finished.filter(({ flaw }) => !flaw)) {
+    const fit = climb(likelihood, { ...winner, converged: false }, stopping);
+    if (!fit.flaw) return conclude(result, fit, winner);
+  }
+  return conclude(result, result.finished.find(({ flaw }) => flaw));
 }
 
 function raceOnMisfits(
@@ -141,7 +151,7 @@ function conclude({ tried, finished, flaws }: Race, fit: Fit | undefined, winner
   const starts = { tried, finished: flaws.length + finished.length, reachedBest, degenerate };
   return fit && fit.logLikelihood > -Infinity
     ? { fit, flaw: fit.flaw, starts }
-    : { flaw: fit?.flaw ?? flaws.at(0), starts };
+    : { flaw: fit?.flaw ?? flaws.at(0) ?? 'small group', starts };
 }
 
 function distinct(fits: readonly Fit[]): Fit[] {
