@@ -1,6 +1,8 @@
 // Builds the kernel, then bundles each entry point into dist/.
+import { rm, writeFile } from 'node:fs/promises';
 import { build, type BuildOptions } from 'esbuild';
 import { buildKernel } from './build-kernel.mts';
+import { thirdPartyNotices } from './notices.mts';
 
 const debugging = process.argv.includes('--debug');
 const common: BuildOptions = {
@@ -8,6 +10,7 @@ const common: BuildOptions = {
   outdir: 'dist',
   minify: !debugging,
   sourcemap: debugging,
+  metafile: true,
   logLevel: 'warning',
 };
 const forNode: BuildOptions = { ...common, platform: 'node', target: 'node20', mainFields: ['module', 'main'] };
@@ -16,8 +19,11 @@ const forNode: BuildOptions = { ...common, platform: 'node', target: 'node20', m
 const apart: BuildOptions = { alias: { 'iconv-lite': './encodings.js' }, external: ['./encodings.js', 'vscode'] };
 
 await buildKernel();
-await Promise.all([
+await rm('dist', { recursive: true, force: true });
+const results = await Promise.all([
   build({ ...forNode, entryPoints: { encodings: 'iconv-lite' } }),
-  build({ ...forNode, ...apart, entryPoints: { worker: 'src/worker/main.ts' } }),
+  build({ ...forNode, ...apart, entryPoints: { extension: 'src/extension.ts', worker: 'src/worker/main.ts' } }),
+  build({ ...common, entryPoints: { panel: 'webview/main.ts' }, target: 'es2022' }),
   build({ ...forNode, ...apart, entryPoints: { cli: 'src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } }),
 ]);
+await writeFile('dist/THIRD-PARTY-NOTICES.txt', thirdPartyNotices(results.flatMap(({ metafile }) => metafile ?? [])));

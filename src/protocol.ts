@@ -3,16 +3,14 @@ import type { Analysis, Progress } from './analysis/analyse';
 import type { Frame, SavedModel } from './analysis/label-rows';
 import type { OptionTexts } from './analysis/options';
 import type { Overview } from './analysis/overview';
-import type { Label, Labelling, ReportHead, RowResults } from './analysis/report';
+import type { Label, ReportHead, RowResults } from './analysis/report';
 import type { Request } from './analysis/request';
 import type { Scoring } from './analysis/score';
-import type { LabelledTable } from './analysis/table-export';
+import type { LabelledFile } from './analysis/table-export';
 import type { TaskInput, TaskName } from './analysis/tasks';
 import type { Dataset } from './model/dataset';
-import type { SkippedRow } from './table/body';
 import type { Source } from './table/dialect';
 import type { ColumnPreview } from './table/preview';
-import type { NumericColumn } from './table/table';
 
 // Host and worker
 
@@ -21,7 +19,7 @@ export type Job =
   | { readonly kind: 'analyse'; readonly source: Source; readonly request: Request }
   | { readonly kind: 'label'; readonly data: Dataset; readonly frame: Frame; readonly model: SavedModel }
   | { readonly kind: 'score'; readonly source: Source; readonly report: Uint8Array; readonly options: OptionTexts }
-  | { readonly kind: 'write table'; readonly table: LabelledTable; readonly dropped?: readonly Label[] }
+  | { readonly kind: 'write table'; readonly file: LabelledFile; readonly dropped?: readonly Label[] }
   | {
       readonly kind: 'write report';
       readonly report: ReportHead;
@@ -44,7 +42,7 @@ export interface JobResults {
 
 export type FromWorker =
   | { readonly kind: 'progress'; readonly progress: Progress }
-  | { readonly kind: 'done'; readonly result: JobResults[Job['kind']] }
+  | { readonly kind: 'done'; readonly result: unknown }
   | { readonly kind: 'refused'; readonly message: string }
   | { readonly kind: 'crashed'; readonly message: string; readonly stack?: string };
 
@@ -65,51 +63,38 @@ export interface FileState {
   readonly activity: Activity;
   /** The file has changed since its result was computed. */
   readonly stale: boolean;
-  /** The file is too large for VS Code to show to an extension, so it has no inline labels. */
-  readonly tooLargeForLabels: boolean;
+  /** VS Code does not show the file's text to extensions, so it has no inline labels. */
+  readonly hasNoDocument: boolean;
   /** The latest request, with the user's settings filled in. */
-  readonly request?: Request;
+  readonly request: Request;
   readonly columns: readonly ColumnPreview[];
 }
 
-export interface TableView {
-  readonly lines: Int32Array;
-  readonly columns: readonly NumericColumn[];
-  readonly skipped: readonly SkippedRow[];
-}
+/** What a fit, or an applied fit, found. */
+export type Outcome =
+  | {
+      readonly kind: 'fit';
+      readonly analysis: Pick<Analysis, 'report' | 'table' | 'labellings'>;
+      readonly shown: Shown;
+    }
+  | { readonly kind: 'scoring'; readonly scoring: Scoring };
 
-/** One model's verdict on the rows. */
-export interface ModelView {
-  /** The model's index in the report. */
+/** The model of a fit whose labels are on show. */
+export interface Shown {
   readonly index: number;
   readonly rows: RowResults;
 }
 
-export type ResultView =
-  | {
-      readonly kind: 'fit';
-      readonly report: ReportHead;
-      readonly table: TableView;
-      readonly labellings: readonly (Labelling | undefined)[];
-    }
-  | {
-      readonly kind: 'scoring';
-      readonly scoring: Omit<Scoring, 'table' | 'rows' | 'predictions'>;
-      readonly table: TableView;
-    };
-
 export type ToPanel =
   | { readonly kind: 'file'; readonly file: FileState | undefined }
-  | { readonly kind: 'no result' }
-  | { readonly kind: 'result'; readonly result: ResultView; readonly shown: ModelView }
-  | { readonly kind: 'model'; readonly shown: ModelView }
+  | { readonly kind: 'outcome'; readonly outcome: Outcome | undefined }
+  | { readonly kind: 'shown'; readonly shown: Shown }
   | { readonly kind: 'cursor'; readonly row: number | undefined };
 
 export type FromPanel =
   | { readonly kind: 'ready' }
   | { readonly kind: 'show model'; readonly index: number }
-  | { readonly kind: 'reveal row'; readonly row: number }
-  | { readonly kind: 'reveal line'; readonly line: number }
+  | { readonly kind: 'reveal'; readonly line: number }
   | { readonly kind: 'refit'; readonly request?: Request }
   | { readonly kind: 'cancel' }
   | { readonly kind: 'export'; readonly what: ExportKind }

@@ -4,13 +4,13 @@ import { penalty } from '../model/criteria';
 import { selectRows, type Dataset } from '../model/dataset';
 import type { Family } from '../model/specification';
 import type { Source } from '../table/dialect';
-import type { Table } from '../table/table';
 import { capitalised, onLines } from '../table/words';
 import { modelHead, type Candidate } from './assess';
 import { compareGroups } from './categories';
 import { runContest, searchCount } from './contest';
 import { grossErrors, isDisturbed } from './gross-errors';
 import { labelRows, type Frame } from './label-rows';
+import type { LabelledTable } from './labelled';
 import { prepare, type Prepared } from './prepare';
 import { FORMAT_VERSION, type Labelling, type Model, type ReportHead, type RowResults } from './report';
 import type { Request } from './request';
@@ -21,7 +21,7 @@ import { INLINE_RUNNER, type Runner } from './tasks';
 export interface Analysis {
   /** Its notes are those that hold for every model; see `showing`. */
   readonly report: ReportHead;
-  readonly table: Pick<Table, 'lines' | 'lastLines' | 'columns' | 'decimal'>;
+  readonly table: LabelledTable;
   /** What the shown model says about each row. */
   readonly rows: RowResults;
   /** Per model, for the sound ones. */
@@ -149,10 +149,10 @@ function conclude(
     best: chosen.best,
     shown: chosen.shown,
   };
-  const { lastLines, decimal } = table;
+
   return {
     report,
-    table: { lines: table.lines, lastLines, columns: table.columns, decimal },
+    table,
     rows: chosen.rows,
     labellings,
     data,

@@ -15,7 +15,7 @@ export function formatFixed(value: number, decimals: number): string {
 }
 
 /** A value of a column, as a date if the column holds dates. */
-export function formatValue(value: number, { isDate }: { readonly isDate: boolean }, digits: number = 6): string {
+export function formatValue(value: number, { isDate }: { readonly isDate?: boolean }, digits: number = 6): string {
   const date = new Date(1000 * Math.round(value * SECONDS_PER_DAY));
   if (!isDate || Number.isNaN(date.getTime())) return formatNumber(value, digits);
   return date

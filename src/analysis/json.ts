@@ -16,8 +16,8 @@ export function reportJson(report: ReportHead, lines: Int32Array, rows: RowResul
   return withRows(report, lines.length, (row) => rowAt(lines, rows, row));
 }
 
-export function scoringJson({ saved, table, rows, predictions, labelCounts, notes }: Scoring): Generator<string> {
-  const { responses, covariates, model } = saved;
+export function scoringJson({ subject, model, table, rows, predictions, notes }: Scoring): Generator<string> {
+  const { responses, covariates } = subject;
   const head = {
     formatVersion: FORMAT_VERSION,
     responses,
@@ -25,7 +25,6 @@ export function scoringJson({ saved, table, rows, predictions, labelCounts, note
     rowCount: table.lines.length,
     skipped: table.skipped,
     notes,
-    labelCounts,
     model,
   };
   return withRows(head, table.lines.length, (row): ScoredRow => {

@@ -31,7 +31,7 @@ const GROUP = v.object({
   covariates: v.object({ ...block, mean: v.array(finite) }),
   responses: v.object({ ...block, coefficients: matrix, standardErrors: v.nullable(matrix) }),
 });
-const MODEL = v.looseObject({
+const MODEL = v.object({
   family: v.picklist(FAMILIES),
   k: v.pipe(v.number(), v.minValue(1), v.maxValue(LIMITS.groups)),
   status: v.picklist(['converged', 'stopped', 'degenerate', 'failed']),
@@ -39,10 +39,9 @@ const MODEL = v.looseObject({
     covariates: v.optional(v.picklist(STRUCTURES)),
     responses: v.optional(v.picklist(STRUCTURES)),
   }),
-  notes: v.array(v.string()),
   groups: v.array(GROUP),
 });
-const REPORT = v.looseObject({
+const REPORT = v.object({
   formatVersion: v.literal(FORMAT_VERSION),
   responses: v.array(v.string()),
   covariates: v.pipe(v.array(v.string()), v.minLength(1)),
@@ -50,7 +49,7 @@ const REPORT = v.looseObject({
     v.object({ name: v.string(), reference: v.string(), isDate: v.boolean(), centre: finite, scale: positive }),
   ),
   known: v.optional(v.object({ column: v.string(), groups: v.array(v.string()) })),
-  options: v.looseObject({ labels: v.picklist(LABEL_RULES), covariates: v.picklist(['random', 'fixed']) }),
+  options: v.object({ labels: v.picklist(LABEL_RULES), covariates: v.picklist(['random', 'fixed']) }),
   models: v.array(v.unknown()),
   shown: v.pipe(v.number(), v.integer(), v.minValue(0)),
 });

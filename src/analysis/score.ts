@@ -11,29 +11,14 @@ import { countLabels } from './assess';
 import { knownGroupsOf } from './categories';
 import { expectedResponses } from './explain';
 import { labelRows, restoreModel, type Frame, type SavedModel } from './label-rows';
+import type { Labelled, Predictions } from './labelled';
 import { parseOptions, type OptionTexts } from './options';
-import type { Label, RowResults } from './report';
+import type { RowResults } from './report';
 import type { SavedFit } from './saved-fit';
 
-export interface Scoring {
-  readonly saved: SavedFit;
-  /** A response that a row lacks is NaN. */
-  readonly table: Pick<Table, 'lines' | 'lastLines' | 'columns' | 'decimal' | 'skipped'>;
-  /** A row without its responses is judged by its covariates alone. */
-  readonly rows: RowResults;
-  readonly predictions: Predictions;
-  readonly labelCounts: Readonly<Record<Label, number>>;
+/** A row without its responses is judged by its covariates alone. The model's label counts are this table's. */
+export interface Scoring extends Required<Labelled> {
   readonly notes: readonly string[];
-}
-
-/** For the rows without their responses. Each array has an entry for each of those rows. */
-export interface Predictions {
-  /** Per row of the table, its entry in the arrays below, or -1. */
-  readonly entryOfRow: Int32Array;
-  /** Per group, its probability given the covariates. */
-  readonly groupProbabilities: readonly Float64Array[];
-  /** Per response, the groups' lines averaged with those probabilities (the paper's eq. 9). */
-  readonly expected: readonly Float64Array[];
 }
 
 export function score(source: Source, saved: SavedFit, reading: OptionTexts = {}): Scoring {
@@ -54,7 +39,9 @@ export function score(source: Source, saved: SavedFit, reading: OptionTexts = {}
     bare.length > 0
       ? [`${counted(bare.length, 'row')} without a response got an expected one, and can be flagged for leverage only.`]
       : [];
-  return { saved, table, rows, predictions, labelCounts: countLabels(rows.labels), notes: [...notes, ...predicted] };
+  const { family, k, structure, groups } = saved.model;
+  const model = { family, k, structure, groups, labelCounts: countLabels(rows.labels) };
+  return { subject: saved, model, table, rows, predictions, notes: [...notes, ...predicted] };
 }
 
 function readScoredTable(layout: Layout, saved: SavedFit): { table: Table; notes: string[] } {

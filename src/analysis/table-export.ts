@@ -1,28 +1,18 @@
 // The source table, written out with the results added or with atypical rows removed.
 import { firstAtLeast } from '../model/arrays';
-import type { DecimalMark, Source } from '../table/dialect';
+import type { Source } from '../table/dialect';
 import { readLayout } from '../table/layout';
 import { rewriteTable } from '../table/rewrite';
-import type { Analysis } from './analyse';
 import { rounded } from './json';
+import { predictionFor, type Labelled } from './labelled';
 import { parseOptions, type OptionTexts } from './options';
-import { LABELS, type Label, type RowResults } from './report';
-import type { Predictions, Scoring } from './score';
+import { LABELS, type Label } from './report';
 
-export interface LabelledTable extends LabelledRows {
+/** A file, and what is to be written into it. */
+export interface LabelledFile {
   readonly source: Source;
   readonly reading: OptionTexts;
-}
-
-export interface LabelledRows {
-  readonly lines: Int32Array;
-  readonly skippedLines: readonly number[];
-  readonly decimal: DecimalMark;
-  readonly rows: RowResults;
-  /** Per group: its known name, if it has one. */
-  readonly groupNames: readonly (string | undefined)[];
-  readonly responses: readonly string[];
-  readonly predictions?: Predictions;
+  readonly labelled: Labelled;
 }
 
 const HEADINGS = [
@@ -33,39 +23,14 @@ const HEADINGS = [
   'cwm_leverage_probability',
 ];
 
-export function labelledFit({ report, table }: Analysis, shown: number, rows: RowResults): LabelledRows {
-  const groupNames = report.models[shown].groups.map(({ name }) => name);
-  return {
-    lines: table.lines,
-    skippedLines: report.skipped.map(({ line }) => line),
-    decimal: table.decimal,
-    rows,
-    groupNames,
-    responses: report.responses,
-  };
-}
-
-export function labelledScoring({ saved, table, rows, predictions }: Scoring): LabelledRows {
-  const groupNames = saved.model.groups.map(({ name }) => name);
-  return {
-    lines: table.lines,
-    skippedLines: table.skipped.map(({ line }) => line),
-    decimal: table.decimal,
-    rows,
-    groupNames,
-    responses: saved.responses,
-    predictions,
-  };
-}
-
-export function tableWithLabels(table: LabelledTable): Generator<Uint8Array> {
-  const { rows, groupNames, predictions } = table;
-  const predicted = predictions?.expected.at(0)?.length ? predictions : undefined;
-  const headings = [...HEADINGS, ...(predicted ? table.responses.map((name) => `cwm_expected_${name}`) : [])];
-  const skipped = new Set(table.skippedLines);
+export function tableWithLabels({ source, reading, labelled }: LabelledFile): Generator<Uint8Array> {
+  const { subject, model, table, rows, predictions } = labelled;
+  const predicted = predictions?.expected.at(0)?.length ? subject.responses : [];
+  const headings = [...HEADINGS, ...predicted.map((name) => `cwm_expected_${name}`)];
+  const skipped = new Set(table.skipped.map(({ line }) => line));
   const write = (value: number): string =>
     Number.isNaN(value) ? '' : String(value).replace('.', table.decimal === 'comma' ? ',' : '.');
-  return rewriteTable(readLayout(table.source, parseOptions(table.reading)), {
+  return rewriteTable(readLayout(source, parseOptions(reading)), {
     headings,
     change: (line) => {
       const row = rowOfLine(table.lines, line);
@@ -75,12 +40,9 @@ export function tableWithLabels(table: LabelledTable): Generator<Uint8Array> {
       const probabilities = [rows.groupProbability, rows.outlierProbability, rows.leverageProbability].map((values) =>
         rounded(values[row]),
       );
-      const expected =
-        predicted?.expected.map((values) =>
-          predicted.entryOfRow[row] < 0 ? NaN : Number(values[predicted.entryOfRow[row]].toPrecision(12)),
-        ) ?? [];
+      const expected = predicted.map((_, target) => Number(predictionFor(labelled, row)?.[target].toPrecision(12)));
       return [
-        groupNames[group] ?? String(group + 1),
+        model.groups[group].name ?? String(group + 1),
         LABELS[rows.labels[row]],
         ...[...probabilities, ...expected].map(write),
       ];
@@ -88,12 +50,15 @@ export function tableWithLabels(table: LabelledTable): Generator<Uint8Array> {
   });
 }
 
-export function tableWithout(table: LabelledTable, dropped: readonly Label[]): Generator<Uint8Array> {
-  return rewriteTable(readLayout(table.source, parseOptions(table.reading)), {
+export function tableWithout(
+  { source, reading, labelled: { table, rows } }: LabelledFile,
+  dropped: readonly Label[],
+): Generator<Uint8Array> {
+  return rewriteTable(readLayout(source, parseOptions(reading)), {
     headings: [],
     change: (line) => {
       const row = rowOfLine(table.lines, line);
-      return row >= 0 && dropped.includes(LABELS[table.rows.labels[row]]) ? 'drop' : undefined;
+      return row >= 0 && dropped.includes(LABELS[rows.labels[row]]) ? 'drop' : undefined;
     },
   });
 }

@@ -2,6 +2,7 @@
 import { sum } from '../model/arrays';
 import { counted, listed, printable, quote, wholeNumber } from '../table/words';
 import { formatFixed, formatNumber } from './format';
+import type { Subject } from './labelled';
 import { isSound, LABELS, type Comparison, type GroupReport, type Label, type Model, type ReportHead } from './report';
 
 /** Labels differ by symbol and word, not by colour alone. */
@@ -13,10 +14,10 @@ export const SYMBOLS: Readonly<Record<Label, string>> = {
 };
 
 const MEANINGS: Readonly<Record<Label, string>> = {
-  typical: 'near its group’s line, with ordinary covariates',
-  outlier: 'far from its group’s line, with ordinary covariates',
-  'good leverage': 'unusual covariates, but near its group’s line',
-  'bad leverage': 'unusual covariates, and far from its group’s line',
+  typical: "lies near its group's line, and its covariates are ordinary",
+  outlier: "lies far from its group's line, though its covariates are ordinary",
+  'good leverage': "lies near its group's line, but its covariates are unusual",
+  'bad leverage': "lies far from its group's line, and its covariates are unusual too",
 };
 
 const NOUNS: Readonly<Record<Label, string>> = {
@@ -26,9 +27,10 @@ const NOUNS: Readonly<Record<Label, string>> = {
   'bad leverage': 'bad leverage row',
 };
 
-export function meaningOf(label: Label, report: Pick<ReportHead, 'responses' | 'options'>): string {
+/** Completes "This row …". */
+export function meaningOf(label: Label, report: Subject): string {
   if (report.responses.length === 0)
-    return label === 'typical' ? 'near its group’s centre' : 'far from its group’s centre';
+    return label === 'typical' ? "lies near its group's centre" : "lies far from its group's centre";
   return report.options.covariates === 'fixed' ? MEANINGS[label].split(',')[0] : MEANINGS[label];
 }
 
@@ -55,7 +57,8 @@ export function atypicalCount({ labelCounts }: Pick<Model, 'labelCounts'>): numb
 }
 
 /** "Of 300 rows, 12 are atypical: 9 outliers and 3 good leverage rows." */
-export function describeLabels(counts: Readonly<Record<Label, number>>): string {
+export function describeLabels({ labelCounts: counts }: Pick<Model, 'labelCounts'>): string {
+  if (!counts) return '';
   const atypical = atypicalCount({ labelCounts: counts });
   const rows = counted(atypical + counts.typical, 'row');
   if (atypical === 0) return `None of the ${rows} is atypical.`;
@@ -72,9 +75,8 @@ export function finding(report: ReportHead, shown: number): string {
     model.k === 1
       ? 'The rows form one group'
       : `The rows form ${model.k} groups${report.responses.length > 0 ? ', each with its own line' : ''}`;
-  if (model.family === 'gaussian' || !model.labelCounts)
-    return `${groups}. A Gaussian model allows for no atypical rows, so it flags none.`;
-  return `${groups}. ${describeLabels(model.labelCounts)}`;
+  if (model.family === 'gaussian') return `${groups}. A Gaussian model allows for no atypical rows, so it flags none.`;
+  return `${groups}. ${describeLabels(model)}`;
 }
 
 /** Whether the criterion supports contamination, and how the shown model stands to the best one. */
@@ -118,7 +120,7 @@ export function equations({ responses }: GroupReport, report: Pick<ReportHead, '
 }
 
 /** "yield on dose and rain" */
-export function subject({ responses, covariates }: Pick<ReportHead, 'responses' | 'covariates'>): string {
+export function describeSubject({ responses, covariates }: Pick<ReportHead, 'responses' | 'covariates'>): string {
   const [explained, explaining] = [responses, covariates].map((names) => listed(names.map(printable)));
   return responses.length > 0 ? `${explained} on ${explaining}` : `${explaining}, with no response`;
 }
@@ -136,4 +138,9 @@ export function describeAgreement({
 }: Comparison): string {
   const rate = `${formatFixed(100 * misclassificationRate, 1)}%`;
   return `Against ${quote(column)}, ${wholeNumber(misclassified)} of ${counted(sum(counts.flat()), 'row')} are misclassified (${rate}). The adjusted Rand index is ${formatFixed(adjustedRandIndex, 3)}.`;
+}
+
+/** What stands in for the equations when there is no response. */
+export function describeCentre(group: GroupReport, { covariates }: Pick<ReportHead, 'covariates'>): string {
+  return `centred at ${group.covariates.mean.map((mean, column) => `${printable(covariates[column])} = ${formatNumber(mean)}`).join(', ')}`;
 }

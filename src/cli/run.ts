@@ -2,14 +2,9 @@
 import { join } from 'node:path';
 import { version } from '../../package.json';
 import { reportJson, scoringJson } from '../analysis/json';
+import { labelledBy } from '../analysis/labelled';
 import { score } from '../analysis/score';
-import {
-  labelledFit,
-  labelledScoring,
-  tableWithLabels,
-  tableWithout,
-  type LabelledTable,
-} from '../analysis/table-export';
+import { tableWithLabels, tableWithout, type LabelledFile } from '../analysis/table-export';
 import { showing } from '../analysis/wording';
 import { analyseInPool } from '../worker/pool';
 import type { Command, Outputs } from './arguments';
@@ -18,7 +13,7 @@ import { helpText } from './help';
 import { fitSummary, scoringSummary } from './summary';
 
 interface Result {
-  readonly table: LabelledTable;
+  readonly table: LabelledFile;
   readonly json: () => Iterable<string>;
   readonly summary: () => string;
 }
@@ -40,7 +35,7 @@ async function fit({ file, request, workers }: Extract<Command, { kind: 'fit' }>
   const analysis = await analyseInPool(source, request, { script: join(__dirname, 'worker.js'), workers });
   const { report, table, rows } = analysis;
   return {
-    table: { ...labelledFit(analysis, report.shown, rows), source, reading: request.options },
+    table: { labelled: labelledBy(analysis, report.shown, rows), source, reading: request.options },
     json: () => reportJson(showing(report, report.shown), table.lines, rows),
     summary: () => fitSummary(analysis),
   };
@@ -53,7 +48,7 @@ async function applySavedFit({ file, savedFit, reading }: Extract<Command, { kin
   const source = await readSource(file);
   const scoring = score(source, saved, reading);
   return {
-    table: { ...labelledScoring(scoring), source, reading },
+    table: { labelled: scoring, source, reading },
     json: () => scoringJson(scoring),
     summary: () => scoringSummary(scoring),
   };

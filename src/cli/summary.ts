@@ -7,6 +7,7 @@ import type { Scoring } from '../analysis/score';
 import {
   atypicalCount,
   describeAgreement,
+  describeCentre,
   describeLabels,
   describeSearch,
   equations,
@@ -15,7 +16,7 @@ import {
   groupName,
   modelName,
   showing,
-  subject,
+  describeSubject,
   verdict,
 } from '../analysis/wording';
 import { positionsWhere } from '../model/arrays';
@@ -29,7 +30,7 @@ export function fitSummary({ report: head, table, rows }: Analysis): string {
   const report = showing(head, head.shown);
   const model = report.models[report.shown];
   return paragraphs(
-    [subject(report), finding(report, report.shown), verdict(report, report.shown)],
+    [describeSubject(report), finding(report, report.shown), verdict(report, report.shown)],
     modelTable(report),
     [`${capitalised(modelName(model))}. ${describeSearch(model)}`],
     ...model.groups.map((_, group) => groupSection(report, model, group)),
@@ -40,18 +41,18 @@ export function fitSummary({ report: head, table, rows }: Analysis): string {
   );
 }
 
-export function scoringSummary({ saved, table, rows, predictions, labelCounts, notes }: Scoring): string {
+export function scoringSummary({ subject, model, table, rows, predictions, notes }: Scoring): string {
   const bare = positionsWhere(table.lines.length, (row) => predictions.entryOfRow[row] >= 0);
   const predicted = (row: number): string[] => [
-    ...rowCells(saved.model, table.lines, rows, row),
+    ...rowCells(model, table.lines, rows, row),
     ...predictions.expected.map((values) => formatNumber(values[predictions.entryOfRow[row]], 6)),
   ];
   return paragraphs(
-    [`${subject(saved)}, labelled with the saved ${modelName(saved.model)}.`, describeLabels(labelCounts)],
-    atypicalSection(saved.model, table.lines, rows),
+    [`${describeSubject(subject)}, labelled with the saved ${modelName(model)}.`, describeLabels(model)],
+    atypicalSection(model, table.lines, rows),
     listing(
       'Expected responses',
-      ['Line', 'Group', 'Sure', 'Label', ...saved.responses.map(printable)],
+      ['Line', 'Group', 'Sure', 'Label', ...subject.responses.map(printable)],
       'rlrlr',
       bare,
       predicted,
@@ -100,16 +101,13 @@ function modelTable({ models, best, shown, options }: ReportHead): string[] {
 
 function groupSection(report: ReportHead, model: Model, index: number): string[] {
   const group = model.groups[index];
-  const centre = report.covariates.map(
-    (name, column) => `${printable(name)} = ${formatNumber(group.covariates.mean.at(column) ?? 0)}`,
-  );
   const lines = equations(group, report).flatMap((equation, target) => {
     const rows = coefficientRows(group, target, report);
     return [`  ${equation}`, ...(rows.length > 0 ? textTable([COEFFICIENT_HEADINGS, ...rows], 'lr', '    ') : [])];
   });
   return [
     `${capitalised(groupName(model, index))}: ${formatFixed(100 * group.weight, 1)}% of the rows`,
-    ...(lines.length > 0 ? lines : [`  centred at ${centre.join(', ')}`]),
+    ...(lines.length > 0 ? lines : [`  ${describeCentre(group, report)}`]),
   ];
 }
 

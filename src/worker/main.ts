@@ -25,7 +25,7 @@ function perform(job: Job): unknown {
     case 'score':
       return score(job.source, readSavedFit(job.report), job.options);
     case 'write table':
-      return joined(job.dropped ? tableWithout(job.table, job.dropped) : tableWithLabels(job.table));
+      return joined(job.dropped ? tableWithout(job.file, job.dropped) : tableWithLabels(job.file));
     case 'write report':
       return joined(reportJson(job.report, job.lines, job.rows));
     case 'write scoring':

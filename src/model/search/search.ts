@@ -105,7 +105,8 @@ export function noWorseThanGaussian(
 
 function arena({ data, specification, settings }: Problem): { likelihood: Likelihood; stopping: Stopping } {
   const likelihood = new Likelihood(specification, data);
-  if (!isSampled(data, specification)) return { likelihood, stopping: { ...settings, tolerance: Math.max(settings.tolerance, RACE_TOLERANCE) } };
+  if (!isSampled(data, specification))
+    return { likelihood, stopping: { ...settings, tolerance: Math.max(settings.tolerance, RACE_TOLERANCE) } };
   return {
     likelihood: new Likelihood(specification, evenSample(likelihood, settings.seed)),
     stopping: SAMPLE_STOPPING,
@@ -117,7 +118,10 @@ function polishWinner(likelihood: Likelihood, result: Race, stopping: Stopping):
     const fit = climb(likelihood, { ...winner, converged: false }, stopping);
     if (!fit.flaw) return conclude(result, fit, winner);
   }
-  return conclude(result, result.finished.find(({ flaw }) => flaw));
+  return conclude(
+    result,
+    result.finished.find(({ flaw }) => flaw),
+  );
 }
 
 function raceOnMisfits(

@@ -1,0 +1,111 @@
+// Serves a workbench on loopback, with the packaged extension installed in a profile of its own.
+import { execFileSync, spawn } from 'node:child_process';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { installWorkbench, type Release } from './install.mts';
+
+export interface Serving {
+  readonly release: Release;
+  /** An empty folder, for the workbench's settings and extensions. */
+  readonly profile: string;
+  /** Without one, anyone on this machine can use the workbench. */
+  readonly password?: string;
+  readonly settings?: Readonly<Record<string, unknown>>;
+  /** Opens folders in Restricted Mode. */
+  readonly untrusted?: boolean;
+}
+
+export interface Server {
+  readonly origin: string;
+  stop(): void;
+}
+
+const QUIET_SETTINGS = {
+  'workbench.startupEditor': 'none',
+  'workbench.tips.enabled': false,
+  'workbench.secondarySideBar.defaultVisibility': 'hidden',
+  'workbench.enableExperiments': false,
+  'chat.disableAIFeatures': true,
+  'telemetry.telemetryLevel': 'off',
+  'extensions.autoCheckUpdates': false,
+  'extensions.ignoreRecommendations': true,
+  'security.workspace.trust.startupPrompt': 'never',
+  'git.enabled': false,
+  'editor.minimap.enabled': false,
+  'files.autoSave': 'off',
+};
+
+export function vsixPath(): string {
+  const { name, version } = JSON.parse(readFileSync('package.json', 'utf8')) as { name: string; version: string };
+  return resolve(`${name}-${version}.vsix`);
+}
+
+export async function serve({ release, profile, password, settings, untrusted }: Serving): Promise<Server> {
+  const [node, entry] = installWorkbench(release);
+  mkdirSync(join(profile, 'data/User'), { recursive: true });
+  writeFileSync(join(profile, 'data/User/settings.json'), JSON.stringify({ ...QUIET_SETTINGS, ...settings }));
+  writeFileSync(join(profile, 'config.yaml'), `auth: ${password ? 'password' : 'none'}\n`);
+  const places = [
+    entry,
+    '--config',
+    join(profile, 'config.yaml'),
+    '--user-data-dir',
+    join(profile, 'data'),
+    '--extensions-dir',
+    join(profile, 'extensions'),
+  ];
+  // Only what it needs: variables such as PORT or HASHED_PASSWORD would override what is set here.
+  const { PATH, HOME, LANG, SHELL } = process.env;
+  const env = {
+    PATH,
+    HOME,
+    LANG,
+    SHELL,
+    PASSWORD: password,
+    EXTENSIONS_GALLERY: '{}',
+    XDG_DATA_HOME: profile,
+    XDG_CONFIG_HOME: profile,
+    XDG_CACHE_HOME: profile,
+  };
+  execFileSync(node, [...places, '--install-extension', vsixPath()], { env, stdio: 'pipe' });
+
+  const flags = [
+    '--bind-addr',
+    '127.0.0.1:0',
+    '--disable-telemetry',
+    '--disable-update-check',
+    '--disable-proxy',
+    ...(untrusted ? [] : ['--disable-workspace-trust']),
+  ];
+  const child = spawn(node, [...places, ...flags], { env, detached: true });
+  const stop = (): void => {
+    process.off('exit', stop);
+    // It leads a process group of its own, which holds its extension hosts too.
+    if (child.pid !== undefined && child.exitCode === null) process.kill(-child.pid, 'SIGKILL');
+  };
+  process.on('exit', stop);
+  const origin = await new Promise<string>((found, failed) => {
+    let output = '';
+    const read = (piece: Buffer): void => {
+      const address = /listening on (http:\/\/127\.0\.0\.1:\d+)/.exec(
+        (output = output.slice(-10_000) + piece.toString()),
+      );
+      if (address) found(address[1]);
+    };
+    child.stdout.on('data', read);
+    child.stderr.on('data', read);
+    child.on('exit', () => failed(new Error(`code-server did not start:\n${output}`)));
+  });
+  return { origin, stop };
+}
+
+/** The address that opens a folder, and a file in it. */
+export function addressOf({ origin }: Server, folder: string, file?: string): string {
+  const query = new URLSearchParams({ folder });
+  if (file)
+    query.set(
+      'payload',
+      JSON.stringify([['openFile', `vscode-remote://${new URL(origin).host}${encodeURI(join(folder, file))}`]]),
+    );
+  return `${origin}/?${query.toString()}`;
+}

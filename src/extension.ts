@@ -1,0 +1,7 @@
+import type { ExtensionContext } from 'vscode';
+import { registerEverything } from './editor/commands';
+
+/** Registers commands and listeners. Nothing is read or computed until a command runs. */
+export function activate(context: ExtensionContext): void {
+  context.subscriptions.push(...registerEverything(context));
+}

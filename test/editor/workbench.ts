@@ -1,0 +1,219 @@
+// Drives a real VS Code, with the packaged extension, as a user would.
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { chromium, type Browser, type Locator, type Page } from 'playwright-core';
+import { findChromium } from '../../scripts/programs.mts';
+import { addressOf, serve, type Server, type Serving } from '../../scripts/workbench/serve.mts';
+
+export const SAMPLE = readFileSync('media/sample/deliveries.csv', 'utf8');
+
+const BROWSER_FLAGS = [
+  '--disable-gpu',
+  '--disable-quic',
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+  '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
+];
+
+interface Launch extends Partial<Omit<Serving, 'profile' | 'password'>> {
+  files: Record<string, string | Uint8Array>;
+  viewport?: { width: number; height: number };
+}
+
+export class Workbench {
+  /** Errors that the panel's page has logged, such as breaches of its content security policy. */
+  readonly panelErrors: string[] = [];
+
+  private constructor(
+    readonly page: Page,
+    private readonly scratch: string,
+    private readonly browser: Browser,
+    private readonly server: Server,
+  ) {
+    page.on('console', (message) => {
+      const isOurs = /panel\.js|Content Security Policy.*nonce-/.test(message.location().url + message.text());
+      if (message.type() === 'error' && isOurs) this.panelErrors.push(message.text());
+    });
+    page.on('pageerror', (error) => error.stack?.includes('panel.js') && this.panelErrors.push(error.stack));
+  }
+
+  static async launch({ files, release = 'newest', viewport = { width: 1400, height: 900 }, ...serving }: Launch) {
+    const scratch = mkdtempSync(join(tmpdir(), 'cwm-editor-'));
+    const folder = join(scratch, 'data');
+    mkdirSync(folder);
+    for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
+    const server = await serve({ release, profile: join(scratch, 'profile'), ...serving });
+    const browser = await chromium.launch({ executablePath: findChromium(), args: BROWSER_FLAGS });
+    const page = await browser.newPage({ viewport, permissions: ['clipboard-read', 'clipboard-write'] });
+    page.setDefaultTimeout(60_000);
+    const workbench = new Workbench(page, scratch, browser, server);
+    await page.goto(addressOf(server, folder));
+    await workbench.explorerItem(Object.keys(files)[0]).waitFor();
+    return workbench;
+  }
+
+  async close() {
+    await this.browser.close();
+    this.server.stop();
+    rmSync(this.scratch, { recursive: true, force: true, maxRetries: 5 });
+  }
+
+  path(name: string) {
+    return join(this.scratch, 'data', name);
+  }
+
+  get panel() {
+    return this.page.frameLocator('iframe.webview.ready').frameLocator('#active-frame');
+  }
+
+  get statusItem() {
+    return this.page.locator('.statusbar-item', { hasText: /CWM: (\d|fit|fail)/ });
+  }
+
+  get quickInput() {
+    return this.page.locator('.quick-input-widget');
+  }
+
+  notification(text: string | RegExp) {
+    return this.page.locator('.notifications-toasts .notification-list-item', { hasText: text }).first();
+  }
+
+  explorerItem(name: string) {
+    return this.page.locator('.explorer-folders-view').getByRole('treeitem', { name, exact: true });
+  }
+
+  editor(name: string) {
+    return this.page.locator(`.monaco-editor[data-uri$="/${name}"]`);
+  }
+
+  async open(name: string) {
+    await this.explorerItem(name).dblclick();
+    await this.editor(name).locator('.view-line').first().waitFor();
+  }
+
+  /** The extension's menu items appear only once it has been scanned, so the menu is opened until they do. */
+  async chooseFromMenu(target: Locator, item: string) {
+    const entry = this.page.getByRole('menuitem', { name: item });
+    for (let attempt = 0; attempt < 20; attempt++) {
+      await target.click({ button: 'right', position: { x: 80, y: 10 } });
+      if (
+        await entry.waitFor({ timeout: 2000 }).then(
+          () => true,
+          () => false,
+        )
+      )
+        break;
+      await this.page.keyboard.press('Escape');
+    }
+    await entry.click({ delay: 200 });
+  }
+
+  async command(title: string) {
+    await this.page.locator('.statusbar').click({ position: { x: 400, y: 10 } });
+    await this.page.keyboard.press('F1');
+    await this.quickInput.locator('input[type=text]').fill(`>${title}`);
+    await this.quickInput.locator('.monaco-list-row', { hasText: title }).first().click();
+  }
+
+  /** Waits for a step of the quick pick, and returns the names that are ticked. */
+  async ticked(title: string) {
+    await this.quickInput.locator('.quick-input-title', { hasText: title }).waitFor();
+    const ticks = this.quickInput.locator(
+      '.monaco-list-row:has([aria-checked=true], input:checked), .monaco-list-row[aria-checked=true]',
+    );
+    await ticks.first().waitFor();
+    return ticks.locator('.label-name').allInnerTexts();
+  }
+
+  async acceptPicks() {
+    for (const title of ['Responses', 'Covariates']) {
+      await this.ticked(title);
+      await this.page.keyboard.press('Enter');
+    }
+  }
+
+  /** Right-click in the explorer, Enter, Enter, and wait for the result. */
+  async fit(name: string) {
+    await this.chooseFromMenu(this.explorerItem(name), 'Fit Contaminated CWM');
+    await this.acceptPicks();
+    await this.panel.locator('h1', { hasText: name }).waitFor();
+    await this.panel.locator('#models button[aria-pressed=true]').waitFor();
+  }
+
+  /** Answers an open or a save dialog. */
+  async chooseFile(name: string) {
+    const input = this.quickInput.locator('input[type=text]');
+    await this.quickInput.locator('.monaco-list-row', { hasText: '..' }).first().waitFor();
+    await input.fill(this.path(name));
+    await this.page.waitForTimeout(500);
+    await input.press('Enter');
+  }
+
+  async goToLine(name: string, line: number) {
+    await this.editor(name)
+      .first()
+      .locator('.view-lines')
+      .click({ position: { x: 20, y: 8 }, force: true });
+    await this.page.keyboard.press('Control+G');
+    await this.quickInput.locator('input[type=text]').fill(`:${line}`);
+    await this.page.keyboard.press('Enter');
+    await this.page.locator('.statusbar-item', { hasText: `Ln ${line},` }).waitFor();
+  }
+
+  async cursorLine() {
+    return Number(/Ln (\d+)/.exec(await this.page.locator('[id="status.editor.selection"]').innerText())?.[1]);
+  }
+
+  /** The labels on screen, by line number. They are generated content, which only computed styles reveal. */
+  async labels(name: string, editor = 0): Promise<Record<number, string>> {
+    return Object.fromEntries((await this.labelBoxes(name, editor)).map(({ line, text }) => [line, text]));
+  }
+
+  labelBoxes(name: string, editor = 0) {
+    return this.editor(name)
+      .nth(editor)
+      .evaluate((root) => {
+        const numbers = [...root.querySelectorAll('.line-numbers')];
+        return [...root.querySelectorAll('.view-line span[class*="ced-"]')].flatMap((span) => {
+          const { content, marginLeft } = getComputedStyle(span, '::after');
+          const { top } = span.closest('.view-line')!.getBoundingClientRect();
+          const line = Number(
+            numbers.find((number) => Math.abs(number.getBoundingClientRect().top - top) < 3)?.textContent,
+          );
+          return content === 'none'
+            ? []
+            : [{ line, text: content.slice(1, -1), left: span.getBoundingClientRect().left + parseFloat(marginLeft) }];
+        });
+      });
+  }
+
+  async hoverOver(name: string, text: string, x = 40) {
+    const box = await this.editor(name).locator('.view-line', { hasText: text }).first().boundingBox();
+    await this.page.mouse.move(box!.x + x, box!.y + 8, { steps: 5 });
+    const hover = this.page.locator('.monaco-hover:not(.hidden) .hover-contents').first();
+    await hover.waitFor();
+    return hover;
+  }
+
+  async chooseInPanel(label: string, option: string) {
+    const dropdown = this.panel.getByRole('combobox', { name: label, exact: true });
+    await dropdown.click();
+    await dropdown.getByRole('option', { name: option, exact: true }).click();
+  }
+
+  /** Changes a setting as a user would who edits the settings file. */
+  setSettings(changes: Record<string, unknown>) {
+    const path = join(this.scratch, 'profile/data/User/settings.json');
+    writeFileSync(path, JSON.stringify({ ...JSON.parse(readFileSync(path, 'utf8')), ...changes }));
+  }
+
+  async setTheme(name: string, bodyClass: string) {
+    await this.command('Preferences: Color Theme');
+    await this.quickInput.locator('.monaco-list-row', { hasText: 'Dark' }).first().waitFor();
+    await this.quickInput.locator('input[type=text]').fill(name);
+    await this.quickInput.locator('.monaco-list-row', { hasText: name }).first().click();
+    await this.panel.locator(`body.${bodyClass}`).waitFor();
+  }
+}

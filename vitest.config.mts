@@ -1,0 +1,31 @@
+import { defineConfig } from 'vitest/config';
+
+const MINUTE = 60_000;
+
+// The time limits only catch a hang. Speed is measured by the benchmarks.
+export default defineConfig({
+  test: {
+    projects: [
+      {
+        test: {
+          name: 'unit',
+          include: ['test/**/*.test.ts'],
+          exclude: ['test/editor/*.test.ts'],
+          testTimeout: 3 * MINUTE,
+          setupFiles: ['test/support/seed.ts'],
+        },
+      },
+      {
+        test: {
+          name: 'editor',
+          include: ['test/editor/*.test.ts'],
+          testTimeout: 3 * MINUTE,
+          hookTimeout: 5 * MINUTE,
+          expect: { poll: { timeout: MINUTE / 2, interval: 100 } },
+          // One workbench at a time.
+          poolOptions: { forks: { singleFork: true } },
+        },
+      },
+    ],
+  },
+});

@@ -1,0 +1,29 @@
+// The panel's entry point: it turns the host's messages into changes to the page.
+import { listen, remember } from './host';
+import { Page } from './page';
+import { sceneOf, withShown, type Scene } from './scene';
+import { onThemeChange } from './theme';
+
+const page = new Page(document.body);
+let scene: Scene | undefined;
+
+onThemeChange(() => void page.drawSections());
+
+listen((message) => {
+  switch (message.kind) {
+    case 'file':
+      remember({ uri: message.file?.uri });
+      page.setFile(message.file);
+      break;
+    case 'outcome':
+      page.highlight(undefined);
+      page.setScene((scene = message.outcome && sceneOf(message.outcome)));
+      break;
+    case 'shown':
+      if (scene?.fit) page.setScene((scene = withShown(scene.fit, message.shown)));
+      break;
+    case 'cursor':
+      page.highlight(message.row);
+      break;
+  }
+});

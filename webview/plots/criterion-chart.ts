@@ -1,0 +1,99 @@
+// The criterion against k, a line per family.
+import { Chart, type ChartDataset } from 'chart.js';
+import { formatFixed } from '../../src/analysis/format';
+import { isSound } from '../../src/analysis/report';
+import { modelName } from '../../src/analysis/wording';
+import { FAMILIES, type Family } from '../../src/model/specification';
+import { capitalised } from '../../src/table/words';
+import { element, hint } from '../dom';
+import { send } from '../host';
+import type { FitScene } from '../scene';
+import { currentTheme } from '../theme';
+import { button } from '../toolkit';
+import { savePng, scaleOptions } from './charts';
+
+interface ModelPoint {
+  readonly x: number;
+  readonly y: number;
+  readonly index: number;
+  readonly name: string;
+}
+
+export class CriterionChart {
+  readonly element: HTMLElement;
+  private readonly canvas = element('canvas', { role: 'img' });
+  private chart: Chart<'scatter', ModelPoint[]> | undefined;
+
+  constructor() {
+    const save = button('PNG', () => this.chart && savePng(this.chart, 'criterion'), {
+      appearance: 'icon',
+      label: 'Save as PNG',
+    });
+    const legend = hint('● contaminated, □ Gaussian. The large point is on show.');
+    this.element = element(
+      'div',
+      {},
+      element('div', { class: 'plot criterion' }, this.canvas),
+      element('div', { class: 'tools' }, legend, save),
+    );
+  }
+
+  show(fit: FitScene): void {
+    const name = fit.analysis.report.options.criterion.toUpperCase();
+    const theme = currentTheme();
+    const chart = (this.chart ??= this.createChart());
+    const x = scaleOptions({ title: 'Number of groups, k' }, theme);
+    chart.data.datasets = FAMILIES.map((family) => lineOf(fit, family));
+    chart.options.scales = {
+      x: { ...x, offset: true, ticks: { ...x.ticks, includeBounds: true, precision: 0 } },
+      y: { ...scaleOptions({ title: `${name} (higher is better)` }, theme), grace: '8%' },
+    };
+    chart.update('none');
+    this.canvas.setAttribute(
+      'aria-label',
+      `${name} against the number of groups. The table of models has the same figures.`,
+    );
+  }
+
+  private createChart(): Chart<'scatter', ModelPoint[]> {
+    const chart: Chart<'scatter', ModelPoint[]> = new Chart<'scatter', ModelPoint[]>(this.canvas, {
+      type: 'scatter',
+      data: { datasets: [] },
+      options: {
+        onClick: (_event, [hit]) => {
+          if (hit) send({ kind: 'show model', index: chart.data.datasets[hit.datasetIndex].data[hit.index].index });
+        },
+        plugins: {
+          tooltip: {
+            displayColors: false,
+            callbacks: { label: ({ raw }) => `${(raw as ModelPoint).name}: ${formatFixed((raw as ModelPoint).y, 1)}` },
+          },
+        },
+      },
+    });
+    return chart;
+  }
+}
+
+function lineOf({ analysis: { report }, shown }: FitScene, family: Family): ChartDataset<'scatter', ModelPoint[]> {
+  const theme = currentTheme();
+  const isGaussian = family === 'gaussian';
+  const colour = theme.text;
+  const data = report.models.flatMap((model, index) =>
+    model.family === family && isSound(model)
+      ? [{ x: model.k, y: model[report.options.criterion] ?? NaN, index, name: capitalised(modelName(model)) }]
+      : [],
+  );
+  return {
+    data,
+    showLine: true,
+    borderColor: colour,
+    borderWidth: 1.5,
+    borderDash: isGaussian ? [5, 4] : [],
+    backgroundColor: isGaussian ? theme.background : colour,
+    pointStyle: isGaussian ? 'rect' : 'circle',
+    pointRadius: data.map(({ index }) => (index === shown ? 7 : 4)),
+    pointHoverRadius: 7,
+    pointHitRadius: 6,
+  };
+}

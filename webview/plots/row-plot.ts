@@ -1,0 +1,219 @@
+// A scatter plot of rows: it zooms and pans, thins itself, and is linked to the editor both ways.
+import { Chart, type ChartDataset, type Plugin, type PointStyle } from 'chart.js';
+import { color } from 'chart.js/helpers';
+import type { Labelled } from '../../src/analysis/labelled';
+import { LABELS, type Label } from '../../src/analysis/report';
+import { groupName } from '../../src/analysis/wording';
+import { counted, wholeNumber } from '../../src/table/words';
+import { element, hint, render } from '../dom';
+import { send } from '../host';
+import { currentTheme, type Theme } from '../theme';
+import { button } from '../toolkit';
+import { savePng, scaleOptions } from './charts';
+import { Pen } from './pen';
+import { rangeOf, thin, type Axis, type Thinned, type View } from './view';
+
+export interface PlotContent {
+  readonly labelled: Labelled;
+  readonly x: Axis;
+  readonly y: Axis;
+  readonly description: string;
+  /** The colour slot of each group. In the panel a colour is always a group, and a shape always a label. */
+  readonly slots: readonly number[];
+  readonly beneath?: (pen: Pen, theme: Theme) => void;
+  readonly above?: (pen: Pen, theme: Theme) => void;
+}
+
+interface RowPoint {
+  readonly x: number;
+  readonly y: number;
+  readonly row: number;
+}
+
+/** The same shapes as the inline labels' symbols. */
+const MARKERS: Record<Label, { style: PointStyle; radius: number }> = {
+  typical: { style: 'circle', radius: 2.5 },
+  outlier: { style: 'triangle', radius: 6 },
+  'good leverage': { style: 'rectRot', radius: 6 },
+  'bad leverage': { style: 'crossRot', radius: 7 },
+};
+const TYPICAL_OPACITY = 0.55;
+const CROWDED_POINTS = 1500;
+const ZOOM_STEP = 1.3;
+const PAN_PIXELS = 40;
+const PAN_KEYS: Partial<Record<string, { x?: number; y?: number }>> = {
+  ArrowLeft: { x: PAN_PIXELS },
+  ArrowRight: { x: -PAN_PIXELS },
+  ArrowUp: { y: PAN_PIXELS },
+  ArrowDown: { y: -PAN_PIXELS },
+};
+
+export class RowPlot {
+  readonly element: HTMLElement;
+  private readonly canvas = element('canvas', { role: 'img', tabindex: '0' });
+  private readonly caption = hint();
+  private chart: Chart<'scatter', RowPoint[]> | undefined;
+  private content: PlotContent | undefined;
+  /** Set once the user has moved the view, which then outlasts a change of model. */
+  private chosenView: View | undefined;
+  private cursor: number | undefined;
+
+  constructor(name: string) {
+    const tool = (text: string, label: string, action: () => void): HTMLElement =>
+      button(text, action, { appearance: 'icon', label });
+    const tools = element(
+      'div',
+      { class: 'tools' },
+      this.caption,
+      tool('+', 'Zoom in (or Ctrl+scroll; drag to pan)', () => this.zoom(ZOOM_STEP)),
+      tool('−', 'Zoom out', () => this.zoom(1 / ZOOM_STEP)),
+      tool('Reset', 'Reset the view', () => this.look(undefined)),
+      tool('PNG', 'Save as PNG', () => this.chart && savePng(this.chart, name)),
+    );
+    this.element = element('div', {}, element('div', { class: `plot ${name}` }, this.canvas), tools);
+    this.canvas.addEventListener('keydown', (event) => this.onKey(event));
+  }
+
+  show(content: PlotContent): void {
+    const before = this.content;
+    const sameAxes =
+      before?.labelled.table === content.labelled.table &&
+      before.x.title === content.x.title &&
+      before.y.title === content.y.title;
+    this.content = content;
+    this.canvas.setAttribute('aria-label', `${content.description} Arrow keys pan, and plus and minus zoom.`);
+    this.look(sameAxes ? this.chosenView : undefined);
+  }
+
+  highlight(row: number | undefined): void {
+    if (row === this.cursor) return;
+    this.cursor = row;
+    this.chart?.draw();
+  }
+
+  private look(chosenView: View | undefined): void {
+    const { content } = this;
+    if (!content) return;
+    this.chosenView = chosenView;
+    const view = chosenView ?? viewOf(content, true);
+    const thinned = thin(content.x.values, content.y.values, content.labelled.rows.labels, view);
+    const theme = currentTheme();
+    const chart = (this.chart ??= this.createChart());
+    chart.data.datasets = datasetsOf(content, thinned.rows, theme);
+    chart.options.scales = {
+      x: { ...scaleOptions(content.x, theme), ...view.x },
+      y: { ...scaleOptions(content.y, theme), ...view.y },
+    };
+    chart.update('none');
+    const showAll =
+      thinned.outOfView > 0 && button('Show all', () => this.look(viewOf(content, false)), { appearance: 'icon' });
+    render(this.caption, captionOf(thinned), showAll);
+  }
+
+  private createChart(): Chart<'scatter', RowPoint[]> {
+    const rowOf = ({ datasetIndex, index }: { datasetIndex: number; index: number }): number =>
+      this.chart?.data.datasets[datasetIndex].data[index].row ?? 0;
+    const settle = (): void => this.settle();
+    const overlays: Plugin<'scatter'> = {
+      id: 'overlays',
+      beforeDatasetsDraw: (chart) => this.content?.beneath?.(new Pen(chart), currentTheme()),
+      afterDatasetsDraw: (chart) => this.drawAbove(new Pen(chart)),
+    };
+    return new Chart<'scatter', RowPoint[]>(this.canvas, {
+      type: 'scatter',
+      data: { datasets: [] },
+      plugins: [overlays],
+      options: {
+        onClick: (_event, [hit]) => {
+          if (hit && this.content) send({ kind: 'reveal', line: this.content.labelled.table.lines[rowOf(hit)] });
+        },
+        onHover: (_event, hits) => this.canvas.classList.toggle('pointing', hits.length > 0),
+        scales: { x: {}, y: {} },
+        interaction: { mode: 'nearest', intersect: true },
+        plugins: {
+          tooltip: { displayColors: false, callbacks: { label: ({ raw }) => this.describe((raw as RowPoint).row) } },
+          zoom: {
+            pan: { enabled: true, onPanComplete: settle },
+            zoom: { wheel: { enabled: true, modifierKey: 'ctrl' }, onZoomComplete: settle },
+          },
+        },
+      },
+    });
+  }
+
+  private drawAbove(pen: Pen): void {
+    const { content, cursor } = this;
+    const theme = currentTheme();
+    content?.above?.(pen, theme);
+    if (content && cursor !== undefined) pen.ring([content.x.values[cursor], content.y.values[cursor]], theme.text);
+  }
+
+  private describe(row: number): string {
+    if (!this.content) return '';
+    const { table, rows, model } = this.content.labelled;
+    return `Line ${table.lines[row]}: ${LABELS[rows.labels[row]]}, ${groupName(model, rows.groups[row])}`;
+  }
+
+  private onKey(event: KeyboardEvent): void {
+    const pan = PAN_KEYS[event.key];
+    if (event.ctrlKey || event.metaKey || event.altKey || !(pan || '+=-'.includes(event.key))) return;
+    event.preventDefault();
+    if (pan) this.chart?.pan(pan);
+    else this.chart?.zoom(event.key === '-' ? 1 / ZOOM_STEP : ZOOM_STEP);
+    this.settle();
+  }
+
+  private zoom(factor: number): void {
+    this.chart?.zoom(factor);
+    this.settle();
+  }
+
+  /** Takes over the view that a zoom or a pan has left, and draws the rows that are now in it. */
+  private settle(): void {
+    if (this.chart) this.look(new Pen(this.chart).view);
+  }
+}
+
+function viewOf({ x, y }: PlotContent, skipRemote: boolean): View {
+  return { x: rangeOf(x, skipRemote), y: rangeOf(y, skipRemote) };
+}
+
+/** A dataset per label and group, which spares Chart.js from resolving options for each point. */
+function datasetsOf(
+  { labelled, x, y, slots }: PlotContent,
+  rows: readonly number[],
+  theme: Theme,
+): ChartDataset<'scatter', RowPoint[]>[] {
+  const { groups, labels } = labelled.rows;
+  const scale = rows.length > CROWDED_POINTS ? 0.6 : 1;
+  // Chart.js draws the first dataset on top.
+  return LABELS.toReversed().flatMap((label) =>
+    labelled.model.groups.map((_, group) => {
+      const colour = theme.group(slots[group]);
+      const isCross = label === 'bad leverage';
+      return {
+        data: rows
+          .filter((row) => groups[row] === group && LABELS[labels[row]] === label)
+          .map((row) => ({ x: x.values[row], y: y.values[row], row })),
+        pointStyle: MARKERS[label].style,
+        pointRadius: scale * MARKERS[label].radius,
+        pointHoverRadius: MARKERS[label].radius + 2,
+        pointHitRadius: 3,
+        backgroundColor: label === 'typical' ? color(colour).alpha(TYPICAL_OPACITY).rgbString() : colour,
+        borderColor: isCross ? colour : theme.text,
+        borderWidth: isCross ? 3 * scale : label === 'typical' || scale < 1 ? 0 : 1,
+        hoverBorderWidth: isCross ? 3 : 1,
+      };
+    }),
+  );
+}
+
+function captionOf({ typical, atypical, outOfView }: Thinned): string {
+  const share = ({ drawn, all }: Thinned['typical']): string =>
+    drawn < all ? `${wholeNumber(drawn)} of ${wholeNumber(all)}` : `all ${wholeNumber(all)}`;
+  const isThinned = typical.drawn < typical.all || atypical.drawn < atypical.all;
+  const thinning = isThinned
+    ? `Thinned to ${share(typical)} typical and ${share(atypical)} atypical rows; zoom in for more. `
+    : '';
+  return `${thinning}${outOfView > 0 ? `${counted(outOfView, 'row')} out of view. ` : ''}`;
+}

@@ -1,0 +1,86 @@
+// Which part of the plane a plot shows, and which of its rows.
+import { quantileOfSorted, spread } from '../../src/model/arrays';
+
+export interface Axis {
+  readonly title: string;
+  readonly isDate?: boolean;
+  /** Per row. NaN for a row that cannot be drawn. */
+  readonly values: ArrayLike<number>;
+  /** No value up to this one counts as remote. */
+  readonly leastReach?: number;
+}
+
+export interface Range {
+  readonly min: number;
+  readonly max: number;
+}
+
+export interface View {
+  readonly x: Range;
+  readonly y: Range;
+}
+
+export interface Thinned {
+  readonly rows: readonly number[];
+  /** Of the rows in view. */
+  readonly typical: { readonly drawn: number; readonly all: number };
+  readonly atypical: { readonly drawn: number; readonly all: number };
+  readonly outOfView: number;
+}
+
+const SAMPLED_VALUES = 2000;
+const TAIL = 0.05;
+/** The first view reaches at most this many widths of the bulk beyond it. */
+const REACH = 3;
+const PADDING = 0.05;
+const MOST_POINTS = 3000;
+const FEWEST_TYPICAL_POINTS = 1200;
+
+/** All the values, or with `skipRemote` all but those that would squeeze the rest flat. */
+export function rangeOf({ values, leastReach = -Infinity }: Axis, skipRemote: boolean): Range {
+  const reach = skipRemote ? reachOfBulk(values) : { min: -Infinity, max: Infinity };
+  const limits = { min: reach.min, max: Math.max(reach.max, leastReach) };
+  let [min, max] = [Infinity, -Infinity];
+  for (let row = 0; row < values.length; row++) {
+    if (!contains(limits, values[row])) continue;
+    min = Math.min(min, values[row]);
+    max = Math.max(max, values[row]);
+  }
+  if (min > max) return { min: 0, max: 1 };
+  const padding = PADDING * (max - min || Math.abs(max) || 1);
+  return { min: min - padding, max: max + padding };
+}
+
+function reachOfBulk(values: ArrayLike<number>): Range {
+  const stride = Math.ceil(values.length / SAMPLED_VALUES);
+  const sample = Float64Array.from({ length: values.length / stride }, (_, index) => values[index * stride])
+    .filter(Number.isFinite)
+    .sort();
+  const tail = Math.max(TAIL, 1 / Math.max(4, sample.length - 1));
+  const [low, high] = [quantileOfSorted(sample, tail), quantileOfSorted(sample, 1 - tail)];
+  return high > low
+    ? { min: low - REACH * (high - low), max: high + REACH * (high - low) }
+    : { min: -Infinity, max: Infinity };
+}
+
+export function contains({ min, max }: Range, value: number): boolean {
+  return value >= min && value <= max;
+}
+
+/** As many of the rows in view as can be drawn quickly. Typical rows give way first. */
+export function thin(x: ArrayLike<number>, y: ArrayLike<number>, labels: Uint8Array, view: View): Thinned {
+  const [typical, atypical]: number[][] = [[], []];
+  let outOfView = 0;
+  for (let row = 0; row < labels.length; row++) {
+    if (contains(view.x, x[row]) && contains(view.y, y[row])) (labels[row] === 0 ? typical : atypical).push(row);
+    else if (!Number.isNaN(x[row] + y[row])) outOfView++;
+  }
+  const keptTypical = spread(typical, Math.max(FEWEST_TYPICAL_POINTS, MOST_POINTS - atypical.length));
+  const keptAtypical = spread(atypical, MOST_POINTS - keptTypical.length);
+  return {
+    rows: [...keptTypical, ...keptAtypical],
+    typical: { drawn: keptTypical.length, all: typical.length },
+    atypical: { drawn: keptAtypical.length, all: atypical.length },
+    outOfView,
+  };
+}

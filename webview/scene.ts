@@ -1,0 +1,39 @@
+// What the panel's sections draw.
+import { labelledBy, type Labelled } from '../src/analysis/labelled';
+import { showing } from '../src/analysis/wording';
+import { indices } from '../src/model/arrays';
+import type { Outcome, Shown } from '../src/protocol';
+import { colourSlots } from './group-colours';
+
+export interface Scene {
+  readonly labelled: Labelled;
+  /** The colour slot of each group. */
+  readonly slots: readonly number[];
+  readonly notes: readonly string[];
+  /** Absent when a saved fit was applied. */
+  readonly fit?: FitScene;
+}
+
+export interface FitScene {
+  readonly analysis: Extract<Outcome, { kind: 'fit' }>['analysis'];
+  readonly shown: number;
+  readonly slotsByModel: readonly number[][];
+}
+
+export function sceneOf(outcome: Outcome): Scene {
+  if (outcome.kind === 'scoring')
+    return { labelled: outcome.scoring, slots: indices(outcome.scoring.model.k), notes: outcome.scoring.notes };
+  const { analysis } = outcome;
+  const { models, shown } = analysis.report;
+  return withShown({ analysis, shown, slotsByModel: colourSlots(models, analysis.labellings, shown) }, outcome.shown);
+}
+
+export function withShown(fit: FitScene, { index, rows }: Shown): Scene {
+  const notes = showing(fit.analysis.report, index).notes;
+  return {
+    labelled: labelledBy(fit.analysis, index, rows),
+    slots: fit.slotsByModel[index],
+    notes,
+    fit: { ...fit, shown: index },
+  };
+}

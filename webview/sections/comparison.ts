@@ -1,0 +1,82 @@
+// The criterion against k, and the model on show beside another.
+import { formatFixed } from '../../src/analysis/format';
+import { isSound, LABELS, type Labelling, type Model } from '../../src/analysis/report';
+import { familyName } from '../../src/analysis/wording';
+import { crossTable, misclassified } from '../../src/model/agreement';
+import { indices, maxBy, sum } from '../../src/model/arrays';
+import { capitalised, counted, wholeNumber } from '../../src/table/words';
+import { element, render, table, type Child } from '../dom';
+import { labelMark } from '../marks';
+import { CriterionChart } from '../plots/criterion-chart';
+import type { FitScene } from '../scene';
+import { dropdown } from '../toolkit';
+import { Section } from './section';
+
+const fixed = (value: number | null): string => formatFixed(value ?? NaN, 1);
+const nameOf = (model: Model): string => `${capitalised(familyName(model))}, k = ${model.k}`;
+
+const FIGURES: readonly (readonly [() => Child, (model: Model) => string])[] = [
+  [() => 'BIC', (model) => fixed(model.bic)],
+  [() => 'ICL', (model) => fixed(model.icl)],
+  [() => 'AIC', (model) => fixed(model.aic)],
+  [() => 'Log-likelihood', (model) => fixed(model.logLikelihood)],
+  [() => 'Parameters', (model) => String(model.parameterCount)],
+  [() => 'Covariances', (model) => Object.values(model.structure).join(', ')],
+  [() => 'Group shares', (model) => model.groups.map(({ weight }) => `${Math.round(100 * weight)}%`).join(', ')],
+  ...LABELS.slice(1).map(
+    (label) =>
+      [(): Child => labelMark(label), (model: Model): string => wholeNumber(model.labelCounts?.[label] ?? 0)] as const,
+  ),
+  [() => 'Starts that reached it', ({ starts }) => `${starts.reachedBest} of ${starts.tried}`],
+];
+
+export function comparisonSection(): Section<FitScene> {
+  const chart = new CriterionChart();
+  const pair = element('div');
+  let chosen: string | undefined;
+
+  const drawPair = (fit: FitScene): void => {
+    const { models, options } = fit.analysis.report;
+    const others = indices(models.length).filter((index) => index !== fit.shown && isSound(models[index]));
+    const likeShown = others.filter((index) => models[index].family === models[fit.shown].family);
+    const runnerUp = maxBy(likeShown, (index) => models[index][options.criterion] ?? -Infinity) ?? others.at(0);
+    const other = others.find((index) => nameOf(models[index]) === chosen) ?? runnerUp;
+    const choose = (name: string): void => {
+      chosen = name;
+      drawPair(fit);
+    };
+    const choices = others.map((index) => ({ value: nameOf(models[index]), text: nameOf(models[index]) }));
+    render(
+      pair,
+      ...(other === undefined
+        ? []
+        : [dropdown('Compare with', choices, nameOf(models[other]), choose), ...sideBySide(fit, other)]),
+    );
+  };
+  const draw = (fit: FitScene): void => {
+    chart.show(fit);
+    drawPair(fit);
+  };
+  return new Section('comparison', 'Compare models', true, draw, chart.element, pair);
+}
+
+function sideBySide({ analysis, shown }: FitScene, other: number): Child[] {
+  const models = [shown, other].map((index) => analysis.report.models[index]);
+  const [one, another] = [shown, other].map((index) => analysis.labellings[index]);
+  return [
+    one && another && element('p', {}, describeChanges(one, models[0].k, another, models[1].k)),
+    table(
+      'Two models side by side',
+      ['Figure', ...models.map(nameOf)],
+      FIGURES.map(([title, figure]) => [title(), ...models.map(figure)]),
+    ),
+  ];
+}
+
+/** Groups are first paired off between the two models so that as few rows as possible change. */
+function describeChanges(one: Labelling, groups: number, other: Labelling, otherGroups: number): string {
+  const regrouped = misclassified(crossTable(one.groups, groups, other.groups, otherGroups));
+  const labelCounts = crossTable(one.labels, LABELS.length, other.labels, LABELS.length);
+  const relabelled = one.labels.length - sum(labelCounts.map((row, label) => row[label]));
+  return `Between these two, ${counted(regrouped, 'row')} ${regrouped === 1 ? 'changes' : 'change'} group and ${wholeNumber(relabelled)} ${relabelled === 1 ? 'changes' : 'change'} label.`;
+}

@@ -1,0 +1,34 @@
+import type { ExportKind } from '../../src/protocol';
+import { element, hint, render } from '../dom';
+import { send } from '../host';
+import type { Scene } from '../scene';
+import { button } from '../toolkit';
+import { Section } from './section';
+
+const EXPORTS: Record<ExportKind, string> = {
+  labelled: 'Table with labels…',
+  cleaned: 'Table without atypical rows…',
+  report: 'JSON report…',
+};
+
+export function exportSection(): Section<Scene> {
+  const body = element('div');
+  const draw = ({ fit }: Scene): void => {
+    const buttons = Object.entries(EXPORTS).map(([what, text]) =>
+      button(text, () => send({ kind: 'export', what: what as ExportKind })),
+    );
+    render(
+      body,
+      element(
+        'div',
+        { class: 'controls' },
+        ...buttons,
+        fit && button('Copy cwm command', () => send({ kind: 'copy command' })),
+      ),
+      hint(
+        `Each goes to a new file.${fit ? ' With the report, Apply Saved CWM Fit labels another file without refitting.' : ''}`,
+      ),
+    );
+  };
+  return new Section('export', 'Export', true, draw, body);
+}

@@ -1,0 +1,61 @@
+// Each group's equation, with the uncertainty of its coefficients.
+import { COEFFICIENT_HEADINGS, coefficientRows } from '../../src/analysis/coefficients';
+import { formatFixed } from '../../src/analysis/format';
+import type { Comparison } from '../../src/analysis/report';
+import { describeAgreement, describeCentre, equations, groupName } from '../../src/analysis/wording';
+import { capitalised, wholeNumber } from '../../src/table/words';
+import { element, render, table, type Child } from '../dom';
+import { groupMark } from '../marks';
+import type { Scene } from '../scene';
+import { checkbox } from '../toolkit';
+import { Section } from './section';
+
+export function groupsSection(): Section<Scene> {
+  const body = element('div');
+  let withErrors = true;
+  const draw = (scene: Scene): void => {
+    const { groups } = scene.labelled.model;
+    const comparison = scene.fit?.analysis.report.models[scene.fit.shown].comparison;
+    const toggle = (checked: boolean): void => {
+      withErrors = checked;
+      draw(scene);
+    };
+    render(
+      body,
+      groups.some(({ responses }) => responses.standardErrors) &&
+        checkbox('Show standard errors, intervals and p-values', withErrors, toggle, 'errors'),
+      ...groups.map((_, group) => groupCard(scene, group, withErrors)),
+      ...(comparison ? agreement(scene, comparison) : []),
+    );
+  };
+  return new Section('equations', 'Equations', true, draw, body);
+}
+
+function groupCard({ labelled: { model, subject }, slots }: Scene, index: number, withErrors: boolean): HTMLElement {
+  const group = model.groups[index];
+  const name = capitalised(groupName(model, index));
+  const lines = equations(group, subject).flatMap((equation, target) => {
+    const rows = withErrors ? coefficientRows(group, target, subject) : [];
+    return [
+      element('p', { class: 'equation' }, equation),
+      rows.length > 0 && table(`${name}: ${subject.responses[target]}`, COEFFICIENT_HEADINGS, rows),
+    ];
+  });
+  return element(
+    'div',
+    { class: 'card' },
+    element(
+      'h3',
+      {},
+      groupMark(name, slots[index]),
+      element('small', {}, `${formatFixed(100 * group.weight, 1)}% of the fitted rows`),
+    ),
+    ...(lines.length > 0 ? lines : [element('p', { class: 'equation' }, describeCentre(group, subject))]),
+  );
+}
+
+function agreement({ labelled: { model } }: Scene, comparison: Comparison): Child[] {
+  const headings = [comparison.column, ...model.groups.map((_, group) => groupName(model, group))];
+  const rows = comparison.counts.map((counts, index) => [comparison.categories[index], ...counts.map(wholeNumber)]);
+  return [element('p', {}, describeAgreement(comparison)), table('Cross-table', headings, rows)];
+}

@@ -1,0 +1,88 @@
+// The criterion for each k and family. Choosing a cell puts that model on show.
+import type { Progress } from '../../src/analysis/analyse';
+import { formatFixed } from '../../src/analysis/format';
+import { isSound, type ReportHead } from '../../src/analysis/report';
+import { atypicalCount, familyName } from '../../src/analysis/wording';
+import { FAMILIES, type Family } from '../../src/model/specification';
+import { capitalised, wholeNumber } from '../../src/table/words';
+import { element, hint, onClick, table, type Child } from '../dom';
+import { send } from '../host';
+import type { FitScene } from '../scene';
+
+export function modelTable({ analysis: { report }, shown }: FitScene): Child[] {
+  const cell = (family: Family, k: number): Child => {
+    const index = report.models.findIndex((model) => model.family === family && model.k === k);
+    return index >= 0 && modelCell(report, index, shown);
+  };
+  return grid(
+    report.options.criterion,
+    [...new Set(report.models.map(({ k }) => k))],
+    cell,
+    'Choose a cell to see that model.',
+  );
+}
+
+/** The table while a fit runs, filling in as each search ends. */
+export function provisionalTable(progress: readonly Progress[], criterion: string): Child[] {
+  const cell = (family: Family, k: number): Child => {
+    const scores = progress.flatMap(({ latest }) =>
+      latest?.family === family && latest.k === k ? [latest.score ?? -Infinity] : [],
+    );
+    const best = Math.max(...scores);
+    return element(
+      'div',
+      { class: 'cell waiting' },
+      scores.length === 0 ? '…' : best > -Infinity ? formatFixed(best, 1) : 'no sound fit',
+    );
+  };
+  return grid(criterion, progress.at(-1)?.groupCounts ?? [], cell, 'These figures are provisional.');
+}
+
+function grid(
+  criterion: string,
+  groupCounts: readonly number[],
+  cell: (family: Family, k: number) => Child,
+  advice: string,
+): Child[] {
+  const name = criterion.toUpperCase();
+  const headings = ['k', ...FAMILIES.map((family) => capitalised(familyName({ family })))];
+  const rows = groupCounts.map((k) => [String(k), ...FAMILIES.map((family) => cell(family, k))]);
+  return [
+    hint(`${name} for k groups: higher is better. Only a contaminated model allows for atypical rows. ${advice}`),
+    table(`${name} table`, headings, rows),
+  ];
+}
+
+function modelCell({ models, best, options: { criterion } }: ReportHead, index: number, shown: number): HTMLElement {
+  const model = models[index];
+  const score = model[criterion];
+  if (!isSound(model) || score === null)
+    return element('div', { class: 'cell' }, element('em', {}, model.status), element('small', {}, model.reason));
+
+  const gap =
+    index === best
+      ? element('span', { class: 'badge' }, 'best')
+      : element('small', {}, `Δ ${formatFixed(score - (models[best][criterion] ?? 0), 1)}`);
+  const atypical =
+    model.family === 'contaminated' && element('small', {}, `${wholeNumber(atypicalCount(model))} atypical`);
+  const facts = [
+    `log-lik. ${formatFixed(model.logLikelihood ?? NaN, 1)}`,
+    `${model.parameterCount} params`,
+    model.status === 'stopped' && 'stopped',
+  ];
+  const attributes = {
+    class: 'cell',
+    type: 'button',
+    title: model.reason,
+    'aria-pressed': String(index === shown),
+    'data-key': `${model.family}-${model.k}`,
+  };
+  const cell = element(
+    'button',
+    attributes,
+    element('span', { class: 'unseen' }, `${familyName(model)}, k = ${model.k}: `),
+    element('span', { class: 'score' }, element('strong', {}, formatFixed(score, 1)), ' ', gap, ' ', atypical),
+    element('small', { class: 'facts' }, ...facts.map((fact) => fact && element('span', {}, `${fact} `))),
+  );
+  return onClick(cell, () => send({ kind: 'show model', index }));
+}

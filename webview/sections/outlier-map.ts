@@ -1,0 +1,81 @@
+// Residual distance against covariate distance, which sorts the four kinds of row into four corners.
+import { LABELS, LEVERAGE, OUTLYING } from '../../src/analysis/report';
+import { meaningOf } from '../../src/analysis/wording';
+import { wholeNumber } from '../../src/table/words';
+import { element, hint, render } from '../dom';
+import { labelMark } from '../marks';
+import type { PlotContent, RowPlot } from '../plots/row-plot';
+import type { Scene } from '../scene';
+import { Section } from './section';
+
+/** The first view includes every row within this many standard deviations. */
+const LEAST_REACH = 40;
+
+export function outlierMapSection(plot: RowPlot): Section<Scene> {
+  const key = element('div');
+  const draw = (scene: Scene): void => {
+    const { model, subject } = scene.labelled;
+    const hasLeverage = model.structure.covariates !== undefined && subject.responses.length > 0;
+    plot.show(contentOf(scene, hasLeverage));
+    const meanings = LABELS.slice(0, hasLeverage ? 4 : 2).flatMap((label) => [
+      element('dt', {}, labelMark(label), ` (${wholeNumber(model.labelCounts?.[label] ?? 0)})`),
+      element('dd', {}, meaningOf(label, subject)),
+    ]);
+    const advice =
+      'Distances are in standard deviations. A dashed line marks the nearest flagged row; each group has its own limit.';
+    render(key, element('dl', {}, ...meanings), hint(advice));
+  };
+  return new Section('map', 'Outlier map', true, draw, plot.element, key);
+}
+
+function contentOf({ labelled, slots }: Scene, hasLeverage: boolean): PlotContent {
+  const { rows, table, subject } = labelled;
+  const [outlying, leverage] = [
+    nearestFlagged(rows.residualDistance, rows.labels, OUTLYING),
+    nearestFlagged(rows.covariateDistance, rows.labels, LEVERAGE),
+  ];
+  return {
+    labelled,
+    x: hasLeverage
+      ? { title: 'How unusual the covariates are', values: rows.covariateDistance, leastReach: LEAST_REACH }
+      : { title: 'Line', values: table.lines },
+    y: {
+      title: `Distance from the ${subject.responses.length > 0 ? 'line' : 'centre'}`,
+      values: rows.residualDistance,
+      leastReach: LEAST_REACH,
+    },
+    description:
+      'Outlier map. Outliers are at the top left, good leverage rows at the bottom right, and bad leverage rows at the top right.',
+    slots,
+    beneath: (pen, theme) => {
+      const { x, y } = pen.view;
+      if (outlying < y.max)
+        pen.line(
+          [
+            [x.min, outlying],
+            [x.max, outlying],
+          ],
+          theme.text,
+          1,
+          [4, 4],
+        );
+      if (leverage < x.max)
+        pen.line(
+          [
+            [leverage, y.min],
+            [leverage, y.max],
+          ],
+          theme.text,
+          1,
+          [4, 4],
+        );
+    },
+  };
+}
+
+function nearestFlagged(distances: Float32Array, labels: Uint8Array, bit: number): number {
+  let nearest = Infinity;
+  for (let row = 0; row < labels.length; row++)
+    if (labels[row] & bit && distances[row] < nearest) nearest = distances[row];
+  return nearest;
+}

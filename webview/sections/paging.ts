@@ -1,0 +1,34 @@
+// What the lists of rows share.
+import { wholeNumber } from '../../src/table/words';
+import { element, hint, onClick, type Child } from '../dom';
+import { send } from '../host';
+import { button } from '../toolkit';
+
+const PAGE_ROWS = 15;
+
+export function pageOf<T>(items: readonly T[], page: number): T[] {
+  return items.slice(page * PAGE_ROWS, (page + 1) * PAGE_ROWS);
+}
+
+export function pager(count: number, page: number, turnTo: (page: number) => void): Child {
+  if (count <= PAGE_ROWS) return undefined;
+  const last = Math.min(count, (page + 1) * PAGE_ROWS);
+  return element(
+    'div',
+    { class: 'tools' },
+    hint(`${wholeNumber(page * PAGE_ROWS + 1)} to ${wholeNumber(last)} of ${wholeNumber(count)}`),
+    button('Previous', () => turnTo(page - 1), { disabled: page === 0 }),
+    button('Next', () => turnTo(page + 1), { disabled: last === count }),
+  );
+}
+
+/** A line number that shows its line in the file. */
+export function lineLink(line: number): HTMLElement {
+  const link = element(
+    'button',
+    { type: 'button', class: 'plain link', 'aria-label': `Go to line ${line}` },
+    String(line),
+  );
+  link.addEventListener('click', (event) => event.stopPropagation());
+  return onClick(link, () => send({ kind: 'reveal', line }));
+}

@@ -1,0 +1,128 @@
+// The atypical rows, to sort, filter and visit.
+import { formatNumber, formatProbability } from '../../src/analysis/format';
+import type { Labelled } from '../../src/analysis/labelled';
+import { LABELS } from '../../src/analysis/report';
+import { groupName } from '../../src/analysis/wording';
+import { positionsWhere } from '../../src/model/arrays';
+import { element, hint, onClick, render, scrolling, type Child } from '../dom';
+import { send } from '../host';
+import { groupMark, labelMark } from '../marks';
+import type { Scene } from '../scene';
+import { dropdown } from '../toolkit';
+import { lineLink, pageOf, pager } from './paging';
+import { Section } from './section';
+
+interface Column {
+  readonly title: string;
+  readonly values: (labelled: Labelled) => ArrayLike<number>;
+  readonly cell: (value: number, scene: Scene) => Child;
+  readonly largestFirst?: boolean;
+}
+
+interface ListState {
+  label: string;
+  group: string;
+  sortedBy: Column;
+  descending: boolean;
+  page: number;
+}
+
+const distance = (value: number): string =>
+  Number.isNaN(value) ? '' : value < 1000 ? value.toFixed(1) : formatNumber(value, 2);
+
+const COLUMNS: readonly Column[] = [
+  { title: 'Line', values: ({ table }) => table.lines, cell: lineLink },
+  { title: 'Label', values: ({ rows }) => rows.labels, cell: (label) => labelMark(LABELS[label]) },
+  {
+    title: 'Group',
+    values: ({ rows }) => rows.groups,
+    cell: (group, { labelled, slots }) =>
+      groupMark(groupName(labelled.model, group).replace('group ', ''), slots[group]),
+  },
+  { title: 'Sure', values: ({ rows }) => rows.groupProbability, cell: formatProbability },
+  { title: 'Off by', values: ({ rows }) => rows.residualDistance, cell: distance, largestFirst: true },
+  { title: 'Leverage', values: ({ rows }) => rows.covariateDistance, cell: distance, largestFirst: true },
+];
+const ANY = '';
+
+export function rowListSection(): Section<Scene> {
+  const [filters, list] = [element('div', { class: 'controls' }), element('div')];
+  const state: ListState = { label: ANY, group: ANY, sortedBy: COLUMNS[0], descending: false, page: 0 };
+
+  const draw = (scene: Scene): void => {
+    const { model, rows } = scene.labelled;
+    const change = (changes: Partial<ListState>): void => {
+      Object.assign(state, { page: 0 }, changes);
+      render(list, ...listOf(scene, state, change));
+    };
+    const labels = [
+      { value: ANY, text: 'all kinds' },
+      ...LABELS.slice(1).map((label) => ({ value: label, text: label })),
+    ];
+    const groups = [
+      { value: ANY, text: 'all groups' },
+      ...model.groups.map((_, group) => ({ value: String(group), text: groupName(model, group) })),
+    ];
+    change({ group: ANY });
+    const hasAny = rows.labels.some((label) => label !== 0);
+    render(
+      filters,
+      hasAny && dropdown('Kind', labels, state.label, (label) => change({ label })),
+      hasAny && model.k > 1 && dropdown('In group', groups, state.group, (group) => change({ group })),
+    );
+  };
+  return new Section('rows', 'Atypical rows', true, draw, filters, list);
+}
+
+function listOf(scene: Scene, state: ListState, change: (changes: Partial<ListState>) => void): Child[] {
+  const { labelled } = scene;
+  const rows = matchingRows(labelled, state);
+  if (rows.length === 0) return [hint('There are none.')];
+  const hasLeverage = labelled.model.structure.covariates !== undefined && labelled.subject.responses.length > 0;
+  const columns = hasLeverage ? COLUMNS : COLUMNS.slice(0, -1);
+
+  const heading = (column: Column): HTMLElement => {
+    const isSorted = column === state.sortedBy;
+    const arrow = isSorted && element('span', { 'aria-hidden': 'true' }, state.descending ? ' ↓' : ' ↑');
+    const control = element(
+      'button',
+      { type: 'button', class: 'plain', 'data-key': column.title },
+      column.title,
+      arrow,
+    );
+    onClick(control, () =>
+      change({ sortedBy: column, descending: isSorted ? !state.descending : (column.largestFirst ?? false) }),
+    );
+    return element(
+      'th',
+      { scope: 'col', 'aria-sort': isSorted && (state.descending ? 'descending' : 'ascending') },
+      control,
+    );
+  };
+  const line = (row: number): HTMLElement => {
+    const cells = columns.map((column) => element('td', {}, column.cell(column.values(labelled)[row], scene)));
+    return onClick(element('tr', { class: 'visitable' }, ...cells), () =>
+      send({ kind: 'reveal', line: labelled.table.lines[row] }),
+    );
+  };
+  const head = element('thead', {}, element('tr', {}, ...columns.map(heading)));
+  return [
+    scrolling('Atypical rows', element('table', {}, head, element('tbody', {}, ...pageOf(rows, state.page).map(line)))),
+    pager(rows.length, state.page, (page) => change({ page })),
+    hint(
+      `"Sure" is the probability of the group. "Off by"${hasLeverage ? ' and "Leverage" are' : ' is'} in standard deviations.`,
+    ),
+  ];
+}
+
+function matchingRows(labelled: Labelled, { label, group, sortedBy, descending }: ListState): number[] {
+  const { labels, groups } = labelled.rows;
+  const matches = (row: number): boolean =>
+    labels[row] !== 0 &&
+    (label === ANY || LABELS[labels[row]] === label) &&
+    (group === ANY || groups[row] === Number(group));
+  const values = sortedBy.values(labelled);
+  return positionsWhere(labels.length, matches).sort(
+    (one, other) => (descending ? -1 : 1) * ((values[one] || 0) - (values[other] || 0)),
+  );
+}

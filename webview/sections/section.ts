@@ -1,0 +1,37 @@
+// A part of the page that folds away, and is drawn only while it is open.
+import { element, type Child } from '../dom';
+
+export class Section<Content> {
+  readonly element: HTMLDetailsElement;
+  private waiting: Content | undefined;
+
+  constructor(
+    id: string,
+    title: string,
+    open: boolean,
+    private readonly draw: (content: Content) => void,
+    ...children: Child[]
+  ) {
+    this.element = element(
+      'details',
+      { id, open, hidden: true },
+      element('summary', {}, element('h2', {}, title)),
+      ...children,
+    );
+    this.element.addEventListener('toggle', () => this.drawIfOpen());
+  }
+
+  /** Hides the section when there is no content. */
+  update(content: Content | undefined): void {
+    this.element.hidden = content === undefined;
+    this.waiting = content;
+    this.drawIfOpen();
+  }
+
+  private drawIfOpen(): void {
+    const { waiting } = this;
+    if (!this.element.open || waiting === undefined) return;
+    this.waiting = undefined;
+    this.draw(waiting);
+  }
+}

@@ -1,0 +1,66 @@
+// The top of the page: which file this is, and what is happening to its fit.
+import { describeSubject } from '../../src/analysis/wording';
+import type { FileState } from '../../src/protocol';
+import { element, hint, type Child } from '../dom';
+import { send } from '../host';
+import type { Scene } from '../scene';
+import { button, spinner } from '../toolkit';
+
+export function heading(file: FileState | undefined, scene: Scene | undefined): Child[] {
+  return [element('h1', {}, file?.name ?? 'Contaminated CWM'), scene && hint(describeSubject(scene.labelled.subject))];
+}
+
+export function banners(file: FileState | undefined, hasResult: boolean): Child[] {
+  if (!file) {
+    const invitation =
+      'Right-click a CSV file and choose Fit Contaminated CWM, to find its groups, their lines and its odd rows.';
+    return [
+      banner(
+        'plain',
+        invitation,
+        button('Open the sample', () => send({ kind: 'open sample' }), { appearance: 'primary' }),
+      ),
+    ];
+  }
+  const noLabels =
+    'There are no labels in the file itself, because VS Code does not show its text to extensions: it is above 50 MB, or was not opened as text. Exports have every label.';
+  return [activityBanner(file, hasResult), file.hasNoDocument && banner('plain', noLabels)];
+}
+
+function activityBanner({ activity, stale }: FileState, hasResult: boolean): Child {
+  const refit = (text: string): HTMLElement => button(text, () => send({ kind: 'refit' }), { appearance: 'primary' });
+  const earlier = hasResult
+    ? ` The results below are from the previous fit${stale ? ', and the file has changed since' : ''}.`
+    : '';
+  switch (activity.kind) {
+    case 'running':
+      return banner(
+        'plain',
+        element('span', { class: 'mark' }, spinner('Fitting'), 'Fitting…'),
+        button('Cancel', () => send({ kind: 'cancel' })),
+      );
+    case 'cancelled':
+      return banner('plain', `The fit was cancelled.${earlier}`, refit('Fit again'));
+    case 'failed':
+      return banner('error', `${activity.message}${earlier}`, refit('Try again'));
+    case 'idle':
+      if (!hasResult)
+        return banner(
+          'plain',
+          'Results are not kept when the window reloads. Your choice of columns is.',
+          refit('Refit'),
+        );
+      return (
+        stale &&
+        banner(
+          'warning',
+          'This fit is out of date: the file has changed, and edited rows have lost their labels.',
+          refit('Refit'),
+        )
+      );
+  }
+}
+
+function banner(tone: 'plain' | 'warning' | 'error', message: Child, action?: HTMLElement): HTMLElement {
+  return element('div', { class: `banner ${tone}` }, element('p', {}, message), action);
+}

@@ -1,0 +1,95 @@
+// The panel's controls. The webview UI toolkit is archived upstream, so only this file knows of it.
+import {
+  Button,
+  Checkbox,
+  Dropdown,
+  Option,
+  ProgressRing,
+  provideVSCodeDesignSystem,
+  TextField,
+  vsCodeButton,
+  vsCodeCheckbox,
+  vsCodeDropdown,
+  vsCodeOption,
+  vsCodeProgressRing,
+  vsCodeTextField,
+} from '@vscode/webview-ui-toolkit';
+import { element, fill, onClick, type Child } from './dom';
+
+provideVSCodeDesignSystem().register(
+  vsCodeButton(),
+  vsCodeCheckbox(),
+  vsCodeDropdown(),
+  vsCodeOption(),
+  vsCodeProgressRing(),
+  vsCodeTextField(),
+);
+
+export interface Choice {
+  readonly value: string;
+  readonly text: string;
+}
+
+interface ButtonStyle {
+  readonly appearance?: 'primary' | 'secondary' | 'icon';
+  /** Names a button whose text is a symbol. */
+  readonly label?: string;
+  readonly disabled?: boolean;
+}
+
+export function button(
+  text: string,
+  action: () => void,
+  { appearance = 'secondary', label, disabled }: ButtonStyle = {},
+): HTMLElement {
+  const control = fill(
+    new Button(),
+    { appearance, 'aria-label': label, title: label, disabled, 'data-key': label ?? text },
+    [text],
+  );
+  return disabled ? control : onClick(control, action);
+}
+
+export function checkbox(
+  text: Child,
+  checked: boolean,
+  onChange: (checked: boolean) => void,
+  key: string,
+): HTMLElement {
+  const control = fill(new Checkbox(), { checked, 'data-key': key }, [text]);
+  // The toolkit also fires `change` when it first applies the attribute.
+  let last = checked;
+  control.addEventListener('change', () => {
+    if (control.checked !== last) onChange((last = control.checked));
+  });
+  return control;
+}
+
+export function dropdown(
+  label: string,
+  choices: readonly Choice[],
+  value: string,
+  onChange: (value: string) => void,
+): HTMLElement {
+  const options = choices.map((choice, index) =>
+    fill(new Option(), { value: String(index), selected: choice.value === value }, [choice.text]),
+  );
+  const control = fill(new Dropdown(), { 'aria-label': label, 'data-key': label }, options);
+  control.addEventListener('change', () => onChange(choices[control.selectedIndex].value));
+  return element('div', { class: 'field' }, element('span', { 'aria-hidden': 'true' }, label), control);
+}
+
+export function textField(
+  label: string,
+  value: string,
+  placeholder: string,
+  onInput: (value: string) => void,
+): HTMLElement {
+  const control = fill(new TextField(), { value, placeholder, class: 'field', 'data-key': label }, [label]);
+  control.addEventListener('input', () => onInput(control.value));
+  return control;
+}
+
+export function spinner(label: string): HTMLElement {
+  return fill(new ProgressRing(), { 'aria-label': label }, []);
+}
