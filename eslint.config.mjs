@@ -34,6 +34,9 @@ export default defineConfig(
       '@typescript-eslint/switch-exhaustiveness-check': 'error',
       // Without checked index access, this rule takes every guard on an array's entry for dead code.
       '@typescript-eslint/no-unnecessary-condition': 'off',
+      // VS Code's Disposable is a class and its ViewColumn an enum, yet its API takes any disposable and any column.
+      '@typescript-eslint/no-unsafe-class-instance-assignment': 'off',
+      '@typescript-eslint/no-unsafe-enum-assignment': 'off',
       eqeqeq: 'error',
     },
   },

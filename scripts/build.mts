@@ -1,5 +1,5 @@
 // Builds the kernel, then bundles each entry point into dist/.
-import { rm, writeFile } from 'node:fs/promises';
+import { chmod, rm, writeFile } from 'node:fs/promises';
 import { build, type BuildOptions } from 'esbuild';
 import { buildKernel } from './build-kernel.mts';
 import { thirdPartyNotices } from './notices.mts';
@@ -27,3 +27,4 @@ const results = await Promise.all([
   build({ ...forNode, ...apart, entryPoints: { cli: 'src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } }),
 ]);
 await writeFile('dist/THIRD-PARTY-NOTICES.txt', thirdPartyNotices(results.flatMap(({ metafile }) => metafile ?? [])));
+await chmod('dist/cli.js', 0o755);

@@ -72,9 +72,9 @@ export function modelNotes(model: Omit<Model, 'notes'>, specification: Specifica
     ),
     exactFitNote(model),
     model.k > 1 &&
-      model.starts.reachedBest === 1 &&
+      model.starts.cameClose === 1 &&
       model.starts.tried > 1 &&
-      `Only 1 of ${model.starts.tried} starts reached this maximum, so a higher one may exist. More starts would tell.`,
+      `Only 1 of ${model.starts.tried} starts came near this maximum, so a higher one may exist. More starts would tell.`,
     findings.information && INFORMATION_NOTES[findings.information],
   ].filter((note) => typeof note === 'string');
 }

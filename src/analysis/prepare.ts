@@ -70,11 +70,17 @@ export function prepare(source: Source, request: Request): Prepared {
     const { centre, scale } = profiles[index];
     return { name, reference: referenceTo(layout.columns, numbers[index]), isDate, centre, scale };
   });
-  const notes = [...table.notes, ...columnNotes(table, profiles, dimensions, options), ...range.notes];
+  const suggested =
+    choice === request
+      ? []
+      : [`No columns were named, so these were chosen: ${listed(columns.map(({ name }) => quote(name)))}.`];
+  const notes = [...suggested, ...table.notes, ...columnNotes(table, profiles, dimensions, options), ...range.notes];
   return { table, data, dimensions, columns, options, groupCounts: range.groupCounts, known, compare, notes };
 }
 
 function suggestedChoice(layout: Layout): ColumnChoice {
+  if (layout.openingRows.length === 0)
+    throw new InputError('The file has a header but no rows. Choose a file that holds data.');
   const choice = suggestColumns(previewColumns(layout));
   if (choice.covariates.length > 0 && choice.responses.length > 0) return choice;
   throw new InputError(

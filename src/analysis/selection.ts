@@ -40,7 +40,7 @@ export function select(
 export function selectionNotes(
   models: readonly Model[],
   { best, shown }: Selection,
-  { options, groupCounts }: Prepared,
+  { options, groupCounts }: Pick<Prepared, 'options' | 'groupCounts'>,
 ): string[] {
   const score = (model: Model): number => model[options.criterion] ?? -Infinity;
   const criterion = options.criterion.toUpperCase();

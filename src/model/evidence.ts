@@ -9,7 +9,7 @@ import { decode, type Block, type Parameters } from './parameters';
 import { isDiagonal, type Side } from './specification';
 
 export interface Evidence {
-  /** The block's contamination raises the likelihood by more than BIC charges for it. All its flags stand. */
+  /** The block's contamination raises the likelihood by more than it is charged. All its flags stand. */
   readonly paysForItself: boolean;
   /** The covariance of the block's residuals with no allowance for contamination. */
   readonly plainCovariance: Rows;
@@ -27,6 +27,8 @@ interface Sums {
 
 /** The chance that a clean Gaussian block has any extreme row. */
 const FALSE_ALARM_RATE = 0.05;
+/** A tight core arises by chance, and would have half of its group flagged. So the more a block flags, the more it must gain. */
+const CHARGE_PER_ATYPICAL_SHARE = 10;
 const NEGLIGIBLE_MEMBERSHIP = 1e-9;
 
 /** Per group and side. */
@@ -87,7 +89,7 @@ function conclude({ rows, logDensity, scatter }: Sums, block: Block, side: Side)
     ? logDensity + (rows / 2) * (targets + logDeterminantOfRoot(plainRoot) - logDeterminantOfRoot(block.root))
     : Infinity;
   return {
-    paysForItself: gain > Math.log(rows),
+    paysForItself: gain > Math.log(rows) + CHARGE_PER_ATYPICAL_SHARE * (1 - block.typicalShare),
     plainCovariance,
     extremeDistance: chiSquareUpperQuantile(FALSE_ALARM_RATE / Math.max(1, rows), targets),
   };

@@ -4,7 +4,7 @@ import type { DecimalMark } from './dialect';
 const LONGEST_NUMBER = 400;
 const MILLISECONDS_PER_DAY = 86_400_000;
 
-const MISSING = /^(|na|n\/a|n\.a\.?|nan|null|none|nil|missing|<na>|\\n|[-–—.?*]+|#[a-z/0]+[!?]?)$/i;
+const MISSING = /^(|na|n\/a|n\.a\.?|nan|null|none|nil|missing|<na>|\\n|[-–—.?*]+|#n\/?[av]|#[a-z/0]+[!?])$/i;
 const CURRENCY = String.raw`(?:[A-Z]{0,3}\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|CAD|AUD|SEK|NOK|DKK|PLN|INR|BRL|kr\.?|zł|Kč)`;
 const DECORATED = new RegExp(
   String.raw`^([-+]?) ?(?:${CURRENCY} ?)?([-+]?) ?([\d.,' ]*[\d.,])(?:[eEdD]([-+]?\d+))? ?(?:${CURRENCY}|%)?(-?)$`,
@@ -39,11 +39,11 @@ function readDecorated(cell: string, decimal: DecimalMark): number {
   return Number(`${signs}0${whole}.${fraction}e${parts.at(4) ?? 0}`);
 }
 
-/** Undoes what typography and spreadsheets do to a number: ="12", '12, a true minus, narrow spaces. */
+/** Undoes what typography and spreadsheets do to a number: ="12", '12, a true minus, narrow spaces, wide digits. */
 function undress(cell: string): string {
   return cell
     .replace(/[\u200b-\u200f\ufeff]/g, '')
-    .normalize('NFC')
+    .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC'))
     .replace(/\s+/g, ' ')
     .trim()
     .replace(/^="(.*)"$|^'(.*?)'?$/, '$1$2')

@@ -1,7 +1,8 @@
 // What the columns of a file look like, judged from its opening rows, and which to offer first.
 import { displayName, referenceTo } from './columns';
+import { DECIMAL_MARKS } from './dialect';
 import type { Column, Layout } from './layout';
-import { isMissing, isNumeric, readDate } from './numbers';
+import { isMissing, isNumeric, readDate, readNumber } from './numbers';
 import { cellAt } from './shape';
 
 export interface ColumnPreview {
@@ -55,8 +56,11 @@ function kindOf(column: Column, cells: readonly string[], isUnnamedFirst: boolea
   const distinct = new Set(numeric).size;
   if (distinct === 1) return 'constant';
   if (!Number.isNaN(readDate(numeric[0]))) return 'date';
-  if (!numeric.every((cell) => /^\d+$/.test(cell))) return 'number';
-  const steps = numeric.filter((cell, index) => index > 0 && Number(cell) === Number(numeric[index - 1]) + 1).length;
+  const values = DECIMAL_MARKS.map((mark) => numeric.map((cell) => readNumber(cell, mark))).find((read) =>
+    read.every(Number.isInteger),
+  );
+  if (!values) return 'number';
+  const steps = values.filter((value, index) => index > 0 && value === values[index - 1] + 1).length;
   // A counter has gaps once rows have been filtered out, and any order once they have been sorted.
   const isIdentifier = IDENTIFIER_NAME.test(isUnnamedFirst ? 'index' : column.name);
   return distinct === numeric.length && (isIdentifier || steps > numeric.length / 2) ? 'counter' : 'number';

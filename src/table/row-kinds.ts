@@ -39,7 +39,7 @@ export function rowClassifier(layout: Layout): (record: TableRecord) => RowKind 
   return (record) => {
     if (isComment(record, shape))
       return looksLikeData(record, shape) ? { kind: 'not a row', reason: 'The row is commented out.' } : NOTHING;
-    if (!/\d/.test(cellAt(record, probe)) || record.text === header?.text) {
+    if (!/[\d\uff10-\uff19]/.test(cellAt(record, probe)) || record.text === header?.text) {
       if (isBlank(record) || repeats.has(bare(record))) return NOTHING;
       if (filledWidth(record) === 1 && layout.columns.length > 1 && isText(record.cells[0]))
         return { kind: 'not a row', reason: 'The line has text but no values.' };

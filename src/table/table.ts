@@ -7,7 +7,7 @@ import { InputError } from './input-error';
 import type { Column, Layout } from './layout';
 import { LIMITS } from './limits';
 import type { Convention } from './number-column';
-import { countSummaryRows } from './summary-rows';
+import { summaryRows } from './summary-rows';
 import { counted, onLines, quote } from './words';
 
 export interface TableRequest {
@@ -49,13 +49,13 @@ export function readTable(layout: Layout, { numbers, optional = 0, categories = 
     .slice(0, required)
     .forEach((column, index) => checkReadable(column, values[index], conventions.ofColumn[index], body));
 
-  const dataRows = body.rows - countSummaryRows(body, values);
+  const summaries = summaryRows(body, values);
   const skipped = [...body.skipped];
   const kept = positionsWhere(body.rows, (row) => {
     const faulty = values.findIndex(
       (column, index) => Number.isNaN(column[row]) && (index < required || !body.numbers[index].cells.isMissing(row)),
     );
-    if (faulty < 0 && row < dataRows) return true;
+    if (faulty < 0 && !summaries.has(row)) return true;
     const reason =
       faulty < 0
         ? 'The row summarises the rows above it.'
@@ -100,13 +100,15 @@ function checkReadable({ name, cells }: NamedColumn, values: Float64Array, conve
   if (body.rows > 0 && read + unread === 0)
     throw new InputError(`Column ${quote(name)} is empty in every row. Choose another column.`);
   if (unread <= read) return;
-  const remedy =
-    cells.oddCell === undefined
-      ? 'Set the decimal mark to match the file.'
-      : /^\d{1,4}[-/.]\d\d?[-/.]\d{1,4}\b/.test(cells.oddCell)
-        ? 'Write dates as 2024-12-31, or choose another column.'
-        : 'Choose a numeric column.';
   throw new InputError(
-    `Column ${quote(name)} holds text, not numbers: on line ${body.lines[firstUnread]} it ${cells.complaint(firstUnread, convention)}. ${remedy}`,
+    `Column ${quote(name)} holds text, not numbers: on line ${body.lines[firstUnread]} it ${cells.complaint(firstUnread, convention)}. ${remedyFor(cells.oddCell)}`,
   );
+}
+
+function remedyFor(oddCell: string | undefined): string {
+  if (oddCell === undefined) return 'Set the decimal mark to match the file.';
+  if (/^\d{1,4}[-/.]\d\d?[-/.]\d{1,4}\b/.test(oddCell)) return 'Write dates as 2024-12-31, or choose another column.';
+  return /^-?[\d.,]+ ?\p{L}/u.test(oddCell)
+    ? 'Move the unit into the header, or choose another column.'
+    : 'Choose a numeric column.';
 }

@@ -17,6 +17,12 @@ const BROWSER_FLAGS = [
   '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
 ];
 
+export const THEMES = [
+  { name: 'Dark Modern', bodyClass: 'vscode-dark' },
+  { name: 'Dark High Contrast', bodyClass: 'vscode-high-contrast' },
+  { name: 'Light Modern', bodyClass: 'vscode-light' },
+];
+
 interface Launch extends Partial<Omit<Serving, 'profile' | 'password'>> {
   files: Record<string, string | Uint8Array>;
   viewport?: { width: number; height: number };
@@ -25,6 +31,8 @@ interface Launch extends Partial<Omit<Serving, 'profile' | 'password'>> {
 export class Workbench {
   /** Errors that the panel's page has logged, such as breaches of its content security policy. */
   readonly panelErrors: string[] = [];
+
+  private settingsVersion = 0;
 
   private constructor(
     readonly page: Page,
@@ -47,7 +55,7 @@ export class Workbench {
     const server = await serve({ release, profile: join(scratch, 'profile'), ...serving });
     const browser = await chromium.launch({ executablePath: findChromium(), args: BROWSER_FLAGS });
     const page = await browser.newPage({ viewport, permissions: ['clipboard-read', 'clipboard-write'] });
-    page.setDefaultTimeout(60_000);
+    page.setDefaultTimeout(Number(process.env.EDITOR_TIMEOUT ?? 60_000));
     const workbench = new Workbench(page, scratch, browser, server);
     await page.goto(addressOf(server, folder));
     await workbench.explorerItem(Object.keys(files)[0]).waitFor();
@@ -203,13 +211,18 @@ export class Workbench {
     await dropdown.getByRole('option', { name: option, exact: true }).click();
   }
 
-  /** Changes a setting as a user would who edits the settings file. */
-  setSettings(changes: Record<string, unknown>) {
+  /** Changes settings as a user would who edits their file. The window's title shows when they have arrived. */
+  async setSettings(changes: Record<string, unknown>) {
     const path = join(this.scratch, 'profile/data/User/settings.json');
-    writeFileSync(path, JSON.stringify({ ...JSON.parse(readFileSync(path, 'utf8')), ...changes }));
+    const marker = `settings ${++this.settingsVersion}`;
+    writeFileSync(
+      path,
+      JSON.stringify({ ...JSON.parse(readFileSync(path, 'utf8')), ...changes, 'window.title': marker }),
+    );
+    await this.page.waitForFunction((title) => document.title === title, marker);
   }
 
-  async setTheme(name: string, bodyClass: string) {
+  async setTheme({ name, bodyClass }: (typeof THEMES)[number]) {
     await this.command('Preferences: Color Theme');
     await this.quickInput.locator('.monaco-list-row', { hasText: 'Dark' }).first().waitFor();
     await this.quickInput.locator('input[type=text]').fill(name);

@@ -36,6 +36,8 @@ export interface StartCounts {
   /** Starts that were taken to their end. The rest were dropped after a short run. */
   readonly finished: number;
   readonly reachedBest: number;
+  /** Starts that ended within 2 of its log-likelihood, those included. */
+  readonly cameClose: number;
   /** Starts that ended in a degenerate fit. */
   readonly degenerate: number;
 }
@@ -49,6 +51,7 @@ export interface SearchResult {
 
 /** Log-likelihoods this close are taken for the same maximum. */
 export const SAME_MAXIMUM = 0.01;
+const NEARBY_MAXIMUM = 2;
 /** Enough to tell maxima apart. Only the winner is taken further. */
 const RACE_TOLERANCE = 1e-3;
 /** A sample only has to point the way. */
@@ -151,8 +154,9 @@ function varyContamination(likelihood: Likelihood, sofar: Race, stopping: Stoppi
 
 function conclude({ tried, finished, flaws }: Race, fit: Fit | undefined, winner: Fit | undefined = fit): SearchResult {
   const reachedBest = finished.filter((other) => winner && isSameMaximum(other, winner)).length;
+  const cameClose = finished.filter((other) => winner && isSameMaximum(other, winner, NEARBY_MAXIMUM)).length;
   const degenerate = flaws.length + finished.filter((other) => other.flaw).length;
-  const starts = { tried, finished: flaws.length + finished.length, reachedBest, degenerate };
+  const starts = { tried, finished: flaws.length + finished.length, reachedBest, cameClose, degenerate };
   return fit && fit.logLikelihood > -Infinity
     ? { fit, flaw: fit.flaw, starts }
     : { flaw: fit?.flaw ?? flaws.at(0) ?? 'small group', starts };
@@ -162,8 +166,8 @@ function distinct(fits: readonly Fit[]): Fit[] {
   return fits.filter((fit, index) => index === 0 || !isSameMaximum(fit, fits[index - 1]));
 }
 
-function isSameMaximum(left: Fit, right: Fit): boolean {
-  return left.flaw === right.flaw && Math.abs(left.logLikelihood - right.logLikelihood) < SAME_MAXIMUM;
+function isSameMaximum(left: Fit, right: Fit, tolerance: number = SAME_MAXIMUM): boolean {
+  return left.flaw === right.flaw && Math.abs(left.logLikelihood - right.logLikelihood) < tolerance;
 }
 
 function randomFor({ specification, settings }: Problem, part: number): Random {

@@ -1,0 +1,127 @@
+import { readFileSync } from 'node:fs';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { scoringJson } from '../../src/analysis/json';
+import { readSavedFit } from '../../src/analysis/saved-fit';
+import { score } from '../../src/analysis/score';
+import { sum } from '../../src/model/arrays';
+import { InputError } from '../../src/table/input-error';
+import { fit } from '../support/fit';
+import { draw, paperGroups, TWO_LINES } from '../support/scenarios';
+
+const apply = (json: string, csv: string) =>
+  JSON.parse([...scoringJson(score(csv, readSavedFit(Buffer.from(json))))].join(''));
+const twoLines = draw(TWO_LINES, 240, 2);
+const SAVED = readFileSync('test/fixtures/report-v1.json', 'utf8');
+const SAVED_TABLE = readFileSync('test/fixtures/peers.csv', 'utf8');
+
+test.each([
+  ['the CWM', {}, {}],
+  ["the paper's rule", { labels: 'posterior' }, {}],
+  ['fixed covariates', { covariates: 'fixed' }, {}],
+  ['no response', {}, { responses: [] }],
+  ['known groups', {}, { known: 'truth' }],
+  ['shared covariances', { xCovariance: 'EEI', yCovariance: 'EEE' }, {}],
+])('scoring the original file gives the original rows: %s', async (_name, options, changes) => {
+  for (const scenario of ['A', 'B'] as const) {
+    const table = draw(paperGroups(scenario), 150, 3);
+    const csv = `${table.csv}${scenario === 'B' ? '5,5,9.97e36,2,b\n' : ''}`;
+    const { json, report } = await fit({ ...table, csv }, { k: '2', ...options }, changes);
+    expect(apply(json, csv).rows).toEqual(report.rows);
+  }
+});
+
+test('columns are matched by name, in any order and dialect, and a fit to clean data flags a wild new row', async () => {
+  const { json, flagged } = await fit(twoLines, { k: '2' });
+  expect(flagged).toEqual([]);
+  expect(apply(json, 'Y1;note;X1\n25,5;a;10\n45;b;10\n65;c;30\n').rows.map(({ label }) => label)).toEqual([
+    'typical',
+    'outlier',
+    'good leverage',
+  ]);
+});
+
+test("a row with no response gets the paper's expected response, its group probabilities and its leverage flag", async () => {
+  const { json, shown } = await fit(twoLines, { k: '2' });
+  const normal = (x: number, mean: number, variance: number) =>
+    Math.exp(-((x - mean) ** 2) / (2 * variance)) / Math.sqrt(variance);
+  const densities = shown.groups.map(
+    ({
+      weight,
+      covariates: {
+        mean: [mean],
+        covariance: [[variance]],
+        alpha,
+        eta,
+      },
+    }) => weight * (alpha * normal(12, mean, variance) + (1 - alpha) * normal(12, mean, eta * variance)),
+  );
+  const probabilities = densities.map((density) => density / sum(densities));
+  const expected = sum(
+    shown.groups.map(
+      ({ responses: { coefficients } }, group) => probabilities[group] * (coefficients[0][0] + 12 * coefficients[1][0]),
+    ),
+  );
+
+  for (const csv of ['x1,y1\n12,\n40,NA\n10,25\n', 'x1\n12\n40\n']) {
+    const [middle, remote] = apply(json, csv).rows;
+    expect(middle).toMatchObject({
+      expected: [expect.closeTo(expected, 8)],
+      groupProbabilities: probabilities.map((value) => expect.closeTo(value, 5)),
+      leverage: false,
+      outlierProbability: null,
+    });
+    expect(remote.leverage).toBe(true);
+  }
+});
+
+test('a report of format 1 opens, and labels its file as it did', () => {
+  expect(apply(SAVED, SAVED_TABLE).rows).toEqual(JSON.parse(SAVED).rows);
+});
+
+test.each([
+  [SAVED.slice(0, 2000), /damaged: it is not valid JSON/],
+  ['{"name": "x"}', /not a saved CWM report/],
+  [SAVED.replace('"formatVersion": 1', '"formatVersion": 2'), /format version 2.*newer.*Update/],
+  [SAVED.replaceAll('"alpha"', '"beta"'), /damaged: "models\.\d\.groups\.0\.covariates\.alpha" is missing/],
+  [SAVED.replace('"x2"', '"x2", "x3"'), /damaged: its model does not match its columns/],
+])('a report that cannot be used is refused with the cause: %#', (json, message) => {
+  expect(() => apply(json, SAVED_TABLE)).toThrow(message);
+});
+
+test('a file without a covariate is refused by name', () => {
+  expect(() => apply(SAVED, SAVED_TABLE.replace('x2', 'z'))).toThrow(/needs a column "x2"/);
+});
+
+test('no damage to a report crashes the scoring', () => {
+  const damages = fc.tuple(
+    fc.array(fc.nat(), { minLength: 8, maxLength: 8 }),
+    fc.integer({ min: 1, max: 8 }),
+    fc.constantFrom(undefined, null, -1, 0, 1e308, 'x', [], {}, [[1]]),
+  );
+  const saved = JSON.parse(SAVED);
+  fc.assert(
+    fc.property(damages, ([turns, depth, junk]) => {
+      const report = structuredClone({
+        columns: saved.columns,
+        ...saved,
+        models: [saved.models[saved.shown]],
+        shown: 0,
+        rows: [],
+      });
+      const target = turns[0] % 3 ? report.models[0].groups : report;
+      turns.slice(0, depth).reduce((node, turn, step) => {
+        const key = node && typeof node === 'object' && Object.keys(node)[(turn >> 2) % Object.keys(node).length];
+        return key && (step === depth - 1 || typeof node[key] !== 'object' ? void (node[key] = junk) : node[key]);
+      }, target);
+      try {
+        expect(apply(JSON.stringify(report), SAVED_TABLE.slice(0, 200)).rows.every(({ group }) => group >= 1)).toBe(
+          true,
+        );
+      } catch (error) {
+        expect(error).toBeInstanceOf(InputError);
+      }
+    }),
+    { numRuns: 500 },
+  );
+});

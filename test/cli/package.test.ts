@@ -1,0 +1,32 @@
+import { execFileSync } from 'node:child_process';
+import { statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { afterAll, expect, test } from 'vitest';
+import manifest from '../../package.json';
+import { vsixPath } from '../../scripts/workbench/serve.mts';
+import { OPTION_KEYS, OPTIONS, READING_KEYS } from '../../src/analysis/options';
+import { scratchFolder } from '../support/scratch';
+
+const scratch = scratchFolder();
+afterAll(scratch.remove);
+
+test('each option of the fit is a setting, with the same default and choices', () => {
+  const settings = Object.assign({}, ...manifest.contributes.configuration.map(({ properties }) => properties));
+  for (const key of OPTION_KEYS.filter((each) => !READING_KEYS.includes(each))) {
+    const setting = settings[`contaminatedCwm.${key}`];
+    expect([String(setting.default ?? ''), setting.enum]).toEqual([OPTIONS[key].fallback, OPTIONS[key].choices]);
+  }
+});
+
+test('the extension is under 1 MB, screenshots and all', () => {
+  expect(statSync(vsixPath()).size).toBeLessThan(1e6);
+});
+
+test.skipIf(process.platform === 'win32')('the packed command runs elsewhere, with nothing installed beside it', () => {
+  execFileSync('npm', ['pack', '--ignore-scripts', '--pack-destination', scratch.folder], { stdio: 'pipe' });
+  execFileSync('tar', ['xzf', `${manifest.name}-${manifest.version}.tgz`], { cwd: scratch.folder });
+  const args = ['fit', resolve('media/sample/deliveries.csv'), '--k', '2', '--workers', '2', '--encoding', 'latin1'];
+  expect(
+    execFileSync(scratch.path(`package/${manifest.bin.cwm}`), args, { cwd: scratch.folder, encoding: 'utf8' }),
+  ).toContain('2 groups');
+});

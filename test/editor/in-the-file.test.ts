@@ -1,0 +1,195 @@
+// These tests follow one user's session, in order.
+import { expect, test } from 'vitest';
+import { draw, TWO_LINES } from '../support/scenarios';
+import { useWorkbench } from './session';
+import { SAMPLE, type Workbench } from './workbench';
+
+const FILE = 'deliveries.csv';
+const OUTLIER = 'group 1 ▲ outlier';
+let vs: Workbench;
+useWorkbench(
+  { files: { [FILE]: SAMPLE, 'OTHER.TSV': draw(TWO_LINES, 120, 2).csv.replaceAll(',', '\t') } },
+  (workbench) => (vs = workbench).fit(FILE),
+);
+
+const label = async (line: number, editor = 0) => (await vs.labels(FILE, editor))[line];
+const status = () => vs.panel.locator('#status').innerText();
+
+test('a hover explains an atypical row, and the label of a typical one', async () => {
+  await vs.goToLine(FILE, 1);
+  expect(await (await vs.hoverOver(FILE, '1004,')).innerText()).toMatch(
+    /Bad leverage in group 1[^]*minutes is 28\.2 where the line expects 17\.\d+: 6\.2 standard deviations above[^]*distance_km is 0\.6[^]*in group 1: 86%/,
+  );
+  await vs.goToLine(FILE, 1);
+  await expect.poll(async () => (await vs.hoverOver(FILE, '1030,', 215)).innerText()).toContain('Typical in group 1');
+});
+
+test('atypical rows have marks in the overview ruler', async () => {
+  const hasOutlierColour = () =>
+    vs
+      .editor(FILE)
+      .locator('.decorationsOverviewRuler')
+      .evaluate((canvas: HTMLCanvasElement) => {
+        const { data } = canvas.getContext('2d')!.getImageData(0, canvas.height / 2, canvas.width, canvas.height / 2);
+        const colour = getComputedStyle(canvas).getPropertyValue('--vscode-contaminatedCwm-outlier').trim();
+        return data.some(
+          (_, at) =>
+            at % 4 === 0 &&
+            `#${[...data.slice(at, at + 3)].map((part) => part.toString(16).padStart(2, '0')).join('')}` === colour,
+        );
+      });
+  await expect.poll(hasOutlierColour).toBe(true);
+});
+
+test('F7 and Shift+F7 visit the atypical rows, and labels follow the scrolling', async () => {
+  await vs.goToLine(FILE, 1);
+  for (const [key, line] of [
+    ['F7', 3],
+    ['F7', 5],
+    ['Shift+F7', 3],
+  ] as const) {
+    await vs.page.keyboard.press(key);
+    await expect.poll(() => vs.cursorLine()).toBe(line);
+  }
+  await vs.page.keyboard.press('Shift+F7');
+  await expect.poll(() => vs.cursorLine()).toBeGreaterThan(250);
+  await expect.poll(async () => label(await vs.cursorLine())).toMatch(/outlier|leverage/);
+  await vs.goToLine(FILE, 1);
+});
+
+test('the toggle shows atypical rows only, then none, then all', async () => {
+  for (const expected of [
+    [undefined, OUTLIER],
+    [undefined, undefined],
+    ['group 2', OUTLIER],
+  ]) {
+    await vs.command('Toggle Inline Labels');
+    await expect.poll(async () => [await label(2), await label(3)]).toEqual(expected);
+  }
+});
+
+test('atypical rows are under Problems only when that is asked for', async () => {
+  const problems = () =>
+    vs.page
+      .locator('[id="status.problems"]')
+      .innerText()
+      .then((text) => text.match(/\d+/g)!.map(Number));
+  expect(await problems()).toEqual([0, 0]);
+  await vs.setSettings({ 'contaminatedCwm.showInProblems': true });
+  await expect.poll(problems).toEqual([0, 10, 12]);
+  await vs.setSettings({ 'contaminatedCwm.showInProblems': false });
+  await expect.poll(problems).toEqual([0, 0]);
+});
+
+test('after an edit labels stay with their rows, the edited row loses its own, and undo restores them', async () => {
+  await vs.goToLine(FILE, 2);
+  await vs.page.keyboard.type('9');
+  await vs.page.keyboard.press('End');
+  await vs.page.keyboard.press('Enter');
+  await expect
+    .poll(async () => [await label(2), await label(3), await label(4)])
+    .toEqual([undefined, undefined, OUTLIER]);
+  await expect.poll(status).toContain('out of date');
+  for (let undo = 0; undo < 3; undo++) await vs.page.keyboard.press('Control+Z');
+  await expect.poll(async () => [await label(2), await label(3)]).toEqual(['group 2', OUTLIER]);
+  await expect.poll(status).toBe('');
+});
+
+test('one click refits the unsaved text', async () => {
+  await vs.goToLine(FILE, 2);
+  await vs.page.keyboard.insertText('1,van,19.0,90.0\n');
+  await vs.panel.getByRole('button', { name: 'Refit' }).click();
+  await expect.poll(() => label(2)).toMatch(/outlier|bad leverage/);
+  await expect.poll(status).toBe('');
+  expect(await vs.panel.locator('#finding').innerText()).toContain('301 rows');
+});
+
+test('saving refits when that is asked for', async () => {
+  await vs.setSettings({ 'contaminatedCwm.refitOnSave': true });
+  await vs.goToLine(FILE, 2);
+  await vs.page.keyboard.press('Control+Shift+K');
+  await expect.poll(status).toContain('out of date');
+  await vs.page.keyboard.press('Control+S');
+  await expect.poll(() => vs.panel.locator('#finding').innerText()).toContain('300 rows');
+  await vs.setSettings({ 'contaminatedCwm.refitOnSave': false });
+});
+
+test('a late result lands on its rows, although the text has moved under it', async () => {
+  await vs.setSettings({ 'contaminatedCwm.starts': 1500 });
+  await vs.command('Contaminated CWM: Refit');
+  await vs.panel.locator('#models .waiting', { hasText: /\d/ }).first().waitFor();
+  await vs.goToLine(FILE, 2);
+  await vs.page.keyboard.insertText('2,van,19.0,41.0\n');
+  expect(await status()).toContain('Fitting');
+  await expect.poll(status, { timeout: 120_000 }).toContain('out of date');
+  expect([await label(2), await label(3), await label(4)]).toEqual([undefined, 'group 2', OUTLIER]);
+  await vs.page.keyboard.press('Control+Z');
+});
+
+test('Cancel ends a long fit, and the previous result stays', async () => {
+  await vs.setSettings({ 'contaminatedCwm.starts': 10_000, 'contaminatedCwm.k': '1-20' });
+  await vs.command('Contaminated CWM: Refit');
+  await vs.panel.locator('#models .waiting').first().waitFor();
+  await vs.panel.getByRole('button', { name: 'Cancel' }).click();
+  await expect.poll(status).toMatch(/cancelled.*previous fit/);
+  expect(await label(3)).toBe(OUTLIER);
+
+  await vs.command('Fit Contaminated CWM');
+  await vs.acceptPicks();
+  await vs.notification('Fitting').getByRole('button', { name: 'Cancel' }).click();
+  await expect.poll(status).toMatch(/cancelled/);
+  await vs.setSettings({ 'contaminatedCwm.starts': null, 'contaminatedCwm.k': '1-5' });
+});
+
+test('each file has its own fit, and the panel follows the focus', async () => {
+  await vs.goToLine(FILE, 1);
+  await vs.open('OTHER.TSV');
+  await vs.page.locator('.editor-actions').getByRole('button', { name: 'Fit Contaminated CWM' }).click();
+  await vs.acceptPicks();
+  await expect.poll(() => vs.panel.locator('#finding').innerText()).toContain('120 rows');
+  await vs.page.getByRole('tab', { name: /^deliveries\.csv/ }).click();
+  await expect.poll(() => vs.panel.locator('#finding').innerText()).toContain('300 rows');
+  await expect.poll(() => label(3)).toBe(OUTLIER);
+});
+
+test('a fit survives a change of language mode, a split, and closing the panel', async () => {
+  await vs.command('Change Language Mode');
+  await vs.quickInput.locator('input[type=text]').fill('Ini');
+  await vs.quickInput.locator('.monaco-list-row', { hasText: '(ini)' }).first().click();
+  await vs.page.locator('.statusbar-item', { hasText: 'Ini' }).waitFor();
+  await vs.command('View: Split Editor Down');
+  await expect.poll(async () => [await label(3, 0), await label(3, 1)]).toEqual([OUTLIER, OUTLIER]);
+  await vs.command('View: Close Editor');
+
+  await vs.page.getByRole('tab', { name: /^CWM:/ }).click({ button: 'middle' });
+  await vs.page.locator('iframe.webview').waitFor({ state: 'detached' });
+  await vs.statusItem.click();
+  await expect.poll(() => vs.panel.locator('#finding').innerText()).toContain('300 rows');
+  expect(await status()).not.toContain('out of date');
+});
+
+test('after a reload the panel offers the refit, with the columns that were chosen', async () => {
+  await vs.command('Fit Contaminated CWM');
+  await vs.ticked('Responses');
+  for (const name of ['minutes', 'distance_km']) await vs.quickInput.locator('.label-name', { hasText: name }).click();
+  await expect.poll(() => vs.ticked('Responses')).toEqual(['distance_km']);
+  await vs.quickInput.getByRole('button', { name: 'OK' }).click();
+  await vs.quickInput.locator('.quick-input-title', { hasText: 'Covariates' }).waitFor();
+  expect(await vs.ticked('Covariates')).toEqual(['minutes']);
+  await vs.page.keyboard.press('Enter');
+  await expect.poll(() => vs.panel.locator('header').innerText()).toContain('distance_km on minutes');
+
+  await vs.command('File: Save All');
+  await Promise.all([vs.page.waitForEvent('load'), vs.command('Developer: Reload Window')]);
+  await vs.panel.getByRole('button', { name: 'Refit' }).click();
+  await expect.poll(() => vs.panel.locator('header').innerText()).toContain('distance_km on minutes');
+  await expect.poll(() => label(2)).toMatch(/^group/);
+});
+
+test('Clear removes the labels, the panel and the status bar item', async () => {
+  await vs.command('Contaminated CWM: Clear');
+  await expect.poll(() => vs.labels(FILE)).toEqual({});
+  await expect
+    .poll(async () => [await vs.statusItem.count(), await vs.page.getByRole('tab', { name: /^CWM/ }).count()])
+    .toEqual([0, 0]);
+});

@@ -1,0 +1,51 @@
+import { readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { useWorkbench } from './session';
+import { SAMPLE, type Workbench } from './workbench';
+
+const FILE = 'deliveries.csv';
+
+describe.each(['newest', 'oldest'] as const)('in the %s supported VS Code', (release) => {
+  let vs: Workbench;
+  useWorkbench({ release, files: { [FILE]: SAMPLE } }, (workbench) => (vs = workbench));
+
+  test(`right-click, Enter, Enter labels the rows, and another k changes them (${release})`, async () => {
+    await vs.open(FILE);
+    await vs.chooseFromMenu(vs.editor(FILE).locator('.view-lines'), 'Fit Contaminated CWM');
+    expect(await vs.ticked('Responses')).toEqual(['minutes']);
+    expect(await vs.quickInput.innerText()).toMatch(/row counter: 1001[^]*10\.4 +· +20\.2/);
+    await vs.page.keyboard.press('Enter');
+    expect(await vs.ticked('Covariates')).toEqual(['distance_km']);
+    await vs.page.keyboard.press('Enter');
+
+    await expect
+      .poll(() => vs.labels(FILE))
+      .toMatchObject({
+        2: 'group 2',
+        3: 'group 1 ▲ outlier',
+        5: 'group 1 ✖ bad leverage',
+        21: 'group 2 ◆ good leverage',
+      });
+    const lefts = (await vs.labelBoxes(FILE)).map(({ left }) => left);
+    expect(Math.max(...lefts) - Math.min(...lefts)).toBeLessThan(2);
+
+    const cells = vs.panel.locator('#models button');
+    await expect.poll(() => cells.count()).toBe(10);
+    expect(await vs.panel.locator('#models').innerText()).toContain('higher is better');
+    expect(await cells.filter({ hasText: 'best' }).innerText()).toMatch(/contaminated, k = 2:\s+−3131\.4/);
+    await expect
+      .poll(() => vs.panel.locator('.equation').allInnerTexts())
+      .toEqual([expect.stringMatching(/^minutes = 16\.8\d \+ 1\.26\d × distance_km$/), expect.any(String)]);
+
+    const plot = () => vs.panel.locator('#lines canvas').evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());
+    const before = await plot();
+    await cells.filter({ hasText: 'contaminated, k = 1' }).click();
+    await expect.poll(async () => (await vs.labels(FILE))[2]).toBe('group 1');
+    await expect.poll(() => vs.panel.locator('.equation').count()).toBe(1);
+    expect(await plot()).not.toBe(before);
+    expect(await vs.statusItem.innerText()).toContain('1 group');
+
+    expect(readFileSync(vs.path(FILE), 'utf8')).toBe(SAMPLE);
+    expect(await vs.page.locator('.tab.dirty').count()).toBe(0);
+  });
+});

@@ -1,0 +1,209 @@
+// These tests follow one user's session, in order.
+import { existsSync, readFileSync } from 'node:fs';
+import axe from 'axe-core';
+import { expect, test } from 'vitest';
+import { draw, masked, paperGroups } from '../support/scenarios';
+import { useWorkbench } from './session';
+import { SAMPLE, THEMES, type Workbench } from './workbench';
+
+const FILE = 'deliveries.csv';
+const files = {
+  [FILE]: SAMPLE,
+  'masked.csv': masked().csv,
+  'next.csv': 'minutes;distance_km\n41,0;19\n90;19\n;9\n',
+  'wide.csv': `${draw(paperGroups('B'), 200, 1).csv}5,5,2,-9999,b\n1,2,x,4,a\n`,
+};
+let vs: Workbench;
+useWorkbench({ files }, (workbench) => (vs = workbench).fit(FILE));
+
+const text = (selector: string) => vs.panel.locator(selector).innerText();
+const press = (name: string, within = 'main') =>
+  vs.panel.locator(within).getByRole('button', { name, exact: true }).click();
+const picture = (section: string) =>
+  vs.panel.locator(`${section} canvas`).evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());
+const listedLines = () => vs.panel.locator('#rows tbody tr > :first-child').allInnerTexts();
+
+async function exported(button: string, name: string, between?: () => Promise<void>) {
+  await press(button, button === 'Save as PNG' ? '#lines' : '#export');
+  await between?.();
+  await vs.chooseFile(name);
+  await expect.poll(() => existsSync(vs.path(name))).toBe(true);
+  await vs.command('Notifications: Clear All');
+  return readFileSync(vs.path(name));
+}
+
+test('the panel opens with the finding, and compares two models', async () => {
+  expect(await text('#finding')).toMatch(/form 2 groups.*22 are atypical: 9 outliers[^]*BIC supports contamination/);
+  await vs.chooseInPanel('Compare with', 'Contaminated, k = 1');
+  await expect.poll(() => text('#comparison')).toMatch(/120 rows change group and \d+ change label[^]*ICL[^]*AIC/);
+  expect(await text('#equations')).toMatch(/Std\. error\s+95% interval\s+p-value/);
+});
+
+test('the list of atypical rows sorts, filters, and reveals a line', async () => {
+  await press('Leverage', '#rows');
+  expect((await listedLines())[0]).toBe('21');
+  await vs.chooseInPanel('Kind', 'bad leverage');
+  await expect.poll(listedLines).toEqual(['5']);
+  await vs.panel.locator('#rows tbody td').last().click();
+  await expect.poll(() => vs.editor(FILE).locator('.active-line-number').innerText()).toBe('5');
+});
+
+test("the cursor's row lights up in the plot, and a click on a point reveals its line", async () => {
+  await vs.goToLine(FILE, 1);
+  const canvas = vs.panel.locator('#map canvas');
+  await vs.page.waitForTimeout(500);
+  const plain = await canvas.evaluateHandle(
+    (element: HTMLCanvasElement) => element.getContext('2d')!.getImageData(0, 0, element.width, element.height).data,
+  );
+  const centreOfChange = () =>
+    canvas.evaluate((element: HTMLCanvasElement, before) => {
+      const { data } = element.getContext('2d')!.getImageData(0, 0, element.width, element.height);
+      const changed = [...Array(data.length / 4).keys()].filter(
+        (pixel) => Math.abs(data[4 * pixel] - before[4 * pixel]) > 60,
+      );
+      const mean = (part: (pixel: number) => number) =>
+        changed.reduce((total, pixel) => total + part(pixel), 0) / changed.length;
+      return changed.length > 0
+        ? { x: mean((pixel) => pixel % element.width), y: mean((pixel) => pixel / element.width) }
+        : undefined;
+    }, plain);
+  await vs.goToLine(FILE, 5);
+  await expect.poll(centreOfChange).toBeDefined();
+  const position = await centreOfChange();
+  await vs.goToLine(FILE, 1);
+  await canvas.click({ position });
+  await expect.poll(() => vs.editor(FILE).locator('.active-line-number').innerText()).toBe('5');
+});
+
+test('a plot zooms and pans, by pointer and by keyboard, and resets', async () => {
+  const canvas = vs.panel.locator('#lines canvas');
+  await vs.panel
+    .locator('#lines')
+    .getByRole('button', { name: /^Zoom in/ })
+    .click();
+  await expect.poll(() => text('#lines')).toMatch(/\d+ rows? out of view/);
+  const zoomed = await picture('#lines');
+  await canvas.press('ArrowLeft');
+  const panned = await picture('#lines');
+  await canvas.dragTo(canvas, { sourcePosition: { x: 300, y: 60 }, targetPosition: { x: 150, y: 60 }, steps: 6 });
+  expect(new Set([zoomed, panned, await picture('#lines')]).size).toBe(3);
+  await press('Reset the view', '#lines');
+  await expect.poll(() => text('#lines')).not.toContain('out of view');
+});
+
+test('the tables, the report, a plot and the command can be taken away, but never over the source', async () => {
+  expect((await exported('Table with labels…', 'labelled.csv')).toString()).toMatch(
+    /^1004,van,0\.6,28\.2,1,bad leverage,0\.8\d+,/m,
+  );
+  const accept = async () => {
+    expect(await vs.ticked('left out')).toEqual(['Outlier', 'Bad leverage']);
+    await vs.page.keyboard.press('Enter');
+  };
+  expect(
+    (await exported('Table without atypical rows…', 'cleaned.csv', accept)).toString().trimEnd().split('\n'),
+  ).toHaveLength(291);
+  expect(JSON.parse((await exported('JSON report…', 'fit.json')).toString())).toMatchObject({
+    formatVersion: 1,
+    rowCount: 300,
+  });
+  expect((await exported('Save as PNG', 'plot.png')).toString('latin1', 1, 4)).toBe('PNG');
+
+  await press('Copy cwm command');
+  await vs.notification('Copied').waitFor();
+  expect(await vs.page.evaluate(() => navigator.clipboard.readText())).toBe(
+    'cwm fit deliveries.csv --y minutes --x distance_km',
+  );
+
+  await vs.command('Contaminated CWM: Export Table with Labels');
+  await vs.chooseFile(FILE);
+  await vs.quickInput.getByText(/already exists/).waitFor();
+  await vs.page.keyboard.press('Enter');
+  await vs.notification('never changed').waitFor();
+  expect(readFileSync(vs.path(FILE), 'utf8')).toBe(SAMPLE);
+  await vs.command('Notifications: Clear All');
+});
+
+test('a bad option fails with its cause, and known groups give the labels their names', async () => {
+  await press('Options');
+  const range = vs.panel.getByRole('textbox', { name: 'Numbers of groups (k)' });
+  await range.fill('9-2');
+  await press('Fit with these');
+  await expect.poll(() => text('#status')).toMatch(/is "9-2"\. It must be .* previous fit/);
+
+  await range.fill('2-3');
+  await vs.chooseInPanel('Known groups', 'vehicle');
+  await vs.chooseInPanel('Compare groups with', 'vehicle');
+  await press('Fit with these');
+  await expect.poll(() => vs.labels(FILE)).toMatchObject({ 2: 'group bike', 3: 'group van ▲ outlier' });
+  await expect.poll(() => text('#equations')).toMatch(/Group van[^]*0 of 300 rows are misclassified/);
+});
+
+test('a saved fit labels another file, and gives a row with no response an expected one', async () => {
+  await vs.chooseFromMenu(vs.explorerItem('next.csv'), 'Apply Saved CWM Fit');
+  await vs.chooseFile('fit.json');
+  await expect
+    .poll(() => vs.labels('next.csv'))
+    .toEqual({
+      2: 'group 1',
+      3: expect.stringMatching(/outlier|bad leverage/),
+      4: expect.stringMatching(/^group 2 → expected 4\d/),
+    });
+  await expect.poll(() => text('#finding')).toMatch(/saved contaminated model with k = 2/);
+
+  await vs.command('Apply Saved CWM Fit');
+  await vs.chooseFile(FILE);
+  await vs.notification('The report is damaged').waitFor();
+  await vs.command('Notifications: Clear All');
+});
+
+test('a note points to the resistant fit, and its switch unmasks the rows', async () => {
+  await vs.setSettings({ 'contaminatedCwm.k': '1' });
+  await vs.fit('masked.csv');
+  await expect.poll(() => text('#finding')).toContain('Masking is possible');
+  await vs.panel.getByRole('checkbox', { name: 'Use the resistant fit' }).click();
+  await expect.poll(() => text('#finding')).toMatch(/10 bad leverage rows[^]*This is the resistant fit/);
+});
+
+test('with several columns the axes can be chosen, and a gross error stays out of the first view', async () => {
+  await vs.setSettings({ 'contaminatedCwm.k': '1-3' });
+  await vs.fit('wide.csv');
+  await expect.poll(() => text('#lines')).toMatch(/rows? out of view[^]*partial residual/);
+  const first = await picture('#lines');
+  await vs.chooseInPanel('Horizontal axis', 'x2');
+  expect(await picture('#lines')).not.toBe(first);
+  await vs.panel.getByRole('checkbox', { name: 'Adjust for the other covariates' }).click();
+  await expect.poll(() => text('#lines')).toContain('raw values');
+  await press('Show all', '#lines');
+  expect(await text('#lines')).not.toContain('out of view');
+  expect(await text('#skipped')).toMatch(/203\s+"y1" is "x", which is not a number/);
+});
+
+test.each(THEMES)('axe finds nothing serious in $name, and the plots follow the theme', async (theme) => {
+  const before = await picture('#lines');
+  await vs.setTheme(theme);
+  await expect.poll(() => picture('#lines')).not.toBe(before);
+  const body = vs.panel.locator('body');
+  await body.evaluate((_, source) => (0, eval)(source), axe.source);
+  const violations = await body.evaluate(
+    async () => (await (globalThis as unknown as { axe: typeof axe }).axe.run()).violations,
+  );
+  const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+  expect(
+    serious.flatMap(({ id, nodes }) => nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`)),
+  ).toEqual([]);
+});
+
+test('a model can be chosen by keyboard, which keeps its place', async () => {
+  await vs.panel.locator('#models button').first().focus();
+  await vs.page.keyboard.press('Tab');
+  await vs.page.keyboard.press('Enter');
+  await expect.poll(() => text('#models button[aria-pressed=true]:focus')).toContain('contaminated, k = 1');
+});
+
+test('at 400 px nothing runs off the side', async () => {
+  await vs.page.setViewportSize({ width: 1130, height: 900 });
+  const widths = () =>
+    vs.panel.locator('html').evaluate((root) => ({ window: innerWidth, excess: root.scrollWidth - root.clientWidth }));
+  await expect.poll(async () => (await widths()).window).toBeLessThanOrEqual(400);
+  await expect.poll(async () => (await widths()).excess).toBe(0);
+});

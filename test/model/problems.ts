@@ -1,0 +1,75 @@
+// Random models with random tables, for property tests.
+import fc from 'fast-check';
+import { boundsOf, sidesOf } from '../../src/analysis/sides';
+import { tabulate } from '../../src/model/arrays';
+import { createDataset } from '../../src/model/dataset';
+import { Likelihood } from '../../src/model/kernel/likelihood';
+import { decode, encode, type Group } from '../../src/model/parameters';
+import { randomNormal, seededRandom } from '../../src/model/random';
+import { FAMILIES, isDiagonal, isShared, STRUCTURES, type Side } from '../../src/model/specification';
+
+const structure = fc.constantFrom(...STRUCTURES);
+
+export const problems = fc
+  .record({
+    seed: fc.nat(),
+    family: fc.constantFrom(...FAMILIES),
+    k: fc.integer({ min: 1, max: 3 }),
+    // Across the ends of octets and of tiles.
+    rows: fc.integer({ min: 60, max: 140 }),
+    covariates: fc.integer({ min: 1, max: 3 }),
+    responses: fc.integer({ min: 1, max: 3 }),
+    structures: fc.oneof(
+      fc.record({ covariates: structure, responses: structure }),
+      fc.record({ covariates: structure }),
+      fc.record({ responses: structure }),
+    ),
+    limits: fc.constantFrom(
+      { leastTypicalShare: 0.5 },
+      { fixedTypicalShare: 0.9 },
+      { leastTypicalShare: 0.8, maxInflation: 3 },
+    ),
+    someKnown: fc.boolean(),
+  })
+  .map(({ seed, family, k, rows: count, covariates, responses, structures, limits, someKnown }) => {
+    const random = seededRandom(seed);
+    const normal = () => randomNormal(random);
+    const sides = sidesOf({ covariates, responses }, structures);
+    const specification = { family, k, sides, bounds: boundsOf(limits) };
+    const width = covariates + ('responses' in structures ? responses : 0);
+    const rows = tabulate(count, (row) =>
+      tabulate(width, () => (row % k) * 0.7 + normal() * (row % 11 === 0 ? 2.5 : 1)),
+    );
+    const known = tabulate(count, (row) => (someKnown && row % 5 === 0 ? row % k : -1));
+
+    const rootOf = (side: Side) =>
+      tabulate(side.targets, (i) =>
+        tabulate(side.targets, (j) => (i === j ? 1.2 + random() / 2 : j > i || isDiagonal(side) ? 0 : normal() / 5)),
+      );
+    const shared = sides.map(rootOf);
+    const groups = tabulate(k, (): Group => ({
+      weight: 1 + random(),
+      blocks: sides.map((side, s) => ({
+        coefficients: tabulate(side.predictors + 1, () => tabulate(side.targets, () => normal() / 4)),
+        root: isShared(side) ? shared[s] : rootOf(side),
+        typicalShare: 0.6 + 0.35 * random(),
+        inflation: 2 + 10 * random(),
+      })),
+    }));
+    const columns = tabulate(width, (column) => Float64Array.from(rows, (row) => row[column]));
+    const data = createDataset(
+      columns,
+      columns.map(() => ({ centre: 0, scale: 1 })),
+      someKnown ? { count: k, ofRow: Int8Array.from(known) } : undefined,
+    );
+    const parameters = encode(specification, groups);
+    return {
+      specification,
+      rows,
+      known,
+      data,
+      parameters,
+      groups: decode(specification, parameters),
+      likelihood: new Likelihood(specification, data),
+    };
+  });

@@ -1,0 +1,100 @@
+// npm run study -- [--replications N | --full] [--students FILE]
+import { execFile } from 'node:child_process';
+import { parseArgs, promisify } from 'node:util';
+import { judge } from '../support/verdicts';
+import { measure, PAPER, type Cell } from './measure';
+import { studentsWithNoise } from './students';
+
+const { values } = parseArgs({
+  options: {
+    replications: { type: 'string', default: '2000' },
+    full: { type: 'boolean' },
+    students: { type: 'string' },
+    cell: { type: 'string' },
+  },
+});
+const replications = values.full ? 10_000 : Number(values.replications);
+
+/** Each cell runs in a process of its own. */
+async function measureApart(cell: string): Promise<Awaited<ReturnType<typeof measure>>> {
+  const args = [...process.execArgv, __filename, '--cell', cell, '--replications', String(replications)];
+  return JSON.parse((await promisify(execFile)(process.execPath, args)).stdout);
+}
+
+async function simulation() {
+  console.log(`${replications} replications of each of 4 cells\n`);
+  const cells = Object.keys(PAPER) as (keyof typeof PAPER)[];
+  const results = await Promise.all(cells.map(measureApart));
+  const rows = cells.flatMap((cell, index) =>
+    (['gaussian', 'contaminated'] as const).flatMap((family) =>
+      results[index][family].map(({ bias, mse, slopeMse }, group) => ({
+        cell,
+        family,
+        group: group + 1,
+        bias,
+        mse,
+        paper: PAPER[cell][family][group],
+        slopeMse,
+      })),
+    ),
+  );
+  console.log('Bias and MSE of the intercepts, and MSE of the slopes');
+  console.table(
+    rows.map((row) => ({
+      ...row,
+      bias: +row.bias.toFixed(4),
+      mse: +row.mse.toFixed(4),
+      slopeMse: +row.slopeMse.toFixed(4),
+    })),
+  );
+  for (const { cell, group, mse, paper } of rows.filter(({ family }) => family === 'contaminated')) {
+    judge(`${cell}, group ${group}: intercept MSE over the paper's`, mse / paper, { atMost: 1.15 });
+  }
+  const [a200, a400, b200, b400] = results;
+  judge('A200: false flags per data set', a200.falseFlags, { atMost: 1 });
+  for (const [cell, { recall, precision }] of Object.entries({ B200: b200, B400: b400 })) {
+    judge(`${cell}: recall`, recall, { atLeast: 0.91 });
+    judge(`${cell}: precision`, precision, { atLeast: 0.97 });
+  }
+  for (const [cell, { trueK }] of Object.entries({ A400: a400, B400: b400 }))
+    judge(`${cell}: share with the true k`, trueK, { atLeast: 0.95 });
+  judge('B400: coverage of 95% intervals for the slopes', b400.coverage, { atLeast: 0.93, atMost: 0.97 });
+}
+
+async function students(path: string) {
+  const results = [];
+  for (let seed = 1; seed <= 20; seed++) results.push(await studentsWithNoise(path, seed));
+  const sorted = (key: 'misclassified' | 'misclassifiedByBest') =>
+    results
+      .map((result) => result[key])
+      .sort((a, b) => a - b)
+      .join(' ');
+  console.log(
+    `\nStudents with noise: the best contaminated model has k = 2 for ${results.filter(({ k }) => k === 2).length} of 20 seeds.`,
+  );
+  console.log(
+    `Students misclassified at k = 2 (the paper: 6): ${sorted('misclassified')}\nBy the best contaminated model: ${sorted('misclassifiedByBest')}`,
+  );
+}
+
+async function main() {
+  if (values.cell) {
+    console.log(
+      JSON.stringify(
+        await measure(
+          { scenario: values.cell[0] as Cell['scenario'], rows: Number(values.cell.slice(1)) },
+          replications,
+        ),
+      ),
+    );
+    return;
+  }
+  if (replications > 0) await simulation();
+  if (values.students) await students(values.students);
+  else
+    console.log(
+      '\nThe students were skipped. Save that data set of the R package flexCWM as CSV, and pass --students FILE.',
+    );
+}
+
+void main();

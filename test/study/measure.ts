@@ -1,0 +1,85 @@
+// The paper's simulation study (section 7.1), with measurements of the labels, k and the intervals.
+import { analyse } from '../../src/analysis/analyse';
+import { LABELS, type Model } from '../../src/analysis/report';
+import { sum, tabulate } from '../../src/model/arrays';
+import { Z_95 } from '../../src/model/normal';
+import { draw, paperGroups } from '../support/scenarios';
+
+export interface Cell {
+  scenario: 'A' | 'B';
+  rows: number;
+}
+
+/** The paper's intercept MSEs for its groups 1 and 2, each the mean over the two responses. */
+export const PAPER = {
+  A200: { gaussian: [0.365, 0.148], contaminated: [0.3655, 0.148] },
+  A400: { gaussian: [0.177, 0.0735], contaminated: [0.177, 0.0735] },
+  B200: { gaussian: [1.1625, 0.2585], contaminated: [0.2445, 0.0485] },
+  B400: { gaussian: [0.7765, 0.1255], contaminated: [0.069, 0.018] },
+};
+
+const mean = (values: number[]) => sum(values) / values.length;
+
+/** One data set. Only at n = 400 is k chosen as well. */
+async function replicate({ scenario, rows }: Cell, seed: number) {
+  const truth = paperGroups(scenario);
+  const table = draw(truth, rows, seed);
+  const { report, labellings } = await analyse(table.csv, {
+    ...table.request,
+    options: { k: rows === 400 ? '1-5' : '2' },
+  });
+  const [gaussian, contaminated] = ['gaussian', 'contaminated'].map((family) =>
+    report.models.findIndex((model) => model.family === family && model.k === 2),
+  );
+
+  // As in the paper, the lighter group is group 1.
+  const errors = (model: Model) =>
+    model.groups.toReversed().map(({ responses }, group) =>
+      responses.coefficients.map((row, term) =>
+        row.map((value, response) => ({
+          error: value - truth[group].blocks[1].coefficients[term][response],
+          standard: responses.standardErrors?.[term][response] ?? NaN,
+        })),
+      ),
+    );
+  const flags = [...labellings[contaminated]!.labels].map((label, row) => ({
+    found: label !== 0,
+    real: table.labels[row] !== LABELS[0],
+  }));
+  return {
+    gaussian: errors(report.models[gaussian]),
+    contaminated: errors(report.models[contaminated]),
+    found: flags.filter(({ found }) => found).length,
+    real: flags.filter(({ real }) => real).length,
+    both: flags.filter(({ found, real }) => found && real).length,
+    k: report.models[report.shown].k,
+  };
+}
+
+export async function measure(cell: Cell, replications: number) {
+  const results: Awaited<ReturnType<typeof replicate>>[] = [];
+  for (let seed = 1; seed <= replications; seed++) results.push(await replicate(cell, seed));
+  const total = (key: 'found' | 'real' | 'both') => sum(results.map((result) => result[key]));
+  const accuracy = (family: 'gaussian' | 'contaminated') =>
+    tabulate(2, (group) => {
+      const [intercepts, slopes] = [[0], [1, 2]].map((terms) =>
+        results.flatMap((result) => terms.flatMap((term) => result[family][group][term].map(({ error }) => error))),
+      );
+      return {
+        bias: mean(intercepts),
+        mse: mean(intercepts.map((error) => error ** 2)),
+        slopeMse: mean(slopes.map((error) => error ** 2)),
+      };
+    });
+  const slopes = results.flatMap(({ contaminated }) => contaminated.flatMap((group) => group.slice(1).flat()));
+  return {
+    gaussian: accuracy('gaussian'),
+    contaminated: accuracy('contaminated'),
+    falseFlags: (total('found') - total('both')) / replications,
+    recall: total('both') / total('real'),
+    precision: total('both') / total('found'),
+    trueK: mean(results.map(({ k }) => Number(k === 2))),
+    // An interval that is missing does not cover.
+    coverage: mean(slopes.map(({ error, standard }) => Number(Math.abs(error) <= Z_95 * standard))),
+  };
+}

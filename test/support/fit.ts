@@ -1,0 +1,30 @@
+import { analyse } from '../../src/analysis/analyse';
+import { reportJson } from '../../src/analysis/json';
+import type { OptionTexts } from '../../src/analysis/options';
+import type { Report } from '../../src/analysis/report';
+import type { Request } from '../../src/analysis/request';
+import { showing } from '../../src/analysis/wording';
+
+/** The report as it would be saved, with a few views of it. */
+export async function fit(
+  { csv, request }: { csv: string; request: Request },
+  options: OptionTexts = {},
+  changes: Partial<Request> = {},
+) {
+  const analysis = await analyse(csv, { ...request, options, ...changes });
+  const json = [
+    ...reportJson(showing(analysis.report, analysis.report.shown), analysis.table.lines, analysis.rows),
+  ].join('');
+  const report: Report = JSON.parse(json);
+  const shown = report.models[report.shown];
+  return {
+    analysis,
+    json,
+    report,
+    shown,
+    notes: report.notes.join('\n'),
+    flagged: report.rows.filter(({ label }) => label !== 'typical').map(({ line }) => line),
+    slopes: shown.groups.map(({ responses }) => responses.coefficients[1]?.[0]),
+    model: (family: string, k: number) => report.models.find((model) => model.family === family && model.k === k)!,
+  };
+}

@@ -1,0 +1,39 @@
+import { expect, test } from 'vitest';
+import { overview } from '../../src/analysis/overview';
+import { rows } from './read';
+
+test('the last numeric column is suggested on the others, without counters, constants, dates or text', () => {
+  const body = rows(
+    (dose, gain, name, index) =>
+      `${index + 1}.0,${name},${dose},7,2024-01-0${index + 1},${(index * 7) % 8},${gain},${index * index},${90 - index * 3}`,
+  );
+  const { columns, suggestion } = overview(`n,plot,dose,batch,day,plot_id,gain,rain,user_id\n${body}`, {});
+  expect(columns.map(({ kind }) => kind)).toEqual([
+    'counter',
+    'text',
+    'number',
+    'constant',
+    'date',
+    'counter',
+    'number',
+    'number',
+    'counter',
+  ]);
+  expect(suggestion).toEqual({ responses: ['rain'], covariates: ['dose', 'gain'] });
+  expect(columns[2].samples).toEqual(['2061.6', '1072.9', '1960.5', '1233.4']);
+});
+
+test('a counter is the covariate when nothing else could be', () => {
+  expect(overview(`year,gain\n${rows((_, gain, __, index) => `${1990 + index},${gain}`)}`, {}).suggestion).toEqual({
+    responses: ['gain'],
+    covariates: ['year'],
+  });
+});
+
+test('columns that share a name are told apart', () => {
+  const { columns } = overview(`plot,value,value\n${rows()}`, {});
+  expect(columns.slice(1)).toMatchObject([
+    { name: 'value (column 2)', reference: '2' },
+    { name: 'value (column 3)', reference: '3' },
+  ]);
+});

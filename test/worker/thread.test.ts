@@ -1,0 +1,46 @@
+import { resolve } from 'node:path';
+import { afterAll, expect, test } from 'vitest';
+import { InputError } from '../../src/table/input-error';
+import { analyseInPool } from '../../src/worker/pool';
+import { runInThread } from '../../src/worker/thread';
+import { draw, paperGroups } from '../support/scenarios';
+import { scratchFolder } from '../support/scratch';
+
+const WORKER = resolve('dist/worker.js');
+const { csv, request } = draw(paperGroups('B'), 300, 1);
+const job = { kind: 'analyse', source: csv, request } as const;
+const scratch = scratchFolder();
+afterAll(scratch.remove);
+
+test('a worker reports each model as it is searched, and then the result', async () => {
+  const searched: string[] = [];
+  const { report } = await runInThread(WORKER, job, {
+    onProgress: ({ latest }) => latest && searched.push(`${latest.family} ${latest.k}`),
+  });
+  expect(searched.sort()).toEqual(report.models.map(({ family, k }) => `${family} ${k}`).sort());
+});
+
+test('a refusal crosses the thread as a refusal', async () => {
+  await expect(runInThread(WORKER, { ...job, source: '' })).rejects.toThrow(InputError);
+});
+
+test('cancelling ends a job that would never end by itself', async () => {
+  const controller = new AbortController();
+  const script = scratch.write(
+    'busy.js',
+    `require('node:worker_threads').parentPort.postMessage({ kind: 'progress' }); for (;;);`,
+  );
+  await expect(
+    runInThread(script, job, { signal: controller.signal, onProgress: () => controller.abort() }),
+  ).rejects.toThrow(/stopped/);
+});
+
+test.each([
+  ['throws', `throw new Error('broken')`, /broken/],
+  ['exits', `require('node:worker_threads').parentPort.on('message', () => process.exit(3))`, /exit code 3/],
+  ['ends silently', '', /stopped unexpectedly/],
+])('a worker that %s gives an error and no hang, alone or in a pool', async (name, code, message) => {
+  const script = scratch.write(`${name}.js`, code);
+  await expect(runInThread(script, job)).rejects.toThrow(message);
+  await expect(analyseInPool(csv, request, { script, workers: 2 })).rejects.toThrow(message);
+});
