@@ -1,4 +1,5 @@
 // Drives a real VS Code, with the packaged extension, as a user would.
+import { randomUUID } from 'node:crypto';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -32,7 +33,7 @@ export class Workbench {
   /** Errors that the panel's page has logged, such as breaches of its content security policy. */
   readonly panelErrors: string[] = [];
 
-  private settingsVersion = 0;
+  private readonly settings = {};
 
   private constructor(
     readonly page: Page,
@@ -132,7 +133,7 @@ export class Workbench {
       '.monaco-list-row:has([aria-checked=true], input:checked), .monaco-list-row[aria-checked=true]',
     );
     await ticks.first().waitFor();
-    return ticks.locator('.label-name').allInnerTexts();
+    return ticks.locator('.quick-input-list-row:first-child .label-name').allInnerTexts();
   }
 
   async acceptPicks() {
@@ -211,14 +212,12 @@ export class Workbench {
     await dropdown.getByRole('option', { name: option, exact: true }).click();
   }
 
-  /** Changes settings as a user would who edits their file. The window's title shows when they have arrived. */
+  /** Changes the workspace's settings in their file. The window's title shows when they have arrived. */
   async setSettings(changes: Record<string, unknown>) {
-    const path = join(this.scratch, 'profile/data/User/settings.json');
-    const marker = `settings ${++this.settingsVersion}`;
-    writeFileSync(
-      path,
-      JSON.stringify({ ...JSON.parse(readFileSync(path, 'utf8')), ...changes, 'window.title': marker }),
-    );
+    const marker = randomUUID();
+    Object.assign(this.settings, changes, { 'window.title': marker });
+    mkdirSync(this.path('.vscode'), { recursive: true });
+    writeFileSync(this.path('.vscode/settings.json'), JSON.stringify(this.settings));
     await this.page.waitForFunction((title) => document.title === title, marker);
   }
 
