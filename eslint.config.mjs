@@ -22,6 +22,7 @@ function layerRules(layer, index) {
 export default defineConfig(
   { ignores: ['dist', 'src/model/kernel/binary.js'] },
   js.configs.recommended,
+  { files: ['**/*.cjs'], languageOptions: { sourceType: 'commonjs' } },
   { files: ['**/*.mjs'], languageOptions: { globals: { console: 'readonly', process: 'readonly' } } },
   {
     files: ['{src,webview,scripts}/**/*.{ts,mts}'],

@@ -11,6 +11,8 @@ export interface Serving {
   /** Without one, anyone on this machine can use the workbench. */
   readonly password?: string;
   readonly settings?: Readonly<Record<string, unknown>>;
+  /** Further .vsix files to install. */
+  readonly extensions?: readonly string[];
   /** Opens folders in Restricted Mode. */
   readonly untrusted?: boolean;
 }
@@ -40,7 +42,14 @@ export function vsixPath(): string {
   return resolve(`${name}-${version}.vsix`);
 }
 
-export async function serve({ release, profile, password, settings, untrusted }: Serving): Promise<Server> {
+export async function serve({
+  release,
+  profile,
+  password,
+  settings,
+  extensions = [],
+  untrusted,
+}: Serving): Promise<Server> {
   const [node, entry] = installWorkbench(release);
   mkdirSync(join(profile, 'data/User'), { recursive: true });
   writeFileSync(join(profile, 'data/User/settings.json'), JSON.stringify({ ...QUIET_SETTINGS, ...settings }));
@@ -67,7 +76,8 @@ export async function serve({ release, profile, password, settings, untrusted }:
     XDG_CONFIG_HOME: profile,
     XDG_CACHE_HOME: profile,
   };
-  execFileSync(node, [...places, '--install-extension', vsixPath()], { env, stdio: 'pipe' });
+  for (const vsix of [vsixPath(), ...extensions])
+    execFileSync(node, [...places, '--install-extension', vsix], { env, stdio: 'pipe' });
 
   const flags = [
     '--bind-addr',

@@ -1,0 +1,91 @@
+// npm run bench:editor. The longest frame, and the longest block of the extension host, with 100,000 rows.
+import { join } from 'node:path';
+import { createVSIX } from '@vscode/vsce';
+import { Workbench } from '../editor/workbench';
+import { draw, paperGroups } from '../support/scenarios';
+import { scratchFolder } from '../support/scratch';
+import { judge } from '../support/verdicts';
+
+const FILE = 'large.csv';
+const SETTLING_MS = 1000;
+
+async function scroll(vs: Workbench, x: number, step: number) {
+  await vs.page.mouse.move(x, 400);
+  for (const direction of [1, -1]) {
+    for (let turn = 0; turn < 40; turn++) {
+      await vs.page.mouse.wheel(0, direction * step);
+      await vs.page.waitForTimeout(30);
+    }
+  }
+}
+
+const ACTIVITIES: Record<string, (vs: Workbench) => Promise<void>> = {
+  'scrolling the file': (vs) => scroll(vs, 500, 3000),
+  'scrolling the panel': (vs) => scroll(vs, 1385, 80),
+  'switching k': async (vs) => {
+    for (const k of [1, 3, 4, 5, 2]) {
+      const cell = `#models button[data-key=contaminated-${k}]`;
+      await vs.panel.locator(cell).click();
+      await vs.panel.locator(`${cell}[aria-pressed=true]`).waitFor();
+      await vs.page.waitForTimeout(SETTLING_MS);
+    }
+  },
+};
+
+/** Watches the frames of the window and of the panel while `activity` runs. */
+async function longestFrame(vs: Workbench, activity: () => Promise<void>) {
+  const bodies = [vs.page.locator('body'), vs.panel.locator('body')];
+  const watches = await Promise.all(
+    bodies.map((body) =>
+      body.evaluateHandle(() => {
+        const watch = { longest: 0, isOn: true };
+        void (async () => {
+          for (let last = performance.now(); watch.isOn; last = performance.now()) {
+            await new Promise(requestAnimationFrame);
+            watch.longest = Math.max(watch.longest, performance.now() - last);
+          }
+        })();
+        return watch;
+      }),
+    ),
+  );
+  await activity();
+  const ended = watches.map((handle) => handle.evaluate((watch) => Object.assign(watch, { isOn: false }).longest));
+  return Math.max(...(await Promise.all(ended)));
+}
+
+async function main() {
+  const scratch = scratchFolder();
+  const probe = scratch.path('probe.vsix');
+  await createVSIX({
+    cwd: join(__dirname, 'probe'),
+    packagePath: probe,
+    dependencies: false,
+    allowMissingRepository: true,
+    skipLicense: true,
+  });
+  const vs = await Workbench.launch({ files: { [FILE]: draw(paperGroups('B'), 100_000, 1).csv }, extensions: [probe] });
+  let readings = 0;
+  const longestBlock = async () => {
+    await vs.page.waitForTimeout(SETTLING_MS);
+    await vs.command('Read the Probe');
+    const text = await vs.page.locator('.statusbar-item', { hasText: `reading ${++readings}:` }).innerText();
+    return Number(text.split(':')[1]);
+  };
+  try {
+    // VS Code's own work of opening the file is left out.
+    await vs.open(FILE);
+    await longestBlock();
+    await vs.fit(FILE);
+    judge('fitting: longest block of the host, ms', await longestBlock(), { atMost: 100 }, 0);
+    for (const [name, activity] of Object.entries(ACTIVITIES)) {
+      judge(`${name}: longest frame, ms`, await longestFrame(vs, () => activity(vs)), { atMost: 200 }, 0);
+      judge(`${name}: longest block of the host, ms`, await longestBlock(), { atMost: 100 }, 0);
+    }
+  } finally {
+    await vs.close();
+    scratch.remove();
+  }
+}
+
+void main();

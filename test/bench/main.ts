@@ -1,0 +1,21 @@
+// npm run bench -- [iteration] [whole] [growth]
+import { availableParallelism, cpus } from 'node:os';
+import { scratchFolder } from '../support/scratch';
+import { benchIterations } from './iteration';
+import { MCLUST, SKLEARN } from './peers';
+import { benchGrowth, benchWholeProcess } from './whole';
+
+const PARTS = { iteration: benchIterations, whole: benchWholeProcess, growth: benchGrowth };
+
+console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.versions.node}`);
+for (const [debianPackage, peer] of Object.entries({ 'r-cran-mclust': MCLUST, 'python3-sklearn': SKLEARN })) {
+  console.log(peer ? `${peer.name} ${peer.version}` : `MISSING ${debianPackage}: nothing is compared with it`);
+}
+
+const chosen = process.argv.slice(2);
+const scratch = scratchFolder();
+try {
+  for (const [name, part] of Object.entries(PARTS)) if (chosen.length === 0 || chosen.includes(name)) part(scratch);
+} finally {
+  scratch.remove();
+}
