@@ -42,9 +42,11 @@ export function button(
   action: () => void,
   { appearance = 'secondary', label, disabled }: ButtonStyle = {},
 ): HTMLElement {
+  // Left unnamed, a button with the icon appearance calls itself "Icon Button".
+  const name = appearance === 'icon' ? (label ?? text) : label;
   const control = fill(
     new Button(),
-    { appearance, 'aria-label': label, title: label, disabled, 'data-key': label ?? text },
+    { 'aria-label': name, appearance, title: label, disabled, 'data-key': label ?? text },
     [text],
   );
   return disabled ? control : onClick(control, action);

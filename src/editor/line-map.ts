@@ -33,14 +33,19 @@ export class LineMap {
     this.runs = [];
   }
 
-  apply({ start, end, text }: Edit): void {
+  /** `readsAs` tells whether a line of the edited text reads as an original line did. */
+  apply({ start, end, text }: Edit, readsAs?: (original: number, current: number) => boolean): void {
     const added = text.split(/\r\n|\r|\n/).length - 1;
     if (added === 0 && start.line === end.line) return;
     // A split line lives on in one half only, and of two joined lines only one does.
-    const endSurvivesWhole = end.character === 0 && (/[\r\n]$/.test(text) || (text === '' && start.character === 0));
+    const lastOriginal = this.originalOf(end.line);
+    const endSurvives =
+      (end.character === 0 && (/[\r\n]$/.test(text) || (text === '' && start.character === 0))) ||
+      this.originalOf(start.line) === undefined ||
+      (lastOriginal !== undefined && readsAs?.(lastOriginal, start.line + added) === true);
     const keepsBoth = added > 0 && start.line < end.line;
-    const keptBefore = keepsBoth || !endSurvivesWhole ? start.line + 1 : start.line;
-    const keptFrom = keepsBoth || endSurvivesWhole ? end.line : end.line + 1;
+    const keptBefore = keepsBoth || !endSurvives ? start.line + 1 : start.line;
+    const keptFrom = keepsBoth || endSurvives ? end.line : end.line + 1;
     const shift = added - (end.line - start.line);
     this.runs = this.runs.flatMap((run) => {
       const skipped = Math.max(0, keptFrom - run.current);

@@ -43,6 +43,7 @@ export async function pickColumns(
     if (typeof first === 'string') return undefined;
     responses = first;
     const others = numeric.filter(({ reference }) => !first.includes(reference));
+    const keepsCovariates = usual !== suggestion && usual.covariates.some((reference) => !first.includes(reference));
     const covariates = await ask({
       step: 2,
       title: first.length > 0 ? 'Covariates (x)' : 'Columns to group by',
@@ -51,7 +52,7 @@ export async function pickColumns(
           ? 'Which columns explain them?'
           : 'With no response, rows are grouped by these columns and no line is fitted',
       columns: others,
-      preselected: usual === suggestion ? [...usual.covariates, ...usual.responses] : usual.covariates,
+      preselected: keepsCovariates ? usual.covariates : [...usual.covariates, ...usual.responses],
     });
     if (covariates !== 'back') return covariates === 'escape' ? undefined : { responses, covariates };
   }

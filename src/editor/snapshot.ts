@@ -49,8 +49,15 @@ export class Snapshot {
   }
 
   follow({ document, contentChanges }: vscode.TextDocumentChangeEvent): void {
+    // The document shows the outcome of all the changes together, so it can vouch for a lone one only.
+    const readsAs = contentChanges.length === 1 ? this.readsAs.bind(this) : undefined;
     if (contentChanges.length > MOST_EDITS_FOLLOWED) this.lines.forgetAll();
-    else for (const { range, text } of contentChanges) this.lines.apply({ start: range.start, end: range.end, text });
+    else
+      for (const {
+        range: { start, end },
+        text,
+      } of contentChanges)
+        this.lines.apply({ start, end, text }, readsAs);
     this.compareWith(document);
   }
 
@@ -97,9 +104,12 @@ export class Snapshot {
 
   /** The text itself is compared, so no label can land on another row however the edits were reported. */
   private isUnchanged(original: number, current: number): boolean {
+    return this.stale ? this.readsAs(original, current) : current < (this.document?.lineCount ?? 0);
+  }
+
+  private readsAs(original: number, current: number): boolean {
     const { document, text = '' } = this;
     if (!document || current >= document.lineCount) return false;
-    if (!this.stale) return true;
     this.lineStarts ??= lineStartsOf(text);
     return (
       text.slice(this.lineStarts[original], this.lineStarts[original + 1]).replace(/\r?\n$/, '') ===

@@ -16,7 +16,10 @@ export function tabOf(uri: vscode.Uri): vscode.Tab | undefined {
 /** Shows the file where it is open already, or else in the first column. `line` is 0-based. */
 export async function showFile(uri: vscode.Uri, line?: number, preserveFocus: boolean = false): Promise<void> {
   const selection = line === undefined ? undefined : new vscode.Range(line, 0, line, 0);
-  const viewColumn = tabOf(uri)?.group.viewColumn ?? vscode.ViewColumn.One;
+  // A page that the API cannot name, such as the walkthrough, is left in sight.
+  const { activeTab } = vscode.window.tabGroups.activeTabGroup;
+  const freeColumn = activeTab && activeTab.input === undefined ? vscode.ViewColumn.Beside : vscode.ViewColumn.One;
+  const viewColumn = tabOf(uri)?.group.viewColumn ?? freeColumn;
   const options: vscode.TextDocumentShowOptions = { viewColumn, selection, preserveFocus, preview: false };
   await vscode.commands.executeCommand('vscode.open', uri, options);
 }

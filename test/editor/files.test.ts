@@ -109,7 +109,7 @@ test('a file above 50 MB gets the panel and the exports, and a word on its label
   await vs.command('View: Close All Editors');
   const { csv } = draw(TWO_LINES, 20_000, 1);
   writeFileSync(vs.path('large.csv'), csv.replace(/[ab]$/gm, 'x'.repeat(2700)));
-  await vs.command('File: Refresh Explorer');
+
   await vs.explorerItem('large.csv').dblclick();
   await vs.page.getByRole('tab', { name: /^large\.csv/ }).waitFor();
   await vs.command('Fit Contaminated CWM');

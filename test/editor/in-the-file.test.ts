@@ -97,7 +97,7 @@ test('after an edit labels stay with their rows, the edited row loses its own, a
 
 test('one click refits the unsaved text', async () => {
   await vs.goToLine(FILE, 2);
-  await vs.page.keyboard.insertText('1,van,19.0,90.0\n');
+  await vs.page.keyboard.insertText('1,van,19.0,60.0\n');
   await vs.panel.getByRole('button', { name: 'Refit' }).click();
   await expect.poll(() => label(2)).toMatch(/outlier|bad leverage/);
   await expect.poll(status).toBe('');
@@ -115,19 +115,20 @@ test('saving refits when that is asked for', async () => {
 });
 
 test('a late result lands on its rows, although the text has moved under it', async () => {
-  await vs.setSettings({ 'contaminatedCwm.starts': 1500 });
+  await vs.setSettings({ 'contaminatedCwm.starts': 10_000 });
   await vs.command('Contaminated CWM: Refit');
   await vs.panel.locator('#models .waiting', { hasText: /\d/ }).first().waitFor();
   await vs.goToLine(FILE, 2);
-  await vs.page.keyboard.insertText('2,van,19.0,41.0\n');
+  await vs.page.keyboard.type('2,van,19.0,41.0\n');
   expect(await status()).toContain('Fitting');
   await expect.poll(status, { timeout: 120_000 }).toContain('out of date');
   expect([await label(2), await label(3), await label(4)]).toEqual([undefined, 'group 2', OUTLIER]);
-  await vs.page.keyboard.press('Control+Z');
+  await vs.command('File: Revert File');
+  await expect.poll(status).toBe('');
 });
 
 test('Cancel ends a long fit, and the previous result stays', async () => {
-  await vs.setSettings({ 'contaminatedCwm.starts': 10_000, 'contaminatedCwm.k': '1-20' });
+  await vs.setSettings({ 'contaminatedCwm.k': '1-20' });
   await vs.command('Contaminated CWM: Refit');
   await vs.panel.locator('#models .waiting').first().waitFor();
   await vs.panel.getByRole('button', { name: 'Cancel' }).click();

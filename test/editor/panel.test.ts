@@ -10,7 +10,7 @@ const FILE = 'deliveries.csv';
 const files = {
   [FILE]: SAMPLE,
   'masked.csv': masked().csv,
-  'next.csv': 'minutes;distance_km\n41,0;19\n90;19\n;9\n',
+  'next.csv': 'minutes;distance_km\n41,0;19\n60;19\n;9\n',
   'wide.csv': `${draw(paperGroups('B'), 200, 1).csv}5,5,2,-9999,b\n1,2,x,4,a\n`,
 };
 let vs: Workbench;

@@ -57,3 +57,12 @@ test('a deleted line is nowhere, and an inserted one has no origin', () => {
   map.apply(ACTIONS.insertAbove(ORIGINAL, 5));
   expect([map.currentOf(2), map.originalOf(5), map.originalOf(7)]).toEqual([undefined, undefined, 6]);
 });
+
+test('a row keeps its place when a new one is typed in front of it, and when that is rubbed out again', () => {
+  const map = new LineMap();
+  map.apply({ start: at(2, 0), end: at(2, 0), text: 'new' });
+  map.apply({ start: at(2, 3), end: at(2, 3), text: '\n' }, (original, current) => original === 2 && current === 3);
+  expect([map.originalOf(2), map.currentOf(2)]).toEqual([undefined, 3]);
+  map.apply({ start: at(2, 3), end: at(3, 0), text: '' });
+  expect([map.currentOf(2), map.currentOf(3)]).toEqual([2, 3]);
+});
