@@ -1,6 +1,5 @@
 // Factorisations of small symmetric matrices.
 import { CholeskyDecomposition, Matrix } from 'ml-matrix';
-import { tabulate } from './arrays';
 
 export type Rows = number[][];
 
@@ -35,10 +34,13 @@ export function quadraticForm(matrix: Rows, vector: ArrayLike<number>): number {
 }
 
 function factorise(matrix: Rows): CholeskyDecomposition | undefined {
-  const symmetric = tabulate(matrix.length, (i) =>
-    tabulate(matrix.length, (j) => (j > i ? matrix[j][i] : matrix[i][j])),
-  );
-  if (!symmetric.every((row) => row.every(Number.isFinite))) return undefined;
+  const symmetric = new Matrix(matrix.length, matrix.length);
+  for (let i = 0; i < matrix.length; i++) {
+    for (let j = 0; j <= i; j++) {
+      if (!Number.isFinite(matrix[i][j])) return undefined;
+      symmetric.set(i, j, matrix[i][j]).set(j, i, matrix[i][j]);
+    }
+  }
   const decomposition = new CholeskyDecomposition(symmetric);
   return decomposition.isPositiveDefinite() ? decomposition : undefined;
 }

@@ -45,10 +45,11 @@ export function standardErrors({
   ];
   for (const isFree of attempts) {
     const kept = positionsWhere(directions.length, (index) => isFree(directions[index]));
-    const covariance = trailingCovariance(
-      kept.map((i) => kept.map((j) => information[i][j])),
-      wanted.length,
-    );
+    const part =
+      kept.length === directions.length
+        ? information
+        : kept.map((i, row) => tabulate(row + 1, (column) => information[i][kept[column]]));
+    const covariance = trailingCovariance(part, wanted.length);
     if (!covariance) continue;
     const share = likelihood.data.rows / totalRows;
 
@@ -61,19 +62,27 @@ export function standardErrors({
   return undefined;
 }
 
+/** The lower triangle. Each entry is the mean of its two estimates, one from each direction's pass. */
 function observedInformation(likelihood: Likelihood, parameters: Parameters, directions: readonly Direction[]): Rows {
   const gradient = likelihood.gradient(parameters);
-  const curvature = directions.map(({ moves }) => {
+  const slopes = slopesAlong(directions, gradient);
+  const nudgedSlopes = directions.map(({ moves }) => {
     const nudged = parameters.slice();
     for (const { slot, amount } of moves) nudged[slot] += STEP * amount;
-    const moved = likelihood.gradient(nudged);
-    return directions.map((other) => {
-      let change = 0;
-      for (const { slot, amount } of other.moves) change += amount * (gradient[slot] - moved[slot]);
-      return change / STEP;
-    });
+    return slopesAlong(directions, likelihood.gradient(nudged));
   });
-  return curvature.map((row, i) => row.map((value, j) => (value + curvature[j][i]) / 2));
+  return directions.map((_, i) =>
+    tabulate(i + 1, (j) => (slopes[j] - nudgedSlopes[i][j] + slopes[i] - nudgedSlopes[j][i]) / (2 * STEP)),
+  );
+}
+
+function slopesAlong(directions: readonly Direction[], gradient: Float64Array): Float64Array {
+  const slopes = new Float64Array(directions.length);
+  for (let index = 0; index < directions.length; index++) {
+    const { moves } = directions[index];
+    for (let move = 0; move < moves.length; move++) slopes[index] += moves[move].amount * gradient[moves[move].slot];
+  }
+  return slopes;
 }
 
 /**
