@@ -1,4 +1,5 @@
 // The page's line to the extension.
+import { unpacker, type Parcel } from '../src/parcels';
 import type { FromPanel, PanelMemory, ToPanel } from '../src/protocol';
 
 const api = acquireVsCodeApi<PanelMemory>();
@@ -8,7 +9,8 @@ export function send(message: FromPanel): void {
 }
 
 export function listen(receive: (message: ToPanel) => void): void {
-  window.addEventListener('message', (event: MessageEvent<ToPanel>) => receive(event.data));
+  const unpack = unpacker((message) => receive(message as ToPanel));
+  window.addEventListener('message', (event: MessageEvent<Parcel>) => unpack(event.data));
   send({ kind: 'ready' });
 }
 

@@ -33,6 +33,8 @@ const QUIET_SETTINGS = {
   'extensions.ignoreRecommendations': true,
   'security.workspace.trust.startupPrompt': 'never',
   'git.enabled': false,
+  // Its scans of the machine's ports block the extension host.
+  'remote.autoForwardPorts': false,
   'editor.minimap.enabled': false,
   'files.autoSave': 'off',
 };

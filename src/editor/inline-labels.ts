@@ -2,7 +2,7 @@
 // freezes for many seconds when it is given thousands of distinct ones.
 import * as vscode from 'vscode';
 import { LABELS, type Label } from '../analysis/report';
-import { indices } from '../model/arrays';
+import { firstAtLeast, indices } from '../model/arrays';
 import type { Fits } from './fits';
 import { displayWidth, labelText } from './label-text';
 import type { Placement } from './placement';
@@ -29,7 +29,7 @@ const RULER_SLOTS = 1000;
 
 export function showInlineLabels(fits: Fits): vscode.Disposable {
   const textTypes = new Map(KINDS.map((kind) => [kind, textDecoration(kind)]));
-  const rulerTypes = LABELS.map(rulerDecoration);
+  const rulerTypes = new Map(LABELS.slice(1).map((label) => [label, rulerDecoration(label)]));
   const placementIn = (editor: vscode.TextEditor): Placement | undefined =>
     inlineMode() === 'none' ? undefined : fits.get(editor.document.uri)?.result?.placement;
 
@@ -44,8 +44,12 @@ export function showInlineLabels(fits: Fits): vscode.Disposable {
   };
   const paint = (editor: vscode.TextEditor): void => {
     paintText(editor);
-    const marks = rulerMarks(placementIn(editor), editor.document.lineCount);
-    rulerTypes.forEach((type, label) => editor.setDecorations(type, marks[label]));
+    const placement = placementIn(editor);
+    for (const [label, type] of rulerTypes)
+      editor.setDecorations(
+        type,
+        placement ? rulerMarks(placement, LABELS.indexOf(label), editor.document.lineCount) : [],
+      );
   };
   const paintAll = (): void => vscode.window.visibleTextEditors.forEach(paint);
   const ifFitted = (editor: vscode.TextEditor): void => {
@@ -54,7 +58,7 @@ export function showInlineLabels(fits: Fits): vscode.Disposable {
 
   return vscode.Disposable.from(
     ...textTypes.values(),
-    ...rulerTypes,
+    ...rulerTypes.values(),
     fits.onDidChange(({ uri }) =>
       vscode.window.visibleTextEditors
         .filter((editor) => editor.document.uri.toString() === uri.toString())
@@ -137,18 +141,14 @@ function nearbyLines({ visibleRanges, document }: vscode.TextEditor): number[] {
   return [...lines];
 }
 
-/** Per label, at most one mark for each slot of the ruler. */
-function rulerMarks(placement: Placement | undefined, lineCount: number): vscode.Range[][] {
-  const marks = LABELS.map((): vscode.Range[] => []);
-  const lastSlots = LABELS.map(() => -1);
-  if (!placement) return marks;
-  for (const row of placement.atypicalRows) {
-    const label = placement.labelled.rows.labels[row];
-    const slot = Math.floor((placement.labelled.table.lines[row] * RULER_SLOTS) / lineCount);
-    const line = slot === lastSlots[label] ? undefined : placement.lineOf(row);
-    if (line === undefined) continue;
-    lastSlots[label] = slot;
-    marks[label].push(new vscode.Range(line, 0, line, 0));
+/** At most one mark for each slot of the ruler. It leaps from slot to slot, so its time hardly grows with the rows. */
+function rulerMarks(placement: Placement, label: number, lineCount: number): vscode.Range[] {
+  const { rows, table } = placement.labelled;
+  const marks: vscode.Range[] = [];
+  for (let row = rows.labels.indexOf(label); row >= 0;) {
+    const line = placement.lineOf(row);
+    if (line !== undefined) marks.push(new vscode.Range(line, 0, line, 0));
+    row = rows.labels.indexOf(label, firstAtLeast(table.lines, table.lines[row] + lineCount / RULER_SLOTS));
   }
   return marks;
 }

@@ -1,5 +1,6 @@
 // The host's side of the panel. There is one panel, and it follows the fitted file that has the focus.
 import * as vscode from 'vscode';
+import { pack } from '../parcels';
 import type { FileState, FromPanel, PanelMemory, ToPanel } from '../protocol';
 import type { FileFit, Result } from './file-fit';
 import type { Fits } from './fits';
@@ -17,6 +18,8 @@ export class Panel implements vscode.Disposable {
   private view: vscode.WebviewPanel | undefined;
   /** What the page has been sent. Undefined until it is ready to listen. */
   private sent: { file?: string; result?: Result } | undefined;
+  /** Settles when all that was posted has gone. It keeps the messages in order. */
+  private outbox: Promise<void> = Promise.resolve();
   private readonly subscriptions: vscode.Disposable[];
 
   constructor(
@@ -125,7 +128,10 @@ export class Panel implements vscode.Disposable {
   }
 
   private post(message: ToPanel): void {
-    void this.view?.webview.postMessage(message);
+    const { view } = this;
+    this.outbox = this.outbox.then(async () => {
+      for (const parcel of pack(message)) if (view && view === this.view) await view.webview.postMessage(parcel);
+    });
   }
 }
 

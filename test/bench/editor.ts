@@ -73,8 +73,9 @@ async function main() {
     return Number(text.split(':')[1]);
   };
   try {
-    // VS Code's own work of opening the file is left out.
+    // VS Code's own work is left out: opening the file, starting its extensions, and collecting their garbage.
     await vs.open(FILE);
+    await vs.page.waitForTimeout(20 * SETTLING_MS);
     await longestBlock();
     await vs.fit(FILE);
     judge('fitting: longest block of the host, ms', await longestBlock(), { atMost: 100 }, 0);
