@@ -18,7 +18,7 @@ test('each option of the fit is a setting, with the same default and choices', (
   }
 });
 
-test('the extension is under 1 MB, screenshots and all', () => {
+test('the extension is under 1 MB', () => {
   expect(statSync(vsixPath()).size).toBeLessThan(1e6);
 });
 

@@ -1,0 +1,36 @@
+// npm run screenshots. Takes the pictures in media/screenshots, in the real editor.
+import { SAMPLE, THEMES, Workbench } from './workbench';
+
+const FILE = 'deliveries.csv';
+const [DARK, HIGH_CONTRAST, LIGHT] = THEMES;
+
+async function main() {
+  const vs = await Workbench.launch({ files: { [FILE]: SAMPLE }, viewport: { width: 1280, height: 920 } });
+  const shoot = async (name: string) => {
+    await vs.page.waitForTimeout(1000);
+    await vs.page.screenshot({ path: `media/screenshots/${name}.png` });
+  };
+  const scrollTo = (section: string) => vs.panel.locator(section).evaluate((element) => element.scrollIntoView());
+  try {
+    await vs.fit(FILE);
+    await vs.command('View: Toggle Primary Side Bar Visibility');
+    await vs.setTheme(LIGHT);
+    await vs.goToLine(FILE, 1);
+    await shoot('light');
+
+    await vs.setTheme(DARK);
+    await scrollTo('#map');
+    await vs.goToLine(FILE, 5);
+    await vs.hoverOver(FILE, '1004,');
+    await shoot('dark');
+
+    await vs.setTheme(HIGH_CONTRAST);
+    await vs.chooseInPanel('Compare with', 'Contaminated, k = 3');
+    await scrollTo('#comparison');
+    await shoot('high-contrast');
+  } finally {
+    await vs.close();
+  }
+}
+
+void main();
