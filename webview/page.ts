@@ -102,8 +102,8 @@ export class Page {
     render(this.heading, ...heading(file, scene));
     render(
       this.shortcuts,
-      scene && shortcut('Export', this.exports.element),
-      file && shortcut('Options', this.form.element),
+      scene && button('Export', () => this.exports.reveal()),
+      file && button('Options', () => this.form.reveal()),
     );
     this.drawBanners();
     render(this.finding, ...(file && scene ? findingOf(scene, file) : []));
@@ -122,13 +122,4 @@ export class Page {
     if (text !== this.bannersDrawn) render(this.banners, ...content);
     this.bannersDrawn = text;
   }
-}
-
-function shortcut(text: string, section: HTMLDetailsElement): HTMLElement {
-  return button(text, () => {
-    section.open = true;
-    section.querySelector('summary')?.focus();
-    // The section has its full height only once it has been drawn.
-    requestAnimationFrame(() => requestAnimationFrame(() => section.scrollIntoView()));
-  });
 }

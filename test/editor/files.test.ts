@@ -22,6 +22,12 @@ let vs: Workbench;
 useWorkbench({ files, untrusted: true }, (workbench) => (vs = workbench));
 afterEach(() => vs.command('Notifications: Clear All'));
 
+test('before any fit, the panel says how to begin', async () => {
+  await vs.open('european.csv');
+  await vs.command('CWM: Show Panel');
+  expect(await vs.panel.locator('#status .banner').innerText()).toMatch(/Right-click a CSV file[^]*Open the sample/);
+});
+
 test('a semicolon file with decimal commas and a multi-line field has each label on its line', async () => {
   await vs.page.locator('.statusbar-item', { hasText: 'Restricted Mode' }).waitFor();
   await vs.fit('european.csv');

@@ -125,6 +125,8 @@ test('the tables, the report, a plot and the command can be taken away, but neve
 
 test('a bad option fails with its cause, and known groups give the labels their names', async () => {
   await press('Options');
+  const top = () => vs.panel.locator('#options').evaluate((form) => form.getBoundingClientRect().top / innerHeight);
+  await expect.poll(top).toBeLessThan(0.25);
   const range = vs.panel.getByRole('textbox', { name: 'Numbers of groups (k)' });
   await range.fill('9-2');
   await press('Fit with these');
@@ -206,4 +208,8 @@ test('at 400 px nothing runs off the side', async () => {
     vs.panel.locator('html').evaluate((root) => ({ window: innerWidth, excess: root.scrollWidth - root.clientWidth }));
   await expect.poll(async () => (await widths()).window).toBeLessThanOrEqual(400);
   await expect.poll(async () => (await widths()).excess).toBe(0);
+  const clipped = vs.panel.locator('#equations .scrolling, #comparison .scrolling');
+  expect(
+    new Set(await clipped.evaluateAll((tables) => tables.map((each) => each.scrollWidth - each.clientWidth))),
+  ).toEqual(new Set([0]));
 });

@@ -50,7 +50,10 @@ export function comparisonSection(): Section<FitScene> {
       pair,
       ...(other === undefined
         ? []
-        : [dropdown('Compare with', choices, nameOf(models[other]), choose), ...sideBySide(fit, other)]),
+        : [
+            element('div', { class: 'controls' }, dropdown('Compare with', choices, nameOf(models[other]), choose)),
+            ...sideBySide(fit, other),
+          ]),
     );
   };
   const draw = (fit: FitScene): void => {
@@ -67,7 +70,7 @@ function sideBySide({ analysis, shown }: FitScene, other: number): Child[] {
     one && another && element('p', {}, describeChanges(one, models[0].k, another, models[1].k)),
     table(
       'Two models side by side',
-      ['Figure', ...models.map(nameOf)],
+      ['Figure', ...models.map((model) => nameOf(model).replace(' = ', '\u00a0=\u00a0'))],
       FIGURES.map(([title, figure]) => [title(), ...models.map(figure)]),
     ),
   ];

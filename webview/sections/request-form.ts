@@ -52,8 +52,7 @@ function formOf(request: Request, columns: readonly ColumnPreview[]): Child[] {
   const controls = (keys: readonly OptionKey[]): HTMLElement[] => keys.map((key) => optionControl(key, draft));
   const hasNumbers = columns.some(({ kind }) => kind !== 'text');
   return [
-    hasNumbers &&
-      fieldset('Responses (y): none groups the rows with no line', columnTicks(columns, draft.responses, 'y')),
+    hasNumbers && fieldset('Responses (y). With none, no line is fitted', columnTicks(columns, draft.responses, 'y')),
     hasNumbers && fieldset('Covariates (x)', columnTicks(columns, draft.covariates, 'x')),
     hasNumbers &&
       fieldset('Groups that you already know', [

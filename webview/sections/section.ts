@@ -28,6 +28,15 @@ export class Section<Content> {
     this.drawIfOpen();
   }
 
+  /** Opens the section, and brings it to the top of the page. */
+  reveal(): void {
+    this.element.open = true;
+    this.drawIfOpen();
+    this.element.querySelector('summary')?.focus({ preventScroll: true });
+    // The toolkit's controls take up their room only in the next frame.
+    requestAnimationFrame(() => requestAnimationFrame(() => this.element.scrollIntoView()));
+  }
+
   private drawIfOpen(): void {
     const { waiting } = this;
     if (!this.element.open || waiting === undefined) return;
