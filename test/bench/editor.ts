@@ -70,7 +70,12 @@ async function main() {
     await vs.page.waitForTimeout(SETTLING_MS);
     await vs.command('Read the Probe');
     const text = await vs.page.locator('.statusbar-item', { hasText: `reading ${++readings}:` }).innerText();
-    return Number(text.split(':')[1]);
+    return text.split(':').slice(1).map(Number);
+  };
+  const judgeHost = async (name: string) => {
+    const [longest, onCore] = await longestBlock();
+    judge(`${name}: longest block of the host, ms`, longest, { atMost: 100 }, 0);
+    console.log(`        without its waits for a core: ${onCore}`);
   };
   try {
     // VS Code's own work is left out: opening the file, starting its extensions, and collecting their garbage.
@@ -78,10 +83,10 @@ async function main() {
     await vs.page.waitForTimeout(20 * SETTLING_MS);
     await longestBlock();
     await vs.fit(FILE);
-    judge('fitting: longest block of the host, ms', await longestBlock(), { atMost: 100 }, 0);
+    await judgeHost('fitting');
     for (const [name, activity] of Object.entries(ACTIVITIES)) {
       judge(`${name}: longest frame, ms`, await longestFrame(vs, () => activity(vs)), { atMost: 200 }, 0);
-      judge(`${name}: longest block of the host, ms`, await longestBlock(), { atMost: 100 }, 0);
+      await judgeHost(name);
     }
   } finally {
     await vs.close();
