@@ -42,6 +42,11 @@ export function settleConventions(layout: Layout, columns: readonly NamedColumn[
         cells.percentCells < cells.numberCells &&
         `Only some cells of ${quote(name)} have a percent sign. 12.5% was read as 12.5, so check that the others are on that scale.`,
     ),
+    ...columns.map(
+      ({ name, cells }) =>
+        cells.currencies.size > 1 &&
+        `${quote(name)} has amounts in ${listed([...cells.currencies])}. They were read as one unit, so convert them if they are not.`,
+    ),
   ];
   return {
     ofColumn,

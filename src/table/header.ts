@@ -1,6 +1,6 @@
 // Finds the header and the first row of data among a file's opening records.
 import { InputError } from './input-error';
-import { isMissing, isNumeric, isText, readNumber } from './numbers';
+import { couldBeYear, isMissing, isNumeric, isText, readNumber } from './numbers';
 import type { TableRecord } from './records';
 import { cellAt, filledWidth, isBlank, isComment, looksLikeData, looksLikeHeader, type Shape } from './shape';
 
@@ -18,6 +18,9 @@ const UNIT_SYMBOL = '[kcmµμndMG]?(?:m|g|s|l|L|mol|Pa|Hz|Wh?|J|N|V|A|B|bar)[23�
 const UNIT_WORD =
   '(?:kilo|milli|centi|micro)?(?:gram|met(?:er|re)|lit(?:er|re)|second)|unit|count|percent|pct|year|yr|day|hour|hr|h|min|sec|deg(?:ree)?[CF]?|inch(?:es)?|in|ft|lb|oz|mph|rpm|pp[mb]|psi|ha|t|K|C|F|dB|kcal|USD|EUR|GBP|euro|dollar';
 const UNIT = new RegExp(String.raw`^(?:[[(].*[\])]|.{0,6}[/%°\p{Sc}].{0,6}|${UNIT_SYMBOL}|(?:${UNIT_WORD})s?)$`, 'u');
+
+/** A reading that an instrument could not make, such as <5. */
+const BEYOND_A_LIMIT = /^\s*(?:[<>≤≥]=? ?(?:[\d.,]+|LO[DQ])|ND|BDL)\s*$/;
 
 export function findHeading(records: readonly TableRecord[], shape: Shape, headerLine: number | undefined): Heading {
   const content = records.filter((record) => !isBlank(record) && !isComment(record, shape));
@@ -80,10 +83,15 @@ function beginsRows(content: readonly TableRecord[], index: number, shape: Shape
 function withUnits(upper: TableRecord | undefined, lower: TableRecord, shape: Shape): Heading {
   const upperCouldHead = upper && looksLikeHeader(upper, shape) && filledWidth(upper) >= filledWidth(lower);
   if (upperCouldHead && isUnitsRow(lower, shape)) return { header: upper, units: lower, bodyLine: lower.lastLine + 1 };
+  const isUnmeasured = shape.numericColumns.every(
+    (column) => isMissing(cellAt(lower, column)) || BEYOND_A_LIMIT.test(cellAt(lower, column)),
+  );
   const isFull =
     upperCouldHead && shape.numericColumns.every((column) => column === 0 || isText(cellAt(upper, column)));
   return headedBy(
-    isFull && hasDistinctNames(upper) && !hasDistinctNames(lower) && upper.lastLine + 1 === lower.line ? upper : lower,
+    isFull && hasDistinctNames(upper) && (isUnmeasured || !hasDistinctNames(lower)) && upper.lastLine + 1 === lower.line
+      ? upper
+      : lower,
     lower.line,
   );
 }
@@ -118,9 +126,7 @@ function namesColumns(record: TableRecord, next: TableRecord | undefined, { nume
       .map((column) => cellAt(row, column))
       .filter((cell) => cell !== '')
       .map((cell) => (/^\d+$/.test(cell) ? readNumber(cell, 'point') : NaN));
-    const isYears = values.every(
-      (value, index) => value >= 1800 && value <= 2200 && (index === 0 || value > values[index - 1]),
-    );
+    const isYears = values.every((value, index) => couldBeYear(value) && (index === 0 || value > values[index - 1]));
     return values.length > 1 && (isYears || values.every((value, index) => value === index));
   };
   const isWhole = next && numericColumns.every((column) => /^\d{1,4}$/.test(cellAt(next, column)));

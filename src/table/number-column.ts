@@ -1,6 +1,6 @@
 // Collects one column's cells, and decides from all of them how its numbers are written.
 import type { DecimalMark } from './dialect';
-import { isMissing, readDate, readNumber } from './numbers';
+import { currencyOf, isMissing, readDate, readNumber } from './numbers';
 import { readPlainNumber } from './plain-number';
 import { quote } from './words';
 
@@ -17,6 +17,7 @@ export class NumberColumn {
   ambiguousCell: string | undefined;
   numberCells = 0;
   percentCells = 0;
+  readonly currencies = new Set<string>();
   /** Each row's value under each convention, or NaN. All but the first are allocated on demand. */
   private readonly readings: { point: Float64Array; comma?: Float64Array; date?: Float64Array };
   /** Rows whose cell is the same number under both marks. */
@@ -83,6 +84,8 @@ export class NumberColumn {
     else if (Number.isNaN(point)) this.votes.comma++;
     else if (point !== comma) this.ambiguousCell ??= cell;
     if (cell.includes('%')) this.percentCells++;
+    const currency = currencyOf(cell);
+    if (currency) this.currencies.add(currency);
   }
 
   private addOther(row: number, cell: string): void {

@@ -4,8 +4,9 @@ import type { DecimalMark } from './dialect';
 const LONGEST_NUMBER = 400;
 const MILLISECONDS_PER_DAY = 86_400_000;
 
-const MISSING = /^(|na|n\/a|n\.a\.?|nan|null|none|nil|missing|<na>|\\n|[-–—.?*]+|#n\/?[av]|#[a-z/0]+[!?])$/i;
+const MISSING = /^(|na|n\/a|n\.[ad]\.?|nan|null|none|nil|missing|<na>|\\n|[-–—.?*]+|#n\/?[av]|#[a-z/0]+[!?])$/i;
 const CURRENCY = String.raw`(?:[A-Z]{0,3}\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|CAD|AUD|SEK|NOK|DKK|PLN|INR|BRL|kr\.?|zł|Kč)`;
+const ANY_CURRENCY = new RegExp(CURRENCY, 'u');
 const DECORATED = new RegExp(
   String.raw`^([-+]?) ?(?:${CURRENCY} ?)?([-+]?) ?([\d.,' ]*[\d.,])(?:[eEdD]([-+]?\d+))? ?(?:${CURRENCY}|%)?(-?)$`,
   'u',
@@ -62,6 +63,15 @@ export function readDate(cell: string): number {
     .replace('UTC', 'Z')
     .replace(/^([-+]\d\d):?(\d\d)?$/, (_, hours: string, minutes?: string) => `${hours}:${minutes ?? '00'}`);
   return Date.parse(`${year}-${month}-${day}T${parts.at(4) ?? '00:00'}${zone}`) / MILLISECONDS_PER_DAY;
+}
+
+/** The currency sign or code in a cell that is a number. */
+export function currencyOf(cell: string): string | undefined {
+  return ANY_CURRENCY.exec(cell)?.[0];
+}
+
+export function couldBeYear(value: number): boolean {
+  return value >= 1800 && value <= 2200;
 }
 
 export function isMissing(cell: string): boolean {

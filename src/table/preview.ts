@@ -2,7 +2,7 @@
 import { displayName, referenceTo } from './columns';
 import { DECIMAL_MARKS } from './dialect';
 import type { Column, Layout } from './layout';
-import { isMissing, isNumeric, readDate, readNumber } from './numbers';
+import { couldBeYear, isMissing, isNumeric, readDate, readNumber } from './numbers';
 import { cellAt } from './shape';
 
 export interface ColumnPreview {
@@ -41,12 +41,13 @@ export function previewColumns(layout: Layout): ColumnPreview[] {
   });
 }
 
-/** The last numeric column on the others. Counters and dates are called on only when nothing else varies. */
+/** The last numeric column on the others. A date, or else the last counter, is called on only when nothing else varies. */
 export function suggestColumns(columns: readonly ColumnPreview[]): ColumnChoice {
   const ofKind = (kind: ColumnPreview['kind']): string[] =>
     columns.filter((column) => column.kind === kind).map((column) => column.reference);
   const numbers = ofKind('number');
-  const covariates = numbers.length > 1 ? numbers.slice(0, -1) : [...ofKind('date'), ...ofKind('counter')].slice(0, 1);
+  const covariates =
+    numbers.length > 1 ? numbers.slice(0, -1) : [...ofKind('date'), ...ofKind('counter').reverse()].slice(0, 1);
   return { responses: numbers.slice(-1), covariates: covariates.slice(0, MOST_SUGGESTED) };
 }
 
@@ -63,5 +64,6 @@ function kindOf(column: Column, cells: readonly string[], isUnnamedFirst: boolea
   const steps = values.filter((value, index) => index > 0 && value === values[index - 1] + 1).length;
   // A counter has gaps once rows have been filtered out, and any order once they have been sorted.
   const isIdentifier = IDENTIFIER_NAME.test(isUnnamedFirst ? 'index' : column.name);
-  return distinct === numeric.length && (isIdentifier || steps > numeric.length / 2) ? 'counter' : 'number';
+  const countsRows = steps > numeric.length / 2 && !values.every(couldBeYear);
+  return distinct === numeric.length && (isIdentifier || countsRows) ? 'counter' : 'number';
 }

@@ -190,3 +190,13 @@ test('a field that spans lines may be followed by another quoted field', () => {
 test('a last row named Max is a row', () => {
   expect(read(CLEAN.replace('p8', 'Max')).values).toEqual([DOSES, GAINS]);
 });
+
+test('a first row with no readable number is skipped, and not taken for the header', () => {
+  const { values, skipped } = read(`dose,gain\n<5,n.d.\n${BARE}`);
+  expect([values, skipped.map(({ line }) => line)]).toEqual([[DOSES, GAINS], [2]]);
+});
+
+test('a column in two currencies gets a note', () => {
+  const { notes } = read(`dose,gain\n${rows((dose, gain, _, index) => `${index < 6 ? '$' : '€'}${dose},$${gain}`)}`);
+  expect(notes).toMatch(/^"dose" has amounts in \$ and €\.[^\n]*$/);
+});

@@ -24,10 +24,13 @@ test('the last numeric column is suggested on the others, without counters, cons
 });
 
 test('a counter is the covariate when nothing else could be', () => {
-  expect(overview(`year,gain\n${rows((_, gain, __, index) => `${1990 + index},${gain}`)}`, {}).suggestion).toEqual({
-    responses: ['gain'],
-    covariates: ['year'],
-  });
+  const body = rows((_, gain, __, index) => `${index + 1},${58 + index},${gain}`);
+  expect(overview(`,height,gain\n${body}`, {}).suggestion).toEqual({ responses: ['gain'], covariates: ['height'] });
+});
+
+test('years in a row are no counter', () => {
+  const body = rows((dose, gain, _, index) => `${dose},${1990 + index},${gain}`);
+  expect(overview(`dose,year,gain\n${body}`, {}).suggestion.covariates).toEqual(['dose', 'year']);
 });
 
 test('columns that share a name are told apart', () => {
