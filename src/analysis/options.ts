@@ -79,7 +79,7 @@ const SWITCH: Grammar<boolean> = {
   expected: 'true or false',
   parse: (text) => (text === 'true' || text === 'false' ? text === 'true' : undefined),
 };
-const SHARE = numberWhere('a number between 0 and 1', (value) => value > 0 && value < 1);
+const SHARE = numberWhere('a number above 0 and below 1', (value) => value > 0 && value < 1);
 const COVARIANCE = oneOf([...STRUCTURES, 'auto'] as const);
 const DELIMITER_NAMES = Object.keys(DELIMITERS) as DelimiterName[];
 

@@ -37,7 +37,9 @@ export function score(source: Source, saved: SavedFit, reading: OptionTexts = {}
   const predictions = predict(values.slice(0, dimensions.covariates), bare, known, frame, saved.model, rows);
   const predicted =
     bare.length > 0
-      ? [`${counted(bare.length, 'row')} without a response got an expected one, and can be flagged for leverage only.`]
+      ? [
+          `${counted(bare.length, 'row')} without a response got an expected one, and ${saved.model.structure.covariates ? 'can be flagged for leverage only' : 'cannot be flagged'}.`,
+        ]
       : [];
   const { family, k, structure, groups } = saved.model;
   const model = { family, k, structure, groups, labelCounts: countLabels(rows.labels) };

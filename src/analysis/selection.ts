@@ -1,9 +1,10 @@
 // Chooses among the models, and says how firm the choice is.
 import { indices, maxBy } from '../model/arrays';
 import type { Criterion } from '../model/criteria';
+import { fewestGroupRows } from '../model/specification';
 import { InputError } from '../table/input-error';
 import { LIMITS } from '../table/limits';
-import { listed, quote } from '../table/words';
+import { listed, onLines, quote } from '../table/words';
 import type { Candidate } from './assess';
 import type { Prepared } from './prepare';
 import { isSound, type Model } from './report';
@@ -74,7 +75,8 @@ export function selectionNotes(
 }
 
 /** Why no model is sound, going by the simplest one that was tried. */
-export function noSoundModel([simplest]: readonly Candidate[], { columns, dimensions, options }: Prepared): InputError {
+export function noSoundModel([simplest]: readonly Candidate[], prepared: Prepared): InputError {
+  const { columns, dimensions, options } = prepared;
   const names = (from: number, to?: number): string => listed(columns.slice(from, to).map(({ name }) => quote(name)));
   const [covariates, responses] = [names(0, dimensions.covariates), names(dimensions.covariates)];
   const smaller = simplest.specification.k > 1 ? 'Try a smaller k. Otherwise, l' : 'L';
@@ -84,5 +86,19 @@ export function noSoundModel([simplest]: readonly Candidate[], { columns, dimens
     'small group': `every fit has a group with too few rows to trust. Try a smaller k${options.maxInflation ? ', or remove the cap on inflation' : ''}.`,
     overflow: 'the likelihood overflows. Correct or remove the most extreme values.',
   };
-  return new InputError(`No model is sound: ${reasons[simplest.flaw ?? 'overflow']}`);
+  return new InputError(
+    `No model is sound: ${rareKnownGroup(simplest, prepared) ?? reasons[simplest.flaw ?? 'overflow']}`,
+  );
+}
+
+/** A misspelt name makes a group of one row, which fails in whichever way comes first. */
+function rareKnownGroup({ specification }: Candidate, { known, table }: Prepared): string | undefined {
+  if (!known) return undefined;
+  const needed = fewestGroupRows(specification.sides);
+  for (const [group, name] of known.names.entries()) {
+    const lines = table.lines.filter((_, row) => known.ofRow[row] === group);
+    if (lines.length < needed)
+      return `${quote(known.name)} is ${quote(name)} only on ${onLines([...lines])}, and a group needs ${needed} rows. Correct that name, or empty those cells.`;
+  }
+  return undefined;
 }

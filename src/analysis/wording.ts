@@ -61,7 +61,7 @@ export function describeLabels({ labelCounts: counts }: Pick<Model, 'labelCounts
   if (!counts) return '';
   const atypical = atypicalCount({ labelCounts: counts });
   const rows = counted(atypical + counts.typical, 'row');
-  if (atypical === 0) return `None of the ${rows} is atypical.`;
+  if (atypical === 0) return counts.typical === 1 ? 'The row is typical.' : `None of the ${rows} is atypical.`;
   const kinds = LABELS.slice(1)
     .filter((label) => counts[label] > 0)
     .map((label) => counted(counts[label], NOUNS[label]));

@@ -58,8 +58,8 @@ export function parseCommand(args: readonly string[]): Command {
 
   const outputs = outputsOf(flags);
   if (kind === 'score') {
-    if (files.length !== 2)
-      throw new InputError('"cwm score" takes a saved report and a file: cwm score REPORT.json FILE.');
+    if (files.length !== 2 || (files[1].endsWith('.json') && !files[0].endsWith('.json')))
+      throw new InputError('"cwm score" takes a saved report and then a file: cwm score REPORT.json FILE.');
     return { kind, savedFit: files[0], file: files[1], reading: optionTexts(flags, READING_KEYS), outputs };
   }
   if (files.length !== 1)

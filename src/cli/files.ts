@@ -40,6 +40,7 @@ export async function readBytes(path: string): Promise<Uint8Array> {
 export function checkTargets(targets: readonly string[], inputs: readonly string[], force: boolean): void {
   for (const [index, target] of targets.entries()) {
     const [name, existing] = [printable(target), statOf(target)];
+    if (target === '-') throw new InputError('An output cannot go to standard output. Name a file, or use --json.');
     const isInput = inputs
       .map(statOf)
       .some((input) => input && existing && input.dev === existing.dev && input.ino === existing.ino);

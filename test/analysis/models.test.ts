@@ -167,3 +167,10 @@ test('a diagonal covariance fits a table with more columns than rows', async () 
   );
   expect([shown.k, shown.comparison!.misclassified]).toEqual([2, 0]);
 });
+
+test('a misspelt known group is named, with its line', async () => {
+  const table = draw(TWO_LINES, 100, 1);
+  await expect(fit({ ...table, csv: `${table.csv}10,25,A\n` }, {}, { known: 'truth' })).rejects.toThrow(
+    /"truth" is "A" only on line 102, and a group needs 6 rows/,
+  );
+});

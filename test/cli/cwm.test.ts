@@ -140,7 +140,9 @@ test.each([
   [['fit', SAMPLE, '--k', '21'], /limit of 20/],
   [['fit', SAMPLE, '--known', 'order'], /300 different values/],
   [['fit', SAMPLE, '--output', 'absent/out.csv'], /folder .* does not exist/],
+  [['fit', SAMPLE, '--output', '-'], /cannot go to standard output/],
   [['score', SAMPLE, SAMPLE], /not valid JSON/],
+  [['score', SAMPLE, 'fit.json'], /a saved report and then a file/],
 ])('%j exits with 2 and one plain line', (args, message) => {
   const { status, stdout, stderr } = cwm(args);
   expect({ status, stdout, lines: stderr.trimEnd().split('\n') }).toEqual({
