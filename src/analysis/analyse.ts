@@ -68,8 +68,7 @@ export async function analyse(
   const outcome = await fitWithout([]);
   const gross = grossErrors(data, outcome.chosen?.rows);
   const cleaned = gross.length > 0 ? await fitWithout(gross) : undefined;
-  const prefersCleaned =
-    cleaned?.chosen && (!outcome.chosen || isDisturbed(outcome.chosen.rows, cleaned.chosen.rows, new Set(gross)));
+  const prefersCleaned = cleaned?.chosen && (!outcome.chosen || isDisturbed(outcome.chosen.rows, cleaned.chosen.rows));
   return conclude(prepared, frame, prefersCleaned ? cleaned : outcome);
 }
 

@@ -75,6 +75,7 @@ export function assess({ candidate, data, everyRow, frame, resistant, leads }: A
     pair.map((group) => order.indexOf(group)),
   );
   const notes = modelNotes(model, specification, {
+    rows: data.rows,
     sharedLines,
     information: uncertainty?.information,
     resistant,

@@ -18,11 +18,9 @@ export function grossErrors({ grossRows }: Dataset, fitted: Labelling | undefine
 }
 
 /** Whether the fit to every row differs from the fit without the gross ones, in its labels or its lines. */
-export function isDisturbed(withErrors: RowResults, without: RowResults, gross: ReadonlySet<number>): boolean {
+export function isDisturbed(withErrors: RowResults, without: RowResults): boolean {
   const { labels, residualDistance } = without;
-  const changed = (row: number): boolean =>
-    gross.has(row) ? withErrors.labels[row] === 0 : withErrors.labels[row] !== labels[row];
-  if (labels.some((_, row) => changed(row))) return true;
+  if (labels.some((label, row) => withErrors.labels[row] !== label)) return true;
   const typical = positionsWhere(labels.length, (row) => labels[row] === 0);
   const moved = typical.reduce(
     (total, row) => total + Math.abs(withErrors.residualDistance[row] - residualDistance[row]),

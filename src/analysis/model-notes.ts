@@ -5,9 +5,10 @@ import { fewestGroupRows, hasFixedShare, type Specification } from '../model/spe
 import { capitalised, counted, listed } from '../table/words';
 import type { Model } from './report';
 import type { Uncertainty } from './uncertainty';
-import { atypicalCount, groupName } from './wording';
+import { groupName } from './wording';
 
 export interface Findings {
+  readonly rows: number;
   /** Pairs of groups, as the report numbers them. */
   readonly sharedLines: readonly (readonly number[])[];
   readonly information?: Uncertainty['information'];
@@ -23,6 +24,8 @@ interface Outcome {
 }
 
 const ON_BOUND = 1e-3;
+/** A group can still be chance until it has this many times the rows that make it sound. */
+const SAFE_MULTIPLE = 3;
 
 const INFORMATION_NOTES = {
   exact: undefined,
@@ -70,6 +73,7 @@ export function modelNotes(model: Omit<Model, 'notes'>, specification: Specifica
       (pair) =>
         `${capitalised(listed(pair.toSorted((a, b) => a - b).map(name)))} share a line, as far as the data can tell, so they may not be identifiable: they may be one group whose rows are not Gaussian.`,
     ),
+    smallGroupNote(model, specification, findings),
     exactFitNote(model),
     model.k > 1 &&
       model.starts.cameClose === 1 &&
@@ -106,12 +110,24 @@ function boundNote(model: Omit<Model, 'notes'>, specification: Specification, { 
   );
 }
 
-function exactFitNote(model: Omit<Model, 'notes'>): string | false {
-  const { degenerate, finished } = model.starts;
+function exactFitNote({ family, starts, groups }: Omit<Model, 'notes'>): string | false {
   return (
-    model.family === 'contaminated' &&
-    degenerate > finished / 2 &&
-    atypicalCount(model) === 0 &&
-    'Most starts collapsed onto rows that are tied or exactly on a line. If most rows are like that, the model cannot measure how unusual the others are, and flags none of them.'
+    family === 'contaminated' &&
+    starts.degenerate > starts.finished / 2 &&
+    groups.every(({ responses, covariates }) => responses.eta === 1 && covariates.eta === 1) &&
+    'Most starts collapsed onto rows that are tied or exactly on a line. If most rows are like that, the model cannot measure how unusual the others are: they pull the line, and only extreme ones can be flagged.'
+  );
+}
+
+function smallGroupNote(model: Omit<Model, 'notes'>, { sides }: Specification, { rows }: Findings): string | false {
+  const small = model.groups.flatMap(({ name, weight }, index) =>
+    name === undefined && weight * rows < SAFE_MULTIPLE * fewestGroupRows(sides)
+      ? `${groupName(model, index)} has about ${Math.round(weight * rows)} rows`
+      : [],
+  );
+  return (
+    model.k > 1 &&
+    small.length > 0 &&
+    `${capitalised(listed(small))}. So few can line up by chance, so compare with a smaller k before you trust the groups.`
   );
 }

@@ -75,10 +75,12 @@ function probabilityFacts({ rows, model, subject }: Labelled, row: number): stri
     ...(Number.isNaN(outlier) ? [] : [`of being an outlier: ${formatProbability(outlier)}`]),
     ...(hasLeverage ? [`of leverage: ${formatProbability(leverage)}`] : []),
   ];
+  const isOnlyExtreme = rows.labels[row] !== 0 && !(outlier > 0.5 || leverage > 0.5);
   const overruled = rows.labels[row] === 0 && (outlier > 0.5 || leverage > 0.5);
   return [
     ...(parts.length > 0 ? [`Probability ${parts.join('; ')}.`] : []),
     ...(overruled ? ['It is not flagged, because its group shows too little evidence of any atypical rows.'] : []),
+    ...(isOnlyExtreme ? ['It is flagged all the same, because it is too far out for any typical row.'] : []),
   ];
 }
 

@@ -85,9 +85,9 @@ function conclude({ rows, logDensity, scatter }: Sums, block: Block, side: Side)
   const plainCovariance = tabulate(targets, (i) => tabulate(targets, (j) => entry(i, j)));
   const plainRoot = choleskyRoot(plainCovariance);
   // Only an error so gross that it swamps every other row makes the plain covariance singular.
-  const gain = plainRoot
-    ? logDensity + (rows / 2) * (targets + logDeterminantOfRoot(plainRoot) - logDeterminantOfRoot(block.root))
-    : Infinity;
+  const tightening = plainRoot ? (logDeterminantOfRoot(plainRoot) - logDeterminantOfRoot(block.root)) / 2 : Infinity;
+  // A line can pass through as many rows as it has coefficients, so their closeness to it proves nothing.
+  const gain = logDensity + (rows * targets) / 2 + Math.max(0, rows - side.predictors - 1) * tightening;
   return {
     paysForItself: gain > Math.log(rows) + CHARGE_PER_ATYPICAL_SHARE * (1 - block.typicalShare),
     plainCovariance,

@@ -3,7 +3,7 @@ import { weighEvidence, type Evidence } from './evidence';
 import type { Likelihood } from './kernel/likelihood';
 import type { LabelRule } from './label-rules';
 import { identity, quadraticForm, solvePositive } from './matrices';
-import type { Parameters } from './parameters';
+import { decode, type Parameters } from './parameters';
 import { atypicalBits, posteriorsOf, type Posteriors } from './posteriors';
 
 /** All that it takes to flag rows of one block, whether they were fitted or are new. */
@@ -30,8 +30,15 @@ export function flagFittedRows(
   rule: LabelRule,
 ): { rows: FlaggedRows; thresholds: Threshold[][] } {
   const evidence = likelihood.specification.family === 'gaussian' ? [] : weighEvidence(likelihood, parameters);
-  const unlimited = evidence.map((blocks) => blocks.map((block) => ({ ...block, farthestTypical: Infinity })));
-  const rows = flagRows(likelihood, parameters, unlimited, rule);
+  const groups = decode(likelihood.specification, parameters);
+  const opening = evidence.map((blocks, group) =>
+    blocks.map((block, side) => {
+      // Where most rows follow a formula every contaminated fit collapses, which leaves no inflation and no posterior to go by.
+      const isPlain = rule === 'evidence' && groups[group].blocks[side].inflation === 1;
+      return { ...block, farthestTypical: isPlain ? MARGIN * block.extremeDistance : Infinity };
+    }),
+  );
+  const rows = flagRows(likelihood, parameters, opening, rule);
   const farthest = evidence.map((blocks) => blocks.map((block) => block.extremeDistance));
   rows.sides.forEach(({ distance }, side) => {
     for (let row = 0; row < distance.length && evidence.length > 0; row++) {
@@ -40,7 +47,10 @@ export function flagFittedRows(
     }
   });
   const thresholds = evidence.map((blocks, group) =>
-    blocks.map((block, side) => ({ ...block, farthestTypical: MARGIN * farthest[group][side] })),
+    blocks.map((block, side) => ({
+      ...block,
+      farthestTypical: Math.min(opening[group][side].farthestTypical, MARGIN * farthest[group][side]),
+    })),
   );
   return { rows, thresholds };
 }

@@ -31,6 +31,7 @@ test.each([
     { k: '2' },
     /Group 1 and group 2 share a line.*not be identifiable/,
   ],
+  ['a group is small', draw(TWO_LINES, 30, 1), { k: '2' }, /has about \d+ rows\. So few can line up by chance/],
   ['a fit stopped', contaminated, { k: '2', maxIterations: '3' }, /stopped before converging.*limit of 3/],
   [
     'a covariate has few values',

@@ -77,6 +77,20 @@ test('a tight core that arose by chance does not get the rest of its group flagg
   expect(flagged).toEqual([242, 243]);
 });
 
+test('in small clean tables, the few rows that a line passes through do not get the others flagged', async () => {
+  const counts = [];
+  for (let seed = 1; seed <= 15; seed++)
+    counts.push((await fit(draw(paperGroups('A').slice(1), 30, seed), { k: '1-2' })).flagged.length);
+  expect(Math.max(...counts)).toBeLessThanOrEqual(2);
+});
+
+test('a slip in a column that follows a formula is flagged, with a note', async () => {
+  const rows = tabulate(100, (row) => `${row},${(4.95 + 2.49 * row + (row === 40 ? 20 : 0)).toFixed(2)}`);
+  const { flagged, notes } = await fit({ csv: `x1,y1\n${rows.join('\n')}`, request: clean.request }, { k: '1-2' });
+  expect(flagged).toEqual([42]);
+  expect(notes).toMatch(/Most starts collapsed/);
+});
+
 test('units and offsets change no label', async () => {
   const table = withRows(clean, '10,45,a', '30,65,a');
   const moved = table.csv.replace(/^([-\d.]+),([-\d.]+)/gm, (_, x, y) => `${Math.round(x * 1e5) + 1.7e12},${y}e-9`);
@@ -121,6 +135,13 @@ describe('gross errors', () => {
 
   test('one that changes nothing stays in the likelihood', async () => {
     expect((await fit(withRows(clean, '10,-9999'), { k: '2' })).report).toMatchObject({ setAside: [], rowCount: 241 });
+  });
+
+  test('one in a covariate does not pass for good leverage by setting the slope of a small, flat group', async () => {
+    const table = draw([line({ weight: 0.98 }), line({ weight: 0.02, intercept: 60, slope: 0 })], 1900, 1);
+    const [before, after] = [await fit(table, { k: '2' }), await fit(withRows(table, '1e6,0'), { k: '2' })];
+    expect(after.report.rows.at(-1)!.label).toBe('bad leverage');
+    expect(after.slopes).toEqual(near(before.slopes, 1e-3));
   });
 
   test('a small group far from the rest is a group', async () => {
