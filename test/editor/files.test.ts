@@ -3,7 +3,7 @@ import { appendFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs
 import iconv from 'iconv-lite';
 import { afterEach, expect, test } from 'vitest';
 import { draw, TWO_LINES } from '../support/scenarios';
-import { useWorkbench } from './session';
+import { useWorkbench } from './use-workbench';
 import { SAMPLE, type Workbench } from './workbench';
 
 const MARKUP = '<img src=x onerror=alert(1)> [a](command:x)';

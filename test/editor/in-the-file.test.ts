@@ -1,7 +1,7 @@
-// These tests follow one user's session, in order.
+// These tests follow one user's steps, in order.
 import { expect, test } from 'vitest';
 import { draw, TWO_LINES } from '../support/scenarios';
-import { useWorkbench } from './session';
+import { useWorkbench } from './use-workbench';
 import { SAMPLE, type Workbench } from './workbench';
 
 const FILE = 'deliveries.csv';

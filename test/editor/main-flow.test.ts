@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { useWorkbench } from './session';
+import { useWorkbench } from './use-workbench';
 import { SAMPLE, type Workbench } from './workbench';
 
 const FILE = 'deliveries.csv';

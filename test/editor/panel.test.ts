@@ -1,9 +1,9 @@
-// These tests follow one user's session, in order.
+// These tests follow one user's steps, in order.
 import { existsSync, readFileSync } from 'node:fs';
 import axe from 'axe-core';
 import { expect, test } from 'vitest';
 import { draw, masked, paperGroups } from '../support/scenarios';
-import { useWorkbench } from './session';
+import { useWorkbench } from './use-workbench';
 import { SAMPLE, THEMES, type Workbench } from './workbench';
 
 const FILE = 'deliveries.csv';
