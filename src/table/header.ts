@@ -1,6 +1,6 @@
 // Finds the header and the first row of data among a file's opening records.
 import { InputError } from './input-error';
-import { couldBeYear, isMissing, isNumeric, isText, readNumber } from './numbers';
+import { isMissing, isNumeric, isText, readNumber } from './numbers';
 import type { TableRecord } from './records';
 import { cellAt, filledWidth, isBlank, isComment, looksLikeData, looksLikeHeader, type Shape } from './shape';
 
@@ -126,7 +126,9 @@ function namesColumns(record: TableRecord, next: TableRecord | undefined, { nume
       .map((column) => cellAt(row, column))
       .filter((cell) => cell !== '')
       .map((cell) => (/^\d+$/.test(cell) ? readNumber(cell, 'point') : NaN));
-    const isYears = values.every((value, index) => couldBeYear(value) && (index === 0 || value > values[index - 1]));
+    const isYears = values.every(
+      (value, index) => value >= 1800 && value <= 2200 && (index === 0 || value > values[index - 1]),
+    );
     return values.length > 1 && (isYears || values.every((value, index) => value === index));
   };
   const isWhole = next && numericColumns.every((column) => /^\d{1,4}$/.test(cellAt(next, column)));

@@ -70,10 +70,6 @@ export function currencyOf(cell: string): string | undefined {
   return ANY_CURRENCY.exec(cell)?.[0];
 }
 
-export function couldBeYear(value: number): boolean {
-  return value >= 1800 && value <= 2200;
-}
-
 export function isMissing(cell: string): boolean {
   return MISSING.test(cell.trim());
 }

@@ -2,7 +2,7 @@
 import { displayName, referenceTo } from './columns';
 import { DECIMAL_MARKS } from './dialect';
 import type { Column, Layout } from './layout';
-import { couldBeYear, isMissing, isNumeric, readDate, readNumber } from './numbers';
+import { isMissing, isNumeric, readDate, readNumber } from './numbers';
 import { cellAt } from './shape';
 
 export interface ColumnPreview {
@@ -64,6 +64,5 @@ function kindOf(column: Column, cells: readonly string[], isUnnamedFirst: boolea
   const steps = values.filter((value, index) => index > 0 && value === values[index - 1] + 1).length;
   // A counter has gaps once rows have been filtered out, and any order once they have been sorted.
   const isIdentifier = IDENTIFIER_NAME.test(isUnnamedFirst ? 'index' : column.name);
-  const countsRows = steps > numeric.length / 2 && !values.every(couldBeYear);
-  return distinct === numeric.length && (isIdentifier || countsRows) ? 'counter' : 'number';
+  return distinct === numeric.length && (isIdentifier || steps > numeric.length / 2) ? 'counter' : 'number';
 }

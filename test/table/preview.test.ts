@@ -28,9 +28,9 @@ test('a counter is the covariate when nothing else could be', () => {
   expect(overview(`,height,gain\n${body}`, {}).suggestion).toEqual({ responses: ['gain'], covariates: ['height'] });
 });
 
-test('years in a row are no counter', () => {
-  const body = rows((dose, gain, _, index) => `${dose},${1990 + index},${gain}`);
-  expect(overview(`dose,year,gain\n${body}`, {}).suggestion.covariates).toEqual(['dose', 'year']);
+test('years in a row are a covariate and never the response, even in the last column', () => {
+  const body = rows((_, gain, __, index) => `${gain},${1990 + index}`);
+  expect(overview(`gain,year\n${body}`, {}).suggestion).toEqual({ responses: ['gain'], covariates: ['year'] });
 });
 
 test('columns that share a name are told apart', () => {
