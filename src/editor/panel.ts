@@ -129,9 +129,11 @@ export class Panel implements vscode.Disposable {
 
   private post(message: ToPanel): void {
     const { view } = this;
-    this.outbox = this.outbox.then(async () => {
+    const send = async (): Promise<void> => {
       for (const parcel of pack(message)) if (view && view === this.view) await view.webview.postMessage(parcel);
-    });
+    };
+    // One message that fails must not hold back the rest.
+    this.outbox = this.outbox.then(send).catch(console.error);
   }
 }
 
