@@ -128,6 +128,6 @@ function smallGroupNote(model: Omit<Model, 'notes'>, { sides }: Specification, {
   return (
     model.k > 1 &&
     small.length > 0 &&
-    `${capitalised(listed(small))}. So few can line up by chance, so compare with a smaller k before you trust the groups.`
+    `${capitalised(listed(small))}. So few can line up by chance. Compare with a smaller k before you trust the groups.`
   );
 }

@@ -35,7 +35,7 @@ export function flagFittedRows(
     blocks.map((block, side) => {
       // Where most rows follow a formula every contaminated fit collapses, which leaves no inflation and no posterior to go by.
       const isPlain = rule === 'evidence' && groups[group].blocks[side].inflation === 1;
-      return { ...block, farthestTypical: isPlain ? MARGIN * block.extremeDistance : Infinity };
+      return { ...block, farthestTypical: isPlain ? block.extremeDistance : Infinity };
     }),
   );
   const rows = flagRows(likelihood, parameters, opening, rule);
@@ -49,7 +49,7 @@ export function flagFittedRows(
   const thresholds = evidence.map((blocks, group) =>
     blocks.map((block, side) => ({
       ...block,
-      farthestTypical: Math.min(opening[group][side].farthestTypical, MARGIN * farthest[group][side]),
+      farthestTypical: MARGIN * farthest[group][side],
     })),
   );
   return { rows, thresholds };
