@@ -44,13 +44,6 @@ export function statusOf({ specification, fit, flaw, outrun }: Outcome): Pick<Mo
       reason: `A group has fewer than ${fewestGroupRows(specification.sides)} rows, too few to trust.`,
     };
   }
-  if (flaw === 'collapsed covariates')
-    return {
-      status: 'degenerate',
-      reason: "A group's covariates vary no more than their rounding: its rows are tied or collinear.",
-    };
-  if (flaw === 'collapsed responses')
-    return { status: 'degenerate', reason: "A group's responses lie exactly on its line, to within their rounding." };
   if (flaw === 'overflow' || !fit)
     return { status: 'failed', reason: 'The likelihood could not be computed, because the numbers overflow.' };
   if (fit.converged) return { status: 'converged' };
@@ -74,7 +67,6 @@ export function modelNotes(model: Omit<Model, 'notes'>, specification: Specifica
         `${capitalised(listed(pair.toSorted((a, b) => a - b).map(name)))} share a line, as far as the data can tell, so they may not be identifiable: they may be one group whose rows are not Gaussian.`,
     ),
     smallGroupNote(model, specification, findings),
-    exactFitNote(model),
     model.k > 1 &&
       model.starts.cameClose === 1 &&
       model.starts.tried > 1 &&
@@ -107,15 +99,6 @@ function boundNote(model: Omit<Model, 'notes'>, specification: Specification, { 
     groups.length > 0 &&
     !hasFixedShare(specification) &&
     `In ${listed(groups)} the typical share is on its lower bound of ${leastShare}. So many atypical rows may be another group, not outliers: look at a larger k before removing any.`
-  );
-}
-
-function exactFitNote({ family, starts, groups }: Omit<Model, 'notes'>): string | false {
-  return (
-    family === 'contaminated' &&
-    starts.degenerate > starts.finished / 2 &&
-    groups.every(({ responses, covariates }) => responses.eta === 1 && covariates.eta === 1) &&
-    'Most starts collapsed onto rows that are tied or exactly on a line. If most rows are like that, the model cannot measure how unusual the others are: they pull the line, and only extreme ones can be flagged.'
   );
 }
 

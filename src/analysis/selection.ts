@@ -76,19 +76,12 @@ export function selectionNotes(
 
 /** Why no model is sound, going by the simplest one that was tried. */
 export function noSoundModel([simplest]: readonly Candidate[], prepared: Prepared): InputError {
-  const { columns, dimensions, options } = prepared;
-  const names = (from: number, to?: number): string => listed(columns.slice(from, to).map(({ name }) => quote(name)));
-  const [covariates, responses] = [names(0, dimensions.covariates), names(dimensions.covariates)];
-  const smaller = simplest.specification.k > 1 ? 'Try a smaller k. Otherwise, l' : 'L';
-  const reasons = {
-    'collapsed responses': `${responses} ${dimensions.responses > 1 ? 'are' : 'is'} exactly linear in ${covariates}${dimensions.responses > 1 ? ' or in each other' : ''}, to within rounding, so there is no scatter to model. ${smaller}eave out a column that is computed from the others.`,
-    'collapsed covariates': `the rows are tied or collinear in ${covariates}, to within rounding. ${smaller}eave out a column that has few values or is computed from the others, or use fixed covariates (--covariates fixed).`,
-    'small group': `every fit has a group with too few rows to trust. Try a smaller k${options.maxInflation ? ', or remove the cap on inflation' : ''}.`,
-    overflow: 'the likelihood overflows. Correct or remove the most extreme values.',
-  };
-  return new InputError(
-    `No model is sound: ${rareKnownGroup(simplest, prepared) ?? reasons[simplest.flaw ?? 'overflow']}`,
-  );
+  const remedy = prepared.options.maxInflation ? 'Try a smaller k, or remove the cap on inflation.' : 'Try a smaller k.';
+  const reason =
+    simplest.flaw === 'small group'
+      ? `every fit has a group with too few rows to trust. ${remedy}`
+      : 'the likelihood overflows. Correct or remove the most extreme values.';
+  return new InputError(`No model is sound: ${rareKnownGroup(simplest, prepared) ?? reason}`);
 }
 
 /** A misspelt name makes a group of one row, which fails in whichever way comes first. */

@@ -1,6 +1,7 @@
 // The standardised table, laid out for the kernel: tiles of TILE_ROWS rows, each holding its columns
 // end to end (covariates, responses, then the known groups if there are any).
 import { positionsWhere } from './arrays';
+import { floorOf } from './floor';
 import { standardise, type ColumnProfile, type Scaling } from './scaling';
 
 /** Must equal the kernel's own constant, which is checked when the kernel loads. */
@@ -15,7 +16,8 @@ export interface Dataset {
   readonly knownGroups: number;
   /** Backed by shared memory, so that workers read it without a copy. */
   readonly tiles: Float64Array;
-  readonly roundingVariances: readonly number[];
+  /** Per column, the least variance that its rounding allows. */
+  readonly floors: readonly number[];
   /** Rows with a cell that lies beyond its column's gross limit. */
   readonly grossRows: readonly number[];
 }
@@ -51,7 +53,7 @@ export function createDatasetToFit(
   const limits = profiles.flatMap(({ grossLimit }, column) => (grossLimit < Infinity ? [{ grossLimit, column }] : []));
   return {
     ...data,
-    roundingVariances: profiles.map((profile) => profile.roundingVariance),
+    floors: profiles.map(({ step, scale }) => floorOf(step / scale)),
     grossRows: positionsWhere(data.rows, (row) =>
       limits.some(({ grossLimit, column }) => Math.abs(cell(data, row, column)) > grossLimit),
     ),
@@ -67,7 +69,7 @@ export function selectRows(data: Dataset, rows: readonly number[]): Dataset {
   });
   const gross = new Set(data.grossRows);
   const grossRows = positionsWhere(rows.length, (row) => gross.has(rows[row]));
-  return { ...selection, roundingVariances: data.roundingVariances, grossRows };
+  return { ...selection, floors: data.floors, grossRows };
 }
 
 export function cell(data: Dataset, row: number, column: number): number {
@@ -90,5 +92,5 @@ export function cellIndex(data: Dataset, row: number, column: number): number {
 function emptyDataset(rows: number, columns: number, knownGroups: number): Dataset {
   const length = Math.ceil(rows / TILE_ROWS) * TILE_ROWS * storedColumns({ columns, knownGroups });
   const tiles = new Float64Array(new SharedArrayBuffer(length * Float64Array.BYTES_PER_ELEMENT));
-  return { rows, columns, knownGroups, tiles, roundingVariances: [], grossRows: [] };
+  return { rows, columns, knownGroups, tiles, floors: [], grossRows: [] };
 }

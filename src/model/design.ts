@@ -1,24 +1,25 @@
 // Where each group's covariates lie, and so how well they determine its line.
 import { tabulate } from './arrays';
 import type { Likelihood } from './kernel/likelihood';
-import { choleskyRoot, identity, solvePositive, type Rows } from './matrices';
+import { orthonormalBasis, type Rows } from './matrices';
 import { decode, type Parameters } from './parameters';
 
-const NEGLIGIBLE_MEMBERSHIP = 1e-6;
+const NEGLIGIBLE_MEMBERSHIP = 1e-9;
+/** A predictor that varies less than this share of its floor within a group, given the others, determines no slope there. */
+const CONSTANT_SHARE = 1e-4;
 
 /**
  * Per group, changes to (intercept, slopes) that move its fitted values by orthogonal unit amounts.
- * Undefined for a group whose rows do not determine its slopes.
+ * None moves the slope of a predictor that is constant in the group.
  */
-export function designBases(likelihood: Likelihood, parameters: Parameters): (Rows | undefined)[] {
-  return designMoments(likelihood, parameters).map(({ centre, moments }) => {
-    const inverse = solvePositive(moments, identity(moments.length));
-    const root = inverse && choleskyRoot(inverse);
-    return root?.map((_, column) => {
-      const [intercept, ...slopes] = root.map((row) => row[column]);
-      return [slopes.reduce((rest, slope, index) => rest - slope * centre[index], intercept), ...slopes];
-    });
-  });
+export function designBases(likelihood: Likelihood, parameters: Parameters): Rows[] {
+  const least = [0, ...likelihood.data.floors.map((floor) => CONSTANT_SHARE * floor)];
+  return designMoments(likelihood, parameters).map(({ centre, moments }) =>
+    orthonormalBasis(moments, least).map(([intercept, ...slopes]) => [
+      slopes.reduce((rest, slope, index) => rest - slope * centre[index], intercept),
+      ...slopes,
+    ]),
+  );
 }
 
 interface Design {

@@ -2,6 +2,7 @@
 // In it the information matrix is near the identity, whatever the units and offsets of the data.
 import { indices } from './arrays';
 import { designBases } from './design';
+import { isFlat } from './floor';
 import type { Likelihood } from './kernel/likelihood';
 import type { Rows } from './matrices';
 import { decode, layoutOf, type Block, type BlockSlots, type Parameters } from './parameters';
@@ -25,8 +26,8 @@ const ON_BOUND = 1e-3;
 const LEAST_IDENTIFIED_INFLATION = 1.05;
 const FEWEST_IDENTIFYING_ROWS = 0.1;
 
-/** Undefined when some group's rows do not determine its slopes. */
-export function freeDirections(likelihood: Likelihood, parameters: Parameters): Direction[] | undefined {
+/** A covariance on its floor is held there, like any other parameter on a bound. */
+export function freeDirections(likelihood: Likelihood, parameters: Parameters): Direction[] {
   const { specification, data } = likelihood;
   const layout = layoutOf(specification);
   const bases = designBases(likelihood, parameters);
@@ -37,17 +38,10 @@ export function freeDirections(likelihood: Likelihood, parameters: Parameters): 
     for (const [side, block] of blocks.entries()) {
       const slots = layout.groups[group].blocks[side];
       const basis = slots.side.predictors === 0 ? [[1 / Math.sqrt(rows)]] : bases[group];
-      if (!basis) return undefined;
       directions.push(...coefficientDirections(slots, block, basis));
-      if (!isShared(slots.side)) directions.push(...rootDirections([slots], block, rows));
-      else if (group === 0)
-        directions.push(
-          ...rootDirections(
-            layout.groups.map((each) => each.blocks[side]),
-            block,
-            data.rows,
-          ),
-        );
+      const sharers = isShared(slots.side) ? layout.groups.map((each) => each.blocks[side]) : [slots];
+      if (sharers[0] === slots && !isFlat(block, slots.side, data.floors))
+        directions.push(...rootDirections(sharers, block, isShared(slots.side) ? data.rows : rows));
       directions.push(
         ...contaminationMoves(specification, slots, block, rows).map((move) => ({
           moves: [move],

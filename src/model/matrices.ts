@@ -3,6 +3,9 @@ import { CholeskyDecomposition, Matrix } from 'ml-matrix';
 
 export type Rows = number[][];
 
+/** The share of a diagonal entry that elimination can leave behind by rounding alone. */
+const ROUNDING_ERROR = 1e-13;
+
 /** The lower Cholesky factor, or undefined when the matrix is not positive definite. Reads the lower triangle only. */
 export function choleskyRoot(matrix: Rows): Rows | undefined {
   return factorise(matrix)?.lowerTriangularMatrix.to2DArray();
@@ -31,6 +34,27 @@ export function quadraticForm(matrix: Rows, vector: ArrayLike<number>): number {
   for (let i = 0; i < matrix.length; i++)
     for (let j = 0; j < matrix.length; j++) total += vector[i] * matrix[i][j] * vector[j];
   return total;
+}
+
+/**
+ * Gram and Schmidt's basis under the inner product that a matrix defines. It passes over each axis whose
+ * squared length, given the earlier ones, is at most its entry in `least`. Reads the lower triangle only.
+ */
+export function orthonormalBasis(matrix: Rows, least: readonly number[]): Rows {
+  const basis: Rows = [];
+  matrix.forEach((row, axis) => {
+    const vector = matrix.map((_, index) => Number(index === axis));
+    let squaredLength = row[axis];
+    for (const earlier of basis) {
+      let overlap = 0;
+      for (let index = 0; index < axis; index++) overlap += row[index] * earlier[index];
+      for (let index = 0; index < axis; index++) vector[index] -= overlap * earlier[index];
+      squaredLength -= overlap ** 2;
+    }
+    if (squaredLength > Math.max(least[axis], ROUNDING_ERROR * row[axis]))
+      basis.push(vector.map((value) => value / Math.sqrt(squaredLength)));
+  });
+  return basis;
 }
 
 function factorise(matrix: Rows): CholeskyDecomposition | undefined {

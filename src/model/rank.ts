@@ -2,6 +2,7 @@
 import { Matrix, QrDecomposition } from 'ml-matrix';
 import { indices, positionsWhere, spread } from './arrays';
 import { cell, type Dataset } from './dataset';
+import { stepOf } from './floor';
 
 export interface Dependence {
   readonly column: number;
@@ -39,8 +40,8 @@ function dependenceOf(
     .solve(Matrix.columnVector(sample.map((row) => cell(data, row, column))))
     .to1DArray();
 
-  // Rounding cannot move a value by more than half a step, which is the square root of 3 variances.
-  const limit = 1e-9 + Math.min(Math.sqrt(3 * data.roundingVariances[column]) * 1.5, NEGLIGIBLE_EFFECT);
+  // Rounding cannot move a value by more than half a step.
+  const limit = Math.min(0.75 * stepOf(data.floors[column]), NEGLIGIBLE_EFFECT);
   const residual = (row: number): number =>
     slopes.reduce(
       (rest, slope, predictor) => rest - slope * cell(data, row, predictor),

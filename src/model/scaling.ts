@@ -8,8 +8,8 @@ export interface Scaling {
 }
 
 export interface ColumnProfile extends Scaling {
-  /** The variance that rounding alone would give, in standardised units. */
-  readonly roundingVariance: number;
+  /** The step to which the values were rounded. */
+  readonly step: number;
   readonly distinctValues: number;
   /** Standardised values beyond this size are set apart from the rest by a wide gap. */
   readonly grossLimit: number;
@@ -21,7 +21,7 @@ export const LARGEST_STANDARDISED = 1e90;
 /** The distance between the standard normal's 10% and 90% points. */
 const NORMAL_RANGE = 2.563;
 /** Variation below this share of a column's spread is the arithmetic's own noise. */
-const FINEST_RESOLUTION = 1e-7;
+const FINEST_RESOLUTION = 1e-6;
 const NEAREST_GROSS = 30;
 const GROSS_GAP = 10;
 
@@ -35,7 +35,7 @@ export function profileColumn(values: Float64Array): ColumnProfile {
   return {
     centre,
     scale,
-    roundingVariance: (step / scale) ** 2 / 12,
+    step,
     distinctValues,
     grossLimit: grossLimit(sorted, { centre, scale }),
   };

@@ -34,7 +34,6 @@ export function standardErrors({
   const blocks = layoutOf(likelihood.specification).groups.map((group) => group.blocks[group.blocks.length - 1]);
   const intercepts = new Set(blocks.map((slots) => slots.coefficient(0, 0)));
   const free = freeDirections(likelihood, parameters);
-  if (!free) return undefined;
   const wanted = free.filter(({ moves }) => moves.some(({ slot }) => intercepts.has(slot)));
   const directions = [...free.filter((direction) => !wanted.includes(direction)), ...wanted];
   const information = observedInformation(likelihood, parameters, directions);

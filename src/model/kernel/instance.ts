@@ -19,13 +19,13 @@ export interface KernelExports {
   allocate(length: number): Address;
   addSide(predictors: number, targets: number, diagonal: boolean, shared: boolean): void;
   addGroup(outputs: Address): void;
-  connect(parameters: Address, result: Address, roundingVariances: Address, density: Address): void;
+  connect(parameters: Address, result: Address, floors: Address, density: Address): void;
   begin(): void;
   readTiles(tiles: Address, rows: number): void;
   inspectTile(tile: Address, rows: number): void;
   readAssignedTile(tile: Address, rows: number, groups: Address, atypical: Address): void;
   logLikelihood(): number;
-  update(): number;
+  update(): 0 | 1;
   gradient(): void;
 }
 

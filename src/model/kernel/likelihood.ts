@@ -1,12 +1,12 @@
 // The likelihood of one model on one table: every pass over the rows goes through here.
 import { storedColumns, TILE_ROWS, type Dataset } from '../dataset';
 import { layoutOf, type Parameters } from '../parameters';
-import { GREATEST_INFLATION, type Role, type Specification } from '../specification';
+import { GREATEST_INFLATION, type Specification } from '../specification';
 import { kernelInstance, type Address } from './instance';
 import { createWorkspace, type TileOutputs, type Workspace } from './workspace';
 
 /** Why a fit is not sound. */
-export type Flaw = 'small group' | `collapsed ${Role}` | 'overflow';
+export type Flaw = 'small group' | 'overflow';
 
 export type Update =
   { readonly next: Parameters; readonly flaw?: never } | { readonly next?: never; readonly flaw: Flaw };
@@ -18,11 +18,6 @@ export interface Assignment {
   /** Per row, bit s is set when the row is atypical on side s. Such a row gets no weight there. */
   readonly atypical: Uint8Array;
 }
-
-/** The outcomes of the kernel's `update`. */
-const UPDATED = 0;
-const EMPTIED = 1;
-const COLLAPSED = 2;
 
 /** A thread has one kernel. It is configured anew whenever another likelihood wants it. */
 let active: { readonly owner: Likelihood; readonly workspace: Workspace } | undefined;
@@ -89,11 +84,7 @@ export class Likelihood {
   }
 
   private update(workspace: Workspace): Update {
-    const outcome = this.kernel.update();
-    if (outcome === UPDATED) return { next: workspace.result.slice() };
-    return {
-      flaw: outcome === EMPTIED ? 'small group' : `collapsed ${this.specification.sides[outcome - COLLAPSED].role}`,
-    };
+    return this.kernel.update() ? { next: workspace.result.slice() } : { flaw: 'small group' };
   }
 
   private forEachWindow(workspace: Workspace, visit: (first: number, rows: number) => void): void {

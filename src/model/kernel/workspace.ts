@@ -51,14 +51,14 @@ export function createWorkspace(specification: Specification, data: Dataset): Wo
   const groups = tabulate(k, () => kernel.allocate((1 + data.columns + 2 * sides.length) * TILE_ROWS));
   for (const outputs of groups) kernel.addGroup(outputs);
   const sizes = [length, length, data.columns, 2 * TILE_ROWS, 2 * TILE_ROWS, windowLength];
-  const [parameters, result, roundingVariances, density, assigned, window] = sizes.map((size) => kernel.allocate(size));
-  kernel.connect(parameters, result, roundingVariances, density);
+  const [parameters, result, floors, density, assigned, window] = sizes.map((size) => kernel.allocate(size));
+  kernel.connect(parameters, result, floors, density);
 
   // Views come last, because an allocation that grows the memory detaches the earlier ones.
   const view = (address: Address, size: number): Float64Array => new Float64Array(kernel.memory.buffer, address, size);
   const column = (address: Address, index: number): Float64Array =>
     view(address + index * TILE_ROWS * Float64Array.BYTES_PER_ELEMENT, TILE_ROWS);
-  view(roundingVariances, data.columns).set(data.roundingVariances);
+  view(floors, data.columns).set(data.floors);
   return {
     parameters: view(parameters, length),
     result: view(result, length),

@@ -48,7 +48,7 @@ export function mergeRaces(...races: readonly Race[]): Race {
   };
 }
 
-/** A small group may yet grow, but a collapse is final. */
+/** A small group may yet grow, but an overflow is final. */
 function isOver({ converged, flaw }: Fit): boolean {
-  return converged || (flaw !== undefined && flaw !== 'small group');
+  return converged || flaw === 'overflow';
 }

@@ -51,10 +51,10 @@ export function addGroup(outputs: Doubles): void {
 }
 
 /** `density` receives two columns, `peak` and `total`. */
-export function connect(parameters: Doubles, result: Doubles, roundingVariances: Doubles, density: Doubles): void {
+export function connect(parameters: Doubles, result: Doubles, floors: Doubles, density: Doubles): void {
   model.parameters = parameters;
   model.result = result;
-  model.roundingVariances = roundingVariances;
+  model.floors = floors;
   model.peak = density.column(0);
   model.total = density.column(1);
 }
@@ -97,7 +97,8 @@ export function logLikelihood(): f64 {
   return model.logLikelihood;
 }
 
-export function update(): i32 {
+/** False when a group has no rows left. */
+export function update(): bool {
   return maximise(model);
 }
 

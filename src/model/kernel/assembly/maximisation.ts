@@ -1,23 +1,22 @@
 // Both CM-steps, from the moments alone. Reads `model.parameters` and writes `model.result`.
+import { factoriseAboveFloor } from './floor';
 import { Doubles } from './memory';
 import { atypicalDistance, combineMoments } from './moments';
 import { Block, Group, Model } from './state';
 import { factorise, invertInPlace, solveTransposed } from './triangular';
 
-/** Outcomes. A collapse of side s is COLLAPSED + s. */
-const UPDATED: i32 = 0;
-const EMPTIED: i32 = 1;
-const COLLAPSED: i32 = 2;
-
 const FEWEST_ROWS: f64 = 0.5;
+/** A predictor is constant in a group when its sum of squares there, given the others, is below this share of its floor. */
+const CONSTANT_SHARE: f64 = 1e-6;
 
-export function maximise(model: Model): i32 {
+/** False when a group has no rows left. */
+export function maximise(model: Model): bool {
   const groups = model.groups;
   let rows: f64 = 0;
   for (let g = 0; g < groups.length; g++) rows += groups[g].blocks[0].rows;
   for (let g = 0; g < groups.length; g++) {
     const own = groups[g].blocks[0].rows;
-    if (!(own >= FEWEST_ROWS)) return EMPTIED;
+    if (!(own >= FEWEST_ROWS)) return false;
     model.result[groups[g].at] = Math.log(own / rows);
   }
   for (let s = 0; s < model.sides.length; s++) {
@@ -25,24 +24,26 @@ export function maximise(model: Model): i32 {
     for (let g = 0; g < groups.length; g++) {
       const block = groups[g].blocks[s];
       estimateCovariance(model, s, block, rows);
-      if (!storeCovariance(model, block)) return COLLAPSED + s;
+      storeCovariance(model, block);
       updateContamination(model, block);
     }
   }
-  return UPDATED;
+  return true;
 }
 
 /**
- * Weighted least squares of the current residuals on the design. Solving for the change keeps
- * precision, and a coefficient that the group's rows do not determine stays where it is.
+ * Weighted least squares of the current residuals on the design. Solving for the change keeps precision.
  */
 function regress(model: Model, group: Group, block: Block): void {
   const size = block.side.size,
     targets = block.side.targets,
     design = size - targets;
-  const matrix = model.matrix;
+  const matrix = model.matrix,
+    leastPivots = model.vector;
   combineMoments(block, matrix);
-  factorise(matrix, size, design);
+  leastPivots[0] = 0;
+  for (let p = 1; p < design; p++) leastPivots[p] = CONSTANT_SHARE * model.floors[p - 1];
+  factorise(matrix, size, design, leastPivots);
   for (let t = 0; t < targets; t++) {
     const row = matrix.from((design + t) * size),
       shift = block.shift.from(t * size);
@@ -52,9 +53,19 @@ function regress(model: Model, group: Group, block: Block): void {
 
     const before = model.parameters.from(block.at + t * design),
       after = model.result.from(block.at + t * design);
+    for (let p = 1; p < design; p++) if (matrix[p * size + p] == 0) holdAtZero(model, size, p, before[p], shift);
     for (let p = 0; p < design; p++) after[p] = before[p] + shift[p];
     for (let p = 1; p < design; p++) after[0] -= shift[p] * group.centre[p - 1];
   }
+}
+
+/** Hands the slope of a predictor that earlier ones explain over to them, which leaves the group's fitted values as they are. */
+function holdAtZero(model: Model, size: i32, predictor: i32, slope: f64, shift: Doubles): void {
+  const explanation = model.vector;
+  for (let p = 0; p < predictor; p++) explanation[p] = model.matrix[predictor * size + p];
+  solveTransposed(model.matrix, size, explanation, predictor);
+  for (let p = 0; p < predictor; p++) shift[p] += slope * explanation[p];
+  shift[predictor] = -slope;
 }
 
 /** Leaves the covariance in `block.whitening`. */
@@ -77,21 +88,16 @@ function pooledScatter(model: Model, sideIndex: i32, at: i32): f64 {
   return total;
 }
 
-/** False when the variance in some direction is no more than rounding alone would give. */
-function storeCovariance(model: Model, block: Block): bool {
+function storeCovariance(model: Model, block: Block): void {
   const size = block.side.targets,
-    root = block.whitening,
-    excess = model.matrix;
-  for (let i = 0; i < size * size; i++) excess[i] = root[i];
-  for (let i = 0; i < size; i++) excess[i * size + i] -= model.roundingVariances[block.side.predictors + i];
-  if (!factorise(excess, size, size) || !factorise(root, size, size)) return false;
+    root = block.whitening;
+  factoriseAboveFloor(root, size, model.floors.from(block.side.predictors), model.matrix, model.eigenvectors);
 
   let at = block.at + block.side.rootAt;
   for (let i = 0; i < size; i++) {
     for (let j = 0; j < i; j++) model.result[at++] = root[i * size + j];
     model.result[at++] = Math.log(root[i * size + i]);
   }
-  return true;
 }
 
 function updateContamination(model: Model, block: Block): void {

@@ -105,15 +105,16 @@ export class Model {
   /** The vector that a pass reads, and the one to which an update or a gradient is written. */
   parameters: Doubles = changetype<Doubles>(0);
   result: Doubles = changetype<Doubles>(0);
-  /** Per column, the variance that rounding alone would give. */
-  roundingVariances: Doubles;
+  /** Per column, the least variance that its rounding allows. */
+  floors: Doubles = changetype<Doubles>(0);
   /** The log density of the tile's rows is peak + ln(total). */
   peak: Doubles = Doubles.allocateColumns(1);
   total: Doubles = Doubles.allocateColumns(1);
-  /** Scratch: two columns, a matrix and a vector. */
+  /** Scratch: two columns, two matrices and a vector. */
   weights: Doubles = Doubles.allocateColumns(1);
   weighted: Doubles = Doubles.allocateColumns(1);
   matrix: Doubles;
+  eigenvectors: Doubles;
   vector: Doubles;
 
   /** With `knownGroups`, a tile has a further column that holds each row's group, or -1. */
@@ -122,7 +123,7 @@ export class Model {
     public contaminated: bool,
     public knownGroups: bool,
   ) {
-    this.roundingVariances = Doubles.allocate(columns);
+    this.eigenvectors = Doubles.allocate(columns * columns);
     this.matrix = Doubles.allocate((columns + 1) * (columns + 1));
     this.vector = Doubles.allocate(columns + 1);
   }

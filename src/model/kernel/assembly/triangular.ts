@@ -2,13 +2,14 @@
 import { Doubles } from './memory';
 
 /** A pivot that has lost this much of its diagonal entry is rounding error. */
-const SINGULAR: f64 = 1e-13;
+const SINGULAR: f64 = 1e-14;
 
 /**
  * Cholesky elimination of the first `pivots` columns, in place. What remains below and to the right
  * is the Schur complement. A column with no usable pivot becomes zero, and the result is then false.
+ * `least`, when it is given, holds the smallest usable pivot of each column.
  */
-export function factorise(matrix: Doubles, size: i32, pivots: i32): bool {
+export function factorise(matrix: Doubles, size: i32, pivots: i32, least: Doubles = changetype<Doubles>(0)): bool {
   let regular = true;
   for (let j = 0; j < size; j++) {
     const rowJ = matrix.from(j * size);
@@ -18,7 +19,7 @@ export function factorise(matrix: Doubles, size: i32, pivots: i32): bool {
       for (let m = 0; m < min(j, pivots); m++) rowI[j] -= rowI[m] * rowJ[m];
     }
     if (j >= pivots) continue;
-    const usable = rowJ[j] > SINGULAR * abs(diagonal);
+    const usable = rowJ[j] > SINGULAR * abs(diagonal) && (changetype<usize>(least) == 0 || rowJ[j] > least[j]);
     const scale = usable ? 1 / sqrt(rowJ[j]) : 0;
     for (let i = j; i < size; i++) matrix[i * size + j] *= scale;
     regular = regular && usable;
