@@ -112,7 +112,7 @@ async function fitRows(
   const leads = (index: number): boolean => index === selection?.best || index === selection?.shown;
   const assessed = await Promise.all(
     candidates.map((candidate, index) =>
-      runner.run('assess', { candidate, data, everyRow, frame, resistant: options.resistant, leads: leads(index) }),
+      runner.run('assess', { candidate, data, everyRow, frame, options, leads: leads(index) }),
     ),
   );
   const models = assessed.map(({ model }) => model);

@@ -12,6 +12,7 @@ import { parameterCount, type Specification } from '../model/specification';
 import { reportGroup } from './blocks';
 import { labelRows, type Frame } from './label-rows';
 import { modelNotes, statusOf } from './model-notes';
+import type { FitOptions } from './options';
 import { LABELS, type Label, type Labelling, type Model } from './report';
 import { uncertaintyOf } from './uncertainty';
 
@@ -33,7 +34,7 @@ export interface Assessing {
   readonly data: Dataset;
   readonly everyRow: Dataset;
   readonly frame: Frame;
-  readonly resistant: boolean;
+  readonly options: FitOptions;
   /** It is the best model, or the best contaminated one. */
   readonly leads: boolean;
 }
@@ -45,16 +46,16 @@ export interface Assessed {
 
 const SAME_WEIGHT = 1e-9;
 
-export function assess({ candidate, data, everyRow, frame, resistant, leads }: Assessing): Assessed {
+export function assess({ candidate, data, everyRow, frame, options, leads }: Assessing): Assessed {
   const { specification, fit, flaw } = candidate;
   const head = modelHead(candidate, frame, data.rows);
   if (!fit) return { model: { ...head, notes: [], groups: [] } };
 
-  const likelihood = new Likelihood(specification, data);
+  const likelihood = new Likelihood(specification, data).within(fit.leastShares);
   const thresholds =
     flaw || specification.family === 'gaussian'
       ? []
-      : flagFittedRows(likelihood, fit.parameters, frame.rule).thresholds;
+      : flagFittedRows(likelihood, fit.parameters, { rule: frame.rule, keepsChanceCores: options.highestMaximum }).thresholds;
   const uncertainty =
     flaw || frame.dimensions.responses === 0
       ? undefined
@@ -78,7 +79,7 @@ export function assess({ candidate, data, everyRow, frame, resistant, leads }: A
     rows: data.rows,
     sharedLines,
     information: uncertainty?.information,
-    resistant,
+    resistant: options.resistant,
     rule: frame.rule,
   });
   return { model: { ...model, notes }, labelling: { groups: rows.groups, labels: rows.labels } };

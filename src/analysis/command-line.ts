@@ -1,5 +1,5 @@
 // The `cwm` command that repeats a fit.
-import { changedOptions, flagOf } from './options';
+import { changedOptions, flagOf, SWITCH_KEYS } from './options';
 import type { Request } from './request';
 
 export type Shell = 'posix' | 'powershell';
@@ -22,6 +22,6 @@ export function fitCommand(
     ...covariates.map((column) => flag('x', column)),
     ...(known ? [flag('known', known)] : []),
     ...(compare ? [flag('compare', compare)] : []),
-    ...changedOptions(options).map(([key, text]) => (key === 'resistant' ? '--resistant' : flag(flagOf(key), text))),
+    ...changedOptions(options).map(([key, text]) => (SWITCH_KEYS.includes(key) ? `--${flagOf(key)}` : flag(flagOf(key), text))),
   ].join(' ');
 }

@@ -13,6 +13,7 @@ export interface FitOptions {
   readonly criterion: Criterion;
   readonly labels: LabelRule;
   readonly resistant: boolean;
+  readonly highestMaximum: boolean;
   readonly covariates: 'random' | 'fixed';
   readonly xCovariance: Structure | 'auto';
   readonly yCovariance: Structure | 'auto';
@@ -102,6 +103,12 @@ export const OPTIONS: { readonly [Key in OptionKey]-?: OptionDefinition<NonNulla
     fallback: 'false',
     title: 'Resistant fit',
     help: 'restart with no weight on leverage rows, to show up masking',
+  },
+  highestMaximum: {
+    ...SWITCH,
+    fallback: 'false',
+    title: 'Highest maximum',
+    help: 'keep the highest likelihood, even if it rests on rows that line up by chance',
   },
   covariates: {
     ...oneOf(['random', 'fixed']),
@@ -193,6 +200,8 @@ export const OPTIONS: { readonly [Key in OptionKey]-?: OptionDefinition<NonNulla
 };
 
 export const OPTION_KEYS = Object.keys(OPTIONS) as OptionKey[];
+/** Options that are on or off. Their flags take no value. */
+export const SWITCH_KEYS = OPTION_KEYS.filter((key) => OPTIONS[key].parse === SWITCH.parse);
 export const READING_KEYS: readonly OptionKey[] = ['delimiter', 'decimal', 'headerLine', 'encoding'];
 
 /** maxIterations is --max-iterations. */

@@ -1,6 +1,6 @@
 // The command line's flags.
 import { parseArgs } from 'node:util';
-import { flagOf, OPTION_KEYS, READING_KEYS, type OptionKey, type OptionTexts } from '../analysis/options';
+import { flagOf, OPTION_KEYS, READING_KEYS, SWITCH_KEYS, type OptionKey, type OptionTexts } from '../analysis/options';
 import { HARMFUL_LABELS, LABELS, type Label } from '../analysis/report';
 import type { Request } from '../analysis/request';
 import { InputError } from '../table/input-error';
@@ -33,7 +33,7 @@ export type Command =
       readonly outputs: Outputs;
     };
 
-const SWITCHES = ['help', 'version', 'json', 'force', 'resistant'];
+const SWITCHES = ['help', 'version', 'json', 'force', ...SWITCH_KEYS.map(flagOf)];
 const COMMON_FLAGS = ['json', 'force', 'output', 'cleaned', 'drop', 'report'];
 const FLAGS = {
   fit: [...COMMON_FLAGS, ...OPTION_KEYS.map(flagOf), 'x', 'y', 'known', 'compare', 'covariance', 'workers'],

@@ -1,4 +1,4 @@
-import { flagOf, OPTION_KEYS, OPTIONS, READING_KEYS, type OptionKey } from '../analysis/options';
+import { flagOf, OPTION_KEYS, OPTIONS, READING_KEYS, SWITCH_KEYS, type OptionKey } from '../analysis/options';
 import { textTable } from './text-table';
 
 export function helpText(): string {
@@ -42,7 +42,7 @@ Exit status: 0 for success, 2 for input that cannot be used, 1 for a bug.
 
 function optionRows(key: OptionKey): string[][] {
   const { help, choices, fallback } = OPTIONS[key];
-  if (key === 'resistant') return [['--resistant', help]];
+  if (SWITCH_KEYS.includes(key)) return [[`--${flagOf(key)}`, help]];
   const byDefault = fallback ? ` (default ${fallback})` : '';
   const flag = `--${flagOf(key)} VALUE`;
   return choices

@@ -6,7 +6,7 @@ import { isFlat } from './floor';
 import type { Likelihood } from './kernel/likelihood';
 import type { Rows } from './matrices';
 import { decode, layoutOf, type Block, type BlockSlots, type Parameters } from './parameters';
-import { hasFixedShare, isDiagonal, isShared, type Specification } from './specification';
+import { hasFixedShare, isDiagonal, isShared, leastSharesOf, type Specification } from './specification';
 
 /** How far one slot of the parameter vector moves. */
 interface Move {
@@ -31,6 +31,7 @@ export function freeDirections(likelihood: Likelihood, parameters: Parameters): 
   const { specification, data } = likelihood;
   const layout = layoutOf(specification);
   const bases = designBases(likelihood, parameters);
+  const leastShares = leastSharesOf(specification);
   const directions: Direction[] = [];
   for (const [group, { weight, blocks }] of decode(specification, parameters).entries()) {
     const rows = weight * data.rows;
@@ -43,7 +44,7 @@ export function freeDirections(likelihood: Likelihood, parameters: Parameters): 
       if (sharers[0] === slots && !isFlat(block, slots.side, data.floors))
         directions.push(...rootDirections(sharers, block, isShared(slots.side) ? data.rows : rows));
       directions.push(
-        ...contaminationMoves(specification, slots, block, rows).map((move) => ({
+        ...contaminationMoves(specification, leastShares[group][side], slots, block, rows).map((move) => ({
           moves: [move],
           contaminationOf: { group, side },
         })),
@@ -74,6 +75,7 @@ function rootDirections(sharers: readonly BlockSlots[], { root }: Block, rows: n
 
 function contaminationMoves(
   specification: Specification,
+  leastShare: number,
   slots: BlockSlots,
   { typicalShare, inflation }: Block,
   rows: number,
@@ -81,7 +83,7 @@ function contaminationMoves(
   const { bounds } = specification;
   const atypicalRows = (1 - typicalShare) * rows;
   if (inflation < LEAST_IDENTIFIED_INFLATION || atypicalRows < FEWEST_IDENTIFYING_ROWS) return [];
-  const shareIsFree = !hasFixedShare(specification) && typicalShare > bounds.leastShare + ON_BOUND;
+  const shareIsFree = !hasFixedShare(specification) && typicalShare > leastShare + ON_BOUND;
   const inflationIsFree = inflation < bounds.greatestInflation * (1 - ON_BOUND);
   const free = [...(shareIsFree ? [slots.share] : []), ...(inflationIsFree ? [slots.inflation] : [])];
   return free.map((slot) => ({ slot, amount: 1 / Math.sqrt(atypicalRows) }));

@@ -2,10 +2,12 @@
 // a posterior below one half proves little. A flag needs one of two further reasons.
 import { tabulate } from './arrays';
 import { chiSquareUpperQuantile } from './chi-square';
+import { aboveFloor } from './floor';
 import type { Likelihood } from './kernel/likelihood';
 import type { TileOutputs } from './kernel/workspace';
-import { choleskyRoot, logDeterminantOfRoot, type Rows } from './matrices';
+import { choleskyRoot, identity, logDeterminantOfRoot, quadraticForm, solvePositive, type Rows } from './matrices';
 import { decode, type Block, type Parameters } from './parameters';
+import type { Posteriors } from './posteriors';
 import { isDiagonal, type Side } from './specification';
 
 export interface Evidence {
@@ -29,6 +31,8 @@ interface Sums {
 const FALSE_ALARM_RATE = 0.05;
 /** A tight core arises by chance, and would have half of its group flagged. So the more a block flags, the more it must gain. */
 const CHARGE_PER_ATYPICAL_SHARE = 10;
+/** A block's own covariance is somewhat tighter than its plain one even when its rows are clean. */
+const REACH = 1.5;
 const NEGLIGIBLE_MEMBERSHIP = 1e-9;
 
 /** Per group and side. */
@@ -44,8 +48,45 @@ export function weighEvidence(likelihood: Likelihood, parameters: Parameters): E
     });
   });
   return groups.map(({ blocks }, group) =>
-    sides.map((side, index) => conclude(sums[group][index], blocks[index], side)),
+    sides.map((side, index) => evidenceOf(sums[group][index], blocks[index], side, likelihood.data.floors)),
   );
+}
+
+/** Per row, bit s is kept from `candidates` when the evidence supports a flag on side s. */
+export function supportedFlags(
+  likelihood: Likelihood,
+  parameters: Parameters,
+  evidence: readonly (readonly Evidence[])[],
+  { groups }: Posteriors,
+  candidates: Uint8Array,
+): Uint8Array {
+  const flags = candidates.slice();
+  const precisions = evidence.map((blocks) =>
+    blocks.map(({ paysForItself, plainCovariance }) =>
+      paysForItself ? undefined : solvePositive(plainCovariance, identity(plainCovariance.length)),
+    ),
+  );
+  if (precisions.flat().every((precision) => !precision)) return flags;
+  likelihood.inspect(parameters, (tile, first, rows) => {
+    likelihood.specification.sides.forEach(({ predictors, targets }, side) => {
+      const residuals = new Float64Array(targets);
+      for (let row = 0; row < rows; row++) {
+        const group = groups[first + row];
+        const precision = precisions[group][side];
+        if (!precision || !(flags[first + row] & (1 << side))) continue;
+        for (let target = 0; target < targets; target++)
+          residuals[target] = tile.groups[group].deviations[predictors + target][row];
+        if (quadraticForm(precision, residuals) <= evidence[group][side].extremeDistance)
+          flags[first + row] &= ~(1 << side);
+      }
+    });
+  });
+  return flags;
+}
+
+/** No row that is further than this from its block's centre, by the block's own covariance, can be called typical. */
+export function typicalReach({ extremeDistance }: Evidence): number {
+  return REACH * extremeDistance;
 }
 
 function addTile(
@@ -78,19 +119,26 @@ function addTile(
   }
 }
 
-function conclude({ rows, logDensity, scatter }: Sums, block: Block, side: Side): Evidence {
+function evidenceOf({ rows, logDensity, scatter }: Sums, block: Block, side: Side, floors: readonly number[]): Evidence {
   const { targets } = side;
   const entry = (i: number, j: number): number =>
     isDiagonal(side) && i !== j ? 0 : scatter[Math.max(i, j) * targets + Math.min(i, j)] / rows;
-  const plainCovariance = tabulate(targets, (i) => tabulate(targets, (j) => entry(i, j)));
+  const { covariance: plainCovariance, meanDistance } = aboveFloor(
+    tabulate(targets, (i) => tabulate(targets, (j) => entry(i, j))),
+    floors.slice(side.predictors, side.predictors + targets),
+  );
   const plainRoot = choleskyRoot(plainCovariance);
   // Only an error so gross that it swamps every other row makes the plain covariance singular.
   const tightening = plainRoot ? (logDeterminantOfRoot(plainRoot) - logDeterminantOfRoot(block.root)) / 2 : Infinity;
-  // A line can pass through as many rows as it has coefficients, so their closeness to it proves nothing.
-  const gain = logDensity + (rows * targets) / 2 + Math.max(0, rows - side.predictors - 1) * tightening;
+  // A line or a plane can be laid through a few rows, so their closeness to it proves nothing.
+  const gain = logDensity + (rows * meanDistance) / 2 + Math.max(0, rows - threadedRows(side)) * tightening;
   return {
     paysForItself: gain > Math.log(rows) + CHARGE_PER_ATYPICAL_SHARE * (1 - block.typicalShare),
     plainCovariance,
     extremeDistance: chiSquareUpperQuantile(FALSE_ALARM_RATE / Math.max(1, rows), targets),
   };
+}
+
+function threadedRows(side: Side): number {
+  return side.predictors + (isDiagonal(side) ? 1 : side.targets);
 }

@@ -1,9 +1,8 @@
 // Decides which rows are atypical, and on which side.
-import { weighEvidence, type Evidence } from './evidence';
+import { supportedFlags, typicalReach, weighEvidence, type Evidence } from './evidence';
 import type { Likelihood } from './kernel/likelihood';
 import type { LabelRule } from './label-rules';
-import { identity, quadraticForm, solvePositive } from './matrices';
-import { decode, type Parameters } from './parameters';
+import type { Parameters } from './parameters';
 import { atypicalBits, posteriorsOf, type Posteriors } from './posteriors';
 
 /** All that it takes to flag rows of one block, whether they were fitted or are new. */
@@ -20,6 +19,12 @@ export interface FlaggedRows extends Posteriors {
   readonly flags: Uint8Array;
 }
 
+export interface Flagging {
+  readonly rule: LabelRule;
+  /** The distances of a chance core are too large to go by, so then no row is flagged for its distance alone. */
+  readonly keepsChanceCores: boolean;
+}
+
 /** Keeps the farthest typical row typical when a saved fit is read back with rounding error. */
 const MARGIN = 1.001;
 
@@ -27,16 +32,11 @@ const MARGIN = 1.001;
 export function flagFittedRows(
   likelihood: Likelihood,
   parameters: Parameters,
-  rule: LabelRule,
+  { rule, keepsChanceCores }: Flagging,
 ): { rows: FlaggedRows; thresholds: Threshold[][] } {
   const evidence = likelihood.specification.family === 'gaussian' ? [] : weighEvidence(likelihood, parameters);
-  const groups = decode(likelihood.specification, parameters);
-  const opening = evidence.map((blocks, group) =>
-    blocks.map((block, side) => {
-      // Where most rows follow a formula every contaminated fit collapses, which leaves no inflation and no posterior to go by.
-      const isPlain = rule === 'evidence' && groups[group].blocks[side].inflation === 1;
-      return { ...block, farthestTypical: isPlain ? block.extremeDistance : Infinity };
-    }),
+  const opening = evidence.map((blocks) =>
+    blocks.map((block) => ({ ...block, farthestTypical: rule === 'evidence' && !keepsChanceCores ? typicalReach(block) : Infinity })),
   );
   const rows = flagRows(likelihood, parameters, opening, rule);
   const farthest = evidence.map((blocks) => blocks.map((block) => block.extremeDistance));
@@ -49,7 +49,7 @@ export function flagFittedRows(
   const thresholds = evidence.map((blocks, group) =>
     blocks.map((block, side) => ({
       ...block,
-      farthestTypical: MARGIN * farthest[group][side],
+      farthestTypical: Math.min(MARGIN * farthest[group][side], opening[group][side].farthestTypical),
     })),
   );
   return { rows, thresholds };
@@ -62,42 +62,13 @@ export function flagRows(
   rule: LabelRule,
 ): FlaggedRows {
   const posteriors = posteriorsOf(likelihood, parameters);
-  const flags = atypicalBits(posteriors);
-  if (thresholds.length === 0) return { ...posteriors, flags };
-  if (rule === 'evidence') dropUnsupported(likelihood, parameters, thresholds, posteriors.groups, flags);
+  const probable = atypicalBits(posteriors);
+  if (thresholds.length === 0) return { ...posteriors, flags: probable };
+  const flags = rule === 'evidence' ? supportedFlags(likelihood, parameters, thresholds, posteriors, probable) : probable;
   posteriors.sides.forEach(({ distance }, side) => {
     for (let row = 0; row < flags.length; row++) {
       if (distance[row] > thresholds[posteriors.groups[row]][side].farthestTypical) flags[row] |= 1 << side;
     }
   });
   return { ...posteriors, flags };
-}
-
-function dropUnsupported(
-  likelihood: Likelihood,
-  parameters: Parameters,
-  evidence: readonly Evidence[][],
-  groups: Int8Array,
-  flags: Uint8Array,
-): void {
-  const precisions = evidence.map((blocks) =>
-    blocks.map((block) =>
-      block.paysForItself ? undefined : solvePositive(block.plainCovariance, identity(block.plainCovariance.length)),
-    ),
-  );
-  if (precisions.flat().every((precision) => !precision)) return;
-  likelihood.inspect(parameters, (tile, first, rows) => {
-    likelihood.specification.sides.forEach(({ predictors, targets }, side) => {
-      const residuals = new Float64Array(targets);
-      for (let row = 0; row < rows; row++) {
-        const group = groups[first + row];
-        const precision = precisions[group][side];
-        if (!precision || !(flags[first + row] & (1 << side))) continue;
-        for (let target = 0; target < targets; target++)
-          residuals[target] = tile.groups[group].deviations[predictors + target][row];
-        if (quadraticForm(precision, residuals) <= evidence[group][side].extremeDistance)
-          flags[first + row] &= ~(1 << side);
-      }
-    });
-  });
 }

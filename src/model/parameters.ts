@@ -127,14 +127,15 @@ function encodeBlock(slots: BlockSlots, block: Block, parameters: Parameters): v
 
 /** Moves typical shares and inflations inside their bounds, in place. */
 export function constrain(specification: Specification, parameters: Parameters): Parameters {
-  const { leastShare, greatestShare, greatestInflation } = specification.bounds;
-  const [least, greatest, cap] = [logOdds(leastShare), logOdds(greatestShare), Math.log(greatestInflation)];
-  const contaminated = specification.family === 'contaminated';
-  for (const { blocks } of layoutOf(specification).groups) {
-    for (const { share, inflation } of blocks) {
-      parameters[share] = contaminated ? Math.min(Math.max(parameters[share], least), greatest) : 0;
-      parameters[inflation] = contaminated ? Math.min(Math.max(parameters[inflation], 0), cap) : 0;
-    }
-  }
+  const { bounds, family, leastShares } = specification;
+  const [greatest, cap] = [logOdds(bounds.greatestShare), Math.log(bounds.greatestInflation)];
+  const contaminated = family === 'contaminated';
+  layoutOf(specification).groups.forEach(({ blocks }, group) => {
+    blocks.forEach(({ share, inflation }, side) => {
+      const least = leastShares?.[group][side] ?? bounds.leastShare;
+      parameters[share] = contaminated ? Math.min(Math.max(parameters[share], logOdds(least)), greatest) : 0;
+      parameters[inflation] = contaminated && least < 1 ? Math.min(Math.max(parameters[inflation], 0), cap) : 0;
+    });
+  });
   return parameters;
 }

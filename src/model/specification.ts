@@ -1,4 +1,5 @@
 // What is to be fitted. A model is k groups, each a weight and one block per side.
+import { tabulate } from './arrays';
 
 export const FAMILIES = ['gaussian', 'contaminated'] as const;
 export type Family = (typeof FAMILIES)[number];
@@ -24,11 +25,15 @@ export interface Bounds {
   readonly greatestInflation: number;
 }
 
+/** Per group and side, a bound that replaces `leastShare`. A bound of 1 makes its block Gaussian. */
+export type LeastShares = readonly (readonly number[])[];
+
 export interface Specification {
   readonly family: Family;
   readonly k: number;
   readonly sides: readonly Side[];
   readonly bounds: Bounds;
+  readonly leastShares?: LeastShares;
 }
 
 /** Keeps the log-odds of a typical share finite. */
@@ -46,6 +51,10 @@ export function isShared(side: Side): boolean {
 
 export function hasFixedShare({ bounds }: Specification): boolean {
   return bounds.leastShare === bounds.greatestShare;
+}
+
+export function leastSharesOf({ k, sides, bounds, leastShares }: Specification): LeastShares {
+  return leastShares ?? tabulate(k, () => sides.map(() => bounds.leastShare));
 }
 
 export function parameterCount(specification: Specification): number {

@@ -1,5 +1,5 @@
 // The columns and options, to change and fit again.
-import { OPTION_KEYS, OPTIONS, READING_KEYS, type OptionKey } from '../../src/analysis/options';
+import { OPTION_KEYS, OPTIONS, READING_KEYS, SWITCH_KEYS, type OptionKey } from '../../src/analysis/options';
 import type { Request } from '../../src/analysis/request';
 import type { FileState } from '../../src/protocol';
 import type { ColumnPreview } from '../../src/table/preview';
@@ -106,7 +106,7 @@ function optionControl(key: OptionKey, { options }: Draft): HTMLElement {
   const listed =
     choices && [...(fallback ? [] : ['']), ...choices].map((choice) => ({ value: choice, text: choice || unset }));
   const control =
-    key === 'resistant'
+    SWITCH_KEYS.includes(key)
       ? checkbox(title, value === 'true', (checked) => set(String(checked)), key)
       : listed
         ? dropdown(title, listed, value, set)

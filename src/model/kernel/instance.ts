@@ -12,14 +12,13 @@ export interface KernelExports {
     columns: number,
     contaminated: boolean,
     knownGroups: boolean,
-    leastShare: number,
     greatestShare: number,
     greatestInflation: number,
   ): void;
   allocate(length: number): Address;
   addSide(predictors: number, targets: number, diagonal: boolean, shared: boolean): void;
   addGroup(outputs: Address): void;
-  connect(parameters: Address, result: Address, floors: Address, density: Address): void;
+  connect(parameters: Address, result: Address, floors: Address, leastShares: Address, density: Address): void;
   begin(): void;
   readTiles(tiles: Address, rows: number): void;
   inspectTile(tile: Address, rows: number): void;

@@ -1,7 +1,7 @@
 // The likelihood of one model on one table: every pass over the rows goes through here.
 import { storedColumns, TILE_ROWS, type Dataset } from '../dataset';
 import { layoutOf, type Parameters } from '../parameters';
-import { GREATEST_INFLATION, type Specification } from '../specification';
+import { GREATEST_INFLATION, type LeastShares, type Specification } from '../specification';
 import { kernelInstance, type Address } from './instance';
 import { createWorkspace, type TileOutputs, type Workspace } from './workspace';
 
@@ -29,6 +29,11 @@ export class Likelihood {
     readonly specification: Specification,
     readonly data: Dataset,
   ) {}
+
+  /** The same likelihood, with bounds of its own for each block. */
+  within(leastShares: LeastShares | undefined): Likelihood {
+    return leastShares ? new Likelihood({ ...this.specification, leastShares }, this.data) : this;
+  }
 
   /** One ECM iteration in one pass: the log-likelihood at `parameters`, and the parameters that follow. */
   step(parameters: Parameters): Update & { readonly logLikelihood: number } {

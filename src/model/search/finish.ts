@@ -4,6 +4,7 @@ import { climb, type Fit, type Stopping } from '../ascent';
 import { flagFittedRows } from '../flags';
 import { Likelihood } from '../kernel/likelihood';
 import type { LabelRule } from '../label-rules';
+import { withoutChanceCores } from './chance-cores';
 import { resistantFit } from './resistant';
 import { noWorseThanGaussian, SAME_MAXIMUM, type Problem } from './search';
 
@@ -35,7 +36,8 @@ export function finish(finishing: Finishing): Finished {
   const { data, specification, settings, gaussian, target } = finishing;
   const likelihood = new Likelihood(specification, data);
   const climbed = climbUnlessOutrun(likelihood, finishing.fit, settings, target);
-  const fit = noWorseThanGaussian(specification, climbed, gaussian) ?? climbed;
+  const sound = settings.keepsChanceCores || !climbed.converged ? climbed : withoutChanceCores(likelihood, climbed, settings);
+  const fit = noWorseThanGaussian(specification, sound, gaussian) ?? sound;
   const outrun = !fit.converged && !fit.flaw && fit.iterations < settings.maxIterations;
   const worthARestart = specification.family === 'contaminated' && !fit.flaw && (!outrun || finishing.resistant);
   return worthARestart ? tryResistant(likelihood, fit, outrun, finishing) : { fit, outrun, resistantChanges: 0 };
@@ -58,12 +60,15 @@ function tryResistant(
   outrun: boolean,
   { settings, rule, resistant }: Finishing,
 ): Finished {
-  const { rows } = flagFittedRows(likelihood, fit.parameters, rule);
-  const other = resistantFit(likelihood, fit, rows, settings);
+  const flagging = { rule, keepsChanceCores: settings.keepsChanceCores };
+  const { rows } = flagFittedRows(likelihood, fit.parameters, flagging);
+  const restarted = resistantFit(likelihood, fit, rows, settings);
+  const mended = restarted && !settings.keepsChanceCores ? withoutChanceCores(likelihood, restarted, settings) : restarted;
+  const other = mended?.flaw ? undefined : mended;
   if (other && other.logLikelihood > fit.logLikelihood + SAME_MAXIMUM)
     return { fit: other, outrun: false, resistantChanges: 0 };
   if (!other || other.logLikelihood > fit.logLikelihood - SAME_MAXIMUM) return { fit, outrun, resistantChanges: 0 };
-  const { flags } = flagFittedRows(likelihood, other.parameters, rule).rows;
+  const { flags } = flagFittedRows(likelihood, other.parameters, flagging).rows;
   const resistantChanges = positionsWhere(flags.length, (row) => flags[row] !== rows.flags[row]).length;
   return resistant && resistantChanges > 0
     ? { fit: other, outrun: false, resistantChanges }

@@ -26,6 +26,7 @@ export function resistantFit(likelihood: Likelihood, fit: Fit, rows: FlaggedRows
       ? { ...group, blocks: [group.blocks[0], regressed[index].blocks[1]] }
       : group,
   );
-  const result = climb(likelihood, unclimbed(encode(specification, restart)), stopping);
+  const start = encode(likelihood.within(fit.leastShares).specification, restart);
+  const result = climb(likelihood, unclimbed(start, fit.leastShares), stopping);
   return result.flaw ? undefined : result;
 }

@@ -5,6 +5,7 @@ import { Likelihood, type Flaw, type Update } from '../kernel/likelihood';
 import { constrain, type Parameters } from '../parameters';
 import { seededRandom, type Random } from '../random';
 import { FAMILIES, type Specification } from '../specification';
+import { withoutChanceCores } from './chance-cores';
 import { startsFromGaussian, startsFromSmaller, startsWithOtherContamination } from './derived-starts';
 import { freshStarts } from './fresh-starts';
 import { mergeRaces, race, type Race } from './race';
@@ -14,6 +15,8 @@ export interface SearchSettings extends Stopping {
   readonly seed: number;
   /** The most starts for a model: half of them fresh, and half from the fit with one group fewer. */
   readonly starts: number;
+  /** Seek the highest maximum, even if it holds a chance core. */
+  readonly keepsChanceCores: boolean;
 }
 
 export interface Problem {
@@ -61,6 +64,7 @@ const TRIAL_PASSES = 2;
 /** With more groups a fresh start seldom places them all, and the effort is better spent on derived ones. */
 const MOST_GROUPS_FOUND_AFRESH = 3;
 const OUTSIDER_DIVISOR = 3;
+const MOST_MAXIMA_MENDED = 8;
 
 /** Races the starts that need no other fit. */
 export function explore(problem: Problem): Race {
@@ -82,7 +86,8 @@ export function refine(problem: Problem & Neighbours & { readonly explored: Race
     ...(gaussian ? startsFromGaussian(likelihood, gaussian.parameters) : []),
   ];
   const merged = mergeRaces(explored, race(likelihood, derived, stopping));
-  const main = problem.outsider ? merged : varyContamination(likelihood, merged, stopping);
+  const varied = problem.outsider ? merged : varyContamination(likelihood, merged, stopping);
+  const main = settings.keepsChanceCores ? varied : withSoundLeader(likelihood, varied, stopping);
   if (!sampled) return polishWinner(likelihood, main, settings);
 
   const races = smaller ? [main, raceOnMisfits(problem, smaller.parameters, count, random)] : [main];
@@ -90,7 +95,7 @@ export function refine(problem: Problem & Neighbours & { readonly explored: Race
   const trials = races.flatMap((each) =>
     distinct(each.finished)
       .slice(0, WINNERS_PER_SAMPLE)
-      .map((winner) => ({ each, winner, fit: climb(everyRow, unclimbed(winner.parameters), settings, TRIAL_PASSES) })),
+      .map((winner) => ({ each, winner, fit: climb(everyRow, unclimbed(winner.parameters, winner.leastShares), settings, TRIAL_PASSES) })),
   );
   const best = trials.sort((left, right) => bestFirst(left.fit, right.fit)).at(0);
   return conclude(mergeRaces(...races), best?.fit, best?.winner);
@@ -150,6 +155,24 @@ function varyContamination(likelihood: Likelihood, sofar: Race, stopping: Stoppi
   const better = race(likelihood, starts, stopping).finished.at(0);
   if (!better || better.flaw || better.logLikelihood < leader.logLikelihood + SAME_MAXIMUM) return sofar;
   return varyContamination(likelihood, mergeRaces(sofar, { tried: 1, finished: [better], flaws: [] }), stopping);
+}
+
+/**
+ * Rids the leaders of their chance cores, one maximum after another, until one leads without any.
+ * A maximum that is not reached in this way is dropped.
+ */
+function withSoundLeader(likelihood: Likelihood, sofar: Race, stopping: Stopping): Race {
+  const sound: Fit[] = [];
+  let waiting = sofar.finished;
+  for (let turn = 0; turn < MOST_MAXIMA_MENDED && waiting.length > 0; turn++) {
+    const [leader] = waiting;
+    if (sound.some((fit) => bestFirst(fit, leader) <= 0)) break;
+    const mended = withoutChanceCores(likelihood, leader, stopping);
+    sound.push(...waiting.filter((fit) => isSameMaximum(fit, leader)).map(() => mended));
+    waiting = waiting.slice(1).filter((fit) => !isSameMaximum(fit, leader));
+  }
+  const best = sound.sort(bestFirst).at(0);
+  return { ...sofar, finished: [...sound, ...waiting.filter((fit) => best && bestFirst(best, fit) <= 0)].sort(bestFirst) };
 }
 
 function conclude({ tried, finished, flaws }: Race, fit: Fit | undefined, winner: Fit | undefined = fit): SearchResult {

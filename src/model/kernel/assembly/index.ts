@@ -19,14 +19,12 @@ export function configure(
   columns: i32,
   contaminated: bool,
   knownGroups: bool,
-  leastShare: f64,
   greatestShare: f64,
   greatestInflation: f64,
 ): void {
   heap.reset();
   parameterLength = 0;
   model = new Model(columns, contaminated, knownGroups);
-  model.leastShare = leastShare;
   model.greatestShare = greatestShare;
   model.greatestInflation = greatestInflation;
 }
@@ -50,11 +48,12 @@ export function addGroup(outputs: Doubles): void {
   model.groups.push(group);
 }
 
-/** `density` receives two columns, `peak` and `total`. */
-export function connect(parameters: Doubles, result: Doubles, floors: Doubles, density: Doubles): void {
+/** `leastShares` has an entry per group and side. `density` receives two columns, `peak` and `total`. */
+export function connect(parameters: Doubles, result: Doubles, floors: Doubles, leastShares: Doubles, density: Doubles): void {
   model.parameters = parameters;
   model.result = result;
   model.floors = floors;
+  model.leastShares = leastShares;
   model.peak = density.column(0);
   model.total = density.column(1);
 }

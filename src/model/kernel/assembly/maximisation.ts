@@ -25,7 +25,7 @@ export function maximise(model: Model): bool {
       const block = groups[g].blocks[s];
       estimateCovariance(model, s, block, rows);
       storeCovariance(model, block);
-      updateContamination(model, block);
+      updateContamination(model, block, model.leastShares[g * model.sides.length + s]);
     }
   }
   return true;
@@ -100,9 +100,9 @@ function storeCovariance(model: Model, block: Block): void {
   }
 }
 
-function updateContamination(model: Model, block: Block): void {
-  if (!model.contaminated) {
-    storeContamination(model.result, block, 0.5, 1);
+function updateContamination(model: Model, block: Block, leastShare: f64): void {
+  if (!model.contaminated || leastShare == 1) {
+    storeContamination(model.result, block, model.contaminated ? model.greatestShare : 0.5, 1);
     return;
   }
   const atypicalRows = block.atypicalMoments[0];
@@ -111,7 +111,7 @@ function updateContamination(model: Model, block: Block): void {
   storeContamination(
     model.result,
     block,
-    min(max(block.typicalMoments[0] / block.rows, model.leastShare), model.greatestShare),
+    min(max(block.typicalMoments[0] / block.rows, leastShare), model.greatestShare),
     min(max(inflation, 1), model.greatestInflation),
   );
 }

@@ -97,8 +97,8 @@ export class Group {
 export class Model {
   sides: Side[] = [];
   groups: Group[] = [];
-  /** Bounds on a block's typical share and inflation. */
-  leastShare: f64 = 0;
+  /** Bounds on a block's typical share and inflation. A least share of 1 makes its block Gaussian. */
+  leastShares: Doubles = changetype<Doubles>(0);
   greatestShare: f64 = 1;
   greatestInflation: f64 = 1;
   logLikelihood: f64 = 0;
