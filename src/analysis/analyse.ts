@@ -109,10 +109,11 @@ async function fitRows(
     candidates.map((candidate) => modelHead(candidate, frame, data.rows)),
     options.criterion,
   );
+  const names = prepared.columns.map(({ name }) => name);
   const leads = (index: number): boolean => index === selection?.best || index === selection?.shown;
   const assessed = await Promise.all(
     candidates.map((candidate, index) =>
-      runner.run('assess', { candidate, data, everyRow, frame, options, leads: leads(index) }),
+      runner.run('assess', { candidate, data, everyRow, frame, options, names, leads: leads(index) }),
     ),
   );
   const models = assessed.map(({ model }) => model);

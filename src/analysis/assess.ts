@@ -4,14 +4,16 @@ import type { Fit } from '../model/ascent';
 import type { Criterion } from '../model/criteria';
 import type { Dataset } from '../model/dataset';
 import { flagFittedRows } from '../model/flags';
+import { flatColumns, isFlat } from '../model/floor';
 import { Likelihood, type Flaw } from '../model/kernel/likelihood';
 import { decode, type Group } from '../model/parameters';
+import { chanceCores } from '../model/search/chance-cores';
 import type { StartCounts } from '../model/search/search';
 import { groupsSharingALine } from '../model/shared-lines';
 import { parameterCount, type Specification } from '../model/specification';
 import { reportGroup } from './blocks';
 import { labelRows, type Frame } from './label-rows';
-import { modelNotes, statusOf } from './model-notes';
+import { modelNotes, statusOf, type FlatBlock } from './model-notes';
 import type { FitOptions } from './options';
 import { LABELS, type Label, type Labelling, type Model } from './report';
 import { uncertaintyOf } from './uncertainty';
@@ -35,6 +37,7 @@ export interface Assessing {
   readonly everyRow: Dataset;
   readonly frame: Frame;
   readonly options: FitOptions;
+  readonly names: readonly string[];
   /** It is the best model, or the best contaminated one. */
   readonly leads: boolean;
 }
@@ -46,7 +49,7 @@ export interface Assessed {
 
 const SAME_WEIGHT = 1e-9;
 
-export function assess({ candidate, data, everyRow, frame, options, leads }: Assessing): Assessed {
+export function assess({ candidate, data, everyRow, frame, options, names, leads }: Assessing): Assessed {
   const { specification, fit, flaw } = candidate;
   const head = modelHead(candidate, frame, data.rows);
   if (!fit) return { model: { ...head, notes: [], groups: [] } };
@@ -55,7 +58,8 @@ export function assess({ candidate, data, everyRow, frame, options, leads }: Ass
   const thresholds =
     flaw || specification.family === 'gaussian'
       ? []
-      : flagFittedRows(likelihood, fit.parameters, { rule: frame.rule, keepsChanceCores: options.highestMaximum }).thresholds;
+      : flagFittedRows(likelihood, fit.parameters, { rule: frame.rule, keepsChanceCores: options.highestMaximum })
+          .thresholds;
   const uncertainty =
     flaw || frame.dimensions.responses === 0
       ? undefined
@@ -64,7 +68,7 @@ export function assess({ candidate, data, everyRow, frame, options, leads }: Ass
     ...group,
     name: frame.knownNames.at(index),
     thresholds: thresholds.at(index),
-    standardErrors: uncertainty?.errors?.[index],
+    errors: uncertainty?.errors?.[index],
   }));
   const order = indices(specification.k).sort((left, right) => heavierFirst(estimates[left], estimates[right]));
   const groups = order.map((index) => reportGroup(estimates[index], specification, frame.scalings));
@@ -78,6 +82,10 @@ export function assess({ candidate, data, everyRow, frame, options, leads }: Ass
   const notes = modelNotes(model, specification, {
     rows: data.rows,
     sharedLines,
+    flatBlocks: order.map((group) => flatBlocksOf(estimates[group], specification, data, names)),
+    chanceCores: options.highestMaximum
+      ? chanceCores(likelihood, fit.parameters).map(({ group }) => order.indexOf(group))
+      : [],
     information: uncertainty?.information,
     resistant: options.resistant,
     rule: frame.rule,
@@ -113,6 +121,19 @@ export function countLabels(labels: Uint8Array): Record<Label, number> {
   const counts = new Uint32Array(LABELS.length);
   for (const label of labels) counts[label]++;
   return Object.fromEntries(LABELS.map((label, index) => [label, counts[index]])) as Record<Label, number>;
+}
+
+function flatBlocksOf(
+  { blocks }: Group,
+  { sides }: Specification,
+  { floors }: Dataset,
+  names: readonly string[],
+): FlatBlock[] {
+  return sides.flatMap((side, index) =>
+    isFlat(blocks[index], side, floors)
+      ? { role: side.role, columns: flatColumns(blocks[index], side, floors).map((column) => names[column]) }
+      : [],
+  );
 }
 
 /** Groups of the same weight go from left to right, so that the order never depends on the seed. */

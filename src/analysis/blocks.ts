@@ -1,19 +1,19 @@
 // Between a report's groups, in the file's units, and the model's blocks, in standardised ones.
 import type { Threshold } from '../model/flags';
-import { choleskyRoot, covarianceOfRoot, type Rows } from '../model/matrices';
+import { choleskyRoot, covarianceOfRoot } from '../model/matrices';
 import type { Block, Group } from '../model/parameters';
 import type { Scaling } from '../model/scaling';
 import { hasFixedShare, type Side, type Specification } from '../model/specification';
 import { convertCoefficients, convertCovariance, inverted } from '../model/units';
 import { InputError } from '../table/input-error';
 import type { BlockReport, GroupReport } from './report';
+import type { CoefficientErrors } from './uncertainty';
 
 export interface GroupEstimate extends Group {
   readonly name?: string;
   /** Per side. A Gaussian group has none. */
   readonly thresholds?: readonly Threshold[];
-  /** In the file's units already. */
-  readonly standardErrors?: Rows;
+  readonly errors?: CoefficientErrors;
 }
 
 const ABSENT: BlockReport = { covariance: [], alpha: 1, eta: 1 };
@@ -37,7 +37,7 @@ export function reportGroup(
     };
     const converted = convertCoefficients(coefficients, side, scalings);
     if (side.role === 'covariates') covariates = { mean: converted[0], ...block };
-    else responses = { coefficients: converted, standardErrors: estimate.standardErrors ?? null, ...block };
+    else responses = { coefficients: converted, standardErrors: null, ...estimate.errors, ...block };
   });
   return { name: estimate.name, weight: estimate.weight, covariates, responses };
 }

@@ -1,16 +1,26 @@
 // What there is to say, in plain words, about one model's fit.
 import type { Flaw } from '../model/kernel/likelihood';
 import type { LabelRule } from '../model/label-rules';
-import { fewestGroupRows, hasFixedShare, type Specification } from '../model/specification';
-import { capitalised, counted, listed } from '../table/words';
+import { fewestGroupRows, hasFixedShare, type Role, type Specification } from '../model/specification';
+import { capitalised, counted, listed, quote } from '../table/words';
 import type { Model } from './report';
 import type { Uncertainty } from './uncertainty';
 import { groupName } from './wording';
+
+/** A block whose variance is on the floor, and the columns in which it is so by itself. */
+export interface FlatBlock {
+  readonly role: Role;
+  readonly columns: readonly string[];
+}
 
 export interface Findings {
   readonly rows: number;
   /** Pairs of groups, as the report numbers them. */
   readonly sharedLines: readonly (readonly number[])[];
+  /** Per group. */
+  readonly flatBlocks: readonly (readonly FlatBlock[])[];
+  /** The groups that hold a chance core. */
+  readonly chanceCores: readonly number[];
   readonly information?: Uncertainty['information'];
   readonly resistant: boolean;
   readonly rule: LabelRule;
@@ -67,6 +77,8 @@ export function modelNotes(model: Omit<Model, 'notes'>, specification: Specifica
         `${capitalised(listed(pair.toSorted((a, b) => a - b).map(name)))} share a line, as far as the data can tell, so they may not be identifiable: they may be one group whose rows are not Gaussian.`,
     ),
     smallGroupNote(model, specification, findings),
+    ...flatNotes(model, findings),
+    chanceCoreNote(model, findings),
     model.k > 1 &&
       model.starts.cameClose === 1 &&
       model.starts.tried > 1 &&
@@ -99,6 +111,36 @@ function boundNote(model: Omit<Model, 'notes'>, specification: Specification, { 
     groups.length > 0 &&
     !hasFixedShare(specification) &&
     `In ${listed(groups)} the typical share is on its lower bound of ${leastShare}. So many atypical rows may be another group, not outliers: look at a larger k before removing any.`
+  );
+}
+
+function flatNotes(model: Omit<Model, 'notes'>, { flatBlocks }: Findings): string[] {
+  const flatness = flatBlocks.map((blocks) => listed(blocks.map(describeFlatness)));
+  const statements = [...new Set(flatness)]
+    .filter((way) => way !== '')
+    .map((way) => {
+      const groups = flatness.flatMap((own, group) => (own === way ? groupName(model, group) : []));
+      return `${capitalised(listed(groups))} ${groups.length > 1 ? 'are' : 'is'} flat ${way}.`;
+    });
+  const holdsSlopes = model.groups.some(({ responses }) => responses.standardErrors?.flat().includes(0));
+  return [
+    statements.length > 0 &&
+      `${statements.join(' ')} Flat means that typical rows vary by no more than their rounding.`,
+    holdsSlopes &&
+      'A slope is held at 0, with no standard error, where its covariate is constant within the group or follows from the others.',
+  ].filter((note) => note !== false);
+}
+
+function describeFlatness({ role, columns }: FlatBlock): string {
+  if (columns.length === 0) return `in a combination of ${role}`;
+  return `${role === 'responses' ? 'about the line for' : 'in'} ${listed(columns.map(quote))}`;
+}
+
+function chanceCoreNote(model: Omit<Model, 'notes'>, { chanceCores }: Findings): string | false {
+  const groups = [...new Set(chanceCores)].sort((left, right) => left - right).map((group) => groupName(model, group));
+  return (
+    groups.length > 0 &&
+    `In ${listed(groups)} the highest maximum rests on rows that may line up by chance, so distances are too large and standard errors too small. Fit without --highest-maximum before you rely on them.`
   );
 }
 

@@ -46,6 +46,8 @@ export interface ColumnReport extends Scaling {
   /** How to find the column in another file. */
   readonly reference: string;
   readonly isDate: boolean;
+  /** The values that stand for "missing", if there are any. */
+  readonly missingCodes?: readonly number[];
 }
 
 export interface Model {
@@ -76,7 +78,11 @@ export interface GroupReport {
   readonly name?: string;
   readonly weight: number;
   readonly covariates: BlockReport & { readonly mean: number[] };
-  readonly responses: BlockReport & { readonly coefficients: Rows; readonly standardErrors: Rows | null };
+  readonly responses: BlockReport & {
+    readonly coefficients: Rows;
+    readonly standardErrors: Rows | null;
+    readonly degreesOfFreedom?: number;
+  };
 }
 
 export interface BlockReport {

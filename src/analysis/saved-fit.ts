@@ -29,7 +29,12 @@ const GROUP = v.object({
   name: v.optional(v.string()),
   weight: positive,
   covariates: v.object({ ...block, mean: v.array(finite) }),
-  responses: v.object({ ...block, coefficients: matrix, standardErrors: v.nullable(matrix) }),
+  responses: v.object({
+    ...block,
+    coefficients: matrix,
+    standardErrors: v.nullable(matrix),
+    degreesOfFreedom: v.optional(positive),
+  }),
 });
 const MODEL = v.object({
   family: v.picklist(FAMILIES),
@@ -46,7 +51,14 @@ const REPORT = v.object({
   responses: v.array(v.string()),
   covariates: v.pipe(v.array(v.string()), v.minLength(1)),
   columns: v.array(
-    v.object({ name: v.string(), reference: v.string(), isDate: v.boolean(), centre: finite, scale: positive }),
+    v.object({
+      name: v.string(),
+      reference: v.string(),
+      isDate: v.boolean(),
+      centre: finite,
+      scale: positive,
+      missingCodes: v.optional(v.array(finite)),
+    }),
   ),
   known: v.optional(v.object({ column: v.string(), groups: v.array(v.string()) })),
   options: v.object({ labels: v.picklist(LABEL_RULES), covariates: v.picklist(['random', 'fixed']) }),

@@ -1,6 +1,7 @@
 // Decides how much work a model's standard errors are worth. They take a pass per parameter.
 import type { Fit } from '../model/ascent';
 import { selectRows } from '../model/dataset';
+import { smallSampleAllowances } from '../model/degrees-of-freedom';
 import type { Threshold } from '../model/flags';
 import { Likelihood } from '../model/kernel/likelihood';
 import type { Rows } from '../model/matrices';
@@ -9,8 +10,15 @@ import type { Scaling } from '../model/scaling';
 import { parameterCount } from '../model/specification';
 import { standardErrors } from '../model/standard-errors';
 
+export interface CoefficientErrors {
+  /** In the file's units. A slope that is held at 0 has an error of 0. */
+  readonly standardErrors: Rows;
+  readonly degreesOfFreedom: number;
+}
+
 export interface Uncertainty {
-  readonly errors?: Rows[];
+  /** Per group. */
+  readonly errors?: readonly CoefficientErrors[];
   readonly information: 'exact' | 'sampled' | 'singular' | 'too large';
 }
 
@@ -31,6 +39,7 @@ export function uncertaintyOf({ likelihood, fit, thresholds, scalings, leads }: 
   const { specification, data } = likelihood;
   const count = parameterCount(specification);
   if (count > MOST_PARAMETERS) return { information: 'too large' };
+  const allowances = smallSampleAllowances(likelihood, fit.parameters);
   const within = (work: number): Uncertainty => {
     const rows = Math.max(FEWEST_ROWS, Math.floor(work / (count * specification.k * (data.columns + 1) ** 2)));
     const sample = rows < data.rows && selectRows(data, randomIndices(seededRandom(0), data.rows, rows));
@@ -40,6 +49,9 @@ export function uncertaintyOf({ likelihood, fit, thresholds, scalings, leads }: 
       parameters: fit.parameters,
       scalings,
       isEvident: (group, side) => thresholds[group][side].paysForItself,
+    })?.map((rows, group) => {
+      const { degreesOfFreedom, factor } = allowances[group];
+      return { standardErrors: rows.map((row) => row.map((error) => factor * error)), degreesOfFreedom };
     });
     return { errors, information: !errors ? 'singular' : sample ? 'sampled' : 'exact' };
   };

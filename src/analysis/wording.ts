@@ -1,6 +1,7 @@
 // The words for a result that the editor, the panel and the command line share.
 import { sum } from '../model/arrays';
 import { counted, listed, printable, quote, wholeNumber } from '../table/words';
+import { shownCoefficients } from './coefficients';
 import { formatFixed, formatNumber } from './format';
 import type { Subject } from './labelled';
 import { isSound, LABELS, type Comparison, type GroupReport, type Label, type Model, type ReportHead } from './report';
@@ -108,14 +109,14 @@ export function verdict(report: ReportHead, shown: number): string {
 }
 
 /** "y = 58.02 + 0.592 × x", for each response. */
-export function equations({ responses }: GroupReport, report: Pick<ReportHead, 'responses' | 'covariates'>): string[] {
-  const [intercepts, ...slopes] = responses.coefficients;
+export function equations(group: GroupReport, report: Pick<ReportHead, 'responses' | 'covariates'>): string[] {
   return report.responses.map((response, target) => {
+    const [intercept, ...slopes] = shownCoefficients(group, target);
     const terms = slopes.map(
-      (row, index) =>
-        ` ${row[target] < 0 ? '−' : '+'} ${formatNumber(Math.abs(row[target]))} × ${printable(report.covariates[index])}`,
+      (slope, index) =>
+        ` ${slope < 0 ? '−' : '+'} ${formatNumber(Math.abs(slope))} × ${printable(report.covariates[index])}`,
     );
-    return `${printable(response)} = ${formatNumber(intercepts[target])}${terms.join('')}`;
+    return `${printable(response)} = ${formatNumber(intercept)}${terms.join('')}`;
   });
 }
 

@@ -52,7 +52,11 @@ test('standard errors are those of the numerical Hessian of the whole contaminat
     (at(i, 1, j, -1) + at(i, -1, j, 1) - at(i, 1, j, 1) - at(i, -1, j, -1)) / (4 * steps[i] * steps[j]);
   const covariance = inverse(new Matrix(tabulate(11, (i) => tabulate(11, (j) => curvature(i, j)))));
   const errors = shown.groups.flatMap(({ responses }) => responses.standardErrors!.flat());
-  expect(errors).toEqual([1, 2, 6, 7].map((index) => expect.closeTo(Math.sqrt(covariance.get(index, index)), 3)));
+  // Each group's line uses up two of its rows.
+  const allowances = shown.groups.map(({ responses }) => 1 + 2 / responses.degreesOfFreedom!);
+  expect(errors).toEqual(
+    [1, 2, 6, 7].map((index) => expect.closeTo(Math.sqrt(covariance.get(index, index) * allowances[+(index > 2)]), 3)),
+  );
 });
 
 test.each(['VVV', 'VVI', 'EEE', 'EEI'])(
@@ -69,14 +73,16 @@ test.each(['VVV', 'VVI', 'EEE', 'EEI'])(
   },
 );
 
-test('a slope that the rows do not determine gets a note and no number', async () => {
+test('a slope that the rows do not determine is held at 0, with a note and no standard error', async () => {
   const rows = draw(TWO_LINES, 100, 1).drawn.map(
     ({ group, values: [x, y] }, row) => `${x},${group === 0 ? 0 : row % 2},${y + 100 * group},${group}`,
   );
   const request = { covariates: ['x', 'treated'], responses: ['y'], known: 'site', options: {} };
   const { shown, notes } = await fit({ csv: `x,treated,y,site\n${rows.join('\n')}`, request }, { covariates: 'fixed' });
-  expect(shown.groups.map(({ responses }) => responses.standardErrors)).toEqual([null, null]);
-  expect(notes).toMatch(/no standard errors.*singular/);
+  const [untreated, mixed] = shown.groups.map((group) => coefficientRows(group, 0, request));
+  expect(untreated[2]).toEqual(['treated', '0', 'held', '', '']);
+  expect([untreated[1], mixed[2]].map((row) => Number(row[2]) > 0)).toEqual([true, true]);
+  expect(notes).toMatch(/held at 0, with no standard error/);
 });
 
 test('intervals and p-values follow from the standard errors', () => {

@@ -1,6 +1,7 @@
 // Special cases against R 4.2 on simulated data, with d <- read.csv("test/fixtures/peers.csv").
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { coefficientRows } from '../../src/analysis/coefficients';
 import { fit } from '../support/fit';
 
 const csv = readFileSync('test/fixtures/peers.csv', 'utf8');
@@ -54,9 +55,17 @@ test.each(['random', 'fixed'])(
     const { responses } = (await fit(on(['x1', 'x2'], ['y1', 'y2']), { k: '1', covariates })).model('gaussian', 1)
       .groups[0];
     expect(responses.coefficients).toEqual(estimates.map((row) => row.map((value) => expect.closeTo(value, 9))));
-    // lm divides by n - p, and maximum likelihood by n.
-    expect(responses.standardErrors).toEqual(
-      errors.map((row) => row.map((value) => expect.closeTo(value * Math.sqrt(197 / 200), 7))),
-    );
+    expect(responses.standardErrors).toEqual(errors.map((row) => row.map((value) => expect.closeTo(value, 7))));
   },
 );
+
+// f <- lm(y1 ~ x1 + x2, d[1:12, ]); cbind(confint(f), coef(summary(f))[, 4])
+test("in a small group, the intervals and p-values are lm's", async () => {
+  const short = { ...on(['x1', 'x2'], ['y1']), csv: csv.split('\n').slice(0, 13).join('\n') };
+  const { model, report } = await fit(short, { k: '1' });
+  expect(coefficientRows(model('gaussian', 1).groups[0], 0, report).map((row) => row.slice(3))).toEqual([
+    ['−4.478 to 0.3684', '0.087'],
+    ['0.7233 to 2.289', '0.0018'],
+    ['−1.005 to 1.334', '0.76'],
+  ]);
+});

@@ -13,9 +13,9 @@ function expectClose(actual: ArrayLike<number>, expected: ArrayLike<number>, dig
 
 test('the one-pass iteration equals a naive transcription of the formulas', () => {
   fc.assert(
-    fc.property(problems, ({ specification, likelihood, parameters, groups, rows, known }) => {
+    fc.property(problems, ({ specification, likelihood, parameters, groups, rows, known, floors }) => {
       const fast = likelihood.step(parameters);
-      const naive = naiveStep(specification, groups, rows, known);
+      const naive = naiveStep(specification, groups, rows, known, floors);
       expect(fast.logLikelihood).toBeCloseTo(naive.logLikelihood, 9);
       expectClose(fast.next!, encode(specification, naive.next), 9);
     }),

@@ -1,5 +1,5 @@
 // The kernel's twin: one ECM iteration as the paper writes it (with its misprints corrected), row by row.
-import { determinant, inverse, Matrix, solve } from 'ml-matrix';
+import { determinant, EigenvalueDecomposition, inverse, Matrix, solve } from 'ml-matrix';
 import { sum } from '../../src/model/arrays';
 import { choleskyRoot, covarianceOfRoot } from '../../src/model/matrices';
 import type { Block, Group } from '../../src/model/parameters';
@@ -50,7 +50,22 @@ export function naiveExpectation({ sides }: Specification, groups: Group[], rows
   };
 }
 
-export function naiveStep(specification: Specification, groups: Group[], rows: number[][], known: number[] = []) {
+/** With H the square roots of the floors, the eigenvalues of H⁻¹ Σ H⁻¹ are raised to 1. */
+function floored(covariance: Matrix, floors: number[]) {
+  const units = Matrix.diag(floors.slice(0, covariance.rows).map(Math.sqrt));
+  const scaled = inverse(units).mmul(covariance).mmul(inverse(units));
+  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(scaled, { assumeSymmetric: true });
+  const raised = Matrix.diag(realEigenvalues.map((value) => Math.max(1, value)));
+  return units.mmul(eigenvectorMatrix).mmul(raised).mmul(eigenvectorMatrix.transpose()).mmul(units);
+}
+
+export function naiveStep(
+  specification: Specification,
+  groups: Group[],
+  rows: number[][],
+  known: number[],
+  floors: number[],
+) {
   const { sides, bounds } = specification;
   const { logLikelihood, z, u } = naiveExpectation(specification, groups, rows, known);
 
@@ -72,7 +87,7 @@ export function naiveStep(specification: Specification, groups: Group[], rows: n
 
     return regressions.map(({ coefficients, scatter }, j): Block => {
       const full = isShared(side) ? Matrix.div(pooled, rows.length) : Matrix.div(scatter, sum(z[j]));
-      const covariance = isDiagonal(side) ? Matrix.diag(full.diag()) : full;
+      const covariance = floored(isDiagonal(side) ? Matrix.diag(full.diag()) : full, floors.slice(side.predictors));
       const atypical = u(j, s).map((typical, i) => z[j][i] * (1 - typical));
       const distances = rows.map((row, i) => atypical[i] * distance(residual(row, side, coefficients), covariance));
       return {

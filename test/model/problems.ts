@@ -30,8 +30,10 @@ export const problems = fc
       { leastTypicalShare: 0.8, maxInflation: 3 },
     ),
     someKnown: fc.boolean(),
+    // The larger floors bind. All lie below the starting covariances.
+    floor: fc.constantFrom(1e-6, 0.6),
   })
-  .map(({ seed, family, k, rows: count, covariates, responses, structures, limits, someKnown }) => {
+  .map(({ seed, family, k, rows: count, covariates, responses, structures, limits, someKnown, floor }) => {
     const random = seededRandom(seed);
     const normal = () => randomNormal(random);
     const sides = sidesOf({ covariates, responses }, structures);
@@ -44,7 +46,7 @@ export const problems = fc
 
     const rootOf = (side: Side) =>
       tabulate(side.targets, (i) =>
-        tabulate(side.targets, (j) => (i === j ? 1.2 + random() / 2 : j > i || isDiagonal(side) ? 0 : normal() / 5)),
+        tabulate(side.targets, (j) => (i === j ? 1.4 + random() / 2 : j > i || isDiagonal(side) ? 0 : normal() / 5)),
       );
     const shared = sides.map(rootOf);
     const groups = tabulate(k, (): Group => ({
@@ -57,16 +59,19 @@ export const problems = fc
       })),
     }));
     const columns = tabulate(width, (column) => Float64Array.from(rows, (row) => row[column]));
-    const data = createDataset(
+    const floors = columns.map((_, column) => floor * (column % 2 ? 1 : 0.7));
+    const cells = createDataset(
       columns,
       columns.map(() => ({ centre: 0, scale: 1 })),
       someKnown ? { count: k, ofRow: Int8Array.from(known) } : undefined,
     );
+    const data = { ...cells, floors };
     const parameters = encode(specification, groups);
     return {
       specification,
       rows,
       known,
+      floors,
       data,
       parameters,
       groups: decode(specification, parameters),

@@ -2,6 +2,7 @@
 import { execFile } from 'node:child_process';
 import { parseArgs, promisify } from 'node:util';
 import { judge } from '../support/verdicts';
+import { NOISE_SHAPES, pureNoise, shortTables } from './chance';
 import { measure, PAPER, type Cell } from './measure';
 import { studentsWithNoise } from './students';
 
@@ -61,6 +62,19 @@ async function simulation() {
   judge('B400: coverage of 95% intervals for the slopes', b400.coverage, { atLeast: 0.93, atMost: 0.97 });
 }
 
+/** These fits search more, so they get a fifth of the replications. */
+async function nothingToFind() {
+  const tables = Math.ceil(replications / 5);
+  console.log(`\n${tables} tables of each kind with nothing to find`);
+  for (const [rows, covariates] of NOISE_SHAPES) {
+    const { significant, flags } = await pureNoise(rows, covariates, tables);
+    judge(`Noise, ${rows} × ${covariates}: slopes with p < 0.05 (flags per table: ${flags.toFixed(2)})`, significant, {
+      atMost: 0.07,
+    });
+  }
+  judge('Clean, 20 to 40 rows: one group and at most two flags', await shortTables(tables), { atLeast: 0.95 });
+}
+
 async function students(path: string) {
   const results = [];
   for (let seed = 1; seed <= 20; seed++) results.push(await studentsWithNoise(path, seed));
@@ -89,7 +103,10 @@ async function main() {
     );
     return;
   }
-  if (replications > 0) await simulation();
+  if (replications > 0) {
+    await simulation();
+    await nothingToFind();
+  }
   if (values.students) await students(values.students);
   else
     console.log(

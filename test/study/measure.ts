@@ -2,7 +2,7 @@
 import { analyse } from '../../src/analysis/analyse';
 import { LABELS, type Model } from '../../src/analysis/report';
 import { sum, tabulate } from '../../src/model/arrays';
-import { Z_95 } from '../../src/model/normal';
+import { halfWidth95 } from '../../src/model/student';
 import { draw, paperGroups } from '../support/scenarios';
 
 export interface Cell {
@@ -38,7 +38,7 @@ async function replicate({ scenario, rows }: Cell, seed: number) {
       responses.coefficients.map((row, term) =>
         row.map((value, response) => ({
           error: value - truth[group].blocks[1].coefficients[term][response],
-          standard: responses.standardErrors?.[term][response] ?? NaN,
+          reach: halfWidth95(responses.degreesOfFreedom) * (responses.standardErrors?.[term][response] ?? NaN),
         })),
       ),
     );
@@ -80,6 +80,6 @@ export async function measure(cell: Cell, replications: number) {
     precision: total('both') / total('found'),
     trueK: mean(results.map(({ k }) => Number(k === 2))),
     // An interval that is missing does not cover.
-    coverage: mean(slopes.map(({ error, standard }) => Number(Math.abs(error) <= Z_95 * standard))),
+    coverage: mean(slopes.map(({ error, reach }) => Number(Math.abs(error) <= reach))),
   };
 }

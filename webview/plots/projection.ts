@@ -2,7 +2,7 @@
 import type { Labelled } from '../../src/analysis/labelled';
 import { LABELS, type GroupReport, type Label } from '../../src/analysis/report';
 import { indices, sum, tabulate } from '../../src/model/arrays';
-import { Z_95 } from '../../src/model/normal';
+import { halfWidth95 } from '../../src/model/student';
 import type { Axis, Range } from './view';
 
 export interface Projection {
@@ -61,7 +61,7 @@ export function projectRegression(
     const { coefficients, covariance } = model.groups[group].responses;
     const intercept =
       coefficients[0][response] + sum(others.map((other) => slopes[group][other] * means[group][other]));
-    const halfWidth = Z_95 * Math.sqrt(covariance[response][response]);
+    const halfWidth = halfWidth95() * Math.sqrt(covariance[response][response]);
     return over.min <= over.max
       ? {
           kind: 'line',
