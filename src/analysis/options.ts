@@ -8,6 +8,12 @@ import { InputError } from '../table/input-error';
 import { LIMITS } from '../table/limits';
 import { quote } from '../table/words';
 
+/** A value that stands for "missing": in one column, or in all. */
+export interface MissingCode {
+  readonly column?: string;
+  readonly value: number;
+}
+
 export interface FitOptions {
   readonly k: { readonly least: number; readonly most: number };
   readonly criterion: Criterion;
@@ -20,6 +26,7 @@ export interface FitOptions {
   readonly leastTypicalShare: number;
   readonly fixedTypicalShare?: number;
   readonly maxInflation?: number;
+  readonly missingCodes: 'auto' | readonly MissingCode[];
   readonly seed: number;
   readonly starts?: number;
   readonly tolerance: number;
@@ -79,6 +86,17 @@ const GROUP_RANGE: Grammar<FitOptions['k']> = {
 const SWITCH: Grammar<boolean> = {
   expected: 'true or false',
   parse: (text) => (text === 'true' || text === 'false' ? text === 'true' : undefined),
+};
+const MISSING_CODES: Grammar<FitOptions['missingCodes']> = {
+  expected: 'auto, none, or a list such as -9999,age=99',
+  parse: (text) => {
+    if (/^(?:auto|none)$/i.test(text)) return text.toLowerCase() === 'auto' ? 'auto' : [];
+    const codes = text.split(',').map((item) => {
+      const parts = /^(?:(.+)=)?\s*([^=\s]+)$/.exec(item.trim());
+      return { column: parts?.at(1)?.trim(), value: Number(parts?.[2].replace('−', '-')) };
+    });
+    return codes.every(({ value }) => Number.isFinite(value)) ? codes : undefined;
+  },
 };
 const SHARE = numberWhere('a number above 0 and below 1', (value) => value > 0 && value < 1);
 const COVARIANCE = oneOf([...STRUCTURES, 'auto'] as const);
@@ -145,6 +163,12 @@ export const OPTIONS: { readonly [Key in OptionKey]-?: OptionDefinition<NonNulla
     fallback: '',
     title: 'Cap on inflation (η)',
     help: 'cap the variance ratio of atypical rows; the paper uses 500',
+  },
+  missingCodes: {
+    ...MISSING_CODES,
+    fallback: 'auto',
+    title: 'Codes for "missing"',
+    help: 'auto guesses them; or none, or a list such as -9999,age=99',
   },
   seed: { ...wholeNumberIn(0, 2 ** 32 - 1), fallback: '1', title: 'Seed', help: 'the seed of the random starts' },
   starts: {

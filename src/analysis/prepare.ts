@@ -3,21 +3,22 @@ import { tabulate } from '../model/arrays';
 import { createDatasetToFit, knownGroup, NO_GROUP, type Dataset } from '../model/dataset';
 import { firstDependence } from '../model/rank';
 import { LARGEST_STANDARDISED, profileColumn, standardise, type ColumnProfile } from '../model/scaling';
+import { withFormulaFloors } from '../model/search/formula';
 import { fewestGroupRows, isDiagonal, type Side } from '../model/specification';
 import type { CategoryColumn } from '../table/body';
 import { findColumn, referenceTo } from '../table/columns';
 import type { Source } from '../table/dialect';
-import { InputError } from '../table/input-error';
+import { ColumnError, InputError } from '../table/input-error';
 import { readLayout, type Column, type Layout } from '../table/layout';
 import { LIMITS } from '../table/limits';
-import { previewColumns, suggestColumns, type ColumnChoice } from '../table/preview';
-import { readTable, type Table } from '../table/table';
+import { readTable, type Table, type TableRequest } from '../table/table';
 import { counted, listed, quote } from '../table/words';
 import { knownGroupsOf, tidyCategories } from './categories';
 import { parseOptions, type FitOptions } from './options';
 import type { ColumnReport } from './report';
 import type { Request } from './request';
 import { candidateSides, type Dimensions } from './sides';
+import { withUsableColumns } from './suggested';
 
 export interface Prepared {
   readonly table: Table;
@@ -40,52 +41,43 @@ const [SMALLEST_SCALE, LARGEST_SCALE] = [1e-100, 1e60];
 export function prepare(source: Source, request: Request): Prepared {
   const { delimiter, decimal, headerLine, encoding, ...options } = parseOptions(request.options);
   const layout = readLayout(source, { delimiter, decimal, headerLine, encoding });
-  const choice = request.covariates.length + request.responses.length > 0 ? request : suggestedChoice(layout);
-  const dimensions = { covariates: choice.covariates.length, responses: choice.responses.length };
+  const { result, notes } = withUsableColumns(layout, request, (chosen) => prepareColumns(layout, chosen, options));
+  return { ...result, notes: [...notes, ...result.notes] };
+}
+
+function prepareColumns(layout: Layout, request: Request, options: FitOptions): Prepared {
+  const dimensions = { covariates: request.covariates.length, responses: request.responses.length };
   checkChoice(dimensions, options);
-  const numbers = distinctColumns(layout, [...choice.covariates, ...choice.responses]);
+  const numbers = distinctColumns(layout, [...request.covariates, ...request.responses]);
   const categories = [request.known, request.compare].flatMap((reference) =>
     reference ? [findColumn(layout, reference)] : [],
   );
-  const table = readTable(layout, { numbers, categories });
+  const table = readTable(layout, { numbers, categories, missingCodes: codesOf(layout, numbers, options) });
 
   const structures = candidateSides(dimensions, options);
   const rowsPerGroup = Math.min(...structures.map(fewestGroupRows));
-  checkRows(table, Math.max(rowsPerGroup, 4), 'one group');
+  checkRows(table, dimensions, Math.max(rowsPerGroup, 4), 'one group');
   const profiles = table.columns.map(({ values }) => profileColumn(values));
   checkSpread(table, profiles, dimensions);
   const known = request.known ? tidyCategories(table.categories[0], LIMITS.groups) : undefined;
   const compare = request.compare
     ? tidyCategories(table.categories[categories.length - 1], MOST_CATEGORIES)
     : undefined;
-  const data = createDatasetToFit(
+  const rounded = createDatasetToFit(
     table.columns.map(({ values }) => values),
     profiles,
     known && knownGroupsOf(known, known.names),
   );
-  checkRank(table, data, dimensions, structures);
+  const data = withFormulaFloors(rounded, profiles, dimensions.covariates);
+  checkRank(table, data, request, structures);
 
-  const range = feasibleGroups(table, data, options, rowsPerGroup);
-  const columns = table.columns.map(({ name, isDate }, index) => {
+  const range = feasibleGroups(table, dimensions, data, options, rowsPerGroup);
+  const columns = table.columns.map(({ name, isDate, missingCodes }, index) => {
     const { centre, scale } = profiles[index];
-    return { name, reference: referenceTo(layout.columns, numbers[index]), isDate, centre, scale };
+    return { name, reference: referenceTo(layout.columns, numbers[index]), isDate, centre, scale, missingCodes };
   });
-  const suggested =
-    choice === request
-      ? []
-      : [`No columns were named, so these were chosen: ${listed(columns.map(({ name }) => quote(name)))}.`];
-  const notes = [...suggested, ...table.notes, ...columnNotes(table, profiles, dimensions, options), ...range.notes];
+  const notes = [...table.notes, ...columnNotes(table, profiles, dimensions, options), ...range.notes];
   return { table, data, dimensions, columns, options, groupCounts: range.groupCounts, known, compare, notes };
-}
-
-function suggestedChoice(layout: Layout): ColumnChoice {
-  if (layout.openingRows.length === 0)
-    throw new InputError('The file has a header but no rows. Choose a file that holds data.');
-  const choice = suggestColumns(previewColumns(layout));
-  if (choice.covariates.length > 0 && choice.responses.length > 0) return choice;
-  throw new InputError(
-    'The file does not seem to have two numeric columns that vary. Name the columns to fit, or set the delimiter and the header line.',
-  );
 }
 
 function checkChoice({ covariates, responses }: Dimensions, options: FitOptions): void {
@@ -110,26 +102,54 @@ function distinctColumns(layout: Layout, references: readonly string[]): Column[
   return columns;
 }
 
-function checkRows({ lines, skipped, columns }: Table, needed: number, purpose: string): void {
+function codesOf(
+  layout: Layout,
+  numbers: readonly Column[],
+  { missingCodes }: FitOptions,
+): TableRequest['missingCodes'] {
+  return numbers.map((own) =>
+    missingCodes === 'auto'
+      ? 'guess'
+      : missingCodes
+          .filter(({ column }) => column === undefined || findColumn(layout, column) === own)
+          .map(({ value }) => value),
+  );
+}
+
+function checkRows(
+  { lines, skipped, columns, gapCounts }: Table,
+  { covariates }: Dimensions,
+  needed: number,
+  purpose: string,
+): void {
   if (lines.length >= needed) return;
   const leftOut =
     skipped.length > 0
       ? ` (${counted(skipped.length, 'row')} left out; line ${skipped[0].line}: ${skipped[0].reason.slice(0, -1)})`
       : '';
-  throw new InputError(
+  const mostGaps = Math.max(...gapCounts);
+  throw new ColumnError(
     `There are too few rows: ${lines.length} usable${leftOut}, and ${purpose} with ${counted(columns.length, 'column')} would need ${needed}. Add rows, or ask for fewer columns or groups.`,
+    columns[mostGaps > 0 ? gapCounts.lastIndexOf(mostGaps) : covariates - 1].name,
+    mostGaps > 0 ? 'its gaps leave too few rows' : 'there are too few rows for so many columns',
   );
 }
 
 function checkSpread(table: Table, profiles: readonly ColumnProfile[], dimensions: Dimensions): void {
   profiles.forEach(({ distinctValues, centre, scale }, index) => {
-    const name = quote(table.columns[index].name);
+    const { name } = table.columns[index];
     const role = index < dimensions.covariates ? 'covariate' : 'response';
     if (distinctValues === 1)
-      throw new InputError(`Column ${name} is ${centre} in every row, so it cannot be a ${role}. Leave it out.`);
+      throw new ColumnError(
+        `Column ${quote(name)} is ${centre} in every row, so it cannot be a ${role}. Leave it out.`,
+        name,
+        'it does not vary',
+      );
     if (scale < SMALLEST_SCALE || scale > LARGEST_SCALE) {
-      throw new InputError(
-        `Column ${name} varies by about ${scale.toPrecision(1)}, which is too extreme to compute with. Express it in another unit.`,
+      throw new ColumnError(
+        `Column ${quote(name)} varies by about ${scale.toPrecision(1)}, which is too extreme to compute with. Express it in another unit.`,
+        name,
+        'its values are too extreme to compute with',
       );
     }
   });
@@ -138,20 +158,28 @@ function checkSpread(table: Table, profiles: readonly ColumnProfile[], dimension
 function checkRank(
   table: Table,
   data: Dataset,
-  { covariates, responses }: Dimensions,
+  { covariates, responses, suggested = [] }: Request,
   structures: readonly Side[][],
 ): void {
-  if (responses === 0 && structures.some(([side]) => isDiagonal(side))) return;
-  const dependence = firstDependence(data, covariates);
+  if (responses.length === 0 && structures.some(([side]) => isDiagonal(side))) return;
+  const mayGo = (reference: string): boolean => suggested.includes(reference) && covariates.length > 1;
+  const dependence = firstDependence(data, [
+    ...covariates.map((reference) => (mayGo(reference) ? 'all' : 'own')),
+    // A response that follows a formula can be fitted, which is worth while if any row breaks it.
+    ...responses.map((reference) => (mayGo(reference) && data.grossRows.length === 0 ? 'all' : undefined)),
+  ]);
   if (!dependence) return;
   const name = (column: number): string => quote(table.columns[column].name);
-  throw new InputError(
+  throw new ColumnError(
     `Column ${name(dependence.column)} is a linear function of ${listed(dependence.on.map(name))}, so the covariates are collinear. Leave one of them out.`,
+    table.columns[dependence.column].name,
+    `it is computed from ${listed(dependence.on.map(name))}`,
   );
 }
 
 function feasibleGroups(
   table: Table,
+  dimensions: Dimensions,
   data: Dataset,
   { k }: FitOptions,
   rowsPerGroup: number,
@@ -159,7 +187,7 @@ function feasibleGroups(
   const allKnown = data.knownGroups > 0 && table.lines.every((_, row) => knownGroup(data, row) !== NO_GROUP);
   const least = allKnown ? data.knownGroups : Math.max(k.least, data.knownGroups);
   const wanted = allKnown ? least : Math.max(k.most, least);
-  checkRows(table, least * rowsPerGroup, counted(least, 'group'));
+  checkRows(table, dimensions, least * rowsPerGroup, counted(least, 'group'));
   const most = Math.min(wanted, Math.floor(data.rows / rowsPerGroup));
   const notes = [
     allKnown && `Every row has a known group, so k is ${least}.`,
@@ -179,22 +207,25 @@ function columnNotes(
   dimensions: Dimensions,
   options: FitOptions,
 ): string[] {
-  return table.columns.flatMap(({ name, values }, index) => {
-    const { distinctValues, grossLimit } = profiles[index];
-    const isRandomCovariate = index < dimensions.covariates && options.covariates === 'random';
-    const isCoarse = isRandomCovariate && distinctValues <= FEW_DISTINCT_VALUES && values.length >= 2 * distinctValues;
-    const isClipped =
-      grossLimit < Infinity &&
-      values.some((value) => Math.abs(standardise(value, profiles[index])) === LARGEST_STANDARDISED);
-    const remedy =
-      dimensions.responses > 0
-        ? ' If it is a code or was set by design, use fixed covariates (--covariates fixed).'
-        : '';
-    return [
-      isCoarse &&
-        `${quote(name)} has only ${distinctValues} distinct values, but is modelled as continuous, so groups may form around its values.${remedy}`,
-      isClipped &&
-        `${quote(name)} has values too large to compute with. They count as ${LARGEST_STANDARDISED} times its spread.`,
-    ].filter((note) => typeof note === 'string');
-  });
+  const namesWhere = (test: (profile: ColumnProfile, index: number) => boolean): string[] =>
+    table.columns.filter((_, index) => test(profiles[index], index)).map(({ name }) => quote(name));
+  const coarse = namesWhere(
+    ({ distinctValues }, index) =>
+      index < dimensions.covariates &&
+      options.covariates === 'random' &&
+      distinctValues <= Math.min(FEW_DISTINCT_VALUES, table.lines.length / 2),
+  );
+  const clipped = namesWhere(
+    (profile, index) =>
+      profile.grossLimit < Infinity &&
+      table.columns[index].values.some((value) => Math.abs(standardise(value, profile)) === LARGEST_STANDARDISED),
+  );
+  const remedy =
+    dimensions.responses > 0 ? ' For codes, or values set by design, use fixed covariates (--covariates fixed).' : '';
+  return [
+    coarse.length > 0 &&
+      `Groups may form around the few distinct values of ${listed(coarse)}, because covariates are modelled as continuous.${remedy}`,
+    clipped.length > 0 &&
+      `Some values of ${listed(clipped)} are too large to compute with. They count as ${LARGEST_STANDARDISED} times the column's spread.`,
+  ].filter((note) => typeof note === 'string');
 }

@@ -74,7 +74,7 @@ export class FileFit {
         covariates: references.slice(0, analysis.report.covariates.length),
         responses: references.slice(analysis.report.covariates.length),
       };
-      this.request = { ...request, ...chosen };
+      this.request = { ...request, ...chosen, suggested: undefined };
       return {
         kind: 'fit',
         analysis,

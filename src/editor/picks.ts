@@ -1,6 +1,7 @@
 // Asks which columns to fit. A sensible answer is preselected, so Enter, Enter accepts it.
 import * as vscode from 'vscode';
 import type { Overview } from '../analysis/overview';
+import type { Request } from '../analysis/request';
 import type { ColumnChoice, ColumnPreview } from '../table/preview';
 import { shorten } from '../table/words';
 import { withoutIcons } from './plain-text';
@@ -27,7 +28,7 @@ const KIND_NOTES: Partial<Record<ColumnPreview['kind'], string>> = {
 export async function pickColumns(
   { columns, suggestion }: Overview,
   earlier: ColumnChoice | undefined,
-): Promise<ColumnChoice | undefined> {
+): Promise<Pick<Request, 'responses' | 'covariates' | 'suggested'> | undefined> {
   const numeric = columns.filter(({ kind }) => kind !== 'text');
   const exists = (reference: string): boolean => numeric.some((column) => column.reference === reference);
   const usual =
@@ -54,7 +55,13 @@ export async function pickColumns(
       columns: others,
       preselected: keepsCovariates ? usual.covariates : [...usual.covariates, ...usual.responses],
     });
-    if (covariates !== 'back') return covariates === 'escape' ? undefined : { responses, covariates };
+    if (covariates === 'escape') return undefined;
+    if (covariates === 'back') continue;
+    const suggested = [
+      ...responses.filter((reference) => suggestion.responses.includes(reference)),
+      ...covariates.filter((reference) => [...suggestion.covariates, ...suggestion.responses].includes(reference)),
+    ];
+    return { responses, covariates, suggested };
   }
 }
 

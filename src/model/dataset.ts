@@ -60,10 +60,10 @@ export function createDatasetToFit(
   };
 }
 
-export function selectRows(data: Dataset, rows: readonly number[]): Dataset {
-  const selection = emptyDataset(rows.length, data.columns, data.knownGroups);
+export function selectRows(data: Dataset, rows: readonly number[], keepsKnownGroups: boolean = true): Dataset {
+  const selection = emptyDataset(rows.length, data.columns, keepsKnownGroups ? data.knownGroups : 0);
   rows.forEach((source, row) => {
-    for (let column = 0; column < storedColumns(data); column++) {
+    for (let column = 0; column < storedColumns(selection); column++) {
       selection.tiles[cellIndex(selection, row, column)] = cell(data, source, column);
     }
   });

@@ -119,7 +119,12 @@ function addTile(
   }
 }
 
-function evidenceOf({ rows, logDensity, scatter }: Sums, block: Block, side: Side, floors: readonly number[]): Evidence {
+function evidenceOf(
+  { rows, logDensity, scatter }: Sums,
+  block: Block,
+  side: Side,
+  floors: readonly number[],
+): Evidence {
   const { targets } = side;
   const entry = (i: number, j: number): number =>
     isDiagonal(side) && i !== j ? 0 : scatter[Math.max(i, j) * targets + Math.min(i, j)] / rows;

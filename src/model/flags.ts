@@ -36,7 +36,10 @@ export function flagFittedRows(
 ): { rows: FlaggedRows; thresholds: Threshold[][] } {
   const evidence = likelihood.specification.family === 'gaussian' ? [] : weighEvidence(likelihood, parameters);
   const opening = evidence.map((blocks) =>
-    blocks.map((block) => ({ ...block, farthestTypical: rule === 'evidence' && !keepsChanceCores ? typicalReach(block) : Infinity })),
+    blocks.map((block) => ({
+      ...block,
+      farthestTypical: rule === 'evidence' && !keepsChanceCores ? typicalReach(block) : Infinity,
+    })),
   );
   const rows = flagRows(likelihood, parameters, opening, rule);
   const farthest = evidence.map((blocks) => blocks.map((block) => block.extremeDistance));
@@ -64,7 +67,8 @@ export function flagRows(
   const posteriors = posteriorsOf(likelihood, parameters);
   const probable = atypicalBits(posteriors);
   if (thresholds.length === 0) return { ...posteriors, flags: probable };
-  const flags = rule === 'evidence' ? supportedFlags(likelihood, parameters, thresholds, posteriors, probable) : probable;
+  const flags =
+    rule === 'evidence' ? supportedFlags(likelihood, parameters, thresholds, posteriors, probable) : probable;
   posteriors.sides.forEach(({ distance }, side) => {
     for (let row = 0; row < flags.length; row++) {
       if (distance[row] > thresholds[posteriors.groups[row]][side].farthestTypical) flags[row] |= 1 << side;

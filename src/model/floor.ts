@@ -37,7 +37,10 @@ export function aboveFloor(scatter: Rows, floors: readonly number[]): { covarian
 
 /** Whether the block's variance is on the floor in some direction. `floors` has a variance for every column. */
 export function isFlat({ root }: Block, side: Side, floors: readonly number[]): boolean {
-  return !exceeds(covarianceOfRoot(root), floors.slice(side.predictors).map((floor) => (1 + ON_FLOOR) * floor));
+  return !exceeds(
+    covarianceOfRoot(root),
+    floors.slice(side.predictors).map((floor) => (1 + ON_FLOOR) * floor),
+  );
 }
 
 /** The columns in which the block's variance is on the floor by itself. */

@@ -1,6 +1,6 @@
 // Finds columns that are linear functions of others.
 import { Matrix, QrDecomposition } from 'ml-matrix';
-import { indices, positionsWhere, spread } from './arrays';
+import { indices, positionsWhere, spread, sum } from './arrays';
 import { cell, type Dataset } from './dataset';
 import { stepOf } from './floor';
 
@@ -13,13 +13,21 @@ const FIRST_LOOK_ROWS = 500;
 /** A predictor with less than this share of the largest effect is not named. */
 const NEGLIGIBLE_EFFECT = 1e-2;
 
-/** The first of the leading `columns` that earlier ones explain to within its own rounding. */
-export function firstDependence(data: Dataset, columns: number): Dependence | undefined {
+/** Rounding moves a value by half a step at most, and the slopes that are found here add a little to that. */
+const STEPS_ALLOWED = 0.75;
+/** A column that the others leave this much of, in units of its spread, is no function of theirs, however coarse they are. */
+const LARGEST_RESIDUAL = { own: 0.01, all: 0.05 };
+
+/** Whose rounding a computed column may be off by: its own, or that of all the columns in its formula. */
+export type Slack = keyof typeof LARGEST_RESIDUAL;
+
+/** The first column that earlier ones explain. `slacks` has an entry per column, and one without is not examined. */
+export function firstDependence(data: Dataset, slacks: readonly (Slack | undefined)[]): Dependence | undefined {
   const gross = new Set(data.grossRows);
   const rows = positionsWhere(data.rows, (row) => !gross.has(row));
   const sample = spread(rows, FIRST_LOOK_ROWS);
-  for (let column = 1; column < columns; column++) {
-    const dependence = dependenceOf(data, column, sample, rows);
+  for (const [column, slack] of slacks.entries()) {
+    const dependence = column > 0 && slack && dependenceOf(data, column, slack, sample, rows);
     if (dependence) return dependence;
   }
   return undefined;
@@ -29,6 +37,7 @@ export function firstDependence(data: Dataset, columns: number): Dependence | un
 function dependenceOf(
   data: Dataset,
   column: number,
+  slack: Slack,
   sample: readonly number[],
   rows: readonly number[],
 ): Dependence | undefined {
@@ -40,8 +49,9 @@ function dependenceOf(
     .solve(Matrix.columnVector(sample.map((row) => cell(data, row, column))))
     .to1DArray();
 
-  // Rounding cannot move a value by more than half a step.
-  const limit = Math.min(0.75 * stepOf(data.floors[column]), NEGLIGIBLE_EFFECT);
+  const inherited = slopes.map((slope, predictor) => Math.abs(slope) * stepOf(data.floors[predictor]));
+  const steps = stepOf(data.floors[column]) + (slack === 'all' ? sum(inherited) : 0);
+  const limit = Math.min(STEPS_ALLOWED * steps, LARGEST_RESIDUAL[slack]);
   const residual = (row: number): number =>
     slopes.reduce(
       (rest, slope, predictor) => rest - slope * cell(data, row, predictor),

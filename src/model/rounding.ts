@@ -3,6 +3,9 @@
 /** The smallest gap between values may be up to this many steps. */
 const MOST_STEPS_IN_SMALLEST_GAP = 1000;
 const GAPS_TRIED = 200;
+const COMMON_SHARE = 0.7;
+/** Fewer values may lie on a coarse grid by accident. */
+const FEWEST_COMMON_VALUES = 5;
 
 interface Gap {
   readonly size: number;
@@ -27,6 +30,24 @@ export function roundingStep(sorted: Float64Array): number {
     if (gaps.every((gap) => isMultiple(gap, step, smallest.error / smallest.size))) return step;
   }
   return 0;
+}
+
+/**
+ * The step of the values that most rows share, or 0 when they share none. One 172.5 among heights in whole
+ * centimetres halves the rounding step, and would make every tie of the others look remarkable.
+ */
+export function commonStep(sorted: Float64Array): number {
+  const ties: { value: number; rows: number }[] = [];
+  for (let [from, to] = [0, 1]; from < sorted.length; from = to++) {
+    while (sorted[to] === sorted[from]) to++;
+    if (to - from > 1) ties.push({ value: sorted[from], rows: to - from });
+  }
+  let covered = 0;
+  const commonest = ties
+    .sort((left, right) => right.rows - left.rows)
+    .filter(({ rows }) => (covered += rows) - rows < COMMON_SHARE * sorted.length);
+  if (covered < COMMON_SHARE * sorted.length || commonest.length < FEWEST_COMMON_VALUES) return 0;
+  return roundingStep(Float64Array.from(commonest, ({ value }) => value).sort());
 }
 
 function isMultiple(gap: Gap, step: number, relativeStepError: number): boolean {

@@ -1,6 +1,6 @@
 // Robust centring and scaling, so that neither units nor gross errors cost precision.
 import { quantileOfSorted } from './arrays';
-import { roundingStep } from './rounding';
+import { commonStep, roundingStep } from './rounding';
 
 export interface Scaling {
   readonly centre: number;
@@ -8,8 +8,9 @@ export interface Scaling {
 }
 
 export interface ColumnProfile extends Scaling {
-  /** The step to which the values were rounded. */
+  /** The step to which most values were rounded, and the one to which all of them were. */
   readonly step: number;
+  readonly finestStep: number;
   readonly distinctValues: number;
   /** Standardised values beyond this size are set apart from the rest by a wide gap. */
   readonly grossLimit: number;
@@ -29,13 +30,14 @@ export function profileColumn(values: Float64Array): ColumnProfile {
   const sorted = values.slice().sort();
   const centre = quantileOfSorted(sorted, 0.5);
   const scale = robustSpread(sorted, centre);
-  const step = Math.max(roundingStep(sorted), Number.EPSILON * Math.abs(centre), FINEST_RESOLUTION * scale);
+  const finestStep = Math.max(roundingStep(sorted), Number.EPSILON * Math.abs(centre), FINEST_RESOLUTION * scale);
   let distinctValues = 1;
   for (let index = 1; index < sorted.length; index++) if (sorted[index] !== sorted[index - 1]) distinctValues++;
   return {
     centre,
     scale,
-    step,
+    step: Math.max(finestStep, commonStep(sorted)),
+    finestStep,
     distinctValues,
     grossLimit: grossLimit(sorted, { centre, scale }),
   };

@@ -20,7 +20,10 @@ export function groupsSharingALine(likelihood: Likelihood, parameters: Parameter
   const { predictors, targets } = sides[last];
   if (k === 1 || predictors === 0) return [];
   const bases = designBases(likelihood, parameters);
-  const lines = decode(likelihood.specification, parameters).map(({ blocks }, group) => ({ block: blocks[last], basis: bases[group] }));
+  const lines = decode(likelihood.specification, parameters).map(({ blocks }, group) => ({
+    block: blocks[last],
+    basis: bases[group],
+  }));
   const critical = chiSquareUpperQuantile(SIGNIFICANCE, (predictors + 1) * targets);
   const pairs = indices(k).flatMap((second) => tabulate(second, (first): [number, number] => [first, second]));
   return pairs.filter((pair) => {

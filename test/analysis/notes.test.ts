@@ -37,7 +37,7 @@ test.each([
     'a covariate has few values',
     { ...twoLines, csv: twoLines.csv.replace(/^[\d.]+/gm, (x) => String(Math.round(Number(x) / 3))) },
     { k: '1' },
-    /"x1" has only \d distinct values/,
+    /few distinct values of "x1"/,
   ],
   ['k is too large for the rows', draw(TWO_LINES, 20, 1), {}, /k above 3 was dropped/],
 ])('there is a note when %s', async (_name, table, options, note) => {

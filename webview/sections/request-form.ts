@@ -47,7 +47,12 @@ function formOf(request: Request, columns: readonly ColumnPreview[]): Child[] {
   const submit = (): void =>
     send({
       kind: 'refit',
-      request: { ...draft, responses: inOrder(draft.responses), covariates: inOrder(draft.covariates) },
+      request: {
+        ...draft,
+        suggested: undefined,
+        responses: inOrder(draft.responses),
+        covariates: inOrder(draft.covariates),
+      },
     });
   const controls = (keys: readonly OptionKey[]): HTMLElement[] => keys.map((key) => optionControl(key, draft));
   const hasNumbers = columns.some(({ kind }) => kind !== 'text');
@@ -105,11 +110,10 @@ function optionControl(key: OptionKey, { options }: Draft): HTMLElement {
   const unset = key === 'fixedTypicalShare' || key === 'maxInflation' ? 'none' : 'automatic';
   const listed =
     choices && [...(fallback ? [] : ['']), ...choices].map((choice) => ({ value: choice, text: choice || unset }));
-  const control =
-    SWITCH_KEYS.includes(key)
-      ? checkbox(title, value === 'true', (checked) => set(String(checked)), key)
-      : listed
-        ? dropdown(title, listed, value, set)
-        : textField(title, value, fallback || unset, set);
+  const control = SWITCH_KEYS.includes(key)
+    ? checkbox(title, value === 'true', (checked) => set(String(checked)), key)
+    : listed
+      ? dropdown(title, listed, value, set)
+      : textField(title, value, fallback || unset, set);
   return element('div', {}, control, element('small', {}, `${capitalised(help)}.`));
 }

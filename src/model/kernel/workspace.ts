@@ -50,7 +50,9 @@ export function createWorkspace(specification: Specification, data: Dataset): Wo
   const groups = tabulate(k, () => kernel.allocate((1 + data.columns + 2 * sides.length) * TILE_ROWS));
   for (const outputs of groups) kernel.addGroup(outputs);
   const sizes = [length, length, data.columns, k * sides.length, 2 * TILE_ROWS, 2 * TILE_ROWS, windowLength];
-  const [parameters, result, floors, leastShares, density, assigned, window] = sizes.map((size) => kernel.allocate(size));
+  const [parameters, result, floors, leastShares, density, assigned, window] = sizes.map((size) =>
+    kernel.allocate(size),
+  );
   kernel.connect(parameters, result, floors, leastShares, density);
 
   // Views come last, because an allocation that grows the memory detaches the earlier ones.

@@ -36,7 +36,8 @@ export function finish(finishing: Finishing): Finished {
   const { data, specification, settings, gaussian, target } = finishing;
   const likelihood = new Likelihood(specification, data);
   const climbed = climbUnlessOutrun(likelihood, finishing.fit, settings, target);
-  const sound = settings.keepsChanceCores || !climbed.converged ? climbed : withoutChanceCores(likelihood, climbed, settings);
+  const sound =
+    settings.keepsChanceCores || !climbed.converged ? climbed : withoutChanceCores(likelihood, climbed, settings);
   const fit = noWorseThanGaussian(specification, sound, gaussian) ?? sound;
   const outrun = !fit.converged && !fit.flaw && fit.iterations < settings.maxIterations;
   const worthARestart = specification.family === 'contaminated' && !fit.flaw && (!outrun || finishing.resistant);
@@ -63,7 +64,8 @@ function tryResistant(
   const flagging = { rule, keepsChanceCores: settings.keepsChanceCores };
   const { rows } = flagFittedRows(likelihood, fit.parameters, flagging);
   const restarted = resistantFit(likelihood, fit, rows, settings);
-  const mended = restarted && !settings.keepsChanceCores ? withoutChanceCores(likelihood, restarted, settings) : restarted;
+  const mended =
+    restarted && !settings.keepsChanceCores ? withoutChanceCores(likelihood, restarted, settings) : restarted;
   const other = mended?.flaw ? undefined : mended;
   if (other && other.logLikelihood > fit.logLikelihood + SAME_MAXIMUM)
     return { fit: other, outrun: false, resistantChanges: 0 };

@@ -95,7 +95,11 @@ export function refine(problem: Problem & Neighbours & { readonly explored: Race
   const trials = races.flatMap((each) =>
     distinct(each.finished)
       .slice(0, WINNERS_PER_SAMPLE)
-      .map((winner) => ({ each, winner, fit: climb(everyRow, unclimbed(winner.parameters, winner.leastShares), settings, TRIAL_PASSES) })),
+      .map((winner) => ({
+        each,
+        winner,
+        fit: climb(everyRow, unclimbed(winner.parameters, winner.leastShares), settings, TRIAL_PASSES),
+      })),
   );
   const best = trials.sort((left, right) => bestFirst(left.fit, right.fit)).at(0);
   return conclude(mergeRaces(...races), best?.fit, best?.winner);
@@ -172,7 +176,10 @@ function withSoundLeader(likelihood: Likelihood, sofar: Race, stopping: Stopping
     waiting = waiting.slice(1).filter((fit) => !isSameMaximum(fit, leader));
   }
   const best = sound.sort(bestFirst).at(0);
-  return { ...sofar, finished: [...sound, ...waiting.filter((fit) => best && bestFirst(best, fit) <= 0)].sort(bestFirst) };
+  return {
+    ...sofar,
+    finished: [...sound, ...waiting.filter((fit) => best && bestFirst(best, fit) <= 0)].sort(bestFirst),
+  };
 }
 
 function conclude({ tried, finished, flaws }: Race, fit: Fit | undefined, winner: Fit | undefined = fit): SearchResult {

@@ -11,7 +11,13 @@ const NEGLIGIBLE: f64 = 1e-16;
  * Replaces a covariance with the Cholesky factor of the likeliest one that respects the floor.
  * `floors` has a variance per column, and `work` and `vectors` each have room for the matrix.
  */
-export function factoriseAboveFloor(matrix: Doubles, size: i32, floors: Doubles, work: Doubles, vectors: Doubles): void {
+export function factoriseAboveFloor(
+  matrix: Doubles,
+  size: i32,
+  floors: Doubles,
+  work: Doubles,
+  vectors: Doubles,
+): void {
   for (let i = 0; i < size * size; i++) work[i] = matrix[i];
   for (let i = 0; i < size; i++) work[i * size + i] -= floors[i];
   if (factorise(work, size, size)) {

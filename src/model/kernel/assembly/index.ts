@@ -49,7 +49,13 @@ export function addGroup(outputs: Doubles): void {
 }
 
 /** `leastShares` has an entry per group and side. `density` receives two columns, `peak` and `total`. */
-export function connect(parameters: Doubles, result: Doubles, floors: Doubles, leastShares: Doubles, density: Doubles): void {
+export function connect(
+  parameters: Doubles,
+  result: Doubles,
+  floors: Doubles,
+  leastShares: Doubles,
+  density: Doubles,
+): void {
   model.parameters = parameters;
   model.result = result;
   model.floors = floors;
