@@ -22,6 +22,8 @@ export function fitCommand(
     ...covariates.map((column) => flag('x', column)),
     ...(known ? [flag('known', known)] : []),
     ...(compare ? [flag('compare', compare)] : []),
-    ...changedOptions(options).map(([key, text]) => (SWITCH_KEYS.includes(key) ? `--${flagOf(key)}` : flag(flagOf(key), text))),
+    ...changedOptions(options).map(([key, text]) =>
+      SWITCH_KEYS.includes(key) ? `--${flagOf(key)}` : flag(flagOf(key), text),
+    ),
   ].join(' ');
 }

@@ -181,7 +181,10 @@ function winnerOf({ options }: Contest, candidates: readonly Candidate[]): Candi
 }
 
 /** A small table has more local maxima that matter, and its starts cost little. */
-function settingsOf({ data, options: { seed, starts, tolerance, maxIterations, highestMaximum } }: Contest): SearchSettings {
+function settingsOf({
+  data,
+  options: { seed, starts, tolerance, maxIterations, highestMaximum },
+}: Contest): SearchSettings {
   const affordable = Math.round(Math.min(STARTS.most, Math.max(STARTS.fewest, STARTS.timesRows / data.rows)));
   return { seed, starts: starts ?? affordable, tolerance, maxIterations, keepsChanceCores: highestMaximum };
 }

@@ -4,7 +4,7 @@ import type { Scoring } from './score';
 
 const ROWS_PER_PIECE = 2000;
 
-/** A scored row. One without its responses has no outlier probability, and has the three further fields. */
+/** A scored row. One that lacks a response has the three further fields, and one that lacks all has no outlier probability. */
 interface ScoredRow extends Omit<Row, 'outlierProbability'> {
   readonly outlierProbability: number | null;
   readonly expected?: number[];
@@ -32,7 +32,6 @@ export function scoringJson({ subject, model, table, rows, predictions, notes }:
     if (entry < 0) return rowAt(table.lines, rows, row);
     return {
       ...rowAt(table.lines, rows, row),
-      outlierProbability: null,
       expected: predictions.expected.map((values) => values[entry]),
       groupProbabilities: predictions.groupProbabilities.map((values) => rounded(values[entry])),
       leverage: (rows.labels[row] & LEVERAGE) !== 0,

@@ -19,7 +19,7 @@ export interface Labelled {
   readonly predictions?: Predictions;
 }
 
-/** For the rows without their responses. Each array has an entry for each of those rows. */
+/** For the rows that lack a response. Each array has an entry for each of those rows. */
 export interface Predictions {
   /** Per row of the table, its entry in the arrays below, or -1. */
   readonly entryOfRow: Int32Array;
@@ -43,7 +43,7 @@ export function valuesOf({ subject, table }: Labelled, row: number): { covariate
   return { covariates: values.slice(0, subject.covariates.length), responses: values.slice(subject.covariates.length) };
 }
 
-/** The responses that are expected of a row that has none. */
+/** The responses that are expected of a row that lacks any of them. */
 export function predictionFor({ predictions }: Labelled, row: number): number[] | undefined {
   const entry = predictions?.entryOfRow[row] ?? -1;
   return entry < 0 ? undefined : predictions?.expected.map((values) => values[entry]);

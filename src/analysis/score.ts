@@ -1,22 +1,22 @@
 // Labels another file with a saved fit, without refitting.
-import { positionsWhere, sum, tabulate } from '../model/arrays';
+import { indices, positionsWhere, sum, tabulate } from '../model/arrays';
 import { createDataset, type KnownGroups } from '../model/dataset';
 import { findColumn, matchingColumns } from '../table/columns';
 import type { Source } from '../table/dialect';
 import { InputError } from '../table/input-error';
-import { readLayout, type Column, type Layout } from '../table/layout';
+import { readLayout, type Layout } from '../table/layout';
 import { readTable, type Table } from '../table/table';
 import { counted, listed, quote } from '../table/words';
 import { countLabels } from './assess';
 import { knownGroupsOf } from './categories';
-import { expectedResponses } from './explain';
 import { labelRows, restoreModel, type Frame, type SavedModel } from './label-rows';
 import type { Labelled, Predictions } from './labelled';
+import { expectedGivenOthers, withResponses } from './marginal';
 import { parseOptions, type OptionTexts } from './options';
 import type { RowResults } from './report';
 import type { SavedFit } from './saved-fit';
 
-/** A row without its responses is judged by its covariates alone. The model's label counts are this table's. */
+/** A row that lacks responses is judged by the cells that it has. The model's label counts are this table's. */
 export interface Scoring extends Required<Labelled> {
   readonly notes: readonly string[];
 }
@@ -34,13 +34,14 @@ export function score(source: Source, saved: SavedFit, reading: OptionTexts = {}
     bare.length > 0 ? column.map((value) => (Number.isNaN(value) ? saved.columns[index].centre : value)) : column,
   );
   const rows = labelRows(createDataset(placeheld, saved.columns, known), frame, saved.model);
-  const predictions = predict(values.slice(0, dimensions.covariates), bare, known, frame, saved.model, rows);
-  const predicted =
-    bare.length > 0
-      ? [
-          `${counted(bare.length, 'row')} without a response got an expected one, and ${saved.model.structure.covariates ? 'can be flagged for leverage only' : 'cannot be flagged'}.`,
-        ]
-      : [];
+  const predictions = predict(values, bare, known, frame, saved.model, rows);
+  const unjudged = bare.filter((row) => Number.isNaN(rows.outlierProbability[row])).length;
+  const predicted = [
+    unjudged > 0 &&
+      `${counted(unjudged, 'row')} without a response got an expected one, and ${saved.model.structure.covariates ? 'can be flagged for leverage only' : 'cannot be flagged'}.`,
+    bare.length > unjudged &&
+      `${counted(bare.length - unjudged, 'row')} had only some of the responses. Those were judged, and the others got an expected value.`,
+  ].filter((note) => note !== false);
   const { family, k, structure, groups } = saved.model;
   const model = { family, k, structure, groups, labelCounts: countLabels(rows.labels) };
   return { subject: saved, model, table, rows, predictions, notes: [...notes, ...predicted] };
@@ -57,19 +58,27 @@ function readScoredTable(layout: Layout, saved: SavedFit): { table: Table; notes
       `The saved fit needs a column ${quote(absent.name)}, and this file has ${names}. Rename the matching column.`,
     );
   }
-  const hasResponses = responses.every(({ reference }) => isPresent(reference));
-  const find = ({ reference }: { reference: string }): Column => findColumn(layout, reference);
-  const numbers = [...covariates, ...(hasResponses ? responses : [])].map(find);
+  const found = saved.columns.filter(({ reference }) => isPresent(reference));
+  const numbers = found.map(({ reference }) => findColumn(layout, reference));
   const categories = saved.known && isPresent(saved.known.column) ? [findColumn(layout, saved.known.column)] : [];
-  const read = readTable(layout, { numbers, optional: numbers.length - covariates.length, categories });
+  const read = readTable(layout, {
+    numbers,
+    optional: numbers.length - covariates.length,
+    categories,
+    missingCodes: found.map(({ missingCodes }) => missingCodes ?? []),
+  });
   if (read.lines.length === 0)
     throw new InputError(
       `The file has no rows with numbers in ${listed(saved.covariates.map(quote))}. Check the delimiter and the header line.`,
     );
 
   const columns = saved.columns.map(
-    ({ name, isDate }, index) =>
-      read.columns.at(index) ?? { name, isDate, values: new Float64Array(read.lines.length).fill(NaN) },
+    (column) =>
+      read.columns[found.indexOf(column)] ?? {
+        name: column.name,
+        isDate: column.isDate,
+        values: new Float64Array(read.lines.length).fill(NaN),
+      },
   );
   const mismatch = columns.find(
     ({ isDate, values }, index) => isDate !== saved.columns[index].isDate && !values.every(Number.isNaN),
@@ -88,63 +97,82 @@ function readScoredTable(layout: Layout, saved: SavedFit): { table: Table; notes
   return { table: { ...read, columns }, notes: [...read.notes, ...notes.filter((note) => typeof note === 'string')] };
 }
 
-/** Also overwrites `results` at the `bare` rows with what their covariates alone say. */
+/** Also overwrites `results` at the `bare` rows with what their remaining cells say. */
 function predict(
-  covariates: readonly Float64Array[],
+  values: readonly Float64Array[],
   bare: readonly number[],
   known: KnownGroups | undefined,
   frame: Frame,
   model: SavedModel,
   results: RowResults,
 ): Predictions {
-  const values = covariates.map((column) => Float64Array.from(bare, (row) => column[row]));
-  const knownOfBare = known && { ...known, ofRow: Int8Array.from(bare, (row) => known.ofRow[row]) };
-  const { probabilities, leverage } = judgeCovariates(values, knownOfBare, frame, model);
+  const { covariates, responses } = frame.dimensions;
   const entryOfRow = new Int32Array(results.labels.length).fill(-1);
-  const expected = tabulate(frame.dimensions.responses, () => new Float64Array(bare.length));
-  bare.forEach((row, entry) => {
-    const shares = probabilities.map((column) => column[entry]);
-    const lines = model.groups.map((group) =>
-      expectedResponses(
-        group,
-        values.map((column) => column[entry]),
-      ),
-    );
-    expected.forEach(
-      (column, target) => (column[entry] = sum(lines.map((line, group) => shares[group] * line[target]))),
-    );
-    entryOfRow[row] = entry;
-    results.groupProbability[row] = Math.max(...shares);
-    results.groups[row] = shares.indexOf(Math.max(...shares));
-    results.labels[row] = leverage?.labels[entry] ?? 0;
-    results.leverageProbability[row] = leverage?.leverageProbability[entry] ?? 0;
-    results.covariateDistance[row] = leverage?.covariateDistance[entry] ?? 0;
-    results.outlierProbability[row] = results.residualDistance[row] = NaN;
-  });
-  return { entryOfRow, groupProbabilities: probabilities, expected };
+  bare.forEach((row, entry) => (entryOfRow[row] = entry));
+  const groupProbabilities = model.groups.map(() => new Float64Array(bare.length));
+  const expected = tabulate(responses, () => new Float64Array(bare.length));
+  const presentIn = (row: number): number[] =>
+    positionsWhere(responses, (target) => !Number.isNaN(values[covariates + target][row]));
+  const patterns = new Map<string, number[]>();
+  for (const row of bare) {
+    const pattern = presentIn(row).join();
+    if (!patterns.get(pattern)?.push(row)) patterns.set(pattern, [row]);
+  }
+
+  for (const rows of patterns.values()) {
+    const present = presentIn(rows[0]);
+    const { probabilities, judged } = judgeRows(values, rows, present, known, frame, model);
+    rows.forEach((row, index) => {
+      const shares = probabilities.map((column) => column[index]);
+      const cells = values.map((column) => column[row]);
+      const lines = model.groups.map((group) =>
+        expectedGivenOthers(group, cells.slice(0, covariates), cells.slice(covariates)),
+      );
+      shares.forEach((share, group) => (groupProbabilities[group][entryOfRow[row]] = share));
+      expected.forEach(
+        (column, target) => (column[entryOfRow[row]] = sum(lines.map((line, group) => shares[group] * line[target]))),
+      );
+      results.groupProbability[row] = Math.max(...shares);
+      results.groups[row] = shares.indexOf(Math.max(...shares));
+      for (const field of ['labels', 'leverageProbability', 'covariateDistance'] as const)
+        results[field][row] = judged?.[field][index] ?? 0;
+      for (const field of ['outlierProbability', 'residualDistance'] as const)
+        results[field][row] = judged && present.length > 0 ? judged[field][index] : NaN;
+    });
+  }
+  return { entryOfRow, groupProbabilities, expected };
 }
 
-/** Each group's probability given the covariates. Fixed covariates say nothing, which leaves the weights. */
-function judgeCovariates(
+/** Rows that have the same responses `present`. Fixed covariates alone say nothing, which leaves the weights. */
+function judgeRows(
   values: readonly Float64Array[],
-  known: KnownGroups | undefined,
-  frame: Frame,
+  rows: readonly number[],
+  present: readonly number[],
+  everyKnown: KnownGroups | undefined,
+  whole: Frame,
   model: SavedModel,
-): { probabilities: Float64Array[]; leverage?: RowResults } {
-  const rows = values[0].length;
+): { probabilities: Float64Array[]; judged?: RowResults } {
+  const known = everyKnown && { ...everyKnown, ofRow: Int8Array.from(rows, (row) => everyKnown.ofRow[row]) };
   const probabilities = model.groups.map(({ weight, name }) =>
-    new Float64Array(rows).map((_, row) =>
-      known && known.ofRow[row] >= 0 ? Number(frame.knownNames[known.ofRow[row]] === name) : weight,
+    new Float64Array(rows.length).map((_, row) =>
+      known && known.ofRow[row] >= 0 ? Number(whole.knownNames[known.ofRow[row]] === name) : weight,
     ),
   );
-  if (!model.structure.covariates || rows === 0) return { probabilities };
-  const data = createDataset(values, frame.scalings, known);
-  const marginal = { ...model, structure: { covariates: model.structure.covariates } };
+  if (!model.structure.covariates && present.length === 0) return { probabilities };
+  const { covariates, responses } = whole.dimensions;
+  const columns = [...indices(covariates), ...present.map((target) => covariates + target)];
+  const frame = {
+    ...whole,
+    dimensions: { covariates, responses: present.length || responses },
+    scalings: columns.map((column) => whole.scalings[column]),
+  };
+  const cells = columns.map((column) => Float64Array.from(rows, (row) => values[column][row]));
+  const [data, marginal] = [createDataset(cells, frame.scalings, known), withResponses(model, present)];
   const { likelihood, parameters, order } = restoreModel(data, frame, marginal);
   likelihood.inspect(parameters, (tile, first, count) => {
     tile.groups.forEach(({ membership }, group) =>
       probabilities[order[group]].set(membership.subarray(0, count), first),
     );
   });
-  return { probabilities, leverage: labelRows(data, frame, marginal) };
+  return { probabilities, judged: labelRows(data, frame, marginal) };
 }

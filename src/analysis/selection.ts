@@ -76,7 +76,9 @@ export function selectionNotes(
 
 /** Why no model is sound, going by the simplest one that was tried. */
 export function noSoundModel([simplest]: readonly Candidate[], prepared: Prepared): InputError {
-  const remedy = prepared.options.maxInflation ? 'Try a smaller k, or remove the cap on inflation.' : 'Try a smaller k.';
+  const remedy = prepared.options.maxInflation
+    ? 'Try a smaller k, or remove the cap on inflation.'
+    : 'Try a smaller k.';
   const reason =
     simplest.flaw === 'small group'
       ? `every fit has a group with too few rows to trust. ${remedy}`

@@ -4,7 +4,7 @@ import { formatNumber, formatProbability, formatValue } from '../analysis/format
 import { predictionFor, valuesOf, type Labelled } from '../analysis/labelled';
 import { LABELS, LEVERAGE } from '../analysis/report';
 import { groupName, meaningOf } from '../analysis/wording';
-import { indices, maxBy } from '../model/arrays';
+import { indices, maxBy, positionsWhere } from '../model/arrays';
 import type { NumericColumn } from '../table/table';
 import { capitalised, shorten } from '../table/words';
 
@@ -23,7 +23,7 @@ export function rowStory(labelled: Labelled, row: number): RowStory {
   const { model, rows, subject } = labelled;
   const label = LABELS[rows.labels[row]];
   const group = groupName(model, rows.groups[row]);
-  const hasNoResponse = predictionFor(labelled, row) !== undefined;
+  const hasNoResponse = Number.isNaN(rows.outlierProbability[row]);
   return {
     title: `${capitalised(label)} in ${group}`,
     meaning: hasNoResponse
@@ -40,19 +40,22 @@ export function rowStory(labelled: Labelled, row: number): RowStory {
 
 function responseFacts(labelled: Labelled, row: number): string[] {
   const columns = labelled.table.columns.slice(labelled.subject.covariates.length);
-  const predicted = predictionFor(labelled, row);
-  if (predicted)
-    return predicted.map(
-      (value, index) => `${shorten(columns[index].name)} is expected to be ${formatValue(value, columns[index], 4)}.`,
-    );
   const { covariates, responses } = valuesOf(labelled, row);
   const deviations = responseDeviations(labelled.model.groups[labelled.rows.groups[row]], covariates, responses);
-  const furthestFirst = indices(deviations.length).sort(
+  const furthestFirst = positionsWhere(responses.length, (index) => !Number.isNaN(responses[index])).sort(
     (a, b) => Math.abs(deviations[b].standardised) - Math.abs(deviations[a].standardised),
   );
-  return furthestFirst
-    .slice(0, MOST_RESPONSES_TOLD)
-    .map((index) => tell(columns[index], deviations[index], 'the line expects'));
+  const predicted = predictionFor(labelled, row)?.flatMap((value, index) =>
+    Number.isNaN(responses[index])
+      ? `${shorten(columns[index].name)} is expected to be ${formatValue(value, columns[index], 4)}.`
+      : [],
+  );
+  return [
+    ...furthestFirst
+      .slice(0, MOST_RESPONSES_TOLD)
+      .map((index) => tell(columns[index], deviations[index], 'the line expects')),
+    ...(predicted ?? []),
+  ];
 }
 
 function covariateFacts(labelled: Labelled, row: number): string[] {

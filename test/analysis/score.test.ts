@@ -8,6 +8,7 @@ import { sum } from '../../src/model/arrays';
 import { InputError } from '../../src/table/input-error';
 import { fit } from '../support/fit';
 import { draw, paperGroups, TWO_LINES } from '../support/scenarios';
+import { tableOf } from '../support/tables';
 
 const apply = (json: string, csv: string) =>
   JSON.parse([...scoringJson(score(csv, readSavedFit(Buffer.from(json))))].join(''));
@@ -73,6 +74,26 @@ test("a row with no response gets the paper's expected response, its group proba
     });
     expect(remote.leverage).toBe(true);
   }
+});
+
+test('with one of two responses blank, the other is judged, and the blank one is expected from it', async () => {
+  const table = tableOf('x,y,z', 200, (_, { normal }) => {
+    const [x, shared] = [10 + normal(), normal()];
+    return [x, 2 * x + shared, 3 * x + shared + 0.1 * normal()].map((value) => value.toFixed(3));
+  });
+  const { json } = await fit(table, { k: '1' }, { covariates: ['x'], responses: ['y', 'z'] });
+  for (const csv of ['x,y,z\n10,999,\n10,22,\n', 'x,y\n10,999\n10,22\n']) {
+    const [wild, ordinary] = apply(json, csv).rows;
+    expect([wild.label, ordinary.label]).toEqual(['outlier', 'typical']);
+    expect(ordinary.expected).toEqual([expect.closeTo(20, 0), expect.closeTo(32, 1)]);
+    expect(ordinary.outlierProbability).toBeLessThan(0.5);
+  }
+  expect(apply(json, 'x,y,z\n10,,999\n10,,\n').rows.map(({ label }) => label)).toEqual(['outlier', 'typical']);
+});
+
+test('a code for "missing" is one in the new file too, even if it occurs once', async () => {
+  const { json } = await fit({ ...twoLines, csv: `${twoLines.csv}10,-9999\n11,-9999\n` }, { k: '2' });
+  expect(apply(json, 'x1,y1\n10,25\n10,-9999\n').skipped).toMatchObject([{ line: 3 }]);
 });
 
 test('a report of format 1 opens, and labels its file as it did', () => {
