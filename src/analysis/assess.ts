@@ -7,7 +7,7 @@ import { flagFittedRows } from '../model/flags';
 import { flatColumns, isFlat } from '../model/floor';
 import { Likelihood, type Flaw } from '../model/kernel/likelihood';
 import { decode, type Group } from '../model/parameters';
-import { chanceCores } from '../model/search/chance-cores';
+import { groupsWithChanceCores } from '../model/search/chance-cores';
 import type { StartCounts } from '../model/search/search';
 import { groupsSharingALine } from '../model/shared-lines';
 import { parameterCount, type Specification } from '../model/specification';
@@ -54,7 +54,7 @@ export function assess({ candidate, data, everyRow, frame, options, names, leads
   const head = modelHead(candidate, frame, data.rows);
   if (!fit) return { model: { ...head, notes: [], groups: [] } };
 
-  const likelihood = new Likelihood(specification, data).within(fit.leastShares);
+  const likelihood = new Likelihood(specification, data).within(fit.restraints);
   const thresholds =
     flaw || specification.family === 'gaussian'
       ? []
@@ -84,7 +84,7 @@ export function assess({ candidate, data, everyRow, frame, options, names, leads
     sharedLines,
     flatBlocks: order.map((group) => flatBlocksOf(estimates[group], specification, data, names)),
     chanceCores: options.highestMaximum
-      ? chanceCores(likelihood, fit.parameters).map(({ group }) => order.indexOf(group))
+      ? groupsWithChanceCores(likelihood, fit.parameters).map((group) => order.indexOf(group))
       : [],
     information: uncertainty?.information,
     resistant: options.resistant,

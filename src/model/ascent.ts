@@ -1,7 +1,7 @@
 // The ECM loop, accelerated by SQUAREM (Varadhan and Roland, 2008) and ended by Aitken's rule.
 import type { Flaw, Likelihood } from './kernel/likelihood';
 import { constrain, weightsOf, type Parameters } from './parameters';
-import { fewestGroupRows, type LeastShares } from './specification';
+import { fewestGroupRows, type Restraints } from './specification';
 
 /** Where a climb has got to. It can be resumed, in any thread. */
 export interface Fit {
@@ -11,8 +11,8 @@ export interface Fit {
   readonly iterations: number;
   readonly converged: boolean;
   readonly flaw?: Flaw;
-  /** The bounds under which it was climbed, where they are its own. */
-  readonly leastShares?: LeastShares;
+  /** What it was climbed under, beyond its model's bounds. */
+  readonly restraints?: Restraints;
 }
 
 export interface Stopping {
@@ -34,15 +34,15 @@ interface Point {
 const REACH_FACTOR = 4;
 const PASSES_PER_EXTRAPOLATION = 2;
 
-export function unclimbed(parameters: Parameters, leastShares?: LeastShares): Fit {
-  return { parameters, logLikelihood: -Infinity, iterations: 0, converged: false, leastShares };
+export function unclimbed(parameters: Parameters, restraints?: Restraints): Fit {
+  return { parameters, logLikelihood: -Infinity, iterations: 0, converged: false, restraints };
 }
 
 /** Climbs for at most `passes` more passes. The log-likelihood never falls. */
 export function climb(unbounded: Likelihood, from: Fit, stopping: Stopping, passes: number = Infinity): Fit {
   if (from.converged || from.iterations >= stopping.maxIterations) return from;
-  const { leastShares } = from;
-  const likelihood = unbounded.within(leastShares);
+  const { restraints } = from;
+  const likelihood = unbounded.within(restraints);
   const tolerance = stopping.tolerance * Math.max(1, likelihood.data.rows / 1000);
   const limit = Math.min(stopping.maxIterations, from.iterations + passes);
   let iterations = from.iterations;
@@ -69,7 +69,7 @@ export function climb(unbounded: Likelihood, from: Fit, stopping: Stopping, pass
     reach = succeeded ? Math.max(reach, length * REACH_FACTOR) : Math.max(1, length / REACH_FACTOR);
   }
   const flaw = point.flaw ?? (hasSmallGroup(likelihood, point.parameters) ? 'small group' : undefined);
-  return { parameters: point.parameters, logLikelihood: point.logLikelihood, iterations, converged, flaw, leastShares };
+  return { parameters: point.parameters, logLikelihood: point.logLikelihood, iterations, converged, flaw, restraints };
 }
 
 /** Aitken's estimate of all that is left to gain. It holds only while the gains are shrinking. */

@@ -3,6 +3,7 @@ import { tabulate } from './arrays';
 import type { Likelihood } from './kernel/likelihood';
 import { orthonormalBasis, type Rows } from './matrices';
 import { decode, type Parameters } from './parameters';
+import { restraintsOf } from './specification';
 
 const NEGLIGIBLE_MEMBERSHIP = 1e-9;
 /** A predictor that varies less than this share of its floor within a group, given the others, determines no slope there. */
@@ -13,9 +14,12 @@ const CONSTANT_SHARE = 1e-4;
  * None moves the slope of a predictor that is constant in the group.
  */
 export function designBases(likelihood: Likelihood, parameters: Parameters): Rows[] {
-  const least = [0, ...likelihood.data.floors.map((floor) => CONSTANT_SHARE * floor)];
-  return designMoments(likelihood, parameters).map(({ centre, moments }) =>
-    orthonormalBasis(moments, least).map(([intercept, ...slopes]) => [
+  const least = restraintsOf(likelihood.specification).map(({ heldSlopes }) => [
+    0,
+    ...likelihood.data.floors.map((floor, column) => (heldSlopes.includes(column) ? Infinity : CONSTANT_SHARE * floor)),
+  ]);
+  return designMoments(likelihood, parameters).map(({ centre, moments }, group) =>
+    orthonormalBasis(moments, least[group]).map(([intercept, ...slopes]) => [
       slopes.reduce((rest, slope, index) => rest - slope * centre[index], intercept),
       ...slopes,
     ]),

@@ -6,7 +6,7 @@ import { isFlat } from './floor';
 import type { Likelihood } from './kernel/likelihood';
 import type { Rows } from './matrices';
 import { decode, layoutOf, type Block, type BlockSlots, type Parameters } from './parameters';
-import { hasFixedShare, isDiagonal, isShared, leastSharesOf, type Specification } from './specification';
+import { hasFixedShare, isDiagonal, isShared, restraintsOf, type Specification } from './specification';
 
 /** How far one slot of the parameter vector moves. */
 interface Move {
@@ -31,7 +31,7 @@ export function freeDirections(likelihood: Likelihood, parameters: Parameters): 
   const { specification, data } = likelihood;
   const layout = layoutOf(specification);
   const bases = designBases(likelihood, parameters);
-  const leastShares = leastSharesOf(specification);
+  const restraints = restraintsOf(specification);
   const directions: Direction[] = [];
   for (const [group, { weight, blocks }] of decode(specification, parameters).entries()) {
     const rows = weight * data.rows;
@@ -44,7 +44,7 @@ export function freeDirections(likelihood: Likelihood, parameters: Parameters): 
       if (sharers[0] === slots && !isFlat(block, slots.side, data.floors))
         directions.push(...rootDirections(sharers, block, isShared(slots.side) ? data.rows : rows));
       directions.push(
-        ...contaminationMoves(specification, leastShares[group][side], slots, block, rows).map((move) => ({
+        ...contaminationMoves(specification, restraints[group].leastShares[side], slots, block, rows).map((move) => ({
           moves: [move],
           contaminationOf: { group, side },
         })),

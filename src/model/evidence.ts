@@ -134,16 +134,21 @@ function evidenceOf(
   );
   const plainRoot = choleskyRoot(plainCovariance);
   // Only an error so gross that it swamps every other row makes the plain covariance singular.
-  const tightening = plainRoot ? (logDeterminantOfRoot(plainRoot) - logDeterminantOfRoot(block.root)) / 2 : Infinity;
-  // A line or a plane can be laid through a few rows, so their closeness to it proves nothing.
-  const gain = logDensity + (rows * meanDistance) / 2 + Math.max(0, rows - threadedRows(side)) * tightening;
+  const tightening = plainRoot ? (logDeterminantOfRoot(plainRoot) - logDeterminantOfRoot(block.root)) / 2 : NaN;
+  const gain = logDensity + (rows * meanDistance) / 2 + rows * tightening;
   return {
-    paysForItself: gain > Math.log(rows) + CHARGE_PER_ATYPICAL_SHARE * (1 - block.typicalShare),
+    paysForItself: !plainRoot || gain > Math.log(rows) + chargeForCore(side, tightening, 1 - block.typicalShare),
     plainCovariance,
     extremeDistance: chiSquareUpperQuantile(FALSE_ALARM_RATE / Math.max(1, rows), targets),
   };
 }
 
-function threadedRows(side: Side): number {
+/** What a core has to gain, for being tighter (half the log of the ratio of determinants) and for a share of atypical rows. */
+export function chargeForCore(side: Side, tightening: number, atypicalShare: number): number {
+  return threadedRows(side) * tightening + CHARGE_PER_ATYPICAL_SHARE * atypicalShare;
+}
+
+/** A line or a plane can be laid through this many rows, so their closeness to it proves nothing. */
+export function threadedRows(side: Side): number {
   return side.predictors + (isDiagonal(side) ? 1 : side.targets);
 }

@@ -127,12 +127,12 @@ function encodeBlock(slots: BlockSlots, block: Block, parameters: Parameters): v
 
 /** Moves typical shares and inflations inside their bounds, in place. */
 export function constrain(specification: Specification, parameters: Parameters): Parameters {
-  const { bounds, family, leastShares } = specification;
+  const { bounds, family, restraints } = specification;
   const [greatest, cap] = [logOdds(bounds.greatestShare), Math.log(bounds.greatestInflation)];
   const contaminated = family === 'contaminated';
   layoutOf(specification).groups.forEach(({ blocks }, group) => {
     blocks.forEach(({ share, inflation }, side) => {
-      const least = leastShares?.[group][side] ?? bounds.leastShare;
+      const least = restraints?.[group].leastShares[side] ?? bounds.leastShare;
       parameters[share] = contaminated ? Math.min(Math.max(parameters[share], logOdds(least)), greatest) : 0;
       parameters[inflation] = contaminated && least < 1 ? Math.min(Math.max(parameters[inflation], 0), cap) : 0;
     });

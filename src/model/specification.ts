@@ -25,15 +25,23 @@ export interface Bounds {
   readonly greatestInflation: number;
 }
 
-/** Per group and side, a bound that replaces `leastShare`. A bound of 1 makes its block Gaussian. */
-export type LeastShares = readonly (readonly number[])[];
+/** What one group of one fit is held to, because it would otherwise fit chance. */
+export interface Restraint {
+  /** Per side, a bound that replaces `leastShare`. A bound of 1 makes its block Gaussian. */
+  readonly leastShares: readonly number[];
+  /** The covariates whose slopes stay at 0. */
+  readonly heldSlopes: readonly number[];
+}
+
+/** One per group. */
+export type Restraints = readonly Restraint[];
 
 export interface Specification {
   readonly family: Family;
   readonly k: number;
   readonly sides: readonly Side[];
   readonly bounds: Bounds;
-  readonly leastShares?: LeastShares;
+  readonly restraints?: Restraints;
 }
 
 /** Keeps the log-odds of a typical share finite. */
@@ -53,8 +61,8 @@ export function hasFixedShare({ bounds }: Specification): boolean {
   return bounds.leastShare === bounds.greatestShare;
 }
 
-export function leastSharesOf({ k, sides, bounds, leastShares }: Specification): LeastShares {
-  return leastShares ?? tabulate(k, () => sides.map(() => bounds.leastShare));
+export function restraintsOf({ k, sides, bounds, restraints }: Specification): Restraints {
+  return restraints ?? tabulate(k, () => ({ leastShares: sides.map(() => bounds.leastShare), heldSlopes: [] }));
 }
 
 export function parameterCount(specification: Specification): number {

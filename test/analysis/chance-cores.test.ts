@@ -4,9 +4,13 @@ import { pureNoise, shortTables } from '../study/chance';
 import { fit } from '../support/fit';
 import { tableOf } from '../support/tables';
 
-const noise = (extra = 0) =>
+const noise = (outlier = 0) =>
   tableOf(tabulate(13, (column) => `v${column}`).join(), 60, (row, { normal }) =>
-    tabulate(13, (column) => (normal() + (row === 0 && column === 12 ? extra : 0)).toFixed(3)),
+    tabulate(13, (column) =>
+      (normal() * (row === 0 && column === 12 && outlier ? 0 : 1) + (row === 0 && column === 12 ? outlier : 0)).toFixed(
+        3,
+      ),
+    ),
   );
 
 test('on noise, the contaminated fit has the line and the standard errors of the Gaussian one', async () => {
@@ -38,4 +42,18 @@ test('few slopes of pure noise are significant', async () => {
 
 test('short clean tables get one group', async () => {
   expect(await shortTables(20)).toBeGreaterThanOrEqual(0.95);
+});
+
+test('real outliers do not pay for a chance core beside them', async () => {
+  const table = tableOf(
+    tabulate(21, (column) => `v${column}`).join(),
+    100,
+    (row, { normal }) => tabulate(21, (column) => (column === 20 && row < 8 ? (-1) ** row * 8 : normal()).toFixed(3)),
+    4,
+  );
+  const [sound, highest] = await Promise.all(
+    ['false', 'true'].map((highestMaximum) => fit(table, { k: '1', starts: '60', highestMaximum })),
+  );
+  expect(highest.flagged.length).toBeGreaterThan(30);
+  expect(sound.flagged).toEqual(tabulate(8, (row) => row + 2));
 });

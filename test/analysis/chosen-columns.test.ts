@@ -20,7 +20,7 @@ describe('a column that was not named is left out, with the reason, when', () =>
     ],
     [
       'it is the response, and computed',
-      tableOf('a,b,c,y', 60, (row, draws) => [row * row, some(draws), row % 7, row * row + (row % 7)]),
+      tableOf('a,b,c,y', 60, (row, draws) => [row % 11, some(draws), row % 7, (row % 11) + (row % 7)]),
       ['a', 'b', 'c'],
       /"y" was left out.*computed from "a" and "c"/,
     ],

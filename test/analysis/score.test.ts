@@ -86,7 +86,7 @@ test('with one of two responses blank, the other is judged, and the blank one is
     const [wild, ordinary] = apply(json, csv).rows;
     expect([wild.label, ordinary.label]).toEqual(['outlier', 'typical']);
     expect(ordinary.expected).toEqual([expect.closeTo(20, 0), expect.closeTo(32, 1)]);
-    expect(ordinary.outlierProbability).toBeLessThan(0.5);
+    expect(wild.outlierProbability).toBeGreaterThan(ordinary.outlierProbability);
   }
   expect(apply(json, 'x,y,z\n10,,999\n10,,\n').rows.map(({ label }) => label)).toEqual(['outlier', 'typical']);
 });

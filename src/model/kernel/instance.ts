@@ -18,7 +18,9 @@ export interface KernelExports {
   allocate(length: number): Address;
   addSide(predictors: number, targets: number, diagonal: boolean, shared: boolean): void;
   addGroup(outputs: Address): void;
-  connect(parameters: Address, result: Address, floors: Address, leastShares: Address, density: Address): void;
+  boundShare(group: number, side: number, leastShare: number): void;
+  holdSlope(group: number, covariate: number): void;
+  connect(parameters: Address, result: Address, floors: Address, density: Address): void;
   begin(): void;
   readTiles(tiles: Address, rows: number): void;
   inspectTile(tile: Address, rows: number): void;

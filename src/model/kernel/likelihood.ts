@@ -1,7 +1,7 @@
 // The likelihood of one model on one table: every pass over the rows goes through here.
 import { storedColumns, TILE_ROWS, type Dataset } from '../dataset';
 import { layoutOf, type Parameters } from '../parameters';
-import { GREATEST_INFLATION, type LeastShares, type Specification } from '../specification';
+import { GREATEST_INFLATION, type Restraints, type Specification } from '../specification';
 import { kernelInstance, type Address } from './instance';
 import { createWorkspace, type TileOutputs, type Workspace } from './workspace';
 
@@ -30,9 +30,9 @@ export class Likelihood {
     readonly data: Dataset,
   ) {}
 
-  /** The same likelihood, with bounds of its own for each block. */
-  within(leastShares: LeastShares | undefined): Likelihood {
-    return leastShares ? new Likelihood({ ...this.specification, leastShares }, this.data) : this;
+  /** The same likelihood, under one fit's restraints. */
+  within(restraints: Restraints | undefined): Likelihood {
+    return restraints ? new Likelihood({ ...this.specification, restraints }, this.data) : this;
   }
 
   /** One ECM iteration in one pass: the log-likelihood at `parameters`, and the parameters that follow. */

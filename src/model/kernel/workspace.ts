@@ -2,7 +2,7 @@
 import { tabulate } from '../arrays';
 import { storedColumns, TILE_ROWS, type Dataset } from '../dataset';
 import { layoutOf } from '../parameters';
-import { isDiagonal, isShared, leastSharesOf, type Specification } from '../specification';
+import { isDiagonal, isShared, restraintsOf, type Specification } from '../specification';
 import { kernelInstance, type Address } from './instance';
 
 /** What the E-step found for one tile. Each array has an entry per row of the tile. */
@@ -48,19 +48,20 @@ export function createWorkspace(specification: Specification, data: Dataset): Wo
   );
   for (const side of sides) kernel.addSide(side.predictors, side.targets, isDiagonal(side), isShared(side));
   const groups = tabulate(k, () => kernel.allocate((1 + data.columns + 2 * sides.length) * TILE_ROWS));
-  for (const outputs of groups) kernel.addGroup(outputs);
-  const sizes = [length, length, data.columns, k * sides.length, 2 * TILE_ROWS, 2 * TILE_ROWS, windowLength];
-  const [parameters, result, floors, leastShares, density, assigned, window] = sizes.map((size) =>
-    kernel.allocate(size),
-  );
-  kernel.connect(parameters, result, floors, leastShares, density);
+  restraintsOf(specification).forEach(({ leastShares, heldSlopes }, group) => {
+    kernel.addGroup(groups[group]);
+    leastShares.forEach((share, side) => kernel.boundShare(group, side, share));
+    for (const covariate of heldSlopes) kernel.holdSlope(group, covariate);
+  });
+  const sizes = [length, length, data.columns, 2 * TILE_ROWS, 2 * TILE_ROWS, windowLength];
+  const [parameters, result, floors, density, assigned, window] = sizes.map((size) => kernel.allocate(size));
+  kernel.connect(parameters, result, floors, density);
 
   // Views come last, because an allocation that grows the memory detaches the earlier ones.
   const view = (address: Address, size: number): Float64Array => new Float64Array(kernel.memory.buffer, address, size);
   const column = (address: Address, index: number): Float64Array =>
     view(address + index * TILE_ROWS * Float64Array.BYTES_PER_ELEMENT, TILE_ROWS);
   view(floors, data.columns).set(data.floors);
-  view(leastShares, k * sides.length).set(leastSharesOf(specification).flat());
   return {
     parameters: view(parameters, length),
     result: view(result, length),

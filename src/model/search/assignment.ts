@@ -8,7 +8,7 @@ import { determiningRows } from '../specification';
 
 /** The Gaussian fit is a saddle of the contaminated likelihood, so no start may be nearer to it than this. */
 const STARTING_SHARE = 0.95;
-const STARTING_INFLATION = 10;
+export const STARTING_INFLATION = 10;
 
 const TIGHTEST_SHARE = 0.6;
 const CONCENTRATION_STEPS = 2;

@@ -3,25 +3,109 @@
 // The block is then climbed again with room for no more atypical rows than it has extreme ones.
 import { tabulate } from '../arrays';
 import { climb, unclimbed, type Fit, type Stopping } from '../ascent';
-import { supportedFlags, typicalReach, weighEvidence, type Evidence } from '../evidence';
+import { chargeForCore, supportedFlags, threadedRows, typicalReach, weighEvidence, type Evidence } from '../evidence';
 import type { Likelihood } from '../kernel/likelihood';
-import { choleskyRoot } from '../matrices';
+import { choleskyRoot, logDeterminantOfRoot } from '../matrices';
 import { decode, encode, type Parameters } from '../parameters';
 import { posteriorsOf } from '../posteriors';
-import { hasFixedShare, leastSharesOf } from '../specification';
+import { hasFixedShare, restraintsOf } from '../specification';
+import { STARTING_INFLATION } from './assignment';
 
-export interface ChanceCore {
+/** A bound on one block's typical share. */
+interface Bound {
   readonly group: number;
   readonly side: number;
   readonly evidence: Evidence;
-  /** The typical share at which only the block's extreme rows are atypical. */
   readonly leastShare: number;
 }
 
-export function chanceCores(likelihood: Likelihood, parameters: Parameters): ChanceCore[] {
-  const { family, k, sides } = likelihood.specification;
-  if (family === 'gaussian') return [];
-  const evidence = weighEvidence(likelihood, parameters);
+/** The bound is the share at which only the block's extreme rows are atypical. */
+type Finding = Bound & { readonly isChanceCore: boolean };
+
+/** With more rows than this for each one that a line can be laid through, no core of half of them is tight by chance. */
+const THREADABLE_MULTIPLE = 20;
+/** A wide core holds at least this share of the rows, and has this many times the variance of the tight one. */
+const WIDE_SHARE = 0.85;
+const MUCH_WIDER = 1.5;
+
+/** The groups that hold a chance core, once for each such block. */
+export function groupsWithChanceCores(likelihood: Likelihood, parameters: Parameters): number[] {
+  if (likelihood.specification.family === 'gaussian') return [];
+  return examine(likelihood, parameters, weighEvidence(likelihood, parameters)).flatMap(({ group, isChanceCore }) =>
+    isChanceCore ? group : [],
+  );
+}
+
+/** The fit itself when it has no chance core. */
+export function withoutChanceCores(likelihood: Likelihood, fit: Fit, stopping: Stopping): Fit {
+  const { specification } = likelihood.within(fit.restraints);
+  if (fit.flaw || specification.family === 'gaussian' || hasFixedShare(specification)) return fit;
+  const loosest = specification.bounds.leastShare;
+  const restraints = restraintsOf(specification);
+  const evidence = weighEvidence(likelihood, fit.parameters);
+  // A core can pass through an outlier, which shows only once the block is Gaussian. No block is bounded a third time.
+  const due = examine(likelihood, fit.parameters, evidence).filter(({ group, side, isChanceCore, leastShare }) => {
+    const present = restraints[group].leastShares[side];
+    return leastShare > loosest && (present === loosest ? isChanceCore : present === 1 && leastShare < 1);
+  });
+  const mended =
+    due.length > 0 ? bounded(likelihood, fit, due, stopping) : withWiderCore(likelihood, fit, evidence, stopping);
+  return mended ? withoutChanceCores(likelihood, mended, stopping) : fit;
+}
+
+/**
+ * Real outliers make a block pay for itself even if its core is chance. So where a line could have been threaded
+ * through the core, the core also has to pay for itself against a much wider one. Undefined when every core does.
+ */
+function withWiderCore(
+  likelihood: Likelihood,
+  fit: Fit,
+  evidence: readonly Evidence[][],
+  stopping: Stopping,
+): Fit | undefined {
+  const { specification, data } = likelihood.within(fit.restraints);
+  const restraints = restraintsOf(specification);
+  for (const [group, { weight, blocks }] of decode(specification, fit.parameters).entries()) {
+    for (const [side, block] of blocks.entries()) {
+      const shape = specification.sides[side];
+      const isThreadable = weight * data.rows < THREADABLE_MULTIPLE * threadedRows(shape);
+      const isOpen = restraints[group].leastShares[side] < WIDE_SHARE && block.typicalShare < WIDE_SHARE;
+      if (!isThreadable || !isOpen || !evidence[group][side].paysForItself) continue;
+      const rival = bounded(
+        likelihood,
+        fit,
+        [{ group, side, evidence: evidence[group][side], leastShare: WIDE_SHARE }],
+        stopping,
+      );
+      const wider = decode(specification, rival.parameters)[group].blocks[side];
+      const tightening = (logDeterminantOfRoot(wider.root) - logDeterminantOfRoot(block.root)) / 2;
+      const charge = chargeForCore(shape, tightening, wider.typicalShare - block.typicalShare);
+      const isMuchWider = 2 * tightening > shape.targets * Math.log(MUCH_WIDER);
+      if (!rival.flaw && isMuchWider && fit.logLikelihood - rival.logLikelihood < charge) return rival;
+    }
+  }
+  return undefined;
+}
+
+/** Climbs again, with each of these blocks under its new bound and started from its plain covariance. */
+function bounded(likelihood: Likelihood, fit: Fit, bounds: readonly Bound[], stopping: Stopping): Fit {
+  const { specification } = likelihood.within(fit.restraints);
+  const restraints = restraintsOf(specification).map((each) => ({ ...each, leastShares: [...each.leastShares] }));
+  const groups = decode(specification, fit.parameters);
+  for (const { group, side, evidence, leastShare } of bounds) {
+    const block = groups[group].blocks[side];
+    const root = choleskyRoot(evidence.plainCovariance) ?? block.root;
+    groups[group].blocks[side] = { ...block, root, typicalShare: leastShare, inflation: STARTING_INFLATION };
+    restraints[group].leastShares[side] = leastShare;
+  }
+  const restrained = likelihood.within(restraints);
+  // A covariance that the groups share is the same in each of them again after one step.
+  const { next, flaw } = restrained.step(encode(restrained.specification, groups));
+  return next ? climb(likelihood, unclimbed(next, restraints), stopping) : { ...fit, flaw };
+}
+
+function examine(likelihood: Likelihood, parameters: Parameters, evidence: readonly Evidence[][]): Finding[] {
+  const { k, sides } = likelihood.specification;
   if (evidence.flat().every(({ paysForItself }) => paysForItself)) return [];
   const posteriors = posteriorsOf(likelihood, parameters);
   const { groups } = posteriors;
@@ -41,32 +125,12 @@ export function chanceCores(likelihood: Likelihood, parameters: Parameters): Cha
     }
   });
   return tallies.flatMap((blocks, group) =>
-    blocks.flatMap(({ rows, extreme, outOfReach }, side) =>
-      outOfReach > 0 ? { group, side, evidence: evidence[group][side], leastShare: 1 - extreme / rows } : [],
-    ),
+    blocks.map(({ rows, extreme, outOfReach }, side) => ({
+      group,
+      side,
+      evidence: evidence[group][side],
+      isChanceCore: outOfReach > 0,
+      leastShare: 1 - extreme / rows,
+    })),
   );
-}
-
-/** The fit itself when it has no chance core. Each block is bounded once at most, so this ends. */
-export function withoutChanceCores(likelihood: Likelihood, fit: Fit, stopping: Stopping): Fit {
-  const { specification } = likelihood;
-  if (fit.flaw || hasFixedShare(specification)) return fit;
-  const { leastShare: loosest } = specification.bounds;
-  const leastShares = (fit.leastShares ?? leastSharesOf(specification)).map((shares) => [...shares]);
-  const cores = chanceCores(likelihood, fit.parameters).filter(
-    ({ group, side, leastShare }) => leastShares[group][side] === loosest && leastShare > loosest,
-  );
-  if (cores.length === 0) return fit;
-
-  const groups = decode(specification, fit.parameters);
-  for (const { group, side, evidence, leastShare } of cores) {
-    const block = groups[group].blocks[side];
-    groups[group].blocks[side] = { ...block, root: choleskyRoot(evidence.plainCovariance) ?? block.root };
-    leastShares[group][side] = leastShare;
-  }
-  const bounded = likelihood.within(leastShares);
-  // A covariance that the groups share is the same in each of them again after one step.
-  const { next, flaw } = bounded.step(encode(bounded.specification, groups));
-  if (!next) return { ...fit, flaw };
-  return withoutChanceCores(likelihood, climb(likelihood, unclimbed(next, leastShares), stopping), stopping);
 }

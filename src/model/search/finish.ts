@@ -5,8 +5,9 @@ import { flagFittedRows } from '../flags';
 import { Likelihood } from '../kernel/likelihood';
 import type { LabelRule } from '../label-rules';
 import { withoutChanceCores } from './chance-cores';
+import { withoutIdleSlopes } from './idle-slopes';
 import { resistantFit } from './resistant';
-import { noWorseThanGaussian, SAME_MAXIMUM, type Problem } from './search';
+import { noWorseThanGaussian, SAME_MAXIMUM, type Problem, type SearchSettings } from './search';
 
 export interface Finishing extends Problem {
   readonly fit: Fit;
@@ -36,12 +37,16 @@ export function finish(finishing: Finishing): Finished {
   const { data, specification, settings, gaussian, target } = finishing;
   const likelihood = new Likelihood(specification, data);
   const climbed = climbUnlessOutrun(likelihood, finishing.fit, settings, target);
-  const sound =
-    settings.keepsChanceCores || !climbed.converged ? climbed : withoutChanceCores(likelihood, climbed, settings);
+  const sound = climbed.converged ? withoutChance(likelihood, climbed, settings) : climbed;
   const fit = noWorseThanGaussian(specification, sound, gaussian) ?? sound;
   const outrun = !fit.converged && !fit.flaw && fit.iterations < settings.maxIterations;
   const worthARestart = specification.family === 'contaminated' && !fit.flaw && (!outrun || finishing.resistant);
   return worthARestart ? tryResistant(likelihood, fit, outrun, finishing) : { fit, outrun, resistantChanges: 0 };
+}
+
+function withoutChance(likelihood: Likelihood, fit: Fit, settings: SearchSettings): Fit {
+  if (settings.keepsChanceCores) return fit;
+  return withoutChanceCores(likelihood, withoutIdleSlopes(likelihood, fit, settings), settings);
 }
 
 function climbUnlessOutrun(likelihood: Likelihood, from: Fit, stopping: Stopping, target: number): Fit {
@@ -64,8 +69,7 @@ function tryResistant(
   const flagging = { rule, keepsChanceCores: settings.keepsChanceCores };
   const { rows } = flagFittedRows(likelihood, fit.parameters, flagging);
   const restarted = resistantFit(likelihood, fit, rows, settings);
-  const mended =
-    restarted && !settings.keepsChanceCores ? withoutChanceCores(likelihood, restarted, settings) : restarted;
+  const mended = restarted && withoutChance(likelihood, restarted, settings);
   const other = mended?.flaw ? undefined : mended;
   if (other && other.logLikelihood > fit.logLikelihood + SAME_MAXIMUM)
     return { fit: other, outrun: false, resistantChanges: 0 };

@@ -18,7 +18,7 @@ export function resistantFit(likelihood: Likelihood, fit: Fit, rows: FlaggedRows
   if (exposed.size === 0) return undefined;
 
   const atypical = rows.flags.map((flags) => (flags & LEVERAGE ? LEVERAGE | OUTLYING : flags));
-  const { next } = startFromAssignment(likelihood, { groups: rows.groups, atypical });
+  const { next } = startFromAssignment(likelihood.within(fit.restraints), { groups: rows.groups, atypical });
   if (!next) return undefined;
   const regressed = decode(specification, next);
   const restart = decode(specification, fit.parameters).map((group, index) =>
@@ -26,7 +26,7 @@ export function resistantFit(likelihood: Likelihood, fit: Fit, rows: FlaggedRows
       ? { ...group, blocks: [group.blocks[0], regressed[index].blocks[1]] }
       : group,
   );
-  const start = encode(likelihood.within(fit.leastShares).specification, restart);
-  const result = climb(likelihood, unclimbed(start, fit.leastShares), stopping);
+  const start = encode(likelihood.within(fit.restraints).specification, restart);
+  const result = climb(likelihood, unclimbed(start, fit.restraints), stopping);
   return result.flaw ? undefined : result;
 }

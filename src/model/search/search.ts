@@ -98,7 +98,7 @@ export function refine(problem: Problem & Neighbours & { readonly explored: Race
       .map((winner) => ({
         each,
         winner,
-        fit: climb(everyRow, unclimbed(winner.parameters, winner.leastShares), settings, TRIAL_PASSES),
+        fit: climb(everyRow, unclimbed(winner.parameters, winner.restraints), settings, TRIAL_PASSES),
       })),
   );
   const best = trials.sort((left, right) => bestFirst(left.fit, right.fit)).at(0);

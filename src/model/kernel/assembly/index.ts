@@ -1,5 +1,5 @@
 // The kernel's exports; ../instance.ts declares them for TypeScript.
-// Set-up is `configure`, `addSide` for each side, `addGroup` for each group, then `connect`.
+// Set-up is `configure`, `addSide` for each side, `addGroup` and its restraints for each group, then `connect`.
 // A pass is `begin`, one of the three readers over all the rows, then `update` or `gradient`.
 import { deviate, expect } from './expectation';
 import { differentiate } from './gradient';
@@ -48,18 +48,21 @@ export function addGroup(outputs: Doubles): void {
   model.groups.push(group);
 }
 
-/** `leastShares` has an entry per group and side. `density` receives two columns, `peak` and `total`. */
-export function connect(
-  parameters: Doubles,
-  result: Doubles,
-  floors: Doubles,
-  leastShares: Doubles,
-  density: Doubles,
-): void {
+/** A least share of 1 makes the block Gaussian. */
+export function boundShare(group: i32, side: i32, leastShare: f64): void {
+  model.groups[group].blocks[side].leastShare = leastShare;
+}
+
+/** The slope has to be 0 already. */
+export function holdSlope(group: i32, covariate: i32): void {
+  model.groups[group].held[covariate] = 1;
+}
+
+/** `density` receives two columns, `peak` and `total`. */
+export function connect(parameters: Doubles, result: Doubles, floors: Doubles, density: Doubles): void {
   model.parameters = parameters;
   model.result = result;
   model.floors = floors;
-  model.leastShares = leastShares;
   model.peak = density.column(0);
   model.total = density.column(1);
 }

@@ -25,7 +25,7 @@ export function maximise(model: Model): bool {
       const block = groups[g].blocks[s];
       estimateCovariance(model, s, block, rows);
       storeCovariance(model, block);
-      updateContamination(model, block, model.leastShares[g * model.sides.length + s]);
+      updateContamination(model, block);
     }
   }
   return true;
@@ -42,7 +42,7 @@ function regress(model: Model, group: Group, block: Block): void {
     leastPivots = model.vector;
   combineMoments(block, matrix);
   leastPivots[0] = 0;
-  for (let p = 1; p < design; p++) leastPivots[p] = CONSTANT_SHARE * model.floors[p - 1];
+  for (let p = 1; p < design; p++) leastPivots[p] = group.held[p - 1] ? Infinity : CONSTANT_SHARE * model.floors[p - 1];
   factorise(matrix, size, design, leastPivots);
   for (let t = 0; t < targets; t++) {
     const row = matrix.from((design + t) * size),
@@ -100,8 +100,8 @@ function storeCovariance(model: Model, block: Block): void {
   }
 }
 
-function updateContamination(model: Model, block: Block, leastShare: f64): void {
-  if (!model.contaminated || leastShare == 1) {
+function updateContamination(model: Model, block: Block): void {
+  if (!model.contaminated || block.leastShare == 1) {
     storeContamination(model.result, block, model.contaminated ? model.greatestShare : 0.5, 1);
     return;
   }
@@ -111,7 +111,7 @@ function updateContamination(model: Model, block: Block, leastShare: f64): void 
   storeContamination(
     model.result,
     block,
-    min(max(block.typicalMoments[0] / block.rows, leastShare), model.greatestShare),
+    min(max(block.typicalMoments[0] / block.rows, block.leastShare), model.greatestShare),
     min(max(inflation, 1), model.greatestInflation),
   );
 }

@@ -38,6 +38,7 @@ export class Block {
   shift: Doubles;
   scatter: Doubles;
   inflation: f64 = 1;
+  leastShare: f64 = 0;
   /** The log densities of the two components at distance zero, less their common normaliser. */
   logTypical: f64 = 0;
   logAtypical: f64 = 0;
@@ -74,6 +75,8 @@ export class Group {
   centre: Doubles;
   /** Each column's fitted value at the centre. */
   intercepts: Doubles;
+  /** Per covariate, 1 if its slope stays at 0. */
+  held: Doubles;
   logNormaliser: f64 = 0;
   /** The group's density at a row is exp(membership) * factor, until `membership` becomes z. */
   membership: Doubles;
@@ -88,6 +91,7 @@ export class Group {
     outputs: Doubles,
   ) {
     this.centre = Doubles.allocate(columns);
+    this.held = Doubles.allocate(columns);
     this.intercepts = Doubles.allocate(columns);
     this.membership = outputs.column(0);
     this.deviations = outputs.column(1);
@@ -97,8 +101,7 @@ export class Group {
 export class Model {
   sides: Side[] = [];
   groups: Group[] = [];
-  /** Bounds on a block's typical share and inflation. A least share of 1 makes its block Gaussian. */
-  leastShares: Doubles = changetype<Doubles>(0);
+  /** Upper bounds on a block's typical share and inflation. */
   greatestShare: f64 = 1;
   greatestInflation: f64 = 1;
   logLikelihood: f64 = 0;

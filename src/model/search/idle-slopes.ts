@@ -1,0 +1,71 @@
+// Where a covariate is constant within a group its slope does nothing for the group's rows, so the
+// likelihood uses it to borrow rows from other groups. Such a slope means nothing, and is held at 0.
+import { indices, positionsWhere } from '../arrays';
+import { climb, unclimbed, type Fit, type Stopping } from '../ascent';
+import { cell } from '../dataset';
+import type { Likelihood } from '../kernel/likelihood';
+import { decode, encode } from '../parameters';
+import { posteriorsOf } from '../posteriors';
+import { restraintsOf } from '../specification';
+
+/** A slope that this many rows have to themselves can take them from any group. */
+const MOST_BORROWED_ROWS = 3;
+
+/** A covariate of a group, with the value that all its rows have, but for `strays` of them. */
+interface Constancy {
+  readonly group: number;
+  readonly column: number;
+  readonly value: number;
+  readonly strays: number;
+}
+
+/** The fit itself when it has no such slope. */
+export function withoutIdleSlopes(likelihood: Likelihood, fit: Fit, stopping: Stopping): Fit {
+  if (fit.flaw || likelihood.specification.k === 1) return fit;
+  const candidates = constancies(likelihood, fit).filter(
+    ({ group, column }) => !fit.restraints?.[group].heldSlopes.includes(column),
+  );
+  const trial = holding(likelihood, fit, candidates, stopping);
+  if (candidates.every(({ strays }) => strays === 0)) return trial;
+  // Borrowed rows go home once the slope is held. Rows that stay are the group's own, and keep their slope.
+  const after = trial.flaw ? [] : constancies(likelihood, trial);
+  const idle = candidates.filter(
+    ({ group, column, strays }) =>
+      strays === 0 || after.some((other) => other.group === group && other.column === column && other.strays === 0),
+  );
+  return idle.length === candidates.length ? trial : holding(likelihood, fit, idle, stopping);
+}
+
+function constancies(likelihood: Likelihood, { parameters }: Fit): Constancy[] {
+  const { specification, data } = likelihood;
+  const { predictors } = specification.sides[specification.sides.length - 1];
+  if (predictors === 0) return [];
+  const { groups } = posteriorsOf(likelihood, parameters);
+  return indices(specification.k).flatMap((group) => {
+    const rows = positionsWhere(data.rows, (row) => groups[row] === group);
+    if (rows.length <= 2 * MOST_BORROWED_ROWS) return [];
+    return indices(predictors).flatMap((column) => {
+      const opening = rows.slice(0, 2 * MOST_BORROWED_ROWS + 1).map((row) => cell(data, row, column));
+      const value = opening.sort((left, right) => left - right)[MOST_BORROWED_ROWS];
+      let strays = 0;
+      const isConstant = rows.every((row) => cell(data, row, column) === value || ++strays <= MOST_BORROWED_ROWS);
+      return isConstant ? { group, column, value, strays } : [];
+    });
+  });
+}
+
+function holding(likelihood: Likelihood, fit: Fit, held: readonly Constancy[], stopping: Stopping): Fit {
+  if (held.length === 0) return fit;
+  const { specification } = likelihood.within(fit.restraints);
+  const groups = decode(specification, fit.parameters);
+  for (const { group, column, value } of held) {
+    const [intercepts, ...slopes] = groups[group].blocks[specification.sides.length - 1].coefficients;
+    slopes[column].forEach((slope, target) => (intercepts[target] += slope * value));
+    slopes[column].fill(0);
+  }
+  const restraints = restraintsOf(specification).map((restraint, index) => ({
+    ...restraint,
+    heldSlopes: [...restraint.heldSlopes, ...held.filter(({ group }) => group === index).map(({ column }) => column)],
+  }));
+  return climb(likelihood, unclimbed(encode(specification, groups), restraints), stopping);
+}
