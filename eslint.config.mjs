@@ -2,8 +2,18 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import typescript from 'typescript-eslint';
 
-/** Each layer may import only those after it. */
-const LAYERS = ['editor', 'cli', 'worker', 'analysis', 'table', 'model'];
+/** Each floor may import only those after it, and the same holds for the rooms within a floor. */
+const FLOORS = {
+  editor: ['actions', 'views', 'state', 'workbench'],
+  cli: [],
+  library: [],
+  worker: [],
+  analysis: ['export', 'text', 'report', 'fitting', 'setup'],
+  table: [],
+  model: ['inference', 'search', 'labels', 'kernel', 'mixture', 'data', 'maths'],
+  common: [],
+};
+const FLOOR_NAMES = Object.keys(FLOORS);
 
 const forbid = (regex, message) => ({ regex, message });
 const NO_VSCODE = forbid('^vscode$', 'Only src/editor talks to VS Code.');
@@ -11,12 +21,20 @@ const NO_NODE = forbid('^node:', 'This code also runs in the panel, where there 
 const NO_TOOLKIT = forbid('^@vscode/webview-ui-toolkit', 'Use the wrappers in webview/toolkit.ts.');
 const restrict = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });
 
-function layerRules(layer, index) {
-  const above = ['webview', 'extension', ...LAYERS.slice(0, index)];
-  if (index > LAYERS.indexOf('worker')) above.push('protocol');
-  const upwards = forbid(`^(\\.\\./)+(${above.join('|')})(/|$)`, `Imports point down: ${LAYERS.join(', ')}.`);
-  const others = [...(layer === 'editor' ? [] : [NO_VSCODE]), ...(layer === 'model' ? [NO_NODE] : [])];
-  return { files: [`src/${layer}/**`], rules: restrict(upwards, ...others) };
+function floorRules([floor, rooms], index) {
+  const above = ['webview', 'extension', 'index', ...FLOOR_NAMES.slice(0, index), ...(index > 0 ? ['protocol'] : [])];
+  const patterns = [
+    forbid(`^(\\.\\./)+(${above.join('|')})(/|$)`, `Imports point down the floors: ${FLOOR_NAMES.join(', ')}.`),
+    ...(floor === 'editor' ? [] : [NO_VSCODE]),
+    ...(index > FLOOR_NAMES.indexOf('worker') ? [NO_NODE] : []),
+  ];
+  const roomRules = (room, position) => {
+    const message = `Imports point down the rooms of ${floor}: ${rooms.join(', ')}.`;
+    // A file that stands in no room is above them all.
+    const regex = `^\\.\\./[\\w-]+$|^(\\.\\./)+(${floor}/)?(${rooms.slice(0, position).join('|') || room})/`;
+    return { files: [`src/${floor}/${room}/*`], rules: restrict(...patterns, forbid(regex, message)) };
+  };
+  return [{ files: [`src/${floor}/**`], rules: restrict(...patterns) }, ...rooms.map(roomRules)];
 }
 
 export default defineConfig(
@@ -48,11 +66,16 @@ export default defineConfig(
     rules: { eqeqeq: 'off' },
   },
   { files: ['test/**/*.ts', '*.mts'], extends: [typescript.configs.recommended] },
-  LAYERS.map(layerRules),
+  Object.entries(FLOORS).map(floorRules),
   { files: ['src/*.ts'], ignores: ['src/extension.ts'], rules: restrict(NO_VSCODE, NO_NODE) },
   {
     files: ['webview/**'],
-    rules: restrict(NO_VSCODE, NO_NODE, NO_TOOLKIT, forbid('/src/(editor|cli|worker)/', 'The panel only draws.')),
+    rules: restrict(
+      NO_VSCODE,
+      NO_NODE,
+      NO_TOOLKIT,
+      forbid('/src/(editor|cli|library|worker)/', 'The panel only draws.'),
+    ),
   },
   { files: ['webview/toolkit.ts'], rules: restrict(NO_VSCODE, NO_NODE) },
 );

@@ -1,8 +1,8 @@
 // Writes the sample file: deliveries by van and by cargo bike, drawn from a contaminated CWM.
 import { writeFileSync } from 'node:fs';
-import type { Group } from '../src/model/parameters';
-import { seededRandom } from '../src/model/random';
-import { simulate, type SimulatedRow } from '../src/model/simulate';
+import type { Group } from '../src/model/mixture/parameters';
+import { seededRandom } from '../src/model/maths/random';
+import { simulate, type SimulatedRow } from '../src/model/mixture/simulate';
 
 const ROWS = 300;
 const FIRST_SCREEN = 24;

@@ -1,5 +1,5 @@
 import type { ExtensionContext } from 'vscode';
-import { registerEverything } from './editor/commands';
+import { registerEverything } from './editor/actions/commands';
 
 /** Registers commands and listeners. Nothing is read or computed until a command runs. */
 export function activate(context: ExtensionContext): void {

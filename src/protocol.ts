@@ -1,52 +1,9 @@
-// Every message between the extension host, a worker and the panel.
+// Every message between the extension host and the panel.
 import type { Analysis, Progress } from './analysis/analyse';
-import type { Frame, SavedModel } from './analysis/label-rows';
-import type { OptionTexts } from './analysis/options';
-import type { Overview } from './analysis/overview';
-import type { Label, ReportHead, RowResults } from './analysis/report';
-import type { Request } from './analysis/request';
+import type { RowResults } from './analysis/report/report';
 import type { Scoring } from './analysis/score';
-import type { LabelledFile } from './analysis/table-export';
-import type { TaskInput, TaskName } from './analysis/tasks';
-import type { Dataset } from './model/dataset';
-import type { Source } from './table/dialect';
+import type { Request } from './analysis/setup/request';
 import type { ColumnPreview } from './table/preview';
-
-// Host and worker
-
-export type Job =
-  | { readonly kind: 'overview'; readonly source: Source; readonly options: OptionTexts }
-  | { readonly kind: 'analyse'; readonly source: Source; readonly request: Request }
-  | { readonly kind: 'label'; readonly data: Dataset; readonly frame: Frame; readonly model: SavedModel }
-  | { readonly kind: 'score'; readonly source: Source; readonly report: Uint8Array; readonly options: OptionTexts }
-  | { readonly kind: 'write table'; readonly file: LabelledFile; readonly dropped?: readonly Label[] }
-  | {
-      readonly kind: 'write report';
-      readonly report: ReportHead;
-      readonly lines: Int32Array;
-      readonly rows: RowResults;
-    }
-  | { readonly kind: 'write scoring'; readonly scoring: Scoring }
-  | { readonly kind: 'task'; readonly name: TaskName; readonly input: TaskInput<TaskName> };
-
-export interface JobResults {
-  overview: Overview;
-  analyse: Analysis;
-  label: RowResults;
-  score: Scoring;
-  'write table': Uint8Array;
-  'write report': Uint8Array;
-  'write scoring': Uint8Array;
-  task: unknown;
-}
-
-export type FromWorker =
-  | { readonly kind: 'progress'; readonly progress: Progress }
-  | { readonly kind: 'done'; readonly result: unknown }
-  | { readonly kind: 'refused'; readonly message: string }
-  | { readonly kind: 'crashed'; readonly message: string; readonly stack?: string };
-
-// Host and panel
 
 export type ExportKind = 'labelled' | 'cleaned' | 'report';
 

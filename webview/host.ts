@@ -1,5 +1,5 @@
 // The page's line to the extension.
-import { unpacker, type Parcel } from '../src/parcels';
+import { unpacker, type Parcel } from '../src/common/chunks';
 import type { FromPanel, PanelMemory, ToPanel } from '../src/protocol';
 
 const api = acquireVsCodeApi<PanelMemory>();

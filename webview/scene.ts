@@ -1,7 +1,7 @@
 // What the panel's sections draw.
-import { labelledBy, type Labelled } from '../src/analysis/labelled';
-import { showing } from '../src/analysis/wording';
-import { indices } from '../src/model/arrays';
+import { labelledBy, type Labelled } from '../src/analysis/report/labelled';
+import { showing } from '../src/analysis/report/report';
+import { indices } from '../src/common/arrays';
 import type { Outcome, Shown } from '../src/protocol';
 import { colourSlots } from './group-colours';
 

@@ -1,21 +1,21 @@
 // The whole analysis: a file and a request in, a report out. The editor and the command line both call this.
-import { positionsWhere } from '../model/arrays';
-import { penalty } from '../model/criteria';
-import { selectRows, type Dataset } from '../model/dataset';
-import type { Family } from '../model/specification';
+import { positionsWhere } from '../common/arrays';
+import { capitalised, onLines } from '../common/words';
+import { selectRows, type Dataset } from '../model/data/dataset';
+import { penalty } from '../model/mixture/criteria';
+import type { Family } from '../model/mixture/specification';
 import type { Source } from '../table/dialect';
-import { capitalised, onLines } from '../table/words';
-import { modelHead, type Candidate } from './assess';
-import { compareGroups } from './categories';
-import { runContest, searchCount } from './contest';
-import { grossErrors, isDisturbed } from './gross-errors';
-import { labelRows, type Frame } from './label-rows';
-import type { LabelledTable } from './labelled';
-import { prepare, type Prepared } from './prepare';
-import { FORMAT_VERSION, type Labelling, type Model, type ReportHead, type RowResults } from './report';
-import type { Request } from './request';
-import { noSoundModel, select, selectionNotes, type Selection } from './selection';
-import { candidateSides } from './sides';
+import { runContest, searchCount } from './fitting/fit-models';
+import { grossErrors, isDisturbed } from './fitting/gross-errors';
+import { modelHead, type Candidate } from './report/assess';
+import { labelRows, type Frame } from './report/label-rows';
+import type { LabelledTable } from './report/labelled';
+import { FORMAT_VERSION, type Labelling, type Model, type ReportHead, type RowResults } from './report/report';
+import { noSoundModel, select, selectionNotes, type Selection } from './report/selection';
+import { compareGroups } from './setup/categories';
+import { prepare, type Prepared } from './setup/prepare';
+import type { Request } from './setup/request';
+import { candidateSides } from './setup/sides';
 import { INLINE_RUNNER, type Runner } from './tasks';
 
 export interface Analysis {

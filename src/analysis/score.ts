@@ -1,20 +1,20 @@
 // Labels another file with a saved fit, without refitting.
-import { indices, positionsWhere, sum, tabulate } from '../model/arrays';
-import { createDataset, type KnownGroups } from '../model/dataset';
+import { indices, positionsWhere, sum, tabulate } from '../common/arrays';
+import { InputError } from '../common/input-error';
+import { counted, listed, quote } from '../common/words';
+import { createDataset, type KnownGroups } from '../model/data/dataset';
 import { findColumn, matchingColumns } from '../table/columns';
 import type { Source } from '../table/dialect';
-import { InputError } from '../table/input-error';
 import { readLayout, type Layout } from '../table/layout';
 import { readTable, type Table } from '../table/table';
-import { counted, listed, quote } from '../table/words';
-import { countLabels } from './assess';
-import { knownGroupsOf } from './categories';
-import { labelRows, restoreModel, type Frame, type SavedModel } from './label-rows';
-import type { Labelled, Predictions } from './labelled';
-import { expectedGivenOthers, withResponses } from './marginal';
-import { parseOptions, type OptionTexts } from './options';
-import type { RowResults } from './report';
-import type { SavedFit } from './saved-fit';
+import { countLabels } from './report/assess';
+import { labelRows, restoreModel, type Frame, type SavedModel } from './report/label-rows';
+import type { Labelled, Predictions } from './report/labelled';
+import { expectedGivenOthers, withResponses } from './report/marginal';
+import type { RowResults } from './report/report';
+import type { SavedFit } from './report/saved-fit';
+import { knownGroupsOf } from './setup/categories';
+import { parseOptions, type OptionTexts } from './setup/options';
 
 /** A row that lacks responses is judged by the cells that it has. The model's label counts are this table's. */
 export interface Scoring extends Required<Labelled> {

@@ -1,12 +1,12 @@
 // The units of work that an analysis hands out. Each is a pure function of its input, so the
 // result cannot depend on which thread runs it, or when.
-import { criteriaOf } from '../model/criteria';
 import { Likelihood } from '../model/kernel/likelihood';
-import { posteriorsOf } from '../model/posteriors';
+import { posteriorsOf } from '../model/kernel/posteriors';
+import { criteriaOf } from '../model/mixture/criteria';
+import { parameterCount } from '../model/mixture/specification';
 import { finish, type Finished, type Finishing } from '../model/search/finish';
 import { explore, refine } from '../model/search/search';
-import { parameterCount } from '../model/specification';
-import { assess, type Candidate } from './assess';
+import { assess, type Candidate } from './report/assess';
 
 function finishAndScore(finishing: Finishing): Finished & Pick<Candidate, 'criteria'> {
   const { specification, data } = finishing;

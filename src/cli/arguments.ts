@@ -1,10 +1,17 @@
 // The command line's flags.
 import { parseArgs } from 'node:util';
-import { flagOf, OPTION_KEYS, READING_KEYS, SWITCH_KEYS, type OptionKey, type OptionTexts } from '../analysis/options';
-import { HARMFUL_LABELS, LABELS, type Label } from '../analysis/report';
-import type { Request } from '../analysis/request';
-import { InputError } from '../table/input-error';
-import { quote } from '../table/words';
+import { HARMFUL_LABELS, LABELS, type Label } from '../analysis/report/report';
+import {
+  flagOf,
+  OPTION_KEYS,
+  READING_KEYS,
+  SWITCH_KEYS,
+  type OptionKey,
+  type OptionTexts,
+} from '../analysis/setup/options';
+import type { Request } from '../analysis/setup/request';
+import { InputError } from '../common/input-error';
+import { quote } from '../common/words';
 
 export interface Outputs {
   readonly json: boolean;

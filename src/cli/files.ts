@@ -2,9 +2,9 @@
 import { statSync, type Stats } from 'node:fs';
 import { readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
-import { InputError } from '../table/input-error';
-import { checkFileSize } from '../table/limits';
-import { printable } from '../table/words';
+import { InputError } from '../common/input-error';
+import { checkFileSize } from '../common/limits';
+import { printable } from '../common/words';
 
 const CAUSES: Readonly<Partial<Record<string, string>>> = {
   ENOENT: 'there is no such file or folder. Check the path',

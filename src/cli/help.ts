@@ -1,4 +1,4 @@
-import { flagOf, OPTION_KEYS, OPTIONS, READING_KEYS, SWITCH_KEYS, type OptionKey } from '../analysis/options';
+import { flagOf, OPTION_KEYS, OPTIONS, READING_KEYS, SWITCH_KEYS, type OptionKey } from '../analysis/setup/options';
 import { textTable } from './text-table';
 
 export function helpText(): string {

@@ -1,6 +1,6 @@
 // The entry point of the `cwm` command.
 import { pipeline } from 'node:stream/promises';
-import { InputError } from '../table/input-error';
+import { InputError } from '../common/input-error';
 import { parseCommand } from './arguments';
 import { run } from './run';
 

@@ -1,11 +1,11 @@
 // Carries out a command.
 import { join } from 'node:path';
 import { version } from '../../package.json';
-import { reportJson, scoringJson } from '../analysis/json';
-import { labelledBy } from '../analysis/labelled';
+import { reportJson, scoringJson } from '../analysis/export/json';
+import { tableWithLabels, tableWithout, type LabelledFile } from '../analysis/export/tables';
+import { labelledBy } from '../analysis/report/labelled';
+import { showing } from '../analysis/report/report';
 import { score } from '../analysis/score';
-import { tableWithLabels, tableWithout, type LabelledFile } from '../analysis/table-export';
-import { showing } from '../analysis/wording';
 import { analyseInPool } from '../worker/pool';
 import type { Command, Outputs } from './arguments';
 import { checkTargets, readBytes, readSource, writeWhole } from './files';
@@ -43,7 +43,7 @@ async function fit({ file, request, workers }: Extract<Command, { kind: 'fit' }>
 
 async function applySavedFit({ file, savedFit, reading }: Extract<Command, { kind: 'score' }>): Promise<Result> {
   // Loaded here, so that a fit does not wait for the schemas.
-  const { readSavedFit } = await import('../analysis/saved-fit');
+  const { readSavedFit } = await import('../analysis/report/saved-fit');
   const saved = readSavedFit(await readBytes(savedFit));
   const source = await readSource(file);
   const scoring = score(source, saved, reading);

@@ -1,27 +1,24 @@
 // A result as text for a terminal.
 import type { Analysis } from '../analysis/analyse';
-import { COEFFICIENT_HEADINGS, coefficientRows } from '../analysis/coefficients';
-import { formatFixed, formatNumber, formatProbability } from '../analysis/format';
-import { isSound, LABELS, type Model, type ReportHead, type RowResults } from '../analysis/report';
+import { familyName, groupName, modelName } from '../analysis/report/names';
+import { isSound, LABELS, showing, type Model, type ReportHead, type RowResults } from '../analysis/report/report';
 import type { Scoring } from '../analysis/score';
+import { COEFFICIENT_HEADINGS, coefficientRows } from '../analysis/text/coefficients';
 import {
   atypicalCount,
   describeAgreement,
   describeCentre,
   describeLabels,
   describeSearch,
-  equations,
-  familyName,
-  finding,
-  groupName,
-  modelName,
-  showing,
   describeSubject,
+  equations,
+  finding,
   verdict,
-} from '../analysis/wording';
-import { positionsWhere } from '../model/arrays';
+} from '../analysis/text/wording';
+import { positionsWhere } from '../common/arrays';
+import { formatFixed, formatNumber, formatProbability } from '../common/format';
+import { capitalised, printable, wholeNumber } from '../common/words';
 import type { SkippedRow } from '../table/body';
-import { capitalised, printable, wholeNumber } from '../table/words';
 import { textTable } from './text-table';
 
 const MOST_ROWS_LISTED = 20;

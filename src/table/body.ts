@@ -1,8 +1,8 @@
 // Reads the chosen columns of every row, straight into typed arrays.
+import { checkRowCount, LIMITS } from '../common/limits';
 import { displayName } from './columns';
 import type { NamedColumn } from './conventions';
 import type { Column, Layout } from './layout';
-import { checkRowCount, LIMITS } from './limits';
 import { countLines, lineBatches } from './lines';
 import { NumberColumn } from './number-column';
 import { isMissing } from './numbers';

@@ -1,7 +1,7 @@
 // Finds the column that a user means.
-import { InputError } from './input-error';
+import { InputError } from '../common/input-error';
+import { listed, quote } from '../common/words';
 import type { Column, Layout } from './layout';
-import { listed, quote } from './words';
 
 const MOST_NAMES_LISTED = 12;
 

@@ -1,11 +1,11 @@
 // Settles each column's decimal mark, and says what was assumed.
-import { sum } from '../model/arrays';
+import { sum } from '../common/arrays';
+import { listed, quote } from '../common/words';
 import { DELIMITERS, type DecimalMark } from './dialect';
 import type { Layout } from './layout';
 import { NumberColumn, type Convention } from './number-column';
 import { readNumber } from './numbers';
 import { cellAt } from './shape';
-import { listed, quote } from './words';
 
 export interface Conventions {
   readonly ofColumn: readonly Convention[];

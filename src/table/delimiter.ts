@@ -1,5 +1,5 @@
 // Chooses the delimiter that turns the most of a file into a consistent table of numbers.
-import { maxBy, sum } from '../model/arrays';
+import { maxBy, sum } from '../common/arrays';
 import { DELIMITERS, SPACES } from './dialect';
 import { isNumeric } from './numbers';
 import { recordBatches, type TableRecord } from './records';

@@ -2,10 +2,10 @@
 import { isUtf8 } from 'node:buffer';
 import { StringDecoder } from 'node:string_decoder';
 import type Iconv from 'iconv-lite';
+import { InputError } from '../common/input-error';
+import { checkFileSize } from '../common/limits';
+import { quote } from '../common/words';
 import type { Source } from './dialect';
-import { InputError } from './input-error';
-import { checkFileSize } from './limits';
-import { quote } from './words';
 
 export interface Text {
   readonly encoding: string;

@@ -1,5 +1,5 @@
 // Finds the header and the first row of data among a file's opening records.
-import { InputError } from './input-error';
+import { InputError } from '../common/input-error';
 import { isMissing, isNumeric, isText, readNumber } from './numbers';
 import type { TableRecord } from './records';
 import { cellAt, filledWidth, isBlank, isComment, looksLikeData, looksLikeHeader, type Shape } from './shape';

@@ -1,15 +1,15 @@
 // Works out how a file is laid out, from its opening lines.
-import { indices } from '../model/arrays';
+import { indices } from '../common/arrays';
+import { InputError } from '../common/input-error';
+import { counted, quote } from '../common/words';
 import { chooseDelimiter, declaredDelimiter, openingRecords } from './delimiter';
 import { DELIMITERS, SPACES, type ReadingOptions, type Source } from './dialect';
 import { openText, type Text } from './encoding';
 import { findHeading, type Heading } from './header';
-import { InputError } from './input-error';
 import { openingLines } from './lines';
 import { isNumeric } from './numbers';
 import type { TableRecord } from './records';
 import { cellAt, filledWidth, isBlank, isComment, shapeOf, type Shape } from './shape';
-import { counted, quote } from './words';
 
 export interface Column {
   /** The header's text, or "column 3" when there is none. It need not be unique. */

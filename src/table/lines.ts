@@ -1,7 +1,7 @@
 // From text to lines, counted as an editor counts them: CR LF, LF and CR each end one.
+import { InputError } from '../common/input-error';
+import { LIMITS } from '../common/limits';
 import type { Text } from './encoding';
-import { InputError } from './input-error';
-import { LIMITS } from './limits';
 
 const LINE_END = /\r\n|\r|\n/;
 /** Old programs end a file with Ctrl-Z, and some loggers pad it with zeros. */

@@ -1,8 +1,8 @@
 // Collects one column's cells, and decides from all of them how its numbers are written.
+import { quote } from '../common/words';
 import type { DecimalMark } from './dialect';
 import { currencyOf, isMissing, readDate, readNumber } from './numbers';
 import { readPlainNumber } from './plain-number';
-import { quote } from './words';
 
 export type Convention = DecimalMark | 'date';
 

@@ -1,10 +1,10 @@
 // Tells the rows of a table from the other things that people leave in it.
+import { counted } from '../common/words';
 import { SPACES } from './dialect';
 import type { Layout } from './layout';
 import { isMissing, isNumeric, isText } from './numbers';
 import type { TableRecord } from './records';
 import { cellAt, filledWidth, isBlank, isComment, looksLikeData, looksLikeHeader } from './shape';
-import { counted } from './words';
 
 export type RowKind =
   { readonly kind: 'row' | 'nothing' | 'other header' } | { readonly kind: 'not a row'; readonly reason: string };

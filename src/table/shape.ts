@@ -1,5 +1,5 @@
 // The table that a sample of records seems to hold: how wide it is, and which columns have numbers.
-import { maxBy, positionsWhere, spread } from '../model/arrays';
+import { maxBy, positionsWhere, spread } from '../common/arrays';
 import { isMissing, isNumeric, isText } from './numbers';
 import type { TableRecord } from './records';
 

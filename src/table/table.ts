@@ -1,15 +1,15 @@
 // The chosen columns of a file as numbers, each row with its line.
-import { positionsWhere } from '../model/arrays';
+import { positionsWhere } from '../common/arrays';
+import { ColumnError, InputError } from '../common/input-error';
+import { LIMITS } from '../common/limits';
+import { counted, onLines, quote } from '../common/words';
 import { readBody, type Body, type CategoryColumn, type SkippedRow } from './body';
 import { settleConventions, type NamedColumn } from './conventions';
 import type { DecimalMark } from './dialect';
-import { ColumnError, InputError } from './input-error';
 import type { Column, Layout } from './layout';
-import { LIMITS } from './limits';
 import { guessMissingCodes } from './missing-codes';
 import type { Convention } from './number-column';
 import { summaryRows } from './summary-rows';
-import { counted, onLines, quote } from './words';
 
 export interface TableRequest {
   readonly numbers: readonly Column[];

@@ -1,14 +1,14 @@
 // The entry point of a worker thread.
 import { parentPort } from 'node:worker_threads';
-import { reportJson, scoringJson } from '../analysis/json';
-import { labelRows } from '../analysis/label-rows';
-import { overview } from '../analysis/overview';
-import { readSavedFit } from '../analysis/saved-fit';
+import { reportJson, scoringJson } from '../analysis/export/json';
+import { tableWithLabels, tableWithout } from '../analysis/export/tables';
+import { labelRows } from '../analysis/report/label-rows';
+import { readSavedFit } from '../analysis/report/saved-fit';
 import { score } from '../analysis/score';
-import { tableWithLabels, tableWithout } from '../analysis/table-export';
+import { overview } from '../analysis/setup/overview';
 import { performTask } from '../analysis/tasks';
-import type { FromWorker, Job } from '../protocol';
-import { InputError } from '../table/input-error';
+import { InputError } from '../common/input-error';
+import type { FromWorker, Job } from './jobs';
 import { analyseInPool } from './pool';
 
 function perform(job: Job): unknown {

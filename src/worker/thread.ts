@@ -1,8 +1,8 @@
 // A worker thread, seen from outside. Every job ends: with a result, a refusal, or an error.
 import { Worker } from 'node:worker_threads';
 import type { Progress } from '../analysis/analyse';
-import type { FromWorker, Job, JobResults } from '../protocol';
-import { InputError } from '../table/input-error';
+import { InputError } from '../common/input-error';
+import type { FromWorker, Job, JobResults } from './jobs';
 
 export interface JobControls {
   readonly onProgress?: (progress: Progress) => void;

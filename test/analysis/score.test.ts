@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { scoringJson } from '../../src/analysis/json';
-import { readSavedFit } from '../../src/analysis/saved-fit';
+import { scoringJson } from '../../src/analysis/export/json';
+import { readSavedFit } from '../../src/analysis/report/saved-fit';
 import { score } from '../../src/analysis/score';
-import { sum } from '../../src/model/arrays';
-import { InputError } from '../../src/table/input-error';
+import { sum } from '../../src/common/arrays';
+import { InputError } from '../../src/common/input-error';
 import { fit } from '../support/fit';
 import { draw, paperGroups, TWO_LINES } from '../support/scenarios';
 import { tableOf } from '../support/tables';

@@ -1,10 +1,10 @@
 // One iteration on one thread. Every tool starts from the same partition, so the Gaussian log-likelihoods must agree.
-import { prepare } from '../../src/analysis/prepare';
-import { boundsOf, candidateSides } from '../../src/analysis/sides';
-import { sum } from '../../src/model/arrays';
+import { prepare } from '../../src/analysis/setup/prepare';
+import { boundsOf, candidateSides } from '../../src/analysis/setup/sides';
+import { sum } from '../../src/common/arrays';
 import { Likelihood } from '../../src/model/kernel/likelihood';
+import { FAMILIES } from '../../src/model/mixture/specification';
 import { startFromGroups } from '../../src/model/search/assignment';
-import { FAMILIES } from '../../src/model/specification';
 import { draw, paperGroups } from '../support/scenarios';
 import type { scratchFolder } from '../support/scratch';
 import { judge } from '../support/verdicts';

@@ -1,4 +1,4 @@
-import { quantileOfSorted } from '../../src/model/arrays';
+import { quantileOfSorted } from '../../src/common/arrays';
 
 export function timed<T>(work: () => T) {
   const began = performance.now();

@@ -1,8 +1,8 @@
 // The whole process, from starting the program on a CSV file to its last line of output.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import type { Report } from '../../src/analysis/report';
-import { draw, line, paperGroups, CONTAMINATED } from '../support/scenarios';
+import type { Report } from '../../src/analysis/report/report';
+import { CONTAMINATED, draw, line, paperGroups } from '../support/scenarios';
 import type { scratchFolder } from '../support/scratch';
 import { judge } from '../support/verdicts';
 import { MCLUST } from './peers';

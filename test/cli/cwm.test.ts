@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import iconv from 'iconv-lite';
 import { afterAll, expect, test } from 'vitest';
-import { flagOf, OPTION_KEYS } from '../../src/analysis/options';
+import { flagOf, OPTION_KEYS } from '../../src/analysis/setup/options';
 import { draw, paperGroups } from '../support/scenarios';
 import { scratchFolder } from '../support/scratch';
 

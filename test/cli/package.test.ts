@@ -4,7 +4,7 @@ import { resolve } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import manifest from '../../package.json';
 import { vsixPath } from '../../scripts/workbench/serve.mts';
-import { OPTION_KEYS, OPTIONS, READING_KEYS } from '../../src/analysis/options';
+import { OPTION_KEYS, OPTIONS, READING_KEYS } from '../../src/analysis/setup/options';
 import { scratchFolder } from '../support/scratch';
 
 const scratch = scratchFolder();

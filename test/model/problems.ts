@@ -1,12 +1,12 @@
 // Random models with random tables, for property tests.
 import fc from 'fast-check';
-import { boundsOf, sidesOf } from '../../src/analysis/sides';
-import { tabulate } from '../../src/model/arrays';
-import { createDataset } from '../../src/model/dataset';
+import { boundsOf, sidesOf } from '../../src/analysis/setup/sides';
+import { tabulate } from '../../src/common/arrays';
+import { createDataset } from '../../src/model/data/dataset';
 import { Likelihood } from '../../src/model/kernel/likelihood';
-import { decode, encode, type Group } from '../../src/model/parameters';
-import { randomNormal, seededRandom } from '../../src/model/random';
-import { FAMILIES, isDiagonal, isShared, STRUCTURES, type Side } from '../../src/model/specification';
+import { randomNormal, seededRandom } from '../../src/model/maths/random';
+import { decode, encode, type Group } from '../../src/model/mixture/parameters';
+import { FAMILIES, isDiagonal, isShared, STRUCTURES, type Side } from '../../src/model/mixture/specification';
 
 const structure = fc.constantFrom(...STRUCTURES);
 

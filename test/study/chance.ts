@@ -1,9 +1,9 @@
 // What a fit makes of tables in which there is nothing to find.
 import { analyse } from '../../src/analysis/analyse';
-import { atypicalCount } from '../../src/analysis/wording';
-import { sum, tabulate } from '../../src/model/arrays';
-import { randomNormal, seededRandom } from '../../src/model/random';
-import { twoSidedPValue } from '../../src/model/student';
+import { atypicalCount } from '../../src/analysis/text/wording';
+import { sum, tabulate } from '../../src/common/arrays';
+import { randomNormal, seededRandom } from '../../src/model/maths/random';
+import { twoSidedPValue } from '../../src/model/maths/student';
 import { draw, line } from '../support/scenarios';
 
 /** Rows and covariates. */

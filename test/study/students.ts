@@ -1,8 +1,8 @@
 // The paper's section 7.2.2: the students' heights, with 20 points of uniform noise.
 import { readFileSync } from 'node:fs';
 import { analyse } from '../../src/analysis/analyse';
-import { tabulate } from '../../src/model/arrays';
-import { seededRandom } from '../../src/model/random';
+import { tabulate } from '../../src/common/arrays';
+import { seededRandom } from '../../src/model/maths/random';
 import { findColumn } from '../../src/table/columns';
 import { readLayout } from '../../src/table/layout';
 import { cellAt } from '../../src/table/shape';

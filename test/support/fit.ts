@@ -1,9 +1,8 @@
 import { analyse } from '../../src/analysis/analyse';
-import { reportJson } from '../../src/analysis/json';
-import type { OptionTexts } from '../../src/analysis/options';
-import type { Report } from '../../src/analysis/report';
-import type { Request } from '../../src/analysis/request';
-import { showing } from '../../src/analysis/wording';
+import { reportJson } from '../../src/analysis/export/json';
+import { showing, type Report } from '../../src/analysis/report/report';
+import type { OptionTexts } from '../../src/analysis/setup/options';
+import type { Request } from '../../src/analysis/setup/request';
 
 /** The report as it would be saved, with a few views of it. */
 export async function fit(

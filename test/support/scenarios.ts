@@ -1,9 +1,9 @@
 // Simulated tables whose truth is known.
-import { LABELS } from '../../src/analysis/report';
-import { tabulate } from '../../src/model/arrays';
-import type { Group } from '../../src/model/parameters';
-import { seededRandom } from '../../src/model/random';
-import { simulate } from '../../src/model/simulate';
+import { LABELS } from '../../src/analysis/report/report';
+import { tabulate } from '../../src/common/arrays';
+import { seededRandom } from '../../src/model/maths/random';
+import type { Group } from '../../src/model/mixture/parameters';
+import { simulate } from '../../src/model/mixture/simulate';
 
 export const CLEAN = { typicalShare: 1, inflation: 1 };
 export const CONTAMINATED = { typicalShare: 0.95, inflation: 100 };

@@ -1,6 +1,6 @@
 // Small tables that a test writes row by row.
-import { tabulate } from '../../src/model/arrays';
-import { randomNormal, seededRandom } from '../../src/model/random';
+import { tabulate } from '../../src/common/arrays';
+import { randomNormal, seededRandom } from '../../src/model/maths/random';
 
 export interface Draws {
   uniform: () => number;

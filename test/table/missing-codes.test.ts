@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { tabulate } from '../../src/model/arrays';
+import { tabulate } from '../../src/common/arrays';
 import { guessMissingCodes } from '../../src/table/missing-codes';
 
 const times = (count: number, value: number) => tabulate(count, () => value);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { overview } from '../../src/analysis/overview';
+import { overview } from '../../src/analysis/setup/overview';
 import { rows } from './read';
 
 test('the last numeric column is suggested on the others, without counters, constants, dates or text', () => {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
-import { InputError } from '../../src/table/input-error';
+import { InputError } from '../../src/common/input-error';
 import { readLayout } from '../../src/table/layout';
 import { previewColumns } from '../../src/table/preview';
 import { rewriteTable } from '../../src/table/rewrite';

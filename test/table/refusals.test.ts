@@ -1,7 +1,7 @@
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
-import { InputError } from '../../src/table/input-error';
-import { checkFileSize, LIMITS } from '../../src/table/limits';
+import { InputError } from '../../src/common/input-error';
+import { checkFileSize, LIMITS } from '../../src/common/limits';
 import { CLEAN, DOSES, HEADER, read, rows } from './read';
 
 test.each([

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { responseDeviations } from '../../src/analysis/explain';
-import { labelledBy, valuesOf } from '../../src/analysis/labelled';
-import { tabulate } from '../../src/model/arrays';
+import { responseDeviations } from '../../src/analysis/report/explain';
+import { labelledBy, valuesOf } from '../../src/analysis/report/labelled';
+import { tabulate } from '../../src/common/arrays';
 import { colourSlots } from '../../webview/group-colours';
 import { projectRegression, type Line } from '../../webview/plots/projection';
 import { rangeOf, thin } from '../../webview/plots/view';

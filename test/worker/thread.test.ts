@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
-import { InputError } from '../../src/table/input-error';
+import { InputError } from '../../src/common/input-error';
 import { analyseInPool } from '../../src/worker/pool';
 import { runInThread } from '../../src/worker/thread';
 import { draw, paperGroups } from '../support/scenarios';

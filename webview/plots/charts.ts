@@ -10,8 +10,8 @@ import {
   type ScaleOptions,
 } from 'chart.js';
 import zoomPlugin from 'chartjs-plugin-zoom';
-import { formatNumber, formatValue } from '../../src/analysis/format';
-import { shorten } from '../../src/table/words';
+import { formatNumber, formatValue } from '../../src/common/format';
+import { shorten } from '../../src/common/words';
 import { send } from '../host';
 import { currentTheme, type Theme } from '../theme';
 import type { Axis } from './view';

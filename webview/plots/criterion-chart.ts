@@ -1,10 +1,10 @@
 // The criterion against k, a line per family.
 import { Chart, type ChartDataset } from 'chart.js';
-import { formatFixed } from '../../src/analysis/format';
-import { isSound } from '../../src/analysis/report';
-import { modelName } from '../../src/analysis/wording';
-import { FAMILIES, type Family } from '../../src/model/specification';
-import { capitalised } from '../../src/table/words';
+import { modelName } from '../../src/analysis/report/names';
+import { isSound } from '../../src/analysis/report/report';
+import { formatFixed } from '../../src/common/format';
+import { capitalised } from '../../src/common/words';
+import { FAMILIES, type Family } from '../../src/model/mixture/specification';
 import { element, hint } from '../dom';
 import { send } from '../host';
 import type { FitScene } from '../scene';

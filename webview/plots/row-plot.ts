@@ -1,10 +1,10 @@
 // A scatter plot of rows: it zooms and pans, thins itself, and is linked to the editor both ways.
 import { Chart, type ChartDataset, type Plugin, type PointStyle } from 'chart.js';
 import { color } from 'chart.js/helpers';
-import type { Labelled } from '../../src/analysis/labelled';
-import { LABELS, type Label } from '../../src/analysis/report';
-import { groupName } from '../../src/analysis/wording';
-import { counted, wholeNumber } from '../../src/table/words';
+import type { Labelled } from '../../src/analysis/report/labelled';
+import { groupName } from '../../src/analysis/report/names';
+import { LABELS, type Label } from '../../src/analysis/report/report';
+import { counted, wholeNumber } from '../../src/common/words';
 import { element, hint, render } from '../dom';
 import { send } from '../host';
 import { currentTheme, type Theme } from '../theme';

@@ -1,5 +1,5 @@
 // Which part of the plane a plot shows, and which of its rows.
-import { quantileOfSorted, spread } from '../../src/model/arrays';
+import { quantileOfSorted, spread } from '../../src/common/arrays';
 
 export interface Axis {
   readonly title: string;

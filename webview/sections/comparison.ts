@@ -1,10 +1,10 @@
 // The criterion against k, and the model on show beside another.
-import { formatFixed } from '../../src/analysis/format';
-import { isSound, LABELS, type Labelling, type Model } from '../../src/analysis/report';
-import { familyName } from '../../src/analysis/wording';
-import { crossTable, misclassified } from '../../src/model/agreement';
-import { indices, maxBy, sum } from '../../src/model/arrays';
-import { capitalised, counted, wholeNumber } from '../../src/table/words';
+import { familyName } from '../../src/analysis/report/names';
+import { isSound, LABELS, type Labelling, type Model } from '../../src/analysis/report/report';
+import { indices, maxBy, sum } from '../../src/common/arrays';
+import { formatFixed } from '../../src/common/format';
+import { capitalised, counted, wholeNumber } from '../../src/common/words';
+import { crossTable, misclassified } from '../../src/model/maths/agreement';
 import { element, render, table, type Child } from '../dom';
 import { labelMark } from '../marks';
 import { CriterionChart } from '../plots/criterion-chart';

@@ -1,5 +1,6 @@
 // The result in a sentence or two, and what to be careful about.
-import { describeLabels, finding, modelName, verdict } from '../../src/analysis/wording';
+import { modelName } from '../../src/analysis/report/names';
+import { describeLabels, finding, verdict } from '../../src/analysis/text/wording';
 import type { FileState } from '../../src/protocol';
 import { element, type Child } from '../dom';
 import { send } from '../host';

@@ -1,9 +1,10 @@
 // Each group's equation, with the uncertainty of its coefficients.
-import { COEFFICIENT_HEADINGS, coefficientRows } from '../../src/analysis/coefficients';
-import { formatFixed } from '../../src/analysis/format';
-import type { Comparison } from '../../src/analysis/report';
-import { describeAgreement, describeCentre, equations, groupName } from '../../src/analysis/wording';
-import { capitalised, wholeNumber } from '../../src/table/words';
+import { groupName } from '../../src/analysis/report/names';
+import type { Comparison } from '../../src/analysis/report/report';
+import { COEFFICIENT_HEADINGS, coefficientRows } from '../../src/analysis/text/coefficients';
+import { describeAgreement, describeCentre, equations } from '../../src/analysis/text/wording';
+import { formatFixed } from '../../src/common/format';
+import { capitalised, wholeNumber } from '../../src/common/words';
 import { element, render, table, type Child } from '../dom';
 import { groupMark } from '../marks';
 import type { Scene } from '../scene';

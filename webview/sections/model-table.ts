@@ -1,10 +1,11 @@
 // The criterion for each k and family. Choosing a cell puts that model on show.
 import type { Progress } from '../../src/analysis/analyse';
-import { formatFixed } from '../../src/analysis/format';
-import { isSound, type ReportHead } from '../../src/analysis/report';
-import { atypicalCount, familyName } from '../../src/analysis/wording';
-import { FAMILIES, type Family } from '../../src/model/specification';
-import { capitalised, wholeNumber } from '../../src/table/words';
+import { familyName } from '../../src/analysis/report/names';
+import { isSound, type ReportHead } from '../../src/analysis/report/report';
+import { atypicalCount } from '../../src/analysis/text/wording';
+import { formatFixed } from '../../src/common/format';
+import { capitalised, wholeNumber } from '../../src/common/words';
+import { FAMILIES, type Family } from '../../src/model/mixture/specification';
 import { element, hint, onClick, table, type Child } from '../dom';
 import { send } from '../host';
 import type { FitScene } from '../scene';

@@ -1,5 +1,5 @@
 // What the lists of rows share.
-import { wholeNumber } from '../../src/table/words';
+import { wholeNumber } from '../../src/common/words';
 import { element, hint, onClick, type Child } from '../dom';
 import { send } from '../host';
 import { button } from '../toolkit';

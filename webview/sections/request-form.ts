@@ -1,9 +1,9 @@
 // The columns and options, to change and fit again.
-import { OPTION_KEYS, OPTIONS, READING_KEYS, SWITCH_KEYS, type OptionKey } from '../../src/analysis/options';
-import type { Request } from '../../src/analysis/request';
+import { OPTION_KEYS, OPTIONS, READING_KEYS, SWITCH_KEYS, type OptionKey } from '../../src/analysis/setup/options';
+import type { Request } from '../../src/analysis/setup/request';
+import { capitalised, shorten } from '../../src/common/words';
 import type { FileState } from '../../src/protocol';
 import type { ColumnPreview } from '../../src/table/preview';
-import { capitalised, shorten } from '../../src/table/words';
 import { element, render, type Child } from '../dom';
 import { send } from '../host';
 import { button, checkbox, dropdown, textField } from '../toolkit';

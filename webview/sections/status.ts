@@ -1,5 +1,5 @@
 // The top of the page: which file this is, and what is happening to its fit.
-import { describeSubject } from '../../src/analysis/wording';
+import { describeSubject } from '../../src/analysis/text/wording';
 import type { FileState } from '../../src/protocol';
 import { element, hint, type Child } from '../dom';
 import { send } from '../host';

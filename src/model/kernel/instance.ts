@@ -1,5 +1,5 @@
 // The thread's one instance of the WebAssembly kernel. assembly/index.ts documents each export.
-import { TILE_ROWS } from '../dataset';
+import { TILE_ROWS } from '../data/dataset';
 import { KERNEL_BASE64 } from './binary';
 
 /** A byte offset in the kernel's memory. */

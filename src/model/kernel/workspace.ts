@@ -1,8 +1,8 @@
 // Configures the kernel for one model and table, and maps the memory that both sides use.
-import { tabulate } from '../arrays';
-import { storedColumns, TILE_ROWS, type Dataset } from '../dataset';
-import { layoutOf } from '../parameters';
-import { isDiagonal, isShared, restraintsOf, type Specification } from '../specification';
+import { tabulate } from '../../common/arrays';
+import { storedColumns, TILE_ROWS, type Dataset } from '../data/dataset';
+import { layoutOf } from '../mixture/parameters';
+import { isDiagonal, isShared, restraintsOf, type Specification } from '../mixture/specification';
 import { kernelInstance, type Address } from './instance';
 
 /** What the E-step found for one tile. Each array has an entry per row of the tile. */

@@ -1,10 +1,10 @@
 // From a guess at each row's group to parameters from which to climb.
-import { positionsWhere, quantileOfSorted, tabulate } from '../arrays';
-import { knownGroup, NO_GROUP } from '../dataset';
+import { positionsWhere, quantileOfSorted, tabulate } from '../../common/arrays';
+import { knownGroup, NO_GROUP } from '../data/dataset';
 import type { Assignment, Likelihood, Update } from '../kernel/likelihood';
-import { constrain, layoutOf, logOdds, type Parameters } from '../parameters';
-import { posteriorsOf } from '../posteriors';
-import { determiningRows } from '../specification';
+import { posteriorsOf } from '../kernel/posteriors';
+import { constrain, layoutOf, logOdds, type Parameters } from '../mixture/parameters';
+import { determiningRows } from '../mixture/specification';
 
 /** The Gaussian fit is a saddle of the contaminated likelihood, so no start may be nearer to it than this. */
 const STARTING_SHARE = 0.95;

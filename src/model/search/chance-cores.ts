@@ -1,14 +1,21 @@
 // A line can be threaded through half of a block's rows, which gives a tiny covariance and a high likelihood.
 // Such a core is chance when its contamination does not pay for itself, yet it puts ordinary rows out of reach.
 // The block is then climbed again with room for no more atypical rows than it has extreme ones.
-import { tabulate } from '../arrays';
-import { climb, unclimbed, type Fit, type Stopping } from '../ascent';
-import { chargeForCore, supportedFlags, threadedRows, typicalReach, weighEvidence, type Evidence } from '../evidence';
+import { tabulate } from '../../common/arrays';
 import type { Likelihood } from '../kernel/likelihood';
-import { choleskyRoot, logDeterminantOfRoot } from '../matrices';
-import { decode, encode, type Parameters } from '../parameters';
-import { posteriorsOf } from '../posteriors';
-import { hasFixedShare, restraintsOf } from '../specification';
+import { posteriorsOf } from '../kernel/posteriors';
+import {
+  chargeForCore,
+  supportedFlags,
+  threadedRows,
+  typicalReach,
+  weighEvidence,
+  type Evidence,
+} from '../labels/evidence';
+import { choleskyRoot, logDeterminantOfRoot } from '../maths/matrices';
+import { decode, encode, type Parameters } from '../mixture/parameters';
+import { hasFixedShare, restraintsOf } from '../mixture/specification';
+import { climb, unclimbed, type Fit, type Stopping } from './ascent';
 import { STARTING_INFLATION } from './assignment';
 
 /** A bound on one block's typical share. */

@@ -1,11 +1,11 @@
 // Starts that are made from another fit.
-import { positionsWhere, quantileOfSorted, tabulate } from '../arrays';
-import { cell } from '../dataset';
+import { positionsWhere, quantileOfSorted, tabulate } from '../../common/arrays';
+import { cell } from '../data/dataset';
 import { Likelihood, type Update } from '../kernel/likelihood';
-import { constrain, layoutOf, logOdds, type Parameters } from '../parameters';
-import { atypicalBits, logDensities, posteriorsOf, type Posteriors } from '../posteriors';
-import { randomIndex, randomNormal, type Random } from '../random';
-import { determiningRows, isShared } from '../specification';
+import { atypicalBits, logDensities, posteriorsOf, type Posteriors } from '../kernel/posteriors';
+import { randomIndex, randomNormal, type Random } from '../maths/random';
+import { constrain, layoutOf, logOdds, type Parameters } from '../mixture/parameters';
+import { determiningRows, isShared } from '../mixture/specification';
 import { concentrate, offTheSaddle, startFromAssignment } from './assignment';
 import { patchAround } from './fresh-starts';
 import { lowest } from './geometry';

@@ -1,9 +1,9 @@
 // Takes the winner of a search to its maximum over all the rows.
-import { positionsWhere } from '../arrays';
-import { climb, type Fit, type Stopping } from '../ascent';
-import { flagFittedRows } from '../flags';
+import { positionsWhere } from '../../common/arrays';
 import { Likelihood } from '../kernel/likelihood';
-import type { LabelRule } from '../label-rules';
+import { flagFittedRows } from '../labels/flags';
+import type { LabelRule } from '../labels/rules';
+import { climb, type Fit, type Stopping } from './ascent';
 import { withoutChanceCores } from './chance-cores';
 import { withoutIdleSlopes } from './idle-slopes';
 import { resistantFit } from './resistant';

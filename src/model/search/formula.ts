@@ -1,13 +1,14 @@
 // A response that is computed from rounded covariates inherits a coarse grid from them. That grid is
 // not its rounding, and a floor as coarse would hide the slips that leave the formula.
-import { indices, spread } from '../arrays';
-import { climb, unclimbed } from '../ascent';
-import { selectRows, type Dataset } from '../dataset';
-import { flatColumns, floorOf } from '../floor';
+import { indices, spread } from '../../common/arrays';
+import { selectRows, type Dataset } from '../data/dataset';
+import type { ColumnProfile } from '../data/scaling';
+import { floorOf } from '../data/steps';
 import { Likelihood } from '../kernel/likelihood';
-import { decode } from '../parameters';
-import type { ColumnProfile } from '../scaling';
-import { GREATEST_INFLATION, GREATEST_SHARE, type Side } from '../specification';
+import { flatColumns } from '../mixture/floor';
+import { decode } from '../mixture/parameters';
+import { GREATEST_INFLATION, GREATEST_SHARE, type Side } from '../mixture/specification';
+import { climb, unclimbed } from './ascent';
 import { concentrate, startFromGroups } from './assignment';
 
 const SAMPLED_ROWS = 1000;

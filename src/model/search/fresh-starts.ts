@@ -1,9 +1,9 @@
 // Starts that owe nothing to any other fit.
-import { positionsWhere, tabulate } from '../arrays';
-import { knownGroup, NO_GROUP } from '../dataset';
+import { positionsWhere, tabulate } from '../../common/arrays';
+import { knownGroup, NO_GROUP } from '../data/dataset';
 import type { Likelihood, Update } from '../kernel/likelihood';
-import { randomIndex, randomIndices, type Random } from '../random';
-import { determiningRows } from '../specification';
+import { randomIndex, randomIndices, type Random } from '../maths/random';
+import { determiningRows } from '../mixture/specification';
 import { concentrate, startFromGroups } from './assignment';
 import { distancesFrom, lowest, nearestOf } from './geometry';
 

@@ -1,6 +1,6 @@
 // Distances between rows, in standardised units.
-import { positionsWhere, quantileOfSorted } from '../arrays';
-import { cell, cellIndex, TILE_ROWS, type Dataset } from '../dataset';
+import { positionsWhere, quantileOfSorted } from '../../common/arrays';
+import { cell, cellIndex, TILE_ROWS, type Dataset } from '../data/dataset';
 
 /** Each row's squared distance from one row, with a weight per column. */
 export function distancesFrom(data: Dataset, origin: number, weights: readonly number[]): Float64Array {

@@ -1,12 +1,12 @@
 // Where a covariate is constant within a group its slope does nothing for the group's rows, so the
 // likelihood uses it to borrow rows from other groups. Such a slope means nothing, and is held at 0.
-import { indices, positionsWhere } from '../arrays';
-import { climb, unclimbed, type Fit, type Stopping } from '../ascent';
-import { cell } from '../dataset';
+import { indices, positionsWhere } from '../../common/arrays';
+import { cell } from '../data/dataset';
 import type { Likelihood } from '../kernel/likelihood';
-import { decode, encode } from '../parameters';
-import { posteriorsOf } from '../posteriors';
-import { restraintsOf } from '../specification';
+import { posteriorsOf } from '../kernel/posteriors';
+import { decode, encode } from '../mixture/parameters';
+import { restraintsOf } from '../mixture/specification';
+import { climb, unclimbed, type Fit, type Stopping } from './ascent';
 
 /** A slope that this many rows have to themselves can take them from any group. */
 const MOST_BORROWED_ROWS = 3;

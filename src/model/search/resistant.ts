@@ -1,10 +1,10 @@
 // The resistant fit. A clump of bad leverage points can pull a line through itself and so look
 // good; restarting with the leverage rows given no weight in the regression shows it up.
-import { climb, unclimbed, type Fit, type Stopping } from '../ascent';
-import type { FlaggedRows } from '../flags';
 import type { Likelihood } from '../kernel/likelihood';
-import { decode, encode } from '../parameters';
-import { isShared } from '../specification';
+import type { FlaggedRows } from '../labels/flags';
+import { decode, encode } from '../mixture/parameters';
+import { isShared } from '../mixture/specification';
+import { climb, unclimbed, type Fit, type Stopping } from './ascent';
 import { startFromAssignment } from './assignment';
 
 const LEVERAGE = 0b01;

@@ -1,11 +1,11 @@
 // On a large table the starts race on samples, and only the winners meet all the rows.
-import { positionsWhere, quantileOfSorted, spread, tabulate } from '../arrays';
-import { knownGroup, selectRows, type Dataset } from '../dataset';
+import { positionsWhere, quantileOfSorted, spread, tabulate } from '../../common/arrays';
+import { knownGroup, selectRows, type Dataset } from '../data/dataset';
 import type { Likelihood } from '../kernel/likelihood';
-import type { Parameters } from '../parameters';
-import { logDensities } from '../posteriors';
-import { randomIndices, seededRandom } from '../random';
-import { fewestGroupRows, type Specification } from '../specification';
+import { logDensities } from '../kernel/posteriors';
+import { randomIndices, seededRandom } from '../maths/random';
+import type { Parameters } from '../mixture/parameters';
+import { fewestGroupRows, type Specification } from '../mixture/specification';
 
 const FEWEST_SAMPLED = 1000;
 /** A sample holds this many times the rows that its groups need. */

@@ -1,10 +1,10 @@
 // The search for one model's highest sound maximum, in two parts so that the first can run in parallel.
-import { bestFirst, climb, unclimbed, type Fit, type Stopping } from '../ascent';
-import type { Dataset } from '../dataset';
+import type { Dataset } from '../data/dataset';
 import { Likelihood, type Flaw, type Update } from '../kernel/likelihood';
-import { constrain, type Parameters } from '../parameters';
-import { seededRandom, type Random } from '../random';
-import { FAMILIES, type Specification } from '../specification';
+import { seededRandom, type Random } from '../maths/random';
+import { constrain, type Parameters } from '../mixture/parameters';
+import { FAMILIES, type Specification } from '../mixture/specification';
+import { bestFirst, climb, unclimbed, type Fit, type Stopping } from './ascent';
 import { withoutChanceCores } from './chance-cores';
 import { startsFromGaussian, startsFromSmaller, startsWithOtherContamination } from './derived-starts';
 import { freshStarts } from './fresh-starts';

@@ -1,5 +1,5 @@
 // The model that the kernel is configured for, and its working memory.
-// The layout of a parameter vector is written down in ../../parameters.ts.
+// The layout of a parameter vector is written down in ../../mixture/parameters.ts.
 import { Doubles } from './memory';
 
 /** What one side of the model (covariates or responses) has in common across groups. */

@@ -1,0 +1,158 @@
+// What there is to say, in plain words, about one model's fit.
+import { capitalised, counted, listed, quote } from '../../common/words';
+import type { Uncertainty } from '../../model/inference/uncertainty';
+import type { Flaw } from '../../model/kernel/likelihood';
+import type { LabelRule } from '../../model/labels/rules';
+import { fewestGroupRows, hasFixedShare, type Role, type Specification } from '../../model/mixture/specification';
+import { groupName } from './names';
+import type { Model } from './report';
+
+/** A block whose variance is on the floor, and the columns in which it is so by itself. */
+export interface FlatBlock {
+  readonly role: Role;
+  readonly columns: readonly string[];
+}
+
+export interface Findings {
+  readonly rows: number;
+  /** Pairs of groups, as the report numbers them. */
+  readonly sharedLines: readonly (readonly number[])[];
+  /** Per group. */
+  readonly flatBlocks: readonly (readonly FlatBlock[])[];
+  /** The groups that hold a chance core. */
+  readonly chanceCores: readonly number[];
+  readonly information?: Uncertainty['information'];
+  readonly resistant: boolean;
+  readonly rule: LabelRule;
+}
+
+interface Outcome {
+  readonly specification: Specification;
+  readonly fit?: { readonly converged: boolean; readonly iterations: number };
+  readonly flaw?: Flaw;
+  readonly outrun: boolean;
+}
+
+const ON_BOUND = 1e-3;
+/** A group can still be chance until it has this many times the rows that make it sound. */
+const SAFE_MULTIPLE = 3;
+
+const INFORMATION_NOTES = {
+  exact: undefined,
+  sampled:
+    'The standard errors are approximate: the information was measured on a sample of the rows. Fit this k alone for exact ones.',
+  singular:
+    'There are no standard errors, because the information matrix is singular: the data do not determine every parameter. Try fewer groups.',
+  'too large':
+    'There are no standard errors, because the model has too many parameters. Try fewer columns or groups, or a diagonal or shared covariance.',
+};
+
+export function statusOf({ specification, fit, flaw, outrun }: Outcome): Pick<Model, 'status' | 'reason'> {
+  if (flaw === 'small group') {
+    return {
+      status: 'degenerate',
+      reason: `A group has fewer than ${fewestGroupRows(specification.sides)} rows, too few to trust.`,
+    };
+  }
+  if (flaw === 'overflow' || !fit)
+    return { status: 'failed', reason: 'The likelihood could not be computed, because the numbers overflow.' };
+  if (fit.converged) return { status: 'converged' };
+  return {
+    status: 'stopped',
+    reason: outrun
+      ? 'Stopped early, because it is too far behind to be chosen.'
+      : `Stopped at the limit of ${counted(fit.iterations, 'iteration')}, before converging.`,
+  };
+}
+
+export function modelNotes(model: Omit<Model, 'notes'>, specification: Specification, findings: Findings): string[] {
+  const name = (group: number): string => groupName(model, group);
+  return [
+    model.status === 'stopped' &&
+      `This fit stopped before converging, so its estimates are rough. ${model.reason ?? ''} To finish it, fit this k alone or raise the iteration limit.`,
+    maskingNote(model, findings),
+    boundNote(model, specification, findings),
+    ...findings.sharedLines.map(
+      (pair) =>
+        `${capitalised(listed(pair.toSorted((a, b) => a - b).map(name)))} share a line, as far as the data can tell, so they may not be identifiable: they may be one group whose rows are not Gaussian.`,
+    ),
+    smallGroupNote(model, specification, findings),
+    ...flatNotes(model, findings),
+    chanceCoreNote(model, findings),
+    model.k > 1 &&
+      model.starts.cameClose === 1 &&
+      model.starts.tried > 1 &&
+      `Only 1 of ${model.starts.tried} starts came near this maximum, so a higher one may exist. More starts would tell.`,
+    findings.information && INFORMATION_NOTES[findings.information],
+  ].filter((note) => typeof note === 'string');
+}
+
+function maskingNote({ resistantChanges }: Omit<Model, 'notes'>, { resistant }: Findings): string | false {
+  if (resistantChanges === 0) return false;
+  const rows = counted(resistantChanges, 'row');
+  return resistant
+    ? `This is the resistant fit. The fit with the highest likelihood labels ${rows} differently.`
+    : `Masking is possible: leverage rows may be pulling a line towards themselves. The resistant fit (--resistant) labels ${rows} differently.`;
+}
+
+/** A share on its bound means nothing while the block's contamination is not evident: the likelihood is flat there. */
+function boundNote(model: Omit<Model, 'notes'>, specification: Specification, { rule }: Findings): string | false {
+  const { leastShare } = specification.bounds;
+  const groups = model.groups.flatMap((group, index) => {
+    const onBound = [group.covariates, group.responses].some(
+      ({ alpha, eta, threshold }) =>
+        alpha < leastShare + ON_BOUND &&
+        eta > 1 + ON_BOUND &&
+        (threshold?.paysForItself === true || rule === 'posterior'),
+    );
+    return onBound ? [groupName(model, index)] : [];
+  });
+  return (
+    groups.length > 0 &&
+    !hasFixedShare(specification) &&
+    `In ${listed(groups)} the typical share is on its lower bound of ${leastShare}. So many atypical rows may be another group, not outliers: look at a larger k before removing any.`
+  );
+}
+
+function flatNotes(model: Omit<Model, 'notes'>, { flatBlocks }: Findings): string[] {
+  const flatness = flatBlocks.map((blocks) => listed(blocks.map(describeFlatness)));
+  const statements = [...new Set(flatness)]
+    .filter((way) => way !== '')
+    .map((way) => {
+      const groups = flatness.flatMap((own, group) => (own === way ? groupName(model, group) : []));
+      return `${capitalised(listed(groups))} ${groups.length > 1 ? 'are' : 'is'} flat ${way}.`;
+    });
+  const holdsSlopes = model.groups.some(({ responses }) => responses.standardErrors?.flat().includes(0));
+  return [
+    statements.length > 0 &&
+      `${statements.join(' ')} Flat means that typical rows vary by no more than their rounding.`,
+    holdsSlopes &&
+      'A slope is held at 0, with no standard error, where its covariate is constant within the group or follows from the others.',
+  ].filter((note) => note !== false);
+}
+
+function describeFlatness({ role, columns }: FlatBlock): string {
+  if (columns.length === 0) return `in a combination of ${role}`;
+  return `${role === 'responses' ? 'about the line for' : 'in'} ${listed(columns.map(quote))}`;
+}
+
+function chanceCoreNote(model: Omit<Model, 'notes'>, { chanceCores }: Findings): string | false {
+  const groups = [...new Set(chanceCores)].sort((left, right) => left - right).map((group) => groupName(model, group));
+  return (
+    groups.length > 0 &&
+    `In ${listed(groups)} the highest maximum rests on rows that may line up by chance, so distances are too large and standard errors too small. Fit without --highest-maximum before you rely on them.`
+  );
+}
+
+function smallGroupNote(model: Omit<Model, 'notes'>, { sides }: Specification, { rows }: Findings): string | false {
+  const small = model.groups.flatMap(({ name, weight }, index) =>
+    name === undefined && weight * rows < SAFE_MULTIPLE * fewestGroupRows(sides)
+      ? `${groupName(model, index)} has about ${Math.round(weight * rows)} rows`
+      : [],
+  );
+  return (
+    model.k > 1 &&
+    small.length > 0 &&
+    `${capitalised(listed(small))}. So few can line up by chance. Compare with a smaller k before you trust the groups.`
+  );
+}

@@ -1,0 +1,16 @@
+// What models and groups are called.
+import { printable } from '../../common/words';
+import type { Model } from './report';
+
+export function familyName({ family }: Pick<Model, 'family'>): string {
+  return family === 'gaussian' ? 'Gaussian' : 'contaminated';
+}
+
+export function modelName(model: Pick<Model, 'family' | 'k'>): string {
+  return `${familyName(model)} model with k = ${model.k}`;
+}
+
+/** "group 2", or a known group's own name after "group". */
+export function groupName({ groups }: Pick<Model, 'groups'>, group: number): string {
+  return `group ${printable(groups[group].name ?? String(group + 1))}`;
+}

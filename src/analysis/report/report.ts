@@ -1,0 +1,137 @@
+// The saved form of a fit. docs/report.md describes it; fields may be added, but never changed or removed.
+import type { Scaling } from '../../model/data/scaling';
+import type { Threshold } from '../../model/labels/flags';
+import type { Rows } from '../../model/maths/matrices';
+import type { Family, Role, Structure } from '../../model/mixture/specification';
+import type { StartCounts } from '../../model/search/search';
+import type { SkippedRow } from '../../table/body';
+import type { FitOptions } from '../setup/options';
+
+export const FORMAT_VERSION = 1;
+
+/** A label's index has bit 0 set for an unusual response, and bit 1 for unusual covariates. */
+export const LABELS = ['typical', 'outlier', 'good leverage', 'bad leverage'] as const;
+export type Label = (typeof LABELS)[number];
+export const OUTLYING = 0b01;
+export const LEVERAGE = 0b10;
+
+/** What the paper suggests removing. Good leverage rows make a line more certain, so they stay. */
+export const HARMFUL_LABELS: readonly Label[] = ['outlier', 'bad leverage'];
+
+export interface Report extends ReportHead {
+  readonly rows: readonly Row[];
+}
+
+/** A report without its rows, which stay in typed arrays until they are written. */
+export interface ReportHead {
+  readonly formatVersion: typeof FORMAT_VERSION;
+  readonly responses: readonly string[];
+  readonly covariates: readonly string[];
+  /** The covariates, then the responses. */
+  readonly columns: readonly ColumnReport[];
+  readonly known?: { readonly column: string; readonly groups: readonly string[] };
+  readonly options: FitOptions;
+  readonly rowCount: number;
+  readonly skipped: readonly SkippedRow[];
+  /** The lines of gross errors that are labelled, but are in no estimate or likelihood. */
+  readonly setAside: readonly number[];
+  readonly notes: readonly string[];
+  readonly models: readonly Model[];
+  readonly best: number;
+  readonly shown: number;
+}
+
+export interface ColumnReport extends Scaling {
+  readonly name: string;
+  /** How to find the column in another file. */
+  readonly reference: string;
+  readonly isDate: boolean;
+  /** The values that stand for "missing", if there are any. */
+  readonly missingCodes?: readonly number[];
+}
+
+export interface Model {
+  readonly family: Family;
+  readonly k: number;
+  readonly status: 'converged' | 'stopped' | 'degenerate' | 'failed';
+  /** Why the status is not `converged`. */
+  readonly reason?: string;
+  readonly structure: Readonly<Partial<Record<Role, Structure>>>;
+  readonly parameterCount: number;
+  readonly logLikelihood: number | null;
+  readonly bic: number | null;
+  readonly icl: number | null;
+  readonly aic: number | null;
+  readonly iterations: number;
+  readonly starts: StartCounts;
+  /** Rows that the resistant fit and the highest maximum label differently. */
+  readonly resistantChanges: number;
+  /** Only a sound model labels rows. */
+  readonly labelCounts?: Readonly<Record<Label, number>>;
+  readonly comparison?: Comparison;
+  /** What to be careful about when this model is the one shown. */
+  readonly notes: readonly string[];
+  readonly groups: readonly GroupReport[];
+}
+
+export interface GroupReport {
+  readonly name?: string;
+  readonly weight: number;
+  readonly covariates: BlockReport & { readonly mean: number[] };
+  readonly responses: BlockReport & {
+    readonly coefficients: Rows;
+    readonly standardErrors: Rows | null;
+    readonly degreesOfFreedom?: number;
+  };
+}
+
+export interface BlockReport {
+  readonly covariance: Rows;
+  readonly alpha: number;
+  readonly eta: number;
+  readonly threshold?: Threshold;
+}
+
+export interface Comparison {
+  readonly column: string;
+  readonly categories: readonly string[];
+  /** A row per category, and a column per group. */
+  readonly counts: Rows;
+  readonly misclassified: number;
+  readonly misclassificationRate: number;
+  readonly adjustedRandIndex: number;
+}
+
+export interface Row {
+  readonly line: number;
+  readonly group: number;
+  readonly label: Label;
+  readonly groupProbability: number;
+  readonly outlierProbability: number;
+  readonly leverageProbability: number;
+}
+
+/** Each row's 0-based group, and its index in LABELS. */
+export interface Labelling {
+  readonly groups: Int8Array;
+  readonly labels: Uint8Array;
+}
+
+/** What one model says about each row. */
+export interface RowResults extends Labelling {
+  readonly groupProbability: Float32Array;
+  readonly outlierProbability: Float32Array;
+  readonly leverageProbability: Float32Array;
+  /** Mahalanobis distances in the row's group, in standard deviations of its typical rows. */
+  readonly residualDistance: Float32Array;
+  readonly covariateDistance: Float32Array;
+}
+
+export function isSound({ status }: Pick<Model, 'status'>): boolean {
+  return status === 'converged' || status === 'stopped';
+}
+
+/** The report as it reads when one of its models is shown. */
+export function showing(report: ReportHead, shown: number): ReportHead {
+  return { ...report, shown, notes: [...report.models[shown].notes, ...report.notes] };
+}

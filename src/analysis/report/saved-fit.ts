@@ -1,0 +1,157 @@
+// Reads a saved report back. Only what scoring needs is checked, so fields from later versions do no harm.
+import * as v from 'valibot';
+import { InputError } from '../../common/input-error';
+import { LIMITS } from '../../common/limits';
+import { shorten } from '../../common/words';
+import { LABEL_RULES } from '../../model/labels/rules';
+import { FAMILIES, STRUCTURES } from '../../model/mixture/specification';
+import { openText } from '../../table/encoding';
+import { sidesOf } from '../setup/sides';
+import { FORMAT_VERSION, isSound, type GroupReport, type ReportHead } from './report';
+
+const REMEDY = 'Save it again with "cwm fit --json", or with Export in the panel.';
+
+const ROWS = ',\n  "rows": [';
+const WHOLLY_PARSED_BYTES = 2 ** 24;
+
+const finite = v.pipe(v.number(), v.finite());
+const positive = v.pipe(finite, v.gtValue(0));
+const matrix = v.array(v.array(finite));
+const block = {
+  covariance: matrix,
+  alpha: v.pipe(positive, v.maxValue(1)),
+  eta: v.pipe(finite, v.minValue(1)),
+  threshold: v.optional(
+    v.object({ paysForItself: v.boolean(), plainCovariance: matrix, extremeDistance: finite, farthestTypical: finite }),
+  ),
+};
+const GROUP = v.object({
+  name: v.optional(v.string()),
+  weight: positive,
+  covariates: v.object({ ...block, mean: v.array(finite) }),
+  responses: v.object({
+    ...block,
+    coefficients: matrix,
+    standardErrors: v.nullable(matrix),
+    degreesOfFreedom: v.optional(positive),
+  }),
+});
+const MODEL = v.object({
+  family: v.picklist(FAMILIES),
+  k: v.pipe(v.number(), v.minValue(1), v.maxValue(LIMITS.groups)),
+  status: v.picklist(['converged', 'stopped', 'degenerate', 'failed']),
+  structure: v.object({
+    covariates: v.optional(v.picklist(STRUCTURES)),
+    responses: v.optional(v.picklist(STRUCTURES)),
+  }),
+  groups: v.array(GROUP),
+});
+const REPORT = v.object({
+  formatVersion: v.literal(FORMAT_VERSION),
+  responses: v.array(v.string()),
+  covariates: v.pipe(v.array(v.string()), v.minLength(1)),
+  columns: v.array(
+    v.object({
+      name: v.string(),
+      reference: v.string(),
+      isDate: v.boolean(),
+      centre: finite,
+      scale: positive,
+      missingCodes: v.optional(v.array(finite)),
+    }),
+  ),
+  known: v.optional(v.object({ column: v.string(), groups: v.array(v.string()) })),
+  options: v.object({ labels: v.picklist(LABEL_RULES), covariates: v.picklist(['random', 'fixed']) }),
+  models: v.array(v.unknown()),
+  shown: v.pipe(v.number(), v.integer(), v.minValue(0)),
+});
+
+/** A report cut down to the model that it shows. */
+export interface SavedFit extends Pick<ReportHead, 'responses' | 'covariates' | 'columns' | 'known'> {
+  readonly options: v.InferOutput<typeof REPORT>['options'];
+  readonly model: v.InferOutput<typeof MODEL>;
+}
+
+export function readSavedFit(bytes: Uint8Array): SavedFit {
+  const json = parseHead(bytes);
+  const version = v.is(v.object({ formatVersion: v.number() }), json) ? json.formatVersion : undefined;
+  if (version === undefined)
+    throw new InputError(`The file is not a saved CWM report: it has no format version. ${REMEDY}`);
+  if (version > FORMAT_VERSION) {
+    throw new InputError(
+      `The report has format version ${version}, which is newer than the ${FORMAT_VERSION} that this version reads. Update Contaminated CWM.`,
+    );
+  }
+  const { responses, covariates, columns, known, options, models, shown } = checked(REPORT, json, '');
+  const saved = {
+    responses,
+    covariates,
+    columns,
+    known,
+    options,
+    model: checked(MODEL, models.at(shown), `models.${shown}.`),
+  };
+  if (!isConsistent(saved)) throw damaged('its model does not match its columns');
+  return saved;
+}
+
+/** The rows come last and are not needed, so the reading of a large report stops at them. */
+function parseHead(bytes: Uint8Array): unknown {
+  let text = '';
+  try {
+    for (const piece of openText(bytes.subarray(0, LIMITS.bytes)).pieces()) {
+      const rowsAt = (text += piece).indexOf(ROWS, Math.max(0, text.length - piece.length - ROWS.length));
+      if (rowsAt >= 0 && bytes.length > WHOLLY_PARSED_BYTES) return JSON.parse(`${text.slice(0, rowsAt)}}`);
+    }
+    return JSON.parse(text);
+  } catch (error) {
+    if (error instanceof SyntaxError || error instanceof InputError) throw damaged('it is not valid JSON');
+    throw error;
+  }
+}
+
+function checked<Schema extends v.GenericSchema>(
+  schema: Schema,
+  value: unknown,
+  prefix: string,
+): v.InferOutput<Schema> {
+  const result = v.safeParse(schema, value, { abortEarly: true });
+  if (result.success) return result.output;
+  throw damaged(
+    `"${shorten(`${prefix}${v.getDotPath(result.issues[0]) ?? ''}`, 80).replace(/\.$/, '')}" is missing or invalid`,
+  );
+}
+
+function isConsistent({ responses, covariates, columns, known, model }: SavedFit): boolean {
+  const sides = sidesOf({ covariates: covariates.length, responses: responses.length }, model.structure);
+  const hasShape = (rows: readonly number[][], height: number, width: number): boolean =>
+    rows.length === height && rows.every((row) => row.length === width);
+  const fits = (group: GroupReport): boolean =>
+    sides.every(({ role, predictors, targets }) => {
+      const { covariance, threshold } = group[role];
+      const coefficients = role === 'covariates' ? [group.covariates.mean] : group.responses.coefficients;
+      const thresholdFits = threshold
+        ? hasShape(threshold.plainCovariance, targets, targets)
+        : model.family === 'gaussian';
+      return (
+        targets > 0 &&
+        hasShape(coefficients, predictors + 1, targets) &&
+        hasShape(covariance, targets, targets) &&
+        thresholdFits
+      );
+    });
+  const names = model.groups.flatMap(({ name }) => name ?? []).sort();
+  return (
+    isSound(model) &&
+    sides.length > 0 &&
+    (model.structure.responses !== undefined) === responses.length > 0 &&
+    columns.length === covariates.length + responses.length &&
+    model.groups.length === model.k &&
+    model.groups.every(fits) &&
+    JSON.stringify(names) === JSON.stringify([...new Set(known?.groups)].sort())
+  );
+}
+
+function damaged(detail: string): InputError {
+  return new InputError(`The report is damaged: ${detail}. ${REMEDY}`);
+}

@@ -1,0 +1,97 @@
+// A row's label, explained in plain words.
+import { indices, maxBy, positionsWhere } from '../../common/arrays';
+import { formatNumber, formatProbability, formatValue } from '../../common/format';
+import { capitalised, shorten } from '../../common/words';
+import type { NumericColumn } from '../../table/table';
+import { covariateDeviations, responseDeviations, type Deviation } from '../report/explain';
+import { predictionFor, valuesOf, type Labelled } from '../report/labelled';
+import { groupName } from '../report/names';
+import { LABELS, LEVERAGE } from '../report/report';
+import { meaningOf } from './wording';
+
+/** Plain text, with no markup. */
+export interface RowStory {
+  readonly title: string;
+  readonly meaning: string;
+  readonly facts: readonly string[];
+}
+
+/** A covariate that is nearer to its mean than this cannot be the reason for leverage by itself. */
+const NOTABLE_DEVIATION = 2;
+const MOST_RESPONSES_TOLD = 4;
+
+export function rowStory(labelled: Labelled, row: number): RowStory {
+  const { model, rows, subject } = labelled;
+  const label = LABELS[rows.labels[row]];
+  const group = groupName(model, rows.groups[row]);
+  const hasNoResponse = Number.isNaN(rows.outlierProbability[row]);
+  return {
+    title: `${capitalised(label)} in ${group}`,
+    meaning: hasNoResponse
+      ? 'This row has no response, so only its covariates are judged.'
+      : `This row ${meaningOf(label, subject)}.`,
+    facts: [
+      ...responseFacts(labelled, row),
+      ...covariateFacts(labelled, row),
+      `Probability of being in ${group}: ${formatProbability(rows.groupProbability[row])}.`,
+      ...probabilityFacts(labelled, row),
+    ],
+  };
+}
+
+function responseFacts(labelled: Labelled, row: number): string[] {
+  const columns = labelled.table.columns.slice(labelled.subject.covariates.length);
+  const { covariates, responses } = valuesOf(labelled, row);
+  const deviations = responseDeviations(labelled.model.groups[labelled.rows.groups[row]], covariates, responses);
+  const furthestFirst = positionsWhere(responses.length, (index) => !Number.isNaN(responses[index])).sort(
+    (a, b) => Math.abs(deviations[b].standardised) - Math.abs(deviations[a].standardised),
+  );
+  const predicted = predictionFor(labelled, row)?.flatMap((value, index) =>
+    Number.isNaN(responses[index])
+      ? `${shorten(columns[index].name)} is expected to be ${formatValue(value, columns[index], 4)}.`
+      : [],
+  );
+  return [
+    ...furthestFirst
+      .slice(0, MOST_RESPONSES_TOLD)
+      .map((index) => tell(columns[index], deviations[index], 'the line expects')),
+    ...(predicted ?? []),
+  ];
+}
+
+function covariateFacts(labelled: Labelled, row: number): string[] {
+  const { rows, table, subject, model } = labelled;
+  const deviations = covariateDeviations(model.groups[rows.groups[row]], valuesOf(labelled, row).covariates);
+  const furthest = maxBy(indices(deviations.length), (index) => Math.abs(deviations[index].standardised));
+  const isUnusual = subject.responses.length === 0 ? rows.labels[row] !== 0 : (rows.labels[row] & LEVERAGE) !== 0;
+  if (furthest === undefined || (!isUnusual && subject.responses.length > 0)) return [];
+  const fact = tell(table.columns[furthest], deviations[furthest], "the group's mean is");
+  const byItself =
+    !isUnusual || deviations.length === 1 || Math.abs(deviations[furthest].standardised) >= NOTABLE_DEVIATION;
+  return [byItself ? fact : `No covariate is unusual by itself, but their combination is. ${fact}`];
+}
+
+function probabilityFacts({ rows, model, subject }: Labelled, row: number): string[] {
+  if (model.family === 'gaussian') return ['A Gaussian model flags no rows. Choose a contaminated one in the panel.'];
+  const hasLeverage = model.structure.covariates !== undefined && subject.responses.length > 0;
+  const [outlier, leverage] = [rows.outlierProbability[row], rows.leverageProbability[row]];
+  const parts = [
+    ...(Number.isNaN(outlier) ? [] : [`of being an outlier: ${formatProbability(outlier)}`]),
+    ...(hasLeverage ? [`of leverage: ${formatProbability(leverage)}`] : []),
+  ];
+  const isOnlyExtreme = rows.labels[row] !== 0 && !(outlier > 0.5 || leverage > 0.5);
+  const overruled = rows.labels[row] === 0 && (outlier > 0.5 || leverage > 0.5);
+  return [
+    ...(parts.length > 0 ? [`Probability ${parts.join('; ')}.`] : []),
+    ...(overruled ? ['It is not flagged, because its group shows too little evidence of any atypical rows.'] : []),
+    ...(isOnlyExtreme ? ['It is flagged all the same, because it is too far out for any typical row.'] : []),
+  ];
+}
+
+function tell(column: NumericColumn, { observed, expected, standardised }: Deviation, expects: string): string {
+  const size = Math.abs(standardised);
+  // Enough digits to show the gap beside a large offset.
+  const digits = Math.min(15, Math.max(4, 2 + Math.ceil(Math.log10(Math.abs(expected / (observed - expected))) || 0)));
+  const distance = `${size < 100 ? size.toFixed(1) : formatNumber(size, 2)} standard deviations ${standardised < 0 ? 'below' : 'above'}`;
+  return `${shorten(column.name)} is ${formatValue(observed, column, 15)} where ${expects} ${formatValue(expected, column, digits)}: ${distance}.`;
+}

@@ -1,0 +1,138 @@
+// The words for a result that the editor, the panel and the command line share.
+import { sum } from '../../common/arrays';
+import { formatFixed, formatNumber } from '../../common/format';
+import { counted, listed, printable, quote, wholeNumber } from '../../common/words';
+import type { Subject } from '../report/labelled';
+import { modelName } from '../report/names';
+import {
+  isSound,
+  LABELS,
+  type Comparison,
+  type GroupReport,
+  type Label,
+  type Model,
+  type ReportHead,
+} from '../report/report';
+import { shownCoefficients } from './coefficients';
+
+/** Labels differ by symbol and word, not by colour alone. */
+export const SYMBOLS: Readonly<Record<Label, string>> = {
+  typical: '·',
+  outlier: '▲',
+  'good leverage': '◆',
+  'bad leverage': '✖',
+};
+
+const MEANINGS: Readonly<Record<Label, string>> = {
+  typical: "lies near its group's line, and its covariates are ordinary",
+  outlier: "lies far from its group's line, though its covariates are ordinary",
+  'good leverage': "lies near its group's line, but its covariates are unusual",
+  'bad leverage': "lies far from its group's line, and its covariates are unusual too",
+};
+
+const NOUNS: Readonly<Record<Label, string>> = {
+  typical: 'typical row',
+  outlier: 'outlier',
+  'good leverage': 'good leverage row',
+  'bad leverage': 'bad leverage row',
+};
+
+/** Completes "This row …". */
+export function meaningOf(label: Label, report: Subject): string {
+  if (report.responses.length === 0)
+    return label === 'typical' ? "lies near its group's centre" : "lies far from its group's centre";
+  return report.options.covariates === 'fixed' ? MEANINGS[label].split(',')[0] : MEANINGS[label];
+}
+
+export function atypicalCount({ labelCounts }: Pick<Model, 'labelCounts'>): number {
+  return labelCounts ? labelCounts.outlier + labelCounts['good leverage'] + labelCounts['bad leverage'] : 0;
+}
+
+/** "Of 300 rows, 12 are atypical: 9 outliers and 3 good leverage rows." */
+export function describeLabels({ labelCounts: counts }: Pick<Model, 'labelCounts'>): string {
+  if (!counts) return '';
+  const atypical = atypicalCount({ labelCounts: counts });
+  const rows = counted(atypical + counts.typical, 'row');
+  if (atypical === 0) return counts.typical === 1 ? 'The row is typical.' : `None of the ${rows} is atypical.`;
+  const kinds = LABELS.slice(1)
+    .filter((label) => counts[label] > 0)
+    .map((label) => counted(counts[label], NOUNS[label]));
+  return `Of ${rows}, ${wholeNumber(atypical)} ${atypical === 1 ? 'is' : 'are'} atypical: ${listed(kinds)}.`;
+}
+
+/** How many groups there are, and how many rows of each kind. */
+export function finding(report: ReportHead, shown: number): string {
+  const model = report.models[shown];
+  const groups =
+    model.k === 1
+      ? 'The rows form one group'
+      : `The rows form ${model.k} groups${report.responses.length > 0 ? ', each with its own line' : ''}`;
+  if (model.family === 'gaussian') return `${groups}. A Gaussian model allows for no atypical rows, so it flags none.`;
+  return `${groups}. ${describeLabels(model)}`;
+}
+
+/** Whether the criterion supports contamination, and how the shown model stands to the best one. */
+export function verdict(report: ReportHead, shown: number): string {
+  const { criterion } = report.options;
+  const name = criterion.toUpperCase();
+  const [model, best] = [report.models[shown], report.models[report.best]];
+  const lead = (leader: Model, other: Model): string =>
+    formatFixed((leader[criterion] ?? 0) - (other[criterion] ?? 0), 1);
+  const twin = report.models.find((other) => other.k === model.k && other.family !== model.family && isSound(other));
+  const [gaussian, contaminated] = model.family === 'gaussian' ? [model, twin] : [twin, model];
+  let support = '';
+  if (gaussian && contaminated) {
+    support =
+      (contaminated[criterion] ?? 0) > (gaussian[criterion] ?? 0)
+        ? `${name} supports contamination: at k = ${model.k} it beats the Gaussian model by ${lead(contaminated, gaussian)}.`
+        : `${name} does not support contamination: at k = ${model.k} the Gaussian model leads by ${lead(gaussian, contaminated)}.`;
+  }
+  if (best === model) return support;
+  const overall =
+    best === twin
+      ? 'That is the best model overall'
+      : `The best model overall is the ${modelName(best)}, ahead by ${lead(best, model)}`;
+  const labelsFrom =
+    best.family === 'gaussian' && model.family === 'contaminated'
+      ? ', but it labels nothing, so the labels come from the contaminated one'
+      : '';
+  return `${support} ${overall}${labelsFrom}.`.trim();
+}
+
+/** "y = 58.02 + 0.592 × x", for each response. */
+export function equations(group: GroupReport, report: Pick<ReportHead, 'responses' | 'covariates'>): string[] {
+  return report.responses.map((response, target) => {
+    const [intercept, ...slopes] = shownCoefficients(group, target);
+    const terms = slopes.map(
+      (slope, index) =>
+        ` ${slope < 0 ? '−' : '+'} ${formatNumber(Math.abs(slope))} × ${printable(report.covariates[index])}`,
+    );
+    return `${printable(response)} = ${formatNumber(intercept)}${terms.join('')}`;
+  });
+}
+
+/** "yield on dose and rain" */
+export function describeSubject({ responses, covariates }: Pick<ReportHead, 'responses' | 'covariates'>): string {
+  const [explained, explaining] = [responses, covariates].map((names) => listed(names.map(printable)));
+  return responses.length > 0 ? `${explained} on ${explaining}` : `${explaining}, with no response`;
+}
+
+export function describeSearch({ starts }: Pick<Model, 'starts'>): string {
+  return `Of ${counted(starts.tried, 'start')}, ${starts.finished} ran to the end and ${starts.reachedBest} reached this maximum.`;
+}
+
+export function describeAgreement({
+  column,
+  counts,
+  misclassified,
+  misclassificationRate,
+  adjustedRandIndex,
+}: Comparison): string {
+  const rate = `${formatFixed(100 * misclassificationRate, 1)}%`;
+  return `Against ${quote(column)}, ${wholeNumber(misclassified)} of ${counted(sum(counts.flat()), 'row')} are misclassified (${rate}). The adjusted Rand index is ${formatFixed(adjustedRandIndex, 3)}.`;
+}
+
+/** What stands in for the equations when there is no response. */
+export function describeCentre(group: GroupReport, { covariates }: Pick<ReportHead, 'covariates'>): string {
+  return `centred at ${group.covariates.mean.map((mean, column) => `${printable(covariates[column])} = ${formatNumber(mean)}`).join(', ')}`;
+}

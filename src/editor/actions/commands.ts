@@ -1,0 +1,108 @@
+// Connects commands, the panel's intents and saves to what they do.
+import * as vscode from 'vscode';
+import { InputError } from '../../common/input-error';
+import type { FileFit } from '../state/file-fit';
+import { Fits } from '../state/fits';
+import { explainOnHover } from '../views/hover';
+import { showInlineLabels } from '../views/inline-labels';
+import { Panel, type Intent } from '../views/panel';
+import { listProblems } from '../views/problems';
+import { showStatus } from '../views/status-bar';
+import { reportingFailure } from '../workbench/messages';
+import { cycleInlineMode, isEnabled, SECTION } from '../workbench/settings';
+import { activeUri } from '../workbench/tabs';
+import { copyCommand, exportResult } from './exports';
+import { applySavedFit, fitFile, refit } from './fitting';
+import { goToAtypicalRow, revealLine } from './navigation';
+import { openSample } from './sample';
+import { saveBeside } from './saving';
+
+export function registerEverything(context: vscode.ExtensionContext): vscode.Disposable[] {
+  const fits = new Fits(context.globalState);
+  const panel = new Panel(
+    context.extensionUri,
+    fits,
+    (intent, fit) => void reportingFailure(() => carryOut(intent, fit, fits, context)),
+  );
+  const current = (): FileFit | undefined => (panel.hasFocus ? panel.fit : fits.get(activeUri()));
+
+  /** A menu passes its file. From the palette it is the active one, or the only one in sight. */
+  const fileOf = (argument: unknown): vscode.Uri => {
+    const uri =
+      argument instanceof vscode.Uri && argument.scheme !== 'webview-panel'
+        ? argument
+        : (current()?.uri ?? activeUri() ?? vscode.window.visibleTextEditors.at(0)?.document.uri);
+    if (!uri) throw new InputError('No file is open. Open a CSV file, or run "Contaminated CWM: Open Sample".');
+    return uri;
+  };
+  const fitted = (): FileFit => {
+    const fit = current();
+    if (!fit?.result) throw new InputError('This file has no fit yet. Run "Fit Contaminated CWM" first.');
+    return fit;
+  };
+  const commands: Record<string, (argument: unknown) => unknown> = {
+    fit: (argument) => fitFile(fileOf(argument), fits, panel),
+    applySavedFit: (argument) => applySavedFit(fileOf(argument), fits, panel),
+    refit: () => refit(fitted(), fits),
+    showPanel: () => panel.show(current() ?? panel.fit),
+    nextAtypical: () => goToAtypicalRow(fitted(), 1),
+    previousAtypical: () => goToAtypicalRow(fitted(), -1),
+    toggleLabels: cycleInlineMode,
+    exportLabelled: () => exportResult(fitted(), 'labelled'),
+    exportCleaned: () => exportResult(fitted(), 'cleaned'),
+    exportReport: () => exportResult(fitted(), 'report'),
+    copyCommand: () => copyCommand(fitted()),
+    clear: () => fits.remove(fileOf(undefined)),
+    openSample: () => openSample(context),
+  };
+
+  return [
+    fits,
+    panel,
+    showInlineLabels(fits),
+    explainOnHover(fits),
+    listProblems(fits),
+    showStatus(fits, current),
+    vscode.workspace.onDidSaveTextDocument(({ uri }) => {
+      const fit = fits.get(uri);
+      if (fit?.result?.snapshot.stale && isEnabled('refitOnSave', uri)) void reportingFailure(() => refit(fit, fits));
+    }),
+    ...Object.entries(commands).map(([name, run]) =>
+      vscode.commands.registerCommand(`${SECTION}.${name}`, (argument: unknown) =>
+        reportingFailure(() => run(argument)),
+      ),
+    ),
+  ];
+}
+
+function carryOut(
+  intent: Intent,
+  fit: FileFit | undefined,
+  fits: Fits,
+  context: vscode.ExtensionContext,
+): Promise<void> | undefined {
+  if (intent.kind === 'open sample') return openSample(context);
+  if (!fit) return undefined;
+  switch (intent.kind) {
+    case 'show model':
+      return fit.show(intent.index);
+    case 'reveal':
+      return revealLine(fit, intent.line);
+    case 'refit':
+      return refit(fit, fits, intent.request);
+    case 'cancel':
+      fit.cancel();
+      return undefined;
+    case 'export':
+      return exportResult(fit, intent.what);
+    case 'copy command':
+      return copyCommand(fit);
+    case 'save plot':
+      return saveBeside({
+        source: fit.uri,
+        title: 'Save Plot',
+        suffix: `-${intent.name}.png`,
+        content: () => Promise.resolve(Buffer.from(intent.base64, 'base64')),
+      });
+  }
+}

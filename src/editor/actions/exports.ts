@@ -1,0 +1,79 @@
+// What can be taken away from a fit: tables, the report, and the command that repeats it.
+import * as vscode from 'vscode';
+import { HARMFUL_LABELS, LABELS, showing, type Label } from '../../analysis/report/report';
+import { fitCommand } from '../../analysis/text/command-line';
+import { meaningOf } from '../../analysis/text/wording';
+import { InputError } from '../../common/input-error';
+import { capitalised, counted } from '../../common/words';
+import type { ExportKind } from '../../protocol';
+import type { Job } from '../../worker/jobs';
+import type { FileFit, Result } from '../state/file-fit';
+import { showInformation } from '../workbench/messages';
+import { runJob } from '../workbench/run-job';
+import { extensionOf, saveBeside } from './saving';
+
+export async function exportResult({ uri, result }: FileFit, what: ExportKind): Promise<void> {
+  if (!result) return;
+  if (what === 'report') {
+    await saveBeside({
+      source: uri,
+      title: 'Export Report',
+      suffix: '-cwm.json',
+      content: () => runJob(reportJob(result)),
+    });
+    return;
+  }
+  if (result.snapshot.stale)
+    throw new InputError(
+      'The file has changed since it was fitted, so an export would lack your edits. Refit it first.',
+    );
+  const dropped = what === 'cleaned' ? await pickKindsToDrop(result) : undefined;
+  if (what === 'cleaned' && !dropped?.length) return;
+  const { snapshot, reading, placement } = result;
+  const file = { source: snapshot.sourceToCopy, reading, labelled: placement.labelled };
+  const title = dropped ? 'Export Table Without Atypical Rows' : 'Export Table with Labels';
+  await saveBeside({
+    source: uri,
+    title,
+    suffix: `-${what}${extensionOf(uri) || '.csv'}`,
+    content: () => runJob({ kind: 'write table', file, dropped }),
+  });
+}
+
+export async function copyCommand({ uri, result }: FileFit): Promise<void> {
+  if (result?.outcome.kind !== 'fit') return;
+  const shell = process.platform === 'win32' ? 'powershell' : 'posix';
+  await vscode.env.clipboard.writeText(
+    fitCommand(vscode.workspace.asRelativePath(uri, false), result.outcome.request, shell),
+  );
+  void showInformation(
+    `Copied the cwm command for ${shell === 'posix' ? 'a POSIX shell' : 'PowerShell'}. It reads the file as saved.`,
+  );
+}
+
+function reportJob({ outcome }: Result): Extract<Job, { kind: 'write report' | 'write scoring' }> {
+  if (outcome.kind === 'scoring') return { kind: 'write scoring', scoring: outcome.scoring };
+  const { analysis, shown } = outcome;
+  return {
+    kind: 'write report',
+    report: showing(analysis.report, shown.index),
+    lines: analysis.table.lines,
+    rows: shown.rows,
+  };
+}
+
+async function pickKindsToDrop({ placement }: Result): Promise<Label[] | undefined> {
+  const { model, subject } = placement.labelled;
+  const items = LABELS.slice(1).map((value) => ({
+    value,
+    label: capitalised(value),
+    description: counted(model.labelCounts?.[value] ?? 0, 'row'),
+    detail: `Such a row ${meaningOf(value, subject)}.`,
+    picked: HARMFUL_LABELS.includes(value),
+  }));
+  const picked = await vscode.window.showQuickPick(items, {
+    title: 'Which kinds of row should be left out?',
+    canPickMany: true,
+  });
+  return picked?.map(({ value }) => value);
+}

@@ -1,0 +1,115 @@
+// The ways in which a user starts a fit.
+import * as vscode from 'vscode';
+import type { Progress } from '../../analysis/analyse';
+import { OPTION_KEYS } from '../../analysis/setup/options';
+import type { Overview } from '../../analysis/setup/overview';
+import type { Request } from '../../analysis/setup/request';
+import { InputError } from '../../common/input-error';
+import type { FileFit } from '../state/file-fit';
+import type { Fits } from '../state/fits';
+import { Snapshot } from '../state/snapshot';
+import type { Panel } from '../views/panel';
+import { describeFailure, showError } from '../workbench/messages';
+import { withoutLinks } from '../workbench/plain-text';
+import { runJob } from '../workbench/run-job';
+import { optionSettings } from '../workbench/settings';
+import { showFile } from '../workbench/tabs';
+import { pickColumns } from './picks';
+
+const { Notification, Window } = vscode.ProgressLocation;
+
+/** Asks for the columns, then fits. */
+export async function fitFile(uri: vscode.Uri, fits: Fits, panel: Panel): Promise<void> {
+  const fit = fits.open(uri);
+  const overview = await lookAt(fit, panel);
+  if (!overview) return;
+  await showFile(uri);
+  const choice = await pickColumns(overview, fit.request);
+  if (!choice) return;
+  const ifPresent = (column?: string): string | undefined =>
+    overview.columns.find(({ reference }) => reference === column)?.reference;
+  const request = {
+    ...choice,
+    known: ifPresent(fit.request?.known),
+    compare: ifPresent(fit.request?.compare),
+    options: fit.request?.options ?? {},
+  };
+  panel.show(fit);
+  await withProgress(fit, Notification, (onProgress) => fit.fit(request, onProgress, overview.columns));
+  await fits.remember(fit);
+}
+
+/** Repeats what gave the present result, or fits what the panel's form holds. */
+export async function refit(fit: FileFit, fits: Fits, form?: Request): Promise<void> {
+  const outcome = fit.result?.outcome;
+  if (!form && outcome?.kind === 'scoring') return withProgress(fit, Window, () => fit.applySavedFit(outcome.report));
+  const request = form
+    ? withoutSettings(form, fit.uri)
+    : (fit.request ?? { responses: [], covariates: [], options: {} });
+  await withProgress(fit, Window, (onProgress) => fit.fit(request, onProgress));
+  if (fit.activity.kind === 'idle') await fits.remember(fit);
+}
+
+export async function applySavedFit(uri: vscode.Uri, fits: Fits, panel: Panel): Promise<void> {
+  const defaultUri = uri.scheme === 'untitled' ? undefined : vscode.Uri.joinPath(uri, '..');
+  const chosen = await vscode.window.showOpenDialog({
+    title: 'Apply Saved CWM Fit',
+    openLabel: 'Apply',
+    defaultUri,
+    filters: { 'CWM report': ['json'] },
+  });
+  if (!chosen) return;
+  const report = await vscode.workspace.fs.readFile(chosen[0]);
+  const fit = fits.open(uri);
+  await showFile(uri);
+  panel.show(fit);
+  await withProgress(fit, Notification, () => fit.applySavedFit(report));
+}
+
+/** When the file cannot be read as a table, says why and offers the panel's overrides. */
+async function lookAt(fit: FileFit, panel: Panel): Promise<Overview | undefined> {
+  const { options } = fit;
+  try {
+    const overview = await vscode.window.withProgress({ location: Window, title: 'CWM: reading' }, async () => {
+      const { source } = await Snapshot.take(fit.uri, Boolean(options.encoding));
+      return runJob({ kind: 'overview', source, options });
+    });
+    if (overview.columns.some(({ kind }) => kind !== 'text')) return overview;
+    throw new InputError('No column of numbers was found. If the file has some, set its delimiter or header line.');
+  } catch (error) {
+    const message = describeFailure(error);
+    void showError(message, 'Show Options').then((action) => {
+      if (!action) return;
+      fit.setActivity({ kind: 'failed', message });
+      panel.show(fit);
+    });
+    return undefined;
+  }
+}
+
+/** A failure is always shown in the panel. When the user is waiting on a notification, it is shown in one too. */
+async function withProgress(
+  fit: FileFit,
+  location: vscode.ProgressLocation,
+  run: (onProgress: (progress: Progress) => void) => Promise<void>,
+): Promise<void> {
+  await vscode.window.withProgress(
+    { location, title: withoutLinks(`Fitting ${fit.name}`), cancellable: true },
+    (bar, token) => {
+      token.onCancellationRequested(() => fit.cancel());
+      let reported = 0;
+      return run(({ share }) => {
+        bar.report({ increment: 100 * Math.max(0, share - reported) });
+        reported = Math.max(reported, share);
+      });
+    },
+  );
+  if (fit.activity.kind === 'failed' && location === Notification) void showError(fit.activity.message);
+}
+
+/** A later change to a setting then still reaches this file, unless the form overrode it. */
+function withoutSettings(request: Request, uri: vscode.Uri): Request {
+  const settings = optionSettings(uri);
+  const overridden = OPTION_KEYS.filter((key) => (request.options[key] ?? '') !== (settings[key] ?? ''));
+  return { ...request, options: Object.fromEntries(overridden.map((key) => [key, request.options[key] ?? ''])) };
+}

@@ -1,0 +1,16 @@
+import * as vscode from 'vscode';
+import { showFile } from '../workbench/tabs';
+
+const NAME = 'deliveries.csv';
+
+/** Opens a copy of the sample, so that trying an edit changes nothing that was installed. */
+export async function openSample({ extensionUri, globalStorageUri }: vscode.ExtensionContext): Promise<void> {
+  const { fs } = vscode.workspace;
+  const copy = vscode.Uri.joinPath(globalStorageUri, NAME);
+  const exists = await fs.stat(copy).then(
+    () => true,
+    () => false,
+  );
+  if (!exists) await fs.writeFile(copy, await fs.readFile(vscode.Uri.joinPath(extensionUri, 'media', 'sample', NAME)));
+  await showFile(copy);
+}

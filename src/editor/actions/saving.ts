@@ -1,0 +1,58 @@
+// Saves a new file: never over the source, and never half-written.
+import { randomUUID } from 'node:crypto';
+import * as vscode from 'vscode';
+import { InputError } from '../../common/input-error';
+import { showInformation } from '../workbench/messages';
+
+export interface Saving {
+  readonly source: vscode.Uri;
+  readonly title: string;
+  /** Follows the source's name without its extension, as in "-labelled.csv". */
+  readonly suffix: string;
+  readonly content: () => Promise<Uint8Array>;
+}
+
+export async function saveBeside({ source, title, suffix, content }: Saving): Promise<void> {
+  const target = await vscode.window.showSaveDialog({ title, defaultUri: suggestedUri(source, suffix) });
+  if (!target) return;
+  if (await isSameFile(source, target))
+    throw new InputError('That is the file being fitted, which is never changed. Choose another name.');
+  await vscode.window.withProgress({ location: vscode.ProgressLocation.Window, title }, async () =>
+    writeWhole(target, await content()),
+  );
+  void showInformation(`Saved ${vscode.workspace.asRelativePath(target)}.`, 'Open').then(
+    (action) => action && vscode.commands.executeCommand('vscode.open', target, vscode.ViewColumn.One),
+  );
+}
+
+export function extensionOf(uri: vscode.Uri): string {
+  return /\.[^./]+$/.exec(uri.path)?.[0] ?? '';
+}
+
+function suggestedUri(source: vscode.Uri, suffix: string): vscode.Uri | undefined {
+  const path = source.path.slice(0, source.path.length - extensionOf(source).length) + suffix;
+  if (vscode.workspace.fs.isWritableFileSystem(source.scheme)) return source.with({ path });
+  const folder = vscode.workspace.workspaceFolders?.at(0);
+  return folder && vscode.Uri.joinPath(folder.uri, path.slice(path.lastIndexOf('/') + 1));
+}
+
+/** A link, or another spelling of the name, leads to the same size and times. */
+async function isSameFile(source: vscode.Uri, target: vscode.Uri): Promise<boolean> {
+  if (source.toString() === target.toString()) return true;
+  const [one, other] = await Promise.all(
+    [source, target].map((uri) => vscode.workspace.fs.stat(uri).then(undefined, () => undefined)),
+  );
+  return !!one && !!other && one.size === other.size && one.mtime === other.mtime && one.ctime === other.ctime;
+}
+
+async function writeWhole(target: vscode.Uri, bytes: Uint8Array): Promise<void> {
+  const { fs } = vscode.workspace;
+  const draft = vscode.Uri.joinPath(target, '..', `.${randomUUID()}.part`);
+  try {
+    await fs.writeFile(draft, bytes);
+    await fs.rename(draft, target, { overwrite: true });
+  } catch (error) {
+    await fs.delete(draft).then(undefined, () => undefined);
+    throw error;
+  }
+}

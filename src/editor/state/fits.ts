@@ -1,0 +1,67 @@
+// The fits of all files, kept in step with their documents.
+import * as vscode from 'vscode';
+import { tabOf } from '../workbench/tabs';
+import { recallChoice, rememberChoice } from './choices';
+import { FileFit } from './file-fit';
+
+/** Fits of files that are in no tab are kept, in case they are opened again, but only this many. */
+const MOST_CLOSED_FITS = 3;
+
+export class Fits implements vscode.Disposable {
+  private readonly byUri = new Map<string, FileFit>();
+  private readonly changed = new vscode.EventEmitter<FileFit>();
+  private readonly subscriptions: vscode.Disposable[];
+  /** Also fires for a fit that has just been removed. */
+  readonly onDidChange = this.changed.event;
+
+  constructor(private readonly store: vscode.Memento) {
+    const { workspace } = vscode;
+    // Nothing listens for a document's closing: a change of language mode fires that event too.
+    this.subscriptions = [
+      this.changed,
+      workspace.onDidChangeTextDocument((event) => {
+        if (event.contentChanges.length > 0)
+          this.get(event.document.uri)?.updateSnapshots((snapshot) => snapshot.follow(event));
+      }),
+      workspace.onDidOpenTextDocument((document) =>
+        this.get(document.uri)?.updateSnapshots((snapshot) => snapshot.reopen(document)),
+      ),
+      workspace.onDidDeleteFiles(({ files }) => files.forEach((uri) => this.remove(uri))),
+      workspace.onDidRenameFiles(({ files }) => files.forEach(({ oldUri }) => this.remove(oldUri))),
+    ];
+  }
+
+  get all(): FileFit[] {
+    return [...this.byUri.values()];
+  }
+
+  get(uri: vscode.Uri | undefined): FileFit | undefined {
+    return uri && this.byUri.get(uri.toString());
+  }
+
+  /** The file's fit. A new one starts from what was last chosen for the file. */
+  open(uri: vscode.Uri): FileFit {
+    const existing = this.get(uri);
+    if (existing) return existing;
+    for (const closed of this.all.filter((fit) => !tabOf(fit.uri)).slice(0, -MOST_CLOSED_FITS)) this.remove(closed.uri);
+    const fit: FileFit = new FileFit(uri, recallChoice(this.store, uri.toString()), () => this.changed.fire(fit));
+    this.byUri.set(uri.toString(), fit);
+    return fit;
+  }
+
+  remember({ uri, request }: FileFit): Promise<void> {
+    return rememberChoice(this.store, uri.toString(), request);
+  }
+
+  remove(uri: vscode.Uri): void {
+    const fit = this.get(uri);
+    if (!fit) return;
+    fit.dispose();
+    this.byUri.delete(uri.toString());
+    this.changed.fire(fit);
+  }
+
+  dispose(): void {
+    for (const disposable of [...this.subscriptions, ...this.all]) disposable.dispose();
+  }
+}

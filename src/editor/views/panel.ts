@@ -1,0 +1,159 @@
+// The host's side of the panel. There is one panel, and it follows the fitted file that has the focus.
+import * as vscode from 'vscode';
+import { pack } from '../../common/chunks';
+import type { FileState, FromPanel, PanelMemory, ToPanel } from '../../protocol';
+import type { FileFit, Result } from '../state/file-fit';
+import type { Fits } from '../state/fits';
+import { SECTION } from '../workbench/settings';
+import { activeUri, tabOf } from '../workbench/tabs';
+import { panelHtml } from './panel-html';
+
+const VIEW_TYPE = `${SECTION}.panel`;
+
+export type Intent = Exclude<FromPanel, { kind: 'ready' }>;
+
+export class Panel implements vscode.Disposable {
+  /** The fit on show. */
+  fit: FileFit | undefined;
+  private view: vscode.WebviewPanel | undefined;
+  /** What the page has been sent. Undefined until it is ready to listen. */
+  private sent: { file?: string; result?: Result } | undefined;
+  /** Settles when all that was posted has gone. It keeps the messages in order. */
+  private outbox: Promise<void> = Promise.resolve();
+  private readonly subscriptions: vscode.Disposable[];
+
+  constructor(
+    private readonly extensionUri: vscode.Uri,
+    private readonly fits: Fits,
+    private readonly onIntent: (intent: Intent, fit: FileFit | undefined) => void,
+  ) {
+    const { window } = vscode;
+    this.subscriptions = [
+      fits.onDidChange((fit) => this.update(fit)),
+      window.tabGroups.onDidChangeTabs(() => this.followFocus()),
+      window.tabGroups.onDidChangeTabGroups(() => this.followFocus()),
+      window.onDidChangeTextEditorSelection(({ textEditor }) => this.sendCursor(textEditor)),
+      window.registerWebviewPanelSerializer(VIEW_TYPE, {
+        deserializeWebviewPanel: (view, memory?: PanelMemory) => this.restore(view, memory),
+      }),
+    ];
+  }
+
+  get hasFocus(): boolean {
+    return this.view?.active ?? false;
+  }
+
+  show(fit: FileFit | undefined): void {
+    this.fit = fit;
+    const fileColumn = fit && tabOf(fit.uri)?.group.viewColumn;
+    const beside = fileColumn === undefined ? vscode.ViewColumn.Beside : fileColumn + 1;
+    if (this.view) {
+      this.view.reveal(this.view.viewColumn === fileColumn ? beside : this.view.viewColumn, true);
+    } else {
+      const place = { viewColumn: beside, preserveFocus: true };
+      this.adopt(
+        vscode.window.createWebviewPanel(VIEW_TYPE, 'CWM', place, {
+          retainContextWhenHidden: true,
+          enableFindWidget: true,
+        }),
+      );
+    }
+    this.synchronise();
+  }
+
+  dispose(): void {
+    for (const subscription of this.subscriptions) subscription.dispose();
+  }
+
+  /** Results do not outlast the window, so the restored panel offers to fit its file again. */
+  private restore(view: vscode.WebviewPanel, memory: PanelMemory | undefined): Promise<void> {
+    if (this.view) {
+      view.dispose();
+    } else {
+      this.fit = memory?.uri ? this.fits.open(vscode.Uri.parse(memory.uri)) : undefined;
+      this.adopt(view);
+    }
+    return Promise.resolve();
+  }
+
+  private adopt(view: vscode.WebviewPanel): void {
+    const { webview } = (this.view = view);
+    view.iconPath = vscode.Uri.joinPath(this.extensionUri, 'media/icon.png');
+    webview.options = {
+      enableScripts: true,
+      localResourceRoots: ['dist', 'media'].map((folder) => vscode.Uri.joinPath(this.extensionUri, folder)),
+    };
+    webview.html = panelHtml(webview, this.extensionUri);
+    webview.onDidReceiveMessage((message: FromPanel) => {
+      if (message.kind === 'ready') this.sent = {};
+      else this.onIntent(message, this.fit);
+      this.synchronise();
+    });
+    view.onDidDispose(() => (this.view = this.sent = undefined));
+  }
+
+  private update(fit: FileFit): void {
+    if (fit !== this.fit) return;
+    if (this.fits.get(fit.uri) === fit) {
+      this.synchronise();
+    } else {
+      this.fit = undefined;
+      this.view?.dispose();
+    }
+  }
+
+  private followFocus(): void {
+    const fit = this.fits.get(activeUri());
+    if (!fit?.result || fit === this.fit) return;
+    this.fit = fit;
+    this.synchronise();
+  }
+
+  /** Sends the page whatever it does not have yet. */
+  private synchronise(): void {
+    const { view, sent, fit } = this;
+    if (view) view.title = fit ? `CWM: ${fit.name}` : 'CWM';
+    if (!sent) return;
+    const result = fit?.result;
+    if (result !== sent.result) this.post(outcomeMessage(result, sent.result));
+    const file = fit && stateOf(fit);
+    const serialised = JSON.stringify(file ?? null);
+    if (serialised !== sent.file) this.post({ kind: 'file', file });
+    this.sent = { file: serialised, result };
+  }
+
+  private sendCursor({ document, selection }: vscode.TextEditor): void {
+    if (!this.sent || !this.fit || this.fits.get(document.uri) !== this.fit) return;
+    this.post({ kind: 'cursor', row: this.fit.result?.placement.rowAt(selection.active.line) });
+  }
+
+  private post(message: ToPanel): void {
+    const { view } = this;
+    const send = async (): Promise<void> => {
+      for (const parcel of pack(message)) if (view && view === this.view) await view.webview.postMessage(parcel);
+    };
+    // One message that fails must not hold back the rest.
+    this.outbox = this.outbox.then(send).catch(console.error);
+  }
+}
+
+function outcomeMessage(result: Result | undefined, before: Result | undefined): ToPanel {
+  const outcome = result?.outcome;
+  if (outcome?.kind !== 'fit')
+    return { kind: 'outcome', outcome: outcome && { kind: 'scoring', scoring: outcome.scoring } };
+  if (result?.snapshot === before?.snapshot) return { kind: 'shown', shown: outcome.shown };
+  const { report, table, labellings } = outcome.analysis;
+  return { kind: 'outcome', outcome: { kind: 'fit', analysis: { report, table, labellings }, shown: outcome.shown } };
+}
+
+function stateOf({ uri, name, activity, result, request, options, columns }: FileFit): FileState {
+  return {
+    uri: uri.toString(),
+    name,
+    activity,
+    stale: result?.snapshot.stale ?? false,
+    hasNoDocument: result?.snapshot.hasDocument === false,
+    request: { responses: [], covariates: [], ...request, options },
+    columns,
+  };
+}

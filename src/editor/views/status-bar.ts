@@ -1,0 +1,46 @@
+import * as vscode from 'vscode';
+import { atypicalCount, describeLabels, describeSubject } from '../../analysis/text/wording';
+import { counted, wholeNumber } from '../../common/words';
+import type { FileFit } from '../state/file-fit';
+import type { Fits } from '../state/fits';
+import { withoutIcons } from '../workbench/plain-text';
+import { SECTION } from '../workbench/settings';
+
+/** Shows the current file's fit in the status bar, and tells menus and keys whether there is one. */
+export function showStatus(fits: Fits, current: () => FileFit | undefined): vscode.Disposable {
+  const item = vscode.window.createStatusBarItem(`${SECTION}.status`, vscode.StatusBarAlignment.Right, 200);
+  item.name = 'Contaminated CWM';
+  item.command = `${SECTION}.showPanel`;
+  let hadResult = false;
+  const update = (): void => {
+    const fit = current();
+    const hasResult = fit?.result !== undefined;
+    if (hasResult !== hadResult)
+      void vscode.commands.executeCommand('setContext', `${SECTION}.hasFit`, (hadResult = hasResult));
+    const text = fit && statusText(fit);
+    if (!fit || !text) {
+      item.hide();
+      return;
+    }
+    const labelled = fit.result?.placement.labelled;
+    const summary = labelled ? `${describeSubject(labelled.subject)}. ${describeLabels(labelled.model)} ` : '';
+    item.text = text;
+    item.tooltip = withoutIcons(`${summary}Click to show the panel.`);
+    item.show();
+  };
+  const { tabGroups } = vscode.window;
+  return vscode.Disposable.from(
+    item,
+    fits.onDidChange(update),
+    tabGroups.onDidChangeTabs(update),
+    tabGroups.onDidChangeTabGroups(update),
+  );
+}
+
+function statusText({ activity, result }: FileFit): string | undefined {
+  if (activity.kind === 'running') return '$(sync~spin) CWM: fitting';
+  if (!result) return activity.kind === 'failed' ? '$(error) CWM: failed' : undefined;
+  const { model } = result.placement.labelled;
+  const summary = `CWM: ${counted(model.k, 'group')}, ${model.family === 'gaussian' ? 'Gaussian' : `${wholeNumber(atypicalCount(model))} atypical`}`;
+  return result.snapshot.stale ? `$(warning) ${summary} (out of date)` : `$(graph-scatter) ${summary}`;
+}

@@ -1,0 +1,35 @@
+// The user's settings.
+import * as vscode from 'vscode';
+import { OPTION_KEYS, READING_KEYS, type OptionTexts } from '../../analysis/setup/options';
+
+export const SECTION = 'contaminatedCwm';
+
+const INLINE_MODES = ['all', 'atypical', 'none'] as const;
+export type InlineMode = (typeof INLINE_MODES)[number];
+
+/** Each option of the fit is a setting of the same name. How a file is read is a matter for that file alone. */
+export function optionSettings(uri: vscode.Uri): OptionTexts {
+  const settings = vscode.workspace.getConfiguration(SECTION, uri);
+  const keys = OPTION_KEYS.filter((key) => !READING_KEYS.includes(key));
+  return Object.fromEntries(
+    keys.map((key) => [key, String(settings.get<string | number | boolean | null>(key) ?? '')]),
+  );
+}
+
+export function isEnabled(setting: 'refitOnSave' | 'showInProblems', uri: vscode.Uri): boolean {
+  return vscode.workspace.getConfiguration(SECTION, uri).get(setting) === true;
+}
+
+export function inlineMode(): InlineMode {
+  const mode = vscode.workspace.getConfiguration(SECTION).get('inlineLabels');
+  return INLINE_MODES.find((each) => each === mode) ?? 'all';
+}
+
+/** Moves on to the next mode, in the place where the present one is set. */
+export async function cycleInlineMode(): Promise<void> {
+  const settings = vscode.workspace.getConfiguration(SECTION);
+  const next = INLINE_MODES[(INLINE_MODES.indexOf(inlineMode()) + 1) % INLINE_MODES.length];
+  await settings.update('inlineLabels', next, settings.inspect('inlineLabels')?.workspaceValue === undefined);
+  const wording: Record<InlineMode, string> = { all: 'on all rows', atypical: 'on atypical rows only', none: 'hidden' };
+  vscode.window.setStatusBarMessage(`CWM labels: ${wording[next]}`, 3000);
+}

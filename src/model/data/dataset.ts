@@ -1,0 +1,96 @@
+// The standardised table, laid out for the kernel: tiles of TILE_ROWS rows, each holding its columns
+// end to end (covariates, responses, then the known groups if there are any).
+import { positionsWhere } from '../../common/arrays';
+import { standardise, type ColumnProfile, type Scaling } from './scaling';
+import { floorOf } from './steps';
+
+/** Must equal the kernel's own constant, which is checked when the kernel loads. */
+export const TILE_ROWS = 128;
+/** In place of a group: the row's group is not known. */
+export const NO_GROUP = -1;
+
+export interface Dataset {
+  readonly rows: number;
+  readonly columns: number;
+  /** How many groups have rows that are known to belong to them. They are the first groups. */
+  readonly knownGroups: number;
+  /** Backed by shared memory, so that workers read it without a copy. */
+  readonly tiles: Float64Array;
+  /** Per column, the least variance that its rounding allows. */
+  readonly floors: readonly number[];
+  /** Rows with a cell that lies beyond its column's gross limit. */
+  readonly grossRows: readonly number[];
+}
+
+export interface KnownGroups {
+  readonly count: number;
+  /** Per row, its group or NO_GROUP. */
+  readonly ofRow: Int8Array;
+}
+
+/** A table to score: it needs none of the things that only fitting does. */
+export function createDataset(
+  values: readonly Float64Array[],
+  scalings: readonly Scaling[],
+  known?: KnownGroups,
+): Dataset {
+  const data = emptyDataset(values[0].length, values.length, known?.count ?? 0);
+  values.forEach((cells, column) => {
+    const scaling = scalings[column];
+    for (let row = 0; row < data.rows; row++)
+      data.tiles[cellIndex(data, row, column)] = standardise(cells[row], scaling);
+  });
+  if (known?.count) known.ofRow.forEach((group, row) => (data.tiles[cellIndex(data, row, data.columns)] = group));
+  return data;
+}
+
+export function createDatasetToFit(
+  values: readonly Float64Array[],
+  profiles: readonly ColumnProfile[],
+  known?: KnownGroups,
+): Dataset {
+  const data = createDataset(values, profiles, known);
+  const limits = profiles.flatMap(({ grossLimit }, column) => (grossLimit < Infinity ? [{ grossLimit, column }] : []));
+  return {
+    ...data,
+    floors: profiles.map(({ step, scale }) => floorOf(step / scale)),
+    grossRows: positionsWhere(data.rows, (row) =>
+      limits.some(({ grossLimit, column }) => Math.abs(cell(data, row, column)) > grossLimit),
+    ),
+  };
+}
+
+export function selectRows(data: Dataset, rows: readonly number[], keepsKnownGroups: boolean = true): Dataset {
+  const selection = emptyDataset(rows.length, data.columns, keepsKnownGroups ? data.knownGroups : 0);
+  rows.forEach((source, row) => {
+    for (let column = 0; column < storedColumns(selection); column++) {
+      selection.tiles[cellIndex(selection, row, column)] = cell(data, source, column);
+    }
+  });
+  const gross = new Set(data.grossRows);
+  const grossRows = positionsWhere(rows.length, (row) => gross.has(rows[row]));
+  return { ...selection, floors: data.floors, grossRows };
+}
+
+export function cell(data: Dataset, row: number, column: number): number {
+  return data.tiles[cellIndex(data, row, column)];
+}
+
+export function knownGroup(data: Dataset, row: number): number {
+  return data.knownGroups > 0 ? cell(data, row, data.columns) : NO_GROUP;
+}
+
+export function storedColumns({ columns, knownGroups }: Pick<Dataset, 'columns' | 'knownGroups'>): number {
+  return knownGroups > 0 ? columns + 1 : columns;
+}
+
+export function cellIndex(data: Dataset, row: number, column: number): number {
+  const inTile = row % TILE_ROWS;
+  return (row - inTile) * storedColumns(data) + column * TILE_ROWS + inTile;
+}
+
+function emptyDataset(rows: number, columns: number, knownGroups: number): Dataset {
+  const length = Math.ceil(rows / TILE_ROWS) * TILE_ROWS * storedColumns({ columns, knownGroups });
+  const tiles = new Float64Array(new SharedArrayBuffer(length * Float64Array.BYTES_PER_ELEMENT));
+  return { rows, columns, knownGroups, tiles, floors: [], grossRows: [] };
+}

@@ -1,0 +1,64 @@
+// Finds columns that are linear functions of others.
+import { Matrix, QrDecomposition } from 'ml-matrix';
+import { indices, positionsWhere, spread, sum } from '../../common/arrays';
+import { cell, type Dataset } from './dataset';
+import { stepOf } from './steps';
+
+export interface Dependence {
+  readonly column: number;
+  readonly on: readonly number[];
+}
+
+const FIRST_LOOK_ROWS = 500;
+/** A predictor with less than this share of the largest effect is not named. */
+const NEGLIGIBLE_EFFECT = 1e-2;
+
+/** Rounding moves a value by half a step at most, and the slopes that are found here add a little to that. */
+const STEPS_ALLOWED = 0.75;
+/** A column that the others leave this much of, in units of its spread, is no function of theirs, however coarse they are. */
+const LARGEST_RESIDUAL = { own: 0.01, all: 0.05 };
+
+/** Whose rounding a computed column may be off by: its own, or that of all the columns in its formula. */
+export type Slack = keyof typeof LARGEST_RESIDUAL;
+
+/** The first column that earlier ones explain. `slacks` has an entry per column, and one without is not examined. */
+export function firstDependence(data: Dataset, slacks: readonly (Slack | undefined)[]): Dependence | undefined {
+  const gross = new Set(data.grossRows);
+  const rows = positionsWhere(data.rows, (row) => !gross.has(row));
+  const sample = spread(rows, FIRST_LOOK_ROWS);
+  for (const [column, slack] of slacks.entries()) {
+    const dependence = column > 0 && slack && dependenceOf(data, column, slack, sample, rows);
+    if (dependence) return dependence;
+  }
+  return undefined;
+}
+
+/** Solves on the sample, then checks the solution against all the rows. */
+function dependenceOf(
+  data: Dataset,
+  column: number,
+  slack: Slack,
+  sample: readonly number[],
+  rows: readonly number[],
+): Dependence | undefined {
+  if (sample.length <= column + 1) return undefined;
+  const design = (row: number): number[] => [1, ...indices(column).map((predictor) => cell(data, row, predictor))];
+  const decomposition = new QrDecomposition(sample.map(design));
+  if (!decomposition.isFullRank()) return undefined;
+  const [intercept, ...slopes] = decomposition
+    .solve(Matrix.columnVector(sample.map((row) => cell(data, row, column))))
+    .to1DArray();
+
+  const inherited = slopes.map((slope, predictor) => Math.abs(slope) * stepOf(data.floors[predictor]));
+  const steps = stepOf(data.floors[column]) + (slack === 'all' ? sum(inherited) : 0);
+  const limit = Math.min(STEPS_ALLOWED * steps, LARGEST_RESIDUAL[slack]);
+  const residual = (row: number): number =>
+    slopes.reduce(
+      (rest, slope, predictor) => rest - slope * cell(data, row, predictor),
+      cell(data, row, column) - intercept,
+    );
+  if (!rows.every((row) => Math.abs(residual(row)) <= limit)) return undefined;
+  const largest = Math.max(...slopes.map(Math.abs));
+  const on = positionsWhere(column, (predictor) => Math.abs(slopes[predictor]) > NEGLIGIBLE_EFFECT * largest);
+  return on.length > 0 ? { column, on } : undefined;
+}

@@ -1,0 +1,84 @@
+// Robust centring and scaling, so that neither units nor gross errors cost precision.
+import { quantileOfSorted } from '../../common/arrays';
+import { commonStep, roundingStep } from './rounding';
+
+export interface Scaling {
+  readonly centre: number;
+  readonly scale: number;
+}
+
+export interface ColumnProfile extends Scaling {
+  /** The step to which most values were rounded, and the one to which all of them were. */
+  readonly step: number;
+  readonly finestStep: number;
+  readonly distinctValues: number;
+  /** Standardised values beyond this size are set apart from the rest by a wide gap. */
+  readonly grossLimit: number;
+}
+
+/** Larger standardised values are treated as this one, whose square is still a double. */
+export const LARGEST_STANDARDISED = 1e90;
+
+/** The distance between the standard normal's 10% and 90% points. */
+const NORMAL_RANGE = 2.563;
+/** Variation below this share of a column's spread is the arithmetic's own noise. */
+const FINEST_RESOLUTION = 1e-6;
+const NEAREST_GROSS = 30;
+const GROSS_GAP = 10;
+
+export function profileColumn(values: Float64Array): ColumnProfile {
+  const sorted = values.slice().sort();
+  const centre = quantileOfSorted(sorted, 0.5);
+  const scale = robustSpread(sorted, centre);
+  const finestStep = Math.max(roundingStep(sorted), Number.EPSILON * Math.abs(centre), FINEST_RESOLUTION * scale);
+  let distinctValues = 1;
+  for (let index = 1; index < sorted.length; index++) if (sorted[index] !== sorted[index - 1]) distinctValues++;
+  return {
+    centre,
+    scale,
+    step: Math.max(finestStep, commonStep(sorted)),
+    finestStep,
+    distinctValues,
+    grossLimit: grossLimit(sorted, { centre, scale }),
+  };
+}
+
+export function standardise(value: number, { centre, scale }: Scaling): number {
+  return Math.max(-LARGEST_STANDARDISED, Math.min(LARGEST_STANDARDISED, (value - centre) / scale));
+}
+
+/**
+ * The 10% to 90% range, in standard deviations, unless gross errors reach into it. They cannot
+ * reach the median distance from the centre; ties at the centre are left out of that.
+ */
+function robustSpread(sorted: Float64Array, centre: number): number {
+  const tiesFrom = sorted.indexOf(centre);
+  const tiesTo = sorted.lastIndexOf(centre) + 1;
+  const others = sorted.length - (tiesTo - tiesFrom);
+  if (others === 0) return 1;
+  let [below, above, medianDistance] = [tiesFrom - 1, tiesTo, 0];
+  for (let taken = 0; taken < others / 2; taken++) {
+    const down = below >= 0 ? centre - sorted[below] : Infinity;
+    const up = above < sorted.length ? sorted[above] - centre : Infinity;
+    medianDistance = Math.min(down, up);
+    if (down < up) below--;
+    else above++;
+  }
+  const range = (quantileOfSorted(sorted, 0.9) - quantileOfSorted(sorted, 0.1)) / NORMAL_RANGE;
+  return range > 0 && range < NEAREST_GROSS * medianDistance ? range : medianDistance;
+}
+
+function grossLimit(sorted: Float64Array, scaling: Scaling): number {
+  const size = (value: number): number => Math.abs(standardise(value, scaling));
+  if (Math.max(size(sorted[0]), size(sorted[sorted.length - 1])) <= NEAREST_GROSS) return Infinity;
+  const far = sorted
+    .filter((value) => size(value) > 1)
+    .map(size)
+    .sort();
+  let previous = 1;
+  for (const current of far) {
+    if (current > NEAREST_GROSS && current > GROSS_GAP * previous) return previous;
+    previous = current;
+  }
+  return Infinity;
+}

@@ -1,0 +1,30 @@
+// Maximum likelihood divides a group's scatter by its rows, although its line has used some of them up.
+import { sum } from '../../common/arrays';
+import type { Likelihood } from '../kernel/likelihood';
+import { decode, type Parameters } from '../mixture/parameters';
+import { isShared } from '../mixture/specification';
+import { designBases } from './design';
+
+export interface Allowance {
+  /** The rows that measure the scatter about the line, less the coefficients that were estimated. */
+  readonly degreesOfFreedom: number;
+  /** What the standard errors from the observed information have to be multiplied by. */
+  readonly factor: number;
+}
+
+/** Per group. An atypical row counts for its weight in the regression. */
+export function smallSampleAllowances(likelihood: Likelihood, parameters: Parameters): Allowance[] {
+  const { specification, data } = likelihood;
+  const last = specification.sides.length - 1;
+  const coefficients = designBases(likelihood, parameters).map((basis) => basis.length);
+  const rows = decode(specification, parameters).map(({ weight, blocks }) => {
+    const { typicalShare, inflation } = blocks[last];
+    return data.rows * weight * (typicalShare + (1 - typicalShare) / inflation);
+  });
+  const counted = (values: readonly number[], group: number): number =>
+    isShared(specification.sides[last]) ? sum(values) : values[group];
+  return rows.map((_, group) => {
+    const degreesOfFreedom = Math.max(1, counted(rows, group) - counted(coefficients, group));
+    return { degreesOfFreedom, factor: Math.sqrt(Math.max(1, counted(rows, group) / degreesOfFreedom)) };
+  });
+}

@@ -1,0 +1,59 @@
+// Where each group's covariates lie, and so how well they determine its line.
+import { tabulate } from '../../common/arrays';
+import type { Likelihood } from '../kernel/likelihood';
+import { orthonormalBasis, type Rows } from '../maths/matrices';
+import { decode, type Parameters } from '../mixture/parameters';
+import { restraintsOf } from '../mixture/specification';
+
+const NEGLIGIBLE_MEMBERSHIP = 1e-9;
+/** A predictor that varies less than this share of its floor within a group, given the others, determines no slope there. */
+const CONSTANT_SHARE = 1e-4;
+
+/**
+ * Per group, changes to (intercept, slopes) that move its fitted values by orthogonal unit amounts.
+ * None moves the slope of a predictor that is constant in the group.
+ */
+export function designBases(likelihood: Likelihood, parameters: Parameters): Rows[] {
+  const least = restraintsOf(likelihood.specification).map(({ heldSlopes }) => [
+    0,
+    ...likelihood.data.floors.map((floor, column) => (heldSlopes.includes(column) ? Infinity : CONSTANT_SHARE * floor)),
+  ]);
+  return designMoments(likelihood, parameters).map(({ centre, moments }, group) =>
+    orthonormalBasis(moments, least[group]).map(([intercept, ...slopes]) => [
+      slopes.reduce((rest, slope, index) => rest - slope * centre[index], intercept),
+      ...slopes,
+    ]),
+  );
+}
+
+interface Design {
+  readonly centre: readonly number[];
+  /** The lower triangle of the cross-products of (1, x - centre), under the regression's weights. */
+  readonly moments: Rows;
+}
+
+function designMoments(likelihood: Likelihood, parameters: Parameters): Design[] {
+  const { sides } = likelihood.specification;
+  const last = sides.length - 1;
+  const size = sides[last].predictors + 1;
+  const groups = decode(likelihood.specification, parameters);
+  const sums = groups.map(() => new Float64Array(size * size));
+  const design = new Float64Array(size).fill(1);
+  likelihood.inspect(parameters, (tile, _first, rows) => {
+    tile.groups.forEach(({ membership, deviations, blocks }, group) => {
+      const discount = 1 / groups[group].blocks[last].inflation;
+      for (let row = 0; row < rows; row++) {
+        if (membership[row] < NEGLIGIBLE_MEMBERSHIP) continue;
+        const atypical = blocks[last].atypical[row];
+        const weight = membership[row] * (1 - atypical + atypical * discount);
+        for (let i = 1; i < size; i++) design[i] = deviations[i - 1][row];
+        for (let i = 0; i < size; i++)
+          for (let j = 0; j <= i; j++) sums[group][i * size + j] += weight * design[i] * design[j];
+      }
+    });
+  });
+  return groups.map(({ blocks }, group) => ({
+    centre: last > 0 ? blocks[0].coefficients[0] : tabulate(size - 1, () => 0),
+    moments: tabulate(size, (i) => [...sums[group].subarray(i * size, (i + 1) * size)]),
+  }));
+}

@@ -1,0 +1,90 @@
+// A basis for a model's free parameters, scaled so that each unit is about one standard error.
+// In it the information matrix is near the identity, whatever the units and offsets of the data.
+import { indices } from '../../common/arrays';
+import type { Likelihood } from '../kernel/likelihood';
+import type { Rows } from '../maths/matrices';
+import { isFlat } from '../mixture/floor';
+import { decode, layoutOf, type Block, type BlockSlots, type Parameters } from '../mixture/parameters';
+import { hasFixedShare, isDiagonal, isShared, restraintsOf, type Specification } from '../mixture/specification';
+import { designBases } from './design';
+
+/** How far one slot of the parameter vector moves. */
+interface Move {
+  readonly slot: number;
+  readonly amount: number;
+}
+
+export interface Direction {
+  readonly moves: readonly Move[];
+  /** Set for a typical share or an inflation. */
+  readonly contaminationOf?: { readonly group: number; readonly side: number };
+}
+
+/** Within this of a bound, a share or an inflation counts as on it. */
+const ON_BOUND = 1e-3;
+/** With less inflation, or fewer atypical rows, the likelihood says nothing about either parameter. */
+const LEAST_IDENTIFIED_INFLATION = 1.05;
+const FEWEST_IDENTIFYING_ROWS = 0.1;
+
+/** A covariance on its floor is held there, like any other parameter on a bound. */
+export function freeDirections(likelihood: Likelihood, parameters: Parameters): Direction[] {
+  const { specification, data } = likelihood;
+  const layout = layoutOf(specification);
+  const bases = designBases(likelihood, parameters);
+  const restraints = restraintsOf(specification);
+  const directions: Direction[] = [];
+  for (const [group, { weight, blocks }] of decode(specification, parameters).entries()) {
+    const rows = weight * data.rows;
+    if (group > 0) directions.push({ moves: [{ slot: layout.groups[group].weight, amount: 1 / Math.sqrt(rows) }] });
+    for (const [side, block] of blocks.entries()) {
+      const slots = layout.groups[group].blocks[side];
+      const basis = slots.side.predictors === 0 ? [[1 / Math.sqrt(rows)]] : bases[group];
+      directions.push(...coefficientDirections(slots, block, basis));
+      const sharers = isShared(slots.side) ? layout.groups.map((each) => each.blocks[side]) : [slots];
+      if (sharers[0] === slots && !isFlat(block, slots.side, data.floors))
+        directions.push(...rootDirections(sharers, block, isShared(slots.side) ? data.rows : rows));
+      directions.push(
+        ...contaminationMoves(specification, restraints[group].leastShares[side], slots, block, rows).map((move) => ({
+          moves: [move],
+          contaminationOf: { group, side },
+        })),
+      );
+    }
+  }
+  return directions;
+}
+
+function coefficientDirections(slots: BlockSlots, { root }: Block, basis: Rows): Direction[] {
+  return basis.flatMap((change) =>
+    root.map((_, column) => ({
+      moves: change.flatMap((amount, row) =>
+        root.map((values, target) => ({ slot: slots.coefficient(row, target), amount: amount * values[column] })),
+      ),
+    })),
+  );
+}
+
+/** `sharers` are the blocks that have this one covariance. */
+function rootDirections(sharers: readonly BlockSlots[], { root }: Block, rows: number): Direction[] {
+  return root.flatMap((values, i) =>
+    (isDiagonal(sharers[0].side) ? [i] : indices(i + 1)).map((j) => ({
+      moves: sharers.map((slots) => ({ slot: slots.root(i, j), amount: (i === j ? 1 : values[i]) / Math.sqrt(rows) })),
+    })),
+  );
+}
+
+function contaminationMoves(
+  specification: Specification,
+  leastShare: number,
+  slots: BlockSlots,
+  { typicalShare, inflation }: Block,
+  rows: number,
+): Move[] {
+  const { bounds } = specification;
+  const atypicalRows = (1 - typicalShare) * rows;
+  if (inflation < LEAST_IDENTIFIED_INFLATION || atypicalRows < FEWEST_IDENTIFYING_ROWS) return [];
+  const shareIsFree = !hasFixedShare(specification) && typicalShare > leastShare + ON_BOUND;
+  const inflationIsFree = inflation < bounds.greatestInflation * (1 - ON_BOUND);
+  const free = [...(shareIsFree ? [slots.share] : []), ...(inflationIsFree ? [slots.inflation] : [])];
+  return free.map((slot) => ({ slot, amount: 1 / Math.sqrt(atypicalRows) }));
+}

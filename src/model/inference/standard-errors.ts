@@ -1,0 +1,120 @@
+// Standard errors of the regression coefficients, from the observed information of the whole mixture.
+// The information is the change in the exact gradient along each free direction: a pass per parameter.
+import { positionsWhere, tabulate } from '../../common/arrays';
+import type { Scaling } from '../data/scaling';
+import type { Likelihood } from '../kernel/likelihood';
+import { choleskyRoot, covarianceOfRoot, identity, solvePositive, type Rows } from '../maths/matrices';
+import { layoutOf, type BlockSlots, type Parameters } from '../mixture/parameters';
+import { convertCoefficientChange } from '../mixture/units';
+import { freeDirections, type Direction } from './directions';
+
+/** In standard errors: small enough for a forward difference, and far above the gradient's rounding error. */
+const STEP = 1e-5;
+/** A direction that keeps less of its information than this, given the others, is not determined by the data. */
+const LEAST_INFORMATION = 1e-6;
+
+export interface InformationRequest {
+  /** The likelihood of all the rows, or of a random sample of them. */
+  readonly likelihood: Likelihood;
+  readonly totalRows: number;
+  readonly parameters: Parameters;
+  readonly scalings: readonly Scaling[];
+  /** Whether the data clearly show a block's contamination. */
+  readonly isEvident: (group: number, side: number) => boolean;
+}
+
+/** Per group, shaped like the last side's coefficients, in the file's units. Undefined when the information is singular. */
+export function standardErrors({
+  likelihood,
+  totalRows,
+  parameters,
+  scalings,
+  isEvident,
+}: InformationRequest): Rows[] | undefined {
+  const blocks = layoutOf(likelihood.specification).groups.map((group) => group.blocks[group.blocks.length - 1]);
+  const intercepts = new Set(blocks.map((slots) => slots.coefficient(0, 0)));
+  const free = freeDirections(likelihood, parameters);
+  const wanted = free.filter(({ moves }) => moves.some(({ slot }) => intercepts.has(slot)));
+  const directions = [...free.filter((direction) => !wanted.includes(direction)), ...wanted];
+  const information = observedInformation(likelihood, parameters, directions);
+  // Contamination that the data barely show can be flat enough to spoil the matrix. It is then held fixed.
+  const attempts = [
+    (): boolean => true,
+    ({ contaminationOf: block }: Direction): boolean => !block || isEvident(block.group, block.side),
+  ];
+  for (const isFree of attempts) {
+    const kept = positionsWhere(directions.length, (index) => isFree(directions[index]));
+    const part =
+      kept.length === directions.length
+        ? information
+        : kept.map((i, row) => tabulate(row + 1, (column) => information[i][kept[column]]));
+    const covariance = trailingCovariance(part, wanted.length);
+    if (!covariance) continue;
+    const share = likelihood.data.rows / totalRows;
+
+    return blocks.map((slots) =>
+      coefficientVariances(slots, wanted, covariance, scalings).map((row) =>
+        row.map((variance) => Math.sqrt(share * variance)),
+      ),
+    );
+  }
+  return undefined;
+}
+
+/** The lower triangle. Each entry is the mean of its two estimates, one from each direction's pass. */
+function observedInformation(likelihood: Likelihood, parameters: Parameters, directions: readonly Direction[]): Rows {
+  const gradient = likelihood.gradient(parameters);
+  const slopes = slopesAlong(directions, gradient);
+  const nudgedSlopes = directions.map(({ moves }) => {
+    const nudged = parameters.slice();
+    for (const { slot, amount } of moves) nudged[slot] += STEP * amount;
+    return slopesAlong(directions, likelihood.gradient(nudged));
+  });
+  return directions.map((_, i) =>
+    tabulate(i + 1, (j) => (slopes[j] - nudgedSlopes[i][j] + slopes[i] - nudgedSlopes[j][i]) / (2 * STEP)),
+  );
+}
+
+function slopesAlong(directions: readonly Direction[], gradient: Float64Array): Float64Array {
+  const slopes = new Float64Array(directions.length);
+  for (let index = 0; index < directions.length; index++) {
+    const { moves } = directions[index];
+    for (let move = 0; move < moves.length; move++) slopes[index] += moves[move].amount * gradient[moves[move].slot];
+  }
+  return slopes;
+}
+
+/**
+ * The corner of the information's inverse that belongs to its last `count` directions. That is the
+ * inverse of the same corner of its Cholesky factor, multiplied out.
+ */
+function trailingCovariance(information: Rows, count: number): Rows | undefined {
+  const root = choleskyRoot(information);
+  if (!root?.every((row, index) => row[index] ** 2 > LEAST_INFORMATION)) return undefined;
+  return solvePositive(covarianceOfRoot(root.slice(-count).map((row) => row.slice(-count))), identity(count));
+}
+
+function coefficientVariances(
+  slots: BlockSlots,
+  directions: readonly Direction[],
+  covariance: Rows,
+  scalings: readonly Scaling[],
+): Rows {
+  const { side } = slots;
+  const shaped = (entry: (row: number, target: number) => number): Rows =>
+    tabulate(side.predictors + 1, (row) => tabulate(side.targets, (target) => entry(row, target)));
+  const effects = directions.flatMap(({ moves }, index) => {
+    if (!moves.some(({ slot }) => slot === slots.coefficient(0, 0))) return [];
+    const amounts = new Map(moves.map(({ slot, amount }) => [slot, amount]));
+    const change = shaped((row, target) => amounts.get(slots.coefficient(row, target)) ?? 0);
+    return [{ index, change: convertCoefficientChange(change, side, scalings) }];
+  });
+  return shaped((row, target) => {
+    let variance = 0;
+    for (const left of effects) {
+      for (const right of effects)
+        variance += left.change[row][target] * covariance[left.index][right.index] * right.change[row][target];
+    }
+    return variance;
+  });
+}

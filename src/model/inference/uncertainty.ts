@@ -1,0 +1,61 @@
+// Decides how much work a model's standard errors are worth. They take a pass per parameter.
+import { selectRows } from '../data/dataset';
+import type { Scaling } from '../data/scaling';
+import { Likelihood } from '../kernel/likelihood';
+import type { Threshold } from '../labels/flags';
+import type { Rows } from '../maths/matrices';
+import { randomIndices, seededRandom } from '../maths/random';
+import { parameterCount } from '../mixture/specification';
+import type { Fit } from '../search/ascent';
+import { smallSampleAllowances } from './degrees-of-freedom';
+import { standardErrors } from './standard-errors';
+
+export interface CoefficientErrors {
+  /** In the file's units. A slope that is held at 0 has an error of 0. */
+  readonly standardErrors: Rows;
+  readonly degreesOfFreedom: number;
+}
+
+export interface Uncertainty {
+  /** Per group. */
+  readonly errors?: readonly CoefficientErrors[];
+  readonly information: 'exact' | 'sampled' | 'singular' | 'too large';
+}
+
+interface Subject {
+  readonly likelihood: Likelihood;
+  readonly fit: Fit;
+  readonly thresholds: readonly Threshold[][];
+  readonly scalings: readonly Scaling[];
+  readonly leads: boolean;
+}
+
+/** The information is that of all the rows if it takes no more multiplications than this, and else of a sample. */
+const WORK = { leader: 3e10, other: 5e7 };
+const FEWEST_ROWS = 4000;
+const MOST_PARAMETERS = 1500;
+
+export function uncertaintyOf({ likelihood, fit, thresholds, scalings, leads }: Subject): Uncertainty {
+  const { specification, data } = likelihood;
+  const count = parameterCount(specification);
+  if (count > MOST_PARAMETERS) return { information: 'too large' };
+  const allowances = smallSampleAllowances(likelihood, fit.parameters);
+  const within = (work: number): Uncertainty => {
+    const rows = Math.max(FEWEST_ROWS, Math.floor(work / (count * specification.k * (data.columns + 1) ** 2)));
+    const sample = rows < data.rows && selectRows(data, randomIndices(seededRandom(0), data.rows, rows));
+    const errors = standardErrors({
+      likelihood: sample ? new Likelihood(specification, sample) : likelihood,
+      totalRows: data.rows,
+      parameters: fit.parameters,
+      scalings,
+      isEvident: (group, side) => thresholds[group][side].paysForItself,
+    })?.map((rows, group) => {
+      const { degreesOfFreedom, factor } = allowances[group];
+      return { standardErrors: rows.map((row) => row.map((error) => factor * error)), degreesOfFreedom };
+    });
+    return { errors, information: !errors ? 'singular' : sample ? 'sampled' : 'exact' };
+  };
+  const first = within(leads ? WORK.leader : WORK.other);
+  // A sample can miss the very rows that determine a parameter.
+  return first.errors || leads || !fit.converged || data.rows <= FEWEST_ROWS ? first : within(WORK.leader);
+}

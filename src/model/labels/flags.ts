@@ -1,0 +1,78 @@
+// Decides which rows are atypical, and on which side.
+import type { Likelihood } from '../kernel/likelihood';
+import { atypicalBits, posteriorsOf, type Posteriors } from '../kernel/posteriors';
+import type { Parameters } from '../mixture/parameters';
+import { supportedFlags, typicalReach, weighEvidence, type Evidence } from './evidence';
+import type { LabelRule } from './rules';
+
+/** All that it takes to flag rows of one block, whether they were fitted or are new. */
+export interface Threshold extends Evidence {
+  /**
+   * A row beyond this distance is flagged whatever its posterior: it is extreme, and further out than
+   * any typical row that was fitted. Without it, a fit to clean data could never flag a new row.
+   */
+  readonly farthestTypical: number;
+}
+
+export interface FlaggedRows extends Posteriors {
+  /** Per row, bit s is set when the row is atypical on side s. */
+  readonly flags: Uint8Array;
+}
+
+export interface Flagging {
+  readonly rule: LabelRule;
+  /** The distances of a chance core are too large to go by, so then no row is flagged for its distance alone. */
+  readonly keepsChanceCores: boolean;
+}
+
+/** Keeps the farthest typical row typical when a saved fit is read back with rounding error. */
+const MARGIN = 1.001;
+
+/** Flags the fitted rows, and finds the thresholds, per group and side. A Gaussian fit has none. */
+export function flagFittedRows(
+  likelihood: Likelihood,
+  parameters: Parameters,
+  { rule, keepsChanceCores }: Flagging,
+): { rows: FlaggedRows; thresholds: Threshold[][] } {
+  const evidence = likelihood.specification.family === 'gaussian' ? [] : weighEvidence(likelihood, parameters);
+  const opening = evidence.map((blocks) =>
+    blocks.map((block) => ({
+      ...block,
+      farthestTypical: rule === 'evidence' && !keepsChanceCores ? typicalReach(block) : Infinity,
+    })),
+  );
+  const rows = flagRows(likelihood, parameters, opening, rule);
+  const farthest = evidence.map((blocks) => blocks.map((block) => block.extremeDistance));
+  rows.sides.forEach(({ distance }, side) => {
+    for (let row = 0; row < distance.length && evidence.length > 0; row++) {
+      const own = farthest[rows.groups[row]];
+      if (!(rows.flags[row] & (1 << side))) own[side] = Math.max(own[side], distance[row]);
+    }
+  });
+  const thresholds = evidence.map((blocks, group) =>
+    blocks.map((block, side) => ({
+      ...block,
+      farthestTypical: Math.min(MARGIN * farthest[group][side], opening[group][side].farthestTypical),
+    })),
+  );
+  return { rows, thresholds };
+}
+
+export function flagRows(
+  likelihood: Likelihood,
+  parameters: Parameters,
+  thresholds: readonly Threshold[][],
+  rule: LabelRule,
+): FlaggedRows {
+  const posteriors = posteriorsOf(likelihood, parameters);
+  const probable = atypicalBits(posteriors);
+  if (thresholds.length === 0) return { ...posteriors, flags: probable };
+  const flags =
+    rule === 'evidence' ? supportedFlags(likelihood, parameters, thresholds, posteriors, probable) : probable;
+  posteriors.sides.forEach(({ distance }, side) => {
+    for (let row = 0; row < flags.length; row++) {
+      if (distance[row] > thresholds[posteriors.groups[row]][side].farthestTypical) flags[row] |= 1 << side;
+    }
+  });
+  return { ...posteriors, flags };
+}

@@ -1,0 +1,46 @@
+// The variance floor, which the kernel keeps: see kernel/assembly/floor.ts.
+import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
+import { sum } from '../../common/arrays';
+import { choleskyRoot, covarianceOfRoot, type Rows } from '../maths/matrices';
+import type { Block } from './parameters';
+import type { Side } from './specification';
+
+/** A variance within this share of the floor is on it. */
+const ON_FLOOR = 1e-3;
+
+/**
+ * The likeliest covariance that respects the floors, for rows with this scatter, and the mean of their
+ * squared distances under it. `floors` has a variance for each of its columns.
+ */
+export function aboveFloor(scatter: Rows, floors: readonly number[]): { covariance: Rows; meanDistance: number } {
+  if (exceeds(scatter, floors)) return { covariance: scatter, meanDistance: scatter.length };
+  const units = floors.map(Math.sqrt);
+  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(
+    new Matrix(scatter).divRowVector(units).divColumnVector(units),
+    { assumeSymmetric: true },
+  );
+  const lengths = realEigenvalues.map((value) => Math.sqrt(Math.max(1, value)));
+  return {
+    covariance: covarianceOfRoot(eigenvectorMatrix.mulRowVector(lengths).mulColumnVector(units).to2DArray()),
+    meanDistance: sum(realEigenvalues.map((value) => Math.min(1, Math.max(0, value)))),
+  };
+}
+
+/** Whether the block's variance is on the floor in some direction. `floors` has a variance for every column. */
+export function isFlat({ root }: Block, side: Side, floors: readonly number[]): boolean {
+  return !exceeds(
+    covarianceOfRoot(root),
+    floors.slice(side.predictors).map((floor) => (1 + ON_FLOOR) * floor),
+  );
+}
+
+/** The columns in which the block's variance is on the floor by itself. */
+export function flatColumns({ root }: Block, side: Side, floors: readonly number[]): number[] {
+  return root.flatMap((row, target) =>
+    Math.hypot(...row) ** 2 <= (1 + ON_FLOOR) * floors[side.predictors + target] ? side.predictors + target : [],
+  );
+}
+
+function exceeds(covariance: Rows, floors: readonly number[]): boolean {
+  return choleskyRoot(covariance.map((row, index) => row.with(index, row[index] - floors[index]))) !== undefined;
+}

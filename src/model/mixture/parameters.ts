@@ -1,0 +1,141 @@
+// A model's parameters, as objects and as the flat vector that the kernel reads.
+//
+// The vector holds, for each group, the log of its weight (up to a constant) and then, for each block:
+//   - the coefficients, target by target: the intercept, then a slope per predictor;
+//   - the lower triangle of the covariance's Cholesky factor, by row, with the diagonal as logs;
+//   - the log-odds of the typical share, and the log of the inflation.
+// Any finite vector is a valid model, so steps can be extrapolated and differentiated freely.
+import { sum, tabulate } from '../../common/arrays';
+import type { Side, Specification } from './specification';
+
+export type Parameters = Float64Array;
+
+/** A contaminated Gaussian regression. With an inflation of 1 it is Gaussian, whatever its share. */
+export interface Block {
+  /** β: the intercepts, then a row per predictor; a column per target. */
+  readonly coefficients: number[][];
+  /** The lower Cholesky factor of Σ. */
+  readonly root: number[][];
+  /** α */
+  readonly typicalShare: number;
+  /** η */
+  readonly inflation: number;
+}
+
+export interface Group {
+  /** π */
+  readonly weight: number;
+  /** One per side. */
+  readonly blocks: Block[];
+}
+
+/** Where one block's parameters are in the vector. */
+export interface BlockSlots {
+  readonly side: Side;
+  readonly coefficient: (row: number, target: number) => number;
+  readonly root: (row: number, column: number) => number;
+  readonly share: number;
+  readonly inflation: number;
+}
+
+export interface ParameterLayout {
+  readonly length: number;
+  readonly groups: readonly { readonly weight: number; readonly blocks: readonly BlockSlots[] }[];
+}
+
+const layouts = new WeakMap<Specification, ParameterLayout>();
+
+export function layoutOf(specification: Specification): ParameterLayout {
+  const layout = layouts.get(specification) ?? computeLayout(specification);
+  layouts.set(specification, layout);
+  return layout;
+}
+
+function computeLayout({ k, sides }: Specification): ParameterLayout {
+  let length = 0;
+  const take = (count: number): number => (length += count) - count;
+  const groups = tabulate(k, () => ({
+    weight: take(1),
+    blocks: sides.map((side): BlockSlots => {
+      const coefficients = take((side.predictors + 1) * side.targets);
+      const root = take((side.targets * (side.targets + 1)) / 2);
+      return {
+        side,
+        coefficient: (row, target) => coefficients + target * (side.predictors + 1) + row,
+        root: (row, column) => root + (row * (row + 1)) / 2 + column,
+        share: take(1),
+        inflation: take(1),
+      };
+    }),
+  }));
+  return { length, groups };
+}
+
+export function logOdds(share: number): number {
+  return Math.log(share / (1 - share));
+}
+
+export function weightsOf(specification: Specification, parameters: Parameters): number[] {
+  const weights = layoutOf(specification).groups.map((slots) => Math.exp(parameters[slots.weight]));
+  const total = sum(weights);
+  return weights.map((weight) => weight / total);
+}
+
+export function decode(specification: Specification, parameters: Parameters): Group[] {
+  const weights = weightsOf(specification, parameters);
+  return layoutOf(specification).groups.map(({ blocks }, group) => ({
+    weight: weights[group],
+    blocks: blocks.map((slots) => decodeBlock(slots, parameters)),
+  }));
+}
+
+function decodeBlock(slots: BlockSlots, parameters: Parameters): Block {
+  const { predictors, targets } = slots.side;
+  const rootEntry = (i: number, j: number): number =>
+    j > i ? 0 : j < i ? parameters[slots.root(i, j)] : Math.exp(parameters[slots.root(i, i)]);
+  return {
+    coefficients: tabulate(predictors + 1, (row) =>
+      tabulate(targets, (target) => parameters[slots.coefficient(row, target)]),
+    ),
+    root: tabulate(targets, (i) => tabulate(targets, (j) => rootEntry(i, j))),
+    typicalShare: 1 / (1 + Math.exp(-parameters[slots.share])),
+    inflation: Math.exp(parameters[slots.inflation]),
+  };
+}
+
+export function encode(specification: Specification, groups: readonly Group[]): Parameters {
+  const layout = layoutOf(specification);
+  const parameters = new Float64Array(layout.length);
+  layout.groups.forEach(({ weight, blocks }, group) => {
+    parameters[weight] = Math.log(groups[group].weight);
+    blocks.forEach((slots, side) => encodeBlock(slots, groups[group].blocks[side], parameters));
+  });
+  return constrain(specification, parameters);
+}
+
+function encodeBlock(slots: BlockSlots, block: Block, parameters: Parameters): void {
+  block.coefficients.forEach((values, row) => {
+    values.forEach((value, target) => (parameters[slots.coefficient(row, target)] = value));
+  });
+  block.root.forEach((values, i) => {
+    for (let j = 0; j < i; j++) parameters[slots.root(i, j)] = values[j];
+    parameters[slots.root(i, i)] = Math.log(values[i]);
+  });
+  parameters[slots.share] = logOdds(block.typicalShare);
+  parameters[slots.inflation] = Math.log(block.inflation);
+}
+
+/** Moves typical shares and inflations inside their bounds, in place. */
+export function constrain(specification: Specification, parameters: Parameters): Parameters {
+  const { bounds, family, restraints } = specification;
+  const [greatest, cap] = [logOdds(bounds.greatestShare), Math.log(bounds.greatestInflation)];
+  const contaminated = family === 'contaminated';
+  layoutOf(specification).groups.forEach(({ blocks }, group) => {
+    blocks.forEach(({ share, inflation }, side) => {
+      const least = restraints?.[group].leastShares[side] ?? bounds.leastShare;
+      parameters[share] = contaminated ? Math.min(Math.max(parameters[share], logOdds(least)), greatest) : 0;
+      parameters[inflation] = contaminated && least < 1 ? Math.min(Math.max(parameters[inflation], 0), cap) : 0;
+    });
+  });
+  return parameters;
+}

@@ -1,0 +1,114 @@
+// The ECM loop, accelerated by SQUAREM (Varadhan and Roland, 2008) and ended by Aitken's rule.
+import type { Flaw, Likelihood } from '../kernel/likelihood';
+import { constrain, weightsOf, type Parameters } from '../mixture/parameters';
+import { fewestGroupRows, type Restraints } from '../mixture/specification';
+
+/** Where a climb has got to. It can be resumed, in any thread. */
+export interface Fit {
+  readonly parameters: Parameters;
+  readonly logLikelihood: number;
+  /** Passes over the rows so far. */
+  readonly iterations: number;
+  readonly converged: boolean;
+  readonly flaw?: Flaw;
+  /** What it was climbed under, beyond its model's bounds. */
+  readonly restraints?: Restraints;
+}
+
+export interface Stopping {
+  /** The gain in log-likelihood that may be left unclaimed, per 1,000 rows when there are more. */
+  readonly tolerance: number;
+  readonly maxIterations: number;
+}
+
+/** A point with its log-likelihood, its ECM successor, and the log-likelihood one plain step earlier. */
+interface Point {
+  readonly parameters: Parameters;
+  readonly logLikelihood: number;
+  readonly earlier: number;
+  readonly next?: Parameters;
+  readonly flaw?: Flaw;
+}
+
+/** The longest extrapolation grows by this factor when it succeeds, and shrinks when it fails. */
+const REACH_FACTOR = 4;
+const PASSES_PER_EXTRAPOLATION = 2;
+
+export function unclimbed(parameters: Parameters, restraints?: Restraints): Fit {
+  return { parameters, logLikelihood: -Infinity, iterations: 0, converged: false, restraints };
+}
+
+/** Climbs for at most `passes` more passes. The log-likelihood never falls. */
+export function climb(unbounded: Likelihood, from: Fit, stopping: Stopping, passes: number = Infinity): Fit {
+  if (from.converged || from.iterations >= stopping.maxIterations) return from;
+  const { restraints } = from;
+  const likelihood = unbounded.within(restraints);
+  const tolerance = stopping.tolerance * Math.max(1, likelihood.data.rows / 1000);
+  const limit = Math.min(stopping.maxIterations, from.iterations + passes);
+  let iterations = from.iterations;
+  const evaluate = (parameters: Parameters, earlier: number): Point => {
+    iterations++;
+    const { logLikelihood, next, flaw } = likelihood.step(parameters);
+    return { parameters, logLikelihood, earlier, next, flaw };
+  };
+
+  let point = evaluate(from.parameters, NaN);
+  let [reach, lastCycle, converged] = [REACH_FACTOR, -Infinity, false];
+  while (!converged && point.next && iterations < limit) {
+    const before = point;
+    point = evaluate(point.next, point.logLikelihood);
+    // Just after a leap the fast directions hide the slow ones from Aitken, so the leap must be small too.
+    converged = remainingGain(before, point) < tolerance && point.logLikelihood - lastCycle < tolerance;
+    lastCycle = point.logLikelihood;
+    if (converged || !point.next || iterations + PASSES_PER_EXTRAPOLATION > limit) continue;
+    const { target, length } = extrapolate(before.parameters, point.parameters, point.next, reach);
+    const leap = evaluate(constrain(likelihood.specification, target), NaN);
+    const landing = leap.next ? evaluate(leap.next, leap.logLikelihood) : leap;
+    const succeeded = landing.next !== undefined && landing.logLikelihood >= point.logLikelihood;
+    if (succeeded) point = landing;
+    reach = succeeded ? Math.max(reach, length * REACH_FACTOR) : Math.max(1, length / REACH_FACTOR);
+  }
+  const flaw = point.flaw ?? (hasSmallGroup(likelihood, point.parameters) ? 'small group' : undefined);
+  return { parameters: point.parameters, logLikelihood: point.logLikelihood, iterations, converged, flaw, restraints };
+}
+
+/** Aitken's estimate of all that is left to gain. It holds only while the gains are shrinking. */
+function remainingGain(before: Point, after: Point): number {
+  const gain = after.logLikelihood - before.logLikelihood;
+  if (gain <= 1e-12 * (1 + Math.abs(after.logLikelihood))) return 0;
+  const rate = gain / (before.logLikelihood - before.earlier);
+  return rate > 0 && rate < 1 ? gain / (1 - rate) : Infinity;
+}
+
+/** Follows the parabola through three consecutive iterates. A length of 1 gives the third. */
+function extrapolate(
+  first: Parameters,
+  second: Parameters,
+  third: Parameters,
+  reach: number,
+): { target: Parameters; length: number } {
+  let [stepSize, bendSize] = [0, 0];
+  for (let index = 0; index < first.length; index++) {
+    stepSize += (second[index] - first[index]) ** 2;
+    bendSize += (third[index] - 2 * second[index] + first[index]) ** 2;
+  }
+  const length = Math.min(reach, Math.max(1, Math.sqrt(stepSize / bendSize) || 1));
+  const target = new Float64Array(first.length);
+  for (let index = 0; index < first.length; index++) {
+    const step = second[index] - first[index];
+    target[index] = first[index] + 2 * length * step + length ** 2 * (third[index] - second[index] - step);
+  }
+  return { target, length };
+}
+
+function hasSmallGroup({ specification, data }: Likelihood, parameters: Parameters): boolean {
+  const fewest = fewestGroupRows(specification.sides) * (1 - 1e-9);
+  return specification.k > 1 && weightsOf(specification, parameters).some((weight) => weight * data.rows < fewest);
+}
+
+/** Sound fits first, then by log-likelihood. */
+export function bestFirst(left: Fit, right: Fit): number {
+  return (
+    Number(left.flaw !== undefined) - Number(right.flaw !== undefined) || right.logLikelihood - left.logLikelihood || 0
+  );
+}

@@ -1,0 +1,44 @@
+// Every message between a worker and the thread that started it.
+import type { Analysis, Progress } from '../analysis/analyse';
+import type { LabelledFile } from '../analysis/export/tables';
+import type { Frame, SavedModel } from '../analysis/report/label-rows';
+import type { Label, ReportHead, RowResults } from '../analysis/report/report';
+import type { Scoring } from '../analysis/score';
+import type { OptionTexts } from '../analysis/setup/options';
+import type { Overview } from '../analysis/setup/overview';
+import type { Request } from '../analysis/setup/request';
+import type { TaskInput, TaskName } from '../analysis/tasks';
+import type { Dataset } from '../model/data/dataset';
+import type { Source } from '../table/dialect';
+
+export type Job =
+  | { readonly kind: 'overview'; readonly source: Source; readonly options: OptionTexts }
+  | { readonly kind: 'analyse'; readonly source: Source; readonly request: Request }
+  | { readonly kind: 'label'; readonly data: Dataset; readonly frame: Frame; readonly model: SavedModel }
+  | { readonly kind: 'score'; readonly source: Source; readonly report: Uint8Array; readonly options: OptionTexts }
+  | { readonly kind: 'write table'; readonly file: LabelledFile; readonly dropped?: readonly Label[] }
+  | {
+      readonly kind: 'write report';
+      readonly report: ReportHead;
+      readonly lines: Int32Array;
+      readonly rows: RowResults;
+    }
+  | { readonly kind: 'write scoring'; readonly scoring: Scoring }
+  | { readonly kind: 'task'; readonly name: TaskName; readonly input: TaskInput<TaskName> };
+
+export interface JobResults {
+  overview: Overview;
+  analyse: Analysis;
+  label: RowResults;
+  score: Scoring;
+  'write table': Uint8Array;
+  'write report': Uint8Array;
+  'write scoring': Uint8Array;
+  task: unknown;
+}
+
+export type FromWorker =
+  | { readonly kind: 'progress'; readonly progress: Progress }
+  | { readonly kind: 'done'; readonly result: unknown }
+  | { readonly kind: 'refused'; readonly message: string }
+  | { readonly kind: 'crashed'; readonly message: string; readonly stack?: string };

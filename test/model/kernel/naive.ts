@@ -1,0 +1,109 @@
+// The kernel's twin: one ECM iteration as the paper writes it (with its misprints corrected), row by row.
+import { determinant, EigenvalueDecomposition, inverse, Matrix, solve } from 'ml-matrix';
+import { sum } from '../../../src/common/arrays';
+import { choleskyRoot, covarianceOfRoot } from '../../../src/model/maths/matrices';
+import type { Block, Group } from '../../../src/model/mixture/parameters';
+import { isDiagonal, isShared, type Side, type Specification } from '../../../src/model/mixture/specification';
+
+const designOf = (row: number[], side: Side) => [1, ...row.slice(0, side.predictors)];
+const targetsOf = (row: number[], side: Side) => row.slice(side.predictors, side.predictors + side.targets);
+const clamp = (value: number, least: number, greatest: number) => Math.min(Math.max(value, least), greatest);
+
+function residual(row: number[], side: Side, coefficients: number[][]) {
+  return Matrix.rowVector(targetsOf(row, side)).sub(
+    Matrix.rowVector(designOf(row, side)).mmul(new Matrix(coefficients)),
+  );
+}
+
+function distance(error: Matrix, covariance: Matrix) {
+  return error.mmul(inverse(covariance)).mmul(error.transpose()).get(0, 0);
+}
+
+function gaussian(error: Matrix, covariance: Matrix) {
+  return (
+    Math.exp(-distance(error, covariance) / 2) / Math.sqrt((2 * Math.PI) ** error.columns * determinant(covariance))
+  );
+}
+
+function blockPosterior(row: number[], side: Side, { coefficients, root, typicalShare, inflation }: Block) {
+  const [error, covariance] = [residual(row, side, coefficients), new Matrix(covarianceOfRoot(root))];
+  const typical = typicalShare * gaussian(error, covariance);
+  const atypical = (1 - typicalShare) * gaussian(error, Matrix.mul(covariance, inflation));
+  return { density: typical + atypical, u: typical / (typical + atypical) };
+}
+
+export function naiveExpectation({ sides }: Specification, groups: Group[], rows: number[][], known: number[] = []) {
+  const posteriors = rows.map((row) =>
+    groups.map(({ blocks }) => sides.map((side, s) => blockPosterior(row, side, blocks[s]))),
+  );
+  const joint = posteriors.map((ofRow, i) =>
+    ofRow.map((blocks, j) =>
+      known[i] >= 0 && known[i] !== j
+        ? 0
+        : blocks.reduce((product, { density }) => product * density, groups[j].weight),
+    ),
+  );
+  return {
+    logLikelihood: sum(joint.map((densities) => Math.log(sum(densities)))),
+    z: groups.map((_, j) => joint.map((densities) => densities[j] / sum(densities))),
+    u: (j: number, s: number) => posteriors.map((ofRow) => ofRow[j][s].u),
+  };
+}
+
+/** With H the square roots of the floors, the eigenvalues of H⁻¹ Σ H⁻¹ are raised to 1. */
+function floored(covariance: Matrix, floors: number[]) {
+  const units = Matrix.diag(floors.slice(0, covariance.rows).map(Math.sqrt));
+  const scaled = inverse(units).mmul(covariance).mmul(inverse(units));
+  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(scaled, { assumeSymmetric: true });
+  const raised = Matrix.diag(realEigenvalues.map((value) => Math.max(1, value)));
+  return units.mmul(eigenvectorMatrix).mmul(raised).mmul(eigenvectorMatrix.transpose()).mmul(units);
+}
+
+export function naiveStep(
+  specification: Specification,
+  groups: Group[],
+  rows: number[][],
+  known: number[],
+  floors: number[],
+) {
+  const { sides, bounds } = specification;
+  const { logLikelihood, z, u } = naiveExpectation(specification, groups, rows, known);
+
+  const blocksOfSide = sides.map((side, s) => {
+    const regressions = groups.map(({ blocks }, j) => {
+      const weights = Matrix.diag(
+        u(j, s).map((typical, i) => z[j][i] * (typical + (1 - typical) / blocks[s].inflation)),
+      );
+      const [design, targets] = [designOf, targetsOf].map((part) => new Matrix(rows.map((row) => part(row, side))));
+      const weighted = design.transpose().mmul(weights);
+      const coefficients = solve(weighted.mmul(design), weighted.mmul(targets));
+      const errors = Matrix.sub(targets, design.mmul(coefficients));
+      return { coefficients: coefficients.to2DArray(), scatter: errors.transpose().mmul(weights).mmul(errors) };
+    });
+    const pooled = regressions.reduce(
+      (total, { scatter }) => total.add(scatter),
+      Matrix.zeros(side.targets, side.targets),
+    );
+
+    return regressions.map(({ coefficients, scatter }, j): Block => {
+      const full = isShared(side) ? Matrix.div(pooled, rows.length) : Matrix.div(scatter, sum(z[j]));
+      const covariance = floored(isDiagonal(side) ? Matrix.diag(full.diag()) : full, floors.slice(side.predictors));
+      const atypical = u(j, s).map((typical, i) => z[j][i] * (1 - typical));
+      const distances = rows.map((row, i) => atypical[i] * distance(residual(row, side, coefficients), covariance));
+      return {
+        coefficients,
+        root: choleskyRoot(covariance.to2DArray())!,
+        typicalShare: clamp(1 - sum(atypical) / sum(z[j]), bounds.leastShare, bounds.greatestShare),
+        inflation:
+          specification.family === 'gaussian'
+            ? 1
+            : clamp(sum(distances) / (side.targets * sum(atypical)), 1, bounds.greatestInflation),
+      };
+    });
+  });
+  const next = groups.map((_, j): Group => ({
+    weight: sum(z[j]) / rows.length,
+    blocks: blocksOfSide.map((blocks) => blocks[j]),
+  }));
+  return { logLikelihood, next };
+}
