@@ -1,5 +1,5 @@
 // The page's line to the extension.
-import { unpacker, type Parcel } from '../src/common/chunks';
+import { chunkListener, type Chunk } from '../src/common/chunks';
 import type { FromPanel, PanelMemory, ToPanel } from '../src/protocol';
 
 const api = acquireVsCodeApi<PanelMemory>();
@@ -9,8 +9,8 @@ export function send(message: FromPanel): void {
 }
 
 export function listen(receive: (message: ToPanel) => void): void {
-  const unpack = unpacker((message) => receive(message as ToPanel));
-  window.addEventListener('message', (event: MessageEvent<Parcel>) => unpack(event.data));
+  const onChunk = chunkListener((message) => receive(message as ToPanel));
+  window.addEventListener('message', (event: MessageEvent<Chunk>) => onChunk(event.data));
   send({ kind: 'ready' });
 }
 

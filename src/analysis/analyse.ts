@@ -5,7 +5,7 @@ import { selectRows, type Dataset } from '../model/data/dataset';
 import { penalty } from '../model/mixture/criteria';
 import type { Family } from '../model/mixture/specification';
 import type { Source } from '../table/dialect';
-import { runContest, searchCount } from './fitting/fit-models';
+import { fitModels, searchCount } from './fitting/fit-models';
 import { grossErrors, isDisturbed } from './fitting/gross-errors';
 import { modelHead, type Candidate } from './report/assess';
 import { labelRows, type Frame } from './report/label-rows';
@@ -44,7 +44,7 @@ export interface Facilities {
   readonly onProgress?: (progress: Progress) => void;
 }
 
-interface Outcome {
+interface Attempt {
   readonly candidates: readonly Candidate[];
   readonly models: readonly Model[];
   readonly labellings: readonly (Labelling | undefined)[];
@@ -63,13 +63,13 @@ export async function analyse(
   const prepared = prepare(source, request);
   const { data, dimensions, columns, options, known } = prepared;
   const frame = { dimensions, scalings: columns, rule: options.labels, knownNames: known?.names ?? [] };
-  const fitWithout = (setAside: readonly number[]): Promise<Outcome> =>
+  const fitWithout = (setAside: readonly number[]): Promise<Attempt> =>
     fitRows(prepared, frame, setAside, runner, onProgress);
-  const outcome = await fitWithout([]);
-  const gross = grossErrors(data, outcome.chosen?.rows);
+  const attempt = await fitWithout([]);
+  const gross = grossErrors(data, attempt.chosen?.rows);
   const cleaned = gross.length > 0 ? await fitWithout(gross) : undefined;
-  const prefersCleaned = cleaned?.chosen && (!outcome.chosen || isDisturbed(outcome.chosen.rows, cleaned.chosen.rows));
-  return conclude(prepared, frame, prefersCleaned ? cleaned : outcome);
+  const prefersCleaned = cleaned?.chosen && (!attempt.chosen || isDisturbed(attempt.chosen.rows, cleaned.chosen.rows));
+  return analysisOf(prepared, frame, prefersCleaned ? cleaned : attempt);
 }
 
 async function fitRows(
@@ -78,7 +78,7 @@ async function fitRows(
   setAside: readonly number[],
   runner: Runner,
   onProgress: Facilities['onProgress'],
-): Promise<Outcome> {
+): Promise<Attempt> {
   const { data: everyRow, dimensions, options, groupCounts } = prepared;
   const excluded = new Set(setAside);
   const data =
@@ -104,7 +104,7 @@ async function fitRows(
   };
   onProgress?.({ share: 0, groupCounts });
 
-  const candidates = await runContest({ ...field, options, runner, onSearched });
+  const candidates = await fitModels({ ...field, options, runner, onSearched });
   const selection = select(
     candidates.map((candidate) => modelHead(candidate, frame, data.rows)),
     options.criterion,
@@ -121,10 +121,10 @@ async function fitRows(
   return { candidates, models, labellings: assessed.map(({ labelling }) => labelling), chosen, setAside };
 }
 
-function conclude(
+function analysisOf(
   prepared: Prepared,
   frame: Frame,
-  { candidates, models, labellings, chosen, setAside }: Outcome,
+  { candidates, models, labellings, chosen, setAside }: Attempt,
 ): Analysis {
   if (!chosen) throw noSoundModel(candidates, prepared);
   const { table, data, dimensions, columns, options, known, compare } = prepared;

@@ -7,19 +7,19 @@ type ArrayType = keyof typeof ARRAY_TYPES;
 const PIECE_BYTES = 2 ** 19;
 
 /** Stands in a message for an array that went ahead. */
-interface Ticket {
+interface Placeholder {
   readonly arrayType: ArrayType;
   readonly byteLength: number;
   readonly firstPiece: number;
 }
 
-export type Parcel =
+export type Chunk =
   | { readonly kind: 'piece'; readonly bytes: Uint8Array }
   | { readonly kind: 'message'; readonly message: unknown; readonly pieceCount: number };
 
-export function* pack(message: unknown): Generator<Parcel> {
+export function* toChunks(message: unknown): Generator<Chunk> {
   const pieces: Uint8Array[] = [];
-  const ticketed = replaceParts(message, (part): Ticket | undefined => {
+  const outline = replaceParts(message, (part): Placeholder | undefined => {
     if (!ArrayBuffer.isView(part)) return undefined;
     const { buffer, byteOffset, byteLength } = part;
     const firstPiece = pieces.length;
@@ -29,24 +29,31 @@ export function* pack(message: unknown): Generator<Parcel> {
   });
   // A view would take its whole buffer along.
   for (const piece of pieces) yield { kind: 'piece', bytes: piece.slice() };
-  yield { kind: 'message', message: ticketed, pieceCount: pieces.length };
+  yield { kind: 'message', message: outline, pieceCount: pieces.length };
 }
 
-/** Returns a listener for parcels. A page that began to listen midway through a message drops that message. */
-export function unpacker(deliver: (message: unknown) => void): (parcel: Parcel) => void {
+/** Returns a listener for chunks. A page that began to listen midway through a message drops that message. */
+export function chunkListener(deliver: (message: unknown) => void): (chunk: Chunk) => void {
   const waiting: Uint8Array[] = [];
-  return (parcel) => {
-    if (parcel.kind === 'piece') {
-      waiting.push(parcel.bytes);
+  return (chunk) => {
+    if (chunk.kind === 'piece') {
+      waiting.push(chunk.bytes);
       return;
     }
     const pieces = waiting.splice(0);
-    if (pieces.length !== parcel.pieceCount) return;
-    deliver(replaceParts(parcel.message, (part) => ('arrayType' in part ? redeem(part as Ticket, pieces) : undefined)));
+    if (pieces.length !== chunk.pieceCount) return;
+    deliver(
+      replaceParts(chunk.message, (part) =>
+        'arrayType' in part ? reassemble(part as Placeholder, pieces) : undefined,
+      ),
+    );
   };
 }
 
-function redeem({ arrayType, byteLength, firstPiece }: Ticket, pieces: readonly Uint8Array[]): ArrayBufferView {
+function reassemble(
+  { arrayType, byteLength, firstPiece }: Placeholder,
+  pieces: readonly Uint8Array[],
+): ArrayBufferView {
   const bytes = new Uint8Array(byteLength);
   for (let at = 0; at < byteLength; at += PIECE_BYTES) bytes.set(pieces[firstPiece + at / PIECE_BYTES], at);
   return new ARRAY_TYPES[arrayType](bytes.buffer);

@@ -45,14 +45,16 @@ export const problems = fc
     const known = tabulate(count, (row) => (someKnown && row % 5 === 0 ? row % k : -1));
 
     const rootOf = (side: Side) =>
-      tabulate(side.targets, (i) =>
-        tabulate(side.targets, (j) => (i === j ? 1.4 + random() / 2 : j > i || isDiagonal(side) ? 0 : normal() / 5)),
+      tabulate(side.targets.length, (i) =>
+        tabulate(side.targets.length, (j) =>
+          i === j ? 1.4 + random() / 2 : j > i || isDiagonal(side) ? 0 : normal() / 5,
+        ),
       );
     const shared = sides.map(rootOf);
     const groups = tabulate(k, (): Group => ({
       weight: 1 + random(),
       blocks: sides.map((side, s) => ({
-        coefficients: tabulate(side.predictors + 1, () => tabulate(side.targets, () => normal() / 4)),
+        coefficients: tabulate(side.design.length + 1, () => tabulate(side.targets.length, () => normal() / 4)),
         root: isShared(side) ? shared[s] : rootOf(side),
         typicalShare: 0.6 + 0.35 * random(),
         inflation: 2 + 10 * random(),

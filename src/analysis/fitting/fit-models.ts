@@ -16,7 +16,7 @@ import type { FitOptions } from '../setup/options';
 import { boundsOf } from '../setup/sides';
 import type { Runner } from '../tasks';
 
-export interface Contest {
+export interface Plan {
   readonly data: Dataset;
   readonly structures: readonly Side[][];
   readonly groupCounts: readonly number[];
@@ -34,33 +34,33 @@ const STARTS = { fewest: 40, most: 300, timesRows: 12_000 };
 const FULLY_SEARCHED_GROUPS = 3;
 
 /** A candidate per family and k: the Gaussian one first, then by k. */
-export async function runContest(contest: Contest): Promise<Candidate[]> {
-  const searched = await Promise.all(contest.structures.flatMap((sides) => searchChain(contest, sides)));
-  const entrants = searched.filter(({ gaussian }) => contest.groupCounts.includes(gaussian.specification.k));
+export async function fitModels(plan: Plan): Promise<Candidate[]> {
+  const searched = await Promise.all(plan.structures.flatMap((sides) => searchChain(plan, sides)));
+  const wanted = searched.filter(({ gaussian }) => plan.groupCounts.includes(gaussian.specification.k));
   let pairs = await Promise.all(
-    entrants.map((pair) => finishPair(contest, pair, (candidate) => targetFor(contest, candidate, entrants))),
+    wanted.map((pair) => finishPair(plan, pair, (candidate) => targetFor(plan, candidate, wanted))),
   );
   // A leader can turn degenerate, or lose by ICL, and leave first place to a model that was given up.
-  for (let late = outrunWinner(contest, pairs); late; late = outrunWinner(contest, pairs)) {
-    pairs = pairs.with(pairs.indexOf(late), await finishPair(contest, late, () => -Infinity));
+  for (let late = abandonedWinner(plan, pairs); late; late = abandonedWinner(plan, pairs)) {
+    pairs = pairs.with(pairs.indexOf(late), await finishPair(plan, late, () => -Infinity));
   }
-  return contest.groupCounts.flatMap((k) =>
+  return plan.groupCounts.flatMap((k) =>
     FAMILIES.flatMap(
       (family) =>
         winnerOf(
-          contest,
+          plan,
           pairs.map((pair) => pair[family]).filter(({ specification }) => specification.k === k),
         ) ?? [],
     ),
   );
 }
 
-/** How many searches a contest makes. */
+/** How many searches a plan makes. */
 export function searchCount({
   data,
   structures,
   groupCounts,
-}: Pick<Contest, 'data' | 'structures' | 'groupCounts'>): number {
+}: Pick<Plan, 'data' | 'structures' | 'groupCounts'>): number {
   return FAMILIES.length * structures.flatMap((sides) => chainOf(data, sides, groupCounts)).length;
 }
 
@@ -72,13 +72,13 @@ function chainOf(data: Dataset, sides: readonly Side[], groupCounts: readonly nu
 }
 
 /** Each search builds on the one with a group fewer, and the contaminated one on the Gaussian one too. */
-function searchChain(contest: Contest, sides: readonly Side[]): Promise<Pair>[] {
-  const bounds = boundsOf(contest.options);
+function searchChain(plan: Plan, sides: readonly Side[]): Promise<Pair>[] {
+  const bounds = boundsOf(plan.options);
   const chains: Record<Family, Promise<Candidate>[]> = { gaussian: [], contaminated: [] };
-  return chainOf(contest.data, sides, contest.groupCounts).map(async (k) => {
-    const gaussian = search(contest, { family: 'gaussian', k, sides, bounds }, chains.gaussian.slice(-2));
+  return chainOf(plan.data, sides, plan.groupCounts).map(async (k) => {
+    const gaussian = search(plan, { family: 'gaussian', k, sides, bounds }, chains.gaussian.slice(-2));
     const contaminated = search(
-      contest,
+      plan,
       { family: 'contaminated', k, sides, bounds },
       chains.contaminated.slice(-2),
       gaussian,
@@ -91,27 +91,27 @@ function searchChain(contest: Contest, sides: readonly Side[]): Promise<Pair>[] 
 }
 
 async function search(
-  contest: Contest,
+  plan: Plan,
   specification: Specification,
   predecessors: Promise<Candidate>[],
   twin?: Promise<Candidate>,
 ): Promise<Candidate> {
-  const problem = { data: contest.data, specification, settings: settingsOf(contest) };
+  const problem = { data: plan.data, specification, settings: settingsOf(plan) };
   const [explored, earlier, gaussian] = await Promise.all([
-    contest.runner.run('explore', problem),
+    plan.runner.run('explore', problem),
     Promise.all(predecessors),
     twin,
   ]);
-  const outsider =
+  const isUnpromising =
     specification.k > FULLY_SEARCHED_GROUPS &&
     earlier.length === 2 &&
-    standing(contest, earlier[1]) < standing(contest, earlier[0]);
-  const result = await contest.runner.run('refine', {
+    penalisedLikelihood(plan, earlier[1]) < penalisedLikelihood(plan, earlier[0]);
+  const result = await plan.runner.run('refine', {
     ...problem,
     explored,
     smaller: earlier.at(-1)?.fit,
     gaussian: gaussian?.fit,
-    outsider,
+    isUnpromising,
   });
   // A Gaussian fit that is still climbing is compared once it has finished.
   const fit =
@@ -123,15 +123,15 @@ async function search(
     fit,
     flaw: fit ? fit.flaw : result.flaw,
     starts: result.starts,
-    outrun: false,
+    abandoned: false,
     resistantChanges: 0,
   };
-  contest.onSearched(candidate);
+  plan.onSearched(candidate);
   return candidate;
 }
 
-async function finishPair(contest: Contest, pair: Pair, target: (candidate: Candidate) => number): Promise<Pair> {
-  const { data, options, runner } = contest;
+async function finishPair(plan: Plan, pair: Pair, target: (candidate: Candidate) => number): Promise<Pair> {
+  const { data, options, runner } = plan;
   const finishOne = async (candidate: Candidate, gaussian?: Candidate): Promise<Candidate> => {
     const { specification, fit } = candidate;
     if (!fit) return candidate;
@@ -139,7 +139,7 @@ async function finishPair(contest: Contest, pair: Pair, target: (candidate: Cand
     const finished = await runner.run('finish', {
       data,
       specification,
-      settings: settingsOf(contest),
+      settings: settingsOf(plan),
       fit,
       gaussian: gaussian?.fit,
       ...rules,
@@ -151,32 +151,35 @@ async function finishPair(contest: Contest, pair: Pair, target: (candidate: Cand
 }
 
 /** The log-likelihood at which a candidate would draw level with the leader of its family. */
-function targetFor(contest: Contest, { specification }: Candidate, pairs: readonly Pair[]): number {
+function targetFor(plan: Plan, { specification }: Candidate, pairs: readonly Pair[]): number {
   return (
-    Math.max(...pairs.map((pair) => standing(contest, pair[specification.family]))) + charge(contest, specification)
+    Math.max(...pairs.map((pair) => penalisedLikelihood(plan, pair[specification.family]))) +
+    charge(plan, specification)
   );
 }
 
 /** The log-likelihood, less what the criterion charges for the parameters. */
-function standing(contest: Contest, { specification, fit, flaw }: Candidate): number {
-  return fit && !flaw ? fit.logLikelihood - charge(contest, specification) : -Infinity;
+function penalisedLikelihood(plan: Plan, { specification, fit, flaw }: Candidate): number {
+  return fit && !flaw ? fit.logLikelihood - charge(plan, specification) : -Infinity;
 }
 
-function charge({ data, options }: Contest, specification: Specification): number {
+function charge({ data, options }: Plan, specification: Specification): number {
   return penalty(options.criterion, parameterCount(specification), data.rows) / 2;
 }
 
-function outrunWinner(contest: Contest, pairs: readonly Pair[]): Pair | undefined {
+function abandonedWinner(plan: Plan, pairs: readonly Pair[]): Pair | undefined {
   const winners = FAMILIES.map((family) =>
     winnerOf(
-      contest,
+      plan,
       pairs.map((pair) => pair[family]),
     ),
   );
-  return pairs.find((pair) => winners.some((winner) => winner?.outrun && pair[winner.specification.family] === winner));
+  return pairs.find((pair) =>
+    winners.some((winner) => winner?.abandoned && pair[winner.specification.family] === winner),
+  );
 }
 
-function winnerOf({ options }: Contest, candidates: readonly Candidate[]): Candidate | undefined {
+function winnerOf({ options }: Plan, candidates: readonly Candidate[]): Candidate | undefined {
   return maxBy(candidates, ({ flaw, criteria }) => (flaw || !criteria ? -Infinity : criteria[options.criterion]));
 }
 
@@ -184,7 +187,7 @@ function winnerOf({ options }: Contest, candidates: readonly Candidate[]): Candi
 function settingsOf({
   data,
   options: { seed, starts, tolerance, maxIterations, highestMaximum },
-}: Contest): SearchSettings {
+}: Plan): SearchSettings {
   const affordable = Math.round(Math.min(STARTS.most, Math.max(STARTS.fewest, STARTS.timesRows / data.rows)));
   return { seed, starts: starts ?? affordable, tolerance, maxIterations, keepsChanceCores: highestMaximum };
 }

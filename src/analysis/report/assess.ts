@@ -1,5 +1,5 @@
 // From a finished fit to its entry in the report.
-import { indices } from '../../common/arrays';
+import { indices, sum } from '../../common/arrays';
 import type { Dataset } from '../../model/data/dataset';
 import { groupsSharingALine } from '../../model/inference/shared-lines';
 import { uncertaintyOf } from '../../model/inference/uncertainty';
@@ -24,7 +24,7 @@ export interface Candidate {
   readonly fit?: Fit;
   readonly flaw?: Flaw;
   readonly starts: StartCounts;
-  readonly outrun: boolean;
+  readonly abandoned: boolean;
   readonly resistantChanges: number;
   /** With standardised columns. The change of units is the same for every model. */
   readonly criteria?: Readonly<Record<Criterion, number>>;
@@ -99,7 +99,7 @@ export function modelHead(candidate: Candidate, frame: Frame, rows: number): Omi
   const { family, k, sides } = specification;
   // Each modelled column's scale divides the density.
   const change =
-    -rows * frame.scalings.slice(sides[0].predictors).reduce((total, { scale }) => total + Math.log(scale), 0);
+    -rows * sum(sides.flatMap(({ targets }) => targets.map((column) => Math.log(frame.scalings[column].scale))));
   const score = (criterion: Criterion): number | null => (criteria ? criteria[criterion] + 2 * change : null);
   return {
     family,

@@ -26,11 +26,11 @@ export interface Findings {
   readonly rule: LabelRule;
 }
 
-interface Outcome {
+interface SearchEnd {
   readonly specification: Specification;
   readonly fit?: { readonly converged: boolean; readonly iterations: number };
   readonly flaw?: Flaw;
-  readonly outrun: boolean;
+  readonly abandoned: boolean;
 }
 
 const ON_BOUND = 1e-3;
@@ -47,7 +47,7 @@ const INFORMATION_NOTES = {
     'There are no standard errors, because the model has too many parameters. Try fewer columns or groups, or a diagonal or shared covariance.',
 };
 
-export function statusOf({ specification, fit, flaw, outrun }: Outcome): Pick<Model, 'status' | 'reason'> {
+export function statusOf({ specification, fit, flaw, abandoned }: SearchEnd): Pick<Model, 'status' | 'reason'> {
   if (flaw === 'small group') {
     return {
       status: 'degenerate',
@@ -59,7 +59,7 @@ export function statusOf({ specification, fit, flaw, outrun }: Outcome): Pick<Mo
   if (fit.converged) return { status: 'converged' };
   return {
     status: 'stopped',
-    reason: outrun
+    reason: abandoned
       ? 'Stopped early, because it is too far behind to be chosen.'
       : `Stopped at the limit of ${counted(fit.iterations, 'iteration')}, before converging.`,
   };

@@ -127,7 +127,8 @@ function isConsistent({ responses, covariates, columns, known, model }: SavedFit
   const hasShape = (rows: readonly number[][], height: number, width: number): boolean =>
     rows.length === height && rows.every((row) => row.length === width);
   const fits = (group: GroupReport): boolean =>
-    sides.every(({ role, predictors, targets }) => {
+    sides.every((side) => {
+      const [role, predictors, targets] = [side.role, side.design.length, side.targets.length];
       const { covariance, threshold } = group[role];
       const coefficients = role === 'covariates' ? [group.covariates.mean] : group.responses.coefficients;
       const thresholdFits = threshold

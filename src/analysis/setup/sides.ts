@@ -1,4 +1,5 @@
 // Which blocks a group has, given the columns and options.
+import { indices, tabulate } from '../../common/arrays';
 import {
   GREATEST_INFLATION,
   GREATEST_SHARE,
@@ -17,11 +18,17 @@ export interface Dimensions {
 
 /** A side for each role that has a structure: none for fixed covariates, or for absent responses. */
 export function sidesOf({ covariates, responses }: Dimensions, structure: Partial<Record<Role, Structure>>): Side[] {
+  const design = indices(covariates);
   const sides: Side[] = [];
   if (structure.covariates)
-    sides.push({ role: 'covariates', predictors: 0, targets: covariates, structure: structure.covariates });
+    sides.push({ role: 'covariates', design: [], targets: design, structure: structure.covariates });
   if (structure.responses)
-    sides.push({ role: 'responses', predictors: covariates, targets: responses, structure: structure.responses });
+    sides.push({
+      role: 'responses',
+      design,
+      targets: tabulate(responses, (index) => covariates + index),
+      structure: structure.responses,
+    });
   return sides;
 }
 

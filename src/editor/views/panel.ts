@@ -1,6 +1,6 @@
 // The host's side of the panel. There is one panel, and it follows the fitted file that has the focus.
 import * as vscode from 'vscode';
-import { pack } from '../../common/chunks';
+import { toChunks } from '../../common/chunks';
 import type { FileState, FromPanel, PanelMemory, ToPanel } from '../../protocol';
 import type { FileFit, Result } from '../state/file-fit';
 import type { Fits } from '../state/fits';
@@ -130,7 +130,7 @@ export class Panel implements vscode.Disposable {
   private post(message: ToPanel): void {
     const { view } = this;
     const send = async (): Promise<void> => {
-      for (const parcel of pack(message)) if (view && view === this.view) await view.webview.postMessage(parcel);
+      for (const chunk of toChunks(message)) if (view && view === this.view) await view.webview.postMessage(chunk);
     };
     // One message that fails must not hold back the rest.
     this.outbox = this.outbox.then(send).catch(console.error);

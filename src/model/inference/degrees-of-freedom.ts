@@ -2,7 +2,7 @@
 import { sum } from '../../common/arrays';
 import type { Likelihood } from '../kernel/likelihood';
 import { decode, type Parameters } from '../mixture/parameters';
-import { isShared } from '../mixture/specification';
+import { isShared, sideIndex } from '../mixture/specification';
 import { designBases } from './design';
 
 export interface Allowance {
@@ -15,14 +15,14 @@ export interface Allowance {
 /** Per group. An atypical row counts for its weight in the regression. */
 export function smallSampleAllowances(likelihood: Likelihood, parameters: Parameters): Allowance[] {
   const { specification, data } = likelihood;
-  const last = specification.sides.length - 1;
+  const regression = sideIndex(specification, 'responses');
   const coefficients = designBases(likelihood, parameters).map((basis) => basis.length);
   const rows = decode(specification, parameters).map(({ weight, blocks }) => {
-    const { typicalShare, inflation } = blocks[last];
+    const { typicalShare, inflation } = blocks[regression];
     return data.rows * weight * (typicalShare + (1 - typicalShare) / inflation);
   });
   const counted = (values: readonly number[], group: number): number =>
-    isShared(specification.sides[last]) ? sum(values) : values[group];
+    isShared(specification.sides[regression]) ? sum(values) : values[group];
   return rows.map((_, group) => {
     const degreesOfFreedom = Math.max(1, counted(rows, group) - counted(coefficients, group));
     return { degreesOfFreedom, factor: Math.sqrt(Math.max(1, counted(rows, group) / degreesOfFreedom)) };

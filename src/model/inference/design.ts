@@ -3,7 +3,7 @@ import { tabulate } from '../../common/arrays';
 import type { Likelihood } from '../kernel/likelihood';
 import { orthonormalBasis, type Rows } from '../maths/matrices';
 import { decode, type Parameters } from '../mixture/parameters';
-import { restraintsOf } from '../mixture/specification';
+import { designOf, restraintsOf, sideIndex } from '../mixture/specification';
 
 const NEGLIGIBLE_MEMBERSHIP = 1e-9;
 /** A predictor that varies less than this share of its floor within a group, given the others, determines no slope there. */
@@ -16,7 +16,9 @@ const CONSTANT_SHARE = 1e-4;
 export function designBases(likelihood: Likelihood, parameters: Parameters): Rows[] {
   const least = restraintsOf(likelihood.specification).map(({ heldSlopes }) => [
     0,
-    ...likelihood.data.floors.map((floor, column) => (heldSlopes.includes(column) ? Infinity : CONSTANT_SHARE * floor)),
+    ...designOf(likelihood.specification).map((column) =>
+      heldSlopes.includes(column) ? Infinity : CONSTANT_SHARE * likelihood.data.floors[column],
+    ),
   ]);
   return designMoments(likelihood, parameters).map(({ centre, moments }, group) =>
     orthonormalBasis(moments, least[group]).map(([intercept, ...slopes]) => [
@@ -33,27 +35,28 @@ interface Design {
 }
 
 function designMoments(likelihood: Likelihood, parameters: Parameters): Design[] {
-  const { sides } = likelihood.specification;
-  const last = sides.length - 1;
-  const size = sides[last].predictors + 1;
+  const { specification } = likelihood;
+  const [covariates, regression] = [sideIndex(specification, 'covariates'), sideIndex(specification, 'responses')];
+  const columns = designOf(specification);
+  const size = columns.length + 1;
   const groups = decode(likelihood.specification, parameters);
   const sums = groups.map(() => new Float64Array(size * size));
   const design = new Float64Array(size).fill(1);
   likelihood.inspect(parameters, (tile, _first, rows) => {
     tile.groups.forEach(({ membership, deviations, blocks }, group) => {
-      const discount = 1 / groups[group].blocks[last].inflation;
+      const discount = 1 / groups[group].blocks[regression].inflation;
       for (let row = 0; row < rows; row++) {
         if (membership[row] < NEGLIGIBLE_MEMBERSHIP) continue;
-        const atypical = blocks[last].atypical[row];
+        const atypical = blocks[regression].atypical[row];
         const weight = membership[row] * (1 - atypical + atypical * discount);
-        for (let i = 1; i < size; i++) design[i] = deviations[i - 1][row];
+        for (let i = 1; i < size; i++) design[i] = deviations[columns[i - 1]][row];
         for (let i = 0; i < size; i++)
           for (let j = 0; j <= i; j++) sums[group][i * size + j] += weight * design[i] * design[j];
       }
     });
   });
   return groups.map(({ blocks }, group) => ({
-    centre: last > 0 ? blocks[0].coefficients[0] : tabulate(size - 1, () => 0),
+    centre: columns.map((column) => blocks[covariates]?.coefficients[0][column] ?? 0),
     moments: tabulate(size, (i) => [...sums[group].subarray(i * size, (i + 1) * size)]),
   }));
 }

@@ -38,7 +38,7 @@ export function freeDirections(likelihood: Likelihood, parameters: Parameters): 
     if (group > 0) directions.push({ moves: [{ slot: layout.groups[group].weight, amount: 1 / Math.sqrt(rows) }] });
     for (const [side, block] of blocks.entries()) {
       const slots = layout.groups[group].blocks[side];
-      const basis = slots.side.predictors === 0 ? [[1 / Math.sqrt(rows)]] : bases[group];
+      const basis = slots.side.design.length === 0 ? [[1 / Math.sqrt(rows)]] : bases[group];
       directions.push(...coefficientDirections(slots, block, basis));
       const sharers = isShared(slots.side) ? layout.groups.map((each) => each.blocks[side]) : [slots];
       if (sharers[0] === slots && !isFlat(block, slots.side, data.floors))

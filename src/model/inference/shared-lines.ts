@@ -4,6 +4,7 @@ import type { Likelihood } from '../kernel/likelihood';
 import { chiSquareUpperQuantile } from '../maths/chi-square';
 import { identity, quadraticForm, solvePositive, type Rows } from '../maths/matrices';
 import { decode, type Block, type Parameters } from '../mixture/parameters';
+import { sideIndex } from '../mixture/specification';
 import { designBases } from './design';
 
 const SIGNIFICANCE = 0.01;
@@ -16,12 +17,12 @@ interface Line {
 /** The pairs of groups whose coefficients a Wald test cannot tell apart. */
 export function groupsSharingALine(likelihood: Likelihood, parameters: Parameters): [number, number][] {
   const { k, sides } = likelihood.specification;
-  const last = sides.length - 1;
-  const { predictors, targets } = sides[last];
-  if (k === 1 || predictors === 0) return [];
+  const regression = sideIndex({ sides }, 'responses');
+  if (k === 1 || regression < 0) return [];
+  const [predictors, targets] = [sides[regression].design.length, sides[regression].targets.length];
   const bases = designBases(likelihood, parameters);
   const lines = decode(likelihood.specification, parameters).map(({ blocks }, group) => ({
-    block: blocks[last],
+    block: blocks[regression],
     basis: bases[group],
   }));
   const critical = chiSquareUpperQuantile(SIGNIFICANCE, (predictors + 1) * targets);

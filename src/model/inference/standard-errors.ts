@@ -5,6 +5,7 @@ import type { Scaling } from '../data/scaling';
 import type { Likelihood } from '../kernel/likelihood';
 import { choleskyRoot, covarianceOfRoot, identity, solvePositive, type Rows } from '../maths/matrices';
 import { layoutOf, type BlockSlots, type Parameters } from '../mixture/parameters';
+import { sideIndex } from '../mixture/specification';
 import { convertCoefficientChange } from '../mixture/units';
 import { freeDirections, type Direction } from './directions';
 
@@ -23,7 +24,7 @@ export interface InformationRequest {
   readonly isEvident: (group: number, side: number) => boolean;
 }
 
-/** Per group, shaped like the last side's coefficients, in the file's units. Undefined when the information is singular. */
+/** Per group, shaped like the responses' coefficients, in the file's units. Undefined when the information is singular. */
 export function standardErrors({
   likelihood,
   totalRows,
@@ -31,7 +32,8 @@ export function standardErrors({
   scalings,
   isEvident,
 }: InformationRequest): Rows[] | undefined {
-  const blocks = layoutOf(likelihood.specification).groups.map((group) => group.blocks[group.blocks.length - 1]);
+  const regression = sideIndex(likelihood.specification, 'responses');
+  const blocks = layoutOf(likelihood.specification).groups.map((group) => group.blocks[regression]);
   const intercepts = new Set(blocks.map((slots) => slots.coefficient(0, 0)));
   const free = freeDirections(likelihood, parameters);
   const wanted = free.filter(({ moves }) => moves.some(({ slot }) => intercepts.has(slot)));
@@ -102,7 +104,7 @@ function coefficientVariances(
 ): Rows {
   const { side } = slots;
   const shaped = (entry: (row: number, target: number) => number): Rows =>
-    tabulate(side.predictors + 1, (row) => tabulate(side.targets, (target) => entry(row, target)));
+    tabulate(side.design.length + 1, (row) => tabulate(side.targets.length, (target) => entry(row, target)));
   const effects = directions.flatMap(({ moves }, index) => {
     if (!moves.some(({ slot }) => slot === slots.coefficient(0, 0))) return [];
     const amounts = new Map(moves.map(({ slot, amount }) => [slot, amount]));

@@ -22,7 +22,7 @@ export interface Uncertainty {
   readonly information: 'exact' | 'sampled' | 'singular' | 'too large';
 }
 
-interface Subject {
+interface InformationInput {
   readonly likelihood: Likelihood;
   readonly fit: Fit;
   readonly thresholds: readonly Threshold[][];
@@ -35,7 +35,7 @@ const WORK = { leader: 3e10, other: 5e7 };
 const FEWEST_ROWS = 4000;
 const MOST_PARAMETERS = 1500;
 
-export function uncertaintyOf({ likelihood, fit, thresholds, scalings, leads }: Subject): Uncertainty {
+export function uncertaintyOf({ likelihood, fit, thresholds, scalings, leads }: InformationInput): Uncertainty {
   const { specification, data } = likelihood;
   const count = parameterCount(specification);
   if (count > MOST_PARAMETERS) return { information: 'too large' };

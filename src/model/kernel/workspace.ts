@@ -2,7 +2,7 @@
 import { tabulate } from '../../common/arrays';
 import { storedColumns, TILE_ROWS, type Dataset } from '../data/dataset';
 import { layoutOf } from '../mixture/parameters';
-import { isDiagonal, isShared, restraintsOf, type Specification } from '../mixture/specification';
+import { isDiagonal, isShared, restraintsOf, type Side, type Specification } from '../mixture/specification';
 import { kernelInstance, type Address } from './instance';
 
 /** What the E-step found for one tile. Each array has an entry per row of the tile. */
@@ -46,7 +46,8 @@ export function createWorkspace(specification: Specification, data: Dataset): Wo
     bounds.greatestShare,
     bounds.greatestInflation,
   );
-  for (const side of sides) kernel.addSide(side.predictors, side.targets, isDiagonal(side), isShared(side));
+  for (const side of sides.map(checkedForKernel))
+    kernel.addSide(side.design.length, side.targets.length, isDiagonal(side), isShared(side));
   const groups = tabulate(k, () => kernel.allocate((1 + data.columns + 2 * sides.length) * TILE_ROWS));
   restraintsOf(specification).forEach(({ leastShares, heldSlopes }, group) => {
     kernel.addGroup(groups[group]);
@@ -82,4 +83,10 @@ export function createWorkspace(specification: Specification, data: Dataset): Wo
       total: column(density, 1),
     },
   };
+}
+
+/** The kernel's loops run over neighbouring columns: a side's design comes first in the table, and its targets next. */
+function checkedForKernel(side: Side): Side {
+  if ([...side.design, ...side.targets].every((column, index) => column === index)) return side;
+  throw new Error(`The columns of the ${side.role} are not in the order that the kernel needs.`);
 }

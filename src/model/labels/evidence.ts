@@ -47,7 +47,7 @@ export function weighEvidence(likelihood: Likelihood, parameters: Parameters): E
   const { sides } = likelihood.specification;
   const groups = decode(likelihood.specification, parameters);
   const sums = groups.map(() =>
-    sides.map((side): Sums => ({ rows: 0, logDensity: 0, scatter: new Float64Array(side.targets ** 2) })),
+    sides.map((side): Sums => ({ rows: 0, logDensity: 0, scatter: new Float64Array(side.targets.length ** 2) })),
   );
   likelihood.inspect(parameters, (tile, _first, rows) => {
     groups.forEach(({ blocks }, group) => {
@@ -75,14 +75,14 @@ export function supportedFlags(
   );
   if (precisions.flat().every((precision) => !precision)) return flags;
   likelihood.inspect(parameters, (tile, first, rows) => {
-    likelihood.specification.sides.forEach(({ predictors, targets }, side) => {
-      const residuals = new Float64Array(targets);
+    likelihood.specification.sides.forEach(({ targets }, side) => {
+      const residuals = new Float64Array(targets.length);
       for (let row = 0; row < rows; row++) {
         const group = groups[first + row];
         const precision = precisions[group][side];
         if (!precision || !(flags[first + row] & (1 << side))) continue;
-        for (let target = 0; target < targets; target++)
-          residuals[target] = tile.groups[group].deviations[predictors + target][row];
+        for (let target = 0; target < targets.length; target++)
+          residuals[target] = tile.groups[group].deviations[targets[target]][row];
         if (quadraticForm(precision, residuals) <= evidence[group][side].extremeDistance)
           flags[first + row] &= ~(1 << side);
       }
@@ -106,7 +106,8 @@ function addTile(
 ): void {
   const { membership, deviations } = outputs;
   const { distance, atypical } = outputs.blocks[index];
-  const { predictors, targets } = side;
+  const residuals = side.targets.map((column) => deviations[column]);
+  const targets = residuals.length;
   const logTypical = Math.log(block.typicalShare);
   const logAtypical = Math.log1p(-block.typicalShare) - (targets / 2) * Math.log(block.inflation);
   for (let row = 0; row < rows; row++) {
@@ -120,8 +121,8 @@ function addTile(
     sums.rows += weight;
     sums.logDensity += weight * logDensity;
     for (let i = 0; i < targets; i++) {
-      const weighted = weight * deviations[predictors + i][row];
-      for (let j = 0; j <= i; j++) sums.scatter[i * targets + j] += weighted * deviations[predictors + j][row];
+      const weighted = weight * residuals[i][row];
+      for (let j = 0; j <= i; j++) sums.scatter[i * targets + j] += weighted * residuals[j][row];
     }
   }
 }
@@ -132,12 +133,12 @@ function evidenceOf(
   side: Side,
   floors: readonly number[],
 ): Evidence {
-  const { targets } = side;
+  const targets = side.targets.length;
   const entry = (i: number, j: number): number =>
     isDiagonal(side) && i !== j ? 0 : scatter[Math.max(i, j) * targets + Math.min(i, j)] / rows;
   const { covariance: plainCovariance, meanDistance } = aboveFloor(
     tabulate(targets, (i) => tabulate(targets, (j) => entry(i, j))),
-    floors.slice(side.predictors, side.predictors + targets),
+    side.targets.map((column) => floors[column]),
   );
   const plainRoot = choleskyRoot(plainCovariance);
   // Only an error so gross that it swamps every other row makes the plain covariance singular.
@@ -157,5 +158,5 @@ export function chargeForCore(side: Side, tightening: number, atypicalShare: num
 
 /** A line or a plane can be laid through this many rows, so their closeness to it proves nothing. */
 export function threadedRows(side: Side): number {
-  return side.predictors + (isDiagonal(side) ? 1 : side.targets);
+  return side.design.length + (isDiagonal(side) ? 1 : side.targets.length);
 }

@@ -26,7 +26,7 @@ export interface Flagging {
 }
 
 /** Keeps the farthest typical row typical when a saved fit is read back with rounding error. */
-const MARGIN = 1.001;
+const ROUNDING_MARGIN = 1.001;
 
 /** Flags the fitted rows, and finds the thresholds, per group and side. A Gaussian fit has none. */
 export function flagFittedRows(
@@ -52,7 +52,7 @@ export function flagFittedRows(
   const thresholds = evidence.map((blocks, group) =>
     blocks.map((block, side) => ({
       ...block,
-      farthestTypical: Math.min(MARGIN * farthest[group][side], opening[group][side].farthestTypical),
+      farthestTypical: Math.min(ROUNDING_MARGIN * farthest[group][side], opening[group][side].farthestTypical),
     })),
   );
   return { rows, thresholds };

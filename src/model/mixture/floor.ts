@@ -30,14 +30,14 @@ export function aboveFloor(scatter: Rows, floors: readonly number[]): { covarian
 export function isFlat({ root }: Block, side: Side, floors: readonly number[]): boolean {
   return !exceeds(
     covarianceOfRoot(root),
-    floors.slice(side.predictors).map((floor) => (1 + ON_FLOOR) * floor),
+    side.targets.map((column) => (1 + ON_FLOOR) * floors[column]),
   );
 }
 
 /** The columns in which the block's variance is on the floor by itself. */
 export function flatColumns({ root }: Block, side: Side, floors: readonly number[]): number[] {
   return root.flatMap((row, target) =>
-    Math.hypot(...row) ** 2 <= (1 + ON_FLOOR) * floors[side.predictors + target] ? side.predictors + target : [],
+    Math.hypot(...row) ** 2 <= (1 + ON_FLOOR) * floors[side.targets[target]] ? side.targets[target] : [],
   );
 }
 

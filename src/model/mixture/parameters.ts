@@ -57,11 +57,11 @@ function computeLayout({ k, sides }: Specification): ParameterLayout {
   const groups = tabulate(k, () => ({
     weight: take(1),
     blocks: sides.map((side): BlockSlots => {
-      const coefficients = take((side.predictors + 1) * side.targets);
-      const root = take((side.targets * (side.targets + 1)) / 2);
+      const coefficients = take((side.design.length + 1) * side.targets.length);
+      const root = take((side.targets.length * (side.targets.length + 1)) / 2);
       return {
         side,
-        coefficient: (row, target) => coefficients + target * (side.predictors + 1) + row,
+        coefficient: (row, target) => coefficients + target * (side.design.length + 1) + row,
         root: (row, column) => root + (row * (row + 1)) / 2 + column,
         share: take(1),
         inflation: take(1),
@@ -90,7 +90,7 @@ export function decode(specification: Specification, parameters: Parameters): Gr
 }
 
 function decodeBlock(slots: BlockSlots, parameters: Parameters): Block {
-  const { predictors, targets } = slots.side;
+  const [predictors, targets] = [slots.side.design.length, slots.side.targets.length];
   const rootEntry = (i: number, j: number): number =>
     j > i ? 0 : j < i ? parameters[slots.root(i, j)] : Math.exp(parameters[slots.root(i, i)]);
   return {

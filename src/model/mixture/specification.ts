@@ -10,11 +10,11 @@ export type Structure = (typeof STRUCTURES)[number];
 
 export type Role = 'covariates' | 'responses';
 
-/** A regression of `targets` columns on an intercept and the `predictors` columns before them. */
+/** A regression of some of a dataset's columns, the targets, on an intercept and others, the design. */
 export interface Side {
   readonly role: Role;
-  readonly predictors: number;
-  readonly targets: number;
+  readonly design: readonly number[];
+  readonly targets: readonly number[];
   readonly structure: Structure;
 }
 
@@ -49,6 +49,22 @@ export const GREATEST_SHARE = 1 - 1e-12;
 /** No practical cap, yet a row with this inflation times a squared distance does not overflow. */
 export const GREATEST_INFLATION = 1e200;
 
+/** Where the side with this role is among a model's sides, and so among a group's blocks. It is -1 when there is none. */
+export function sideIndex({ sides }: Pick<Specification, 'sides'>, role: Role): number {
+  return sides.findIndex((side) => side.role === role);
+}
+
+/** The side's bit in a row's flags, or 0 when there is none. */
+export function sideBit(specification: Pick<Specification, 'sides'>, role: Role): number {
+  const index = sideIndex(specification, role);
+  return index < 0 ? 0 : 1 << index;
+}
+
+/** The columns that the groups' lines are functions of. With no response there are none. */
+export function designOf({ sides }: Pick<Specification, 'sides'>): readonly number[] {
+  return sides.find(({ role }) => role === 'responses')?.design ?? [];
+}
+
 export function isDiagonal(side: Side): boolean {
   return side.structure.endsWith('I');
 }
@@ -70,16 +86,17 @@ export function parameterCount(specification: Specification): number {
   const contamination = family === 'gaussian' ? 0 : hasFixedShare(specification) ? 1 : 2;
   let count = k - 1;
   for (const side of sides) {
-    const covariance = isDiagonal(side) ? side.targets : (side.targets * (side.targets + 1)) / 2;
-    count += k * ((side.predictors + 1) * side.targets + contamination) + (isShared(side) ? 1 : k) * covariance;
+    const covariance = isDiagonal(side) ? side.targets.length : (side.targets.length * (side.targets.length + 1)) / 2;
+    count +=
+      k * ((side.design.length + 1) * side.targets.length + contamination) + (isShared(side) ? 1 : k) * covariance;
   }
   return count;
 }
 
 /** The rows that it takes to determine one group: one more than the columns, with full covariances. */
 export function determiningRows(sides: readonly Side[]): number {
-  const own = (side: Side): number => (isShared(side) ? 0 : isDiagonal(side) ? 1 : side.targets);
-  return Math.max(...sides.map((side) => 1 + side.predictors + own(side)));
+  const own = (side: Side): number => (isShared(side) ? 0 : isDiagonal(side) ? 1 : side.targets.length);
+  return Math.max(...sides.map((side) => 1 + side.design.length + own(side)));
 }
 
 /** A group with fewer effective rows than this is a spurious maximum, unless it is the only group. */

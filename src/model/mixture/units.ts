@@ -10,7 +10,7 @@ export function inverted(scalings: readonly Scaling[]): Scaling[] {
 
 export function convertCoefficients(coefficients: Rows, side: Side, scalings: readonly Scaling[]): Rows {
   const [intercepts, ...slopes] = convertCoefficientChange(coefficients, side, scalings);
-  return [intercepts.map((value, target) => value + scalings[side.predictors + target].centre), ...slopes];
+  return [intercepts.map((value, target) => value + scalings[side.targets[target]].centre), ...slopes];
 }
 
 /** The linear part of the conversion, which is all that applies to a difference of coefficients. */
@@ -19,19 +19,19 @@ export function convertCoefficientChange(
   side: Side,
   scalings: readonly Scaling[],
 ): Rows {
-  const targetScale = (target: number): number => scalings[side.predictors + target].scale;
+  const targetScale = (target: number): number => scalings[side.targets[target]].scale;
   const converted = slopes.map((row, predictor) =>
-    row.map((value, target) => (value * targetScale(target)) / scalings[predictor].scale),
+    row.map((value, target) => (value * targetScale(target)) / scalings[side.design[predictor]].scale),
   );
   const atOrigin = (value: number, target: number): number =>
     converted.reduce(
-      (rest, row, predictor) => rest - row[target] * scalings[predictor].centre,
+      (rest, row, predictor) => rest - row[target] * scalings[side.design[predictor]].centre,
       value * targetScale(target),
     );
   return [intercepts.map(atOrigin), ...converted];
 }
 
 export function convertCovariance(covariance: Rows, side: Side, scalings: readonly Scaling[]): Rows {
-  const scale = (target: number): number => scalings[side.predictors + target].scale;
+  const scale = (target: number): number => scalings[side.targets[target]].scale;
   return covariance.map((row, i) => row.map((value, j) => value * (scale(i) * scale(j))));
 }

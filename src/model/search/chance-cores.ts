@@ -87,7 +87,7 @@ function withWiderCore(
       const wider = decode(specification, rival.parameters)[group].blocks[side];
       const tightening = (logDeterminantOfRoot(wider.root) - logDeterminantOfRoot(block.root)) / 2;
       const charge = chargeForCore(shape, tightening, wider.typicalShare - block.typicalShare);
-      const isMuchWider = 2 * tightening > shape.targets * Math.log(MUCH_WIDER);
+      const isMuchWider = 2 * tightening > shape.targets.length * Math.log(MUCH_WIDER);
       if (!rival.flaw && isMuchWider && fit.logLikelihood - rival.logLikelihood < charge) return rival;
     }
   }

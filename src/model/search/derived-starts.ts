@@ -11,7 +11,7 @@ import { patchAround } from './fresh-starts';
 import { lowest } from './geometry';
 
 /** Picks the rows of a fit with one group fewer that are to form the new group. */
-type Recruitment = (parent: Parent, turn: number, random: Random) => number[];
+type NewGroupPicker = (parent: Parent, turn: number, random: Random) => number[];
 
 interface Parent {
   readonly likelihood: Likelihood;
@@ -19,7 +19,7 @@ interface Parent {
   readonly densities: Float64Array;
 }
 
-const RECRUITMENTS: readonly Recruitment[] = [halfOfGroup, patchAnywhere, coreOfGroup, patchOfMisfits, misfits];
+const NEW_GROUP_PICKERS: readonly NewGroupPicker[] = [halfOfGroup, patchAnywhere, coreOfGroup, patchOfMisfits, misfits];
 const MISFIT_SHARE = 0.1;
 
 /** Starts from a fit with k - 1 groups, by splitting a group or growing a new one. */
@@ -36,8 +36,8 @@ export function startsFromSmaller(
   const atypical = atypicalBits(posteriors);
   return tabulate(count, (index) => {
     const assignment = { groups: posteriors.groups.slice(), atypical: atypical.slice() };
-    const recruit = RECRUITMENTS[index % RECRUITMENTS.length];
-    for (const row of recruit(parent, Math.floor(index / RECRUITMENTS.length), random)) {
+    const pick = NEW_GROUP_PICKERS[index % NEW_GROUP_PICKERS.length];
+    for (const row of pick(parent, Math.floor(index / NEW_GROUP_PICKERS.length), random)) {
       assignment.groups[row] = specification.k - 1;
       if (!data.grossRows.includes(row)) assignment.atypical[row] = 0;
     }
@@ -66,7 +66,7 @@ export function startsWithOtherContamination({ specification }: Likelihood, fit:
       next[slots.share] = logOdds(share);
       next[slots.inflation] = Math.log(inflation);
       // A shared covariance has to stay the same in every group.
-      for (let i = 0; i < slots.side.targets && !isShared(slots.side); i++) {
+      for (let i = 0; i < slots.side.targets.length && !isShared(slots.side); i++) {
         for (let j = 0; j < i; j++) next[slots.root(i, j)] *= spread;
         next[slots.root(i, i)] += Math.log(spread);
       }

@@ -23,25 +23,25 @@ export interface Finishing extends Problem {
 export interface Finished {
   readonly fit: Fit;
   /** It was given up because it plainly cannot reach its target. */
-  readonly outrun: boolean;
+  readonly abandoned: boolean;
   /** Rows that the resistant fit and the highest maximum label differently. */
   readonly resistantChanges: number;
 }
 
-const PASSES_PER_BURST = 8;
-/** A model is outrun when this many more bursts as good as its last would leave it short by the margin. */
-const BURSTS_ALLOWED = 10;
-const MARGIN = 20;
+const PASSES_BETWEEN_CHECKS = 8;
+/** A model is abandoned when gains like its last, for this many more checks, would leave it short by the margin. */
+const CHECKS_ALLOWED = 10;
+const HOPELESS_GAP = 20;
 
 export function finish(finishing: Finishing): Finished {
   const { data, specification, settings, gaussian, target } = finishing;
   const likelihood = new Likelihood(specification, data);
-  const climbed = climbUnlessOutrun(likelihood, finishing.fit, settings, target);
+  const climbed = climbUnlessHopeless(likelihood, finishing.fit, settings, target);
   const sound = climbed.converged ? withoutChance(likelihood, climbed, settings) : climbed;
   const fit = noWorseThanGaussian(specification, sound, gaussian) ?? sound;
-  const outrun = !fit.converged && !fit.flaw && fit.iterations < settings.maxIterations;
-  const worthARestart = specification.family === 'contaminated' && !fit.flaw && (!outrun || finishing.resistant);
-  return worthARestart ? tryResistant(likelihood, fit, outrun, finishing) : { fit, outrun, resistantChanges: 0 };
+  const abandoned = !fit.converged && !fit.flaw && fit.iterations < settings.maxIterations;
+  const worthARestart = specification.family === 'contaminated' && !fit.flaw && (!abandoned || finishing.resistant);
+  return worthARestart ? tryResistant(likelihood, fit, abandoned, finishing) : { fit, abandoned, resistantChanges: 0 };
 }
 
 function withoutChance(likelihood: Likelihood, fit: Fit, settings: SearchSettings): Fit {
@@ -49,13 +49,18 @@ function withoutChance(likelihood: Likelihood, fit: Fit, settings: SearchSetting
   return withoutChanceCores(likelihood, withoutIdleSlopes(likelihood, fit, settings), settings);
 }
 
-function climbUnlessOutrun(likelihood: Likelihood, from: Fit, stopping: Stopping, target: number): Fit {
+function climbUnlessHopeless(likelihood: Likelihood, from: Fit, stopping: Stopping, target: number): Fit {
   let fit = from;
   while (!fit.converged && fit.iterations < stopping.maxIterations) {
     const before = fit;
-    fit = climb(likelihood, before, stopping, before.logLikelihood < target - MARGIN ? PASSES_PER_BURST : Infinity);
-    const hoped = fit.logLikelihood + BURSTS_ALLOWED * (fit.logLikelihood - before.logLikelihood);
-    if (fit.flaw || hoped < target - MARGIN) break;
+    fit = climb(
+      likelihood,
+      before,
+      stopping,
+      before.logLikelihood < target - HOPELESS_GAP ? PASSES_BETWEEN_CHECKS : Infinity,
+    );
+    const hoped = fit.logLikelihood + CHECKS_ALLOWED * (fit.logLikelihood - before.logLikelihood);
+    if (fit.flaw || hoped < target - HOPELESS_GAP) break;
   }
   return fit;
 }
@@ -63,7 +68,7 @@ function climbUnlessOutrun(likelihood: Likelihood, from: Fit, stopping: Stopping
 function tryResistant(
   likelihood: Likelihood,
   fit: Fit,
-  outrun: boolean,
+  abandoned: boolean,
   { settings, rule, resistant }: Finishing,
 ): Finished {
   const flagging = { rule, keepsChanceCores: settings.keepsChanceCores };
@@ -72,11 +77,11 @@ function tryResistant(
   const mended = restarted && withoutChance(likelihood, restarted, settings);
   const other = mended?.flaw ? undefined : mended;
   if (other && other.logLikelihood > fit.logLikelihood + SAME_MAXIMUM)
-    return { fit: other, outrun: false, resistantChanges: 0 };
-  if (!other || other.logLikelihood > fit.logLikelihood - SAME_MAXIMUM) return { fit, outrun, resistantChanges: 0 };
+    return { fit: other, abandoned: false, resistantChanges: 0 };
+  if (!other || other.logLikelihood > fit.logLikelihood - SAME_MAXIMUM) return { fit, abandoned, resistantChanges: 0 };
   const { flags } = flagFittedRows(likelihood, other.parameters, flagging).rows;
   const resistantChanges = positionsWhere(flags.length, (row) => flags[row] !== rows.flags[row]).length;
   return resistant && resistantChanges > 0
-    ? { fit: other, outrun: false, resistantChanges }
-    : { fit, outrun, resistantChanges };
+    ? { fit: other, abandoned: false, resistantChanges }
+    : { fit, abandoned, resistantChanges };
 }

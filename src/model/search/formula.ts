@@ -22,8 +22,8 @@ export function withFormulaFloors(data: Dataset, profiles: readonly ColumnProfil
 
   const side: Side = {
     role: 'responses',
-    predictors: covariates,
-    targets: data.columns - covariates,
+    design: indices(covariates),
+    targets: indices(data.columns).slice(covariates),
     structure: 'VVI',
   };
   const specification = { family: 'contaminated', k: 1, sides: [side], bounds: BOUNDS } as const;

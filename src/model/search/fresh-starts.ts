@@ -42,12 +42,12 @@ function nearestCentres(likelihood: Likelihood, random: Random): Update {
 function nearestLines(likelihood: Likelihood, random: Random): Update {
   const { specification, data } = likelihood;
   const lines = randomSubsets(likelihood, random);
-  const { predictors } = specification.sides[specification.sides.length - 1];
-  if (!lines.next || predictors === 0) return lines;
+  const regression = specification.sides.find(({ role }) => role === 'responses');
+  if (!lines.next || !regression) return lines;
   const residuals = tabulate(specification.k, () => new Float64Array(data.rows));
   likelihood.inspect(lines.next, (tile, first, rows) => {
     tile.groups.forEach(({ deviations }, group) => {
-      for (const deviation of deviations.slice(predictors)) {
+      for (const deviation of regression.targets.map((column) => deviations[column])) {
         for (let row = 0; row < rows; row++) residuals[group][first + row] += deviation[row] ** 2;
       }
     });

@@ -5,7 +5,7 @@ import { cell } from '../data/dataset';
 import type { Likelihood } from '../kernel/likelihood';
 import { posteriorsOf } from '../kernel/posteriors';
 import { decode, encode } from '../mixture/parameters';
-import { restraintsOf } from '../mixture/specification';
+import { designOf, restraintsOf, sideIndex } from '../mixture/specification';
 import { climb, unclimbed, type Fit, type Stopping } from './ascent';
 
 /** A slope that this many rows have to themselves can take them from any group. */
@@ -38,13 +38,13 @@ export function withoutIdleSlopes(likelihood: Likelihood, fit: Fit, stopping: St
 
 function constancies(likelihood: Likelihood, { parameters }: Fit): Constancy[] {
   const { specification, data } = likelihood;
-  const { predictors } = specification.sides[specification.sides.length - 1];
-  if (predictors === 0) return [];
+  const design = designOf(specification);
+  if (design.length === 0) return [];
   const { groups } = posteriorsOf(likelihood, parameters);
   return indices(specification.k).flatMap((group) => {
     const rows = positionsWhere(data.rows, (row) => groups[row] === group);
     if (rows.length <= 2 * MOST_BORROWED_ROWS) return [];
-    return indices(predictors).flatMap((column) => {
+    return design.flatMap((column) => {
       const opening = rows.slice(0, 2 * MOST_BORROWED_ROWS + 1).map((row) => cell(data, row, column));
       const value = opening.sort((left, right) => left - right)[MOST_BORROWED_ROWS];
       let strays = 0;
@@ -59,9 +59,10 @@ function holding(likelihood: Likelihood, fit: Fit, held: readonly Constancy[], s
   const { specification } = likelihood.within(fit.restraints);
   const groups = decode(specification, fit.parameters);
   for (const { group, column, value } of held) {
-    const [intercepts, ...slopes] = groups[group].blocks[specification.sides.length - 1].coefficients;
-    slopes[column].forEach((slope, target) => (intercepts[target] += slope * value));
-    slopes[column].fill(0);
+    const [intercepts, ...slopes] = groups[group].blocks[sideIndex(specification, 'responses')].coefficients;
+    const own = slopes[designOf(specification).indexOf(column)];
+    own.forEach((slope, target) => (intercepts[target] += slope * value));
+    own.fill(0);
   }
   const restraints = restraintsOf(specification).map((restraint, index) => ({
     ...restraint,

@@ -10,8 +10,8 @@ export interface Race {
   readonly flaws: readonly Flaw[];
 }
 
-/** How long each heat is, and the share of the field that goes on from it. */
-const HEATS = [
+/** How long each round is, and the share of the starts that go on from it. */
+const ROUNDS = [
   { passes: 7, share: 1 / 3 },
   { passes: 16, share: 1 / 8 },
 ];
@@ -20,18 +20,18 @@ const FEWEST_FINALISTS = 2;
 export function race(likelihood: Likelihood, starts: readonly Update[], stopping: Stopping): Race {
   const finished: Fit[] = [];
   const reserves: Fit[] = [];
-  let field = starts.flatMap(({ next }) => (next ? [unclimbed(next)] : []));
-  for (const { passes, share } of HEATS) {
-    const results = field.map((fit) => climb(likelihood, fit, stopping, passes)).sort(bestFirst);
+  let remaining = starts.flatMap(({ next }) => (next ? [unclimbed(next)] : []));
+  for (const { passes, share } of ROUNDS) {
+    const results = remaining.map((fit) => climb(likelihood, fit, stopping, passes)).sort(bestFirst);
     const running = results.filter((fit) => !isOver(fit));
     const places = Math.max(FEWEST_FINALISTS, Math.ceil(share * starts.length));
     finished.push(...results.filter(isOver));
     reserves.unshift(...running.slice(places));
-    field = running.slice(0, places);
+    remaining = running.slice(0, places);
   }
   // The leaders are often on their way to a degenerate maximum. Each of those makes room for a reserve.
-  let places = field.length;
-  for (const fit of [...field, ...reserves]) {
+  let places = remaining.length;
+  for (const fit of [...remaining, ...reserves]) {
     if (places === 0) break;
     const result = climb(likelihood, fit, stopping);
     finished.push(result);

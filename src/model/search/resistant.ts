@@ -3,27 +3,26 @@
 import type { Likelihood } from '../kernel/likelihood';
 import type { FlaggedRows } from '../labels/flags';
 import { decode, encode } from '../mixture/parameters';
-import { isShared } from '../mixture/specification';
+import { isShared, sideBit, sideIndex } from '../mixture/specification';
 import { climb, unclimbed, type Fit, type Stopping } from './ascent';
 import { startFromAssignment } from './assignment';
-
-const LEVERAGE = 0b01;
-const OUTLYING = 0b10;
 
 /** Undefined when there are no leverage rows, or the restart is not sound. */
 export function resistantFit(likelihood: Likelihood, fit: Fit, rows: FlaggedRows, stopping: Stopping): Fit | undefined {
   const { specification } = likelihood;
-  if (specification.sides.length < 2) return undefined;
-  const exposed = new Set(rows.groups.filter((_, row) => rows.flags[row] & LEVERAGE));
+  const [covariates, responses] = [sideBit(specification, 'covariates'), sideBit(specification, 'responses')];
+  if (!covariates || !responses) return undefined;
+  const exposed = new Set(rows.groups.filter((_, row) => rows.flags[row] & covariates));
   if (exposed.size === 0) return undefined;
 
-  const atypical = rows.flags.map((flags) => (flags & LEVERAGE ? LEVERAGE | OUTLYING : flags));
+  const atypical = rows.flags.map((flags) => (flags & covariates ? covariates | responses : flags));
   const { next } = startFromAssignment(likelihood.within(fit.restraints), { groups: rows.groups, atypical });
   if (!next) return undefined;
   const regressed = decode(specification, next);
+  const regression = sideIndex(specification, 'responses');
   const restart = decode(specification, fit.parameters).map((group, index) =>
-    exposed.has(index) || isShared(specification.sides[1])
-      ? { ...group, blocks: [group.blocks[0], regressed[index].blocks[1]] }
+    exposed.has(index) || isShared(specification.sides[regression])
+      ? { ...group, blocks: group.blocks.with(regression, regressed[index].blocks[regression]) }
       : group,
   );
   const start = encode(likelihood.within(fit.restraints).specification, restart);

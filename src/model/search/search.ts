@@ -31,7 +31,7 @@ export interface Neighbours {
   /** The Gaussian fit with as many groups, for a contaminated model. */
   readonly gaussian?: Fit;
   /** The last group to be added did not pay for itself, so this one is unlikely to, and gets fewer starts. */
-  readonly outsider?: boolean;
+  readonly isUnpromising?: boolean;
 }
 
 export interface StartCounts {
@@ -63,12 +63,12 @@ const WINNERS_PER_SAMPLE = 2;
 const TRIAL_PASSES = 2;
 /** With more groups a fresh start seldom places them all, and the effort is better spent on derived ones. */
 const MOST_GROUPS_FOUND_AFRESH = 3;
-const OUTSIDER_DIVISOR = 3;
+const UNPROMISING_DIVISOR = 3;
 const MOST_MAXIMA_MENDED = 8;
 
 /** Races the starts that need no other fit. */
 export function explore(problem: Problem): Race {
-  const { likelihood, stopping } = arena(problem);
+  const { likelihood, stopping } = rowsToSearch(problem);
   const { specification, settings } = problem;
   const count = Math.ceil(settings.starts / (specification.k > MOST_GROUPS_FOUND_AFRESH ? 6 : 2));
   return race(likelihood, freshStarts(likelihood, count, randomFor(problem, 0)), stopping);
@@ -77,16 +77,16 @@ export function explore(problem: Problem): Race {
 /** Races the starts that come from neighbouring fits, and picks the winner over all the rows. */
 export function refine(problem: Problem & Neighbours & { readonly explored: Race }): SearchResult {
   const { data, specification, settings, smaller, gaussian, explored } = problem;
-  const { likelihood, stopping } = arena(problem);
+  const { likelihood, stopping } = rowsToSearch(problem);
   const random = randomFor(problem, 1);
   const sampled = likelihood.data !== data;
-  const count = Math.floor(settings.starts / (sampled ? 4 : 2) / (problem.outsider ? OUTSIDER_DIVISOR : 1));
+  const count = Math.floor(settings.starts / (sampled ? 4 : 2) / (problem.isUnpromising ? UNPROMISING_DIVISOR : 1));
   const derived = [
     ...(smaller ? startsFromSmaller(likelihood, smaller.parameters, count, random) : []),
     ...(gaussian ? startsFromGaussian(likelihood, gaussian.parameters) : []),
   ];
   const merged = mergeRaces(explored, race(likelihood, derived, stopping));
-  const varied = problem.outsider ? merged : varyContamination(likelihood, merged, stopping);
+  const varied = problem.isUnpromising ? merged : varyContamination(likelihood, merged, stopping);
   const main = settings.keepsChanceCores ? varied : withSoundLeader(likelihood, varied, stopping);
   if (!sampled) return polishWinner(likelihood, main, settings);
 
@@ -102,7 +102,7 @@ export function refine(problem: Problem & Neighbours & { readonly explored: Race
       })),
   );
   const best = trials.sort((left, right) => bestFirst(left.fit, right.fit)).at(0);
-  return conclude(mergeRaces(...races), best?.fit, best?.winner);
+  return resultOf(mergeRaces(...races), best?.fit, best?.winner);
 }
 
 /** The Gaussian fit is a contaminated one with no inflation, so a contaminated result is never the lower. */
@@ -115,7 +115,7 @@ export function noWorseThanGaussian(
   return { ...gaussian, parameters: constrain(specification, gaussian.parameters.slice()) };
 }
 
-function arena({ data, specification, settings }: Problem): { likelihood: Likelihood; stopping: Stopping } {
+function rowsToSearch({ data, specification, settings }: Problem): { likelihood: Likelihood; stopping: Stopping } {
   const likelihood = new Likelihood(specification, data);
   if (!isSampled(data, specification))
     return { likelihood, stopping: { ...settings, tolerance: Math.max(settings.tolerance, RACE_TOLERANCE) } };
@@ -128,9 +128,9 @@ function arena({ data, specification, settings }: Problem): { likelihood: Likeli
 function polishWinner(likelihood: Likelihood, result: Race, stopping: Stopping): SearchResult {
   for (const winner of result.finished.filter(({ flaw }) => !flaw)) {
     const fit = climb(likelihood, { ...winner, converged: false }, stopping);
-    if (!fit.flaw) return conclude(result, fit, winner);
+    if (!fit.flaw) return resultOf(result, fit, winner);
   }
-  return conclude(
+  return resultOf(
     result,
     result.finished.find(({ flaw }) => flaw),
   );
@@ -182,7 +182,7 @@ function withSoundLeader(likelihood: Likelihood, sofar: Race, stopping: Stopping
   };
 }
 
-function conclude({ tried, finished, flaws }: Race, fit: Fit | undefined, winner: Fit | undefined = fit): SearchResult {
+function resultOf({ tried, finished, flaws }: Race, fit: Fit | undefined, winner: Fit | undefined = fit): SearchResult {
   const reachedBest = finished.filter((other) => winner && isSameMaximum(other, winner)).length;
   const cameClose = finished.filter((other) => winner && isSameMaximum(other, winner, NEARBY_MAXIMUM)).length;
   const degenerate = flaws.length + finished.filter((other) => other.flaw).length;

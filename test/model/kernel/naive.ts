@@ -5,8 +5,8 @@ import { choleskyRoot, covarianceOfRoot } from '../../../src/model/maths/matrice
 import type { Block, Group } from '../../../src/model/mixture/parameters';
 import { isDiagonal, isShared, type Side, type Specification } from '../../../src/model/mixture/specification';
 
-const designOf = (row: number[], side: Side) => [1, ...row.slice(0, side.predictors)];
-const targetsOf = (row: number[], side: Side) => row.slice(side.predictors, side.predictors + side.targets);
+const designOf = (row: number[], side: Side) => [1, ...side.design.map((column) => row[column])];
+const targetsOf = (row: number[], side: Side) => side.targets.map((column) => row[column]);
 const clamp = (value: number, least: number, greatest: number) => Math.min(Math.max(value, least), greatest);
 
 function residual(row: number[], side: Side, coefficients: number[][]) {
@@ -52,7 +52,7 @@ export function naiveExpectation({ sides }: Specification, groups: Group[], rows
 
 /** With H the square roots of the floors, the eigenvalues of H⁻¹ Σ H⁻¹ are raised to 1. */
 function floored(covariance: Matrix, floors: number[]) {
-  const units = Matrix.diag(floors.slice(0, covariance.rows).map(Math.sqrt));
+  const units = Matrix.diag(floors.map(Math.sqrt));
   const scaled = inverse(units).mmul(covariance).mmul(inverse(units));
   const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(scaled, { assumeSymmetric: true });
   const raised = Matrix.diag(realEigenvalues.map((value) => Math.max(1, value)));
@@ -82,12 +82,15 @@ export function naiveStep(
     });
     const pooled = regressions.reduce(
       (total, { scatter }) => total.add(scatter),
-      Matrix.zeros(side.targets, side.targets),
+      Matrix.zeros(side.targets.length, side.targets.length),
     );
 
     return regressions.map(({ coefficients, scatter }, j): Block => {
       const full = isShared(side) ? Matrix.div(pooled, rows.length) : Matrix.div(scatter, sum(z[j]));
-      const covariance = floored(isDiagonal(side) ? Matrix.diag(full.diag()) : full, floors.slice(side.predictors));
+      const covariance = floored(
+        isDiagonal(side) ? Matrix.diag(full.diag()) : full,
+        side.targets.map((column) => floors[column]),
+      );
       const atypical = u(j, s).map((typical, i) => z[j][i] * (1 - typical));
       const distances = rows.map((row, i) => atypical[i] * distance(residual(row, side, coefficients), covariance));
       return {
@@ -97,7 +100,7 @@ export function naiveStep(
         inflation:
           specification.family === 'gaussian'
             ? 1
-            : clamp(sum(distances) / (side.targets * sum(atypical)), 1, bounds.greatestInflation),
+            : clamp(sum(distances) / (side.targets.length * sum(atypical)), 1, bounds.greatestInflation),
       };
     });
   });
