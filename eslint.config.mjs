@@ -10,7 +10,7 @@ const FLOORS = {
   worker: [],
   analysis: ['export', 'text', 'report', 'fitting', 'setup'],
   table: [],
-  model: ['inference', 'search', 'labels', 'kernel', 'mixture', 'data', 'maths'],
+  model: ['inference', 'search', 'labels', 'kernel', 'mixture', 'families', 'data', 'maths'],
   common: [],
 };
 const FLOOR_NAMES = Object.keys(FLOORS);

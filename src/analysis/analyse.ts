@@ -2,12 +2,13 @@
 import { positionsWhere } from '../common/arrays';
 import { capitalised, onLines } from '../common/words';
 import { selectRows, type Dataset } from '../model/data/dataset';
+import type { FamilyName } from '../model/families/list';
 import { penalty } from '../model/mixture/criteria';
-import type { Family } from '../model/mixture/specification';
 import type { Source } from '../table/dialect';
+import type { Candidate } from './fitting/candidate';
 import { fitModels, searchCount } from './fitting/fit-models';
 import { grossErrors, isDisturbed } from './fitting/gross-errors';
-import { modelHead, type Candidate } from './report/assess';
+import { modelHead } from './report/assess';
 import { labelRows, type Frame } from './report/label-rows';
 import type { LabelledTable } from './report/labelled';
 import { FORMAT_VERSION, type Labelling, type Model, type ReportHead, type RowResults } from './report/report';
@@ -36,7 +37,7 @@ export interface Progress {
   readonly share: number;
   readonly groupCounts: readonly number[];
   /** A model's score so far, or null when it is not sound. */
-  readonly latest?: { readonly family: Family; readonly k: number; readonly score: number | null };
+  readonly latest?: { readonly family: FamilyName; readonly k: number; readonly score: number | null };
 }
 
 export interface Facilities {

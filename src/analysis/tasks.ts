@@ -6,7 +6,8 @@ import { criteriaOf } from '../model/mixture/criteria';
 import { parameterCount } from '../model/mixture/specification';
 import { finish, type Finished, type Finishing } from '../model/search/finish';
 import { explore, refine } from '../model/search/search';
-import { assess, type Candidate } from './report/assess';
+import type { Candidate } from './fitting/candidate';
+import { assess } from './report/assess';
 
 function finishAndScore(finishing: Finishing): Finished & Pick<Candidate, 'criteria'> {
   const { specification, data } = finishing;

@@ -18,6 +18,7 @@ import {
 import { positionsWhere } from '../common/arrays';
 import { formatFixed, formatNumber, formatProbability } from '../common/format';
 import { capitalised, printable, wholeNumber } from '../common/words';
+import { familyOf } from '../model/families/list';
 import type { SkippedRow } from '../table/body';
 import { textTable } from './text-table';
 
@@ -79,7 +80,7 @@ function modelTable({ models, best, shown, options }: ReportHead): string[] {
     const structure = [options.xCovariance, options.yCovariance].some((choice) => choice !== 'VVV')
       ? ` ${Object.values(model.structure).join('/')}`
       : '';
-    const atypical = model.family === 'contaminated' && isSound(model) ? wholeNumber(atypicalCount(model)) : '';
+    const atypical = familyOf(model).labelsRows && isSound(model) ? wholeNumber(atypicalCount(model)) : '';
     return [
       familyName(model) + structure,
       String(model.k),

@@ -2,8 +2,8 @@
 import { prepare } from '../../src/analysis/setup/prepare';
 import { boundsOf, candidateSides } from '../../src/analysis/setup/sides';
 import { sum } from '../../src/common/arrays';
+import { FAMILY_NAMES } from '../../src/model/families/list';
 import { Likelihood } from '../../src/model/kernel/likelihood';
-import { FAMILIES } from '../../src/model/mixture/specification';
 import { startFromGroups } from '../../src/model/search/assignment';
 import { draw, paperGroups } from '../support/scenarios';
 import type { scratchFolder } from '../support/scratch';
@@ -50,7 +50,7 @@ export function benchIterations(scratch: ReturnType<typeof scratchFolder>) {
       .sort((left, right) => left.seconds - right.seconds)
       .at(0);
     if (!rival) continue;
-    FAMILIES.forEach((family, index) => {
+    FAMILY_NAMES.forEach((family, index) => {
       const ratio = rival.seconds / results[index].seconds;
       judge(`${family}: times faster than ${rival.name}`, ratio, { atLeast: targets[family] }, 1);
     });
@@ -60,7 +60,7 @@ export function benchIterations(scratch: ReturnType<typeof scratchFolder>) {
 function ourIterations({ data, dimensions, options, columns }: ReturnType<typeof prepare>, start: Int8Array) {
   const [sides] = candidateSides(dimensions, options);
   const changeOfUnits = -data.rows * sum(columns.map(({ scale }) => Math.log(scale)));
-  return FAMILIES.map((family) => () => {
+  return FAMILY_NAMES.map((family) => () => {
     const likelihood = new Likelihood({ family, k: K, sides, bounds: boundsOf(options) }, data);
     let state = { ...startFromGroups(likelihood, start), logLikelihood: NaN };
     const { seconds } = timed(() => {

@@ -2,7 +2,7 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import type { Report } from '../../src/analysis/report/report';
-import { CONTAMINATED, draw, line, paperGroups } from '../support/scenarios';
+import { draw, line, NOISY, paperGroups } from '../support/scenarios';
 import type { scratchFolder } from '../support/scratch';
 import { judge } from '../support/verdicts';
 import { MCLUST } from './peers';
@@ -14,7 +14,7 @@ type Scratch = ReturnType<typeof scratchFolder>;
 const OVERLAPPING = [
   line({ weight: 0.5, mean: 0, intercept: 0, slope: 1 }),
   line({ weight: 0.3, mean: 0.8, intercept: 1.5, slope: 0.3 }),
-  line({ weight: 0.2, mean: -0.6, intercept: -1, slope: -0.4, contamination: { ...CONTAMINATED, inflation: 10 } }),
+  line({ weight: 0.2, mean: -0.6, intercept: -1, slope: -0.4, contamination: { ...NOISY, inflation: 10 } }),
 ];
 
 const CASES = [

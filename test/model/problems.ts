@@ -3,17 +3,18 @@ import fc from 'fast-check';
 import { boundsOf, sidesOf } from '../../src/analysis/setup/sides';
 import { tabulate } from '../../src/common/arrays';
 import { createDataset } from '../../src/model/data/dataset';
+import { FAMILY_NAMES } from '../../src/model/families/list';
 import { Likelihood } from '../../src/model/kernel/likelihood';
 import { randomNormal, seededRandom } from '../../src/model/maths/random';
 import { decode, encode, type Group } from '../../src/model/mixture/parameters';
-import { FAMILIES, isDiagonal, isShared, STRUCTURES, type Side } from '../../src/model/mixture/specification';
+import { isDiagonal, isShared, STRUCTURES, type Side } from '../../src/model/mixture/specification';
 
 const structure = fc.constantFrom(...STRUCTURES);
 
 export const problems = fc
   .record({
     seed: fc.nat(),
-    family: fc.constantFrom(...FAMILIES),
+    family: fc.constantFrom(...FAMILY_NAMES),
     k: fc.integer({ min: 1, max: 3 }),
     // Across the ends of octets and of tiles.
     rows: fc.integer({ min: 60, max: 140 }),

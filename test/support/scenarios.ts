@@ -6,13 +6,13 @@ import type { Group } from '../../src/model/mixture/parameters';
 import { simulate } from '../../src/model/mixture/simulate';
 
 export const CLEAN = { typicalShare: 1, inflation: 1 };
-export const CONTAMINATED = { typicalShare: 0.95, inflation: 100 };
+export const NOISY = { typicalShare: 0.95, inflation: 100 };
 
 const diagonal = (size: number, value: number) => tabulate(size, (i) => tabulate(size, (j) => (i === j ? value : 0)));
 
 /** Section 7.1 of Punzo and McNicholas, whose group 1 comes first. It has 2 covariates and 2 responses, and extends to any number. */
 export function paperGroups(scenario: 'A' | 'B', size = 2): Group[] {
-  const contamination = scenario === 'A' ? CLEAN : CONTAMINATED;
+  const contamination = scenario === 'A' ? CLEAN : NOISY;
   return [-1, 1].map((sign) => ({
     weight: sign < 0 ? 0.3 : 0.7,
     blocks: [

@@ -4,7 +4,7 @@ import { modelName } from '../../src/analysis/report/names';
 import { isSound } from '../../src/analysis/report/report';
 import { formatFixed } from '../../src/common/format';
 import { capitalised } from '../../src/common/words';
-import { FAMILIES, type Family } from '../../src/model/mixture/specification';
+import { FAMILY_NAMES, familyOf, type FamilyName } from '../../src/model/families/list';
 import { element, hint } from '../dom';
 import { send } from '../host';
 import type { FitScene } from '../scene';
@@ -43,7 +43,7 @@ export class CriterionChart {
     const theme = currentTheme();
     const chart = (this.chart ??= this.createChart());
     const x = scaleOptions({ title: 'Number of groups, k' }, theme);
-    chart.data.datasets = FAMILIES.map((family) => lineOf(fit, family));
+    chart.data.datasets = FAMILY_NAMES.map((family) => lineOf(fit, family));
     chart.options.scales = {
       x: { ...x, offset: true, ticks: { ...x.ticks, includeBounds: true, precision: 0 } },
       y: { ...scaleOptions({ title: `${name} (higher is better)` }, theme), grace: '8%' },
@@ -75,9 +75,9 @@ export class CriterionChart {
   }
 }
 
-function lineOf({ analysis: { report }, shown }: FitScene, family: Family): ChartDataset<'scatter', ModelPoint[]> {
+function lineOf({ analysis: { report }, shown }: FitScene, family: FamilyName): ChartDataset<'scatter', ModelPoint[]> {
   const theme = currentTheme();
-  const isGaussian = family === 'gaussian';
+  const isPlain = !familyOf({ family }).labelsRows;
   const colour = theme.text;
   const data = report.models.flatMap((model, index) =>
     model.family === family && isSound(model)
@@ -89,9 +89,9 @@ function lineOf({ analysis: { report }, shown }: FitScene, family: Family): Char
     showLine: true,
     borderColor: colour,
     borderWidth: 1.5,
-    borderDash: isGaussian ? [5, 4] : [],
-    backgroundColor: isGaussian ? theme.background : colour,
-    pointStyle: isGaussian ? 'rect' : 'circle',
+    borderDash: isPlain ? [5, 4] : [],
+    backgroundColor: isPlain ? theme.background : colour,
+    pointStyle: isPlain ? 'rect' : 'circle',
     pointRadius: data.map(({ index }) => (index === shown ? 7 : 4)),
     pointHoverRadius: 7,
     pointHitRadius: 6,

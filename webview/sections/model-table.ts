@@ -5,13 +5,13 @@ import { isSound, type ReportHead } from '../../src/analysis/report/report';
 import { atypicalCount } from '../../src/analysis/text/wording';
 import { formatFixed } from '../../src/common/format';
 import { capitalised, wholeNumber } from '../../src/common/words';
-import { FAMILIES, type Family } from '../../src/model/mixture/specification';
+import { FAMILY_NAMES, familyOf, type FamilyName } from '../../src/model/families/list';
 import { element, hint, onClick, table, type Child } from '../dom';
 import { send } from '../host';
 import type { FitScene } from '../scene';
 
 export function modelTable({ analysis: { report }, shown }: FitScene): Child[] {
-  const cell = (family: Family, k: number): Child => {
+  const cell = (family: FamilyName, k: number): Child => {
     const index = report.models.findIndex((model) => model.family === family && model.k === k);
     return index >= 0 && modelCell(report, index, shown);
   };
@@ -25,7 +25,7 @@ export function modelTable({ analysis: { report }, shown }: FitScene): Child[] {
 
 /** The table while a fit runs, filling in as each search ends. */
 export function provisionalTable(progress: readonly Progress[], criterion: string): Child[] {
-  const cell = (family: Family, k: number): Child => {
+  const cell = (family: FamilyName, k: number): Child => {
     const scores = progress.flatMap(({ latest }) =>
       latest?.family === family && latest.k === k ? [latest.score ?? -Infinity] : [],
     );
@@ -42,12 +42,12 @@ export function provisionalTable(progress: readonly Progress[], criterion: strin
 function grid(
   criterion: string,
   groupCounts: readonly number[],
-  cell: (family: Family, k: number) => Child,
+  cell: (family: FamilyName, k: number) => Child,
   advice: string,
 ): Child[] {
   const name = criterion.toUpperCase();
-  const headings = ['k', ...FAMILIES.map((family) => capitalised(familyName({ family })))];
-  const rows = groupCounts.map((k) => [String(k), ...FAMILIES.map((family) => cell(family, k))]);
+  const headings = ['k', ...FAMILY_NAMES.map((family) => capitalised(familyName({ family })))];
+  const rows = groupCounts.map((k) => [String(k), ...FAMILY_NAMES.map((family) => cell(family, k))]);
   return [
     hint(`${name} for k groups: higher is better. Only a contaminated model allows for atypical rows. ${advice}`),
     table(`${name} table`, headings, rows),
@@ -64,8 +64,7 @@ function modelCell({ models, best, options: { criterion } }: ReportHead, index: 
     index === best
       ? element('span', { class: 'badge' }, 'best')
       : element('small', {}, `Δ ${formatFixed(score - (models[best][criterion] ?? 0), 1)}`);
-  const atypical =
-    model.family === 'contaminated' && element('small', {}, `${wholeNumber(atypicalCount(model))} atypical`);
+  const atypical = familyOf(model).labelsRows && element('small', {}, `${wholeNumber(atypicalCount(model))} atypical`);
   const facts = [
     `log-lik. ${formatFixed(model.logLikelihood ?? NaN, 1)}`,
     `${model.parameterCount} params`,

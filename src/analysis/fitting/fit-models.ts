@@ -1,20 +1,14 @@
 // Fits every family, number of groups and covariance structure, and keeps the best of each family and k.
 import { maxBy, tabulate } from '../../common/arrays';
 import type { Dataset } from '../../model/data/dataset';
+import { FAMILY_NAMES, familyOf, type FamilyName } from '../../model/families/list';
 import { penalty } from '../../model/mixture/criteria';
-import {
-  FAMILIES,
-  fewestGroupRows,
-  parameterCount,
-  type Family,
-  type Side,
-  type Specification,
-} from '../../model/mixture/specification';
-import { noWorseThanGaussian, type SearchSettings } from '../../model/search/search';
-import type { Candidate } from '../report/assess';
+import { fewestGroupRows, parameterCount, type Side, type Specification } from '../../model/mixture/specification';
+import { noWorseThanNested, type SearchSettings } from '../../model/search/search';
 import type { FitOptions } from '../setup/options';
 import { boundsOf } from '../setup/sides';
 import type { Runner } from '../tasks';
+import type { Candidate } from './candidate';
 
 export interface Plan {
   readonly data: Dataset;
@@ -26,31 +20,28 @@ export interface Plan {
   readonly onSearched: (candidate: Candidate) => void;
 }
 
-/** The two families, with the same k and structure. */
-type Pair = Readonly<Record<Family, Candidate>>;
+/** A candidate per family, in their order, all with the same k and structure. */
+type Siblings = readonly Candidate[];
 
 const STARTS = { fewest: 40, most: 300, timesRows: 12_000 };
 /** Up to this k, a model is searched in full however its predecessors fared. */
 const FULLY_SEARCHED_GROUPS = 3;
 
-/** A candidate per family and k: the Gaussian one first, then by k. */
+/** A candidate per k and family, in that order. */
 export async function fitModels(plan: Plan): Promise<Candidate[]> {
   const searched = await Promise.all(plan.structures.flatMap((sides) => searchChain(plan, sides)));
-  const wanted = searched.filter(({ gaussian }) => plan.groupCounts.includes(gaussian.specification.k));
-  let pairs = await Promise.all(
-    wanted.map((pair) => finishPair(plan, pair, (candidate) => targetFor(plan, candidate, wanted))),
+  const wanted = searched.filter(([{ specification }]) => plan.groupCounts.includes(specification.k));
+  let finished = await Promise.all(
+    wanted.map((siblings) => finishSiblings(plan, siblings, (candidate) => targetFor(plan, candidate, wanted.flat()))),
   );
   // A leader can turn degenerate, or lose by ICL, and leave first place to a model that was given up.
-  for (let late = abandonedWinner(plan, pairs); late; late = abandonedWinner(plan, pairs)) {
-    pairs = pairs.with(pairs.indexOf(late), await finishPair(plan, late, () => -Infinity));
+  for (let late = abandonedWinner(plan, finished); late; late = abandonedWinner(plan, finished)) {
+    finished = finished.with(finished.indexOf(late), await finishSiblings(plan, late, () => -Infinity));
   }
   return plan.groupCounts.flatMap((k) =>
-    FAMILIES.flatMap(
-      (family) =>
-        winnerOf(
-          plan,
-          pairs.map((pair) => pair[family]).filter(({ specification }) => specification.k === k),
-        ) ?? [],
+    winners(
+      plan,
+      finished.filter(([{ specification }]) => specification.k === k),
     ),
   );
 }
@@ -61,7 +52,7 @@ export function searchCount({
   structures,
   groupCounts,
 }: Pick<Plan, 'data' | 'structures' | 'groupCounts'>): number {
-  return FAMILIES.length * structures.flatMap((sides) => chainOf(data, sides, groupCounts)).length;
+  return FAMILY_NAMES.length * structures.flatMap((sides) => chainOf(data, sides, groupCounts)).length;
 }
 
 /** Smaller k are fitted even when they are not asked for, so that no result depends on the range. */
@@ -71,36 +62,38 @@ function chainOf(data: Dataset, sides: readonly Side[], groupCounts: readonly nu
   return tabulate(Math.max(0, last - first + 1), (index) => first + index);
 }
 
-/** Each search builds on the one with a group fewer, and the contaminated one on the Gaussian one too. */
-function searchChain(plan: Plan, sides: readonly Side[]): Promise<Pair>[] {
+/** Each search builds on the one with a group fewer, and on that of its nested family. */
+function searchChain(plan: Plan, sides: readonly Side[]): Promise<Siblings>[] {
   const bounds = boundsOf(plan.options);
-  const chains: Record<Family, Promise<Candidate>[]> = { gaussian: [], contaminated: [] };
-  return chainOf(plan.data, sides, plan.groupCounts).map(async (k) => {
-    const gaussian = search(plan, { family: 'gaussian', k, sides, bounds }, chains.gaussian.slice(-2));
-    const contaminated = search(
-      plan,
-      { family: 'contaminated', k, sides, bounds },
-      chains.contaminated.slice(-2),
-      gaussian,
-    );
-    chains.gaussian.push(gaussian);
-    chains.contaminated.push(contaminated);
-    const results = await Promise.all([gaussian, contaminated]);
-    return { gaussian: results[0], contaminated: results[1] };
-  });
+  const chains = new Map(FAMILY_NAMES.map((family): [FamilyName, Promise<Candidate>[]] => [family, []]));
+  return chainOf(plan.data, sides, plan.groupCounts).map((k) =>
+    Promise.all(
+      [...chains].map(([family, chain]) => {
+        const { nested } = familyOf({ family });
+        const result = search(
+          plan,
+          { family, k, sides, bounds },
+          chain.slice(-2),
+          nested && chains.get(nested.name)?.at(-1),
+        );
+        chain.push(result);
+        return result;
+      }),
+    ),
+  );
 }
 
 async function search(
   plan: Plan,
   specification: Specification,
   predecessors: Promise<Candidate>[],
-  twin?: Promise<Candidate>,
+  nestedSearch?: Promise<Candidate>,
 ): Promise<Candidate> {
   const problem = { data: plan.data, specification, settings: settingsOf(plan) };
-  const [explored, earlier, gaussian] = await Promise.all([
+  const [explored, earlier, nested] = await Promise.all([
     plan.runner.run('explore', problem),
     Promise.all(predecessors),
-    twin,
+    nestedSearch,
   ]);
   const isUnpromising =
     specification.k > FULLY_SEARCHED_GROUPS &&
@@ -110,14 +103,14 @@ async function search(
     ...problem,
     explored,
     smaller: earlier.at(-1)?.fit,
-    gaussian: gaussian?.fit,
+    nested: nested?.fit,
     isUnpromising,
   });
-  // A Gaussian fit that is still climbing is compared once it has finished.
+  // A fit that is still climbing is compared with the nested one once it has finished.
   const fit =
     result.fit && !result.fit.converged && !result.flaw
       ? result.fit
-      : noWorseThanGaussian(specification, result.fit, gaussian?.fit);
+      : noWorseThanNested(specification, result.fit, nested?.fit);
   const candidate = {
     specification,
     fit,
@@ -130,32 +123,28 @@ async function search(
   return candidate;
 }
 
-async function finishPair(plan: Plan, pair: Pair, target: (candidate: Candidate) => number): Promise<Pair> {
+async function finishSiblings(
+  plan: Plan,
+  siblings: Siblings,
+  target: (candidate: Candidate) => number,
+): Promise<Siblings> {
   const { data, options, runner } = plan;
-  const finishOne = async (candidate: Candidate, gaussian?: Candidate): Promise<Candidate> => {
+  const done: Candidate[] = [];
+  for (const candidate of siblings) {
     const { specification, fit } = candidate;
-    if (!fit) return candidate;
+    const nested = done.find((other) => other.specification.family === familyOf(specification).nested?.name)?.fit;
+    const problem = { data, specification, settings: settingsOf(plan) };
     const rules = { target: target(candidate), rule: options.labels, resistant: options.resistant };
-    const finished = await runner.run('finish', {
-      data,
-      specification,
-      settings: settingsOf(plan),
-      fit,
-      gaussian: gaussian?.fit,
-      ...rules,
-    });
-    return { ...candidate, ...finished, flaw: finished.fit.flaw };
-  };
-  const gaussian = await finishOne(pair.gaussian);
-  return { gaussian, contaminated: await finishOne(pair.contaminated, gaussian) };
+    const finished = fit && (await runner.run('finish', { ...problem, ...rules, fit, nested }));
+    done.push(finished ? { ...candidate, ...finished, flaw: finished.fit.flaw } : candidate);
+  }
+  return done;
 }
 
 /** The log-likelihood at which a candidate would draw level with the leader of its family. */
-function targetFor(plan: Plan, { specification }: Candidate, pairs: readonly Pair[]): number {
-  return (
-    Math.max(...pairs.map((pair) => penalisedLikelihood(plan, pair[specification.family]))) +
-    charge(plan, specification)
-  );
+function targetFor(plan: Plan, { specification }: Candidate, all: readonly Candidate[]): number {
+  const rivals = all.filter((other) => other.specification.family === specification.family);
+  return Math.max(...rivals.map((rival) => penalisedLikelihood(plan, rival))) + charge(plan, specification);
 }
 
 /** The log-likelihood, less what the criterion charges for the parameters. */
@@ -167,20 +156,22 @@ function charge({ data, options }: Plan, specification: Specification): number {
   return penalty(options.criterion, parameterCount(specification), data.rows) / 2;
 }
 
-function abandonedWinner(plan: Plan, pairs: readonly Pair[]): Pair | undefined {
-  const winners = FAMILIES.map((family) =>
-    winnerOf(
-      plan,
-      pairs.map((pair) => pair[family]),
-    ),
-  );
-  return pairs.find((pair) =>
-    winners.some((winner) => winner?.abandoned && pair[winner.specification.family] === winner),
-  );
+function abandonedWinner(plan: Plan, all: readonly Siblings[]): Siblings | undefined {
+  const abandoned = winners(plan, all).filter((winner) => winner.abandoned);
+  return all.find((siblings) => siblings.some((candidate) => abandoned.includes(candidate)));
 }
 
-function winnerOf({ options }: Plan, candidates: readonly Candidate[]): Candidate | undefined {
-  return maxBy(candidates, ({ flaw, criteria }) => (flaw || !criteria ? -Infinity : criteria[options.criterion]));
+/** The best candidate of each family. */
+function winners({ options }: Plan, all: readonly Siblings[]): Candidate[] {
+  const score = ({ flaw, criteria }: Candidate): number =>
+    flaw || !criteria ? -Infinity : criteria[options.criterion];
+  return FAMILY_NAMES.flatMap(
+    (_, family) =>
+      maxBy(
+        all.map((siblings) => siblings[family]),
+        score,
+      ) ?? [],
+  );
 }
 
 /** A small table has more local maxima that matter, and its starts cost little. */

@@ -1,34 +1,22 @@
 // From a finished fit to its entry in the report.
 import { indices, sum } from '../../common/arrays';
 import type { Dataset } from '../../model/data/dataset';
+import { familyOf } from '../../model/families/list';
 import { groupsSharingALine } from '../../model/inference/shared-lines';
 import { uncertaintyOf } from '../../model/inference/uncertainty';
-import { Likelihood, type Flaw } from '../../model/kernel/likelihood';
+import { Likelihood } from '../../model/kernel/likelihood';
 import { flagFittedRows } from '../../model/labels/flags';
 import type { Criterion } from '../../model/mixture/criteria';
 import { flatColumns, isFlat } from '../../model/mixture/floor';
 import { decode, type Group } from '../../model/mixture/parameters';
 import { parameterCount, type Specification } from '../../model/mixture/specification';
-import type { Fit } from '../../model/search/ascent';
 import { groupsWithChanceCores } from '../../model/search/chance-cores';
-import type { StartCounts } from '../../model/search/search';
+import type { Candidate } from '../fitting/candidate';
 import type { FitOptions } from '../setup/options';
 import { reportGroup } from './blocks';
 import { labelRows, type Frame } from './label-rows';
 import { modelNotes, statusOf, type FlatBlock } from './model-notes';
 import { LABELS, type Label, type Labelling, type Model } from './report';
-
-/** One model's search, at whatever stage it has reached. */
-export interface Candidate {
-  readonly specification: Specification;
-  readonly fit?: Fit;
-  readonly flaw?: Flaw;
-  readonly starts: StartCounts;
-  readonly abandoned: boolean;
-  readonly resistantChanges: number;
-  /** With standardised columns. The change of units is the same for every model. */
-  readonly criteria?: Readonly<Record<Criterion, number>>;
-}
 
 export interface Assessing {
   readonly candidate: Candidate;
@@ -56,7 +44,7 @@ export function assess({ candidate, data, everyRow, frame, options, names, leads
 
   const likelihood = new Likelihood(specification, data).within(fit.restraints);
   const thresholds =
-    flaw || specification.family === 'gaussian'
+    flaw || !familyOf(specification).labelsRows
       ? []
       : flagFittedRows(likelihood, fit.parameters, { rule: frame.rule, keepsChanceCores: options.highestMaximum })
           .thresholds;

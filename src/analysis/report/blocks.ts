@@ -1,11 +1,12 @@
 // Between a report's groups, in the file's units, and the model's blocks, in standardised ones.
 import { InputError } from '../../common/input-error';
 import type { Scaling } from '../../model/data/scaling';
+import { familyOf } from '../../model/families/list';
 import type { CoefficientErrors } from '../../model/inference/uncertainty';
 import type { Threshold } from '../../model/labels/flags';
 import { choleskyRoot, covarianceOfRoot } from '../../model/maths/matrices';
 import type { Block, Group } from '../../model/mixture/parameters';
-import { hasFixedShare, type Side, type Specification } from '../../model/mixture/specification';
+import type { Side, Specification } from '../../model/mixture/specification';
 import { convertCoefficients, convertCovariance, inverted } from '../../model/mixture/units';
 import type { BlockReport, GroupReport } from './report';
 
@@ -26,12 +27,12 @@ export function reportGroup(
   let covariates: GroupReport['covariates'] = { mean: [], ...ABSENT };
   let responses: GroupReport['responses'] = { coefficients: [], standardErrors: null, ...ABSENT };
   specification.sides.forEach((side, index) => {
-    const { coefficients, root, typicalShare, inflation } = estimate.blocks[index];
+    const { coefficients, root } = estimate.blocks[index];
+    const { typicalShare, inflation } = familyOf(specification).canonical(estimate.blocks[index], specification.bounds);
     const threshold = estimate.thresholds?.[index];
-    const isGaussian = specification.family === 'gaussian' || (inflation === 1 && !hasFixedShare(specification));
     const block: BlockReport = {
       covariance: convertCovariance(covarianceOfRoot(root), side, scalings),
-      alpha: isGaussian ? 1 : typicalShare,
+      alpha: typicalShare,
       eta: inflation,
       threshold: threshold && convertThreshold(threshold, side, scalings),
     };

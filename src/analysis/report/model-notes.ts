@@ -1,9 +1,10 @@
 // What there is to say, in plain words, about one model's fit.
 import { capitalised, counted, listed, quote } from '../../common/words';
+import { hasFixedShare } from '../../model/families/family';
 import type { Uncertainty } from '../../model/inference/uncertainty';
 import type { Flaw } from '../../model/kernel/likelihood';
 import type { LabelRule } from '../../model/labels/rules';
-import { fewestGroupRows, hasFixedShare, type Role, type Specification } from '../../model/mixture/specification';
+import { fewestGroupRows, type Role, type Specification } from '../../model/mixture/specification';
 import { groupName } from './names';
 import type { Model } from './report';
 
@@ -109,7 +110,7 @@ function boundNote(model: Omit<Model, 'notes'>, specification: Specification, { 
   });
   return (
     groups.length > 0 &&
-    !hasFixedShare(specification) &&
+    !hasFixedShare(specification.bounds) &&
     `In ${listed(groups)} the typical share is on its lower bound of ${leastShare}. So many atypical rows may be another group, not outliers: look at a larger k before removing any.`
   );
 }

@@ -1,9 +1,10 @@
 // What models and groups are called.
 import { printable } from '../../common/words';
+import { familyOf } from '../../model/families/list';
 import type { Model } from './report';
 
-export function familyName({ family }: Pick<Model, 'family'>): string {
-  return family === 'gaussian' ? 'Gaussian' : 'contaminated';
+export function familyName(model: Pick<Model, 'family'>): string {
+  return familyOf(model).title;
 }
 
 export function modelName(model: Pick<Model, 'family' | 'k'>): string {

@@ -1,8 +1,9 @@
 // The saved form of a fit. docs/report.md describes it; fields may be added, but never changed or removed.
 import type { Scaling } from '../../model/data/scaling';
+import type { FamilyName } from '../../model/families/list';
 import type { Threshold } from '../../model/labels/flags';
 import type { Rows } from '../../model/maths/matrices';
-import type { Family, Role, Structure } from '../../model/mixture/specification';
+import type { Role, Structure } from '../../model/mixture/specification';
 import type { StartCounts } from '../../model/search/search';
 import type { SkippedRow } from '../../table/body';
 import type { FitOptions } from '../setup/options';
@@ -51,7 +52,7 @@ export interface ColumnReport extends Scaling {
 }
 
 export interface Model {
-  readonly family: Family;
+  readonly family: FamilyName;
   readonly k: number;
   readonly status: 'converged' | 'stopped' | 'degenerate' | 'failed';
   /** Why the status is not `converged`. */

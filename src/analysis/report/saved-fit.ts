@@ -3,8 +3,9 @@ import * as v from 'valibot';
 import { InputError } from '../../common/input-error';
 import { LIMITS } from '../../common/limits';
 import { shorten } from '../../common/words';
+import { FAMILY_NAMES, familyOf } from '../../model/families/list';
 import { LABEL_RULES } from '../../model/labels/rules';
-import { FAMILIES, STRUCTURES } from '../../model/mixture/specification';
+import { STRUCTURES } from '../../model/mixture/specification';
 import { openText } from '../../table/encoding';
 import { sidesOf } from '../setup/sides';
 import { FORMAT_VERSION, isSound, type GroupReport, type ReportHead } from './report';
@@ -37,7 +38,7 @@ const GROUP = v.object({
   }),
 });
 const MODEL = v.object({
-  family: v.picklist(FAMILIES),
+  family: v.picklist(FAMILY_NAMES),
   k: v.pipe(v.number(), v.minValue(1), v.maxValue(LIMITS.groups)),
   status: v.picklist(['converged', 'stopped', 'degenerate', 'failed']),
   structure: v.object({
@@ -133,7 +134,7 @@ function isConsistent({ responses, covariates, columns, known, model }: SavedFit
       const coefficients = role === 'covariates' ? [group.covariates.mean] : group.responses.coefficients;
       const thresholdFits = threshold
         ? hasShape(threshold.plainCovariance, targets, targets)
-        : model.family === 'gaussian';
+        : !familyOf(model).labelsRows;
       return (
         targets > 0 &&
         hasShape(coefficients, predictors + 1, targets) &&

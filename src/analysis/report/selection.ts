@@ -3,10 +3,11 @@ import { indices, maxBy } from '../../common/arrays';
 import { InputError } from '../../common/input-error';
 import { LIMITS } from '../../common/limits';
 import { listed, onLines, quote } from '../../common/words';
+import { familyOf } from '../../model/families/list';
 import type { Criterion } from '../../model/mixture/criteria';
 import { fewestGroupRows } from '../../model/mixture/specification';
+import type { Candidate } from '../fitting/candidate';
 import type { Prepared } from '../setup/prepare';
-import type { Candidate } from './assess';
 import { familyName, modelName } from './names';
 import { isSound, type Model } from './report';
 
@@ -32,7 +33,7 @@ export function select(
     best,
     shown:
       maxBy(
-        sound.filter((index) => models[index].family === 'contaminated'),
+        sound.filter((index) => familyOf(models[index]).labelsRows),
         score,
       ) ?? best,
   };

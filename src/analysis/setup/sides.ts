@@ -1,14 +1,7 @@
 // Which blocks a group has, given the columns and options.
 import { indices, tabulate } from '../../common/arrays';
-import {
-  GREATEST_INFLATION,
-  GREATEST_SHARE,
-  STRUCTURES,
-  type Bounds,
-  type Role,
-  type Side,
-  type Structure,
-} from '../../model/mixture/specification';
+import { GREATEST_INFLATION, GREATEST_SHARE, type Bounds } from '../../model/families/family';
+import { STRUCTURES, type Role, type Side, type Structure } from '../../model/mixture/specification';
 import type { FitOptions } from './options';
 
 export interface Dimensions {

@@ -2,10 +2,11 @@
 import { indices, maxBy, positionsWhere } from '../../common/arrays';
 import { formatNumber, formatProbability, formatValue } from '../../common/format';
 import { capitalised, shorten } from '../../common/words';
+import { familyOf } from '../../model/families/list';
 import type { NumericColumn } from '../../table/table';
 import { covariateDeviations, responseDeviations, type Deviation } from '../report/explain';
 import { predictionFor, valuesOf, type Labelled } from '../report/labelled';
-import { groupName } from '../report/names';
+import { familyName, groupName } from '../report/names';
 import { LABELS, LEVERAGE } from '../report/report';
 import { meaningOf } from './wording';
 
@@ -72,7 +73,7 @@ function covariateFacts(labelled: Labelled, row: number): string[] {
 }
 
 function probabilityFacts({ rows, model, subject }: Labelled, row: number): string[] {
-  if (model.family === 'gaussian') return ['A Gaussian model flags no rows. Choose a contaminated one in the panel.'];
+  if (!familyOf(model).labelsRows) return [`A ${familyName(model)} model flags no rows. Choose another in the panel.`];
   const hasLeverage = model.structure.covariates !== undefined && subject.responses.length > 0;
   const [outlier, leverage] = [rows.outlierProbability[row], rows.leverageProbability[row]];
   const parts = [

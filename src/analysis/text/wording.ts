@@ -2,8 +2,9 @@
 import { sum } from '../../common/arrays';
 import { formatFixed, formatNumber } from '../../common/format';
 import { counted, listed, printable, quote, wholeNumber } from '../../common/words';
+import { familyOf } from '../../model/families/list';
 import type { Subject } from '../report/labelled';
-import { modelName } from '../report/names';
+import { familyName, modelName } from '../report/names';
 import {
   isSound,
   LABELS,
@@ -67,7 +68,8 @@ export function finding(report: ReportHead, shown: number): string {
     model.k === 1
       ? 'The rows form one group'
       : `The rows form ${model.k} groups${report.responses.length > 0 ? ', each with its own line' : ''}`;
-  if (model.family === 'gaussian') return `${groups}. A Gaussian model allows for no atypical rows, so it flags none.`;
+  if (!familyOf(model).labelsRows)
+    return `${groups}. A ${familyName(model)} model allows for no atypical rows, so it flags none.`;
   return `${groups}. ${describeLabels(model)}`;
 }
 
@@ -78,25 +80,26 @@ export function verdict(report: ReportHead, shown: number): string {
   const [model, best] = [report.models[shown], report.models[report.best]];
   const lead = (leader: Model, other: Model): string =>
     formatFixed((leader[criterion] ?? 0) - (other[criterion] ?? 0), 1);
-  const twin = report.models.find((other) => other.k === model.k && other.family !== model.family && isSound(other));
-  const [gaussian, contaminated] = model.family === 'gaussian' ? [model, twin] : [twin, model];
-  let support = '';
-  if (gaussian && contaminated) {
-    support =
-      (contaminated[criterion] ?? 0) > (gaussian[criterion] ?? 0)
-        ? `${name} supports contamination: at k = ${model.k} it beats the Gaussian model by ${lead(contaminated, gaussian)}.`
-        : `${name} does not support contamination: at k = ${model.k} the Gaussian model leads by ${lead(gaussian, contaminated)}.`;
-  }
-  if (best === model) return support;
+  const twin = report.models.find(
+    (other) => other.k === model.k && familyOf(other).labelsRows !== familyOf(model).labelsRows && isSound(other),
+  );
+  const [plain, robust] = familyOf(model).labelsRows ? [twin, model] : [model, twin];
+  const support =
+    plain &&
+    robust &&
+    ((robust[criterion] ?? 0) > (plain[criterion] ?? 0)
+      ? `${name} supports contamination: at k = ${model.k} it beats the ${familyName(plain)} model by ${lead(robust, plain)}.`
+      : `${name} does not support contamination: at k = ${model.k} the ${familyName(plain)} model leads by ${lead(plain, robust)}.`);
   const overall =
-    best === twin
-      ? 'That is the best model overall'
-      : `The best model overall is the ${modelName(best)}, ahead by ${lead(best, model)}`;
+    best !== model &&
+    (best === twin
+      ? 'That is the best model overall.'
+      : `The best model overall is the ${modelName(best)}, ahead by ${lead(best, model)}.`);
   const labelsFrom =
-    best.family === 'gaussian' && model.family === 'contaminated'
-      ? ', but it labels nothing, so the labels come from the contaminated one'
-      : '';
-  return `${support} ${overall}${labelsFrom}.`.trim();
+    !familyOf(best).labelsRows &&
+    familyOf(model).labelsRows &&
+    `It labels nothing, so the labels come from the ${familyName(model)} one.`;
+  return [support, overall, labelsFrom].filter(Boolean).join(' ');
 }
 
 /** "y = 58.02 + 0.592 × x", for each response. */

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { atypicalCount, describeLabels, describeSubject } from '../../analysis/text/wording';
 import { counted, wholeNumber } from '../../common/words';
+import { familyOf } from '../../model/families/list';
 import type { FileFit } from '../state/file-fit';
 import type { Fits } from '../state/fits';
 import { withoutIcons } from '../workbench/plain-text';
@@ -41,6 +42,7 @@ function statusText({ activity, result }: FileFit): string | undefined {
   if (activity.kind === 'running') return '$(sync~spin) CWM: fitting';
   if (!result) return activity.kind === 'failed' ? '$(error) CWM: failed' : undefined;
   const { model } = result.placement.labelled;
-  const summary = `CWM: ${counted(model.k, 'group')}, ${model.family === 'gaussian' ? 'Gaussian' : `${wholeNumber(atypicalCount(model))} atypical`}`;
+  const { labelsRows, title } = familyOf(model);
+  const summary = `CWM: ${counted(model.k, 'group')}, ${labelsRows ? `${wholeNumber(atypicalCount(model))} atypical` : title}`;
   return result.snapshot.stale ? `$(warning) ${summary} (out of date)` : `$(graph-scatter) ${summary}`;
 }

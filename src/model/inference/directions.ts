@@ -1,11 +1,12 @@
 // A basis for a model's free parameters, scaled so that each unit is about one standard error.
 // In it the information matrix is near the identity, whatever the units and offsets of the data.
 import { indices } from '../../common/arrays';
+import { familyOf } from '../families/list';
 import type { Likelihood } from '../kernel/likelihood';
 import type { Rows } from '../maths/matrices';
 import { isFlat } from '../mixture/floor';
 import { decode, layoutOf, type Block, type BlockSlots, type Parameters } from '../mixture/parameters';
-import { hasFixedShare, isDiagonal, isShared, restraintsOf, type Specification } from '../mixture/specification';
+import { blockBounds, isDiagonal, isShared } from '../mixture/specification';
 import { designBases } from './design';
 
 /** How far one slot of the parameter vector moves. */
@@ -20,18 +21,11 @@ export interface Direction {
   readonly contaminationOf?: { readonly group: number; readonly side: number };
 }
 
-/** Within this of a bound, a share or an inflation counts as on it. */
-const ON_BOUND = 1e-3;
-/** With less inflation, or fewer atypical rows, the likelihood says nothing about either parameter. */
-const LEAST_IDENTIFIED_INFLATION = 1.05;
-const FEWEST_IDENTIFYING_ROWS = 0.1;
-
 /** A covariance on its floor is held there, like any other parameter on a bound. */
 export function freeDirections(likelihood: Likelihood, parameters: Parameters): Direction[] {
   const { specification, data } = likelihood;
   const layout = layoutOf(specification);
   const bases = designBases(likelihood, parameters);
-  const restraints = restraintsOf(specification);
   const directions: Direction[] = [];
   for (const [group, { weight, blocks }] of decode(specification, parameters).entries()) {
     const rows = weight * data.rows;
@@ -43,12 +37,11 @@ export function freeDirections(likelihood: Likelihood, parameters: Parameters): 
       const sharers = isShared(slots.side) ? layout.groups.map((each) => each.blocks[side]) : [slots];
       if (sharers[0] === slots && !isFlat(block, slots.side, data.floors))
         directions.push(...rootDirections(sharers, block, isShared(slots.side) ? data.rows : rows));
-      directions.push(
-        ...contaminationMoves(specification, restraints[group].leastShares[side], slots, block, rows).map((move) => ({
-          moves: [move],
+      for (const free of familyOf(specification).freeParameters(block, blockBounds(specification, group, side), rows))
+        directions.push({
+          moves: [{ slot: slots[free.slot], amount: 1 / Math.sqrt(free.rows) }],
           contaminationOf: { group, side },
-        })),
-      );
+        });
     }
   }
   return directions;
@@ -71,20 +64,4 @@ function rootDirections(sharers: readonly BlockSlots[], { root }: Block, rows: n
       moves: sharers.map((slots) => ({ slot: slots.root(i, j), amount: (i === j ? 1 : values[i]) / Math.sqrt(rows) })),
     })),
   );
-}
-
-function contaminationMoves(
-  specification: Specification,
-  leastShare: number,
-  slots: BlockSlots,
-  { typicalShare, inflation }: Block,
-  rows: number,
-): Move[] {
-  const { bounds } = specification;
-  const atypicalRows = (1 - typicalShare) * rows;
-  if (inflation < LEAST_IDENTIFIED_INFLATION || atypicalRows < FEWEST_IDENTIFYING_ROWS) return [];
-  const shareIsFree = !hasFixedShare(specification) && typicalShare > leastShare + ON_BOUND;
-  const inflationIsFree = inflation < bounds.greatestInflation * (1 - ON_BOUND);
-  const free = [...(shareIsFree ? [slots.share] : []), ...(inflationIsFree ? [slots.inflation] : [])];
-  return free.map((slot) => ({ slot, amount: 1 / Math.sqrt(atypicalRows) }));
 }

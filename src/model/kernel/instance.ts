@@ -10,7 +10,7 @@ export interface KernelExports {
   readonly tileRows: WebAssembly.Global;
   configure(
     columns: number,
-    contaminated: boolean,
+    family: number,
     knownGroups: boolean,
     greatestShare: number,
     greatestInflation: number,

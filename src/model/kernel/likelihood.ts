@@ -1,7 +1,8 @@
 // The likelihood of one model on one table: every pass over the rows goes through here.
 import { storedColumns, TILE_ROWS, type Dataset } from '../data/dataset';
+import { GREATEST_INFLATION } from '../families/family';
 import { layoutOf, type Parameters } from '../mixture/parameters';
-import { GREATEST_INFLATION, type Restraints, type Specification } from '../mixture/specification';
+import type { Restraints, Specification } from '../mixture/specification';
 import { kernelInstance, type Address } from './instance';
 import { createWorkspace, type TileOutputs, type Workspace } from './workspace';
 

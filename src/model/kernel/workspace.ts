@@ -1,6 +1,7 @@
 // Configures the kernel for one model and table, and maps the memory that both sides use.
 import { tabulate } from '../../common/arrays';
 import { storedColumns, TILE_ROWS, type Dataset } from '../data/dataset';
+import { familyOf } from '../families/list';
 import { layoutOf } from '../mixture/parameters';
 import { isDiagonal, isShared, restraintsOf, type Side, type Specification } from '../mixture/specification';
 import { kernelInstance, type Address } from './instance';
@@ -34,14 +35,14 @@ export interface Workspace {
 const WINDOW_ROWS = 32 * TILE_ROWS;
 
 export function createWorkspace(specification: Specification, data: Dataset): Workspace {
-  const { family, k, sides, bounds } = specification;
+  const { k, sides, bounds } = specification;
   const kernel = kernelInstance();
   const { length } = layoutOf(specification);
   const windowLength = Math.min(data.tiles.length, WINDOW_ROWS * storedColumns(data));
 
   kernel.configure(
     data.columns,
-    family === 'contaminated',
+    familyOf(specification).kernelCode,
     data.knownGroups > 0,
     bounds.greatestShare,
     bounds.greatestInflation,

@@ -1,4 +1,5 @@
 // Decides which rows are atypical, and on which side.
+import { familyOf } from '../families/list';
 import type { Likelihood } from '../kernel/likelihood';
 import { atypicalBits, posteriorsOf, type Posteriors } from '../kernel/posteriors';
 import type { Parameters } from '../mixture/parameters';
@@ -34,7 +35,7 @@ export function flagFittedRows(
   parameters: Parameters,
   { rule, keepsChanceCores }: Flagging,
 ): { rows: FlaggedRows; thresholds: Threshold[][] } {
-  const evidence = likelihood.specification.family === 'gaussian' ? [] : weighEvidence(likelihood, parameters);
+  const evidence = familyOf(likelihood.specification).labelsRows ? weighEvidence(likelihood, parameters) : [];
   const opening = evidence.map((blocks) =>
     blocks.map((block) => ({
       ...block,

@@ -6,20 +6,18 @@
 //   - the log-odds of the typical share, and the log of the inflation.
 // Any finite vector is a valid model, so steps can be extrapolated and differentiated freely.
 import { sum, tabulate } from '../../common/arrays';
-import type { Side, Specification } from './specification';
+import { logOdds, type Contamination, type Tail } from '../families/family';
+import { familyOf } from '../families/list';
+import { blockBounds, type Side, type Specification } from './specification';
 
 export type Parameters = Float64Array;
 
 /** A contaminated Gaussian regression. With an inflation of 1 it is Gaussian, whatever its share. */
-export interface Block {
+export interface Block extends Contamination {
   /** β: the intercepts, then a row per predictor; a column per target. */
   readonly coefficients: number[][];
   /** The lower Cholesky factor of Σ. */
   readonly root: number[][];
-  /** α */
-  readonly typicalShare: number;
-  /** η */
-  readonly inflation: number;
 }
 
 export interface Group {
@@ -69,10 +67,6 @@ function computeLayout({ k, sides }: Specification): ParameterLayout {
     }),
   }));
   return { length, groups };
-}
-
-export function logOdds(share: number): number {
-  return Math.log(share / (1 - share));
 }
 
 export function weightsOf(specification: Specification, parameters: Parameters): number[] {
@@ -125,17 +119,22 @@ function encodeBlock(slots: BlockSlots, block: Block, parameters: Parameters): v
   parameters[slots.inflation] = Math.log(block.inflation);
 }
 
-/** Moves typical shares and inflations inside their bounds, in place. */
+/** Moves every block's tail inside its bounds, in place. */
 export function constrain(specification: Specification, parameters: Parameters): Parameters {
-  const { bounds, family, restraints } = specification;
-  const [greatest, cap] = [logOdds(bounds.greatestShare), Math.log(bounds.greatestInflation)];
-  const contaminated = family === 'contaminated';
+  const family = familyOf(specification);
   layoutOf(specification).groups.forEach(({ blocks }, group) => {
-    blocks.forEach(({ share, inflation }, side) => {
-      const least = restraints?.[group].leastShares[side] ?? bounds.leastShare;
-      parameters[share] = contaminated ? Math.min(Math.max(parameters[share], logOdds(least)), greatest) : 0;
-      parameters[inflation] = contaminated && least < 1 ? Math.min(Math.max(parameters[inflation], 0), cap) : 0;
-    });
+    blocks.forEach((slots, side) =>
+      setTail(slots, parameters, family.constrain(tailAt(slots, parameters), blockBounds(specification, group, side))),
+    );
   });
   return parameters;
+}
+
+export function tailAt({ share, inflation }: BlockSlots, parameters: Parameters): Tail {
+  return { share: parameters[share], inflation: parameters[inflation] };
+}
+
+export function setTail(slots: BlockSlots, parameters: Parameters, { share, inflation }: Tail): void {
+  parameters[slots.share] = share;
+  parameters[slots.inflation] = inflation;
 }

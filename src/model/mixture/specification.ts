@@ -1,8 +1,7 @@
 // What is to be fitted. A model is k groups, each a weight and one block per side.
 import { tabulate } from '../../common/arrays';
-
-export const FAMILIES = ['gaussian', 'contaminated'] as const;
-export type Family = (typeof FAMILIES)[number];
+import type { Bounds } from '../families/family';
+import { familyOf, type FamilyName } from '../families/list';
 
 /** mclust's names: V is per group and E is shared; a final I is diagonal. */
 export const STRUCTURES = ['VVV', 'VVI', 'EEE', 'EEI'] as const;
@@ -18,13 +17,6 @@ export interface Side {
   readonly structure: Structure;
 }
 
-/** Bounds on each block's typical share (α) and inflation (η). */
-export interface Bounds {
-  readonly leastShare: number;
-  readonly greatestShare: number;
-  readonly greatestInflation: number;
-}
-
 /** What one group of one fit is held to, because it would otherwise fit chance. */
 export interface Restraint {
   /** Per side, a bound that replaces `leastShare`. A bound of 1 makes its block Gaussian. */
@@ -37,17 +29,12 @@ export interface Restraint {
 export type Restraints = readonly Restraint[];
 
 export interface Specification {
-  readonly family: Family;
+  readonly family: FamilyName;
   readonly k: number;
   readonly sides: readonly Side[];
   readonly bounds: Bounds;
   readonly restraints?: Restraints;
 }
-
-/** Keeps the log-odds of a typical share finite. */
-export const GREATEST_SHARE = 1 - 1e-12;
-/** No practical cap, yet a row with this inflation times a squared distance does not overflow. */
-export const GREATEST_INFLATION = 1e200;
 
 /** Where the side with this role is among a model's sides, and so among a group's blocks. It is -1 when there is none. */
 export function sideIndex({ sides }: Pick<Specification, 'sides'>, role: Role): number {
@@ -73,22 +60,21 @@ export function isShared(side: Side): boolean {
   return side.structure.startsWith('E');
 }
 
-export function hasFixedShare({ bounds }: Specification): boolean {
-  return bounds.leastShare === bounds.greatestShare;
-}
-
 export function restraintsOf({ k, sides, bounds, restraints }: Specification): Restraints {
   return restraints ?? tabulate(k, () => ({ leastShares: sides.map(() => bounds.leastShare), heldSlopes: [] }));
 }
 
+export function blockBounds({ bounds, restraints }: Specification, group: number, side: number): Bounds {
+  return restraints ? { ...bounds, leastShare: restraints[group].leastShares[side] } : bounds;
+}
+
 export function parameterCount(specification: Specification): number {
-  const { family, k, sides } = specification;
-  const contamination = family === 'gaussian' ? 0 : hasFixedShare(specification) ? 1 : 2;
+  const { k, sides, bounds } = specification;
+  const tail = familyOf(specification).tailParameterCount(bounds);
   let count = k - 1;
   for (const side of sides) {
     const covariance = isDiagonal(side) ? side.targets.length : (side.targets.length * (side.targets.length + 1)) / 2;
-    count +=
-      k * ((side.design.length + 1) * side.targets.length + contamination) + (isShared(side) ? 1 : k) * covariance;
+    count += k * ((side.design.length + 1) * side.targets.length + tail) + (isShared(side) ? 1 : k) * covariance;
   }
   return count;
 }

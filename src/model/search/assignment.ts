@@ -1,14 +1,11 @@
 // From a guess at each row's group to parameters from which to climb.
 import { positionsWhere, quantileOfSorted, tabulate } from '../../common/arrays';
 import { knownGroup, NO_GROUP } from '../data/dataset';
+import { familyOf } from '../families/list';
 import type { Assignment, Likelihood, Update } from '../kernel/likelihood';
 import { posteriorsOf } from '../kernel/posteriors';
-import { constrain, layoutOf, logOdds, type Parameters } from '../mixture/parameters';
+import { constrain, layoutOf, setTail, tailAt, type Parameters } from '../mixture/parameters';
 import { determiningRows } from '../mixture/specification';
-
-/** The Gaussian fit is a saddle of the contaminated likelihood, so no start may be nearer to it than this. */
-const STARTING_SHARE = 0.95;
-export const STARTING_INFLATION = 10;
 
 const TIGHTEST_SHARE = 0.6;
 const CONCENTRATION_STEPS = 2;
@@ -28,18 +25,13 @@ export function startFromAssignment(likelihood: Likelihood, { groups, atypical }
       ? groups
       : groups.map((group, row) => (knownGroup(data, row) === NO_GROUP ? group : knownGroup(data, row)));
   const update = likelihood.estimate({ groups: respected, atypical });
-  return update.next ? { next: offTheSaddle(likelihood, update.next) } : update;
+  return update.next ? { next: withStartingTails(likelihood, update.next) } : update;
 }
 
-export function offTheSaddle({ specification }: Likelihood, parameters: Parameters): Parameters {
+export function withStartingTails({ specification }: Likelihood, parameters: Parameters): Parameters {
   const moved = parameters.slice();
-  for (const { blocks } of layoutOf(specification).groups) {
-    for (const { share, inflation } of blocks) {
-      if (moved[inflation] >= Math.log(STARTING_INFLATION)) continue;
-      moved[share] = logOdds(STARTING_SHARE);
-      moved[inflation] = Math.log(STARTING_INFLATION);
-    }
-  }
+  for (const { blocks } of layoutOf(specification).groups)
+    for (const slots of blocks) setTail(slots, moved, familyOf(specification).start(tailAt(slots, moved)));
   return constrain(specification, moved);
 }
 

@@ -2,6 +2,9 @@
 // Such a core is chance when its contamination does not pay for itself, yet it puts ordinary rows out of reach.
 // The block is then climbed again with room for no more atypical rows than it has extreme ones.
 import { tabulate } from '../../common/arrays';
+import { STARTING_CONTAMINATION } from '../families/contaminated';
+import { hasFixedShare } from '../families/family';
+import { familyOf } from '../families/list';
 import type { Likelihood } from '../kernel/likelihood';
 import { posteriorsOf } from '../kernel/posteriors';
 import {
@@ -14,9 +17,8 @@ import {
 } from '../labels/evidence';
 import { choleskyRoot, logDeterminantOfRoot } from '../maths/matrices';
 import { decode, encode, type Parameters } from '../mixture/parameters';
-import { hasFixedShare, restraintsOf } from '../mixture/specification';
+import { restraintsOf } from '../mixture/specification';
 import { climb, unclimbed, type Fit, type Stopping } from './ascent';
-import { STARTING_INFLATION } from './assignment';
 
 /** A bound on one block's typical share. */
 interface Bound {
@@ -37,7 +39,7 @@ const MUCH_WIDER = 1.5;
 
 /** The groups that hold a chance core, once for each such block. */
 export function groupsWithChanceCores(likelihood: Likelihood, parameters: Parameters): number[] {
-  if (likelihood.specification.family === 'gaussian') return [];
+  if (!familyOf(likelihood.specification).hasCore) return [];
   return examine(likelihood, parameters, weighEvidence(likelihood, parameters)).flatMap(({ group, isChanceCore }) =>
     isChanceCore ? group : [],
   );
@@ -46,7 +48,7 @@ export function groupsWithChanceCores(likelihood: Likelihood, parameters: Parame
 /** The fit itself when it has no chance core. */
 export function withoutChanceCores(likelihood: Likelihood, fit: Fit, stopping: Stopping): Fit {
   const { specification } = likelihood.within(fit.restraints);
-  if (fit.flaw || specification.family === 'gaussian' || hasFixedShare(specification)) return fit;
+  if (fit.flaw || !familyOf(specification).hasCore || hasFixedShare(specification.bounds)) return fit;
   const loosest = specification.bounds.leastShare;
   const restraints = restraintsOf(specification);
   const evidence = weighEvidence(likelihood, fit.parameters);
@@ -102,7 +104,7 @@ function bounded(likelihood: Likelihood, fit: Fit, bounds: readonly Bound[], sto
   for (const { group, side, evidence, leastShare } of bounds) {
     const block = groups[group].blocks[side];
     const root = choleskyRoot(evidence.plainCovariance) ?? block.root;
-    groups[group].blocks[side] = { ...block, root, typicalShare: leastShare, inflation: STARTING_INFLATION };
+    groups[group].blocks[side] = { ...block, ...STARTING_CONTAMINATION, root, typicalShare: leastShare };
     restraints[group].leastShares[side] = leastShare;
   }
   const restrained = likelihood.within(restraints);

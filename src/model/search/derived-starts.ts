@@ -1,12 +1,13 @@
 // Starts that are made from another fit.
 import { positionsWhere, quantileOfSorted, tabulate } from '../../common/arrays';
 import { cell } from '../data/dataset';
+import { familyOf } from '../families/list';
 import { Likelihood, type Update } from '../kernel/likelihood';
 import { atypicalBits, logDensities, posteriorsOf, type Posteriors } from '../kernel/posteriors';
 import { randomIndex, randomNormal, type Random } from '../maths/random';
-import { constrain, layoutOf, logOdds, type Parameters } from '../mixture/parameters';
+import { constrain, layoutOf, setTail, type Parameters } from '../mixture/parameters';
 import { determiningRows, isShared } from '../mixture/specification';
-import { concentrate, offTheSaddle, startFromAssignment } from './assignment';
+import { concentrate, startFromAssignment, withStartingTails } from './assignment';
 import { patchAround } from './fresh-starts';
 import { lowest } from './geometry';
 
@@ -45,26 +46,19 @@ export function startsFromSmaller(
   });
 }
 
-/** Contaminated starts from the Gaussian fit with as many groups. */
-export function startsFromGaussian(likelihood: Likelihood, gaussian: Parameters): Update[] {
-  const start = { next: offTheSaddle(likelihood, gaussian) };
+/** Starts from the nested family's fit with as many groups. */
+export function startsFromNested(likelihood: Likelihood, nested: Parameters): Update[] {
+  const start = { next: withStartingTails(likelihood, nested) };
   return [start, concentrate(likelihood, start)];
 }
 
-/** A block's likelihood often has two maxima: a few far rows, or a tight core in a wide halo. */
-const CONTAMINATIONS = [
-  { share: 0.98, inflation: 20, spread: 1 },
-  { share: 0.55, inflation: 8, spread: 0.4 },
-];
-
-/** The same contaminated fit, with one block at a time moved to another kind of contamination. */
-export function startsWithOtherContamination({ specification }: Likelihood, fit: Parameters): Update[] {
+/** The same fit, with one block at a time moved to another kind of tail. */
+export function startsWithOtherTails({ specification }: Likelihood, fit: Parameters): Update[] {
   const blocks = layoutOf(specification).groups.flatMap((group) => group.blocks);
   return blocks.flatMap((slots) =>
-    CONTAMINATIONS.map(({ share, inflation, spread }) => {
+    familyOf(specification).otherTails.map(({ tail, spread }) => {
       const next = fit.slice();
-      next[slots.share] = logOdds(share);
-      next[slots.inflation] = Math.log(inflation);
+      setTail(slots, next, tail);
       // A shared covariance has to stay the same in every group.
       for (let i = 0; i < slots.side.targets.length && !isShared(slots.side); i++) {
         for (let j = 0; j < i; j++) next[slots.root(i, j)] *= spread;

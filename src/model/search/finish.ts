@@ -1,5 +1,6 @@
 // Takes the winner of a search to its maximum over all the rows.
 import { positionsWhere } from '../../common/arrays';
+import { familyOf } from '../families/list';
 import { Likelihood } from '../kernel/likelihood';
 import { flagFittedRows } from '../labels/flags';
 import type { LabelRule } from '../labels/rules';
@@ -7,12 +8,12 @@ import { climb, type Fit, type Stopping } from './ascent';
 import { withoutChanceCores } from './chance-cores';
 import { withoutIdleSlopes } from './idle-slopes';
 import { resistantFit } from './resistant';
-import { noWorseThanGaussian, SAME_MAXIMUM, type Problem, type SearchSettings } from './search';
+import { noWorseThanNested, SAME_MAXIMUM, type Problem, type SearchSettings } from './search';
 
 export interface Finishing extends Problem {
   readonly fit: Fit;
-  /** The finished Gaussian fit with as many groups, for a contaminated model. */
-  readonly gaussian?: Fit;
+  /** The nested family's finished fit with as many groups. */
+  readonly nested?: Fit;
   /** The log-likelihood that this model needs in order to be chosen. */
   readonly target: number;
   readonly rule: LabelRule;
@@ -34,13 +35,13 @@ const CHECKS_ALLOWED = 10;
 const HOPELESS_GAP = 20;
 
 export function finish(finishing: Finishing): Finished {
-  const { data, specification, settings, gaussian, target } = finishing;
+  const { data, specification, settings, nested, target } = finishing;
   const likelihood = new Likelihood(specification, data);
   const climbed = climbUnlessHopeless(likelihood, finishing.fit, settings, target);
   const sound = climbed.converged ? withoutChance(likelihood, climbed, settings) : climbed;
-  const fit = noWorseThanGaussian(specification, sound, gaussian) ?? sound;
+  const fit = noWorseThanNested(specification, sound, nested) ?? sound;
   const abandoned = !fit.converged && !fit.flaw && fit.iterations < settings.maxIterations;
-  const worthARestart = specification.family === 'contaminated' && !fit.flaw && (!abandoned || finishing.resistant);
+  const worthARestart = familyOf(specification).labelsRows && !fit.flaw && (!abandoned || finishing.resistant);
   return worthARestart ? tryResistant(likelihood, fit, abandoned, finishing) : { fit, abandoned, resistantChanges: 0 };
 }
 

@@ -4,10 +4,12 @@ import { indices, spread } from '../../common/arrays';
 import { selectRows, type Dataset } from '../data/dataset';
 import type { ColumnProfile } from '../data/scaling';
 import { floorOf } from '../data/steps';
+import { CONTAMINATED } from '../families/contaminated';
+import { GREATEST_INFLATION, GREATEST_SHARE } from '../families/family';
 import { Likelihood } from '../kernel/likelihood';
 import { flatColumns } from '../mixture/floor';
 import { decode } from '../mixture/parameters';
-import { GREATEST_INFLATION, GREATEST_SHARE, type Side } from '../mixture/specification';
+import type { Side } from '../mixture/specification';
 import { climb, unclimbed } from './ascent';
 import { concentrate, startFromGroups } from './assignment';
 
@@ -26,7 +28,7 @@ export function withFormulaFloors(data: Dataset, profiles: readonly ColumnProfil
     targets: indices(data.columns).slice(covariates),
     structure: 'VVI',
   };
-  const specification = { family: 'contaminated', k: 1, sides: [side], bounds: BOUNDS } as const;
+  const specification = { family: CONTAMINATED.name, k: 1, sides: [side], bounds: BOUNDS } as const;
   const sample = selectRows({ ...data, floors: finest }, spread(indices(data.rows), SAMPLED_ROWS), false);
   const likelihood = new Likelihood(specification, sample);
   const { next } = concentrate(likelihood, startFromGroups(likelihood, new Int8Array(sample.rows)));

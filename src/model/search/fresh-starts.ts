@@ -1,6 +1,7 @@
 // Starts that owe nothing to any other fit.
 import { positionsWhere, tabulate } from '../../common/arrays';
 import { knownGroup, NO_GROUP } from '../data/dataset';
+import { familyOf } from '../families/list';
 import type { Likelihood, Update } from '../kernel/likelihood';
 import { randomIndex, randomIndices, type Random } from '../maths/random';
 import { determiningRows } from '../mixture/specification';
@@ -13,7 +14,7 @@ const PARTITIONS: readonly Strategy[] = [nearestCentres, nearestLines, smallPatc
 
 export function freshStarts(likelihood: Likelihood, count: number, random: Random): Update[] {
   const { specification, data } = likelihood;
-  const contaminated = specification.family === 'contaminated';
+  const { labelsRows } = familyOf(specification);
   const unassigned = new Int8Array(data.rows).fill(NO_GROUP);
   // With one group, or with known ones, there is an obvious start.
   const obvious =
@@ -22,12 +23,12 @@ export function freshStarts(likelihood: Likelihood, count: number, random: Rando
       : specification.k === 1
         ? [startFromGroups(likelihood, unassigned.fill(0))]
         : [];
-  if (specification.k === 1 && !contaminated) return obvious;
+  if (specification.k === 1 && !labelsRows) return obvious;
 
   const strategies = specification.k === 1 ? [randomSubsets, smallPatches] : PARTITIONS;
   const others = tabulate(count - obvious.length, (index) => {
     const start = strategies[index % strategies.length](likelihood, random);
-    const robust = contaminated && Math.floor(index / strategies.length) % 2 === 0;
+    const robust = labelsRows && Math.floor(index / strategies.length) % 2 === 0;
     return robust ? concentrate(likelihood, start) : start;
   });
   return [...obvious, ...others];

@@ -1,12 +1,13 @@
 // The search for one model's highest sound maximum, in two parts so that the first can run in parallel.
 import type { Dataset } from '../data/dataset';
+import { FAMILY_NAMES } from '../families/list';
 import { Likelihood, type Flaw, type Update } from '../kernel/likelihood';
 import { seededRandom, type Random } from '../maths/random';
 import { constrain, type Parameters } from '../mixture/parameters';
-import { FAMILIES, type Specification } from '../mixture/specification';
+import type { Specification } from '../mixture/specification';
 import { bestFirst, climb, unclimbed, type Fit, type Stopping } from './ascent';
 import { withoutChanceCores } from './chance-cores';
-import { startsFromGaussian, startsFromSmaller, startsWithOtherContamination } from './derived-starts';
+import { startsFromNested, startsFromSmaller, startsWithOtherTails } from './derived-starts';
 import { freshStarts } from './fresh-starts';
 import { mergeRaces, race, type Race } from './race';
 import { evenSample, isSampled, sampleWithMisfits } from './samples';
@@ -28,8 +29,8 @@ export interface Problem {
 export interface Neighbours {
   /** The fit of this family with one group fewer. */
   readonly smaller?: Fit;
-  /** The Gaussian fit with as many groups, for a contaminated model. */
-  readonly gaussian?: Fit;
+  /** The nested family's fit with as many groups. */
+  readonly nested?: Fit;
   /** The last group to be added did not pay for itself, so this one is unlikely to, and gets fewer starts. */
   readonly isUnpromising?: boolean;
 }
@@ -76,17 +77,17 @@ export function explore(problem: Problem): Race {
 
 /** Races the starts that come from neighbouring fits, and picks the winner over all the rows. */
 export function refine(problem: Problem & Neighbours & { readonly explored: Race }): SearchResult {
-  const { data, specification, settings, smaller, gaussian, explored } = problem;
+  const { data, specification, settings, smaller, nested, explored } = problem;
   const { likelihood, stopping } = rowsToSearch(problem);
   const random = randomFor(problem, 1);
   const sampled = likelihood.data !== data;
   const count = Math.floor(settings.starts / (sampled ? 4 : 2) / (problem.isUnpromising ? UNPROMISING_DIVISOR : 1));
   const derived = [
     ...(smaller ? startsFromSmaller(likelihood, smaller.parameters, count, random) : []),
-    ...(gaussian ? startsFromGaussian(likelihood, gaussian.parameters) : []),
+    ...(nested ? startsFromNested(likelihood, nested.parameters) : []),
   ];
   const merged = mergeRaces(explored, race(likelihood, derived, stopping));
-  const varied = problem.isUnpromising ? merged : varyContamination(likelihood, merged, stopping);
+  const varied = problem.isUnpromising ? merged : varyTails(likelihood, merged, stopping);
   const main = settings.keepsChanceCores ? varied : withSoundLeader(likelihood, varied, stopping);
   if (!sampled) return polishWinner(likelihood, main, settings);
 
@@ -105,14 +106,14 @@ export function refine(problem: Problem & Neighbours & { readonly explored: Race
   return resultOf(mergeRaces(...races), best?.fit, best?.winner);
 }
 
-/** The Gaussian fit is a contaminated one with no inflation, so a contaminated result is never the lower. */
-export function noWorseThanGaussian(
+/** The nested family's fit is one of this family too, so this family's result is never the lower. */
+export function noWorseThanNested(
   specification: Specification,
-  contaminated: Fit | undefined,
-  gaussian: Fit | undefined,
+  own: Fit | undefined,
+  nested: Fit | undefined,
 ): Fit | undefined {
-  if (!gaussian || (contaminated && bestFirst(contaminated, gaussian) <= 0)) return contaminated;
-  return { ...gaussian, parameters: constrain(specification, gaussian.parameters.slice()) };
+  if (!nested || (own && bestFirst(own, nested) <= 0)) return own;
+  return { ...nested, parameters: constrain(specification, nested.parameters.slice()) };
 }
 
 function rowsToSearch({ data, specification, settings }: Problem): { likelihood: Likelihood; stopping: Stopping } {
@@ -151,14 +152,14 @@ function raceOnMisfits(
   return race(likelihood, startsFromSmaller(likelihood, smaller, count, random), SAMPLE_STOPPING);
 }
 
-function varyContamination(likelihood: Likelihood, sofar: Race, stopping: Stopping): Race {
+function varyTails(likelihood: Likelihood, sofar: Race, stopping: Stopping): Race {
   const leader = sofar.finished.at(0);
-  if (likelihood.specification.family === 'gaussian' || !leader || leader.flaw) return sofar;
-  const starts: Update[] = startsWithOtherContamination(likelihood, leader.parameters);
+  if (!leader || leader.flaw) return sofar;
+  const starts: Update[] = startsWithOtherTails(likelihood, leader.parameters);
   // These polish the leader and are no independent test of it, so only an improvement counts.
   const better = race(likelihood, starts, stopping).finished.at(0);
   if (!better || better.flaw || better.logLikelihood < leader.logLikelihood + SAME_MAXIMUM) return sofar;
-  return varyContamination(likelihood, mergeRaces(sofar, { tried: 1, finished: [better], flaws: [] }), stopping);
+  return varyTails(likelihood, mergeRaces(sofar, { tried: 1, finished: [better], flaws: [] }), stopping);
 }
 
 /**
@@ -201,5 +202,5 @@ function isSameMaximum(left: Fit, right: Fit, tolerance: number = SAME_MAXIMUM):
 }
 
 function randomFor({ specification, settings }: Problem, part: number): Random {
-  return seededRandom(settings.seed, FAMILIES.indexOf(specification.family), specification.k, part);
+  return seededRandom(settings.seed, FAMILY_NAMES.indexOf(specification.family), specification.k, part);
 }

@@ -6,7 +6,7 @@ import { coefficientRows } from '../../../src/analysis/text/coefficients';
 import { tabulate } from '../../../src/common/arrays';
 import { naiveExpectation } from '../../model/kernel/naive';
 import { fit } from '../../support/fit';
-import { CONTAMINATED, draw, line, paperGroups, TWO_LINES } from '../../support/scenarios';
+import { draw, line, NOISY, paperGroups, TWO_LINES } from '../../support/scenarios';
 
 test('standard errors are those of the numerical Hessian of the whole contaminated mixture', async () => {
   const contamination = { typicalShare: 0.85, inflation: 30 };
@@ -134,7 +134,7 @@ test('comparing with a column changes nothing in the fit', async () => {
 });
 
 test('with fixed covariates a 0/1 column can be fitted, and no row has leverage', async () => {
-  const rows = draw([line({ slope: 0, contamination: CONTAMINATED })], 200, 1).drawn.map(
+  const rows = draw([line({ slope: 0, contamination: NOISY })], 200, 1).drawn.map(
     ({ values: [, noise] }, row) => `${row % 2},${3 * (row % 2) + noise}`,
   );
   const { report, slopes } = await fit(

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { isSound } from '../../../src/analysis/report/report';
 import { tabulate } from '../../../src/common/arrays';
 import { fit } from '../../support/fit';
-import { CONTAMINATED, draw, line, masked, paperGroups, TWO_LINES } from '../../support/scenarios';
+import { draw, line, masked, NOISY, paperGroups, TWO_LINES } from '../../support/scenarios';
 
 const clean = draw(TWO_LINES, 240, 2);
 const withRows = <T extends { csv: string }>(table: T, ...rows: string[]) => ({
@@ -196,7 +196,7 @@ describe('on a table that is searched by samples', () => {
   test('models that cannot win are stopped, and the chosen ones are converged', async () => {
     const { report, model } = await fit(
       draw(
-        TWO_LINES.map((group) => ({ ...group, blocks: group.blocks.map((block) => ({ ...block, ...CONTAMINATED })) })),
+        TWO_LINES.map((group) => ({ ...group, blocks: group.blocks.map((block) => ({ ...block, ...NOISY })) })),
         20_000,
         1,
       ),

@@ -11,20 +11,23 @@ import { Block, Group, Model, Side } from './state';
 
 export const tileRows: i32 = TILE_ROWS;
 
+/** The families' kernel codes. The Gaussian family's is 0. */
+const CONTAMINATED: i32 = 1;
+
 let model: Model = changetype<Model>(0);
 let parameterLength: i32 = 0;
 
 /** Discards the previous model and everything that was allocated for it. */
 export function configure(
   columns: i32,
-  contaminated: bool,
+  family: i32,
   knownGroups: bool,
   greatestShare: f64,
   greatestInflation: f64,
 ): void {
   heap.reset();
   parameterLength = 0;
-  model = new Model(columns, contaminated, knownGroups);
+  model = new Model(columns, family == CONTAMINATED, knownGroups);
   model.greatestShare = greatestShare;
   model.greatestInflation = greatestInflation;
 }

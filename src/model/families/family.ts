@@ -1,0 +1,62 @@
+// A family says what a block's tails are like. All else is the same for every family, and asks this object.
+// A new one is a file here, a line in list.ts, and its E-step and update in kernel/assembly.
+
+/** Bounds on each block's typical share (α) and inflation (η). */
+export interface Bounds {
+  readonly leastShare: number;
+  readonly greatestShare: number;
+  readonly greatestInflation: number;
+}
+
+/** A block's two tail parameters as the parameter vector holds them: for α its log-odds, and for η its log. */
+export interface Tail {
+  readonly share: number;
+  readonly inflation: number;
+}
+
+/** The same two as a reader sees them. */
+export interface Contamination {
+  /** α */
+  readonly typicalShare: number;
+  /** η */
+  readonly inflation: number;
+}
+
+export interface Family<Name extends string = string> {
+  /** As in reports and options. */
+  readonly name: Name;
+  /** As in sentences. */
+  readonly title: string;
+  /** Selects the family's E-step and update in the kernel. */
+  readonly kernelCode: number;
+  /** Whether it allows for atypical rows, and so can label them. */
+  readonly labelsRows: boolean;
+  /** Whether its typical rows form a core of their own, which can be chance. */
+  readonly hasCore: boolean;
+  /** The family that is a special case of this one. Its fit is a start for this one's, and a lower bound. */
+  readonly nested?: Family<Name>;
+  /** Other maxima that a block's tail often has, each with the factor by which it narrows the block. */
+  readonly otherTails: readonly { readonly tail: Tail; readonly spread: number }[];
+  tailParameterCount(bounds: Bounds): number;
+  /** The nearest tail within the bounds. */
+  constrain(tail: Tail, bounds: Bounds): Tail;
+  /** A tail from which a climb can get away. */
+  start(tail: Tail): Tail;
+  /** The tail parameters that these many rows determine, each with the rows that do so. */
+  freeParameters(block: Contamination, bounds: Bounds, rows: number): { slot: keyof Tail; rows: number }[];
+  /** The same distribution, without a share that means nothing. */
+  canonical(block: Contamination, bounds: Bounds): Contamination;
+}
+
+/** Keeps the log-odds of a typical share finite. */
+export const GREATEST_SHARE = 1 - 1e-12;
+/** No practical cap, yet a row with this inflation times a squared distance does not overflow. */
+export const GREATEST_INFLATION = 1e200;
+
+export function hasFixedShare({ leastShare, greatestShare }: Bounds): boolean {
+  return leastShare === greatestShare;
+}
+
+export function logOdds(share: number): number {
+  return Math.log(share / (1 - share));
+}

@@ -1,0 +1,15 @@
+import { CONTAMINATED } from './contaminated';
+import type { Family } from './family';
+import { GAUSSIAN } from './gaussian';
+
+/** A family comes after the one that is nested in it. Its place seeds its search, so a new one goes last. */
+export const FAMILIES = [GAUSSIAN, CONTAMINATED] as const;
+
+export type FamilyName = (typeof FAMILIES)[number]['name'];
+
+export const FAMILY_NAMES: readonly FamilyName[] = FAMILIES.map(({ name }) => name);
+
+/** The family of a specification or a reported model. Those cross threads and files, so they hold only its name. */
+export function familyOf({ family }: { readonly family: FamilyName }): Family<FamilyName> {
+  return FAMILIES[FAMILY_NAMES.indexOf(family)];
+}
