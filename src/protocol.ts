@@ -1,8 +1,8 @@
 // Every message between the extension host and the panel.
 import type { Analysis, Progress } from './analysis/analyse';
-import type { RowResults } from './analysis/report/report';
-import type { Scoring } from './analysis/score';
+import type { Scoring } from './analysis/report/labelled';
 import type { Request } from './analysis/setup/request';
+import type { RowResults } from './model/labels/labels';
 import type { ColumnPreview } from './table/preview';
 
 export type ExportKind = 'labelled' | 'cleaned' | 'report';

@@ -1,6 +1,6 @@
 // Gives each group a colour slot, so that a group keeps its colour from one model to the next.
-import type { Labelling } from '../src/analysis/report/report';
 import { indices } from '../src/common/arrays';
+import type { Labelling } from '../src/model/labels/labels';
 import { bestMatching, crossTable } from '../src/model/maths/agreement';
 
 /**

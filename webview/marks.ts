@@ -1,6 +1,6 @@
 // Groups and labels as the panel writes them: a group with its colour, and a label with its symbol.
-import type { Label } from '../src/analysis/report/report';
 import { SYMBOLS } from '../src/analysis/text/wording';
+import type { Label } from '../src/model/labels/labels';
 import { element } from './dom';
 import { groupClass } from './theme';
 

@@ -1,23 +1,24 @@
 // The whole analysis: a file and a request in, a report out. The editor and the command line both call this.
 import { positionsWhere } from '../common/arrays';
-import { capitalised, onLines } from '../common/words';
 import { selectRows, type Dataset } from '../model/data/dataset';
 import type { FamilyName } from '../model/families/list';
+import type { Assessment } from '../model/inference/assess';
+import { labelRows, type FittedModel } from '../model/labels/label-rows';
+import type { Labelling, RowResults } from '../model/labels/labels';
 import { penalty } from '../model/mixture/criteria';
 import type { Source } from '../table/dialect';
 import type { Candidate } from './fitting/candidate';
 import { fitModels, searchCount } from './fitting/fit-models';
 import { grossErrors, isDisturbed } from './fitting/gross-errors';
-import { modelHead } from './report/assess';
-import { labelRows, type Frame } from './report/label-rows';
+import { INLINE_RUNNER, type Runner } from './fitting/tasks';
+import { reportHead } from './report/head';
 import type { LabelledTable } from './report/labelled';
-import { FORMAT_VERSION, type Labelling, type Model, type ReportHead, type RowResults } from './report/report';
-import { noSoundModel, select, selectionNotes, type Selection } from './report/selection';
-import { compareGroups } from './setup/categories';
+import { modelHead, reportModel } from './report/models';
+import type { ReportHead } from './report/report';
+import { noSoundModel, select, type Selection } from './report/selection';
 import { prepare, type Prepared } from './setup/prepare';
 import type { Request } from './setup/request';
 import { candidateSides } from './setup/sides';
-import { INLINE_RUNNER, type Runner } from './tasks';
 
 export interface Analysis {
   /** Its notes are those that hold for every model; see `showing`. */
@@ -29,7 +30,7 @@ export interface Analysis {
   readonly labellings: readonly (Labelling | undefined)[];
   /** With these, `labelRows` gives any other model's rows without a new fit. */
   readonly data: Dataset;
-  readonly frame: Frame;
+  readonly fitted: readonly (FittedModel | undefined)[];
 }
 
 export interface Progress {
@@ -47,8 +48,7 @@ export interface Facilities {
 
 interface Attempt {
   readonly candidates: readonly Candidate[];
-  readonly models: readonly Model[];
-  readonly labellings: readonly (Labelling | undefined)[];
+  readonly assessments: readonly (Assessment | undefined)[];
   readonly chosen?: Selection & { readonly rows: RowResults };
   readonly setAside: readonly number[];
 }
@@ -62,25 +62,21 @@ export async function analyse(
   { runner = INLINE_RUNNER, onProgress }: Facilities = {},
 ): Promise<Analysis> {
   const prepared = prepare(source, request);
-  const { data, dimensions, columns, options, known } = prepared;
-  const frame = { dimensions, scalings: columns, rule: options.labels, knownNames: known?.names ?? [] };
-  const fitWithout = (setAside: readonly number[]): Promise<Attempt> =>
-    fitRows(prepared, frame, setAside, runner, onProgress);
+  const fitWithout = (setAside: readonly number[]): Promise<Attempt> => fitRows(prepared, setAside, runner, onProgress);
   const attempt = await fitWithout([]);
-  const gross = grossErrors(data, attempt.chosen?.rows);
+  const gross = grossErrors(prepared.data, attempt.chosen?.rows);
   const cleaned = gross.length > 0 ? await fitWithout(gross) : undefined;
   const prefersCleaned = cleaned?.chosen && (!attempt.chosen || isDisturbed(attempt.chosen.rows, cleaned.chosen.rows));
-  return analysisOf(prepared, frame, prefersCleaned ? cleaned : attempt);
+  return analysisOf(prepared, prefersCleaned ? cleaned : attempt);
 }
 
 async function fitRows(
   prepared: Prepared,
-  frame: Frame,
   setAside: readonly number[],
   runner: Runner,
   onProgress: Facilities['onProgress'],
 ): Promise<Attempt> {
-  const { data: everyRow, dimensions, options, groupCounts } = prepared;
+  const { data: everyRow, dimensions, columns, options, groupCounts } = prepared;
   const excluded = new Set(setAside);
   const data =
     setAside.length === 0
@@ -92,7 +88,7 @@ async function fitRows(
   const field = { data, groupCounts, structures: candidateSides(dimensions, options) };
   let searched = 0;
   const onSearched = (candidate: Candidate): void => {
-    const { family, k, logLikelihood, parameterCount } = modelHead(candidate, frame, data.rows);
+    const { family, k, logLikelihood, parameterCount } = modelHead(candidate, columns, data.rows);
     const score =
       logLikelihood === null || candidate.flaw
         ? null
@@ -107,56 +103,31 @@ async function fitRows(
 
   const candidates = await fitModels({ ...field, options, runner, onSearched });
   const selection = select(
-    candidates.map((candidate) => modelHead(candidate, frame, data.rows)),
+    candidates.map((candidate) => modelHead(candidate, columns, data.rows)),
     options.criterion,
   );
-  const names = prepared.columns.map(({ name }) => name);
-  const leads = (index: number): boolean => index === selection?.best || index === selection?.shown;
-  const assessed = await Promise.all(
-    candidates.map((candidate, index) =>
-      runner.run('assess', { candidate, data, everyRow, frame, options, names, leads: leads(index) }),
-    ),
+  const flagging = { rule: options.labels, keepsChanceCores: options.highestMaximum };
+  const assessments = await Promise.all(
+    candidates.map(async ({ specification, fit }, index) => {
+      const leads = index === selection?.best || index === selection?.shown;
+      return fit && runner.run('assess', { specification, fit, data, everyRow, scalings: columns, flagging, leads });
+    }),
   );
-  const models = assessed.map(({ model }) => model);
-  const chosen = selection && { ...selection, rows: labelRows(everyRow, frame, models[selection.shown]) };
-  return { candidates, models, labellings: assessed.map(({ labelling }) => labelling), chosen, setAside };
+  const shown = selection && assessments[selection.shown]?.sound?.model;
+  return { candidates, assessments, setAside, chosen: shown && { ...selection, rows: labelRows(shown, everyRow) } };
 }
 
-function analysisOf(
-  prepared: Prepared,
-  frame: Frame,
-  { candidates, models, labellings, chosen, setAside }: Attempt,
-): Analysis {
+function analysisOf(prepared: Prepared, { candidates, assessments, chosen, setAside }: Attempt): Analysis {
   if (!chosen) throw noSoundModel(candidates, prepared);
-  const { table, data, dimensions, columns, options, known, compare } = prepared;
-  const names = columns.map(({ name }) => name);
-  const lines = setAside.map((row) => table.lines[row]);
-  const grossNote = `${capitalised(onLines(lines))}: so far from all other rows that the fit would be distorted. Such rows are labelled, but left out of the estimates and likelihoods.`;
-  const report: ReportHead = {
-    formatVersion: FORMAT_VERSION,
-    responses: names.slice(dimensions.covariates),
-    covariates: names.slice(0, dimensions.covariates),
-    columns,
-    known: known && { column: known.name, groups: known.names },
-    options,
-    rowCount: data.rows,
-    skipped: table.skipped,
-    setAside: lines,
-    notes: [...prepared.notes, ...(lines.length > 0 ? [grossNote] : []), ...selectionNotes(models, chosen, prepared)],
-    models: models.map((model, index) => {
-      const groups = labellings[index]?.groups;
-      return compare && groups ? { ...model, comparison: compareGroups(compare, groups, model.k) } : model;
-    }),
-    best: chosen.best,
-    shown: chosen.shown,
-  };
-
+  const { table, data } = prepared;
+  const fittedRows = data.rows - setAside.length;
+  const models = candidates.map((candidate, index) => reportModel(candidate, assessments[index], prepared, fittedRows));
   return {
-    report,
+    report: reportHead(prepared, models, chosen, setAside),
     table,
     rows: chosen.rows,
-    labellings,
+    labellings: assessments.map((assessment) => assessment?.sound?.labelling),
     data,
-    frame,
+    fitted: assessments.map((assessment) => assessment?.sound?.model),
   };
 }

@@ -3,29 +3,23 @@ import { indices, positionsWhere, sum, tabulate } from '../common/arrays';
 import { InputError } from '../common/input-error';
 import { counted, listed, quote } from '../common/words';
 import { createDataset, type KnownGroups } from '../model/data/dataset';
+import { Likelihood } from '../model/kernel/likelihood';
+import { labelRows } from '../model/labels/label-rows';
+import { countLabels, LEVERAGE, type RowResults } from '../model/labels/labels';
 import { findColumn, matchingColumns } from '../table/columns';
 import type { Source } from '../table/dialect';
 import { readLayout, type Layout } from '../table/layout';
 import { readTable, type Table } from '../table/table';
-import { countLabels } from './report/assess';
-import { labelRows, restoreModel, type Frame, type SavedModel } from './report/label-rows';
-import type { Labelled, Predictions } from './report/labelled';
+import type { Predictions, Scoring } from './report/labelled';
 import { expectedGivenOthers, withResponses } from './report/marginal';
-import type { RowResults } from './report/report';
+import { restoreModel } from './report/restore';
 import type { SavedFit } from './report/saved-fit';
 import { knownGroupsOf } from './setup/categories';
 import { parseOptions, type OptionTexts } from './setup/options';
 
-/** A row that lacks responses is judged by the cells that it has. The model's label counts are this table's. */
-export interface Scoring extends Required<Labelled> {
-  readonly notes: readonly string[];
-}
-
 export function score(source: Source, saved: SavedFit, reading: OptionTexts = {}): Scoring {
   const { table, notes } = readScoredTable(readLayout(source, parseOptions(reading)), saved);
-  const dimensions = { covariates: saved.covariates.length, responses: saved.responses.length };
   const knownNames = saved.known?.groups ?? [];
-  const frame = { dimensions, scalings: saved.columns, rule: saved.options.labels, knownNames };
   const known = table.categories.length > 0 ? knownGroupsOf(table.categories[0], knownNames) : undefined;
   const values = table.columns.map((column) => column.values);
   const bare = positionsWhere(table.lines.length, (row) => values.some((column) => Number.isNaN(column[row])));
@@ -33,8 +27,8 @@ export function score(source: Source, saved: SavedFit, reading: OptionTexts = {}
   const placeheld = values.map((column, index) =>
     bare.length > 0 ? column.map((value) => (Number.isNaN(value) ? saved.columns[index].centre : value)) : column,
   );
-  const rows = labelRows(createDataset(placeheld, saved.columns, known), frame, saved.model);
-  const predictions = predict(values, bare, known, frame, saved.model, rows);
+  const rows = labelRows(restoreModel(saved, saved.model), createDataset(placeheld, saved.columns, known));
+  const predictions = predict(values, bare, known, saved, rows);
   const unjudged = bare.filter((row) => Number.isNaN(rows.outlierProbability[row])).length;
   const predicted = [
     unjudged > 0 &&
@@ -102,11 +96,10 @@ function predict(
   values: readonly Float64Array[],
   bare: readonly number[],
   known: KnownGroups | undefined,
-  frame: Frame,
-  model: SavedModel,
+  saved: SavedFit,
   results: RowResults,
 ): Predictions {
-  const { covariates, responses } = frame.dimensions;
+  const [model, covariates, responses] = [saved.model, saved.covariates.length, saved.responses.length];
   const entryOfRow = new Int32Array(results.labels.length).fill(-1);
   bare.forEach((row, entry) => (entryOfRow[row] = entry));
   const groupProbabilities = model.groups.map(() => new Float64Array(bare.length));
@@ -121,7 +114,7 @@ function predict(
 
   for (const rows of patterns.values()) {
     const present = presentIn(rows[0]);
-    const { probabilities, judged } = judgeRows(values, rows, present, known, frame, model);
+    const { probabilities, judged } = judgeRows(values, rows, present, known, saved);
     rows.forEach((row, index) => {
       const shares = probabilities.map((column) => column[index]);
       const cells = values.map((column) => column[row]);
@@ -149,30 +142,44 @@ function judgeRows(
   rows: readonly number[],
   present: readonly number[],
   everyKnown: KnownGroups | undefined,
-  whole: Frame,
-  model: SavedModel,
+  saved: SavedFit,
 ): { probabilities: Float64Array[]; judged?: RowResults } {
+  const { model } = saved;
   const known = everyKnown && { ...everyKnown, ofRow: Int8Array.from(rows, (row) => everyKnown.ofRow[row]) };
   const probabilities = model.groups.map(({ weight, name }) =>
     new Float64Array(rows.length).map((_, row) =>
-      known && known.ofRow[row] >= 0 ? Number(whole.knownNames[known.ofRow[row]] === name) : weight,
+      known && known.ofRow[row] >= 0 ? Number(saved.known?.groups[known.ofRow[row]] === name) : weight,
     ),
   );
   if (!model.structure.covariates && present.length === 0) return { probabilities };
-  const { covariates, responses } = whole.dimensions;
+  const covariates = saved.covariates.length;
   const columns = [...indices(covariates), ...present.map((target) => covariates + target)];
-  const frame = {
-    ...whole,
-    dimensions: { covariates, responses: present.length || responses },
-    scalings: columns.map((column) => whole.scalings[column]),
+  const part = {
+    ...saved,
+    responses: present.map((target) => saved.responses[target]),
+    columns: columns.map((column) => saved.columns[column]),
   };
   const cells = columns.map((column) => Float64Array.from(rows, (row) => values[column][row]));
-  const [data, marginal] = [createDataset(cells, frame.scalings, known), withResponses(model, present)];
-  const { likelihood, parameters, order } = restoreModel(data, frame, marginal);
-  likelihood.inspect(parameters, (tile, first, count) => {
+  const [data, marginal] = [
+    createDataset(cells, part.columns, known),
+    restoreModel(part, withResponses(model, present)),
+  ];
+  new Likelihood(marginal.specification, data).inspect(marginal.parameters, (tile, first, count) => {
     tile.groups.forEach(({ membership }, group) =>
-      probabilities[order[group]].set(membership.subarray(0, count), first),
+      probabilities[marginal.numbers[group]].set(membership.subarray(0, count), first),
     );
   });
-  return { probabilities, judged: labelRows(data, frame, marginal) };
+  const judged = labelRows(marginal, data);
+  if (present.length > 0) return { probabilities, judged };
+  // Unusual covariates are leverage here, although this model has no line.
+  const labels = judged.labels.map((label) => label && LEVERAGE);
+  return {
+    probabilities,
+    judged: {
+      ...judged,
+      labels,
+      leverageProbability: judged.outlierProbability,
+      covariateDistance: judged.residualDistance,
+    },
+  };
 }

@@ -1,6 +1,6 @@
 // The command line's flags.
 import { parseArgs } from 'node:util';
-import { HARMFUL_LABELS, LABELS, type Label } from '../analysis/report/report';
+import { HARMFUL_LABELS } from '../analysis/report/report';
 import {
   flagOf,
   OPTION_KEYS,
@@ -12,6 +12,7 @@ import {
 import type { Request } from '../analysis/setup/request';
 import { InputError } from '../common/input-error';
 import { quote } from '../common/words';
+import { LABELS, type Label } from '../model/labels/labels';
 
 export interface Outputs {
   readonly json: boolean;

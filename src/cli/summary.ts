@@ -1,8 +1,8 @@
 // A result as text for a terminal.
 import type { Analysis } from '../analysis/analyse';
+import type { Scoring } from '../analysis/report/labelled';
 import { familyName, groupName, modelName } from '../analysis/report/names';
-import { isSound, LABELS, showing, type Model, type ReportHead, type RowResults } from '../analysis/report/report';
-import type { Scoring } from '../analysis/score';
+import { isSound, showing, type Model, type ReportHead } from '../analysis/report/report';
 import { COEFFICIENT_HEADINGS, coefficientRows } from '../analysis/text/coefficients';
 import {
   atypicalCount,
@@ -19,6 +19,7 @@ import { positionsWhere } from '../common/arrays';
 import { formatFixed, formatNumber, formatProbability } from '../common/format';
 import { capitalised, printable, wholeNumber } from '../common/words';
 import { familyOf } from '../model/families/list';
+import { LABELS, type RowResults } from '../model/labels/labels';
 import type { SkippedRow } from '../table/body';
 import { textTable } from './text-table';
 

@@ -1,20 +1,21 @@
 // Every message between a worker and the thread that started it.
 import type { Analysis, Progress } from '../analysis/analyse';
 import type { LabelledFile } from '../analysis/export/tables';
-import type { Frame, SavedModel } from '../analysis/report/label-rows';
-import type { Label, ReportHead, RowResults } from '../analysis/report/report';
-import type { Scoring } from '../analysis/score';
+import type { TaskInput, TaskName } from '../analysis/fitting/tasks';
+import type { Scoring } from '../analysis/report/labelled';
+import type { ReportHead } from '../analysis/report/report';
 import type { OptionTexts } from '../analysis/setup/options';
 import type { Overview } from '../analysis/setup/overview';
 import type { Request } from '../analysis/setup/request';
-import type { TaskInput, TaskName } from '../analysis/tasks';
 import type { Dataset } from '../model/data/dataset';
+import type { FittedModel } from '../model/labels/label-rows';
+import type { Label, RowResults } from '../model/labels/labels';
 import type { Source } from '../table/dialect';
 
 export type Job =
   | { readonly kind: 'overview'; readonly source: Source; readonly options: OptionTexts }
   | { readonly kind: 'analyse'; readonly source: Source; readonly request: Request }
-  | { readonly kind: 'label'; readonly data: Dataset; readonly frame: Frame; readonly model: SavedModel }
+  | { readonly kind: 'label'; readonly data: Dataset; readonly model: FittedModel }
   | { readonly kind: 'score'; readonly source: Source; readonly report: Uint8Array; readonly options: OptionTexts }
   | { readonly kind: 'write table'; readonly file: LabelledFile; readonly dropped?: readonly Label[] }
   | {

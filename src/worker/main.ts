@@ -2,12 +2,12 @@
 import { parentPort } from 'node:worker_threads';
 import { reportJson, scoringJson } from '../analysis/export/json';
 import { tableWithLabels, tableWithout } from '../analysis/export/tables';
-import { labelRows } from '../analysis/report/label-rows';
+import { performTask } from '../analysis/fitting/tasks';
 import { readSavedFit } from '../analysis/report/saved-fit';
 import { score } from '../analysis/score';
 import { overview } from '../analysis/setup/overview';
-import { performTask } from '../analysis/tasks';
 import { InputError } from '../common/input-error';
+import { labelRows } from '../model/labels/label-rows';
 import type { FromWorker, Job } from './jobs';
 import { analyseInPool } from './pool';
 
@@ -21,7 +21,7 @@ function perform(job: Job): unknown {
         onProgress: (progress) => send({ kind: 'progress', progress }),
       });
     case 'label':
-      return labelRows(job.data, job.frame, job.model);
+      return labelRows(job.model, job.data);
     case 'score':
       return score(job.source, readSavedFit(job.report), job.options);
     case 'write table':

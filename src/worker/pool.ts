@@ -1,8 +1,8 @@
 // Spreads an analysis's tasks over threads. The table is in shared memory, so a task is cheap to send.
 import { availableParallelism } from 'node:os';
 import { analyse, type Analysis, type Progress } from '../analysis/analyse';
+import type { Runner, TaskInput, TaskName, TaskOutput } from '../analysis/fitting/tasks';
 import type { Request } from '../analysis/setup/request';
-import type { Runner, TaskInput, TaskName, TaskOutput } from '../analysis/tasks';
 import { tabulate } from '../common/arrays';
 import type { Source } from '../table/dialect';
 import { Thread } from './thread';

@@ -1,6 +1,6 @@
 // Simulated tables whose truth is known.
-import { LABELS } from '../../src/analysis/report/report';
 import { tabulate } from '../../src/common/arrays';
+import { LABELS } from '../../src/model/labels/labels';
 import { seededRandom } from '../../src/model/maths/random';
 import type { Group } from '../../src/model/mixture/parameters';
 import { simulate } from '../../src/model/mixture/simulate';

@@ -1,7 +1,8 @@
 // A fit in two dimensions: where each row goes, and each group's line or ellipse.
 import type { Labelled } from '../../src/analysis/report/labelled';
-import { LABELS, type GroupReport, type Label } from '../../src/analysis/report/report';
+import type { GroupReport } from '../../src/analysis/report/report';
 import { indices, sum, tabulate } from '../../src/common/arrays';
+import { LABELS, type Label } from '../../src/model/labels/labels';
 import { halfWidth95 } from '../../src/model/maths/student';
 import type { Axis, Range } from './view';
 

@@ -3,8 +3,8 @@ import { Chart, type ChartDataset, type Plugin, type PointStyle } from 'chart.js
 import { color } from 'chart.js/helpers';
 import type { Labelled } from '../../src/analysis/report/labelled';
 import { groupName } from '../../src/analysis/report/names';
-import { LABELS, type Label } from '../../src/analysis/report/report';
 import { counted, wholeNumber } from '../../src/common/words';
+import { LABELS, type Label } from '../../src/model/labels/labels';
 import { element, hint, render } from '../dom';
 import { send } from '../host';
 import { currentTheme, type Theme } from '../theme';

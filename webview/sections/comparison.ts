@@ -1,9 +1,10 @@
 // The criterion against k, and the model on show beside another.
 import { familyName } from '../../src/analysis/report/names';
-import { isSound, LABELS, type Labelling, type Model } from '../../src/analysis/report/report';
+import { isSound, type Model } from '../../src/analysis/report/report';
 import { indices, maxBy, sum } from '../../src/common/arrays';
 import { formatFixed } from '../../src/common/format';
 import { capitalised, counted, wholeNumber } from '../../src/common/words';
+import { LABELS, type Labelling } from '../../src/model/labels/labels';
 import { crossTable, misclassified } from '../../src/model/maths/agreement';
 import { element, render, table, type Child } from '../dom';
 import { labelMark } from '../marks';

@@ -1,7 +1,7 @@
 // The rows, with each group's line.
 import { groupName } from '../../src/analysis/report/names';
-import { LABELS } from '../../src/analysis/report/report';
 import { describeSubject } from '../../src/analysis/text/wording';
+import { LABELS } from '../../src/model/labels/labels';
 import { element, hint, render } from '../dom';
 import { groupMark, labelMark } from '../marks';
 import type { Pen, Point } from '../plots/pen';

@@ -1,7 +1,7 @@
 // Residual distance against covariate distance, which sorts the four kinds of row into four corners.
-import { LABELS, LEVERAGE, OUTLYING } from '../../src/analysis/report/report';
 import { meaningOf } from '../../src/analysis/text/wording';
 import { wholeNumber } from '../../src/common/words';
+import { LABELS, LEVERAGE, OUTLYING } from '../../src/model/labels/labels';
 import { element, hint, render } from '../dom';
 import { labelMark } from '../marks';
 import type { PlotContent, RowPlot } from '../plots/row-plot';

@@ -1,9 +1,9 @@
 // The atypical rows, to sort, filter and visit.
 import type { Labelled } from '../../src/analysis/report/labelled';
 import { groupName } from '../../src/analysis/report/names';
-import { LABELS } from '../../src/analysis/report/report';
 import { positionsWhere } from '../../src/common/arrays';
 import { formatNumber, formatProbability } from '../../src/common/format';
+import { LABELS } from '../../src/model/labels/labels';
 import { element, hint, onClick, render, scrolling, type Child } from '../dom';
 import { send } from '../host';
 import { groupMark, labelMark } from '../marks';

@@ -1,6 +1,7 @@
 // Writes results as JSON, in pieces, so that millions of rows never become one string.
-import { FORMAT_VERSION, LABELS, LEVERAGE, type ReportHead, type Row, type RowResults } from '../report/report';
-import type { Scoring } from '../score';
+import { LABELS, LEVERAGE, type RowResults } from '../../model/labels/labels';
+import type { Scoring } from '../report/labelled';
+import { FORMAT_VERSION, type ReportHead, type Row } from '../report/report';
 
 const ROWS_PER_PIECE = 2000;
 

@@ -7,8 +7,8 @@ import { fewestGroupRows, parameterCount, type Side, type Specification } from '
 import { noWorseThanNested, type SearchSettings } from '../../model/search/search';
 import type { FitOptions } from '../setup/options';
 import { boundsOf } from '../setup/sides';
-import type { Runner } from '../tasks';
 import type { Candidate } from './candidate';
+import type { Runner } from './tasks';
 
 export interface Plan {
   readonly data: Dataset;

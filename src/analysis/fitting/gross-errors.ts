@@ -3,7 +3,7 @@
 // rows, and if they turn out to have changed it, they stay out.
 import { positionsWhere } from '../../common/arrays';
 import type { Dataset } from '../../model/data/dataset';
-import type { Labelling, RowResults } from '../report/report';
+import type { Labelling, RowResults } from '../../model/labels/labels';
 
 /** The mean change in the typical rows' distance from their line, in standard deviations, that counts as a move. */
 const NOTICEABLE_MOVE = 0.03;

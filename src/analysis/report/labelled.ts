@@ -1,9 +1,9 @@
 // A table with one model's labels on it. A fit and an applied fit both come to this, and all that
 // shows or writes labels starts from it.
+import type { RowResults } from '../../model/labels/labels';
 import type { Table } from '../../table/table';
-import type { Analysis } from '../analyse';
 import type { FitOptions } from '../setup/options';
-import type { Model, ReportHead, RowResults } from './report';
+import type { Model, ReportHead } from './report';
 
 export type Subject = Pick<ReportHead, 'responses' | 'covariates'> & {
   readonly options: Pick<FitOptions, 'covariates'>;
@@ -30,7 +30,7 @@ export interface Predictions {
 }
 
 export function labelledBy(
-  { report, table }: Pick<Analysis, 'report' | 'table'>,
+  { report, table }: { readonly report: ReportHead; readonly table: LabelledTable },
   index: number,
   rows: RowResults,
 ): Labelled {
@@ -47,4 +47,9 @@ export function valuesOf({ subject, table }: Labelled, row: number): { covariate
 export function predictionFor({ predictions }: Labelled, row: number): number[] | undefined {
   const entry = predictions?.entryOfRow[row] ?? -1;
   return entry < 0 ? undefined : predictions?.expected.map((values) => values[entry]);
+}
+
+/** A row without its responses is judged by the cells that it has. The model's label counts are this table's. */
+export interface Scoring extends Required<Labelled> {
+  readonly notes: readonly string[];
 }

@@ -3,8 +3,8 @@ import { sum } from '../../common/arrays';
 import { chiSquareUpperQuantile, chiSquareUpperTail } from '../../model/maths/chi-square';
 import { solvePositive, type Rows } from '../../model/maths/matrices';
 import { expectedResponses } from './explain';
-import type { SavedModel } from './label-rows';
 import type { GroupReport } from './report';
+import type { SavedModel } from './restore';
 
 /** `kept` are positions among the responses. With none, only the covariates are left. */
 export function withResponses(model: SavedModel, kept: readonly number[]): SavedModel {

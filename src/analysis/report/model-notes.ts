@@ -1,37 +1,17 @@
 // What there is to say, in plain words, about one model's fit.
 import { capitalised, counted, listed, quote } from '../../common/words';
 import { hasFixedShare } from '../../model/families/family';
-import type { Uncertainty } from '../../model/inference/uncertainty';
-import type { Flaw } from '../../model/kernel/likelihood';
-import type { LabelRule } from '../../model/labels/rules';
-import { fewestGroupRows, type Role, type Specification } from '../../model/mixture/specification';
+import type { Assessment, FlatBlock } from '../../model/inference/assess';
+import { fewestGroupRows, type Specification } from '../../model/mixture/specification';
+import type { Candidate } from '../fitting/candidate';
+import type { Prepared } from '../setup/prepare';
 import { groupName } from './names';
 import type { Model } from './report';
 
-/** A block whose variance is on the floor, and the columns in which it is so by itself. */
-export interface FlatBlock {
-  readonly role: Role;
-  readonly columns: readonly string[];
-}
-
-export interface Findings {
+export interface Findings extends NonNullable<Assessment['sound']>, Pick<Prepared, 'columns' | 'options'> {
   readonly rows: number;
-  /** Pairs of groups, as the report numbers them. */
-  readonly sharedLines: readonly (readonly number[])[];
   /** Per group. */
   readonly flatBlocks: readonly (readonly FlatBlock[])[];
-  /** The groups that hold a chance core. */
-  readonly chanceCores: readonly number[];
-  readonly information?: Uncertainty['information'];
-  readonly resistant: boolean;
-  readonly rule: LabelRule;
-}
-
-interface SearchEnd {
-  readonly specification: Specification;
-  readonly fit?: { readonly converged: boolean; readonly iterations: number };
-  readonly flaw?: Flaw;
-  readonly abandoned: boolean;
 }
 
 const ON_BOUND = 1e-3;
@@ -48,7 +28,7 @@ const INFORMATION_NOTES = {
     'There are no standard errors, because the model has too many parameters. Try fewer columns or groups, or a diagonal or shared covariance.',
 };
 
-export function statusOf({ specification, fit, flaw, abandoned }: SearchEnd): Pick<Model, 'status' | 'reason'> {
+export function statusOf({ specification, fit, flaw, abandoned }: Candidate): Pick<Model, 'status' | 'reason'> {
   if (flaw === 'small group') {
     return {
       status: 'degenerate',
@@ -88,23 +68,23 @@ export function modelNotes(model: Omit<Model, 'notes'>, specification: Specifica
   ].filter((note) => typeof note === 'string');
 }
 
-function maskingNote({ resistantChanges }: Omit<Model, 'notes'>, { resistant }: Findings): string | false {
+function maskingNote({ resistantChanges }: Omit<Model, 'notes'>, { options }: Findings): string | false {
   if (resistantChanges === 0) return false;
   const rows = counted(resistantChanges, 'row');
-  return resistant
+  return options.resistant
     ? `This is the resistant fit. The fit with the highest likelihood labels ${rows} differently.`
     : `Masking is possible: leverage rows may be pulling a line towards themselves. The resistant fit (--resistant) labels ${rows} differently.`;
 }
 
 /** A share on its bound means nothing while the block's contamination is not evident: the likelihood is flat there. */
-function boundNote(model: Omit<Model, 'notes'>, specification: Specification, { rule }: Findings): string | false {
+function boundNote(model: Omit<Model, 'notes'>, specification: Specification, { options }: Findings): string | false {
   const { leastShare } = specification.bounds;
   const groups = model.groups.flatMap((group, index) => {
     const onBound = [group.covariates, group.responses].some(
       ({ alpha, eta, threshold }) =>
         alpha < leastShare + ON_BOUND &&
         eta > 1 + ON_BOUND &&
-        (threshold?.paysForItself === true || rule === 'posterior'),
+        (threshold?.paysForItself === true || options.labels === 'posterior'),
     );
     return onBound ? [groupName(model, index)] : [];
   });
@@ -115,8 +95,8 @@ function boundNote(model: Omit<Model, 'notes'>, specification: Specification, { 
   );
 }
 
-function flatNotes(model: Omit<Model, 'notes'>, { flatBlocks }: Findings): string[] {
-  const flatness = flatBlocks.map((blocks) => listed(blocks.map(describeFlatness)));
+function flatNotes(model: Omit<Model, 'notes'>, { flatBlocks, columns }: Findings): string[] {
+  const flatness = flatBlocks.map((blocks) => listed(blocks.map((block) => describeFlatness(block, columns))));
   const statements = [...new Set(flatness)]
     .filter((way) => way !== '')
     .map((way) => {
@@ -132,9 +112,9 @@ function flatNotes(model: Omit<Model, 'notes'>, { flatBlocks }: Findings): strin
   ].filter((note) => note !== false);
 }
 
-function describeFlatness({ role, columns }: FlatBlock): string {
+function describeFlatness({ role, columns }: FlatBlock, all: Findings['columns']): string {
   if (columns.length === 0) return `in a combination of ${role}`;
-  return `${role === 'responses' ? 'about the line for' : 'in'} ${listed(columns.map(quote))}`;
+  return `${role === 'responses' ? 'about the line for' : 'in'} ${listed(columns.map((column) => quote(all[column].name)))}`;
 }
 
 function chanceCoreNote(model: Omit<Model, 'notes'>, { chanceCores }: Findings): string | false {

@@ -1,20 +1,15 @@
 // The saved form of a fit. docs/report.md describes it; fields may be added, but never changed or removed.
-import type { Scaling } from '../../model/data/scaling';
 import type { FamilyName } from '../../model/families/list';
 import type { Threshold } from '../../model/labels/flags';
+import type { Label } from '../../model/labels/labels';
 import type { Rows } from '../../model/maths/matrices';
 import type { Role, Structure } from '../../model/mixture/specification';
 import type { StartCounts } from '../../model/search/search';
 import type { SkippedRow } from '../../table/body';
+import type { ColumnReport } from '../setup/columns';
 import type { FitOptions } from '../setup/options';
 
 export const FORMAT_VERSION = 1;
-
-/** A label's index has bit 0 set for an unusual response, and bit 1 for unusual covariates. */
-export const LABELS = ['typical', 'outlier', 'good leverage', 'bad leverage'] as const;
-export type Label = (typeof LABELS)[number];
-export const OUTLYING = 0b01;
-export const LEVERAGE = 0b10;
 
 /** What the paper suggests removing. Good leverage rows make a line more certain, so they stay. */
 export const HARMFUL_LABELS: readonly Label[] = ['outlier', 'bad leverage'];
@@ -40,15 +35,6 @@ export interface ReportHead {
   readonly models: readonly Model[];
   readonly best: number;
   readonly shown: number;
-}
-
-export interface ColumnReport extends Scaling {
-  readonly name: string;
-  /** How to find the column in another file. */
-  readonly reference: string;
-  readonly isDate: boolean;
-  /** The values that stand for "missing", if there are any. */
-  readonly missingCodes?: readonly number[];
 }
 
 export interface Model {
@@ -110,22 +96,6 @@ export interface Row {
   readonly groupProbability: number;
   readonly outlierProbability: number;
   readonly leverageProbability: number;
-}
-
-/** Each row's 0-based group, and its index in LABELS. */
-export interface Labelling {
-  readonly groups: Int8Array;
-  readonly labels: Uint8Array;
-}
-
-/** What one model says about each row. */
-export interface RowResults extends Labelling {
-  readonly groupProbability: Float32Array;
-  readonly outlierProbability: Float32Array;
-  readonly leverageProbability: Float32Array;
-  /** Mahalanobis distances in the row's group, in standard deviations of its typical rows. */
-  readonly residualDistance: Float32Array;
-  readonly covariateDistance: Float32Array;
 }
 
 export function isSound({ status }: Pick<Model, 'status'>): boolean {

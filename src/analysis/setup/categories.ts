@@ -1,11 +1,8 @@
-// Columns of names: known groups, and groups to compare with.
-import { sum } from '../../common/arrays';
+// Columns of names: known groups, and those to compare with.
 import { InputError } from '../../common/input-error';
 import { counted, quote } from '../../common/words';
 import { NO_GROUP, type KnownGroups } from '../../model/data/dataset';
-import { adjustedRandIndex, crossTable, misclassified } from '../../model/maths/agreement';
 import type { CategoryColumn } from '../../table/body';
-import type { Comparison } from '../report/report';
 
 /** The column with only the names that its rows use, in alphabetical order. */
 export function tidyCategories({ name, names, ofRow }: CategoryColumn, limit: number): CategoryColumn {
@@ -28,17 +25,4 @@ export function tidyCategories({ name, names, ofRow }: CategoryColumn, limit: nu
 export function knownGroupsOf({ names, ofRow }: CategoryColumn, groupNames: readonly string[]): KnownGroups {
   const groups = names.map((name) => groupNames.indexOf(name));
   return { count: groupNames.length, ofRow: Int8Array.from(ofRow, (index) => (index < 0 ? NO_GROUP : groups[index])) };
-}
-
-export function compareGroups({ name, names, ofRow }: CategoryColumn, groups: Int8Array, k: number): Comparison {
-  const counts = crossTable(ofRow, names.length, groups, k);
-  const wrong = misclassified(counts);
-  return {
-    column: name,
-    categories: names,
-    counts,
-    misclassified: wrong,
-    misclassificationRate: wrong / sum(counts.flat()),
-    adjustedRandIndex: adjustedRandIndex(counts),
-  };
 }

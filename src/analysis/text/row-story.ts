@@ -3,11 +3,11 @@ import { indices, maxBy, positionsWhere } from '../../common/arrays';
 import { formatNumber, formatProbability, formatValue } from '../../common/format';
 import { capitalised, shorten } from '../../common/words';
 import { familyOf } from '../../model/families/list';
+import { LABELS, LEVERAGE } from '../../model/labels/labels';
 import type { NumericColumn } from '../../table/table';
 import { covariateDeviations, responseDeviations, type Deviation } from '../report/explain';
 import { predictionFor, valuesOf, type Labelled } from '../report/labelled';
 import { familyName, groupName } from '../report/names';
-import { LABELS, LEVERAGE } from '../report/report';
 import { meaningOf } from './wording';
 
 /** Plain text, with no markup. */

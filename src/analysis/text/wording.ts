@@ -3,17 +3,10 @@ import { sum } from '../../common/arrays';
 import { formatFixed, formatNumber } from '../../common/format';
 import { counted, listed, printable, quote, wholeNumber } from '../../common/words';
 import { familyOf } from '../../model/families/list';
+import { LABELS, type Label } from '../../model/labels/labels';
 import type { Subject } from '../report/labelled';
 import { familyName, modelName } from '../report/names';
-import {
-  isSound,
-  LABELS,
-  type Comparison,
-  type GroupReport,
-  type Label,
-  type Model,
-  type ReportHead,
-} from '../report/report';
+import { isSound, type Comparison, type GroupReport, type Model, type ReportHead } from '../report/report';
 import { shownCoefficients } from './coefficients';
 
 /** Labels differ by symbol and word, not by colour alone. */

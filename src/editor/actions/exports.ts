@@ -1,10 +1,11 @@
 // What can be taken away from a fit: tables, the report, and the command that repeats it.
 import * as vscode from 'vscode';
-import { HARMFUL_LABELS, LABELS, showing, type Label } from '../../analysis/report/report';
+import { HARMFUL_LABELS, showing } from '../../analysis/report/report';
 import { fitCommand } from '../../analysis/text/command-line';
 import { meaningOf } from '../../analysis/text/wording';
 import { InputError } from '../../common/input-error';
 import { capitalised, counted } from '../../common/words';
+import { LABELS, type Label } from '../../model/labels/labels';
 import type { ExportKind } from '../../protocol';
 import type { Job } from '../../worker/jobs';
 import type { FileFit, Result } from '../state/file-fit';

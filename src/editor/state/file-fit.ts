@@ -2,7 +2,6 @@
 import * as vscode from 'vscode';
 import type { Analysis, Progress } from '../../analysis/analyse';
 import { labelledBy } from '../../analysis/report/labelled';
-import { isSound } from '../../analysis/report/report';
 import type { OptionTexts } from '../../analysis/setup/options';
 import type { Request } from '../../analysis/setup/request';
 import type { Activity, Outcome } from '../../protocol';
@@ -98,14 +97,14 @@ export class FileFit {
     const { result } = this;
     if (result?.outcome.kind !== 'fit') return;
     const { analysis } = result.outcome;
-    const model = analysis.report.models.at(index);
-    if (!model || !isSound(model)) return;
+    const model = analysis.fitted.at(index);
+    if (!model) return;
     const { signal } = (this.switching = new AbortController());
     try {
       const rows =
         index === analysis.report.shown
           ? analysis.rows
-          : await runJob({ kind: 'label', data: analysis.data, frame: analysis.frame, model }, { signal });
+          : await runJob({ kind: 'label', data: analysis.data, model }, { signal });
       if (this.result?.snapshot === result.snapshot)
         this.setResult({ ...result.outcome, shown: { index, rows } }, result.snapshot, result.reading);
     } catch (error) {

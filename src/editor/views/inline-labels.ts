@@ -1,8 +1,8 @@
 // The labels at the ends of the lines. Only lines near the visible ones get text, because VS Code
 // freezes for many seconds when it is given thousands of distinct ones.
 import * as vscode from 'vscode';
-import { LABELS, type Label } from '../../analysis/report/report';
 import { firstAtLeast, indices } from '../../common/arrays';
+import { LABELS, type Label } from '../../model/labels/labels';
 import type { Fits } from '../state/fits';
 import type { Placement } from '../state/placement';
 import { inlineMode, SECTION } from '../workbench/settings';

@@ -1,10 +1,10 @@
 // What an inline label says, and how wide the line before it is.
 import { predictionFor, type Labelled } from '../../analysis/report/labelled';
 import { groupName } from '../../analysis/report/names';
-import { LABELS } from '../../analysis/report/report';
 import { SYMBOLS } from '../../analysis/text/wording';
 import { formatNumber } from '../../common/format';
 import { shorten } from '../../common/words';
+import { LABELS } from '../../model/labels/labels';
 
 const WIDE =
   /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}\p{Emoji_Presentation}\uff01-\uff60]/u;

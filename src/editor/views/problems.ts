@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
-import { HARMFUL_LABELS, LABELS } from '../../analysis/report/report';
+import { HARMFUL_LABELS } from '../../analysis/report/report';
 import { rowStory } from '../../analysis/text/row-story';
+import { LABELS } from '../../model/labels/labels';
 import type { FileFit } from '../state/file-fit';
 import type { Fits } from '../state/fits';
 import type { Placement } from '../state/placement';

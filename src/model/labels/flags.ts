@@ -1,8 +1,11 @@
 // Decides which rows are atypical, and on which side.
+import type { Scaling } from '../data/scaling';
 import { familyOf } from '../families/list';
 import type { Likelihood } from '../kernel/likelihood';
 import { atypicalBits, posteriorsOf, type Posteriors } from '../kernel/posteriors';
 import type { Parameters } from '../mixture/parameters';
+import type { Side } from '../mixture/specification';
+import { convertCovariance } from '../mixture/units';
 import { supportedFlags, typicalReach, weighEvidence, type Evidence } from './evidence';
 import type { LabelRule } from './rules';
 
@@ -76,4 +79,8 @@ export function flagRows(
     }
   });
   return { ...posteriors, flags };
+}
+
+export function convertThreshold(threshold: Threshold, side: Side, scalings: readonly Scaling[]): Threshold {
+  return { ...threshold, plainCovariance: convertCovariance(threshold.plainCovariance, side, scalings) };
 }

@@ -1,13 +1,13 @@
 // The units of work that an analysis hands out. Each is a pure function of its input, so the
 // result cannot depend on which thread runs it, or when.
-import { Likelihood } from '../model/kernel/likelihood';
-import { posteriorsOf } from '../model/kernel/posteriors';
-import { criteriaOf } from '../model/mixture/criteria';
-import { parameterCount } from '../model/mixture/specification';
-import { finish, type Finished, type Finishing } from '../model/search/finish';
-import { explore, refine } from '../model/search/search';
-import type { Candidate } from './fitting/candidate';
-import { assess } from './report/assess';
+import { assess } from '../../model/inference/assess';
+import { Likelihood } from '../../model/kernel/likelihood';
+import { posteriorsOf } from '../../model/kernel/posteriors';
+import { criteriaOf } from '../../model/mixture/criteria';
+import { parameterCount } from '../../model/mixture/specification';
+import { finish, type Finished, type Finishing } from '../../model/search/finish';
+import { explore, refine } from '../../model/search/search';
+import type { Candidate } from './candidate';
 
 function finishAndScore(finishing: Finishing): Finished & Pick<Candidate, 'criteria'> {
   const { specification, data } = finishing;

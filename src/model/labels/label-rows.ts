@@ -1,0 +1,51 @@
+// Labels rows with a fitted model. Fitted rows and new ones take this same path, so they cannot disagree.
+import type { Dataset } from '../data/dataset';
+import { Likelihood } from '../kernel/likelihood';
+import type { Parameters } from '../mixture/parameters';
+import { sideIndex, type Specification } from '../mixture/specification';
+import { flagRows, type Threshold } from './flags';
+import { LEVERAGE, OUTLYING, type RowResults } from './labels';
+import type { LabelRule } from './rules';
+
+/** All that it takes to label rows, in standardised units. */
+export interface FittedModel {
+  readonly specification: Specification;
+  readonly parameters: Parameters;
+  /** Per group and side. A family that labels no rows has none. */
+  readonly thresholds: readonly Threshold[][];
+  readonly rule: LabelRule;
+  /** The number that each group is shown under. The parameters have the known groups first, as a dataset does. */
+  readonly numbers: readonly number[];
+}
+
+const LARGEST_FLOAT32 = 3e38;
+
+export function labelRows(model: FittedModel, data: Dataset): RowResults {
+  const { specification, parameters, thresholds, rule, numbers } = model;
+  const found = flagRows(new Likelihood(specification, data), parameters, thresholds, rule);
+  const column = (): Float32Array => new Float32Array(data.rows);
+  const results: RowResults = {
+    groups: found.groups.map((group) => numbers[group]),
+    labels: new Uint8Array(data.rows),
+    groupProbability: found.membership,
+    outlierProbability: column(),
+    leverageProbability: column(),
+    residualDistance: column(),
+    covariateDistance: column(),
+  };
+  specification.sides.forEach(({ role }, side) => {
+    // With no response there is no line to have leverage on, and an unusual row is simply an outlier.
+    const isLeverage = role === 'covariates' && sideIndex(specification, 'responses') >= 0;
+    const bit = isLeverage ? LEVERAGE : OUTLYING;
+    const [probabilities, distances] = isLeverage
+      ? [results.leverageProbability, results.covariateDistance]
+      : [results.outlierProbability, results.residualDistance];
+    const { atypical, distance } = found.sides[side];
+    for (let row = 0; row < data.rows; row++) {
+      if (found.flags[row] & (1 << side)) results.labels[row] |= bit;
+      probabilities[row] = atypical[row];
+      distances[row] = Math.min(Math.sqrt(distance[row]), LARGEST_FLOAT32);
+    }
+  });
+  return results;
+}

@@ -1,0 +1,29 @@
+// The four labels, and what a model says about each row.
+
+/** A label's index has bit 0 set for an unusual response, and bit 1 for unusual covariates. */
+export const LABELS = ['typical', 'outlier', 'good leverage', 'bad leverage'] as const;
+export type Label = (typeof LABELS)[number];
+export const OUTLYING = 0b01;
+export const LEVERAGE = 0b10;
+
+/** Each row's 0-based group, and its index in LABELS. */
+export interface Labelling {
+  readonly groups: Int8Array;
+  readonly labels: Uint8Array;
+}
+
+/** What one model says about each row. */
+export interface RowResults extends Labelling {
+  readonly groupProbability: Float32Array;
+  readonly outlierProbability: Float32Array;
+  readonly leverageProbability: Float32Array;
+  /** Mahalanobis distances in the row's group, in standard deviations of its typical rows. */
+  readonly residualDistance: Float32Array;
+  readonly covariateDistance: Float32Array;
+}
+
+export function countLabels(labels: Uint8Array): Record<Label, number> {
+  const counts = new Uint32Array(LABELS.length);
+  for (const label of labels) counts[label]++;
+  return Object.fromEntries(LABELS.map((label, index) => [label, counts[index]])) as Record<Label, number>;
+}
