@@ -9,7 +9,7 @@ const FLOORS = {
   library: [],
   worker: [],
   analysis: ['export', 'text', 'report', 'fitting', 'setup'],
-  table: [],
+  table: ['csv', 'cells', 'columns'],
   model: ['inference', 'search', 'labels', 'kernel', 'mixture', 'families', 'data', 'maths'],
   common: [],
 };

@@ -3,7 +3,7 @@ import type { Analysis, Progress } from './analysis/analyse';
 import type { Scoring } from './analysis/report/labelled';
 import type { Request } from './analysis/setup/request';
 import type { RowResults } from './model/labels/labels';
-import type { ColumnPreview } from './table/preview';
+import type { ColumnPreview } from './table/columns/table';
 
 export type ExportKind = 'labelled' | 'cleaned' | 'report';
 

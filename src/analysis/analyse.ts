@@ -1,4 +1,4 @@
-// The whole analysis: a file and a request in, a report out. The editor and the command line both call this.
+// The whole analysis: a table and a request in, a report out. The editor, the command and the library all call this.
 import { positionsWhere } from '../common/arrays';
 import { selectRows, type Dataset } from '../model/data/dataset';
 import type { FamilyName } from '../model/families/list';
@@ -6,19 +6,20 @@ import type { Assessment } from '../model/inference/assess';
 import { labelRows, type FittedModel } from '../model/labels/label-rows';
 import type { Labelling, RowResults } from '../model/labels/labels';
 import { penalty } from '../model/mixture/criteria';
-import type { Source } from '../table/dialect';
+import type { TableInput } from '../table/open';
 import type { Candidate } from './fitting/candidate';
 import { fitModels, searchCount } from './fitting/fit-models';
 import { grossErrors, isDisturbed } from './fitting/gross-errors';
 import { INLINE_RUNNER, type Runner } from './fitting/tasks';
 import { reportHead } from './report/head';
-import type { LabelledTable } from './report/labelled';
 import { modelHead, reportModel } from './report/models';
 import type { ReportHead } from './report/report';
 import { noSoundModel, select, type Selection } from './report/selection';
+import { load } from './setup/load';
 import { prepare, type Prepared } from './setup/prepare';
 import type { Request } from './setup/request';
 import { candidateSides } from './setup/sides';
+import { labelledTable, type LabelledTable } from './setup/usable-rows';
 
 export interface Analysis {
   /** Its notes are those that hold for every model; see `showing`. */
@@ -57,11 +58,11 @@ interface Attempt {
 const SEARCH_SHARE = 0.8;
 
 export async function analyse(
-  source: Source,
+  input: TableInput,
   request: Request,
   { runner = INLINE_RUNNER, onProgress }: Facilities = {},
 ): Promise<Analysis> {
-  const prepared = prepare(source, request);
+  const prepared = prepare(load(input, request));
   const fitWithout = (setAside: readonly number[]): Promise<Attempt> => fitRows(prepared, setAside, runner, onProgress);
   const attempt = await fitWithout([]);
   const gross = grossErrors(prepared.data, attempt.chosen?.rows);
@@ -124,7 +125,7 @@ function analysisOf(prepared: Prepared, { candidates, assessments, chosen, setAs
   const models = candidates.map((candidate, index) => reportModel(candidate, assessments[index], prepared, fittedRows));
   return {
     report: reportHead(prepared, models, chosen, setAside),
-    table,
+    table: labelledTable(table),
     rows: chosen.rows,
     labellings: assessments.map((assessment) => assessment?.sound?.labelling),
     data,

@@ -6,21 +6,21 @@ import { createDataset, type KnownGroups } from '../model/data/dataset';
 import { Likelihood } from '../model/kernel/likelihood';
 import { labelRows } from '../model/labels/label-rows';
 import { countLabels, LEVERAGE, type RowResults } from '../model/labels/labels';
-import { findColumn, matchingColumns } from '../table/columns';
-import type { Source } from '../table/dialect';
-import { readLayout, type Layout } from '../table/layout';
-import { readTable, type Table } from '../table/table';
+import { findColumn, matchingColumns } from '../table/columns/references';
+import type { Table, TableReader } from '../table/columns/table';
+import { openTable, type TableInput } from '../table/open';
 import type { Predictions, Scoring } from './report/labelled';
 import { expectedGivenOthers, withResponses } from './report/marginal';
 import { restoreModel } from './report/restore';
 import type { SavedFit } from './report/saved-fit';
 import { knownGroupsOf } from './setup/categories';
 import { parseOptions, type OptionTexts } from './setup/options';
+import { labelledTable, usableRows, type LabelledTable } from './setup/usable-rows';
 
-export function score(source: Source, saved: SavedFit, reading: OptionTexts = {}): Scoring {
-  const { table, notes } = readScoredTable(readLayout(source, parseOptions(reading)), saved);
+export function score(input: TableInput, saved: SavedFit, reading: OptionTexts = {}): Scoring {
+  const { table, categories, notes } = readScoredTable(openTable(input, parseOptions(reading)), saved);
   const knownNames = saved.known?.groups ?? [];
-  const known = table.categories.length > 0 ? knownGroupsOf(table.categories[0], knownNames) : undefined;
+  const known = categories.length > 0 ? knownGroupsOf(categories[0], knownNames) : undefined;
   const values = table.columns.map((column) => column.values);
   const bare = positionsWhere(table.lines.length, (row) => values.some((column) => Number.isNaN(column[row])));
 
@@ -41,26 +41,26 @@ export function score(source: Source, saved: SavedFit, reading: OptionTexts = {}
   return { subject: saved, model, table, rows, predictions, notes: [...notes, ...predicted] };
 }
 
-function readScoredTable(layout: Layout, saved: SavedFit): { table: Table; notes: string[] } {
-  const isPresent = (reference: string): boolean => matchingColumns(layout.columns, reference).length > 0;
+function readScoredTable(
+  reader: TableReader,
+  saved: SavedFit,
+): { table: LabelledTable; categories: Table['categories']; notes: string[] } {
+  const isPresent = (reference: string): boolean => matchingColumns(reader.headings, reference).length > 0;
   const covariates = saved.columns.slice(0, saved.covariates.length);
   const responses = saved.columns.slice(saved.covariates.length);
   const absent = covariates.find(({ reference }) => !isPresent(reference));
   if (absent) {
-    const names = listed(layout.columns.map(({ name }) => quote(name)));
+    const names = listed(reader.headings.map(({ name }) => quote(name)));
     throw new InputError(
       `The saved fit needs a column ${quote(absent.name)}, and this file has ${names}. Rename the matching column.`,
     );
   }
   const found = saved.columns.filter(({ reference }) => isPresent(reference));
-  const numbers = found.map(({ reference }) => findColumn(layout, reference));
-  const categories = saved.known && isPresent(saved.known.column) ? [findColumn(layout, saved.known.column)] : [];
-  const read = readTable(layout, {
-    numbers,
-    optional: numbers.length - covariates.length,
-    categories,
-    missingCodes: found.map(({ missingCodes }) => missingCodes ?? []),
-  });
+  const numbers = found.map(({ reference }) => findColumn(reader.headings, reference));
+  const categories =
+    saved.known && isPresent(saved.known.column) ? [findColumn(reader.headings, saved.known.column)] : [];
+  const codes = found.map(({ missingCodes = [] }) => ({ values: missingCodes, isGuess: false }));
+  const read = usableRows(reader.read({ numbers, categories }), codes, covariates.length);
   if (read.lines.length === 0)
     throw new InputError(
       `The file has no rows with numbers in ${listed(saved.covariates.map(quote))}. Check the delimiter and the header line.`,
@@ -68,7 +68,7 @@ function readScoredTable(layout: Layout, saved: SavedFit): { table: Table; notes
 
   const columns = saved.columns.map(
     (column) =>
-      read.columns[found.indexOf(column)] ?? {
+      labelledTable(read).columns[found.indexOf(column)] ?? {
         name: column.name,
         isDate: column.isDate,
         values: new Float64Array(read.lines.length).fill(NaN),
@@ -88,7 +88,11 @@ function readScoredTable(layout: Layout, saved: SavedFit): { table: Table; notes
     strangers.length > 0 &&
       `The saved fit has no group named ${listed(strangers.map(quote))}, so those rows were given their most probable group.`,
   ];
-  return { table: { ...read, columns }, notes: [...read.notes, ...notes.filter((note) => typeof note === 'string')] };
+  return {
+    table: { ...labelledTable(read), columns },
+    categories: read.categories,
+    notes: [...read.notes, ...notes.filter((note) => typeof note === 'string')],
+  };
 }
 
 /** Also overwrites `results` at the `bare` rows with what their remaining cells say. */

@@ -7,13 +7,13 @@ import { checkFileSize } from '../common/limits';
 import { printable } from '../common/words';
 
 const CAUSES: Readonly<Partial<Record<string, string>>> = {
-  ENOENT: 'there is no such file or folder. Check the path',
-  ENOTDIR: 'part of the path is not a folder. Check the path',
-  EISDIR: 'it is a folder. Name a file',
-  EACCES: 'permission is denied. Check its permissions',
-  EPERM: 'permission is denied. Check its permissions',
-  EROFS: 'the disk is read-only. Choose another place',
-  ENOSPC: 'the disk is full. Free some space',
+  ENOENT: 'There is no such file or folder. Check the path.',
+  ENOTDIR: 'Part of the path is not a folder. Check the path.',
+  EISDIR: 'It is a folder. Name a file.',
+  EACCES: 'Permission is denied. Check its permissions.',
+  EPERM: 'Permission is denied. Check its permissions.',
+  EROFS: 'The disk is read-only. Choose another place.',
+  ENOSPC: 'The disk is full. Free some space.',
 };
 
 export async function readSource(path: string): Promise<Uint8Array> {
@@ -79,6 +79,6 @@ function statOf(path: string): Stats | undefined {
 function refuse(action: string, path: string, error: unknown): never {
   if (!(error instanceof Error && 'code' in error && typeof error.code === 'string')) throw error;
   throw new InputError(
-    `Cannot ${action} ${printable(path)}: ${CAUSES[error.code] ?? `${error.code}. Check the path and the disk`}.`,
+    `Cannot ${action} ${printable(path)}. ${CAUSES[error.code] ?? `The system reports ${error.code}. Check the path and the disk.`}`,
   );
 }

@@ -20,7 +20,7 @@ import { formatFixed, formatNumber, formatProbability } from '../common/format';
 import { capitalised, printable, wholeNumber } from '../common/words';
 import { familyOf } from '../model/families/list';
 import { LABELS, type RowResults } from '../model/labels/labels';
-import type { SkippedRow } from '../table/body';
+import type { SkippedRow } from '../table/columns/table';
 import { textTable } from './text-table';
 
 const MOST_ROWS_LISTED = 20;

@@ -34,6 +34,20 @@ export function positionsWhere(length: number, test: (index: number) => boolean)
   return positions;
 }
 
+export function countWhere(length: number, test: (index: number) => boolean): number {
+  let count = 0;
+  for (let index = 0; index < length; index++) if (test(index)) count++;
+  return count;
+}
+
+/** The entries at these positions. When they are all of them, it is the array itself. */
+export function entriesAt<T extends Int32Array | Float64Array>(values: T, positions: readonly number[]): T {
+  if (positions.length === values.length) return values;
+  const entries = values.slice(0, positions.length) as T;
+  positions.forEach((position, index) => (entries[index] = values[position]));
+  return entries;
+}
+
 /** The value with `share` of the sorted values below it, without interpolation. */
 export function quantileOfSorted(sorted: ArrayLike<number>, share: number): number {
   return sorted[Math.round(share * (sorted.length - 1))];

@@ -2,15 +2,3 @@
 export class InputError extends Error {
   override readonly name = 'InputError';
 }
-
-/** Input that could be used without one of its columns. */
-export class ColumnError extends InputError {
-  /** `fault` completes "It was left out, because …". */
-  constructor(
-    message: string,
-    readonly column: string,
-    readonly fault: string,
-  ) {
-    super(message);
-  }
-}

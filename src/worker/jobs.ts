@@ -10,13 +10,14 @@ import type { Request } from '../analysis/setup/request';
 import type { Dataset } from '../model/data/dataset';
 import type { FittedModel } from '../model/labels/label-rows';
 import type { Label, RowResults } from '../model/labels/labels';
-import type { Source } from '../table/dialect';
+import type { Source } from '../table/csv/dialect';
+import type { TableInput } from '../table/open';
 
 export type Job =
   | { readonly kind: 'overview'; readonly source: Source; readonly options: OptionTexts }
-  | { readonly kind: 'analyse'; readonly source: Source; readonly request: Request }
+  | { readonly kind: 'analyse'; readonly source: TableInput; readonly request: Request }
   | { readonly kind: 'label'; readonly data: Dataset; readonly model: FittedModel }
-  | { readonly kind: 'score'; readonly source: Source; readonly report: Uint8Array; readonly options: OptionTexts }
+  | { readonly kind: 'score'; readonly source: TableInput; readonly report: Uint8Array; readonly options: OptionTexts }
   | { readonly kind: 'write table'; readonly file: LabelledFile; readonly dropped?: readonly Label[] }
   | {
       readonly kind: 'write report';

@@ -3,8 +3,8 @@ import { availableParallelism } from 'node:os';
 import { analyse, type Analysis, type Progress } from '../analysis/analyse';
 import type { Runner, TaskInput, TaskName, TaskOutput } from '../analysis/fitting/tasks';
 import type { Request } from '../analysis/setup/request';
-import { tabulate } from '../common/arrays';
-import type { Source } from '../table/dialect';
+import { sum, tabulate } from '../common/arrays';
+import type { TableInput } from '../table/open';
 import { Thread } from './thread';
 
 export interface PoolSettings {
@@ -18,21 +18,28 @@ export interface PoolSettings {
 const MOST_WORKERS = 6;
 /** A smaller file is fitted in less time than threads take to start and warm up. */
 const SMALLEST_POOLED_FILE = 20_000;
+const BYTES_PER_CELL = 6;
 
 export async function analyseInPool(
-  source: Source,
+  input: TableInput,
   request: Request,
   { script, workers, onProgress }: PoolSettings,
 ): Promise<Analysis> {
-  const size = workers ?? (source.length < SMALLEST_POOLED_FILE ? 1 : Math.min(availableParallelism(), MOST_WORKERS));
-  if (size === 1) return analyse(source, request, { onProgress });
+  const size = workers ?? (sizeOf(input) < SMALLEST_POOLED_FILE ? 1 : Math.min(availableParallelism(), MOST_WORKERS));
+  if (size === 1) return analyse(input, request, { onProgress });
   // The threads start while the file is being read.
   const pool = new Pool(script, size);
   try {
-    return await analyse(source, request, { runner: pool, onProgress });
+    return await analyse(input, request, { runner: pool, onProgress });
   } finally {
     pool.close();
   }
+}
+
+/** In bytes, as a file. */
+function sizeOf(input: TableInput): number {
+  if (typeof input === 'string' || input instanceof Uint8Array) return input.length;
+  return BYTES_PER_CELL * sum(input.map(({ cells }) => cells.length));
 }
 
 class Pool implements Runner {

@@ -1,4 +1,5 @@
 // One iteration on one thread. Every tool starts from the same partition, so the Gaussian log-likelihoods must agree.
+import { load } from '../../src/analysis/setup/load';
 import { prepare } from '../../src/analysis/setup/prepare';
 import { boundsOf, candidateSides } from '../../src/analysis/setup/sides';
 import { sum } from '../../src/common/arrays';
@@ -30,7 +31,7 @@ export function benchIterations(scratch: ReturnType<typeof scratchFolder>) {
     );
     const peers = [MCLUST, SKLEARN].filter((peer) => peer !== undefined);
     const results = inTurn(ROUNDS, [
-      ...ourIterations(prepare(csv, request), start),
+      ...ourIterations(prepare(load(csv, request)), start),
       ...peers.map(({ name, run }) => () => {
         const [seconds, logLikelihood] = run('iteration', [file, K, ITERATIONS], true);
         return { name, seconds, logLikelihood };

@@ -3,16 +3,16 @@ import { readFileSync } from 'node:fs';
 import { analyse } from '../../src/analysis/analyse';
 import { tabulate } from '../../src/common/arrays';
 import { seededRandom } from '../../src/model/maths/random';
-import { findColumn } from '../../src/table/columns';
-import { readLayout } from '../../src/table/layout';
-import { cellAt } from '../../src/table/shape';
+import { findColumn } from '../../src/table/columns/references';
+import { readLayout } from '../../src/table/csv/layout';
+import { cellAt } from '../../src/table/csv/shape';
 
 const CENTRE = { father: 174.963, height: 168.652 };
 const SIDE = 60;
 
 export async function studentsWithNoise(path: string, seed: number) {
   const layout = readLayout(readFileSync(path));
-  const positions = ['HEIGHT.F', 'HEIGHT', 'GENDER'].map((name) => findColumn(layout, name).position);
+  const positions = ['HEIGHT.F', 'HEIGHT', 'GENDER'].map((name) => findColumn(layout.columns, name).position);
   const students = layout.openingRows.map((row) => positions.map((position) => cellAt(row, position)).join());
   const random = seededRandom(seed);
   const noise = tabulate(

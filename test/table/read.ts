@@ -1,11 +1,15 @@
-import { findColumn } from '../../src/table/columns';
-import type { ReadingOptions, Source } from '../../src/table/dialect';
-import { readLayout } from '../../src/table/layout';
-import { readTable } from '../../src/table/table';
+import { usableRows } from '../../src/analysis/setup/usable-rows';
+import { findColumn } from '../../src/table/columns/references';
+import type { ReadingOptions, Source } from '../../src/table/csv/dialect';
+import { openCsv } from '../../src/table/csv/reader';
 
 export function read(source: Source, columns: string[] = ['dose', 'gain'], options: ReadingOptions = {}) {
-  const layout = readLayout(source, options);
-  const table = readTable(layout, { numbers: columns.map((column) => findColumn(layout, column)) });
+  const reader = openCsv(source, options);
+  const whole = reader.read({ numbers: columns.map((column) => findColumn(reader.headings, column)), categories: [] });
+  const table = usableRows(
+    whole,
+    columns.map(() => ({ values: [], isGuess: false })),
+  );
   return {
     values: table.columns.map(({ values }) => [...values]),
     lines: [...table.lines],

@@ -3,7 +3,7 @@ import { OPTION_KEYS, OPTIONS, READING_KEYS, SWITCH_KEYS, type OptionKey } from 
 import type { Request } from '../../src/analysis/setup/request';
 import { capitalised, shorten } from '../../src/common/words';
 import type { FileState } from '../../src/protocol';
-import type { ColumnPreview } from '../../src/table/preview';
+import type { ColumnPreview } from '../../src/table/columns/table';
 import { element, render, type Child } from '../dom';
 import { send } from '../host';
 import { button, checkbox, dropdown, textField } from '../toolkit';

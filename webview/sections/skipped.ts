@@ -1,4 +1,4 @@
-import type { SkippedRow } from '../../src/table/body';
+import type { SkippedRow } from '../../src/table/columns/table';
 import { element, render, table } from '../dom';
 import { lineLink, pageOf, pager } from './paging';
 import { Section } from './section';

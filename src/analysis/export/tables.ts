@@ -1,9 +1,9 @@
 // The source table, written out with the results added or with atypical rows removed.
 import { firstAtLeast } from '../../common/arrays';
 import { LABELS, type Label } from '../../model/labels/labels';
-import type { Source } from '../../table/dialect';
-import { readLayout } from '../../table/layout';
-import { rewriteTable } from '../../table/rewrite';
+import type { Source } from '../../table/csv/dialect';
+import { readLayout } from '../../table/csv/layout';
+import { rewriteTable } from '../../table/csv/rewrite';
 import { predictionFor, type Labelled } from '../report/labelled';
 import { parseOptions, type OptionTexts } from '../setup/options';
 import { rounded } from './json';

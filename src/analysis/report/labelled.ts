@@ -1,14 +1,13 @@
 // A table with one model's labels on it. A fit and an applied fit both come to this, and all that
 // shows or writes labels starts from it.
 import type { RowResults } from '../../model/labels/labels';
-import type { Table } from '../../table/table';
 import type { FitOptions } from '../setup/options';
+import type { LabelledTable } from '../setup/usable-rows';
 import type { Model, ReportHead } from './report';
 
 export type Subject = Pick<ReportHead, 'responses' | 'covariates'> & {
   readonly options: Pick<FitOptions, 'covariates'>;
 };
-export type LabelledTable = Pick<Table, 'lines' | 'lastLines' | 'columns' | 'decimal' | 'skipped'>;
 
 export interface Labelled {
   readonly subject: Subject;

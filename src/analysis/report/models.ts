@@ -9,7 +9,7 @@ import { covarianceOfRoot } from '../../model/maths/matrices';
 import type { Criterion } from '../../model/mixture/criteria';
 import { parameterCount, type Specification } from '../../model/mixture/specification';
 import { convertCoefficients, convertCovariance } from '../../model/mixture/units';
-import type { CategoryColumn } from '../../table/body';
+import type { CategoryColumn } from '../../table/columns/table';
 import type { Candidate } from '../fitting/candidate';
 import type { Prepared } from '../setup/prepare';
 import { modelNotes, statusOf } from './model-notes';

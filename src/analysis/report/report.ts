@@ -5,7 +5,7 @@ import type { Label } from '../../model/labels/labels';
 import type { Rows } from '../../model/maths/matrices';
 import type { Role, Structure } from '../../model/mixture/specification';
 import type { StartCounts } from '../../model/search/search';
-import type { SkippedRow } from '../../table/body';
+import type { SkippedRow } from '../../table/columns/table';
 import type { ColumnReport } from '../setup/columns';
 import type { FitOptions } from '../setup/options';
 

@@ -6,7 +6,7 @@ import { shorten } from '../../common/words';
 import { FAMILY_NAMES, familyOf } from '../../model/families/list';
 import { LABEL_RULES } from '../../model/labels/rules';
 import { STRUCTURES } from '../../model/mixture/specification';
-import { openText } from '../../table/encoding';
+import { openText } from '../../table/csv/encoding';
 import { sidesOf } from '../setup/sides';
 import { FORMAT_VERSION, isSound, type GroupReport, type ReportHead } from './report';
 

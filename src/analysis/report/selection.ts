@@ -82,9 +82,9 @@ export function noSoundModel([simplest]: readonly Candidate[], prepared: Prepare
     : 'Try a smaller k.';
   const reason =
     simplest.flaw === 'small group'
-      ? `every fit has a group with too few rows to trust. ${remedy}`
-      : 'the likelihood overflows. Correct or remove the most extreme values.';
-  return new InputError(`No model is sound: ${rareKnownGroup(simplest, prepared) ?? reason}`);
+      ? `Every fit has a group with too few rows to trust. ${remedy}`
+      : 'The likelihood overflows. Correct or remove the most extreme values.';
+  return new InputError(`No model is sound. ${rareKnownGroup(simplest, prepared) ?? reason}`);
 }
 
 /** A misspelt name makes a group of one row, which fails in whichever way comes first. */

@@ -2,10 +2,11 @@
 import { InputError } from '../../common/input-error';
 import { counted, quote } from '../../common/words';
 import { NO_GROUP, type KnownGroups } from '../../model/data/dataset';
-import type { CategoryColumn } from '../../table/body';
+import type { CategoryColumn } from '../../table/columns/table';
 
 /** The column with only the names that its rows use, in alphabetical order. */
-export function tidyCategories({ name, names, ofRow }: CategoryColumn, limit: number): CategoryColumn {
+export function tidyCategories(column: CategoryColumn, limit: number): CategoryColumn {
+  const { name, names, ofRow } = column;
   const used = [...new Set(ofRow)]
     .filter((index) => index >= 0)
     .map((index) => names[index])
@@ -18,7 +19,7 @@ export function tidyCategories({ name, names, ofRow }: CategoryColumn, limit: nu
     );
   }
   const renumbered = names.map((each) => used.indexOf(each));
-  return { name, names: used, ofRow: ofRow.map((index) => (index < 0 ? index : renumbered[index])) };
+  return { ...column, names: used, ofRow: ofRow.map((index) => (index < 0 ? index : renumbered[index])) };
 }
 
 /** Each row's index in `groupNames`. A name that is not among them fixes nothing. */

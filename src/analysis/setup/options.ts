@@ -6,7 +6,8 @@ import { quote } from '../../common/words';
 import { LABEL_RULES, type LabelRule } from '../../model/labels/rules';
 import { CRITERIA, type Criterion } from '../../model/mixture/criteria';
 import { STRUCTURES, type Structure } from '../../model/mixture/specification';
-import { DECIMAL_MARKS, DELIMITERS, type DelimiterName, type ReadingOptions } from '../../table/dialect';
+import { DECIMAL_MARKS } from '../../table/columns/table';
+import { DELIMITERS, type DelimiterName, type ReadingOptions } from '../../table/csv/dialect';
 
 /** A value that stands for "missing": in one column, or in all. */
 export interface MissingCode {
@@ -39,7 +40,7 @@ export type OptionKey = keyof Options;
 export type OptionTexts = Readonly<Partial<Record<OptionKey, string>>>;
 
 interface Grammar<T> {
-  /** Completes "It must be …". */
+  /** What the option takes, as a noun phrase. */
   readonly expected: string;
   readonly choices?: readonly string[];
   readonly parse: (text: string) => T | undefined;
@@ -245,6 +246,12 @@ export function parseOptions(texts: OptionTexts): Options {
     return [[key, value] as const];
   });
   return Object.fromEntries(entries) as unknown as Options;
+}
+
+/** The options that a report records: all but those for reading the file. */
+export function fitOptionsOf(options: Options): FitOptions {
+  const entries = Object.entries(options).filter(([key]) => !READING_KEYS.includes(key as OptionKey));
+  return Object.fromEntries(entries) as unknown as FitOptions;
 }
 
 /** The options that differ from their defaults. */

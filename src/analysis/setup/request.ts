@@ -1,5 +1,9 @@
-import type { ColumnChoice } from '../../table/preview';
 import type { OptionTexts } from './options';
+
+export interface ColumnChoice {
+  readonly responses: readonly string[];
+  readonly covariates: readonly string[];
+}
 
 /** What to fit. Each column is given by its name or its 1-based position. */
 export interface Request extends ColumnChoice {

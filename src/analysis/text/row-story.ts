@@ -4,7 +4,7 @@ import { formatNumber, formatProbability, formatValue } from '../../common/forma
 import { capitalised, shorten } from '../../common/words';
 import { familyOf } from '../../model/families/list';
 import { LABELS, LEVERAGE } from '../../model/labels/labels';
-import type { NumericColumn } from '../../table/table';
+import type { NumericColumn } from '../../table/columns/table';
 import { covariateDeviations, responseDeviations, type Deviation } from '../report/explain';
 import { predictionFor, valuesOf, type Labelled } from '../report/labelled';
 import { familyName, groupName } from '../report/names';

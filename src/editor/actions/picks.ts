@@ -1,9 +1,9 @@
 // Asks which columns to fit. A sensible answer is preselected, so Enter, Enter accepts it.
 import * as vscode from 'vscode';
 import type { Overview } from '../../analysis/setup/overview';
-import type { Request } from '../../analysis/setup/request';
+import type { ColumnChoice, Request } from '../../analysis/setup/request';
 import { shorten } from '../../common/words';
-import type { ColumnChoice, ColumnPreview } from '../../table/preview';
+import type { ColumnPreview } from '../../table/columns/table';
 import { withoutIcons } from '../workbench/plain-text';
 
 interface ColumnItem extends vscode.QuickPickItem {

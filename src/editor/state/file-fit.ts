@@ -5,7 +5,7 @@ import { labelledBy } from '../../analysis/report/labelled';
 import type { OptionTexts } from '../../analysis/setup/options';
 import type { Request } from '../../analysis/setup/request';
 import type { Activity, Outcome } from '../../protocol';
-import type { ColumnPreview } from '../../table/preview';
+import type { ColumnPreview } from '../../table/columns/table';
 import { describeFailure } from '../workbench/messages';
 import { runJob } from '../workbench/run-job';
 import { optionSettings } from '../workbench/settings';

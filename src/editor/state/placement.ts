@@ -1,7 +1,7 @@
 // Where a result's rows are in the document as it now stands. Lines here are the editor's, 0-based.
 import type { Labelled } from '../../analysis/report/labelled';
 import { firstAtLeast, positionsWhere } from '../../common/arrays';
-import type { SkippedRow } from '../../table/body';
+import type { SkippedRow } from '../../table/columns/table';
 import type { Snapshot } from './snapshot';
 
 export class Placement {

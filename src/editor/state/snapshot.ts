@@ -1,7 +1,7 @@
 // A file as it stood when a fit began, and where its lines have gone since.
 import * as vscode from 'vscode';
 import { checkFileSize } from '../../common/limits';
-import type { Source } from '../../table/dialect';
+import type { Source } from '../../table/csv/dialect';
 import { LineMap } from './line-map';
 
 /** VS Code shows no larger document to an extension. */

@@ -40,7 +40,7 @@ describe('a column that was not named is left out, with the reason, when', () =>
       'there are too few rows for it',
       tableOf('a,b,c,d,y', 9, (_, draws) => tabulate(5, () => some(draws))),
       ['a', 'b', 'y'],
-      /Each of "d" and "c" was left out, because there are too few rows/,
+      /"d" was left out.*\n"c" was left out, because there are too few rows/,
     ],
   ])('%s', async (_name, table, columns, note) => {
     const { report, notes } = await fit(table, K, BARE);

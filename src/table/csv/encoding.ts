@@ -2,9 +2,9 @@
 import { isUtf8 } from 'node:buffer';
 import { StringDecoder } from 'node:string_decoder';
 import type Iconv from 'iconv-lite';
-import { InputError } from '../common/input-error';
-import { checkFileSize } from '../common/limits';
-import { quote } from '../common/words';
+import { InputError } from '../../common/input-error';
+import { checkFileSize } from '../../common/limits';
+import { quote } from '../../common/words';
 import type { Source } from './dialect';
 
 export interface Text {

@@ -1,6 +1,6 @@
 // Finds the numbers that stand for "missing": a value that repeats far outside the range of its column.
 // A limit or a true zero lies at the edge of the range, and is data.
-import { firstAtLeast, quantileOfSorted } from '../common/arrays';
+import { firstAtLeast, quantileOfSorted } from '../../common/arrays';
 
 /** What people and programs write for a gap: 9, −99.9, 998, 8888, −1, and the ends of the 16-bit integers. */
 const CUSTOMARY = /^-?(?:9+[678]?|888+|777+|3276[78]|65535)(?:\.9+)?$|^-(?:1|88|77)$/;

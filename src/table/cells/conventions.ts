@@ -1,11 +1,9 @@
 // Settles each column's decimal mark, and says what was assumed.
-import { sum } from '../common/arrays';
-import { listed, quote } from '../common/words';
-import { DELIMITERS, type DecimalMark } from './dialect';
-import type { Layout } from './layout';
-import { NumberColumn, type Convention } from './number-column';
+import { sum } from '../../common/arrays';
+import { listed, quote } from '../../common/words';
+import type { DecimalMark } from '../columns/table';
+import type { Convention, NumberCollector } from './number-collector';
 import { readNumber } from './numbers';
-import { cellAt } from './shape';
 
 export interface Conventions {
   readonly ofColumn: readonly Convention[];
@@ -16,16 +14,24 @@ export interface Conventions {
 
 export interface NamedColumn {
   readonly name: string;
-  readonly cells: NumberColumn;
+  readonly position: number;
+  readonly cells: NumberCollector;
 }
 
-export function settleConventions(layout: Layout, columns: readonly NamedColumn[]): Conventions {
-  const chosen = layout.options.decimal;
-  const fileMark =
-    chosen ?? prevailingMark(columns.map(({ cells }) => cells)) ?? prevailingMark(openingColumns(layout));
+/** What a source knows about its decimal mark, beyond the columns that were read. */
+export interface DecimalClues {
+  readonly chosen?: DecimalMark;
+  /** Semicolons separate the columns in places where the comma is the decimal mark. */
+  readonly hasSemicolons: boolean;
+  readonly otherColumns: () => NumberCollector[];
+}
+
+export function settleConventions(clues: DecimalClues, columns: readonly NamedColumn[]): Conventions {
+  const { chosen, hasSemicolons } = clues;
+  const fileMark = chosen ?? prevailingMark(columns.map(({ cells }) => cells)) ?? prevailingMark(clues.otherColumns());
   const ofColumn = columns.map(({ cells }): Convention => {
     if (cells.votes.date > cells.numberCells) return 'date';
-    return chosen ?? prevailingMark([cells]) ?? fileMark ?? likelyMark(cells.ambiguousCell ?? '', layout.delimiter);
+    return chosen ?? prevailingMark([cells]) ?? fileMark ?? likelyMark(cells.ambiguousCell ?? '', hasSemicolons);
   });
   const namesWith = (convention: Convention): string[] =>
     columns
@@ -35,7 +41,7 @@ export function settleConventions(layout: Layout, columns: readonly NamedColumn[
   const notes = [
     !chosen && commas.length > 0 && `Numbers in ${listed(commas)} were read with a decimal comma.`,
     dates.length > 0 && `Dates in ${listed(dates)} count as days since 1970-01-01, so their slopes are per day.`,
-    ...columns.map((column, index) => !chosen && doubtAbout(column, ofColumn[index], fileMark, layout)),
+    ...columns.map((column, index) => !chosen && doubtAbout(column, ofColumn[index], fileMark, hasSemicolons)),
     ...columns.map(
       ({ name, cells }) =>
         cells.percentCells > 0 &&
@@ -55,36 +61,25 @@ export function settleConventions(layout: Layout, columns: readonly NamedColumn[
   };
 }
 
-function prevailingMark(columns: readonly NumberColumn[]): DecimalMark | undefined {
+function prevailingMark(columns: readonly NumberCollector[]): DecimalMark | undefined {
   const lead = sum(columns.map(({ votes }) => votes.point - votes.comma));
   if (lead === 0) return columns.some(({ votes }) => votes.point > 0) ? 'point' : undefined;
   return lead > 0 ? 'point' : 'comma';
 }
 
-/** The columns that were not chosen can settle the matter too. */
-function openingColumns({ shape, openingRows }: Layout): NumberColumn[] {
-  return shape.numericColumns.map((position) => {
-    const column = new NumberColumn(openingRows.length);
-    openingRows.forEach((row, index) => column.add(index, cellAt(row, position)));
-    return column;
-  });
-}
-
-/** Semicolons separate the columns in places where the comma is the decimal mark. */
-function likelyMark(cell: string, delimiter: string): DecimalMark {
-  return cell.includes(',') && delimiter === DELIMITERS.semicolon ? 'comma' : 'point';
+function likelyMark(cell: string, hasSemicolons: boolean): DecimalMark {
+  return cell.includes(',') && hasSemicolons ? 'comma' : 'point';
 }
 
 function doubtAbout(
   { name, cells }: NamedColumn,
   convention: Convention,
   fileMark: DecimalMark | undefined,
-  { delimiter }: Layout,
+  hasSemicolons: boolean,
 ): string | false {
   const cell = cells.ambiguousCell;
   if (cell === undefined || convention === 'date' || prevailingMark([cells])) return false;
-  const isOrdinary =
-    convention === 'point' && !cell.includes(',') && (fileMark === 'point' || delimiter !== DELIMITERS.semicolon);
+  const isOrdinary = convention === 'point' && !cell.includes(',') && (fileMark === 'point' || !hasSemicolons);
   if (isOrdinary) return false;
   const other = convention === 'point' ? 'comma' : 'point';
   return `${quote(cell)} in ${quote(name)} is ambiguous. It was read as ${readNumber(cell, convention)}; if it means ${readNumber(cell, other)}, set the decimal mark to ${other}.`;

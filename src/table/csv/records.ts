@@ -1,8 +1,8 @@
 // From lines to records of cells. Papa Parse tokenises; this decides where a record ends, so that
 // each knows its lines and a stray quote cannot swallow the rows below it.
 import Papa from 'papaparse';
-import { InputError } from '../common/input-error';
-import { LIMITS } from '../common/limits';
+import { InputError } from '../../common/input-error';
+import { LIMITS } from '../../common/limits';
 import { SPACES } from './dialect';
 
 export interface TableRecord {

@@ -1,6 +1,6 @@
 // Finds the header and the first row of data among a file's opening records.
-import { InputError } from '../common/input-error';
-import { isMissing, isNumeric, isText, readNumber } from './numbers';
+import { InputError } from '../../common/input-error';
+import { isMissing, isNumeric, isText, readNumber } from '../cells/numbers';
 import type { TableRecord } from './records';
 import { cellAt, filledWidth, isBlank, isComment, looksLikeData, looksLikeHeader, type Shape } from './shape';
 

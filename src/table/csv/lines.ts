@@ -1,6 +1,6 @@
 // From text to lines, counted as an editor counts them: CR LF, LF and CR each end one.
-import { InputError } from '../common/input-error';
-import { LIMITS } from '../common/limits';
+import { InputError } from '../../common/input-error';
+import { LIMITS } from '../../common/limits';
 import type { Text } from './encoding';
 
 const LINE_END = /\r\n|\r|\n/;

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { readDate, readNumber } from '../../src/table/numbers';
-import { readPlainNumber } from '../../src/table/plain-number';
-import { CLEAN, read } from './read';
+import { readDate, readNumber } from '../../../src/table/cells/numbers';
+import { readPlainNumber } from '../../../src/table/cells/plain-number';
+import { CLEAN, read } from '../read';
 
 test.each([
   ['12.5%', 12.5],

@@ -1,8 +1,8 @@
 // Tells the rows of a table from the other things that people leave in it.
-import { counted } from '../common/words';
+import { counted } from '../../common/words';
+import { isMissing, isNumeric, isText } from '../cells/numbers';
 import { SPACES } from './dialect';
 import type { Layout } from './layout';
-import { isMissing, isNumeric, isText } from './numbers';
 import type { TableRecord } from './records';
 import { cellAt, filledWidth, isBlank, isComment, looksLikeData, looksLikeHeader } from './shape';
 

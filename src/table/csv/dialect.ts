@@ -1,13 +1,11 @@
 // The ways in which a table can be written down.
+import type { DecimalMark } from '../columns/table';
 
 export const DELIMITERS = { comma: ',', semicolon: ';', tab: '\t', pipe: '|', spaces: ' ' } as const;
 export type DelimiterName = keyof typeof DELIMITERS;
 
 /** As a delimiter, a space stands for any run of spaces and tabs. */
 export const SPACES: string = DELIMITERS.spaces;
-
-export const DECIMAL_MARKS = ['point', 'comma'] as const;
-export type DecimalMark = (typeof DECIMAL_MARKS)[number];
 
 /** Overrides of what is otherwise worked out from the file. */
 export interface ReadingOptions {

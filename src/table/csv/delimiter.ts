@@ -1,7 +1,7 @@
 // Chooses the delimiter that turns the most of a file into a consistent table of numbers.
-import { maxBy, sum } from '../common/arrays';
+import { maxBy, sum } from '../../common/arrays';
+import { isNumeric } from '../cells/numbers';
 import { DELIMITERS, SPACES } from './dialect';
-import { isNumeric } from './numbers';
 import { recordBatches, type TableRecord } from './records';
 import { cellAt, looksLikeHeader, shapeOf } from './shape';
 

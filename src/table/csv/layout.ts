@@ -1,29 +1,23 @@
 // Works out how a file is laid out, from its opening lines.
-import { indices } from '../common/arrays';
-import { InputError } from '../common/input-error';
-import { counted, quote } from '../common/words';
+import { indices } from '../../common/arrays';
+import { InputError } from '../../common/input-error';
+import { counted, quote } from '../../common/words';
+import { isNumeric } from '../cells/numbers';
+import type { ColumnHeading } from '../columns/table';
 import { chooseDelimiter, declaredDelimiter, openingRecords } from './delimiter';
 import { DELIMITERS, SPACES, type ReadingOptions, type Source } from './dialect';
 import { openText, type Text } from './encoding';
 import { findHeading, type Heading } from './header';
 import { openingLines } from './lines';
-import { isNumeric } from './numbers';
 import type { TableRecord } from './records';
 import { cellAt, filledWidth, isBlank, isComment, shapeOf, type Shape } from './shape';
-
-export interface Column {
-  /** The header's text, or "column 3" when there is none. It need not be unique. */
-  readonly name: string;
-  /** 0-based, among a row's cells. */
-  readonly position: number;
-}
 
 export interface Layout extends Heading {
   readonly text: Text;
   readonly options: ReadingOptions;
   readonly delimiter: string;
   readonly shape: Shape;
-  readonly columns: readonly Column[];
+  readonly columns: readonly ColumnHeading[];
   /** The rows begin with a name that the header does not mention, as R writes them. */
   readonly hasRowNames: boolean;
   /** The rows among the opening lines. */

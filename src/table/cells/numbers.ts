@@ -1,5 +1,5 @@
 // One cell as a number. A cell that is not wholly a number is never read as one.
-import type { DecimalMark } from './dialect';
+import type { DecimalMark } from '../columns/table';
 
 const LONGEST_NUMBER = 400;
 const MILLISECONDS_PER_DAY = 86_400_000;

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { overview } from '../../src/analysis/setup/overview';
-import { rows } from './read';
+import { overview } from '../../../src/analysis/setup/overview';
+import { rows } from '../read';
 
 test('the last numeric column is suggested on the others, without counters, constants, dates or text', () => {
   const body = rows(

@@ -1,6 +1,6 @@
 // Collects one column's cells, and decides from all of them how its numbers are written.
-import { quote } from '../common/words';
-import type { DecimalMark } from './dialect';
+import { quote } from '../../common/words';
+import type { DecimalMark } from '../columns/table';
 import { currencyOf, isMissing, readDate, readNumber } from './numbers';
 import { readPlainNumber } from './plain-number';
 
@@ -11,7 +11,7 @@ export type Votes = Record<Convention, number>;
 
 const MOST_CELLS_KEPT = 10_000;
 
-export class NumberColumn {
+export class NumberCollector {
   readonly votes: Votes = { point: 0, comma: 0, date: 0 };
   /** A cell such as 1,234, which both decimal marks read, but differently. */
   ambiguousCell: string | undefined;
@@ -43,6 +43,13 @@ export class NumberColumn {
     else this.unmarked[row] = 1;
   }
 
+  /** For a cell that is a number already, and so is the same under either decimal mark. */
+  addNumber(row: number, value: number): void {
+    this.numberCells++;
+    this.readings.point[row] = value;
+    this.unmarked[row] = 1;
+  }
+
   /** The first `rows` values, with NaN for each cell that this convention cannot read. */
   values(convention: Convention, rows: number): Float64Array {
     const { point } = this.readings;
@@ -55,14 +62,13 @@ export class NumberColumn {
     return this.missing[row] === 1;
   }
 
-  /** What is wrong with a cell that was not read, as the end of a sentence about it. */
-  complaint(row: number, convention: Convention): string {
-    if (this.isMissing(row)) return 'is missing';
+  /** A sentence on why a cell of the column `name` was not read. */
+  complaint(name: string, row: number, convention: Convention): string {
     const cell = this.oddCells.get(row);
-    if (cell !== undefined) return `is ${quote(cell)}, which is not a number`;
+    if (cell !== undefined) return `${quote(name)} is ${quote(cell)}, which is not a number.`;
     return convention === 'date'
-      ? 'is not a date'
-      : `is not a number with a decimal ${convention}, like the rest of the column`;
+      ? `${quote(name)} is not a date.`
+      : `${quote(name)} is not a number with a decimal ${convention}, like the rest of the column.`;
   }
 
   /** An example of text that is no number under any convention. */

@@ -1,5 +1,5 @@
 // Finds totals and averages at the foot of a table, which must not be fitted as rows.
-import { indices } from '../common/arrays';
+import { indices } from '../../common/arrays';
 import type { Body } from './body';
 import { summaryStrength } from './row-kinds';
 

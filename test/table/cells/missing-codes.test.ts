@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { tabulate } from '../../src/common/arrays';
-import { guessMissingCodes } from '../../src/table/missing-codes';
+import { tabulate } from '../../../src/common/arrays';
+import { guessMissingCodes } from '../../../src/table/cells/missing-codes';
 
 const times = (count: number, value: number) => tabulate(count, () => value);
 const AGES = tabulate(200, (row) => 18 + (row % 48));

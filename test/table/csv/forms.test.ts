@@ -1,7 +1,7 @@
 // One table, saved in many ways. Each must give the same numbers, on the right lines.
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
-import { CLEAN, DOSES, GAINS, HEADER, read, rows } from './read';
+import { CLEAN, DOSES, GAINS, HEADER, read, rows } from '../read';
 
 const comma = (number: string) => number.replace('.', ',');
 const grouped = (number: string, mark: string) => number.replace(/^(\d)(\d{3})/, `$1${mark}$2`);

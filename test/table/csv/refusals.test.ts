@@ -1,8 +1,9 @@
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
-import { InputError } from '../../src/common/input-error';
-import { checkFileSize, LIMITS } from '../../src/common/limits';
-import { CLEAN, DOSES, HEADER, read, rows } from './read';
+import { load } from '../../../src/analysis/setup/load';
+import { InputError } from '../../../src/common/input-error';
+import { checkFileSize, LIMITS } from '../../../src/common/limits';
+import { CLEAN, DOSES, HEADER, read, rows } from '../read';
 
 test.each([
   ['an empty file', ' \n\n', /empty/],
@@ -32,7 +33,7 @@ test.each([
 
 test('too many bytes or columns are refused', () => {
   expect(() => checkFileSize(LIMITS.bytes + 1)).toThrow(/limit is 500 MB/);
-  expect(() => read(CLEAN, Array(51).fill('dose'))).toThrow(/limit is 50/);
+  expect(() => load(CLEAN, { covariates: Array(51).fill('dose'), responses: [], options: {} })).toThrow(/limit is 50/);
 });
 
 test('each assumption is noted', () => {

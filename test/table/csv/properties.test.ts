@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
-import { InputError } from '../../src/common/input-error';
-import { readLayout } from '../../src/table/layout';
-import { previewColumns } from '../../src/table/preview';
-import { rewriteTable } from '../../src/table/rewrite';
-import { CLEAN, read } from './read';
+import { InputError } from '../../../src/common/input-error';
+import { readLayout } from '../../../src/table/csv/layout';
+import { openCsv } from '../../../src/table/csv/reader';
+import { rewriteTable } from '../../../src/table/csv/rewrite';
+import { CLEAN, read } from '../read';
 
 const TEXTS = ['north', 'São Paulo', 'a, b; c', 'say "hi"', 'two\nlines', 'x|y', 'lot 7', '=1+1'];
 
@@ -97,7 +97,7 @@ test('random bytes are read or refused, and never crash the reader', () => {
   fc.assert(
     fc.property(fc.oneof(fc.uint8Array({ maxLength: 300, size: 'max' }), pieces, spliced), (source) => {
       try {
-        previewColumns(readLayout(source));
+        openCsv(source, {}).previews();
         expect(read(source, ['1']).values[0].every(Number.isFinite)).toBe(true);
       } catch (error) {
         expect(error).toBeInstanceOf(InputError);

@@ -1,26 +1,15 @@
 // Reads the chosen columns of every row, straight into typed arrays.
-import { checkRowCount, LIMITS } from '../common/limits';
-import { displayName } from './columns';
-import type { NamedColumn } from './conventions';
-import type { Column, Layout } from './layout';
+import { checkRowCount, LIMITS } from '../../common/limits';
+import { categoryCollector } from '../cells/category-collector';
+import type { NamedColumn } from '../cells/conventions';
+import { NumberCollector } from '../cells/number-collector';
+import { displayName } from '../columns/references';
+import type { CategoryColumn, ColumnHeading, SkippedRow } from '../columns/table';
+import type { Layout } from './layout';
 import { countLines, lineBatches } from './lines';
-import { NumberColumn } from './number-column';
-import { isMissing } from './numbers';
 import { recordBatches, type TableRecord } from './records';
 import { rowClassifier } from './row-kinds';
 import { cellAt, isBlank, looksLikeData } from './shape';
-
-export interface SkippedRow {
-  readonly line: number;
-  readonly reason: string;
-}
-
-/** A column of names. Each row has an index into `names`, or -1 where its cell is empty. */
-export interface CategoryColumn {
-  readonly name: string;
-  readonly names: string[];
-  readonly ofRow: Int32Array;
-}
 
 export interface Body {
   readonly rows: number;
@@ -38,7 +27,11 @@ const TAIL_ROWS = 12;
 /** Blank lines and comments may take a file's lines past its rows, but not by more than this factor. */
 const LINES_PER_ROW = 2.1;
 
-export function readBody(layout: Layout, numberColumns: readonly Column[], categoryColumns: readonly Column[]): Body {
+export function readBody(
+  layout: Layout,
+  numberColumns: readonly ColumnHeading[],
+  categoryColumns: readonly ColumnHeading[],
+): Body {
   const lineCount = countLines(layout.text);
   const { openingRows } = layout;
   const spacing =
@@ -47,9 +40,13 @@ export function readBody(layout: Layout, numberColumns: readonly Column[], categ
       : LINES_PER_ROW;
   checkRowCount(Math.floor((lineCount - layout.bodyLine) / spacing / 1.001));
   const capacity = Math.min(lineCount, LIMITS.rows);
-  const named = (column: Column): string => displayName(layout.columns, column);
-  const numbers = numberColumns.map((column) => ({ name: named(column), cells: new NumberColumn(capacity) }));
-  const categories = categoryColumns.map((column) => categoryCollector(named(column), capacity));
+  const named = (column: ColumnHeading): string => displayName(layout.columns, column);
+  const numbers = numberColumns.map((column) => ({
+    name: named(column),
+    position: column.position,
+    cells: new NumberCollector(capacity),
+  }));
+  const categories = categoryColumns.map((column) => categoryCollector(named(column), column.position, capacity));
   const [lines, lastLines] = [new Int32Array(capacity), new Int32Array(capacity)];
   const skipped: SkippedRow[] = [];
   const notes: string[] = [];
@@ -97,18 +94,4 @@ function* rowBatches(layout: Layout, skipped: SkippedRow[], notes: string[]): Ge
     }
     yield rows;
   }
-}
-
-function categoryCollector(name: string, capacity: number): CategoryColumn & { add(row: number, cell: string): void } {
-  const names: string[] = [];
-  const indexOfName = new Map<string, number>();
-  const ofRow = new Int32Array(capacity).fill(-1);
-  const add = (row: number, cell: string): void => {
-    const text = cell.trim();
-    // "None" and "nil" are as likely to be a group's name as a gap.
-    if (isMissing(text) && !/^(?:none|nil)$/i.test(text)) return;
-    if (!indexOfName.has(text)) indexOfName.set(text, names.push(text) - 1);
-    ofRow[row] = indexOfName.get(text) ?? -1;
-  };
-  return { name, names, ofRow, add };
 }

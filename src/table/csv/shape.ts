@@ -1,6 +1,6 @@
 // The table that a sample of records seems to hold: how wide it is, and which columns have numbers.
-import { maxBy, positionsWhere, spread } from '../common/arrays';
-import { isMissing, isNumeric, isText } from './numbers';
+import { maxBy, positionsWhere, spread } from '../../common/arrays';
+import { isMissing, isNumeric, isText } from '../cells/numbers';
 import type { TableRecord } from './records';
 
 export interface Shape {

@@ -1,0 +1,21 @@
+// Collects a column of names.
+import type { CategoryColumn } from '../columns/table';
+import { isMissing } from './numbers';
+
+export function categoryCollector(
+  name: string,
+  position: number,
+  capacity: number,
+): CategoryColumn & { readonly add: (row: number, cell: string) => void } {
+  const names: string[] = [];
+  const indexOfName = new Map<string, number>();
+  const ofRow = new Int32Array(capacity).fill(-1);
+  const add = (row: number, cell: string): void => {
+    const text = cell.trim();
+    // "None" and "nil" are as likely to be a group's name as a gap.
+    if (isMissing(text) && !/^(?:none|nil)$/i.test(text)) return;
+    if (!indexOfName.has(text)) indexOfName.set(text, names.push(text) - 1);
+    ofRow[row] = indexOfName.get(text) ?? -1;
+  };
+  return { name, position, names, ofRow, add };
+}

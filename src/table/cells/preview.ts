@@ -1,0 +1,39 @@
+// What the columns of a file look like, judged from its opening rows.
+import { displayName, referenceTo } from '../columns/references';
+import { DECIMAL_MARKS, type ColumnHeading, type ColumnPreview } from '../columns/table';
+import { isMissing, isNumeric, readDate, readNumber } from './numbers';
+
+const SAMPLES = 4;
+const IDENTIFIER_NAME = /^(?:#|id|index|row|rownames?|no\.?|nr\.?|unnamed: 0)$|[_ .]id$/i;
+
+/** `openingCells` are the column's cells in the opening rows. */
+export function previewColumn(
+  headings: readonly ColumnHeading[],
+  column: ColumnHeading,
+  openingCells: readonly string[],
+  holdsRowNames: boolean,
+): ColumnPreview {
+  const cells = openingCells.map((cell) => cell.trim()).filter((cell) => !isMissing(cell));
+  return {
+    name: displayName(headings, column),
+    reference: referenceTo(headings, column),
+    kind: kindOf(column, cells, holdsRowNames),
+    samples: cells.slice(0, SAMPLES),
+  };
+}
+
+function kindOf(column: ColumnHeading, cells: readonly string[], isUnnamedFirst: boolean): ColumnPreview['kind'] {
+  const numeric = cells.filter(isNumeric);
+  if (numeric.length <= cells.length / 2) return 'text';
+  const distinct = new Set(numeric).size;
+  if (distinct === 1) return 'constant';
+  if (!Number.isNaN(readDate(numeric[0]))) return 'date';
+  const values = DECIMAL_MARKS.map((mark) => numeric.map((cell) => readNumber(cell, mark))).find((read) =>
+    read.every(Number.isInteger),
+  );
+  if (!values) return 'number';
+  const steps = values.filter((value, index) => index > 0 && value === values[index - 1] + 1).length;
+  // A counter has gaps once rows have been filtered out, and any order once they have been sorted.
+  const isIdentifier = IDENTIFIER_NAME.test(isUnnamedFirst ? 'index' : column.name);
+  return distinct === numeric.length && (isIdentifier || steps > numeric.length / 2) ? 'counter' : 'number';
+}

@@ -1,0 +1,44 @@
+// From a column's collected cells to its numbers.
+import { countWhere, positionsWhere } from '../../common/arrays';
+import { quote } from '../../common/words';
+import type { ReadColumn } from '../columns/table';
+import type { NamedColumn } from './conventions';
+import type { Convention } from './number-collector';
+
+/** `lines` has the line of each row that was collected. */
+export function readColumn(
+  { name, position, cells }: NamedColumn,
+  convention: Convention,
+  lines: Int32Array,
+): ReadColumn {
+  const values = cells.values(convention, lines.length);
+  const column = { name, position, values, isDate: convention === 'date' };
+  const unread = positionsWhere(lines.length, (row) => Number.isNaN(values[row]) && !cells.isMissing(row));
+  const numbers = countWhere(lines.length, (row) => !Number.isNaN(values[row]));
+  const complaint = (row: number): string => cells.complaint(name, row, convention);
+  // A column that is mostly unreadable is a wrong choice, not a few bad rows.
+  if (unread.length > numbers) {
+    const defect = {
+      refusal: `Column ${quote(name)} holds text, not numbers. On line ${lines[unread[0]]}, ${complaint(unread[0])} ${remedyFor(cells.oddCell)}`,
+      note: `${quote(name)} was left out, because it holds text.`,
+    };
+    return { ...column, oddCells: new Map(), defect };
+  }
+  const empty = {
+    refusal: `Column ${quote(name)} is empty in every row. Choose another column.`,
+    note: `${quote(name)} was left out, because it is empty.`,
+  };
+  return {
+    ...column,
+    oddCells: new Map(unread.map((row) => [row, complaint(row)])),
+    defect: lines.length > 0 && numbers === 0 ? empty : undefined,
+  };
+}
+
+function remedyFor(oddCell: string | undefined): string {
+  if (oddCell === undefined) return 'Set the decimal mark to match the file.';
+  if (/^\d{1,4}[-/.]\d\d?[-/.]\d{1,4}\b/.test(oddCell)) return 'Write dates as 2024-12-31, or choose another column.';
+  return /^-?[\d.,]+ ?\p{L}/u.test(oddCell)
+    ? 'Move the unit into the header, or choose another column.'
+    : 'Choose a numeric column.';
+}

@@ -1,0 +1,85 @@
+// A table in memory, which is what the analysis takes. Reading a CSV file is one way to get one.
+
+export const DECIMAL_MARKS = ['point', 'comma'] as const;
+export type DecimalMark = (typeof DECIMAL_MARKS)[number];
+
+export interface ColumnHeading {
+  /** The header's text, or "column 3" when there is none. It need not be unique. */
+  readonly name: string;
+  /** 0-based, among a row's cells. */
+  readonly position: number;
+}
+
+export interface NumericColumn {
+  /** With the position as well, when the name is shared. */
+  readonly name: string;
+  /** NaN where a row has no number. */
+  readonly values: Float64Array;
+  /** The values are days since 1970-01-01. */
+  readonly isDate: boolean;
+}
+
+/** A numeric column, with what was found while its cells were read. */
+export interface ReadColumn extends NumericColumn {
+  readonly position: number;
+  /** Per row whose cell is neither a number nor a gap, a sentence that says so. */
+  readonly oddCells: ReadonlyMap<number, string>;
+  /** Why the column as a whole cannot serve as numbers. */
+  readonly defect?: Defect;
+}
+
+/** What stands in the way of using a column: as a refusal, and as a note for when the column is left out. */
+export interface Defect {
+  readonly refusal: string;
+  readonly note: string;
+}
+
+export interface SkippedRow {
+  readonly line: number;
+  readonly reason: string;
+}
+
+/** A column of names. Each row has an index into `names`, or -1 where its cell is empty. */
+export interface CategoryColumn {
+  readonly position: number;
+  readonly name: string;
+  readonly names: string[];
+  readonly ofRow: Int32Array;
+}
+
+export interface Table {
+  /** Every column of the source. Only those that were asked for have their cells here. */
+  readonly headings: readonly ColumnHeading[];
+  readonly columns: readonly ReadColumn[];
+  readonly categories: readonly CategoryColumn[];
+  /** Per row, the 1-based lines on which its record starts and ends. */
+  readonly lines: Int32Array;
+  readonly lastLines: Int32Array;
+  /** What the source holds beside its rows, such as totals. */
+  readonly skipped: readonly SkippedRow[];
+  readonly decimal: DecimalMark;
+  /** What had to be assumed. */
+  readonly notes: readonly string[];
+}
+
+export interface ColumnPreview {
+  readonly name: string;
+  /** How to ask for this column. */
+  readonly reference: string;
+  readonly kind: 'number' | 'date' | 'counter' | 'constant' | 'text';
+  readonly samples: readonly string[];
+}
+
+export interface WantedColumns {
+  readonly numbers: readonly ColumnHeading[];
+  readonly categories: readonly ColumnHeading[];
+}
+
+/** A source that has been opened. A wide file is never read further than its wanted columns. */
+export interface TableReader {
+  readonly headings: readonly ColumnHeading[];
+  readonly hasRows: boolean;
+  /** Judged from the opening rows. */
+  previews(): ColumnPreview[];
+  read(wanted: WantedColumns): Table;
+}
