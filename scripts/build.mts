@@ -1,5 +1,6 @@
 // Builds the kernel, then bundles each entry point into dist/.
 import { chmod, rm, writeFile } from 'node:fs/promises';
+import { generateDtsBundle } from 'dts-bundle-generator';
 import { build, type BuildOptions } from 'esbuild';
 import { buildKernel } from './build-kernel.mts';
 import { thirdPartyNotices } from './notices.mts';
@@ -22,9 +23,17 @@ await buildKernel();
 await rm('dist', { recursive: true, force: true });
 const results = await Promise.all([
   build({ ...forNode, entryPoints: { encodings: 'iconv-lite' } }),
-  build({ ...forNode, ...apart, entryPoints: { extension: 'src/extension.ts', worker: 'src/worker/main.ts' } }),
+  build({
+    ...forNode,
+    ...apart,
+    entryPoints: { extension: 'src/extension.ts', index: 'src/index.ts', worker: 'src/worker/main.ts' },
+  }),
   build({ ...common, entryPoints: { panel: 'webview/main.ts' }, target: 'es2022' }),
   build({ ...forNode, ...apart, entryPoints: { cli: 'src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } }),
 ]);
 await writeFile('dist/THIRD-PARTY-NOTICES.txt', thirdPartyNotices(results.flatMap(({ metafile }) => metafile ?? [])));
+const [types] = generateDtsBundle([
+  { filePath: 'src/index.ts', output: { exportReferencedTypes: false, noBanner: true } },
+]);
+await writeFile('dist/index.d.ts', types);
 await chmod('dist/cli.js', 0o755);

@@ -4,7 +4,6 @@ import { version } from '../../package.json';
 import { reportJson, scoringJson } from '../analysis/export/json';
 import { tableWithLabels, tableWithout, type LabelledFile } from '../analysis/export/tables';
 import { labelledBy } from '../analysis/report/labelled';
-import { showing } from '../analysis/report/report';
 import { score } from '../analysis/score';
 import { analyseInPool } from '../worker/pool';
 import type { Command, Outputs } from './arguments';
@@ -33,10 +32,10 @@ export async function run(command: Command): Promise<Iterable<string>> {
 async function fit({ file, request, workers }: Extract<Command, { kind: 'fit' }>): Promise<Result> {
   const source = await readSource(file);
   const analysis = await analyseInPool(source, request, { script: join(__dirname, 'worker.js'), workers });
-  const { report, table, rows } = analysis;
+  const { report, rows } = analysis;
   return {
     table: { labelled: labelledBy(analysis, report.shown, rows), source, reading: request.options },
-    json: () => reportJson(showing(report, report.shown), table.lines, rows),
+    json: () => reportJson(analysis),
     summary: () => fitSummary(analysis),
   };
 }

@@ -1,9 +1,9 @@
 // Every message between a worker and the thread that started it.
 import type { Analysis, Progress } from '../analysis/analyse';
+import type { ShownFit } from '../analysis/export/json';
 import type { LabelledFile } from '../analysis/export/tables';
 import type { TaskInput, TaskName } from '../analysis/fitting/tasks';
 import type { Scoring } from '../analysis/report/labelled';
-import type { ReportHead } from '../analysis/report/report';
 import type { OptionTexts } from '../analysis/setup/options';
 import type { Overview } from '../analysis/setup/overview';
 import type { Request } from '../analysis/setup/request';
@@ -19,12 +19,7 @@ export type Job =
   | { readonly kind: 'label'; readonly data: Dataset; readonly model: FittedModel }
   | { readonly kind: 'score'; readonly source: TableInput; readonly report: Uint8Array; readonly options: OptionTexts }
   | { readonly kind: 'write table'; readonly file: LabelledFile; readonly dropped?: readonly Label[] }
-  | {
-      readonly kind: 'write report';
-      readonly report: ReportHead;
-      readonly lines: Int32Array;
-      readonly rows: RowResults;
-    }
+  | { readonly kind: 'write report'; readonly fit: ShownFit }
   | { readonly kind: 'write scoring'; readonly scoring: Scoring }
   | { readonly kind: 'task'; readonly name: TaskName; readonly input: TaskInput<TaskName> };
 

@@ -27,7 +27,7 @@ function perform(job: Job): unknown {
     case 'write table':
       return joined(job.dropped ? tableWithout(job.file, job.dropped) : tableWithLabels(job.file));
     case 'write report':
-      return joined(reportJson(job.report, job.lines, job.rows));
+      return joined(reportJson(job.fit));
     case 'write scoring':
       return joined(scoringJson(job.scoring));
     case 'task':

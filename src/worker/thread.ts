@@ -17,15 +17,25 @@ interface Pending {
 
 /** Runs one job at a time. */
 export class Thread {
+  /** Settles once the thread has ended. */
+  readonly ended: Promise<void>;
   private readonly worker: Worker;
   private pending: Pending | undefined;
   private death: Error | undefined;
 
   constructor(script: string) {
-    this.worker = new Worker(script);
-    this.worker.on('message', (message: FromWorker) => this.receive(message));
+    // The caller's own flags, such as --input-type, would be wrong for the script.
+    this.worker = new Worker(script, { execArgv: [] });
+    this.worker.on('message', (message: FromWorker) => {
+      try {
+        this.receive(message);
+      } catch (error) {
+        this.stop(error as Error);
+      }
+    });
     this.worker.on('messageerror', (error) => this.stop(error));
     this.worker.on('error', (error) => this.stop(error));
+    this.ended = new Promise((resolve) => this.worker.once('exit', () => resolve()));
     this.worker.on('exit', (code) => this.stop(new Error(`The worker stopped unexpectedly, with exit code ${code}.`)));
   }
 
@@ -66,12 +76,13 @@ export async function runInThread<J extends Job>(
 ): Promise<JobResults[J['kind']]> {
   signal?.throwIfAborted();
   const thread = new Thread(script);
-  const stop = (): void => thread.stop();
+  const stop = (): void => thread.stop(signal?.reason as Error | undefined);
   signal?.addEventListener('abort', stop);
   try {
     return await thread.run(job, onProgress);
   } finally {
     signal?.removeEventListener('abort', stop);
     stop();
+    await thread.ended;
   }
 }

@@ -1,6 +1,6 @@
 import { analyse } from '../../src/analysis/analyse';
 import { reportJson } from '../../src/analysis/export/json';
-import { showing, type Report } from '../../src/analysis/report/report';
+import type { Report } from '../../src/analysis/report/report';
 import type { OptionTexts } from '../../src/analysis/setup/options';
 import type { Request } from '../../src/analysis/setup/request';
 
@@ -11,9 +11,7 @@ export async function fit(
   changes: Partial<Request> = {},
 ) {
   const analysis = await analyse(csv, { ...request, options, ...changes });
-  const json = [
-    ...reportJson(showing(analysis.report, analysis.report.shown), analysis.table.lines, analysis.rows),
-  ].join('');
+  const json = [...reportJson(analysis)].join('');
   const report: Report = JSON.parse(json);
   const shown = report.models[report.shown];
   return {

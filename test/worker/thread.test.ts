@@ -32,7 +32,7 @@ test('cancelling ends a job that would never end by itself', async () => {
   );
   await expect(
     runInThread(script, job, { signal: controller.signal, onProgress: () => controller.abort() }),
-  ).rejects.toThrow(/stopped/);
+  ).rejects.toThrow(/aborted/);
 });
 
 test.each([

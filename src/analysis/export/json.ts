@@ -1,43 +1,90 @@
 // Writes results as JSON, in pieces, so that millions of rows never become one string.
+import { tabulate } from '../../common/arrays';
 import { LABELS, LEVERAGE, type RowResults } from '../../model/labels/labels';
 import type { Scoring } from '../report/labelled';
-import { FORMAT_VERSION, type ReportHead, type Row } from '../report/report';
+import {
+  FORMAT_VERSION,
+  showing,
+  type Report,
+  type ReportHead,
+  type Row,
+  type ScoredRow,
+  type ScoredRows,
+} from '../report/report';
+import type { LabelledTable } from '../setup/usable-rows';
 
 const ROWS_PER_PIECE = 2000;
 
-/** A scored row. One that lacks a response has the three further fields, and one that lacks all has no outlier probability. */
-interface ScoredRow extends Omit<Row, 'outlierProbability'> {
-  readonly outlierProbability: number | null;
-  readonly expected?: number[];
-  readonly groupProbabilities?: number[];
-  readonly leverage?: boolean;
+/** A result whose rows are made only when they are wanted. */
+interface LazyResult<Head, Entry> {
+  readonly head: Head;
+  readonly rowCount: number;
+  readonly rowAt: (row: number) => Entry;
 }
 
-export function reportJson(report: ReportHead, lines: Int32Array, rows: RowResults): Generator<string> {
-  return withRows(report, lines.length, (row) => rowAt(lines, rows, row));
+/** A fit, as it reads with one of its models on show. */
+export interface ShownFit {
+  readonly report: ReportHead;
+  readonly table: Pick<LabelledTable, 'lines'>;
+  readonly rows: RowResults;
 }
 
-export function scoringJson({ subject, model, table, rows, predictions, notes }: Scoring): Generator<string> {
+export function reportJson(fit: ShownFit): Generator<string> {
+  return inPieces(reportDocument(fit));
+}
+
+export function reportOf(fit: ShownFit): Report {
+  return inWhole(reportDocument(fit));
+}
+
+export function scoringJson(scoring: Scoring): Generator<string> {
+  return inPieces(scoringDocument(scoring));
+}
+
+export function scoredRowsOf(scoring: Scoring): ScoredRows {
+  return inWhole(scoringDocument(scoring));
+}
+
+function reportDocument({ report, table: { lines }, rows }: ShownFit): LazyResult<ReportHead, Row> {
+  return { head: showing(report, report.shown), rowCount: lines.length, rowAt: (row) => rowAt(lines, rows, row) };
+}
+
+function scoringDocument({
+  subject,
+  model,
+  table,
+  rows,
+  predictions,
+  notes,
+}: Scoring): LazyResult<Omit<ScoredRows, 'rows'>, ScoredRow> {
   const { responses, covariates } = subject;
-  const head = {
-    formatVersion: FORMAT_VERSION,
-    responses,
-    covariates,
-    rowCount: table.lines.length,
-    skipped: table.skipped,
-    notes,
-    model,
-  };
-  return withRows(head, table.lines.length, (row): ScoredRow => {
-    const entry = predictions.entryOfRow[row];
-    if (entry < 0) return rowAt(table.lines, rows, row);
+  const rowCount = table.lines.length;
+  const scoredRow = (row: number): ScoredRow => {
+    const [plain, entry] = [rowAt(table.lines, rows, row), predictions.entryOfRow[row]];
+    if (entry < 0) return plain;
     return {
-      ...rowAt(table.lines, rows, row),
+      ...plain,
+      outlierProbability: Number.isNaN(plain.outlierProbability) ? null : plain.outlierProbability,
       expected: predictions.expected.map((values) => values[entry]),
       groupProbabilities: predictions.groupProbabilities.map((values) => rounded(values[entry])),
       leverage: (rows.labels[row] & LEVERAGE) !== 0,
     };
-  });
+  };
+  const head = {
+    formatVersion: FORMAT_VERSION,
+    responses,
+    covariates,
+    rowCount,
+    skipped: table.skipped,
+    notes,
+    model,
+  } as const;
+  return { head, rowCount, rowAt: scoredRow };
+}
+
+/** Exactly what parsing the JSON would give. */
+function inWhole<Head, Entry>({ head, rowCount, rowAt }: LazyResult<Head, Entry>): Head & { rows: Entry[] } {
+  return { ...(JSON.parse(JSON.stringify(head)) as Head), rows: tabulate(rowCount, rowAt) };
 }
 
 export function rounded(probability: number): number {
@@ -56,7 +103,7 @@ function rowAt(lines: Int32Array, rows: RowResults, row: number): Row {
 }
 
 /** The head is indented, but with each list of numbers on one line. Then comes a line per row. */
-function* withRows(head: object, count: number, rowOf: (row: number) => object): Generator<string> {
+function* inPieces({ head, rowCount: count, rowAt: rowOf }: LazyResult<object, object>): Generator<string> {
   const indented = JSON.stringify(head, undefined, 2).replace(/\[\n[-+\d.e,\s]+\]/g, (list) =>
     list.replace(/\s+/g, '').replaceAll(',', ', '),
   );

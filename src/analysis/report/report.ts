@@ -98,6 +98,23 @@ export interface Row {
   readonly leverageProbability: number;
 }
 
+/** A scored row. One that lacks a response has the three further fields, and one that lacks all has no outlier probability. */
+export interface ScoredRow extends Omit<Row, 'outlierProbability'> {
+  readonly outlierProbability: number | null;
+  readonly expected?: number[];
+  readonly groupProbabilities?: number[];
+  readonly leverage?: boolean;
+}
+
+/** What scoring gives: the rows of a table, under a saved model. */
+export interface ScoredRows extends Pick<
+  Report,
+  'formatVersion' | 'responses' | 'covariates' | 'rowCount' | 'skipped' | 'notes'
+> {
+  readonly model: Pick<Model, 'family' | 'k' | 'groups' | 'structure' | 'labelCounts'>;
+  readonly rows: readonly ScoredRow[];
+}
+
 export function isSound({ status }: Pick<Model, 'status'>): boolean {
   return status === 'converged' || status === 'stopped';
 }

@@ -1,6 +1,6 @@
 // What can be taken away from a fit: tables, the report, and the command that repeats it.
 import * as vscode from 'vscode';
-import { HARMFUL_LABELS, showing } from '../../analysis/report/report';
+import { HARMFUL_LABELS } from '../../analysis/report/report';
 import { fitCommand } from '../../analysis/text/command-line';
 import { meaningOf } from '../../analysis/text/wording';
 import { InputError } from '../../common/input-error';
@@ -8,9 +8,9 @@ import { capitalised, counted } from '../../common/words';
 import { LABELS, type Label } from '../../model/labels/labels';
 import type { ExportKind } from '../../protocol';
 import type { Job } from '../../worker/jobs';
+import { runJob } from '../../worker/run-job';
 import type { FileFit, Result } from '../state/file-fit';
 import { showInformation } from '../workbench/messages';
-import { runJob } from '../workbench/run-job';
 import { extensionOf, saveBeside } from './saving';
 
 export async function exportResult({ uri, result }: FileFit, what: ExportKind): Promise<void> {
@@ -55,12 +55,8 @@ export async function copyCommand({ uri, result }: FileFit): Promise<void> {
 function reportJob({ outcome }: Result): Extract<Job, { kind: 'write report' | 'write scoring' }> {
   if (outcome.kind === 'scoring') return { kind: 'write scoring', scoring: outcome.scoring };
   const { analysis, shown } = outcome;
-  return {
-    kind: 'write report',
-    report: showing(analysis.report, shown.index),
-    lines: analysis.table.lines,
-    rows: shown.rows,
-  };
+  const report = { ...analysis.report, shown: shown.index };
+  return { kind: 'write report', fit: { report, table: { lines: analysis.table.lines }, rows: shown.rows } };
 }
 
 async function pickKindsToDrop({ placement }: Result): Promise<Label[] | undefined> {

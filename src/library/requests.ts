@@ -1,0 +1,89 @@
+// The library's typed options, turned into the texts that the command line and the settings supply too.
+import {
+  OPTION_KEYS,
+  READING_KEYS,
+  type FitOptions,
+  type MissingCode,
+  type OptionTexts,
+} from '../analysis/setup/options';
+import type { Request } from '../analysis/setup/request';
+import { InputError } from '../common/input-error';
+import { listed, quote } from '../common/words';
+import type { ReadingOptions } from '../table/csv/dialect';
+import type { JobControls } from '../worker/thread';
+
+export interface ScoreRequest extends ReadingOptions {
+  /** Cancels the work. The call then rejects with the signal's reason. */
+  readonly signal?: AbortSignal;
+}
+
+/** The options are those of `cwm fit`, under the names of their settings. */
+export interface FitRequest extends ScoreRequest, Partial<Omit<FitOptions, 'k' | 'covariates' | 'missingCodes'>> {
+  /** Columns, by name. With neither of the two, the last numeric column is fitted on the others. */
+  readonly responses?: readonly string[];
+  readonly covariates?: readonly string[];
+  /** A column that gives the group of the rows in which it is filled. */
+  readonly known?: string;
+  /** A column with which the fitted groups are compared. */
+  readonly compare?: string;
+  /** A number of groups, or a range to compare. By default 1 to 5. */
+  readonly k?: number | FitOptions['k'];
+  /** As `--covariates fixed`: for 0/1 and designed covariates. */
+  readonly fixedCovariates?: boolean;
+  /** The values that stand for "missing", in all columns or in one. By default they are guessed. */
+  readonly missingCodes?: 'auto' | readonly (number | MissingCode)[];
+  /** Called now and then with the share of the work that is done, from 0 to 1. */
+  readonly onProgress?: (share: number) => void;
+}
+
+const FIT_KEYS = [...OPTION_KEYS, 'responses', 'known', 'compare', 'fixedCovariates', 'signal', 'onProgress'];
+
+export function requestOf(request: FitRequest): Request {
+  checkKeys(request, FIT_KEYS);
+  const { responses = [], covariates = [], known, compare, k, fixedCovariates, missingCodes } = request;
+  const options = {
+    ...textsOf(request, OPTION_KEYS),
+    k: typeof k === 'object' && k !== null ? `${k.least}-${k.most}` : k?.toString(),
+    covariates: fixedCovariates ? 'fixed' : undefined,
+    missingCodes: typeof missingCodes === 'object' ? codesText(missingCodes) : missingCodes,
+  };
+  checkNames({ responses, covariates, known: [known ?? ''], compare: [compare ?? ''] });
+  return { responses, covariates, known, compare, options };
+}
+
+export function scoreOptionsOf(request: ScoreRequest): OptionTexts {
+  checkKeys(request, [...READING_KEYS, 'signal']);
+  return textsOf(request, READING_KEYS);
+}
+
+export function controlsOf({ signal, onProgress }: FitRequest): JobControls {
+  let reported = 0;
+  // A fit that is repeated without its gross errors starts from 0 again.
+  return { signal, onProgress: ({ share }) => onProgress?.((reported = Math.max(reported, share))) };
+}
+
+function textsOf(request: object, keys: readonly string[]): OptionTexts {
+  const given = Object.entries(request).filter(([key, value]) => keys.includes(key) && value !== undefined);
+  return Object.fromEntries(given.map(([key, value]) => [key, String(value)]));
+}
+
+function codesText(codes: readonly (number | MissingCode)[]): string {
+  const text = (code: MissingCode): string =>
+    code.column === undefined ? `${code.value}` : `${code.column}=${code.value}`;
+  return codes.map((code) => text(typeof code === 'number' ? { value: code } : code)).join() || 'none';
+}
+
+function checkKeys(request: object, keys: readonly string[]): void {
+  const unknown = Object.keys(request).find((key) => !keys.includes(key));
+  if (unknown !== undefined)
+    throw new InputError(`There is no option ${quote(unknown)}. The options are ${listed(keys, keys.length)}.`);
+}
+
+function checkNames(lists: Readonly<Record<string, unknown>>): void {
+  for (const [option, names] of Object.entries(lists)) {
+    if (!Array.isArray(names) || names.some((name) => typeof name !== 'string'))
+      throw new InputError(
+        `The option ${quote(option)} must name columns as text, as in responses: ['price'] or known: 'site'.`,
+      );
+  }
+}
