@@ -1,7 +1,7 @@
 // The panel's entry point: it turns the host's messages into changes to the page.
 import { listen, remember } from './host';
+import { sceneOf, withShown, type Scene } from './logic/scene';
 import { Page } from './page';
-import { sceneOf, withShown, type Scene } from './scene';
 import { onThemeChange } from './theme';
 
 const page = new Page(document.body);

@@ -1,8 +1,8 @@
 // The panel's page: its parts in order, and which of them each change redraws.
 import type { FileState } from '../src/protocol';
 import { element, render } from './dom';
+import type { Scene } from './logic/scene';
 import { RowPlot } from './plots/row-plot';
-import type { Scene } from './scene';
 import { comparisonSection } from './sections/comparison';
 import { exportSection } from './sections/export-bar';
 import { findingOf } from './sections/finding';

@@ -7,7 +7,7 @@ import { capitalised } from '../../src/common/words';
 import { FAMILY_NAMES, familyOf, type FamilyName } from '../../src/model/families/list';
 import { element, hint } from '../dom';
 import { send } from '../host';
-import type { FitScene } from '../scene';
+import type { FitScene } from '../logic/scene';
 import { currentTheme } from '../theme';
 import { button } from '../toolkit';
 import { savePng, scaleOptions } from './charts';

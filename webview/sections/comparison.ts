@@ -1,15 +1,15 @@
 // The criterion against k, and the model on show beside another.
 import { familyName } from '../../src/analysis/report/names';
 import { isSound, type Model } from '../../src/analysis/report/report';
-import { indices, maxBy, sum } from '../../src/common/arrays';
+import { indices, maxBy } from '../../src/common/arrays';
 import { formatFixed } from '../../src/common/format';
-import { capitalised, counted, wholeNumber } from '../../src/common/words';
-import { LABELS, type Labelling } from '../../src/model/labels/labels';
-import { crossTable, misclassified } from '../../src/model/maths/agreement';
+import { capitalised, wholeNumber } from '../../src/common/words';
+import { LABELS } from '../../src/model/labels/labels';
 import { element, render, table, type Child } from '../dom';
+import { describeChanges } from '../logic/changes';
+import type { FitScene } from '../logic/scene';
 import { labelMark } from '../marks';
 import { CriterionChart } from '../plots/criterion-chart';
-import type { FitScene } from '../scene';
 import { dropdown } from '../toolkit';
 import { Section } from './section';
 
@@ -75,12 +75,4 @@ function sideBySide({ analysis, shown }: FitScene, other: number): Child[] {
       FIGURES.map(([title, figure]) => [title(), ...models.map(figure)]),
     ),
   ];
-}
-
-/** Groups are first paired off between the two models so that as few rows as possible change. */
-function describeChanges(one: Labelling, groups: number, other: Labelling, otherGroups: number): string {
-  const regrouped = misclassified(crossTable(one.groups, groups, other.groups, otherGroups));
-  const labelCounts = crossTable(one.labels, LABELS.length, other.labels, LABELS.length);
-  const relabelled = one.labels.length - sum(labelCounts.map((row, label) => row[label]));
-  return `Between these two, ${counted(regrouped, 'row')} ${regrouped === 1 ? 'changes' : 'change'} group and ${wholeNumber(relabelled)} ${relabelled === 1 ? 'changes' : 'change'} label.`;
 }

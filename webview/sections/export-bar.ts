@@ -1,7 +1,7 @@
 import type { ExportKind } from '../../src/protocol';
 import { element, hint, render } from '../dom';
 import { send } from '../host';
-import type { Scene } from '../scene';
+import type { Scene } from '../logic/scene';
 import { button } from '../toolkit';
 import { Section } from './section';
 

@@ -4,7 +4,7 @@ import { describeLabels, finding, verdict } from '../../src/analysis/text/wordin
 import type { FileState } from '../../src/protocol';
 import { element, type Child } from '../dom';
 import { send } from '../host';
-import type { Scene } from '../scene';
+import type { Scene } from '../logic/scene';
 import { checkbox } from '../toolkit';
 
 export function findingOf({ fit, labelled, notes }: Scene, file: FileState): Child[] {

@@ -3,11 +3,11 @@ import { groupName } from '../../src/analysis/report/names';
 import { describeSubject } from '../../src/analysis/text/wording';
 import { LABELS } from '../../src/model/labels/labels';
 import { element, hint, render } from '../dom';
+import type { Scene } from '../logic/scene';
 import { groupMark, labelMark } from '../marks';
 import type { Pen, Point } from '../plots/pen';
 import { projectClusters, projectRegression, type Line, type Projection } from '../plots/projection';
 import type { PlotContent, RowPlot } from '../plots/row-plot';
-import type { Scene } from '../scene';
 import { checkbox, dropdown } from '../toolkit';
 import { Section } from './section';
 

@@ -6,8 +6,8 @@ import { describeAgreement, describeCentre, equations } from '../../src/analysis
 import { formatFixed } from '../../src/common/format';
 import { capitalised, wholeNumber } from '../../src/common/words';
 import { element, render, table, type Child } from '../dom';
+import type { Scene } from '../logic/scene';
 import { groupMark } from '../marks';
-import type { Scene } from '../scene';
 import { checkbox } from '../toolkit';
 import { Section } from './section';
 

@@ -8,7 +8,7 @@ import { capitalised, wholeNumber } from '../../src/common/words';
 import { FAMILY_NAMES, familyOf, type FamilyName } from '../../src/model/families/list';
 import { element, hint, onClick, table, type Child } from '../dom';
 import { send } from '../host';
-import type { FitScene } from '../scene';
+import type { FitScene } from '../logic/scene';
 
 export function modelTable({ analysis: { report }, shown }: FitScene): Child[] {
   const cell = (family: FamilyName, k: number): Child => {

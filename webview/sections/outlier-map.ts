@@ -3,9 +3,9 @@ import { meaningOf } from '../../src/analysis/text/wording';
 import { wholeNumber } from '../../src/common/words';
 import { LABELS, LEVERAGE, OUTLYING } from '../../src/model/labels/labels';
 import { element, hint, render } from '../dom';
+import type { Scene } from '../logic/scene';
 import { labelMark } from '../marks';
 import type { PlotContent, RowPlot } from '../plots/row-plot';
-import type { Scene } from '../scene';
 import { Section } from './section';
 
 /** The first view includes every row within this many standard deviations. */

@@ -1,13 +1,13 @@
 // The atypical rows, to sort, filter and visit.
 import type { Labelled } from '../../src/analysis/report/labelled';
 import { groupName } from '../../src/analysis/report/names';
-import { positionsWhere } from '../../src/common/arrays';
 import { formatNumber, formatProbability } from '../../src/common/format';
 import { LABELS } from '../../src/model/labels/labels';
 import { element, hint, onClick, render, scrolling, type Child } from '../dom';
 import { send } from '../host';
+import { ANY, listedRows, type RowFilter } from '../logic/listed-rows';
+import type { Scene } from '../logic/scene';
 import { groupMark, labelMark } from '../marks';
-import type { Scene } from '../scene';
 import { dropdown } from '../toolkit';
 import { lineLink, pageOf, pager } from './paging';
 import { Section } from './section';
@@ -19,11 +19,8 @@ interface Column {
   readonly largestFirst?: boolean;
 }
 
-interface ListState {
-  label: string;
-  group: string;
+interface ListState extends RowFilter {
   sortedBy: Column;
-  descending: boolean;
   page: number;
 }
 
@@ -43,7 +40,6 @@ const COLUMNS: readonly Column[] = [
   { title: 'Off by', values: ({ rows }) => rows.residualDistance, cell: distance, largestFirst: true },
   { title: 'Leverage', values: ({ rows }) => rows.covariateDistance, cell: distance, largestFirst: true },
 ];
-const ANY = '';
 
 export function rowListSection(): Section<Scene> {
   const [filters, list] = [element('div', { class: 'controls' }), element('div')];
@@ -76,7 +72,7 @@ export function rowListSection(): Section<Scene> {
 
 function listOf(scene: Scene, state: ListState, change: (changes: Partial<ListState>) => void): Child[] {
   const { labelled } = scene;
-  const rows = matchingRows(labelled, state);
+  const rows = listedRows(labelled.rows, state, state.sortedBy.values(labelled));
   if (rows.length === 0) return [hint('There are none.')];
   const hasLeverage = labelled.model.structure.covariates !== undefined && labelled.subject.responses.length > 0;
   const columns = hasLeverage ? COLUMNS : COLUMNS.slice(0, -1);
@@ -113,16 +109,4 @@ function listOf(scene: Scene, state: ListState, change: (changes: Partial<ListSt
       `"Sure" is the probability of the group. "Off by"${hasLeverage ? ' and "Leverage" are' : ' is'} in standard deviations.`,
     ),
   ];
-}
-
-function matchingRows(labelled: Labelled, { label, group, sortedBy, descending }: ListState): number[] {
-  const { labels, groups } = labelled.rows;
-  const matches = (row: number): boolean =>
-    labels[row] !== 0 &&
-    (label === ANY || LABELS[labels[row]] === label) &&
-    (group === ANY || groups[row] === Number(group));
-  const values = sortedBy.values(labelled);
-  return positionsWhere(labels.length, matches).sort(
-    (one, other) => (descending ? -1 : 1) * ((values[one] || 0) - (values[other] || 0)),
-  );
 }

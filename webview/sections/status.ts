@@ -3,7 +3,7 @@ import { describeSubject } from '../../src/analysis/text/wording';
 import type { FileState } from '../../src/protocol';
 import { element, hint, type Child } from '../dom';
 import { send } from '../host';
-import type { Scene } from '../scene';
+import type { Scene } from '../logic/scene';
 import { button, spinner } from '../toolkit';
 
 export function heading(file: FileState | undefined, scene: Scene | undefined): Child[] {

@@ -1,12 +1,11 @@
 import { expect, test } from 'vitest';
-import { responseDeviations } from '../../src/analysis/report/explain';
-import { labelledBy, valuesOf } from '../../src/analysis/report/labelled';
-import { tabulate } from '../../src/common/arrays';
-import { colourSlots } from '../../webview/group-colours';
-import { projectRegression, type Line } from '../../webview/plots/projection';
-import { rangeOf, thin } from '../../webview/plots/view';
-import { fit } from '../support/fit';
-import { draw, paperGroups } from '../support/scenarios';
+import { responseDeviations } from '../../../src/analysis/report/explain';
+import { labelledBy, valuesOf } from '../../../src/analysis/report/labelled';
+import { tabulate } from '../../../src/common/arrays';
+import { projectRegression, type Line } from '../../../webview/plots/projection';
+import { rangeOf, thin } from '../../../webview/plots/view';
+import { fit } from '../../support/fit';
+import { draw, paperGroups } from '../../support/scenarios';
 
 test.each(['random', 'fixed'])(
   "with %s covariates, an adjusted point's height above its line is its residual",
@@ -41,20 +40,4 @@ test('typical rows are thinned first, and rows out of view are counted', () => {
     typical: { drawn: 2100, all: 89_100 },
     outOfView: 10_000,
   });
-});
-
-test('groups keep their colours from one k to the next, however they are numbered', () => {
-  const groupings = [
-    [0, 0, 0, 0, 0, 0],
-    [0, 0, 0, 0, 1, 1],
-    [1, 1, 1, 2, 0, 0],
-    [3, 3, 0, 1, 2, 2],
-  ];
-  const labellings = groupings.map((groups) => ({ groups: Int8Array.from(groups), labels: new Uint8Array(6) }));
-  expect(colourSlots([{ k: 1 }, { k: 2 }, { k: 3 }, { k: 4 }], labellings, 1)).toEqual([
-    [0],
-    [0, 1],
-    [1, 0, 2],
-    [3, 2, 1, 0],
-  ]);
 });

@@ -1,7 +1,7 @@
 // Gives each group a colour slot, so that a group keeps its colour from one model to the next.
-import { indices } from '../src/common/arrays';
-import type { Labelling } from '../src/model/labels/labels';
-import { bestMatching, crossTable } from '../src/model/maths/agreement';
+import { indices } from '../../src/common/arrays';
+import type { Labelling } from '../../src/model/labels/labels';
+import { bestMatching, crossTable } from '../../src/model/maths/agreement';
 
 /**
  * Per model, the slot of each of its groups. The anchor's groups have the slots 0, 1, 2…, and every

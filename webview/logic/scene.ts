@@ -1,8 +1,8 @@
 // What the panel's sections draw.
-import { labelledBy, type Labelled } from '../src/analysis/report/labelled';
-import { showing } from '../src/analysis/report/report';
-import { indices } from '../src/common/arrays';
-import type { Outcome, Shown } from '../src/protocol';
+import { labelledBy, type Labelled } from '../../src/analysis/report/labelled';
+import { showing } from '../../src/analysis/report/report';
+import { indices } from '../../src/common/arrays';
+import type { Outcome, Shown } from '../../src/protocol';
 import { colourSlots } from './group-colours';
 
 export interface Scene {

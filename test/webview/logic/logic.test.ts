@@ -1,0 +1,55 @@
+import { expect, test } from 'vitest';
+import { labelRows } from '../../../src/model/labels/label-rows';
+import { describeChanges } from '../../../webview/logic/changes';
+import { colourSlots } from '../../../webview/logic/group-colours';
+import { ANY, listedRows } from '../../../webview/logic/listed-rows';
+import { sceneOf, withShown } from '../../../webview/logic/scene';
+import { fit } from '../../support/fit';
+import { draw, TWO_LINES } from '../../support/scenarios';
+
+test('groups keep their colours from one k to the next, however they are numbered', () => {
+  const groupings = [
+    [0, 0, 0, 0, 0, 0],
+    [0, 0, 0, 0, 1, 1],
+    [1, 1, 1, 2, 0, 0],
+    [3, 3, 0, 1, 2, 2],
+  ];
+  const labellings = groupings.map((groups) => ({ groups: Int8Array.from(groups), labels: new Uint8Array(6) }));
+  expect(colourSlots([{ k: 1 }, { k: 2 }, { k: 3 }, { k: 4 }], labellings, 1)).toEqual([
+    [0],
+    [0, 1],
+    [1, 0, 2],
+    [3, 2, 1, 0],
+  ]);
+});
+
+const LABELLING = { groups: Int8Array.of(0, 0, 1, 1, 1), labels: Uint8Array.of(0, 1, 1, 2, 1) };
+
+test.each([
+  [{}, [4, 3, 1, 2]],
+  [{ descending: true }, [2, 1, 3, 4]],
+  [{ label: 'outlier' }, [4, 1, 2]],
+  [{ label: 'outlier', group: '1' }, [4, 2]],
+])('the list of atypical rows follows %o', (filter, rows) => {
+  expect(listedRows(LABELLING, { label: ANY, group: ANY, descending: false, ...filter }, [9, 3, 4, 1, NaN])).toEqual(
+    rows,
+  );
+});
+
+test('groups that are only numbered differently are no change', () => {
+  const other = { groups: Int8Array.of(1, 1, 0, 0, 1), labels: Uint8Array.of(0, 0, 1, 3, 1) };
+  expect(describeChanges(LABELLING, 2, other, 2)).toBe('Between these two, 1 row changes group and 2 change label.');
+});
+
+test("showing another model brings its rows and notes, and keeps the fit's colours", async () => {
+  const { analysis } = await fit(draw(TWO_LINES, 40, 1), { k: '1-2' });
+  const first = sceneOf({ kind: 'fit', analysis, shown: { index: analysis.report.shown, rows: analysis.rows } });
+  const rows = labelRows(analysis.fitted[1]!, analysis.data);
+  const second = withShown(first.fit!, { index: 1, rows });
+  expect([first, second].map(({ labelled, slots }) => [labelled.model.k, slots])).toEqual([
+    [2, [0, 1]],
+    [1, [0]],
+  ]);
+  expect(second.labelled.rows).toBe(rows);
+  expect([first, second].map(({ notes }) => /line up by chance/.test(notes.join()))).toEqual([true, false]);
+});
