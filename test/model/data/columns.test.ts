@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { tabulate } from '../../../src/common/arrays';
 import { roundingStep } from '../../../src/model/data/rounding';
 import { profileColumn } from '../../../src/model/data/scaling';
+import { floorOf } from '../../../src/model/data/steps';
 import { randomNormal, seededRandom } from '../../../src/model/maths/random';
 
 const random = seededRandom(1);
@@ -38,4 +39,8 @@ test.each([1, 10, 50])('%s gross errors leave the centre and scale of the other 
 
 test('a long tail with no gap in it is not gross', () => {
   expect(profileColumn(Float64Array.from(normals, (value) => Math.exp(2.5 * value))).grossLimit).toBe(Infinity);
+});
+
+test('on the floor, a density peaks at one over the rounding step', () => {
+  expect(1 / Math.sqrt(2 * Math.PI * floorOf(0.25))).toBeCloseTo(4, 12);
 });

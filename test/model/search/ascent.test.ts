@@ -1,10 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import type { Flaw } from '../../../src/model/kernel/likelihood';
 import { decode } from '../../../src/model/mixture/parameters';
-import { climb, unclimbed } from '../../../src/model/search/ascent';
+import { climb, unclimbed, type Fit } from '../../../src/model/search/ascent';
+import { noWorseThanNested } from '../../../src/model/search/search';
+import { line } from '../../support/scenarios';
+import { fitted, rowsOf, STOPPING } from '../fitted';
 import { problems } from '../problems';
 
-const STOPPING = { tolerance: 1e-6, maxIterations: 5000 };
 const ROUNDING = 1e-8;
 
 test('no ECM step lowers the likelihood', () => {
@@ -50,4 +53,20 @@ test('a converged climb is at a stationary point, within its bounds', () => {
       }
     }),
   );
+});
+
+test.each([
+  [5, 'small group'],
+  [6, undefined],
+])('a group of %s rows in two columns has the flaw: %s', (count, flaw) => {
+  const groups = [line({}), line({ mean: 100 })];
+  const rows = [...rowsOf([groups[0]], 50), ...rowsOf([groups[1]], count)];
+  expect(fitted(rows, groups, 'gaussian').fit.flaw).toBe(flaw);
+});
+
+test("a family's result is its nested family's when that is higher, or the only sound one", () => {
+  const { specification, fit } = fitted(rowsOf([line({})], 30), [line({})]);
+  const at = (logLikelihood: number, flaw?: Flaw) => ({ ...fit, logLikelihood, flaw });
+  const kept = (own: Fit) => noWorseThanNested(specification, own, at(0))?.logLikelihood;
+  expect([at(1), at(-1), at(1, 'small group')].map(kept)).toEqual([1, 0, 0]);
 });

@@ -1,0 +1,42 @@
+// The climbs are scripted, so that only the rule for giving up is tested.
+import { expect, test, vi } from 'vitest';
+import { boundsOf, sidesOf } from '../../../src/analysis/setup/sides';
+import { unclimbed, type Fit } from '../../../src/model/search/ascent';
+import { finish } from '../../../src/model/search/finish';
+import { datasetOf, STOPPING } from '../fitted';
+
+vi.mock('../../../src/model/search/ascent', async (original) => ({
+  ...(await original<object>()),
+  climb: (_likelihood: unknown, fit: Fit, _stopping: unknown, passes = Infinity): Fit => {
+    const [gainPerCheck, maximum] = fit.parameters;
+    const logLikelihood = passes < Infinity ? Math.min(maximum, fit.logLikelihood + gainPerCheck) : maximum;
+    return { ...fit, logLikelihood, iterations: fit.iterations + 8, converged: logLikelihood === maximum };
+  },
+}));
+
+/** The target is 0. */
+function finishing(from: number, gainPerCheck: number, maximum: number) {
+  const sides = sidesOf({ covariates: 1, responses: 0 }, { covariates: 'VVV' });
+  const { fit, abandoned } = finish({
+    data: datasetOf([[0]]),
+    specification: { family: 'gaussian', k: 1, sides, bounds: boundsOf({}) },
+    settings: { ...STOPPING, seed: 1, starts: 1, keepsChanceCores: false },
+    fit: { ...unclimbed(Float64Array.of(gainPerCheck, maximum)), logLikelihood: from },
+    target: 0,
+    rule: 'evidence',
+    resistant: false,
+  });
+  return { abandoned, reached: fit.logLikelihood };
+}
+
+test('a model that is far behind is finished while its gains could still close the gap', () => {
+  expect(finishing(-115, 10, 30)).toEqual({ abandoned: false, reached: 30 });
+});
+
+test('a model that is a little behind is finished however slowly it climbs', () => {
+  expect(finishing(-19, 0.001, -18)).toEqual({ abandoned: false, reached: -18 });
+});
+
+test('a model whose gains cannot close the gap is given up at the first check', () => {
+  expect(finishing(-140, 10, -50)).toEqual({ abandoned: true, reached: -130 });
+});
