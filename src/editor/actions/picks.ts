@@ -76,13 +76,15 @@ function ask({ step, title, placeholder, columns, preselected }: Question): Prom
     ignoreFocusOut: true,
   });
   pick.buttons = step === 2 ? [vscode.QuickInputButtons.Back] : [];
-  pick.items = columns.map(itemOf);
+  // In a long list, what Enter would accept has to be in sight.
+  const isTicked = ({ reference }: ColumnPreview): number => Number(preselected.includes(reference));
+  pick.items = columns.toSorted((one, other) => isTicked(other) - isTicked(one)).map(itemOf);
   pick.selectedItems = pick.items.filter(({ reference }) => preselected.includes(reference));
   return new Promise<string[] | 'back' | 'escape'>((resolve) => {
     pick.onDidTriggerButton(() => resolve('back'));
     pick.onDidHide(() => resolve('escape'));
     pick.onDidAccept(() => {
-      const chosen = pick.items.filter((item) => pick.selectedItems.includes(item));
+      const chosen = columns.filter(({ reference }) => pick.selectedItems.some((item) => item.reference === reference));
       if (step === 2 && chosen.length === 0) pick.placeholder = 'Tick at least one column, or go back';
       else resolve(chosen.map(({ reference }) => reference));
     });
