@@ -26,7 +26,7 @@ function floorRules([floor, rooms], index) {
   const patterns = [
     forbid(`^(\\.\\./)+(${above.join('|')})(/|$)`, `Imports point down the floors: ${FLOOR_NAMES.join(', ')}.`),
     ...(floor === 'editor' ? [] : [NO_VSCODE]),
-    ...(index > FLOOR_NAMES.indexOf('worker') ? [NO_NODE] : []),
+    ...(['analysis', 'model', 'common'].includes(floor) ? [NO_NODE] : []),
   ];
   const roomRules = (room, position) => {
     const message = `Imports point down the rooms of ${floor}: ${rooms.join(', ')}.`;

@@ -131,8 +131,8 @@ test('the source is never replaced, and another file only by force', () => {
 test.each([
   [[], /No command is given/],
   [['fit'], /takes one file/],
-  [['fit', 'absent.csv'], /Cannot read absent.csv: there is no such file/],
-  [['fit', 'media'], /it is a folder/],
+  [['fit', 'absent.csv'], /Cannot read absent.csv. There is no such file/],
+  [['fit', 'media'], /It is a folder/],
   [['fit', SAMPLE, '--wat'], /no option "--wat"/],
   [['fit', SAMPLE, '--x', '--y', 'minutes'], /--x needs a value/],
   [['fit', SAMPLE, '--y', 'minutes'], /No covariate is chosen/],
