@@ -17,7 +17,7 @@ import { knownGroupsOf } from './setup/categories';
 import { parseOptions, type OptionTexts } from './setup/options';
 import { labelledTable, usableRows, type LabelledTable } from './setup/usable-rows';
 
-export function score(input: TableInput, saved: SavedFit, reading: OptionTexts = {}): Scoring {
+export function scoreTable(input: TableInput, saved: SavedFit, reading: OptionTexts = {}): Scoring {
   const { table, categories, notes } = readScoredTable(openTable(input, parseOptions(reading)), saved);
   const knownNames = saved.known?.groups ?? [];
   const known = categories.length > 0 ? knownGroupsOf(categories[0], knownNames) : undefined;

@@ -4,14 +4,14 @@ import { version } from '../../package.json';
 import { reportJson, scoringJson } from '../analysis/export/json';
 import { tableWithLabels, tableWithout, type LabelledFile } from '../analysis/export/tables';
 import { labelledBy } from '../analysis/report/labelled';
-import { score } from '../analysis/score';
+import { scoreTable } from '../analysis/score';
 import { analyseInPool } from '../worker/pool';
 import type { Command, Outputs } from './arguments';
 import { checkTargets, readBytes, readSource, writeWhole } from './files';
 import { helpText } from './help';
 import { fitSummary, scoringSummary } from './summary';
 
-interface Result {
+interface Products {
   readonly table: LabelledFile;
   readonly json: () => Iterable<string>;
   readonly summary: () => string;
@@ -29,7 +29,7 @@ export async function run(command: Command): Promise<Iterable<string>> {
   return outputs.json ? result.json() : [result.summary()];
 }
 
-async function fit({ file, request, workers }: Extract<Command, { kind: 'fit' }>): Promise<Result> {
+async function fit({ file, request, workers }: Extract<Command, { kind: 'fit' }>): Promise<Products> {
   const source = await readSource(file);
   const analysis = await analyseInPool(source, request, { script: join(__dirname, 'worker.js'), workers });
   const { report, rows } = analysis;
@@ -40,12 +40,12 @@ async function fit({ file, request, workers }: Extract<Command, { kind: 'fit' }>
   };
 }
 
-async function applySavedFit({ file, savedFit, reading }: Extract<Command, { kind: 'score' }>): Promise<Result> {
+async function applySavedFit({ file, savedFit, reading }: Extract<Command, { kind: 'score' }>): Promise<Products> {
   // Loaded here, so that a fit does not wait for the schemas.
   const { readSavedFit } = await import('../analysis/report/saved-fit');
   const saved = readSavedFit(await readBytes(savedFit));
   const source = await readSource(file);
-  const scoring = score(source, saved, reading);
+  const scoring = scoreTable(source, saved, reading);
   return {
     table: { labelled: scoring, source, reading },
     json: () => scoringJson(scoring),
@@ -53,7 +53,7 @@ async function applySavedFit({ file, savedFit, reading }: Extract<Command, { kin
   };
 }
 
-async function writeFiles({ table, json }: Result, { labelled, cleaned, dropped, report }: Outputs): Promise<void> {
+async function writeFiles({ table, json }: Products, { labelled, cleaned, dropped, report }: Outputs): Promise<void> {
   if (labelled !== undefined) await writeWhole(labelled, tableWithLabels(table));
   if (cleaned !== undefined) await writeWhole(cleaned, tableWithout(table, dropped));
   if (report !== undefined) await writeWhole(report, json());

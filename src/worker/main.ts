@@ -4,7 +4,7 @@ import { reportJson, scoringJson } from '../analysis/export/json';
 import { tableWithLabels, tableWithout } from '../analysis/export/tables';
 import { performTask } from '../analysis/fitting/tasks';
 import { readSavedFit } from '../analysis/report/saved-fit';
-import { score } from '../analysis/score';
+import { scoreTable } from '../analysis/score';
 import { overview } from '../analysis/setup/overview';
 import { InputError } from '../common/input-error';
 import { labelRows } from '../model/labels/label-rows';
@@ -23,7 +23,7 @@ function perform(job: Job): unknown {
     case 'label':
       return labelRows(job.model, job.data);
     case 'score':
-      return score(job.source, readSavedFit(job.report), job.options);
+      return scoreTable(job.source, readSavedFit(job.report), job.options);
     case 'write table':
       return joined(job.dropped ? tableWithout(job.file, job.dropped) : tableWithLabels(job.file));
     case 'write report':

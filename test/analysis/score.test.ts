@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { scoringJson } from '../../src/analysis/export/json';
 import { readSavedFit } from '../../src/analysis/report/saved-fit';
-import { score } from '../../src/analysis/score';
+import { scoreTable } from '../../src/analysis/score';
 import { sum } from '../../src/common/arrays';
 import { InputError } from '../../src/common/input-error';
 import { fit } from '../support/fit';
@@ -11,7 +11,7 @@ import { draw, paperGroups, TWO_LINES } from '../support/scenarios';
 import { tableOf } from '../support/tables';
 
 const apply = (json: string, csv: string) =>
-  JSON.parse([...scoringJson(score(csv, readSavedFit(Buffer.from(json))))].join(''));
+  JSON.parse([...scoringJson(scoreTable(csv, readSavedFit(Buffer.from(json))))].join(''));
 const twoLines = draw(TWO_LINES, 240, 2);
 const SAVED = readFileSync('test/fixtures/report-v1.json', 'utf8');
 const SAVED_TABLE = readFileSync('test/fixtures/peers.csv', 'utf8');

@@ -8,7 +8,7 @@ import type { Prepared } from '../setup/prepare';
 import { groupName } from './names';
 import type { Model } from './report';
 
-export interface Findings extends NonNullable<Assessment['sound']>, Pick<Prepared, 'columns' | 'options'> {
+export interface ModelFacts extends NonNullable<Assessment['sound']>, Pick<Prepared, 'columns' | 'options'> {
   readonly rows: number;
   /** Per group. */
   readonly flatBlocks: readonly (readonly FlatBlock[])[];
@@ -46,29 +46,29 @@ export function statusOf({ specification, fit, flaw, abandoned }: Candidate): Pi
   };
 }
 
-export function modelNotes(model: Omit<Model, 'notes'>, specification: Specification, findings: Findings): string[] {
+export function modelNotes(model: Omit<Model, 'notes'>, specification: Specification, facts: ModelFacts): string[] {
   const name = (group: number): string => groupName(model, group);
   return [
     model.status === 'stopped' &&
       `This fit stopped before converging, so its estimates are rough. ${model.reason ?? ''} To finish it, fit this k alone or raise the iteration limit.`,
-    maskingNote(model, findings),
-    boundNote(model, specification, findings),
-    ...findings.sharedLines.map(
+    maskingNote(model, facts),
+    boundNote(model, specification, facts),
+    ...facts.sharedLines.map(
       (pair) =>
         `${capitalised(listed(pair.toSorted((a, b) => a - b).map(name)))} share a line, as far as the data can tell, so they may not be identifiable: they may be one group whose rows are not Gaussian.`,
     ),
-    smallGroupNote(model, specification, findings),
-    ...flatNotes(model, findings),
-    chanceCoreNote(model, findings),
+    smallGroupNote(model, specification, facts),
+    ...flatNotes(model, facts),
+    chanceCoreNote(model, facts),
     model.k > 1 &&
       model.starts.cameClose === 1 &&
       model.starts.tried > 1 &&
       `Only 1 of ${model.starts.tried} starts came near this maximum, so a higher one may exist. More starts would tell.`,
-    findings.information && INFORMATION_NOTES[findings.information],
+    facts.information && INFORMATION_NOTES[facts.information],
   ].filter((note) => typeof note === 'string');
 }
 
-function maskingNote({ resistantChanges }: Omit<Model, 'notes'>, { options }: Findings): string | false {
+function maskingNote({ resistantChanges }: Omit<Model, 'notes'>, { options }: ModelFacts): string | false {
   if (resistantChanges === 0) return false;
   const rows = counted(resistantChanges, 'row');
   return options.resistant
@@ -77,7 +77,7 @@ function maskingNote({ resistantChanges }: Omit<Model, 'notes'>, { options }: Fi
 }
 
 /** A share on its bound means nothing while the block's contamination is not evident: the likelihood is flat there. */
-function boundNote(model: Omit<Model, 'notes'>, specification: Specification, { options }: Findings): string | false {
+function boundNote(model: Omit<Model, 'notes'>, specification: Specification, { options }: ModelFacts): string | false {
   const { leastShare } = specification.bounds;
   const groups = model.groups.flatMap((group, index) => {
     const onBound = [group.covariates, group.responses].some(
@@ -95,7 +95,7 @@ function boundNote(model: Omit<Model, 'notes'>, specification: Specification, { 
   );
 }
 
-function flatNotes(model: Omit<Model, 'notes'>, { flatBlocks, columns }: Findings): string[] {
+function flatNotes(model: Omit<Model, 'notes'>, { flatBlocks, columns }: ModelFacts): string[] {
   const flatness = flatBlocks.map((blocks) => listed(blocks.map((block) => describeFlatness(block, columns))));
   const statements = [...new Set(flatness)]
     .filter((way) => way !== '')
@@ -112,12 +112,12 @@ function flatNotes(model: Omit<Model, 'notes'>, { flatBlocks, columns }: Finding
   ].filter((note) => note !== false);
 }
 
-function describeFlatness({ role, columns }: FlatBlock, all: Findings['columns']): string {
+function describeFlatness({ role, columns }: FlatBlock, all: ModelFacts['columns']): string {
   if (columns.length === 0) return `in a combination of ${role}`;
   return `${role === 'responses' ? 'about the line for' : 'in'} ${listed(columns.map((column) => quote(all[column].name)))}`;
 }
 
-function chanceCoreNote(model: Omit<Model, 'notes'>, { chanceCores }: Findings): string | false {
+function chanceCoreNote(model: Omit<Model, 'notes'>, { chanceCores }: ModelFacts): string | false {
   const groups = [...new Set(chanceCores)].sort((left, right) => left - right).map((group) => groupName(model, group));
   return (
     groups.length > 0 &&
@@ -125,7 +125,7 @@ function chanceCoreNote(model: Omit<Model, 'notes'>, { chanceCores }: Findings):
   );
 }
 
-function smallGroupNote(model: Omit<Model, 'notes'>, { sides }: Specification, { rows }: Findings): string | false {
+function smallGroupNote(model: Omit<Model, 'notes'>, { sides }: Specification, { rows }: ModelFacts): string | false {
   const small = model.groups.flatMap(({ name, weight }, index) =>
     name === undefined && weight * rows < SAFE_MULTIPLE * fewestGroupRows(sides)
       ? `${groupName(model, index)} has about ${Math.round(weight * rows)} rows`

@@ -9,7 +9,7 @@ import { designBases } from './design';
 
 const SIGNIFICANCE = 0.01;
 
-interface Line {
+interface GroupLine {
   readonly block: Block;
   readonly basis: Rows;
 }
@@ -33,9 +33,9 @@ export function groupsSharingALine(likelihood: Likelihood, parameters: Parameter
   });
 }
 
-function waldStatistic(left: Line, right: Line, target: number): number {
+function waldStatistic(left: GroupLine, right: GroupLine, target: number): number {
   const difference = left.block.coefficients.map((row, index) => row[target] - right.block.coefficients[index][target]);
-  const covariance = ({ block, basis }: Line, i: number, j: number): number =>
+  const covariance = ({ block, basis }: GroupLine, i: number, j: number): number =>
     sum(block.root[target].map((value) => value ** 2)) * sum(basis.map((change) => change[i] * change[j]));
   const size = difference.length;
   const precision = solvePositive(

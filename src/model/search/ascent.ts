@@ -22,7 +22,7 @@ export interface Stopping {
 }
 
 /** A point with its log-likelihood, its ECM successor, and the log-likelihood one plain step earlier. */
-interface Point {
+interface Evaluated {
   readonly parameters: Parameters;
   readonly logLikelihood: number;
   readonly earlier: number;
@@ -46,7 +46,7 @@ export function climb(unbounded: Likelihood, from: Fit, stopping: Stopping, pass
   const tolerance = stopping.tolerance * Math.max(1, likelihood.data.rows / 1000);
   const limit = Math.min(stopping.maxIterations, from.iterations + passes);
   let iterations = from.iterations;
-  const evaluate = (parameters: Parameters, earlier: number): Point => {
+  const evaluate = (parameters: Parameters, earlier: number): Evaluated => {
     iterations++;
     const { logLikelihood, next, flaw } = likelihood.step(parameters);
     return { parameters, logLikelihood, earlier, next, flaw };
@@ -73,7 +73,7 @@ export function climb(unbounded: Likelihood, from: Fit, stopping: Stopping, pass
 }
 
 /** Aitken's estimate of all that is left to gain. It holds only while the gains are shrinking. */
-function remainingGain(before: Point, after: Point): number {
+function remainingGain(before: Evaluated, after: Evaluated): number {
   const gain = after.logLikelihood - before.logLikelihood;
   if (gain <= 1e-12 * (1 + Math.abs(after.logLikelihood))) return 0;
   const rate = gain / (before.logLikelihood - before.earlier);

@@ -29,7 +29,7 @@ interface Bound {
 }
 
 /** The bound is the share at which only the block's extreme rows are atypical. */
-type Finding = Bound & { readonly isChanceCore: boolean };
+type Examined = Bound & { readonly isChanceCore: boolean };
 
 /** With more rows than this for each one that a line can be laid through, no core of half of them is tight by chance. */
 const THREADABLE_MULTIPLE = 20;
@@ -113,7 +113,7 @@ function bounded(likelihood: Likelihood, fit: Fit, bounds: readonly Bound[], sto
   return next ? climb(likelihood, unclimbed(next, restraints), stopping) : { ...fit, flaw };
 }
 
-function examine(likelihood: Likelihood, parameters: Parameters, evidence: readonly Evidence[][]): Finding[] {
+function examine(likelihood: Likelihood, parameters: Parameters, evidence: readonly Evidence[][]): Examined[] {
   const { k, sides } = likelihood.specification;
   if (evidence.flat().every(({ paysForItself }) => paysForItself)) return [];
   const posteriors = posteriorsOf(likelihood, parameters);
