@@ -11,73 +11,80 @@ import { isDiagonal, isShared, STRUCTURES, type Side } from '../../src/model/mix
 
 const structure = fc.constantFrom(...STRUCTURES);
 
-export const problems = fc
-  .record({
-    seed: fc.nat(),
-    family: fc.constantFrom(...FAMILY_NAMES),
-    k: fc.integer({ min: 1, max: 3 }),
-    // Across the ends of octets and of tiles.
-    rows: fc.integer({ min: 60, max: 140 }),
-    covariates: fc.integer({ min: 1, max: 3 }),
-    responses: fc.integer({ min: 1, max: 3 }),
-    structures: fc.oneof(
-      fc.record({ covariates: structure, responses: structure }),
-      fc.record({ covariates: structure }),
-      fc.record({ responses: structure }),
-    ),
-    limits: fc.constantFrom(
-      { leastTypicalShare: 0.5 },
-      { fixedTypicalShare: 0.9 },
-      { leastTypicalShare: 0.8, maxInflation: 3 },
-    ),
-    someKnown: fc.boolean(),
-    // The larger floors bind. All lie below the starting covariances.
-    floor: fc.constantFrom(1e-6, 0.6),
-  })
-  .map(({ seed, family, k, rows: count, covariates, responses, structures, limits, someKnown, floor }) => {
-    const random = seededRandom(seed);
-    const normal = () => randomNormal(random);
-    const sides = sidesOf({ covariates, responses }, structures);
-    const specification = { family, k, sides, bounds: boundsOf(limits) };
-    const width = covariates + ('responses' in structures ? responses : 0);
-    const rows = tabulate(count, (row) =>
-      tabulate(width, () => (row % k) * 0.7 + normal() * (row % 11 === 0 ? 2.5 : 1)),
-    );
-    const known = tabulate(count, (row) => (someKnown && row % 5 === 0 ? row % k : -1));
-
-    const rootOf = (side: Side) =>
-      tabulate(side.targets.length, (i) =>
-        tabulate(side.targets.length, (j) =>
-          i === j ? 1.4 + random() / 2 : j > i || isDiagonal(side) ? 0 : normal() / 5,
-        ),
+const problemsWith = (gapShare: number) =>
+  fc
+    .record({
+      seed: fc.nat(),
+      family: fc.constantFrom(...FAMILY_NAMES),
+      k: fc.integer({ min: 1, max: 3 }),
+      // Across the ends of octets and of tiles.
+      rows: fc.integer({ min: 60, max: 140 }),
+      covariates: fc.integer({ min: 1, max: 3 }),
+      responses: fc.integer({ min: 1, max: 3 }),
+      structures: fc.oneof(
+        fc.record({ covariates: structure, responses: structure }),
+        fc.record({ covariates: structure }),
+        fc.record({ responses: structure }),
+      ),
+      limits: fc.constantFrom(
+        { leastTypicalShare: 0.5 },
+        { fixedTypicalShare: 0.9 },
+        { leastTypicalShare: 0.8, maxInflation: 3 },
+      ),
+      terms: fc.integer({ min: 0, max: 1 }),
+      someKnown: fc.boolean(),
+      // The larger floors bind. All lie below the starting covariances.
+      floor: fc.constantFrom(1e-6, 0.6),
+    })
+    .map(({ seed, family, k, rows: count, covariates, terms, responses, structures, limits, someKnown, floor }) => {
+      const random = seededRandom(seed);
+      const normal = () => randomNormal(random);
+      const sides = sidesOf({ covariates, terms, responses }, structures);
+      const specification = { family, k, sides, bounds: boundsOf(limits) };
+      const width = covariates + terms + ('responses' in structures ? responses : 0);
+      const rows = tabulate(count, (row) =>
+        tabulate(width, () => (row % k) * 0.7 + normal() * (row % 11 === 0 ? 2.5 : 1)),
       );
-    const shared = sides.map(rootOf);
-    const groups = tabulate(k, (): Group => ({
-      weight: 1 + random(),
-      blocks: sides.map((side, s) => ({
-        coefficients: tabulate(side.design.length + 1, () => tabulate(side.targets.length, () => normal() / 4)),
-        root: isShared(side) ? shared[s] : rootOf(side),
-        typicalShare: 0.6 + 0.35 * random(),
-        inflation: 2 + 10 * random(),
-      })),
-    }));
-    const columns = tabulate(width, (column) => Float64Array.from(rows, (row) => row[column]));
-    const floors = columns.map((_, column) => floor * (column % 2 ? 1 : 0.7));
-    const cells = createDataset(
-      columns,
-      columns.map(() => ({ centre: 0, scale: 1 })),
-      someKnown ? { count: k, ofRow: Int8Array.from(known) } : undefined,
-    );
-    const data = { ...cells, floors };
-    const parameters = encode(specification, groups);
-    return {
-      specification,
-      rows,
-      known,
-      floors,
-      data,
-      parameters,
-      groups: decode(specification, parameters),
-      likelihood: new Likelihood(specification, data),
-    };
-  });
+      for (const row of gapShare > 0 ? rows : [])
+        for (const column of sides.flatMap(({ targets }) => targets)) if (random() < gapShare) row[column] = NaN;
+      const known = tabulate(count, (row) => (someKnown && row % 5 === 0 ? row % k : -1));
+
+      const rootOf = (side: Side) =>
+        tabulate(side.targets.length, (i) =>
+          tabulate(side.targets.length, (j) =>
+            i === j ? 1.4 + random() / 2 : j > i || isDiagonal(side) ? 0 : normal() / 5,
+          ),
+        );
+      const shared = sides.map(rootOf);
+      const groups = tabulate(k, (): Group => ({
+        weight: 1 + random(),
+        blocks: sides.map((side, s) => ({
+          coefficients: tabulate(side.design.length + 1, () => tabulate(side.targets.length, () => normal() / 4)),
+          root: isShared(side) ? shared[s] : rootOf(side),
+          typicalShare: 0.6 + 0.35 * random(),
+          inflation: 2 + 10 * random(),
+        })),
+      }));
+      const columns = tabulate(width, (column) => Float64Array.from(rows, (row) => row[column]));
+      const floors = columns.map((_, column) => floor * (column % 2 ? 1 : 0.7));
+      const cells = createDataset(
+        columns,
+        columns.map(() => ({ centre: 0, scale: 1 })),
+        someKnown ? { count: k, ofRow: Int8Array.from(known) } : undefined,
+      );
+      const data = { ...cells, floors };
+      const parameters = encode(specification, groups);
+      return {
+        specification,
+        rows,
+        known,
+        floors,
+        data,
+        parameters,
+        groups: decode(specification, parameters),
+        likelihood: new Likelihood(specification, data),
+      };
+    });
+
+export const problems = problemsWith(0);
+export const problemsWithGaps = problemsWith(0.3);

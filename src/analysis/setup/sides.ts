@@ -5,21 +5,27 @@ import { STRUCTURES, type Role, type Side, type Structure } from '../../model/mi
 import type { FitOptions } from './options';
 
 export interface Dimensions {
+  /** The numeric ones that are no predictors. */
   readonly covariates: number;
+  /** The columns that predictors take in a dataset, between the covariates and the responses. */
+  readonly terms?: number;
   readonly responses: number;
 }
 
 /** A side for each role that has a structure: none for fixed covariates, or for absent responses. */
-export function sidesOf({ covariates, responses }: Dimensions, structure: Partial<Record<Role, Structure>>): Side[] {
-  const design = indices(covariates);
+export function sidesOf(
+  { covariates, terms = 0, responses }: Dimensions,
+  structure: Partial<Record<Role, Structure>>,
+): Side[] {
+  const design = indices(covariates + terms);
   const sides: Side[] = [];
   if (structure.covariates)
-    sides.push({ role: 'covariates', design: [], targets: design, structure: structure.covariates });
+    sides.push({ role: 'covariates', design: [], targets: indices(covariates), structure: structure.covariates });
   if (structure.responses)
     sides.push({
       role: 'responses',
       design,
-      targets: tabulate(responses, (index) => covariates + index),
+      targets: tabulate(responses, (index) => design.length + index),
       structure: structure.responses,
     });
   return sides;

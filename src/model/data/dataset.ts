@@ -1,6 +1,6 @@
 // The standardised table, laid out for the kernel: tiles of TILE_ROWS rows, each holding its columns
-// end to end (covariates, responses, then the known groups if there are any).
-import { positionsWhere } from '../../common/arrays';
+// end to end (covariates, responses, then the known groups if there are any). A gap is NaN.
+import { countWhere, positionsWhere, sum, tabulate } from '../../common/arrays';
 import { standardise, type ColumnProfile, type Scaling } from './scaling';
 import { floorOf } from './steps';
 
@@ -14,6 +14,9 @@ export interface Dataset {
   readonly columns: number;
   /** How many groups have rows that are known to belong to them. They are the first groups. */
   readonly knownGroups: number;
+  readonly hasGaps: boolean;
+  /** The share of the rows that have a value in the emptiest column. */
+  readonly coverage: number;
   /** Backed by shared memory, so that workers read it without a copy. */
   readonly tiles: Float64Array;
   /** Per column, the least variance that its rounding allows. */
@@ -41,7 +44,7 @@ export function createDataset(
       data.tiles[cellIndex(data, row, column)] = standardise(cells[row], scaling);
   });
   if (known?.count) known.ofRow.forEach((group, row) => (data.tiles[cellIndex(data, row, data.columns)] = group));
-  return data;
+  return withGapsCounted(data);
 }
 
 export function createDatasetToFit(
@@ -69,7 +72,20 @@ export function selectRows(data: Dataset, rows: readonly number[], keepsKnownGro
   });
   const gross = new Set(data.grossRows);
   const grossRows = positionsWhere(rows.length, (row) => gross.has(rows[row]));
-  return { ...selection, floors: data.floors, grossRows };
+  return { ...(data.hasGaps ? withGapsCounted(selection) : selection), floors: data.floors, grossRows };
+}
+
+function withGapsCounted(data: Dataset): Dataset {
+  const gaps = tabulate(data.columns, (column) =>
+    countWhere(data.rows, (row) => Number.isNaN(cell(data, row, column))),
+  );
+  return { ...data, hasGaps: sum(gaps) > 0, coverage: 1 - Math.max(...gaps) / data.rows };
+}
+
+export function isComplete(data: Dataset, row: number): boolean {
+  for (let column = 0; data.hasGaps && column < data.columns; column++)
+    if (Number.isNaN(cell(data, row, column))) return false;
+  return true;
 }
 
 export function cell(data: Dataset, row: number, column: number): number {
@@ -92,5 +108,5 @@ export function cellIndex(data: Dataset, row: number, column: number): number {
 function emptyDataset(rows: number, columns: number, knownGroups: number): Dataset {
   const length = Math.ceil(rows / TILE_ROWS) * TILE_ROWS * storedColumns({ columns, knownGroups });
   const tiles = new Float64Array(new SharedArrayBuffer(length * Float64Array.BYTES_PER_ELEMENT));
-  return { rows, columns, knownGroups, tiles, floors: [], grossRows: [] };
+  return { rows, columns, knownGroups, hasGaps: false, coverage: 1, tiles, floors: [], grossRows: [] };
 }

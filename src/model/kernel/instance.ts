@@ -12,6 +12,7 @@ export interface KernelExports {
     columns: number,
     family: number,
     knownGroups: boolean,
+    hasGaps: boolean,
     greatestShare: number,
     greatestInflation: number,
   ): void;
@@ -23,6 +24,8 @@ export interface KernelExports {
   connect(parameters: Address, result: Address, floors: Address, density: Address): void;
   begin(): void;
   readTiles(tiles: Address, rows: number): void;
+  end(): void;
+  moments(group: number, side: number, atypical: boolean): Address;
   inspectTile(tile: Address, rows: number): void;
   readAssignedTile(tile: Address, rows: number, groups: Address, atypical: Address): void;
   logLikelihood(): number;

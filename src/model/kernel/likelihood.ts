@@ -1,6 +1,8 @@
 // The likelihood of one model on one table: every pass over the rows goes through here.
+import { tabulate } from '../../common/arrays';
 import { storedColumns, TILE_ROWS, type Dataset } from '../data/dataset';
 import { GREATEST_INFLATION } from '../families/family';
+import type { Rows } from '../maths/matrices';
 import { layoutOf, type Parameters } from '../mixture/parameters';
 import type { Restraints, Specification } from '../mixture/specification';
 import { kernelInstance, type Address } from './instance';
@@ -19,6 +21,15 @@ export interface Assignment {
   /** Per row, bit s is set when the row is atypical on side s. Such a row gets no weight there. */
   readonly atypical: Uint8Array;
 }
+
+/** The lower triangles of a block's expected cross-products of (1, design, residuals), weighted by z u and by z (1 - u). */
+export interface Moments {
+  readonly typical: Rows;
+  readonly atypical: Rows;
+}
+
+/** Gaps start at the table's centre, and it takes a few rounds for them to reach their groups'. */
+const ROUNDS_WITH_GAPS = 3;
 
 /** A thread has one kernel. It is configured anew whenever another likelihood wants it. */
 let active: { readonly owner: Likelihood; readonly workspace: Workspace } | undefined;
@@ -52,19 +63,30 @@ export class Likelihood {
   }
 
   /** The CM-steps from given posteriors. */
-  estimate({ groups, atypical }: Assignment): Update {
-    const layout = layoutOf(this.specification);
-    const origin = new Float64Array(layout.length);
-    for (const { blocks } of layout.groups)
-      for (const slots of blocks) origin[slots.inflation] = Math.log(GREATEST_INFLATION);
-    const workspace = this.begin(origin);
-    const { assignedGroups, assignedAtypical } = workspace;
-    this.forEachTile(workspace, (tile, first, rows) => {
-      assignedGroups.set(groups.subarray(first, first + rows));
-      assignedAtypical.set(atypical.subarray(first, first + rows));
-      this.kernel.readAssignedTile(tile, rows, assignedGroups.byteOffset, assignedAtypical.byteOffset);
-    });
-    return this.update(workspace);
+  estimate(assignment: Assignment): Update {
+    let update: Update = { next: new Float64Array(layoutOf(this.specification).length) };
+    for (let round = 0; round < (this.data.hasGaps ? ROUNDS_WITH_GAPS : 1) && update.next; round++)
+      update = this.estimateFrom(update.next, assignment);
+    return update;
+  }
+
+  /** Per group and side. Random covariates are centred at the group's mean. */
+  moments(parameters: Parameters): Moments[][] {
+    this.read(parameters);
+    return tabulate(this.specification.k, (group) =>
+      this.specification.sides.map(({ design, targets }, side) => {
+        const size = 1 + design.length + targets.length;
+        const [typical, atypical] = [false, true].map((isAtypical) => {
+          const entries = new Float64Array(
+            this.kernel.memory.buffer,
+            this.kernel.moments(group, side, isAtypical),
+            size * size,
+          );
+          return tabulate(size, (i) => tabulate(i + 1, (j) => entries[i * size + j]));
+        });
+        return { typical, atypical };
+      }),
+    );
   }
 
   /** Shows `visit` the E-step, tile by tile. It must not use any likelihood itself. */
@@ -74,6 +96,19 @@ export class Likelihood {
       this.kernel.inspectTile(tile, rows);
       visit(workspace.outputs, first, rows);
     });
+  }
+
+  private estimateFrom(origin: Parameters, { groups, atypical }: Assignment): Update {
+    for (const { blocks } of layoutOf(this.specification).groups)
+      for (const slots of blocks) origin[slots.inflation] = Math.log(GREATEST_INFLATION);
+    const workspace = this.begin(origin);
+    const { assignedGroups, assignedAtypical } = workspace;
+    this.forEachTile(workspace, (tile, first, rows) => {
+      assignedGroups.set(groups.subarray(first, first + rows));
+      assignedAtypical.set(atypical.subarray(first, first + rows));
+      this.kernel.readAssignedTile(tile, rows, assignedGroups.byteOffset, assignedAtypical.byteOffset);
+    });
+    return this.update(workspace);
   }
 
   private begin(parameters: Parameters): Workspace {
@@ -86,6 +121,7 @@ export class Likelihood {
   private read(parameters: Parameters): Workspace {
     const workspace = this.begin(parameters);
     this.forEachWindow(workspace, (_first, rows) => this.kernel.readTiles(workspace.window.byteOffset, rows));
+    this.kernel.end();
     return workspace;
   }
 

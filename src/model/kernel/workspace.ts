@@ -11,7 +11,10 @@ export interface TileOutputs {
   readonly groups: readonly {
     /** z */
     readonly membership: Float64Array;
-    /** Per column: the centred covariate, or the residual. */
+    /** In a family with several components, the log of the group's weighted density is logDensity + ln(factor). */
+    readonly logDensity: Float64Array;
+    readonly factor: Float64Array;
+    /** Per column: the centred covariate, or the residual. A gap has its expectation in a typical row. */
     readonly deviations: readonly Float64Array[];
     /** Per side: the squared Mahalanobis distance δ, and the probability 1 - u of being atypical. */
     readonly blocks: readonly { readonly distance: Float64Array; readonly atypical: Float64Array }[];
@@ -44,12 +47,13 @@ export function createWorkspace(specification: Specification, data: Dataset): Wo
     data.columns,
     familyOf(specification).kernelCode,
     data.knownGroups > 0,
+    data.hasGaps,
     bounds.greatestShare,
     bounds.greatestInflation,
   );
   for (const side of sides.map(checkedForKernel))
     kernel.addSide(side.design.length, side.targets.length, isDiagonal(side), isShared(side));
-  const groups = tabulate(k, () => kernel.allocate((1 + data.columns + 2 * sides.length) * TILE_ROWS));
+  const groups = tabulate(k, () => kernel.allocate((3 + data.columns + 2 * sides.length) * TILE_ROWS));
   restraintsOf(specification).forEach(({ leastShares, heldSlopes }, group) => {
     kernel.addGroup(groups[group]);
     leastShares.forEach((share, side) => kernel.boundShare(group, side, share));
@@ -74,10 +78,12 @@ export function createWorkspace(specification: Specification, data: Dataset): Wo
     outputs: {
       groups: groups.map((outputs) => ({
         membership: column(outputs, 0),
-        deviations: tabulate(data.columns, (index) => column(outputs, 1 + index)),
+        logDensity: column(outputs, 1),
+        factor: column(outputs, 2),
+        deviations: tabulate(data.columns, (index) => column(outputs, 3 + index)),
         blocks: sides.map((_, side) => ({
-          distance: column(outputs, 1 + data.columns + 2 * side),
-          atypical: column(outputs, 2 + data.columns + 2 * side),
+          distance: column(outputs, 3 + data.columns + 2 * side),
+          atypical: column(outputs, 4 + data.columns + 2 * side),
         })),
       })),
       peak: column(density, 0),

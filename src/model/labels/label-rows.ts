@@ -1,8 +1,8 @@
 // Labels rows with a fitted model. Fitted rows and new ones take this same path, so they cannot disagree.
-import type { Dataset } from '../data/dataset';
+import { cell, type Dataset } from '../data/dataset';
 import { Likelihood } from '../kernel/likelihood';
 import type { Parameters } from '../mixture/parameters';
-import { sideIndex, type Specification } from '../mixture/specification';
+import { sideIndex, type Side, type Specification } from '../mixture/specification';
 import { flagRows, type Threshold } from './flags';
 import { LEVERAGE, OUTLYING, type RowResults } from './labels';
 import type { LabelRule } from './rules';
@@ -47,5 +47,21 @@ export function labelRows(model: FittedModel, data: Dataset): RowResults {
       distances[row] = Math.min(Math.sqrt(distance[row]), LARGEST_FLOAT32);
     }
   });
+  if (data.hasGaps) unjudgeAbsentSides(specification, data, results);
   return results;
+}
+
+/** A side of which a row has no cell cannot be what is unusual about it. */
+function unjudgeAbsentSides({ sides }: Specification, data: Dataset, results: RowResults): void {
+  const [covariates, responses] = (['covariates', 'responses'] as const).map((role) =>
+    sides.find((side) => side.role === role),
+  );
+  const lacks = (side: Side | undefined, row: number): boolean =>
+    side?.targets.every((column) => Number.isNaN(cell(data, row, column))) ?? false;
+  for (let row = 0; row < data.rows; row++) {
+    if (lacks(covariates, row) && results.labels[row] !== 0) results.labels[row] = OUTLYING;
+    if (!lacks(responses ?? covariates, row)) continue;
+    results.labels[row] &= ~OUTLYING;
+    results.outlierProbability[row] = results.residualDistance[row] = NaN;
+  }
 }

@@ -103,7 +103,10 @@ function extrapolate(
 
 function hasSmallGroup({ specification, data }: Likelihood, parameters: Parameters): boolean {
   const fewest = fewestGroupRows(specification.sides) * (1 - 1e-9);
-  return specification.k > 1 && weightsOf(specification, parameters).some((weight) => weight * data.rows < fewest);
+  return (
+    specification.k > 1 &&
+    weightsOf(specification, parameters).some((weight) => weight * data.rows * data.coverage < fewest)
+  );
 }
 
 /** Sound fits first, then by log-likelihood. */

@@ -73,7 +73,7 @@ function halfOfGroup(parent: Parent, turn: number, random: Random): number[] {
   const { data } = parent.likelihood;
   const direction = tabulate(data.columns, () => randomNormal(random));
   const position = (row: number): number =>
-    direction.reduce((total, weight, column) => total + weight * cell(data, row, column), 0);
+    direction.reduce((total, weight, column) => total + weight * (cell(data, row, column) || 0), 0);
   return lowestOfGroup(parent, turn, position, 0.25 + random() / 2);
 }
 

@@ -2,11 +2,15 @@
 import { positionsWhere, quantileOfSorted } from '../../common/arrays';
 import { cell, cellIndex, TILE_ROWS, type Dataset } from '../data/dataset';
 
+/** The mean squared difference of two standardised values, which stands in where one is missing. */
+const UNKNOWN_SQUARE = 2;
+
 /** Each row's squared distance from one row, with a weight per column. */
 export function distancesFrom(data: Dataset, origin: number, weights: readonly number[]): Float64Array {
   const distances = new Float64Array(data.rows);
   for (let column = 0; column < data.columns; column++) {
     const [centre, weight] = [cell(data, origin, column), weights[column]];
+    if (Number.isNaN(centre)) continue;
     for (let first = 0; first < data.rows; first += TILE_ROWS) {
       addSquares(distances, first, data.tiles, cellIndex(data, first, column), centre, weight);
     }
@@ -23,7 +27,10 @@ function addSquares(
   weight: number,
 ): void {
   const rows = Math.min(TILE_ROWS, totals.length - first);
-  for (let row = 0; row < rows; row++) totals[first + row] += weight * (tiles[start + row] - centre) ** 2;
+  for (let row = 0; row < rows; row++) {
+    const difference = tiles[start + row] - centre;
+    totals[first + row] += weight * (Number.isNaN(difference) ? UNKNOWN_SQUARE : difference * difference);
+  }
 }
 
 /** The positions of the `count` lowest values, and of any that tie with the last. */

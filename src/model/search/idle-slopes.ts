@@ -42,9 +42,10 @@ function constancies(likelihood: Likelihood, { parameters }: Fit): Constancy[] {
   if (design.length === 0) return [];
   const { groups } = posteriorsOf(likelihood, parameters);
   return indices(specification.k).flatMap((group) => {
-    const rows = positionsWhere(data.rows, (row) => groups[row] === group);
-    if (rows.length <= 2 * MOST_BORROWED_ROWS) return [];
+    const members = positionsWhere(data.rows, (row) => groups[row] === group);
     return design.flatMap((column) => {
+      const rows = data.hasGaps ? members.filter((row) => !Number.isNaN(cell(data, row, column))) : members;
+      if (rows.length <= 2 * MOST_BORROWED_ROWS) return [];
       const opening = rows.slice(0, 2 * MOST_BORROWED_ROWS + 1).map((row) => cell(data, row, column));
       const value = opening.sort((left, right) => left - right)[MOST_BORROWED_ROWS];
       let strays = 0;

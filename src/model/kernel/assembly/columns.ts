@@ -1,5 +1,5 @@
 // Vector arithmetic on the columns of one tile. `span` is the bytes in use: whole octets.
-import { Doubles, OCTET } from './memory';
+import { Doubles, DUO, OCTET } from './memory';
 
 export function copy(target: Doubles, source: Doubles, span: usize): void {
   memory.copy(changetype<usize>(target), changetype<usize>(source), span);
@@ -105,5 +105,13 @@ export function addMultiple(target: Doubles, factor: f64, source: Doubles, span:
     out.b = f64x2.add(out.b, f64x2.mul(both, x.b));
     out.c = f64x2.add(out.c, f64x2.mul(both, x.c));
     out.d = f64x2.add(out.d, f64x2.mul(both, x.d));
+  }
+}
+
+/** Replaces each NaN with 0. */
+export function zeroGaps(column: Doubles, span: usize): void {
+  for (let at: usize = 0; at < span; at += DUO) {
+    const rows = column.duo(at);
+    rows.value = v128.and(rows.value, f64x2.eq(rows.value, rows.value));
   }
 }

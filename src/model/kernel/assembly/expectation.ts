@@ -1,14 +1,20 @@
 // The E-step on one tile: distances, posterior probabilities and the log-likelihood.
-import { addMultiple, copy, fill, multiply, squaredLengths, subtractFitted } from './columns';
+import { addMultiple, copy, fill, multiply, squaredLengths, subtractFitted, zeroGaps } from './columns';
 import { exponentiate } from './exponential';
-import { Doubles, DUO } from './memory';
+import { fillGaps, separateDistances, weighGaps } from './gap-expectation';
+import { Doubles, DUO, spanOf } from './memory';
 import { Block, Group, Model } from './state';
 
-export function expect(model: Model, tile: Doubles, rows: i32, span: usize): void {
+export function expect(model: Model, tile: Doubles, rows: i32, isInspected: bool): void {
+  const span = spanOf(rows);
+  if (model.hasGaps) model.gaps.find(tile, rows);
   for (let g = 0; g < model.groups.length; g++) {
     const group = model.groups[g];
     deviate(model, group, tile, span);
     weigh(model, group, span);
+    if (model.hasGaps) weighGaps(model, group);
+    if (model.hasGaps && isInspected) separateDistances(model, group);
+    if (isInspected) copy(group.logDensity, group.membership, span);
     if (model.knownGroups) excludeOtherGroups(group, g, tile.column(model.columns), rows);
   }
   normalise(model, span);
@@ -22,7 +28,8 @@ export function expect(model: Model, tile: Doubles, rows: i32, span: usize): voi
 export function deviate(model: Model, group: Group, tile: Doubles, span: usize): void {
   const deviations = group.deviations;
   // Covariates that no block describes are used as they are.
-  for (let p = 0; p < model.sides[0].predictors; p++) {
+  const first = model.sides[0];
+  for (let p = first.predictors == 0 ? first.targets : 0; p < model.sides[model.sides.length - 1].predictors; p++) {
     copy(deviations.column(p), tile.column(p), span);
   }
   for (let b = 0; b < group.blocks.length; b++) {
@@ -32,8 +39,10 @@ export function deviate(model: Model, group: Group, tile: Doubles, span: usize):
       const c = predictors + t;
       const slopes = model.parameters.from(block.at + t * (predictors + 1) + 1);
       subtractFitted(deviations.column(c), tile.column(c), group.intercepts[c], deviations, slopes, predictors, span);
+      if (model.hasGaps) zeroGaps(deviations.column(c), span);
     }
   }
+  if (model.hasGaps) fillGaps(model, group);
 }
 
 /** Leaves the group's weighted density in `membership` and `factor`. */

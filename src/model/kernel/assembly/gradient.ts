@@ -1,7 +1,6 @@
 // The gradient of the log-likelihood, written to `model.result`. By Fisher's identity it is the
 // gradient of the expected complete-data log-likelihood, so it follows from the moments.
-import { Doubles } from './memory';
-import { atypicalDistance, combineMoments } from './moments';
+import { applyPrecision, atypicalDistance, combineMoments } from './moments';
 import { Block, Group, Model } from './state';
 import { symmetricEntry } from './triangular';
 
@@ -73,18 +72,4 @@ function differentiateContamination(model: Model, block: Block): void {
   gradient[side.shareAt] = block.typicalMoments[0] - Math.exp(block.logTypical) * block.rows;
   gradient[side.inflationAt] =
     0.5 * (atypicalDistance(block, model.vector) / block.inflation - side.targets * block.atypicalMoments[0]);
-}
-
-/** Multiplies by the inverse covariance, in place. */
-function applyPrecision(block: Block, vector: Doubles): void {
-  const size = block.side.targets,
-    whitening = block.whitening;
-  for (let i = size - 1; i >= 0; i--) {
-    vector[i] *= whitening[i * size + i];
-    for (let j = 0; j < i; j++) vector[i] += whitening[i * size + j] * vector[j];
-  }
-  for (let i = 0; i < size; i++) {
-    vector[i] *= whitening[i * size + i];
-    for (let j = i + 1; j < size; j++) vector[i] += whitening[j * size + i] * vector[j];
-  }
 }

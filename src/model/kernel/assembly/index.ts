@@ -2,9 +2,11 @@
 // Set-up is `configure`, `addSide` for each side, `addGroup` and its restraints for each group, then `connect`.
 // A pass is `begin`, one of the three readers over all the rows, then `update` or `gradient`.
 import { deviate, expect } from './expectation';
+import { accumulateGaps, settleGaps } from './gap-moments';
+import { BlockGaps, GroupGaps } from './gap-state';
 import { differentiate } from './gradient';
 import { maximise } from './maximisation';
-import { Doubles, OCTET, TILE_ROWS } from './memory';
+import { Doubles, spanOf, TILE_ROWS } from './memory';
 import { accumulate } from './moments';
 import { prepare } from './prepare';
 import { Block, Group, Model, Side } from './state';
@@ -22,12 +24,13 @@ export function configure(
   columns: i32,
   family: i32,
   knownGroups: bool,
+  hasGaps: bool,
   greatestShare: f64,
   greatestInflation: f64,
 ): void {
   heap.reset();
   parameterLength = 0;
-  model = new Model(columns, family == CONTAMINATED, knownGroups);
+  model = new Model(columns, family == CONTAMINATED, knownGroups, hasGaps);
   model.greatestShare = greatestShare;
   model.greatestInflation = greatestInflation;
 }
@@ -38,16 +41,20 @@ export function allocate(length: i32): Doubles {
 
 export function addSide(predictors: i32, targets: i32, diagonal: bool, shared: bool): void {
   model.sides.push(new Side(predictors, targets, diagonal, shared));
+  if (model.contaminated) model.components *= 2;
 }
 
-/** `outputs` receives these columns: membership, a deviation per column, then distance and 1 - u per block. */
+/** `outputs` receives these columns: membership, log density, factor, a deviation per column, then distance and 1 - u per block. */
 export function addGroup(outputs: Doubles): void {
   const group = new Group(parameterLength++, model.columns, outputs);
   for (let s = 0; s < model.sides.length; s++) {
     const side = model.sides[s];
-    group.blocks.push(new Block(side, parameterLength, outputs.column(1 + model.columns + 2 * s)));
+    const block = new Block(side, parameterLength, outputs.column(3 + model.columns + 2 * s));
+    if (model.hasGaps) block.gaps = new BlockGaps(model.columns, side.targets);
+    group.blocks.push(block);
     parameterLength += side.inflationAt + 1;
   }
+  if (model.hasGaps) group.gaps = new GroupGaps(model.columns);
   model.groups.push(group);
 }
 
@@ -79,19 +86,32 @@ export function readTiles(tiles: Doubles, rows: i32): void {
   const stride = model.columns + (model.knownGroups ? 1 : 0);
   for (let tile = tiles; rows > 0; rows -= TILE_ROWS, tile = tile.column(stride)) {
     const count = min(rows, TILE_ROWS);
-    expect(model, tile, count, spanOf(count));
+    expect(model, tile, count, false);
     accumulate(model, spanOf(count));
+    if (model.hasGaps) for (let g = 0; g < model.groups.length; g++) accumulateGaps(model, model.groups[g]);
   }
+}
+
+/** Completes the moments, after the last call of `readTiles`. */
+export function end(): void {
+  if (model.hasGaps) for (let g = 0; g < model.groups.length; g++) settleGaps(model, model.groups[g]);
+}
+
+/** A block's moments under the weights z u, or z (1 - u). */
+export function moments(group: i32, side: i32, atypical: bool): Doubles {
+  const block = model.groups[group].blocks[side];
+  return atypical ? block.atypicalMoments : block.typicalMoments;
 }
 
 /** The E-step alone, for a caller who reads the tile's outputs. */
 export function inspectTile(tile: Doubles, rows: i32): void {
-  expect(model, tile, rows, spanOf(rows));
+  expect(model, tile, rows, true);
 }
 
-/** The moments of a tile whose posteriors are given: a group (or -1), and a bit per atypical block. */
+/** The moments of a tile whose posteriors are given: a group (or -1), and a bit per atypical block. Its gaps are only filled. */
 export function readAssignedTile(tile: Doubles, rows: i32, groups: Doubles, atypical: Doubles): void {
   const span = spanOf(rows);
+  if (model.hasGaps) model.gaps.find(tile, rows);
   for (let g = 0; g < model.groups.length; g++) {
     const group = model.groups[g];
     deviate(model, group, tile, span);
@@ -122,8 +142,4 @@ function assignPosteriors(block: Block, bit: i32, atypical: Doubles, rows: i32):
     block.atypical[row] = <f64>(((<i32>atypical[row]) >> bit) & 1);
     block.typical[row] = 1 - block.atypical[row];
   }
-}
-
-function spanOf(rows: i32): usize {
-  return <usize>((rows + 7) >> 3) * OCTET;
 }

@@ -80,3 +80,8 @@ export class Doubles {
     memory.fill(changetype<usize>(this), 0, (<usize>length) << 3);
   }
 }
+
+/** The bytes that these rows take in a column: whole octets. */
+export function spanOf(rows: i32): usize {
+  return <usize>((rows + 7) >> 3) * OCTET;
+}

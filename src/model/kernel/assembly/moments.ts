@@ -51,8 +51,7 @@ function addMoments(model: Model, moments: Doubles, size: i32, weights: Doubles,
 /** Writes the moments under the regression weights z (u + (1 - u) / eta) to `target`. */
 export function combineMoments(block: Block, target: Doubles): void {
   const length = block.side.size * block.side.size;
-  const discount = 1 / block.inflation;
-  for (let i = 0; i < length; i++) target[i] = block.typicalMoments[i] + discount * block.atypicalMoments[i];
+  for (let i = 0; i < length; i++) target[i] = block.typicalMoments[i] + block.discount * block.atypicalMoments[i];
 }
 
 /**
@@ -78,4 +77,18 @@ export function atypicalDistance(block: Block, direction: Doubles): f64 {
     }
   }
   return total;
+}
+
+/** Multiplies by the inverse covariance, in place. */
+export function applyPrecision(block: Block, vector: Doubles): void {
+  const size = block.side.targets,
+    whitening = block.whitening;
+  for (let i = size - 1; i >= 0; i--) {
+    vector[i] *= whitening[i * size + i];
+    for (let j = 0; j < i; j++) vector[i] += whitening[i * size + j] * vector[j];
+  }
+  for (let i = 0; i < size; i++) {
+    vector[i] *= whitening[i * size + i];
+    for (let j = i + 1; j < size; j++) vector[i] += whitening[j * size + i] * vector[j];
+  }
 }

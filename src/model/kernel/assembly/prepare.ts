@@ -1,9 +1,8 @@
 // Turns the parameter vector into the constants that a pass needs, and empties the sums.
+import { prepareGaps } from './gap-patterns';
 import { Doubles } from './memory';
-import { Block, Group, Model } from './state';
+import { Block, Group, HALF_LOG_TWO_PI, Model } from './state';
 import { invertInPlace } from './triangular';
-
-const HALF_LOG_TWO_PI: f64 = 0.9189385332046728;
 
 export function prepare(model: Model): void {
   const groups = model.groups;
@@ -21,6 +20,7 @@ export function prepare(model: Model): void {
       block.typicalMoments.clear(block.side.size * block.side.size);
       block.atypicalMoments.clear(block.side.size * block.side.size);
     }
+    if (model.hasGaps) prepareGaps(model, group);
   }
   model.logLikelihood = 0;
 }
@@ -54,6 +54,7 @@ function prepareContamination(block: Block, own: Doubles): void {
   const logOdds = own[block.side.shareAt];
   const logInflation = own[block.side.inflationAt];
   block.inflation = Math.exp(logInflation);
+  block.discount = 1 / block.inflation;
   block.logTypical = -Math.log1p(Math.exp(-logOdds));
   block.logAtypical = block.logTypical - logOdds - 0.5 * block.side.targets * logInflation;
 }

@@ -1,6 +1,9 @@
 // The model that the kernel is configured for, and its working memory.
 // The layout of a parameter vector is written down in ../../mixture/parameters.ts.
+import { BlockGaps, GroupGaps, TileGaps } from './gap-state';
 import { Doubles } from './memory';
+
+export const HALF_LOG_TWO_PI: f64 = 0.9189385332046728;
 
 /** What one side of the model (covariates or responses) has in common across groups. */
 export class Side {
@@ -38,7 +41,10 @@ export class Block {
   shift: Doubles;
   scatter: Doubles;
   inflation: f64 = 1;
+  /** 1 / inflation */
+  discount: f64 = 1;
   leastShare: f64 = 0;
+  gaps: BlockGaps = changetype<BlockGaps>(0);
   /** The log densities of the two components at distance zero, less their common normaliser. */
   logTypical: f64 = 0;
   logAtypical: f64 = 0;
@@ -80,11 +86,14 @@ export class Group {
   logNormaliser: f64 = 0;
   /** The group's density at a row is exp(membership) * factor, until `membership` becomes z. */
   membership: Doubles;
-  factor: Doubles = Doubles.allocateColumns(1);
+  factor: Doubles;
+  /** What `membership` was before that. It is kept only for a caller who inspects the tile. */
+  logDensity: Doubles;
+  gaps: GroupGaps = changetype<GroupGaps>(0);
   /** The tile's columns less their fitted values: centred covariates, then residuals. */
   deviations: Doubles;
 
-  /** `outputs` has room for the membership and the deviations. */
+  /** `outputs` has room for three columns and the deviations. */
   constructor(
     public at: i32,
     columns: i32,
@@ -94,7 +103,9 @@ export class Group {
     this.held = Doubles.allocate(columns);
     this.intercepts = Doubles.allocate(columns);
     this.membership = outputs.column(0);
-    this.deviations = outputs.column(1);
+    this.logDensity = outputs.column(1);
+    this.factor = outputs.column(2);
+    this.deviations = outputs.column(3);
   }
 }
 
@@ -105,6 +116,10 @@ export class Model {
   greatestShare: f64 = 1;
   greatestInflation: f64 = 1;
   logLikelihood: f64 = 0;
+  /** The Gaussians that a group is a mixture of. */
+  components: i32 = 1;
+  /** This, and the `gaps` of groups and blocks, exist only with `hasGaps`. */
+  gaps: TileGaps = changetype<TileGaps>(0);
   /** The vector that a pass reads, and the one to which an update or a gradient is written. */
   parameters: Doubles = changetype<Doubles>(0);
   result: Doubles = changetype<Doubles>(0);
@@ -125,7 +140,9 @@ export class Model {
     public columns: i32,
     public contaminated: bool,
     public knownGroups: bool,
+    public hasGaps: bool,
   ) {
+    if (hasGaps) this.gaps = new TileGaps(columns);
     this.eigenvectors = Doubles.allocate(columns * columns);
     this.matrix = Doubles.allocate((columns + 1) * (columns + 1));
     this.vector = Doubles.allocate(columns + 1);
