@@ -5,7 +5,6 @@ import { orthonormalBasis, type Rows } from '../maths/matrices';
 import { decode, type Parameters } from '../mixture/parameters';
 import { designOf, restraintsOf, sideIndex } from '../mixture/specification';
 
-const NEGLIGIBLE_MEMBERSHIP = 1e-9;
 /** A predictor that varies less than this share of its floor within a group, given the others, determines no slope there. */
 const CONSTANT_SHARE = 1e-4;
 
@@ -38,25 +37,14 @@ function designMoments(likelihood: Likelihood, parameters: Parameters): Design[]
   const { specification } = likelihood;
   const [covariates, regression] = [sideIndex(specification, 'covariates'), sideIndex(specification, 'responses')];
   const columns = designOf(specification);
-  const size = columns.length + 1;
-  const groups = decode(likelihood.specification, parameters);
-  const sums = groups.map(() => new Float64Array(size * size));
-  const design = new Float64Array(size).fill(1);
-  likelihood.inspect(parameters, (tile, _first, rows) => {
-    tile.groups.forEach(({ membership, deviations, blocks }, group) => {
-      const discount = 1 / groups[group].blocks[regression].inflation;
-      for (let row = 0; row < rows; row++) {
-        if (membership[row] < NEGLIGIBLE_MEMBERSHIP) continue;
-        const atypical = blocks[regression].atypical[row];
-        const weight = membership[row] * (1 - atypical + atypical * discount);
-        for (let i = 1; i < size; i++) design[i] = deviations[columns[i - 1]][row];
-        for (let i = 0; i < size; i++)
-          for (let j = 0; j <= i; j++) sums[group][i * size + j] += weight * design[i] * design[j];
-      }
-    });
+  const moments = likelihood.moments(parameters);
+  return decode(specification, parameters).map(({ blocks }, group) => {
+    const { typical, atypical } = moments[group][regression];
+    return {
+      centre: columns.map((column) => blocks[covariates]?.coefficients[0][column] ?? 0),
+      moments: tabulate(columns.length + 1, (i) =>
+        typical[i].map((value, j) => value + atypical[i][j] / blocks[regression].inflation),
+      ),
+    };
   });
-  return groups.map(({ blocks }, group) => ({
-    centre: columns.map((column) => blocks[covariates]?.coefficients[0][column] ?? 0),
-    moments: tabulate(size, (i) => [...sums[group].subarray(i * size, (i + 1) * size)]),
-  }));
 }

@@ -1,9 +1,8 @@
 // The evidence rule. Where the inflation is small the likelihood is flat in the typical share, so
 // a posterior below one half proves little. A flag needs one of two further reasons.
 import { tabulate } from '../../common/arrays';
-import type { Likelihood } from '../kernel/likelihood';
+import type { Likelihood, Moments } from '../kernel/likelihood';
 import type { Posteriors } from '../kernel/posteriors';
-import type { TileOutputs } from '../kernel/workspace';
 import { chiSquareUpperQuantile } from '../maths/chi-square';
 import {
   choleskyRoot,
@@ -14,7 +13,7 @@ import {
   type Rows,
 } from '../maths/matrices';
 import { aboveFloor } from '../mixture/floor';
-import { decode, type Block, type Parameters } from '../mixture/parameters';
+import { decode, encode, type Parameters } from '../mixture/parameters';
 import { isDiagonal, type Side } from '../mixture/specification';
 
 export interface Evidence {
@@ -24,14 +23,6 @@ export interface Evidence {
   readonly plainCovariance: Rows;
   /** A row further out than this under the plain covariance is extreme, and its flag stands. */
   readonly extremeDistance: number;
-}
-
-interface Sums {
-  rows: number;
-  /** The sum of z ln f, less the normaliser that all rows share. */
-  logDensity: number;
-  /** The lower triangle, in a full square. */
-  readonly scatter: Float64Array;
 }
 
 /** The chance that a clean Gaussian block has any extreme row. */
@@ -44,18 +35,32 @@ const NEGLIGIBLE_MEMBERSHIP = 1e-9;
 
 /** Per group and side. */
 export function weighEvidence(likelihood: Likelihood, parameters: Parameters): Evidence[][] {
-  const { sides } = likelihood.specification;
-  const groups = decode(likelihood.specification, parameters);
-  const sums = groups.map(() =>
-    sides.map((side): Sums => ({ rows: 0, logDensity: 0, scatter: new Float64Array(side.targets.length ** 2) })),
+  const { specification, data } = likelihood;
+  const groups = decode(specification, parameters);
+  const plain = likelihood
+    .moments(parameters)
+    .map((blocks) => specification.sides.map((side, index) => plainBlock(blocks[index], side, data.floors)));
+  const rivals = specification.sides.map((_, side) =>
+    encode(
+      specification,
+      groups.map(({ weight, blocks }, group) => {
+        const { root } = plain[group][side];
+        return { weight, blocks: root ? blocks.with(side, { ...blocks[side], root, inflation: 1 }) : blocks };
+      }),
+    ),
   );
-  likelihood.inspect(parameters, (tile, _first, rows) => {
-    groups.forEach(({ blocks }, group) => {
-      sides.forEach((side, index) => addTile(sums[group][index], blocks[index], side, index, tile.groups[group], rows));
-    });
-  });
+  const [own, ...others] = groupLogLikelihoods(likelihood, [parameters, ...rivals]);
   return groups.map(({ blocks }, group) =>
-    sides.map((side, index) => evidenceOf(sums[group][index], blocks[index], side, likelihood.data.floors)),
+    specification.sides.map((side, index) => {
+      const { rows, covariance, root } = plain[group][index];
+      const tightening = root ? (logDeterminantOfRoot(root) - logDeterminantOfRoot(blocks[index].root)) / 2 : NaN;
+      const charge = Math.log(rows) + chargeForCore(side, tightening, 1 - blocks[index].typicalShare);
+      return {
+        paysForItself: !root || own[group] - others[index][group] > charge,
+        plainCovariance: covariance,
+        extremeDistance: chiSquareUpperQuantile(FALSE_ALARM_RATE / Math.max(1, rows), side.targets.length),
+      };
+    }),
   );
 }
 
@@ -96,59 +101,42 @@ export function typicalReach({ extremeDistance }: Evidence): number {
   return REACH * extremeDistance;
 }
 
-function addTile(
-  sums: Sums,
-  block: Block,
-  side: Side,
-  index: number,
-  outputs: TileOutputs['groups'][number],
-  rows: number,
-): void {
-  const { membership, deviations } = outputs;
-  const { distance, atypical } = outputs.blocks[index];
-  const residuals = side.targets.map((column) => deviations[column]);
-  const targets = residuals.length;
-  const logTypical = Math.log(block.typicalShare);
-  const logAtypical = Math.log1p(-block.typicalShare) - (targets / 2) * Math.log(block.inflation);
-  for (let row = 0; row < rows; row++) {
-    const weight = membership[row];
-    if (weight < NEGLIGIBLE_MEMBERSHIP) continue;
-    // The density is a component's density over its posterior. The likelier component gives it accurately.
-    const logDensity =
-      atypical[row] < 0.5
-        ? logTypical - distance[row] / 2 - Math.log(1 - atypical[row])
-        : logAtypical - distance[row] / (2 * block.inflation) - Math.log(atypical[row]);
-    sums.rows += weight;
-    sums.logDensity += weight * logDensity;
-    for (let i = 0; i < targets; i++) {
-      const weighted = weight * residuals[i][row];
-      for (let j = 0; j <= i; j++) sums.scatter[i * targets + j] += weighted * residuals[j][row];
-    }
-  }
-}
-
-function evidenceOf(
-  { rows, logDensity, scatter }: Sums,
-  block: Block,
+/** There is no root when an error is so gross that it swamps every other row. */
+function plainBlock(
+  { typical, atypical }: Moments,
   side: Side,
   floors: readonly number[],
-): Evidence {
-  const targets = side.targets.length;
+): { rows: number; covariance: Rows; root?: Rows } {
+  const [first, targets] = [1 + side.design.length, side.targets.length];
+  const total = (i: number, j: number): number => typical[i][j] + atypical[i][j];
   const entry = (i: number, j: number): number =>
-    isDiagonal(side) && i !== j ? 0 : scatter[Math.max(i, j) * targets + Math.min(i, j)] / rows;
-  const { covariance: plainCovariance, meanDistance } = aboveFloor(
+    isDiagonal(side) && i !== j ? 0 : total(first + Math.max(i, j), first + Math.min(i, j)) / total(0, 0);
+  const covariance = aboveFloor(
     tabulate(targets, (i) => tabulate(targets, (j) => entry(i, j))),
     side.targets.map((column) => floors[column]),
   );
-  const plainRoot = choleskyRoot(plainCovariance);
-  // Only an error so gross that it swamps every other row makes the plain covariance singular.
-  const tightening = plainRoot ? (logDeterminantOfRoot(plainRoot) - logDeterminantOfRoot(block.root)) / 2 : NaN;
-  const gain = logDensity + (rows * meanDistance) / 2 + rows * tightening;
-  return {
-    paysForItself: !plainRoot || gain > Math.log(rows) + chargeForCore(side, tightening, 1 - block.typicalShare),
-    plainCovariance,
-    extremeDistance: chiSquareUpperQuantile(FALSE_ALARM_RATE / Math.max(1, rows), targets),
-  };
+  return { rows: total(0, 0), covariance, root: choleskyRoot(covariance) };
+}
+
+/** Per model and group, the sum of z ln f, where f is the group's density and z the membership under the first model. */
+function groupLogLikelihoods(likelihood: Likelihood, models: readonly Parameters[]): number[][] {
+  const memberships = tabulate(likelihood.specification.k, () => new Float32Array(likelihood.data.rows));
+  return models.map((parameters, model) => {
+    const totals = memberships.map(() => 0);
+    likelihood.inspect(parameters, (tile, first, rows) => {
+      tile.groups.forEach(({ membership, logDensity, factor }, group) => {
+        const weights = memberships[group];
+        if (model === 0) weights.set(membership.subarray(0, rows), first);
+        let total = 0;
+        for (let row = 0; row < rows; row++) {
+          const weight = weights[first + row];
+          if (weight > NEGLIGIBLE_MEMBERSHIP) total += weight * (logDensity[row] + Math.log(factor[row]));
+        }
+        totals[group] += total;
+      });
+    });
+    return totals;
+  });
 }
 
 /** What a core has to gain, for being tighter (half the log of the ratio of determinants) and for a share of atypical rows. */

@@ -1,6 +1,5 @@
 // The variance floor, which the kernel keeps: see kernel/assembly/floor.ts.
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
-import { sum } from '../../common/arrays';
 import { choleskyRoot, covarianceOfRoot, type Rows } from '../maths/matrices';
 import type { Block } from './parameters';
 import type { Side } from './specification';
@@ -8,22 +7,16 @@ import type { Side } from './specification';
 /** A variance within this share of the floor is on it. */
 const ON_FLOOR = 1e-3;
 
-/**
- * The likeliest covariance that respects the floors, for rows with this scatter, and the mean of their
- * squared distances under it. `floors` has a variance for each of its columns.
- */
-export function aboveFloor(scatter: Rows, floors: readonly number[]): { covariance: Rows; meanDistance: number } {
-  if (exceeds(scatter, floors)) return { covariance: scatter, meanDistance: scatter.length };
+/** The likeliest covariance for rows with this scatter that respects the floors, a variance for each of its columns. */
+export function aboveFloor(scatter: Rows, floors: readonly number[]): Rows {
+  if (exceeds(scatter, floors)) return scatter;
   const units = floors.map(Math.sqrt);
   const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(
     new Matrix(scatter).divRowVector(units).divColumnVector(units),
     { assumeSymmetric: true },
   );
   const lengths = realEigenvalues.map((value) => Math.sqrt(Math.max(1, value)));
-  return {
-    covariance: covarianceOfRoot(eigenvectorMatrix.mulRowVector(lengths).mulColumnVector(units).to2DArray()),
-    meanDistance: sum(realEigenvalues.map((value) => Math.min(1, Math.max(0, value)))),
-  };
+  return covarianceOfRoot(eigenvectorMatrix.mulRowVector(lengths).mulColumnVector(units).to2DArray());
 }
 
 /** Whether the block's variance is on the floor in some direction. `floors` has a variance for every column. */
