@@ -68,3 +68,13 @@ export function firstAtLeast(sorted: ArrayLike<number>, target: number): number 
   }
   return low;
 }
+
+/** The items by their keys, in the order in which the keys first occur. */
+export function groupBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Map<Key, T[]> {
+  const groups = new Map<Key, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  }
+  return groups;
+}

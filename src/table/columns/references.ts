@@ -1,9 +1,15 @@
 // Finds the column that a user means.
+import { groupBy } from '../../common/arrays';
 import { InputError } from '../../common/input-error';
 import { listed, quote } from '../../common/words';
 import type { ColumnHeading, Table } from './table';
 
+type NameIndex = Record<'exactly' | 'loosely', ReadonlyMap<string, ColumnHeading[]>>;
+
 const MOST_NAMES_LISTED = 12;
+
+/** Each table's names are indexed once, so that a wide one costs no more per column than a narrow one. */
+const indexes = new WeakMap<readonly ColumnHeading[], NameIndex>();
 
 /** A reference is a header name (exactly, else ignoring case and outer spaces), else a 1-based position. */
 export function findColumn(columns: readonly ColumnHeading[], reference: string): ColumnHeading {
@@ -25,28 +31,37 @@ export function findColumn(columns: readonly ColumnHeading[], reference: string)
 }
 
 export function matchingColumns(columns: readonly ColumnHeading[], reference: string): ColumnHeading[] {
-  const loose = (name: string): string => name.normalize().replace(/\s+/g, ' ').trim().toLowerCase();
-  const tests = [
-    (column: ColumnHeading): boolean => column.name === reference,
-    (column: ColumnHeading): boolean => loose(column.name) === loose(reference),
-    (column: ColumnHeading): boolean => /^\s*\d+\s*$/.test(reference) && column.position + 1 === Number(reference),
-  ];
-  return tests.map((test) => columns.filter(test)).find((matches) => matches.length > 0) ?? [];
+  const { exactly, loosely } = indexOf(columns);
+  const byPosition = /^\s*\d+\s*$/.test(reference) ? columns[Number(reference) - 1] : undefined;
+  return exactly.get(reference) ?? loosely.get(loose(reference)) ?? (byPosition ? [byPosition] : []);
+}
+
+function loose(name: string): string {
+  return name.normalize().replace(/\s+/g, ' ').trim().toLowerCase();
+}
+
+function indexOf(columns: readonly ColumnHeading[]): NameIndex {
+  const index = indexes.get(columns) ?? {
+    exactly: groupBy(columns, ({ name }) => name),
+    loosely: groupBy(columns, ({ name }) => loose(name)),
+  };
+  indexes.set(columns, index);
+  return index;
 }
 
 /** A reference that finds this column and no other: its name, unless that is shared. */
 export function referenceTo(columns: readonly ColumnHeading[], column: ColumnHeading): string {
   const candidates = [column.name, String(column.position + 1), `0${column.position + 1}`];
-  const finds = (reference: string): boolean =>
-    matchingColumns(columns, reference)
-      .map(({ position }) => position)
-      .join() === String(column.position);
+  const finds = (reference: string): boolean => {
+    const matches = matchingColumns(columns, reference);
+    return matches.length === 1 && matches[0].position === column.position;
+  };
   return candidates.find(finds) ?? column.name;
 }
 
 /** The name, with the position as well when the name is shared. */
 export function displayName(columns: readonly ColumnHeading[], column: ColumnHeading): string {
-  return columns.some((other) => other !== column && other.name === column.name)
+  return matchingColumns(columns, column.name).length > 1
     ? `${column.name} (column ${column.position + 1})`
     : column.name;
 }
@@ -58,7 +73,14 @@ export function columnAt<T extends { readonly position: number }>(
   reference: string,
 ): T {
   const { position } = findColumn(table.headings, reference);
-  const column = columns.find((each) => each.position === position);
+  const column = atPosition(columns, position);
   if (!column) throw new Error(`Column ${quote(reference)} was not read.`);
   return column;
+}
+
+export function atPosition<T extends { readonly position: number }>(
+  columns: readonly T[],
+  position: number,
+): T | undefined {
+  return columns.find((column) => column.position === position);
 }
