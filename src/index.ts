@@ -18,9 +18,20 @@ export type { TableData } from './library/table-data';
  * const report = await fit(csv, { responses: ['minutes'], covariates: ['distance_km'], k: 2 });
  * const outliers = report.rows.filter((row) => row.label === 'outlier');
  */
-export async function fit(table: TableData, request: FitRequest = {}): Promise<Report> {
-  const job = { kind: 'analyse', source: tableInputOf(table), request: requestOf(request) } as const;
-  return reportOf(await runJob(job, controlsOf(request)));
+export function fit(table: TableData, request: FitRequest = {}): Promise<Report> {
+  return reportFor('fit', table, request);
+}
+
+/**
+ * As `fit`, but it chooses the columns, their roles and their transforms itself, and uses rows with gaps.
+ * It resolves to the report that `cwm check --json` prints.
+ *
+ * @example
+ * const { rows } = await check(csv);
+ * const worstFirst = rows.filter((row) => row.suspects).sort((one, other) => other.score - one.score);
+ */
+export function check(table: TableData, request: FitRequest = {}): Promise<Report> {
+  return reportFor('check', table, request);
 }
 
 /**
@@ -43,4 +54,9 @@ export async function score(
     options: scoreOptionsOf(request),
   } as const;
   return scoredRowsOf(await runJob(job, controlsOf(request)));
+}
+
+async function reportFor(command: 'fit' | 'check', table: TableData, request: FitRequest): Promise<Report> {
+  const job = { kind: 'analyse', source: tableInputOf(table), request: requestOf(command, request) } as const;
+  return reportOf(await runJob(job, controlsOf(request)));
 }

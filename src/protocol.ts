@@ -1,9 +1,9 @@
 // Every message between the extension host and the panel.
 import type { Analysis, Progress } from './analysis/analyse';
 import type { Scoring } from './analysis/report/labelled';
+import type { ColumnOverview } from './analysis/setup/overview';
 import type { Request } from './analysis/setup/request';
 import type { RowResults } from './model/labels/labels';
-import type { ColumnPreview } from './table/columns/table';
 
 export type ExportKind = 'labelled' | 'cleaned' | 'report';
 
@@ -24,7 +24,9 @@ export interface FileState {
   readonly hasNoDocument: boolean;
   /** The latest request, with the user's settings filled in. */
   readonly request: Request;
-  readonly columns: readonly ColumnPreview[];
+  /** What the present result came from, with nothing left open. */
+  readonly fitted?: Request;
+  readonly columns: readonly ColumnOverview[];
 }
 
 /** What a fit, or an applied fit, found. */

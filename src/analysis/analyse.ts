@@ -6,24 +6,28 @@ import type { Assessment } from '../model/inference/assess';
 import { labelRows, type FittedModel } from '../model/labels/label-rows';
 import type { Labelling, RowResults } from '../model/labels/labels';
 import { penalty } from '../model/mixture/criteria';
-import type { TableInput } from '../table/open';
+import { openTable, type TableInput } from '../table/open';
 import type { Candidate } from './fitting/candidate';
 import { fitModels, searchCount } from './fitting/fit-models';
 import { grossErrors, isDisturbed } from './fitting/gross-errors';
 import { INLINE_RUNNER, type Runner } from './fitting/tasks';
 import { reportHead } from './report/head';
-import { modelHead, reportModel } from './report/models';
+import { footingOf, modelHead, reportModel, type Footing } from './report/models';
 import type { ReportHead } from './report/report';
 import { noSoundModel, select, type Selection } from './report/selection';
+import { dimensionsOf, scalingsOf } from './setup/frame';
 import { load } from './setup/load';
+import { parseOptions } from './setup/options';
 import { prepare, type Prepared } from './setup/prepare';
 import type { Request } from './setup/request';
 import { candidateSides } from './setup/sides';
-import { labelledTable, type LabelledTable } from './setup/usable-rows';
+import type { LabelledTable } from './setup/usable-rows';
 
 export interface Analysis {
   /** Its notes are those that hold for every model; see `showing`. */
   readonly report: ReportHead;
+  /** It leaves nothing open, so it repeats this very fit. */
+  readonly request: Request;
   readonly table: LabelledTable;
   /** What the shown model says about each row. */
   readonly rows: RowResults;
@@ -52,6 +56,7 @@ interface Attempt {
   readonly assessments: readonly (Assessment | undefined)[];
   readonly chosen?: Selection & { readonly rows: RowResults };
   readonly setAside: readonly number[];
+  readonly footing: Footing;
 }
 
 /** The share of the time that the searches take, roughly. */
@@ -62,11 +67,13 @@ export async function analyse(
   request: Request,
   { runner = INLINE_RUNNER, onProgress }: Facilities = {},
 ): Promise<Analysis> {
-  const prepared = prepare(load(input, request));
+  const prepared = prepare(load(openTable(input, parseOptions(request.options)), request));
   const fitWithout = (setAside: readonly number[]): Promise<Attempt> => fitRows(prepared, setAside, runner, onProgress);
-  const attempt = await fitWithout([]);
-  const gross = grossErrors(prepared.data, attempt.chosen?.rows);
-  const cleaned = gross.length > 0 ? await fitWithout(gross) : undefined;
+  const attempt = await fitWithout(prepared.impossibleRows);
+  const gross = [...new Set([...attempt.setAside, ...grossErrors(prepared.data, attempt.chosen?.rows)])].sort(
+    (left, right) => left - right,
+  );
+  const cleaned = gross.length > attempt.setAside.length ? await fitWithout(gross) : undefined;
   const prefersCleaned = cleaned?.chosen && (!attempt.chosen || isDisturbed(attempt.chosen.rows, cleaned.chosen.rows));
   return analysisOf(prepared, prefersCleaned ? cleaned : attempt);
 }
@@ -77,19 +84,15 @@ async function fitRows(
   runner: Runner,
   onProgress: Facilities['onProgress'],
 ): Promise<Attempt> {
-  const { data: everyRow, dimensions, columns, options, groupCounts } = prepared;
+  const { data: everyRow, frame, options, groupCounts } = prepared;
   const excluded = new Set(setAside);
-  const data =
-    setAside.length === 0
-      ? everyRow
-      : selectRows(
-          everyRow,
-          positionsWhere(everyRow.rows, (row) => !excluded.has(row)),
-        );
-  const field = { data, groupCounts, structures: candidateSides(dimensions, options) };
+  const kept = positionsWhere(everyRow.rows, (row) => !excluded.has(row));
+  const data = setAside.length === 0 ? everyRow : selectRows(everyRow, kept);
+  const footing = footingOf(prepared, kept);
+  const field = { data, groupCounts, structures: candidateSides(dimensionsOf(frame), options) };
   let searched = 0;
   const onSearched = (candidate: Candidate): void => {
-    const { family, k, logLikelihood, parameterCount } = modelHead(candidate, columns, data.rows);
+    const { family, k, logLikelihood, parameterCount } = modelHead(candidate, footing);
     const score =
       logLikelihood === null || candidate.flaw
         ? null
@@ -104,28 +107,37 @@ async function fitRows(
 
   const candidates = await fitModels({ ...field, options, runner, onSearched });
   const selection = select(
-    candidates.map((candidate) => modelHead(candidate, columns, data.rows)),
+    candidates.map((candidate) => modelHead(candidate, footing)),
     options.criterion,
   );
   const flagging = { rule: options.labels, keepsChanceCores: options.highestMaximum };
   const assessments = await Promise.all(
     candidates.map(async ({ specification, fit }, index) => {
       const leads = index === selection?.best || index === selection?.shown;
-      return fit && runner.run('assess', { specification, fit, data, everyRow, scalings: columns, flagging, leads });
+      return (
+        fit &&
+        runner.run('assess', { specification, fit, data, everyRow, scalings: scalingsOf(frame), flagging, leads })
+      );
     }),
   );
   const shown = selection && assessments[selection.shown]?.sound?.model;
-  return { candidates, assessments, setAside, chosen: shown && { ...selection, rows: labelRows(shown, everyRow) } };
+  return {
+    candidates,
+    assessments,
+    setAside,
+    footing,
+    chosen: shown && { ...selection, rows: labelRows(shown, everyRow) },
+  };
 }
 
-function analysisOf(prepared: Prepared, { candidates, assessments, chosen, setAside }: Attempt): Analysis {
+function analysisOf(prepared: Prepared, { candidates, assessments, chosen, setAside, footing }: Attempt): Analysis {
   if (!chosen) throw noSoundModel(candidates, prepared);
-  const { table, data } = prepared;
-  const fittedRows = data.rows - setAside.length;
-  const models = candidates.map((candidate, index) => reportModel(candidate, assessments[index], prepared, fittedRows));
+  const { request, labelledTable: table, data } = prepared;
+  const models = candidates.map((candidate, index) => reportModel(candidate, assessments[index], prepared, footing));
   return {
     report: reportHead(prepared, models, chosen, setAside),
-    table: labelledTable(table),
+    request,
+    table,
     rows: chosen.rows,
     labellings: assessments.map((assessment) => assessment?.sound?.labelling),
     data,

@@ -4,7 +4,7 @@ import { HARMFUL_LABELS } from '../analysis/report/report';
 import {
   flagOf,
   OPTION_KEYS,
-  READING_KEYS,
+  SCORING_KEYS,
   SWITCH_KEYS,
   type OptionKey,
   type OptionTexts,
@@ -44,8 +44,20 @@ export type Command =
 const SWITCHES = ['help', 'version', 'json', 'force', ...SWITCH_KEYS.map(flagOf)];
 const COMMON_FLAGS = ['json', 'force', 'output', 'cleaned', 'drop', 'report'];
 const FLAGS = {
-  fit: [...COMMON_FLAGS, ...OPTION_KEYS.map(flagOf), 'x', 'y', 'known', 'compare', 'covariance', 'workers'],
-  score: [...COMMON_FLAGS, ...READING_KEYS.map(flagOf)],
+  fit: [
+    ...COMMON_FLAGS,
+    ...OPTION_KEYS.map(flagOf),
+    'x',
+    'y',
+    'categorical',
+    'allow-for',
+    'allow-for-levels',
+    'known',
+    'compare',
+    'covariance',
+    'workers',
+  ],
+  score: [...COMMON_FLAGS, ...SCORING_KEYS.map(flagOf)],
 };
 const MOST_WORKERS = 64;
 const SEE_HELP = 'See "cwm --help".';
@@ -57,33 +69,42 @@ export function parseCommand(args: readonly string[]): Command {
   const [kind = '', ...files] = positionals;
   if (flags.has('help') || flags.has('h') || kind === 'help') return { kind: 'help' };
   if (flags.has('version')) return { kind: 'version' };
-  if (kind !== 'fit' && kind !== 'score')
+  if (kind !== 'fit' && kind !== 'check' && kind !== 'score')
     throw new InputError(
-      `${kind ? `${quote(kind)} is not a command` : 'No command is given'}. Use "cwm fit" or "cwm score". ${SEE_HELP}`,
+      `${kind ? `${quote(kind)} is not a command` : 'No command is given'}. Use "cwm check", "cwm fit" or "cwm score". ${SEE_HELP}`,
     );
-  const unknown = [...flags.keys()].find((flag) => !FLAGS[kind].includes(flag));
+  const unknown = [...flags.keys()].find((flag) => !FLAGS[kind === 'score' ? kind : 'fit'].includes(flag));
   if (unknown !== undefined) throw new InputError(`"cwm ${kind}" has no option ${quote(`--${unknown}`)}. ${SEE_HELP}`);
 
   const outputs = outputsOf(flags);
   if (kind === 'score') {
     if (files.length !== 2 || (files[1].endsWith('.json') && !files[0].endsWith('.json')))
       throw new InputError('"cwm score" takes a saved report and then a file: cwm score REPORT.json FILE.');
-    return { kind, savedFit: files[0], file: files[1], reading: optionTexts(flags, READING_KEYS), outputs };
+    return { kind, savedFit: files[0], file: files[1], reading: optionTexts(flags, SCORING_KEYS), outputs };
   }
   if (files.length !== 1)
     throw new InputError(
-      '"cwm fit" takes one file: cwm fit FILE --y COLUMN --x COLUMN. Give --x once for each covariate, and quote names with spaces.',
+      `"cwm ${kind}" takes one file: cwm ${kind} FILE --y COLUMN --x COLUMN. Give --x once for each covariate, and quote names with spaces.`,
     );
   const covariance = last(flags, 'covariance');
-  const options = { xCovariance: covariance, yCovariance: covariance, ...optionTexts(flags, OPTION_KEYS) };
-  const request = {
+  const options = {
+    xCovariance: covariance,
+    yCovariance: covariance,
+    ...optionTexts(flags, OPTION_KEYS),
+    transform: flags.get('transform')?.join(),
+  };
+  const request: Request = {
+    command: kind,
     responses: flags.get('y') ?? [],
     covariates: flags.get('x') ?? [],
+    categorical: flags.get('categorical'),
+    allowFor: flags.get('allow-for'),
+    allowForLevels: flags.get('allow-for-levels'),
     known: last(flags, 'known'),
     compare: last(flags, 'compare'),
     options,
   };
-  return { kind, file: files[0], request, workers: workersOf(flags), outputs };
+  return { kind: 'fit', file: files[0], request, workers: workersOf(flags), outputs };
 }
 
 function tokenise(args: readonly string[]): { flags: Flags; positionals: string[] } {

@@ -6,16 +6,20 @@ export function helpText(): string {
 good leverage or bad leverage, with a contaminated Gaussian cluster-weighted model.
 
 Usage
+  cwm check FILE [options]                 choose columns and transforms, and list the cells to check
   cwm fit FILE --y COLUMN [--y ...] --x COLUMN [--x ...] [options]
   cwm score REPORT.json FILE [options]     label another file with a saved fit
 
-A COLUMN is a header name or a 1-based position. With no --y and no --x, the last numeric column
-is fitted on the others. With --x alone, rows are grouped with no regression. A FILE of - is
-standard input.
+A COLUMN is a header name or a 1-based position. A FILE of - is standard input. "check" chooses
+whichever of --y and --x is not given. For "fit" with neither, the last numeric column is fitted on
+the others; with --x alone, rows are grouped with no regression. An --x of text is a category.
 
 Fitting
 ${textTable(
   [
+    ['--categorical COLUMN', 'a covariate whose numbers are codes for levels'],
+    ['--allow-for COLUMN', 'take the effect of this column out first, alike in all groups'],
+    ['--allow-for-levels COLUMN', 'the same, when its numbers are codes for levels'],
     ['--known COLUMN', 'fix the group of the rows in which this column is filled'],
     ['--compare COLUMN', 'compare the fitted groups with this column'],
     ['--covariance VALUE', 'set --x-covariance and --y-covariance together'],

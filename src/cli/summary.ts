@@ -30,6 +30,7 @@ export function fitSummary({ report: head, table, rows }: Analysis): string {
   const model = report.models[report.shown];
   return paragraphs(
     [describeSubject(report), finding(report, report.shown), verdict(report, report.shown)],
+    report.choices,
     modelTable(report),
     [`${capitalised(modelName(model))}. ${describeSearch(model)}`],
     ...model.groups.map((_, group) => groupSection(report, model, group)),
@@ -105,7 +106,7 @@ function groupSection(report: ReportHead, model: Model, index: number): string[]
     return [`  ${equation}`, ...(rows.length > 0 ? textTable([COEFFICIENT_HEADINGS, ...rows], 'lr', '    ') : [])];
   });
   return [
-    `${capitalised(groupName(model, index))}: ${formatFixed(100 * group.weight, 1)}% of the rows`,
+    `${capitalised(groupName(model, index))}: ${formatFixed(100 * group.weight, 1)}% of the rows${group.description ? ` (${group.description})` : ''}`,
     ...(lines.length > 0 ? lines : [`  ${describeCentre(group, report)}`]),
   ];
 }

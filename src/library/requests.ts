@@ -1,27 +1,39 @@
 // The library's typed options, turned into the texts that the command line and the settings supply too.
 import {
   OPTION_KEYS,
-  READING_KEYS,
+  SCORING_KEYS,
   type FitOptions,
+  type GapRule,
   type MissingCode,
   type OptionTexts,
 } from '../analysis/setup/options';
-import type { Request } from '../analysis/setup/request';
+import { columnsOf, USES, type Request } from '../analysis/setup/request';
 import { InputError } from '../common/input-error';
 import { listed, quote } from '../common/words';
+import type { Transform } from '../model/data/transforms';
 import type { ReadingOptions } from '../table/csv/dialect';
 import type { JobControls } from '../worker/thread';
 
 export interface ScoreRequest extends ReadingOptions {
+  /** Whether rows with gaps are used. By default `check` uses them, `fit` does not, and `score` follows its report. */
+  readonly missing?: GapRule;
   /** Cancels the work. The call then rejects with the signal's reason. */
   readonly signal?: AbortSignal;
 }
 
 /** The options are those of `cwm fit`, under the names of their settings. */
-export interface FitRequest extends ScoreRequest, Partial<Omit<FitOptions, 'k' | 'covariates' | 'missingCodes'>> {
-  /** Columns, by name. With neither of the two, the last numeric column is fitted on the others. */
+export interface FitRequest
+  extends ScoreRequest, Partial<Omit<FitOptions, 'k' | 'covariates' | 'missingCodes' | 'transform' | 'missing'>> {
+  /** Columns, by name. `check` chooses what is not given. With neither, `fit` takes the last numeric column on the others. */
   readonly responses?: readonly string[];
   readonly covariates?: readonly string[];
+  /** Covariates whose numbers are codes for levels. */
+  readonly categorical?: readonly string[];
+  /** Columns whose effects are taken out first, alike in all groups: as numbers or text, and as codes for levels. */
+  readonly allowFor?: readonly string[];
+  readonly allowForLevels?: readonly string[];
+  /** For all columns, or by column. By default `check` chooses them, and `fit` takes none. */
+  readonly transform?: 'auto' | 'none' | Readonly<Record<string, Transform>>;
   /** A column that gives the group of the rows in which it is filled. */
   readonly known?: string;
   /** A column with which the fitted groups are compared. */
@@ -36,24 +48,39 @@ export interface FitRequest extends ScoreRequest, Partial<Omit<FitOptions, 'k' |
   readonly onProgress?: (share: number) => void;
 }
 
-const FIT_KEYS = [...OPTION_KEYS, 'responses', 'known', 'compare', 'fixedCovariates', 'signal', 'onProgress'];
+const FIT_KEYS = [
+  ...OPTION_KEYS.filter((key) => key !== 'covariates'),
+  ...USES,
+  'known',
+  'compare',
+  'fixedCovariates',
+  'signal',
+  'onProgress',
+];
 
-export function requestOf(request: FitRequest): Request {
+export function requestOf(command: Request['command'], request: FitRequest): Request {
   checkKeys(request, FIT_KEYS);
-  const { responses = [], covariates = [], known, compare, k, fixedCovariates, missingCodes } = request;
+  const columns = columnsOf({ ...request, responses: request.responses ?? [], covariates: request.covariates ?? [] });
+  const { known, compare, k, transform, fixedCovariates, missingCodes } = request;
   const options = {
     ...textsOf(request, OPTION_KEYS),
     k: typeof k === 'object' && k !== null ? `${k.least}-${k.most}` : k?.toString(),
     covariates: fixedCovariates ? 'fixed' : undefined,
+    transform:
+      typeof transform === 'object' && transform !== null
+        ? Object.entries(transform)
+            .map((entry) => entry.join('='))
+            .join()
+        : transform,
     missingCodes: typeof missingCodes === 'object' ? codesText(missingCodes) : missingCodes,
   };
-  checkNames({ responses, covariates, known: [known ?? ''], compare: [compare ?? ''] });
-  return { responses, covariates, known, compare, options };
+  checkNames({ ...columns, known: [known ?? ''], compare: [compare ?? ''] });
+  return { command, ...columns, known, compare, options };
 }
 
 export function scoreOptionsOf(request: ScoreRequest): OptionTexts {
-  checkKeys(request, [...READING_KEYS, 'signal']);
-  return textsOf(request, READING_KEYS);
+  checkKeys(request, [...SCORING_KEYS, 'signal']);
+  return textsOf(request, SCORING_KEYS);
 }
 
 export function controlsOf({ signal, onProgress }: FitRequest): JobControls {

@@ -1,8 +1,11 @@
 import { analyse } from '../../src/analysis/analyse';
-import { reportJson } from '../../src/analysis/export/json';
+import { reportJson, scoredRowsOf } from '../../src/analysis/export/json';
 import type { Report } from '../../src/analysis/report/report';
+import { readSavedFit } from '../../src/analysis/report/saved-fit';
+import { scoreTable } from '../../src/analysis/score';
 import type { OptionTexts } from '../../src/analysis/setup/options';
 import type { Request } from '../../src/analysis/setup/request';
+import { BARE } from './tables';
 
 /** The report as it would be saved, with a few views of it. */
 export async function fit(
@@ -24,4 +27,14 @@ export async function fit(
     slopes: shown.groups.map(({ responses }) => responses.coefficients[1]?.[0]),
     model: (family: string, k: number) => report.models.find((model) => model.family === family && model.k === k)!,
   };
+}
+
+/** As a bare `cwm check`. */
+export function check(csv: string, options: OptionTexts = {}, changes: Partial<Request> = {}) {
+  return fit({ csv, request: { command: 'check', ...BARE, options } }, options, changes);
+}
+
+/** What `cwm score --json` prints. */
+export function scored(report: string, csv: string, options: OptionTexts = {}) {
+  return scoredRowsOf(scoreTable(csv, readSavedFit(Buffer.from(report)), options));
 }

@@ -19,3 +19,22 @@ export function tableOf(header: string, rows: number, cells: (row: number, draws
 }
 
 export const BARE = { covariates: [], responses: [] };
+
+/** An analyst's table: names, codes, skew and gaps. log(rent) = 1 + 0.8 log(area) + 0.02 footfall, and 0.5 more in the city. */
+export function shops(rows = 300, change: (cells: unknown[], row: number) => unknown = () => undefined, seed = 1) {
+  const cells = (row: number, { uniform, normal }: Draws) => {
+    const [region, area, footfall] = [['city', 'town', 'town', 'village'][row % 4], 4 + normal(), 50 + 8 * normal()];
+    const rent = 1 + 0.8 * area + 0.02 * footfall + (region === 'city' ? 0.5 : 0) + 0.1 * normal();
+    const own = [
+      `Shop ${row + 1}`,
+      region,
+      Math.exp(area).toFixed(1),
+      row % 15 === 7 ? '' : footfall.toFixed(1),
+      Math.exp(rent).toFixed(2),
+    ];
+    const all = [...own, 1 + Math.floor(3 * uniform()), 1990 + Math.floor(30 * uniform())];
+    change(all, row);
+    return all;
+  };
+  return tableOf('shop,region,area,footfall,rent,floors,year', rows, cells, seed).csv;
+}

@@ -6,10 +6,12 @@ import { openCsv } from '../../src/table/csv/reader';
 export function read(source: Source, columns: string[] = ['dose', 'gain'], options: ReadingOptions = {}) {
   const reader = openCsv(source, options);
   const whole = reader.read({ numbers: columns.map((column) => findColumn(reader.headings, column)), categories: [] });
-  const table = usableRows(
-    whole,
-    columns.map(() => ({ values: [], isGuess: false })),
-  );
+  const table = usableRows(whole, {
+    codes: columns.map(() => ({ values: [], isGuess: false })),
+    missing: 'skip',
+    isRequired: () => true,
+    categories: [],
+  });
   return {
     values: table.columns.map(({ values }) => [...values]),
     lines: [...table.lines],

@@ -3,7 +3,7 @@ import { tabulate } from '../../common/arrays';
 import { LABELS, LEVERAGE, type RowResults } from '../../model/labels/labels';
 import type { Scoring } from '../report/labelled';
 import {
-  FORMAT_VERSION,
+  formatVersionOf,
   showing,
   type Report,
   type ReportHead,
@@ -71,7 +71,7 @@ function scoringDocument({
     };
   };
   const head = {
-    formatVersion: FORMAT_VERSION,
+    formatVersion: formatVersionOf(subject),
     responses,
     covariates,
     rowCount,

@@ -1,7 +1,7 @@
 // The report without its rows.
 import { capitalised, onLines } from '../../common/words';
 import type { Prepared } from '../setup/prepare';
-import { FORMAT_VERSION, type Model, type ReportHead } from './report';
+import { formatVersionOf, type Model, type ReportHead } from './report';
 import { selectionNotes, type Selection } from './selection';
 
 /** `setAside` are the rows that were labelled but not fitted. */
@@ -11,15 +11,15 @@ export function reportHead(
   selection: Selection,
   setAside: readonly number[],
 ): ReportHead {
-  const { table, dimensions, columns, options, known } = prepared;
-  const names = columns.map(({ name }) => name);
+  const { table, frame, options, known, nameColumn, choices, impossibleRows } = prepared;
+  const gross = setAside.filter((row) => !impossibleRows.includes(row)).map((row) => table.lines[row]);
   const lines = setAside.map((row) => table.lines[row]);
-  const grossNote = `${capitalised(onLines(lines))}: so far from all other rows that the fit would be distorted. Such rows are labelled, but left out of the estimates and likelihoods.`;
+  const grossNote = `${capitalised(onLines(gross))}: so far from all other rows that the fit would be distorted. Such rows are labelled, but left out of the estimates and likelihoods.`;
   return {
-    formatVersion: FORMAT_VERSION,
-    responses: names.slice(dimensions.covariates),
-    covariates: names.slice(0, dimensions.covariates),
-    columns,
+    formatVersion: formatVersionOf(frame),
+    ...frame,
+    nameColumn,
+    choices,
     known: known && { column: known.name, groups: known.names },
     options,
     rowCount: table.lines.length,
@@ -27,7 +27,7 @@ export function reportHead(
     setAside: lines,
     notes: [
       ...prepared.notes,
-      ...(lines.length > 0 ? [grossNote] : []),
+      ...(gross.length > 0 ? [grossNote] : []),
       ...selectionNotes(models, selection, prepared),
     ],
     models,

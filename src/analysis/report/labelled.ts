@@ -1,18 +1,18 @@
 // A table with one model's labels on it. A fit and an applied fit both come to this, and all that
 // shows or writes labels starts from it.
 import type { RowResults } from '../../model/labels/labels';
+import type { Frame } from '../setup/frame';
 import type { FitOptions } from '../setup/options';
 import type { LabelledTable } from '../setup/usable-rows';
 import type { Model, ReportHead } from './report';
 
-export type Subject = Pick<ReportHead, 'responses' | 'covariates'> & {
+export type Subject = Frame & {
   readonly options: Pick<FitOptions, 'covariates'>;
 };
 
 export interface Labelled {
   readonly subject: Subject;
   readonly model: Pick<Model, 'family' | 'k' | 'groups' | 'structure' | 'labelCounts'>;
-  /** A response that a row lacks is NaN. */
   readonly table: LabelledTable;
   readonly rows: RowResults;
   readonly predictions?: Predictions;
@@ -24,7 +24,7 @@ export interface Predictions {
   readonly entryOfRow: Int32Array;
   /** Per group, its probability given the covariates. */
   readonly groupProbabilities: readonly Float64Array[];
-  /** Per response, the groups' lines averaged with those probabilities (the paper's eq. 9). */
+  /** Per response, in the file's units: the groups' lines averaged with those probabilities (the paper's eq. 9). */
   readonly expected: readonly Float64Array[];
 }
 
@@ -34,12 +34,6 @@ export function labelledBy(
   rows: RowResults,
 ): Labelled {
   return { subject: report, model: report.models[index], table, rows };
-}
-
-/** A row's covariates and responses. */
-export function valuesOf({ subject, table }: Labelled, row: number): { covariates: number[]; responses: number[] } {
-  const values = table.columns.map((column) => column.values[row]);
-  return { covariates: values.slice(0, subject.covariates.length), responses: values.slice(subject.covariates.length) };
 }
 
 /** The responses that are expected of a row that lacks any of them. */

@@ -4,11 +4,12 @@ import { hasFixedShare } from '../../model/families/family';
 import type { Assessment, FlatBlock } from '../../model/inference/assess';
 import { fewestGroupRows, type Specification } from '../../model/mixture/specification';
 import type { Candidate } from '../fitting/candidate';
+import { dimensionsOf, frameColumn, type Frame } from '../setup/frame';
 import type { Prepared } from '../setup/prepare';
 import { groupName } from './names';
 import type { Model } from './report';
 
-export interface ModelFacts extends NonNullable<Assessment['sound']>, Pick<Prepared, 'columns' | 'options'> {
+export interface ModelFacts extends NonNullable<Assessment['sound']>, Pick<Prepared, 'frame' | 'options'> {
   readonly rows: number;
   /** Per group. */
   readonly flatBlocks: readonly (readonly FlatBlock[])[];
@@ -95,26 +96,29 @@ function boundNote(model: Omit<Model, 'notes'>, specification: Specification, { 
   );
 }
 
-function flatNotes(model: Omit<Model, 'notes'>, { flatBlocks, columns }: ModelFacts): string[] {
-  const flatness = flatBlocks.map((blocks) => listed(blocks.map((block) => describeFlatness(block, columns))));
+function flatNotes(model: Omit<Model, 'notes'>, { flatBlocks, frame }: ModelFacts): string[] {
+  const flatness = flatBlocks.map((blocks) => listed(blocks.map((block) => describeFlatness(block, frame))));
   const statements = [...new Set(flatness)]
     .filter((way) => way !== '')
     .map((way) => {
       const groups = flatness.flatMap((own, group) => (own === way ? groupName(model, group) : []));
       return `${capitalised(listed(groups))} ${groups.length > 1 ? 'are' : 'is'} flat ${way}.`;
     });
-  const holdsSlopes = model.groups.some(({ responses }) => responses.standardErrors?.flat().includes(0));
+  const holds = (from: number, to?: number): boolean =>
+    model.groups.some(({ responses }) => responses.standardErrors?.slice(from, to).flat().includes(0));
   return [
     statements.length > 0 &&
       `${statements.join(' ')} Flat means that typical rows vary by no more than their rounding.`,
-    holdsSlopes &&
+    holds(1 + frame.covariates.length, 1 + frame.covariates.length + dimensionsOf(frame).terms) &&
+      'Where a group has too few rows of a level, its coefficient is held at that of the whole table, with no standard error.',
+    holds(1, 1 + frame.covariates.length) &&
       'A slope is held at 0, with no standard error, where its covariate is constant within the group or follows from the others.',
   ].filter((note) => note !== false);
 }
 
-function describeFlatness({ role, columns }: FlatBlock, all: ModelFacts['columns']): string {
+function describeFlatness({ role, columns }: FlatBlock, frame: Frame): string {
   if (columns.length === 0) return `in a combination of ${role}`;
-  return `${role === 'responses' ? 'about the line for' : 'in'} ${listed(columns.map((column) => quote(all[column].name)))}`;
+  return `${role === 'responses' ? 'about the line for' : 'in'} ${listed(columns.map((column) => quote(frame.columns[frameColumn(frame, column)].name)))}`;
 }
 
 function chanceCoreNote(model: Omit<Model, 'notes'>, { chanceCores }: ModelFacts): string | false {

@@ -1,37 +1,65 @@
 // A model's entry in the report, in the file's units.
-import { sum } from '../../common/arrays';
+import { countWhere, entriesAt, sum } from '../../common/arrays';
 import type { Scaling } from '../../model/data/scaling';
+import { logJacobian } from '../../model/data/transforms';
 import type { Assessment, GroupEstimate } from '../../model/inference/assess';
 import { convertThreshold } from '../../model/labels/flags';
 import { countLabels } from '../../model/labels/labels';
 import { adjustedRandIndex, crossTable, misclassified } from '../../model/maths/agreement';
 import { covarianceOfRoot } from '../../model/maths/matrices';
-import type { Criterion } from '../../model/mixture/criteria';
+import { penalty, type Criterion } from '../../model/mixture/criteria';
 import { parameterCount, type Specification } from '../../model/mixture/specification';
 import { convertCoefficients, convertCovariance } from '../../model/mixture/units';
 import type { CategoryColumn } from '../../table/columns/table';
 import type { Candidate } from '../fitting/candidate';
+import { dimensionsOf, scalingsOf, termsOf } from '../setup/frame';
 import type { Prepared } from '../setup/prepare';
+import { describeGroups } from './group-words';
 import { modelNotes, statusOf } from './model-notes';
 import type { BlockReport, Comparison, GroupReport, Model } from './report';
+
+/** What it takes to state a likelihood in the file's units. It is the same for every model. */
+export interface Footing {
+  /** The rows that were fitted. */
+  readonly rows: number;
+  /** The log of the Jacobian from the file's values to the standardised ones. */
+  readonly change: number;
+  /** The predictors' effects on columns that have no coefficients of their own for them. */
+  readonly sharedParameters: number;
+}
+
+export function footingOf({ frame, labelledTable: table, options }: Prepared, rows: readonly number[]): Footing {
+  const first = options.covariates === 'fixed' ? frame.covariates.length : 0;
+  const changes = frame.columns.slice(first).map((column, index) => {
+    const values = entriesAt(table.columns[first + index].values, rows);
+    return (
+      logJacobian(values, column) -
+      countWhere(values.length, (row) => !Number.isNaN(values[row])) * Math.log(column.scale)
+    );
+  });
+  return {
+    rows: rows.length,
+    change: sum(changes),
+    sharedParameters:
+      termsOf(frame).length * (frame.columns.length - first) - dimensionsOf(frame).terms * frame.responses.length,
+  };
+}
 
 /** A model's line in the table of criteria. */
 export function modelHead(
   candidate: Candidate,
-  scalings: readonly Scaling[],
-  rows: number,
+  { rows, change, sharedParameters }: Footing,
 ): Omit<Model, 'notes' | 'groups'> {
   const { specification, fit, starts, resistantChanges, criteria } = candidate;
   const { family, k, sides } = specification;
-  // Each modelled column's scale divides the density.
-  const change = -rows * sum(sides.flatMap(({ targets }) => targets.map((column) => Math.log(scalings[column].scale))));
-  const score = (criterion: Criterion): number | null => (criteria ? criteria[criterion] + 2 * change : null);
+  const score = (criterion: Criterion): number | null =>
+    criteria ? criteria[criterion] + 2 * change - penalty(criterion, sharedParameters, rows) : null;
   return {
     family,
     k,
     ...statusOf(candidate),
     structure: Object.fromEntries(sides.map(({ role, structure }) => [role, structure])),
-    parameterCount: parameterCount(specification),
+    parameterCount: parameterCount(specification) + sharedParameters,
     logLikelihood: fit ? fit.logLikelihood + change : null,
     bic: score('bic'),
     icl: score('icl'),
@@ -42,32 +70,37 @@ export function modelHead(
   };
 }
 
-/** `rows` are the rows that were fitted. A candidate that has no fit has no assessment. */
+/** A candidate that has no fit has no assessment. */
 export function reportModel(
   candidate: Candidate,
   assessment: Assessment | undefined,
   prepared: Prepared,
-  rows: number,
+  footing: Footing,
 ): Model {
   const { specification } = candidate;
-  const { columns, known, compare } = prepared;
-  const head = modelHead(candidate, columns, rows);
+  const { frame, known, compare } = prepared;
+  const head = modelHead(candidate, footing);
   const groups =
     assessment?.groups.map((group) => ({
       name: known?.names.at(group.index),
-      ...reportGroup(group, specification, columns),
+      ...reportGroup(group, specification, scalingsOf(frame)),
     })) ?? [];
   if (!assessment?.sound) return { ...head, notes: [], groups };
   const { labelling } = assessment.sound;
-  const model = { ...head, labelCounts: countLabels(labelling.labels), groups };
+  const descriptions = describeGroups(prepared, groups, labelling);
+  const model = {
+    ...head,
+    labelCounts: countLabels(labelling.labels),
+    groups: groups.map((group, index) => ({ description: descriptions.at(index), ...group })),
+  };
   const flatBlocks = assessment.groups.map((group) => group.flatBlocks);
   return {
     ...model,
     notes: modelNotes(model, specification, {
       ...assessment.sound,
       flatBlocks,
-      rows,
-      columns,
+      rows: footing.rows,
+      frame,
       options: prepared.options,
     }),
     comparison: compare && compareGroups(compare, labelling.groups, model.k),
@@ -89,7 +122,16 @@ function reportGroup(estimate: GroupEstimate, { sides }: Specification, scalings
     };
     const converted = convertCoefficients(coefficients, side, scalings);
     if (side.role === 'covariates') covariates = { mean: converted[0], ...block };
-    else responses = { coefficients: converted, standardErrors: null, ...estimate.errors, ...block };
+    // A shared term has no error of its own.
+    const standardErrors =
+      estimate.errors && converted.map((row, term) => estimate.errors?.standardErrors.at(term) ?? row.map(() => 0));
+    if (side.role === 'responses')
+      responses = {
+        coefficients: converted,
+        standardErrors: standardErrors ?? null,
+        degreesOfFreedom: estimate.errors?.degreesOfFreedom,
+        ...block,
+      };
   });
   return { weight: estimate.weight, covariates, responses };
 }

@@ -1,4 +1,5 @@
 // The saved form of a fit. docs/report.md describes it; fields may be added, but never changed or removed.
+import { isTransformed } from '../../model/data/transforms';
 import type { FamilyName } from '../../model/families/list';
 import type { Threshold } from '../../model/labels/flags';
 import type { Label } from '../../model/labels/labels';
@@ -6,10 +7,15 @@ import type { Rows } from '../../model/maths/matrices';
 import type { Role, Structure } from '../../model/mixture/specification';
 import type { StartCounts } from '../../model/search/search';
 import type { SkippedRow } from '../../table/columns/table';
-import type { ColumnReport } from '../setup/columns';
+import type { Frame } from '../setup/frame';
 import type { FitOptions } from '../setup/options';
 
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSIONS = [1, 2] as const;
+
+/** A report keeps to format 1 unless a reader of that format would score it wrongly. */
+export function formatVersionOf({ columns, predictors }: Frame): ReportHead['formatVersion'] {
+  return predictors || columns.some(isTransformed) ? 2 : 1;
+}
 
 /** What the paper suggests removing. Good leverage rows make a line more certain, so they stay. */
 export const HARMFUL_LABELS: readonly Label[] = ['outlier', 'bad leverage'];
@@ -19,12 +25,12 @@ export interface Report extends ReportHead {
 }
 
 /** A report without its rows, which stay in typed arrays until they are written. */
-export interface ReportHead {
-  readonly formatVersion: typeof FORMAT_VERSION;
-  readonly responses: readonly string[];
-  readonly covariates: readonly string[];
-  /** The covariates, then the responses. */
-  readonly columns: readonly ColumnReport[];
+export interface ReportHead extends Frame {
+  readonly formatVersion: (typeof FORMAT_VERSIONS)[number];
+  /** The column that names the rows. */
+  readonly nameColumn?: string;
+  /** What was chosen, allowed for and left out. */
+  readonly choices: readonly string[];
   readonly known?: { readonly column: string; readonly groups: readonly string[] };
   readonly options: FitOptions;
   readonly rowCount: number;
@@ -63,6 +69,8 @@ export interface Model {
 
 export interface GroupReport {
   readonly name?: string;
+  /** What sets the group apart from the others. */
+  readonly description?: string;
   readonly weight: number;
   readonly covariates: BlockReport & { readonly mean: number[] };
   readonly responses: BlockReport & {

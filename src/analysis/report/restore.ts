@@ -8,7 +8,8 @@ import type { FittedModel } from '../../model/labels/label-rows';
 import { choleskyRoot } from '../../model/maths/matrices';
 import { encode, type Block } from '../../model/mixture/parameters';
 import type { Side } from '../../model/mixture/specification';
-import { convertCoefficients, convertCovariance, inverted } from '../../model/mixture/units';
+import { convertCovariance, inverted, standardiseCoefficients } from '../../model/mixture/units';
+import { dimensionsOf, scalingsOf } from '../setup/frame';
 import { boundsOf, sidesOf } from '../setup/sides';
 import type { GroupReport, Model } from './report';
 import type { SavedFit } from './saved-fit';
@@ -16,15 +17,16 @@ import type { SavedFit } from './saved-fit';
 export type SavedModel = Pick<Model, 'family' | 'structure' | 'groups'>;
 
 export function restoreModel(saved: Omit<SavedFit, 'model'>, model: SavedModel): FittedModel {
-  const sides = sidesOf({ covariates: saved.covariates.length, responses: saved.responses.length }, model.structure);
+  const sides = sidesOf(dimensionsOf(saved), model.structure);
   const specification = { family: model.family, k: model.groups.length, sides, bounds: boundsOf({}) };
   const named = (saved.known?.groups ?? []).map((name) => model.groups.findIndex((group) => group.name === name));
   const numbers = [...named, ...indices(specification.k).filter((group) => !named.includes(group))];
   const reports = numbers.map((group) => model.groups[group]);
-  const back = inverted(saved.columns);
+  const scalings = scalingsOf(saved);
+  const back = inverted(scalings);
   const groups = reports.map((report) => ({
     weight: report.weight,
-    blocks: sides.map((side) => restoreBlock(report, side, back)),
+    blocks: sides.map((side) => restoreBlock(report, side, scalings)),
   }));
   const thresholds = reports.map((report) =>
     sides.flatMap((side) => {
@@ -43,11 +45,16 @@ export function restoreModel(saved: Omit<SavedFit, 'model'>, model: SavedModel):
 
 function restoreBlock(report: GroupReport, side: Side, scalings: readonly Scaling[]): Block {
   const { covariance, alpha, eta } = report[side.role];
-  const root = choleskyRoot(convertCovariance(covariance, side, scalings));
+  const root = choleskyRoot(convertCovariance(covariance, side, inverted(scalings)));
   if (!root)
     throw new InputError(
       'The saved fit is damaged: a covariance matrix is not positive definite. Save the report again from a new fit.',
     );
   const coefficients = side.role === 'covariates' ? [report.covariates.mean] : report.responses.coefficients;
-  return { coefficients: convertCoefficients(coefficients, side, scalings), root, typicalShare: alpha, inflation: eta };
+  return {
+    coefficients: standardiseCoefficients(coefficients, side, scalings),
+    root,
+    typicalShare: alpha,
+    inflation: eta,
+  };
 }

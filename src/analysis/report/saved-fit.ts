@@ -3,12 +3,15 @@ import * as v from 'valibot';
 import { InputError } from '../../common/input-error';
 import { LIMITS } from '../../common/limits';
 import { shorten } from '../../common/words';
+import { TRANSFORMS } from '../../model/data/transforms';
 import { FAMILY_NAMES, familyOf } from '../../model/families/list';
 import { LABEL_RULES } from '../../model/labels/rules';
 import { STRUCTURES } from '../../model/mixture/specification';
 import { openText } from '../../table/csv/encoding';
+import { dimensionsOf, termsOf, type Frame } from '../setup/frame';
+import { GAP_RULES } from '../setup/options';
 import { sidesOf } from '../setup/sides';
-import { FORMAT_VERSION, isSound, type GroupReport, type ReportHead } from './report';
+import { FORMAT_VERSIONS, isSound, type GroupReport, type ReportHead } from './report';
 
 const REMEDY = 'Save it again with "cwm fit --json", or with Export in the panel.';
 
@@ -28,6 +31,7 @@ const block = {
 };
 const GROUP = v.object({
   name: v.optional(v.string()),
+  description: v.optional(v.string()),
   weight: positive,
   covariates: v.object({ ...block, mean: v.array(finite) }),
   responses: v.object({
@@ -47,10 +51,23 @@ const MODEL = v.object({
   }),
   groups: v.array(GROUP),
 });
+const PREDICTOR = v.object({
+  name: v.string(),
+  reference: v.string(),
+  isShared: v.boolean(),
+  baseLevel: v.optional(v.string()),
+  isDate: v.optional(v.boolean()),
+  missingCodes: v.optional(v.array(finite)),
+  terms: v.pipe(
+    v.array(v.object({ level: v.optional(v.string()), centre: finite, scale: positive, effects: v.array(finite) })),
+    v.minLength(1),
+  ),
+});
+
 const REPORT = v.object({
-  formatVersion: v.literal(FORMAT_VERSION),
+  formatVersion: v.picklist(FORMAT_VERSIONS),
   responses: v.array(v.string()),
-  covariates: v.pipe(v.array(v.string()), v.minLength(1)),
+  covariates: v.array(v.string()),
   columns: v.array(
     v.object({
       name: v.string(),
@@ -59,16 +76,24 @@ const REPORT = v.object({
       centre: finite,
       scale: positive,
       missingCodes: v.optional(v.array(finite)),
+      transform: v.optional(v.picklist(TRANSFORMS)),
+      shift: v.optional(finite),
     }),
   ),
+  predictors: v.optional(v.array(PREDICTOR)),
+  nameColumn: v.optional(v.string()),
   known: v.optional(v.object({ column: v.string(), groups: v.array(v.string()) })),
-  options: v.object({ labels: v.picklist(LABEL_RULES), covariates: v.picklist(['random', 'fixed']) }),
+  options: v.object({
+    labels: v.picklist(LABEL_RULES),
+    covariates: v.picklist(['random', 'fixed']),
+    missing: v.optional(v.picklist(GAP_RULES)),
+  }),
   models: v.array(v.unknown()),
   shown: v.pipe(v.number(), v.integer(), v.minValue(0)),
 });
 
 /** A report cut down to the model that it shows. */
-export interface SavedFit extends Pick<ReportHead, 'responses' | 'covariates' | 'columns' | 'known'> {
+export interface SavedFit extends Frame, Pick<ReportHead, 'known' | 'nameColumn'> {
   readonly options: v.InferOutput<typeof REPORT>['options'];
   readonly model: v.InferOutput<typeof MODEL>;
 }
@@ -78,18 +103,15 @@ export function readSavedFit(bytes: Uint8Array): SavedFit {
   const version = v.is(v.object({ formatVersion: v.number() }), json) ? json.formatVersion : undefined;
   if (version === undefined)
     throw new InputError(`The file is not a saved CWM report: it has no format version. ${REMEDY}`);
-  if (version > FORMAT_VERSION) {
+  const newest = Math.max(...FORMAT_VERSIONS);
+  if (version > newest) {
     throw new InputError(
-      `The report has format version ${version}, which is newer than the ${FORMAT_VERSION} that this version reads. Update Contaminated CWM.`,
+      `The report has format version ${version}, which is newer than the ${newest} that this version reads. Update Contaminated CWM.`,
     );
   }
-  const { responses, covariates, columns, known, options, models, shown } = checked(REPORT, json, '');
+  const { models, shown, ...head } = checked(REPORT, json, '');
   const saved = {
-    responses,
-    covariates,
-    columns,
-    known,
-    options,
+    ...head,
     model: checked(MODEL, models.at(shown), `models.${shown}.`),
   };
   if (!isConsistent(saved)) throw damaged('its model does not match its columns');
@@ -123,13 +145,15 @@ function checked<Schema extends v.GenericSchema>(
   );
 }
 
-function isConsistent({ responses, covariates, columns, known, model }: SavedFit): boolean {
-  const sides = sidesOf({ covariates: covariates.length, responses: responses.length }, model.structure);
+function isConsistent(saved: SavedFit): boolean {
+  const { responses, covariates, columns, known, model } = saved;
+  const sides = sidesOf(dimensionsOf(saved), model.structure);
   const hasShape = (rows: readonly number[][], height: number, width: number): boolean =>
     rows.length === height && rows.every((row) => row.length === width);
   const fits = (group: GroupReport): boolean =>
     sides.every((side) => {
-      const [role, predictors, targets] = [side.role, side.design.length, side.targets.length];
+      const [role, targets] = [side.role, side.targets.length];
+      const predictors = role === 'covariates' ? 0 : covariates.length + termsOf(saved).length;
       const { covariance, threshold } = group[role];
       const coefficients = role === 'covariates' ? [group.covariates.mean] : group.responses.coefficients;
       const thresholdFits = threshold
@@ -148,6 +172,7 @@ function isConsistent({ responses, covariates, columns, known, model }: SavedFit
     sides.length > 0 &&
     (model.structure.responses !== undefined) === responses.length > 0 &&
     columns.length === covariates.length + responses.length &&
+    termsOf(saved).every(({ effects }) => effects.length === columns.length) &&
     model.groups.length === model.k &&
     model.groups.every(fits) &&
     JSON.stringify(names) === JSON.stringify([...new Set(known?.groups)].sort())

@@ -2,36 +2,110 @@
 import { InputError } from '../../common/input-error';
 import { LIMITS } from '../../common/limits';
 import { quote } from '../../common/words';
-import { findColumn } from '../../table/columns/references';
-import type { ColumnHeading, ColumnPreview, Table, TableReader } from '../../table/columns/table';
-import { openTable, type TableInput } from '../../table/open';
+import { atPosition, columnAt, findColumn } from '../../table/columns/references';
+import type { ColumnHeading, ColumnPreview, Table, TableReader, WantedColumns } from '../../table/columns/table';
+import { chooseColumns, NOTHING_OPTIONAL, type Chosen } from './choose-columns';
 import { parseOptions } from './options';
-import type { ColumnChoice, Request } from './request';
+import { chosenColumns, columnsOf, predictorColumns, type ColumnChoice, type Request } from './request';
+import { textRole } from './roles';
+import { nameColumnOf } from './row-names';
+import { survey, type SurveyedColumn } from './survey';
 
-export interface Loaded {
+export interface Loaded extends Omit<Chosen, 'choice'> {
   readonly table: Table;
-  /** It names its columns. */
+  /** It names its columns, and has no text among its covariates. */
   readonly request: Request;
   /** None were named by the user. */
   readonly isBare: boolean;
+  /** Absent when the user named every column. */
+  readonly surveyed?: readonly SurveyedColumn[];
+  readonly nameColumn?: string;
 }
 
 /** More covariates than this are better chosen than accepted. */
 const MOST_SUGGESTED = 20;
 
-export function load(input: TableInput, given: Request): Loaded {
-  const reader = openTable(input, parseOptions(given.options));
+/** Categories that are not fitted are read to describe the groups with, but only this many, and with this few levels. */
+const DESCRIBERS = { columns: 8, levels: 12 };
+
+export function load(reader: TableReader, given: Request): Loaded {
   const isBare = given.covariates.length + given.responses.length === 0;
-  const request = isBare ? withSuggestion(given, reader) : given;
-  const find = (reference: string): ColumnHeading => findColumn(reader.headings, reference);
-  const numbers = [...request.covariates, ...request.responses].map(find);
-  checkChosen(numbers);
-  const categories = [request.known, request.compare].flatMap((reference) => (reference ? find(reference) : []));
-  return { table: reader.read({ numbers, categories }), request, isBare };
+  const isOpen =
+    isBare ||
+    (given.command === 'check' && !given.isComplete && given.covariates.length * given.responses.length === 0);
+  if (isOpen && !reader.hasRows)
+    throw new InputError('The file has a header but no rows. Choose a file that holds data.');
+  const previews = reader.previews();
+  const nameColumn = nameColumnOf(previews)?.reference;
+  if (given.command !== 'check' || !isOpen) {
+    const request = isOpen ? withSuggestion(given, previews) : given;
+    const table = reader.read(wantedBy(request, reader.headings, previews, nameColumn));
+    return { table, request: withCategoriesApart(table, request), isBare, nameColumn, optional: NOTHING_OPTIONAL };
+  }
+  const found = survey(
+    reader,
+    wantedBy(given, reader.headings, previews, nameColumn),
+    parseOptions(given.options).missingCodes,
+  );
+  const { choice, ...reasons } = chooseColumns(found, given);
+  const suggested = [
+    ...(given.suggested ?? []),
+    ...chosenColumns(choice).filter((column) => !chosenColumns(given).includes(column)),
+  ];
+  const request = withCategoriesApart(found.table, { ...given, ...choice, suggested });
+  return { ...reasons, table: found.table, request, isBare, nameColumn, surveyed: found.columns };
+}
+
+function wantedBy(
+  request: Request,
+  headings: readonly ColumnHeading[],
+  previews: readonly ColumnPreview[],
+  nameColumn?: string,
+): WantedColumns {
+  const find = (references: readonly (string | undefined)[] = []): ColumnHeading[] =>
+    references.flatMap((reference) => (reference ? findColumn(headings, reference) : []));
+  const predictors = find(predictorColumns(request));
+  const covariates = find(request.covariates).filter((column) => !predictors.includes(column));
+  const measurements = [...covariates, ...find(request.responses)];
+  checkChosen(measurements, predictors);
+  const describers = previews.filter(
+    ({ kind, distinct }) => kind === 'text' && distinct > 1 && distinct <= DESCRIBERS.levels,
+  );
+  const categories = [
+    ...find([
+      ...(request.categorical ?? []),
+      ...(request.allowForLevels ?? []),
+      request.known,
+      request.compare,
+      nameColumn,
+    ]),
+    ...[...covariates, ...find(request.allowFor)].filter(({ position }) => previews[position].kind === 'text'),
+    ...find(describers.slice(0, DESCRIBERS.columns).map(({ reference }) => reference)),
+  ];
+  return { numbers: [...measurements, ...find(request.allowFor)], categories: [...new Set(categories)] };
+}
+
+/** A column of text has levels, unless it is numbers that could not be read, which are refused with their cause. */
+function withCategoriesApart(table: Table, request: Request): Request {
+  const { categorical, allowFor, allowForLevels } = columnsOf(request);
+  const positionOf = (reference: string): number => findColumn(table.headings, reference).position;
+  const hasLevels = (reference: string): boolean => {
+    const column = atPosition(table.categories, positionOf(reference));
+    return !!column && !!columnAt(table, table.columns, reference).defect && textRole(column) === 'category';
+  };
+  const predictors = predictorColumns(request).map(positionOf);
+  const covariates = request.covariates.filter((reference) => !predictors.includes(positionOf(reference)));
+  return {
+    ...request,
+    covariates: covariates.filter((reference) => !hasLevels(reference)),
+    categorical: [...covariates.filter(hasLevels), ...categorical],
+    allowFor: allowFor.filter((reference) => !hasLevels(reference)),
+    allowForLevels: [...allowFor.filter(hasLevels), ...allowForLevels],
+  };
 }
 
 /** The last numeric column on the others. A date, or else the last counter, is called on only when nothing else varies. */
-export function suggestColumns(columns: readonly ColumnPreview[]): ColumnChoice {
+function suggestColumns(columns: readonly ColumnPreview[]): ColumnChoice {
   const ofKind = (kind: ColumnPreview['kind']): string[] =>
     columns.filter((column) => column.kind === kind).map((column) => column.reference);
   const numbers = ofKind('number');
@@ -40,9 +114,9 @@ export function suggestColumns(columns: readonly ColumnPreview[]): ColumnChoice 
   return { responses: numbers.slice(-1), covariates: covariates.slice(0, MOST_SUGGESTED) };
 }
 
-function withSuggestion(request: Request, reader: TableReader): Request {
-  if (!reader.hasRows) throw new InputError('The file has a header but no rows. Choose a file that holds data.');
-  const { covariates, responses } = suggestColumns(reader.previews());
+function withSuggestion(request: Request, previews: readonly ColumnPreview[]): Request {
+  const named = predictorColumns(request);
+  const { covariates, responses } = suggestColumns(previews.filter(({ reference }) => !named.includes(reference)));
   if (covariates.length > 0 && responses.length > 0)
     return { ...request, covariates, responses, suggested: [...covariates, ...responses] };
   throw new InputError(
@@ -50,8 +124,9 @@ function withSuggestion(request: Request, reader: TableReader): Request {
   );
 }
 
-function checkChosen(columns: readonly ColumnHeading[]): void {
-  if (columns.length > LIMITS.chosenColumns)
+function checkChosen(measurements: readonly ColumnHeading[], predictors: readonly ColumnHeading[]): void {
+  const columns = [...measurements, ...predictors];
+  if (Math.max(measurements.length, predictors.length) > LIMITS.chosenColumns)
     throw new InputError(
       `${columns.length} columns are chosen, and the limit is ${LIMITS.chosenColumns}. Choose fewer.`,
     );

@@ -3,6 +3,7 @@
 import { InputError } from '../../common/input-error';
 import { LIMITS } from '../../common/limits';
 import { quote } from '../../common/words';
+import { TRANSFORMS, type Transform } from '../../model/data/transforms';
 import { LABEL_RULES, type LabelRule } from '../../model/labels/rules';
 import { CRITERIA, type Criterion } from '../../model/mixture/criteria';
 import { STRUCTURES, type Structure } from '../../model/mixture/specification';
@@ -14,6 +15,15 @@ export interface MissingCode {
   readonly column?: string;
   readonly value: number;
 }
+
+/** The transforms of some columns, and what becomes of the others. */
+export interface TransformChoice {
+  readonly others: 'auto' | 'none';
+  readonly columns: readonly { readonly column: string; readonly transform: Transform }[];
+}
+
+export const GAP_RULES = ['skip', 'use'] as const;
+export type GapRule = (typeof GAP_RULES)[number];
 
 export interface FitOptions {
   readonly k: { readonly least: number; readonly most: number };
@@ -27,6 +37,9 @@ export interface FitOptions {
   readonly leastTypicalShare: number;
   readonly fixedTypicalShare?: number;
   readonly maxInflation?: number;
+  /** These two have no default of their own, because `fit` and `check` differ in them. */
+  readonly transform?: TransformChoice;
+  readonly missing?: GapRule;
   readonly missingCodes: 'auto' | readonly MissingCode[];
   readonly seed: number;
   readonly starts?: number;
@@ -99,6 +112,25 @@ const MISSING_CODES: Grammar<FitOptions['missingCodes']> = {
     return codes.every(({ value }) => Number.isFinite(value)) ? codes : undefined;
   },
 };
+const TRANSFORM_LIST: Grammar<TransformChoice> = {
+  expected: 'auto, none, or a list such as price=log,area=sqrt,age=none',
+  parse: (text) => {
+    // A column's name may hold a comma, so an item ends only after a transform.
+    const items = text
+      .split(/(?<=(?:^|,|=)\s*(?:auto|none|sqrt|log)\s*),/i)
+      .map((item) => /^(?:(.+)=)?\s*(\w+)$/s.exec(item.trim()));
+    let choice: TransformChoice = { others: 'none', columns: [] };
+    for (const parts of items) {
+      const [column, name] = [parts?.at(1)?.trim(), parts?.[2].toLowerCase()];
+      const transform = TRANSFORMS.find((each) => each === name);
+      if (column && transform) choice = { ...choice, columns: [...choice.columns, { column, transform }] };
+      else if (!column && (name === 'auto' || name === 'none')) choice = { ...choice, others: name };
+      else return undefined;
+    }
+    return choice;
+  },
+};
+
 const SHARE = numberWhere('a number above 0 and below 1', (value) => value > 0 && value < 1);
 const COVARIANCE = oneOf([...STRUCTURES, 'auto'] as const);
 const DELIMITER_NAMES = Object.keys(DELIMITERS) as DelimiterName[];
@@ -165,6 +197,18 @@ export const OPTIONS: { readonly [Key in OptionKey]-?: OptionDefinition<NonNulla
     title: 'Cap on inflation (η)',
     help: 'cap the variance ratio of atypical rows; the paper uses 500',
   },
+  transform: {
+    ...TRANSFORM_LIST,
+    fallback: '',
+    title: 'Transforms',
+    help: 'auto, none, or COLUMN=log, sqrt or none (check: auto; fit: none)',
+  },
+  missing: {
+    ...oneOf(GAP_RULES),
+    fallback: '',
+    title: 'Rows with gaps',
+    help: 'whether rows with gaps are used (check: use; fit: skip)',
+  },
   missingCodes: {
     ...MISSING_CODES,
     fallback: 'auto',
@@ -228,6 +272,9 @@ export const OPTION_KEYS = Object.keys(OPTIONS) as OptionKey[];
 /** Options that are on or off. Their flags take no value. */
 export const SWITCH_KEYS = OPTION_KEYS.filter((key) => OPTIONS[key].parse === SWITCH.parse);
 export const READING_KEYS: readonly OptionKey[] = ['delimiter', 'decimal', 'headerLine', 'encoding'];
+
+/** The options that apply when a saved fit labels a file. */
+export const SCORING_KEYS: readonly OptionKey[] = [...READING_KEYS, 'missing'];
 
 /** maxIterations is --max-iterations. */
 export function flagOf(key: OptionKey): string {

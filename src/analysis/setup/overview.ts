@@ -1,16 +1,55 @@
 // A first look at a file, from which a user chooses columns.
+import { InputError } from '../../common/input-error';
+import type { Transform } from '../../model/data/transforms';
 import type { ColumnPreview } from '../../table/columns/table';
 import { openTable, type TableInput } from '../../table/open';
-import { suggestColumns } from './load';
+import { decide, explicitRequest, type Decided } from './decide';
+import { load, type Loaded } from './load';
 import { parseOptions, type OptionTexts } from './options';
-import type { ColumnChoice } from './request';
+import { chosenColumns, columnsOf, type ColumnChoice } from './request';
+import type { ColumnRole } from './roles';
+
+export interface ColumnOverview extends Pick<ColumnPreview, 'name' | 'reference' | 'samples'> {
+  readonly role: ColumnRole;
+  /** Whether it can be read as numbers. */
+  readonly isNumeric: boolean;
+  /** The one that `check` would choose. */
+  readonly transform?: Transform;
+}
 
 export interface Overview {
-  readonly columns: readonly ColumnPreview[];
+  readonly columns: readonly ColumnOverview[];
+  /** What `check` would fit. */
   readonly suggestion: ColumnChoice;
 }
 
 export function overview(input: TableInput, options: OptionTexts): Overview {
-  const columns = openTable(input, parseOptions(options)).previews();
-  return { columns, suggestion: suggestColumns(columns) };
+  const reader = openTable(input, parseOptions(options));
+  // Transforms that were named belong to an earlier choice of columns.
+  const transform = options.transform === 'none' ? 'none' : 'auto';
+  const loaded = load(reader, { command: 'check', responses: [], covariates: [], options: { ...options, transform } });
+  const decided = tryToDecide(loaded);
+  const suggestion = columnsOf(decided ? explicitRequest(decided) : loaded.request);
+  const columns = reader.previews().map(({ name, reference, samples, kind }, position): ColumnOverview => {
+    const surveyed = loaded.surveyed?.[position]?.position === position ? loaded.surveyed[position] : undefined;
+    return {
+      name,
+      reference,
+      samples,
+      role: surveyed?.role ?? (kind === 'text' ? 'text' : 'measurement'),
+      isNumeric: surveyed ? surveyed.numbers > 0 : kind !== 'text',
+      transform: decided?.transformations[chosenColumns(suggestion).indexOf(reference)]?.transform,
+    };
+  });
+  return { columns, suggestion };
+}
+
+/** Another choice of columns may still be fitted, so a refusal waits for the fit. */
+function tryToDecide(loaded: Loaded): Decided | undefined {
+  try {
+    return decide(loaded);
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
 }

@@ -1,91 +1,109 @@
 // From a table and a request to data that can be fitted, or to the reason why not.
-import { indices, tabulate } from '../../common/arrays';
+import { indices, positionsWhere, tabulate } from '../../common/arrays';
 import { LIMITS } from '../../common/limits';
-import { counted, listed, quote } from '../../common/words';
-import { createDatasetToFit, knownGroup, NO_GROUP, type Dataset } from '../../model/data/dataset';
-import { LARGEST_STANDARDISED, profileColumn, standardise, type ColumnProfile } from '../../model/data/scaling';
+import { capitalised, counted, listed, onLines, quote } from '../../common/words';
+import { knownGroup, NO_GROUP, type Dataset } from '../../model/data/dataset';
+import { LARGEST_STANDARDISED, standardise, type ColumnProfile } from '../../model/data/scaling';
+import { isImpossible, transformed } from '../../model/data/transforms';
 import { fewestGroupRows } from '../../model/mixture/specification';
-import { withFormulaFloors } from '../../model/search/formula';
-import { columnAt, referenceTo } from '../../table/columns/references';
-import type { CategoryColumn, Table } from '../../table/columns/table';
+import { columnAt } from '../../table/columns/references';
+import type { CategoryColumn, NumericColumn, Table } from '../../table/columns/table';
 import { knownGroupsOf, tidyCategories } from './categories';
-import type { ColumnReport } from './columns';
+import { describeChoices } from './choices';
+import { decide, explicitRequest } from './decide';
+import type { Frame } from './frame';
+import { framed } from './framing';
 import type { Loaded } from './load';
-import { fitOptionsOf, parseOptions, type FitOptions } from './options';
-import { checkChoice, checkRank, checkRows, checkSpread } from './refusals';
+import type { FitOptions } from './options';
 import type { Request } from './request';
 import { candidateSides, type Dimensions } from './sides';
-import { withUsableColumns } from './suggested';
-import { codesOf, usableRows } from './usable-rows';
+import { labelledTable, type LabelledTable } from './usable-rows';
 
 export interface Prepared {
+  /** It leaves nothing open, so it repeats this very fit. */
+  readonly request: Request;
   readonly table: Table;
+  readonly labelledTable: LabelledTable;
+  readonly frame: Frame;
   readonly data: Dataset;
-  readonly dimensions: Dimensions;
-  readonly columns: readonly ColumnReport[];
+  /** Rows with a value that its column's transform cannot take. They are labelled, but not fitted. */
+  readonly impossibleRows: readonly number[];
   readonly options: FitOptions;
   /** The numbers of groups to report. */
   readonly groupCounts: readonly number[];
   readonly known?: CategoryColumn;
   readonly compare?: CategoryColumn;
+  readonly nameColumn?: string;
+  readonly choices: readonly string[];
   readonly notes: readonly string[];
 }
 
 const MOST_CATEGORIES = 100;
 const FEW_DISTINCT_VALUES = 10;
 
-export function prepare({ table, request, isBare }: Loaded): Prepared {
-  const options = fitOptionsOf(parseOptions(request.options));
-  const { result, notes } = withUsableColumns(table, request, (chosen) => prepareColumns(table, chosen, options));
-  const names = listed(result.columns.map(({ name }) => quote(name)));
-  const chosen = isBare ? [`No columns were named, so these were chosen: ${names}.`] : [];
-  return { ...result, notes: [...chosen, ...notes, ...result.notes] };
-}
-
-function prepareColumns(whole: Table, request: Request, options: FitOptions): Prepared {
-  const dimensions = { covariates: request.covariates.length, responses: request.responses.length };
-  checkChoice(dimensions, options);
-  const chosen = [...request.covariates, ...request.responses].map((reference) =>
-    columnAt(whole, whole.columns, reference),
-  );
-  const codes = chosen.map((column) => codesOf(whole, column, options.missingCodes));
-  const table = usableRows({ ...whole, columns: chosen }, codes);
-  const requireRows = (needed: number, purpose: string): void => checkRows(table, chosen, dimensions, needed, purpose);
-
-  const structures = candidateSides(dimensions, options);
-  const rowsPerGroup = Math.min(...structures.map(fewestGroupRows));
-  requireRows(Math.max(rowsPerGroup, 4), 'one group');
-  const profiles = table.columns.map(({ values }) => profileColumn(values));
-  checkSpread(table, profiles, dimensions);
+export function prepare(loaded: Loaded): Prepared {
+  const decided = decide(loaded);
+  const { request, options, table, dimensions, predictors, requireRows } = decided.measured;
   const known = request.known
     ? tidyCategories(columnAt(table, table.categories, request.known), LIMITS.groups)
     : undefined;
   const compare = request.compare
     ? tidyCategories(columnAt(table, table.categories, request.compare), MOST_CATEGORIES)
     : undefined;
-  const rounded = createDatasetToFit(
-    table.columns.map(({ values }) => values),
-    profiles,
-    known && knownGroupsOf(known, known.names),
+  const { frame, data, profiles } = framed(decided, known && knownGroupsOf(known, known.names));
+  const rowsPerGroup = Math.min(
+    data.rows,
+    Math.ceil(Math.min(...candidateSides(dimensions, options).map(fewestGroupRows)) / data.coverage),
   );
-  const data = withFormulaFloors(rounded, profiles, dimensions.covariates);
-  checkRank(table, data, request, structures);
-
   const range = feasibleGroups(data, options, rowsPerGroup, requireRows);
-  const columns = table.columns.map(({ name, isDate, position }, index) => {
-    const { centre, scale } = profiles[index];
-    const missingCodes = codes[index].values.length > 0 ? codes[index].values : undefined;
-    return {
-      name,
-      reference: referenceTo(table.headings, table.headings[position]),
-      isDate,
-      centre,
-      scale,
-      missingCodes,
-    };
-  });
-  const notes = [...table.notes, ...columnNotes(table, profiles, dimensions, options), ...range.notes];
-  return { table, data, dimensions, columns, options, groupCounts: range.groupCounts, known, compare, notes };
+  const columns = table.columns.slice(0, frame.columns.length);
+  const impossible = impossibleCells(frame, columns);
+  const names = listed(frame.columns.map(({ name }) => quote(name)));
+  const notes = [
+    ...(loaded.isBare && request.command !== 'check' ? [`No columns were named, so these were chosen: ${names}.`] : []),
+    ...decided.notes,
+    ...table.notes,
+    ...decided.measured.notes,
+    ...impossibleNotes(frame, impossible, table.lines),
+    ...columnNotes(table, profiles, dimensions, options),
+    ...range.notes,
+  ];
+  return {
+    request: explicitRequest(decided),
+    table,
+    labelledTable: labelledTable(
+      table,
+      columns,
+      predictors.map(({ cells }) => cells),
+      loaded.nameColumn,
+    ),
+    frame,
+    data,
+    impossibleRows: [...new Set(impossible.flat())].sort((left, right) => left - right),
+    options,
+    groupCounts: range.groupCounts,
+    known,
+    compare,
+    nameColumn: loaded.nameColumn,
+    choices: describeChoices(loaded, decided, frame, columns),
+    notes,
+  };
+}
+
+/** Per column, the rows whose value its transform cannot take. */
+function impossibleCells(frame: Frame, columns: readonly NumericColumn[]): number[][] {
+  return columns.map(({ values }, column) =>
+    positionsWhere(values.length, (row) => isImpossible(values[row], frame.columns[column])),
+  );
+}
+
+function impossibleNotes({ columns }: Frame, impossible: readonly number[][], lines: Int32Array): string[] {
+  const own = positionsWhere(columns.length, (column) => impossible[column].length > 0);
+  if (own.length === 0) return [];
+  const rows = [...new Set(impossible.flat())].sort((left, right) => left - right);
+  return [
+    `${capitalised(onLines(rows.map((row) => lines[row])))}: a value of ${listed(own.map((column) => quote(columns[column].name)))} is too low for the column's transform. Such rows are labelled, but left out of the estimates and likelihoods.`,
+  ];
 }
 
 function feasibleGroups(
@@ -118,7 +136,9 @@ function columnNotes(
   options: FitOptions,
 ): string[] {
   const namesWhere = (test: (profile: ColumnProfile, index: number) => boolean): string[] =>
-    table.columns.filter((_, index) => test(profiles[index], index)).map(({ name }) => quote(name));
+    table.columns
+      .filter((_, index) => index < profiles.length && test(profiles[index], index))
+      .map(({ name }) => quote(name));
   const coarse = namesWhere(
     ({ distinctValues }, index) =>
       index < dimensions.covariates &&
@@ -128,10 +148,14 @@ function columnNotes(
   const clipped = namesWhere(
     (profile, index) =>
       profile.grossLimit < Infinity &&
-      table.columns[index].values.some((value) => Math.abs(standardise(value, profile)) === LARGEST_STANDARDISED),
+      table.columns[index].values.some(
+        (value) => Math.abs(standardise(transformed(value, profile), profile)) === LARGEST_STANDARDISED,
+      ),
   );
   const remedy =
-    dimensions.responses > 0 ? ' For codes, or values set by design, use fixed covariates (--covariates fixed).' : '';
+    dimensions.responses > 0
+      ? ' Give a code as a category (--categorical), and for values set by design use fixed covariates (--covariates fixed).'
+      : '';
   return [
     coarse.length > 0 &&
       `Groups may form around the few distinct values of ${listed(coarse)}, because covariates are modelled as continuous.${remedy}`,

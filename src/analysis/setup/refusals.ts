@@ -2,21 +2,27 @@
 import { countWhere } from '../../common/arrays';
 import { InputError } from '../../common/input-error';
 import { counted, listed, quote } from '../../common/words';
-import type { Dataset } from '../../model/data/dataset';
+import { createDatasetToFit } from '../../model/data/dataset';
 import { firstDependence } from '../../model/data/rank';
 import type { ColumnProfile } from '../../model/data/scaling';
 import { isDiagonal, type Side } from '../../model/mixture/specification';
 import type { ReadColumn, Table } from '../../table/columns/table';
-import type { FitOptions } from './options';
-import type { Request } from './request';
-import type { Dimensions } from './sides';
+import type { FitOptions, GapRule } from './options';
+import { chosenColumns, type ColumnChoice, type Request } from './request';
 import { ColumnError } from './suggested';
 
 /** Beyond these, a variance in the file's units is no longer a double. */
 const [SMALLEST_SCALE, LARGEST_SCALE] = [1e-100, 1e60];
 
-export function checkChoice({ covariates, responses }: Dimensions, options: FitOptions): void {
-  if (covariates === 0)
+export type Pair = readonly [ReadColumn, ReadColumn];
+
+export function checkChoice(choice: ColumnChoice, options: FitOptions): void {
+  const responses = choice.responses.length;
+  if (choice.covariates.length + responses === 0)
+    throw new InputError(
+      'Only categories are chosen, so there is nothing to model. Choose a numeric column too (--y).',
+    );
+  if (chosenColumns(choice).length === responses)
     throw new InputError(
       'No covariate is chosen. Choose at least one (--x); to group rows with no regression, choose covariates alone.',
     );
@@ -31,14 +37,15 @@ export function checkChoice({ covariates, responses }: Dimensions, options: FitO
 export function checkRows(
   { lines, skipped }: Table,
   whole: readonly ReadColumn[],
-  { covariates }: Dimensions,
+  covariates: number,
   needed: number,
   purpose: string,
 ): void {
   if (lines.length >= needed) return;
   const gaps = whole.map(({ values }) => countWhere(values.length, (row) => Number.isNaN(values[row])));
   const mostGaps = Math.max(...gaps);
-  const { name, position } = whole[mostGaps > 0 ? gaps.lastIndexOf(mostGaps) : covariates - 1];
+  const { name, position } =
+    whole[mostGaps > 0 && skipped.length > 0 ? gaps.lastIndexOf(mostGaps) : Math.max(0, covariates - 1)];
   const sentences = [
     `There are too few rows: ${lines.length} usable, and ${purpose} with ${counted(whole.length, 'column')} would need ${needed}.`,
     ...skipped
@@ -51,16 +58,65 @@ export function checkRows(
   throw new ColumnError(position, {
     refusal: sentences.join(' '),
     note:
-      mostGaps > 0
+      mostGaps > 0 && skipped.length > 0
         ? `${quote(name)} was left out, because its gaps leave too few rows.`
         : `${quote(name)} was left out, because there are too few rows for so many columns.`,
   });
 }
 
-export function checkSpread(table: Table, profiles: readonly ColumnProfile[], dimensions: Dimensions): void {
+export function checkFilled(columns: readonly ReadColumn[], needed: number): void {
+  for (const { name, position, values } of columns) {
+    const filled = countWhere(values.length, (row) => !Number.isNaN(values[row]));
+    if (filled >= needed) continue;
+    throw new ColumnError(position, {
+      refusal: `Column ${quote(name)} has only ${counted(filled, 'number')}, and it would need ${needed}. Leave it out, or choose fewer columns.`,
+      note: `${quote(name)} was left out, because it has only ${counted(filled, 'number')}.`,
+    });
+  }
+}
+
+export function pairsNeverTogether(columns: readonly ReadColumn[]): Pair[] {
+  const partial = columns.filter(({ values }) => values.some(Number.isNaN) && !values.every(Number.isNaN));
+  return partial.flatMap((second, index) =>
+    partial
+      .slice(0, index)
+      .filter((first) => first.values.every((value, row) => Number.isNaN(value + second.values[row])))
+      .map((first): Pair => [first, second]),
+  );
+}
+
+export function neverTogether([first, second]: Pair): string {
+  return `${quote(first.name)} and ${quote(second.name)} are never filled in the same row.`;
+}
+
+/** Two columns that are never filled together. They can be grouped side by side, but neither can explain the other. */
+export class PairError extends ColumnError {}
+
+/** A pair is refused when just one of its columns is among `related`, or under `skip` when any is. */
+export function checkPairs(pairs: readonly Pair[], related: readonly ReadColumn[], missing: GapRule): void {
+  const pair = pairs.find(
+    (columns) => missing === 'skip' || columns.filter((column) => related.includes(column)).length === 1,
+  );
+  if (!pair) return;
+  const remedy =
+    missing === 'skip'
+      ? 'So no row is complete. Leave one out, or set --missing use.'
+      : 'So neither can explain the other. Leave one out, or give both as covariates with no response.';
+  throw new PairError(pair[0].position, {
+    refusal: `${neverTogether(pair)} ${remedy}`,
+    note: `${quote(pair[0].name)} was left out, because it is never filled together with ${quote(pair[1].name)}.`,
+  });
+}
+
+export function checkSpread(
+  table: Table,
+  profiles: readonly ColumnProfile[],
+  covariates: number,
+  responses: number,
+): void {
   profiles.forEach(({ distinctValues, centre, scale }, index) => {
     const { name, position } = table.columns[index];
-    const role = index < dimensions.covariates ? 'covariate' : 'response';
+    const role = index < covariates || index >= covariates + responses ? 'covariate' : 'response';
     if (distinctValues === 1)
       throw new ColumnError(position, {
         refusal: `Column ${quote(name)} is ${centre} in every row, so it cannot be a ${role}. Leave it out.`,
@@ -76,11 +132,15 @@ export function checkSpread(table: Table, profiles: readonly ColumnProfile[], di
 
 export function checkRank(
   table: Table,
-  data: Dataset,
+  profiles: readonly ColumnProfile[],
   { covariates, responses, suggested = [] }: Request,
   structures: readonly Side[][],
 ): void {
   if (responses.length === 0 && structures.some(([side]) => isDiagonal(side))) return;
+  const data = createDatasetToFit(
+    table.columns.map(({ values }) => values),
+    profiles,
+  );
   const mayGo = (reference: string): boolean => suggested.includes(reference) && covariates.length > 1;
   const dependence = firstDependence(data, [
     ...covariates.map((reference) => (mayGo(reference) ? 'all' : 'own')),

@@ -2,7 +2,7 @@
 import { InputError } from '../../common/input-error';
 import { findColumn } from '../../table/columns/references';
 import type { Defect, Table } from '../../table/columns/table';
-import type { ColumnChoice, Request } from './request';
+import { choiceOf, chosenColumns, useOf, type ColumnChoice, type Request } from './request';
 
 /** Input that could be used without one of its columns. */
 export class ColumnError extends InputError {
@@ -28,7 +28,9 @@ export function withUsableColumns<T>(
       const culprit = request.suggested?.find(
         (reference) => findColumn(headings, reference).position === error.position,
       );
-      if (culprit === undefined || tried.covariates.length === 1) throw error;
+      const fewest = request.command === 'check' ? 0 : 1;
+      const isLast = tried.covariates.length <= fewest || tried.covariates.length + tried.responses.length === 1;
+      if (culprit === undefined || (isLast && [...tried.covariates, ...tried.responses].includes(culprit))) throw error;
       tried = { ...tried, ...without(tried, culprit) };
       notes = [...notes, error.defect.note];
     }
@@ -37,10 +39,11 @@ export function withUsableColumns<T>(
 
 /** The last covariate stands in for the only response. */
 function without(choice: ColumnChoice, culprit: string): ColumnChoice {
-  const [covariates, responses] = [choice.covariates, choice.responses].map((references) =>
-    references.filter((reference) => reference !== culprit),
+  const rest = choiceOf(chosenColumns(choice), (reference) =>
+    reference === culprit ? undefined : useOf(choice, reference),
   );
+  const { covariates, responses } = rest;
   return responses.length === 0 && choice.responses.length > 0
-    ? { covariates: covariates.slice(0, -1), responses: covariates.slice(-1) }
-    : { covariates, responses };
+    ? { ...rest, covariates: covariates.slice(0, -1), responses: covariates.slice(-1) }
+    : rest;
 }

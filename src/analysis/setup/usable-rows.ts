@@ -2,10 +2,11 @@
 import { countWhere } from '../../common/arrays';
 import { counted, onLines, quote } from '../../common/words';
 import { guessMissingCodes } from '../../table/cells/missing-codes';
-import { findColumn } from '../../table/columns/references';
+import { columnAt, findColumn } from '../../table/columns/references';
 import { withoutRows } from '../../table/columns/rows';
 import type { NumericColumn, ReadColumn, SkippedRow, Table } from '../../table/columns/table';
-import type { FitOptions } from './options';
+import type { FitOptions, GapRule } from './options';
+import { rowNamesOf, type RowNames } from './row-names';
 import { ColumnError } from './suggested';
 
 /** The values that stand for "missing" in one column, and whether they are our guess. */
@@ -22,26 +23,64 @@ export function codesOf(table: Table, column: ReadColumn, option: FitOptions['mi
   return { values: own.map(({ value }) => value), isGuess: false };
 }
 
-/** `codes` has an entry per column. The first `required` columns may have no gap. The notes say what was left out. */
-export function usableRows(table: Table, codes: readonly Codes[], required: number = table.columns.length): Table {
+/** What a row has to have. */
+export interface Needs {
+  /** Per column. */
+  readonly codes: readonly Codes[];
+  readonly missing: GapRule;
+  /** Whether a row is of no use without a number in this column. */
+  readonly isRequired: (column: number) => boolean;
+  /** The positions of the categories that are fitted. */
+  readonly categories: readonly number[];
+}
+
+/** Under `use`, codes and unreadable cells become gaps. The notes say what was left out. */
+export function usableRows(table: Table, { codes, missing, isRequired, categories }: Needs): Table {
   const { columns } = table;
-  const defective = columns.slice(0, required).find(({ defect }) => defect);
+  const defective = columns.find(({ defect }, index) => defect && isRequired(index));
   if (defective?.defect) throw new ColumnError(defective.position, defective.defect);
 
-  const usable = withoutRows(table, (row) => {
+  const isStrict = (column: number): boolean => missing === 'skip' || isRequired(column);
+  const isCoded = (column: number, row: number): boolean => codes[column].values.includes(columns[column].values[row]);
+  const fitted = table.categories.filter(({ position }) => categories.includes(position));
+  const reasonToSkip = (row: number): string | undefined => {
     const unread = columns.find(
-      ({ values, oddCells }, index) => Number.isNaN(values[row]) && (index < required || oddCells.has(row)),
+      ({ values, oddCells }, index) =>
+        Number.isNaN(values[row]) && (isRequired(index) || (isStrict(index) && oddCells.has(row))),
     );
     if (unread) return unread.oddCells.get(row) ?? `${quote(unread.name)} is missing.`;
-    const coded = columns.find(({ values }, index) => codes[index].values.includes(values[row]));
-    return coded && `${quote(coded.name)} is ${coded.values[row]}, a code for "missing".`;
-  });
+    const coded = columns.find((_, index) => isCoded(index, row) && isStrict(index));
+    if (coded) return `${quote(coded.name)} is ${coded.values[row]}, a code for "missing".`;
+    const blank = missing === 'skip' && fitted.find(({ ofRow }) => ofRow[row] < 0);
+    if (blank) return `${quote(blank.name)} is missing.`;
+    const hasCell =
+      columns.some(({ values }, index) => !Number.isNaN(values[row]) && !isCoded(index, row)) ||
+      fitted.some(({ ofRow }) => ofRow[row] >= 0);
+    return hasCell ? undefined : 'None of the chosen columns has a value here.';
+  };
+  const usable = withoutRows(table, reasonToSkip);
   const notes = [
     ...table.notes,
     ...columns.flatMap((column, index) => codeNotes(column, codes[index])),
+    ...usable.columns.flatMap((column) => oddCellNotes(column, usable.lines)),
     ...skippedNotes(usable.skipped),
   ];
-  return { ...usable, notes };
+  return { ...usable, columns: usable.columns.map((column, index) => withoutCodes(column, codes[index])), notes };
+}
+
+export function withoutCodes(column: ReadColumn, codes: Codes): ReadColumn {
+  if (codes.values.length === 0) return column;
+  return { ...column, values: column.values.map((value) => (codes.values.includes(value) ? NaN : value)) };
+}
+
+function oddCellNotes({ oddCells }: ReadColumn, lines: Int32Array): string[] {
+  if (oddCells.size === 0) return [];
+  const [[first, sentence], ...others] = oddCells;
+  const likewise =
+    others.length > 0
+      ? `, and so ${others.length === 1 ? 'does the one' : 'do those'} on ${onLines(others.map(([row]) => lines[row]))}`
+      : '';
+  return [`On line ${lines[first]}, ${sentence} That cell counts as a gap${likewise}.`];
 }
 
 function codeNotes({ name, values }: NumericColumn, codes: Codes): string[] {
@@ -65,16 +104,28 @@ function skippedNotes(skipped: readonly SkippedRow[]): string[] {
 }
 
 /** What is kept of a table once it has been fitted or scored. */
-export type LabelledTable = Pick<Table, 'lines' | 'lastLines' | 'decimal' | 'skipped'> & {
-  readonly columns: readonly NumericColumn[];
-};
+export interface LabelledTable extends Pick<Table, 'lines' | 'lastLines' | 'decimal' | 'skipped'> {
+  /** In the file's units, with NaN for a gap. A column that the file lacks has no position. */
+  readonly columns: readonly (NumericColumn & { readonly position?: number })[];
+  readonly predictors: readonly Float64Array[];
+  readonly names?: RowNames;
+}
 
-export function labelledTable({ lines, lastLines, decimal, skipped, columns }: Table): LabelledTable {
+/** `nameColumn` is a reference. */
+export function labelledTable(
+  table: Table,
+  columns: LabelledTable['columns'],
+  predictors: readonly Float64Array[],
+  nameColumn?: string,
+): LabelledTable {
+  const { lines, lastLines, decimal, skipped } = table;
   return {
     lines,
     lastLines,
     decimal,
     skipped,
-    columns: columns.map(({ name, values, isDate }) => ({ name, values, isDate })),
+    columns: columns.map(({ name, values, isDate, position }) => ({ name, values, isDate, position })),
+    predictors,
+    names: nameColumn === undefined ? undefined : rowNamesOf(columnAt(table, table.categories, nameColumn)),
   };
 }

@@ -1,8 +1,9 @@
 // A group's coefficients with their uncertainty, as the cells of a table.
 import { formatNumber } from '../../common/format';
-import { printable } from '../../common/words';
 import { halfWidth95, twoSidedPValue } from '../../model/maths/student';
-import type { GroupReport, ReportHead } from '../report/report';
+import type { GroupReport } from '../report/report';
+import { dimensionsOf, type Frame } from '../setup/frame';
+import { slopeNames } from './terms';
 
 export const COEFFICIENT_HEADINGS = ['Term', 'Estimate', 'Std. error', '95% interval', 'p-value'] as const;
 
@@ -17,18 +18,15 @@ export function shownCoefficients({ responses }: GroupReport, target: number): n
 }
 
 /** A row per term for one response, or none when there are no standard errors. */
-export function coefficientRows(
-  group: GroupReport,
-  target: number,
-  report: Pick<ReportHead, 'covariates'>,
-): string[][] {
-  const terms = ['(intercept)', ...report.covariates.map(printable)];
+export function coefficientRows(group: GroupReport, target: number, frame: Frame): string[][] {
+  const terms = ['(intercept)', ...slopeNames(frame)];
+  const { covariates, terms: own } = dimensionsOf(frame);
   const { responses } = group;
   const estimates = shownCoefficients(group, target);
   const reach = halfWidth95(responses.degreesOfFreedom);
   return (responses.standardErrors ?? []).map((errors, term) => {
     const [estimate, error] = [estimates[term], errors[target]];
-    if (error === 0) return [terms[term], formatNumber(estimate), 'held', '', ''];
+    if (error === 0) return [terms[term], formatNumber(estimate), term > covariates + own ? 'shared' : 'held', '', ''];
     const pValue = twoSidedPValue(estimate / error, responses.degreesOfFreedom);
     // Enough digits for the ends of a narrow interval to differ.
     const digits = Math.min(12, Math.max(4, 2 + Math.ceil(Math.log10(Math.abs(estimate) / error))));

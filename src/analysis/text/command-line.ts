@@ -1,25 +1,35 @@
 // The `cwm` command that repeats a fit.
 import { changedOptions, flagOf, SWITCH_KEYS } from '../setup/options';
-import type { Request } from '../setup/request';
+import { columnsOf, optionTextsOf, type Request } from '../setup/request';
 
 export type Shell = 'posix' | 'powershell';
 
-export function fitCommand(
-  path: string,
-  { responses, covariates, known, compare, options }: Request,
-  shell: Shell,
-): string {
+export function fitCommand(path: string, request: Request, shell: Shell): string {
+  const { known, compare } = request;
+  const { responses, covariates, categorical, allowForLevels, allowFor } = columnsOf(request);
+  // Where either is not named, `check` would choose it.
+  const command = responses.length > 0 && covariates.length > 0 ? (request.command ?? 'fit') : 'fit';
+  const defaults = optionTextsOf({ command, options: {} });
+  const { transform, missing } = optionTextsOf(request);
+  const options = {
+    ...request.options,
+    transform: transform === defaults.transform ? '' : transform,
+    missing: missing === defaults.missing ? '' : missing,
+  };
   const quoted = (word: string): string => {
-    if (/^[\w./=-]+$/.test(word) && (shell === 'posix' || /^[a-z][\w-]*$/i.test(word))) return word;
+    if (/^[\w.,/=-]+$/.test(word) && (shell === 'posix' || /^[a-z][\w-]*$/i.test(word))) return word;
     // PowerShell takes typographic single quotes for quotes too.
     return `'${shell === 'posix' ? word.replaceAll("'", String.raw`'\''`) : word.replace(/['‘’‚‛]/g, '$&$&')}'`;
   };
   const flag = (name: string, value: string): string =>
     value.startsWith('-') ? quoted(`--${name}=${value}`) : `--${name} ${quoted(value)}`;
   return [
-    `cwm fit ${quoted(path.startsWith('-') ? `./${path}` : path)}`,
+    `cwm ${command} ${quoted(path.startsWith('-') ? `./${path}` : path)}`,
     ...responses.map((column) => flag('y', column)),
     ...covariates.map((column) => flag('x', column)),
+    ...categorical.map((column) => flag('categorical', column)),
+    ...allowForLevels.map((column) => flag('allow-for-levels', column)),
+    ...allowFor.map((column) => flag('allow-for', column)),
     ...(known ? [flag('known', known)] : []),
     ...(compare ? [flag('compare', compare)] : []),
     ...changedOptions(options).map(([key, text]) =>

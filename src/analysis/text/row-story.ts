@@ -1,13 +1,14 @@
 // A row's label, explained in plain words.
-import { indices, maxBy, positionsWhere } from '../../common/arrays';
+import { maxBy, positionsWhere } from '../../common/arrays';
 import { formatNumber, formatProbability, formatValue } from '../../common/format';
 import { capitalised, shorten } from '../../common/words';
 import { familyOf } from '../../model/families/list';
 import { LABELS, LEVERAGE } from '../../model/labels/labels';
 import type { NumericColumn } from '../../table/columns/table';
 import { covariateDeviations, responseDeviations, type Deviation } from '../report/explain';
-import { predictionFor, valuesOf, type Labelled } from '../report/labelled';
+import { predictionFor, type Labelled } from '../report/labelled';
 import { familyName, groupName } from '../report/names';
+import { rowName } from '../setup/row-names';
 import { meaningOf } from './wording';
 
 /** Plain text, with no markup. */
@@ -25,9 +26,10 @@ export function rowStory(labelled: Labelled, row: number): RowStory {
   const { model, rows, subject } = labelled;
   const label = LABELS[rows.labels[row]];
   const group = groupName(model, rows.groups[row]);
+  const name = rowName(labelled.table.names, row);
   const hasNoResponse = Number.isNaN(rows.outlierProbability[row]);
   return {
-    title: `${capitalised(label)} in ${group}`,
+    title: `${name ? `${name}: ${label}` : capitalised(label)} in ${group}`,
     meaning: hasNoResponse
       ? 'This row has no response, so only its covariates are judged.'
       : `This row ${meaningOf(label, subject)}.`,
@@ -42,8 +44,8 @@ export function rowStory(labelled: Labelled, row: number): RowStory {
 
 function responseFacts(labelled: Labelled, row: number): string[] {
   const columns = labelled.table.columns.slice(labelled.subject.covariates.length);
-  const { covariates, responses } = valuesOf(labelled, row);
-  const deviations = responseDeviations(labelled.model.groups[labelled.rows.groups[row]], covariates, responses);
+  const deviations = responseDeviations(labelled, row);
+  const responses = deviations.map(({ observed }) => observed);
   const furthestFirst = positionsWhere(responses.length, (index) => !Number.isNaN(responses[index])).sort(
     (a, b) => Math.abs(deviations[b].standardised) - Math.abs(deviations[a].standardised),
   );
@@ -61,12 +63,17 @@ function responseFacts(labelled: Labelled, row: number): string[] {
 }
 
 function covariateFacts(labelled: Labelled, row: number): string[] {
-  const { rows, table, subject, model } = labelled;
-  const deviations = covariateDeviations(model.groups[rows.groups[row]], valuesOf(labelled, row).covariates);
-  const furthest = maxBy(indices(deviations.length), (index) => Math.abs(deviations[index].standardised));
+  const { rows, table, subject } = labelled;
+  const deviations = covariateDeviations(labelled, row);
+  const present = positionsWhere(deviations.length, (index) => !Number.isNaN(deviations[index].observed));
+  const furthest = maxBy(present, (index) => Math.abs(deviations[index].standardised));
   const isUnusual = subject.responses.length === 0 ? rows.labels[row] !== 0 : (rows.labels[row] & LEVERAGE) !== 0;
   if (furthest === undefined || (!isUnusual && subject.responses.length > 0)) return [];
-  const fact = tell(table.columns[furthest], deviations[furthest], "the group's mean is");
+  const fact = tell(
+    table.columns[furthest],
+    deviations[furthest],
+    subject.predictors ? 'the mean for such a row is' : "the group's mean is",
+  );
   const byItself =
     !isUnusual || deviations.length === 1 || Math.abs(deviations[furthest].standardised) >= NOTABLE_DEVIATION;
   return [byItself ? fact : `No covariate is unusual by itself, but their combination is. ${fact}`];
@@ -91,6 +98,8 @@ function probabilityFacts({ rows, model, subject }: Labelled, row: number): stri
 
 function tell(column: NumericColumn, { observed, expected, standardised }: Deviation, expects: string): string {
   const size = Math.abs(standardised);
+  if (size === Infinity)
+    return `${shorten(column.name)} is ${formatValue(observed, column, 15)}, which is too low for the column's transform, where ${expects} ${formatValue(expected, column, 4)}.`;
   // Enough digits to show the gap beside a large offset.
   const digits = Math.min(15, Math.max(4, 2 + Math.ceil(Math.log10(Math.abs(expected / (observed - expected))) || 0)));
   const distance = `${size < 100 ? size.toFixed(1) : formatNumber(size, 2)} standard deviations ${standardised < 0 ? 'below' : 'above'}`;

@@ -2,12 +2,15 @@
 import { sum } from '../../common/arrays';
 import { formatFixed, formatNumber } from '../../common/format';
 import { counted, listed, printable, quote, wholeNumber } from '../../common/words';
+import { untransformed } from '../../model/data/transforms';
 import { familyOf } from '../../model/families/list';
 import { LABELS, type Label } from '../../model/labels/labels';
 import type { Subject } from '../report/labelled';
 import { familyName, modelName } from '../report/names';
 import { isSound, type Comparison, type GroupReport, type Model, type ReportHead } from '../report/report';
+import { dimensionsOf, type Frame } from '../setup/frame';
 import { shownCoefficients } from './coefficients';
+import { scaledName, slopeNames } from './terms';
 
 /** Labels differ by symbol and word, not by colour alone. */
 export const SYMBOLS: Readonly<Record<Label, string>> = {
@@ -96,20 +99,25 @@ export function verdict(report: ReportHead, shown: number): string {
 }
 
 /** "y = 58.02 + 0.592 × x", for each response. */
-export function equations(group: GroupReport, report: Pick<ReportHead, 'responses' | 'covariates'>): string[] {
-  return report.responses.map((response, target) => {
+export function equations(group: GroupReport, frame: Frame): string[] {
+  const names = slopeNames(frame);
+  const { covariates, terms: own } = dimensionsOf(frame);
+  const shared = (frame.predictors ?? []).filter(({ isShared }) => isShared).map(({ name }) => printable(name));
+  const effects = shared.length > 0 ? ` + ${shared.length > 1 ? 'effects' : 'an effect'} of ${listed(shared)}` : '';
+  return frame.columns.slice(frame.covariates.length).map((response, target) => {
     const [intercept, ...slopes] = shownCoefficients(group, target);
-    const terms = slopes.map(
-      (slope, index) =>
-        ` ${slope < 0 ? '−' : '+'} ${formatNumber(Math.abs(slope))} × ${printable(report.covariates[index])}`,
-    );
-    return `${printable(response)} = ${formatNumber(intercept)}${terms.join('')}`;
+    const terms = slopes
+      .slice(0, covariates + own)
+      .map((slope, index) => ` ${slope < 0 ? '−' : '+'} ${formatNumber(Math.abs(slope))} × ${names[index]}`);
+    return `${scaledName(response)} = ${formatNumber(intercept)}${terms.join('')}${effects}`;
   });
 }
 
 /** "yield on dose and rain" */
-export function describeSubject({ responses, covariates }: Pick<ReportHead, 'responses' | 'covariates'>): string {
-  const [explained, explaining] = [responses, covariates].map((names) => listed(names.map(printable)));
+export function describeSubject({ responses, covariates, predictors = [] }: Frame): string {
+  const [explained, explaining] = [responses, [...covariates, ...predictors.map(({ name }) => name)]].map((names) =>
+    listed(names.map(printable)),
+  );
   return responses.length > 0 ? `${explained} on ${explaining}` : `${explaining}, with no response`;
 }
 
@@ -129,6 +137,6 @@ export function describeAgreement({
 }
 
 /** What stands in for the equations when there is no response. */
-export function describeCentre(group: GroupReport, { covariates }: Pick<ReportHead, 'covariates'>): string {
-  return `centred at ${group.covariates.mean.map((mean, column) => `${printable(covariates[column])} = ${formatNumber(mean)}`).join(', ')}`;
+export function describeCentre(group: GroupReport, { columns }: Frame): string {
+  return `centred at ${group.covariates.mean.map((mean, column) => `${printable(columns[column].name)} = ${formatNumber(untransformed(mean, columns[column]))}`).join(', ')}`;
 }

@@ -45,7 +45,7 @@ export async function copyCommand({ uri, result }: FileFit): Promise<void> {
   if (result?.outcome.kind !== 'fit') return;
   const shell = process.platform === 'win32' ? 'powershell' : 'posix';
   await vscode.env.clipboard.writeText(
-    fitCommand(vscode.workspace.asRelativePath(uri, false), result.outcome.request, shell),
+    fitCommand(vscode.workspace.asRelativePath(uri, false), result.outcome.analysis.request, shell),
   );
   void showInformation(
     `Copied the cwm command for ${shell === 'posix' ? 'a POSIX shell' : 'PowerShell'}. It reads the file as saved.`,

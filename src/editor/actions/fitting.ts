@@ -3,8 +3,7 @@ import * as vscode from 'vscode';
 import type { Progress } from '../../analysis/analyse';
 import { OPTION_KEYS } from '../../analysis/setup/options';
 import type { Overview } from '../../analysis/setup/overview';
-import type { Request } from '../../analysis/setup/request';
-import { InputError } from '../../common/input-error';
+import { namedTransforms, withTransforms, type Request } from '../../analysis/setup/request';
 import { runJob } from '../../worker/run-job';
 import type { FileFit } from '../state/file-fit';
 import type { Fits } from '../state/fits';
@@ -28,12 +27,16 @@ export async function fitFile(uri: vscode.Uri, fits: Fits, panel: Panel): Promis
   if (!choice) return;
   const ifPresent = (column?: string): string | undefined =>
     overview.columns.find(({ reference }) => reference === column)?.reference;
-  const request = {
-    ...choice,
-    known: ifPresent(fit.request?.known),
-    compare: ifPresent(fit.request?.compare),
-    options: fit.request?.options ?? {},
-  };
+  const { options = {} } = fit.request ?? {};
+  const request = withTransforms(
+    {
+      ...choice,
+      known: ifPresent(fit.request?.known),
+      compare: ifPresent(fit.request?.compare),
+      options,
+    },
+    namedTransforms({ options }),
+  );
   panel.show(fit);
   await withProgress(fit, Notification, (onProgress) => fit.fit(request, onProgress, overview.columns));
   await fits.remember(fit);
@@ -45,7 +48,7 @@ export async function refit(fit: FileFit, fits: Fits, form?: Request): Promise<v
   if (!form && outcome?.kind === 'scoring') return withProgress(fit, Window, () => fit.applySavedFit(outcome.report));
   const request = form
     ? withoutSettings(form, fit.uri)
-    : (fit.request ?? { responses: [], covariates: [], options: {} });
+    : (fit.request ?? { command: 'check' as const, responses: [], covariates: [], options: {} });
   await withProgress(fit, Window, (onProgress) => fit.fit(request, onProgress));
   if (fit.activity.kind === 'idle') await fits.remember(fit);
 }
@@ -70,12 +73,10 @@ export async function applySavedFit(uri: vscode.Uri, fits: Fits, panel: Panel): 
 async function lookAt(fit: FileFit, panel: Panel): Promise<Overview | undefined> {
   const { options } = fit;
   try {
-    const overview = await vscode.window.withProgress({ location: Window, title: 'CWM: reading' }, async () => {
+    return await vscode.window.withProgress({ location: Window, title: 'CWM: reading' }, async () => {
       const { source } = await Snapshot.take(fit.uri, Boolean(options.encoding));
       return runJob({ kind: 'overview', source, options });
     });
-    if (overview.columns.some(({ kind }) => kind !== 'text')) return overview;
-    throw new InputError('No column of numbers was found. If the file has some, set its delimiter or header line.');
   } catch (error) {
     const message = describeFailure(error);
     void showError(message, 'Show Options').then((action) => {

@@ -1,9 +1,19 @@
 // Asks which columns to fit. A sensible answer is preselected, so Enter, Enter accepts it.
 import * as vscode from 'vscode';
-import type { Overview } from '../../analysis/setup/overview';
-import type { ColumnChoice, Request } from '../../analysis/setup/request';
+import type { ColumnOverview, Overview } from '../../analysis/setup/overview';
+import {
+  choiceOf,
+  chosenColumns,
+  namedTransforms,
+  optionTextsOf,
+  useOf,
+  type Request,
+  type Use,
+} from '../../analysis/setup/request';
+import type { ColumnRole } from '../../analysis/setup/roles';
+import { describeRole } from '../../analysis/text/roles';
 import { shorten } from '../../common/words';
-import type { ColumnPreview } from '../../table/columns/table';
+import type { Transform } from '../../model/data/transforms';
 import { withoutIcons } from '../workbench/plain-text';
 
 interface ColumnItem extends vscode.QuickPickItem {
@@ -14,55 +24,87 @@ interface Question {
   readonly step: 1 | 2;
   readonly title: string;
   readonly placeholder: string;
-  readonly columns: readonly ColumnPreview[];
+  readonly columns: readonly ColumnOverview[];
   readonly preselected: readonly string[];
 }
 
-const KIND_NOTES: Partial<Record<ColumnPreview['kind'], string>> = {
-  counter: 'row counter',
-  constant: 'constant',
-  date: 'date',
+/** How a column is used when it is ticked as a covariate for the first time. */
+const USUAL_USES: Partial<Record<ColumnRole, Use>> = {
+  category: 'categorical',
+  code: 'categorical',
+  spiked: 'allowFor',
 };
 
-/** Undefined when the user escapes. */
+/** Undefined when the user escapes. A suggestion that is merely accepted names no columns, just like a bare `cwm check`. */
 export async function pickColumns(
-  { columns, suggestion }: Overview,
-  earlier: ColumnChoice | undefined,
-): Promise<Pick<Request, 'responses' | 'covariates' | 'suggested'> | undefined> {
-  const numeric = columns.filter(({ kind }) => kind !== 'text');
-  const exists = (reference: string): boolean => numeric.some((column) => column.reference === reference);
-  const usual =
-    earlier?.covariates.length && [...earlier.responses, ...earlier.covariates].every(exists) ? earlier : suggestion;
+  { columns: all, suggestion }: Overview,
+  earlier: Request | undefined,
+): Promise<Omit<Request, 'options'> | undefined> {
+  const usable = all.filter(({ isNumeric, role }) => isNumeric || role === 'category');
+  const references = usable.map(({ reference }) => reference);
+  const remembered =
+    earlier &&
+    chosenColumns(earlier).length > 0 &&
+    chosenColumns(earlier).every((column) => references.includes(column))
+      ? earlier
+      : undefined;
+  const usual = remembered ?? suggestion;
+  const command = remembered ? remembered.command : 'check';
+  const columns = usable.map((column) => ({
+    ...column,
+    transform: transformFor(column, remembered ?? { command, options: earlier?.options ?? {} }),
+  }));
+
   for (let responses = usual.responses; ;) {
     const first = await ask({
       step: 1,
       title: 'Responses (y)',
       placeholder: 'Which columns do you want to explain?',
-      columns: numeric,
+      columns: columns.filter(({ isNumeric }) => isNumeric),
       preselected: responses,
     });
     if (typeof first === 'string') return undefined;
     responses = first;
-    const others = numeric.filter(({ reference }) => !first.includes(reference));
-    const keepsCovariates = usual !== suggestion && usual.covariates.some((reference) => !first.includes(reference));
-    const covariates = await ask({
+
+    const explaining = chosenColumns({ ...usual, responses: [] });
+    const keepsCovariates = remembered && explaining.some((reference) => !first.includes(reference));
+    const ticked = await ask({
       step: 2,
       title: first.length > 0 ? 'Covariates (x)' : 'Columns to group by',
       placeholder:
         first.length > 0
           ? 'Which columns explain them?'
           : 'With no response, rows are grouped by these columns and no line is fitted',
-      columns: others,
-      preselected: keepsCovariates ? usual.covariates : [...usual.covariates, ...usual.responses],
+      columns: columns.filter(({ reference }) => !first.includes(reference)),
+      preselected: keepsCovariates ? explaining : chosenColumns(usual),
     });
-    if (covariates === 'escape') return undefined;
-    if (covariates === 'back') continue;
-    const suggested = [
-      ...responses.filter((reference) => suggestion.responses.includes(reference)),
-      ...covariates.filter((reference) => [...suggestion.covariates, ...suggestion.responses].includes(reference)),
-    ];
-    return { responses, covariates, suggested };
+    if (ticked === 'escape') return undefined;
+    if (ticked === 'back') continue;
+    const choice = choiceOf(references, (reference) => {
+      if (!ticked.includes(reference)) return first.includes(reference) ? 'responses' : undefined;
+      const before = useOf(usual, reference);
+      return before === 'responses'
+        ? 'covariates'
+        : (before ?? USUAL_USES[usable[references.indexOf(reference)].role] ?? 'covariates');
+    });
+    const isAccepted =
+      !remembered && references.every((reference) => useOf(choice, reference) === useOf(suggestion, reference));
+    if (isAccepted) return { command, responses: [], covariates: [] };
+    const suggested = chosenColumns(choice).filter(
+      (reference) => useOf(suggestion, reference) === useOf(choice, reference),
+    );
+    return { command, ...choice, suggested, isComplete: true };
   }
+}
+
+function transformFor(
+  { reference, transform }: ColumnOverview,
+  request: Pick<Request, 'command' | 'options'>,
+): Transform | undefined {
+  return (
+    namedTransforms(request).get(reference) ??
+    (optionTextsOf(request).transform?.startsWith('auto') ? transform : undefined)
+  );
 }
 
 function ask({ step, title, placeholder, columns, preselected }: Question): Promise<string[] | 'back' | 'escape'> {
@@ -77,7 +119,7 @@ function ask({ step, title, placeholder, columns, preselected }: Question): Prom
   });
   pick.buttons = step === 2 ? [vscode.QuickInputButtons.Back] : [];
   // In a long list, what Enter would accept has to be in sight.
-  const isTicked = ({ reference }: ColumnPreview): number => Number(preselected.includes(reference));
+  const isTicked = ({ reference }: ColumnOverview): number => Number(preselected.includes(reference));
   pick.items = columns.toSorted((one, other) => isTicked(other) - isTicked(one)).map(itemOf);
   pick.selectedItems = pick.items.filter(({ reference }) => preselected.includes(reference));
   return new Promise<string[] | 'back' | 'escape'>((resolve) => {
@@ -92,8 +134,7 @@ function ask({ step, title, placeholder, columns, preselected }: Question): Prom
   }).finally(() => pick.dispose());
 }
 
-function itemOf({ name, reference, kind, samples }: ColumnPreview): ColumnItem {
-  const note = KIND_NOTES[kind];
-  const description = `${note ? `${note}: ` : ''}${samples.map((sample) => shorten(sample)).join('  ·  ')}  …`;
+function itemOf({ name, reference, role, transform, samples }: ColumnOverview): ColumnItem {
+  const description = `${describeRole(role, transform)}: ${samples.map((sample) => shorten(sample)).join('  ·  ')}  …`;
   return { label: withoutIcons(shorten(name, 80)), description: withoutIcons(description), reference };
 }

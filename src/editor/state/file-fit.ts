@@ -3,9 +3,9 @@ import * as vscode from 'vscode';
 import type { Analysis, Progress } from '../../analysis/analyse';
 import { labelledBy } from '../../analysis/report/labelled';
 import type { OptionTexts } from '../../analysis/setup/options';
-import type { Request } from '../../analysis/setup/request';
+import type { ColumnOverview } from '../../analysis/setup/overview';
+import { chosenColumns, columnsOf, type Request } from '../../analysis/setup/request';
 import type { Activity, Outcome } from '../../protocol';
-import type { ColumnPreview } from '../../table/columns/table';
 import { runJob } from '../../worker/run-job';
 import { describeFailure } from '../workbench/messages';
 import { optionSettings } from '../workbench/settings';
@@ -14,7 +14,7 @@ import { Snapshot } from './snapshot';
 
 /** An outcome as the host holds it: with the whole analysis, or with the saved report that was applied. */
 type HeldOutcome =
-  | (Extract<Outcome, { kind: 'fit' }> & { readonly analysis: Analysis; readonly request: Request })
+  | (Extract<Outcome, { kind: 'fit' }> & { readonly analysis: Analysis })
   | (Extract<Outcome, { kind: 'scoring' }> & { readonly report: Uint8Array });
 
 export interface Result {
@@ -28,7 +28,7 @@ type Work = (snapshot: Snapshot, options: OptionTexts, signal: AbortSignal) => P
 
 export class FileFit {
   activity: Activity = { kind: 'idle' };
-  columns: readonly ColumnPreview[] = [];
+  columns: readonly ColumnOverview[] = [];
   /** Stays on show while a new one is computed, and if that fails. */
   result: Result | undefined;
   private running: { readonly controller: AbortController; snapshot?: Snapshot } | undefined;
@@ -51,7 +51,7 @@ export class FileFit {
   }
 
   /** With no columns in the request, the usual suggestion is fitted. */
-  fit(request: Request, onProgress: (progress: Progress) => void, columns?: readonly ColumnPreview[]): Promise<void> {
+  fit(request: Request, onProgress: (progress: Progress) => void, columns?: readonly ColumnOverview[]): Promise<void> {
     this.request = request;
     return this.run(async ({ source }, options, signal) => {
       const note = (progress: Progress): void => {
@@ -68,18 +68,10 @@ export class FileFit {
         { kind: 'analyse', source, request: { ...request, options } },
         { signal, onProgress: note },
       );
-      const references = analysis.report.columns.map(({ reference }) => reference);
-      const chosen = {
-        covariates: references.slice(0, analysis.report.covariates.length),
-        responses: references.slice(analysis.report.covariates.length),
-      };
-      this.request = { ...request, ...chosen, suggested: undefined };
-      return {
-        kind: 'fit',
-        analysis,
-        shown: { index: analysis.report.shown, rows: analysis.rows },
-        request: { ...this.request, options },
-      };
+      // A choice that was left to `check` stays with it. Any other is kept as it was fitted.
+      if (request.command !== 'check' || chosenColumns(request).length > 0)
+        this.request = { ...request, ...columnsOf(analysis.request), suggested: undefined };
+      return { kind: 'fit', analysis, shown: { index: analysis.report.shown, rows: analysis.rows } };
     });
   }
 

@@ -153,7 +153,8 @@ function stateOf({ uri, name, activity, result, request, options, columns }: Fil
     activity,
     stale: result?.snapshot.stale ?? false,
     hasNoDocument: result?.snapshot.hasDocument === false,
-    request: { responses: [], covariates: [], ...request, options },
+    request: { ...(request ?? { command: 'check', responses: [], covariates: [] }), options },
+    fitted: result?.outcome.kind === 'fit' ? result.outcome.analysis.request : undefined,
     columns,
   };
 }

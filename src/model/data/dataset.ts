@@ -1,13 +1,17 @@
 // The standardised table, laid out for the kernel: tiles of TILE_ROWS rows, each holding its columns
-// end to end (covariates, responses, then the known groups if there are any). A gap is NaN.
+// end to end (covariates, the predictors' terms, responses, then the known groups if there are any). A gap is NaN.
 import { countWhere, positionsWhere, sum, tabulate } from '../../common/arrays';
 import { standardise, type ColumnProfile, type Scaling } from './scaling';
 import { floorOf } from './steps';
+import { transformed } from './transforms';
 
 /** Must equal the kernel's own constant, which is checked when the kernel loads. */
 export const TILE_ROWS = 128;
 /** In place of a group: the row's group is not known. */
 export const NO_GROUP = -1;
+
+/** Few rows of a wide table are complete, so its rows count for at least this much of its emptiest column's share. */
+const LEAST_COVERAGE = 1 / 3;
 
 export interface Dataset {
   readonly rows: number;
@@ -15,12 +19,16 @@ export interface Dataset {
   /** How many groups have rows that are known to belong to them. They are the first groups. */
   readonly knownGroups: number;
   readonly hasGaps: boolean;
-  /** The share of the rows that have a value in the emptiest column. */
+  /** What a row counts for towards determining a group: the share of the rows that are complete. */
   readonly coverage: number;
   /** Backed by shared memory, so that workers read it without a copy. */
   readonly tiles: Float64Array;
   /** Per column, the least variance that its rounding allows. */
   readonly floors: readonly number[];
+  /** The columns that hold predictors' terms, whose effects are out of the other columns already. */
+  readonly terms: readonly number[];
+  /** How many further terms were taken out. Each has used up a row's worth of scatter. */
+  readonly sharedTerms: number;
   /** Rows with a cell that lies beyond its column's gross limit. */
   readonly grossRows: readonly number[];
 }
@@ -37,11 +45,16 @@ export function createDataset(
   scalings: readonly Scaling[],
   known?: KnownGroups,
 ): Dataset {
-  const data = emptyDataset(values[0].length, values.length, known?.count ?? 0);
-  values.forEach((cells, column) => {
+  const data = emptyDataset(values[0].length, scalings.filter(({ isShared }) => !isShared).length, known?.count ?? 0);
+  values.slice(0, data.columns).forEach((cells, column) => {
     const scaling = scalings[column];
-    for (let row = 0; row < data.rows; row++)
-      data.tiles[cellIndex(data, row, column)] = standardise(cells[row], scaling);
+    const { effects = [] } = scaling;
+    for (let row = 0; row < data.rows; row++) {
+      let value = transformed(cells[row], scaling);
+      for (const effect of effects)
+        value -= effect.size * (values[effect.column][row] - scalings[effect.column].centre);
+      data.tiles[cellIndex(data, row, column)] = standardise(value, scaling);
+    }
   });
   if (known?.count) known.ofRow.forEach((group, row) => (data.tiles[cellIndex(data, row, data.columns)] = group));
   return withGapsCounted(data);
@@ -53,12 +66,17 @@ export function createDatasetToFit(
   known?: KnownGroups,
 ): Dataset {
   const data = createDataset(values, profiles, known);
-  const limits = profiles.flatMap(({ grossLimit }, column) => (grossLimit < Infinity ? [{ grossLimit, column }] : []));
+  const stored = profiles.slice(0, data.columns);
+  const limits = stored.flatMap(({ grossLimit }, column) => (grossLimit < Infinity ? [{ grossLimit, column }] : []));
   return {
     ...data,
-    floors: profiles.map(({ step, scale }) => floorOf(step / scale)),
+    sharedTerms: profiles.length - data.columns,
+    floors: stored.map(({ step, scale }) => floorOf(step / scale)),
     grossRows: positionsWhere(data.rows, (row) =>
-      limits.some(({ grossLimit, column }) => Math.abs(cell(data, row, column)) > grossLimit),
+      limits.some(
+        ({ grossLimit, column }) =>
+          Math.abs(standardise(transformed(values[column][row], profiles[column]), profiles[column])) > grossLimit,
+      ),
     ),
   };
 }
@@ -72,14 +90,23 @@ export function selectRows(data: Dataset, rows: readonly number[], keepsKnownGro
   });
   const gross = new Set(data.grossRows);
   const grossRows = positionsWhere(rows.length, (row) => gross.has(rows[row]));
-  return { ...(data.hasGaps ? withGapsCounted(selection) : selection), floors: data.floors, grossRows };
+  return {
+    ...(data.hasGaps ? withGapsCounted(selection) : selection),
+    floors: data.floors,
+    terms: data.terms,
+    sharedTerms: data.sharedTerms,
+    grossRows,
+  };
 }
 
 function withGapsCounted(data: Dataset): Dataset {
   const gaps = tabulate(data.columns, (column) =>
     countWhere(data.rows, (row) => Number.isNaN(cell(data, row, column))),
   );
-  return { ...data, hasGaps: sum(gaps) > 0, coverage: 1 - Math.max(...gaps) / data.rows };
+  if (sum(gaps) === 0) return data;
+  const gappy = { ...data, hasGaps: true };
+  const complete = countWhere(data.rows, (row) => isComplete(gappy, row));
+  return { ...gappy, coverage: Math.max(complete, LEAST_COVERAGE * (data.rows - Math.max(...gaps))) / data.rows };
 }
 
 export function isComplete(data: Dataset, row: number): boolean {
@@ -108,5 +135,16 @@ export function cellIndex(data: Dataset, row: number, column: number): number {
 function emptyDataset(rows: number, columns: number, knownGroups: number): Dataset {
   const length = Math.ceil(rows / TILE_ROWS) * TILE_ROWS * storedColumns({ columns, knownGroups });
   const tiles = new Float64Array(new SharedArrayBuffer(length * Float64Array.BYTES_PER_ELEMENT));
-  return { rows, columns, knownGroups, hasGaps: false, coverage: 1, tiles, floors: [], grossRows: [] };
+  return {
+    rows,
+    columns,
+    knownGroups,
+    hasGaps: false,
+    coverage: 1,
+    tiles,
+    floors: [],
+    terms: [],
+    sharedTerms: 0,
+    grossRows: [],
+  };
 }

@@ -1,7 +1,7 @@
 // Finds columns that are linear functions of others.
 import { Matrix, QrDecomposition } from 'ml-matrix';
 import { indices, positionsWhere, spread, sum } from '../../common/arrays';
-import { cell, type Dataset } from './dataset';
+import { cell, isComplete, type Dataset } from './dataset';
 import { stepOf } from './steps';
 
 export interface Dependence {
@@ -25,7 +25,10 @@ export type Slack = keyof typeof LARGEST_RESIDUAL;
 export function firstDependence(data: Dataset, slacks: readonly (Slack | undefined)[]): Dependence | undefined {
   const gross = new Set(data.grossRows);
   const rows = positionsWhere(data.rows, (row) => !gross.has(row));
-  const sample = spread(rows, FIRST_LOOK_ROWS);
+  const sample = spread(
+    rows.filter((row) => isComplete(data, row)),
+    FIRST_LOOK_ROWS,
+  );
   for (const [column, slack] of slacks.entries()) {
     const dependence = column > 0 && slack && dependenceOf(data, column, slack, sample, rows);
     if (dependence) return dependence;
@@ -41,7 +44,8 @@ function dependenceOf(
   sample: readonly number[],
   rows: readonly number[],
 ): Dependence | undefined {
-  if (sample.length <= column + 1) return undefined;
+  // A few complete rows can follow a formula by chance.
+  if (sample.length <= (data.hasGaps ? 2 : 1) * (column + 1)) return undefined;
   const design = (row: number): number[] => [1, ...indices(column).map((predictor) => cell(data, row, predictor))];
   const decomposition = new QrDecomposition(sample.map(design));
   if (!decomposition.isFullRank()) return undefined;
@@ -52,13 +56,12 @@ function dependenceOf(
   const inherited = slopes.map((slope, predictor) => Math.abs(slope) * stepOf(data.floors[predictor]));
   const steps = stepOf(data.floors[column]) + (slack === 'all' ? sum(inherited) : 0);
   const limit = Math.min(STEPS_ALLOWED * steps, LARGEST_RESIDUAL[slack]);
-  const residual = (row: number): number =>
-    slopes.reduce(
-      (rest, slope, predictor) => rest - slope * cell(data, row, predictor),
-      cell(data, row, column) - intercept,
-    );
-  if (!rows.every((row) => Math.abs(residual(row)) <= limit)) return undefined;
   const largest = Math.max(...slopes.map(Math.abs));
   const on = positionsWhere(column, (predictor) => Math.abs(slopes[predictor]) > NEGLIGIBLE_EFFECT * largest);
-  return on.length > 0 ? { column, on } : undefined;
+  const term = (row: number, predictor: number): number =>
+    on.includes(predictor) ? cell(data, row, predictor) : cell(data, row, predictor) || 0;
+  // It is NaN for a row that lacks a cell of the formula.
+  const residual = (row: number): number =>
+    slopes.reduce((rest, slope, predictor) => rest - slope * term(row, predictor), cell(data, row, column) - intercept);
+  return on.length > 0 && !rows.some((row) => Math.abs(residual(row)) > limit) ? { column, on } : undefined;
 }

@@ -1,10 +1,16 @@
 // Robust centring and scaling, so that neither units nor gross errors cost precision.
 import { quantileOfSorted } from '../../common/arrays';
 import { commonStep, roundingStep } from './rounding';
+import { isImpossible, isTransformed, stretchAt, transformed, type Transformation } from './transforms';
 
-export interface Scaling {
+/** The centre and the scale are those of the transformed values. */
+export interface Scaling extends Transformation {
   readonly centre: number;
   readonly scale: number;
+  /** The column serves only to take its effects out of the others, and is not stored. Such columns come last. */
+  readonly isShared?: boolean;
+  /** What other columns add to this one in every group alike, per unit that they are from their centres. It is taken out first. */
+  readonly effects?: readonly { readonly column: number; readonly size: number }[];
 }
 
 export interface ColumnProfile extends Scaling {
@@ -25,25 +31,48 @@ const NORMAL_RANGE = 2.563;
 const FINEST_RESOLUTION = 1e-6;
 const NEAREST_GROSS = 30;
 const GROSS_GAP = 10;
+/** A value that this many rows share, and this share of them, could form a group of its own. */
+const HEAVY_TIE = { rows: 6, share: 0.02 };
 
-export function profileColumn(values: Float64Array): ColumnProfile {
-  const sorted = values.slice().sort();
+/** Gaps are passed over, and so are values that the transform cannot take. */
+export function profileColumn(values: Float64Array, transformation: Transformation = {}): ColumnProfile {
+  const everything = values.slice().sort();
+  const present = everything.subarray(0, everything.findLastIndex((value) => !Number.isNaN(value)) + 1);
+  const recorded = present.subarray(present.findIndex((value) => !isImpossible(value, transformation)));
+  const sorted = isTransformed(transformation) ? recorded.map((value) => transformed(value, transformation)) : recorded;
+  const stretch = isTransformed(transformation) ? stretchOfSteps(recorded, transformation) : 1;
   const centre = quantileOfSorted(sorted, 0.5);
   const scale = robustSpread(sorted, centre);
-  const finestStep = Math.max(roundingStep(sorted), Number.EPSILON * Math.abs(centre), FINEST_RESOLUTION * scale);
+  const finestStep = Math.max(
+    stretch * roundingStep(recorded),
+    Number.EPSILON * Math.abs(centre),
+    FINEST_RESOLUTION * scale,
+  );
   let distinctValues = 1;
   for (let index = 1; index < sorted.length; index++) if (sorted[index] !== sorted[index - 1]) distinctValues++;
   return {
+    ...transformation,
     centre,
     scale,
-    step: Math.max(finestStep, commonStep(sorted)),
+    step: Math.max(finestStep, stretch * commonStep(recorded)),
     finestStep,
     distinctValues,
     grossLimit: grossLimit(sorted, { centre, scale }),
   };
 }
 
+/** A transform stretches low values most. A column has one floor, so it is set by the lowest heavy tie, or else by the median. */
+function stretchOfSteps(sorted: Float64Array, transformation: Transformation): number {
+  const { shift = 0 } = transformation;
+  const tie = Math.ceil(Math.max(HEAVY_TIE.rows, HEAVY_TIE.share * sorted.length));
+  const value =
+    sorted.find((each, index) => each === sorted[index + tie - 1] || 2 * index >= sorted.length) ?? sorted[0];
+  return stretchAt(value, transformation, ((sorted.find((each) => each + shift > 0) ?? 1) + shift) / 4);
+}
+
+/** Takes a transformed value. One that the transform could not take lies as far out as a gross error. */
 export function standardise(value: number, { centre, scale }: Scaling): number {
+  if (value === -Infinity) return -NEAREST_GROSS;
   return Math.max(-LARGEST_STANDARDISED, Math.min(LARGEST_STANDARDISED, (value - centre) / scale));
 }
 

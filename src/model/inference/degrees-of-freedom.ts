@@ -1,7 +1,7 @@
 // Maximum likelihood divides a group's scatter by its rows, although its line has used some of them up.
 import { sum } from '../../common/arrays';
 import type { Likelihood } from '../kernel/likelihood';
-import { decode, type Parameters } from '../mixture/parameters';
+import { decode, weightsOf, type Parameters } from '../mixture/parameters';
 import { isShared, sideIndex } from '../mixture/specification';
 import { designBases } from './design';
 
@@ -16,7 +16,10 @@ export interface Allowance {
 export function smallSampleAllowances(likelihood: Likelihood, parameters: Parameters): Allowance[] {
   const { specification, data } = likelihood;
   const regression = sideIndex(specification, 'responses');
-  const coefficients = designBases(likelihood, parameters).map((basis) => basis.length);
+  const weights = weightsOf(specification, parameters);
+  const coefficients = designBases(likelihood, parameters).map(
+    (basis, group) => basis.length + weights[group] * data.sharedTerms,
+  );
   const rows = decode(specification, parameters).map(({ weight, blocks }) => {
     const { typicalShare, inflation } = blocks[regression];
     return data.rows * weight * (typicalShare + (1 - typicalShare) / inflation);

@@ -109,9 +109,10 @@ function coefficientVariances(
     if (!moves.some(({ slot }) => slot === slots.coefficient(0, 0))) return [];
     const amounts = new Map(moves.map(({ slot, amount }) => [slot, amount]));
     const change = shaped((row, target) => amounts.get(slots.coefficient(row, target)) ?? 0);
-    return [{ index, change: convertCoefficientChange(change, side, scalings) }];
+    return [{ index, moved: change, change: convertCoefficientChange(change, side, scalings) }];
   });
   return shaped((row, target) => {
+    if (effects.every(({ moved }) => moved[row][target] === 0)) return 0;
     let variance = 0;
     for (const left of effects) {
       for (const right of effects)

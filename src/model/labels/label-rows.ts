@@ -1,8 +1,10 @@
 // Labels rows with a fitted model. Fitted rows and new ones take this same path, so they cannot disagree.
+import { countWhere } from '../../common/arrays';
 import { cell, type Dataset } from '../data/dataset';
 import { Likelihood } from '../kernel/likelihood';
+import { chiSquareUpperTail } from '../maths/chi-square';
 import type { Parameters } from '../mixture/parameters';
-import { sideIndex, type Side, type Specification } from '../mixture/specification';
+import { sideIndex, type Specification } from '../mixture/specification';
 import { flagRows, type Threshold } from './flags';
 import { LEVERAGE, OUTLYING, type RowResults } from './labels';
 import type { LabelRule } from './rules';
@@ -47,21 +49,29 @@ export function labelRows(model: FittedModel, data: Dataset): RowResults {
       distances[row] = Math.min(Math.sqrt(distance[row]), LARGEST_FLOAT32);
     }
   });
-  if (data.hasGaps) unjudgeAbsentSides(specification, data, results);
+  if (data.hasGaps) blameOnlyPresentCells(specification, data, results);
   return results;
 }
 
-/** A side of which a row has no cell cannot be what is unusual about it. */
-function unjudgeAbsentSides({ sides }: Specification, data: Dataset, results: RowResults): void {
-  const [covariates, responses] = (['covariates', 'responses'] as const).map((role) =>
-    sides.find((side) => side.role === role),
+/** Covariates that a row has are ordinary unless fewer than this share of the typical rows lie further out. */
+const ORDINARY_TAIL = 0.01;
+
+/** Cells that a row lacks cannot be what is unusual about it, although they may be the likeliest way to explain it. */
+function blameOnlyPresentCells(specification: Specification, data: Dataset, results: RowResults): void {
+  const [covariates, responses] = (['covariates', 'responses'] as const).map(
+    (role) => specification.sides[sideIndex(specification, role)]?.targets,
   );
-  const lacks = (side: Side | undefined, row: number): boolean =>
-    side?.targets.every((column) => Number.isNaN(cell(data, row, column))) ?? false;
+  const present = (columns: readonly number[], row: number): number =>
+    countWhere(columns.length, (index) => !Number.isNaN(cell(data, row, columns[index])));
   for (let row = 0; row < data.rows; row++) {
-    if (lacks(covariates, row) && results.labels[row] !== 0) results.labels[row] = OUTLYING;
-    if (!lacks(responses ?? covariates, row)) continue;
-    results.labels[row] &= ~OUTLYING;
-    results.outlierProbability[row] = results.residualDistance[row] = NaN;
+    const isJudged = present(responses ?? covariates, row) > 0;
+    if (!isJudged) {
+      results.labels[row] &= ~OUTLYING;
+      results.outlierProbability[row] = results.residualDistance[row] = NaN;
+    } else if (results.labels[row] & LEVERAGE && present(covariates, row) < covariates.length) {
+      const count = present(covariates, row);
+      if (count === 0 || chiSquareUpperTail(results.covariateDistance[row] ** 2, count) > ORDINARY_TAIL)
+        results.labels[row] = OUTLYING;
+    }
   }
 }

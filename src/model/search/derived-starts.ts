@@ -71,7 +71,7 @@ export function startsWithOtherTails({ specification }: Likelihood, fit: Paramet
 
 function halfOfGroup(parent: Parent, turn: number, random: Random): number[] {
   const { data } = parent.likelihood;
-  const direction = tabulate(data.columns, () => randomNormal(random));
+  const direction = tabulate(data.columns, (column) => (data.terms.includes(column) ? 0 : randomNormal(random)));
   const position = (row: number): number =>
     direction.reduce((total, weight, column) => total + weight * (cell(data, row, column) || 0), 0);
   return lowestOfGroup(parent, turn, position, 0.25 + random() / 2);

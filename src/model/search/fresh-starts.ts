@@ -101,5 +101,5 @@ function randomCentres({ specification, data }: Likelihood, random: Random): num
 
 /** A column's overall spread says little about its spread within a group, so each start weighs them anew. */
 function randomMetric({ data }: Likelihood, random: Random): number[] {
-  return tabulate(data.columns, () => 10 ** (2 * random() - 1));
+  return tabulate(data.columns, (column) => (data.terms.includes(column) ? 0 : 10 ** (2 * random() - 1)));
 }

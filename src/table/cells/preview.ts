@@ -19,6 +19,8 @@ export function previewColumn(
     reference: referenceTo(headings, column),
     kind: kindOf(column, cells, holdsRowNames),
     samples: cells.slice(0, SAMPLES),
+    filled: cells.length,
+    distinct: new Set(cells).size,
   };
 }
 

@@ -68,6 +68,9 @@ export interface ColumnPreview {
   readonly reference: string;
   readonly kind: 'number' | 'date' | 'counter' | 'constant' | 'text';
   readonly samples: readonly string[];
+  /** How many of the opening rows have a cell here, and how many different ones those are. */
+  readonly filled: number;
+  readonly distinct: number;
 }
 
 export interface WantedColumns {

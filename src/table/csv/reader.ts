@@ -14,17 +14,18 @@ import { summaryRows } from './summary-rows';
 export function openCsv(source: Source, options: ReadingOptions): TableReader {
   const layout = readLayout(source, options);
   const { columns, header, hasRowNames, openingRows } = layout;
+  let previewed: ColumnPreview[] | undefined;
   const previews = (): ColumnPreview[] => {
     const rows = openingRows.filter((row) => row.text !== header?.text);
     const startsUnnamed = hasRowNames || header?.cells[0].trim() === '';
-    return columns.map((column) =>
+    return (previewed ??= columns.map((column) =>
       previewColumn(
         columns,
         column,
         rows.map((row) => cellAt(row, column.position)),
         startsUnnamed && column.position === 0,
       ),
-    );
+    ));
   };
   return { headings: columns, hasRows: openingRows.length > 0, previews, read: (wanted) => readCsv(layout, wanted) };
 }

@@ -78,8 +78,11 @@ test('a slope that the rows do not determine is held at 0, with a note and no st
     ({ group, values: [x, y] }, row) => `${x},${group === 0 ? 0 : row % 2},${y + 100 * group},${group}`,
   );
   const request = { covariates: ['x', 'treated'], responses: ['y'], known: 'site', options: {} };
-  const { shown, notes } = await fit({ csv: `x,treated,y,site\n${rows.join('\n')}`, request }, { covariates: 'fixed' });
-  const [untreated, mixed] = shown.groups.map((group) => coefficientRows(group, 0, request));
+  const { report, shown, notes } = await fit(
+    { csv: `x,treated,y,site\n${rows.join('\n')}`, request },
+    { covariates: 'fixed' },
+  );
+  const [untreated, mixed] = shown.groups.map((group) => coefficientRows(group, 0, report));
   expect(untreated[2]).toEqual(['treated', '0', 'held', '', '']);
   expect([untreated[1], mixed[2]].map((row) => Number(row[2]) > 0)).toEqual([true, true]);
   expect(notes).toMatch(/held at 0, with no standard error/);
@@ -87,7 +90,9 @@ test('a slope that the rows do not determine is held at 0, with a note and no st
 
 test('intervals and p-values follow from the standard errors', () => {
   const responses = { coefficients: [[10], [1]], standardErrors: [[1], [0.5]] };
-  expect(coefficientRows({ responses } as never, 0, { covariates: ['x'] })).toEqual([
+  expect(
+    coefficientRows({ responses } as never, 0, { covariates: ['x'], responses: [], columns: [{ name: 'x' } as never] }),
+  ).toEqual([
     ['(intercept)', '10', '1', '8.04 to 11.96', '<0.0001'],
     ['x', '1', '0.5', '0.02002 to 1.98', '0.046'],
   ]);

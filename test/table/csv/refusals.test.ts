@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { load } from '../../../src/analysis/setup/load';
 import { InputError } from '../../../src/common/input-error';
 import { checkFileSize, LIMITS } from '../../../src/common/limits';
+import { openTable } from '../../../src/table/open';
 import { CLEAN, DOSES, HEADER, read, rows } from '../read';
 
 test.each([
@@ -33,7 +34,9 @@ test.each([
 
 test('too many bytes or columns are refused', () => {
   expect(() => checkFileSize(LIMITS.bytes + 1)).toThrow(/limit is 500 MB/);
-  expect(() => load(CLEAN, { covariates: Array(51).fill('dose'), responses: [], options: {} })).toThrow(/limit is 50/);
+  expect(() => load(openTable(CLEAN, {}), { covariates: Array(51).fill('dose'), responses: [], options: {} })).toThrow(
+    /limit is 50/,
+  );
 });
 
 test('each assumption is noted', () => {

@@ -1,0 +1,23 @@
+// What columns and terms are called in an equation.
+import { formatNumber } from '../../common/format';
+import { printable, shorten } from '../../common/words';
+import type { ColumnReport, Frame } from '../setup/frame';
+import { BLANK } from '../setup/predictors';
+
+/** "log(price)", or "√(count + 1)". */
+export function scaledName({ name, transform, shift }: ColumnReport): string {
+  const inner = shift ? `${printable(name)} + ${formatNumber(shift)}` : printable(name);
+  return transform === 'log' ? `log(${inner})` : transform === 'sqrt' ? `√(${inner})` : inner;
+}
+
+/** A name for each row of the coefficients after the intercept. */
+export function slopeNames({ columns, covariates, predictors = [] }: Frame): string[] {
+  const terms = predictors.flatMap(({ name, terms: own }) =>
+    own.map(({ level }) =>
+      level === undefined
+        ? printable(name)
+        : `[${printable(name)} ${level === BLANK ? 'is blank' : `= ${shorten(level)}`}]`,
+    ),
+  );
+  return [...columns.slice(0, covariates.length).map(scaledName), ...terms];
+}

@@ -1,0 +1,145 @@
+// Chooses every column's transform together, by the robust likelihood of one group with its Jacobian.
+// A column's own skew would mislead: two groups look skewed, and a log breaks a sum.
+import { countWhere, indices, maxBy, sum } from '../../common/arrays';
+import { createDatasetToFit, type Dataset } from '../data/dataset';
+import { profileColumn, standardise, type ColumnProfile } from '../data/scaling';
+import {
+  isImpossible,
+  isTransformed,
+  logJacobian,
+  transformationOf,
+  transformed,
+  TRANSFORMS,
+  type Transform,
+  type Transformation,
+} from '../data/transforms';
+import { twoGroupScore } from './grouping';
+import { fitOneGroup, sampleOf } from './one-group';
+
+/** One column on one scale, over the sampled rows. */
+interface Candidate {
+  readonly transform: Transform;
+  readonly values: Float64Array;
+  readonly profile: ColumnProfile;
+  /** What it adds to the log-likelihood of its standardised values. */
+  readonly offset: number;
+  readonly charge: number;
+}
+
+interface Choice {
+  readonly columns: readonly Candidate[];
+  readonly score: number;
+}
+
+const SAMPLED_ROWS = 1000;
+const MOST_SWEEPS = 3;
+/** Beside BIC's charge, a transform has to gain this much per row, which is about where it starts to show in a plot. */
+const CHARGE_PER_ROW = 0.02;
+/** The chance of a slip that puts a value out of a transform's reach. */
+const SLIP_RATE = 0.002;
+/** A column is weighed together with this many others, those that are most like it. */
+const NEIGHBOURS = 8;
+
+/** `given` has an entry per column, which is undefined where the transform is to be chosen. */
+export function chooseTransforms(
+  columns: readonly Float64Array[],
+  given: readonly (Transform | undefined)[],
+): Transform[] {
+  if (!given.includes(undefined)) return given.map((transform) => transform ?? 'none');
+  const sample = sampleOf(columns, SAMPLED_ROWS);
+  const options = columns.map((values, column) =>
+    transformationsFor(values, given[column]).flatMap((transformation) => candidateOf(sample[column], transformation)),
+  );
+  const usable = options.filter((own) => own.length > 0);
+  const neighbours = nearestColumns(usable.map((own) => own[own.length - 1]));
+  const climbs = [0, -1].map((end) =>
+    climbFrom(
+      usable.flatMap((own) => own.at(end) ?? []),
+      usable,
+      neighbours,
+    ),
+  );
+  const best = withoutSkewOfGroups(maxBy(climbs, ({ score }) => score)?.columns ?? [], usable);
+  return options.map((own, column) => given[column] ?? own.find((each) => best.includes(each))?.transform ?? 'none');
+}
+
+/** A column that is often negative has no natural zero, and so no natural transform. */
+function transformationsFor(values: Float64Array, given: Transform | undefined): Transformation[] {
+  if (given) return [transformationOf(values, given)];
+  return transformationOf(values, 'sqrt').shift === undefined
+    ? TRANSFORMS.map((transform) => transformationOf(values, transform))
+    : [{}];
+}
+
+/** None when the sample holds too little of the column to go by. */
+function candidateOf(sampled: Float64Array, transformation: Transformation): Candidate[] {
+  const values = sampled.map((value) => (isImpossible(value, transformation) ? NaN : value));
+  const [present, possible] = [sampled, values].map((cells) =>
+    countWhere(cells.length, (row) => !Number.isNaN(cells[row])),
+  );
+  const profile = possible > 2 && profileColumn(values, transformation);
+  if (!profile || profile.distinctValues === 1) return [];
+  const slips = present > possible ? (present - possible) * Math.log(SLIP_RATE / profileColumn(sampled).scale) : 0;
+  const charge = isTransformed(transformation) ? Math.log(present) / 2 + CHARGE_PER_ROW * present : 0;
+  const offset = logJacobian(values, transformation) - possible * Math.log(profile.scale) + slips - charge;
+  return [{ transform: transformation.transform ?? 'none', values, profile, offset, charge }];
+}
+
+/** Changes one column at a time, for as long as that gains. */
+function climbFrom(
+  start: readonly Candidate[],
+  options: readonly Candidate[][],
+  neighbours: readonly number[][],
+): Choice {
+  const columns = [...start];
+  const due = new Set(indices(columns.length));
+  for (let sweep = 0; sweep < MOST_SWEEPS; sweep++) {
+    for (const [column, own] of options.entries()) {
+      if (!due.delete(column) || own.length === 1) continue;
+      const others = neighbours[column].map((other) => columns[other]);
+      const best = maxBy(own, (candidate) => scoreOf([...others, candidate])) ?? own[0];
+      if (best !== columns[column]) neighbours.forEach((near, other) => near.includes(column) && due.add(other));
+      columns[column] = best;
+    }
+  }
+  return { columns, score: scoreOf(columns) };
+}
+
+/** A few columns can look skewed together because they hold two groups. A transform that two groups do not need is dropped. */
+function withoutSkewOfGroups(chosen: readonly Candidate[], options: readonly Candidate[][]): readonly Candidate[] {
+  const plain = options.map(([first]) => first);
+  if (chosen.length > NEIGHBOURS || chosen.every((candidate, column) => candidate === plain[column])) return chosen;
+  const asTwo = (columns: readonly Candidate[]): number =>
+    twoGroupScore(datasetFor(columns)) + sum(columns.map(({ offset, charge }) => offset + charge));
+  const score = asTwo(plain);
+  return score > asTwo(chosen) && score > scoreOf(chosen) + sum(chosen.map(({ charge }) => charge)) ? plain : chosen;
+}
+
+function datasetFor(columns: readonly Candidate[]): Dataset {
+  return createDatasetToFit(
+    columns.map(({ values }) => values),
+    columns.map(({ profile }) => profile),
+  );
+}
+
+function scoreOf(columns: readonly Candidate[]): number {
+  const data = datasetFor(columns);
+  const structure = data.rows > 2 * data.columns ? 'VVV' : 'VVI';
+  return (fitOneGroup(data, 0, structure)?.logLikelihood ?? -Infinity) + sum(columns.map(({ offset }) => offset));
+}
+
+/** Per column, the others with which it is most correlated. The values are bounded first, which makes that robust. */
+function nearestColumns(columns: readonly Candidate[]): number[][] {
+  const bounded = columns.map(({ values, profile }) => {
+    const cells = values.map((value) => Math.tanh(standardise(transformed(value, profile), profile)) || 0);
+    const length = Math.hypot(...cells);
+    return cells.map((value) => value / length);
+  });
+  return bounded.map((own, column) => {
+    const likeness = bounded.map((other) => Math.abs(other.reduce((total, value, row) => total + value * own[row], 0)));
+    return indices(columns.length)
+      .filter((other) => other !== column)
+      .sort((left, right) => likeness[right] - likeness[left])
+      .slice(0, NEIGHBOURS);
+  });
+}

@@ -1,0 +1,99 @@
+// What predictors do to the measurements. One robust regression takes all the measurements at once: with
+// weights of its own for each, a sum or a product among them would no longer hold once the effects are out.
+import { countWhere, positionsWhere, sum } from '../../common/arrays';
+import { createDatasetToFit } from '../data/dataset';
+import { profileColumn, type ColumnProfile } from '../data/scaling';
+import { isImpossible, isTransformed, type Transformation } from '../data/transforms';
+import type { Rows } from '../maths/matrices';
+import { fitOneGroup, sampleOf, type OneGroup } from './one-group';
+
+/** Columns with their profiles. */
+export interface Columns {
+  readonly values: readonly Float64Array[];
+  readonly profiles: readonly ColumnProfile[];
+}
+
+/** One way to use a column as a predictor. Of those with the same `source`, at most one is chosen. */
+export interface PredictorOption extends Columns {
+  readonly source: number;
+}
+
+const SAMPLED_ROWS = { choosing: 2000, estimating: 20_000 };
+const MOST_TERMS = 50;
+const ROWS_PER_TERM = 5;
+/** Beside the charge for its terms, a predictor has to gain this much per row. */
+const CHARGE_PER_ROW = 0.02;
+
+/** Per term, its effect on each measurement, in transformed units. */
+export function sharedEffects(terms: Columns, measurements: Columns): Rows {
+  if (terms.values.length === 0) return [];
+  const found = regress(sampled([terms, measurements], SAMPLED_ROWS.estimating));
+  return terms.profiles.map((term, index) =>
+    measurements.profiles.map(
+      ({ scale }, column) => ((found?.block.coefficients[1 + index][column] ?? 0) * scale) / term.scale,
+    ),
+  );
+}
+
+/** The positions of the options that pay for their terms, beside those that are `given`. The most telling are tried first. */
+export function choosePredictors(options: readonly PredictorOption[], given: Columns, measurements: Columns): number[] {
+  if (options.length === 0) return [];
+  const [measured, always, ...optional] = sampled([measurements, given, ...options], SAMPLED_ROWS.choosing);
+  const [rows, width] = [measured.values[0].length, measured.values.length];
+  const fewest = Math.min(...measured.values.map((values) => countWhere(rows, (row) => !Number.isNaN(values[row]))));
+  const room = Math.min(MOST_TERMS, (fewest - 2 * (width + 1)) / ROWS_PER_TERM);
+  const termsOf = (chosen: readonly number[]): number => sum(chosen.map((option) => optional[option].values.length));
+  const scoreOf = (chosen: readonly number[]): number => {
+    const terms = termsOf(chosen);
+    if (terms > 0 && terms + always.values.length > room) return -Infinity;
+    // In a short table every term gains more by chance.
+    const charge = (terms * (width + Math.log(rows) / 2) * rows) / Math.max(1, rows - width - terms - 1);
+    const found = regress([always, ...chosen.map((option) => optional[option]), measured]);
+    return (found?.logLikelihood ?? -Infinity) - charge - CHARGE_PER_ROW * rows * chosen.length;
+  };
+  const alone = options.map((_, option) => scoreOf([option]));
+  let best = { chosen: [] as number[], score: scoreOf([]) };
+  const promising = positionsWhere(options.length, (option) => alone[option] > -Infinity);
+  for (const option of promising.sort((left, right) => alone[right] - alone[left])) {
+    if (best.chosen.some((other) => options[other].source === options[option].source)) continue;
+    const chosen = [...best.chosen, option];
+    const score = chosen.length === 1 ? alone[option] : scoreOf(chosen);
+    if (score > best.score) best = { chosen, score };
+  }
+  return best.chosen.sort((left, right) => left - right);
+}
+
+export function sampled(parts: readonly Columns[], rows: number): Columns[] {
+  const sample = sampleOf(
+    parts.flatMap(({ values }) => values),
+    rows,
+  );
+  return parts.map(({ profiles }) => ({ profiles, values: sample.splice(0, profiles.length) }));
+}
+
+/** The last part on the others. */
+export function regress(parts: readonly Columns[]): OneGroup | undefined {
+  const data = createDatasetToFit(
+    parts.flatMap(({ values }) => values),
+    parts.flatMap(({ profiles }) => profiles),
+  );
+  return fitOneGroup(data, data.columns - parts[parts.length - 1].values.length);
+}
+
+/** The measurements on their scales, with a gap for each value that a scale cannot take. */
+export function transformedColumns(
+  values: readonly Float64Array[],
+  transformations: readonly Transformation[],
+  plain: readonly ColumnProfile[],
+): Columns {
+  return {
+    values: values.map((cells, column) =>
+      isTransformed(transformations[column])
+        ? cells.map((value) => (isImpossible(value, transformations[column]) ? NaN : value))
+        : cells,
+    ),
+    profiles: values.map((cells, column) =>
+      isTransformed(transformations[column]) ? profileColumn(cells, transformations[column]) : plain[column],
+    ),
+  };
+}

@@ -1,0 +1,51 @@
+// A quick robust fit of one group, from which the choices that come before the search are made.
+import { entriesAt, indices } from '../../common/arrays';
+import type { Dataset } from '../data/dataset';
+import { CONTAMINATED } from '../families/contaminated';
+import { GREATEST_INFLATION, type Bounds } from '../families/family';
+import { Likelihood } from '../kernel/likelihood';
+import { randomIndices, seededRandom } from '../maths/random';
+import { decode, type Block } from '../mixture/parameters';
+import type { Side, Structure } from '../mixture/specification';
+import { climb, unclimbed } from '../search/ascent';
+import { concentrate, startFromGroups } from '../search/assignment';
+
+export interface OneGroup {
+  readonly side: Side;
+  readonly block: Block;
+  readonly logLikelihood: number;
+}
+
+const STOPPING = { tolerance: 1e-2, maxIterations: 100 };
+
+/** A core of this share keeps clear of gross errors, and is too large to be one of several groups. */
+export const USUAL_SHARES = { leastShare: 0.8, greatestShare: 0.99 };
+
+/** Regresses a dataset's later columns on its first `design` ones. Undefined when that overflows. */
+export function fitOneGroup(
+  data: Dataset,
+  design: number,
+  structure: Structure = 'VVV',
+  shares: Omit<Bounds, 'greatestInflation'> = USUAL_SHARES,
+): OneGroup | undefined {
+  const side: Side = {
+    role: 'responses',
+    design: indices(design),
+    targets: indices(data.columns).slice(design),
+    structure,
+  };
+  const bounds = { ...shares, greatestInflation: GREATEST_INFLATION };
+  const specification = { family: CONTAMINATED.name, k: 1, sides: [side], bounds } as const;
+  const likelihood = new Likelihood(specification, data);
+  const start = startFromGroups(likelihood, new Int8Array(data.rows));
+  const { next } = shares.leastShare < USUAL_SHARES.leastShare ? concentrate(likelihood, start) : start;
+  const fit = next && climb(likelihood, unclimbed(next), STOPPING);
+  if (!fit || fit.flaw) return undefined;
+  return { side, block: decode(specification, fit.parameters)[0].blocks[0], logLikelihood: fit.logLikelihood };
+}
+
+/** The same rows of every column: all of them, or `count` at random. */
+export function sampleOf(columns: readonly Float64Array[], count: number): Float64Array[] {
+  const rows = randomIndices(seededRandom(0), columns[0].length, count).sort((left, right) => left - right);
+  return columns.map((values) => entriesAt(values, rows));
+}

@@ -1,0 +1,68 @@
+// The scales on which a column can be modelled.
+import { countWhere, quantileOfSorted } from '../../common/arrays';
+
+export const TRANSFORMS = ['none', 'sqrt', 'log'] as const;
+export type Transform = (typeof TRANSFORMS)[number];
+
+export interface Transformation {
+  /** None, when it is absent. */
+  readonly transform?: Transform;
+  /** Added to a value before it is transformed. */
+  readonly shift?: number;
+}
+
+/** Up to this many rows, or this share of them, values that a transform cannot take are slips and not data. */
+const FEW = { rows: 2, share: 0.01 };
+const SHIFT_QUANTILE = 0.1;
+
+export function isTransformed({ transform = 'none' }: Transformation): boolean {
+  return transform !== 'none';
+}
+
+/** -Infinity for a value that the transform cannot take. */
+export function transformed(value: number, { transform, shift = 0 }: Transformation): number {
+  if (transform === 'log') return Math.log(Math.max(0, value + shift));
+  if (transform === 'sqrt') return value + shift < 0 ? -Infinity : Math.sqrt(value + shift);
+  return value;
+}
+
+export function untransformed(value: number, { transform, shift = 0 }: Transformation): number {
+  if (transform === 'log') return Math.exp(value) - shift;
+  return transform === 'sqrt' ? Math.max(0, value) ** 2 - shift : value;
+}
+
+export function isImpossible(value: number, transformation: Transformation): boolean {
+  return transformed(value, transformation) === -Infinity;
+}
+
+/** The transform's derivative. At 0 a root has none, and that at `nearZero` stands in. */
+export function stretchAt(value: number, { transform, shift = 0 }: Transformation, nearZero: number): number {
+  if (transform === 'log') return 1 / (value + shift);
+  return transform === 'sqrt' ? 0.5 / Math.sqrt(value + shift || nearZero) : 1;
+}
+
+/** The log of the Jacobian, over the values that are there and that the transform can take. */
+export function logJacobian(values: Float64Array, transformation: Transformation): number {
+  if (!isTransformed(transformation)) return 0;
+  const { shift = 0 } = transformation;
+  const nearZero =
+    values.reduce((least, value) => (value + shift > 0 ? Math.min(least, value + shift) : least), Infinity) / 4;
+  let total = 0;
+  for (const value of values)
+    if (transformed(value, transformation) > -Infinity) total += Math.log(stretchAt(value, transformation, nearZero));
+  return total;
+}
+
+/** The transform, with the shift that it needs when more than a few of the values are out of its reach. */
+export function transformationOf(values: Float64Array, transform: Transform): Transformation {
+  if (transform === 'none') return {};
+  const impossible = countWhere(values.length, (row) => isImpossible(values[row], { transform }));
+  const present = countWhere(values.length, (row) => !Number.isNaN(values[row]));
+  if (impossible <= Math.max(FEW.rows, FEW.share * present) && impossible < present / 4) return { transform };
+  const sorted = values.filter((value) => !Number.isNaN(value)).sort();
+  const lowest = Math.min(0, quantileOfSorted(sorted, FEW.share / 2));
+  const above = sorted.filter((value) => value > lowest);
+  const margin =
+    transform === 'log' ? Number(((quantileOfSorted(above, SHIFT_QUANTILE) || lowest + 1) - lowest).toPrecision(1)) : 0;
+  return { transform, shift: margin - lowest };
+}
