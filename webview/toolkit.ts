@@ -67,7 +67,17 @@ export function checkbox(
   return control;
 }
 
-export function dropdown(
+export function dropdown(...settings: Parameters<typeof bareDropdown>): HTMLElement {
+  return element(
+    'div',
+    { class: 'field' },
+    element('span', { 'aria-hidden': 'true' }, settings[0]),
+    bareDropdown(...settings),
+  );
+}
+
+/** Its label is only for screen readers. */
+export function bareDropdown(
   label: string,
   choices: readonly Choice[],
   value: string,
@@ -78,7 +88,7 @@ export function dropdown(
   );
   const control = fill(new Dropdown(), { 'aria-label': label, 'data-key': label }, options);
   control.addEventListener('change', () => onChange(choices[control.selectedIndex].value));
-  return element('div', { class: 'field' }, element('span', { 'aria-hidden': 'true' }, label), control);
+  return control;
 }
 
 export function textField(

@@ -10,10 +10,14 @@ import {
   type ScaleOptions,
 } from 'chart.js';
 import zoomPlugin from 'chartjs-plugin-zoom';
+import { TRANSFORM_NAMES } from '../../src/analysis/text/roles';
+import { indices } from '../../src/common/arrays';
 import { formatNumber, formatValue } from '../../src/common/format';
 import { shorten } from '../../src/common/words';
+import { isTransformed, untransformed } from '../../src/model/data/transforms';
 import { send } from '../host';
 import { currentTheme, type Theme } from '../theme';
+import { transformedTicks } from './ticks';
 import type { Axis } from './view';
 
 /** A saved PNG needs an opaque background. */
@@ -33,10 +37,18 @@ Chart.defaults.maintainAspectRatio = false;
 
 const LONGEST_TITLE = 60;
 
-export function scaleOptions(axis: Pick<Axis, 'title' | 'isDate'>, theme: Theme): ScaleOptions<'linear'> {
+export function scaleOptions(axis: Omit<Axis, 'values'>, theme: Theme): ScaleOptions<'linear'> {
   const font = { family: theme.font };
+  const { levels, transform = 'none' } = axis;
+  const scaleName = transform === 'none' ? '' : ` (${TRANSFORM_NAMES[transform]} scale)`;
+  const label = (tick: number): string =>
+    axis.isDate ? formatValue(tick, axis) : formatNumber(untransformed(tick, axis), 12);
   return {
-    title: { display: true, text: shorten(axis.title, LONGEST_TITLE), color: theme.text, font },
+    afterBuildTicks: (scale) => {
+      const ticks = levels ? indices(levels.length) : isTransformed(axis) && transformedTicks(scale, axis);
+      if (ticks) scale.ticks = ticks.map((value) => ({ value }));
+    },
+    title: { display: true, text: shorten(axis.title, LONGEST_TITLE) + scaleName, color: theme.text, font },
     grid: { color: theme.grid },
     border: { color: theme.grid },
     ticks: {
@@ -45,7 +57,7 @@ export function scaleOptions(axis: Pick<Axis, 'title' | 'isDate'>, theme: Theme)
       includeBounds: false,
       maxTicksLimit: 8,
       maxRotation: 0,
-      callback: (value) => (axis.isDate ? formatValue(Number(value), axis) : formatNumber(Number(value), 12)),
+      callback: (value) => levels?.[Number(value)] ?? label(Number(value)),
     },
   };
 }

@@ -1,8 +1,12 @@
 // A fit in two dimensions: where each row goes, and each group's line or ellipse.
+import { responseDeviations } from '../../src/analysis/report/explain';
 import type { Labelled } from '../../src/analysis/report/labelled';
-import type { GroupReport } from '../../src/analysis/report/report';
-import { indices, sum, tabulate } from '../../src/common/arrays';
-import { LABELS, type Label } from '../../src/model/labels/labels';
+import { termsOf, termValues } from '../../src/analysis/setup/frame';
+import { BLANK, compareLevels } from '../../src/analysis/setup/predictors';
+import { indices, positionsWhere, sum, tabulate } from '../../src/common/arrays';
+import { shorten } from '../../src/common/words';
+import { transformed } from '../../src/model/data/transforms';
+import { LABELS, type Label, type Labelling } from '../../src/model/labels/labels';
 import { halfWidth95 } from '../../src/model/maths/student';
 import type { Axis, Range } from './view';
 
@@ -33,6 +37,16 @@ export interface Ellipse {
 const RADIUS_95 = Math.sqrt(-2 * Math.log(0.05));
 const ELLIPSE_POINTS = 64;
 
+/** Finding what a row's gaps would be is slow, so with more such rows than this they are left out of an adjusted plot. */
+const MOST_FILLED_ROWS = 3000;
+
+/** One of the fitted columns, on its own scale. */
+export function columnAxis({ subject, table }: Labelled, column: number): Axis & { readonly values: Float64Array } {
+  const { name, isDate, transform, shift } = subject.columns[column];
+  const values = table.columns[column].values.map((value) => transformed(value, subject.columns[column]));
+  return { title: name, isDate, transform, shift, values: values.map((value) => (value === -Infinity ? NaN : value)) };
+}
+
 /**
  * Each line is drawn with the other covariates at the group's mean. With `adjusted`, each row is moved
  * there too (a partial residual), so that its height above the line is its true residual.
@@ -44,42 +58,76 @@ export function projectRegression(
   adjusted: boolean,
 ): Projection {
   const { subject, model, table, rows } = labelled;
-  const [x, y] = [table.columns[covariate], table.columns[subject.covariates.length + response]];
-  const others = indices(subject.covariates.length).filter((index) => index !== covariate);
+  const y = columnAxis(labelled, subject.covariates.length + response);
+  if (subject.covariates.length === 0) return { x: predictorAxis(labelled), y, shapes: [] };
+  const x = columnAxis(labelled, covariate);
+  const design = [
+    ...subject.covariates.map((_, column) => columnAxis(labelled, column).values),
+    ...termValues(subject, table.predictors),
+  ];
+  const others = indices(design.length).filter((index) => index !== covariate);
   const slopes = model.groups.map(({ responses }) => responses.coefficients.slice(1).map((row) => row[response]));
-  const means = model.groups.map((group, index) => meanCovariates(labelled, group, index));
+  const means = model.groups.map(({ covariates: { mean } }, group) =>
+    design.map((values, column) => mean[column] ?? typicalMean(values, rows, group)),
+  );
+  const lines = model.groups.map(({ responses: { coefficients } }, group) => {
+    const intercept =
+      coefficients[0][response] + sum(others.map((other) => slopes[group][other] * means[group][other]));
+    return (value: number): number => intercept + slopes[group][covariate] * value;
+  });
 
   const heights = y.values.slice();
   for (const other of adjusted ? others : []) {
-    const { values } = table.columns[other];
     for (let row = 0; row < heights.length; row++) {
       const group = rows.groups[row];
-      heights[row] -= slopes[group][other] * (values[row] - means[group][other]);
+      heights[row] -= slopes[group][other] * (design[other][row] - means[group][other]);
     }
   }
+  const unfilled = positionsWhere(
+    heights.length,
+    (row) => Number.isNaN(heights[row]) && !Number.isNaN(x.values[row] + y.values[row]),
+  );
+  for (const row of unfilled.length > MOST_FILLED_ROWS ? [] : unfilled)
+    heights[row] =
+      lines[rows.groups[row]](x.values[row]) +
+      y.values[row] -
+      transformed(responseDeviations(labelled, row)[response].expected, y);
+
   const reaches = ownRanges(labelled, x.values, ['typical', 'outlier', 'good leverage']);
   const shapes = ownRanges(labelled, x.values, ['typical', 'outlier']).map((over, group): Line | undefined => {
-    const { coefficients, covariance } = model.groups[group].responses;
-    const intercept =
-      coefficients[0][response] + sum(others.map((other) => slopes[group][other] * means[group][other]));
-    const halfWidth = halfWidth95() * Math.sqrt(covariance[response][response]);
+    const halfWidth = halfWidth95() * Math.sqrt(model.groups[group].responses.covariance[response][response]);
     return over.min <= over.max
-      ? {
-          kind: 'line',
-          over,
-          reach: reaches[group],
-          at: (value) => intercept + slopes[group][covariate] * value,
-          halfWidth,
-        }
+      ? { kind: 'line', over, reach: reaches[group], at: lines[group], halfWidth }
       : undefined;
   });
-  const title = adjusted && others.length > 0 ? `${y.name}, adjusted` : y.name;
-  return { x: { ...x, title: x.name }, y: { title, isDate: y.isDate, values: heights }, shapes };
+  return {
+    x,
+    y: { ...y, title: adjusted && others.length > 0 ? `${y.title}, adjusted` : y.title, values: heights },
+    shapes,
+  };
+}
+
+/** The first predictor stands in where there is no numeric covariate. */
+function predictorAxis({ subject, table }: Labelled): Axis {
+  const [{ name, isDate, baseLevel, terms }] = subject.predictors ?? [];
+  if (baseLevel === undefined) return { title: name, isDate, values: table.predictors[0] };
+  const own = [baseLevel, ...terms.map(({ level }) => level ?? BLANK)];
+  const levels = own.toSorted(compareLevels);
+  const values = table.predictors[0].map((cell) => (Number.isNaN(cell) ? NaN : levels.indexOf(own[cell])));
+  return { title: name, levels: levels.map((level) => shorten(level || '(blank)', 12)), values };
 }
 
 /** With no response: two of the columns, or the only one against the line number. */
-export function projectClusters({ model, table }: Labelled, first: number, second: number): Projection {
-  const axis = (column: number): Axis => ({ ...table.columns[column], title: table.columns[column].name });
+export function projectClusters(labelled: Labelled, first: number, second: number): Projection {
+  const { subject, model, table } = labelled;
+  const [terms, termColumns] = [termsOf(subject), termValues(subject, table.predictors)];
+  const axis = (column: number): Axis => {
+    const own = columnAxis(labelled, column);
+    terms.forEach(({ effects, centre }, term) =>
+      termColumns[term].forEach((value, row) => (own.values[row] -= effects[column] * (value - centre))),
+    );
+    return terms.length > 0 ? { ...own, title: `${own.title}, adjusted` } : own;
+  };
   if (table.columns.length === 1) return { x: { title: 'Line', values: table.lines }, y: axis(0), shapes: [] };
   const shapes = model.groups.map(({ covariates: { mean, covariance } }): Ellipse => {
     const across = Math.sqrt(covariance[first][first]);
@@ -94,15 +142,10 @@ export function projectClusters({ model, table }: Labelled, first: number, secon
   return { x: axis(first), y: axis(second), shapes };
 }
 
-/** Fixed covariates have no fitted mean, so that of the group's typical rows stands in. */
-function meanCovariates({ subject, table, rows }: Labelled, group: GroupReport, index: number): number[] {
-  if (group.covariates.mean.length > 0) return group.covariates.mean;
-  return subject.covariates.map((_, column) => {
-    const own = table.columns[column].values.filter(
-      (_value, row) => rows.groups[row] === index && rows.labels[row] === 0,
-    );
-    return sum(own) / Math.max(1, own.length);
-  });
+/** What is not modelled has no fitted mean, so that of the group's typical rows stands in. */
+function typicalMean(values: Float64Array, { groups, labels }: Labelling, group: number): number {
+  const own = values.filter((value, row) => groups[row] === group && labels[row] === 0 && !Number.isNaN(value));
+  return sum(own) / Math.max(1, own.length);
 }
 
 /** Per group, the range of its rows of some kinds. */
@@ -110,7 +153,7 @@ function ownRanges({ model, rows }: Labelled, values: Float64Array, kinds: reado
   const counts = LABELS.map((label) => kinds.includes(label));
   const ranges = model.groups.map(() => ({ min: Infinity, max: -Infinity }));
   for (let row = 0; row < values.length; row++) {
-    if (!counts[rows.labels[row]]) continue;
+    if (!counts[rows.labels[row]] || Number.isNaN(values[row])) continue;
     const range = ranges[rows.groups[row]];
     range.min = Math.min(range.min, values[row]);
     range.max = Math.max(range.max, values[row]);

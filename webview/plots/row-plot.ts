@@ -3,6 +3,7 @@ import { Chart, type ChartDataset, type Plugin, type PointStyle } from 'chart.js
 import { color } from 'chart.js/helpers';
 import type { Labelled } from '../../src/analysis/report/labelled';
 import { groupName } from '../../src/analysis/report/names';
+import { rowName } from '../../src/analysis/setup/row-names';
 import { counted, wholeNumber } from '../../src/common/words';
 import { LABELS, type Label } from '../../src/model/labels/labels';
 import { element, hint, render } from '../dom';
@@ -151,7 +152,8 @@ export class RowPlot {
   private describe(row: number): string {
     if (!this.content) return '';
     const { table, rows, model } = this.content.labelled;
-    return `Line ${table.lines[row]}: ${LABELS[rows.labels[row]]}, ${groupName(model, rows.groups[row])}`;
+    const name = rowName(table.names, row);
+    return `Line ${table.lines[row]}${name ? ` (${name})` : ''}: ${LABELS[rows.labels[row]]}, ${groupName(model, rows.groups[row])}`;
   }
 
   private onKey(event: KeyboardEvent): void {

@@ -1,9 +1,13 @@
 // Which part of the plane a plot shows, and which of its rows.
 import { quantileOfSorted, spread } from '../../src/common/arrays';
+import type { Transformation } from '../../src/model/data/transforms';
 
-export interface Axis {
+/** Its values are transformed, and its ticks are in the file's units. */
+export interface Axis extends Transformation {
   readonly title: string;
   readonly isDate?: boolean;
+  /** What the values 0, 1, 2… stand for. */
+  readonly levels?: readonly string[];
   /** Per row. NaN for a row that cannot be drawn. */
   readonly values: ArrayLike<number>;
   /** No value up to this one counts as remote. */

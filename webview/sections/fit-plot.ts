@@ -1,5 +1,6 @@
 // The rows, with each group's line.
 import { groupName } from '../../src/analysis/report/names';
+import { termsOf } from '../../src/analysis/setup/frame';
 import { describeSubject } from '../../src/analysis/text/wording';
 import { LABELS } from '../../src/model/labels/labels';
 import { element, hint, render } from '../dom';
@@ -38,7 +39,7 @@ export function fitPlotSection(plot: RowPlot): Section<Scene> {
     };
     const options = (names: readonly string[]): { value: string; text: string }[] =>
       names.map((name) => ({ value: name, text: name }));
-    const hasOthers = hasResponse && covariates.length > 1;
+    const hasOthers = hasResponse && covariates.length > 0 && covariates.length + termsOf(labelled.subject).length > 1;
     render(
       controls,
       vertical.length > 1 && dropdown('Vertical axis', options(vertical), vertical[y], (name) => choose({ y: name })),

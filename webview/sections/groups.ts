@@ -51,6 +51,7 @@ function groupCard({ labelled: { model, subject }, slots }: Scene, index: number
       groupMark(name, slots[index]),
       element('small', {}, `${formatFixed(100 * group.weight, 1)}% of the fitted rows`),
     ),
+    group.description !== undefined && element('p', {}, capitalised(group.description)),
     ...(lines.length > 0 ? lines : [element('p', { class: 'equation' }, describeCentre(group, subject))]),
   );
 }

@@ -1,96 +1,157 @@
 // The columns and options, to change and fit again.
-import { OPTION_KEYS, OPTIONS, READING_KEYS, SWITCH_KEYS, type OptionKey } from '../../src/analysis/setup/options';
-import type { Request } from '../../src/analysis/setup/request';
+import {
+  OPTION_KEYS,
+  OPTIONS,
+  READING_KEYS,
+  SWITCH_KEYS,
+  type OptionKey,
+  type OptionTexts,
+} from '../../src/analysis/setup/options';
+import type { ColumnOverview } from '../../src/analysis/setup/overview';
+import {
+  choiceOf,
+  chosenColumns,
+  namedTransforms,
+  optionTextsOf,
+  useOf,
+  USES,
+  withTransforms,
+  type Use,
+} from '../../src/analysis/setup/request';
+import { describeRole, TRANSFORM_NAMES } from '../../src/analysis/text/roles';
 import { capitalised, shorten } from '../../src/common/words';
+import { TRANSFORMS, type Transform } from '../../src/model/data/transforms';
 import type { FileState } from '../../src/protocol';
-import type { ColumnPreview } from '../../src/table/columns/table';
-import { element, render, type Child } from '../dom';
+import { element, render, table, type Child } from '../dom';
 import { send } from '../host';
-import { button, checkbox, dropdown, textField } from '../toolkit';
+import { bareDropdown, button, checkbox, dropdown, textField } from '../toolkit';
 import { Section } from './section';
 
-type Form = Pick<FileState, 'request' | 'columns'>;
+type Form = Pick<FileState, 'request' | 'fitted' | 'columns'>;
 
 /** The request as it is being edited. */
 interface Draft {
-  readonly responses: Set<string>;
-  readonly covariates: Set<string>;
+  readonly uses: Map<string, Use | undefined>;
+  readonly transforms: Map<string, Transform>;
   known?: string;
   compare?: string;
   readonly options: Partial<Record<OptionKey, string>>;
 }
 
 const SEARCH_KEYS: readonly OptionKey[] = ['seed', 'starts', 'tolerance', 'maxIterations'];
-const MODEL_KEYS = OPTION_KEYS.filter((key) => !SEARCH_KEYS.includes(key) && !READING_KEYS.includes(key));
+/** Transforms are set column by column. */
+const MODEL_KEYS = OPTION_KEYS.filter((key) => ![...SEARCH_KEYS, ...READING_KEYS, 'transform'].includes(key));
+
+const USE_NAMES: Readonly<Record<Use, string>> = {
+  responses: 'response',
+  covariates: 'covariate',
+  categorical: 'category',
+  allowForLevels: 'allowed for, by level',
+  allowFor: 'allowed for',
+};
+
+/** Beyond these, only the columns that are in use are listed. */
+const MOST_COLUMNS = 200;
 
 export function requestSection(): Section<Form> {
   const body = element('div');
   let drawn: string | undefined;
-  const draw = ({ request, columns }: Form): void => {
+  const draw = ({ request, fitted, columns }: Form): void => {
     // Redrawing would throw away what the user has typed since.
-    const content = JSON.stringify([request, columns]);
-    if (content !== drawn) render(body, ...formOf(request, columns));
+    const content = JSON.stringify([request, fitted, columns]);
+    if (content !== drawn) render(body, ...formOf({ request, fitted, columns }));
     drawn = content;
   };
   return new Section('options', 'Columns and options', false, draw, body);
 }
 
-function formOf(request: Request, columns: readonly ColumnPreview[]): Child[] {
+function formOf({ request, fitted, columns: all }: Form): Child[] {
+  const before = chosenColumns(request).length > 0 ? request : (fitted ?? request);
+  const columns = all.filter(({ reference }, index) => index < MOST_COLUMNS || useOf(before, reference));
+  const references = columns.map(({ reference }) => reference);
   const draft: Draft = {
-    ...request,
-    responses: new Set(request.responses),
-    covariates: new Set(request.covariates),
+    uses: new Map(references.map((reference) => [reference, useOf(before, reference)])),
+    transforms: namedTransforms(request),
+    known: request.known,
+    compare: request.compare,
     options: { ...request.options },
   };
-  const inOrder = (chosen: Set<string>): string[] =>
-    columns.map(({ reference }) => reference).filter((reference) => chosen.has(reference));
-  const submit = (): void =>
+  const submit = (): void => {
+    const { uses, transforms, ...rest } = draft;
+    const isAsBefore =
+      references.every((reference) => uses.get(reference) === useOf(before, reference)) && transforms.size === 0;
+    const choice = isAsBefore
+      ? request
+      : { ...choiceOf(references, (reference) => uses.get(reference)), isComplete: true };
     send({
       kind: 'refit',
-      request: {
-        ...draft,
-        suggested: undefined,
-        responses: inOrder(draft.responses),
-        covariates: inOrder(draft.covariates),
-      },
+      request: withTransforms({ ...choice, ...rest, command: request.command, suggested: undefined }, transforms),
     });
-  const controls = (keys: readonly OptionKey[]): HTMLElement[] => keys.map((key) => optionControl(key, draft));
-  const hasNumbers = columns.some(({ kind }) => kind !== 'text');
+  };
+  const controls = (keys: readonly OptionKey[]): HTMLElement[] =>
+    keys.map((key) => optionControl(key, draft, optionTextsOf(request)));
+  const isAutomatic = optionTextsOf(request).transform?.startsWith('auto') ?? false;
+  const found = fitted && namedTransforms(fitted);
+  const rows = columns.map((column) =>
+    columnRow(column, draft, isAutomatic && ((found ? found.get(column.reference) : column.transform) ?? 'none')),
+  );
   return [
-    hasNumbers && fieldset('Responses (y). With none, no line is fitted', columnTicks(columns, draft.responses, 'y')),
-    hasNumbers && fieldset('Covariates (x)', columnTicks(columns, draft.covariates, 'x')),
-    hasNumbers &&
-      fieldset('Groups that you already know', [
-        columnChooser('Known groups', columns, draft.known, (known) => (draft.known = known)),
-        columnChooser('Compare groups with', columns, draft.compare, (compare) => (draft.compare = compare)),
-      ]),
-    fieldset('Model', controls(MODEL_KEYS)),
-    fieldset('Search', controls(SEARCH_KEYS)),
-    fieldset('Reading the file', controls(READING_KEYS)),
+    rows.length > 0 && element('div', { class: 'columns' }, table('Columns', ['Column', 'Use as', 'Scale'], rows)),
+    folded('Model', [
+      ...controls(MODEL_KEYS),
+      columnChooser('Known groups', columns, draft.known, (known) => (draft.known = known)),
+      columnChooser('Compare groups with', columns, draft.compare, (compare) => (draft.compare = compare)),
+    ]),
+    folded('Search', controls(SEARCH_KEYS)),
+    folded('Reading the file', controls(READING_KEYS), rows.length === 0),
     element('div', { class: 'submit' }, button('Fit with these', submit, { appearance: 'primary' })),
   ];
 }
 
-function fieldset(legend: string, controls: readonly HTMLElement[]): HTMLElement {
-  return element('fieldset', {}, element('legend', {}, legend), element('div', { class: 'grid' }, ...controls));
+/** `automatic` is the transform that was chosen for the column, or false when none is. */
+function columnRow(
+  { name, reference, role, isNumeric }: ColumnOverview,
+  { uses, transforms }: Draft,
+  automatic: Transform | false,
+): Child[] {
+  const offered = USES.filter((use) => isNumeric || use === 'categorical' || use === 'allowForLevels');
+  const useChoices = [{ value: '', text: 'left out' }, ...offered.map((use) => ({ value: use, text: USE_NAMES[use] }))];
+  const scaleChoices = [
+    { value: '', text: automatic ? `auto: ${TRANSFORM_NAMES[automatic]}` : TRANSFORM_NAMES.none },
+    ...TRANSFORMS.filter((transform) => automatic || transform !== 'none').map((transform) => ({
+      value: transform,
+      text: TRANSFORM_NAMES[transform],
+    })),
+  ];
+  const setScale = (value: string): void => {
+    const transform = TRANSFORMS.find((each) => each === value);
+    if (transform) transforms.set(reference, transform);
+    else transforms.delete(reference);
+  };
+  return [
+    element('span', {}, shorten(name), element('small', {}, describeRole(role))),
+    bareDropdown(`Use ${name} as`, useChoices, uses.get(reference) ?? '', (value) =>
+      uses.set(
+        reference,
+        USES.find((use) => use === value),
+      ),
+    ),
+    isNumeric && bareDropdown(`Scale of ${name}`, scaleChoices, transforms.get(reference) ?? '', setScale),
+  ];
 }
 
-function columnTicks(columns: readonly ColumnPreview[], chosen: Set<string>, role: string): HTMLElement[] {
-  return columns
-    .filter(({ kind, reference }) => kind !== 'text' || chosen.has(reference))
-    .map(({ name, reference }) =>
-      checkbox(
-        shorten(name),
-        chosen.has(reference),
-        (checked) => chosen[checked ? 'add' : 'delete'](reference),
-        `${role}:${reference}`,
-      ),
-    );
+function folded(title: string, controls: readonly HTMLElement[], open: boolean = false): HTMLElement {
+  return element(
+    'details',
+    { class: 'part', open },
+    element('summary', {}, title),
+    element('div', { class: 'grid' }, ...controls),
+  );
 }
 
 function columnChooser(
   label: string,
-  columns: readonly ColumnPreview[],
+  columns: readonly ColumnOverview[],
   value: string | undefined,
   onChange: (value: string | undefined) => void,
 ): HTMLElement {
@@ -101,8 +162,9 @@ function columnChooser(
   return dropdown(label, choices, value ?? '', (reference) => onChange(reference || undefined));
 }
 
-function optionControl(key: OptionKey, { options }: Draft): HTMLElement {
-  const { title, help, choices, fallback } = OPTIONS[key];
+function optionControl(key: OptionKey, { options }: Draft, effective: OptionTexts): HTMLElement {
+  const { title, help, choices } = OPTIONS[key];
+  const fallback = (key === 'missing' && effective.missing) || OPTIONS[key].fallback;
   const value = options[key] || fallback;
   const set = (text: string): void => {
     options[key] = text;

@@ -1,11 +1,14 @@
 import { expect, test } from 'vitest';
 import { responseDeviations } from '../../../src/analysis/report/explain';
-import { labelledBy, valuesOf } from '../../../src/analysis/report/labelled';
-import { tabulate } from '../../../src/common/arrays';
+import { labelledBy } from '../../../src/analysis/report/labelled';
+import { positionsWhere, tabulate } from '../../../src/common/arrays';
+import { transformed, untransformed } from '../../../src/model/data/transforms';
 import { projectRegression, type Line } from '../../../webview/plots/projection';
+import { transformedTicks } from '../../../webview/plots/ticks';
 import { rangeOf, thin } from '../../../webview/plots/view';
-import { fit } from '../../support/fit';
+import { check, fit } from '../../support/fit';
 import { draw, paperGroups } from '../../support/scenarios';
+import { shops } from '../../support/tables';
 
 test.each(['random', 'fixed'])(
   "with %s covariates, an adjusted point's height above its line is its residual",
@@ -14,12 +17,7 @@ test.each(['random', 'fixed'])(
     const labelled = labelledBy(analysis, analysis.report.shown, analysis.rows);
     const { x, y, shapes } = projectRegression(labelled, 1, 0, true);
     labelled.rows.groups.forEach((group, row) => {
-      const values = valuesOf(labelled, row);
-      const [{ observed, expected }] = responseDeviations(
-        labelled.model.groups[group],
-        values.covariates,
-        values.responses,
-      );
+      const [{ observed, expected }] = responseDeviations(labelled, row);
       expect(y.values[row] - (shapes[group] as Line).at(x.values[row])).toBeCloseTo(observed - expected, 9);
     });
   },
@@ -40,4 +38,26 @@ test('typical rows are thinned first, and rows out of view are counted', () => {
     typical: { drawn: 2100, all: 89_100 },
     outOfView: 10_000,
   });
+});
+
+test("with a log, a category and gaps, an adjusted point's height above its line is still its residual", async () => {
+  const { analysis } = await check(shops(), { k: '1', transform: 'area=log,rent=log' });
+  const labelled = labelledBy(analysis, analysis.report.shown, analysis.rows);
+  const { x, y, shapes } = projectRegression(labelled, 0, 0, true);
+  const drawn = positionsWhere(x.values.length, (row) => !Number.isNaN(x.values[row] + y.values[row]));
+  expect(drawn.length).toBeGreaterThan(0.9 * x.values.length);
+  for (const row of drawn) {
+    const [{ observed, expected }] = responseDeviations(labelled, row);
+    expect(y.values[row] - (shapes[0] as Line).at(x.values[row])).toBeCloseTo(Math.log(observed / expected), 9);
+  }
+});
+
+test.each([
+  [{ transform: 'log' }, 1, 990, [1, 3, 10, 30, 100, 300]],
+  [{ transform: 'log' }, 58, 101, [60, 70, 80, 90, 100]],
+  [{ transform: 'log', shift: 1 }, -0.1, 30, [0, 1, 2, 5, 10, 20]],
+  [{ transform: 'sqrt' }, 0, 65, [0, 10, 20, 30, 40, 50, 60]],
+] as const)('ticks on the scale %o from %s to %s are round values', (scale, low, high, ticks) => {
+  const found = transformedTicks({ min: transformed(low, scale), max: transformed(high, scale) }, scale);
+  expect(found.map((tick) => +untransformed(tick, scale).toFixed(9))).toEqual(ticks);
 });
