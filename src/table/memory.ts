@@ -49,5 +49,11 @@ export function openColumns(source: readonly NamedCells[], { decimal: chosen }: 
     headings.map((heading) =>
       previewColumn(headings, heading, source[heading.position].cells.slice(0, OPENING_ROWS).map(String), false),
     );
-  return { headings, hasRows: rows > 0, previews, read };
+  const placesOf: TableReader['placesOf'] = (cells) =>
+    cells.map(({ line, position }) => ({
+      line,
+      start: position,
+      text: String(source[position].cells[line - FIRST_LINE]),
+    }));
+  return { headings, hasRows: rows > 0, previews, read, placesOf };
 }

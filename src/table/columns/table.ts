@@ -78,6 +78,20 @@ export interface WantedColumns {
   readonly categories: readonly ColumnHeading[];
 }
 
+export interface CellAddress {
+  /** The lines of its record. */
+  readonly line: number;
+  readonly lastLine: number;
+  readonly position: number;
+}
+
+/** A cell's content as it is written, without quotes. It is on a 1-based line, from a 0-based character on. */
+export interface CellPlace {
+  readonly line: number;
+  readonly start: number;
+  readonly text: string;
+}
+
 /** A source that has been opened. A wide file is never read further than its wanted columns. */
 export interface TableReader {
   readonly headings: readonly ColumnHeading[];
@@ -85,4 +99,5 @@ export interface TableReader {
   /** Judged from the opening rows. */
   previews(): ColumnPreview[];
   read(wanted: WantedColumns): Table;
+  placesOf(cells: readonly CellAddress[]): CellPlace[];
 }

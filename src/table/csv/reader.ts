@@ -8,6 +8,7 @@ import type { ColumnPreview, Table, TableReader, WantedColumns } from '../column
 import { readBody } from './body';
 import { DELIMITERS, type ReadingOptions, type Source } from './dialect';
 import { readLayout, type Layout } from './layout';
+import { placesOf } from './places';
 import { cellAt } from './shape';
 import { summaryRows } from './summary-rows';
 
@@ -27,7 +28,13 @@ export function openCsv(source: Source, options: ReadingOptions): TableReader {
       ),
     ));
   };
-  return { headings: columns, hasRows: openingRows.length > 0, previews, read: (wanted) => readCsv(layout, wanted) };
+  return {
+    headings: columns,
+    hasRows: openingRows.length > 0,
+    previews,
+    read: (wanted) => readCsv(layout, wanted),
+    placesOf: (cells) => placesOf(layout, cells),
+  };
 }
 
 function readCsv(layout: Layout, wanted: WantedColumns): Table {
