@@ -10,7 +10,7 @@ const FLOORS = {
   worker: [],
   analysis: ['export', 'text', 'report', 'fitting', 'setup'],
   table: ['csv', 'cells', 'columns'],
-  model: ['inference', 'choice', 'search', 'labels', 'kernel', 'mixture', 'families', 'data', 'maths'],
+  model: ['suspects', 'inference', 'choice', 'search', 'labels', 'kernel', 'mixture', 'families', 'data', 'maths'],
   common: [],
 };
 const FLOOR_NAMES = Object.keys(FLOORS);

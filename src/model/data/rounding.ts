@@ -1,4 +1,5 @@
 // The step to which a column was rounded, found from its values so that no unit is special.
+import { countWhere, indices } from '../../common/arrays';
 
 /** The smallest gap between values may be up to this many steps. */
 const MOST_STEPS_IN_SMALLEST_GAP = 1000;
@@ -6,6 +7,8 @@ const GAPS_TRIED = 200;
 const COMMON_SHARE = 0.7;
 /** Fewer values may lie on a coarse grid by accident. */
 const FEWEST_COMMON_VALUES = 5;
+
+const DECIMALS = { most: 8, share: 0.95, sample: 500 };
 
 interface Gap {
   readonly size: number;
@@ -53,4 +56,13 @@ export function commonStep(sorted: Float64Array): number {
 function isMultiple(gap: Gap, step: number, relativeStepError: number): boolean {
   const ratio = gap.size / step;
   return Math.abs(ratio - Math.round(ratio)) <= gap.error / step + ratio * relativeStepError;
+}
+
+/** The fewest decimals that write nearly all the values, unless that is more than anyone types. */
+export function usualDecimals(values: Float64Array): number | undefined {
+  const sample = values.subarray(0, DECIMALS.sample).filter((value) => !Number.isNaN(value));
+  const isEnough = (decimals: number): boolean =>
+    countWhere(sample.length, (row) => Number(sample[row].toFixed(decimals)) === sample[row]) >=
+    DECIMALS.share * sample.length;
+  return indices(DECIMALS.most + 1).find(isEnough);
 }

@@ -15,6 +15,17 @@ export interface Transformation {
 const FEW = { rows: 2, share: 0.01 };
 const SHIFT_QUANTILE = 0.1;
 
+export function areFew(count: number, rows: number): boolean {
+  return count <= Math.max(FEW.rows, FEW.share * rows) && count < rows / 4;
+}
+
+export function hasZeros(values: Float64Array): boolean {
+  return !areFew(
+    countWhere(values.length, (row) => values[row] === 0),
+    values.length,
+  );
+}
+
 export function isTransformed({ transform = 'none' }: Transformation): boolean {
   return transform !== 'none';
 }
@@ -58,7 +69,7 @@ export function transformationOf(values: Float64Array, transform: Transform): Tr
   if (transform === 'none') return {};
   const impossible = countWhere(values.length, (row) => isImpossible(values[row], { transform }));
   const present = countWhere(values.length, (row) => !Number.isNaN(values[row]));
-  if (impossible <= Math.max(FEW.rows, FEW.share * present) && impossible < present / 4) return { transform };
+  if (areFew(impossible, present)) return { transform };
   const sorted = values.filter((value) => !Number.isNaN(value)).sort();
   const lowest = Math.min(0, quantileOfSorted(sorted, FEW.share / 2));
   const above = sorted.filter((value) => value > lowest);

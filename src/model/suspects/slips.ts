@@ -1,0 +1,88 @@
+// The simple slips that turn a true value into another, each with its share of all mistakes.
+
+export const SLIP_KINDS = [
+  'decimal point',
+  'unit',
+  'swapped digits',
+  'lost sign',
+  'zero for missing',
+  'swapped cells',
+] as const;
+export type SlipKind = (typeof SLIP_KINDS)[number];
+
+/** A way in which a value may have come about. */
+export interface Origin {
+  readonly slip: SlipKind;
+  /** The value that was meant, and how fast it moves with the one that was written. */
+  readonly meant: number;
+  readonly factor: number;
+  readonly share: number;
+  /** For a unit: what was written, and what was meant. */
+  readonly units?: readonly [string, string];
+}
+
+/** The mistakes that no slip explains: a value that would suit another row, and one from anywhere. Only the ratios of the shares matter. */
+export const UNEXPLAINED = { anotherRow: 0.15, anywhere: 0.4 };
+export const SWAPPED_CELLS_SHARE = 0.002;
+
+/** Both directions of each get half of its share. */
+const SHIFTS = [
+  { factor: 10, share: 0.16 },
+  { factor: 100, share: 0.02 },
+  { factor: 1000, share: 0.02 },
+];
+const UNITS = [
+  { large: 'kilograms', small: 'pounds', factor: 2.20462, share: 0.05 },
+  { large: 'inches', small: 'centimetres', factor: 2.54, share: 0.05 },
+  { large: 'miles', small: 'kilometres', factor: 1.609344, share: 0.05 },
+  { large: 'metres', small: 'feet', factor: 3.28084, share: 0.01 },
+  { large: 'gallons', small: 'litres', factor: 3.78541, share: 0.005 },
+  { large: 'kilocalories', small: 'kilojoules', factor: 4.184, share: 0.005 },
+  { large: 'years', small: 'months', factor: 12, share: 0.005 },
+  { large: 'hours', small: 'minutes', factor: 60, share: 0.005 },
+] as const;
+const TEMPERATURE_SHARE = 0.005;
+const SWAP_SHARE = 0.075;
+/** Later digits are too small to show. */
+const SWAPS_TRIED = 3;
+const SIGN_SHARE = 0.02;
+
+const SCALINGS: readonly Omit<Origin, 'meant'>[] = [
+  ...SHIFTS.flatMap(({ factor, share }) =>
+    [factor, 1 / factor].map((each) => ({ slip: 'decimal point' as const, factor: each, share: share / 2 })),
+  ),
+  ...UNITS.flatMap(({ large, small, factor, share }) => [
+    { slip: 'unit' as const, factor, share: share / 2, units: [large, small] as const },
+    { slip: 'unit' as const, factor: 1 / factor, share: share / 2, units: [small, large] as const },
+  ]),
+];
+
+export function originsOf(value: number): Origin[] {
+  if (value === 0) return [];
+  return [
+    ...SCALINGS.map(({ slip, factor, share, units }) => ({ slip, meant: value * factor, factor, share, units })),
+    { slip: 'unit', meant: (value - 32) / 1.8, factor: 1 / 1.8, share: TEMPERATURE_SHARE / 2, units: ['°F', '°C'] },
+    { slip: 'unit', meant: 1.8 * value + 32, factor: 1.8, share: TEMPERATURE_SHARE / 2, units: ['°C', '°F'] },
+    { slip: 'lost sign', meant: -value, factor: 1, share: SIGN_SHARE },
+    ...digitSwaps(value).map((meant) => ({ slip: 'swapped digits' as const, meant, factor: 1, share: SWAP_SHARE })),
+  ];
+}
+
+function digitSwaps(value: number): number[] {
+  const text = String(value);
+  const swaps: number[] = [];
+  for (let at = 0; at + 1 < text.length && swaps.length < SWAPS_TRIED && !text.includes('e'); at++) {
+    const next = text[at + 1] === '.' ? at + 2 : at + 1;
+    if (text[at] < '0' || text[at] === text[next]) continue;
+    swaps.push(Number(text.slice(0, at) + text[next] + text.slice(at + 1, next) + text[at] + text.slice(next + 1)));
+  }
+  // A swap that put a 0 first leaves no trace of it in a number.
+  const hidden = /^([1-9])(\d*\.?\d*)$/.exec(text);
+  return hidden ? [...swaps, Number(`${hidden[1]}0${hidden[2]}`)] : swaps;
+}
+
+/** The value that was meant, without the digits that only the arithmetic made. */
+export function correctionOf({ slip, meant }: Origin, decimals: number | undefined): number {
+  if (slip !== 'unit') return Number(meant.toPrecision(14));
+  return Number(decimals === undefined ? meant.toPrecision(4) : meant.toFixed(decimals));
+}
