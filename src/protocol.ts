@@ -5,7 +5,7 @@ import type { ColumnOverview } from './analysis/setup/overview';
 import type { Request } from './analysis/setup/request';
 import type { RowResults } from './model/labels/labels';
 
-export type ExportKind = 'labelled' | 'cleaned' | 'report';
+export type ExportKind = 'suspects' | 'labelled' | 'cleaned' | 'report';
 
 export type Activity =
   | { readonly kind: 'idle' }
@@ -33,7 +33,7 @@ export interface FileState {
 export type Outcome =
   | {
       readonly kind: 'fit';
-      readonly analysis: Pick<Analysis, 'report' | 'table' | 'labellings'>;
+      readonly analysis: Pick<Analysis, 'report' | 'table' | 'labellings' | 'findings'>;
       readonly shown: Shown;
     }
   | { readonly kind: 'scoring'; readonly scoring: Scoring };

@@ -6,8 +6,10 @@ import type { Assessment } from '../model/inference/assess';
 import { labelRows, type FittedModel } from '../model/labels/label-rows';
 import type { Labelling, RowResults } from '../model/labels/labels';
 import { penalty } from '../model/mixture/criteria';
+import type { TableReader } from '../table/columns/table';
 import { openTable, type TableInput } from '../table/open';
 import type { Candidate } from './fitting/candidate';
+import { planJudging, type Findings } from './fitting/findings';
 import { fitModels, searchCount } from './fitting/fit-models';
 import { grossErrors, isDisturbed } from './fitting/gross-errors';
 import { INLINE_RUNNER, type Runner } from './fitting/tasks';
@@ -15,6 +17,7 @@ import { reportHead } from './report/head';
 import { footingOf, modelHead, reportModel, type Footing } from './report/models';
 import type { ReportHead } from './report/report';
 import { noSoundModel, select, type Selection } from './report/selection';
+import { judgingModels } from './report/suspects';
 import { dimensionsOf, scalingsOf } from './setup/frame';
 import { load } from './setup/load';
 import { parseOptions } from './setup/options';
@@ -26,11 +29,14 @@ import type { LabelledTable } from './setup/usable-rows';
 export interface Analysis {
   /** Its notes are those that hold for every model; see `showing`. */
   readonly report: ReportHead;
+  /** Those of its notes that are about the table, and not about the models. */
+  readonly dataNotes: readonly string[];
   /** It leaves nothing open, so it repeats this very fit. */
   readonly request: Request;
   readonly table: LabelledTable;
   /** What the shown model says about each row. */
   readonly rows: RowResults;
+  readonly findings: Findings;
   /** Per model, for the sound ones. */
   readonly labellings: readonly (Labelling | undefined)[];
   /** With these, `labelRows` gives any other model's rows without a new fit. */
@@ -67,7 +73,8 @@ export async function analyse(
   request: Request,
   { runner = INLINE_RUNNER, onProgress }: Facilities = {},
 ): Promise<Analysis> {
-  const prepared = prepare(load(openTable(input, parseOptions(request.options)), request));
+  const reader = openTable(input, parseOptions(request.options));
+  const prepared = prepare(load(reader, request));
   const fitWithout = (setAside: readonly number[]): Promise<Attempt> => fitRows(prepared, setAside, runner, onProgress);
   const attempt = await fitWithout(prepared.impossibleRows);
   const gross = [...new Set([...attempt.setAside, ...grossErrors(prepared.data, attempt.chosen?.rows)])].sort(
@@ -75,7 +82,28 @@ export async function analyse(
   );
   const cleaned = gross.length > attempt.setAside.length ? await fitWithout(gross) : undefined;
   const prefersCleaned = cleaned?.chosen && (!attempt.chosen || isDisturbed(attempt.chosen.rows, cleaned.chosen.rows));
-  return analysisOf(prepared, prefersCleaned ? cleaned : attempt);
+  const analysis = analysisOf(prepared, prefersCleaned ? cleaned : attempt);
+  return { ...analysis, findings: await findingsOf(analysis, reader, runner) };
+}
+
+async function findingsOf(
+  { report, table, data, fitted }: Omit<Analysis, 'findings'>,
+  reader: TableReader,
+  runner: Runner,
+): Promise<Findings> {
+  const models = judgingModels(report).flatMap((index) => {
+    const model = fitted[index];
+    return model ? { model, bic: report.models[index].bic ?? 0 } : [];
+  });
+  const { batches, gather } = planJudging({
+    frame: report,
+    table,
+    data,
+    models,
+    fittedRows: report.rowCount - report.setAside.length,
+    reader,
+  });
+  return gather(await Promise.all(batches.map((batch) => runner.run('judge', batch))));
 }
 
 async function fitRows(
@@ -130,12 +158,16 @@ async function fitRows(
   };
 }
 
-function analysisOf(prepared: Prepared, { candidates, assessments, chosen, setAside, footing }: Attempt): Analysis {
+function analysisOf(
+  prepared: Prepared,
+  { candidates, assessments, chosen, setAside, footing }: Attempt,
+): Omit<Analysis, 'findings'> {
   if (!chosen) throw noSoundModel(candidates, prepared);
   const { request, labelledTable: table, data } = prepared;
   const models = candidates.map((candidate, index) => reportModel(candidate, assessments[index], prepared, footing));
   return {
     report: reportHead(prepared, models, chosen, setAside),
+    dataNotes: prepared.dataNotes,
     request,
     table,
     rows: chosen.rows,

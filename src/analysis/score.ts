@@ -5,7 +5,9 @@ import { selectRows, type Dataset } from '../model/data/dataset';
 import { labelRows, type FittedModel } from '../model/labels/label-rows';
 import { countLabels } from '../model/labels/labels';
 import { expectResponses } from '../model/labels/predict';
+import { judgeBatch } from '../model/suspects/find-suspects';
 import { openTable, type TableInput } from '../table/open';
+import { planJudging } from './fitting/findings';
 import type { Predictions, Scoring } from './report/labelled';
 import { restoreModel } from './report/restore';
 import type { SavedFit } from './report/saved-fit';
@@ -15,12 +17,28 @@ import { readForFrame } from './setup/read-for-frame';
 import type { LabelledTable } from './setup/usable-rows';
 
 /** Of the options, those for reading the file and for gaps apply. */
-export function scoreTable(input: TableInput, saved: SavedFit, texts: OptionTexts = {}): Scoring {
+export function scoreTable(
+  input: TableInput,
+  saved: SavedFit,
+  texts: OptionTexts = {},
+  listingScore?: number,
+): Scoring {
   const options = parseOptions(texts);
   const missing = options.missing ?? saved.options.missing ?? 'skip';
-  const { table, known, notes } = readForFrame(openTable(input, options), saved, missing);
+  const reader = openTable(input, options);
+  const { table, known, notes } = readForFrame(reader, saved, missing);
   const [fitted, data] = [restoreModel(saved, saved.model), datasetOf(saved, table, known)];
   const rows = labelRows(fitted, data);
+  const models = saved.judges.map((judge) => ({ model: restoreModel(saved, judge), bic: judge.bic ?? 0 }));
+  const { batches, gather } = planJudging({
+    frame: saved,
+    table,
+    data,
+    models,
+    fittedRows: saved.fittedRows,
+    reader,
+    listingScore,
+  });
   const responses = table.columns.slice(saved.covariates.length);
   const bare = positionsWhere(data.rows, (row) => responses.some(({ values }) => Number.isNaN(values[row])));
   const unjudged = bare.filter((row) => Number.isNaN(rows.outlierProbability[row])).length;
@@ -37,6 +55,7 @@ export function scoreTable(input: TableInput, saved: SavedFit, texts: OptionText
     model,
     table,
     rows,
+    findings: gather(batches.map(judgeBatch)),
     predictions: predict(saved, table, fitted, data, bare),
     notes: [...notes, ...predicted],
   };

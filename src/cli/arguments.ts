@@ -20,7 +20,9 @@ export interface Outputs {
   readonly cleaned?: string;
   readonly dropped: readonly Label[];
   readonly report?: string;
+  readonly suspects?: string;
   readonly force: boolean;
+  readonly failsOnSuspects: boolean;
 }
 
 export type Command =
@@ -41,8 +43,8 @@ export type Command =
       readonly outputs: Outputs;
     };
 
-const SWITCHES = ['help', 'version', 'json', 'force', ...SWITCH_KEYS.map(flagOf)];
-const COMMON_FLAGS = ['json', 'force', 'output', 'cleaned', 'drop', 'report'];
+const SWITCHES = ['help', 'version', 'json', 'force', 'fail-on-suspects', ...SWITCH_KEYS.map(flagOf)];
+const COMMON_FLAGS = ['json', 'force', 'output', 'cleaned', 'drop', 'report', 'suspects', 'fail-on-suspects'];
 const FLAGS = {
   fit: [
     ...COMMON_FLAGS,
@@ -157,6 +159,8 @@ function outputsOf(flags: Flags): Outputs {
     cleaned,
     dropped: dropped ?? HARMFUL_LABELS,
     report,
+    suspects: last(flags, 'suspects'),
     force: flags.has('force'),
+    failsOnSuspects: flags.has('fail-on-suspects'),
   };
 }

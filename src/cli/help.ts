@@ -2,8 +2,9 @@ import { flagOf, OPTION_KEYS, OPTIONS, READING_KEYS, SWITCH_KEYS, type OptionKey
 import { textTable } from './text-table';
 
 export function helpText(): string {
-  return `Finds groups, each with its own regression line, and labels every row typical, outlier,
-good leverage or bad leverage, with a contaminated Gaussian cluster-weighted model.
+  return `Says which cells of a table are worth checking. It finds groups, each with its own regression
+line, and labels every row typical, outlier, good leverage or bad leverage, with a contaminated
+Gaussian cluster-weighted model.
 
 Usage
   cwm check FILE [options]                 choose columns and transforms, and list the cells to check
@@ -38,9 +39,11 @@ Writing
   --output FILE   save the table with each row's group, label and probabilities
   --cleaned FILE  save the table without its atypical rows
   --drop KINDS    the kinds that --cleaned leaves out (default outlier,bad-leverage)
+  --suspects FILE save the cells that are worth checking, one a row
   --force         replace an existing file; the source is never replaced
 
-Exit status: 0 for success, 2 for input that cannot be used, 1 for a bug.
+Exit status: 0 for success, 2 for input that cannot be used, 1 for a bug. With
+--fail-on-suspects it is 3 when any cell is worth checking.
 `;
 }
 

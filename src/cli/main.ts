@@ -6,9 +6,12 @@ import { run } from './run';
 
 const EXIT_BUG = 1;
 const EXIT_BAD_INPUT = 2;
+const EXIT_SUSPECTS = 3;
 
 async function main(): Promise<void> {
-  await pipeline(await run(parseCommand(process.argv.slice(2))), process.stdout, { end: false });
+  const { printed, fails } = await run(parseCommand(process.argv.slice(2)));
+  if (fails) process.exitCode = EXIT_SUSPECTS;
+  await pipeline(printed, process.stdout, { end: false });
 }
 
 main().catch((error: unknown) => {

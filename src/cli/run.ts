@@ -2,14 +2,14 @@
 import { join } from 'node:path';
 import { version } from '../../package.json';
 import { reportJson, scoringJson } from '../analysis/export/json';
-import { tableWithLabels, tableWithout, type LabelledFile } from '../analysis/export/tables';
+import { tableOfSuspects, tableWithLabels, tableWithout, type LabelledFile } from '../analysis/export/tables';
 import { labelledBy } from '../analysis/report/labelled';
 import { scoreTable } from '../analysis/score';
 import { analyseInPool } from '../worker/pool';
 import type { Command, Outputs } from './arguments';
 import { checkTargets, readBytes, readSource, writeWhole } from './files';
 import { helpText } from './help';
-import { fitSummary, scoringSummary } from './summary';
+import { checkSummary, fitSummary, scoringSummary } from './summary';
 
 interface Products {
   readonly table: LabelledFile;
@@ -17,26 +17,40 @@ interface Products {
   readonly summary: () => string;
 }
 
-/** Writes any files that the command names, and returns what it prints. */
-export async function run(command: Command): Promise<Iterable<string>> {
+export interface Ending {
+  readonly printed: Iterable<string>;
+  /** Cells are worth checking, and the command was told to fail if any are. */
+  readonly fails?: boolean;
+}
+
+/** Writes any files that the command names. */
+export async function run(command: Command): Promise<Ending> {
   if (command.kind !== 'fit' && command.kind !== 'score')
-    return [command.kind === 'help' ? helpText() : `${version}\n`];
+    return { printed: [command.kind === 'help' ? helpText() : `${version}\n`] };
   const { outputs } = command;
-  const targets = [outputs.labelled, outputs.cleaned, outputs.report].filter((path) => path !== undefined);
+  const targets = [outputs.labelled, outputs.cleaned, outputs.report, outputs.suspects].filter(
+    (path) => path !== undefined,
+  );
   checkTargets(targets, command.kind === 'score' ? [command.file, command.savedFit] : [command.file], outputs.force);
   const result = command.kind === 'fit' ? await fit(command) : await applySavedFit(command);
   await writeFiles(result, outputs);
-  return outputs.json ? result.json() : [result.summary()];
+  return {
+    printed: outputs.json ? result.json() : [result.summary()],
+    fails: outputs.failsOnSuspects && result.table.labelled.findings.suspects.length > 0,
+  };
 }
 
-async function fit({ file, request, workers }: Extract<Command, { kind: 'fit' }>): Promise<Products> {
+async function fit({ file, request, workers, outputs }: Extract<Command, { kind: 'fit' }>): Promise<Products> {
   const source = await readSource(file);
   const analysis = await analyseInPool(source, request, { script: join(__dirname, 'worker.js'), workers });
   const { report, rows } = analysis;
   return {
     table: { labelled: labelledBy(analysis, report.shown, rows), source, reading: request.options },
     json: () => reportJson(analysis),
-    summary: () => fitSummary(analysis),
+    summary: () =>
+      request.command === 'check'
+        ? checkSummary(analysis, file)
+        : fitSummary(analysis, outputs.failsOnSuspects ? file : undefined),
   };
 }
 
@@ -49,12 +63,16 @@ async function applySavedFit({ file, savedFit, reading }: Extract<Command, { kin
   return {
     table: { labelled: scoring, source, reading },
     json: () => scoringJson(scoring),
-    summary: () => scoringSummary(scoring),
+    summary: () => scoringSummary(scoring, file),
   };
 }
 
-async function writeFiles({ table, json }: Products, { labelled, cleaned, dropped, report }: Outputs): Promise<void> {
+async function writeFiles(
+  { table, json }: Products,
+  { labelled, cleaned, dropped, report, suspects }: Outputs,
+): Promise<void> {
   if (labelled !== undefined) await writeWhole(labelled, tableWithLabels(table));
   if (cleaned !== undefined) await writeWhole(cleaned, tableWithout(table, dropped));
+  if (suspects !== undefined) await writeWhole(suspects, tableOfSuspects(table));
   if (report !== undefined) await writeWhole(report, json());
 }

@@ -1,11 +1,15 @@
 // A result as text for a terminal.
 import type { Analysis } from '../analysis/analyse';
-import type { Scoring } from '../analysis/report/labelled';
+import { labelledBy, type Labelled, type Scoring } from '../analysis/report/labelled';
 import { familyName, groupName, modelName } from '../analysis/report/names';
 import { isSound, showing, type Model, type ReportHead } from '../analysis/report/report';
+import { worstFirst } from '../analysis/report/suspects';
+import { rowName } from '../analysis/setup/row-names';
 import { COEFFICIENT_HEADINGS, coefficientRows } from '../analysis/text/coefficients';
+import { describeFindings, tellSuspect } from '../analysis/text/suspect-story';
 import {
   atypicalCount,
+  crowdedNote,
   describeAgreement,
   describeCentre,
   describeLabels,
@@ -25,10 +29,45 @@ import { textTable } from './text-table';
 
 const MOST_ROWS_LISTED = 20;
 
-export function fitSummary({ report: head, table, rows }: Analysis): string {
+const MOST_SUSPECTS_LISTED = 50;
+
+/** The cells to check, and then the groups in a few lines. */
+export function checkSummary(analysis: Analysis, file: string): string {
+  const report = showing(analysis.report, analysis.report.shown);
+  const model = report.models[report.shown];
+  const groups = model.groups.map(
+    ({ weight, description }, group) =>
+      `  ${capitalised(groupName(model, group))}, ${Math.round(100 * weight)}% of the rows: ${description ?? ''}`,
+  );
+  return paragraphs(
+    ...suspectSections(labelledBy(analysis, report.shown, analysis.rows), file),
+    [finding(report, report.shown), crowdedNote(model) ?? '', ...(model.k > 1 ? groups : [])],
+    report.choices,
+    comparisonSection(model),
+    noteSection(analysis.dataNotes),
+  );
+}
+
+/** As a compiler would, so that a terminal or a log makes a link of each place. */
+function suspectSections(labelled: Labelled, file: string): string[][] {
+  const suspects = worstFirst(labelled.findings);
+  const lines = suspects.slice(0, MOST_SUSPECTS_LISTED).map((suspect) => {
+    const { line, start } = suspect.place;
+    const name = rowName(labelled.table.names, suspect.row);
+    return `${file === '-' ? '<stdin>' : printable(file)}:${line}:${start + 1}: ${name ? `${name}: ` : ''}${tellSuspect(labelled, suspect)}`;
+  });
+  const more =
+    suspects.length > lines.length ? ` These are the first ${lines.length}; --suspects FILE saves them all.` : '';
+  return [lines, [describeFindings(labelled) + more]];
+}
+
+/** With a `file`, it begins with the cells to check there. */
+export function fitSummary(analysis: Analysis, file?: string): string {
+  const { report: head, table, rows } = analysis;
   const report = showing(head, head.shown);
   const model = report.models[report.shown];
   return paragraphs(
+    ...(file === undefined ? [] : suspectSections(labelledBy(analysis, report.shown, rows), file)),
     [describeSubject(report), finding(report, report.shown), verdict(report, report.shown)],
     report.choices,
     modelTable(report),
@@ -41,13 +80,15 @@ export function fitSummary({ report: head, table, rows }: Analysis): string {
   );
 }
 
-export function scoringSummary({ subject, model, table, rows, predictions, notes }: Scoring): string {
+export function scoringSummary(scoring: Scoring, file: string): string {
+  const { subject, model, table, rows, predictions, notes } = scoring;
   const bare = positionsWhere(table.lines.length, (row) => predictions.entryOfRow[row] >= 0);
   const predicted = (row: number): string[] => [
     ...rowCells(model, table.lines, rows, row),
     ...predictions.expected.map((values) => formatNumber(values[predictions.entryOfRow[row]], 6)),
   ];
   return paragraphs(
+    ...suspectSections(scoring, file),
     [`${describeSubject(subject)}, labelled with the saved ${modelName(model)}.`, describeLabels(model)],
     atypicalSection(model, table.lines, rows),
     listing(

@@ -19,6 +19,7 @@ export type Job =
   | { readonly kind: 'label'; readonly data: Dataset; readonly model: FittedModel }
   | { readonly kind: 'score'; readonly source: TableInput; readonly report: Uint8Array; readonly options: OptionTexts }
   | { readonly kind: 'write table'; readonly file: LabelledFile; readonly dropped?: readonly Label[] }
+  | { readonly kind: 'write suspects'; readonly file: LabelledFile }
   | { readonly kind: 'write report'; readonly fit: ShownFit }
   | { readonly kind: 'write scoring'; readonly scoring: Scoring }
   | { readonly kind: 'task'; readonly name: TaskName; readonly input: TaskInput<TaskName> };
@@ -29,6 +30,7 @@ export interface JobResults {
   label: RowResults;
   score: Scoring;
   'write table': Uint8Array;
+  'write suspects': Uint8Array;
   'write report': Uint8Array;
   'write scoring': Uint8Array;
   task: unknown;

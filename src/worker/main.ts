@@ -1,7 +1,7 @@
 // The entry point of a worker thread.
 import { parentPort } from 'node:worker_threads';
 import { reportJson, scoringJson } from '../analysis/export/json';
-import { tableWithLabels, tableWithout } from '../analysis/export/tables';
+import { tableOfSuspects, tableWithLabels, tableWithout } from '../analysis/export/tables';
 import { performTask } from '../analysis/fitting/tasks';
 import { readSavedFit } from '../analysis/report/saved-fit';
 import { scoreTable } from '../analysis/score';
@@ -26,6 +26,8 @@ function perform(job: Job): unknown {
       return scoreTable(job.source, readSavedFit(job.report), job.options);
     case 'write table':
       return joined(job.dropped ? tableWithout(job.file, job.dropped) : tableWithLabels(job.file));
+    case 'write suspects':
+      return joined(tableOfSuspects(job.file));
     case 'write report':
       return joined(reportJson(job.fit));
     case 'write scoring':

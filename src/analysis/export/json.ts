@@ -1,6 +1,7 @@
 // Writes results as JSON, in pieces, so that millions of rows never become one string.
 import { tabulate } from '../../common/arrays';
 import { LABELS, LEVERAGE, type RowResults } from '../../model/labels/labels';
+import type { Findings } from '../fitting/findings';
 import type { Scoring } from '../report/labelled';
 import {
   formatVersionOf,
@@ -11,6 +12,9 @@ import {
   type ScoredRow,
   type ScoredRows,
 } from '../report/report';
+import { reportSuspect, suspectsOf } from '../report/suspects';
+import type { Frame } from '../setup/frame';
+import { rowName } from '../setup/row-names';
 import type { LabelledTable } from '../setup/usable-rows';
 
 const ROWS_PER_PIECE = 2000;
@@ -25,8 +29,9 @@ interface LazyResult<Head, Entry> {
 /** A fit, as it reads with one of its models on show. */
 export interface ShownFit {
   readonly report: ReportHead;
-  readonly table: Pick<LabelledTable, 'lines'>;
+  readonly table: Pick<LabelledTable, 'lines' | 'names'>;
   readonly rows: RowResults;
+  readonly findings: Findings;
 }
 
 export function reportJson(fit: ShownFit): Generator<string> {
@@ -45,8 +50,9 @@ export function scoredRowsOf(scoring: Scoring): ScoredRows {
   return inWhole(scoringDocument(scoring));
 }
 
-function reportDocument({ report, table: { lines }, rows }: ShownFit): LazyResult<ReportHead, Row> {
-  return { head: showing(report, report.shown), rowCount: lines.length, rowAt: (row) => rowAt(lines, rows, row) };
+function reportDocument(fit: ShownFit): LazyResult<ReportHead, Row> {
+  const { report, table } = fit;
+  return { head: showing(report, report.shown), rowCount: table.lines.length, rowAt: (row) => rowAt(report, fit, row) };
 }
 
 function scoringDocument({
@@ -54,13 +60,14 @@ function scoringDocument({
   model,
   table,
   rows,
+  findings,
   predictions,
   notes,
 }: Scoring): LazyResult<Omit<ScoredRows, 'rows'>, ScoredRow> {
   const { responses, covariates } = subject;
   const rowCount = table.lines.length;
   const scoredRow = (row: number): ScoredRow => {
-    const [plain, entry] = [rowAt(table.lines, rows, row), predictions.entryOfRow[row]];
+    const [plain, entry] = [rowAt(subject, { table, rows, findings }, row), predictions.entryOfRow[row]];
     if (entry < 0) return plain;
     return {
       ...plain,
@@ -87,18 +94,27 @@ function inWhole<Head, Entry>({ head, rowCount, rowAt }: LazyResult<Head, Entry>
   return { ...(JSON.parse(JSON.stringify(head)) as Head), rows: tabulate(rowCount, rowAt) };
 }
 
+export function roundedScore(score: number): number {
+  return Math.round(score * 1e3) / 1e3 + 0;
+}
+
 export function rounded(probability: number): number {
   return Math.round(probability * 1e6) / 1e6;
 }
 
-function rowAt(lines: Int32Array, rows: RowResults, row: number): Row {
+function rowAt(frame: Frame, { table, rows, findings }: Omit<ShownFit, 'report'>, row: number): Row {
+  const suspects = suspectsOf(findings, row);
+  const name = suspects.length > 0 && rowName(table.names, row);
   return {
-    line: lines[row],
+    line: table.lines[row],
     group: rows.groups[row] + 1,
     label: LABELS[rows.labels[row]],
     groupProbability: rounded(rows.groupProbability[row]),
     outlierProbability: rounded(rows.outlierProbability[row]),
     leverageProbability: rounded(rows.leverageProbability[row]),
+    score: roundedScore(findings.scores[row]),
+    ...(name && { name }),
+    ...(suspects.length > 0 && { suspects: suspects.map((suspect) => reportSuspect(frame, suspect)) }),
   };
 }
 

@@ -1,12 +1,16 @@
-// The source table, written out with the results added or with atypical rows removed.
+// The source table, written out with the results added or with atypical rows removed, and the table of its suspects.
 import { firstAtLeast } from '../../common/arrays';
+import { formatValue } from '../../common/format';
 import { LABELS, type Label } from '../../model/labels/labels';
+import type { DecimalMark } from '../../table/columns/table';
 import type { Source } from '../../table/csv/dialect';
 import { readLayout } from '../../table/csv/layout';
-import { rewriteTable } from '../../table/csv/rewrite';
+import { rewriteTable, writeTable } from '../../table/csv/rewrite';
 import { predictionFor, type Labelled } from '../report/labelled';
+import { reportSuspect, worstFirst } from '../report/suspects';
 import { parseOptions, type OptionTexts } from '../setup/options';
-import { rounded } from './json';
+import { rowName } from '../setup/row-names';
+import { rounded, roundedScore } from './json';
 
 /** A file, and what is to be written into it. */
 export interface LabelledFile {
@@ -23,13 +27,26 @@ const HEADINGS = [
   'cwm_leverage_probability',
 ];
 
+const SUSPECT_HEADINGS = [
+  'line',
+  'name',
+  'column',
+  'value',
+  'expected',
+  'low',
+  'high',
+  'slip',
+  'correction',
+  'label',
+  'score',
+];
+
 export function tableWithLabels({ source, reading, labelled }: LabelledFile): Generator<Uint8Array> {
   const { subject, model, table, rows, predictions } = labelled;
   const predicted = predictions?.expected.at(0)?.length ? subject.responses : [];
   const headings = [...HEADINGS, ...predicted.map((name) => `cwm_expected_${name}`)];
   const skipped = new Set(table.skipped.map(({ line }) => line));
-  const write = (value: number): string =>
-    Number.isNaN(value) ? '' : String(value).replace('.', table.decimal === 'comma' ? ',' : '.');
+  const write = (value: number): string => numberText(value, table.decimal);
   return rewriteTable(readLayout(source, parseOptions(reading)), {
     headings,
     change: (line) => {
@@ -61,6 +78,33 @@ export function tableWithout(
       return row >= 0 && dropped.includes(LABELS[rows.labels[row]]) ? 'drop' : undefined;
     },
   });
+}
+
+/** One cell a row, the worst first. */
+export function tableOfSuspects({ source, reading, labelled }: LabelledFile): Uint8Array[] {
+  const { subject, table, rows, findings } = labelled;
+  const cells = worstFirst(findings).map((suspect) => {
+    const { column, value, expected, low, high, slip = '', correction = NaN } = reportSuspect(subject, suspect);
+    const write = (number: number): string =>
+      subject.columns[suspect.column].isDate && !Number.isNaN(number)
+        ? formatValue(number, { isDate: true })
+        : numberText(number, table.decimal);
+    return [
+      String(suspect.place.line),
+      rowName(table.names, suspect.row) ?? '',
+      column,
+      ...[value, expected, low, high].map(write),
+      slip,
+      write(correction),
+      LABELS[rows.labels[suspect.row]],
+      numberText(roundedScore(findings.scores[suspect.row]), table.decimal),
+    ];
+  });
+  return [writeTable(readLayout(source, parseOptions(reading)), [SUSPECT_HEADINGS, ...cells])];
+}
+
+function numberText(value: number, decimal: DecimalMark): string {
+  return Number.isNaN(value) ? '' : String(value).replace('.', decimal === 'comma' ? ',' : '.');
 }
 
 function rowOfLine(lines: Int32Array, line: number): number {

@@ -7,6 +7,7 @@ import { criteriaOf } from '../../model/mixture/criteria';
 import { parameterCount } from '../../model/mixture/specification';
 import { finish, type Finished, type Finishing } from '../../model/search/finish';
 import { explore, refine } from '../../model/search/search';
+import { judgeBatch } from '../../model/suspects/find-suspects';
 import type { Candidate } from './candidate';
 
 function finishAndScore(finishing: Finishing): Finished & Pick<Candidate, 'criteria'> {
@@ -16,7 +17,7 @@ function finishAndScore(finishing: Finishing): Finished & Pick<Candidate, 'crite
   return { ...finished, criteria: criteriaOf(finished.fit.logLikelihood, parameterCount(specification), membership) };
 }
 
-const TASKS = { explore, refine, finish: finishAndScore, assess };
+const TASKS = { explore, refine, finish: finishAndScore, assess, judge: judgeBatch };
 
 export type TaskName = keyof typeof TASKS;
 export type TaskInput<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];

@@ -26,7 +26,8 @@ export function reportHead(
     skipped: table.skipped,
     setAside: lines,
     notes: [
-      ...prepared.notes,
+      ...prepared.dataNotes,
+      ...prepared.fitNotes,
       ...(gross.length > 0 ? [grossNote] : []),
       ...selectionNotes(models, selection, prepared),
     ],

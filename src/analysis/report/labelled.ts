@@ -1,6 +1,7 @@
 // A table with one model's labels on it. A fit and an applied fit both come to this, and all that
 // shows or writes labels starts from it.
 import type { RowResults } from '../../model/labels/labels';
+import type { Findings } from '../fitting/findings';
 import type { Frame } from '../setup/frame';
 import type { FitOptions } from '../setup/options';
 import type { LabelledTable } from '../setup/usable-rows';
@@ -15,6 +16,7 @@ export interface Labelled {
   readonly model: Pick<Model, 'family' | 'k' | 'groups' | 'structure' | 'labelCounts'>;
   readonly table: LabelledTable;
   readonly rows: RowResults;
+  readonly findings: Findings;
   readonly predictions?: Predictions;
 }
 
@@ -29,11 +31,11 @@ export interface Predictions {
 }
 
 export function labelledBy(
-  { report, table }: { readonly report: ReportHead; readonly table: LabelledTable },
+  { report, table, findings }: { readonly report: ReportHead } & Pick<Labelled, 'table' | 'findings'>,
   index: number,
   rows: RowResults,
 ): Labelled {
-  return { subject: report, model: report.models[index], table, rows };
+  return { subject: report, model: report.models[index], table, rows, findings };
 }
 
 /** The responses that are expected of a row that lacks any of them. */

@@ -6,6 +6,7 @@ import type { Label } from '../../model/labels/labels';
 import type { Rows } from '../../model/maths/matrices';
 import type { Role, Structure } from '../../model/mixture/specification';
 import type { StartCounts } from '../../model/search/search';
+import type { SlipKind } from '../../model/suspects/slips';
 import type { SkippedRow } from '../../table/columns/table';
 import type { Frame } from '../setup/frame';
 import type { FitOptions } from '../setup/options';
@@ -104,6 +105,23 @@ export interface Row {
   readonly groupProbability: number;
   readonly outlierProbability: number;
   readonly leverageProbability: number;
+  /** A row with a higher one should be checked sooner. */
+  readonly score: number;
+  /** Only on a row that is worth checking. The likeliest cell is first. */
+  readonly suspects?: readonly SuspectReport[];
+  /** From the column that names the rows, on a row that has suspects. */
+  readonly name?: string;
+}
+
+/** In the file's units. The range holds 95% of the values, given the row's other cells. */
+export interface SuspectReport {
+  readonly column: string;
+  readonly value: number;
+  readonly expected: number;
+  readonly low: number;
+  readonly high: number;
+  readonly slip?: SlipKind;
+  readonly correction?: number;
 }
 
 /** A scored row. One that lacks a response has the three further fields, and one that lacks all has no outlier probability. */

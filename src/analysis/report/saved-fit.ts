@@ -12,6 +12,7 @@ import { dimensionsOf, termsOf, type Frame } from '../setup/frame';
 import { GAP_RULES } from '../setup/options';
 import { sidesOf } from '../setup/sides';
 import { FORMAT_VERSIONS, isSound, type GroupReport, type ReportHead } from './report';
+import { judgingModels } from './suspects';
 
 const REMEDY = 'Save it again with "cwm fit --json", or with Export in the panel.';
 
@@ -49,6 +50,7 @@ const MODEL = v.object({
     covariates: v.optional(v.picklist(STRUCTURES)),
     responses: v.optional(v.picklist(STRUCTURES)),
   }),
+  bic: v.nullish(finite),
   groups: v.array(GROUP),
 });
 const PREDICTOR = v.object({
@@ -77,6 +79,8 @@ const REPORT = v.object({
       scale: positive,
       missingCodes: v.optional(v.array(finite)),
       transform: v.optional(v.picklist(TRANSFORMS)),
+      decimals: v.optional(v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(20))),
+      hasZeros: v.optional(v.boolean()),
       shift: v.optional(finite),
     }),
   ),
@@ -88,14 +92,18 @@ const REPORT = v.object({
     covariates: v.picklist(['random', 'fixed']),
     missing: v.optional(v.picklist(GAP_RULES)),
   }),
+  rowCount: positive,
+  setAside: v.optional(v.array(finite), []),
   models: v.array(v.unknown()),
   shown: v.pipe(v.number(), v.integer(), v.minValue(0)),
 });
 
-/** A report cut down to the model that it shows. */
+/** A report cut down to the model that it shows, and those that judge cells. */
 export interface SavedFit extends Frame, Pick<ReportHead, 'known' | 'nameColumn'> {
   readonly options: v.InferOutput<typeof REPORT>['options'];
   readonly model: v.InferOutput<typeof MODEL>;
+  readonly judges: readonly v.InferOutput<typeof MODEL>[];
+  readonly fittedRows: number;
 }
 
 export function readSavedFit(bytes: Uint8Array): SavedFit {
@@ -109,12 +117,14 @@ export function readSavedFit(bytes: Uint8Array): SavedFit {
       `The report has format version ${version}, which is newer than the ${newest} that this version reads. Update Contaminated CWM.`,
     );
   }
-  const { models, shown, ...head } = checked(REPORT, json, '');
-  const saved = {
-    ...head,
-    model: checked(MODEL, models.at(shown), `models.${shown}.`),
-  };
-  if (!isConsistent(saved)) throw damaged('its model does not match its columns');
+  const { models, shown, rowCount, setAside, ...head } = checked(REPORT, json, '');
+  const model = checked(MODEL, models.at(shown), `models.${shown}.`);
+  // A model of a later family, or one that is not sound, is passed over.
+  const readable = models.flatMap((each) => (v.is(MODEL, each) ? v.parse(MODEL, each) : []));
+  const judges = judgingModels({ models: readable }).map((index) => readable[index]);
+  const saved = { ...head, model, judges, fittedRows: Math.max(1, rowCount - setAside.length) };
+  if (![model, ...judges].every((each) => isConsistent(saved, each)))
+    throw damaged('its model does not match its columns');
   return saved;
 }
 
@@ -145,8 +155,8 @@ function checked<Schema extends v.GenericSchema>(
   );
 }
 
-function isConsistent(saved: SavedFit): boolean {
-  const { responses, covariates, columns, known, model } = saved;
+function isConsistent(saved: SavedFit, model: SavedFit['model']): boolean {
+  const { responses, covariates, columns, known } = saved;
   const sides = sidesOf(dimensionsOf(saved), model.structure);
   const hasShape = (rows: readonly number[][], height: number, width: number): boolean =>
     rows.length === height && rows.every((row) => row.length === width);

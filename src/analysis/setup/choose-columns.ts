@@ -25,6 +25,7 @@ const RESPONSE_WORDS = [
 const WELL_FILLED = 0.8;
 /** Where a table lacks measurements, columns of these roles stand in, the first role first. */
 const STAND_INS: readonly ColumnRole[] = ['spiked', 'code', 'place', 'date', 'identifier'];
+const FEW_CODES = 4;
 const MOST_OPTIONAL = 40;
 
 export function chooseColumns({ table, columns: surveyed }: Survey, given: Request): Chosen {
@@ -57,10 +58,10 @@ export function chooseColumns({ table, columns: surveyed }: Survey, given: Reque
       ['category', 'code', 'spiked', 'date'],
       table.categories.filter((column) => textRole(column) === 'category'),
     ),
-    // Two values are two levels.
+    // A few codes may be in any order, so they are only ever levels.
     allowFor: offered(
       ['code', 'spiked', 'date', 'place'],
-      others.filter(({ distinct }) => distinct !== 2),
+      others.filter(({ distinct }) => distinct > FEW_CODES),
     ),
   };
   return { choice: { ...given, responses, covariates }, optional, responseReason: response?.reason };

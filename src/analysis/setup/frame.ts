@@ -3,15 +3,15 @@ import { sum } from '../../common/arrays';
 import { createDataset, type Dataset, type KnownGroups } from '../../model/data/dataset';
 import type { Scaling } from '../../model/data/scaling';
 import { untransformed } from '../../model/data/transforms';
+import type { CellScale } from '../../model/suspects/row-trial';
 import { termValue, type Predictor, type PredictorCells, type Term } from './predictors';
 import type { Dimensions } from './sides';
 import type { LabelledTable } from './usable-rows';
 
-export interface ColumnReport extends Omit<Scaling, 'effects'> {
+export interface ColumnReport extends CellScale {
   readonly name: string;
   /** How to find the column in another file. */
   readonly reference: string;
-  readonly isDate: boolean;
   /** The values that stand for "missing", if there are any. */
   readonly missingCodes?: readonly number[];
 }

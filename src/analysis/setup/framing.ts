@@ -3,7 +3,9 @@ import { tabulate } from '../../common/arrays';
 import { sharedEffects, transformedColumns } from '../../model/choice/effects';
 import { withFormulaFloors } from '../../model/choice/formula';
 import { createDatasetToFit, type Dataset, type KnownGroups } from '../../model/data/dataset';
+import { usualDecimals } from '../../model/data/rounding';
 import type { ColumnProfile } from '../../model/data/scaling';
+import { hasZeros } from '../../model/data/transforms';
 import { referenceTo } from '../../table/columns/references';
 import type { Decided } from './decide';
 import { inDatasetOrder, scalingsOf, type ColumnReport, type Frame } from './frame';
@@ -22,7 +24,17 @@ export function framed(
     const { name, isDate, position } = table.columns[index];
     const missingCodes = codes[index].values.length > 0 ? codes[index].values : undefined;
     const reference = referenceTo(table.headings, table.headings[position]);
-    return { name, reference, isDate, centre, scale, missingCodes, ...transformations[index] };
+    return {
+      name,
+      reference,
+      isDate,
+      centre,
+      scale,
+      decimals: usualDecimals(values[index]),
+      hasZeros: hasZeros(values[index]) || undefined,
+      missingCodes,
+      ...transformations[index],
+    };
   });
   const predictors = measured.predictors.map(({ predictor }) => ({
     ...predictor,

@@ -35,7 +35,9 @@ export interface Prepared {
   readonly compare?: CategoryColumn;
   readonly nameColumn?: string;
   readonly choices: readonly string[];
-  readonly notes: readonly string[];
+  /** About the table, and about what can be fitted to it. */
+  readonly dataNotes: readonly string[];
+  readonly fitNotes: readonly string[];
 }
 
 const MOST_CATEGORIES = 100;
@@ -59,14 +61,12 @@ export function prepare(loaded: Loaded): Prepared {
   const columns = table.columns.slice(0, frame.columns.length);
   const impossible = impossibleCells(frame, columns);
   const names = listed(frame.columns.map(({ name }) => quote(name)));
-  const notes = [
+  const dataNotes = [
     ...(loaded.isBare && request.command !== 'check' ? [`No columns were named, so these were chosen: ${names}.`] : []),
     ...decided.notes,
     ...table.notes,
     ...decided.measured.notes,
     ...impossibleNotes(frame, impossible, table.lines),
-    ...columnNotes(table, profiles, dimensions, options),
-    ...range.notes,
   ];
   return {
     request: explicitRequest(decided),
@@ -86,7 +86,8 @@ export function prepare(loaded: Loaded): Prepared {
     compare,
     nameColumn: loaded.nameColumn,
     choices: describeChoices(loaded, decided, frame, columns),
-    notes,
+    dataNotes,
+    fitNotes: [...columnNotes(table, profiles, dimensions, options), ...range.notes],
   };
 }
 

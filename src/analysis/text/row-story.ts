@@ -8,11 +8,17 @@ import type { NumericColumn } from '../../table/columns/table';
 import { covariateDeviations, responseDeviations, type Deviation } from '../report/explain';
 import { predictionFor, type Labelled } from '../report/labelled';
 import { familyName, groupName } from '../report/names';
+import { suspectsOf } from '../report/suspects';
 import { rowName } from '../setup/row-names';
+import { tellSuspect } from './suspect-story';
 import { meaningOf } from './wording';
 
 /** Plain text, with no markup. */
 export interface RowStory {
+  /** A sentence or two on each cell that is worth checking. They come before all else. */
+  readonly cells: readonly string[];
+  /** The fact that its label rests on. */
+  readonly reason: string;
   readonly title: string;
   readonly meaning: string;
   readonly facts: readonly string[];
@@ -23,23 +29,36 @@ const NOTABLE_DEVIATION = 2;
 const MOST_RESPONSES_TOLD = 4;
 
 export function rowStory(labelled: Labelled, row: number): RowStory {
-  const { model, rows, subject } = labelled;
+  const { model, rows } = labelled;
   const label = LABELS[rows.labels[row]];
   const group = groupName(model, rows.groups[row]);
   const name = rowName(labelled.table.names, row);
-  const hasNoResponse = Number.isNaN(rows.outlierProbability[row]);
+  const cells = suspectsOf(labelled.findings, row).map((suspect) => tellSuspect(labelled, suspect));
+  const [responses, covariates] = [responseFacts(labelled, row), covariateFacts(labelled, row)];
+  const reasons = rows.labels[row] === LEVERAGE ? covariates : [...responses.slice(0, 1), ...covariates];
   return {
+    cells,
+    reason: reasons.join(' '),
     title: `${name ? `${name}: ${label}` : capitalised(label)} in ${group}`,
-    meaning: hasNoResponse
-      ? 'This row has no response, so only its covariates are judged.'
-      : `This row ${meaningOf(label, subject)}.`,
+    meaning: meaningFor(labelled, row, cells.length > 0),
     facts: [
-      ...responseFacts(labelled, row),
-      ...covariateFacts(labelled, row),
+      ...responses,
+      ...covariates,
       `Probability of being in ${group}: ${formatProbability(rows.groupProbability[row])}.`,
       ...probabilityFacts(labelled, row),
     ],
   };
+}
+
+function meaningFor({ rows, subject, table }: Labelled, row: number, hasSuspect: boolean): string {
+  const label = LABELS[rows.labels[row]];
+  if (table.columns.every(({ values }) => Number.isNaN(values[row])))
+    return 'This row has no measurement, so there is nothing to judge.';
+  if (hasSuspect && label === 'typical')
+    return "Taken whole, this row is within its group's scatter, so its label is typical. It is listed because a slip in that cell would explain it far better.";
+  return Number.isNaN(rows.outlierProbability[row])
+    ? 'This row has no response, so only its covariates are judged.'
+    : `This row ${meaningOf(label, subject)}.`;
 }
 
 function responseFacts(labelled: Labelled, row: number): string[] {

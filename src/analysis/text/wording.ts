@@ -27,6 +27,8 @@ const MEANINGS: Readonly<Record<Label, string>> = {
   'bad leverage': "lies far from its group's line, and its covariates are unusual too",
 };
 
+const CROWDED = { rows: 20, share: 0.12 };
+
 const NOUNS: Readonly<Record<Label, string>> = {
   typical: 'typical row',
   outlier: 'outlier',
@@ -67,6 +69,14 @@ export function finding(report: ReportHead, shown: number): string {
   if (!familyOf(model).labelsRows)
     return `${groups}. A ${familyName(model)} model allows for no atypical rows, so it flags none.`;
   return `${groups}. ${describeLabels(model)}`;
+}
+
+/** For when so many rows are atypical that the labels alone would mislead. */
+export function crowdedNote({ labelCounts }: Pick<Model, 'labelCounts'>): string | undefined {
+  const atypical = atypicalCount({ labelCounts });
+  return atypical > CROWDED.rows && atypical > CROWDED.share * (atypical + (labelCounts?.typical ?? 0))
+    ? 'So many mostly show that the scatter is uneven, and not that cells are mistaken.'
+    : undefined;
 }
 
 /** Whether the criterion supports contamination, and how the shown model stands to the best one. */

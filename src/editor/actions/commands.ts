@@ -48,6 +48,7 @@ export function registerEverything(context: vscode.ExtensionContext): vscode.Dis
     nextAtypical: () => goToAtypicalRow(fitted(), 1),
     previousAtypical: () => goToAtypicalRow(fitted(), -1),
     toggleLabels: cycleInlineMode,
+    exportSuspects: () => exportResult(fitted(), 'suspects'),
     exportLabelled: () => exportResult(fitted(), 'labelled'),
     exportCleaned: () => exportResult(fitted(), 'cleaned'),
     exportReport: () => exportResult(fitted(), 'report'),

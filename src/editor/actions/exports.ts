@@ -13,12 +13,19 @@ import type { FileFit, Result } from '../state/file-fit';
 import { showInformation } from '../workbench/messages';
 import { extensionOf, saveBeside } from './saving';
 
+const TITLES: Readonly<Record<ExportKind, string>> = {
+  suspects: 'Export Cells to Check',
+  labelled: 'Export Table with Labels',
+  cleaned: 'Export Table Without Atypical Rows',
+  report: 'Export Report',
+};
+
 export async function exportResult({ uri, result }: FileFit, what: ExportKind): Promise<void> {
   if (!result) return;
   if (what === 'report') {
     await saveBeside({
       source: uri,
-      title: 'Export Report',
+      title: TITLES[what],
       suffix: '-cwm.json',
       content: () => runJob(reportJob(result)),
     });
@@ -32,12 +39,12 @@ export async function exportResult({ uri, result }: FileFit, what: ExportKind): 
   if (what === 'cleaned' && !dropped?.length) return;
   const { snapshot, reading, placement } = result;
   const file = { source: snapshot.sourceToCopy, reading, labelled: placement.labelled };
-  const title = dropped ? 'Export Table Without Atypical Rows' : 'Export Table with Labels';
   await saveBeside({
     source: uri,
-    title,
+    title: TITLES[what],
     suffix: `-${what}${extensionOf(uri) || '.csv'}`,
-    content: () => runJob({ kind: 'write table', file, dropped }),
+    content: () =>
+      runJob(what === 'suspects' ? { kind: 'write suspects', file } : { kind: 'write table', file, dropped }),
   });
 }
 
@@ -55,8 +62,12 @@ export async function copyCommand({ uri, result }: FileFit): Promise<void> {
 function reportJob({ outcome }: Result): Extract<Job, { kind: 'write report' | 'write scoring' }> {
   if (outcome.kind === 'scoring') return { kind: 'write scoring', scoring: outcome.scoring };
   const { analysis, shown } = outcome;
+  const { lines, names } = analysis.table;
   const report = { ...analysis.report, shown: shown.index };
-  return { kind: 'write report', fit: { report, table: { lines: analysis.table.lines }, rows: shown.rows } };
+  return {
+    kind: 'write report',
+    fit: { report, table: { lines, names }, rows: shown.rows, findings: analysis.findings },
+  };
 }
 
 async function pickKindsToDrop({ placement }: Result): Promise<Label[] | undefined> {

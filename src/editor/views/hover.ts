@@ -25,7 +25,7 @@ export function explainOnHover(fits: Fits): vscode.Disposable {
   return vscode.languages.registerHoverProvider('*', { provideHover });
 }
 
-function markdownOf({ title, meaning, facts }: RowStory): vscode.MarkdownString {
+function markdownOf({ title, meaning, facts }: Pick<RowStory, 'title' | 'meaning' | 'facts'>): vscode.MarkdownString {
   const list = facts.map((fact) => `- ${withoutMarkdown(fact)}`).join('\n');
   return new vscode.MarkdownString(`**${withoutMarkdown(title)}**\n\n${withoutMarkdown(meaning)}\n\n${list}`);
 }

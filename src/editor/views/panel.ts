@@ -142,8 +142,11 @@ function outcomeMessage(result: Result | undefined, before: Result | undefined):
   if (outcome?.kind !== 'fit')
     return { kind: 'outcome', outcome: outcome && { kind: 'scoring', scoring: outcome.scoring } };
   if (result?.snapshot === before?.snapshot) return { kind: 'shown', shown: outcome.shown };
-  const { report, table, labellings } = outcome.analysis;
-  return { kind: 'outcome', outcome: { kind: 'fit', analysis: { report, table, labellings }, shown: outcome.shown } };
+  const { report, table, labellings, findings } = outcome.analysis;
+  return {
+    kind: 'outcome',
+    outcome: { kind: 'fit', analysis: { report, table, labellings, findings }, shown: outcome.shown },
+  };
 }
 
 function stateOf({ uri, name, activity, result, request, options, columns }: FileFit): FileState {

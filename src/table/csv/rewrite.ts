@@ -1,6 +1,6 @@
 // Writes a file out again, with columns added or rows dropped. The original text is copied, never re-encoded cell by cell.
 import Papa from 'papaparse';
-import { SPACES } from './dialect';
+import { DELIMITERS, SPACES } from './dialect';
 import { encoderFor } from './encoding';
 import type { Layout } from './layout';
 import { lineBatches, lineEnds, openingLines } from './lines';
@@ -72,4 +72,16 @@ function unusedNames(names: readonly string[], { columns }: Layout): string[] {
     for (let copy = 2; taken.has(candidate.toLowerCase()); copy++) candidate = `${name}_${copy}`;
     return candidate;
   });
+}
+
+/** A new table that opens wherever the source does: it has the source's delimiter and line end, in UTF-8. */
+export function writeTable({ text, delimiter }: Layout, rows: string[][]): Uint8Array {
+  const newline = lineEnds(text).next().value;
+  const written = Papa.unparse(rows, {
+    delimiter: delimiter === SPACES ? DELIMITERS.comma : delimiter,
+    newline,
+    escapeFormulae: FORMULA,
+  });
+  // Without the mark, a spreadsheet takes the file for one in its own code page.
+  return new TextEncoder().encode(`${/\P{ASCII}/u.test(written) ? '\ufeff' : ''}${written}${newline}`);
 }

@@ -53,7 +53,7 @@ test("with a log, a category and gaps, an adjusted point's height above its line
 });
 
 test.each([
-  [{ transform: 'log' }, 1, 990, [1, 3, 10, 30, 100, 300]],
+  [{ transform: 'log' }, 1, 990, [1, 2, 5, 10, 20, 50, 100, 200, 500]],
   [{ transform: 'log' }, 58, 101, [60, 70, 80, 90, 100]],
   [{ transform: 'log', shift: 1 }, -0.1, 30, [0, 1, 2, 5, 10, 20]],
   [{ transform: 'sqrt' }, 0, 65, [0, 10, 20, 30, 40, 50, 60]],

@@ -1,0 +1,112 @@
+// The cells that are worth checking. A fit and an applied fit take this same path.
+import { entriesAt, indices, maxBy, positionsWhere, tabulate } from '../../common/arrays';
+import { selectRows, type Dataset } from '../../model/data/dataset';
+import type { FittedModel } from '../../model/labels/label-rows';
+import { jointModel } from '../../model/suspects/components';
+import {
+  largestMisses,
+  leastMiss,
+  listingScore,
+  scoreOfPassed,
+  type Batch,
+  type Judged,
+} from '../../model/suspects/find-suspects';
+import type { SuspectCell } from '../../model/suspects/judge-row';
+import type { CellPlace, TableReader } from '../../table/columns/table';
+import { dimensionsOf, frameColumn, termsOf, termValues, type Frame } from '../setup/frame';
+import type { LabelledTable } from '../setup/usable-rows';
+
+export interface Suspect extends Omit<SuspectCell, 'cell'> {
+  readonly row: number;
+  /** Among the frame's columns. */
+  readonly column: number;
+  readonly place: CellPlace;
+}
+
+/** They come from every k together, so they are the same whichever model is on show. */
+export interface Findings {
+  /** Per row. A higher one should be checked sooner. */
+  readonly scores: Float32Array;
+  readonly listingScore: number;
+  /** In the order of the rows, and within a row the likeliest first. */
+  readonly suspects: readonly Suspect[];
+}
+
+export interface Inquiry {
+  readonly frame: Frame;
+  readonly table: LabelledTable;
+  readonly data: Dataset;
+  /** The sound models of the family that labels the rows, by k, each with its BIC. */
+  readonly models: readonly { readonly model: FittedModel; readonly bic: number }[];
+  readonly fittedRows: number;
+  readonly reader: Pick<TableReader, 'placesOf'>;
+  /** By default it follows from this table's scores. */
+  readonly listingScore?: number;
+}
+
+/** The batches that have to be judged, and what makes findings of their results. */
+export interface Judging {
+  readonly batches: readonly Batch[];
+  readonly gather: (results: readonly Judged[]) => Findings;
+}
+
+const BATCH_ROWS = 4000;
+
+export function planJudging({ frame, table, data, models, fittedRows, reader, listingScore: given }: Inquiry): Judging {
+  const sample = { rows: fittedRows, sharedTerms: termsOf(frame).length - dimensionsOf(frame).terms };
+  const joint = models.map(({ model }) => jointModel(model, sample));
+  const best = maxBy(indices(models.length), (index) => models[index].bic) ?? 0;
+  // A mistake can hide in a small group of the best model, or between the groups of the simplest.
+  const misses = largestMisses([...new Set([joint[0], joint[best]])], data);
+  const doubtful = positionsWhere(data.rows, (row) => misses[row] > leastMiss(sample));
+  const parts = tabulate(Math.ceil(doubtful.length / BATCH_ROWS), (part) =>
+    doubtful.slice(part * BATCH_ROWS, (part + 1) * BATCH_ROWS),
+  );
+  const columns = joint[0].modelled.map((column) => frameColumn(frame, column));
+
+  const batches = parts.map((rows) => {
+    const terms = termValues(
+      frame,
+      table.predictors.map((cells) => entriesAt(cells, rows)),
+    );
+    const shiftsOf = (column: number): Float64Array =>
+      termsOf(frame).reduce(
+        (shifts, { effects, centre }, term) =>
+          shifts.map((shift, row) => shift + effects[column] * (terms[term][row] - centre)),
+        new Float64Array(rows.length),
+      );
+    return {
+      models: joint,
+      scales: columns.map((column) => frame.columns[column]),
+      data: selectRows(data, rows),
+      values: columns.map((column) => entriesAt(table.columns[column].values, rows)),
+      shifts: columns.map(shiftsOf),
+    };
+  });
+
+  const gather = (results: readonly Judged[]): Findings => {
+    const scores = misses.map(scoreOfPassed);
+    results.forEach((result, part) => parts[part].forEach((row, entry) => (scores[row] = result.scores[entry])));
+    const least = given ?? listingScore(scores);
+    const found = results.flatMap(({ suspects }, part) =>
+      [...suspects]
+        .filter(([entry]) => scores[parts[part][entry]] >= least)
+        .flatMap(([entry, cells]) =>
+          cells.map(({ cell, ...rest }) => ({ row: parts[part][entry], column: columns[cell], ...rest })),
+        ),
+    );
+    const places = reader.placesOf(
+      found.map(({ row, column }) => ({
+        line: table.lines[row],
+        lastLine: table.lastLines[row],
+        position: table.columns[column].position ?? 0,
+      })),
+    );
+    return {
+      scores,
+      listingScore: least,
+      suspects: found.map((suspect, index) => ({ ...suspect, place: places[index] })),
+    };
+  };
+  return { batches, gather };
+}

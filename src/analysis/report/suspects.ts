@@ -1,0 +1,44 @@
+// Ways to look at the suspects.
+import { groupBy, positionsWhere } from '../../common/arrays';
+import { familyOf } from '../../model/families/list';
+import type { Findings, Suspect } from '../fitting/findings';
+import type { Frame } from '../setup/frame';
+import { isSound, type Model, type SuspectReport } from './report';
+
+const byRow = new WeakMap<Findings, Map<number, Suspect[]>>();
+
+export function suspectsOf(findings: Findings, row: number): readonly Suspect[] {
+  const index = byRow.get(findings) ?? groupBy(findings.suspects, (suspect) => suspect.row);
+  byRow.set(findings, index);
+  return index.get(row) ?? [];
+}
+
+export function worstFirst({ scores, suspects }: Findings): Suspect[] {
+  return suspects.toSorted((left, right) => scores[right.row] - scores[left.row]);
+}
+
+export function reportSuspect(
+  { columns }: Frame,
+  { column, value, expected, low, high, slip, correction }: Suspect,
+): SuspectReport {
+  // A saved fit is read back with rounding error, which should not show.
+  const digits = Math.min(15, 6 + Math.max(0, Math.ceil(Math.log10(Math.abs(expected) / (high - low)) || 0)));
+  const rounded = (number: number): number =>
+    Number(Math.max(-Number.MAX_VALUE / 2, Math.min(number, Number.MAX_VALUE / 2)).toPrecision(digits));
+  return {
+    column: columns[column].name,
+    value,
+    expected: rounded(expected),
+    low: rounded(low),
+    high: rounded(high),
+    ...(slip && { slip }),
+    ...(correction !== undefined && { correction }),
+  };
+}
+
+/** The models by which cells are judged: the sound ones that allow for atypical rows, if there are any. */
+export function judgingModels({ models }: { readonly models: readonly Pick<Model, 'family' | 'status'>[] }): number[] {
+  const sound = positionsWhere(models.length, (index) => isSound(models[index]));
+  const robust = sound.filter((index) => familyOf(models[index]).labelsRows);
+  return robust.length > 0 ? robust : sound;
+}

@@ -1,0 +1,107 @@
+import { expect, test } from 'vitest';
+import { tableOfSuspects } from '../../../src/analysis/export/tables';
+import { labelledBy } from '../../../src/analysis/report/labelled';
+import type { ScoredRow } from '../../../src/analysis/report/report';
+import { rowStory } from '../../../src/analysis/text/row-story';
+import { maxBy, sum } from '../../../src/common/arrays';
+import { check, fit, scored } from '../../support/fit';
+import { draw, paperGroups } from '../../support/scenarios';
+import { tableOf } from '../../support/tables';
+
+const TWO = { k: '1-2' };
+const HEADER = 'name,weight,height,stated_weight,stated_height';
+
+/** Row 5, on line 7, is someone of 57.3 kg and 168.4 cm, with these cells changed. */
+function people(changes: Record<number, unknown>, rows = 150) {
+  return tableOf(HEADER, rows, (row, { normal }) => {
+    const height = 172 + 8 * normal();
+    const weight = 68 + 0.8 * (height - 172) + 7 * normal();
+    const cells = [
+      `P${row}`,
+      ...[weight, height, weight + normal(), height + normal()].map((value) => value.toFixed(1)),
+    ];
+    return row === 5 ? Object.assign(['Sample', 57.3, 168.4, 57.5, 168.1], changes) : cells;
+  }).csv;
+}
+
+const listedIn = ({ rows }: { rows: readonly ScoredRow[] }) => rows.filter(({ suspects }) => suspects);
+
+test.each([
+  [{ 2: 16.84 }, { column: 'height', slip: 'decimal point', correction: 168.4 }],
+  [{ 1: 126.3 }, { column: 'weight', slip: 'unit', correction: 57.3 }],
+  [{ 1: 75.3 }, { column: 'weight', slip: 'swapped digits', correction: 57.3 }],
+  [{ 1: -57.3 }, { column: 'weight', slip: 'lost sign', correction: 57.3 }],
+  [{ 4: 0 }, { column: 'stated_height', slip: 'zero for missing' }],
+  [{ 1: 88.8 }, { column: 'weight' }],
+  [{ 1: 1e37 }, { column: 'weight' }],
+])('a row with %o comes first, with its cell and only a slip that explains it', async (changes, suspect) => {
+  const { report } = await check(people(changes), TWO);
+  const numbers = {
+    value: Object.values(changes)[0],
+    expected: expect.any(Number),
+    low: expect.any(Number),
+    high: expect.any(Number),
+  };
+  expect(listedIn(report)).toMatchObject([{ line: 7, name: 'Sample' }]);
+  expect(report.rows[5].suspects).toEqual([{ ...numbers, ...suspect }]);
+  const { low, high } = report.rows[5].suspects![0];
+  const truth = suspect.column.endsWith('weight') ? 57.3 : 168.3;
+  expect([low < truth, high > truth, high - low < 6]).toEqual([true, true, true]);
+  expect(maxBy(report.rows, ({ score }) => score)?.line).toBe(7);
+  expect(report.rows.every(({ score }) => Number.isFinite(score))).toBe(true);
+});
+
+test('two cells that changed places are both named', async () => {
+  const { report } = await check(people({ 1: 168.4, 2: 57.3 }), TWO);
+  expect(report.rows[5].suspects!.toSorted((a, b) => a.value - b.value)).toMatchObject([
+    { column: 'height', slip: 'swapped cells', correction: 168.4 },
+    { column: 'weight', slip: 'swapped cells', correction: 57.3 },
+  ]);
+});
+
+test.each([
+  [{ 1: 573, 4: 16.81 }, ['stated_height', 'weight']],
+  [{ 2: 1684, 4: 1681 }, ['height', 'stated_height']],
+])('the smallest set of cells that makes a row with %o ordinary is found', async (changes, columns) => {
+  const { report } = await check(people(changes), TWO);
+  expect(report.rows[5].suspects!.map(({ column }) => column).sort()).toEqual(columns);
+});
+
+test('a gap beside the mistake does not hide it, and neither does a short table', async () => {
+  const reports = await Promise.all([check(people({ 1: 573, 4: '' }), TWO), check(people({ 1: 75.3 }, 24), TWO)]);
+  expect(reports.map(({ report }) => listedIn(report).map(({ line }) => line))).toEqual([[7], [7]]);
+});
+
+test('clean tables have next to no suspects, however long they are', async () => {
+  const tables = [200, 400, 8000].map((rows, seed) => fit(draw(paperGroups('A'), rows, seed), TWO));
+  expect(sum((await Promise.all(tables)).map(({ report }) => listedIn(report).length))).toBeLessThanOrEqual(1);
+});
+
+test("a saved fit gives its own table the same scores, and checks next month's", async () => {
+  const { json, report } = await check(people({ 2: 16.84 }), TWO);
+  expect(scored(json, people({ 2: 16.84 })).rows).toEqual(report.rows);
+  expect(listedIn(scored(json, `${HEADER}\nA,70,175,70,175\nB,80,180,8.04,180\n`))).toMatchObject([
+    { line: 3, name: 'B', suspects: [{ column: 'stated_weight', correction: 80.4 }] },
+  ]);
+});
+
+test("a row's story starts with its cell, and a typical row's says why it is listed", async () => {
+  const { analysis, report } = await check(people({ 1: 75.3 }), TWO);
+  const labelled = labelledBy(analysis, report.shown, analysis.rows);
+  expect(rowStory(labelled, 5).cells).toEqual([
+    expect.stringMatching(
+      /^weight is 75.3, where about 57\S* is expected \(5\S+ to \S+\)\. It may be 57.3 with two digits swapped\.$/,
+    ),
+  ]);
+  const asTypical = { ...labelled, rows: { ...labelled.rows, labels: new Uint8Array(150) } };
+  expect(rowStory(asTypical, 5).meaning).toMatch(/its label is typical. It is listed because/);
+});
+
+test("the table of suspects has the file's dialect, and its names stay text", async () => {
+  const source = people({ 0: '=cmd|é', 2: 16.84 }).replaceAll(',', ';').replaceAll('.', ',');
+  const { analysis, report } = await check(source, TWO);
+  const [bytes] = tableOfSuspects({ source, reading: {}, labelled: labelledBy(analysis, report.shown, analysis.rows) });
+  expect(Buffer.from(bytes).toString()).toMatch(
+    /^\ufeffline;name;column;value;expected;low;high;slip;correction;label;score\n7;"'=cmd\|é";height;16,84;168,\d+;[\d,]+;[\d,]+;decimal point;168,4;[a-z ]+;[\d,]+\n$/,
+  );
+});
