@@ -6,7 +6,11 @@ export interface Peer {
   readonly name: string;
   readonly version: string;
   /** Runs one of the scripts in peers/, and returns the numbers that it prints. */
-  readonly run: (script: 'iteration' | 'whole', args: readonly (string | number)[], oneThread?: boolean) => number[];
+  readonly run: (
+    script: 'iteration' | 'whole' | 'outliers',
+    args: readonly (string | number)[],
+    oneThread?: boolean,
+  ) => number[];
 }
 
 const ONE_THREAD = { OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1', MKL_NUM_THREADS: '1' };

@@ -4,6 +4,7 @@ import { parseArgs, promisify } from 'node:util';
 import { judge } from '../support/verdicts';
 import { NOISE_SHAPES, pureNoise, shortTables } from './chance';
 import { measure, PAPER, type Cell } from './measure';
+import { studyMistakes } from './mistakes';
 import { studentsWithNoise } from './students';
 
 const { values } = parseArgs({
@@ -107,6 +108,7 @@ async function main() {
     await simulation();
     await nothingToFind();
   }
+  await studyMistakes();
   if (values.students) await students(values.students);
   else
     console.log(
