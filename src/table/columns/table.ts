@@ -90,6 +90,8 @@ export interface CellPlace {
   readonly line: number;
   readonly start: number;
   readonly text: string;
+  /** The delimiter, unless the cell is in quotes. Text that holds it would split the cell. */
+  readonly delimiter?: string;
 }
 
 /** A source that has been opened. A wide file is never read further than its wanted columns. */

@@ -26,6 +26,7 @@ export function placesOf({ text, delimiter }: Layout, cells: readonly CellAddres
       line: cell.line + before.length - 1,
       start: before[before.length - 1].length,
       text: record.text.slice(start, end),
+      delimiter: /"\s*$/.test(record.text.slice(0, start)) ? undefined : delimiter,
     };
   });
 }

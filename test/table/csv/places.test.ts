@@ -21,5 +21,5 @@ test.each<[string, number, number, number, string, DelimiterName?]>([
   ['  "a 1"   1   11 ', 2, 2, 14, '11', 'spaces'],
   ['  ""  1   11 ', 1, 2, 6, '1', 'spaces'],
 ])('in %j, cell %i is on line %i from character %i', (record, position, line, start, text, delimiter) => {
-  expect(placeOf(record, position, delimiter)).toEqual({ line, start, text });
+  expect(placeOf(record, position, delimiter)).toMatchObject({ line, start, text });
 });
