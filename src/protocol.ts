@@ -1,6 +1,7 @@
 // Every message between the extension host and the panel.
 import type { Analysis, Progress } from './analysis/analyse';
 import type { Scoring } from './analysis/report/labelled';
+import type { Model } from './analysis/report/report';
 import type { ColumnOverview } from './analysis/setup/overview';
 import type { Request } from './analysis/setup/request';
 import type { RowResults } from './model/labels/labels';
@@ -15,7 +16,6 @@ export type Activity =
 
 /** All that the panel shows of a file, apart from its result. */
 export interface FileState {
-  readonly uri: string;
   readonly name: string;
   readonly activity: Activity;
   /** The file has changed since its result was computed. */
@@ -27,7 +27,35 @@ export interface FileState {
   /** What the present result came from, with nothing left open. */
   readonly fitted?: Request;
   readonly columns: readonly ColumnOverview[];
+  readonly cells?: CellList;
+  readonly memory: PanelMemory;
 }
+
+/** The cells that are still worth checking, as the file now stands. */
+export interface CellList {
+  readonly summary: string;
+  /** The worst of them, in that order. */
+  readonly worst: readonly ListedCell[];
+  readonly count: number;
+}
+
+export interface ListedCell extends CellReference {
+  /** 1-based. */
+  readonly line: number;
+  readonly name?: string;
+  readonly columnName: string;
+  readonly value: string;
+  readonly expected: string;
+  readonly story: string;
+}
+
+/** A row of the result, and one of its fitted columns. */
+export interface CellReference {
+  readonly row: number;
+  readonly column: number;
+}
+
+export type ModelChoice = Pick<Model, 'family' | 'k'>;
 
 /** What a fit, or an applied fit, found. */
 export type Outcome =
@@ -48,12 +76,13 @@ export type ToPanel =
   | { readonly kind: 'file'; readonly file: FileState | undefined }
   | { readonly kind: 'outcome'; readonly outcome: Outcome | undefined }
   | { readonly kind: 'shown'; readonly shown: Shown }
-  | { readonly kind: 'cursor'; readonly row: number | undefined };
+  | { readonly kind: 'cursor'; readonly row: number | undefined; readonly column?: number };
 
 export type FromPanel =
   | { readonly kind: 'ready' }
   | { readonly kind: 'show model'; readonly index: number }
   | { readonly kind: 'reveal'; readonly line: number }
+  | { readonly kind: 'reveal cell'; readonly cell: CellReference }
   | { readonly kind: 'refit'; readonly request?: Request }
   | { readonly kind: 'cancel' }
   | { readonly kind: 'export'; readonly what: ExportKind }
@@ -64,4 +93,7 @@ export type FromPanel =
 /** What VS Code keeps of the panel across a reload of the window. */
 export interface PanelMemory {
   readonly uri?: string;
+  /** Of the text that was fitted. While the file still has it, the fit is repeated unasked. */
+  readonly fingerprint?: string;
+  readonly chosenModel?: ModelChoice;
 }

@@ -17,7 +17,13 @@ export type Job =
   | { readonly kind: 'overview'; readonly source: Source; readonly options: OptionTexts }
   | { readonly kind: 'analyse'; readonly source: TableInput; readonly request: Request }
   | { readonly kind: 'label'; readonly data: Dataset; readonly model: FittedModel }
-  | { readonly kind: 'score'; readonly source: TableInput; readonly report: Uint8Array; readonly options: OptionTexts }
+  | {
+      readonly kind: 'score';
+      readonly source: TableInput;
+      readonly report: Uint8Array;
+      readonly options: OptionTexts;
+      readonly listingScore?: number;
+    }
   | { readonly kind: 'write table'; readonly file: LabelledFile; readonly dropped?: readonly Label[] }
   | { readonly kind: 'write suspects'; readonly file: LabelledFile }
   | { readonly kind: 'write report'; readonly fit: ShownFit }

@@ -23,7 +23,7 @@ function perform(job: Job): unknown {
     case 'label':
       return labelRows(job.model, job.data);
     case 'score':
-      return scoreTable(job.source, readSavedFit(job.report), job.options);
+      return scoreTable(job.source, readSavedFit(job.report), job.options, job.listingScore);
     case 'write table':
       return joined(job.dropped ? tableWithout(job.file, job.dropped) : tableWithLabels(job.file));
     case 'write suspects':

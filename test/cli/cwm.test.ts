@@ -6,6 +6,7 @@ import { afterAll, expect, test } from 'vitest';
 import { flagOf, OPTION_KEYS } from '../../src/analysis/setup/options';
 import { draw, paperGroups } from '../support/scenarios';
 import { scratchFolder } from '../support/scratch';
+import { shops } from '../support/tables';
 
 const SAMPLE = 'media/sample/deliveries.csv';
 const COLUMNS = ['--y', 'minutes', '--x', 'distance_km'];
@@ -161,4 +162,22 @@ test("a file's text cannot send codes to the terminal", () => {
 test('the help names every option', () => {
   const { stdout } = cwm(['--help']);
   expect(OPTION_KEYS.filter((key) => !stdout.includes(`--${flagOf(key)} `))).toEqual([]);
+});
+
+test('check leads with places that a terminal can follow, and can guard a pipeline', () => {
+  const csv = shops(120, (cells, row) => row === 9 && (cells[4] = (10 * Number(cells[4])).toFixed(1)));
+  const [spoiled, clean] = [scratch.write('spoiled.csv', csv), scratch.write('clean.csv', shops(120))];
+  const { status, stdout } = cwm(['check', spoiled, '--k', '1-2']);
+  const character = csv.split('\n')[10].split(',').slice(0, 4).join().length + 2;
+  expect([status, stdout.split(' is ')[0]]).toEqual([0, `${spoiled}:11:${character}: Shop 10: rent`]);
+  expect(stdout).toMatch(/1 cell in 120 rows is worth checking[^]*form one group[^]*Took logs/);
+
+  const saved = scratch.path('shops.json');
+  expect(cwm(['check', clean, '--k', '1-2', '--fail-on-suspects', '--report', saved]).status).toBe(0);
+  const guards = [
+    ['check', spoiled, '--k', '1'],
+    ['score', saved, spoiled, '--suspects', scratch.path('cells.csv')],
+  ];
+  expect(guards.map((args) => cwm([...args, '--fail-on-suspects']).status)).toEqual([3, 3]);
+  expect(readFileSync(scratch.path('cells.csv'), 'utf8')).toMatch(/\n11,Shop 10,rent,/);
 });

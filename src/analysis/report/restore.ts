@@ -9,14 +9,17 @@ import { choleskyRoot } from '../../model/maths/matrices';
 import { encode, type Block } from '../../model/mixture/parameters';
 import type { Side } from '../../model/mixture/specification';
 import { convertCovariance, inverted, standardiseCoefficients } from '../../model/mixture/units';
-import { dimensionsOf, scalingsOf } from '../setup/frame';
+import { dimensionsOf, scalingsOf, type Frame } from '../setup/frame';
+import type { FitOptions } from '../setup/options';
 import { boundsOf, sidesOf } from '../setup/sides';
-import type { GroupReport, Model } from './report';
-import type { SavedFit } from './saved-fit';
+import type { GroupReport, Model, ReportHead } from './report';
 
 export type SavedModel = Pick<Model, 'family' | 'structure' | 'groups'>;
 
-export function restoreModel(saved: Omit<SavedFit, 'model'>, model: SavedModel): FittedModel {
+export function restoreModel(
+  saved: Frame & Pick<ReportHead, 'known'> & { readonly options: Pick<FitOptions, 'labels'> },
+  model: SavedModel,
+): FittedModel {
   const sides = sidesOf(dimensionsOf(saved), model.structure);
   const specification = { family: model.family, k: model.groups.length, sides, bounds: boundsOf({}) };
   const named = (saved.known?.groups ?? []).map((name) => model.groups.findIndex((group) => group.name === name));

@@ -1,8 +1,10 @@
 // A first look at a file, from which a user chooses columns.
+import { fingerprintOf } from '../../common/fingerprint';
 import { InputError } from '../../common/input-error';
 import type { Transform } from '../../model/data/transforms';
 import type { ColumnPreview } from '../../table/columns/table';
-import { openTable, type TableInput } from '../../table/open';
+import type { Source } from '../../table/csv/dialect';
+import { openTable } from '../../table/open';
 import { decide, explicitRequest, type Decided } from './decide';
 import { load, type Loaded } from './load';
 import { parseOptions, type OptionTexts } from './options';
@@ -18,12 +20,14 @@ export interface ColumnOverview extends Pick<ColumnPreview, 'name' | 'reference'
 }
 
 export interface Overview {
+  /** Tells whether the file is as it was. */
+  readonly fingerprint: string;
   readonly columns: readonly ColumnOverview[];
   /** What `check` would fit. */
   readonly suggestion: ColumnChoice;
 }
 
-export function overview(input: TableInput, options: OptionTexts): Overview {
+export function overview(input: Source, options: OptionTexts): Overview {
   const reader = openTable(input, parseOptions(options));
   // Transforms that were named belong to an earlier choice of columns.
   const transform = options.transform === 'none' ? 'none' : 'auto';
@@ -41,7 +45,7 @@ export function overview(input: TableInput, options: OptionTexts): Overview {
       transform: decided?.transformations[chosenColumns(suggestion).indexOf(reference)]?.transform,
     };
   });
-  return { columns, suggestion };
+  return { fingerprint: fingerprintOf(input), columns, suggestion };
 }
 
 /** Another choice of columns may still be fitted, so a refusal waits for the fit. */

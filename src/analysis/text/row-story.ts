@@ -5,6 +5,7 @@ import { capitalised, shorten } from '../../common/words';
 import { familyOf } from '../../model/families/list';
 import { LABELS, LEVERAGE } from '../../model/labels/labels';
 import type { NumericColumn } from '../../table/columns/table';
+import type { Suspect } from '../fitting/findings';
 import { covariateDeviations, responseDeviations, type Deviation } from '../report/explain';
 import { predictionFor, type Labelled } from '../report/labelled';
 import { familyName, groupName } from '../report/names';
@@ -28,12 +29,16 @@ export interface RowStory {
 const NOTABLE_DEVIATION = 2;
 const MOST_RESPONSES_TOLD = 4;
 
-export function rowStory(labelled: Labelled, row: number): RowStory {
+export function rowStory(
+  labelled: Labelled,
+  row: number,
+  suspects: readonly Suspect[] = suspectsOf(labelled.findings, row),
+): RowStory {
   const { model, rows } = labelled;
   const label = LABELS[rows.labels[row]];
   const group = groupName(model, rows.groups[row]);
   const name = rowName(labelled.table.names, row);
-  const cells = suspectsOf(labelled.findings, row).map((suspect) => tellSuspect(labelled, suspect));
+  const cells = suspects.map((suspect) => tellSuspect(labelled, suspect));
   const [responses, covariates] = [responseFacts(labelled, row), covariateFacts(labelled, row)];
   const reasons = rows.labels[row] === LEVERAGE ? covariates : [...responses.slice(0, 1), ...covariates];
   return {
@@ -56,6 +61,8 @@ function meaningFor({ rows, subject, table }: Labelled, row: number, hasSuspect:
     return 'This row has no measurement, so there is nothing to judge.';
   if (hasSuspect && label === 'typical')
     return "Taken whole, this row is within its group's scatter, so its label is typical. It is listed because a slip in that cell would explain it far better.";
+  if (hasSuspect && label === 'good leverage')
+    return `This row ${meaningOf(label, subject)}, and a slip would explain that.`;
   return Number.isNaN(rows.outlierProbability[row])
     ? 'This row has no response, so only its covariates are judged.'
     : `This row ${meaningOf(label, subject)}.`;

@@ -54,8 +54,12 @@ export function tellSuspect(labelled: Subjected, suspect: Suspect): string {
 }
 
 /** "3 cells in 2 of the 200 rows are worth checking." */
-export function describeFindings({ findings: { suspects, scores } }: Pick<Labelled, 'findings'>): string {
+export function describeFindings(
+  { findings: { suspects: all, scores } }: Pick<Labelled, 'findings'>,
+  suspects: readonly Pick<Suspect, 'row'>[] = all,
+): string {
   const rows = new Set(suspects.map(({ row }) => row)).size;
+  if (rows === 0 && all.length > 0) return 'No cell is left to check.';
   if (rows === 0)
     return `No cell stands out in ${scores.length === 1 ? 'the row' : `the ${counted(scores.length, 'row')}`}.`;
   const where =

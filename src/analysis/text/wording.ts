@@ -1,7 +1,7 @@
 // The words for a result that the editor, the panel and the command line share.
 import { sum } from '../../common/arrays';
 import { formatFixed, formatNumber } from '../../common/format';
-import { counted, listed, printable, quote, wholeNumber } from '../../common/words';
+import { counted, listed, printable, quote, shorten, wholeNumber } from '../../common/words';
 import { untransformed } from '../../model/data/transforms';
 import { familyOf } from '../../model/families/list';
 import { LABELS, type Label } from '../../model/labels/labels';
@@ -62,10 +62,12 @@ export function describeLabels({ labelCounts: counts }: Pick<Model, 'labelCounts
 /** How many groups there are, and how many rows of each kind. */
 export function finding(report: ReportHead, shown: number): string {
   const model = report.models[shown];
+  const allowed = (report.predictors ?? []).map(({ name }) => shorten(name));
+  const rows = allowed.length > 0 ? `With ${listed(allowed, 4)} allowed for, the rows` : 'The rows';
   const groups =
     model.k === 1
-      ? 'The rows form one group'
-      : `The rows form ${model.k} groups${report.responses.length > 0 ? ', each with its own line' : ''}`;
+      ? `${rows} form one group`
+      : `${rows} form ${model.k} groups${report.responses.length > 0 ? ', each with its own line' : ''}`;
   if (!familyOf(model).labelsRows)
     return `${groups}. A ${familyName(model)} model allows for no atypical rows, so it flags none.`;
   return `${groups}. ${describeLabels(model)}`;

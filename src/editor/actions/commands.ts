@@ -12,8 +12,9 @@ import { reportingFailure } from '../workbench/messages';
 import { cycleInlineMode, isEnabled, SECTION } from '../workbench/settings';
 import { activeUri } from '../workbench/tabs';
 import { copyCommand, exportResult } from './exports';
-import { applySavedFit, fitFile, refit } from './fitting';
-import { goToAtypicalRow, revealLine } from './navigation';
+import { applySavedFit, fitFile, refit, restoreFit } from './fitting';
+import { goToAtypicalRow, goToSuspect, revealCell, revealLine } from './navigation';
+import { CONFIRM_COMMAND, confirmValue, offerQuickFixes } from './quick-fixes';
 import { openSample } from './sample';
 import { saveBeside } from './saving';
 
@@ -45,6 +46,10 @@ export function registerEverything(context: vscode.ExtensionContext): vscode.Dis
     applySavedFit: (argument) => applySavedFit(fileOf(argument), fits, panel),
     refit: () => refit(fitted(), fits),
     showPanel: () => panel.show(current() ?? panel.fit),
+    nextSuspect: () => goToSuspect(fitted(), 1),
+    previousSuspect: () => goToSuspect(fitted(), -1),
+    [CONFIRM_COMMAND]: (argument) => confirmValue(fits, argument),
+    forgetConfirmed: () => fits.confirm(fitted()),
     nextAtypical: () => goToAtypicalRow(fitted(), 1),
     previousAtypical: () => goToAtypicalRow(fitted(), -1),
     toggleLabels: cycleInlineMode,
@@ -62,6 +67,7 @@ export function registerEverything(context: vscode.ExtensionContext): vscode.Dis
     panel,
     showInlineLabels(fits),
     explainOnHover(fits),
+    offerQuickFixes(fits),
     listProblems(fits),
     showStatus(fits, current),
     vscode.workspace.onDidSaveTextDocument(({ uri }) => {
@@ -89,6 +95,10 @@ function carryOut(
       return fit.show(intent.index);
     case 'reveal':
       return revealLine(fit, intent.line);
+    case 'reveal cell':
+      return revealCell(fit, intent.cell);
+    case 'restore':
+      return restoreFit(fit, intent.memory);
     case 'refit':
       return refit(fit, fits, intent.request);
     case 'cancel':

@@ -1,5 +1,6 @@
 // What can be taken away from a fit: tables, the report, and the command that repeats it.
 import * as vscode from 'vscode';
+import type { Labelled } from '../../analysis/report/labelled';
 import { HARMFUL_LABELS } from '../../analysis/report/report';
 import { fitCommand } from '../../analysis/text/command-line';
 import { meaningOf } from '../../analysis/text/wording';
@@ -9,7 +10,8 @@ import { LABELS, type Label } from '../../model/labels/labels';
 import type { ExportKind } from '../../protocol';
 import type { Job } from '../../worker/jobs';
 import { runJob } from '../../worker/run-job';
-import type { FileFit, Result } from '../state/file-fit';
+import type { FileFit } from '../state/file-fit';
+import type { Result } from '../state/result';
 import { showInformation } from '../workbench/messages';
 import { extensionOf, saveBeside } from './saving';
 
@@ -20,7 +22,8 @@ const TITLES: Readonly<Record<ExportKind, string>> = {
   report: 'Export Report',
 };
 
-export async function exportResult({ uri, result }: FileFit, what: ExportKind): Promise<void> {
+export async function exportResult(fit: FileFit, what: ExportKind): Promise<void> {
+  const { uri, result } = fit;
   if (!result) return;
   if (what === 'report') {
     await saveBeside({
@@ -31,14 +34,15 @@ export async function exportResult({ uri, result }: FileFit, what: ExportKind): 
     });
     return;
   }
+  await fit.checkDisk();
   if (result.snapshot.stale)
     throw new InputError(
-      'The file has changed since it was fitted, so an export would lack your edits. Refit it first.',
+      'The file has changed since it was fitted, so an export would have its old rows. Refit it first.',
     );
   const dropped = what === 'cleaned' ? await pickKindsToDrop(result) : undefined;
   if (what === 'cleaned' && !dropped?.length) return;
-  const { snapshot, reading, placement } = result;
-  const file = { source: snapshot.sourceToCopy, reading, labelled: placement.labelled };
+  const { snapshot, reading } = result;
+  const file = { source: snapshot.sourceToCopy, reading, labelled: withoutConfirmed(result) };
   await saveBeside({
     source: uri,
     title: TITLES[what],
@@ -48,11 +52,15 @@ export async function exportResult({ uri, result }: FileFit, what: ExportKind): 
   });
 }
 
-export async function copyCommand({ uri, result }: FileFit): Promise<void> {
+export async function copyCommand({ uri, result, chosenModel }: FileFit): Promise<void> {
   if (result?.outcome.kind !== 'fit') return;
+  const { request, report } = result.outcome.analysis;
+  const options = chosenModel
+    ? { ...request.options, k: String(report.models[result.outcome.shown.index].k) }
+    : request.options;
   const shell = process.platform === 'win32' ? 'powershell' : 'posix';
   await vscode.env.clipboard.writeText(
-    fitCommand(vscode.workspace.asRelativePath(uri, false), result.outcome.analysis.request, shell),
+    fitCommand(vscode.workspace.asRelativePath(uri, false), { ...request, options }, shell),
   );
   void showInformation(
     `Copied the cwm command for ${shell === 'posix' ? 'a POSIX shell' : 'PowerShell'}. It reads the file as saved.`,
@@ -84,4 +92,10 @@ async function pickKindsToDrop({ placement }: Result): Promise<Label[] | undefin
     canPickMany: true,
   });
   return picked?.map(({ value }) => value);
+}
+
+/** A value that was called correct is no longer one to send to anyone. */
+function withoutConfirmed({ placement }: Result): Labelled {
+  const { labelled } = placement;
+  return { ...labelled, findings: { ...labelled.findings, suspects: placement.cells().map(({ suspect }) => suspect) } };
 }

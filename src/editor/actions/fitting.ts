@@ -3,7 +3,8 @@ import * as vscode from 'vscode';
 import type { Progress } from '../../analysis/analyse';
 import { OPTION_KEYS } from '../../analysis/setup/options';
 import type { Overview } from '../../analysis/setup/overview';
-import { namedTransforms, withTransforms, type Request } from '../../analysis/setup/request';
+import { columnsOf, namedTransforms, withTransforms, type Request } from '../../analysis/setup/request';
+import type { PanelMemory } from '../../protocol';
 import { runJob } from '../../worker/run-job';
 import type { FileFit } from '../state/file-fit';
 import type { Fits } from '../state/fits';
@@ -37,8 +38,9 @@ export async function fitFile(uri: vscode.Uri, fits: Fits, panel: Panel): Promis
     },
     namedTransforms({ options }),
   );
+  fit.chosenModel = undefined;
   panel.show(fit);
-  await withProgress(fit, Notification, (onProgress) => fit.fit(request, onProgress, overview.columns));
+  await withProgress(fit, Notification, (onProgress) => fit.fit(request, onProgress, overview));
   await fits.remember(fit);
 }
 
@@ -49,8 +51,24 @@ export async function refit(fit: FileFit, fits: Fits, form?: Request): Promise<v
   const request = form
     ? withoutSettings(form, fit.uri)
     : (fit.request ?? { command: 'check' as const, responses: [], covariates: [], options: {} });
+  if (JSON.stringify(columnsOf(request)) !== JSON.stringify(fit.request && columnsOf(fit.request)))
+    fit.chosenModel = undefined;
   await withProgress(fit, Window, (onProgress) => fit.fit(request, onProgress));
   if (fit.activity.kind === 'idle') await fits.remember(fit);
+}
+
+/** After a reload of the window. A fit always gives the same result, so repeating it brings that back. */
+export async function restoreFit(fit: FileFit, { fingerprint, chosenModel }: PanelMemory): Promise<void> {
+  fit.setActivity({ kind: 'running', progress: [] });
+  const overview = await overviewOf(fit).catch((error: unknown) =>
+    fit.setActivity({ kind: 'failed', message: describeFailure(error) }),
+  );
+  if (!overview) return;
+  const { request } = fit;
+  Object.assign(fit, { columns: overview.columns, chosenModel });
+  if (request && overview.fingerprint === fingerprint)
+    await withProgress(fit, Window, (onProgress) => fit.fit(request, onProgress, overview));
+  else fit.setActivity({ kind: 'idle' });
 }
 
 export async function applySavedFit(uri: vscode.Uri, fits: Fits, panel: Panel): Promise<void> {
@@ -69,14 +87,17 @@ export async function applySavedFit(uri: vscode.Uri, fits: Fits, panel: Panel): 
   await withProgress(fit, Notification, () => fit.applySavedFit(report));
 }
 
+async function overviewOf({ uri, options }: FileFit): Promise<Overview> {
+  return vscode.window.withProgress({ location: Window, title: 'CWM: reading' }, async () => {
+    const { source } = await Snapshot.take(uri, Boolean(options.encoding));
+    return runJob({ kind: 'overview', source, options });
+  });
+}
+
 /** When the file cannot be read as a table, says why and offers the panel's overrides. */
 async function lookAt(fit: FileFit, panel: Panel): Promise<Overview | undefined> {
-  const { options } = fit;
   try {
-    return await vscode.window.withProgress({ location: Window, title: 'CWM: reading' }, async () => {
-      const { source } = await Snapshot.take(fit.uri, Boolean(options.encoding));
-      return runJob({ kind: 'overview', source, options });
-    });
+    return await overviewOf(fit);
   } catch (error) {
     const message = describeFailure(error);
     void showError(message, 'Show Options').then((action) => {

@@ -1,34 +1,91 @@
 import * as vscode from 'vscode';
 import { firstAtLeast } from '../../common/arrays';
 import { wholeNumber } from '../../common/words';
+import type { CellReference } from '../../protocol';
 import type { FileFit } from '../state/file-fit';
+import type { PlacedRow, Placement } from '../state/placement';
+import type { Snapshot } from '../state/snapshot';
+import { rangeOfCell } from '../views/cell-range';
 import { showInformation } from '../workbench/messages';
-import { showFile } from '../workbench/tabs';
+import { editorOf, showFile } from '../workbench/tabs';
+
+/** Somewhere to go in the file. */
+interface Stop {
+  readonly range: vscode.Range;
+  readonly origin: number;
+}
 
 const MESSAGE_MILLISECONDS = 3000;
 
-/** Moves the cursor to the next (1) or previous (-1) atypical row, going round at the ends. */
-export async function goToAtypicalRow({ uri, result }: FileFit, direction: 1 | -1): Promise<void> {
-  const lines = result?.placement.atypicalRows.flatMap((row) => result.placement.lineOf(row) ?? []) ?? [];
-  if (lines.length === 0) {
-    void showInformation('No row of this file is labelled atypical.');
+/** Where each file's round of suspects was left, so that it goes on from there once that cell has been mended. */
+const lastVisited = new WeakMap<Snapshot, number>();
+
+/** Moves on (1) or back (-1) through the suspects, the worst first, and then through the other atypical rows. */
+export async function goToSuspect({ uri, result }: FileFit, direction: 1 | -1): Promise<void> {
+  if (!result) return;
+  const { placement, snapshot } = result;
+  const cells = placement.cells().map((cell) => ({ range: rangeOfCell(cell), origin: cell.origin }));
+  const listed = new Set(cells.map(({ origin }) => origin));
+  const stops = [
+    ...cells,
+    ...[...placement.atypicalRows()].filter(({ origin }) => !listed.has(origin)).map((row) => stopAt(placement, row)),
+  ];
+  if (stops.length === 0) {
+    void showInformation('No cell of this file is worth checking, and no row is atypical.');
     return;
   }
-  const editors = [vscode.window.activeTextEditor, ...vscode.window.visibleTextEditors];
-  const cursor =
-    editors.find((editor) => editor?.document.uri.toString() === uri.toString())?.selection.active.line ?? 0;
-  const wanted = direction === 1 ? firstAtLeast(lines, cursor + 1) : firstAtLeast(lines, cursor) - 1;
-  const index = (wanted + lines.length) % lines.length;
-  await showFile(uri, lines[index]);
-  vscode.window.setStatusBarMessage(
-    `Atypical row ${wholeNumber(index + 1)} of ${wholeNumber(lines.length)}`,
-    MESSAGE_MILLISECONDS,
+  const selection = editorOf(uri)?.selection;
+  const here = stops.findIndex(({ range }) => selection && range.contains(selection));
+  const wanted = here >= 0 ? here + direction : (lastVisited.get(snapshot) ?? 0) + Math.min(0, direction);
+  const index = (wanted + stops.length) % stops.length;
+  lastVisited.set(snapshot, index);
+  await visit(
+    uri,
+    stops[index],
+    index < cells.length
+      ? ['Cell to check', index, cells.length]
+      : ['Other atypical row', index - cells.length, stops.length - cells.length],
   );
 }
 
-/** Shows a line, given by its 1-based number at the time of the fit. The panel keeps the focus. */
+/** Moves the cursor to the next (1) or previous (-1) atypical row, going round at the ends. */
+export async function goToAtypicalRow({ uri, result }: FileFit, direction: 1 | -1): Promise<void> {
+  const rows = [...(result?.placement.atypicalRows() ?? [])];
+  if (!result || rows.length === 0) {
+    void showInformation('No row of this file is labelled atypical.');
+    return;
+  }
+  const lines = rows.map(({ line }) => line);
+  const active = editorOf(uri)?.selection.active.line ?? 0;
+  const cursor = result.placement.rowAt(active)?.line ?? active;
+  const wanted = direction === 1 ? firstAtLeast(lines, cursor + 1) : firstAtLeast(lines, cursor) - 1;
+  const index = (wanted + lines.length) % lines.length;
+  await visit(uri, stopAt(result.placement, rows[index]), ['Atypical row', index, rows.length]);
+}
+
+/** Shows a line, given by its 1-based number at the time of the fit, at its suspect if it has one. The panel keeps the focus. */
 export async function revealLine({ uri, result }: FileFit, line: number): Promise<void> {
   const current = result?.snapshot.currentLine(line);
-  if (current === undefined) void showInformation(`Line ${line} has been removed or replaced since the fit.`);
-  else await showFile(uri, current, true);
+  if (!result || current === undefined) {
+    void showInformation(`Line ${line} has been removed or replaced since the fit.`);
+    return;
+  }
+  const placed = result.placement.rowAt(current);
+  await showFile(uri, placed ? stopAt(result.placement, placed).range : new vscode.Range(current, 0, current, 0), true);
+}
+
+/** The file takes the focus, so that a Quick Fix is one key away. */
+export async function revealCell({ uri, result }: FileFit, { row, column }: CellReference): Promise<void> {
+  const cell = result?.placement.cells().find(({ origin, suspect }) => origin === row && suspect.column === column);
+  if (cell) await showFile(uri, rangeOfCell(cell));
+}
+
+function stopAt(placement: Placement, placed: PlacedRow): Stop {
+  const cell = placement.cellsOf(placed).at(0);
+  return { range: cell ? rangeOfCell(cell) : new vscode.Range(placed.line, 0, placed.line, 0), origin: placed.origin };
+}
+
+async function visit(uri: vscode.Uri, { range }: Stop, [kind, index, count]: [string, number, number]): Promise<void> {
+  await showFile(uri, range);
+  vscode.window.setStatusBarMessage(`${kind} ${wholeNumber(index + 1)} of ${wholeNumber(count)}`, MESSAGE_MILLISECONDS);
 }

@@ -1,28 +1,25 @@
 // One file's fit, through its life: requested, running, shown, out of date.
 import * as vscode from 'vscode';
-import type { Analysis, Progress } from '../../analysis/analyse';
-import { labelledBy } from '../../analysis/report/labelled';
+import type { Progress } from '../../analysis/analyse';
 import type { OptionTexts } from '../../analysis/setup/options';
-import type { ColumnOverview } from '../../analysis/setup/overview';
+import type { ColumnOverview, Overview } from '../../analysis/setup/overview';
 import { chosenColumns, columnsOf, type Request } from '../../analysis/setup/request';
-import type { Activity, Outcome } from '../../protocol';
+import { fingerprintOf } from '../../common/fingerprint';
+import { InputError } from '../../common/input-error';
+import type { Activity, ModelChoice } from '../../protocol';
 import { runJob } from '../../worker/run-job';
+import { areOneFile } from '../workbench/file-key';
 import { describeFailure } from '../workbench/messages';
 import { optionSettings } from '../workbench/settings';
-import { Placement } from './placement';
+import { editorOf } from '../workbench/tabs';
+import { confirmationKey } from './confirmation';
+import type { PlacedCell } from './placement';
+import { rejudge } from './rejudging';
+import { resultOf, shownModel, type HeldOutcome, type Result } from './result';
 import { Snapshot } from './snapshot';
 
-/** An outcome as the host holds it: with the whole analysis, or with the saved report that was applied. */
-type HeldOutcome =
-  | (Extract<Outcome, { kind: 'fit' }> & { readonly analysis: Analysis })
-  | (Extract<Outcome, { kind: 'scoring' }> & { readonly report: Uint8Array });
-
-export interface Result {
-  readonly outcome: HeldOutcome;
-  readonly snapshot: Snapshot;
-  readonly reading: OptionTexts;
-  readonly placement: Placement;
-}
+/** Long enough for the next key of someone who is typing. */
+const TYPING_PAUSE_MS = 120;
 
 type Work = (snapshot: Snapshot, options: OptionTexts, signal: AbortSignal) => Promise<HeldOutcome>;
 
@@ -31,6 +28,9 @@ export class FileFit {
   columns: readonly ColumnOverview[] = [];
   /** Stays on show while a new one is computed, and if that fails. */
   result: Result | undefined;
+  /** The model that the user chose in place of the best one. It outlasts a refit. */
+  chosenModel: ModelChoice | undefined;
+  private rejudging: AbortController | undefined;
   private running: { readonly controller: AbortController; snapshot?: Snapshot } | undefined;
   private switching: AbortController | undefined;
   private watcher: vscode.Disposable | undefined;
@@ -39,6 +39,7 @@ export class FileFit {
   constructor(
     readonly uri: vscode.Uri,
     public request: Request | undefined,
+    readonly confirmed: Set<string>,
     private readonly notify: () => void,
   ) {}
 
@@ -51,7 +52,7 @@ export class FileFit {
   }
 
   /** With no columns in the request, the usual suggestion is fitted. */
-  fit(request: Request, onProgress: (progress: Progress) => void, columns?: readonly ColumnOverview[]): Promise<void> {
+  fit(request: Request, onProgress: (progress: Progress) => void, seen?: Overview): Promise<void> {
     this.request = request;
     return this.run(async ({ source }, options, signal) => {
       const note = (progress: Progress): void => {
@@ -63,7 +64,9 @@ export class FileFit {
         onProgress(progress);
       };
       // The panel offers these columns, also when the fit fails.
-      this.columns = columns ?? (await runJob({ kind: 'overview', source, options }, { signal })).columns;
+      const isSeen = seen?.fingerprint === fingerprintOf(source);
+      const { columns, fingerprint } = isSeen ? seen : await runJob({ kind: 'overview', source, options }, { signal });
+      this.columns = columns;
       const analysis = await runJob(
         { kind: 'analyse', source, request: { ...request, options } },
         { signal, onProgress: note },
@@ -71,7 +74,14 @@ export class FileFit {
       // A choice that was left to `check` stays with it. Any other is kept as it was fitted.
       if (request.command !== 'check' || chosenColumns(request).length > 0)
         this.request = { ...request, ...columnsOf(analysis.request), suggested: undefined };
-      return { kind: 'fit', analysis, shown: { index: analysis.report.shown, rows: analysis.rows } };
+      const chosen = analysis.report.models.findIndex(
+        ({ family, k }) => family === this.chosenModel?.family && k === this.chosenModel.k,
+      );
+      const shown = (await shownModel(analysis, chosen, signal)) ?? {
+        index: analysis.report.shown,
+        rows: analysis.rows,
+      };
+      return { kind: 'fit', analysis, fingerprint, shown };
     });
   }
 
@@ -89,16 +99,13 @@ export class FileFit {
     const { result } = this;
     if (result?.outcome.kind !== 'fit') return;
     const { analysis } = result.outcome;
-    const model = analysis.fitted.at(index);
-    if (!model) return;
     const { signal } = (this.switching = new AbortController());
     try {
-      const rows =
-        index === analysis.report.shown
-          ? analysis.rows
-          : await runJob({ kind: 'label', data: analysis.data, model }, { signal });
-      if (this.result?.snapshot === result.snapshot)
-        this.setResult({ ...result.outcome, shown: { index, rows } }, result.snapshot, result.reading);
+      const shown = await shownModel(analysis, index, signal);
+      if (!shown || this.result?.snapshot !== result.snapshot) return;
+      const { family, k } = analysis.report.models[index];
+      this.chosenModel = index === analysis.report.shown ? undefined : { family, k };
+      this.setResult({ ...result.outcome, shown }, result.snapshot, result.reading);
     } catch (error) {
       if (!signal.aborted) throw error;
     }
@@ -120,11 +127,25 @@ export class FileFit {
   updateSnapshots(update: (snapshot: Snapshot) => void): void {
     for (const snapshot of [this.result?.snapshot, this.running?.snapshot]) if (snapshot) update(snapshot);
     this.notify();
+    void this.judgeEdits();
+  }
+
+  /** Finds out whether the file has changed behind the editor's back. */
+  async checkDisk(): Promise<void> {
+    await this.result?.snapshot.compareWithDisk(this.uri);
+    this.notify();
+  }
+
+  confirm(cells?: readonly PlacedCell[]): void {
+    if (!cells) this.confirmed.clear();
+    for (const { labelled, suspect } of cells ?? []) this.confirmed.add(confirmationKey(labelled, suspect));
+    this.notify();
   }
 
   dispose(): void {
     this.running?.controller.abort();
     this.switching?.abort();
+    this.rejudging?.abort();
     this.watcher?.dispose();
   }
 
@@ -137,7 +158,7 @@ export class FileFit {
     let ending: Activity = { kind: 'idle' };
     try {
       const snapshot = (running.snapshot = await Snapshot.take(this.uri, Boolean(options.encoding)));
-      if (!snapshot.hasDocument) this.watchDisk();
+      if (this.uri.scheme !== 'untitled') this.watchDisk();
       const outcome = await work(snapshot, options, signal);
       if (!signal.aborted) this.setResult(outcome, snapshot, options);
     } catch (error) {
@@ -149,21 +170,36 @@ export class FileFit {
   }
 
   private setResult(outcome: HeldOutcome, snapshot: Snapshot, reading: OptionTexts): void {
-    const labelled =
-      outcome.kind === 'fit' ? labelledBy(outcome.analysis, outcome.shown.index, outcome.shown.rows) : outcome.scoring;
-    this.result = { outcome, snapshot, reading, placement: new Placement(labelled, snapshot) };
+    this.result = resultOf(outcome, snapshot, reading, this.confirmed);
     this.notify();
+    void this.judgeEdits();
   }
 
-  /** A file with no document sends no edits, so only the disk can say that it changed. */
+  private async judgeEdits(): Promise<void> {
+    this.rejudging?.abort();
+    const { result } = this;
+    if (!result?.snapshot.stale) return;
+    const { signal } = (this.rejudging = new AbortController());
+    await new Promise((resolve) => setTimeout(resolve, TYPING_PAUSE_MS));
+    try {
+      if (!signal.aborted && (await rejudge(result, signal))) this.notify();
+    } catch (error) {
+      // A row that is half typed may not be readable, and then simply has no label.
+      if (!signal.aborted && !(error instanceof InputError)) console.error(error);
+    }
+  }
+
+  /** A file that is in no editor sends no edits, so only the disk can say that it changed. */
   private watchDisk(): void {
     if (this.watcher) return;
     const watcher = (this.watcher = vscode.workspace.createFileSystemWatcher(
       new vscode.RelativePattern(vscode.Uri.joinPath(this.uri, '..'), '*'),
     ));
     const onChange = (uri: vscode.Uri): void => {
-      if (uri.toString() === this.uri.toString())
-        this.updateSnapshots((snapshot) => (snapshot.stale ||= !snapshot.hasDocument));
+      if (!areOneFile(uri, this.uri)) return;
+      this.updateSnapshots((snapshot) => (snapshot.stale ||= !snapshot.hasDocument));
+      // A file that cannot be read just now is read again before any export.
+      if (!editorOf(uri)) this.checkDisk().catch(() => undefined);
     };
     watcher.onDidChange(onChange);
     watcher.onDidCreate(onChange);

@@ -1,8 +1,10 @@
 // The fits of all files, kept in step with their documents.
 import * as vscode from 'vscode';
+import { fileKey } from '../workbench/file-key';
 import { tabOf } from '../workbench/tabs';
-import { recallChoice, rememberChoice } from './choices';
+import { recallChoice, recallConfirmed, rememberChoice, rememberConfirmed } from './choices';
 import { FileFit } from './file-fit';
+import type { PlacedCell } from './placement';
 
 /** Fits of files that are in no tab are kept, in case they are opened again, but only this many. */
 const MOST_CLOSED_FITS = 3;
@@ -16,7 +18,6 @@ export class Fits implements vscode.Disposable {
 
   constructor(private readonly store: vscode.Memento) {
     const { workspace } = vscode;
-    // Nothing listens for a document's closing: a change of language mode fires that event too.
     this.subscriptions = [
       this.changed,
       workspace.onDidChangeTextDocument((event) => {
@@ -26,6 +27,10 @@ export class Fits implements vscode.Disposable {
       workspace.onDidOpenTextDocument((document) =>
         this.get(document.uri)?.updateSnapshots((snapshot) => snapshot.reopen(document)),
       ),
+      // The next untitled file gets the same name. A change of language mode fires this too, but closes nothing.
+      workspace.onDidCloseTextDocument(({ uri, isUntitled, isClosed }) => {
+        if (isUntitled && isClosed) this.remove(uri);
+      }),
       workspace.onDidDeleteFiles(({ files }) => files.forEach((uri) => this.remove(uri))),
       workspace.onDidRenameFiles(({ files }) => files.forEach(({ oldUri }) => this.remove(oldUri))),
     ];
@@ -36,7 +41,7 @@ export class Fits implements vscode.Disposable {
   }
 
   get(uri: vscode.Uri | undefined): FileFit | undefined {
-    return uri && this.byUri.get(uri.toString());
+    return uri && this.byUri.get(fileKey(uri));
   }
 
   /** The file's fit. A new one starts from what was last chosen for the file. */
@@ -44,8 +49,13 @@ export class Fits implements vscode.Disposable {
     const existing = this.get(uri);
     if (existing) return existing;
     for (const closed of this.all.filter((fit) => !tabOf(fit.uri)).slice(0, -MOST_CLOSED_FITS)) this.remove(closed.uri);
-    const fit: FileFit = new FileFit(uri, recallChoice(this.store, uri.toString()), () => this.changed.fire(fit));
-    this.byUri.set(uri.toString(), fit);
+    const fit: FileFit = new FileFit(
+      uri,
+      recallChoice(this.store, uri.toString()),
+      new Set(recallConfirmed(this.store, uri.toString())),
+      () => this.changed.fire(fit),
+    );
+    this.byUri.set(fileKey(uri), fit);
     return fit;
   }
 
@@ -53,11 +63,17 @@ export class Fits implements vscode.Disposable {
     return rememberChoice(this.store, uri.toString(), request);
   }
 
+  /** Calls these cells correct, or with none, forgets all that were. */
+  confirm(fit: FileFit, cells?: readonly PlacedCell[]): Promise<void> {
+    fit.confirm(cells);
+    return rememberConfirmed(this.store, fit.uri.toString(), [...fit.confirmed]);
+  }
+
   remove(uri: vscode.Uri): void {
     const fit = this.get(uri);
     if (!fit) return;
     fit.dispose();
-    this.byUri.delete(uri.toString());
+    this.byUri.delete(fileKey(uri));
     this.changed.fire(fit);
   }
 

@@ -1,7 +1,9 @@
 // A file as it stood when a fit began, and where its lines have gone since.
 import * as vscode from 'vscode';
+import { tabulate } from '../../common/arrays';
 import { checkFileSize } from '../../common/limits';
 import type { Source } from '../../table/csv/dialect';
+import { areOneFile } from '../workbench/file-key';
 import { LineMap } from './line-map';
 
 /** VS Code shows no larger document to an extension. */
@@ -14,6 +16,8 @@ const MISDECODED = /[\ufffd\0]/;
 export class Snapshot {
   /** The text has changed since. */
   stale = false;
+  /** The 1-based lines, as they were then, that edits have touched. The latest come last. */
+  readonly touched = new Set<number>();
   private lines = new LineMap();
   private lineStarts: number[] | undefined;
 
@@ -56,8 +60,10 @@ export class Snapshot {
       for (const {
         range: { start, end },
         text,
-      } of contentChanges)
+      } of contentChanges) {
+        this.touch(start.line);
         this.lines.apply({ start, end, text }, readsAs);
+      }
     this.compareWith(document);
   }
 
@@ -84,6 +90,36 @@ export class Snapshot {
     return first;
   }
 
+  /** What a record now reads, given its 1-based lines then. Undefined unless they are still there, one after another. */
+  presentText(line: number, lastLine: number): string | undefined {
+    const [document, first] = [this.document, this.lines.currentOf(line - 1)];
+    const last = (first ?? NaN) + lastLine - line;
+    if (!document || first === undefined || this.lines.currentOf(lastLine - 1) !== last || last >= document.lineCount)
+      return undefined;
+    return tabulate(last - first + 1, (offset) => document.lineAt(first + offset).text).join('\n');
+  }
+
+  /** The first lines, as they were then. */
+  opening(lines: number): string {
+    const { text = '' } = this;
+    let end = 0;
+    for (let line = 0; line < lines && end < text.length; line++) end = text.indexOf('\n', end) + 1 || text.length;
+    return text.slice(0, end);
+  }
+
+  /** Nothing tells an extension when a file that is in no editor changes, so this reads it. */
+  async compareWithDisk(uri: vscode.Uri): Promise<void> {
+    if (this.stale || uri.scheme === 'untitled' || (this.document?.isDirty && !this.document.isClosed)) return;
+    const { source, document } = this;
+    const bytes = await vscode.workspace.fs.readFile(uri);
+    const unended = (text: string): string => text.replace(/\r\n?/g, '\n');
+    const isSame =
+      typeof source === 'string'
+        ? unended(await vscode.workspace.decode(bytes, { encoding: document?.encoding ?? 'utf8' })) === unended(source)
+        : Buffer.compare(bytes, source) === 0;
+    this.stale ||= !isSame;
+  }
+
   /** The 0-based line to which a 1-based line has moved, edited or not. */
   currentLine(line: number): number | undefined {
     return this.lines.currentOf(line - 1);
@@ -93,6 +129,13 @@ export class Snapshot {
   originalLine(current: number): number | undefined {
     const original = this.lines.originalOf(current);
     return original === undefined ? undefined : original + 1;
+  }
+
+  private touch(current: number): void {
+    const original = this.originalLine(current);
+    if (original === undefined) return;
+    this.touched.delete(original);
+    this.touched.add(original);
   }
 
   /** Undoing every edit makes the snapshot current again. */
@@ -119,7 +162,7 @@ export class Snapshot {
 }
 
 async function documentOf(uri: vscode.Uri): Promise<vscode.TextDocument | undefined> {
-  const open = vscode.workspace.textDocuments.find((document) => document.uri.toString() === uri.toString());
+  const open = vscode.workspace.textDocuments.find((document) => areOneFile(document.uri, uri));
   if (open) return open;
   const { size } = await vscode.workspace.fs.stat(uri);
   checkFileSize(size);

@@ -3,29 +3,47 @@ import { rowStory, type RowStory } from '../../analysis/text/row-story';
 import type { Fits } from '../state/fits';
 import { withoutMarkdown } from '../workbench/plain-text';
 import { inlineMode } from '../workbench/settings';
+import { rangeOfCell } from './cell-range';
+import { isWide } from './label-layout';
 
-/** Explains an atypical or skipped row anywhere on its line, and a typical one on its label only. */
+/** Explains a row that is atypical, skipped or has a suspect anywhere on its line, and any other on its label only. */
 export function explainOnHover(fits: Fits): vscode.Disposable {
   const provideHover = (document: vscode.TextDocument, position: vscode.Position): vscode.Hover | undefined => {
     const placement = fits.get(document.uri)?.result?.placement;
     if (!placement || inlineMode() === 'none') return undefined;
     const { range } = document.lineAt(position.line);
-    const row = placement.rowAt(position.line);
-    if (row === undefined) {
+    const placed = placement.rowAt(position.line);
+    if (!placed) {
       const skipped = placement.skippedAt(position.line);
-      return skipped && new vscode.Hover(markdownOf({ title: 'Skipped', meaning: skipped.reason, facts: [] }), range);
+      return (
+        skipped &&
+        new vscode.Hover(markdownOf({ cells: [], title: 'Skipped', meaning: skipped.reason, facts: [] }), range)
+      );
     }
-    const isTypical = placement.labelled.rows.labels[row] === 0;
-    if (isTypical && position.isBefore(range.end)) return undefined;
-    return new vscode.Hover(
-      markdownOf(rowStory(placement.labelled, row)),
-      isTypical ? new vscode.Range(range.end, range.end) : range,
+    const [under, others] = [true, false].map((isUnder) =>
+      placement.cellsOf(placed).filter((cell) => rangeOfCell(cell).contains(position) === isUnder),
     );
+    const story = rowStory(
+      placed.labelled,
+      placed.row,
+      [...under, ...others].map(({ suspect }) => suspect),
+    );
+    // On the cell itself, the row's figures would only bury it.
+    if (under.length > 0) return new vscode.Hover(markdownOf({ ...story, facts: [] }), rangeOfCell(under[0]));
+    if (others.length > 0 || placed.labelled.rows.labels[placed.row] !== 0)
+      return new vscode.Hover(markdownOf(story), range);
+    const label = isWide(document, placement) ? range.start : range.end;
+    return position.isEqual(label) ? new vscode.Hover(markdownOf(story), new vscode.Range(label, label)) : undefined;
   };
   return vscode.languages.registerHoverProvider('*', { provideHover });
 }
 
-function markdownOf({ title, meaning, facts }: Pick<RowStory, 'title' | 'meaning' | 'facts'>): vscode.MarkdownString {
-  const list = facts.map((fact) => `- ${withoutMarkdown(fact)}`).join('\n');
-  return new vscode.MarkdownString(`**${withoutMarkdown(title)}**\n\n${withoutMarkdown(meaning)}\n\n${list}`);
+function markdownOf({ cells, title, meaning, facts }: Omit<RowStory, 'reason'>): vscode.MarkdownString {
+  const paragraphs = [
+    ...cells.map((cell) => `**Worth checking:** ${withoutMarkdown(cell)}`),
+    `**${withoutMarkdown(title)}**`,
+    withoutMarkdown(meaning),
+    facts.map((fact) => `- ${withoutMarkdown(fact)}`).join('\n'),
+  ];
+  return new vscode.MarkdownString(paragraphs.join('\n\n'));
 }

@@ -1,41 +1,69 @@
-// The labels at the ends of the lines. Only lines near the visible ones get text, because VS Code
+// The labels, icons and underlines in the file. Only lines near the visible ones get them, because VS Code
 // freezes for many seconds when it is given thousands of distinct ones.
 import * as vscode from 'vscode';
-import { firstAtLeast, indices } from '../../common/arrays';
-import { LABELS, type Label } from '../../model/labels/labels';
+import { firstAtLeast } from '../../common/arrays';
+import { LABELS } from '../../model/labels/labels';
 import type { Fits } from '../state/fits';
 import type { Placement } from '../state/placement';
+import { areOneFile } from '../workbench/file-key';
 import { inlineMode, SECTION } from '../workbench/settings';
-import { displayWidth, labelText } from './label-text';
+import { rangeOfCell } from './cell-range';
+import { gutterDecoration } from './gutter-icons';
+import { labelsOn, type LabelKind } from './label-layout';
 
-type Kind = Label | 'skipped';
-
-const COLOUR_IDS: Record<Kind, string> = {
+const COLOUR_IDS: Record<LabelKind, string> = {
   typical: 'typical',
   outlier: 'outlier',
   'good leverage': 'goodLeverage',
   'bad leverage': 'badLeverage',
   skipped: 'skipped',
 };
-const KINDS = Object.keys(COLOUR_IDS) as Kind[];
+const KINDS = Object.keys(COLOUR_IDS) as LabelKind[];
 
 const LINES_BEYOND_VIEW = 30;
-/** Labels line up after the longest of this many rows, but no further right than this column. */
-const MEASURED_ROWS = 500;
-const FURTHEST_COLUMN = 100;
-const GAP = 2;
 /** More marks than the ruler has pixels would show nothing more. */
 const RULER_SLOTS = 1000;
 
 export function showInlineLabels(fits: Fits): vscode.Disposable {
   const textTypes = new Map(KINDS.map((kind) => [kind, textDecoration(kind)]));
-  const rulerTypes = new Map(LABELS.slice(1).map((label) => [label, rulerDecoration(label)]));
+  const rulerTypes = new Map(
+    LABELS.slice(1).map((label) => [label, rulerDecoration(COLOUR_IDS[label], vscode.OverviewRulerLane.Right)]),
+  );
+  const gutterTypes = LABELS.flatMap((label) =>
+    (label === 'typical' ? [true] : [false, true]).map((hasSuspect) => ({
+      label,
+      hasSuspect,
+      type: gutterDecoration(label, hasSuspect),
+    })),
+  );
+  const [underline, suspectRuler] = [
+    underlineDecoration(),
+    rulerDecoration('suspect', vscode.OverviewRulerLane.Center),
+  ];
   const placementIn = (editor: vscode.TextEditor): Placement | undefined =>
     inlineMode() === 'none' ? undefined : fits.get(editor.document.uri)?.result?.placement;
 
   const paintText = (editor: vscode.TextEditor): void => {
     const placement = placementIn(editor);
-    const labels = placement ? visibleLabels(editor, placement) : [];
+    const lines = nearbyLines(editor);
+    const labels = placement ? labelsOn(lines, editor, placement) : [];
+    const rows = lines.flatMap((line) => {
+      const placed = placement?.rowAt(line);
+      return placement && placed?.line === line
+        ? { line, label: LABELS[placed.labelled.rows.labels[placed.row]], cells: placement.cellsOf(placed) }
+        : [];
+    });
+    editor.setDecorations(
+      underline,
+      rows.flatMap(({ cells }) => cells.map(rangeOfCell)),
+    );
+    for (const { label, hasSuspect, type } of gutterTypes) {
+      const own = rows.filter((row) => row.label === label && row.cells.length > 0 === hasSuspect);
+      editor.setDecorations(
+        type,
+        own.map(({ line }) => new vscode.Range(line, 0, line, 0)),
+      );
+    }
     for (const [kind, type] of textTypes)
       editor.setDecorations(
         type,
@@ -45,6 +73,7 @@ export function showInlineLabels(fits: Fits): vscode.Disposable {
   const paint = (editor: vscode.TextEditor): void => {
     paintText(editor);
     const placement = placementIn(editor);
+    editor.setDecorations(suspectRuler, placement?.cells().slice(0, RULER_SLOTS).map(rangeOfCell) ?? []);
     for (const [label, type] of rulerTypes)
       editor.setDecorations(
         type,
@@ -59,10 +88,11 @@ export function showInlineLabels(fits: Fits): vscode.Disposable {
   return vscode.Disposable.from(
     ...textTypes.values(),
     ...rulerTypes.values(),
+    ...gutterTypes.map(({ type }) => type),
+    underline,
+    suspectRuler,
     fits.onDidChange(({ uri }) =>
-      vscode.window.visibleTextEditors
-        .filter((editor) => editor.document.uri.toString() === uri.toString())
-        .forEach(paint),
+      vscode.window.visibleTextEditors.filter((editor) => areOneFile(editor.document.uri, uri)).forEach(paint),
     ),
     vscode.window.onDidChangeVisibleTextEditors(paintAll),
     vscode.window.onDidChangeTextEditorVisibleRanges(({ textEditor }) => ifFitted(textEditor)),
@@ -73,62 +103,40 @@ export function showInlineLabels(fits: Fits): vscode.Disposable {
   );
 }
 
-function colourOf(kind: Kind): vscode.ThemeColor {
-  return new vscode.ThemeColor(`${SECTION}.${COLOUR_IDS[kind]}`);
+function colourOf(id: string): vscode.ThemeColor {
+  return new vscode.ThemeColor(`${SECTION}.${id}`);
 }
 
-function textDecoration(kind: Kind): vscode.TextEditorDecorationType {
+function textDecoration(kind: LabelKind): vscode.TextEditorDecorationType {
   const isAtypical = kind !== 'typical' && kind !== 'skipped';
+  const text = {
+    color: colourOf(COLOUR_IDS[kind]),
+    fontWeight: isAtypical ? 'bold' : undefined,
+    fontStyle: kind === 'skipped' ? 'italic' : undefined,
+  };
   return vscode.window.createTextEditorDecorationType({
     // The tint shows an atypical row even when its end is off the screen.
     isWholeLine: isAtypical,
     backgroundColor: isAtypical ? new vscode.ThemeColor(`${SECTION}.atypicalBackground`) : undefined,
-    after: {
-      color: colourOf(kind),
-      fontWeight: isAtypical ? 'bold' : undefined,
-      fontStyle: kind === 'skipped' ? 'italic' : undefined,
-    },
+    before: text,
+    after: text,
     rangeBehavior: vscode.DecorationRangeBehavior.ClosedClosed,
   });
 }
 
-function rulerDecoration(label: Label): vscode.TextEditorDecorationType {
-  return vscode.window.createTextEditorDecorationType({
-    overviewRulerColor: colourOf(label),
-    overviewRulerLane: vscode.OverviewRulerLane.Right,
-  });
+function rulerDecoration(
+  colourId: string,
+  overviewRulerLane: vscode.OverviewRulerLane,
+): vscode.TextEditorDecorationType {
+  return vscode.window.createTextEditorDecorationType({ overviewRulerColor: colourOf(colourId), overviewRulerLane });
 }
 
-function visibleLabels(
-  editor: vscode.TextEditor,
-  placement: Placement,
-): { kind: Kind; options: vscode.DecorationOptions }[] {
-  const { document } = editor;
-  const { rows } = placement.labelled;
-  const widthOf = (line: number): number => displayWidth(document.lineAt(line).text, Number(editor.options.tabSize));
-  const stride = Math.ceil(rows.labels.length / MEASURED_ROWS);
-  const measured = indices(Math.ceil(rows.labels.length / stride)).flatMap(
-    (index) => placement.lineOf(index * stride) ?? [],
-  );
-  const showsTypical = inlineMode() === 'all';
-
-  const labels = nearbyLines(editor).flatMap((line): { line: number; kind: Kind; text: string }[] => {
-    const row = placement.rowAt(line);
-    if (row === undefined) return placement.skippedAt(line) ? [{ line, kind: 'skipped', text: '○ skipped' }] : [];
-    const kind = LABELS[rows.labels[row]];
-    return placement.lineOf(row) === line && (showsTypical || kind !== 'typical')
-      ? [{ line, kind, text: labelText(placement.labelled, row) }]
-      : [];
-  });
-  const widths = [...measured, ...labels.filter(({ kind }) => kind !== 'skipped').map(({ line }) => line)].map(widthOf);
-  const column = Math.max(0, ...widths.filter((width) => width <= FURTHEST_COLUMN));
-  return labels.map(({ line, kind, text }) => {
-    const { end } = document.lineAt(line).range;
-    const margin = `0 0 0 ${GAP + Math.max(0, column - widthOf(line))}ch`;
-    return {
-      kind,
-      options: { range: new vscode.Range(end, end), renderOptions: { after: { contentText: text, margin } } },
-    };
+function underlineDecoration(): vscode.TextEditorDecorationType {
+  return vscode.window.createTextEditorDecorationType({
+    // The API has no colour for a text decoration, but every theme colour is a CSS variable too.
+    textDecoration: `underline wavy var(--vscode-${SECTION}-suspect) 1.5px`,
+    backgroundColor: colourOf('suspectBackground'),
+    rangeBehavior: vscode.DecorationRangeBehavior.ClosedClosed,
   });
 }
 

@@ -30,3 +30,10 @@ export function displayWidth(line: string, tabSize: number): number {
   }
   return width;
 }
+
+/** The most columns that a label of this result takes, or an edited row's could. */
+export function longestLabel({ model, predictions }: Labelled): number {
+  const names = model.groups.map((_, group) => displayWidth(shorten(groupName(model, group)), 1));
+  const expected = predictions?.expected.at(0)?.length ? ' → expected '.length + 8 * predictions.expected.length : 0;
+  return Math.max(...names) + ' ◆ good leverage'.length + expected;
+}

@@ -1,16 +1,19 @@
 // The host's side of the panel. There is one panel, and it follows the fitted file that has the focus.
 import * as vscode from 'vscode';
 import { toChunks } from '../../common/chunks';
-import type { FileState, FromPanel, PanelMemory, ToPanel } from '../../protocol';
-import type { FileFit, Result } from '../state/file-fit';
+import type { FromPanel, PanelMemory, ToPanel } from '../../protocol';
+import type { FileFit } from '../state/file-fit';
 import type { Fits } from '../state/fits';
+import type { Result } from '../state/result';
 import { SECTION } from '../workbench/settings';
 import { activeUri, tabOf } from '../workbench/tabs';
+import { rangeOfCell } from './cell-range';
 import { panelHtml } from './panel-html';
+import { stateOf } from './panel-state';
 
 const VIEW_TYPE = `${SECTION}.panel`;
 
-export type Intent = Exclude<FromPanel, { kind: 'ready' }>;
+export type Intent = Exclude<FromPanel, { kind: 'ready' }> | { readonly kind: 'restore'; readonly memory: PanelMemory };
 
 export class Panel implements vscode.Disposable {
   /** The fit on show. */
@@ -65,13 +68,14 @@ export class Panel implements vscode.Disposable {
     for (const subscription of this.subscriptions) subscription.dispose();
   }
 
-  /** Results do not outlast the window, so the restored panel offers to fit its file again. */
+  /** Results do not outlast the window, so the restored panel has its file fitted again. */
   private restore(view: vscode.WebviewPanel, memory: PanelMemory | undefined): Promise<void> {
     if (this.view) {
       view.dispose();
     } else {
       this.fit = memory?.uri ? this.fits.open(vscode.Uri.parse(memory.uri)) : undefined;
       this.adopt(view);
+      if (memory) this.onIntent({ kind: 'restore', memory }, this.fit);
     }
     return Promise.resolve();
   }
@@ -124,7 +128,10 @@ export class Panel implements vscode.Disposable {
 
   private sendCursor({ document, selection }: vscode.TextEditor): void {
     if (!this.sent || !this.fit || this.fits.get(document.uri) !== this.fit) return;
-    this.post({ kind: 'cursor', row: this.fit.result?.placement.rowAt(selection.active.line) });
+    const placement = this.fit.result?.placement;
+    const placed = placement?.rowAt(selection.active.line);
+    const cell = placement?.cellsOf(placed).find((each) => rangeOfCell(each).contains(selection));
+    this.post({ kind: 'cursor', row: placed?.origin, column: cell?.suspect.column });
   }
 
   private post(message: ToPanel): void {
@@ -146,18 +153,5 @@ function outcomeMessage(result: Result | undefined, before: Result | undefined):
   return {
     kind: 'outcome',
     outcome: { kind: 'fit', analysis: { report, table, labellings, findings }, shown: outcome.shown },
-  };
-}
-
-function stateOf({ uri, name, activity, result, request, options, columns }: FileFit): FileState {
-  return {
-    uri: uri.toString(),
-    name,
-    activity,
-    stale: result?.snapshot.stale ?? false,
-    hasNoDocument: result?.snapshot.hasDocument === false,
-    request: { ...(request ?? { command: 'check', responses: [], covariates: [] }), options },
-    fitted: result?.outcome.kind === 'fit' ? result.outcome.analysis.request : undefined,
-    columns,
   };
 }

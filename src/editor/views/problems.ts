@@ -1,16 +1,18 @@
 import * as vscode from 'vscode';
 import { HARMFUL_LABELS } from '../../analysis/report/report';
 import { rowStory } from '../../analysis/text/row-story';
+import { tellSuspect } from '../../analysis/text/suspect-story';
 import { LABELS } from '../../model/labels/labels';
 import type { FileFit } from '../state/file-fit';
 import type { Fits } from '../state/fits';
 import type { Placement } from '../state/placement';
 import { isEnabled, SECTION } from '../workbench/settings';
+import { rangeOfCell } from './cell-range';
 
 /** VS Code shows no more than this for one file. */
 const MOST_PROBLEMS = 1000;
 
-/** Lists atypical rows under Problems, when the user has asked for that. */
+/** Lists the suspects and the other atypical rows under Problems, when the user has asked for that. */
 export function listProblems(fits: Fits): vscode.Disposable {
   const collection = vscode.languages.createDiagnosticCollection(SECTION);
   const update = ({ uri }: FileFit): void => {
@@ -27,17 +29,20 @@ export function listProblems(fits: Fits): vscode.Disposable {
 }
 
 function problemsOf(placement: Placement): vscode.Diagnostic[] {
-  return placement.atypicalRows.slice(0, MOST_PROBLEMS).flatMap((row) => {
-    const line = placement.lineOf(row);
-    if (line === undefined) return [];
-    const { title, facts } = rowStory(placement.labelled, row);
-    const isHarmful = HARMFUL_LABELS.includes(LABELS[placement.labelled.rows.labels[row]]);
-    const severity = isHarmful ? vscode.DiagnosticSeverity.Warning : vscode.DiagnosticSeverity.Information;
-    const problem = new vscode.Diagnostic(
-      new vscode.Range(line, 0, line, Number.MAX_SAFE_INTEGER),
-      `${title}. ${facts[0]}`,
-      severity,
+  const { Warning, Information } = vscode.DiagnosticSeverity;
+  const problems = placement
+    .cells()
+    .slice(0, MOST_PROBLEMS)
+    .map((cell) => new vscode.Diagnostic(rangeOfCell(cell), tellSuspect(cell.labelled, cell.suspect), Warning));
+  for (const placed of placement.atypicalRows()) {
+    if (problems.length === MOST_PROBLEMS) break;
+    if (placement.cellsOf(placed).length > 0) continue;
+    const { labelled, row, line } = placed;
+    const { title, reason } = rowStory(labelled, row);
+    const severity = HARMFUL_LABELS.includes(LABELS[labelled.rows.labels[row]]) ? Warning : Information;
+    problems.push(
+      new vscode.Diagnostic(new vscode.Range(line, 0, line, Number.MAX_SAFE_INTEGER), `${title}. ${reason}`, severity),
     );
-    return [Object.assign(problem, { source: 'CWM' })];
-  });
+  }
+  return problems.map((problem) => Object.assign(problem, { source: 'CWM' }));
 }

@@ -43,6 +43,8 @@ function statusText({ activity, result }: FileFit): string | undefined {
   if (!result) return activity.kind === 'failed' ? '$(error) CWM: failed' : undefined;
   const { model } = result.placement.labelled;
   const { labelsRows, title } = familyOf(model);
-  const summary = `CWM: ${counted(model.k, 'group')}, ${labelsRows ? `${wholeNumber(atypicalCount(model))} atypical` : title}`;
+  const cells = result.placement.cells().length;
+  const rows = labelsRows ? `${wholeNumber(atypicalCount(model))} atypical` : title;
+  const summary = `CWM: ${counted(model.k, 'group')}, ${cells > 0 ? `${counted(cells, 'cell')} to check` : rows}`;
   return result.snapshot.stale ? `$(warning) ${summary} (out of date)` : `$(graph-scatter) ${summary}`;
 }

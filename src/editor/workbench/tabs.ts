@@ -1,5 +1,8 @@
 // Files by their tabs, which a file too large to have a document still has.
 import * as vscode from 'vscode';
+import { areOneFile } from './file-key';
+
+const CONTEXT_CHARACTERS = 12;
 
 export function activeUri(): vscode.Uri | undefined {
   return uriOf(vscode.window.tabGroups.activeTabGroup.activeTab) ?? vscode.window.activeTextEditor?.document.uri;
@@ -7,21 +10,36 @@ export function activeUri(): vscode.Uri | undefined {
 
 /** A tab that holds the file, and a visible one if there is any. */
 export function tabOf(uri: vscode.Uri): vscode.Tab | undefined {
-  const tabs = vscode.window.tabGroups.all
-    .flatMap((group) => group.tabs)
-    .filter((tab) => uriOf(tab)?.toString() === uri.toString());
+  const tabs = vscode.window.tabGroups.all.flatMap((group) => group.tabs).filter((tab) => areOneFile(uriOf(tab), uri));
   return tabs.find((tab) => tab.isActive && tab.group.isActive) ?? tabs.find((tab) => tab.isActive) ?? tabs.at(0);
 }
 
-/** Shows the file where it is open already, or else in the first column. `line` is 0-based. */
-export async function showFile(uri: vscode.Uri, line?: number, preserveFocus: boolean = false): Promise<void> {
-  const selection = line === undefined ? undefined : new vscode.Range(line, 0, line, 0);
+/** Shows the file's text where the file is open already, or else in the first column. */
+export async function showFile(
+  uri: vscode.Uri,
+  selection?: vscode.Range,
+  preserveFocus: boolean = false,
+): Promise<void> {
   // A page that the API cannot name, such as the walkthrough, is left in sight.
   const { activeTab } = vscode.window.tabGroups.activeTabGroup;
   const freeColumn = activeTab && activeTab.input === undefined ? vscode.ViewColumn.Beside : vscode.ViewColumn.One;
-  const viewColumn = tabOf(uri)?.group.viewColumn ?? freeColumn;
+  const viewColumn = editorOf(uri)?.viewColumn ?? tabOf(uri)?.group.viewColumn ?? freeColumn;
   const options: vscode.TextDocumentShowOptions = { viewColumn, selection, preserveFocus, preview: false };
-  await vscode.commands.executeCommand('vscode.open', uri, options);
+  // `vscode.open` would open whichever custom editor is the default for the file, and that shows no labels.
+  await vscode.commands.executeCommand('vscode.openWith', uri, 'default', options);
+  // A selection that is only just in view would hide its neighbours, and the light bulb.
+  if (selection && !selection.isEmpty)
+    editorOf(uri)?.revealRange(
+      selection.with(undefined, selection.end.translate(0, CONTEXT_CHARACTERS)),
+      vscode.TextEditorRevealType.InCenterIfOutsideViewport,
+    );
+}
+
+/** A text editor in which the file is in sight: the active one, if that is one. */
+export function editorOf(uri: vscode.Uri): vscode.TextEditor | undefined {
+  return [vscode.window.activeTextEditor, ...vscode.window.visibleTextEditors].find((editor) =>
+    areOneFile(editor?.document.uri, uri),
+  );
 }
 
 function uriOf(tab: vscode.Tab | undefined): vscode.Uri | undefined {

@@ -103,7 +103,7 @@ export function refine(problem: Problem & Neighbours & { readonly explored: Race
       })),
   );
   const best = trials.sort((left, right) => bestFirst(left.fit, right.fit)).at(0);
-  return resultOf(mergeRaces(...races), best?.fit, best?.winner);
+  return searchResult(mergeRaces(...races), best?.fit, best?.winner);
 }
 
 /** The nested family's fit is one of this family too, so this family's result is never the lower. */
@@ -129,9 +129,9 @@ function rowsToSearch({ data, specification, settings }: Problem): { likelihood:
 function polishWinner(likelihood: Likelihood, result: Race, stopping: Stopping): SearchResult {
   for (const winner of result.finished.filter(({ flaw }) => !flaw)) {
     const fit = climb(likelihood, { ...winner, converged: false }, stopping);
-    if (!fit.flaw) return resultOf(result, fit, winner);
+    if (!fit.flaw) return searchResult(result, fit, winner);
   }
-  return resultOf(
+  return searchResult(
     result,
     result.finished.find(({ flaw }) => flaw),
   );
@@ -183,7 +183,11 @@ function withSoundLeader(likelihood: Likelihood, sofar: Race, stopping: Stopping
   };
 }
 
-function resultOf({ tried, finished, flaws }: Race, fit: Fit | undefined, winner: Fit | undefined = fit): SearchResult {
+function searchResult(
+  { tried, finished, flaws }: Race,
+  fit: Fit | undefined,
+  winner: Fit | undefined = fit,
+): SearchResult {
   const reachedBest = finished.filter((other) => winner && isSameMaximum(other, winner)).length;
   const cameClose = finished.filter((other) => winner && isSameMaximum(other, winner, NEARBY_MAXIMUM)).length;
   const degenerate = flaws.length + finished.filter((other) => other.flaw).length;

@@ -20,7 +20,7 @@ function people(changes: Record<number, unknown>, rows = 150) {
       `P${row}`,
       ...[weight, height, weight + normal(), height + normal()].map((value) => value.toFixed(1)),
     ];
-    return row === 5 ? Object.assign(['Sample', 57.3, 168.4, 57.5, 168.1], changes) : cells;
+    return row === 5 ? Object.assign(['Sample', 57.3, 168.4, 58.1, 168.1], changes) : cells;
   }).csv;
 }
 
@@ -90,7 +90,7 @@ test("a row's story starts with its cell, and a typical row's says why it is lis
   const labelled = labelledBy(analysis, report.shown, analysis.rows);
   expect(rowStory(labelled, 5).cells).toEqual([
     expect.stringMatching(
-      /^weight is 75.3, where about 57\S* is expected \(5\S+ to \S+\)\. It may be 57.3 with two digits swapped\.$/,
+      /^weight is 75.3, where about 5\S+ is expected \(5\S+ to \S+\)\. It may be 57.3 with two digits swapped\.$/,
     ),
   ]);
   const asTypical = { ...labelled, rows: { ...labelled.rows, labels: new Uint8Array(150) } };

@@ -1,0 +1,13 @@
+// One key for all the spellings of a file's name.
+
+/** Windows and macOS take names that differ only in letter case, or in how an accent is encoded, for one. */
+export function fileKey(uri: { toString(): string }, platform: string = process.platform): string {
+  const text = uri.toString();
+  if (!text.startsWith('file:') || (platform !== 'win32' && platform !== 'darwin')) return text;
+  const name = decodeURIComponent(text).toLowerCase();
+  return platform === 'darwin' ? name.normalize() : name;
+}
+
+export function areOneFile(one: { toString(): string } | undefined, other: { toString(): string }): boolean {
+  return one !== undefined && fileKey(one) === fileKey(other);
+}
