@@ -7,12 +7,13 @@ import { onThemeChange } from './theme';
 const page = new Page(document.body);
 let scene: Scene | undefined;
 
-onThemeChange(() => void page.drawSections());
+onThemeChange(() => void page.drawParts());
 
 listen((message) => {
   switch (message.kind) {
     case 'file':
-      remember({ uri: message.file?.uri });
+      // Until a result is back, the next reload needs what the last one had.
+      if (!message.file || message.file.activity.kind === 'idle') remember(message.file?.memory ?? {});
       page.setFile(message.file);
       break;
     case 'outcome':
@@ -23,7 +24,7 @@ listen((message) => {
       if (scene?.fit) page.setScene((scene = withShown(scene.fit, message.shown)));
       break;
     case 'cursor':
-      page.highlight(message.row);
+      page.highlight(message.row, message.column);
       break;
   }
 });

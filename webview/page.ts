@@ -1,104 +1,122 @@
-// The panel's page: its parts in order, and which of them each change redraws.
+// The panel's page: its parts in order, and what each of them draws.
+import { atypicalCount } from '../src/analysis/text/wording';
 import type { FileState } from '../src/protocol';
-import { element, render } from './dom';
+import { element, hint, render } from './dom';
+import { send } from './host';
 import type { Scene } from './logic/scene';
 import { RowPlot } from './plots/row-plot';
+import { CellListView } from './sections/cell-list';
 import { comparisonSection } from './sections/comparison';
 import { exportSection } from './sections/export-bar';
 import { findingOf } from './sections/finding';
-import { fitPlotSection } from './sections/fit-plot';
+import { FitPlot } from './sections/fit-plot';
 import { groupsSection } from './sections/groups';
 import { modelTable, provisionalTable } from './sections/model-table';
+import { notesSection } from './sections/notes';
 import { outlierMapSection } from './sections/outlier-map';
 import { requestSection } from './sections/request-form';
 import { rowListSection } from './sections/row-list';
+import type { Section } from './sections/section';
 import { skippedSection } from './sections/skipped';
 import { banners, heading } from './sections/status';
 import { button } from './toolkit';
+
+/** A folded section, and what it takes from the page. It is hidden when there is nothing. */
+interface Part {
+  readonly element: HTMLElement;
+  readonly update: (scene: Scene | undefined, file: FileState | undefined) => void;
+}
 
 export class Page {
   private file: FileState | undefined;
   private scene: Scene | undefined;
   private drawing = 0;
   private bannersDrawn: string | undefined;
-
+  private readonly main = element('main');
   private readonly heading = element('div');
-  private readonly banners = element('div', { id: 'status', role: 'status' });
-  private readonly finding = element('div', { id: 'finding', 'aria-live': 'polite' });
-  private readonly models = element('div', { id: 'models' });
-  private readonly plots = [new RowPlot('lines'), new RowPlot('outlier-map')];
-  private readonly lines = fitPlotSection(this.plots[0]);
-  private readonly equations = groupsSection();
-  private readonly map = outlierMapSection(this.plots[1]);
-  private readonly rows = rowListSection();
-  private readonly skipped = skippedSection();
-  private readonly comparison = comparisonSection();
-  private readonly exports = exportSection();
-  private readonly form = requestSection();
   private readonly shortcuts = element('nav', { 'aria-label': 'Shortcuts' });
+  private readonly banners = element('div', { id: 'status', role: 'status' });
+  private readonly cells = new CellListView((cell) => {
+    this.highlight(cell.row, cell.column);
+    send({ kind: 'reveal cell', cell });
+  });
+  private readonly models = element('div', { id: 'models' });
+  private readonly finding = element('div', { id: 'finding', 'aria-live': 'polite' });
+  private readonly plots = [new RowPlot('lines'), new RowPlot('outlier-map')];
+  private readonly fitPlot = new FitPlot(this.plots[0]);
+  private readonly choices = element('div', { id: 'choices' });
+  private readonly exports = exportSection();
+  private readonly form = requestSection(() => this.showTop());
+  /** What follows the first screen. A new section is one line here. */
+  private readonly parts: readonly Part[] = [
+    part(
+      notesSection(),
+      (scene, file) => scene.notes.length > 0 && file && [{ scene, request: file.request }, scene.notes.length],
+    ),
+    part(groupsSection(), (scene) => [scene]),
+    part(rowListSection(), (scene) => [scene, atypicalCount(scene.labelled.model)]),
+    part(outlierMapSection(this.plots[1]), (scene) => [scene]),
+    part(
+      skippedSection(),
+      ({ labelled: { table } }) => table.skipped.length > 0 && [table.skipped, table.skipped.length],
+    ),
+    part(comparisonSection(), ({ fit }) => fit && [fit]),
+    part(this.exports, (scene) => [scene]),
+  ];
 
   constructor(root: HTMLElement) {
-    const sections = [
-      this.lines,
-      this.equations,
-      this.map,
-      this.rows,
-      this.skipped,
-      this.comparison,
-      this.exports,
-      this.form,
-    ];
     const header = element('header', {}, this.heading, this.shortcuts);
-    root.append(
-      element(
-        'main',
-        {},
-        header,
-        this.banners,
-        this.finding,
-        this.models,
-        ...sections.map((section) => section.element),
-      ),
-    );
+    // Nothing above the table of models depends on k, so it stays under the pointer.
+    const top = [header, this.cells.element, this.models, this.finding, this.fitPlot.element, this.choices];
+    this.main.append(...top, ...this.parts.map((each) => each.element), this.form.element);
+    header.after(this.banners);
+    root.append(this.main);
   }
 
   setFile(file: FileState | undefined): void {
     const hasJustFailed = file?.activity.kind === 'failed' && this.file?.activity.kind !== 'failed';
+    const needsParts = !this.file || JSON.stringify(file?.request) !== JSON.stringify(this.file.request);
     this.file = file;
     if (hasJustFailed) this.form.element.open = true;
     this.form.update(file);
+    this.cells.update(file?.cells);
     this.drawTop();
+    if (needsParts) void this.drawParts();
   }
 
   setScene(scene: Scene | undefined): void {
     this.scene = scene;
     this.drawTop();
-    void this.drawSections();
+    void this.drawParts();
   }
 
-  highlight(row: number | undefined): void {
+  /** With a column, the cursor is in a suspect. */
+  highlight(row: number | undefined, column?: number): void {
+    const cell = row === undefined || column === undefined ? undefined : { row, column };
     for (const plot of this.plots) plot.highlight(row);
+    this.cells.highlight(cell);
+    if (cell) this.fitPlot.show(cell);
   }
 
-  /** A section per frame, so that a large table never holds up the window. */
-  async drawSections(): Promise<void> {
-    const { scene } = this;
+  /** A part per frame, so that a large table never holds up the window. */
+  async drawParts(): Promise<void> {
     const drawing = ++this.drawing;
-    const skipped = scene?.labelled.table.skipped;
-    const steps = [
-      ...[this.lines, this.equations, this.map, this.rows, this.exports].map((section) => () => section.update(scene)),
-      () => this.skipped.update(skipped?.length ? skipped : undefined),
-      () => this.comparison.update(scene?.fit),
-    ];
-    for (const step of steps) {
-      if (scene) await new Promise(requestAnimationFrame);
+    for (const each of [this.fitPlot, ...this.parts]) {
+      if (this.scene) await new Promise(requestAnimationFrame);
       if (drawing !== this.drawing) return;
-      step();
+      each.update(this.scene, this.file);
     }
+  }
+
+  private showTop(): void {
+    this.form.element.open = false;
+    this.shortcuts.querySelector<HTMLElement>('[data-key=Options]')?.focus({ preventScroll: true });
+    window.scrollTo(0, 0);
   }
 
   private drawTop(): void {
     const { file, scene } = this;
+    const isRunning = file?.activity.kind === 'running';
     render(this.heading, ...heading(file, scene));
     render(
       this.shortcuts,
@@ -106,9 +124,11 @@ export class Page {
       file && button('Options', () => this.form.reveal()),
     );
     this.drawBanners();
-    render(this.finding, ...(file && scene ? findingOf(scene, file) : []));
-    const progress = file?.activity.kind === 'running' ? file.activity.progress : [];
+    render(this.finding, ...(scene ? findingOf(scene) : []));
+    render(this.choices, ...(scene?.fit?.analysis.report.choices ?? []).map((line) => hint(line)));
+    const progress = isRunning ? file.activity.progress : [];
     const criterion = file?.request.options.criterion ?? 'bic';
+    this.models.setAttribute('aria-busy', String(isRunning));
     render(
       this.models,
       ...(progress.length > 0 ? provisionalTable(progress, criterion) : scene?.fit ? modelTable(scene.fit) : []),
@@ -122,4 +142,18 @@ export class Page {
     if (text !== this.bannersDrawn) render(this.banners, ...content);
     this.bannersDrawn = text;
   }
+}
+
+/** `take` gives the section's content, and the count to show beside its title. */
+function part<Content>(
+  section: Section<Content>,
+  take: (scene: Scene, file: FileState | undefined) => [Content, number?] | false | undefined,
+): Part {
+  return {
+    element: section.element,
+    update: (scene, file) => {
+      const [content, count] = (scene && take(scene, file)) || [];
+      section.update(content, count);
+    },
+  };
 }

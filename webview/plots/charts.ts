@@ -35,12 +35,21 @@ Chart.register(ScatterController, LinearScale, LineElement, PointElement, Toolti
 Chart.defaults.animation = false;
 Chart.defaults.maintainAspectRatio = false;
 
-const LONGEST_TITLE = 60;
+const LONGEST_TITLE = 34;
 
 export function scaleOptions(axis: Omit<Axis, 'values'>, theme: Theme): ScaleOptions<'linear'> {
   const font = { family: theme.font };
   const { levels, transform = 'none' } = axis;
-  const scaleName = transform === 'none' ? '' : ` (${TRANSFORM_NAMES[transform]} scale)`;
+  const remarks = [axis.isAdjusted && 'adjusted', transform !== 'none' && `${TRANSFORM_NAMES[transform]} scale`]
+    .filter(Boolean)
+    .join(', ');
+  const title = shorten(axis.title, LONGEST_TITLE);
+  const lines =
+    remarks === ''
+      ? [title]
+      : title.length + remarks.length < LONGEST_TITLE
+        ? [`${title} (${remarks})`]
+        : [title, `(${remarks})`];
   const label = (tick: number): string =>
     axis.isDate ? formatValue(tick, axis) : formatNumber(untransformed(tick, axis), 12);
   return {
@@ -48,7 +57,7 @@ export function scaleOptions(axis: Omit<Axis, 'values'>, theme: Theme): ScaleOpt
       const ticks = levels ? indices(levels.length) : isTransformed(axis) && transformedTicks(scale, axis);
       if (ticks) scale.ticks = ticks.map((value) => ({ value }));
     },
-    title: { display: true, text: shorten(axis.title, LONGEST_TITLE) + scaleName, color: theme.text, font },
+    title: { display: true, text: lines, color: theme.text, font },
     grid: { color: theme.grid },
     border: { color: theme.grid },
     ticks: {

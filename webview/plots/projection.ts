@@ -3,7 +3,7 @@ import { responseDeviations } from '../../src/analysis/report/explain';
 import type { Labelled } from '../../src/analysis/report/labelled';
 import { termsOf, termValues } from '../../src/analysis/setup/frame';
 import { BLANK, compareLevels } from '../../src/analysis/setup/predictors';
-import { indices, positionsWhere, sum, tabulate } from '../../src/common/arrays';
+import { indices, maxBy, positionsWhere, sum, tabulate } from '../../src/common/arrays';
 import { shorten } from '../../src/common/words';
 import { transformed } from '../../src/model/data/transforms';
 import { LABELS, type Label, type Labelling } from '../../src/model/labels/labels';
@@ -102,7 +102,7 @@ export function projectRegression(
   });
   return {
     x,
-    y: { ...y, title: adjusted && others.length > 0 ? `${y.title}, adjusted` : y.title, values: heights },
+    y: { ...y, isAdjusted: adjusted && others.length > 0, values: heights },
     shapes,
   };
 }
@@ -126,7 +126,7 @@ export function projectClusters(labelled: Labelled, first: number, second: numbe
     terms.forEach(({ effects, centre }, term) =>
       termColumns[term].forEach((value, row) => (own.values[row] -= effects[column] * (value - centre))),
     );
-    return terms.length > 0 ? { ...own, title: `${own.title}, adjusted` } : own;
+    return { ...own, isAdjusted: terms.length > 0 };
   };
   if (table.columns.length === 1) return { x: { title: 'Line', values: table.lines }, y: axis(0), shapes: [] };
   const shapes = model.groups.map(({ covariates: { mean, covariance } }): Ellipse => {
@@ -159,4 +159,15 @@ function ownRanges({ model, rows }: Labelled, values: Float64Array, kinds: reado
     range.max = Math.max(range.max, values[row]);
   }
   return ranges;
+}
+
+/** The covariate over whose spread the first response moves most, which makes the best first picture. */
+export function tellingCovariate({ subject, model }: Labelled): number {
+  const pull = (covariate: number): number =>
+    sum(
+      model.groups.map(
+        ({ weight, responses }) => weight * Math.abs(responses.coefficients.at(1 + covariate)?.[0] ?? 0),
+      ),
+    ) * subject.columns[covariate].scale;
+  return maxBy(indices(subject.covariates.length), pull) ?? 0;
 }

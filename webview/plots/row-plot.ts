@@ -21,6 +21,8 @@ export interface PlotContent {
   readonly description: string;
   /** The colour slot of each group. In the panel a colour is always a group, and a shape always a label. */
   readonly slots: readonly number[];
+  /** A row that the first view includes, however remote it is. */
+  readonly mustShow?: number;
   readonly beneath?: (pen: Pen, theme: Theme) => void;
   readonly above?: (pen: Pen, theme: Theme) => void;
 }
@@ -79,6 +81,8 @@ export class RowPlot {
     const before = this.content;
     const sameAxes =
       before?.labelled.table === content.labelled.table &&
+      before.mustShow === content.mustShow &&
+      before.y.isAdjusted === content.y.isAdjusted &&
       before.x.title === content.x.title &&
       before.y.title === content.y.title;
     this.content = content;
@@ -145,8 +149,10 @@ export class RowPlot {
   private drawAbove(pen: Pen): void {
     const { content, cursor } = this;
     const theme = currentTheme();
-    content?.above?.(pen, theme);
-    if (content && cursor !== undefined) pen.ring([content.x.values[cursor], content.y.values[cursor]], theme.text);
+    if (!content) return;
+    content.above?.(pen, theme);
+    for (const row of new Set([cursor, content.mustShow]))
+      if (row !== undefined) pen.ring([content.x.values[row], content.y.values[row]], theme.text);
   }
 
   private describe(row: number): string {
@@ -176,8 +182,8 @@ export class RowPlot {
   }
 }
 
-function viewOf({ x, y }: PlotContent, skipRemote: boolean): View {
-  return { x: rangeOf(x, skipRemote), y: rangeOf(y, skipRemote) };
+function viewOf({ x, y, mustShow }: PlotContent, skipRemote: boolean): View {
+  return { x: rangeOf(x, skipRemote, mustShow), y: rangeOf(y, skipRemote, mustShow) };
 }
 
 /** A dataset per label and group, which spares Chart.js from resolving options for each point. */

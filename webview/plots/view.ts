@@ -6,6 +6,8 @@ import type { Transformation } from '../../src/model/data/transforms';
 export interface Axis extends Transformation {
   readonly title: string;
   readonly isDate?: boolean;
+  /** The effects of other columns are taken out. */
+  readonly isAdjusted?: boolean;
   /** What the values 0, 1, 2… stand for. */
   readonly levels?: readonly string[];
   /** Per row. NaN for a row that cannot be drawn. */
@@ -41,12 +43,12 @@ const MOST_POINTS = 3000;
 const FEWEST_TYPICAL_POINTS = 1200;
 
 /** All the values, or with `skipRemote` all but those that would squeeze the rest flat. */
-export function rangeOf({ values, leastReach = -Infinity }: Axis, skipRemote: boolean): Range {
+export function rangeOf({ values, leastReach = -Infinity }: Axis, skipRemote: boolean, mustShow?: number): Range {
   const reach = skipRemote ? reachOfBulk(values) : { min: -Infinity, max: Infinity };
   const limits = { min: reach.min, max: Math.max(reach.max, leastReach) };
   let [min, max] = [Infinity, -Infinity];
   for (let row = 0; row < values.length; row++) {
-    if (!contains(limits, values[row])) continue;
+    if (!Number.isFinite(values[row]) || !(contains(limits, values[row]) || row === mustShow)) continue;
     min = Math.min(min, values[row]);
     max = Math.max(max, values[row]);
   }

@@ -1,6 +1,7 @@
 // The criterion against k, and the model on show beside another.
 import { familyName } from '../../src/analysis/report/names';
 import { isSound, type Model } from '../../src/analysis/report/report';
+import { verdict } from '../../src/analysis/text/wording';
 import { indices, maxBy } from '../../src/common/arrays';
 import { formatFixed } from '../../src/common/format';
 import { capitalised, wholeNumber } from '../../src/common/words';
@@ -33,7 +34,7 @@ const FIGURES: readonly (readonly [() => Child, (model: Model) => string])[] = [
 
 export function comparisonSection(): Section<FitScene> {
   const chart = new CriterionChart();
-  const pair = element('div');
+  const [support, pair] = [element('p'), element('div')];
   let chosen: string | undefined;
 
   const drawPair = (fit: FitScene): void => {
@@ -58,10 +59,11 @@ export function comparisonSection(): Section<FitScene> {
     );
   };
   const draw = (fit: FitScene): void => {
+    support.textContent = verdict(fit.analysis.report, fit.shown);
     chart.show(fit);
     drawPair(fit);
   };
-  return new Section('comparison', 'Compare models', true, draw, chart.element, pair);
+  return new Section('comparison', 'Compare models', draw, support, chart.element, pair);
 }
 
 function sideBySide({ analysis, shown }: FitScene, other: number): Child[] {

@@ -31,5 +31,5 @@ export function exportSection(): Section<Scene> {
       ),
     );
   };
-  return new Section('export', 'Export', true, draw, body);
+  return new Section('export', 'Export', draw, body);
 }

@@ -3,14 +3,15 @@ import { groupName } from '../../src/analysis/report/names';
 import { termsOf } from '../../src/analysis/setup/frame';
 import { describeSubject } from '../../src/analysis/text/wording';
 import { LABELS } from '../../src/model/labels/labels';
+import type { CellReference } from '../../src/protocol';
 import { element, hint, render } from '../dom';
 import type { Scene } from '../logic/scene';
 import { groupMark, labelMark } from '../marks';
+import { projectExpectation } from '../plots/expectation';
 import type { Pen, Point } from '../plots/pen';
-import { projectClusters, projectRegression, type Line, type Projection } from '../plots/projection';
+import { projectClusters, projectRegression, tellingCovariate, type Line, type Projection } from '../plots/projection';
 import type { PlotContent, RowPlot } from '../plots/row-plot';
-import { checkbox, dropdown } from '../toolkit';
-import { Section } from './section';
+import { button, checkbox, dropdown } from '../toolkit';
 
 interface Choices {
   x?: string;
@@ -18,16 +19,76 @@ interface Choices {
   adjusted: boolean;
 }
 
-export function fitPlotSection(plot: RowPlot): Section<Scene> {
-  const [controls, legend] = [element('div', { class: 'controls' }), element('div')];
-  const choices: Choices = { adjusted: true };
+/** Always open. While a suspect is chosen in a table of many columns, it shows the plot in which that one stands out. */
+export class FitPlot {
+  readonly element: HTMLElement;
+  private readonly controls = element('div', { class: 'controls' });
+  private readonly legend = element('div');
+  private readonly choices: Choices = { adjusted: true };
+  private scene: Scene | undefined;
+  private suspect: CellReference | undefined;
 
-  const draw = (scene: Scene): void => {
+  constructor(private readonly plot: RowPlot) {
+    this.element = element(
+      'section',
+      { id: 'lines', 'aria-label': 'Groups and their lines', hidden: true },
+      plot.element,
+      this.legend,
+      this.controls,
+    );
+  }
+
+  update(scene: Scene | undefined): void {
+    if (scene?.labelled.table !== this.scene?.labelled.table) this.suspect = undefined;
+    this.scene = scene;
+    this.element.hidden = !scene;
+    if (scene && this.suspect && scene.labelled.subject.columns.length + termsOf(scene.labelled.subject).length > 2)
+      this.drawSuspect(scene, this.suspect);
+    else if (scene) this.drawLines(scene);
+  }
+
+  show(suspect: CellReference | undefined): void {
+    if (suspect?.row === this.suspect?.row && suspect?.column === this.suspect?.column) return;
+    this.suspect = suspect;
+    this.update(this.scene);
+  }
+
+  private drawSuspect(scene: Scene, suspect: CellReference): void {
+    const { labelled, slots } = scene;
+    const { x, y } = projectExpectation(labelled, suspect);
+    this.plot.show({
+      labelled,
+      x,
+      y,
+      slots,
+      mustShow: suspect.row,
+      description: `Scatter plot of ${y.title} against what the other cells of each row suggest.`,
+      beneath: (pen, theme) =>
+        pen.line(
+          [pen.view.x.min, pen.view.x.max].map((end) => [end, end]),
+          theme.text,
+          1,
+          [4, 4],
+        ),
+    });
+    render(
+      this.legend,
+      legendOf(scene),
+      hint('On the dashed line, a value is just what its row suggests. The ring marks the suspect.'),
+    );
+    render(
+      this.controls,
+      button('Show the fitted lines', () => this.show(undefined)),
+    );
+  }
+
+  private drawLines(scene: Scene): void {
+    const { choices, controls, legend, plot } = this;
     const { labelled } = scene;
     const { covariates, responses } = labelled.subject;
     const hasResponse = responses.length > 0;
     const vertical = hasResponse ? responses : covariates;
-    const x = Math.max(0, covariates.indexOf(choices.x ?? ''));
+    const x = covariates.includes(choices.x ?? '') ? covariates.indexOf(choices.x ?? '') : tellingCovariate(labelled);
     const y = vertical.includes(choices.y ?? '')
       ? vertical.indexOf(choices.y ?? '')
       : hasResponse
@@ -35,7 +96,7 @@ export function fitPlotSection(plot: RowPlot): Section<Scene> {
         : vertical.length - 1;
     const choose = (change: Partial<Choices>): void => {
       Object.assign(choices, change);
-      draw(scene);
+      this.drawLines(scene);
     };
     const options = (names: readonly string[]): { value: string; text: string }[] =>
       names.map((name) => ({ value: name, text: name }));
@@ -49,16 +110,12 @@ export function fitPlotSection(plot: RowPlot): Section<Scene> {
         checkbox('Adjust for the other covariates', choices.adjusted, (adjusted) => choose({ adjusted }), 'adjusted'),
     );
     const isTrueToRows = !hasOthers || choices.adjusted;
-    plot.show(
-      contentOf(
-        scene,
-        hasResponse ? projectRegression(labelled, x, y, choices.adjusted) : projectClusters(labelled, x, y),
-        isTrueToRows,
-      ),
-    );
+    const projection = hasResponse
+      ? projectRegression(labelled, x, y, choices.adjusted)
+      : projectClusters(labelled, x, y);
+    plot.show({ ...contentOf(scene, projection, isTrueToRows), mustShow: this.suspect?.row });
     render(legend, legendOf(scene), hint(explanation(hasResponse, hasOthers, choices.adjusted)));
-  };
-  return new Section('lines', 'Groups and their lines', true, draw, controls, plot.element, legend);
+  }
 }
 
 function contentOf({ labelled, slots }: Scene, { x, y, shapes }: Projection, isTrueToRows: boolean): PlotContent {
@@ -95,7 +152,9 @@ function endsOf({ over, at, halfWidth }: Line, { view }: Pen, edge: number): Poi
 }
 
 function legendOf({ labelled: { model }, slots }: Scene): HTMLElement {
-  const groups = model.groups.map((_, group) => groupMark(groupName(model, group), slots[group]));
+  const groups = model.groups.map((_, group) =>
+    groupMark([groupName(model, group), model.groups[group].description].filter(Boolean).join(': '), slots[group]),
+  );
   const labels = LABELS.slice(1)
     .filter((label) => model.labelCounts?.[label])
     .map((label) => labelMark(label));

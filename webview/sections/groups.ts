@@ -29,7 +29,7 @@ export function groupsSection(): Section<Scene> {
       ...(comparison ? agreement(scene, comparison) : []),
     );
   };
-  return new Section('equations', 'Equations', true, draw, body);
+  return new Section('equations', 'Equations', draw, body);
 }
 
 function groupCard({ labelled: { model, subject }, slots }: Scene, index: number, withErrors: boolean): HTMLElement {

@@ -15,12 +15,7 @@ export function modelTable({ analysis: { report }, shown }: FitScene): Child[] {
     const index = report.models.findIndex((model) => model.family === family && model.k === k);
     return index >= 0 && modelCell(report, index, shown);
   };
-  return grid(
-    report.options.criterion,
-    [...new Set(report.models.map(({ k }) => k))],
-    cell,
-    'Choose a cell to see that model.',
-  );
+  return grid(report.options.criterion, [...new Set(report.models.map(({ k }) => k))], cell, 'Choose one to see it.');
 }
 
 /** The table while a fit runs, filling in as each search ends. */
@@ -48,32 +43,30 @@ function grid(
   const name = criterion.toUpperCase();
   const headings = ['k', ...FAMILY_NAMES.map((family) => capitalised(familyName({ family })))];
   const rows = groupCounts.map((k) => [String(k), ...FAMILY_NAMES.map((family) => cell(family, k))]);
-  return [
-    hint(`${name} for k groups: higher is better. Only a contaminated model allows for atypical rows. ${advice}`),
-    table(`${name} table`, headings, rows),
-  ];
+  return [hint(`${name} for k groups: higher is better. ${advice}`), table(`${name} table`, headings, rows)];
 }
 
 function modelCell({ models, best, options: { criterion } }: ReportHead, index: number, shown: number): HTMLElement {
   const model = models[index];
   const score = model[criterion];
   if (!isSound(model) || score === null)
-    return element('div', { class: 'cell' }, element('em', {}, model.status), element('small', {}, model.reason));
-
-  const gap =
-    index === best
-      ? element('span', { class: 'badge' }, 'best')
-      : element('small', {}, `Δ ${formatFixed(score - (models[best][criterion] ?? 0), 1)}`);
-  const atypical = familyOf(model).labelsRows && element('small', {}, `${wholeNumber(atypicalCount(model))} atypical`);
+    return element(
+      'div',
+      { class: 'cell waiting', title: model.reason },
+      model.status,
+      element('span', { class: 'unseen' }, `. ${model.reason ?? ''}`),
+    );
   const facts = [
+    index !== best && `Δ ${formatFixed(score - (models[best][criterion] ?? 0), 1)}`,
+    familyOf(model).labelsRows && `${wholeNumber(atypicalCount(model))} atypical`,
     `log-lik. ${formatFixed(model.logLikelihood ?? NaN, 1)}`,
     `${model.parameterCount} params`,
     model.status === 'stopped' && 'stopped',
-  ];
+  ].filter(Boolean);
   const attributes = {
     class: 'cell',
     type: 'button',
-    title: model.reason,
+    title: [facts.join(', '), model.reason].filter(Boolean).join('. '),
     'aria-pressed': String(index === shown),
     'data-key': `${model.family}-${model.k}`,
   };
@@ -81,8 +74,9 @@ function modelCell({ models, best, options: { criterion } }: ReportHead, index: 
     'button',
     attributes,
     element('span', { class: 'unseen' }, `${familyName(model)}, k = ${model.k}: `),
-    element('span', { class: 'score' }, element('strong', {}, formatFixed(score, 1)), ' ', gap, ' ', atypical),
-    element('small', { class: 'facts' }, ...facts.map((fact) => fact && element('span', {}, `${fact} `))),
+    `${formatFixed(score, 1)} `,
+    index === best && element('span', { class: 'badge' }, 'best'),
+    element('span', { class: 'unseen' }, ` ${facts.join(' ')}`),
   );
   return onClick(cell, () => send({ kind: 'show model', index }));
 }

@@ -25,7 +25,7 @@ export function outlierMapSection(plot: RowPlot): Section<Scene> {
       'Distances are in standard deviations. A dashed line marks the nearest flagged row; each group has its own limit.';
     render(key, element('dl', {}, ...meanings), hint(advice));
   };
-  return new Section('map', 'Outlier map', true, draw, plot.element, key);
+  return new Section('map', 'Outlier map', draw, plot.element, key);
 }
 
 function contentOf({ labelled, slots }: Scene, hasLeverage: boolean): PlotContent {

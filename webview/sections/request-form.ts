@@ -53,19 +53,22 @@ const USE_NAMES: Readonly<Record<Use, string>> = {
 /** Beyond these, only the columns that are in use are listed. */
 const MOST_COLUMNS = 200;
 
-export function requestSection(): Section<Form> {
+export function requestSection(onSubmit: () => void): Section<Form> {
   const body = element('div');
   let drawn: string | undefined;
   const draw = ({ request, fitted, columns }: Form): void => {
     // Redrawing would throw away what the user has typed since.
     const content = JSON.stringify([request, fitted, columns]);
-    if (content !== drawn) render(body, ...formOf({ request, fitted, columns }));
+    if (content === drawn) return;
     drawn = content;
+    const wasOpen = [...body.querySelectorAll('details')].map(({ open }) => open);
+    render(body, ...formOf({ request, fitted, columns }, onSubmit));
+    body.querySelectorAll('details').forEach((part, index) => (part.open ||= wasOpen[index] ?? false));
   };
-  return new Section('options', 'Columns and options', false, draw, body);
+  return new Section('options', 'Columns and options', draw, body);
 }
 
-function formOf({ request, fitted, columns: all }: Form): Child[] {
+function formOf({ request, fitted, columns: all }: Form, onSubmit: () => void): Child[] {
   const before = chosenColumns(request).length > 0 ? request : (fitted ?? request);
   const columns = all.filter(({ reference }, index) => index < MOST_COLUMNS || useOf(before, reference));
   const references = columns.map(({ reference }) => reference);
@@ -87,6 +90,7 @@ function formOf({ request, fitted, columns: all }: Form): Child[] {
       kind: 'refit',
       request: withTransforms({ ...choice, ...rest, command: request.command, suggested: undefined }, transforms),
     });
+    onSubmit();
   };
   const controls = (keys: readonly OptionKey[]): HTMLElement[] =>
     keys.map((key) => optionControl(key, draft, optionTextsOf(request)));
@@ -117,7 +121,7 @@ function columnRow(
   const offered = USES.filter((use) => isNumeric || use === 'categorical' || use === 'allowForLevels');
   const useChoices = [{ value: '', text: 'left out' }, ...offered.map((use) => ({ value: use, text: USE_NAMES[use] }))];
   const scaleChoices = [
-    { value: '', text: automatic ? `auto: ${TRANSFORM_NAMES[automatic]}` : TRANSFORM_NAMES.none },
+    { value: '', text: automatic ? `auto: ${automatic}` : TRANSFORM_NAMES.none },
     ...TRANSFORMS.filter((transform) => automatic || transform !== 'none').map((transform) => ({
       value: transform,
       text: TRANSFORM_NAMES[transform],
@@ -129,7 +133,14 @@ function columnRow(
     else transforms.delete(reference);
   };
   return [
-    element('span', {}, shorten(name), element('small', {}, describeRole(role))),
+    element(
+      'span',
+      {},
+      ...shorten(name)
+        .split(/(?<=[_.])/)
+        .flatMap((piece) => [piece, element('wbr')]),
+      element('small', {}, describeRole(role)),
+    ),
     bareDropdown(`Use ${name} as`, useChoices, uses.get(reference) ?? '', (value) =>
       uses.set(
         reference,

@@ -67,7 +67,7 @@ export function rowListSection(): Section<Scene> {
       hasAny && model.k > 1 && dropdown('In group', groups, state.group, (group) => change({ group })),
     );
   };
-  return new Section('rows', 'Atypical rows', true, draw, filters, list);
+  return new Section('rows', 'Atypical rows', draw, filters, list);
 }
 
 function listOf(scene: Scene, state: ListState, change: (changes: Partial<ListState>) => void): Child[] {

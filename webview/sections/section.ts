@@ -1,28 +1,30 @@
 // A part of the page that folds away, and is drawn only while it is open.
+import { wholeNumber } from '../../src/common/words';
 import { element, type Child } from '../dom';
 
 export class Section<Content> {
   readonly element: HTMLDetailsElement;
+  private readonly count = element('small');
   private waiting: Content | undefined;
 
   constructor(
     id: string,
     title: string,
-    open: boolean,
     private readonly draw: (content: Content) => void,
     ...children: Child[]
   ) {
     this.element = element(
       'details',
-      { id, open, hidden: true },
-      element('summary', {}, element('h2', {}, title)),
+      { id, hidden: true },
+      element('summary', {}, element('h2', {}, title, this.count)),
       ...children,
     );
     this.element.addEventListener('toggle', () => this.drawIfOpen());
   }
 
   /** Hides the section when there is no content. */
-  update(content: Content | undefined): void {
+  update(content: Content | undefined, count?: number): void {
+    this.count.textContent = count === undefined ? '' : ` ${wholeNumber(count)}`;
     this.element.hidden = content === undefined;
     this.waiting = content;
     this.drawIfOpen();

@@ -13,5 +13,5 @@ export function skippedSection(): Section<readonly SkippedRow[]> {
       pager(rows.length, page, (next) => draw(rows, next)),
     );
   };
-  return new Section('skipped', 'Rows left out', true, draw, body);
+  return new Section('skipped', 'Rows left out', draw, body);
 }

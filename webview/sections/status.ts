@@ -1,19 +1,23 @@
 // The top of the page: which file this is, and what is happening to its fit.
 import { describeSubject } from '../../src/analysis/text/wording';
 import type { FileState } from '../../src/protocol';
-import { element, hint, type Child } from '../dom';
+import { element, type Child } from '../dom';
 import { send } from '../host';
 import type { Scene } from '../logic/scene';
 import { button, spinner } from '../toolkit';
 
 export function heading(file: FileState | undefined, scene: Scene | undefined): Child[] {
-  return [element('h1', {}, file?.name ?? 'Contaminated CWM'), scene && hint(describeSubject(scene.labelled.subject))];
+  const subject = scene && describeSubject(scene.labelled.subject);
+  return [
+    element('h1', {}, file?.name ?? 'Contaminated CWM'),
+    scene && element('p', { class: 'hint', title: subject }, subject),
+  ];
 }
 
 export function banners(file: FileState | undefined, hasResult: boolean): Child[] {
   if (!file) {
     const invitation =
-      'Right-click a CSV file and choose Fit Contaminated CWM, to find its groups, their lines and its odd rows.';
+      'Right-click a CSV file and choose Fit Contaminated CWM, to find the cells that are worth checking.';
     return [
       banner(
         'plain',
@@ -47,17 +51,10 @@ function activityBanner({ activity, stale }: FileState, hasResult: boolean): Chi
       if (!hasResult)
         return banner(
           'plain',
-          'Results are not kept when the window reloads. Your choice of columns is.',
+          'The result could not be brought back, because the file has changed or a saved fit gave it. Your choice of columns is kept.',
           refit('Refit'),
         );
-      return (
-        stale &&
-        banner(
-          'warning',
-          'This fit is out of date: the file has changed, and edited rows have lost their labels.',
-          refit('Refit'),
-        )
-      );
+      return stale && banner('warning', 'The fit is out of date, but it judges edited rows.', refit('Refit'));
   }
 }
 

@@ -1,0 +1,87 @@
+// The finding in a sentence, and the worst few cells.
+import type { CellList, CellReference, ListedCell } from '../../src/protocol';
+import { element, hint, onClick, render } from '../dom';
+
+const FIRST_CELLS = 5;
+
+export class CellListView {
+  readonly element = element('div', { id: 'cells' });
+  private readonly lead = element('p', { class: 'lead', 'aria-live': 'polite' });
+  private readonly body = element('div');
+  private drawn: string | undefined;
+  private list: CellList | undefined;
+  private chosen: CellReference | undefined;
+  private isUnfolded = false;
+
+  constructor(private readonly onChoose: (cell: CellReference) => void) {
+    this.element.append(this.lead, this.body);
+  }
+
+  update(list: CellList | undefined): void {
+    const content = JSON.stringify(list);
+    if (content === this.drawn) return;
+    [this.list, this.drawn] = [list, content];
+    this.lead.textContent = list?.summary ?? '';
+    this.draw();
+  }
+
+  highlight(cell: CellReference | undefined): void {
+    if (cell?.row === this.chosen?.row && cell?.column === this.chosen?.column) return;
+    this.chosen = cell;
+    this.draw();
+  }
+
+  private draw(): void {
+    const { worst = [], count = 0 } = this.list ?? {};
+    const shown = this.isUnfolded ? worst : worst.slice(0, FIRST_CELLS);
+    const hasNames = worst.some(({ name }) => name);
+    const headings = ['Line', ...(hasNames ? ['Row'] : []), 'Column', 'Value', 'Expected'];
+    const head = element(
+      'thead',
+      {},
+      element('tr', {}, ...headings.map((heading) => element('th', { scope: 'col' }, heading))),
+    );
+    const rows = element('tbody', {}, ...shown.map((cell) => this.rowOf(cell, hasNames)));
+    const toggle = (): void => {
+      this.isUnfolded = !this.isUnfolded;
+      this.draw();
+    };
+    const more = this.isUnfolded ? 'Show fewer' : `Show ${count > worst.length ? 'the worst' : 'all'} ${worst.length}`;
+    const control = element('button', { type: 'button', class: 'plain link', 'data-key': 'more cells' }, more);
+    render(
+      this.body,
+      count > 0 && element('table', { 'aria-label': 'Cells to check' }, head, rows),
+      count > 0 &&
+        element(
+          'div',
+          { class: 'tools' },
+          hint('F7 goes to the next one, and Quick Fix mends it.'),
+          count > FIRST_CELLS && onClick(control, toggle),
+        ),
+    );
+  }
+
+  private rowOf(
+    { row, column, line, name, columnName, value, expected, story }: ListedCell,
+    hasNames: boolean,
+  ): HTMLElement {
+    const isChosen = row === this.chosen?.row && column === this.chosen.column;
+    const attributes = {
+      type: 'button',
+      class: 'plain link',
+      'aria-label': `Go to line ${line}: ${story}`,
+      'data-key': `${row}:${column}`,
+    };
+    const text = (content: string): HTMLElement => element('td', { class: 'text', title: content }, content);
+    const entry = element(
+      'tr',
+      { class: 'visitable', title: story, 'aria-current': isChosen && 'true' },
+      element('td', {}, element('button', attributes, String(line))),
+      hasNames && text(name ?? ''),
+      text(columnName),
+      element('td', {}, element('span', { class: 'suspect' }, value)),
+      element('td', {}, expected),
+    );
+    return onClick(entry, () => this.onChoose({ row, column }));
+  }
+}
