@@ -36,19 +36,21 @@ test('a semicolon file with decimal commas and a multi-line field has each label
     .toEqual([
       ['3', 'group 2'],
       ['5', 'group 1 ▲ outlier'],
-      ['6', '○ skipped'],
+      ['6', 'group 1'],
       ['7', 'group 1 ✖ bad leverage'],
     ]);
-  expect(await vs.panel.locator('.notes').innerText()).toMatch(
-    /semicolons[^]*Line 2 was taken as the header[^]*decimal comma[^]*line 6/,
-  );
+  await vs.unfold('Notes');
+  await expect
+    .poll(() => vs.panel.locator('.notes').innerText())
+    .toMatch(/semicolons[^]*Line 2 was taken as the header[^]*decimal comma/);
 });
 
 test('what was assumed about a file can be overridden in the panel', async () => {
   await vs.panel.getByRole('button', { name: 'Options' }).click();
+  await vs.unfold('Reading the file');
   await vs.chooseInPanel('Decimal mark', 'point');
   await vs.panel.getByRole('button', { name: 'Fit with these' }).click();
-  await expect.poll(() => vs.panel.locator('#status').innerText()).toMatch(/not a number with a decimal point/);
+  await expect.poll(() => vs.panel.locator('#choices').innerText()).toMatch(/Left out .*distance_km/);
 });
 
 test('a Windows-1252 file keeps its names, although the editor misreads them', async () => {
@@ -59,6 +61,7 @@ test('a Windows-1252 file keeps its names, although the editor misreads them', a
 
 test('markup in a name stays text in the panel, the hover and messages', async () => {
   await vs.fit('markup.csv');
+  await vs.unfold('Equations');
   await expect.poll(() => vs.panel.locator('.equation').first().innerText()).toContain(`${MARKUP} = `);
   expect(await vs.panel.locator('img, a').count()).toBe(0);
   await vs.goToLine('markup.csv', 1);
@@ -67,10 +70,9 @@ test('markup in a name stays text in the panel, the hover and messages', async (
   expect(await hover.locator('img, a, .codicon').count()).toBe(0);
 
   await vs.chooseFromMenu(vs.explorerItem('constant.csv'), 'Fit Contaminated CWM');
-  await vs.ticked('Responses');
+  await vs.quickInput.locator('.quick-input-title', { hasText: 'Responses' }).waitFor();
   await vs.page.keyboard.press('Enter');
-  await vs.quickInput.locator('.label-name', { hasText: 'command:x' }).waitFor();
-  await vs.quickInput.locator('.quick-input-title', { hasText: 'Covariates' }).waitFor();
+  await vs.ticked('Columns to group by');
   await vs.quickInput.locator('.label-name', { hasText: 'command:x' }).click();
   await vs.quickInput.getByRole('button', { name: 'OK' }).click();
   const message = vs.notification('is 7 in every row').locator('.notification-list-item-message');
@@ -83,7 +85,7 @@ test('a workbook is refused with a remedy', async () => {
   expect(await vs.notification('binary').innerText()).toMatch(/\.xlsx/);
 });
 
-test('the palette fits text that is in no file', async () => {
+test('the palette fits text that is in no file, and the next untitled file inherits nothing', async () => {
   await vs.command('View: Close All Editors');
   await vs.command('File: New Untitled Text File');
   await vs.page.locator('.monaco-editor[data-uri^="untitled"]').click();
@@ -94,6 +96,10 @@ test('the palette fits text that is in no file', async () => {
   await vs.acceptPicks();
   await expect.poll(() => vs.statusItem.innerText()).toContain('2 groups');
   await vs.command('View: Revert and Close Editor');
+  await vs.page.getByRole('tab', { name: /^CWM/ }).waitFor({ state: 'detached' });
+  await vs.command('File: New Untitled Text File');
+  await vs.page.getByRole('tab', { name: /^Untitled-1/ }).waitFor();
+  expect(await vs.statusItem.count()).toBe(0);
 });
 
 test('the walkthrough opens the sample, which is on a virtual file system, and fits it', async () => {

@@ -1,5 +1,7 @@
 // These tests follow one user's steps, in order.
+import { appendFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { sum } from '../../src/common/arrays';
 import { draw, TWO_LINES } from '../support/scenarios';
 import { useWorkbench } from './use-workbench';
 import { SAMPLE, type Workbench } from './workbench';
@@ -18,10 +20,12 @@ const status = () => vs.panel.locator('#status').innerText();
 test('a hover explains an atypical row, and the label of a typical one', async () => {
   await vs.goToLine(FILE, 1);
   expect(await (await vs.hoverOver(FILE, '1004,')).innerText()).toMatch(
-    /Bad leverage in group 1[^]*minutes is 28\.2 where the line expects 17\.\d+: 6\.2 standard deviations above[^]*distance_km is 0\.6[^]*in group 1: 86%/,
+    /order 1004: bad leverage in group 1[^]*minutes is 28\.2 where the line expects 17\.\d+: 6\.2 standard deviations above[^]*distance_km is 0\.6[^]*in group 1: 86%/,
   );
   await vs.goToLine(FILE, 1);
-  await expect.poll(async () => (await vs.hoverOver(FILE, '1030,', 215)).innerText()).toContain('Typical in group 1');
+  await expect
+    .poll(async () => (await vs.hoverOver(FILE, '1030,', 215)).innerText())
+    .toContain('order 1030: typical in group 1');
 });
 
 test('atypical rows have marks in the overview ruler', async () => {
@@ -41,19 +45,32 @@ test('atypical rows have marks in the overview ruler', async () => {
   await expect.poll(hasOutlierColour).toBe(true);
 });
 
-test('F7 and Shift+F7 visit the atypical rows, and labels follow the scrolling', async () => {
+test('the commands for the next and previous atypical row go round, and labels follow the scrolling', async () => {
   await vs.goToLine(FILE, 1);
+  for (const [direction, line] of [
+    ['Next', 3],
+    ['Next', 5],
+    ['Previous', 3],
+  ] as const) {
+    await vs.command(`Go to ${direction} Atypical Row`);
+    await expect.poll(() => vs.cursorLine()).toBe(line);
+  }
+  await vs.command('Go to Previous Atypical Row');
+  await expect.poll(() => vs.cursorLine()).toBeGreaterThan(250);
+  await expect.poll(async () => label(await vs.cursorLine())).toMatch(/outlier|leverage/);
+  await vs.goToLine(FILE, 1);
+});
+
+test('F7 and Shift+F7 visit the cells to check, and then the other atypical rows', async () => {
+  const listed = Number(await vs.panel.locator('#cells tbody button').innerText());
   for (const [key, line] of [
+    ['F7', listed],
     ['F7', 3],
-    ['F7', 5],
-    ['Shift+F7', 3],
+    ['Shift+F7', listed],
   ] as const) {
     await vs.page.keyboard.press(key);
     await expect.poll(() => vs.cursorLine()).toBe(line);
   }
-  await vs.page.keyboard.press('Shift+F7');
-  await expect.poll(() => vs.cursorLine()).toBeGreaterThan(250);
-  await expect.poll(async () => label(await vs.cursorLine())).toMatch(/outlier|leverage/);
   await vs.goToLine(FILE, 1);
 });
 
@@ -76,19 +93,25 @@ test('atypical rows are under Problems only when that is asked for', async () =>
       .then((text) => text.match(/\d+/g)!.map(Number));
   expect(await problems()).toEqual([0, 0]);
   await vs.setSettings({ 'contaminatedCwm.showInProblems': true });
-  await expect.poll(problems).toEqual([0, 10, 12]);
+  await expect.poll(async () => sum(await problems())).toBe(22);
+  await vs.command('View: Toggle Problems');
+  await vs.page.locator('.markers-panel-action-filter input, .viewpane-filter input').first().fill('good leverage');
+  await expect
+    .poll(() => vs.page.locator('.markers-panel').innerText())
+    .toMatch(/good leverage in group \d\. distance_km is/);
+  await vs.command('View: Toggle Problems');
   await vs.setSettings({ 'contaminatedCwm.showInProblems': false });
   await expect.poll(problems).toEqual([0, 0]);
 });
 
-test('after an edit labels stay with their rows, the edited row loses its own, and undo restores them', async () => {
+test('after an edit labels stay with their rows, the edited row is judged again, and undo restores them', async () => {
   await vs.goToLine(FILE, 2);
   await vs.page.keyboard.type('9');
   await vs.page.keyboard.press('End');
   await vs.page.keyboard.press('Enter');
   await expect
     .poll(async () => [await label(2), await label(3), await label(4)])
-    .toEqual([undefined, undefined, OUTLIER]);
+    .toEqual(['group 2', undefined, OUTLIER]);
   await expect.poll(status).toContain('out of date');
   for (let undo = 0; undo < 3; undo++) await vs.page.keyboard.press('Control+Z');
   await expect.poll(async () => [await label(2), await label(3)]).toEqual(['group 2', OUTLIER]);
@@ -169,7 +192,7 @@ test('a fit survives a change of language mode, a split, and closing the panel',
   expect(await status()).not.toContain('out of date');
 });
 
-test('after a reload the panel offers the refit, with the columns that were chosen', async () => {
+test('after a reload of a changed file, the form has the columns that were chosen, and keeps them', async () => {
   await vs.command('Fit Contaminated CWM');
   await vs.ticked('Responses');
   for (const name of ['minutes', 'distance_km']) await vs.quickInput.locator('.label-name', { hasText: name }).click();
@@ -181,8 +204,16 @@ test('after a reload the panel offers the refit, with the columns that were chos
   await expect.poll(() => vs.panel.locator('header').innerText()).toContain('distance_km on minutes');
 
   await vs.command('File: Save All');
-  await Promise.all([vs.page.waitForEvent('load'), vs.command('Developer: Reload Window')]);
-  await vs.panel.getByRole('button', { name: 'Refit' }).click();
+  appendFileSync(vs.path(FILE), '1301,van,19.0,41.0\n');
+  await vs.reload();
+  await expect.poll(status).toContain('the file has changed');
+  await vs.panel.getByRole('button', { name: 'Options' }).click();
+  await expect
+    .poll(() =>
+      vs.panel.getByRole('combobox', { name: 'Use distance_km as' }).locator('[aria-selected=true]').textContent(),
+    )
+    .toContain('response');
+  await vs.panel.getByRole('button', { name: 'Fit with these' }).click();
   await expect.poll(() => vs.panel.locator('header').innerText()).toContain('distance_km on minutes');
   await expect.poll(() => label(2)).toMatch(/^group/);
 });

@@ -13,7 +13,7 @@ describe.each(['newest', 'oldest'] as const)('in the %s supported VS Code', (rel
     await vs.open(FILE);
     await vs.chooseFromMenu(vs.editor(FILE).locator('.view-lines'), 'Fit Contaminated CWM');
     expect(await vs.ticked('Responses')).toEqual(['minutes']);
-    expect(await vs.quickInput.innerText()).toMatch(/row counter: 1001[^]*10\.4 +· +20\.2/);
+    expect(await vs.quickInput.innerText()).toMatch(/identifier: 1001[^]*measurement: 10\.4 +· +20\.2/);
     await vs.page.keyboard.press('Enter');
     expect(await vs.ticked('Covariates')).toEqual(['distance_km']);
     await vs.page.keyboard.press('Enter');
@@ -33,16 +33,20 @@ describe.each(['newest', 'oldest'] as const)('in the %s supported VS Code', (rel
     await expect.poll(() => cells.count()).toBe(10);
     expect(await vs.panel.locator('#models').innerText()).toContain('higher is better');
     expect(await cells.filter({ hasText: 'best' }).innerText()).toMatch(/contaminated, k = 2:\s+−3131\.4/);
+    await vs.unfold('Equations');
     await expect
       .poll(() => vs.panel.locator('.equation').allInnerTexts())
       .toEqual([expect.stringMatching(/^minutes = 16\.8\d \+ 1\.26\d × distance_km$/), expect.any(String)]);
 
     const plot = () => vs.panel.locator('#lines canvas').evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());
     const before = await plot();
+    await vs.panel.locator('header').scrollIntoViewIfNeeded();
+    const table = await vs.panel.locator('#models').boundingBox();
     await cells.filter({ hasText: 'contaminated, k = 1' }).click();
     await expect.poll(async () => (await vs.labels(FILE))[2]).toBe('group 1');
     await expect.poll(() => vs.panel.locator('.equation').count()).toBe(1);
     expect(await plot()).not.toBe(before);
+    expect(await vs.panel.locator('#models').boundingBox()).toEqual(table);
     expect(await vs.statusItem.innerText()).toContain('1 group');
 
     expect(readFileSync(vs.path(FILE), 'utf8')).toBe(SAMPLE);

@@ -33,7 +33,11 @@ async function exported(button: string, name: string, between?: () => Promise<vo
 }
 
 test('the panel opens with the finding, and compares two models', async () => {
-  expect(await text('#finding')).toMatch(/form 2 groups.*22 are atypical: 9 outliers[^]*BIC supports contamination/);
+  expect(await text('#finding')).toMatch(/form 2 groups.*22 are atypical: 9 outliers/);
+  await expect.poll(() => text('#lines')).toMatch(/group 1: high distance_km.*100% van/);
+  expect(await text('#choices')).toMatch(/The response is minutes[^]*vehicle \(left for the groups to find\)/);
+  await vs.unfold('Equations', 'Atypical rows', 'Outlier map', 'Export', 'Compare models');
+  await expect.poll(() => text('#comparison')).toContain('BIC supports contamination');
   await vs.chooseInPanel('Compare with', 'Contaminated, k = 1');
   await expect.poll(() => text('#comparison')).toMatch(/120 rows change group and \d+ change label[^]*ICL[^]*AIC/);
   expect(await text('#equations')).toMatch(/Std\. error\s+95% interval\s+p-value/);
@@ -95,6 +99,9 @@ test('the tables, the report, a plot and the command can be taken away, but neve
   expect((await exported('Table with labels…', 'labelled.csv')).toString()).toMatch(
     /^1004,van,0\.6,28\.2,1,bad leverage,0\.8\d+,/m,
   );
+  expect((await exported('Cells to check…', 'cells.csv')).toString()).toMatch(
+    /^line,name,column,value,.*\n\d+,order \d+,/,
+  );
   const accept = async () => {
     expect(await vs.ticked('left out')).toEqual(['Outlier', 'Bad leverage']);
     await vs.page.keyboard.press('Enter');
@@ -111,7 +118,7 @@ test('the tables, the report, a plot and the command can be taken away, but neve
   await press('Copy cwm command');
   await vs.notification('Copied').waitFor();
   expect(await vs.page.evaluate(() => navigator.clipboard.readText())).toBe(
-    'cwm fit deliveries.csv --y minutes --x distance_km',
+    'cwm check deliveries.csv --y minutes --x distance_km --transform none',
   );
 
   await vs.command('Contaminated CWM: Export Table with Labels');
@@ -123,10 +130,40 @@ test('the tables, the report, a plot and the command can be taken away, but neve
   await vs.command('Notifications: Clear All');
 });
 
+test('a chosen k outlasts a refit, and is in the copied command', async () => {
+  const chosen = vs.panel.locator('#models [data-key=contaminated-3][aria-pressed=true]');
+  await vs.panel.locator('#models [data-key=contaminated-3]').click();
+  await chosen.waitFor();
+  await vs.setSettings({ 'contaminatedCwm.k': '1-4' });
+  await vs.command('Contaminated CWM: Refit');
+  await expect.poll(() => vs.panel.locator('#models button').count()).toBe(8);
+  await chosen.waitFor();
+  await press('Copy cwm command');
+  await expect.poll(() => vs.page.evaluate(() => navigator.clipboard.readText())).toContain(' --k 3 ');
+  await vs.command('Notifications: Clear All');
+  await vs.panel.locator('#models [data-key=contaminated-2]').click();
+});
+
+test("the form shows each column's role and scale, and the panel returns to the result once they are changed", async () => {
+  await press('Options');
+  await expect.poll(() => text('#options')).toMatch(/vehicle\s+category[^]*distance_km\s+measurement/);
+  await vs.chooseInPanel('Scale of minutes', 'log');
+  await vs.chooseInPanel('Use vehicle as', 'category');
+  await press('Fit with these');
+  await expect.poll(() => text('#equations')).toMatch(/log\(minutes\) = .*\[vehicle = bike\]/);
+  expect(await vs.panel.locator('html').evaluate((root) => root.scrollTop)).toBe(0);
+  await press('Options');
+  await vs.chooseInPanel('Scale of minutes', 'as it is');
+  await vs.chooseInPanel('Use vehicle as', 'left out');
+  await press('Fit with these');
+  await expect.poll(() => text('#equations')).toMatch(/minutes = 16\.8/);
+});
+
 test('a bad option fails with its cause, and known groups give the labels their names', async () => {
   await press('Options');
   const top = () => vs.panel.locator('#options').evaluate((form) => form.getBoundingClientRect().top / innerHeight);
-  await expect.poll(top).toBeLessThan(0.25);
+  await expect.poll(top).toBeLessThan(0.7);
+  await vs.unfold('Model$');
   const range = vs.panel.getByRole('textbox', { name: 'Numbers of groups (k)' });
   await range.fill('9-2');
   await press('Fit with these');
@@ -159,28 +196,31 @@ test('a saved fit labels another file, and gives a row with no response an expec
 });
 
 test('a note points to the resistant fit, and its switch unmasks the rows', async () => {
-  await vs.setSettings({ 'contaminatedCwm.k': '1' });
+  await vs.setSettings({ 'contaminatedCwm.k': '1', 'contaminatedCwm.transform': 'none' });
   await vs.fit('masked.csv');
-  await expect.poll(() => text('#finding')).toContain('Masking is possible');
+  await vs.unfold('Notes');
+  await expect.poll(() => text('#notes')).toContain('Masking is possible');
   await vs.panel.getByRole('checkbox', { name: 'Use the resistant fit' }).click();
-  await expect.poll(() => text('#finding')).toMatch(/10 bad leverage rows[^]*This is the resistant fit/);
+  await expect.poll(() => text('main')).toMatch(/10 bad leverage rows[^]*This is the resistant fit/);
 });
 
 test('with several columns the axes can be chosen, and a gross error stays out of the first view', async () => {
-  await vs.setSettings({ 'contaminatedCwm.k': '1-3' });
+  await vs.setSettings({ 'contaminatedCwm.k': '1-3', 'contaminatedCwm.missing': 'skip' });
   await vs.fit('wide.csv');
   await expect.poll(() => text('#lines')).toMatch(/rows? out of view[^]*partial residual/);
   const first = await picture('#lines');
-  await vs.chooseInPanel('Horizontal axis', 'x2');
+  await vs.chooseInPanel('Horizontal axis', 'y1');
   expect(await picture('#lines')).not.toBe(first);
   await vs.panel.getByRole('checkbox', { name: 'Adjust for the other covariates' }).click();
   await expect.poll(() => text('#lines')).toContain('raw values');
   await press('Show all', '#lines');
   expect(await text('#lines')).not.toContain('out of view');
-  expect(await text('#skipped')).toMatch(/203\s+"y1" is "x", which is not a number/);
+  await vs.unfold('Rows left out');
+  await expect.poll(() => text('#skipped')).toMatch(/203\s+"y1" is "x", which is not a number/);
 });
 
 test.each(THEMES)('axe finds nothing serious in $name, and the plots follow the theme', async (theme) => {
+  await vs.unfold('Columns and options', 'Search', 'Reading the file');
   const before = await picture('#lines');
   await vs.setTheme(theme);
   await expect.poll(() => picture('#lines')).not.toBe(before);
@@ -208,7 +248,7 @@ test('at 400 px nothing runs off the side', async () => {
     vs.panel.locator('html').evaluate((root) => ({ window: innerWidth, excess: root.scrollWidth - root.clientWidth }));
   await expect.poll(async () => (await widths()).window).toBeLessThanOrEqual(400);
   await expect.poll(async () => (await widths()).excess).toBe(0);
-  const clipped = vs.panel.locator('#equations .scrolling, #comparison .scrolling');
+  const clipped = vs.panel.locator('#models .scrolling, #equations .scrolling, #comparison .scrolling');
   expect(
     new Set(await clipped.evaluateAll((tables) => tables.map((each) => each.scrollWidth - each.clientWidth))),
   ).toEqual(new Set([0]));

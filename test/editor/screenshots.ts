@@ -19,12 +19,14 @@ async function main() {
     await shoot('light');
 
     await vs.setTheme(DARK);
-    await scrollTo('#map');
-    await vs.goToLine(FILE, 5);
-    await vs.hoverOver(FILE, '1004,');
+    await vs.goToLine(FILE, 1);
+    await vs.page.keyboard.press('F7');
+    await vs.command('Show or Focus Hover');
     await shoot('dark');
+    await vs.page.keyboard.press('Escape');
 
     await vs.setTheme(HIGH_CONTRAST);
+    await vs.unfold('Compare models');
     await vs.chooseInPanel('Compare with', 'Contaminated, k = 3');
     await scrollTo('#comparison');
     await shoot('high-contrast');

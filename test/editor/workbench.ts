@@ -175,6 +175,60 @@ export class Workbench {
     return Number(/Ln (\d+)/.exec(await this.page.locator('[id="status.editor.selection"]').innerText())?.[1]);
   }
 
+  async selection() {
+    return (await this.page.locator('[id="status.editor.selection"]').innerText()).trim();
+  }
+
+  async reload() {
+    await Promise.all([this.page.waitForEvent('load'), this.command('Developer: Reload Window')]);
+  }
+
+  async quickFix(title: string) {
+    const action = this.page.locator('.action-widget .monaco-list-row', { hasText: title });
+    await this.command('Quick Fix...');
+    await action.waitFor();
+    // The list ignores the pointer until it has moved.
+    const box = (await action.boundingBox())!;
+    await this.page.mouse.move(box.x + 30, box.y + 8, { steps: 3 });
+    await action.click();
+  }
+
+  /** The text on screen that has a wavy line under it. */
+  underlined(name: string) {
+    return this.editor(name).evaluate((root) =>
+      [...root.querySelectorAll('.view-line')]
+        .map((line) =>
+          [...line.querySelectorAll('span')].filter((span) => getComputedStyle(span).textDecorationStyle === 'wavy'),
+        )
+        .filter((spans) => spans.length > 0)
+        .map((spans) =>
+          spans
+            .map((span) => span.textContent)
+            .join('')
+            .replaceAll('\u00a0', ' '),
+        ),
+    );
+  }
+
+  gutterLines(name: string) {
+    return this.editor(name).evaluate((root) => {
+      const icons = [...root.querySelectorAll('.glyph-margin-widgets > *')].filter((icon) =>
+        getComputedStyle(icon).backgroundImage.includes('svg'),
+      );
+      const isBeside = (number: Element) =>
+        icons.some((icon) => Math.abs(icon.getBoundingClientRect().top - number.getBoundingClientRect().top) < 3);
+      return [...root.querySelectorAll('.line-numbers')].filter(isBeside).map((number) => Number(number.textContent));
+    });
+  }
+
+  /** Opens folded parts of the panel, by their titles. */
+  async unfold(...titles: string[]) {
+    for (const title of titles) {
+      const summary = this.panel.locator('summary', { hasText: new RegExp(`^${title}`) });
+      if (!(await summary.evaluate((element) => element.parentElement!.hasAttribute('open')))) await summary.click();
+    }
+  }
+
   /** The labels on screen, by line number. They are generated content, which only computed styles reveal. */
   async labels(name: string, editor = 0): Promise<Record<number, string>> {
     return Object.fromEntries((await this.labelBoxes(name, editor)).map(({ line, text }) => [line, text]));
@@ -186,12 +240,13 @@ export class Workbench {
       .evaluate((root) => {
         const numbers = [...root.querySelectorAll('.line-numbers')];
         return [...root.querySelectorAll('.view-line span[class*="ced-"]')].flatMap((span) => {
-          const { content, marginLeft } = getComputedStyle(span, '::after');
+          const styles = ['::after', '::before'].map((side) => getComputedStyle(span, side));
+          const { content, marginLeft } = styles.find((style) => style.content !== 'none') ?? styles[0];
           const { top } = span.closest('.view-line')!.getBoundingClientRect();
           const line = Number(
             numbers.find((number) => Math.abs(number.getBoundingClientRect().top - top) < 3)?.textContent,
           );
-          return content === 'none'
+          return /^none$|^"\s*"$/.test(content)
             ? []
             : [{ line, text: content.slice(1, -1), left: span.getBoundingClientRect().left + parseFloat(marginLeft) }];
         });
