@@ -9,7 +9,7 @@ export interface NumberStyle {
   readonly decimals?: number;
 }
 
-const DIGITS = /[\d.,](?:[\d.,'’\s]*[\d.,])?(?<exponent>[eEdD][-+]?\d+)?(?![^\d]*\d)/;
+const DIGITS = /(?:(?<!\p{L})[.,])?\d(?:[\d.,'’\s]*[\d.,])?(?<exponent>[eEdD][-+]?\d+)?(?![^\d]*\d)/u;
 const MINUS = /[-−–]/;
 
 /** `value` is what the cell was read as. */
