@@ -19,7 +19,8 @@ const problemsWith = (gapShare: number) =>
       k: fc.integer({ min: 1, max: 3 }),
       // Across the ends of octets and of tiles.
       rows: fc.integer({ min: 60, max: 140 }),
-      covariates: fc.integer({ min: 1, max: 3 }),
+      // From seven on, rows are gathered.
+      covariates: fc.constantFrom(1, 2, 3, 7),
       responses: fc.integer({ min: 1, max: 3 }),
       structures: fc.oneof(
         fc.record({ covariates: structure, responses: structure }),

@@ -108,6 +108,7 @@ export class Likelihood {
       assignedAtypical.set(atypical.subarray(first, first + rows));
       this.kernel.readAssignedTile(tile, rows, assignedGroups.byteOffset, assignedAtypical.byteOffset);
     });
+    this.kernel.end();
     return this.update(workspace);
   }
 

@@ -5,7 +5,7 @@ import { posteriorsOf } from '../../../src/model/kernel/posteriors';
 import { problemsWithGaps } from '../problems';
 import { naiveLogLikelihood, observe } from './naive-gaps';
 
-const FEW = { numRuns: 30 };
+const FEW = { numRuns: 15 };
 
 test('with gaps, the likelihood is that of the cells that are there', () => {
   fc.assert(

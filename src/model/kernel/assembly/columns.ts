@@ -52,35 +52,54 @@ export function subtractFitted(
 /** target = the squared length of (lower triangle * row), for each row of `size` columns. */
 export function squaredLengths(target: Doubles, columns: Doubles, triangle: Doubles, size: i32, span: usize): void {
   const zero = f64x2.splat(0);
+  // In a triangle of odd size, the first row has no partner.
+  const odd = size & 1 ? triangle.splat(0) : zero;
   for (let at: usize = 0; at < span; at += OCTET) {
-    let lengthA = zero,
-      lengthB = zero,
-      lengthC = zero,
-      lengthD = zero;
-    for (let i = 0; i < size; i++) {
+    const out = target.octet(at),
+      leading = columns.octet(at);
+    out.a = square(f64x2.mul(odd, leading.a));
+    out.b = square(f64x2.mul(odd, leading.b));
+    out.c = square(f64x2.mul(odd, leading.c));
+    out.d = square(f64x2.mul(odd, leading.d));
+    // Two rows of the triangle share each load of a column. The first has a 0 above its diagonal.
+    for (let i = size & 1; i < size; i += 2) {
+      const upper = triangle.from(i * size),
+        lower = upper.from(size);
+      let e = zero,
+        f = zero,
+        g = zero,
+        h = zero;
       let a = zero,
         b = zero,
         c = zero,
         d = zero;
-      for (let j = 0; j <= i; j++) {
-        const factor = triangle.splat(i * size + j);
+      for (let j = 0; j <= i + 1; j++) {
+        const first = upper.splat(j),
+          second = lower.splat(j);
         const rows = columns.column(j).octet(at);
-        a = f64x2.add(a, f64x2.mul(factor, rows.a));
-        b = f64x2.add(b, f64x2.mul(factor, rows.b));
-        c = f64x2.add(c, f64x2.mul(factor, rows.c));
-        d = f64x2.add(d, f64x2.mul(factor, rows.d));
+        let x = rows.a;
+        a = f64x2.add(a, f64x2.mul(first, x));
+        e = f64x2.add(e, f64x2.mul(second, x));
+        x = rows.b;
+        b = f64x2.add(b, f64x2.mul(first, x));
+        f = f64x2.add(f, f64x2.mul(second, x));
+        x = rows.c;
+        c = f64x2.add(c, f64x2.mul(first, x));
+        g = f64x2.add(g, f64x2.mul(second, x));
+        x = rows.d;
+        d = f64x2.add(d, f64x2.mul(first, x));
+        h = f64x2.add(h, f64x2.mul(second, x));
       }
-      lengthA = f64x2.add(lengthA, f64x2.mul(a, a));
-      lengthB = f64x2.add(lengthB, f64x2.mul(b, b));
-      lengthC = f64x2.add(lengthC, f64x2.mul(c, c));
-      lengthD = f64x2.add(lengthD, f64x2.mul(d, d));
+      out.a = f64x2.add(out.a, f64x2.add(square(a), square(e)));
+      out.b = f64x2.add(out.b, f64x2.add(square(b), square(f)));
+      out.c = f64x2.add(out.c, f64x2.add(square(c), square(g)));
+      out.d = f64x2.add(out.d, f64x2.add(square(d), square(h)));
     }
-    const out = target.octet(at);
-    out.a = lengthA;
-    out.b = lengthB;
-    out.c = lengthC;
-    out.d = lengthD;
   }
+}
+
+function square(pair: v128): v128 {
+  return f64x2.mul(pair, pair);
 }
 
 export function multiply(target: Doubles, left: Doubles, right: Doubles, span: usize): void {

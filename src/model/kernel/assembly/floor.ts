@@ -4,8 +4,8 @@ import { Doubles } from './memory';
 import { factorise } from './triangular';
 
 const MOST_SWEEPS: i32 = 30;
-/** An entry this small beside its two diagonal entries no longer moves an eigenvalue. */
-const NEGLIGIBLE: f64 = 1e-16;
+/** An entry whose square is this small beside its two diagonal entries no longer moves an eigenvector. */
+const NEGLIGIBLE: f64 = 1e-22;
 
 /**
  * Replaces a covariance with the Cholesky factor of the likeliest one that respects the floor.

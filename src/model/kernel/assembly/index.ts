@@ -1,13 +1,13 @@
 // The kernel's exports; ../instance.ts declares them for TypeScript.
 // Set-up is `configure`, `addSide` for each side, `addGroup` and its restraints for each group, then `connect`.
-// A pass is `begin`, one of the three readers over all the rows, then `update` or `gradient`.
+// A pass is `begin`, one of the three readers over all the rows, `end`, then `update` or `gradient`.
 import { deviate, expect } from './expectation';
 import { accumulateGaps, settleGaps } from './gap-moments';
 import { BlockGaps, GroupGaps } from './gap-state';
 import { differentiate } from './gradient';
 import { maximise } from './maximisation';
 import { Doubles, spanOf, TILE_ROWS } from './memory';
-import { accumulate } from './moments';
+import { accumulate, settleMoments } from './moments';
 import { prepare } from './prepare';
 import { Block, Group, Model, Side } from './state';
 
@@ -92,9 +92,12 @@ export function readTiles(tiles: Doubles, rows: i32): void {
   }
 }
 
-/** Completes the moments, after the last call of `readTiles`. */
+/** Completes the moments, after the last tile. */
 export function end(): void {
-  if (model.hasGaps) for (let g = 0; g < model.groups.length; g++) settleGaps(model, model.groups[g]);
+  for (let g = 0; g < model.groups.length; g++) {
+    settleMoments(model, model.groups[g]);
+    if (model.hasGaps) settleGaps(model, model.groups[g]);
+  }
 }
 
 /** A block's moments under the weights z u, or z (1 - u). */

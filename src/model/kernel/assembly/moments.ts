@@ -1,9 +1,10 @@
 // The sums from which both CM-steps and the gradient follow.
 import { multiply } from './columns';
+import { Gathered } from './gathered';
 import { Doubles } from './memory';
 import { Block, Group, Model } from './state';
 import { addTwoDots, dot, sum, weighAndSum } from './sums';
-import { symmetricEntry } from './triangular';
+import { inner } from './triangular';
 
 export function accumulate(model: Model, span: usize): void {
   for (let g = 0; g < model.groups.length; g++) {
@@ -11,24 +12,48 @@ export function accumulate(model: Model, span: usize): void {
     if (model.contaminated) {
       for (let b = 0; b < group.blocks.length; b++) accumulateContaminated(model, group, group.blocks[b], span);
     } else {
-      accumulateGaussian(model, group, span);
+      const last = group.blocks[group.blocks.length - 1];
+      addMoments(
+        model,
+        last.typicalMoments,
+        last.typicalRows,
+        last.side.size,
+        group.membership,
+        group.deviations,
+        span,
+      );
     }
   }
 }
 
 function accumulateContaminated(model: Model, group: Group, block: Block, span: usize): void {
   multiply(model.weights, group.membership, block.typical, span);
-  addMoments(model, block.typicalMoments, block.side.size, model.weights, group.deviations, span);
+  addMoments(model, block.typicalMoments, block.typicalRows, block.side.size, model.weights, group.deviations, span);
   multiply(model.weights, group.membership, block.atypical, span);
-  addMoments(model, block.atypicalMoments, block.side.size, model.weights, group.deviations, span);
+  addMoments(model, block.atypicalMoments, block.atypicalRows, block.side.size, model.weights, group.deviations, span);
 }
 
-/** Both blocks have the weight z, so the first block's moments are a corner of the last one's. */
-function accumulateGaussian(model: Model, group: Group, span: usize): void {
+export function clearMoments(block: Block): void {
+  const typicalRows = block.typicalRows,
+    atypicalRows = block.atypicalRows;
+  block.typicalMoments.clear(block.side.size * block.side.size);
+  block.atypicalMoments.clear(block.side.size * block.side.size);
+  if (typicalRows) typicalRows.clear();
+  if (atypicalRows) atypicalRows.clear();
+}
+
+/** Completes a group's moments. Where both blocks have the weight z, the first one's are a corner of the last one's. */
+export function settleMoments(model: Model, group: Group): void {
+  for (let b = 0; b < group.blocks.length; b++) {
+    const block = group.blocks[b];
+    const typicalRows = block.typicalRows,
+      atypicalRows = block.atypicalRows;
+    if (typicalRows) typicalRows.settle(block.typicalMoments);
+    if (atypicalRows) atypicalRows.settle(block.atypicalMoments);
+  }
   const first = group.blocks[0],
     last = group.blocks[group.blocks.length - 1];
-  addMoments(model, last.typicalMoments, last.side.size, group.membership, group.deviations, span);
-  if (first == last) return;
+  if (model.contaminated || first == last) return;
   for (let i = 0; i < first.side.size; i++) {
     for (let j = 0; j <= i; j++)
       first.typicalMoments[i * first.side.size + j] = last.typicalMoments[i * last.side.size + j];
@@ -36,7 +61,19 @@ function accumulateGaussian(model: Model, group: Group, span: usize): void {
 }
 
 /** Adds the weighted cross-products of (1, columns) to the lower triangle of `moments`. */
-function addMoments(model: Model, moments: Doubles, size: i32, weights: Doubles, columns: Doubles, span: usize): void {
+function addMoments(
+  model: Model,
+  moments: Doubles,
+  gathered: Gathered | null,
+  size: i32,
+  weights: Doubles,
+  columns: Doubles,
+  span: usize,
+): void {
+  if (gathered) {
+    gathered.add(weights, columns, span);
+    return;
+  }
   const weighted = model.weighted;
   moments[0] += sum(weights, span);
   for (let i = 1; i < size; i++) {
@@ -71,9 +108,8 @@ export function atypicalDistance(block: Block, direction: Doubles): f64 {
       for (let p = 0; p < design; p++) direction[p] -= whitening[s] * block.shift[s * size + p];
     }
     for (let i = 0; i <= design + t; i++) {
-      for (let j = 0; j <= design + t; j++) {
-        total += direction[i] * symmetricEntry(block.atypicalMoments, size, i, j) * direction[j];
-      }
+      const row = block.atypicalMoments.from(i * size);
+      total += direction[i] * (2 * inner(row, direction, i) + row[i] * direction[i]);
     }
   }
   return total;

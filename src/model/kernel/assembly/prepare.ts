@@ -1,6 +1,7 @@
 // Turns the parameter vector into the constants that a pass needs, and empties the sums.
 import { prepareGaps } from './gap-patterns';
 import { Doubles } from './memory';
+import { clearMoments } from './moments';
 import { Block, Group, HALF_LOG_TWO_PI, Model } from './state';
 import { invertInPlace } from './triangular';
 
@@ -17,8 +18,7 @@ export function prepare(model: Model): void {
       centreIntercepts(group, block, own);
       group.logNormaliser += prepareWhitening(block, own);
       if (model.contaminated) prepareContamination(block, own);
-      block.typicalMoments.clear(block.side.size * block.side.size);
-      block.atypicalMoments.clear(block.side.size * block.side.size);
+      clearMoments(block);
     }
     if (model.hasGaps) prepareGaps(model, group);
   }

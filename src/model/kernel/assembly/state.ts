@@ -1,6 +1,7 @@
 // The model that the kernel is configured for, and its working memory.
 // The layout of a parameter vector is written down in ../../mixture/parameters.ts.
 import { BlockGaps, GroupGaps, TileGaps } from './gap-state';
+import { FEWEST_GATHERED_COLUMNS, Gathered } from './gathered';
 import { Doubles } from './memory';
 
 export const HALF_LOG_TWO_PI: f64 = 0.9189385332046728;
@@ -37,6 +38,9 @@ export class Block {
   /** Moments of (1, centred predictors, residuals) under the weights z u and z (1 - u). */
   typicalMoments: Doubles;
   atypicalMoments: Doubles;
+  /** The rows on their way into those two. A narrow block has none. */
+  typicalRows: Gathered | null = null;
+  atypicalRows: Gathered | null = null;
   /** The update's change to the coefficients, a row per target, and its residual scatter. */
   shift: Doubles;
   scatter: Doubles;
@@ -67,6 +71,10 @@ export class Block {
     this.scatter = Doubles.allocate(side.targets * side.targets);
     this.distance = outputs.column(0);
     this.atypical = outputs.column(1);
+    if (side.size >= FEWEST_GATHERED_COLUMNS) {
+      this.typicalRows = new Gathered(side.size);
+      this.atypicalRows = new Gathered(side.size);
+    }
   }
 
   /** The effective number of rows in the block's group. */

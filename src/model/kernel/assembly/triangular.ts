@@ -1,5 +1,5 @@
 // Small lower-triangular matrices, stored by row in full squares.
-import { Doubles } from './memory';
+import { Doubles, DUO } from './memory';
 
 /** A pivot that has lost this much of its diagonal entry is rounding error. */
 const SINGULAR: f64 = 1e-14;
@@ -16,7 +16,7 @@ export function factorise(matrix: Doubles, size: i32, pivots: i32, least: Double
     const diagonal = rowJ[j];
     for (let i = j; i < size; i++) {
       const rowI = matrix.from(i * size);
-      for (let m = 0; m < min(j, pivots); m++) rowI[j] -= rowI[m] * rowJ[m];
+      rowI[j] -= inner(rowI, rowJ, min(j, pivots));
     }
     if (j >= pivots) continue;
     const usable = rowJ[j] > SINGULAR * abs(diagonal) && (changetype<usize>(least) == 0 || rowJ[j] > least[j]);
@@ -53,4 +53,14 @@ export function invertInPlace(root: Doubles, size: i32): void {
 /** An entry of a symmetric matrix of which only the lower triangle is kept. */
 export function symmetricEntry(matrix: Doubles, size: i32, i: i32, j: i32): f64 {
   return matrix[max(i, j) * size + min(i, j)];
+}
+
+/** The inner product of the first `count` entries, two at a time. */
+export function inner(left: Doubles, right: Doubles, count: i32): f64 {
+  let pairs = f64x2.splat(0);
+  for (let at: usize = 0; at < <usize>(count >> 1) * DUO; at += DUO)
+    pairs = f64x2.add(pairs, f64x2.mul(left.duo(at).value, right.duo(at).value));
+  return (
+    f64x2.extract_lane(pairs, 0) + f64x2.extract_lane(pairs, 1) + (count & 1 ? left[count - 1] * right[count - 1] : 0)
+  );
 }
