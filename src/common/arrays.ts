@@ -1,4 +1,7 @@
 // Small helpers over arrays.
+import quickselect from 'quickselect';
+
+const sortings = new WeakMap<Float64Array, Float64Array>();
 
 export function tabulate<T>(length: number, entry: (index: number) => T): T[] {
   const entries: T[] = [];
@@ -44,7 +47,7 @@ export function countWhere(length: number, test: (index: number) => boolean): nu
 export function entriesAt<T extends Int32Array | Float64Array>(values: T, positions: readonly number[]): T {
   if (positions.length === values.length) return values;
   const entries = values.slice(0, positions.length) as T;
-  positions.forEach((position, index) => (entries[index] = values[position]));
+  for (let index = 0; index < positions.length; index++) entries[index] = values[positions[index]];
   return entries;
 }
 
@@ -77,4 +80,26 @@ export function groupBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Ma
     if (!groups.get(key)?.push(item)) groups.set(key, [item]);
   }
   return groups;
+}
+
+/** As `quantileOfSorted`, for values in any order. It rearranges them. */
+export function selectQuantile(values: Float64Array, share: number): number {
+  const position = Math.round(share * (values.length - 1));
+  if (values.length > 0) quickselect(values as unknown as number[], position);
+  return values[position];
+}
+
+/** The values that pass a test. A typed array's own `filter` is several times slower. */
+export function valuesWhere(values: Float64Array, test: (value: number, index: number) => boolean): Float64Array {
+  const kept = new Float64Array(values.length);
+  let count = 0;
+  for (let index = 0; index < values.length; index++) if (test(values[index], index)) kept[count++] = values[index];
+  return kept.subarray(0, count);
+}
+
+/** In ascending order, without the NaNs. Each array is sorted only once, so it must not change afterwards. */
+export function sortedNumbers(values: Float64Array): Float64Array {
+  const sorted = sortings.get(values) ?? values.slice().sort();
+  sortings.set(values, sorted);
+  return sorted.subarray(0, sorted.findLastIndex((value) => !Number.isNaN(value)) + 1);
 }

@@ -7,6 +7,7 @@ const MEGABYTE = 2 ** 20;
 export const LIMITS = {
   bytes: 500 * MEGABYTE,
   rows: 5_000_000,
+  columns: 50_000,
   chosenColumns: 50,
   groups: 20,
   /** A quoted field that runs over more lines is taken for an unclosed quote. */
@@ -25,5 +26,12 @@ export function checkRowCount(rows: number): void {
   if (rows <= LIMITS.rows) return;
   throw new InputError(
     `The file has more than ${wholeNumber(LIMITS.rows)} rows, which is the limit. Fit a sample of them, then apply that fit to each part of the file.`,
+  );
+}
+
+export function checkColumnCount(columns: number): void {
+  if (columns <= LIMITS.columns) return;
+  throw new InputError(
+    `The table has ${wholeNumber(columns)} columns, and the limit is ${wholeNumber(LIMITS.columns)}. Save a copy with only the columns that you need, or with a row for each case if they are the other way round.`,
   );
 }

@@ -1,5 +1,5 @@
 // Reads columns that a program holds. Their cells mean what they would in a CSV file with a header.
-import { checkRowCount } from '../common/limits';
+import { checkColumnCount, checkRowCount } from '../common/limits';
 import { categoryCollector } from './cells/category-collector';
 import { settleConventions } from './cells/conventions';
 import { NumberCollector } from './cells/number-collector';
@@ -23,6 +23,7 @@ export function openColumns(source: readonly NamedCells[], { decimal: chosen }: 
   const headings = source.map(({ name }, position) => ({ name: name.trim() || `column ${position + 1}`, position }));
   const rows = source.at(0)?.cells.length ?? 0;
   checkRowCount(rows);
+  checkColumnCount(source.length);
   const lines = Int32Array.from({ length: rows }, (_, row) => FIRST_LINE + row);
 
   const read = (wanted: WantedColumns): Table => {

@@ -1,5 +1,5 @@
 // What was chosen, allowed for and left out, in a plain line each.
-import { countWhere, groupBy } from '../../common/arrays';
+import { countWhere, groupBy, sortedNumbers } from '../../common/arrays';
 import { LIMITS } from '../../common/limits';
 import { capitalised, counted, listed, shorten } from '../../common/words';
 import { isTransformed } from '../../model/data/transforms';
@@ -37,7 +37,10 @@ export function describeChoices(
   columns: readonly NumericColumn[],
 ): string[] {
   const { predictors = [] } = frame;
-  const gaps = countWhere(columns[0].values.length, (row) => columns.some(({ values }) => Number.isNaN(values[row])));
+  const partial = columns.filter(({ values }) => sortedNumbers(values).length < values.length);
+  const gaps = countWhere(partial.length > 0 ? partial[0].values.length : 0, (row) =>
+    partial.some(({ values }) => Number.isNaN(values[row])),
+  );
   if (loaded.request.command !== 'check' && gaps + predictors.length === 0 && !frame.columns.some(isTransformed))
     return [];
   const allowances = [

@@ -4,7 +4,7 @@ import { LIMITS } from '../../common/limits';
 import { capitalised, counted, listed, onLines, quote } from '../../common/words';
 import { knownGroup, NO_GROUP, type Dataset } from '../../model/data/dataset';
 import { LARGEST_STANDARDISED, standardise, type ColumnProfile } from '../../model/data/scaling';
-import { isImpossible, transformed } from '../../model/data/transforms';
+import { isImpossible, isTransformed, transformed } from '../../model/data/transforms';
 import { fewestGroupRows } from '../../model/mixture/specification';
 import { columnAt } from '../../table/columns/references';
 import type { CategoryColumn, NumericColumn, Table } from '../../table/columns/table';
@@ -94,7 +94,9 @@ export function prepare(loaded: Loaded): Prepared {
 /** Per column, the rows whose value its transform cannot take. */
 function impossibleCells(frame: Frame, columns: readonly NumericColumn[]): number[][] {
   return columns.map(({ values }, column) =>
-    positionsWhere(values.length, (row) => isImpossible(values[row], frame.columns[column])),
+    isTransformed(frame.columns[column])
+      ? positionsWhere(values.length, (row) => isImpossible(values[row], frame.columns[column]))
+      : [],
   );
 }
 

@@ -1,5 +1,5 @@
 // The reasons for which a table cannot be fitted, each with its remedy.
-import { countWhere } from '../../common/arrays';
+import { countWhere, sortedNumbers } from '../../common/arrays';
 import { InputError } from '../../common/input-error';
 import { counted, listed, quote } from '../../common/words';
 import { createDatasetToFit } from '../../model/data/dataset';
@@ -66,7 +66,7 @@ export function checkRows(
 
 export function checkFilled(columns: readonly ReadColumn[], needed: number): void {
   for (const { name, position, values } of columns) {
-    const filled = countWhere(values.length, (row) => !Number.isNaN(values[row]));
+    const filled = sortedNumbers(values).length;
     if (filled >= needed) continue;
     throw new ColumnError(position, {
       refusal: `Column ${quote(name)} has only ${counted(filled, 'number')}, and it would need ${needed}. Leave it out, or choose fewer columns.`,
@@ -76,7 +76,7 @@ export function checkFilled(columns: readonly ReadColumn[], needed: number): voi
 }
 
 export function pairsNeverTogether(columns: readonly ReadColumn[]): Pair[] {
-  const partial = columns.filter(({ values }) => values.some(Number.isNaN) && !values.every(Number.isNaN));
+  const partial = columns.filter(({ values }) => values.includes(NaN) && !values.every(Number.isNaN));
   return partial.flatMap((second, index) =>
     partial
       .slice(0, index)

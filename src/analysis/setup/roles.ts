@@ -1,5 +1,5 @@
 // What a column is, going by its name and by all of its cells.
-import { countWhere, sum } from '../../common/arrays';
+import { countWhere, sortedNumbers, sum } from '../../common/arrays';
 import type { CategoryColumn, ReadColumn } from '../../table/columns/table';
 import { BLANK, FEWEST_LEVEL_ROWS, levelsOf } from './predictors';
 
@@ -37,7 +37,7 @@ export function numericRole(
   values: Float64Array,
   isCounter: boolean,
 ): ColumnRole {
-  const sorted = values.slice().sort();
+  const sorted = sortedNumbers(values);
   const { distinct, commonest } = tiesOf(sorted);
   if (distinct <= 1) return distinct === 0 ? 'empty' : 'constant';
   const words = wordsOf(name);

@@ -1,5 +1,5 @@
 // Reads every column that could be of use, and gives each its role.
-import { countWhere } from '../../common/arrays';
+import { countWhere, valuesWhere } from '../../common/arrays';
 import { isNumeric } from '../../table/cells/numbers';
 import { atPosition } from '../../table/columns/references';
 import type { ColumnHeading, ColumnPreview, Table, TableReader, WantedColumns } from '../../table/columns/table';
@@ -75,7 +75,8 @@ function judge(
   const [column, text] = [atPosition(table.columns, position), atPosition(table.categories, position)];
   if (!column || column.defect) return { role: text ? textRole(text) : 'text', numbers: 0 };
   const codes = codesOf(table, column, missingCodes).values;
-  const values = column.values.filter((value) => !Number.isNaN(value) && !codes.includes(value));
+  const usable = valuesWhere(column.values, (value) => !Number.isNaN(value) && !codes.includes(value));
+  const values = usable.length === column.values.length ? column.values : usable;
   const role = numericRole(column, values, kind === 'counter');
   const isPadded = samples.some((sample) => /^0\d{3,}$/.test(sample));
   return { role: role === 'measurement' && isPadded ? 'identifier' : role, numbers: values.length };

@@ -58,7 +58,13 @@ export function usableRows(table: Table, { codes, missing, isRequired, categorie
       fitted.some(({ ofRow }) => ofRow[row] >= 0);
     return hasCell ? undefined : 'None of the chosen columns has a value here.';
   };
-  const usable = withoutRows(table, reasonToSkip);
+  const isDoubtful = new Uint8Array(table.lines.length);
+  columns.forEach(({ values }, index) => {
+    const own = codes[index].values;
+    for (let row = 0; row < values.length; row++)
+      if (Number.isNaN(values[row]) || (own.length > 0 && own.includes(values[row]))) isDoubtful[row] = 1;
+  });
+  const usable = withoutRows(table, (row) => (isDoubtful[row] || fitted.length > 0 ? reasonToSkip(row) : undefined));
   const notes = [
     ...table.notes,
     ...columns.flatMap((column, index) => codeNotes(column, codes[index])),

@@ -1,6 +1,6 @@
 // The standardised table, laid out for the kernel: tiles of TILE_ROWS rows, each holding its columns
 // end to end (covariates, the predictors' terms, responses, then the known groups if there are any). A gap is NaN.
-import { countWhere, positionsWhere, sum, tabulate } from '../../common/arrays';
+import { countWhere, positionsWhere, tabulate } from '../../common/arrays';
 import { standardise, type ColumnProfile, type Scaling } from './scaling';
 import { floorOf } from './steps';
 import { transformed } from './transforms';
@@ -72,7 +72,7 @@ export function createDatasetToFit(
     ...data,
     sharedTerms: profiles.length - data.columns,
     floors: stored.map(({ step, scale }) => floorOf(step / scale)),
-    grossRows: positionsWhere(data.rows, (row) =>
+    grossRows: positionsWhere(limits.length > 0 ? data.rows : 0, (row) =>
       limits.some(
         ({ grossLimit, column }) =>
           Math.abs(standardise(transformed(values[column][row], profiles[column]), profiles[column])) > grossLimit,
@@ -100,10 +100,10 @@ export function selectRows(data: Dataset, rows: readonly number[], keepsKnownGro
 }
 
 function withGapsCounted(data: Dataset): Dataset {
+  if (!data.tiles.includes(NaN)) return data;
   const gaps = tabulate(data.columns, (column) =>
     countWhere(data.rows, (row) => Number.isNaN(cell(data, row, column))),
   );
-  if (sum(gaps) === 0) return data;
   const gappy = { ...data, hasGaps: true };
   const complete = countWhere(data.rows, (row) => isComplete(gappy, row));
   return { ...gappy, coverage: Math.max(complete, LEAST_COVERAGE * (data.rows - Math.max(...gaps))) / data.rows };

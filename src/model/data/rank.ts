@@ -25,10 +25,7 @@ export type Slack = keyof typeof LARGEST_RESIDUAL;
 export function firstDependence(data: Dataset, slacks: readonly (Slack | undefined)[]): Dependence | undefined {
   const gross = new Set(data.grossRows);
   const rows = positionsWhere(data.rows, (row) => !gross.has(row));
-  const sample = spread(
-    rows.filter((row) => isComplete(data, row)),
-    FIRST_LOOK_ROWS,
-  );
+  const sample = spread(data.hasGaps ? rows.filter((row) => isComplete(data, row)) : rows, FIRST_LOOK_ROWS);
   for (const [column, slack] of slacks.entries()) {
     const dependence = column > 0 && slack && dependenceOf(data, column, slack, sample, rows);
     if (dependence) return dependence;

@@ -1,5 +1,5 @@
 // Robust centring and scaling, so that neither units nor gross errors cost precision.
-import { quantileOfSorted } from '../../common/arrays';
+import { quantileOfSorted, sortedNumbers, valuesWhere } from '../../common/arrays';
 import { commonStep, roundingStep } from './rounding';
 import { isImpossible, isTransformed, stretchAt, transformed, type Transformation } from './transforms';
 
@@ -36,8 +36,7 @@ const HEAVY_TIE = { rows: 6, share: 0.02 };
 
 /** Gaps are passed over, and so are values that the transform cannot take. */
 export function profileColumn(values: Float64Array, transformation: Transformation = {}): ColumnProfile {
-  const everything = values.slice().sort();
-  const present = everything.subarray(0, everything.findLastIndex((value) => !Number.isNaN(value)) + 1);
+  const present = sortedNumbers(values);
   const recorded = present.subarray(present.findIndex((value) => !isImpossible(value, transformation)));
   const sorted = isTransformed(transformation) ? recorded.map((value) => transformed(value, transformation)) : recorded;
   const stretch = isTransformed(transformation) ? stretchOfSteps(recorded, transformation) : 1;
@@ -100,8 +99,7 @@ function robustSpread(sorted: Float64Array, centre: number): number {
 function grossLimit(sorted: Float64Array, scaling: Scaling): number {
   const size = (value: number): number => Math.abs(standardise(value, scaling));
   if (Math.max(size(sorted[0]), size(sorted[sorted.length - 1])) <= NEAREST_GROSS) return Infinity;
-  const far = sorted
-    .filter((value) => size(value) > 1)
+  const far = valuesWhere(sorted, (value) => size(value) > 1)
     .map(size)
     .sort();
   let previous = 1;

@@ -1,5 +1,5 @@
 // The scales on which a column can be modelled.
-import { countWhere, quantileOfSorted } from '../../common/arrays';
+import { countWhere, quantileOfSorted, sortedNumbers } from '../../common/arrays';
 
 export const TRANSFORMS = ['none', 'sqrt', 'log'] as const;
 export type Transform = (typeof TRANSFORMS)[number];
@@ -70,9 +70,9 @@ export function transformationOf(values: Float64Array, transform: Transform): Tr
   const impossible = countWhere(values.length, (row) => isImpossible(values[row], { transform }));
   const present = countWhere(values.length, (row) => !Number.isNaN(values[row]));
   if (areFew(impossible, present)) return { transform };
-  const sorted = values.filter((value) => !Number.isNaN(value)).sort();
+  const sorted = sortedNumbers(values);
   const lowest = Math.min(0, quantileOfSorted(sorted, FEW.share / 2));
-  const above = sorted.filter((value) => value > lowest);
+  const above = sorted.subarray(sorted.findLastIndex((value) => value <= lowest) + 1);
   const margin =
     transform === 'log' ? Number(((quantileOfSorted(above, SHIFT_QUANTILE) || lowest + 1) - lowest).toPrecision(1)) : 0;
   return { transform, shift: margin - lowest };

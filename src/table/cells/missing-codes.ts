@@ -1,6 +1,6 @@
 // Finds the numbers that stand for "missing": a value that repeats far outside the range of its column.
 // A limit or a true zero lies at the edge of the range, and is data.
-import { firstAtLeast, quantileOfSorted } from '../../common/arrays';
+import { firstAtLeast, quantileOfSorted, sortedNumbers, valuesWhere } from '../../common/arrays';
 
 /** What people and programs write for a gap: 9, −99.9, 998, 8888, −1, and the ends of the 16-bit integers. */
 const CUSTOMARY = /^-?(?:9+[678]?|888+|777+|3276[78]|65535)(?:\.9+)?$|^-(?:1|88|77)$/;
@@ -18,12 +18,17 @@ const ORDINARY_STEPS = 2;
 
 /** The codes among a column's values, in ascending order. NaN is passed over. */
 export function guessMissingCodes(values: Float64Array): number[] {
-  const sorted = values.filter((value) => !Number.isNaN(value)).sort();
-  const repeated = sorted.filter((value, index) => value === sorted[index + 1] && value !== sorted[index - 1]);
+  const sorted = sortedNumbers(values);
+  const repeated = valuesWhere(sorted, (value, index) => value === sorted[index + 1] && value !== sorted[index - 1]);
   if (repeated.length === 0) return [];
-  const customary = new Set(repeated.filter((value) => CUSTOMARY.test(String(value))));
-  const ordinary = sorted.filter((value) => !customary.has(value));
-  const distinct = ordinary.filter((value, index) => value !== ordinary[index - 1]);
+  const customary = new Set(
+    valuesWhere(
+      repeated,
+      (value) => (Number.isInteger(value) || Math.abs(value % 1) > 0.89) && CUSTOMARY.test(String(value)),
+    ),
+  );
+  const ordinary = customary.size === 0 ? sorted : valuesWhere(sorted, (value) => !customary.has(value));
+  const distinct = valuesWhere(ordinary, (value, index) => value !== ordinary[index - 1]);
   if (distinct.length < 2) return [];
 
   const isRich = distinct.length > FEWEST_DISTINCT_VALUES;

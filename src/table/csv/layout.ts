@@ -1,6 +1,7 @@
 // Works out how a file is laid out, from its opening lines.
 import { indices } from '../../common/arrays';
 import { InputError } from '../../common/input-error';
+import { checkColumnCount } from '../../common/limits';
 import { counted, quote } from '../../common/words';
 import { isNumeric } from '../cells/numbers';
 import type { ColumnHeading } from '../columns/table';
@@ -42,6 +43,7 @@ export function readLayout(source: Source, options: ReadingOptions = {}): Layout
     ? DELIMITERS[options.delimiter]
     : (declaredDelimiter(lines) ?? chooseDelimiter(lines));
   const records = openingRecords(lines, delimiter);
+  checkColumnCount(records.reduce((widest, record) => Math.max(widest, filledWidth(record)), 0));
   const shape = shapeOf(records.filter((record) => record.line > (options.headerLine ?? 0)));
   const heading = findHeading(records, shape, options.headerLine);
   const openingRows = records.filter(

@@ -66,6 +66,7 @@ function readCsv(layout: Layout, wanted: WantedColumns): Table {
     body,
     columns.filter(({ defect }) => !defect).map(({ values }) => values),
   );
+  if (summaries.size === 0) return table;
   return withoutRows(table, (row) => (summaries.has(row) ? 'The row summarises the rows above it.' : undefined));
 }
 

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { load } from '../../../src/analysis/setup/load';
 import { InputError } from '../../../src/common/input-error';
 import { checkFileSize, LIMITS } from '../../../src/common/limits';
+import { readLayout } from '../../../src/table/csv/layout';
 import { openTable } from '../../../src/table/open';
 import { CLEAN, DOSES, HEADER, read, rows } from '../read';
 
@@ -65,4 +66,8 @@ test('each assumption can be overridden', () => {
   expect(read('10,20\n1,2\n3,4\n', ['20'], { headerLine: 1 }).values).toEqual([[2, 4]]);
   expect(read('2019,2020\n1.5,2\n', ['2'], { headerLine: 0 }).values).toEqual([[2020, 2]]);
   expect(read(`${CLEAN}\nsite,rain,sun\na,1.5,2.5\n`, ['sun'], { headerLine: 11 }).values).toEqual([[2.5]]);
+});
+
+test('a table past the limit on columns is refused with that limit', () => {
+  expect(() => readLayout(`${'1,'.repeat(50_000)}1\n`.repeat(3))).toThrow(/50,001 columns, and the limit is 50,000/);
 });
