@@ -1,5 +1,5 @@
 // From a guess at each row's group to parameters from which to climb.
-import { positionsWhere, quantileOfSorted, tabulate } from '../../common/arrays';
+import { positionsWhere, selectQuantile, tabulate } from '../../common/arrays';
 import { knownGroup, NO_GROUP } from '../data/dataset';
 import { familyOf } from '../families/list';
 import type { Assignment, Likelihood, Update } from '../kernel/likelihood';
@@ -53,7 +53,7 @@ function tightestRows(likelihood: Likelihood, parameters: Parameters): Assignmen
   for (const members of tabulate(k, (group) => positionsWhere(groups.length, (row) => groups[row] === group))) {
     const share = Math.min(1, Math.max(TIGHTEST_SHARE, (determiningRows(sides) + 1) / members.length));
     found.forEach(({ distance }, side) => {
-      const limit = quantileOfSorted(new Float64Array(members.map((row) => distance[row])).sort(), share);
+      const limit = selectQuantile(new Float64Array(members.map((row) => distance[row])), share);
       for (const row of members) if (distance[row] > limit) atypical[row] |= 1 << side;
     });
   }

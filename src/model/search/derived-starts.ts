@@ -1,5 +1,5 @@
 // Starts that are made from another fit.
-import { positionsWhere, quantileOfSorted, tabulate } from '../../common/arrays';
+import { positionsWhere, selectQuantile, tabulate } from '../../common/arrays';
 import { cell } from '../data/dataset';
 import { familyOf } from '../families/list';
 import { Likelihood, type Update } from '../kernel/likelihood';
@@ -92,7 +92,7 @@ function lowestOfGroup(
   const group = turn % (likelihood.specification.k - 1);
   const members = positionsWhere(likelihood.data.rows, (row) => posteriors.groups[row] === group);
   const values = members.map(value);
-  const limit = quantileOfSorted(new Float64Array(values).sort(), share);
+  const limit = selectQuantile(new Float64Array(values), share);
   return members.filter((_, index) => values[index] <= limit);
 }
 

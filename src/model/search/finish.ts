@@ -2,12 +2,13 @@
 import { positionsWhere } from '../../common/arrays';
 import { familyOf } from '../families/list';
 import { Likelihood } from '../kernel/likelihood';
-import { flagFittedRows } from '../labels/flags';
+import { flagFittedRows, type FlaggedRows } from '../labels/flags';
 import type { LabelRule } from '../labels/rules';
 import { climb, type Fit, type Stopping } from './ascent';
 import { withoutChanceCores } from './chance-cores';
 import { withoutIdleSlopes } from './idle-slopes';
 import { resistantFit } from './resistant';
+import { isSampled } from './samples';
 import { noWorseThanNested, SAME_MAXIMUM, type Problem, type SearchSettings } from './search';
 
 export interface Finishing extends Problem {
@@ -29,10 +30,12 @@ export interface Finished {
   readonly resistantChanges: number;
 }
 
-const PASSES_BETWEEN_CHECKS = 8;
+const PASSES_BETWEEN_CHECKS = 5;
 /** A model is abandoned when gains like its last, for this many more checks, would leave it short by the margin. */
 const CHECKS_ALLOWED = 10;
 const HOPELESS_GAP = 20;
+/** On a large table, a restart that nobody asked for is dropped unless it has converged or is ahead after this many passes. */
+const BRIEF_RESTART = 20;
 
 export function finish(finishing: Finishing): Finished {
   const { data, specification, settings, nested, target } = finishing;
@@ -74,7 +77,13 @@ function tryResistant(
 ): Finished {
   const flagging = { rule, keepsChanceCores: settings.keepsChanceCores };
   const { rows } = flagFittedRows(likelihood, fit.parameters, flagging);
-  const restarted = resistantFit(likelihood, fit, rows, settings);
+  const restarted = restartOf(
+    likelihood,
+    fit,
+    rows,
+    settings,
+    !resistant && isSampled(likelihood.data, likelihood.specification),
+  );
   const mended = restarted && withoutChance(likelihood, restarted, settings);
   const other = mended?.flaw ? undefined : mended;
   if (other && other.logLikelihood > fit.logLikelihood + SAME_MAXIMUM)
@@ -85,4 +94,21 @@ function tryResistant(
   return resistant && resistantChanges > 0
     ? { fit: other, abandoned: false, resistantChanges }
     : { fit, abandoned, resistantChanges };
+}
+
+function restartOf(
+  likelihood: Likelihood,
+  fit: Fit,
+  rows: FlaggedRows,
+  stopping: Stopping,
+  isBrief: boolean,
+): Fit | undefined {
+  if (!isBrief) return resistantFit(likelihood, fit, rows, stopping);
+  const brief = resistantFit(likelihood, fit, rows, {
+    ...stopping,
+    maxIterations: Math.min(stopping.maxIterations, BRIEF_RESTART),
+  });
+  return brief && (brief.converged || brief.logLikelihood > fit.logLikelihood)
+    ? climb(likelihood, brief, stopping)
+    : undefined;
 }

@@ -1,5 +1,5 @@
 // Distances between rows, in standardised units.
-import { positionsWhere, quantileOfSorted } from '../../common/arrays';
+import { positionsWhere, selectQuantile } from '../../common/arrays';
 import { cell, cellIndex, TILE_ROWS, type Dataset } from '../data/dataset';
 
 /** The mean squared difference of two standardised values, which stands in where one is missing. */
@@ -35,7 +35,7 @@ function addSquares(
 
 /** The positions of the `count` lowest values, and of any that tie with the last. */
 export function lowest(values: Float64Array, count: number): number[] {
-  const limit = quantileOfSorted(values.slice().sort(), Math.min(1, (count - 1) / (values.length - 1)));
+  const limit = selectQuantile(values.slice(), Math.min(1, (count - 1) / (values.length - 1)));
   return positionsWhere(values.length, (index) => values[index] <= limit);
 }
 

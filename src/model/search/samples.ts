@@ -1,5 +1,5 @@
 // On a large table the starts race on samples, and only the winners meet all the rows.
-import { positionsWhere, quantileOfSorted, spread, tabulate } from '../../common/arrays';
+import { positionsWhere, selectQuantile, spread, tabulate } from '../../common/arrays';
 import { knownGroup, selectRows, type Dataset } from '../data/dataset';
 import type { Likelihood } from '../kernel/likelihood';
 import { logDensities } from '../kernel/posteriors';
@@ -31,11 +31,11 @@ export function sampleWithMisfits(likelihood: Likelihood, parameters: Parameters
   const { data, specification } = likelihood;
   const densities = logDensities(likelihood, parameters);
   const stride = Math.ceil(data.rows / QUANTILE_ROWS);
-  const sorted = new Float64Array(Math.floor(data.rows / stride)).map((_, index) => densities[index * stride]).sort();
+  const some = new Float64Array(Math.floor(data.rows / stride)).map((_, index) => densities[index * stride]);
   let misfits: number[] | undefined;
   const rows = sampledRows(data, sampleSize(specification) / 2, seed);
   for (const share of MISFIT_SHARES) {
-    const limit = quantileOfSorted(sorted, share);
+    const limit = selectQuantile(some, share);
     const isMisfit = (row: number): boolean => densities[row] <= limit;
     misfits = misfits?.filter(isMisfit) ?? positionsWhere(data.rows, isMisfit);
     for (const row of spread(misfits, MISFITS_PER_DEPTH)) rows.add(row);

@@ -1,6 +1,6 @@
 // The search for one model's highest sound maximum, in two parts so that the first can run in parallel.
 import type { Dataset } from '../data/dataset';
-import { FAMILY_NAMES } from '../families/list';
+import { FAMILY_NAMES, familyOf } from '../families/list';
 import { Likelihood, type Flaw, type Update } from '../kernel/likelihood';
 import { seededRandom, type Random } from '../maths/random';
 import { constrain, type Parameters } from '../mixture/parameters';
@@ -33,6 +33,8 @@ export interface Neighbours {
   readonly nested?: Fit;
   /** The last group to be added did not pay for itself, so this one is unlikely to, and gets fewer starts. */
   readonly isUnpromising?: boolean;
+  /** The log-likelihood at which it would draw level with the best smaller model of its family. */
+  readonly target?: number;
 }
 
 export interface StartCounts {
@@ -65,13 +67,16 @@ const TRIAL_PASSES = 2;
 /** With more groups a fresh start seldom places them all, and the effort is better spent on derived ones. */
 const MOST_GROUPS_FOUND_AFRESH = 3;
 const UNPROMISING_DIVISOR = 3;
+const WIDE = { columns: 12, divisor: 3 };
+/** No polish closes a gap like this. The winner is still rid of its chance cores when it is finished. */
+const FAR_BEHIND = 100;
 const MOST_MAXIMA_MENDED = 8;
 
 /** Races the starts that need no other fit. */
 export function explore(problem: Problem): Race {
   const { likelihood, stopping } = rowsToSearch(problem);
-  const { specification, settings } = problem;
-  const count = Math.ceil(settings.starts / (specification.k > MOST_GROUPS_FOUND_AFRESH ? 6 : 2));
+  const { specification } = problem;
+  const count = Math.ceil(startsFor(problem) / (specification.k > MOST_GROUPS_FOUND_AFRESH ? 6 : 2));
   return race(likelihood, freshStarts(likelihood, count, randomFor(problem, 0)), stopping);
 }
 
@@ -81,14 +86,16 @@ export function refine(problem: Problem & Neighbours & { readonly explored: Race
   const { likelihood, stopping } = rowsToSearch(problem);
   const random = randomFor(problem, 1);
   const sampled = likelihood.data !== data;
-  const count = Math.floor(settings.starts / (sampled ? 4 : 2) / (problem.isUnpromising ? UNPROMISING_DIVISOR : 1));
+  const count = Math.floor(startsFor(problem) / (sampled ? 4 : 2) / (problem.isUnpromising ? UNPROMISING_DIVISOR : 1));
   const derived = [
     ...(smaller ? startsFromSmaller(likelihood, smaller.parameters, count, random) : []),
     ...(nested ? startsFromNested(likelihood, nested.parameters) : []),
   ];
   const merged = mergeRaces(explored, race(likelihood, derived, stopping));
-  const varied = problem.isUnpromising ? merged : varyTails(likelihood, merged, stopping);
-  const main = settings.keepsChanceCores ? varied : withSoundLeader(likelihood, varied, stopping);
+  const isFarBehind =
+    !sampled && (merged.finished.at(0)?.logLikelihood ?? Infinity) < (problem.target ?? -Infinity) - FAR_BEHIND;
+  const varied = problem.isUnpromising || isFarBehind ? merged : varyTails(likelihood, merged, stopping);
+  const main = settings.keepsChanceCores || isFarBehind ? varied : withSoundLeader(likelihood, varied, stopping);
   if (!sampled) return polishWinner(likelihood, main, settings);
 
   const races = smaller ? [main, raceOnMisfits(problem, smaller.parameters, count, random)] : [main];
@@ -114,6 +121,11 @@ export function noWorseThanNested(
 ): Fit | undefined {
   if (!nested || (own && bestFirst(own, nested) <= 0)) return own;
   return { ...nested, parameters: constrain(specification, nested.parameters.slice()) };
+}
+
+/** On a wide table a family's starts cost most, and add least to the one that its nested family's search gives it. */
+function startsFor({ data, specification, settings }: Problem): number {
+  return settings.starts / (data.columns >= WIDE.columns && familyOf(specification).nested ? WIDE.divisor : 1);
 }
 
 function rowsToSearch({ data, specification, settings }: Problem): { likelihood: Likelihood; stopping: Stopping } {
