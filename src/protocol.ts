@@ -1,5 +1,6 @@
 // Every message between the extension host and the panel.
-import type { Analysis, Progress } from './analysis/analyse';
+import type { Progress } from './analysis/analyse';
+import type { Analysis } from './analysis/analysis';
 import type { Scoring } from './analysis/report/labelled';
 import type { Model } from './analysis/report/report';
 import type { ColumnOverview } from './analysis/setup/overview';
@@ -18,6 +19,8 @@ export type Activity =
 export interface FileState {
   readonly name: string;
   readonly activity: Activity;
+  /** The result is of the first few k only. */
+  readonly isFirstAnswer: boolean;
   /** The file has changed since its result was computed. */
   readonly stale: boolean;
   /** VS Code does not show the file's text to extensions, so it has no inline labels. */
@@ -75,7 +78,7 @@ export interface Shown {
 export type ToPanel =
   | { readonly kind: 'file'; readonly file: FileState | undefined }
   | { readonly kind: 'outcome'; readonly outcome: Outcome | undefined }
-  | { readonly kind: 'shown'; readonly shown: Shown }
+  | { readonly kind: 'shown'; readonly shown: Shown; readonly model: Model }
   | { readonly kind: 'cursor'; readonly row: number | undefined; readonly column?: number };
 
 export type FromPanel =

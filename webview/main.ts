@@ -1,6 +1,6 @@
 // The panel's entry point: it turns the host's messages into changes to the page.
 import { listen, remember } from './host';
-import { sceneOf, withShown, type Scene } from './logic/scene';
+import { sceneOf, withModel, withShown, type Scene } from './logic/scene';
 import { Page } from './page';
 import { onThemeChange } from './theme';
 
@@ -21,7 +21,8 @@ listen((message) => {
       page.setScene((scene = message.outcome && sceneOf(message.outcome)));
       break;
     case 'shown':
-      if (scene?.fit) page.setScene((scene = withShown(scene.fit, message.shown)));
+      if (scene?.fit)
+        page.setScene((scene = withShown(withModel(scene.fit, message.shown.index, message.model), message.shown)));
       break;
     case 'cursor':
       page.highlight(message.row, message.column);

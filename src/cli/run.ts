@@ -1,10 +1,12 @@
 // Carries out a command.
 import { join } from 'node:path';
 import { version } from '../../package.json';
+import type { Wants } from '../analysis/analyse';
 import { reportJson, scoringJson } from '../analysis/export/json';
 import { tableOfSuspects, tableWithLabels, tableWithout, type LabelledFile } from '../analysis/export/tables';
 import { labelledBy } from '../analysis/report/labelled';
 import { scoreTable } from '../analysis/score';
+import type { Request } from '../analysis/setup/request';
 import { analyseInPool } from '../worker/pool';
 import type { Command, Outputs } from './arguments';
 import { checkTargets, readBytes, readSource, writeWhole } from './files';
@@ -42,7 +44,11 @@ export async function run(command: Command): Promise<Ending> {
 
 async function fit({ file, request, workers, outputs }: Extract<Command, { kind: 'fit' }>): Promise<Products> {
   const source = await readSource(file);
-  const analysis = await analyseInPool(source, request, { script: join(__dirname, 'worker.js'), workers });
+  const analysis = await analyseInPool(source, request, {
+    script: join(__dirname, 'worker.js'),
+    workers,
+    wants: wantsOf(request, outputs),
+  });
   const { report, rows } = analysis;
   return {
     table: { labelled: labelledBy(analysis, report.shown, rows), source, reading: request.options },
@@ -51,6 +57,16 @@ async function fit({ file, request, workers, outputs }: Extract<Command, { kind:
       request.command === 'check'
         ? checkSummary(analysis, file)
         : fitSummary(analysis, outputs.failsOnSuspects ? file : undefined),
+  };
+}
+
+function wantsOf({ command }: Request, { json, report, suspects, failsOnSuspects }: Outputs): Wants | undefined {
+  if (json || report !== undefined) return undefined;
+  const isCheck = command === 'check';
+  return {
+    errors: isCheck ? 'none' : 'shown',
+    findings: isCheck || failsOnSuspects || suspects !== undefined,
+    otherModels: false,
   };
 }
 

@@ -1,5 +1,5 @@
 // A result as text for a terminal.
-import type { Analysis } from '../analysis/analyse';
+import type { Analysis } from '../analysis/analysis';
 import { labelledBy, type Labelled, type Scoring } from '../analysis/report/labelled';
 import { familyName, groupName, modelName } from '../analysis/report/names';
 import { isSound, showing, type Model, type ReportHead } from '../analysis/report/report';

@@ -1,5 +1,6 @@
 // Every message between a worker and the thread that started it.
-import type { Analysis, Progress } from '../analysis/analyse';
+import type { Progress } from '../analysis/analyse';
+import type { Analysis, Measurable } from '../analysis/analysis';
 import type { ShownFit } from '../analysis/export/json';
 import type { LabelledFile } from '../analysis/export/tables';
 import type { TaskInput, TaskName } from '../analysis/fitting/tasks';
@@ -15,7 +16,8 @@ import type { TableInput } from '../table/open';
 
 export type Job =
   | { readonly kind: 'overview'; readonly source: Source; readonly options: OptionTexts }
-  | { readonly kind: 'analyse'; readonly source: TableInput; readonly request: Request }
+  | { readonly kind: 'analyse'; readonly source: TableInput; readonly request: Request; readonly isForPanel?: boolean }
+  | { readonly kind: 'add errors'; readonly analysis: Measurable; readonly models?: readonly number[] }
   | { readonly kind: 'label'; readonly data: Dataset; readonly model: FittedModel }
   | {
       readonly kind: 'score';
@@ -33,6 +35,7 @@ export type Job =
 export interface JobResults {
   overview: Overview;
   analyse: Analysis;
+  'add errors': Measurable;
   label: RowResults;
   score: Scoring;
   'write table': Uint8Array;
@@ -44,6 +47,7 @@ export interface JobResults {
 
 export type FromWorker =
   | { readonly kind: 'progress'; readonly progress: Progress }
+  | { readonly kind: 'first answer'; readonly analysis: Analysis }
   | { readonly kind: 'done'; readonly result: unknown }
   | { readonly kind: 'refused'; readonly message: string }
   | { readonly kind: 'crashed'; readonly message: string; readonly stack?: string };

@@ -1,5 +1,6 @@
 // The entry point of a worker thread.
 import { parentPort } from 'node:worker_threads';
+import { addErrors } from '../analysis/analysis';
 import { reportJson, scoringJson } from '../analysis/export/json';
 import { tableOfSuspects, tableWithLabels, tableWithout } from '../analysis/export/tables';
 import { performTask } from '../analysis/fitting/tasks';
@@ -19,7 +20,15 @@ function perform(job: Job): unknown {
       return analyseInPool(job.source, job.request, {
         script: __filename,
         onProgress: (progress) => send({ kind: 'progress', progress }),
+        ...(job.isForPanel && {
+          // The extension host must not wait for a core.
+          spareCores: 1,
+          wants: { errors: 'shown', findings: true, otherModels: true },
+          onFirstAnswer: (analysis) => send({ kind: 'first answer', analysis }),
+        }),
       });
+    case 'add errors':
+      return addErrors(job.analysis, job.models);
     case 'label':
       return labelRows(job.model, job.data);
     case 'score':
@@ -54,7 +63,7 @@ function movableBuffers(value: unknown, found: Set<ArrayBuffer> = new Set()): Se
 }
 
 function send(message: FromWorker): void {
-  parentPort?.postMessage(message, [...movableBuffers(message)]);
+  parentPort?.postMessage(message, message.kind === 'done' ? [...movableBuffers(message)] : []);
 }
 
 async function answer(job: Job): Promise<void> {

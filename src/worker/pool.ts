@@ -1,17 +1,19 @@
 // Spreads an analysis's tasks over threads. The table is in shared memory, so a task is cheap to send.
 import { availableParallelism } from 'node:os';
-import { analyse, type Analysis, type Progress } from '../analysis/analyse';
+import { analyse, type Facilities } from '../analysis/analyse';
+import type { Analysis } from '../analysis/analysis';
 import type { Runner, TaskInput, TaskName, TaskOutput } from '../analysis/fitting/tasks';
 import type { Request } from '../analysis/setup/request';
 import { sum, tabulate } from '../common/arrays';
 import type { TableInput } from '../table/open';
 import { Thread } from './thread';
 
-export interface PoolSettings {
+export interface PoolSettings extends Omit<Facilities, 'runner'> {
   readonly script: string;
   /** By default, as many as suit the machine and the file. With 1, the calling thread does the work. */
   readonly workers?: number;
-  readonly onProgress?: (progress: Progress) => void;
+  /** Cores that the default leaves to others. */
+  readonly spareCores?: number;
 }
 
 /** The searches form two chains, so more threads than this would mostly wait. */
@@ -23,14 +25,15 @@ const BYTES_PER_CELL = 6;
 export async function analyseInPool(
   input: TableInput,
   request: Request,
-  { script, workers, onProgress }: PoolSettings,
+  { script, workers, spareCores = 0, ...facilities }: PoolSettings,
 ): Promise<Analysis> {
-  const size = workers ?? (sizeOf(input) < SMALLEST_POOLED_FILE ? 1 : Math.min(availableParallelism(), MOST_WORKERS));
-  if (size === 1) return analyse(input, request, { onProgress });
+  const cores = availableParallelism() - spareCores;
+  const size = workers ?? (sizeOf(input) < SMALLEST_POOLED_FILE ? 1 : Math.min(cores, MOST_WORKERS));
+  if (size <= 1) return analyse(input, request, facilities);
   // The threads start while the file is being read.
   const pool = new Pool(script, size);
   try {
-    return await analyse(input, request, { runner: pool, onProgress });
+    return await analyse(input, request, { ...facilities, runner: pool });
   } finally {
     pool.close();
   }
@@ -53,10 +56,10 @@ class Pool implements Runner {
   }
 
   async run<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskOutput<Name>> {
-    // Each refinement is holding up the next, so it goes to the front of the queue.
+    // An exploration holds nothing up yet, so all else goes before it.
     const thread =
       this.idle.pop() ??
-      (await new Promise<Thread>((resolve) => this.waiting[name === 'refine' ? 'unshift' : 'push'](resolve)));
+      (await new Promise<Thread>((resolve) => this.waiting[name === 'explore' ? 'push' : 'unshift'](resolve)));
     try {
       return (await thread.run({ kind: 'task', name, input })) as TaskOutput<Name>;
     } finally {

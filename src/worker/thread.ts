@@ -1,18 +1,19 @@
 // A worker thread, seen from outside. Every job ends: with a result, a refusal, or an error.
 import { Worker } from 'node:worker_threads';
 import type { Progress } from '../analysis/analyse';
+import type { Analysis } from '../analysis/analysis';
 import { InputError } from '../common/input-error';
 import type { FromWorker, Job, JobResults } from './jobs';
 
 export interface JobControls {
   readonly onProgress?: (progress: Progress) => void;
+  readonly onFirstAnswer?: (analysis: Analysis) => void;
   readonly signal?: AbortSignal;
 }
 
-interface Pending {
+interface Pending extends JobControls {
   readonly resolve: (result: never) => void;
   readonly reject: (error: Error) => void;
-  readonly onProgress?: (progress: Progress) => void;
 }
 
 /** Runs one job at a time. */
@@ -39,10 +40,10 @@ export class Thread {
     this.worker.on('exit', (code) => this.stop(new Error(`The worker stopped unexpectedly, with exit code ${code}.`)));
   }
 
-  run<J extends Job>(job: J, onProgress?: JobControls['onProgress']): Promise<JobResults[J['kind']]> {
+  run<J extends Job>(job: J, listeners?: Omit<JobControls, 'signal'>): Promise<JobResults[J['kind']]> {
     return new Promise((resolve, reject) => {
       if (this.death) throw this.death;
-      this.pending = { resolve, reject, onProgress };
+      this.pending = { ...listeners, resolve, reject };
       this.worker.postMessage(job);
     });
   }
@@ -56,6 +57,7 @@ export class Thread {
 
   private receive(message: FromWorker): void {
     if (message.kind === 'progress') this.pending?.onProgress?.(message.progress);
+    else if (message.kind === 'first answer') this.pending?.onFirstAnswer?.(message.analysis);
     else if (message.kind === 'done') this.takePending()?.resolve(message.result as never);
     else if (message.kind === 'refused') this.takePending()?.reject(new InputError(message.message));
     else this.takePending()?.reject(Object.assign(new Error(message.message), { stack: message.stack }));
@@ -72,14 +74,14 @@ export class Thread {
 export async function runInThread<J extends Job>(
   script: string,
   job: J,
-  { onProgress, signal }: JobControls = {},
+  { signal, ...listeners }: JobControls = {},
 ): Promise<JobResults[J['kind']]> {
   signal?.throwIfAborted();
   const thread = new Thread(script);
   const stop = (): void => thread.stop(signal?.reason as Error | undefined);
   signal?.addEventListener('abort', stop);
   try {
-    return await thread.run(job, onProgress);
+    return await thread.run(job, listeners);
   } finally {
     signal?.removeEventListener('abort', stop);
     stop();

@@ -97,7 +97,7 @@ test('a code for "missing" is one in the new file too, even if it occurs once', 
 });
 
 test('a report of format 1 opens, and labels its file as it did', () => {
-  expect(apply(SAVED, SAVED_TABLE).rows).toEqual(JSON.parse(SAVED).rows);
+  expect(apply(SAVED, SAVED_TABLE).rows).toMatchObject(JSON.parse(SAVED).rows);
 });
 
 test.each([

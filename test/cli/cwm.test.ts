@@ -64,6 +64,7 @@ test('the report has its promised fields, and the sample has all four labels on 
     'groupProbability',
     'outlierProbability',
     'leverageProbability',
+    'score',
   ]);
   expect(new Set(report.rows.slice(0, 24).map(({ label }) => label)).size).toBe(4);
 });

@@ -14,7 +14,11 @@ test('each option of the fit is a setting, with the same default and choices', (
   const settings = Object.assign({}, ...manifest.contributes.configuration.map(({ properties }) => properties));
   for (const key of OPTION_KEYS.filter((each) => !READING_KEYS.includes(each))) {
     const setting = settings[`contaminatedCwm.${key}`];
-    expect([String(setting.default ?? ''), setting.enum]).toEqual([OPTIONS[key].fallback, OPTIONS[key].choices]);
+    const { fallback, choices, parse } = OPTIONS[key];
+    const offered: string[] | undefined = setting.enum?.filter((choice: string) => choice !== '');
+    expect(String(setting.default ?? '')).toBe(fallback);
+    if (choices) expect(offered?.toSorted()).toEqual(choices.toSorted());
+    for (const choice of offered ?? []) expect(parse(choice)).toBeDefined();
   }
 });
 

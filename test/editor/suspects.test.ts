@@ -11,7 +11,7 @@ const NAMES = tabulate(30, (column) => `reading_${column + 1}`);
 const SLIPS: Record<number, Record<number, string>> = { 150: { 23: '1234.5' }, 10: { 4: '0' }, 20: { 7: '163.77' } };
 const WIDE = tableOf(`sample,${NAMES.join()}`, 200, (row, { normal }) => {
   const size = row === 150 ? 0.35 : row === 20 ? -1 : normal();
-  const cells = NAMES.map((_, column) => (120 + 10 * size + normal()).toFixed(2));
+  const cells = NAMES.map(() => (120 + 10 * size + normal()).toFixed(2));
   return [`S${row}`, ...Object.assign(cells, SLIPS[row])];
 }).csv;
 const QUOTED = tableOf('note;size;price', 60, (row, { normal }) => {

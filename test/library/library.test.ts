@@ -12,7 +12,8 @@ import { scratchFolder } from '../support/scratch';
 const scratch = scratchFolder();
 const home = scratch.path(`node_modules/${manifest.name}`);
 const node = (...args: string[]) => execFileSync(process.execPath, args, { cwd: scratch.folder, encoding: 'utf8' });
-const { csv, drawn } = draw(TWO_LINES, 120, 1);
+const { csv: withTruth, drawn } = draw(TWO_LINES, 120, 1);
+const csv = withTruth.replace(/,[^,\n]*$/gm, '');
 const REQUEST = { responses: ['y1'], covariates: ['x1'], k: 2 };
 let library: typeof Library;
 

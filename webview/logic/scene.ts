@@ -1,6 +1,6 @@
 // What the panel's sections draw.
 import { labelledBy, type Labelled } from '../../src/analysis/report/labelled';
-import { showing } from '../../src/analysis/report/report';
+import { showing, type Model } from '../../src/analysis/report/report';
 import { indices } from '../../src/common/arrays';
 import type { Outcome, Shown } from '../../src/protocol';
 import { colourSlots } from './group-colours';
@@ -36,4 +36,10 @@ export function withShown(fit: FitScene, { index, rows }: Shown): Scene {
     notes,
     fit: { ...fit, shown: index },
   };
+}
+
+/** A model comes again once it has its standard errors. */
+export function withModel(fit: FitScene, index: number, model: Model): FitScene {
+  const { report } = fit.analysis;
+  return { ...fit, analysis: { ...fit.analysis, report: { ...report, models: report.models.with(index, model) } } };
 }

@@ -31,16 +31,23 @@ export function banners(file: FileState | undefined, hasResult: boolean): Child[
   return [activityBanner(file, hasResult), file.hasNoDocument && banner('plain', noLabels)];
 }
 
-function activityBanner({ activity, stale }: FileState, hasResult: boolean): Child {
+function activityBanner({ activity, stale, isFirstAnswer }: FileState, hasResult: boolean): Child {
   const refit = (text: string): HTMLElement => button(text, () => send({ kind: 'refit' }), { appearance: 'primary' });
-  const earlier = hasResult
-    ? ` The results below are from the previous fit${stale ? ', and the file has changed since' : ''}.`
-    : '';
+  const earlier = isFirstAnswer
+    ? ' The results below are a first answer, from the smallest k only.'
+    : hasResult
+      ? ` The results below are from the previous fit${stale ? ', and the file has changed since' : ''}.`
+      : '';
   switch (activity.kind) {
     case 'running':
       return banner(
         'plain',
-        element('span', { class: 'mark' }, spinner('Fitting'), 'Fitting…'),
+        element(
+          'span',
+          { class: 'mark' },
+          spinner('Fitting'),
+          isFirstAnswer ? 'A first answer. The comparison of k is still running…' : 'Fitting…',
+        ),
         button('Cancel', () => send({ kind: 'cancel' })),
       );
     case 'cancelled':

@@ -18,6 +18,8 @@ export interface Plan {
   readonly runner: Runner;
   /** Called as each search ends, with its provisional result. */
   readonly onSearched: (candidate: Candidate) => void;
+  /** Gets the candidates of the first few k, if there are more to come. */
+  readonly onFirst?: (candidates: readonly Candidate[]) => Promise<void>;
 }
 
 /** A candidate per family, in their order, all with the same k and structure. */
@@ -26,10 +28,24 @@ type Siblings = readonly Candidate[];
 const STARTS = { fewest: 40, most: 300, timesRows: 12_000 };
 /** Up to this k, a model is searched in full however its predecessors fared. */
 const FULLY_SEARCHED_GROUPS = 3;
+const FIRST_GROUP_COUNTS = 2;
 
 /** A candidate per k and family, in that order. */
 export async function fitModels(plan: Plan): Promise<Candidate[]> {
-  const searched = await Promise.all(plan.structures.flatMap((sides) => searchChain(plan, sides)));
+  const chains = plan.structures.map((sides) => searchChain(plan, sides));
+  const first = { ...plan, groupCounts: plan.groupCounts.slice(0, FIRST_GROUP_COUNTS) };
+  const early = chains.flatMap((chain, index) =>
+    chain.slice(0, chainOf(plan.data, plan.structures[index], first.groupCounts).length),
+  );
+  const [candidates] = await Promise.all([
+    finishAll(plan, chains.flat()),
+    plan.onFirst && plan.groupCounts.length > FIRST_GROUP_COUNTS && finishAll(first, early).then(plan.onFirst),
+  ]);
+  return candidates;
+}
+
+async function finishAll(plan: Plan, searches: readonly Promise<Siblings>[]): Promise<Candidate[]> {
+  const searched = await Promise.all(searches);
   const wanted = searched.filter(([{ specification }]) => plan.groupCounts.includes(specification.k));
   let finished = await Promise.all(
     wanted.map((siblings) => finishSiblings(plan, siblings, (candidate) => targetFor(plan, candidate, wanted.flat()))),
@@ -73,7 +89,7 @@ function searchChain(plan: Plan, sides: readonly Side[]): Promise<Siblings>[] {
         const result = search(
           plan,
           { family, k, sides, bounds },
-          chain.slice(-2),
+          [...chain],
           nested && chains.get(nested.name)?.at(-1),
         );
         chain.push(result);
@@ -97,14 +113,15 @@ async function search(
   ]);
   const isUnpromising =
     specification.k > FULLY_SEARCHED_GROUPS &&
-    earlier.length === 2 &&
-    penalisedLikelihood(plan, earlier[1]) < penalisedLikelihood(plan, earlier[0]);
+    earlier.length >= 2 &&
+    penalisedLikelihood(plan, earlier[earlier.length - 1]) < penalisedLikelihood(plan, earlier[earlier.length - 2]);
   const result = await plan.runner.run('refine', {
     ...problem,
     explored,
     smaller: earlier.at(-1)?.fit,
     nested: nested?.fit,
     isUnpromising,
+    target: targetFor(plan, { specification }, earlier),
   });
   // A fit that is still climbing is compared with the nested one once it has finished.
   const fit =
@@ -142,7 +159,7 @@ async function finishSiblings(
 }
 
 /** The log-likelihood at which a candidate would draw level with the leader of its family. */
-function targetFor(plan: Plan, { specification }: Candidate, all: readonly Candidate[]): number {
+function targetFor(plan: Plan, { specification }: Pick<Candidate, 'specification'>, all: readonly Candidate[]): number {
   const rivals = all.filter((other) => other.specification.family === specification.family);
   return Math.max(...rivals.map((rival) => penalisedLikelihood(plan, rival))) + charge(plan, specification);
 }

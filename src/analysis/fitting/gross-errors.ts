@@ -1,12 +1,17 @@
 // A block has one inflation, so an error of 1e37 leaves none for the ordinary outliers beside it, and
-// one in a covariate can make a flat line the likeliest. The fit is therefore repeated without such
-// rows, and if they turn out to have changed it, they stay out.
+// one in a covariate can make a flat line the likeliest. A few such rows therefore stay out of the fit.
+// Many may be a group, so the fit is repeated without them, and they stay out if they turn out to have changed it.
 import { positionsWhere } from '../../common/arrays';
 import type { Dataset } from '../../model/data/dataset';
 import type { Labelling, RowResults } from '../../model/labels/labels';
 
 /** The mean change in the typical rows' distance from their line, in standard deviations, that counts as a move. */
 const NOTICEABLE_MOVE = 0.03;
+
+/** The rows beyond a wide gap, if they are too few to be a group and leave enough for one. */
+export function loneErrors({ rows, grossRows }: Dataset, fewestInGroup: number): readonly number[] {
+  return grossRows.length < fewestInGroup && rows - grossRows.length >= fewestInGroup ? grossRows : [];
+}
 
 /** The rows beyond a wide gap, except those that form a group of their own. */
 export function grossErrors({ grossRows }: Dataset, fitted: Labelling | undefined): number[] {

@@ -1,6 +1,7 @@
 // The units of work that an analysis hands out. Each is a pure function of its input, so the
 // result cannot depend on which thread runs it, or when.
 import { assess } from '../../model/inference/assess';
+import { uncertaintyOf } from '../../model/inference/uncertainty';
 import { Likelihood } from '../../model/kernel/likelihood';
 import { posteriorsOf } from '../../model/kernel/posteriors';
 import { criteriaOf } from '../../model/mixture/criteria';
@@ -17,7 +18,7 @@ function finishAndScore(finishing: Finishing): Finished & Pick<Candidate, 'crite
   return { ...finished, criteria: criteriaOf(finished.fit.logLikelihood, parameterCount(specification), membership) };
 }
 
-const TASKS = { explore, refine, finish: finishAndScore, assess, judge: judgeBatch };
+const TASKS = { explore, refine, finish: finishAndScore, assess, errors: uncertaintyOf, judge: judgeBatch };
 
 export type TaskName = keyof typeof TASKS;
 export type TaskInput<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];

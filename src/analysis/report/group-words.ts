@@ -1,5 +1,5 @@
 // Each group in a few words: the columns that set it apart, and any category that it matches.
-import { groupBy, maxBy, quantileOfSorted, sum, tabulate } from '../../common/arrays';
+import { entriesAt, groupBy, maxBy, selectQuantile, sum, tabulate, valuesWhere } from '../../common/arrays';
 import { shorten } from '../../common/words';
 import { transformed } from '../../model/data/transforms';
 import type { Labelling } from '../../model/labels/labels';
@@ -8,7 +8,7 @@ import { termsOf, type Frame } from '../setup/frame';
 import type { Prepared } from '../setup/prepare';
 import type { GroupReport } from './report';
 
-const SAMPLED_ROWS = 4000;
+const SAMPLED_ROWS = 2000;
 const MOST_TRAITS = 3;
 /** A column sets a group apart when its median is this many of the column's spreads from that of the other rows. */
 const NOTABLE_GAP = 0.5;
@@ -41,10 +41,8 @@ export function describeGroups(
 function columnTraits(frame: Frame, table: Table, own: readonly number[], others: readonly number[]): string[] {
   const gaps = frame.columns.map((column, index) => {
     const [inside, outside] = [own, others].map((rows) => {
-      const values = Float64Array.from(rows, (row) => table.columns[index].values[row]).filter(
-        (value) => !Number.isNaN(value),
-      );
-      return transformed(quantileOfSorted(values.sort(), 0.5), column);
+      const values = valuesWhere(entriesAt(table.columns[index].values, rows), (value) => !Number.isNaN(value));
+      return transformed(selectQuantile(values, 0.5), column);
     });
     return { column, gap: (inside - outside) / column.scale };
   });

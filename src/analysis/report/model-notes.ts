@@ -4,7 +4,7 @@ import { hasFixedShare } from '../../model/families/family';
 import type { Assessment, FlatBlock } from '../../model/inference/assess';
 import { fewestGroupRows, type Specification } from '../../model/mixture/specification';
 import type { Candidate } from '../fitting/candidate';
-import { dimensionsOf, frameColumn, type Frame } from '../setup/frame';
+import { frameColumn, type Frame } from '../setup/frame';
 import type { Prepared } from '../setup/prepare';
 import { groupName } from './names';
 import type { Model } from './report';
@@ -18,16 +18,6 @@ export interface ModelFacts extends NonNullable<Assessment['sound']>, Pick<Prepa
 const ON_BOUND = 1e-3;
 /** A group can still be chance until it has this many times the rows that make it sound. */
 const SAFE_MULTIPLE = 3;
-
-const INFORMATION_NOTES = {
-  exact: undefined,
-  sampled:
-    'The standard errors are approximate: the information was measured on a sample of the rows. Fit this k alone for exact ones.',
-  singular:
-    'There are no standard errors, because the information matrix is singular: the data do not determine every parameter. Try fewer groups.',
-  'too large':
-    'There are no standard errors, because the model has too many parameters. Try fewer columns or groups, or a diagonal or shared covariance.',
-};
 
 export function statusOf({ specification, fit, flaw, abandoned }: Candidate): Pick<Model, 'status' | 'reason'> {
   if (flaw === 'small group') {
@@ -65,7 +55,6 @@ export function modelNotes(model: Omit<Model, 'notes'>, specification: Specifica
       model.starts.cameClose === 1 &&
       model.starts.tried > 1 &&
       `Only 1 of ${model.starts.tried} starts came near this maximum, so a higher one may exist. More starts would tell.`,
-    facts.information && INFORMATION_NOTES[facts.information],
   ].filter((note) => typeof note === 'string');
 }
 
@@ -104,16 +93,9 @@ function flatNotes(model: Omit<Model, 'notes'>, { flatBlocks, frame }: ModelFact
       const groups = flatness.flatMap((own, group) => (own === way ? groupName(model, group) : []));
       return `${capitalised(listed(groups))} ${groups.length > 1 ? 'are' : 'is'} flat ${way}.`;
     });
-  const holds = (from: number, to?: number): boolean =>
-    model.groups.some(({ responses }) => responses.standardErrors?.slice(from, to).flat().includes(0));
-  return [
-    statements.length > 0 &&
-      `${statements.join(' ')} Flat means that typical rows vary by no more than their rounding.`,
-    holds(1 + frame.covariates.length, 1 + frame.covariates.length + dimensionsOf(frame).terms) &&
-      'Where a group has too few rows of a level, its coefficient is held at that of the whole table, with no standard error.',
-    holds(1, 1 + frame.covariates.length) &&
-      'A slope is held at 0, with no standard error, where its covariate is constant within the group or follows from the others.',
-  ].filter((note) => note !== false);
+  return statements.length > 0
+    ? [`${statements.join(' ')} Flat means that typical rows vary by no more than their rounding.`]
+    : [];
 }
 
 function describeFlatness({ role, columns }: FlatBlock, frame: Frame): string {

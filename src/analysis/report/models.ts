@@ -76,6 +76,7 @@ export function reportModel(
   assessment: Assessment | undefined,
   prepared: Prepared,
   footing: Footing,
+  isBrief: boolean,
 ): Model {
   const { specification } = candidate;
   const { frame, known, compare } = prepared;
@@ -87,7 +88,7 @@ export function reportModel(
     })) ?? [];
   if (!assessment?.sound) return { ...head, notes: [], groups };
   const { labelling } = assessment.sound;
-  const descriptions = describeGroups(prepared, groups, labelling);
+  const descriptions = isBrief ? [] : describeGroups(prepared, groups, labelling);
   const model = {
     ...head,
     labelCounts: countLabels(labelling.labels),
@@ -103,7 +104,7 @@ export function reportModel(
       frame,
       options: prepared.options,
     }),
-    comparison: compare && compareGroups(compare, labelling.groups, model.k),
+    comparison: isBrief ? undefined : compare && compareGroups(compare, labelling.groups, model.k),
   };
 }
 
@@ -122,16 +123,7 @@ function reportGroup(estimate: GroupEstimate, { sides }: Specification, scalings
     };
     const converted = convertCoefficients(coefficients, side, scalings);
     if (side.role === 'covariates') covariates = { mean: converted[0], ...block };
-    // A shared term has no error of its own.
-    const standardErrors =
-      estimate.errors && converted.map((row, term) => estimate.errors?.standardErrors.at(term) ?? row.map(() => 0));
-    if (side.role === 'responses')
-      responses = {
-        coefficients: converted,
-        standardErrors: standardErrors ?? null,
-        degreesOfFreedom: estimate.errors?.degreesOfFreedom,
-        ...block,
-      };
+    else responses = { coefficients: converted, standardErrors: null, ...block };
   });
   return { weight: estimate.weight, covariates, responses };
 }

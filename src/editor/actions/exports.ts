@@ -11,7 +11,7 @@ import type { ExportKind } from '../../protocol';
 import type { Job } from '../../worker/jobs';
 import { runJob } from '../../worker/run-job';
 import type { FileFit } from '../state/file-fit';
-import type { Result } from '../state/result';
+import { withMeasuredErrors, type Result } from '../state/result';
 import { showInformation } from '../workbench/messages';
 import { extensionOf, saveBeside } from './saving';
 
@@ -25,12 +25,14 @@ const TITLES: Readonly<Record<ExportKind, string>> = {
 export async function exportResult(fit: FileFit, what: ExportKind): Promise<void> {
   const { uri, result } = fit;
   if (!result) return;
+  if (result.outcome.kind === 'fit' && result.outcome.isFirstAnswer)
+    throw new InputError('This is only a first answer. Let the fit finish, or fit again, before you export it.');
   if (what === 'report') {
     await saveBeside({
       source: uri,
       title: TITLES[what],
       suffix: '-cwm.json',
-      content: () => runJob(reportJob(result)),
+      content: async () => runJob(await reportJob(result)),
     });
     return;
   }
@@ -67,9 +69,9 @@ export async function copyCommand({ uri, result, chosenModel }: FileFit): Promis
   );
 }
 
-function reportJob({ outcome }: Result): Extract<Job, { kind: 'write report' | 'write scoring' }> {
+async function reportJob({ outcome }: Result): Promise<Extract<Job, { kind: 'write report' | 'write scoring' }>> {
   if (outcome.kind === 'scoring') return { kind: 'write scoring', scoring: outcome.scoring };
-  const { analysis, shown } = outcome;
+  const [analysis, { shown }] = [await withMeasuredErrors(outcome.analysis), outcome];
   const { lines, names } = analysis.table;
   const report = { ...analysis.report, shown: shown.index };
   return {

@@ -1,12 +1,13 @@
 // One file's fit, through its life: requested, running, shown, out of date.
 import * as vscode from 'vscode';
 import type { Progress } from '../../analysis/analyse';
+import type { Analysis } from '../../analysis/analysis';
 import type { OptionTexts } from '../../analysis/setup/options';
 import type { ColumnOverview, Overview } from '../../analysis/setup/overview';
 import { chosenColumns, columnsOf, type Request } from '../../analysis/setup/request';
 import { fingerprintOf } from '../../common/fingerprint';
 import { InputError } from '../../common/input-error';
-import type { Activity, ModelChoice } from '../../protocol';
+import type { Activity, ModelChoice, Shown } from '../../protocol';
 import { runJob } from '../../worker/run-job';
 import { areOneFile } from '../workbench/file-key';
 import { describeFailure } from '../workbench/messages';
@@ -15,7 +16,7 @@ import { editorOf } from '../workbench/tabs';
 import { confirmationKey } from './confirmation';
 import type { PlacedCell } from './placement';
 import { rejudge } from './rejudging';
-import { resultOf, shownModel, type HeldOutcome, type Result } from './result';
+import { resultOf, showModel, type HeldOutcome, type Result } from './result';
 import { Snapshot } from './snapshot';
 
 /** Long enough for the next key of someone who is typing. */
@@ -54,7 +55,8 @@ export class FileFit {
   /** With no columns in the request, the usual suggestion is fitted. */
   fit(request: Request, onProgress: (progress: Progress) => void, seen?: Overview): Promise<void> {
     this.request = request;
-    return this.run(async ({ source }, options, signal) => {
+    return this.run(async (snapshot, options, signal) => {
+      const { source } = snapshot;
       const note = (progress: Progress): void => {
         if (this.activity.kind === 'running')
           this.setActivity({
@@ -67,9 +69,18 @@ export class FileFit {
       const isSeen = seen?.fingerprint === fingerprintOf(source);
       const { columns, fingerprint } = isSeen ? seen : await runJob({ kind: 'overview', source, options }, { signal });
       this.columns = columns;
+      const bestOf = (analysis: Analysis): { analysis: Analysis; shown: Shown } => ({
+        analysis,
+        shown: { index: analysis.report.shown, rows: analysis.rows },
+      });
+      // An earlier result is a better stand-in than a first answer.
+      const onFirstAnswer = (first: Analysis): void => {
+        if (!this.result)
+          this.setResult({ kind: 'fit', fingerprint, isFirstAnswer: true, ...bestOf(first) }, snapshot, options);
+      };
       const analysis = await runJob(
-        { kind: 'analyse', source, request: { ...request, options } },
-        { signal, onProgress: note },
+        { kind: 'analyse', source, request: { ...request, options }, isForPanel: true },
+        { signal, onProgress: note, onFirstAnswer },
       );
       // A choice that was left to `check` stays with it. Any other is kept as it was fitted.
       if (request.command !== 'check' || chosenColumns(request).length > 0)
@@ -77,11 +88,7 @@ export class FileFit {
       const chosen = analysis.report.models.findIndex(
         ({ family, k }) => family === this.chosenModel?.family && k === this.chosenModel.k,
       );
-      const shown = (await shownModel(analysis, chosen, signal)) ?? {
-        index: analysis.report.shown,
-        rows: analysis.rows,
-      };
-      return { kind: 'fit', analysis, fingerprint, shown };
+      return { kind: 'fit', fingerprint, ...((await showModel(analysis, chosen, signal)) ?? bestOf(analysis)) };
     });
   }
 
@@ -101,11 +108,11 @@ export class FileFit {
     const { analysis } = result.outcome;
     const { signal } = (this.switching = new AbortController());
     try {
-      const shown = await shownModel(analysis, index, signal);
-      if (!shown || this.result?.snapshot !== result.snapshot) return;
+      const showing = await showModel(analysis, index, signal);
+      if (!showing || this.result?.outcome !== result.outcome) return;
       const { family, k } = analysis.report.models[index];
       this.chosenModel = index === analysis.report.shown ? undefined : { family, k };
-      this.setResult({ ...result.outcome, shown }, result.snapshot, result.reading);
+      this.setResult({ ...result.outcome, ...showing }, result.snapshot, result.reading);
     } catch (error) {
       if (!signal.aborted) throw error;
     }

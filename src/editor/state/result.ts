@@ -1,5 +1,5 @@
 // What is on show for a file.
-import type { Analysis } from '../../analysis/analyse';
+import type { Analysis } from '../../analysis/analysis';
 import { labelledBy } from '../../analysis/report/labelled';
 import type { OptionTexts } from '../../analysis/setup/options';
 import type { Outcome, Shown } from '../../protocol';
@@ -9,7 +9,11 @@ import type { Snapshot } from './snapshot';
 
 /** An outcome as the host holds it: with the whole analysis, or with the saved report that was applied. */
 export type HeldOutcome =
-  | (Extract<Outcome, { kind: 'fit' }> & { readonly analysis: Analysis; readonly fingerprint: string })
+  | (Extract<Outcome, { kind: 'fit' }> & {
+      readonly analysis: Analysis;
+      readonly fingerprint: string;
+      readonly isFirstAnswer?: boolean;
+    })
   | (Extract<Outcome, { kind: 'scoring' }> & { readonly report: Uint8Array });
 
 export interface Result {
@@ -32,15 +36,30 @@ export function resultOf(
   return { outcome, snapshot, reading, review, placement: new Placement(labelled, snapshot, review) };
 }
 
-/** Another of an analysis's models, with its rows. Undefined for one that is not sound. */
-export async function shownModel(analysis: Analysis, index: number, signal: AbortSignal): Promise<Shown | undefined> {
+/** The analysis with one of its models on show, whose rows and errors are found now. Undefined for one that is not sound. */
+export async function showModel(
+  analysis: Analysis,
+  index: number,
+  signal: AbortSignal,
+): Promise<{ analysis: Analysis; shown: Shown } | undefined> {
   const model = index < 0 ? undefined : analysis.fitted.at(index);
   if (!model) return undefined;
+  const [rows, measured] = await Promise.all([
+    index === analysis.report.shown ? analysis.rows : runJob({ kind: 'label', data: analysis.data, model }, { signal }),
+    analysis.unmeasured[index] ? withMeasuredErrors(analysis, [index], signal) : analysis,
+  ]);
+  return { analysis: measured, shown: { index, rows } };
+}
+
+/** Adds the standard errors of these models, or else of all. */
+export async function withMeasuredErrors(
+  analysis: Analysis,
+  models?: readonly number[],
+  signal?: AbortSignal,
+): Promise<Analysis> {
+  const { report, fitted, unmeasured } = analysis;
   return {
-    index,
-    rows:
-      index === analysis.report.shown
-        ? analysis.rows
-        : await runJob({ kind: 'label', data: analysis.data, model }, { signal }),
+    ...analysis,
+    ...(await runJob({ kind: 'add errors', analysis: { report, fitted, unmeasured }, models }, { signal })),
   };
 }

@@ -13,6 +13,7 @@ export function stateOf({ uri, name, activity, result, request, options, columns
   return {
     name,
     activity,
+    isFirstAnswer: fit?.isFirstAnswer ?? false,
     stale: result?.snapshot.stale ?? false,
     hasNoDocument: result?.snapshot.hasDocument === false,
     request: { ...(request ?? { command: 'check', responses: [], covariates: [] }), options },

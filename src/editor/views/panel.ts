@@ -148,8 +148,9 @@ function outcomeMessage(result: Result | undefined, before: Result | undefined):
   const outcome = result?.outcome;
   if (outcome?.kind !== 'fit')
     return { kind: 'outcome', outcome: outcome && { kind: 'scoring', scoring: outcome.scoring } };
-  if (result?.snapshot === before?.snapshot) return { kind: 'shown', shown: outcome.shown };
   const { report, table, labellings, findings } = outcome.analysis;
+  if (table === before?.placement.labelled.table)
+    return { kind: 'shown', shown: outcome.shown, model: report.models[outcome.shown.index] };
   return {
     kind: 'outcome',
     outcome: { kind: 'fit', analysis: { report, table, labellings, findings }, shown: outcome.shown },

@@ -1,18 +1,16 @@
-// All that there is to know about a finished fit: its groups, their uncertainty, and its labels.
+// All that there is to know about a finished fit: its groups and its labels. Their errors are found apart.
 import type { Dataset } from '../data/dataset';
-import type { Scaling } from '../data/scaling';
 import { familyOf } from '../families/list';
 import { Likelihood } from '../kernel/likelihood';
 import { flagFittedRows, type Flagging, type Threshold } from '../labels/flags';
-import { labelRows, type FittedModel } from '../labels/label-rows';
+import { labelRows, resultsOf, type FittedModel } from '../labels/label-rows';
 import type { Labelling } from '../labels/labels';
 import { flatColumns, isFlat } from '../mixture/floor';
 import { decode, encode, type Block, type Group } from '../mixture/parameters';
-import { sideIndex, type Role, type Side, type Specification } from '../mixture/specification';
+import type { Role, Side, Specification } from '../mixture/specification';
 import type { Fit } from '../search/ascent';
 import { groupsWithChanceCores } from '../search/chance-cores';
 import { groupsSharingALine } from './shared-lines';
-import { uncertaintyOf, type CoefficientErrors, type Uncertainty } from './uncertainty';
 
 export interface Assessing {
   readonly specification: Specification;
@@ -20,10 +18,9 @@ export interface Assessing {
   /** The rows that were fitted, and the rows to label. */
   readonly data: Dataset;
   readonly everyRow: Dataset;
-  readonly scalings: readonly Scaling[];
   readonly flagging: Flagging;
-  /** It is the best model, or the one that the labels come from. */
-  readonly leads: boolean;
+  /** Only its count of labels is wanted, so what takes a pass and does not bear on that is left out. */
+  readonly isBrief: boolean;
 }
 
 /** A block whose variance is on the floor, and the columns in which it is so by itself. */
@@ -37,7 +34,6 @@ export interface GroupEstimate extends Group {
   readonly index: number;
   /** Per side, where the model labels rows. */
   readonly thresholds?: readonly Threshold[];
-  readonly errors?: CoefficientErrors;
   readonly flatBlocks: readonly FlatBlock[];
 }
 
@@ -47,7 +43,6 @@ export interface Assessment {
   readonly sound?: {
     readonly model: FittedModel;
     readonly labelling: Labelling;
-    readonly information?: Uncertainty['information'];
     readonly sharedLines: readonly (readonly number[])[];
     readonly chanceCores: readonly number[];
   };
@@ -55,7 +50,7 @@ export interface Assessment {
 
 const SAME_WEIGHT = 1e-9;
 
-export function assess({ specification, fit, data, everyRow, scalings, flagging, leads }: Assessing): Assessment {
+export function assess({ specification, fit, data, everyRow, flagging, isBrief }: Assessing): Assessment {
   const { sides, bounds } = specification;
   const family = familyOf(specification);
   const groups = decode(specification, fit.parameters).map(({ weight, blocks }, index) => ({
@@ -68,29 +63,35 @@ export function assess({ specification, fit, data, everyRow, scalings, flagging,
   if (fit.flaw) return { groups: byWeight };
 
   const likelihood = new Likelihood(specification, data).within(fit.restraints);
-  const thresholds = family.labelsRows ? flagFittedRows(likelihood, fit.parameters, flagging).thresholds : [];
-  const uncertainty =
-    sideIndex(specification, 'responses') < 0
-      ? undefined
-      : uncertaintyOf({ likelihood, fit, thresholds, scalings, leads });
+  const flagged = family.labelsRows ? flagFittedRows(likelihood, fit.parameters, flagging) : undefined;
+  const thresholds = flagged?.thresholds ?? [];
   const numbers = groups.map((group) => byWeight.indexOf(group));
   const model = { specification, parameters: encode(specification, groups), thresholds, rule: flagging.rule, numbers };
-  const rows = labelRows(model, everyRow);
+  const rows =
+    flagged && everyRow.rows === data.rows
+      ? resultsOf(model, data, flagged.rows)
+      : isBrief && !flagged
+        ? unlabelled(everyRow)
+        : labelRows(model, everyRow);
   const chanceCores = flagging.keepsChanceCores ? groupsWithChanceCores(likelihood, fit.parameters) : [];
   return {
     groups: byWeight.map((group) => ({
       ...group,
       thresholds: thresholds.at(group.index),
-      errors: uncertainty?.errors?.[group.index],
     })),
     sound: {
       model,
       labelling: { groups: rows.groups, labels: rows.labels },
-      information: uncertainty?.information,
-      sharedLines: groupsSharingALine(likelihood, fit.parameters).map((pair) => pair.map((group) => numbers[group])),
+      sharedLines: (isBrief ? [] : groupsSharingALine(likelihood, fit.parameters)).map((pair) =>
+        pair.map((group) => numbers[group]),
+      ),
       chanceCores: chanceCores.map((group) => numbers[group]),
     },
   };
+}
+
+function unlabelled({ rows }: Dataset): Labelling {
+  return { groups: new Int8Array(rows), labels: new Uint8Array(rows) };
 }
 
 function flatBlock(block: Block, side: Side, { floors }: Dataset): FlatBlock[] {

@@ -17,6 +17,8 @@ interface Move {
 
 export interface Direction {
   readonly moves: readonly Move[];
+  /** Absent for a group's weight. */
+  readonly side?: number;
   /** Set for a typical share or an inflation. */
   readonly contaminationOf?: { readonly group: number; readonly side: number };
 }
@@ -33,15 +35,16 @@ export function freeDirections(likelihood: Likelihood, parameters: Parameters): 
     for (const [side, block] of blocks.entries()) {
       const slots = layout.groups[group].blocks[side];
       const basis = slots.side.design.length === 0 ? [[1 / Math.sqrt(rows)]] : bases[group];
-      directions.push(...coefficientDirections(slots, block, basis));
+      const own = coefficientDirections(slots, block, basis);
       const sharers = isShared(slots.side) ? layout.groups.map((each) => each.blocks[side]) : [slots];
       if (sharers[0] === slots && !isFlat(block, slots.side, data.floors))
-        directions.push(...rootDirections(sharers, block, isShared(slots.side) ? data.rows : rows));
+        own.push(...rootDirections(sharers, block, isShared(slots.side) ? data.rows : rows));
       for (const free of familyOf(specification).freeParameters(block, blockBounds(specification, group, side), rows))
-        directions.push({
+        own.push({
           moves: [{ slot: slots[free.slot], amount: 1 / Math.sqrt(free.rows) }],
           contaminationOf: { group, side },
         });
+      directions.push(...own.map((direction) => ({ ...direction, side })));
     }
   }
   return directions;

@@ -1,9 +1,9 @@
 // Standard errors of the regression coefficients, from the observed information of the whole mixture.
 // The information is the change in the exact gradient along each free direction: a pass per parameter.
-import { positionsWhere, tabulate } from '../../common/arrays';
+import { entriesAt, positionsWhere, tabulate } from '../../common/arrays';
 import type { Scaling } from '../data/scaling';
 import type { Likelihood } from '../kernel/likelihood';
-import { choleskyRoot, covarianceOfRoot, identity, solvePositive, type Rows } from '../maths/matrices';
+import { covarianceOfRoot, factoriseLarge, identity, solvePositive, type Rows } from '../maths/matrices';
 import { layoutOf, type BlockSlots, type Parameters } from '../mixture/parameters';
 import { sideIndex } from '../mixture/specification';
 import { convertCoefficientChange } from '../mixture/units';
@@ -20,6 +20,8 @@ export interface InformationRequest {
   readonly totalRows: number;
   readonly parameters: Parameters;
   readonly scalings: readonly Scaling[];
+  /** The groups are so far apart that nothing but the regressions bears on their errors. */
+  readonly holdsCovariates?: boolean;
   /** Whether the data clearly show a block's contamination. */
   readonly isEvident: (group: number, side: number) => boolean;
 }
@@ -31,11 +33,12 @@ export function standardErrors({
   parameters,
   scalings,
   isEvident,
+  holdsCovariates,
 }: InformationRequest): Rows[] | undefined {
   const regression = sideIndex(likelihood.specification, 'responses');
   const blocks = layoutOf(likelihood.specification).groups.map((group) => group.blocks[regression]);
   const intercepts = new Set(blocks.map((slots) => slots.coefficient(0, 0)));
-  const free = freeDirections(likelihood, parameters);
+  const free = freeDirections(likelihood, parameters).filter(({ side }) => !holdsCovariates || side === regression);
   const wanted = free.filter(({ moves }) => moves.some(({ slot }) => intercepts.has(slot)));
   const directions = [...free.filter((direction) => !wanted.includes(direction)), ...wanted];
   const information = observedInformation(likelihood, parameters, directions);
@@ -46,10 +49,7 @@ export function standardErrors({
   ];
   for (const isFree of attempts) {
     const kept = positionsWhere(directions.length, (index) => isFree(directions[index]));
-    const part =
-      kept.length === directions.length
-        ? information
-        : kept.map((i, row) => tabulate(row + 1, (column) => information[i][kept[column]]));
+    const part = kept.map((i, row) => entriesAt(information[i].slice(), kept.slice(0, row + 1)));
     const covariance = trailingCovariance(part, wanted.length);
     if (!covariance) continue;
     const share = likelihood.data.rows / totalRows;
@@ -64,7 +64,11 @@ export function standardErrors({
 }
 
 /** The lower triangle. Each entry is the mean of its two estimates, one from each direction's pass. */
-function observedInformation(likelihood: Likelihood, parameters: Parameters, directions: readonly Direction[]): Rows {
+function observedInformation(
+  likelihood: Likelihood,
+  parameters: Parameters,
+  directions: readonly Direction[],
+): Float64Array[] {
   const gradient = likelihood.gradient(parameters);
   const slopes = slopesAlong(directions, gradient);
   const nudgedSlopes = directions.map(({ moves }) => {
@@ -73,7 +77,9 @@ function observedInformation(likelihood: Likelihood, parameters: Parameters, dir
     return slopesAlong(directions, likelihood.gradient(nudged));
   });
   return directions.map((_, i) =>
-    tabulate(i + 1, (j) => (slopes[j] - nudgedSlopes[i][j] + slopes[i] - nudgedSlopes[j][i]) / (2 * STEP)),
+    new Float64Array(i + 1).map(
+      (_entry, j) => (slopes[j] - nudgedSlopes[i][j] + slopes[i] - nudgedSlopes[j][i]) / (2 * STEP),
+    ),
   );
 }
 
@@ -88,12 +94,14 @@ function slopesAlong(directions: readonly Direction[], gradient: Float64Array): 
 
 /**
  * The corner of the information's inverse that belongs to its last `count` directions. That is the
- * inverse of the same corner of its Cholesky factor, multiplied out.
+ * inverse of the same corner of its Cholesky factor, multiplied out. The information is overwritten.
  */
-function trailingCovariance(information: Rows, count: number): Rows | undefined {
-  const root = choleskyRoot(information);
-  if (!root?.every((row, index) => row[index] ** 2 > LEAST_INFORMATION)) return undefined;
-  return solvePositive(covarianceOfRoot(root.slice(-count).map((row) => row.slice(-count))), identity(count));
+function trailingCovariance(root: Float64Array[], count: number): Rows | undefined {
+  if (!factoriseLarge(root) || !root.every((row, index) => row[index] ** 2 > LEAST_INFORMATION)) return undefined;
+  return solvePositive(
+    covarianceOfRoot(root.slice(-count).map((row) => tabulate(count, (j) => row[root.length - count + j] ?? 0))),
+    identity(count),
+  );
 }
 
 function coefficientVariances(

@@ -1,11 +1,14 @@
 // Decides how much work a model's standard errors are worth. They take a pass per parameter.
-import { selectRows } from '../data/dataset';
+import { sum } from '../../common/arrays';
+import { selectRows, type Dataset } from '../data/dataset';
 import type { Scaling } from '../data/scaling';
 import { Likelihood } from '../kernel/likelihood';
+import { posteriorsOf } from '../kernel/posteriors';
 import type { Threshold } from '../labels/flags';
 import type { Rows } from '../maths/matrices';
 import { randomIndices, seededRandom } from '../maths/random';
-import { parameterCount } from '../mixture/specification';
+import { weightsOf, type Parameters } from '../mixture/parameters';
+import { parameterCount, type Specification } from '../mixture/specification';
 import type { Fit } from '../search/ascent';
 import { smallSampleAllowances } from './degrees-of-freedom';
 import { standardErrors } from './standard-errors';
@@ -22,11 +25,15 @@ export interface Uncertainty {
   readonly information: 'exact' | 'sampled' | 'singular' | 'too large';
 }
 
-interface InformationInput {
-  readonly likelihood: Likelihood;
+export interface UncertaintyRequest {
+  /** With the fit's restraints. */
+  readonly specification: Specification;
   readonly fit: Fit;
+  /** The rows that were fitted. */
+  readonly data: Dataset;
   readonly thresholds: readonly Threshold[][];
   readonly scalings: readonly Scaling[];
+  /** It is the best model, or the one that the labels come from. */
   readonly leads: boolean;
 }
 
@@ -34,10 +41,23 @@ interface InformationInput {
 const WORK = { leader: 3e10, other: 5e7 };
 const FEWEST_ROWS = 4000;
 const MOST_PARAMETERS = 1500;
+/** With fewer rows in doubt than this share of the smallest group, doubt about the covariates' parameters moves no error by 1%. */
+const NEGLIGIBLE_DOUBT = 1e-2;
 
-export function uncertaintyOf({ likelihood, fit, thresholds, scalings, leads }: InformationInput): Uncertainty {
-  const { specification, data } = likelihood;
-  const count = parameterCount(specification);
+export function uncertaintyOf({
+  specification,
+  data,
+  fit,
+  thresholds,
+  scalings,
+  leads,
+}: UncertaintyRequest): Uncertainty {
+  const likelihood = new Likelihood(specification, data);
+  const holdsCovariates = areApart(likelihood, fit.parameters);
+  const count = parameterCount({
+    ...specification,
+    sides: specification.sides.filter(({ role }) => !holdsCovariates || role === 'responses'),
+  });
   if (count > MOST_PARAMETERS) return { information: 'too large' };
   const allowances = smallSampleAllowances(likelihood, fit.parameters);
   const within = (work: number): Uncertainty => {
@@ -48,6 +68,7 @@ export function uncertaintyOf({ likelihood, fit, thresholds, scalings, leads }: 
       totalRows: data.rows,
       parameters: fit.parameters,
       scalings,
+      holdsCovariates,
       isEvident: (group, side) => thresholds[group][side].paysForItself,
     })?.map((rows, group) => {
       const { degreesOfFreedom, factor } = allowances[group];
@@ -58,4 +79,12 @@ export function uncertaintyOf({ likelihood, fit, thresholds, scalings, leads }: 
   const first = within(leads ? WORK.leader : WORK.other);
   // A sample can miss the very rows that determine a parameter.
   return first.errors || leads || !fit.converged || data.rows <= FEWEST_ROWS ? first : within(WORK.leader);
+}
+
+/** The two blocks of a group bear on each other only through rows whose group is in doubt, and through gaps. */
+function areApart(likelihood: Likelihood, parameters: Parameters): boolean {
+  const { specification, data } = likelihood;
+  if (data.hasGaps) return false;
+  const doubt = data.rows - sum(posteriorsOf(likelihood, parameters).membership);
+  return doubt < NEGLIGIBLE_DOUBT * data.rows * Math.min(...weightsOf(specification, parameters));
 }

@@ -5,7 +5,7 @@ import { Likelihood } from '../kernel/likelihood';
 import { chiSquareUpperTail } from '../maths/chi-square';
 import type { Parameters } from '../mixture/parameters';
 import { sideIndex, type Specification } from '../mixture/specification';
-import { flagRows, type Threshold } from './flags';
+import { flagRows, type FlaggedRows, type Threshold } from './flags';
 import { LEVERAGE, OUTLYING, type RowResults } from './labels';
 import type { LabelRule } from './rules';
 
@@ -23,8 +23,11 @@ export interface FittedModel {
 const LARGEST_FLOAT32 = 3e38;
 
 export function labelRows(model: FittedModel, data: Dataset): RowResults {
-  const { specification, parameters, thresholds, rule, numbers } = model;
-  const found = flagRows(new Likelihood(specification, data), parameters, thresholds, rule);
+  const { specification, parameters, thresholds, rule } = model;
+  return resultsOf(model, data, flagRows(new Likelihood(specification, data), parameters, thresholds, rule));
+}
+
+export function resultsOf({ specification, numbers }: FittedModel, data: Dataset, found: FlaggedRows): RowResults {
   const column = (): Float32Array => new Float32Array(data.rows);
   const results: RowResults = {
     groups: found.groups.map((group) => numbers[group]),

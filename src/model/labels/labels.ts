@@ -24,6 +24,6 @@ export interface RowResults extends Labelling {
 
 export function countLabels(labels: Uint8Array): Record<Label, number> {
   const counts = new Uint32Array(LABELS.length);
-  for (const label of labels) counts[label]++;
+  for (let row = 0; row < labels.length; row++) counts[labels[row]]++;
   return Object.fromEntries(LABELS.map((label, index) => [label, counts[index]])) as Record<Label, number>;
 }

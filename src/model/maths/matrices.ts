@@ -68,3 +68,25 @@ function factorise(matrix: Rows): CholeskyDecomposition | undefined {
   const decomposition = new CholeskyDecomposition(symmetric);
   return decomposition.isPositiveDefinite() ? decomposition : undefined;
 }
+
+/**
+ * As `choleskyRoot`, in place, for a matrix of hundreds of rows, on which ml-matrix is over ten times slower.
+ * Each row holds the lower triangle only. False when the matrix is not positive definite.
+ */
+export function factoriseLarge(rows: readonly Float64Array[]): boolean {
+  for (let i = 0; i < rows.length; i++) {
+    const row = rows[i];
+    for (let j = 0; j <= i; j++) {
+      const other = rows[j];
+      let [even, odd] = [0, j % 2 === 1 ? row[j - 1] * other[j - 1] : 0];
+      for (let m = 1; m < j; m += 2) {
+        even += row[m - 1] * other[m - 1];
+        odd += row[m] * other[m];
+      }
+      const rest = row[j] - even - odd;
+      if (j === i && !(rest > 0)) return false;
+      row[j] = j === i ? Math.sqrt(rest) : rest / other[j];
+    }
+  }
+  return true;
+}

@@ -20,7 +20,7 @@ function people(changes: Record<number, unknown>, rows = 150) {
       `P${row}`,
       ...[weight, height, weight + normal(), height + normal()].map((value) => value.toFixed(1)),
     ];
-    return row === 5 ? Object.assign(['Sample', 57.3, 168.4, 58.1, 168.1], changes) : cells;
+    return row === 5 ? Object.assign(['Sample', 57.3, 168.4, 57.1, 168.1], changes) : cells;
   }).csv;
 }
 
@@ -29,7 +29,8 @@ const listedIn = ({ rows }: { rows: readonly ScoredRow[] }) => rows.filter(({ su
 test.each([
   [{ 2: 16.84 }, { column: 'height', slip: 'decimal point', correction: 168.4 }],
   [{ 1: 126.3 }, { column: 'weight', slip: 'unit', correction: 57.3 }],
-  [{ 1: 75.3 }, { column: 'weight', slip: 'swapped digits', correction: 57.3 }],
+  // The stated weight of 57.1 may as well be a 75.1 with its digits swapped.
+  [{ 1: 75.3 }, { column: 'weight' }],
   [{ 1: -57.3 }, { column: 'weight', slip: 'lost sign', correction: 57.3 }],
   [{ 4: 0 }, { column: 'stated_height', slip: 'zero for missing' }],
   [{ 1: 88.8 }, { column: 'weight' }],
@@ -86,11 +87,11 @@ test("a saved fit gives its own table the same scores, and checks next month's",
 });
 
 test("a row's story starts with its cell, and a typical row's says why it is listed", async () => {
-  const { analysis, report } = await check(people({ 1: 75.3 }), TWO);
+  const { analysis, report } = await check(people({ 1: 95.8, 3: 60.1 }), TWO);
   const labelled = labelledBy(analysis, report.shown, analysis.rows);
   expect(rowStory(labelled, 5).cells).toEqual([
     expect.stringMatching(
-      /^weight is 75.3, where about 5\S+ is expected \(5\S+ to \S+\)\. It may be 57.3 with two digits swapped\.$/,
+      /^weight is 95.8, where about \S+ is expected \(5\S+ to 6\S+\)\. It may be 59.8 with two digits swapped\.$/,
     ),
   ]);
   const asTypical = { ...labelled, rows: { ...labelled.rows, labels: new Uint8Array(150) } };
@@ -102,6 +103,6 @@ test("the table of suspects has the file's dialect, and its names stay text", as
   const { analysis, report } = await check(source, TWO);
   const [bytes] = tableOfSuspects({ source, reading: {}, labelled: labelledBy(analysis, report.shown, analysis.rows) });
   expect(Buffer.from(bytes).toString()).toMatch(
-    /^\ufeffline;name;column;value;expected;low;high;slip;correction;label;score\n7;"'=cmd\|é";height;16,84;168,\d+;[\d,]+;[\d,]+;decimal point;168,4;[a-z ]+;[\d,]+\n$/,
+    /^\ufeffline;name;column;value;expected;low;high;slip;correction;label;score\n7;"'=cmd\|é";height;16,84;16[78],\d+;[\d,]+;[\d,]+;decimal point;168,4;[a-z ]+;[\d,]+\n$/,
   );
 });

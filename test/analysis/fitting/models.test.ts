@@ -1,6 +1,7 @@
 // Standard errors, known groups, and the models beside the CWM.
 import { inverse, Matrix } from 'ml-matrix';
 import { expect, test } from 'vitest';
+import { analyse } from '../../../src/analysis/analyse';
 import { boundsOf, sidesOf } from '../../../src/analysis/setup/sides';
 import { coefficientRows } from '../../../src/analysis/text/coefficients';
 import { tabulate } from '../../../src/common/arrays';
@@ -184,4 +185,17 @@ test('a misspelt known group is named, with its line', async () => {
   await expect(fit({ ...table, csv: `${table.csv}10,25,A\n` }, {}, { known: 'truth' })).rejects.toThrow(
     /"truth" is "A" only on line 102, and a group needs 6 rows/,
   );
+});
+
+test('a large table gets a first answer of the first two k before the last', async () => {
+  const { csv, request } = draw(paperGroups('A'), 20_000, 1);
+  const early: number[][] = [];
+  const { report } = await analyse(
+    csv,
+    { ...request, options: { k: '1-3' } },
+    {
+      onFirstAnswer: (first) => early.push(first.report.models.map(({ k }) => k)),
+    },
+  );
+  expect([early, report.models.length]).toEqual([[[1, 1, 2, 2]], 6]);
 });

@@ -120,8 +120,10 @@ describe('gross errors', () => {
     expect(after.notes).toMatch(/Line 302: so far from all other rows/);
   });
 
-  test('one that changes nothing stays in the likelihood', async () => {
-    expect((await fit(withRows(clean, '10,-9999'), { k: '2' })).report).toMatchObject({ setAside: [], rowCount: 241 });
+  test('a lone one stays out of the likelihood, and keeps its label', async () => {
+    const { report } = await fit(withRows(clean, '10,-9999'), { k: '2' });
+    expect(report).toMatchObject({ setAside: [242], rowCount: 241 });
+    expect(report.rows.at(-1)!.label).toBe('outlier');
   });
 
   test('one in a covariate does not pass for good leverage by setting the slope of a small, flat group', async () => {

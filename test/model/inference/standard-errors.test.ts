@@ -19,7 +19,16 @@ test("one Gaussian group's errors are those of least squares", () => {
     (matrix) => matrix[0][0],
   );
   const slopeError = noise / spread / Math.sqrt(30 - 2);
-  expect(uncertaintyOf({ likelihood, fit, thresholds: [], scalings, leads: true }).errors).toEqual([
+  expect(
+    uncertaintyOf({
+      specification: likelihood.specification,
+      data: likelihood.data,
+      fit,
+      thresholds: [],
+      scalings,
+      leads: true,
+    }).errors,
+  ).toEqual([
     {
       standardErrors: [[expect.closeTo(slopeError * Math.hypot(mean, spread), 5)], [expect.closeTo(slopeError, 5)]],
       degreesOfFreedom: 28,
@@ -51,4 +60,12 @@ test.each([
   const groups = [line({ weight: 0.5, mean: -5, slope: 2 }), line({ weight: 0.5, mean: 5, slope })];
   const { likelihood, fit } = fitted(rowsOf(groups, 2000), groups, 'gaussian');
   expect(groupsSharingALine(likelihood, fit.parameters)).toEqual(pairs);
+});
+
+test('where the groups are apart, holding the covariates fixed moves no error by 0.5%', () => {
+  const groups = [line({ weight: 0.5, mean: -2.6 }), line({ weight: 0.5, mean: 2.6, slope: 1.2 })];
+  const { likelihood, fit } = fitted(rowsOf(groups, 3000), groups, 'gaussian');
+  const request = { likelihood, totalRows: 3000, parameters: fit.parameters, scalings, isEvident: () => true };
+  const [free, held] = [false, true].map((holdsCovariates) => standardErrors({ ...request, holdsCovariates })!.flat(2));
+  held.forEach((error, index) => expect(error / free[index]).toBeCloseTo(1, 2));
 });
