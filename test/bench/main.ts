@@ -1,11 +1,11 @@
-// npm run bench -- [iteration] [whole] [growth]
+// npm run bench -- [iteration] [whole] [extras] [growth]
 import { availableParallelism, cpus } from 'node:os';
 import { scratchFolder } from '../support/scratch';
 import { benchIterations } from './iteration';
 import { MCLUST, SKLEARN } from './peers';
-import { benchGrowth, benchWholeProcess } from './whole';
+import { benchExtras, benchGrowth, benchWholeProcess } from './whole';
 
-const PARTS = { iteration: benchIterations, whole: benchWholeProcess, growth: benchGrowth };
+const PARTS = { iteration: benchIterations, whole: benchWholeProcess, extras: benchExtras, growth: benchGrowth };
 
 console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.versions.node}`);
 for (const [debianPackage, peer] of Object.entries({ 'r-cran-mclust': MCLUST, 'python3-sklearn': SKLEARN })) {

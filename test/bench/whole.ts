@@ -2,7 +2,9 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import type { Report } from '../../src/analysis/report/report';
-import { draw, line, NOISY, paperGroups } from '../support/scenarios';
+import { tabulate } from '../../src/common/arrays';
+import { OVERLAPPING, skewedAndWide, threeGroups, withGaps, withGrossError } from './shapes';
+import { draw, paperGroups } from '../support/scenarios';
 import type { scratchFolder } from '../support/scratch';
 import { judge } from '../support/verdicts';
 import { MCLUST } from './peers';
@@ -10,43 +12,39 @@ import { inTurn, timed } from './timing';
 
 type Scratch = ReturnType<typeof scratchFolder>;
 
-/** Three lines that cross within one cloud, which EM takes many iterations to part. */
-const OVERLAPPING = [
-  line({ weight: 0.5, mean: 0, intercept: 0, slope: 1 }),
-  line({ weight: 0.3, mean: 0.8, intercept: 1.5, slope: 0.3 }),
-  line({ weight: 0.2, mean: -0.6, intercept: -1, slope: -0.4, contamination: { ...NOISY, inflation: 10 } }),
-];
+const scenarioB = (rows: number) => draw(paperGroups('B'), rows, 1).csv;
+const TWO_ON_TWO = ['--y=y1', '--y=y2', '--x=x1', '--x=x2'];
+const lastOnOthers = (columns: number) => [`--y=${columns}`, ...tabulate(columns - 1, (column) => `--x=${column + 1}`)];
 
 const CASES = [
-  { title: 'Scenario B', groups: paperGroups('B'), rows: 300, rounds: 21, target: 1 },
-  { title: 'Scenario B', groups: paperGroups('B'), rows: 100_000, rounds: 5, target: 2 },
-  { title: 'Overlapping groups', groups: OVERLAPPING, rows: 100_000, rounds: 5 },
+  { title: 'Scenario B, 300 rows', csv: () => scenarioB(300), flags: TWO_ON_TWO, rounds: 11, target: 1 },
+  { title: 'Scenario B, 100,000 rows', csv: () => scenarioB(100_000), flags: TWO_ON_TWO, target: 5 },
+  { title: 'The same, the last column on three', csv: () => scenarioB(100_000), flags: lastOnOthers(4), target: 2 },
+  { title: 'Overlapping groups, 100,000 rows', csv: () => draw(OVERLAPPING, 100_000, 1).csv, flags: lastOnOthers(2) },
+  { title: 'Three groups, 10,000 × 20', csv: () => threeGroups(10_000, 20), flags: lastOnOthers(20), target: 2 },
+  { title: 'Skewed, 569 × 30', csv: () => skewedAndWide(569, 30), flags: lastOnOthers(30), target: 0.5 },
 ];
 
 /** Both tools stop a little short of the maximum. */
 const SAME_MAXIMUM = 0.01;
 const PRINT_PEAK_MEMORY = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
 
-function tableIn(scratch: Scratch, ...drawing: Parameters<typeof draw>) {
-  const { csv, request } = draw(...drawing);
-  const file = scratch.write(`${drawing[1]}.csv`, csv);
-  const columns = [
-    ...request.responses.map((name) => `--y=${name}`),
-    ...request.covariates.map((name) => `--x=${name}`),
-  ];
-  return { file, command: ['dist/cli.js', 'fit', file, ...columns] };
-}
+const cwm =
+  (...args: string[]) =>
+  () =>
+    timed(() => execFileSync(process.execPath, ['dist/cli.js', ...args]));
 
 export function benchWholeProcess(scratch: Scratch) {
-  for (const { title, groups, rows, rounds, target } of CASES) {
-    const { file, command } = tableIn(scratch, groups, rows, 1);
+  for (const { title, csv, flags, rounds = 3, target } of CASES) {
+    const file = scratch.write('table.csv', csv());
     const saved = scratch.path('report.json');
-    execFileSync(process.execPath, [...command, '--report', saved, '--force']);
+    cwm('fit', file, ...flags, '--report', saved, '--force')();
     const { models }: Report = JSON.parse(readFileSync(saved, 'utf8'));
     const ofFamily = (family: string) =>
       models.filter((model) => model.family === family).map(({ logLikelihood }) => logLikelihood ?? NaN);
-    const [ours, theirs] = inTurn(rounds, [
-      () => ({ ...timed(() => execFileSync(process.execPath, command)), result: ofFamily('gaussian') }),
+    const [ours, checked, theirs] = inTurn(rounds, [
+      () => ({ ...cwm('fit', file, ...flags)(), result: ofFamily('gaussian') }),
+      () => ({ ...cwm('check', file)(), result: [] }),
       ...[MCLUST].flatMap((peer) => (peer ? [() => timed(() => peer.run('whole', [file]))] : [])),
     ]);
 
@@ -55,12 +53,14 @@ export function benchWholeProcess(scratch: Scratch) {
       seconds: +seconds.toFixed(3),
       ...Object.fromEntries(logLikelihoods.map((value, index) => [`k = ${index + 1}`, +value.toFixed(2)])),
     });
-    console.log(`\nWhole process: ${title}, ${rows} rows. Log-likelihoods; one run of cwm fits both families.`);
+    console.log(`\nWhole process: ${title}. Log-likelihoods; one run of cwm fits both families.`);
     console.table([
       row('cwm gaussian', ours.seconds, ours.result),
       row('cwm contaminated', ours.seconds, ofFamily('contaminated')),
+      row('cwm check', checked.seconds, []),
       ...(theirs ? [row('mclust', theirs.seconds, theirs.result)] : []),
     ]);
+    judge('time of check over that of fit', checked.seconds / ours.seconds, { atMost: 1.5 }, 2);
     if (!theirs) continue;
     const ratio = theirs.seconds / ours.seconds;
     if (target) judge('times faster than mclust', ratio, { atLeast: target }, 2);
@@ -73,7 +73,7 @@ export function benchWholeProcess(scratch: Scratch) {
 export function benchGrowth(scratch: Scratch) {
   const sizes = [100_000, 1_000_000];
   const runs = sizes.map((rows) => {
-    const { command } = tableIn(scratch, paperGroups('B'), rows, 1);
+    const command = ['dist/cli.js', 'fit', scratch.write(`${rows}.csv`, scenarioB(rows)), ...TWO_ON_TWO];
     return () => {
       const { seconds, result } = timed(() =>
         spawnSync(process.execPath, ['--import', PRINT_PEAK_MEMORY, ...command], { encoding: 'utf8' }),
@@ -87,4 +87,26 @@ export function benchGrowth(scratch: Scratch) {
   console.table([small, large].map((run) => ({ ...run, seconds: +run.seconds.toFixed(2) })));
   judge('time for ten times the rows', large.seconds / small.seconds, { atMost: 12 }, 1);
   judge('peak memory in MB', large.megabytes, { atMost: 1000 }, 0);
+}
+
+/** What gaps, a gross error and the cell scores add to the time of a plain fit, and what many columns cost. */
+export function benchExtras(scratch: Scratch) {
+  const csv = scenarioB(100_000);
+  const fitOf = (name: string, text: string, ...flags: string[]) =>
+    cwm('fit', scratch.write(name, text), ...TWO_ON_TWO, ...flags);
+  const wide = (columns: number) =>
+    cwm('fit', scratch.write(`${columns}.csv`, threeGroups(30, columns)), '--k=1', ...lastOnOthers(2));
+  const [plain, gaps, gross, scored, narrower, wider] = inTurn(3, [
+    fitOf('plain.csv', csv),
+    fitOf('gaps.csv', withGaps(csv, 0.1), '--missing=use'),
+    fitOf('gross.csv', withGrossError(csv)),
+    fitOf('plain.csv', csv, '--suspects', scratch.path('suspects.csv'), '--force'),
+    wide(2000),
+    wide(20_000),
+  ]).map(({ seconds }) => seconds);
+  console.log(`\nTimes over that of a plain fit of Scenario B, ${plain.toFixed(2)} s`);
+  judge('with 10% of the cells empty', gaps / plain, { atMost: 4 }, 2);
+  judge('with one gross error', gross / plain, { atMost: 4 / 3 }, 2);
+  judge('with the cells scored', scored / plain, { atMost: 1.25 }, 2);
+  judge(`20,000 columns, ${wider.toFixed(2)} s, over 2,000`, wider / narrower, { atMost: 10 }, 1);
 }
