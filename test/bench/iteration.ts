@@ -1,4 +1,5 @@
 // One iteration on one thread. Every tool starts from the same partition, so the Gaussian log-likelihoods must agree.
+import { dimensionsOf } from '../../src/analysis/setup/frame';
 import { load } from '../../src/analysis/setup/load';
 import { prepare } from '../../src/analysis/setup/prepare';
 import { boundsOf, candidateSides } from '../../src/analysis/setup/sides';
@@ -6,6 +7,7 @@ import { sum } from '../../src/common/arrays';
 import { FAMILY_NAMES } from '../../src/model/families/list';
 import { Likelihood } from '../../src/model/kernel/likelihood';
 import { startFromGroups } from '../../src/model/search/assignment';
+import { openTable } from '../../src/table/open';
 import { draw, paperGroups } from '../support/scenarios';
 import type { scratchFolder } from '../support/scratch';
 import { judge } from '../support/verdicts';
@@ -31,7 +33,7 @@ export function benchIterations(scratch: ReturnType<typeof scratchFolder>) {
     );
     const peers = [MCLUST, SKLEARN].filter((peer) => peer !== undefined);
     const results = inTurn(ROUNDS, [
-      ...ourIterations(prepare(load(csv, request)), start),
+      ...ourIterations(prepare(load(openTable(csv, {}), request)), start),
       ...peers.map(({ name, run }) => () => {
         const [seconds, logLikelihood] = run('iteration', [file, K, ITERATIONS], true);
         return { name, seconds, logLikelihood };
@@ -58,9 +60,9 @@ export function benchIterations(scratch: ReturnType<typeof scratchFolder>) {
   }
 }
 
-function ourIterations({ data, dimensions, options, columns }: ReturnType<typeof prepare>, start: Int8Array) {
-  const [sides] = candidateSides(dimensions, options);
-  const changeOfUnits = -data.rows * sum(columns.map(({ scale }) => Math.log(scale)));
+function ourIterations({ data, frame, options }: ReturnType<typeof prepare>, start: Int8Array) {
+  const [sides] = candidateSides(dimensionsOf(frame), options);
+  const changeOfUnits = -data.rows * sum(frame.columns.map(({ scale }) => Math.log(scale)));
   return FAMILY_NAMES.map((family) => () => {
     const likelihood = new Likelihood({ family, k: K, sides, bounds: boundsOf(options) }, data);
     let state = { ...startFromGroups(likelihood, start), logLikelihood: NaN };
