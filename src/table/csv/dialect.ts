@@ -18,3 +18,12 @@ export interface ReadingOptions {
 
 /** Text from an editor, or a file's bytes. */
 export type Source = string | Uint8Array;
+
+/** Beside CSV's own doubled quotes: quotes after a backslash, and a further pair around each whole line. */
+export type Quoting = 'doubled' | 'backslash' | 'whole lines';
+
+export interface Codec {
+  decode(pieces: Iterable<Uint8Array>): Iterable<string>;
+  /** A character that the encoding lacks comes out as another. */
+  encode(text: string): Uint8Array;
+}

@@ -1,17 +1,21 @@
-// From bytes to text.
-import { isUtf8 } from 'node:buffer';
-import { StringDecoder } from 'node:string_decoder';
-import type Iconv from 'iconv-lite';
+// From bytes to text, and back.
 import { InputError } from '../../common/input-error';
 import { checkFileSize } from '../../common/limits';
 import { quote } from '../../common/words';
-import type { Source } from './dialect';
+import { findCodec } from './codecs';
+import type { Codec, Source } from './dialect';
+import { guessEncoding, wideEncodingOf } from './guess-encoding';
 
 export interface Text {
   readonly encoding: string;
-  readonly hasByteOrderMark: boolean;
+  /** What had to be assumed about the encoding. */
+  readonly note?: string;
   /** The text in pieces of a bounded size, without the byte-order mark. */
   pieces(): Iterable<string>;
+  /** The source's own bytes, and how many of them are its byte-order mark. */
+  original(): { readonly bytes: Uint8Array; readonly markLength: number };
+  /** Encodes text as the source is encoded, or refuses it. */
+  encode(text: string): Uint8Array;
 }
 
 const PIECE_SIZE = 2 ** 18;
@@ -25,6 +29,14 @@ const BYTE_ORDER_MARKS: readonly (readonly [encoding: string, hex: string])[] = 
   ['utf-16be', 'feff'],
 ];
 
+const UTF_8: Codec = {
+  *decode(pieces: Iterable<Uint8Array>): Iterable<string> {
+    const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+    for (const piece of pieces) yield decoder.decode(piece);
+  },
+  encode: (text) => new TextEncoder().encode(text),
+};
+
 const SAVE_AS_CSV = 'Open it in its own program and save it as CSV.';
 const BINARY_FORMATS: readonly (readonly [hex: string, message: string])[] = [
   ['504b0304', `The file is binary, not text: an Excel workbook (.xlsx) or another zip archive. ${SAVE_AS_CSV}`],
@@ -35,10 +47,7 @@ const BINARY_FORMATS: readonly (readonly [hex: string, message: string])[] = [
 
 export function openText(source: Source, chosenEncoding?: string): Text {
   checkFileSize(source.length);
-  const text =
-    typeof source === 'string'
-      ? fromString(source)
-      : fromBytes(Buffer.from(source.buffer, source.byteOffset, source.length), chosenEncoding);
+  const text = typeof source === 'string' ? fromString(source) : fromBytes(source, chosenEncoding);
   const [opening = ''] = text.pieces();
   if (looksBinary(opening.slice(0, SNIFFED_BYTES))) {
     throw new InputError(
@@ -48,60 +57,76 @@ export function openText(source: Source, chosenEncoding?: string): Text {
   return text;
 }
 
-/** Encodes text as its source was encoded. */
-export function encoderFor({ encoding, hasByteOrderMark }: Text): (text: string) => Uint8Array {
-  const encoder = iconv().getEncoder(encoding, { addBOM: hasByteOrderMark });
-  return (text) => encoder.write(text);
-}
-
-/** Loaded on demand: its tables take longer to load than a small UTF-8 file takes to read. */
-function iconv(): typeof Iconv {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- import() would make all reading asynchronous
-  return require('iconv-lite') as typeof Iconv;
-}
-
 function fromString(source: string): Text {
-  const hasByteOrderMark = source.startsWith('\ufeff');
+  const hasMark = source.startsWith('\ufeff');
   return {
     encoding: 'utf-8',
-    hasByteOrderMark,
     *pieces(): Iterable<string> {
-      for (let at = Number(hasByteOrderMark); at < source.length; at += PIECE_SIZE)
-        yield source.slice(at, at + PIECE_SIZE);
+      for (let at = Number(hasMark); at < source.length; at += PIECE_SIZE) yield source.slice(at, at + PIECE_SIZE);
     },
+    original: () => ({ bytes: UTF_8.encode(source), markLength: hasMark ? 3 : 0 }),
+    encode: (text) => UTF_8.encode(text),
   };
 }
 
-function fromBytes(bytes: Buffer, chosenEncoding: string | undefined): Text {
-  const opening = bytes.toString('hex', 0, 8);
+function fromBytes(bytes: Uint8Array, chosenEncoding: string | undefined): Text {
+  const opening = Array.from(bytes.subarray(0, 8), (byte) => byte.toString(16).padStart(2, '0')).join('');
   const binary = BINARY_FORMATS.find(([hex]) => opening.startsWith(hex));
   if (binary) throw new InputError(binary[1]);
   const mark = BYTE_ORDER_MARKS.find(([, hex]) => opening.startsWith(hex));
-  const encoding = chosenEncoding?.toLowerCase() ?? mark?.[0] ?? guessEncoding(bytes);
-  if (encoding !== 'utf-8' && !iconv().encodingExists(encoding)) {
+  const markLength = (mark?.[1].length ?? 0) / 2;
+  const { encoding, note } = settleEncoding(bytes, mark?.[0], chosenEncoding?.toLowerCase());
+  const codec = /^utf-?8$/.test(encoding) ? UTF_8 : findCodec(encoding);
+  if (!codec)
     throw new InputError(`${quote(encoding)} is not a known encoding. Try utf-8, utf-16le, utf-16be or windows-1252.`);
-  }
-  return {
-    encoding,
-    hasByteOrderMark: mark !== undefined,
-    *pieces(): Iterable<string> {
-      const decoder =
-        encoding === 'utf-8' ? new StringDecoder(encoding) : iconv().getDecoder(encoding, { stripBOM: false });
-      for (let at = (mark?.[1].length ?? 0) / 2; at < bytes.length; at += PIECE_SIZE)
-        yield decoder.write(bytes.subarray(at, at + PIECE_SIZE));
-      yield decoder.end() ?? '';
-    },
+  const encode = (text: string): Uint8Array => {
+    const encoded = codec.encode(text);
+    if (/^\p{ASCII}*$/u.test(text) || [...codec.decode([encoded])].join('') === text) return encoded;
+    throw new InputError(
+      `The export would add ${quote(text)}, which the file's encoding, ${encoding}, cannot hold. Set the right encoding, or save the file as UTF-8 first.`,
+    );
   };
+  const pieces = (): Iterable<string> => codec.decode(piecesOf(bytes.subarray(markLength)));
+  return { encoding, note, pieces, original: () => ({ bytes, markLength }), encode };
 }
 
-/** A table is mostly ASCII, so in UTF-16 every other byte is zero. */
-function guessEncoding(bytes: Buffer): string {
-  const sample = bytes.subarray(0, SNIFFED_BYTES);
-  const zeros = [0, 0];
-  for (let at = sample.indexOf(0); at >= 0; at = sample.indexOf(0, at + 1)) zeros[at % 2]++;
-  if (zeros[1] > sample.length / 8 && zeros[0] < zeros[1] / 4) return 'utf-16le';
-  if (zeros[0] > sample.length / 8 && zeros[1] < zeros[0] / 4) return 'utf-16be';
-  return isUtf8(bytes) ? 'utf-8' : 'windows-1252';
+function settleEncoding(
+  bytes: Uint8Array,
+  marked: string | undefined,
+  chosen: string | undefined,
+): Pick<Text, 'encoding' | 'note'> {
+  const evident = marked ?? wideEncodingOf(bytes);
+  // These two names leave the order of the bytes to the file.
+  if (chosen) return { encoding: /^utf-?(?:16|32)$/.test(chosen) ? (evident ?? `${chosen}le`) : chosen };
+  if (evident && evident !== 'utf-8')
+    return { encoding: evident, note: `The file was read as ${evident.toUpperCase()}.` };
+  if (isUtf8(bytes)) return { encoding: 'utf-8' };
+  const encoding = evident ?? guessEncoding(bytes);
+  const name = encoding.toUpperCase().replace('WINDOWS', 'Windows');
+  const finding =
+    encoding === 'utf-8'
+      ? 'The file was read as UTF-8, although some of its bytes are not.'
+      : `The file is not UTF-8, so it was read as ${name}.`;
+  return { encoding, note: `${finding} If names look wrong, set the encoding (--encoding).` };
+}
+
+/** No piece ends inside a character of UTF-8, so each can be decoded alone, which is the faster way. */
+function* piecesOf(bytes: Uint8Array): Generator<Uint8Array> {
+  for (let at = 0, end; at < bytes.length; at = end) {
+    end = at + PIECE_SIZE;
+    for (let extra = 0; extra < 3 && bytes[end] >> 6 === 0b10; extra++) end++;
+    yield bytes.subarray(at, end);
+  }
+}
+
+function isUtf8(bytes: Uint8Array): boolean {
+  const decoder = new TextDecoder('utf-8', { fatal: true });
+  try {
+    for (const piece of piecesOf(bytes)) decoder.decode(piece);
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 function looksBinary(opening: string): boolean {

@@ -41,20 +41,6 @@ export function openingLines(text: Text, mostLines: number, mostCharacters: numb
   return lines;
 }
 
-/** Each line's end in turn, and after the last of them the file's first kind again. */
-export function* lineEnds(text: Text): Generator<string, never> {
-  let [first, waiting] = ['', ''];
-  for (const piece of text.pieces()) {
-    const joined = waiting + piece;
-    waiting = joined.endsWith('\r') ? '\r' : '';
-    for (const [end] of joined.slice(0, joined.length - waiting.length).matchAll(new RegExp(LINE_END, 'g'))) {
-      first ||= end;
-      yield end;
-    }
-  }
-  for (;;) yield waiting || first || '\n';
-}
-
 /** At least the number of lines, and quick to find. */
 export function countLines(text: Text): number {
   let count = 1;

@@ -106,3 +106,31 @@ test('random bytes are read or refused, and never crash the reader', () => {
     { numRuns: 3000 },
   );
 });
+
+test('an export copies the bytes of every line, whatever they are and whichever encoding they are taken for', () => {
+  const names = fc.array(fc.uint8Array({ min: 0x80, minLength: 1, maxLength: 5 }), { minLength: 3, maxLength: 12 });
+  const encodings = fc.constantFrom(undefined, 'utf-8', 'shift_jis', 'gb18030', 'big5', 'windows-1252');
+  fc.assert(
+    fc.property(names, encodings, fc.nat(), (cells, encoding, choice) => {
+      const lines = [
+        'dose,gain,plot',
+        ...cells.map((cell, row) => `${row}.5,2.5,a${Buffer.from(cell).toString('latin1')}zz`),
+      ];
+      const dropped = 2 + (choice % cells.length);
+      const layout = readLayout(Buffer.from(lines.join('\r\n'), 'latin1'), { encoding });
+      const pieces = rewriteTable(layout, { headings: ['n'], change: (line) => (line === dropped ? 'drop' : ['n']) });
+      const kept = lines.map((line, index) =>
+        index + 1 === dropped ? '' : `${line},n${index < cells.length ? '\r\n' : ''}`,
+      );
+      expect(Buffer.concat([...pieces]).toString('latin1')).toBe(kept.join(''));
+    }),
+    { numRuns: 300 },
+  );
+});
+
+test('added text that the encoding cannot hold is refused', () => {
+  const layout = readLayout(iconv.encode(CLEAN.replace('p1', 'Müller'), 'windows-1252'));
+  expect(() => [...rewriteTable(layout, { headings: ['東京'], change: () => undefined })]).toThrow(
+    /東京.*windows-1252, cannot hold/,
+  );
+});
