@@ -5,6 +5,7 @@ import { settleConventions } from './cells/conventions';
 import { NumberCollector } from './cells/number-collector';
 import { previewColumn } from './cells/preview';
 import { readColumn } from './cells/read-column';
+import { suffixStripper } from './cells/suffixes';
 import { displayName } from './columns/references';
 import type { ColumnPreview, Table, TableReader, WantedColumns } from './columns/table';
 import type { ReadingOptions } from './csv/dialect';
@@ -47,9 +48,10 @@ export function openColumns(source: readonly NamedCells[], { decimal: chosen }: 
     return { headings, columns, categories, lines, lastLines: lines, skipped: [], decimal, notes };
   };
   const previews = (): ColumnPreview[] =>
-    headings.map((heading) =>
-      previewColumn(headings, heading, source[heading.position].cells.slice(0, OPENING_ROWS).map(String), false),
-    );
+    headings.map((heading) => {
+      const cells = source[heading.position].cells.slice(0, OPENING_ROWS).map(String);
+      return previewColumn(headings, heading, cells.map(suffixStripper(cells) ?? String), false);
+    });
   const placesOf: TableReader['placesOf'] = (cells) =>
     cells.map(({ line, position }) => ({
       line,

@@ -1,8 +1,9 @@
-// Settles each column's decimal mark, and says what was assumed.
+// Settles each column's decimal mark or order of dates, and says what was assumed.
 import { sum } from '../../common/arrays';
-import { listed, quote } from '../../common/words';
+import { counted, listed, quote } from '../../common/words';
 import type { DecimalMark } from '../columns/table';
-import type { Convention, NumberCollector } from './number-collector';
+import { DATE_ORDERS } from './dates';
+import { isDateOrder, type Convention, type NumberCollector } from './number-collector';
 import { readNumber } from './numbers';
 
 export interface Conventions {
@@ -30,17 +31,30 @@ export function settleConventions(clues: DecimalClues, columns: readonly NamedCo
   const { chosen, hasSemicolons } = clues;
   const fileMark = chosen ?? prevailingMark(columns.map(({ cells }) => cells)) ?? prevailingMark(clues.otherColumns());
   const ofColumn = columns.map(({ cells }): Convention => {
-    if (cells.votes.date > cells.numberCells) return 'date';
+    if (cells.dateCells > cells.numberCells)
+      return cells.votes['month first'] > cells.votes['day first'] ? 'month first' : 'day first';
     return chosen ?? prevailingMark([cells]) ?? fileMark ?? likelyMark(cells.ambiguousCell ?? '', hasSemicolons);
   });
   const namesWith = (convention: Convention): string[] =>
     columns
       .filter(({ cells }, index) => ofColumn[index] === convention && cells.votes[convention] > 0)
       .map(({ name }) => quote(name));
-  const [commas, dates] = [namesWith('comma'), namesWith('date')];
+  const commas = namesWith('comma');
+  const dates = columns
+    .filter(({ cells }, index) => isDateOrder(ofColumn[index]) && !cells.isOrderOpen)
+    .map(({ name }) => quote(name));
   const notes = [
     !chosen && commas.length > 0 && `Numbers in ${listed(commas)} were read with a decimal comma.`,
     dates.length > 0 && `Dates in ${listed(dates)} count as days since 1970-01-01, so their slopes are per day.`,
+    ...DATE_ORDERS.map(
+      (order) => namesWith(order).length > 0 && `Dates in ${listed(namesWith(order))} were read with the ${order}.`,
+    ),
+    ...columns.map(suffixNote),
+    ...columns.map(
+      ({ name, cells }) =>
+        cells.debitCells > 0 &&
+        `In ${quote(name)}, DR was read as negative and CR as positive, as on a bank statement.`,
+    ),
     ...columns.map((column, index) => !chosen && doubtAbout(column, ofColumn[index], fileMark, hasSemicolons)),
     ...columns.map(
       ({ name, cells }) =>
@@ -78,9 +92,23 @@ function doubtAbout(
   hasSemicolons: boolean,
 ): string | false {
   const cell = cells.ambiguousCell;
-  if (cell === undefined || convention === 'date' || prevailingMark([cells])) return false;
+  if (cell === undefined || isDateOrder(convention) || prevailingMark([cells])) return false;
   const isOrdinary = convention === 'point' && !cell.includes(',') && (fileMark === 'point' || !hasSemicolons);
   if (isOrdinary) return false;
   const other = convention === 'point' ? 'comma' : 'point';
   return `${quote(cell)} in ${quote(name)} is ambiguous. It was read as ${readNumber(cell, convention)}; if it means ${readNumber(cell, other)}, set the decimal mark to ${other}.`;
+}
+
+function suffixNote({ name, cells }: NamedColumn): string | false {
+  const { kind, accepted } = cells.suffixReading;
+  const named = (suffixes: readonly string[]): string =>
+    listed([...new Set(suffixes.map((suffix) => quote(suffix.trim())))]);
+  const others = [...cells.suffixes.keys()].filter((suffix) => !accepted.includes(suffix));
+  if (accepted.length === 0) return false;
+  if (kind === 'status')
+    return `In ${quote(name)}, ${named(accepted)} after a number was taken for a status and passed over.`;
+  if (others.length > 0)
+    return `${quote(name)} mixes units. Only the cells in ${named(accepted)} were read, so convert those in ${named(others)}.`;
+  const bare = cells.numberCells - sum([...cells.suffixes.values()]);
+  return `${quote(name)} was read as numbers in ${named(accepted)}${bare > 0 ? `, including ${counted(bare, 'cell')} with no unit` : ''}.`;
 }

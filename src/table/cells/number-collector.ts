@@ -1,25 +1,40 @@
 // Collects one column's cells, and decides from all of them how its numbers are written.
+import { sum } from '../../common/arrays';
 import { quote } from '../../common/words';
 import type { DecimalMark } from '../columns/table';
-import { currencyOf, isMissing, readDate, readNumber } from './numbers';
+import { DATE_ORDERS, isDate, readDate, type DateOrder } from './dates';
+import { CREDIT_OR_DEBIT, currencyOf, isMissing, readNumber } from './numbers';
 import { readPlainNumber } from './plain-number';
+import { readSuffixes, splitSuffix, type SuffixReading } from './suffixes';
 
-export type Convention = DecimalMark | 'date';
+export type Convention = DecimalMark | DateOrder;
+
+export function isDateOrder(convention: Convention): convention is DateOrder {
+  return convention === 'day first' || convention === 'month first';
+}
 
 /** How many cells make sense under one convention and no other. */
 export type Votes = Record<Convention, number>;
 
 const MOST_CELLS_KEPT = 10_000;
+const MOST_SUFFIXES = 50;
 
 export class NumberCollector {
-  readonly votes: Votes = { point: 0, comma: 0, date: 0 };
+  readonly votes: Votes = { point: 0, comma: 0, 'day first': 0, 'month first': 0 };
   /** A cell such as 1,234, which both decimal marks read, but differently. */
   ambiguousCell: string | undefined;
+  /** A date such as 01/02/2024. */
+  ambiguousDate: string | undefined;
+  dateCells = 0;
   numberCells = 0;
+  debitCells = 0;
   percentCells = 0;
   readonly currencies = new Set<string>();
+  /** How many numbers have each suffix. */
+  readonly suffixes = new Map<string, number>();
+  private readonly suffixOfRow: (string | undefined)[] = [];
   /** Each row's value under each convention, or NaN. All but the first are allocated on demand. */
-  private readonly readings: { point: Float64Array; comma?: Float64Array; date?: Float64Array };
+  private readonly readings: { point: Float64Array } & Partial<Record<Convention, Float64Array>>;
   /** Rows whose cell is the same number under both marks. */
   private readonly unmarked: Uint8Array;
   private readonly oddCells = new Map<number, string>();
@@ -55,7 +70,20 @@ export class NumberCollector {
     const { point } = this.readings;
     const values = this.reading(convention).subarray(0, rows);
     if (convention === 'comma') for (let row = 0; row < rows; row++) if (this.unmarked[row]) values[row] = point[row];
+    const { accepted } = this.suffixReading;
+    this.suffixOfRow.forEach((suffix = '', row) => {
+      if (!accepted.includes(suffix)) values[row] = NaN;
+    });
     return values;
+  }
+
+  get suffixReading(): SuffixReading {
+    return readSuffixes(this.suffixes, this.numberCells - sum([...this.suffixes.values()]));
+  }
+
+  /** Some dates could be either way round, and no others say which. */
+  get isOrderOpen(): boolean {
+    return this.ambiguousDate !== undefined && this.votes['day first'] === this.votes['month first'];
   }
 
   isMissing(row: number): boolean {
@@ -64,10 +92,13 @@ export class NumberCollector {
 
   /** A sentence on why a cell of the column `name` was not read. */
   complaint(name: string, row: number, convention: Convention): string {
-    const cell = this.oddCells.get(row);
+    const [cell, suffix] = [this.oddCells.get(row), this.suffixOfRow[row]];
+    const { kind, accepted } = suffix ? this.suffixReading : { kind: undefined, accepted: [] };
+    if (suffix && kind === 'unit' && accepted.length > 0 && !accepted.includes(suffix))
+      return `${quote(name)} is in ${quote(suffix.trim())}, and other cells of the column are in ${quote(accepted[0].trim())}.`;
     if (cell !== undefined) return `${quote(name)} is ${quote(cell)}, which is not a number.`;
-    return convention === 'date'
-      ? `${quote(name)} is not a date.`
+    return isDateOrder(convention)
+      ? `${quote(name)} is not a date like the rest of the column.`
       : `${quote(name)} is not a number with a decimal ${convention}, like the rest of the column.`;
   }
 
@@ -89,6 +120,7 @@ export class NumberCollector {
     if (Number.isNaN(comma)) this.votes.point++;
     else if (Number.isNaN(point)) this.votes.comma++;
     else if (point !== comma) this.ambiguousCell ??= cell;
+    if (CREDIT_OR_DEBIT.test(cell.trim())) this.debitCells++;
     if (cell.includes('%')) this.percentCells++;
     const currency = currencyOf(cell);
     if (currency) this.currencies.add(currency);
@@ -96,15 +128,28 @@ export class NumberCollector {
 
   private addOther(row: number, cell: string): void {
     this.numberCells--;
-    const date = readDate(cell);
-    if (!Number.isNaN(date)) {
-      this.reading('date')[row] = date;
-      this.votes.date++;
-    } else if (isMissing(cell)) {
-      this.missing[row] = 1;
-    } else if (this.oddCells.size < MOST_CELLS_KEPT) {
-      this.oddCells.set(row, cell.trim().slice(0, 100));
+    if (isMissing(cell)) this.missing[row] = 1;
+    else if (isDate(cell)) this.addDate(row, cell);
+    else {
+      if (this.oddCells.size < MOST_CELLS_KEPT) this.oddCells.set(row, cell.trim().slice(0, 100));
+      this.addSuffixed(row, cell);
     }
+  }
+
+  private addDate(row: number, cell: string): void {
+    const [dayFirst, monthFirst] = DATE_ORDERS.map((order) => (this.reading(order)[row] = readDate(cell, order)));
+    this.dateCells++;
+    if (Number.isNaN(monthFirst)) this.votes['day first']++;
+    else if (Number.isNaN(dayFirst)) this.votes['month first']++;
+    else if (dayFirst !== monthFirst) this.ambiguousDate ??= cell;
+  }
+
+  private addSuffixed(row: number, cell: string): void {
+    const parts = splitSuffix(cell);
+    if (!parts || (this.suffixes.size >= MOST_SUFFIXES && !this.suffixes.has(parts.suffix))) return;
+    this.add(row, parts.number);
+    this.suffixOfRow[row] = parts.suffix;
+    this.suffixes.set(parts.suffix, (this.suffixes.get(parts.suffix) ?? 0) + 1);
   }
 
   private reading(convention: Convention): Float64Array {

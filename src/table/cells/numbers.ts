@@ -1,10 +1,11 @@
 // One cell as a number. A cell that is not wholly a number is never read as one.
 import type { DecimalMark } from '../columns/table';
+import { isDate } from './dates';
 
 const LONGEST_NUMBER = 400;
-const MILLISECONDS_PER_DAY = 86_400_000;
 
-const MISSING = /^(|na|n\/a|n\.[ad]\.?|nan|null|none|nil|missing|<na>|\\n|[-–—.?*]+|#n\/?[av]|#[a-z/0]+[!?])$/i;
+const MISSING =
+  /^(|na|n\/a|n\.[ad]\.?|nan|null|none|nil|missing|<na>|\\n|[-–—.?*]+|:(?: [a-z]{1,3})?|#n\/?[av]|#[a-z/0]+[!?])$/i;
 const CURRENCY = String.raw`(?:[A-Z]{0,3}\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|CAD|AUD|SEK|NOK|DKK|PLN|INR|BRL|kr\.?|zł|Kč)`;
 const ANY_CURRENCY = new RegExp(CURRENCY, 'u');
 const DECORATED = new RegExp(
@@ -17,9 +18,10 @@ const DIGITS: Record<DecimalMark, RegExp> = {
   comma: /^(\d*|[1-9]\d{0,2}([.' ])\d{3}(?:\2\d{3})*)(?:,(\d*))?$/,
 };
 const PLAIN: Record<DecimalMark, RegExp> = { point: /^-?\d+(?:\.\d+)?$/, comma: /^-?\d+(?:,\d+)?$/ };
-const ISO_DATE = /^(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?) ?(Z|UTC|[-+]\d\d(?::?\d\d)?)?)?$/;
+/** Credit and debit, as a bank statement marks them. */
+export const CREDIT_OR_DEBIT = /(?: ?(CR|DR)| ([CD]r|[cd]r))\.?$/;
 
-/** The cell's value under one decimal mark, or NaN. 12.5% is 12.5, and (3) is -3. */
+/** The cell's value under one decimal mark, or NaN. 12.5% is 12.5, and (3) and 3 DR are -3. */
 export function readNumber(cell: string, decimal: DecimalMark): number {
   if (cell.length > LONGEST_NUMBER) return NaN;
   const value = PLAIN[decimal].test(cell)
@@ -29,12 +31,14 @@ export function readNumber(cell: string, decimal: DecimalMark): number {
 }
 
 function readDecorated(cell: string, decimal: DecimalMark): number {
-  const text = undress(cell);
+  const marked = undress(cell);
+  const side = CREDIT_OR_DEBIT.exec(marked)?.[0].trim().toUpperCase();
+  const text = side ? marked.replace(CREDIT_OR_DEBIT, '') : marked;
   const bracketed = text.startsWith('(') && text.endsWith(')');
   const parts = DECORATED.exec(bracketed ? text.slice(1, -1).trim() : text);
   const digits = parts && DIGITS[decimal].exec(parts[3]);
   if (!parts || !digits) return NaN;
-  const signs = `${bracketed ? '-' : ''}${parts[1]}${parts[2]}${parts[5]}`;
+  const signs = `${side?.startsWith('D') ? '-' : ''}${bracketed ? '-' : ''}${parts[1]}${parts[2]}${parts[5]}`;
   const [whole, fraction] = [digits[1].replace(/\D/g, ''), digits.at(3) ?? ''];
   if (signs.length > 1 || whole + fraction === '') return NaN;
   return Number(`${signs}0${whole}.${fraction}e${parts.at(4) ?? 0}`);
@@ -52,19 +56,6 @@ function undress(cell: string): string {
     .replaceAll('’', "'");
 }
 
-/** An ISO 8601 date as days since 1970-01-01, or NaN. A time with no zone is taken as UTC. */
-export function readDate(cell: string): number {
-  const parts = ISO_DATE.exec(cell.trim());
-  if (!parts) return NaN;
-  const [, year, month, day] = parts;
-  // Date.parse would roll 30 February over into March.
-  if (new Date(Date.UTC(Number(year), Number(month) - 1, Number(day))).getUTCDate() !== Number(day)) return NaN;
-  const zone = (parts.at(5) ?? 'Z')
-    .replace('UTC', 'Z')
-    .replace(/^([-+]\d\d):?(\d\d)?$/, (_, hours: string, minutes?: string) => `${hours}:${minutes ?? '00'}`);
-  return Date.parse(`${year}-${month}-${day}T${parts.at(4) ?? '00:00'}${zone}`) / MILLISECONDS_PER_DAY;
-}
-
 /** The currency sign or code in a cell that is a number. */
 export function currencyOf(cell: string): string | undefined {
   return ANY_CURRENCY.exec(cell)?.[0];
@@ -76,11 +67,7 @@ export function isMissing(cell: string): boolean {
 
 /** Whether some convention reads the cell. */
 export function isNumeric(cell: string): boolean {
-  return (
-    !Number.isNaN(readNumber(cell, 'point')) ||
-    !Number.isNaN(readNumber(cell, 'comma')) ||
-    !Number.isNaN(readDate(cell))
-  );
+  return !Number.isNaN(readNumber(cell, 'point')) || !Number.isNaN(readNumber(cell, 'comma')) || isDate(cell);
 }
 
 /** Neither a number nor a way of saying that one is missing. */

@@ -1,7 +1,8 @@
 // What the columns of a file look like, judged from its opening rows.
 import { displayName, referenceTo } from '../columns/references';
 import { DECIMAL_MARKS, type ColumnHeading, type ColumnPreview } from '../columns/table';
-import { isMissing, isNumeric, readDate, readNumber } from './numbers';
+import { isDate } from './dates';
+import { isMissing, isNumeric, readNumber } from './numbers';
 
 const SAMPLES = 4;
 const IDENTIFIER_NAME = /^(?:#|id|index|row|rownames?|no\.?|nr\.?|unnamed: 0)$|[_ .]id$/i;
@@ -29,7 +30,7 @@ function kindOf(column: ColumnHeading, cells: readonly string[], isUnnamedFirst:
   if (numeric.length <= cells.length / 2) return 'text';
   const distinct = new Set(numeric).size;
   if (distinct === 1) return 'constant';
-  if (!Number.isNaN(readDate(numeric[0]))) return 'date';
+  if (isDate(numeric[0])) return 'date';
   const values = DECIMAL_MARKS.map((mark) => numeric.map((cell) => readNumber(cell, mark))).find((read) =>
     read.every(Number.isInteger),
   );

@@ -3,7 +3,7 @@ import { countWhere, positionsWhere } from '../../common/arrays';
 import { quote } from '../../common/words';
 import type { ReadColumn } from '../columns/table';
 import type { NamedColumn } from './conventions';
-import type { Convention } from './number-collector';
+import { isDateOrder, type Convention } from './number-collector';
 
 /** `lines` has the line of each row that was collected. */
 export function readColumn(
@@ -12,7 +12,15 @@ export function readColumn(
   lines: Int32Array,
 ): ReadColumn {
   const values = cells.values(convention, lines.length);
-  const column = { name, position, values, isDate: convention === 'date' };
+  const column = { name, position, values, isDate: isDateOrder(convention) };
+  if (column.isDate && cells.isOrderOpen) {
+    const doubt = `dates such as ${quote(cells.ambiguousDate ?? '')} do not show whether the day or the month comes first`;
+    const defect = {
+      refusal: `In column ${quote(name)}, ${doubt}. Write them as 2024-12-31, or choose another column.`,
+      note: `${quote(name)} was left out, because ${doubt}.`,
+    };
+    return { ...column, oddCells: new Map(), defect };
+  }
   const unread = positionsWhere(lines.length, (row) => Number.isNaN(values[row]) && !cells.isMissing(row));
   const numbers = countWhere(lines.length, (row) => !Number.isNaN(values[row]));
   const complaint = (row: number): string => cells.complaint(name, row, convention);
@@ -39,6 +47,6 @@ function remedyFor(oddCell: string | undefined): string {
   if (oddCell === undefined) return 'Set the decimal mark to match the file.';
   if (/^\d{1,4}[-/.]\d\d?[-/.]\d{1,4}\b/.test(oddCell)) return 'Write dates as 2024-12-31, or choose another column.';
   return /^-?[\d.,]+ ?\p{L}/u.test(oddCell)
-    ? 'Move the unit into the header, or choose another column.'
+    ? 'Convert the cells to one unit, or choose another column.'
     : 'Choose a numeric column.';
 }

@@ -1,5 +1,6 @@
 // The text that gives a cell another value, in the cell's own number format.
 import { readNumber } from '../cells/numbers';
+import { splitSuffix } from '../cells/suffixes';
 import { DECIMAL_MARKS, type CellPlace, type DecimalMark } from '../columns/table';
 import { SPACES } from './dialect';
 
@@ -13,7 +14,9 @@ const DIGITS = /(?:(?<!\p{L})[.,])?\d(?:[\d.,'’\s]*[\d.,])?(?<exponent>[eEdD][
 const MINUS = /[-−–]/;
 
 /** `value` is what the cell was read as. */
-export function retyped({ text, delimiter }: CellPlace, value: number, wanted: number, style: NumberStyle): string {
+export function retyped(place: CellPlace, value: number, wanted: number, style: NumberStyle): string {
+  const { number: text, suffix } = splitSuffix(place.text) ?? { number: place.text, suffix: '' };
+  const { delimiter } = place;
   const plain = text.replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC'));
   const found = DIGITS.exec(plain);
   const marks = DECIMAL_MARKS.filter((mark) => readNumber(text, mark) === value);
@@ -23,7 +26,7 @@ export function retyped({ text, delimiter }: CellPlace, value: number, wanted: n
   const dressed = withSign(before + digits + after, before.length, value < 0, wanted < 0);
   const written =
     readNumber(dressed, decimal) === wanted ? dressed : String(wanted).replace('.', decimal === 'comma' ? ',' : '.');
-  return delimiter !== undefined && written.includes(delimiter) ? `"${written}"` : written;
+  return delimiter !== undefined && written.includes(delimiter) ? `"${written}${suffix}"` : written + suffix;
 }
 
 /** Where spaces separate the cells, an empty one has to be seen. */

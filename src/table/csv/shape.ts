@@ -1,6 +1,7 @@
 // The table that a sample of records seems to hold: how wide it is, and which columns have numbers.
-import { maxBy, positionsWhere, spread } from '../../common/arrays';
+import { maxBy, positionsWhere, spread, tabulate } from '../../common/arrays';
 import { isMissing, isNumeric, isText } from '../cells/numbers';
+import { suffixStripper } from '../cells/suffixes';
 import type { TableRecord } from './records';
 
 export interface Shape {
@@ -32,6 +33,15 @@ export function shapeOf(records: readonly TableRecord[]): Shape {
     return cells.length > rows.length / 2 && cells.filter(isNumeric).length > cells.length / 2;
   });
   return { width, numericColumns, hasComments, rows, share: rows.length / Math.max(1, sample.length) };
+}
+
+/** Takes units and status letters off the cells of the columns that have them, so that a row looks like numbers. */
+export function suffixRemover(records: readonly TableRecord[]): (record: TableRecord) => TableRecord {
+  const sample = spread(records, SAMPLED_ROWS);
+  const width = Math.max(0, ...sample.map(({ cells }) => cells.length));
+  const strippers = tabulate(width, (column) => suffixStripper(sample.map((record) => cellAt(record, column))));
+  if (!strippers.some(Boolean)) return (record) => record;
+  return (record) => ({ ...record, cells: record.cells.map((cell, column) => strippers.at(column)?.(cell) ?? cell) });
 }
 
 export function cellAt({ cells }: TableRecord, column: number): string {

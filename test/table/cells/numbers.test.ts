@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { readDate, readNumber } from '../../../src/table/cells/numbers';
+import { readDate } from '../../../src/table/cells/dates';
+import { readNumber } from '../../../src/table/cells/numbers';
 import { readPlainNumber } from '../../../src/table/cells/plain-number';
 import { CLEAN, read } from '../read';
 
@@ -58,10 +59,11 @@ test('the quick reader gives exactly what Number gives, or declines', () => {
 });
 
 test('ISO dates count days, whatever the zone of the machine', () => {
+  const dayFirst = (cell: string) => readDate(cell, 'day first');
   expect(
-    ['1970-01-02', '1970-01-02T12:00', '1970-01-02 06:00:00+06:00', '1970-01-01T18:00-0600'].map(readDate),
+    ['1970-01-02', '1970-01-02T12:00', '1970-01-02 06:00:00+06:00', '1970-01-01T18:00-0600'].map(dayFirst),
   ).toEqual([1, 1.5, 1, 1]);
-  expect(['2023-02-29', '2024-13-01', '01/02/2024'].map(readDate)).toEqual([NaN, NaN, NaN]);
+  expect(['2023-02-29', '2024-13-01', '01/02/24'].map(dayFirst)).toEqual([NaN, NaN, NaN]);
   const { values, notes } = read('day,y\n1970-01-11,1\n1970-02-01,2\n', ['day']);
   expect(values).toEqual([[10, 31]]);
   expect(notes).toMatch(/days since 1970/);

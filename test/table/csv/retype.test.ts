@@ -16,6 +16,8 @@ test.each<[string, number, number, string, Partial<NumberStyle & CellPlace>?]>([
   ['−4', -4, 4, '4'],
   ['$4', 4, -4, '$-4'],
   ['1.5E-3', 0.0015, 0.015, '1.5E-2'],
+  ['573 kg', 573, 57.3, '57.3 kg'],
+  ['45.0 DR', -45, -4.5, '4.5 DR'],
   ['kr. 45', 45, 450, 'kr. 450'],
   ['0.000001', 0.000001, 1e-7, '1e-7'],
 ])('%s, read as %s, becomes %s as %s', (text, value, wanted, written, style = {}) => {

@@ -1,0 +1,69 @@
+// What follows a number in its cell: a unit, or a statistics office's letters for "estimated" and the like.
+import { groupBy, maxBy, sum } from '../../common/arrays';
+import { isDate } from './dates';
+import { isMissing, isNumeric } from './numbers';
+
+const SYMBOL = '[kcmµμndMG]?(?:m|g|s|l|L|mol|Pa|Hz|Wh?|J|N|V|A|B|bar)[23²³]?';
+const WORD =
+  '(?:kilo|milli|centi|micro)?(?:gram|met(?:er|re)|lit(?:er|re)|second)|unit|count|percent|pct|year|yr|day|hour|hr|h|min|sec|deg(?:ree)?[CF]?|inch(?:es)?|in|ft|mi|lb|oz|mph|rpm|pp[mb]|psi|ha|t|K|C|F|dB|kcal|USD|EUR|GBP|euro|dollar';
+export const UNIT = new RegExp(String.raw`^(?:[[(].*[\])]|.{0,6}[/%°\p{Sc}].{0,6}|${SYMBOL}|(?:${WORD})s?)$`, 'u');
+
+const SUFFIXED =
+  /^\s*([-+−]?[\d.,][\d.,' ]{0,30}?(?:[eE][-+]?\d+)?)(\s?(?:[\p{L}°℃‰][\p{L}\d°/²³^·.-]{0,15}(?: [CF])?|\([a-z]{1,3}\)))\s*$/u;
+const STATUS = /^\s(?:[bcdefnprsuz]{1,3}|\([a-z]{1,3}\))$/;
+const ORDINAL = /^(?:st|nd|rd|th)$/;
+/** A column with no more values than this, such as 2WD and 4WD, holds codes unless its unit is a known one. */
+const MOST_CODES = 6;
+
+/** The suffix keeps the space before it. */
+export function splitSuffix(cell: string): { readonly number: string; readonly suffix: string } | undefined {
+  const parts = SUFFIXED.exec(cell);
+  return parts && isNumeric(parts[1]) && !isDate(parts[1]) && !isNumeric(cell)
+    ? { number: parts[1], suffix: parts[2] }
+    : undefined;
+}
+
+/** What a column's suffixes are taken for. A cell with any other is not read. */
+export interface SuffixReading {
+  readonly kind: 'unit' | 'status';
+  readonly accepted: readonly string[];
+}
+
+/** `counts` has the number of cells with each suffix, and `bare` that of the numbers without one. */
+export function readSuffixes(counts: ReadonlyMap<string, number>, bare: number): SuffixReading {
+  const suffixes = [...counts.keys()];
+  const statuses = suffixes.filter((suffix) => STATUS.test(suffix));
+  if (bare > 0 && statuses.length > 0 && (statuses.length === suffixes.length || sum([...counts.values()]) <= bare))
+    return { kind: 'status', accepted: statuses };
+  const spellings = [...groupBy(suffixes, (suffix) => suffix.trim()).values()];
+  const cellsWith = (some: readonly string[]): number => sum(some.map((suffix) => counts.get(suffix) ?? 0));
+  const commonest = maxBy(spellings, cellsWith) ?? [];
+  const isUnit = cellsWith(commonest) > bare && !ORDINAL.test(commonest[0]);
+  return { kind: 'unit', accepted: isUnit ? commonest : [] };
+}
+
+/** Whether a sample of a column's cells are numbers once their suffixes are taken off. */
+function hasSuffixes(cells: readonly string[]): boolean {
+  const filled = cells.filter((cell) => !isMissing(cell));
+  const suffixes = filled.flatMap((cell) => splitSuffix(cell)?.suffix ?? []);
+  if (suffixes.length === 0) return false;
+  const isMost = (count: number): boolean => count > filled.length / 2;
+  const statuses = suffixes.filter((suffix) => STATUS.test(suffix)).length;
+  if (statuses > 0 && isMost(statuses + filled.filter(isNumeric).length)) return true;
+  const units = suffixes.map((suffix) => suffix.trim()).filter((unit) => !ORDINAL.test(unit));
+  const commonest = Math.max(0, ...[...groupBy(units, (unit) => unit).values()].map(({ length }) => length));
+  const isVaried = new Set(filled).size > MOST_CODES;
+  // 12A and 12B are seats or flats, although A and B are units too.
+  const known = units.filter((unit) => UNIT.test(unit) && !/^[A-Z]$/.test(unit)).length;
+  return isMost(known) || (isVaried && isMost(commonest) && commonest >= 0.9 * units.length);
+}
+
+/** Takes off the suffixes that a sample of a column shows. One that it has only once may be part of a name, as in "10 min". */
+export function suffixStripper(sample: readonly string[]): ((cell: string) => string) | undefined {
+  if (!hasSuffixes(sample)) return undefined;
+  const seen = groupBy(sample, (cell) => splitSuffix(cell)?.suffix);
+  return (cell) => {
+    const parts = splitSuffix(cell);
+    return parts && (STATUS.test(parts.suffix) || (seen.get(parts.suffix)?.length ?? 0) > 1) ? parts.number : cell;
+  };
+}
