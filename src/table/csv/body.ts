@@ -8,7 +8,7 @@ import type { CategoryColumn, ColumnHeading, SkippedRow } from '../columns/table
 import type { Layout } from './layout';
 import { countLines, lineBatches } from './lines';
 import { recordBatches, type TableRecord } from './records';
-import { rowClassifier } from './row-kinds';
+import { rowClassifier, totalLabeller } from './row-kinds';
 import { cellAt, isBlank, looksLikeData } from './shape';
 
 export interface Body {
@@ -20,6 +20,8 @@ export interface Body {
   readonly skipped: SkippedRow[];
   /** The last rows, among which a summary may hide. */
   readonly tail: readonly TableRecord[];
+  /** The rows whose label may be that of a total, and whether it is that word alone. */
+  readonly namedTotals: ReadonlyMap<number, boolean>;
   readonly notes: string[];
 }
 
@@ -52,6 +54,7 @@ export function readBody(
   const notes: string[] = [];
   let tail: TableRecord[] = [];
   let rows = 0;
+  const [namedTotals, totalLabelOf] = [new Map<number, boolean>(), totalLabeller(layout)];
 
   for (const batch of rowBatches(layout, skipped, notes)) {
     checkRowCount(rows + batch.length);
@@ -60,12 +63,14 @@ export function readBody(
         numbers[index].cells.add(rows, cellAt(record, numberColumns[index].position));
       for (let index = 0; index < categories.length; index++)
         categories[index].add(rows, cellAt(record, categoryColumns[index].position));
+      const label = totalLabelOf(record);
+      if (label) namedTotals.set(rows, label === 'total');
       lines[rows] = record.line;
       lastLines[rows++] = record.lastLine;
     }
     tail = [...tail, ...batch.slice(-TAIL_ROWS)].slice(-TAIL_ROWS);
   }
-  return { rows, lines, lastLines, numbers, categories, skipped, tail, notes };
+  return { rows, lines, lastLines, numbers, categories, skipped, tail, namedTotals, notes };
 }
 
 /** The records that are rows of the table. A header of its own after a blank line starts another table, and ends this one. */
@@ -74,12 +79,14 @@ function* rowBatches(layout: Layout, skipped: SkippedRow[], notes: string[]): Ge
   let [afterGap, otherHeader] = [false, 0];
   for (const records of recordBatches(lineBatches(layout.text), {
     delimiter: layout.delimiter,
+    quoting: layout.quoting,
     fromLine: layout.bodyLine,
   })) {
     const rows: TableRecord[] = [];
     for (const record of records) {
-      const found = classify(record);
-      if (otherHeader > 0 && found.kind === 'row' && looksLikeData(record, layout.shape)) {
+      const bare = layout.withoutSuffixes(record);
+      const found = classify(bare);
+      if (otherHeader > 0 && found.kind === 'row' && looksLikeData(bare, layout.shape)) {
         notes.push(
           `Another table seems to start on line ${otherHeader}, so reading stopped there. To fit that one, set the header line to ${otherHeader}.`,
         );

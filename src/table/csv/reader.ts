@@ -67,7 +67,9 @@ function readCsv(layout: Layout, wanted: WantedColumns): Table {
     columns.filter(({ defect }) => !defect).map(({ values }) => values),
   );
   if (summaries.size === 0) return table;
-  return withoutRows(table, (row) => (summaries.has(row) ? 'The row summarises the rows above it.' : undefined));
+  return withoutRows(table, (row) =>
+    summaries.has(row) ? 'The row holds totals or averages of other rows.' : undefined,
+  );
 }
 
 /** The columns that were not chosen can settle the matter too. */

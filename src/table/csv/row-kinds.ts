@@ -1,4 +1,5 @@
 // Tells the rows of a table from the other things that people leave in it.
+import { positionsWhere } from '../../common/arrays';
 import { counted } from '../../common/words';
 import { isMissing, isNumeric, isText } from '../cells/numbers';
 import { SPACES } from './dialect';
@@ -12,29 +13,30 @@ export type RowKind =
 const ROW: RowKind = { kind: 'row' };
 const NOTHING: RowKind = { kind: 'nothing' };
 
-const TOTAL =
-  /^(?:(?:grand |sub-? ?)?totals?|totale|totaal|gesamt|summe|sum|somme|suma)(?: (?:of|for|all|général|general)\b.*)?:?$|. total$/i;
+const TOTAL_WORD = /total|totaal|gesamt|s[uo]m/i;
+const TOTAL = '(?:totals?|totale|totaal|gesamt|summe|sum|somme|suma)';
+/** Nothing else is called these. The others are also the names of products and firms, so their numbers decide. */
+const CERTAIN_TOTAL = new RegExp(
+  String.raw`^(?:grand |sub-? ?)totals?\b|^${TOTAL}(?::| (?:of|for|all|général|general)\b)`,
+  'i',
+);
+const LONE_TOTAL = new RegExp(`^${TOTAL}$`, 'i');
+const PARTLY_TOTAL = new RegExp(`^${TOTAL} | (?:sub-?)?${TOTAL}:?$`, 'i');
 const STATISTIC =
   /^(?:mean|average|avg|median|s\.?d|std(?:\.? ?dev)?|stdev|standard deviation|variance|overall|mittelwert|moyenne|promedio)\.?:?$/i;
 /** These are also names and codes, so they count only beside another summary row. */
 const WEAK_STATISTIC = /^(?:min(?:imum)?|max(?:imum)?|count|n|range|all)\.?:?$/i;
 
 export function rowClassifier(layout: Layout): (record: TableRecord) => RowKind {
-  const { shape, header, units } = layout;
+  const { shape, header, annotations } = layout;
   const bare = (record: TableRecord): string =>
     record.cells
       .map((cell) => cell.trim())
       .join('\n')
       .trim();
-  const repeats = new Set([header, units].flatMap((record) => (record ? [bare(record)] : [])));
+  const repeats = new Set([header, ...annotations].flatMap((record) => (record ? [bare(record)] : [])));
   const probe = shape.numericColumns.at(-1) ?? 0;
-  const labelColumns = layout.columns
-    .map(({ position }) => position)
-    .filter((position) => position === 0 || !shape.numericColumns.includes(position))
-    .slice(0, 2);
-  const isTotal = (record: TableRecord): boolean =>
-    labelColumns.some((position) => TOTAL.test(cellAt(record, position).trim()));
-  const totalsAreRows = shape.rows.filter(isTotal).length > Math.max(2, shape.rows.length / 4);
+  const totalLabelOf = totalLabeller(layout);
 
   return (record) => {
     if (isComment(record, shape))
@@ -44,11 +46,31 @@ export function rowClassifier(layout: Layout): (record: TableRecord) => RowKind 
       if (filledWidth(record) === 1 && layout.columns.length > 1 && isText(record.cells[0]))
         return { kind: 'not a row', reason: 'The line has text but no values.' };
     }
-    if (!totalsAreRows && isTotal(record)) return { kind: 'not a row', reason: 'The row holds totals.' };
+    if (totalLabelOf(record) === 'certain') return { kind: 'not a row', reason: 'The row holds totals.' };
     if (!isNumericQuickly(cellAt(record, probe)) && looksLikeHeader(record, shape))
       return repeats.has(bare(record)) ? NOTHING : { kind: 'other header' };
     return record.cells.length === layout.columns.length ? ROW : checkAlignment(record, layout);
   };
+}
+
+type TotalLabel = 'certain' | 'total' | 'partly';
+
+/** How far a record's label is that of a total. Where many rows have one, it is a category like any other. */
+export function totalLabeller({ columns, shape }: Layout): (record: TableRecord) => TotalLabel | undefined {
+  const numeric = new Set(shape.numericColumns);
+  const positions = positionsWhere(columns.length, (position) => position === 0 || !numeric.has(position)).slice(0, 2);
+  const labelOf = (record: TableRecord): TotalLabel | undefined => {
+    for (const position of positions) {
+      if (!TOTAL_WORD.test(cellAt(record, position))) continue;
+      const label = cellAt(record, position).trim();
+      if (CERTAIN_TOTAL.test(label)) return 'certain';
+      if (LONE_TOTAL.test(label)) return 'total';
+      if (PARTLY_TOTAL.test(label)) return 'partly';
+    }
+    return undefined;
+  };
+  const labelled = shape.rows.filter((row) => (labelOf(row) ?? 'partly') !== 'partly');
+  return labelled.length > Math.max(2, shape.rows.length / 4) ? (): undefined => undefined : labelOf;
 }
 
 /** 2 for a label that names a statistic, 1 for one that might, else 0. */

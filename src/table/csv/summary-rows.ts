@@ -1,26 +1,40 @@
-// Finds totals and averages at the foot of a table, which must not be fitted as rows.
+// Finds the totals and averages in a table, which must not be fitted as rows.
 import { indices } from '../../common/arrays';
 import type { Body } from './body';
+import { confirmedTotals } from './named-totals';
 import { summaryStrength } from './row-kinds';
 
 const FEWEST_ROWS_SUMMED = 5;
 const SUM_TOLERANCE = 1e-4;
 const MEAN_TOLERANCE = 1e-2;
 const CERTAIN = 2;
+/** The first rows, among which a grand total may stand. */
+const HEAD_ROWS = 3;
 
 interface Totals {
   readonly count: number;
   readonly sum: number;
-  /** The sum, and the largest, of the absolute values. */
+  /** The sum of the absolute values. */
   readonly size: number;
-  readonly largest: number;
 }
 
 /** The rows that summarise the others. `columns` holds the chosen columns' values. */
-export function summaryRows({ rows, tail }: Body, columns: readonly Float64Array[]): Set<number> {
+export function summaryRows(body: Body, columns: readonly Float64Array[]): Set<number> {
+  const named = new Set(confirmedTotals(body.namedTotals, columns));
+  const others =
+    named.size === 0 ? columns : columns.map((values) => values.map((value, row) => (named.has(row) ? NaN : value)));
+  const head = indices(Math.min(HEAD_ROWS, body.rows)).filter((row) =>
+    others.some((values) => isSum(values[row], values.subarray(row + 1))),
+  );
+  return new Set([...named, ...head, ...footRows(body, others, named)]);
+}
+
+function footRows({ rows, tail }: Body, columns: readonly Float64Array[], named: ReadonlySet<number>): number[] {
   const first = rows - tail.length;
-  const strengths = tail.map(summaryStrength);
-  const total = indices(tail.length).find((index) => isSumOfRowsAbove(columns, first + index));
+  const strengths = tail.map((record, index) => (named.has(first + index) ? CERTAIN : summaryStrength(record)));
+  const total = indices(tail.length).find((index) =>
+    columns.some((values) => isSum(values[first + index], values.subarray(0, first + index))),
+  );
   if (total !== undefined) {
     strengths[total] = CERTAIN;
     for (let index = total + 1; index < tail.length; index++)
@@ -31,17 +45,15 @@ export function summaryRows({ rows, tail }: Body, columns: readonly Float64Array
   const lastOrdinary = strengths.findLastIndex((strength, index) => strength === 0 && !isEmpty(index));
   const foot = indices(tail.length).filter((index) => index > lastOrdinary && strengths[index] > 0);
   const isFoot = lastOrdinary >= 0 && foot.reduce((all, index) => all + strengths[index], 0) >= CERTAIN;
-  return new Set([...(isFoot ? foot : []), ...(total === undefined ? [] : [total])].map((index) => first + index));
+  return [...(isFoot ? foot : []), ...(total === undefined ? [] : [total])].map((index) => first + index);
 }
 
-/** An unlabelled total: in some column it is the sum of the rows above, and dwarfs each of them. */
-function isSumOfRowsAbove(columns: readonly Float64Array[], row: number): boolean {
-  return columns.some((values) => {
-    // A total dwarfs its neighbour too, which spares most rows the summing.
-    if (row < FEWEST_ROWS_SUMMED || Math.abs(values[row]) <= 2 * Math.abs(values[row - 1])) return false;
-    const { sum, size, largest } = totalsOf(values.subarray(0, row));
-    return Math.abs(values[row] - sum) <= SUM_TOLERANCE * size && Math.abs(sum) > 2 * largest;
-  });
+/** An unlabelled total is the sum of its parts, and dwarfs each of them. */
+function isSum(value: number, parts: Float64Array): boolean {
+  const isDwarfed = (part: number): boolean => !(Math.abs(value) <= 2 * Math.abs(part));
+  if (parts.length < FEWEST_ROWS_SUMMED || Number.isNaN(value) || !parts.every(isDwarfed)) return false;
+  const { sum, size } = totalsOf(parts);
+  return Math.abs(value - sum) < SUM_TOLERANCE * size;
 }
 
 function isMean(columns: readonly Float64Array[], row: number, rowsAveraged: number): boolean {
@@ -52,13 +64,12 @@ function isMean(columns: readonly Float64Array[], row: number, rowsAveraged: num
 }
 
 function totalsOf(values: Float64Array): Totals {
-  let [count, sum, size, largest] = [0, 0, 0, 0];
+  let [count, sum, size] = [0, 0, 0];
   for (let row = 0; row < values.length; row++) {
     if (Number.isNaN(values[row])) continue;
     count++;
     sum += values[row];
     size += Math.abs(values[row]);
-    largest = Math.max(largest, Math.abs(values[row]));
   }
-  return { count, sum, size, largest };
+  return { count, sum, size };
 }

@@ -1,0 +1,60 @@
+// Decides by their numbers which of the rows that are called "total" are totals.
+import { countWhere } from '../../common/arrays';
+
+/** A printed total may be off by the rounding of its parts. */
+const TOLERANCE = 2e-3;
+/** Rows at either end among which a row that is called just "Total" is one, whatever its numbers. */
+const EDGE = { first: 1, last: 4 };
+
+/** Running sums of a column: the entry at i is that of the rows before i. */
+interface Running {
+  readonly values: Float64Array;
+  readonly sums: Float64Array;
+  readonly sizes: Float64Array;
+  readonly largest: number;
+}
+
+/** `named` has the rows whose label has the word, and whether it is that word alone. */
+export function confirmedTotals(named: ReadonlyMap<number, boolean>, columns: readonly Float64Array[]): number[] {
+  if (named.size === 0 || columns.length === 0) return [];
+  const rows = columns[0].length;
+  const ordinary = columns.map((values) => runningSums(values, (row) => !named.has(row)));
+  const every = columns.map((values) => runningSums(values, () => true));
+  const totals: number[] = [];
+  const candidates = [...named.keys()];
+  for (const [index, row] of candidates.entries()) {
+    const isTotal =
+      addsUp(every, row, (totals.at(-1) ?? -1) + 1, row) ||
+      addsUp(ordinary, row, row + 1, candidates.at(index + 1) ?? rows) ||
+      addsUp(ordinary, row, 0, rows) ||
+      inHalf(ordinary, row, ({ values, largest }) => Math.abs(values[row]) > (named.get(row) ? 1 : 2) * largest) ||
+      (named.get(row) === true && (row < EDGE.first || row >= rows - EDGE.last));
+    if (isTotal) totals.push(row);
+  }
+  return totals;
+}
+
+/** Whether the row is the sum of those from `from` up to `to`. Of a single row it has to be a copy. */
+function addsUp(columns: readonly Running[], row: number, from: number, to: number): boolean {
+  const isSum = ({ values, sums, sizes }: Running): boolean =>
+    Math.abs(values[row] - (sums[to] - sums[from])) < TOLERANCE * (sizes[to] - sizes[from]);
+  return to - from === 1 ? columns.every(isSum) : inHalf(columns, row, isSum);
+}
+
+/** A total has no sum of its rates and codes, so half of the columns that it fills are enough. */
+function inHalf(columns: readonly Running[], row: number, holds: (column: Running) => boolean): boolean {
+  const filled = columns.filter(({ values }) => !Number.isNaN(values[row]));
+  return 2 * countWhere(filled.length, (column) => holds(filled[column])) >= filled.length;
+}
+
+function runningSums(values: Float64Array, counts: (row: number) => boolean): Running {
+  const [sums, sizes] = [new Float64Array(values.length + 1), new Float64Array(values.length + 1)];
+  let largest = 0;
+  for (let row = 0; row < values.length; row++) {
+    const value = (counts(row) && values[row]) || 0;
+    sums[row + 1] = sums[row] + value;
+    sizes[row + 1] = sizes[row] + Math.abs(value);
+    largest = Math.max(largest, Math.abs(value));
+  }
+  return { values, sums, sizes, largest };
+}
