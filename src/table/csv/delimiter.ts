@@ -1,9 +1,9 @@
 // Chooses the delimiter that turns the most of a file into a consistent table of numbers.
 import { maxBy, sum } from '../../common/arrays';
 import { isNumeric } from '../cells/numbers';
-import { DELIMITERS, SPACES } from './dialect';
+import { DELIMITERS, SPACES, type Quoting } from './dialect';
 import { recordBatches, type TableRecord } from './records';
-import { cellAt, looksLikeHeader, shapeOf } from './shape';
+import { cellAt, looksLikeHeader, shapeOf, suffixRemover } from './shape';
 
 /** Excel's way of naming the delimiter, on the first line. */
 const SEP_LINE = /^"?sep=(.)"?[\s,;]*$/i;
@@ -19,20 +19,24 @@ export function declaredDelimiter(lines: readonly string[]): string | undefined 
   return declared === '"' ? undefined : declared;
 }
 
-export function openingRecords(lines: readonly string[], delimiter: string): TableRecord[] {
-  return [...recordBatches([lines], { delimiter, lenient: true, fromLine: declaredDelimiter(lines) ? 2 : 1 })].flat();
+export function openingRecords(lines: readonly string[], delimiter: string, quoting: Quoting): TableRecord[] {
+  const fromLine = declaredDelimiter(lines) ? 2 : 1;
+  return [...recordBatches([lines], { delimiter, quoting, lenient: true, fromLine })].flat();
 }
 
-export function chooseDelimiter(lines: readonly string[]): string {
+export function chooseDelimiter(lines: readonly string[], quoting: Quoting): string {
   const present = Object.values(DELIMITERS).filter((mark) => lines.some((line) => line.includes(mark)));
   // A semicolon also stands for a single column, whose commas are decimal marks.
   const mayBeOneColumn = !lines.slice(lines.length >> 1).some((line) => /,.*,/.test(line));
   const candidates = [...new Set([...present, ...(mayBeOneColumn ? [DELIMITERS.semicolon] : [])])];
   if (candidates.length === 1) return candidates[0];
-  return maxBy(candidates, (delimiter) => score(openingRecords(lines, delimiter), delimiter)) ?? DELIMITERS.comma;
+  return (
+    maxBy(candidates, (delimiter) => score(openingRecords(lines, delimiter, quoting), delimiter)) ?? DELIMITERS.comma
+  );
 }
 
-function score(records: readonly TableRecord[], delimiter: string): number {
+function score(written: readonly TableRecord[], delimiter: string): number {
+  const records = written.map(suffixRemover(written));
   const shape = shapeOf(records);
   if (shape.numericColumns.length === 0) return textTableScore(records, delimiter);
   const digits = (text: string): number => text.replace(/\D/g, '').length;

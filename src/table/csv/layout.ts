@@ -2,21 +2,24 @@
 import { indices } from '../../common/arrays';
 import { InputError } from '../../common/input-error';
 import { checkColumnCount } from '../../common/limits';
-import { counted, quote } from '../../common/words';
-import { isNumeric } from '../cells/numbers';
+import { counted, listed, quote } from '../../common/words';
 import type { ColumnHeading } from '../columns/table';
 import { chooseDelimiter, declaredDelimiter, openingRecords } from './delimiter';
-import { DELIMITERS, SPACES, type ReadingOptions, type Source } from './dialect';
+import { DELIMITERS, SPACES, type Quoting, type ReadingOptions, type Source } from './dialect';
 import { openText, type Text } from './encoding';
 import { findHeading, type Heading } from './header';
 import { openingLines } from './lines';
+import { chooseQuoting } from './quoting';
 import type { TableRecord } from './records';
-import { cellAt, filledWidth, isBlank, isComment, shapeOf, type Shape } from './shape';
+import { filledWidth, isBlank, isComment, shapeOf, suffixRemover, type Shape } from './shape';
+import { startsWithRowNames } from './short-header';
 
 export interface Layout extends Heading {
   readonly text: Text;
   readonly options: ReadingOptions;
   readonly delimiter: string;
+  readonly quoting: Quoting;
+  readonly withoutSuffixes: (record: TableRecord) => TableRecord;
   readonly shape: Shape;
   readonly columns: readonly ColumnHeading[];
   /** The rows begin with a name that the header does not mention, as R writes them. */
@@ -39,11 +42,14 @@ export function readLayout(source: Source, options: ReadingOptions = {}): Layout
   if (lines.every((line) => line.trim() === ''))
     throw new InputError('The file is empty. Choose a file that holds a table of numbers.');
 
+  const quoting = chooseQuoting(lines);
   const delimiter = options.delimiter
     ? DELIMITERS[options.delimiter]
-    : (declaredDelimiter(lines) ?? chooseDelimiter(lines));
-  const records = openingRecords(lines, delimiter);
-  checkColumnCount(records.reduce((widest, record) => Math.max(widest, filledWidth(record)), 0));
+    : (declaredDelimiter(lines) ?? chooseDelimiter(lines, quoting));
+  const written = openingRecords(lines, delimiter, quoting);
+  checkColumnCount(written.reduce((widest, record) => Math.max(widest, filledWidth(record)), 0));
+  const withoutSuffixes = suffixRemover(written);
+  const records = written.map(withoutSuffixes);
   const shape = shapeOf(records.filter((record) => record.line > (options.headerLine ?? 0)));
   const heading = findHeading(records, shape, options.headerLine);
   const openingRows = records.filter(
@@ -58,7 +64,18 @@ export function readLayout(source: Source, options: ReadingOptions = {}): Layout
   );
   const columns = indices(width).map((position) => ({ name: nameOf(names.at(position) ?? '', position), position }));
 
-  const layout = { ...heading, text, options, delimiter, shape, columns, hasRowNames, openingRows };
+  const layout = {
+    ...heading,
+    text,
+    options,
+    delimiter,
+    quoting,
+    withoutSuffixes,
+    shape,
+    columns,
+    hasRowNames,
+    openingRows,
+  };
   return { ...layout, notes: describe(layout, records) };
 }
 
@@ -66,29 +83,13 @@ function nameOf(cell: string, position: number): string {
   return cell.trim() || `column ${position + 1}`;
 }
 
-function startsWithRowNames(header: TableRecord, rows: readonly TableRecord[], shape: Shape): boolean {
-  if (header.cells.length !== shape.width - 1) return false;
-  const full = rows.filter((row) => filledWidth(row) === shape.width);
-  const distinct = new Set(full.map((row) => row.cells[0])).size === full.length;
-  // Otherwise the extra cell may as well be a remark at the end of each row.
-  const endsInData =
-    full.some((row) => isNumeric(cellAt(row, shape.width - 1))) || full.every((row) => row.text.startsWith('"'));
-  return full.length > rows.length / 2 && distinct && endsInData;
-}
-
 function describe(layout: Omit<Layout, 'notes'>, records: readonly TableRecord[]): string[] {
-  const { text, options, delimiter, header, units, bodyLine } = layout;
+  const { text, options, delimiter, header, annotations, bodyLine } = layout;
   const passedOver = records.filter((record) => record.line < (header?.line ?? bodyLine) && !isBlank(record)).length;
   const delimiterName = Object.entries(DELIMITERS).find(([, mark]) => mark === delimiter)?.[0];
   const separators = delimiter === SPACES ? 'spaces' : delimiterName ? `${delimiterName}s` : quote(delimiter);
   return [
-    !options.encoding &&
-      text.encoding === 'windows-1252' &&
-      'The file is not UTF-8, so it was read as Windows-1252. If names look wrong, set the encoding.',
-    !options.encoding &&
-      text.encoding.startsWith('utf-') &&
-      text.encoding !== 'utf-8' &&
-      `The file was read as ${text.encoding.toUpperCase()}.`,
+    text.note,
     !options.delimiter &&
       delimiter !== DELIMITERS.comma &&
       layout.columns.length > 1 &&
@@ -100,7 +101,14 @@ function describe(layout: Omit<Layout, 'notes'>, records: readonly TableRecord[]
       !options.headerLine &&
       passedOver > 0 &&
       `Line ${header.line} was taken as the header, passing over ${counted(passedOver, 'line')} above it.`,
-    units && `Line ${units.line} was taken as a row of units.`,
+    annotations.length > 0 &&
+      `${annotations.length > 1 ? 'Lines' : 'Line'} ${listed(annotations.map(({ line }) => String(line)))} under the header ${annotations.length > 1 ? 'were' : 'was'} taken for units or descriptions. If the names are there, set the header line.`,
+    layout.quoting === 'whole lines' && 'Whole lines are in quotes, and were split inside them.',
+    layout.quoting === 'backslash' && 'A quote after a backslash was taken as part of its cell.',
+    header &&
+      !layout.hasRowNames &&
+      header.cells.length === layout.columns.length - 1 &&
+      `The header is one name short, so the last column is called "column ${layout.columns.length}". If the first is the one without a name, add one for it.`,
     layout.hasRowNames && 'The header is one name short, so the first column was taken as row names.',
   ].filter((note) => typeof note === 'string');
 }

@@ -7,7 +7,7 @@ import { lineBatches } from './lines';
 import { recordBatches, type TableRecord } from './records';
 
 /** The cells' places, in their order. Only the lines that hold them are parsed. */
-export function placesOf({ text, delimiter }: Layout, cells: readonly CellAddress[]): CellPlace[] {
+export function placesOf({ text, delimiter, quoting }: Layout, cells: readonly CellAddress[]): CellPlace[] {
   const wanted = new Map<number, string>();
   for (const { line, lastLine } of cells) for (let each = line; each <= lastLine; each++) wanted.set(each, '');
   let line = 1;
@@ -19,7 +19,7 @@ export function placesOf({ text, delimiter }: Layout, cells: readonly CellAddres
   }
   return cells.map((cell) => {
     const lines = tabulate(cell.lastLine - cell.line + 1, (offset) => wanted.get(cell.line + offset) ?? '');
-    const [record] = [...recordBatches([lines], { delimiter, lenient: true })].flat();
+    const [record] = [...recordBatches([lines], { delimiter, quoting, lenient: true })].flat();
     const [start, end] = spanOf(record, cell.position, delimiter);
     const before = record.text.slice(0, start).split('\n');
     return {

@@ -3,7 +3,7 @@
 import Papa from 'papaparse';
 import { InputError } from '../../common/input-error';
 import { LIMITS } from '../../common/limits';
-import { SPACES } from './dialect';
+import { SPACES, type Quoting } from './dialect';
 
 export interface TableRecord {
   /** 1-based. They differ when a quoted field spans lines. */
@@ -16,11 +16,15 @@ export interface TableRecord {
 
 export interface Splitting {
   readonly delimiter: string;
+  readonly quoting: Quoting;
   /** Lines before this one are passed over. */
   readonly fromLine?: number;
   /** Takes an unclosed quote for plain text. That suits the opening lines, whose meaning is not yet known. */
   readonly lenient?: boolean;
 }
+
+/** A line that is one quoted field, as a spreadsheet saves a file that it never split. */
+export const QUOTED_LINE = /^"([^"]*(?:""[^"]*)*)("[;,]*)$/;
 
 interface Parsed {
   readonly cells: string[];
@@ -44,20 +48,23 @@ export function* recordBatches(batches: Iterable<readonly string[]>, splitting: 
 
 class Splitter {
   private readonly delimiter: string;
+  private readonly quoting: Quoting;
   private readonly lenient: boolean;
   /** `"big" one`: quotes that open a field but do not enclose it. */
   private readonly partlyQuoted: RegExp;
+  /** Spaces before an opening quote, or the = that makes a spreadsheet keep `="007"` as it is. */
   private readonly paddedQuote: RegExp;
   /** The lines of a record whose quoted field is still open. */
   private pending: string[] = [];
   private pendingLine = 0;
 
-  constructor({ delimiter, lenient = false }: Splitting) {
+  constructor({ delimiter, quoting, lenient = false }: Splitting) {
+    this.quoting = quoting;
     this.delimiter = delimiter;
     this.lenient = lenient;
     const mark = `\\u${delimiter.charCodeAt(0).toString(16).padStart(4, '0')}`;
     this.partlyQuoted = new RegExp(`(?<=^|${mark})"[^"${mark}]*" *[^"${mark} ][^${mark}]*`, 'g');
-    this.paddedQuote = new RegExp(`(?<=^|${mark}) +(?=")`, 'g');
+    this.paddedQuote = new RegExp(`(?<=^|${mark})(?: +(?=")|=(?="[^"]+"(?:$|${mark})))`, 'g');
   }
 
   take(lines: readonly string[], firstLine: number): TableRecord[] {
@@ -135,7 +142,8 @@ class Splitter {
   }
 
   /** Removes the padding that Papa Parse would take for content. */
-  private tidy(text: string): string {
+  private tidy(written: string): string {
+    const text = this.quoting === 'doubled' ? written : plainlyQuoted(written, this.quoting);
     if (this.delimiter === SPACES)
       return text.trim().replace(/("[^"]*")|[ \t]+/g, (_, quoted?: string) => quoted ?? SPACES);
     return text.includes('"') ? text.replace(this.paddedQuote, '').replace(/" +$/, '"') : text;
@@ -144,4 +152,10 @@ class Splitter {
   private tokenise(text: string): Papa.ParseResult<string[]> {
     return Papa.parse<string[]>(text, { delimiter: this.delimiter, newline: '\n' });
   }
+}
+
+function plainlyQuoted(text: string, quoting: Quoting): string {
+  if (quoting === 'backslash')
+    return text.replace(/\\(["\\])/g, (_, escaped: string) => (escaped === '"' ? '""' : escaped));
+  return (quoting === 'whole lines' ? QUOTED_LINE.exec(text)?.[1].replaceAll('""', '"') : undefined) ?? text;
 }
