@@ -7,6 +7,7 @@ import { tableOfSuspects, tableWithLabels, tableWithout, type LabelledFile } fro
 import { labelledBy } from '../analysis/report/labelled';
 import { scoreTable } from '../analysis/score';
 import type { Request } from '../analysis/setup/request';
+import { InputError } from '../common/input-error';
 import { analyseInPool } from '../worker/pool';
 import type { Command, Outputs } from './arguments';
 import { checkTargets, readBytes, readSource, writeWhole } from './files';
@@ -87,8 +88,19 @@ async function writeFiles(
   { table, json }: Products,
   { labelled, cleaned, dropped, report, suspects }: Outputs,
 ): Promise<void> {
-  if (labelled !== undefined) await writeWhole(labelled, tableWithLabels(table));
-  if (cleaned !== undefined) await writeWhole(cleaned, tableWithout(table, dropped));
-  if (suspects !== undefined) await writeWhole(suspects, tableOfSuspects(table));
-  if (report !== undefined) await writeWhole(report, json());
+  const files: [string | undefined, () => Iterable<Uint8Array | string>][] = [
+    [labelled, () => tableWithLabels(table)],
+    [cleaned, () => tableWithout(table, dropped)],
+    [suspects, () => tableOfSuspects(table)],
+    [report, json],
+  ];
+  // One that fails does not cost the others.
+  const outcomes = await Promise.allSettled(
+    files.map(async ([path, pieces]) => path !== undefined && writeWhole(path, pieces())),
+  );
+  const errors = outcomes.flatMap((outcome): unknown[] => (outcome.status === 'rejected' ? [outcome.reason] : []));
+  if (errors.length === 0) return;
+  if (errors.every((error) => error instanceof InputError))
+    throw new InputError(errors.map(({ message }) => message).join(' '));
+  throw errors.find((error) => !(error instanceof InputError));
 }

@@ -1,6 +1,6 @@
 // The built command, run as a user runs it.
 import { spawnSync } from 'node:child_process';
-import { readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { linkSync, openSync, readdirSync, readFileSync } from 'node:fs';
 import iconv from 'iconv-lite';
 import { afterAll, expect, test } from 'vitest';
 import { flagOf, OPTION_KEYS } from '../../src/analysis/setup/options';
@@ -121,7 +121,7 @@ test('the source is never replaced, and another file only by force', () => {
     scratch.write('other.csv', 'mine'),
     scratch.path('link.csv'),
   ];
-  symlinkSync(source, link);
+  linkSync(source, link);
   const output = (...flags: string[]) => cwm(['fit', source, '--k', '1', '--output', ...flags]);
   for (const target of [source, link])
     expect(output(target, '--force')).toMatchObject({ status: 2, stderr: expect.stringMatching(/is an input/) });
@@ -181,4 +181,14 @@ test('check leads with places that a terminal can follow, and can guard a pipeli
   ];
   expect(guards.map((args) => cwm([...args, '--fail-on-suspects']).status)).toEqual([3, 3]);
   expect(readFileSync(scratch.path('cells.csv'), 'utf8')).toMatch(/\n11,Shop 10,rent,/);
+});
+
+test('a file on standard input is an input too', () => {
+  const source = scratch.write('piped.csv', readFileSync(SAMPLE));
+  const args = ['dist/cli.js', 'fit', '-', '--cleaned', source, '--force'];
+  const { status, stderr } = spawnSync(process.execPath, args, {
+    encoding: 'utf8',
+    stdio: [openSync(source, 'r'), 'pipe', 'pipe'],
+  });
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/is an input/)]);
 });

@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
@@ -14,4 +14,17 @@ export function scratchFolder() {
     },
     remove: () => rmSync(folder, { recursive: true, force: true }),
   };
+}
+
+/** On Windows, only administrators and developers may make symbolic links. */
+export function mayLink() {
+  const scratch = scratchFolder();
+  try {
+    symlinkSync(scratch.write('file', ''), scratch.path('link'));
+    return true;
+  } catch {
+    return false;
+  } finally {
+    scratch.remove();
+  }
 }

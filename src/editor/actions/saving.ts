@@ -1,8 +1,9 @@
-// Saves a new file: never over the source, and never half-written.
-import { randomUUID } from 'node:crypto';
+// Saves a new file: never over the source, and never at the cost of the result.
 import * as vscode from 'vscode';
+import { spareName } from '../../common/held-files';
 import { InputError } from '../../common/input-error';
 import { showInformation } from '../workbench/messages';
+import { replaceFile } from '../workbench/replace-file';
 
 export interface Saving {
   readonly source: vscode.Uri;
@@ -17,8 +18,9 @@ export async function saveBeside({ source, title, suffix, content }: Saving): Pr
   if (!target) return;
   if (await isSameFile(source, target))
     throw new InputError('That is the file being fitted, which is never changed. Choose another name.');
+  const draft = vscode.Uri.joinPath(target, '..', spareName(target.path.slice(target.path.lastIndexOf('/') + 1)));
   await vscode.window.withProgress({ location: vscode.ProgressLocation.Window, title }, async () =>
-    writeWhole(target, await content()),
+    replaceFile(vscode.workspace.fs, target, draft, await content()),
   );
   void showInformation(`Saved ${vscode.workspace.asRelativePath(target)}.`, 'Open').then(
     (action) => action && vscode.commands.executeCommand('vscode.open', target, vscode.ViewColumn.One),
@@ -43,16 +45,4 @@ async function isSameFile(source: vscode.Uri, target: vscode.Uri): Promise<boole
     [source, target].map((uri) => vscode.workspace.fs.stat(uri).then(undefined, () => undefined)),
   );
   return !!one && !!other && one.size === other.size && one.mtime === other.mtime && one.ctime === other.ctime;
-}
-
-async function writeWhole(target: vscode.Uri, bytes: Uint8Array): Promise<void> {
-  const { fs } = vscode.workspace;
-  const draft = vscode.Uri.joinPath(target, '..', `.${randomUUID()}.part`);
-  try {
-    await fs.writeFile(draft, bytes);
-    await fs.rename(draft, target, { overwrite: true });
-  } catch (error) {
-    await fs.delete(draft).then(undefined, () => undefined);
-    throw error;
-  }
 }
