@@ -1,8 +1,7 @@
 // The `cwm` command that repeats a fit.
 import { changedOptions, flagOf, SWITCH_KEYS } from '../setup/options';
 import { columnsOf, optionTextsOf, type Request } from '../setup/request';
-
-export type Shell = 'posix' | 'powershell';
+import { quotedFor, type Shell } from './shells';
 
 export function fitCommand(path: string, request: Request, shell: Shell): string {
   const { known, compare } = request;
@@ -16,11 +15,7 @@ export function fitCommand(path: string, request: Request, shell: Shell): string
     transform: transform === defaults.transform ? '' : transform,
     missing: missing === defaults.missing ? '' : missing,
   };
-  const quoted = (word: string): string => {
-    if (/^[\w.,/=-]+$/.test(word) && (shell === 'posix' || /^[a-z][\w-]*$/i.test(word))) return word;
-    // PowerShell takes typographic single quotes for quotes too.
-    return `'${shell === 'posix' ? word.replaceAll("'", String.raw`'\''`) : word.replace(/['‘’‚‛]/g, '$&$&')}'`;
-  };
+  const quoted = (word: string): string => quotedFor(shell, word);
   const flag = (name: string, value: string): string =>
     value.startsWith('-') ? quoted(`--${name}=${value}`) : `--${name} ${quoted(value)}`;
   return [

@@ -3,6 +3,7 @@ import * as vscode from 'vscode';
 import type { Labelled } from '../../analysis/report/labelled';
 import { HARMFUL_LABELS } from '../../analysis/report/report';
 import { fitCommand } from '../../analysis/text/command-line';
+import { SHELL_NAMES, shellAt } from '../../analysis/text/shells';
 import { meaningOf } from '../../analysis/text/wording';
 import { InputError } from '../../common/input-error';
 import { capitalised, counted } from '../../common/words';
@@ -44,7 +45,8 @@ export async function exportResult(fit: FileFit, what: ExportKind): Promise<void
   const dropped = what === 'cleaned' ? await pickKindsToDrop(result) : undefined;
   if (what === 'cleaned' && !dropped?.length) return;
   const { snapshot, reading } = result;
-  const file = { source: snapshot.sourceToCopy, reading, labelled: withoutConfirmed(result) };
+  const { source, encoding = reading.encoding } = await snapshot.original(uri);
+  const file = { source, reading: { ...reading, encoding }, labelled: withoutConfirmed(result) };
   await saveBeside({
     source: uri,
     title: TITLES[what],
@@ -56,16 +58,20 @@ export async function exportResult(fit: FileFit, what: ExportKind): Promise<void
 
 export async function copyCommand({ uri, result, chosenModel }: FileFit): Promise<void> {
   if (result?.outcome.kind !== 'fit') return;
+  if (uri.scheme === 'untitled') throw new InputError('An untitled file has no command. Save it, and fit it again.');
   const { request, report } = result.outcome.analysis;
-  const options = chosenModel
-    ? { ...request.options, k: String(report.models[result.outcome.shown.index].k) }
-    : request.options;
-  const shell = process.platform === 'win32' ? 'powershell' : 'posix';
+  const options = {
+    ...request.options,
+    ...(result.snapshot.encoding && { encoding: result.snapshot.encoding }),
+    ...(chosenModel && { k: String(report.models[result.outcome.shown.index].k) }),
+  };
+  const shell = shellAt(vscode.env.shell);
+  const folder = vscode.workspace.getWorkspaceFolder(uri);
   await vscode.env.clipboard.writeText(
     fitCommand(vscode.workspace.asRelativePath(uri, false), { ...request, options }, shell),
   );
   void showInformation(
-    `Copied the cwm command for ${shell === 'posix' ? 'a POSIX shell' : 'PowerShell'}. It reads the file as saved.`,
+    `Copied the cwm command for ${SHELL_NAMES[shell]}. Run it in ${folder ? `the folder ${folder.name}` : 'any folder'}. It reads the file as saved.`,
   );
 }
 

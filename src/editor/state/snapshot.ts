@@ -1,6 +1,7 @@
 // A file as it stood when a fit began, and where its lines have gone since.
 import * as vscode from 'vscode';
 import { tabulate } from '../../common/arrays';
+import { InputError } from '../../common/input-error';
 import { checkFileSize } from '../../common/limits';
 import type { Source } from '../../table/csv/dialect';
 import { areOneFile } from '../workbench/file-key';
@@ -45,11 +46,23 @@ export class Snapshot {
     return this.document !== undefined;
   }
 
-  /** The source to copy in an export. An editor's text is written as UTF-8, and marked as that if its file was anything but plain UTF-8. */
-  get sourceToCopy(): Source {
+  /** The encoding in which the editor decoded the text, unless that is UTF-8 or the bytes were read instead. */
+  get encoding(): string | undefined {
+    const encoding = typeof this.source === 'string' ? this.document?.encoding : undefined;
+    return encoding?.startsWith('utf8') ? undefined : encoding;
+  }
+
+  /** What an export copies. The editor evens out line ends, so that is the saved bytes wherever there are any. */
+  async original(uri: vscode.Uri): Promise<{ readonly source: Source; readonly encoding?: string }> {
     const { source, document } = this;
-    if (typeof source !== 'string' || document?.encoding === 'utf8') return source;
-    return `\ufeff${source}`;
+    if (typeof source !== 'string' || !document) return { source };
+    if (!document.isUntitled && (document.isClosed || !document.isDirty))
+      return { source: await vscode.workspace.fs.readFile(uri), encoding: this.encoding ?? 'utf-8' };
+    if (!document.isUntitled && MISDECODED.test(source))
+      throw new InputError(
+        'The editor could not decode some characters, so an export of the unsaved text would lose them. Undo your edits, choose Reopen with Encoding, and fit again.',
+      );
+    return { source: document.encoding === 'utf8' ? source : `\ufeff${source}` };
   }
 
   follow({ document, contentChanges }: vscode.TextDocumentChangeEvent): void {
@@ -116,7 +129,7 @@ export class Snapshot {
     const isSame =
       typeof source === 'string'
         ? unended(await vscode.workspace.decode(bytes, { encoding: document?.encoding ?? 'utf8' })) === unended(source)
-        : Buffer.compare(bytes, source) === 0;
+        : bytes.length === source.length && bytes.every((byte, at) => byte === source[at]);
     this.stale ||= !isSame;
   }
 

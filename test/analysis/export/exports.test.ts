@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { tableWithLabels, tableWithout } from '../../../src/analysis/export/tables';
 import { labelledBy } from '../../../src/analysis/report/labelled';
 import { fitCommand } from '../../../src/analysis/text/command-line';
+import { quotedFor, shellAt } from '../../../src/analysis/text/shells';
 import { parseCommand } from '../../../src/cli/arguments';
 import { fit } from '../../support/fit';
 import { draw, TWO_LINES } from '../../support/scenarios';
@@ -80,4 +81,13 @@ test('for PowerShell, every kind of single quote is doubled', () => {
   expect(fitCommand('a b.csv', { responses: ["it's ‘$x’"], covariates: ['1'], options: {} }, 'powershell')).toBe(
     `cwm fit 'a b.csv' --y 'it''s ‘‘$x’’' --x '1'`,
   );
+});
+
+test.each([
+  [String.raw`C:\Program Files\Git\bin\bash.exe`, String.raw`'driver'\''s 5% "time"'`],
+  ['/usr/local/bin/pwsh', `'driver''s 5% "time"'`],
+  ['/usr/bin/fish', String.raw`'driver\'s 5% "time"'`],
+  [String.raw`C:\Windows\System32\cmd.exe`, `"driver's 5"^%" ""time"""`],
+])('a word is quoted for %s, whatever the platform', (program, quoted) => {
+  expect(quotedFor(shellAt(program), `driver's 5% "time"`)).toBe(quoted);
 });
