@@ -17,7 +17,7 @@ const FLOOR_NAMES = Object.keys(FLOORS);
 
 const forbid = (regex, message) => ({ regex, message });
 const NO_VSCODE = forbid('^vscode$', 'Only src/editor talks to VS Code.');
-const NO_NODE = forbid('^node:', 'This code also runs in the panel, where there is no Node.');
+const NO_NODE = forbid('^node:', 'This code also runs in a browser, where there is no Node.');
 const NO_TOOLKIT = forbid('^@vscode/webview-ui-toolkit', 'Use the wrappers in webview/toolkit.ts.');
 const restrict = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });
 
@@ -26,7 +26,7 @@ function floorRules([floor, rooms], index) {
   const patterns = [
     forbid(`^(\\.\\./)+(${above.join('|')})(/|$)`, `Imports point down the floors: ${FLOOR_NAMES.join(', ')}.`),
     ...(floor === 'editor' ? [] : [NO_VSCODE]),
-    ...(['analysis', 'model', 'common'].includes(floor) ? [NO_NODE] : []),
+    ...(floor === 'cli' ? [] : [NO_NODE]),
   ];
   const roomRules = (room, position) => {
     const message = `Imports point down the rooms of ${floor}: ${rooms.join(', ')}.`;
@@ -67,6 +67,7 @@ export default defineConfig(
   },
   { files: ['test/**/*.ts', '*.mts'], extends: [typescript.configs.recommended] },
   Object.entries(FLOORS).map(floorRules),
+  { files: ['src/worker/platform.ts'], rules: restrict(NO_VSCODE) },
   { files: ['src/*.ts'], ignores: ['src/extension.ts'], rules: restrict(NO_VSCODE, NO_NODE) },
   {
     files: ['webview/**'],

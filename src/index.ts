@@ -3,7 +3,7 @@ import { reportOf, scoredRowsOf } from './analysis/export/json';
 import type { Report, ScoredRows } from './analysis/report/report';
 import { controlsOf, requestOf, scoreOptionsOf, type FitRequest, type ScoreRequest } from './library/requests';
 import { reportBytes, tableInputOf, type TableData } from './library/table-data';
-import { runJob } from './worker/run-job';
+import { runJob } from './worker/thread';
 
 export { InputError } from './common/input-error';
 export type { Report, ScoredRows } from './analysis/report/report';

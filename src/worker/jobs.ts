@@ -2,6 +2,7 @@
 import type { Progress } from '../analysis/analyse';
 import type { Analysis, Measurable } from '../analysis/analysis';
 import type { ShownFit } from '../analysis/export/json';
+import type { PageSource } from '../analysis/export/page';
 import type { LabelledFile } from '../analysis/export/tables';
 import type { TaskInput, TaskName } from '../analysis/fitting/tasks';
 import type { Scoring } from '../analysis/report/labelled';
@@ -28,6 +29,7 @@ export type Job =
     }
   | { readonly kind: 'write table'; readonly file: LabelledFile; readonly dropped?: readonly Label[] }
   | { readonly kind: 'write suspects'; readonly file: LabelledFile }
+  | { readonly kind: 'write page'; readonly page: PageSource }
   | { readonly kind: 'write report'; readonly fit: ShownFit }
   | { readonly kind: 'write scoring'; readonly scoring: Scoring }
   | { readonly kind: 'task'; readonly name: TaskName; readonly input: TaskInput<TaskName> };
@@ -40,6 +42,7 @@ export interface JobResults {
   score: Scoring;
   'write table': Uint8Array;
   'write suspects': Uint8Array;
+  'write page': Uint8Array;
   'write report': Uint8Array;
   'write scoring': Uint8Array;
   task: unknown;

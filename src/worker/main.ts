@@ -1,15 +1,17 @@
 // The entry point of a worker thread.
-import { parentPort } from 'node:worker_threads';
 import { addErrors } from '../analysis/analysis';
 import { reportJson, scoringJson } from '../analysis/export/json';
+import { reportPage } from '../analysis/export/page';
 import { tableOfSuspects, tableWithLabels, tableWithout } from '../analysis/export/tables';
 import { performTask } from '../analysis/fitting/tasks';
 import { readSavedFit } from '../analysis/report/saved-fit';
 import { scoreTable } from '../analysis/score';
 import { overview } from '../analysis/setup/overview';
+import { joinBytes } from '../common/arrays';
 import { InputError } from '../common/input-error';
 import { labelRows } from '../model/labels/label-rows';
 import type { FromWorker, Job } from './jobs';
+import { platform } from './platform';
 import { analyseInPool } from './pool';
 
 function perform(job: Job): unknown {
@@ -18,7 +20,6 @@ function perform(job: Job): unknown {
       return overview(job.source, job.options);
     case 'analyse':
       return analyseInPool(job.source, job.request, {
-        script: __filename,
         onProgress: (progress) => send({ kind: 'progress', progress }),
         ...(job.isForPanel && {
           // The extension host must not wait for a core.
@@ -37,6 +38,8 @@ function perform(job: Job): unknown {
       return joined(job.dropped ? tableWithout(job.file, job.dropped) : tableWithLabels(job.file));
     case 'write suspects':
       return joined(tableOfSuspects(job.file));
+    case 'write page':
+      return joined(reportPage(job.page));
     case 'write report':
       return joined(reportJson(job.fit));
     case 'write scoring':
@@ -47,9 +50,8 @@ function perform(job: Job): unknown {
 }
 
 function joined(pieces: Iterable<Uint8Array | string>): Uint8Array {
-  return new Uint8Array(
-    Buffer.concat(Array.from(pieces, (piece) => (typeof piece === 'string' ? Buffer.from(piece) : piece))),
-  );
+  const encoder = new TextEncoder();
+  return joinBytes(Array.from(pieces, (piece) => (typeof piece === 'string' ? encoder.encode(piece) : piece)));
 }
 
 /** Large arrays are moved, not copied, so that receiving a result does not hold up the extension host. */
@@ -63,7 +65,7 @@ function movableBuffers(value: unknown, found: Set<ArrayBuffer> = new Set()): Se
 }
 
 function send(message: FromWorker): void {
-  parentPort?.postMessage(message, message.kind === 'done' ? [...movableBuffers(message)] : []);
+  platform.postToParent(message, message.kind === 'done' ? [...movableBuffers(message)] : []);
 }
 
 async function answer(job: Job): Promise<void> {
@@ -80,4 +82,4 @@ async function answer(job: Job): Promise<void> {
   }
 }
 
-parentPort?.on('message', (job: Job) => void answer(job));
+platform.listenToParent((job: Job) => void answer(job));

@@ -1,5 +1,5 @@
 // Spreads an analysis's tasks over threads. The table is in shared memory, so a task is cheap to send.
-import { availableParallelism } from 'node:os';
+import { platform } from './platform';
 import { analyse, type Facilities } from '../analysis/analyse';
 import type { Analysis } from '../analysis/analysis';
 import type { Runner, TaskInput, TaskName, TaskOutput } from '../analysis/fitting/tasks';
@@ -9,7 +9,7 @@ import type { TableInput } from '../table/open';
 import { Thread } from './thread';
 
 export interface PoolSettings extends Omit<Facilities, 'runner'> {
-  readonly script: string;
+  readonly script?: string;
   /** By default, as many as suit the machine and the file. With 1, the calling thread does the work. */
   readonly workers?: number;
   /** Cores that the default leaves to others. */
@@ -27,7 +27,7 @@ export async function analyseInPool(
   request: Request,
   { script, workers, spareCores = 0, ...facilities }: PoolSettings,
 ): Promise<Analysis> {
-  const cores = availableParallelism() - spareCores;
+  const cores = platform.cores() - spareCores;
   const size = workers ?? (sizeOf(input) < SMALLEST_POOLED_FILE ? 1 : Math.min(cores, MOST_WORKERS));
   if (size <= 1) return analyse(input, request, facilities);
   // The threads start while the file is being read.
@@ -50,7 +50,7 @@ class Pool implements Runner {
   private readonly idle: Thread[];
   private readonly waiting: ((thread: Thread) => void)[] = [];
 
-  constructor(script: string, size: number) {
+  constructor(script: string | undefined, size: number) {
     this.threads = tabulate(size, () => new Thread(script));
     this.idle = [...this.threads];
   }

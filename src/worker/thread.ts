@@ -1,9 +1,10 @@
 // A worker thread, seen from outside. Every job ends: with a result, a refusal, or an error.
-import { Worker } from 'node:worker_threads';
 import type { Progress } from '../analysis/analyse';
 import type { Analysis } from '../analysis/analysis';
 import { InputError } from '../common/input-error';
 import type { FromWorker, Job, JobResults } from './jobs';
+import { platform } from './platform';
+import type { WorkerHandle } from './platform-types';
 
 export interface JobControls {
   readonly onProgress?: (progress: Progress) => void;
@@ -20,31 +21,27 @@ interface Pending extends JobControls {
 export class Thread {
   /** Settles once the thread has ended. */
   readonly ended: Promise<void>;
-  private readonly worker: Worker;
+  private readonly worker: WorkerHandle;
   private pending: Pending | undefined;
   private death: Error | undefined;
 
-  constructor(script: string) {
-    // The caller's own flags, such as --input-type, would be wrong for the script.
-    this.worker = new Worker(script, { execArgv: [] });
-    this.worker.on('message', (message: FromWorker) => {
+  constructor(script?: string) {
+    const onMessage = (message: FromWorker): void => {
       try {
         this.receive(message);
       } catch (error) {
         this.stop(error as Error);
       }
-    });
-    this.worker.on('messageerror', (error) => this.stop(error));
-    this.worker.on('error', (error) => this.stop(error));
-    this.ended = new Promise((resolve) => this.worker.once('exit', () => resolve()));
-    this.worker.on('exit', (code) => this.stop(new Error(`The worker stopped unexpectedly, with exit code ${code}.`)));
+    };
+    this.worker = platform.startWorker({ onMessage, onFailure: (error) => this.stop(error) }, script);
+    this.ended = this.worker.ended;
   }
 
   run<J extends Job>(job: J, listeners?: Omit<JobControls, 'signal'>): Promise<JobResults[J['kind']]> {
     return new Promise((resolve, reject) => {
       if (this.death) throw this.death;
       this.pending = { ...listeners, resolve, reject };
-      this.worker.postMessage(job);
+      this.worker.post(job);
     });
   }
 
@@ -52,7 +49,7 @@ export class Thread {
   stop(reason: Error = new Error('The worker was stopped.')): void {
     this.death ??= reason;
     this.takePending()?.reject(this.death);
-    void this.worker.terminate();
+    this.worker.end();
   }
 
   private receive(message: FromWorker): void {
@@ -71,10 +68,10 @@ export class Thread {
 }
 
 /** Runs a job in a thread of its own, which is gone afterwards. */
-export async function runInThread<J extends Job>(
-  script: string,
+export async function runJob<J extends Job>(
   job: J,
   { signal, ...listeners }: JobControls = {},
+  script?: string,
 ): Promise<JobResults[J['kind']]> {
   signal?.throwIfAborted();
   const thread = new Thread(script);

@@ -2,13 +2,15 @@ import { resolve } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import { InputError } from '../../src/common/input-error';
 import { analyseInPool } from '../../src/worker/pool';
-import { runInThread } from '../../src/worker/thread';
+import { runJob, type JobControls } from '../../src/worker/thread';
 import { draw, paperGroups } from '../support/scenarios';
 import { scratchFolder } from '../support/scratch';
 
 const WORKER = resolve('dist/worker.js');
 const { csv, request } = draw(paperGroups('B'), 300, 1);
 const job = { kind: 'analyse', source: csv, request } as const;
+const runInThread = (script: string, own: Parameters<typeof runJob>[0] & { kind: 'analyse' }, controls?: JobControls) =>
+  runJob(own, controls, script);
 const scratch = scratchFolder();
 afterAll(scratch.remove);
 

@@ -5,7 +5,7 @@ import { OPTION_KEYS } from '../../analysis/setup/options';
 import type { Overview } from '../../analysis/setup/overview';
 import { columnsOf, namedTransforms, withTransforms, type Request } from '../../analysis/setup/request';
 import type { PanelMemory } from '../../protocol';
-import { runJob } from '../../worker/run-job';
+import { runJob } from '../../worker/thread';
 import type { FileFit } from '../state/file-fit';
 import type { Fits } from '../state/fits';
 import { Snapshot } from '../state/snapshot';

@@ -8,7 +8,7 @@ import { chosenColumns, columnsOf, type Request } from '../../analysis/setup/req
 import { fingerprintOf } from '../../common/fingerprint';
 import { InputError } from '../../common/input-error';
 import type { Activity, ModelChoice, Shown } from '../../protocol';
-import { runJob } from '../../worker/run-job';
+import { runJob } from '../../worker/thread';
 import { areOneFile } from '../workbench/file-key';
 import { describeFailure } from '../workbench/messages';
 import { optionSettings } from '../workbench/settings';

@@ -1,5 +1,5 @@
 // Judges edited rows again, with the present fit.
-import { runJob } from '../../worker/run-job';
+import { runJob } from '../../worker/thread';
 import type { Result } from './result';
 
 /** A rewrite of more rows than this calls for a new fit. */

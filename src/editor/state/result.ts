@@ -3,7 +3,7 @@ import type { Analysis } from '../../analysis/analysis';
 import { labelledBy } from '../../analysis/report/labelled';
 import type { OptionTexts } from '../../analysis/setup/options';
 import type { Outcome, Shown } from '../../protocol';
-import { runJob } from '../../worker/run-job';
+import { runJob } from '../../worker/thread';
 import { Placement, type Rejudged, type Review } from './placement';
 import type { Snapshot } from './snapshot';
 

@@ -1,7 +1,9 @@
 // One key for all the spellings of a file's name.
 
+const PLATFORM = typeof process === 'undefined' ? 'browser' : process.platform;
+
 /** Windows and macOS take names that differ only in letter case, or in how an accent is encoded, for one. */
-export function fileKey(uri: { toString(): string }, platform: string = process.platform): string {
+export function fileKey(uri: { toString(): string }, platform: string = PLATFORM): string {
   const text = uri.toString();
   if (!text.startsWith('file:') || (platform !== 'win32' && platform !== 'darwin')) return text;
   const name = decodeURIComponent(text).toLowerCase();

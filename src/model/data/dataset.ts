@@ -134,7 +134,9 @@ export function cellIndex(data: Dataset, row: number, column: number): number {
 
 function emptyDataset(rows: number, columns: number, knownGroups: number): Dataset {
   const length = Math.ceil(rows / TILE_ROWS) * TILE_ROWS * storedColumns({ columns, knownGroups });
-  const tiles = new Float64Array(new SharedArrayBuffer(length * Float64Array.BYTES_PER_ELEMENT));
+  // A browser may have no shared memory, and then has no pool of threads either.
+  const Memory = typeof SharedArrayBuffer === 'undefined' ? ArrayBuffer : SharedArrayBuffer;
+  const tiles = new Float64Array(new Memory(length * Float64Array.BYTES_PER_ELEMENT));
   return {
     rows,
     columns,

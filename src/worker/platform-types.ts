@@ -1,0 +1,23 @@
+// What the threads need of Node or of a browser.
+
+export interface WorkerHandle {
+  /** Settles once the thread has ended. */
+  readonly ended: Promise<void>;
+  post(message: unknown): void;
+  end(): void;
+}
+
+export interface WorkerListeners {
+  readonly onMessage: (message: never) => void;
+  readonly onFailure: (error: Error) => void;
+}
+
+export interface Platform {
+  /** How many threads can share a table. */
+  cores(): number;
+  /** By default the worker runs main.ts. */
+  startWorker(listeners: WorkerListeners, script?: string): WorkerHandle;
+  /** These two are for the inside of a worker. */
+  listenToParent(onMessage: (message: never) => void): void;
+  postToParent(message: unknown, moved: ArrayBuffer[]): void;
+}

@@ -1,0 +1,21 @@
+// Threads in Node. A browser build takes platform.browser.ts instead.
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import { parentPort, Worker } from 'node:worker_threads';
+import type { Platform } from './platform-types';
+
+export const platform: Platform = {
+  cores: availableParallelism,
+  // The worker's script lies beside every bundle.
+  startWorker({ onMessage, onFailure }, script = join(__dirname, 'worker.js')) {
+    // The caller's own flags, such as --input-type, would be wrong for the script.
+    const worker = new Worker(script, { execArgv: [] });
+    worker.on('message', (message) => onMessage(message as never));
+    worker.on('messageerror', onFailure).on('error', onFailure);
+    const ended = new Promise<void>((resolve) => worker.once('exit', () => resolve()));
+    worker.on('exit', (code) => onFailure(new Error(`The worker stopped unexpectedly, with exit code ${code}.`)));
+    return { ended, post: (message) => worker.postMessage(message), end: () => void worker.terminate() };
+  },
+  listenToParent: (onMessage) => void parentPort?.on('message', (message) => onMessage(message as never)),
+  postToParent: (message, moved) => parentPort?.postMessage(message, moved),
+};
