@@ -5,9 +5,10 @@ import type { Scoring } from './analysis/report/labelled';
 import type { Model } from './analysis/report/report';
 import type { ColumnOverview } from './analysis/setup/overview';
 import type { Request } from './analysis/setup/request';
+import type { CellList, CellReference } from './analysis/text/cell-list';
 import type { RowResults } from './model/labels/labels';
 
-export type ExportKind = 'suspects' | 'labelled' | 'cleaned' | 'report';
+export type ExportKind = 'suspects' | 'labelled' | 'cleaned' | 'report' | 'page';
 
 export type Activity =
   | { readonly kind: 'idle' }
@@ -32,30 +33,6 @@ export interface FileState {
   readonly columns: readonly ColumnOverview[];
   readonly cells?: CellList;
   readonly memory: PanelMemory;
-}
-
-/** The cells that are still worth checking, as the file now stands. */
-export interface CellList {
-  readonly summary: string;
-  /** The worst of them, in that order. */
-  readonly worst: readonly ListedCell[];
-  readonly count: number;
-}
-
-export interface ListedCell extends CellReference {
-  /** 1-based. */
-  readonly line: number;
-  readonly name?: string;
-  readonly columnName: string;
-  readonly value: string;
-  readonly expected: string;
-  readonly story: string;
-}
-
-/** A row of the result, and one of its fitted columns. */
-export interface CellReference {
-  readonly row: number;
-  readonly column: number;
 }
 
 export type ModelChoice = Pick<Model, 'family' | 'k'>;

@@ -1,11 +1,14 @@
-// The page's line to the extension.
+// The panel's line to the extension. The one-page report has none.
 import { chunkListener, type Chunk } from '../src/common/chunks';
 import type { FromPanel, PanelMemory, ToPanel } from '../src/protocol';
 
-const api = acquireVsCodeApi<PanelMemory>();
+const api = typeof acquireVsCodeApi === 'undefined' ? undefined : acquireVsCodeApi<PanelMemory>();
+
+/** Without it, nothing may offer what only the editor can do. */
+export const HAS_EDITOR = api !== undefined;
 
 export function send(message: FromPanel): void {
-  api.postMessage(message);
+  api?.postMessage(message);
 }
 
 export function listen(receive: (message: ToPanel) => void): void {
@@ -15,5 +18,5 @@ export function listen(receive: (message: ToPanel) => void): void {
 }
 
 export function remember(memory: PanelMemory): void {
-  api.setState(memory);
+  api?.setState(memory);
 }

@@ -1,31 +1,33 @@
-// The panel's entry point: it turns the host's messages into changes to the page.
+// The panel in the editor: it turns the host's messages into changes to the page.
 import { listen, remember } from './host';
 import { sceneOf, withModel, withShown, type Scene } from './logic/scene';
 import { Page } from './page';
 import { onThemeChange } from './theme';
 
-const page = new Page(document.body);
-let scene: Scene | undefined;
+export function showPanel(): void {
+  const page = new Page(document.body);
+  let scene: Scene | undefined;
 
-onThemeChange(() => void page.drawParts());
+  onThemeChange(() => void page.drawParts());
 
-listen((message) => {
-  switch (message.kind) {
-    case 'file':
-      // Until a result is back, the next reload needs what the last one had.
-      if (!message.file || message.file.activity.kind === 'idle') remember(message.file?.memory ?? {});
-      page.setFile(message.file);
-      break;
-    case 'outcome':
-      page.highlight(undefined);
-      page.setScene((scene = message.outcome && sceneOf(message.outcome)));
-      break;
-    case 'shown':
-      if (scene?.fit)
-        page.setScene((scene = withShown(withModel(scene.fit, message.shown.index, message.model), message.shown)));
-      break;
-    case 'cursor':
-      page.highlight(message.row, message.column);
-      break;
-  }
-});
+  listen((message) => {
+    switch (message.kind) {
+      case 'file':
+        // Until a result is back, the next reload needs what the last one had.
+        if (!message.file || message.file.activity.kind === 'idle') remember(message.file?.memory ?? {});
+        page.setFile(message.file);
+        break;
+      case 'outcome':
+        page.highlight(undefined);
+        page.setScene((scene = message.outcome && sceneOf(message.outcome)));
+        break;
+      case 'shown':
+        if (scene?.fit)
+          page.setScene((scene = withShown(withModel(scene.fit, message.shown.index, message.model), message.shown)));
+        break;
+      case 'cursor':
+        page.highlight(message.row, message.column);
+        break;
+    }
+  });
+}

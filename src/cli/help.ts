@@ -36,6 +36,7 @@ ${textTable(READING_KEYS.flatMap(optionRows), 'l').join('\n')}
 Writing
   --json          print the report instead of a summary
   --report FILE   save the report
+  --html FILE     save the result as one page, which opens offline in any browser
   --output FILE   save the table with each row's group, label and probabilities
   --cleaned FILE  save the table without its atypical rows
   --drop KINDS    the kinds that --cleaned leaves out (default outlier,bad-leverage)

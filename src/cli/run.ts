@@ -1,12 +1,17 @@
 // Carries out a command.
-import { join } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { version } from '../../package.json';
 import type { Wants } from '../analysis/analyse';
 import { reportJson, scoringJson } from '../analysis/export/json';
+import { PAGE_ASSETS, reportPage, type PageSource } from '../analysis/export/page';
 import { tableOfSuspects, tableWithLabels, tableWithout, type LabelledFile } from '../analysis/export/tables';
 import { labelledBy } from '../analysis/report/labelled';
+import { showing } from '../analysis/report/report';
 import { scoreTable } from '../analysis/score';
 import type { Request } from '../analysis/setup/request';
+import { fitCommand } from '../analysis/text/command-line';
+import { quotedFor } from '../analysis/text/shells';
 import { InputError } from '../common/input-error';
 import { analyseInPool } from '../worker/pool';
 import type { Command, Outputs } from './arguments';
@@ -18,6 +23,7 @@ interface Products {
   readonly table: LabelledFile;
   readonly json: () => Iterable<string>;
   readonly summary: () => string;
+  readonly page: () => Iterable<string>;
 }
 
 export interface Ending {
@@ -26,12 +32,14 @@ export interface Ending {
   readonly fails?: boolean;
 }
 
+const SHELL = process.platform === 'win32' && !process.env.SHELL ? 'powershell' : 'posix';
+
 /** Writes any files that the command names. */
 export async function run(command: Command): Promise<Ending> {
   if (command.kind !== 'fit' && command.kind !== 'score')
     return { printed: [command.kind === 'help' ? helpText() : `${version}\n`] };
   const { outputs } = command;
-  const targets = [outputs.labelled, outputs.cleaned, outputs.report, outputs.suspects].filter(
+  const targets = [outputs.labelled, outputs.cleaned, outputs.report, outputs.suspects, outputs.page].filter(
     (path) => path !== undefined,
   );
   checkTargets(targets, command.kind === 'score' ? [command.file, command.savedFit] : [command.file], outputs.force);
@@ -46,13 +54,20 @@ export async function run(command: Command): Promise<Ending> {
 async function fit({ file, request, workers, outputs }: Extract<Command, { kind: 'fit' }>): Promise<Products> {
   const source = await readSource(file);
   const analysis = await analyseInPool(source, request, {
-    script: join(__dirname, 'worker.js'),
     workers,
     wants: wantsOf(request, outputs),
   });
   const { report, rows } = analysis;
+  const labelled = labelledBy(analysis, report.shown, rows);
   return {
-    table: { labelled: labelledBy(analysis, report.shown, rows), source, reading: request.options },
+    page: () =>
+      pageOf(file, {
+        labelled,
+        report,
+        notes: showing(report, report.shown).notes,
+        command: fitCommand(basename(file), analysis.request, SHELL),
+      }),
+    table: { labelled, source, reading: request.options },
     json: () => reportJson(analysis),
     summary: () =>
       request.command === 'check'
@@ -61,8 +76,9 @@ async function fit({ file, request, workers, outputs }: Extract<Command, { kind:
   };
 }
 
-function wantsOf({ command }: Request, { json, report, suspects, failsOnSuspects }: Outputs): Wants | undefined {
+function wantsOf({ command }: Request, { json, report, suspects, page, failsOnSuspects }: Outputs): Wants | undefined {
   if (json || report !== undefined) return undefined;
+  if (page !== undefined) return { errors: 'shown', findings: true, otherModels: false };
   const isCheck = command === 'check';
   return {
     errors: isCheck ? 'none' : 'shown',
@@ -80,19 +96,32 @@ async function applySavedFit({ file, savedFit, reading }: Extract<Command, { kin
   return {
     table: { labelled: scoring, source, reading },
     json: () => scoringJson(scoring),
+    page: () =>
+      pageOf(file, {
+        labelled: scoring,
+        notes: scoring.notes,
+        command: ['cwm score', ...[savedFit, file].map((path) => quotedFor(SHELL, basename(path)))].join(' '),
+      }),
     summary: () => scoringSummary(scoring, file),
   };
 }
 
+/** It names the file without its folder, because the page is for sending. */
+function pageOf(file: string, content: Omit<PageSource, 'assets' | 'version' | 'fileName'>): string[] {
+  const assets = PAGE_ASSETS.map((name) => readFileSync(join(__dirname, name), 'utf8'));
+  return reportPage({ ...content, assets, version, fileName: file === '-' ? 'Standard input' : basename(file) });
+}
+
 async function writeFiles(
-  { table, json }: Products,
-  { labelled, cleaned, dropped, report, suspects }: Outputs,
+  { table, json, page: html }: Products,
+  { labelled, cleaned, dropped, report, suspects, page }: Outputs,
 ): Promise<void> {
   const files: [string | undefined, () => Iterable<Uint8Array | string>][] = [
     [labelled, () => tableWithLabels(table)],
     [cleaned, () => tableWithout(table, dropped)],
     [suspects, () => tableOfSuspects(table)],
     [report, json],
+    [page, html],
   ];
   // One that fails does not cost the others.
   const outcomes = await Promise.allSettled(

@@ -44,7 +44,10 @@ export function countWhere(length: number, test: (index: number) => boolean): nu
 }
 
 /** The entries at these positions. When they are all of them, it is the array itself. */
-export function entriesAt<T extends Int32Array | Float64Array>(values: T, positions: readonly number[]): T {
+export function entriesAt<T extends Int32Array | Float32Array | Float64Array>(
+  values: T,
+  positions: readonly number[],
+): T {
   if (positions.length === values.length) return values;
   const entries = values.slice(0, positions.length) as T;
   for (let index = 0; index < positions.length; index++) entries[index] = values[positions[index]];

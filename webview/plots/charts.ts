@@ -74,3 +74,8 @@ export function scaleOptions(axis: Omit<Axis, 'values'>, theme: Theme): ScaleOpt
 export function savePng(chart: Pick<Chart, 'toBase64Image'>, name: string): void {
   send({ kind: 'save plot', name, base64: chart.toBase64Image('image/png').split(',')[1] });
 }
+
+/** Printing does not wait for a chart to notice its new size. With none, each fills its place again. */
+export function resizeCharts(size?: { readonly width: number; readonly height: number }): void {
+  for (const chart of Object.values(Chart.instances)) chart.resize(size?.width, size?.height);
+}

@@ -3,13 +3,13 @@ import type { Labelled } from '../../src/analysis/report/labelled';
 import { restoreModel } from '../../src/analysis/report/restore';
 import { suspectsOf } from '../../src/analysis/report/suspects';
 import { effectOn, fileValue, frameColumn, inDatasetOrder, scalingsOf, termsAt } from '../../src/analysis/setup/frame';
+import type { CellReference } from '../../src/analysis/text/cell-list';
 import { indices, spread, sum } from '../../src/common/arrays';
 import { NO_GROUP } from '../../src/model/data/dataset';
 import { standardise } from '../../src/model/data/scaling';
 import { isImpossible, transformed } from '../../src/model/data/transforms';
 import { jointModel } from '../../src/model/suspects/components';
 import { RowDensity } from '../../src/model/suspects/row-density';
-import type { CellReference } from '../../src/protocol';
 import type { Projection } from './projection';
 import type { Axis } from './view';
 

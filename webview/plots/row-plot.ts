@@ -7,7 +7,7 @@ import { rowName } from '../../src/analysis/setup/row-names';
 import { counted, wholeNumber } from '../../src/common/words';
 import { LABELS, type Label } from '../../src/model/labels/labels';
 import { element, hint, render } from '../dom';
-import { send } from '../host';
+import { HAS_EDITOR, send } from '../host';
 import { currentTheme, type Theme } from '../theme';
 import { button } from '../toolkit';
 import { savePng, scaleOptions } from './charts';
@@ -71,7 +71,7 @@ export class RowPlot {
       tool('+', 'Zoom in (or Ctrl+scroll; drag to pan)', () => this.zoom(ZOOM_STEP)),
       tool('−', 'Zoom out', () => this.zoom(1 / ZOOM_STEP)),
       tool('Reset', 'Reset the view', () => this.look(undefined)),
-      tool('PNG', 'Save as PNG', () => this.chart && savePng(this.chart, name)),
+      HAS_EDITOR && tool('PNG', 'Save as PNG', () => this.chart && savePng(this.chart, name)),
     );
     this.element = element('div', {}, element('div', { class: `plot ${name}` }, this.canvas), tools);
     this.canvas.addEventListener('keydown', (event) => this.onKey(event));
@@ -132,7 +132,7 @@ export class RowPlot {
         onClick: (_event, [hit]) => {
           if (hit && this.content) send({ kind: 'reveal', line: this.content.labelled.table.lines[rowOf(hit)] });
         },
-        onHover: (_event, hits) => this.canvas.classList.toggle('pointing', hits.length > 0),
+        onHover: (_event, hits) => this.canvas.classList.toggle('pointing', HAS_EDITOR && hits.length > 0),
         scales: { x: {}, y: {} },
         interaction: { mode: 'nearest', intersect: true },
         plugins: {

@@ -1,6 +1,7 @@
 // The finding in a sentence, and the worst few cells.
-import type { CellList, CellReference, ListedCell } from '../../src/protocol';
+import type { CellList, CellReference, ListedCell } from '../../src/analysis/text/cell-list';
 import { element, hint, onClick, render } from '../dom';
+import { HAS_EDITOR } from '../host';
 
 const FIRST_CELLS = 5;
 
@@ -11,7 +12,7 @@ export class CellListView {
   private drawn: string | undefined;
   private list: CellList | undefined;
   private chosen: CellReference | undefined;
-  private isUnfolded = false;
+  private isUnfolded = !HAS_EDITOR;
 
   constructor(private readonly onChoose: (cell: CellReference) => void) {
     this.element.append(this.lead, this.body);
@@ -41,7 +42,11 @@ export class CellListView {
       {},
       element('tr', {}, ...headings.map((heading) => element('th', { scope: 'col' }, heading))),
     );
-    const rows = element('tbody', {}, ...shown.map((cell) => this.rowOf(cell, hasNames)));
+    const rows = element(
+      'tbody',
+      {},
+      ...shown.flatMap((cell) => [this.rowOf(cell, hasNames), !HAS_EDITOR && remarkOn(cell, headings.length)]),
+    );
     const toggle = (): void => {
       this.isUnfolded = !this.isUnfolded;
       this.draw();
@@ -55,8 +60,12 @@ export class CellListView {
         element(
           'div',
           { class: 'tools' },
-          hint('F7 goes to the next one, and Quick Fix mends it.'),
-          count > FIRST_CELLS && onClick(control, toggle),
+          hint(
+            HAS_EDITOR
+              ? 'F7 goes to the next one, and Quick Fix mends it.'
+              : `They are worth checking, and not known to be wrong. The worst ${count > worst.length ? `${worst.length} are listed` : 'come first'}.`,
+          ),
+          HAS_EDITOR && count > FIRST_CELLS && onClick(control, toggle),
         ),
     );
   }
@@ -69,7 +78,7 @@ export class CellListView {
     const attributes = {
       type: 'button',
       class: 'plain link',
-      'aria-label': `Go to line ${line}: ${story}`,
+      'aria-label': `${HAS_EDITOR ? 'Go to' : 'Plot'} line ${line}: ${story}`,
       'data-key': `${row}:${column}`,
     };
     const text = (content: string): HTMLElement => element('td', { class: 'text', title: content }, content);
@@ -84,4 +93,9 @@ export class CellListView {
     );
     return onClick(entry, () => this.onChoose({ row, column }));
   }
+}
+
+/** In the editor, the hover has it. */
+function remarkOn({ remark }: ListedCell, width: number): HTMLElement {
+  return element('tr', { class: 'remark' }, element('td'), element('td', { colspan: String(width - 1) }, remark));
 }

@@ -6,6 +6,7 @@ import { button } from '../toolkit';
 import { Section } from './section';
 
 const EXPORTS: Record<ExportKind, string> = {
+  page: 'One page to send…',
   suspects: 'Cells to check…',
   labelled: 'Table with labels…',
   cleaned: 'Table without atypical rows…',

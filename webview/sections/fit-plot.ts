@@ -1,10 +1,11 @@
 // The rows, with each group's line.
 import { groupName } from '../../src/analysis/report/names';
 import { termsOf } from '../../src/analysis/setup/frame';
+import type { CellReference } from '../../src/analysis/text/cell-list';
 import { describeSubject } from '../../src/analysis/text/wording';
 import { LABELS } from '../../src/model/labels/labels';
-import type { CellReference } from '../../src/protocol';
 import { element, hint, render } from '../dom';
+import { HAS_EDITOR } from '../host';
 import type { Scene } from '../logic/scene';
 import { groupMark, labelMark } from '../marks';
 import { projectExpectation } from '../plots/expectation';
@@ -162,7 +163,7 @@ function legendOf({ labelled: { model }, slots }: Scene): HTMLElement {
 }
 
 function explanation(hasResponse: boolean, hasOthers: boolean, adjusted: boolean): string {
-  const click = 'Click a point to go to its line in the file.';
+  const click = HAS_EDITOR ? 'Click a point to go to its line in the file.' : '';
   if (!hasResponse) return `An ellipse holds 95% of its group's typical rows. ${click}`;
   if (hasOthers && !adjusted)
     return `These are the raw values. The lines hold the other covariates at each group's mean, so the points need not follow them. ${click}`;

@@ -7,7 +7,7 @@ import { formatFixed } from '../../src/common/format';
 import { capitalised, wholeNumber } from '../../src/common/words';
 import { FAMILY_NAMES, familyOf, type FamilyName } from '../../src/model/families/list';
 import { element, hint, onClick, table, type Child } from '../dom';
-import { send } from '../host';
+import { HAS_EDITOR, send } from '../host';
 import type { FitScene } from '../logic/scene';
 
 export function modelTable({ analysis: { report }, shown }: FitScene): Child[] {
@@ -15,7 +15,12 @@ export function modelTable({ analysis: { report }, shown }: FitScene): Child[] {
     const index = report.models.findIndex((model) => model.family === family && model.k === k);
     return index >= 0 && modelCell(report, index, shown);
   };
-  return grid(report.options.criterion, [...new Set(report.models.map(({ k }) => k))], cell, 'Choose one to see it.');
+  return grid(
+    report.options.criterion,
+    [...new Set(report.models.map(({ k }) => k))],
+    cell,
+    HAS_EDITOR ? 'Choose one to see it.' : 'This page shows the marked one.',
+  );
 }
 
 /** The table while a fit runs, filling in as each search ends. */
@@ -71,8 +76,8 @@ function modelCell({ models, best, options: { criterion } }: ReportHead, index: 
     'data-key': `${model.family}-${model.k}`,
   };
   const cell = element(
-    'button',
-    attributes,
+    HAS_EDITOR ? 'button' : 'div',
+    HAS_EDITOR ? attributes : { class: 'cell', title: attributes.title, 'aria-current': index === shown && 'true' },
     element('span', { class: 'unseen' }, `${familyName(model)}, k = ${model.k}: `),
     `${formatFixed(score, 1)} `,
     index === best && element('span', { class: 'badge' }, 'best'),

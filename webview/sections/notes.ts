@@ -6,20 +6,25 @@ import type { Scene } from '../logic/scene';
 import { checkbox } from '../toolkit';
 import { Section } from './section';
 
-export function notesSection(): Section<{ readonly scene: Scene; readonly request: Request }> {
+export function notesSection(): Section<{ readonly scene: Scene; readonly request?: Request }> {
   const body = element('div');
   return new Section(
     'notes',
     'Notes',
-    ({ scene: { fit, notes }, request }: { scene: Scene; request: Request }) => {
+    ({ scene: { fit, notes }, request }: { scene: Scene; request?: Request }) => {
       const report = fit?.analysis.report;
       const mayBeMasked = report && (report.options.resistant || report.models[fit.shown].resistantChanges > 0);
       const setResistant = (resistant: boolean): void =>
-        send({ kind: 'refit', request: { ...request, options: { ...request.options, resistant: String(resistant) } } });
+        send({
+          kind: 'refit',
+          request: request && { ...request, options: { ...request.options, resistant: String(resistant) } },
+        });
       render(
         body,
         element('ul', { class: 'notes' }, ...notes.map((note) => element('li', {}, note))),
-        mayBeMasked && checkbox('Use the resistant fit', report.options.resistant, setResistant, 'resistant'),
+        request &&
+          mayBeMasked &&
+          checkbox('Use the resistant fit', report.options.resistant, setResistant, 'resistant'),
       );
     },
     body,

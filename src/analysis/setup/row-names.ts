@@ -38,12 +38,25 @@ export function nameColumnOf(previews: readonly ColumnPreview[]): ColumnPreview 
 /** A bare number is named with its column, as in "order 1002". */
 export function rowNamesOf({ name, names, ofRow }: CategoryColumn): RowNames {
   const shown = names.map((each) => shorten(/^\d+$/.test(each) ? `${name} ${each}` : each));
-  const ends = new Int32Array(ofRow.length);
-  const parts = Array.from(ofRow, (index) => shown[index] ?? '');
-  parts.forEach(({ length }, row) => (ends[row] = length + (row > 0 ? ends[row - 1] : 0)));
-  return { column: name, text: parts.join(''), ends };
+  return joined(
+    name,
+    Array.from(ofRow, (index) => shown[index] ?? ''),
+  );
+}
+
+export function namesOfRows(names: RowNames, rows: readonly number[]): RowNames {
+  return joined(
+    names.column,
+    rows.map((row) => rowName(names, row) ?? ''),
+  );
 }
 
 export function rowName(names: RowNames | undefined, row: number): string | undefined {
   return names?.text.slice(row > 0 ? names.ends[row - 1] : 0, names.ends[row]) || undefined;
+}
+
+function joined(column: string, parts: readonly string[]): RowNames {
+  const ends = new Int32Array(parts.length);
+  parts.forEach(({ length }, row) => (ends[row] = length + (row > 0 ? ends[row - 1] : 0)));
+  return { column, text: parts.join(''), ends };
 }

@@ -19,7 +19,7 @@ export function fitCommand(path: string, request: Request, shell: Shell): string
   const flag = (name: string, value: string): string =>
     value.startsWith('-') ? quoted(`--${name}=${value}`) : `--${name} ${quoted(value)}`;
   return [
-    `cwm ${command} ${quoted(path.startsWith('-') ? `./${path}` : path)}`,
+    `cwm ${command} ${quoted(/^-./.test(path) ? `./${path}` : path)}`,
     ...responses.map((column) => flag('y', column)),
     ...covariates.map((column) => flag('x', column)),
     ...categorical.map((column) => flag('categorical', column)),

@@ -1,6 +1,7 @@
 // Connects commands, the panel's intents and saves to what they do.
 import * as vscode from 'vscode';
 import { InputError } from '../../common/input-error';
+import type { ExportKind } from '../../protocol';
 import type { FileFit } from '../state/file-fit';
 import { Fits } from '../state/fits';
 import { explainOnHover } from '../views/hover';
@@ -41,6 +42,7 @@ export function registerEverything(context: vscode.ExtensionContext): vscode.Dis
     if (!fit?.result) throw new InputError('This file has no fit yet. Run "Fit Contaminated CWM" first.');
     return fit;
   };
+  const exportAs = (what: ExportKind): Promise<void> => exportResult(fitted(), what, context.extensionUri);
   const commands: Record<string, (argument: unknown) => unknown> = {
     fit: (argument) => fitFile(fileOf(argument), fits, panel),
     applySavedFit: (argument) => applySavedFit(fileOf(argument), fits, panel),
@@ -53,10 +55,11 @@ export function registerEverything(context: vscode.ExtensionContext): vscode.Dis
     nextAtypical: () => goToAtypicalRow(fitted(), 1),
     previousAtypical: () => goToAtypicalRow(fitted(), -1),
     toggleLabels: cycleInlineMode,
-    exportSuspects: () => exportResult(fitted(), 'suspects'),
-    exportLabelled: () => exportResult(fitted(), 'labelled'),
-    exportCleaned: () => exportResult(fitted(), 'cleaned'),
-    exportReport: () => exportResult(fitted(), 'report'),
+    exportPage: () => exportAs('page'),
+    exportSuspects: () => exportAs('suspects'),
+    exportLabelled: () => exportAs('labelled'),
+    exportCleaned: () => exportAs('cleaned'),
+    exportReport: () => exportAs('report'),
     copyCommand: () => copyCommand(fitted()),
     clear: () => fits.remove(fileOf(undefined)),
     openSample: () => openSample(context),
@@ -105,7 +108,7 @@ function carryOut(
       fit.cancel();
       return undefined;
     case 'export':
-      return exportResult(fit, intent.what);
+      return exportResult(fit, intent.what, context.extensionUri);
     case 'copy command':
       return copyCommand(fit);
     case 'save plot':
@@ -113,7 +116,7 @@ function carryOut(
         source: fit.uri,
         title: 'Save Plot',
         suffix: `-${intent.name}.png`,
-        content: () => Promise.resolve(Buffer.from(intent.base64, 'base64')),
+        content: () => Promise.resolve(Uint8Array.from(atob(intent.base64), (character) => character.charCodeAt(0))),
       });
   }
 }

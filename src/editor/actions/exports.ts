@@ -1,7 +1,9 @@
 // What can be taken away from a fit: tables, the report, and the command that repeats it.
 import * as vscode from 'vscode';
+import { version } from '../../../package.json';
+import { PAGE_ASSETS, type PageSource } from '../../analysis/export/page';
 import type { Labelled } from '../../analysis/report/labelled';
-import { HARMFUL_LABELS } from '../../analysis/report/report';
+import { HARMFUL_LABELS, showing } from '../../analysis/report/report';
 import { fitCommand } from '../../analysis/text/command-line';
 import { SHELL_NAMES, shellAt } from '../../analysis/text/shells';
 import { meaningOf } from '../../analysis/text/wording';
@@ -10,7 +12,7 @@ import { capitalised, counted } from '../../common/words';
 import { LABELS, type Label } from '../../model/labels/labels';
 import type { ExportKind } from '../../protocol';
 import type { Job } from '../../worker/jobs';
-import { runJob } from '../../worker/run-job';
+import { runJob } from '../../worker/thread';
 import type { FileFit } from '../state/file-fit';
 import { withMeasuredErrors, type Result } from '../state/result';
 import { showInformation } from '../workbench/messages';
@@ -21,9 +23,10 @@ const TITLES: Readonly<Record<ExportKind, string>> = {
   labelled: 'Export Table with Labels',
   cleaned: 'Export Table Without Atypical Rows',
   report: 'Export Report',
+  page: 'Export Report as One Page',
 };
 
-export async function exportResult(fit: FileFit, what: ExportKind): Promise<void> {
+export async function exportResult(fit: FileFit, what: ExportKind, extensionUri: vscode.Uri): Promise<void> {
   const { uri, result } = fit;
   if (!result) return;
   if (result.outcome.kind === 'fit' && result.outcome.isFirstAnswer)
@@ -42,6 +45,12 @@ export async function exportResult(fit: FileFit, what: ExportKind): Promise<void
     throw new InputError(
       'The file has changed since it was fitted, so an export would have its old rows. Refit it first.',
     );
+  if (what === 'page') {
+    const content = async (): Promise<Uint8Array> =>
+      runJob({ kind: 'write page', page: await pageSourceOf(fit, result, extensionUri) });
+    await saveBeside({ source: uri, title: TITLES[what], suffix: '-cwm.html', content });
+    return;
+  }
   const dropped = what === 'cleaned' ? await pickKindsToDrop(result) : undefined;
   if (what === 'cleaned' && !dropped?.length) return;
   const { snapshot, reading } = result;
@@ -56,23 +65,43 @@ export async function exportResult(fit: FileFit, what: ExportKind): Promise<void
   });
 }
 
-export async function copyCommand({ uri, result, chosenModel }: FileFit): Promise<void> {
-  if (result?.outcome.kind !== 'fit') return;
-  if (uri.scheme === 'untitled') throw new InputError('An untitled file has no command. Save it, and fit it again.');
+export async function copyCommand(fit: FileFit): Promise<void> {
+  if (fit.result?.outcome.kind !== 'fit') return;
+  const command = commandOf(fit, vscode.workspace.asRelativePath(fit.uri, false));
+  if (command === undefined) throw new InputError('An untitled file has no command. Save it, and fit it again.');
+  const folder = vscode.workspace.getWorkspaceFolder(fit.uri);
+  await vscode.env.clipboard.writeText(command);
+  void showInformation(
+    `Copied the cwm command for ${SHELL_NAMES[shellAt(vscode.env.shell)]}. Run it in ${folder ? `the folder ${folder.name}` : 'any folder'}. It reads the file as saved.`,
+  );
+}
+
+function commandOf({ uri, result, chosenModel }: FileFit, path: string): string | undefined {
+  if (result?.outcome.kind !== 'fit' || uri.scheme === 'untitled') return undefined;
   const { request, report } = result.outcome.analysis;
   const options = {
     ...request.options,
     ...(result.snapshot.encoding && { encoding: result.snapshot.encoding }),
     ...(chosenModel && { k: String(report.models[result.outcome.shown.index].k) }),
   };
-  const shell = shellAt(vscode.env.shell);
-  const folder = vscode.workspace.getWorkspaceFolder(uri);
-  await vscode.env.clipboard.writeText(
-    fitCommand(vscode.workspace.asRelativePath(uri, false), { ...request, options }, shell),
+  return fitCommand(path, { ...request, options }, shellAt(vscode.env.shell));
+}
+
+async function pageSourceOf(fit: FileFit, result: Result, extensionUri: vscode.Uri): Promise<PageSource> {
+  const { outcome } = result;
+  const assets = await Promise.all(
+    PAGE_ASSETS.map((name) => vscode.workspace.fs.readFile(vscode.Uri.joinPath(extensionUri, 'dist', name))),
   );
-  void showInformation(
-    `Copied the cwm command for ${SHELL_NAMES[shell]}. Run it in ${folder ? `the folder ${folder.name}` : 'any folder'}. It reads the file as saved.`,
-  );
+  const report = outcome.kind === 'fit' ? showing(outcome.analysis.report, outcome.shown.index) : undefined;
+  return {
+    assets: assets.map((bytes) => new TextDecoder().decode(bytes)),
+    version,
+    fileName: fit.name,
+    command: commandOf(fit, fit.name),
+    labelled: withoutConfirmed(result),
+    notes: outcome.kind === 'scoring' ? outcome.scoring.notes : (report?.notes ?? []),
+    report,
+  };
 }
 
 async function reportJob({ outcome }: Result): Promise<Extract<Job, { kind: 'write report' | 'write scoring' }>> {

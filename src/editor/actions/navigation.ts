@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
+import type { CellReference } from '../../analysis/text/cell-list';
 import { firstAtLeast } from '../../common/arrays';
 import { wholeNumber } from '../../common/words';
-import type { CellReference } from '../../protocol';
 import type { FileFit } from '../state/file-fit';
 import type { PlacedRow, Placement } from '../state/placement';
 import type { Snapshot } from '../state/snapshot';

@@ -1,7 +1,7 @@
 // What can be done about a suspect. Each fix is an ordinary edit, which is neither applied nor saved unasked.
 import * as vscode from 'vscode';
+import type { CellReference } from '../../analysis/text/cell-list';
 import { listed, shorten } from '../../common/words';
-import type { CellReference } from '../../protocol';
 import { emptied, retyped } from '../../table/csv/retype';
 import type { Fits } from '../state/fits';
 import type { PlacedCell } from '../state/placement';

@@ -1,0 +1,51 @@
+// What the one-page report holds, and how it is written into the page.
+import type { Labelled } from '../report/labelled';
+import type { ReportHead } from '../report/report';
+import type { CellList } from '../text/cell-list';
+
+/** How the result was made. */
+export interface Provenance {
+  readonly fileName: string;
+  readonly version: string;
+  /** The command that repeats it. An untitled file has none, and neither has a fit that the editor applied. */
+  readonly command?: string;
+}
+
+export interface PageData extends Provenance {
+  /** Only the rows that the page holds. */
+  readonly labelled: Labelled;
+  readonly totalRows: number;
+  readonly cells: CellList;
+  readonly notes: readonly string[];
+  /** Absent when a saved fit was applied. Only the shown model has its groups. */
+  readonly report?: ReportHead;
+}
+
+const ARRAY_TYPES = { Int8Array, Uint8Array, Int32Array, Float32Array, Float64Array };
+const SINGLE_DIGITS = 7;
+
+interface WrittenArray {
+  readonly arrayType: keyof typeof ARRAY_TYPES;
+  /** JSON has null for NaN. */
+  readonly entries: readonly (number | null)[];
+}
+
+/** JSON that cannot end the script element that holds it. */
+export function writePageData(data: PageData): string {
+  const replace = (_key: string, value: unknown): unknown => {
+    if (!ArrayBuffer.isView(value)) return value;
+    const entries = Array.from(value as Float64Array, (entry) =>
+      value instanceof Float32Array ? Number(entry.toPrecision(SINGLE_DIGITS)) : entry,
+    );
+    return { arrayType: value.constructor.name, entries };
+  };
+  return JSON.stringify(data, replace).replaceAll('<', '\\u003c');
+}
+
+export function readPageData(json: string): PageData {
+  return JSON.parse(json, (_key, value: unknown) => {
+    if (typeof value !== 'object' || value === null || !('arrayType' in value)) return value;
+    const { arrayType, entries } = value as WrittenArray;
+    return new ARRAY_TYPES[arrayType](entries.map((entry) => entry ?? NaN));
+  }) as PageData;
+}

@@ -1,0 +1,105 @@
+// The report as one page. It holds no more of the table than its plots can show.
+import { entriesAt, firstAtLeast, positionsWhere, spread } from '../../common/arrays';
+import type { RowResults } from '../../model/labels/labels';
+import type { Labelled } from '../report/labelled';
+import type { ReportHead } from '../report/report';
+import { worstFirst } from '../report/suspects';
+import { namesOfRows } from '../setup/row-names';
+import { cellListOf, MOST_LISTED_CELLS } from '../text/cell-list';
+import { writePageData, type PageData, type Provenance } from './page-data';
+
+export interface PageSource extends Provenance, Pick<PageData, 'labelled' | 'notes' | 'report'> {
+  /** The text of each of `PAGE_ASSETS`. */
+  readonly assets: readonly string[];
+}
+
+/** The panel's script, and the styles, as they lie beside the bundles. */
+export const PAGE_ASSETS = ['panel.js', 'report.css'];
+
+const MOST = { rows: 3000, cells: 100_000 };
+/** In a sample, atypical rows get up to this share of the places. */
+const ATYPICAL_SHARE = 0.4;
+
+export function reportPage({ assets: [script, styles], labelled, report, ...others }: PageSource): string[] {
+  const suspects = worstFirst(labelled.findings);
+  const kept = rowsToKeep(
+    labelled,
+    suspects.slice(0, MOST_LISTED_CELLS).map(({ row }) => row),
+  );
+  const cells = cellListOf(
+    labelled,
+    suspects.map((suspect) => ({ labelled, suspect, row: suspect.row, line: suspect.place.line })),
+  );
+  const brief = report && withShownGroupsOnly(report);
+  const data = writePageData({
+    ...others,
+    labelled: { ...withRows(labelled, kept), ...(brief && { subject: brief }) },
+    totalRows: labelled.table.lines.length,
+    cells: { ...cells, worst: cells.worst.map((cell) => ({ ...cell, row: firstAtLeast(kept, cell.row) })) },
+    report: brief,
+  });
+  // The policy lets the page make no request.
+  return [
+    `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>Cells to check</title>
+<link rel="icon" href="data:,">
+<style>${styles}</style>
+</head>
+<body>
+<noscript>This report is drawn by a script of its own. Open the file in a browser, and not in a preview.</noscript>
+<script id="data" type="application/json">${data}</script>
+<script>${script.replaceAll('<!--', '\\x3c!--')}</script>
+</body>
+</html>
+`,
+  ];
+}
+
+function rowsToKeep({ table, rows: { labels } }: Labelled, listed: readonly number[]): Int32Array {
+  const places = Math.min(MOST.rows, Math.floor(MOST.cells / (table.columns.length + table.predictors.length)));
+  const [typical, atypical] = [true, false].map((isTypical) =>
+    positionsWhere(labels.length, (row) => (labels[row] === 0) === isTypical),
+  );
+  const odd = spread(atypical, Math.max(Math.floor(ATYPICAL_SHARE * places), places - typical.length));
+  return Int32Array.from(new Set([...listed, ...odd, ...spread(typical, places - odd.length)])).sort();
+}
+
+function withRows({ subject, model, table, rows, findings }: Labelled, sorted: Int32Array): Labelled {
+  const kept = [...sorted];
+  const results = Object.entries(rows) as [keyof RowResults, Float32Array][];
+  return {
+    subject,
+    model,
+    table: {
+      decimal: table.decimal,
+      skipped: [],
+      lines: entriesAt(table.lines, kept),
+      lastLines: entriesAt(table.lastLines, kept),
+      columns: table.columns.map(({ name, isDate, values }) => ({ name, isDate, values: entriesAt(values, kept) })),
+      predictors: table.predictors.map((values) => entriesAt(values, kept)),
+      names: table.names && namesOfRows(table.names, kept),
+    },
+    rows: Object.fromEntries(results.map(([key, values]) => [key, entriesAt(values, kept)])) as unknown as RowResults,
+    findings: {
+      ...findings,
+      scores: entriesAt(findings.scores, kept),
+      suspects: findings.suspects.flatMap((suspect) => {
+        const row = firstAtLeast(sorted, suspect.row);
+        return sorted[row] === suspect.row ? { ...suspect, row } : [];
+      }),
+    },
+  };
+}
+
+function withShownGroupsOnly(report: ReportHead): ReportHead {
+  return {
+    ...report,
+    skipped: [],
+    models: report.models.map((model, index) => (index === report.shown ? model : { ...model, groups: [] })),
+  };
+}

@@ -1,0 +1,94 @@
+// The one-page report, in a real browser with the network off.
+import { execFileSync } from 'node:child_process';
+import { readFileSync, statSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
+import axe from 'axe-core';
+import type { Browser, BrowserContextOptions } from 'playwright-core';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { launchBrowser } from '../support/browser';
+import { draw, paperGroups } from '../support/scenarios';
+import { scratchFolder } from '../support/scratch';
+import { SAMPLE } from './workbench';
+
+const MARKUP = '</script><img src=x onerror=alert(1)>$&';
+const scratch = scratchFolder();
+let browser: Browser;
+let sample: string;
+
+function pageOf(name: string, csv: string, ...flags: string[]) {
+  const page = scratch.path(`${name}.html`);
+  execFileSync(process.execPath, ['dist/cli.js', 'check', scratch.write(name, csv), '--html', page, ...flags]);
+  return page;
+}
+
+async function open(path: string, options: BrowserContextOptions = {}) {
+  const page = await browser.newPage({ offline: true, ...options });
+  const troubles: string[] = [];
+  page.on('request', (request) => request.isNavigationRequest() || troubles.push(request.url()));
+  page.on('console', (message) => troubles.push(message.text()));
+  page.on('pageerror', (error) => troubles.push(error.message));
+  await page.goto(pathToFileURL(path).href);
+  await page.locator('#provenance dl').waitFor();
+  return { page, troubles, text: await page.locator('main').innerText() };
+}
+
+beforeAll(async () => {
+  browser = await launchBrowser();
+  sample = pageOf('deliveries.csv', SAMPLE);
+});
+afterAll(async () => {
+  await browser.close();
+  scratch.remove();
+});
+
+test('it has the cells, the groups, the plots and how it was made, and asks for nothing', async () => {
+  const { page, troubles, text } = await open(sample);
+  for (const part of [
+    /worth checking/,
+    /9\s+order 1008\s+minutes\s+3\.92[^]*It may be 39\.2 with its decimal point moved/,
+    /The rows form 2 groups/,
+    /BIC for k groups/,
+    /minutes = [\d.]+ \+ [\d.]+ × distance_km/,
+    /cwm check deliveries\.csv --y minutes --x distance_km/,
+    /for all 300 rows/,
+  ])
+    expect(text).toMatch(part);
+  const pictures = await page
+    .locator('canvas')
+    .evaluateAll((all: HTMLCanvasElement[]) => all.map((each) => each.toDataURL().length));
+  expect(pictures.map((length) => length > 20_000)).toEqual([true, true]);
+  expect(readFileSync(sample, 'utf8')).not.toContain(scratch.folder);
+  expect(troubles).toEqual([]);
+});
+
+test.each(['light', 'dark'] as const)(
+  'in %s mode at the width of a phone, it fits and passes axe',
+  async (colorScheme) => {
+    const { page } = await open(sample, { colorScheme, viewport: { width: 360, height: 740 } });
+    await page.evaluate(axe.source);
+    const { violations } = await page.evaluate(() => (globalThis as unknown as { axe: typeof axe }).axe.run());
+    expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
+    expect(await page.evaluate(() => [document.documentElement.scrollWidth, document.body.className])).toEqual([
+      360,
+      `vscode-${colorScheme}`,
+    ]);
+  },
+);
+
+test('markup in a file stays text', async () => {
+  const { page, troubles, text } = await open(
+    pageOf(
+      'markup.csv',
+      SAMPLE.replace('minutes', () => MARKUP),
+      '--k',
+      '2',
+    ),
+  );
+  expect([text.includes(MARKUP), await page.locator('img').count(), troubles]).toEqual([true, 0, []]);
+});
+
+test('with 100,000 rows it is under 5 MB, and says that it holds a sample', async () => {
+  const path = pageOf('large.csv', draw(paperGroups('B'), 100_000, 1).csv, '--k', '2');
+  expect(statSync(path).size).toBeLessThan(5e6);
+  expect((await open(path)).text).toMatch(/3,\d{3} of the 100,000 rows: the listed ones, and a sample/);
+});

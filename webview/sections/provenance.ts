@@ -1,0 +1,45 @@
+// How the one-page report was made, and which of the data it holds.
+import type { PageData } from '../../src/analysis/export/page-data';
+import { TRANSFORM_NAMES } from '../../src/analysis/text/roles';
+import { counted, wholeNumber } from '../../src/common/words';
+import { element, hint, render, type Child } from '../dom';
+import { Section } from './section';
+
+export function provenanceSection(): Section<PageData> {
+  const body = element('div');
+  return new Section('provenance', 'How this was made', (data: PageData) => render(body, ...factsOf(data)), body);
+}
+
+function factsOf(data: PageData): Child[] {
+  const {
+    fileName,
+    version,
+    command,
+    report,
+    labelled: { subject },
+  } = data;
+  const transformed = subject.columns.flatMap(({ name, transform = 'none' }) =>
+    transform === 'none' ? [] : `${name} (${TRANSFORM_NAMES[transform]})`,
+  );
+  const facts: [string, Child][] = [
+    ['File', fileName],
+    ['Responses', subject.responses.join(', ')],
+    ['Covariates', subject.covariates.join(', ')],
+    ['Allowed for', (subject.predictors ?? []).map(({ name }) => name).join(', ')],
+    ['Transforms', transformed.join(', ') || 'none'],
+    ['Program', `Contaminated CWM ${version}`],
+    ['Command', command !== undefined && element('code', {}, command)],
+    ['Data in this page', describeContents(data)],
+  ];
+  const entries = facts.flatMap(([term, fact]) => (fact ? [element('dt', {}, term), element('dd', {}, fact)] : []));
+  return [...(report?.choices ?? []).map((line) => hint(line)), element('dl', {}, ...entries)];
+}
+
+function describeContents({ labelled: { table }, totalRows }: PageData): string {
+  const rows =
+    table.lines.length === totalRows
+      ? `all ${counted(totalRows, 'row')} that were checked`
+      : `${wholeNumber(table.lines.length)} of the ${counted(totalRows, 'row')}: the listed ones, and a sample of the others in which atypical rows are favoured`;
+  const names = table.names ? `, and the names in ${table.names.column},` : '';
+  return `The values of the columns above${names} for ${rows}. The notes and the groups' descriptions may quote other cells.`;
+}
