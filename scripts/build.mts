@@ -1,7 +1,9 @@
 // Builds the kernel, then bundles each entry point into dist/.
+import { existsSync } from 'node:fs';
 import { chmod, rm, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
 import { generateDtsBundle } from 'dts-bundle-generator';
-import { build, type BuildOptions } from 'esbuild';
+import { build, type BuildOptions, type Plugin } from 'esbuild';
 import { buildKernel } from './build-kernel.mts';
 import { thirdPartyNotices } from './notices.mts';
 
@@ -19,19 +21,47 @@ const forNode: BuildOptions = { ...common, platform: 'node', target: 'node20', m
 /** Leaves the encoding tables in a bundle of their own, which few files need. */
 const apart: BuildOptions = { alias: { 'iconv-lite': './encodings.js' }, external: ['./encodings.js', 'vscode'] };
 
+/** Takes x.browser.ts for x.ts, wherever there is one. */
+const browserTwins: Plugin = {
+  name: 'browser twins',
+  setup: (builder) =>
+    builder.onResolve({ filter: /^\./ }, ({ path, resolveDir }) => {
+      const twin = join(resolveDir, `${path}.browser.ts`);
+      return existsSync(twin) ? { path: twin } : undefined;
+    }),
+};
+const forBrowser: BuildOptions = { ...common, target: 'es2022', plugins: [browserTwins] };
+
 await buildKernel();
 await rm('dist', { recursive: true, force: true });
+const worker = await build({ ...forBrowser, entryPoints: ['src/worker/main.ts'], sourcemap: false, write: false });
+const withWorker: BuildOptions = { ...forBrowser, define: { WORKER_CODE: JSON.stringify(worker.outputFiles[0].text) } };
 const results = await Promise.all([
+  build({
+    ...withWorker,
+    entryPoints: { 'extension.browser': 'src/extension.ts' },
+    format: 'cjs',
+    external: ['vscode'],
+  }),
+  build({
+    ...withWorker,
+    entryPoints: { 'index.browser': 'src/index.ts' },
+    format: 'esm',
+    outExtension: { '.js': '.mjs' },
+  }),
   build({ ...forNode, entryPoints: { encodings: 'iconv-lite' } }),
   build({
     ...forNode,
     ...apart,
     entryPoints: { extension: 'src/extension.ts', index: 'src/index.ts', worker: 'src/worker/main.ts' },
   }),
-  build({ ...common, entryPoints: { panel: 'webview/main.ts' }, target: 'es2022' }),
+  build({ ...forBrowser, entryPoints: { panel: 'webview/main.ts', report: 'media/report.css' } }),
   build({ ...forNode, ...apart, entryPoints: { cli: 'src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } }),
 ]);
-await writeFile('dist/THIRD-PARTY-NOTICES.txt', thirdPartyNotices(results.flatMap(({ metafile }) => metafile ?? [])));
+await writeFile(
+  'dist/THIRD-PARTY-NOTICES.txt',
+  thirdPartyNotices([worker, ...results].flatMap(({ metafile }) => metafile ?? [])),
+);
 const [types] = generateDtsBundle([
   { filePath: 'src/index.ts', output: { exportReferencedTypes: false, noBanner: true } },
 ]);

@@ -1,6 +1,6 @@
 // Serves a workbench on loopback, with the packaged extension installed in a profile of its own.
 import { execFileSync, spawn } from 'node:child_process';
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { installWorkbench, type Release } from './install.mts';
 
@@ -13,6 +13,8 @@ export interface Serving {
   readonly settings?: Readonly<Record<string, unknown>>;
   /** Further .vsix files to install. */
   readonly extensions?: readonly string[];
+  /** Takes the Node entry out of the installed extension, so that it runs in the web worker host, as on vscode.dev. */
+  readonly inBrowser?: boolean;
   /** Opens folders in Restricted Mode. */
   readonly untrusted?: boolean;
 }
@@ -50,6 +52,7 @@ export async function serve({
   password,
   settings,
   extensions = [],
+  inBrowser,
   untrusted,
 }: Serving): Promise<Server> {
   const [node, entry] = installWorkbench(release);
@@ -80,6 +83,7 @@ export async function serve({
   };
   for (const vsix of [vsixPath(), ...extensions])
     execFileSync(node, [...places, '--install-extension', vsix], { env, stdio: 'pipe' });
+  if (inBrowser) dropNodeEntry(join(profile, 'extensions'));
 
   const flags = [
     '--bind-addr',
@@ -109,6 +113,13 @@ export async function serve({
     child.on('exit', () => failed(new Error(`code-server did not start:\n${output}`)));
   });
   return { origin, stop };
+}
+
+function dropNodeEntry(extensions: string): void {
+  const folder = readdirSync(extensions).find((name) => name.startsWith('contaminated-cwm.')) ?? '';
+  const path = join(extensions, folder, 'package.json');
+  const manifest = JSON.parse(readFileSync(path, 'utf8')) as object;
+  writeFileSync(path, JSON.stringify({ ...manifest, main: undefined, extensionKind: undefined }));
 }
 
 /** The address that opens a folder, and a file in it. */

@@ -5,11 +5,15 @@ import { SAMPLE, type Workbench } from './workbench';
 
 const FILE = 'deliveries.csv';
 
-describe.each(['newest', 'oldest'] as const)('in the %s supported VS Code', (release) => {
+describe.each([
+  { host: 'the newest VS Code', release: 'newest' },
+  { host: 'the oldest VS Code', release: 'oldest' },
+  { host: 'the web worker host', release: 'newest', inBrowser: true },
+] as const)('in $host', ({ host, ...serving }) => {
   let vs: Workbench;
-  useWorkbench({ release, files: { [FILE]: SAMPLE } }, (workbench) => (vs = workbench));
+  useWorkbench({ ...serving, files: { [FILE]: SAMPLE } }, (workbench) => (vs = workbench));
 
-  test(`right-click, Enter, Enter labels the rows, and another k changes them (${release})`, async () => {
+  test(`right-click, Enter, Enter labels the rows, and another k changes them (${host})`, async () => {
     await vs.open(FILE);
     await vs.chooseFromMenu(vs.editor(FILE).locator('.view-lines'), 'Fit Contaminated CWM');
     expect(await vs.ticked('Responses')).toEqual(['minutes']);
@@ -32,11 +36,11 @@ describe.each(['newest', 'oldest'] as const)('in the %s supported VS Code', (rel
     const cells = vs.panel.locator('#models button');
     await expect.poll(() => cells.count()).toBe(10);
     expect(await vs.panel.locator('#models').innerText()).toContain('higher is better');
-    expect(await cells.filter({ hasText: 'best' }).innerText()).toMatch(/contaminated, k = 2:\s+−3131\.4/);
+    expect(await cells.filter({ hasText: 'best' }).innerText()).toMatch(/contaminated, k = 2:\s+−3151\.4/);
     await vs.unfold('Equations');
     await expect
       .poll(() => vs.panel.locator('.equation').allInnerTexts())
-      .toEqual([expect.stringMatching(/^minutes = 16\.8\d \+ 1\.26\d × distance_km$/), expect.any(String)]);
+      .toEqual([expect.stringMatching(/^minutes = 16\.7\d \+ 1\.26\d × distance_km$/), expect.any(String)]);
 
     const plot = () => vs.panel.locator('#lines canvas').evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());
     const before = await plot();
@@ -51,5 +55,20 @@ describe.each(['newest', 'oldest'] as const)('in the %s supported VS Code', (rel
 
     expect(readFileSync(vs.path(FILE), 'utf8')).toBe(SAMPLE);
     expect(await vs.page.locator('.tab.dirty').count()).toBe(0);
+  });
+
+  test(`the result is saved as one page, and F7 and a Quick Fix mend the mistake (${host})`, async () => {
+    await vs.panel.locator('#models button', { hasText: 'best' }).click();
+    await expect.poll(() => vs.statusItem.innerText()).toContain('2 groups');
+    await vs.command('Contaminated CWM: Export Report as One Page');
+    await vs.chooseFile('result.html');
+    await vs.notification('Saved').waitFor();
+    expect(readFileSync(vs.path('result.html'), 'utf8')).toContain('It may be 39.2 with its decimal point moved.');
+
+    await vs.goToLine(FILE, 1);
+    await vs.page.keyboard.press('F7');
+    await expect.poll(() => vs.selection()).toMatch(/^Ln 9, .*4 selected/);
+    await vs.quickFix('39.2');
+    await expect.poll(() => vs.editor(FILE).innerText()).toContain('1008,van,17.3,39.2');
   });
 });

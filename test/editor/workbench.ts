@@ -3,20 +3,11 @@ import { randomUUID } from 'node:crypto';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { chromium, type Browser, type Locator, type Page } from 'playwright-core';
-import { findChromium } from '../../scripts/programs.mts';
+import type { Browser, Locator, Page } from 'playwright-core';
+import { launchBrowser } from '../support/browser';
 import { addressOf, serve, type Server, type Serving } from '../../scripts/workbench/serve.mts';
 
 export const SAMPLE = readFileSync('media/sample/deliveries.csv', 'utf8');
-
-const BROWSER_FLAGS = [
-  '--disable-gpu',
-  '--disable-quic',
-  '--disable-background-networking',
-  '--disable-component-update',
-  '--disable-sync',
-  '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
-];
 
 export const THEMES = [
   { name: 'Dark Modern', bodyClass: 'vscode-dark' },
@@ -54,7 +45,7 @@ export class Workbench {
     mkdirSync(folder);
     for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
     const server = await serve({ release, profile: join(scratch, 'profile'), ...serving });
-    const browser = await chromium.launch({ executablePath: findChromium(), args: BROWSER_FLAGS });
+    const browser = await launchBrowser();
     const page = await browser.newPage({ viewport, permissions: ['clipboard-read', 'clipboard-write'] });
     page.setDefaultTimeout(Number(process.env.EDITOR_TIMEOUT ?? 60_000));
     const workbench = new Workbench(page, scratch, browser, server);
