@@ -6,6 +6,8 @@ import { simulate, type SimulatedRow } from '../src/model/mixture/simulate';
 
 const ROWS = 300;
 const FIRST_SCREEN = 24;
+/** This row's minutes are typed with the decimal point one place too far to the left. */
+const MISTYPED_ROW = 7;
 
 function fleet(
   weight: number,
@@ -47,6 +49,11 @@ function draw(): SimulatedRow[] {
 }
 
 const lines = draw().map(({ group, values: [distance, minutes] }, index) =>
-  [1001 + index, ['van', 'bike'][group], distance.toFixed(1), minutes.toFixed(1)].join(),
+  [
+    1001 + index,
+    ['van', 'bike'][group],
+    distance.toFixed(1),
+    index === MISTYPED_ROW ? (minutes / 10).toFixed(2) : minutes.toFixed(1),
+  ].join(),
 );
 writeFileSync('media/sample/deliveries.csv', `order,vehicle,distance_km,minutes\n${lines.join('\n')}\n`);

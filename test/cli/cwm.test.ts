@@ -23,7 +23,7 @@ test('the summary has the finding, the table, the equations, their uncertainty a
     /form 2 groups/,
     /higher is better/,
     /contaminated +2 .* best, labels/,
-    /minutes = 16.8\d \+ 1.26\d × distance_km/,
+    /minutes = 16.7\d \+ 1.26\d × distance_km/,
     /95% interval/,
     /0 of 300 rows are misclassified/,
     /5 +group 1 .* bad leverage/,

@@ -93,7 +93,7 @@ test('atypical rows are under Problems only when that is asked for', async () =>
       .then((text) => text.match(/\d+/g)!.map(Number));
   expect(await problems()).toEqual([0, 0]);
   await vs.setSettings({ 'contaminatedCwm.showInProblems': true });
-  await expect.poll(async () => sum(await problems())).toBe(22);
+  await expect.poll(async () => sum(await problems())).toBe(23);
   await vs.command('View: Toggle Problems');
   await vs.page.locator('.markers-panel-action-filter input, .viewpane-filter input').first().fill('good leverage');
   await expect

@@ -33,7 +33,7 @@ async function exported(button: string, name: string, between?: () => Promise<vo
 }
 
 test('the panel opens with the finding, and compares two models', async () => {
-  expect(await text('#finding')).toMatch(/form 2 groups.*22 are atypical: 9 outliers/);
+  expect(await text('#finding')).toMatch(/form 2 groups.*23 are atypical: 10 outliers/);
   await expect.poll(() => text('#lines')).toMatch(/group 1: high distance_km.*100% van/);
   expect(await text('#choices')).toMatch(/The response is minutes[^]*vehicle \(left for the groups to find\)/);
   await vs.unfold('Equations', 'Atypical rows', 'Outlier map', 'Export', 'Compare models');
@@ -108,7 +108,7 @@ test('the tables, the report, a plot and the command can be taken away, but neve
   };
   expect(
     (await exported('Table without atypical rows…', 'cleaned.csv', accept)).toString().trimEnd().split('\n'),
-  ).toHaveLength(291);
+  ).toHaveLength(290);
   expect(JSON.parse((await exported('JSON report…', 'fit.json')).toString())).toMatchObject({
     formatVersion: 1,
     rowCount: 300,
