@@ -1,8 +1,9 @@
 import { execFileSync } from 'node:child_process';
-import { statSync } from 'node:fs';
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import manifest from '../../package.json';
+import { extensionPage } from '../../scripts/extension-page.mts';
 import { vsixPath } from '../../scripts/workbench/serve.mts';
 import { OPTION_KEYS, OPTIONS, READING_KEYS } from '../../src/analysis/setup/options';
 import { scratchFolder } from '../support/scratch';
@@ -33,4 +34,15 @@ test.skipIf(process.platform === 'win32')('the packed command runs elsewhere, wi
   expect(
     execFileSync(scratch.path(`package/${manifest.bin.cwm}`), args, { cwd: scratch.folder, encoding: 'utf8' }),
   ).toContain('2 groups');
+});
+
+test("the extension's page has no picture or link that needs an address which it lacks", () => {
+  const readme = readFileSync('README.md', 'utf8');
+  const targets = (page: string) => [...page.matchAll(/\]\(([^)#]+)/g)].map(([, target]) => target);
+  expect(targets(extensionPage(readme, undefined))).toEqual([]);
+  const paths = targets(extensionPage(readme, 'https://example.org/team/cwm.git')).map((address) =>
+    address.replace(/^https:\/\/example\.org\/team\/cwm\/(?:blob(?=.*(?:md|LICENSE)$)|raw(?=.*png$))\/HEAD\//, ''),
+  );
+  expect(paths).toEqual(targets(readme));
+  expect(paths.filter((path) => !existsSync(path))).toEqual([]);
 });
