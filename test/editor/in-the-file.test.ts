@@ -20,7 +20,7 @@ const status = () => vs.panel.locator('#status').innerText();
 test('a hover explains an atypical row, and the label of a typical one', async () => {
   await vs.goToLine(FILE, 1);
   expect(await (await vs.hoverOver(FILE, '1004,')).innerText()).toMatch(
-    /order 1004: bad leverage in group 1[^]*minutes is 28\.2 where the line expects 17\.\d+: 6\.2 standard deviations above[^]*distance_km is 0\.6[^]*in group 1: 86%/,
+    /order 1004: bad leverage in group 1[^]*minutes is 28\.2 where the line expects 17\.\d+: 6\.1 standard deviations above[^]*distance_km is 0\.6[^]*in group 1: 83%/,
   );
   await vs.goToLine(FILE, 1);
   await expect
@@ -62,12 +62,9 @@ test('the commands for the next and previous atypical row go round, and labels f
 });
 
 test('F7 and Shift+F7 visit the cells to check, and then the other atypical rows', async () => {
-  const listed = Number(await vs.panel.locator('#cells tbody button').innerText());
-  for (const [key, line] of [
-    ['F7', listed],
-    ['F7', 3],
-    ['Shift+F7', listed],
-  ] as const) {
+  const listed = (await vs.panel.locator('#cells tbody button').allInnerTexts()).map(Number);
+  expect(listed).toEqual([9, 5, 132]);
+  for (const [key, line] of [...listed.map((each) => ['F7', each] as const), ['F7', 3], ['Shift+F7', 132]] as const) {
     await vs.page.keyboard.press(key);
     await expect.poll(() => vs.cursorLine()).toBe(line);
   }

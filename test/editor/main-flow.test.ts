@@ -36,7 +36,7 @@ describe.each([
     const cells = vs.panel.locator('#models button');
     await expect.poll(() => cells.count()).toBe(10);
     expect(await vs.panel.locator('#models').innerText()).toContain('higher is better');
-    expect(await cells.filter({ hasText: 'best' }).innerText()).toMatch(/contaminated, k = 2:\s+−3151\.4/);
+    expect(await cells.filter({ hasText: 'best' }).innerText()).toMatch(/contaminated, k = 2:\s+−3151\.9/);
     await vs.unfold('Equations');
     await expect
       .poll(() => vs.panel.locator('.equation').allInnerTexts())

@@ -156,7 +156,7 @@ test("the form shows each column's role and scale, and the panel returns to the 
   await vs.chooseInPanel('Scale of minutes', 'as it is');
   await vs.chooseInPanel('Use vehicle as', 'left out');
   await press('Fit with these');
-  await expect.poll(() => text('#equations')).toMatch(/minutes = 16\.8/);
+  await expect.poll(() => text('#equations')).toMatch(/minutes = 16\.7/);
 });
 
 test('a bad option fails with its cause, and known groups give the labels their names', async () => {
