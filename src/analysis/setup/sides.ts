@@ -1,7 +1,14 @@
 // Which blocks a group has, given the columns and options.
 import { indices, tabulate } from '../../common/arrays';
 import { GREATEST_INFLATION, GREATEST_SHARE, type Bounds } from '../../model/families/family';
-import { STRUCTURES, type Role, type Side, type Structure } from '../../model/mixture/specification';
+import { sideIndex, type Role, type Side } from '../../model/mixture/specification';
+import {
+  BASIC_STRUCTURES,
+  EIGEN_STRUCTURES,
+  factorsOf,
+  mostFactors,
+  type Structure,
+} from '../../model/mixture/structures';
 import type { FitOptions } from './options';
 
 export interface Dimensions {
@@ -31,19 +38,32 @@ export function sidesOf(
   return sides;
 }
 
-/** Every combination of covariance structures that the options allow. */
+/** The combinations of covariance structures with which a search begins. Under `all`, the responses' vary only later. */
 export function candidateSides(dimensions: Dimensions, options: FitOptions): Side[][] {
-  const structures = (choice: Structure | 'auto', targets: number): (Structure | undefined)[] => {
-    if (targets === 0) return [undefined];
-    // One variance is diagonal already.
-    return choice === 'auto' ? STRUCTURES.filter((structure) => targets > 1 || !structure.endsWith('I')) : [choice];
-  };
-  return structures(options.xCovariance, options.covariates === 'fixed' ? 0 : dimensions.covariates).flatMap(
-    (covariates) =>
-      structures(options.yCovariance, dimensions.responses).map((responses) =>
-        sidesOf(dimensions, { covariates, responses }),
-      ),
+  const ofCovariates = structuresOf(options.xCovariance, options.covariates === 'fixed' ? 0 : dimensions.covariates);
+  const ofResponses = structuresOf(options.yCovariance, dimensions.responses);
+  const waits = options.yCovariance === 'all' && ofCovariates.length > 1;
+  return ofCovariates.flatMap((covariates) =>
+    (waits ? ofResponses.slice(0, 1) : ofResponses).map((responses) => sidesOf(dimensions, { covariates, responses })),
   );
+}
+
+/** The same sides, with each structure that `all` allows in one role. */
+export function variedSides(sides: readonly Side[], role: Role, { xCovariance, yCovariance }: FitOptions): Side[][] {
+  const index = sideIndex({ sides }, role);
+  const choice = role === 'covariates' ? xCovariance : yCovariance;
+  if (index < 0 || ![xCovariance, yCovariance].includes('all')) return [];
+  return structuresOf(choice, sides[index].targets.length).map((structure = 'VVV') =>
+    sides.with(index, { ...sides[index], structure }),
+  );
+}
+
+/** The fullest comes first. A side that has too few columns for its factors is left unrestricted. */
+function structuresOf(choice: FitOptions['xCovariance'], targets: number): (Structure | undefined)[] {
+  if (targets === 0) return [undefined];
+  if (choice !== 'auto' && choice !== 'all') return [factorsOf(choice) > mostFactors(targets) ? 'VVV' : choice];
+  if (targets === 1) return ['VVV', 'EEE'];
+  return choice === 'auto' ? [...BASIC_STRUCTURES] : EIGEN_STRUCTURES.toReversed();
 }
 
 export function boundsOf({ leastTypicalShare, fixedTypicalShare, maxInflation }: Partial<FitOptions>): Bounds {

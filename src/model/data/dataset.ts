@@ -1,5 +1,5 @@
 // The standardised table, laid out for the kernel: tiles of TILE_ROWS rows, each holding its columns
-// end to end (covariates, the predictors' terms, responses, then the known groups if there are any). A gap is NaN.
+// end to end (covariates, the predictors' terms, responses, then any known groups and known labels). A gap is NaN.
 import { countWhere, positionsWhere, tabulate } from '../../common/arrays';
 import { standardise, type ColumnProfile, type Scaling } from './scaling';
 import { floorOf } from './steps';
@@ -9,6 +9,7 @@ import { transformed } from './transforms';
 export const TILE_ROWS = 128;
 /** In place of a group: the row's group is not known. */
 export const NO_GROUP = -1;
+export const NO_LABEL = -1;
 
 /** Few rows of a wide table are complete, so its rows count for at least this much of its emptiest column's share. */
 const LEAST_COVERAGE = 1 / 3;
@@ -18,6 +19,7 @@ export interface Dataset {
   readonly columns: number;
   /** How many groups have rows that are known to belong to them. They are the first groups. */
   readonly knownGroups: number;
+  readonly hasKnownLabels: boolean;
   readonly hasGaps: boolean;
   /** What a row counts for towards determining a group: the share of the rows that are complete. */
   readonly coverage: number;
@@ -25,6 +27,8 @@ export interface Dataset {
   readonly tiles: Float64Array;
   /** Per column, the least variance that its rounding allows. */
   readonly floors: readonly number[];
+  /** Per column, what one standardised unit is in the file's. */
+  readonly scales: readonly number[];
   /** The columns that hold predictors' terms, whose effects are out of the other columns already. */
   readonly terms: readonly number[];
   /** How many further terms were taken out. Each has used up a row's worth of scatter. */
@@ -71,6 +75,7 @@ export function createDatasetToFit(
   return {
     ...data,
     sharedTerms: profiles.length - data.columns,
+    scales: stored.map(({ scale }) => scale),
     floors: stored.map(({ step, scale }) => floorOf(step / scale)),
     grossRows: positionsWhere(limits.length > 0 ? data.rows : 0, (row) =>
       limits.some(
@@ -81,8 +86,31 @@ export function createDatasetToFit(
   };
 }
 
-export function selectRows(data: Dataset, rows: readonly number[], keepsKnownGroups: boolean = true): Dataset {
-  const selection = emptyDataset(rows.length, data.columns, keepsKnownGroups ? data.knownGroups : 0);
+/** `labels` has each row's index in LABELS, or NO_LABEL. A row that is known to be typical is no gross error. */
+export function withKnownLabels(data: Dataset, labels: Int8Array | undefined): Dataset {
+  if (!labels) return data;
+  const { tiles } = emptyDataset(data.rows, data.columns, data.knownGroups, true);
+  const labelled = {
+    ...data,
+    tiles,
+    hasKnownLabels: true,
+    grossRows: data.grossRows.filter((row) => labels[row] !== 0),
+  };
+  labels.forEach((label, row) => {
+    for (let column = 0; column < storedColumns(data); column++)
+      tiles[cellIndex(labelled, row, column)] = cell(data, row, column);
+    tiles[cellIndex(labelled, row, storedColumns(data))] = label;
+  });
+  return labelled;
+}
+
+export function selectRows(data: Dataset, rows: readonly number[], keepsKnown: boolean = true): Dataset {
+  const selection = emptyDataset(
+    rows.length,
+    data.columns,
+    keepsKnown ? data.knownGroups : 0,
+    keepsKnown && data.hasKnownLabels,
+  );
   rows.forEach((source, row) => {
     for (let column = 0; column < storedColumns(selection); column++) {
       selection.tiles[cellIndex(selection, row, column)] = cell(data, source, column);
@@ -93,6 +121,7 @@ export function selectRows(data: Dataset, rows: readonly number[], keepsKnownGro
   return {
     ...(data.hasGaps ? withGapsCounted(selection) : selection),
     floors: data.floors,
+    scales: data.scales,
     terms: data.terms,
     sharedTerms: data.sharedTerms,
     grossRows,
@@ -123,8 +152,16 @@ export function knownGroup(data: Dataset, row: number): number {
   return data.knownGroups > 0 ? cell(data, row, data.columns) : NO_GROUP;
 }
 
-export function storedColumns({ columns, knownGroups }: Pick<Dataset, 'columns' | 'knownGroups'>): number {
-  return knownGroups > 0 ? columns + 1 : columns;
+export function knownLabel(data: Dataset, row: number): number {
+  return data.hasKnownLabels ? cell(data, row, storedColumns(data) - 1) : NO_LABEL;
+}
+
+export function storedColumns({
+  columns,
+  knownGroups,
+  hasKnownLabels,
+}: Pick<Dataset, 'columns' | 'knownGroups' | 'hasKnownLabels'>): number {
+  return columns + (knownGroups > 0 ? 1 : 0) + (hasKnownLabels ? 1 : 0);
 }
 
 export function cellIndex(data: Dataset, row: number, column: number): number {
@@ -132,8 +169,8 @@ export function cellIndex(data: Dataset, row: number, column: number): number {
   return (row - inTile) * storedColumns(data) + column * TILE_ROWS + inTile;
 }
 
-function emptyDataset(rows: number, columns: number, knownGroups: number): Dataset {
-  const length = Math.ceil(rows / TILE_ROWS) * TILE_ROWS * storedColumns({ columns, knownGroups });
+function emptyDataset(rows: number, columns: number, knownGroups: number, hasKnownLabels: boolean = false): Dataset {
+  const length = Math.ceil(rows / TILE_ROWS) * TILE_ROWS * storedColumns({ columns, knownGroups, hasKnownLabels });
   // A browser may have no shared memory, and then has no pool of threads either.
   const Memory = typeof SharedArrayBuffer === 'undefined' ? ArrayBuffer : SharedArrayBuffer;
   const tiles = new Float64Array(new Memory(length * Float64Array.BYTES_PER_ELEMENT));
@@ -141,10 +178,12 @@ function emptyDataset(rows: number, columns: number, knownGroups: number): Datas
     rows,
     columns,
     knownGroups,
+    hasKnownLabels,
     hasGaps: false,
     coverage: 1,
     tiles,
     floors: [],
+    scales: [],
     terms: [],
     sharedTerms: 0,
     grossRows: [],

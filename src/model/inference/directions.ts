@@ -6,7 +6,7 @@ import type { Likelihood } from '../kernel/likelihood';
 import type { Rows } from '../maths/matrices';
 import { isFlat } from '../mixture/floor';
 import { decode, layoutOf, type Block, type BlockSlots, type Parameters } from '../mixture/parameters';
-import { blockBounds, isDiagonal, isShared } from '../mixture/specification';
+import { blockBounds, isBasic, isDiagonal, isShared } from '../mixture/specification';
 import { designBases } from './design';
 
 /** How far one slot of the parameter vector moves. */
@@ -37,8 +37,13 @@ export function freeDirections(likelihood: Likelihood, parameters: Parameters): 
       const basis = slots.side.design.length === 0 ? [[1 / Math.sqrt(rows)]] : bases[group];
       const own = coefficientDirections(slots, block, basis);
       const sharers = isShared(slots.side) ? layout.groups.map((each) => each.blocks[side]) : [slots];
+      const pooledRows = isShared(slots.side) ? data.rows : rows;
       if (sharers[0] === slots && !isFlat(block, slots.side, data.floors))
-        own.push(...rootDirections(sharers, block, isShared(slots.side) ? data.rows : rows));
+        own.push(
+          ...(isBasic(slots.side)
+            ? rootDirections(sharers, block, pooledRows)
+            : [volumeDirection(sharers, parameters, pooledRows)]),
+        );
       for (const free of familyOf(specification).freeParameters(block, blockBounds(specification, group, side), rows))
         own.push({
           moves: [{ slot: slots[free.slot], amount: 1 / Math.sqrt(free.rows) }],
@@ -67,4 +72,17 @@ function rootDirections(sharers: readonly BlockSlots[], { root }: Block, rows: n
       moves: sharers.map((slots) => ({ slot: slots.root(i, j), amount: (i === j ? 1 : values[i]) / Math.sqrt(rows) })),
     })),
   );
+}
+
+/** Beyond the basic structures, shapes and orientations are held. They bear on a line only through doubt about the groups. */
+function volumeDirection(sharers: readonly BlockSlots[], parameters: Parameters, rows: number): Direction {
+  const size = sharers[0].side.targets.length;
+  const entries = indices(size).flatMap((i) => indices(i + 1).map((j) => [i, j]));
+  const moves = sharers.flatMap((slots) =>
+    entries.map(([i, j]) => ({
+      slot: slots.root(i, j),
+      amount: (i === j ? 1 : parameters[slots.root(i, j)]) / Math.sqrt(rows * size),
+    })),
+  );
+  return { moves };
 }

@@ -12,6 +12,7 @@ export interface KernelExports {
     columns: number,
     family: number,
     knownGroups: boolean,
+    knownLabels: boolean,
     hasGaps: boolean,
     greatestShare: number,
     greatestInflation: number,
@@ -29,7 +30,10 @@ export interface KernelExports {
   inspectTile(tile: Address, rows: number): void;
   readAssignedTile(tile: Address, rows: number, groups: Address, atypical: Address): void;
   logLikelihood(): number;
-  update(): 0 | 1;
+  updateLines(): 0 | 1;
+  groupRows(group: number): number;
+  scatter(group: number, side: number): Address;
+  updateSpreads(): void;
   gradient(): void;
 }
 

@@ -6,6 +6,7 @@ import type { Rows } from '../maths/matrices';
 import { layoutOf, type Parameters } from '../mixture/parameters';
 import type { Restraints, Specification } from '../mixture/specification';
 import { kernelInstance, type Address } from './instance';
+import { restrictScatters } from './restricted';
 import { createWorkspace, type TileOutputs, type Workspace } from './workspace';
 
 /** Why a fit is not sound. */
@@ -52,12 +53,13 @@ export class Likelihood {
     const workspace = this.read(parameters);
     const logLikelihood = this.kernel.logLikelihood();
     if (!Number.isFinite(logLikelihood)) return { logLikelihood: -Infinity, flaw: 'overflow' };
-    const { next, flaw } = this.update(workspace);
+    const { next, flaw } = this.update(workspace, false);
     return next ? { logLikelihood, next } : { logLikelihood, flaw };
   }
 
   gradient(parameters: Parameters): Float64Array {
     const workspace = this.read(parameters);
+    workspace.result.fill(0);
     this.kernel.gradient();
     return workspace.result.slice();
   }
@@ -109,7 +111,7 @@ export class Likelihood {
       this.kernel.readAssignedTile(tile, rows, assignedGroups.byteOffset, assignedAtypical.byteOffset);
     });
     this.kernel.end();
-    return this.update(workspace);
+    return this.update(workspace, true);
   }
 
   private begin(parameters: Parameters): Workspace {
@@ -126,8 +128,11 @@ export class Likelihood {
     return workspace;
   }
 
-  private update(workspace: Workspace): Update {
-    return this.kernel.update() ? { next: workspace.result.slice() } : { flaw: 'small group' };
+  private update(workspace: Workspace, isStart: boolean): Update {
+    if (!this.kernel.updateLines()) return { flaw: 'small group' };
+    restrictScatters(this.specification, this.data, workspace, isStart);
+    this.kernel.updateSpreads();
+    return { next: workspace.result.slice() };
   }
 
   private forEachWindow(workspace: Workspace, visit: (first: number, rows: number) => void): void {

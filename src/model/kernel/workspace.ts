@@ -3,7 +3,7 @@ import { tabulate } from '../../common/arrays';
 import { storedColumns, TILE_ROWS, type Dataset } from '../data/dataset';
 import { familyOf } from '../families/list';
 import { layoutOf } from '../mixture/parameters';
-import { isDiagonal, isShared, restraintsOf, type Side, type Specification } from '../mixture/specification';
+import { isBasic, isDiagonal, isShared, restraintsOf, type Side, type Specification } from '../mixture/specification';
 import { kernelInstance, type Address } from './instance';
 
 /** What the E-step found for one tile. Each array has an entry per row of the tile. */
@@ -47,12 +47,18 @@ export function createWorkspace(specification: Specification, data: Dataset): Wo
     data.columns,
     familyOf(specification).kernelCode,
     data.knownGroups > 0,
+    data.hasKnownLabels,
     data.hasGaps,
     bounds.greatestShare,
     bounds.greatestInflation,
   );
   for (const side of sides.map(checkedForKernel))
-    kernel.addSide(side.design.length, side.targets.length, isDiagonal(side), isShared(side));
+    kernel.addSide(
+      side.design.length,
+      side.targets.length,
+      isBasic(side) && isDiagonal(side),
+      isBasic(side) && isShared(side),
+    );
   const groups = tabulate(k, () => kernel.allocate((3 + data.columns + 2 * sides.length) * TILE_ROWS));
   restraintsOf(specification).forEach(({ leastShares, heldSlopes }, group) => {
     kernel.addGroup(groups[group]);

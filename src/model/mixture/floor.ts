@@ -19,6 +19,15 @@ export function aboveFloor(scatter: Rows, floors: readonly number[]): Rows {
   return covarianceOfRoot(eigenvectorMatrix.mulRowVector(lengths).mulColumnVector(units).to2DArray());
 }
 
+/** The least factor, from 1 up, that lifts a covariance to the floors. */
+export function shortfallOf(covariance: Rows, floors: readonly number[]): number {
+  if (exceeds(covariance, floors)) return 1;
+  const units = floors.map(Math.sqrt);
+  const scaled = new Matrix(covariance).divRowVector(units).divColumnVector(units);
+  const [least] = new EigenvalueDecomposition(scaled, { assumeSymmetric: true }).realEigenvalues;
+  return Math.max(1, 1 / Math.max(least, Number.EPSILON));
+}
+
 /** Whether the block's variance is on the floor in some direction. `floors` has a variance for every column. */
 export function isFlat({ root }: Block, side: Side, floors: readonly number[]): boolean {
   return !exceeds(

@@ -3,12 +3,14 @@
 // The vector holds, for each group, the log of its weight (up to a constant) and then, for each block:
 //   - the coefficients, target by target: the intercept, then a slope per predictor;
 //   - the lower triangle of the covariance's Cholesky factor, by row, with the diagonal as logs;
-//   - the log-odds of the typical share, and the log of the inflation.
+//   - the two slots of the family's tail, such as the log-odds of the typical share and the log of the inflation.
+// After all the groups come the logs of any factor analysers' uniquenesses, which the kernel does not read.
 // Any finite vector is a valid model, so steps can be extrapolated and differentiated freely.
 import { sum, tabulate } from '../../common/arrays';
-import { logOdds, type Contamination, type Tail } from '../families/family';
+import type { Contamination, Family, Tail } from '../families/family';
 import { familyOf } from '../families/list';
 import { blockBounds, type Side, type Specification } from './specification';
+import { factorsOf } from './structures';
 
 export type Parameters = Float64Array;
 
@@ -18,6 +20,8 @@ export interface Block extends Contamination {
   readonly coefficients: number[][];
   /** The lower Cholesky factor of Σ. */
   readonly root: number[][];
+  /** In a factor analyser, the variances that its factors leave. */
+  readonly uniquenesses?: readonly number[];
 }
 
 export interface Group {
@@ -34,6 +38,8 @@ export interface BlockSlots {
   readonly root: (row: number, column: number) => number;
   readonly share: number;
   readonly inflation: number;
+  /** The first of them, in a factor analyser. */
+  readonly uniquenesses?: number;
 }
 
 export interface ParameterLayout {
@@ -66,7 +72,13 @@ function computeLayout({ k, sides }: Specification): ParameterLayout {
       };
     }),
   }));
-  return { length, groups };
+  const withUniquenesses = groups.map(({ weight, blocks }) => ({
+    weight,
+    blocks: blocks.map((slots) =>
+      factorsOf(slots.side.structure) > 0 ? { ...slots, uniquenesses: take(slots.side.targets.length) } : slots,
+    ),
+  }));
+  return { length, groups: withUniquenesses };
 }
 
 export function weightsOf(specification: Specification, parameters: Parameters): number[] {
@@ -79,11 +91,12 @@ export function decode(specification: Specification, parameters: Parameters): Gr
   const weights = weightsOf(specification, parameters);
   return layoutOf(specification).groups.map(({ blocks }, group) => ({
     weight: weights[group],
-    blocks: blocks.map((slots) => decodeBlock(slots, parameters)),
+    blocks: blocks.map((slots) => decodeBlock(familyOf(specification), slots, parameters)),
   }));
 }
 
-function decodeBlock(slots: BlockSlots, parameters: Parameters): Block {
+function decodeBlock(family: Family, slots: BlockSlots, parameters: Parameters): Block {
+  const first = slots.uniquenesses;
   const [predictors, targets] = [slots.side.design.length, slots.side.targets.length];
   const rootEntry = (i: number, j: number): number =>
     j > i ? 0 : j < i ? parameters[slots.root(i, j)] : Math.exp(parameters[slots.root(i, i)]);
@@ -92,8 +105,8 @@ function decodeBlock(slots: BlockSlots, parameters: Parameters): Block {
       tabulate(targets, (target) => parameters[slots.coefficient(row, target)]),
     ),
     root: tabulate(targets, (i) => tabulate(targets, (j) => rootEntry(i, j))),
-    typicalShare: 1 / (1 + Math.exp(-parameters[slots.share])),
-    inflation: Math.exp(parameters[slots.inflation]),
+    ...family.decodeTail(tailAt(slots, parameters)),
+    ...(first !== undefined && { uniquenesses: tabulate(targets, (target) => Math.exp(parameters[first + target])) }),
   };
 }
 
@@ -102,12 +115,14 @@ export function encode(specification: Specification, groups: readonly Group[]): 
   const parameters = new Float64Array(layout.length);
   layout.groups.forEach(({ weight, blocks }, group) => {
     parameters[weight] = Math.log(groups[group].weight);
-    blocks.forEach((slots, side) => encodeBlock(slots, groups[group].blocks[side], parameters));
+    blocks.forEach((slots, side) =>
+      encodeBlock(familyOf(specification), slots, groups[group].blocks[side], parameters),
+    );
   });
   return constrain(specification, parameters);
 }
 
-function encodeBlock(slots: BlockSlots, block: Block, parameters: Parameters): void {
+function encodeBlock(family: Family, slots: BlockSlots, block: Block, parameters: Parameters): void {
   block.coefficients.forEach((values, row) => {
     values.forEach((value, target) => (parameters[slots.coefficient(row, target)] = value));
   });
@@ -115,8 +130,8 @@ function encodeBlock(slots: BlockSlots, block: Block, parameters: Parameters): v
     for (let j = 0; j < i; j++) parameters[slots.root(i, j)] = values[j];
     parameters[slots.root(i, i)] = Math.log(values[i]);
   });
-  parameters[slots.share] = logOdds(block.typicalShare);
-  parameters[slots.inflation] = Math.log(block.inflation);
+  setTail(slots, parameters, family.encodeTail(block));
+  if (slots.uniquenesses !== undefined) parameters.set(block.uniquenesses?.map(Math.log) ?? [], slots.uniquenesses);
 }
 
 /** Moves every block's tail inside its bounds, in place. */

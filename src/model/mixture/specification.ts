@@ -2,10 +2,7 @@
 import { tabulate } from '../../common/arrays';
 import type { Bounds } from '../families/family';
 import { familyOf, type FamilyName } from '../families/list';
-
-/** mclust's names: V is per group and E is shared; a final I is diagonal. */
-export const STRUCTURES = ['VVV', 'VVI', 'EEE', 'EEI'] as const;
-export type Structure = (typeof STRUCTURES)[number];
+import { BASIC_STRUCTURES, covarianceParameters, covarianceRows, type Structure } from './structures';
 
 export type Role = 'covariates' | 'responses';
 
@@ -56,8 +53,14 @@ export function isDiagonal(side: Side): boolean {
   return side.structure.endsWith('I');
 }
 
+/** The groups' covariances have one volume, and perhaps more in common. */
 export function isShared(side: Side): boolean {
   return side.structure.startsWith('E');
+}
+
+/** One variance can only be shared or not, whatever its structure is called. */
+export function isBasic(side: Side): boolean {
+  return side.targets.length === 1 || BASIC_STRUCTURES.includes(side.structure);
 }
 
 export function restraintsOf({ k, sides, bounds, restraints }: Specification): Restraints {
@@ -73,16 +76,16 @@ export function parameterCount(specification: Specification): number {
   const tail = familyOf(specification).tailParameterCount(bounds);
   let count = k - 1;
   for (const side of sides) {
-    const covariance = isDiagonal(side) ? side.targets.length : (side.targets.length * (side.targets.length + 1)) / 2;
-    count += k * ((side.design.length + 1) * side.targets.length + tail) + (isShared(side) ? 1 : k) * covariance;
+    count +=
+      k * ((side.design.length + 1) * side.targets.length + tail) +
+      covarianceParameters(side.structure, k, side.targets.length);
   }
   return count;
 }
 
 /** The rows that it takes to determine one group: one more than the columns, with full covariances. */
 export function determiningRows(sides: readonly Side[]): number {
-  const own = (side: Side): number => (isShared(side) ? 0 : isDiagonal(side) ? 1 : side.targets.length);
-  return Math.max(...sides.map((side) => 1 + side.design.length + own(side)));
+  return Math.max(...sides.map((side) => 1 + side.design.length + covarianceRows(side.structure, side.targets.length)));
 }
 
 /** A group with fewer effective rows than this is a spurious maximum, unless it is the only group. */

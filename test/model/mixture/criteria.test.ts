@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { sidesOf } from '../../../src/analysis/setup/sides';
 import { criteriaOf } from '../../../src/model/mixture/criteria';
-import { fewestGroupRows, type Structure } from '../../../src/model/mixture/specification';
+import { fewestGroupRows } from '../../../src/model/mixture/specification';
+import type { Structure } from '../../../src/model/mixture/structures';
 
 test('the criteria charge ln n, ln n and the overlap, and 2 for each parameter', () => {
   const bic = -20 - 3 * Math.log(4);

@@ -1,0 +1,169 @@
+// The update of covariances that share their volume, shape or orientation (Celeux and Govaert, 1995).
+import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
+import { maxBy, sum, tabulate } from '../../common/arrays';
+import { choleskyRoot, identity, logDeterminantOfRoot, solvePositive, type Rows } from '../maths/matrices';
+import { aboveFloor, shortfallOf } from './floor';
+import type { EigenStructure } from './structures';
+
+/** A group's rows, and the covariance that it would have with no restriction. */
+export interface Scatter {
+  readonly rows: number;
+  readonly covariance: Rows;
+}
+
+/** The climb as a whole goes on, so a common orientation need not converge within one update. */
+const ROTATION_SWEEPS = 3;
+const MOST_ALTERNATIONS = 200;
+const SETTLED = 1e-12;
+/** Keeps a log finite. Anything near it is far below the floor, which is applied afterwards. */
+const LEAST_SHARE_OF_FLOOR = 1e-9;
+
+/**
+ * Covariances that have the structure and respect the floors. They are no less likely than the `present` ones,
+ * if those do both. Where a floor binds there is no closed form, and the best of three candidates is taken.
+ */
+export function eigenUpdate(
+  structure: EigenStructure,
+  scatters: readonly Scatter[],
+  present: readonly Rows[],
+  floors: readonly number[],
+): Rows[] {
+  const fitTo = (covariances: readonly Rows[]): Rows[] =>
+    estimate(
+      structure,
+      scatters.map(({ rows }, group) => ({ rows, covariance: covariances[group] })),
+      present,
+      LEAST_SHARE_OF_FLOOR * Math.min(...floors),
+    );
+  const own = scatters.map(({ covariance }) => covariance);
+  const free = fitTo(own);
+  if (free.every((covariance) => shortfallOf(covariance, floors) === 1)) return free;
+  const candidates = [free, fitTo(own.map((covariance) => aboveFloor(covariance, floors))), fitTo(present)].map(
+    (covariances) => {
+      const factors = covariances.map((covariance) => shortfallOf(covariance, floors));
+      return covariances.map((covariance, group) =>
+        Matrix.mul(covariance, structure.startsWith('E') ? Math.max(...factors) : factors[group]).to2DArray(),
+      );
+    },
+  );
+  return maxBy(candidates, (covariances) => -deviance(scatters, covariances)) ?? own;
+}
+
+function estimate(
+  structure: EigenStructure,
+  scatters: readonly Scatter[],
+  present: readonly Rows[],
+  least: number,
+): Rows[] {
+  const variancesIn = (turned: readonly Rows[]): Rows =>
+    sharedVariances(
+      structure,
+      turned.map((matrix) => matrix.map((row, axis) => Math.max(least, row[axis]))),
+      scatters.map(({ rows }) => rows),
+    );
+  const along = (axes: readonly Rows[]): Rows[] =>
+    variancesIn(scatters.map(({ covariance }, group) => turnedTo(axes[group], covariance))).map((variances, group) =>
+      new Matrix(axes[group]).transpose().mulRowVector(variances).mmul(new Matrix(axes[group])).to2DArray(),
+    );
+  if (!structure.endsWith('E'))
+    return along(
+      scatters.map(({ covariance }) => (structure.endsWith('V') ? axesOf(covariance) : identity(covariance.length))),
+    );
+
+  // Covariances that have common axes pass them on to any mixture of them.
+  const starts = [
+    mixtureOf(
+      present,
+      present.map((_, group) => Math.sqrt(group + 2)),
+    ),
+    mixtureOf(
+      scatters.map(({ covariance }) => covariance),
+      scatters.map(({ rows }) => rows),
+    ),
+  ].map(axesOf);
+  const axes = maxBy(starts, (start) => -deviance(scatters, along(scatters.map(() => start)))) ?? starts[0];
+  const turned = scatters.map(({ covariance }) => turnedTo(axes, covariance));
+  for (let sweep = 0; sweep < ROTATION_SWEEPS; sweep++)
+    rotate(
+      axes,
+      turned,
+      variancesIn(turned).map((variances, group) => variances.map((variance) => scatters[group].rows / variance)),
+    );
+  return along(scatters.map(() => axes));
+}
+
+/** Per group and axis, the likeliest variance with the structure's volume and shape. `own` has the unrestricted ones. */
+function sharedVariances([volume, shape]: string, own: Rows, rows: readonly number[]): Rows {
+  const pooled = (values: readonly number[]): number =>
+    sum(values.map((value, group) => rows[group] * value)) / sum(rows);
+  const unit = (values: readonly number[]): number[] => {
+    const size = Math.exp(sum(values.map(Math.log)) / values.length);
+    return values.map((value) => value / size);
+  };
+  let volumes = own.map(() => 1);
+  for (let turn = 1; ; turn++) {
+    const common =
+      shape === 'E'
+        ? unit(own[0].map((_, axis) => pooled(own.map((values, group) => values[axis] / volumes[group]))))
+        : own[0].map(() => 1);
+    const shapes = own.map((values) => (shape === 'V' ? unit(values) : common));
+    const sizes = own.map(
+      (values, group) => sum(values.map((value, axis) => value / shapes[group][axis])) / values.length,
+    );
+    const isSettled = sizes.every((size, group) => Math.abs(size / volumes[group] - 1) < SETTLED);
+    volumes = volume === 'E' ? sizes.map(() => pooled(sizes)) : sizes;
+    // Only a common shape with volumes that vary has to be found by turns.
+    if (volume === 'E' || shape !== 'E' || isSettled || turn === MOST_ALTERNATIONS)
+      return shapes.map((values, group) => values.map((value) => value * volumes[group]));
+  }
+}
+
+/** Turns each pair of axes, in place, by the angle that most lowers the weighted sum of the variances along them. */
+function rotate(axes: Rows, turned: readonly Rows[], weights: Rows): void {
+  for (let i = 1; i < axes.length; i++) {
+    for (let j = 0; j < i; j++) {
+      const contrast = (entry: (matrix: Rows) => number): number =>
+        sum(turned.map((matrix, group) => (weights[group][j] - weights[group][i]) * entry(matrix)));
+      const angle =
+        Math.atan2(
+          contrast((matrix) => matrix[i][j]),
+          contrast((matrix) => (matrix[i][i] - matrix[j][j]) / 2),
+        ) / 2;
+      const [cosine, sine] = [Math.cos(angle), Math.sin(angle)];
+      for (const matrix of [axes, ...turned]) {
+        const [first, second] = [matrix[i], matrix[j]];
+        matrix[i] = first.map((value, at) => cosine * value + sine * second[at]);
+        matrix[j] = second.map((value, at) => cosine * value - sine * first[at]);
+      }
+      for (const row of turned.flat())
+        [row[i], row[j]] = [cosine * row[i] + sine * row[j], cosine * row[j] - sine * row[i]];
+    }
+  }
+}
+
+/** An eigenvector in each row, by rising eigenvalue. */
+function axesOf(covariance: Rows): Rows {
+  return new EigenvalueDecomposition(covariance, { assumeSymmetric: true }).eigenvectorMatrix.transpose().to2DArray();
+}
+
+function turnedTo(axes: Rows, covariance: Rows): Rows {
+  const turn = new Matrix(axes);
+  return turn.mmul(new Matrix(covariance)).mmul(turn.transpose()).to2DArray();
+}
+
+function mixtureOf(covariances: readonly Rows[], weights: readonly number[]): Rows {
+  const { length } = covariances[0];
+  return tabulate(length, (i) =>
+    tabulate(length, (j) => sum(covariances.map((each, group) => weights[group] * each[i][j]))),
+  );
+}
+
+/** Minus twice the log-likelihood of the scatters, less a constant. */
+function deviance(scatters: readonly Scatter[], covariances: readonly Rows[]): number {
+  return sum(
+    scatters.map(({ rows, covariance }, group) => {
+      const [root, ratio] = [choleskyRoot(covariances[group]), solvePositive(covariances[group], covariance)];
+      return root && ratio ? rows * (logDeterminantOfRoot(root) + sum(ratio.map((row, axis) => row[axis]))) : Infinity;
+    }),
+  );
+}
