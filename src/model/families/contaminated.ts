@@ -1,5 +1,5 @@
 // A share α of a block's rows are typical, and the others have η times their covariance.
-import { hasFixedShare, logOdds, type Contamination, type Family, type Tail } from './family';
+import { GAUSSIAN_TAILS, hasFixedShare, logOdds, type Contamination, type Family } from './family';
 import { GAUSSIAN } from './gaussian';
 
 /** The Gaussian fit is a saddle of this likelihood, so no start may be nearer to it than this. */
@@ -11,9 +11,10 @@ const ON_BOUND = 1e-3;
 const LEAST_IDENTIFIED_INFLATION = 1.05;
 const FEWEST_IDENTIFYING_ROWS = 0.1;
 
-const STARTING_TAIL = tailOf(STARTING_CONTAMINATION);
+const STARTING_TAIL = GAUSSIAN_TAILS.encodeTail(STARTING_CONTAMINATION);
 
 export const CONTAMINATED: Family<'contaminated' | 'gaussian'> = {
+  ...GAUSSIAN_TAILS,
   name: 'contaminated',
   title: 'contaminated',
   kernelCode: 1,
@@ -22,8 +23,8 @@ export const CONTAMINATED: Family<'contaminated' | 'gaussian'> = {
   nested: GAUSSIAN,
   // A few far rows, or a tight core in a wide halo.
   otherTails: [
-    { tail: tailOf({ typicalShare: 0.98, inflation: 20 }), spread: 1 },
-    { tail: tailOf({ typicalShare: 0.55, inflation: 8 }), spread: 0.4 },
+    { tail: GAUSSIAN_TAILS.encodeTail({ typicalShare: 0.98, inflation: 20 }), spread: 1 },
+    { tail: GAUSSIAN_TAILS.encodeTail({ typicalShare: 0.55, inflation: 8 }), spread: 0.4 },
   ],
 
   tailParameterCount: (bounds) => (hasFixedShare(bounds) ? 1 : 2),
@@ -50,7 +51,3 @@ export const CONTAMINATED: Family<'contaminated' | 'gaussian'> = {
     inflation,
   }),
 };
-
-function tailOf({ typicalShare, inflation }: Contamination): Tail {
-  return { share: logOdds(typicalShare), inflation: Math.log(inflation) };
-}

@@ -8,7 +8,7 @@ export interface Bounds {
   readonly greatestInflation: number;
 }
 
-/** A block's two tail parameters as the parameter vector holds them: for α its log-odds, and for η its log. */
+/** A block's two tail parameters as the parameter vector holds them: for α its log-odds, and for η its log. The t family keeps log ν in the first. */
 export interface Tail {
   readonly share: number;
   readonly inflation: number;
@@ -20,6 +20,8 @@ export interface Contamination {
   readonly typicalShare: number;
   /** η */
   readonly inflation: number;
+  /** ν, in the t family alone. Its share and inflation are 1. */
+  readonly freedom?: number;
 }
 
 export interface Family<Name extends string = string> {
@@ -31,13 +33,19 @@ export interface Family<Name extends string = string> {
   readonly kernelCode: number;
   /** Whether it allows for atypical rows, and so can label them. */
   readonly labelsRows: boolean;
-  /** Whether its typical rows form a core of their own, which can be chance. */
+  /** Whether each row is either typical or not. Then the typical ones form a core, which can be chance. Otherwise a cut-off labels them. */
   readonly hasCore: boolean;
+  /** Whether a missing covariate can be integrated out of a regression. */
+  readonly integratesCovariates: boolean;
   /** The family that is a special case of this one. Its fit is a start for this one's, and a lower bound. */
   readonly nested?: Family<Name>;
   /** Other maxima that a block's tail often has, each with the factor by which it narrows the block. */
   readonly otherTails: readonly { readonly tail: Tail; readonly spread: number }[];
   tailParameterCount(bounds: Bounds): number;
+  decodeTail(tail: Tail): Contamination;
+  encodeTail(block: Contamination): Tail;
+  /** The two Gaussians that are most like the block, by which its cells are judged. */
+  asTwoGaussians(block: Contamination): Contamination;
   /** The nearest tail within the bounds. */
   constrain(tail: Tail, bounds: Bounds): Tail;
   /** A tail from which a climb can get away. */
@@ -60,3 +68,11 @@ export function hasFixedShare({ leastShare, greatestShare }: Bounds): boolean {
 export function logOdds(share: number): number {
   return Math.log(share / (1 - share));
 }
+
+/** For a family whose blocks are two Gaussians, or one. */
+export const GAUSSIAN_TAILS: Pick<Family, 'integratesCovariates' | 'decodeTail' | 'encodeTail' | 'asTwoGaussians'> = {
+  integratesCovariates: true,
+  decodeTail: ({ share, inflation }) => ({ typicalShare: 1 / (1 + Math.exp(-share)), inflation: Math.exp(inflation) }),
+  encodeTail: ({ typicalShare, inflation }) => ({ share: logOdds(typicalShare), inflation: Math.log(inflation) }),
+  asTwoGaussians: (block) => block,
+};

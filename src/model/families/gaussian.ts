@@ -1,9 +1,10 @@
 // No row is atypical.
-import type { Family, Tail } from './family';
+import { GAUSSIAN_TAILS, type Family, type Tail } from './family';
 
 const NO_TAIL: Tail = { share: 0, inflation: 0 };
 
 export const GAUSSIAN: Family<'gaussian'> = {
+  ...GAUSSIAN_TAILS,
   name: 'gaussian',
   title: 'Gaussian',
   kernelCode: 0,

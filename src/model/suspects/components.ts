@@ -1,5 +1,6 @@
 // A fitted model as plain Gaussians over all its modelled columns: one for each group and each choice of inflated blocks.
 import { sum, tabulate } from '../../common/arrays';
+import { familyOf } from '../families/list';
 import type { FittedModel } from '../labels/label-rows';
 import { logDeterminantOfRoot, type Rows } from '../maths/matrices';
 import { decode, type Block } from '../mixture/parameters';
@@ -55,7 +56,12 @@ export function jointModel({ specification, parameters }: FittedModel, sample: S
       means: Float64Array.from(modelled, (column) => lines[column][0]),
       slopes: modelled.map((column) => lines[column].slice(1)),
       precisions: sides.map((side, position) => precisionOf(side, blocks[position], modelled, widening)),
-      components: componentsOf(weight, blocks, rows, widening),
+      components: componentsOf(
+        weight,
+        blocks.map((block) => ({ ...block, ...familyOf(specification).asTwoGaussians(block) })),
+        rows,
+        widening,
+      ),
     };
   });
   return { modelled, fixed, groups };

@@ -18,6 +18,31 @@ test.each([
   expect(model('gaussian', 2)).toMatchObject({ logLikelihood: expect.closeTo(logLikelihood, 4), parameterCount });
 });
 
+// Mclust(d[, 1:4], G = 2, modelNames = structure, control = emControl(tol = 1e-12))[c("loglik", "df")]
+test.each([
+  ['EII', -1625.999645, 10],
+  ['VII', -1585.068622, 11],
+  ['EEI', -1555.15207, 13],
+  ['VEI', -1522.451211, 14],
+  ['EVI', -1552.903109, 16],
+  ['VVI', -1518.541325, 17],
+  ['EEE', -1252.840938, 19],
+  ['VEE', -1234.047865, 20],
+  ['EVE', -1123.531253, 22],
+  ['VVE', -1118.461755, 23],
+  ['EEV', -1067.916138, 25],
+  ['VEV', -1066.999819, 26],
+  ['EVV', -1053.275054, 28],
+  ['VVV', -1050.603932, 29],
+])(
+  "on four columns, %s has mclust's count of parameters and at least its maximum",
+  async (xCovariance, logLikelihood, parameterCount) => {
+    const { shown } = await fit(on(['x1', 'x2', 'y1', 'y2'], []), { k: '2', xCovariance, families: 'gaussian' });
+    expect(shown).toMatchObject({ parameterCount, status: 'converged' });
+    expect(shown.logLikelihood).toBeGreaterThan(logLikelihood - 1e-4);
+  },
+);
+
 // f <- Mclust(d[, 1:4], G = 2, modelNames = "VVV", control = emControl(tol = 1e-12)); c(f$loglik, f$df, f$bic, icl(f))
 test("the Gaussian CWM is mclust's VVV mixture of all the columns", async () => {
   const { model } = await fit(on(['x1', 'x2'], ['y1', 'y2']), { k: '2' });
@@ -68,4 +93,33 @@ test("in a small group, the intervals and p-values are lm's", async () => {
     ['0.7233 to 2.289', '0.0018'],
     ['−1.005 to 1.334', '0.76'],
   ]);
+});
+
+// From here on, d <- read.csv("test/fixtures/factors.csv").
+const ofFactors = (covariates: string[]) => ({
+  ...on(covariates, []),
+  csv: readFileSync('test/fixtures/factors.csv', 'utf8'),
+});
+
+// MASS::fitdistr(d$heavy, "t", control = list(reltol = 1e-14))[c("estimate", "loglik")]
+test("one t column has fitdistr's estimates", async () => {
+  const { shown } = await fit(ofFactors(['heavy']), { k: '1', families: 't', tolerance: '1e-9' });
+  const { mean, covariance, nu } = shown.groups[0].covariates;
+  expect([mean[0], Math.sqrt(covariance[0][0]), nu, shown.logLikelihood, shown.parameterCount]).toEqual(
+    [10.27221264, 2.757809522, 3.097458009, -416.444238502, 3].map((value) => expect.closeTo(value, 3)),
+  );
+});
+
+// f <- factanal(d[, -1], 2, control = list(opt = list(factr = 1))); (tcrossprod(f$loadings) + diag(f$uniquenesses))[1, ]
+// -75 * (6 * log(2 * pi) + log(det(cov(d[, -1]) * 149 / 150)) + 6 + f$criteria[1]); 27 - f$dof
+test("one group of two factors has factanal's likelihood and correlations", async () => {
+  const options = { k: '1', families: 'gaussian', xCovariance: 'factors:2', tolerance: '1e-9' };
+  const { shown } = await fit(ofFactors(['v1', 'v2', 'v3', 'v4', 'v5', 'v6']), options);
+  const { covariance } = shown.groups[0].covariates;
+  expect(shown).toMatchObject({ logLikelihood: expect.closeTo(-1398.97462158, 5), parameterCount: 23 });
+  expect(
+    covariance[0].map((value, column) => value / Math.sqrt(covariance[0][0] * covariance[column][column])),
+  ).toEqual(
+    [1, 0.582386415, 0.505032992, -0.042870607, 0.135831518, 0.271078908].map((value) => expect.closeTo(value, 4)),
+  );
 });

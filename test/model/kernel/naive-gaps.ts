@@ -4,6 +4,8 @@ import { determinant, inverse, Matrix } from 'ml-matrix';
 import { indices, sum } from '../../../src/common/arrays';
 import { decode, type Group } from '../../../src/model/mixture/parameters';
 import type { Side, Specification } from '../../../src/model/mixture/specification';
+import { isKnownAtypical, type Known } from './naive';
+import { studentDensity } from './naive-student';
 
 /** The mean and covariance of all the columns, when the blocks in `bits` are inflated. Fixed columns have no variance. */
 function joint(sides: readonly Side[], { blocks }: Group, bits: number, row: number[]) {
@@ -43,22 +45,46 @@ export function observe({ sides }: Specification, group: Group, bits: number, ro
   };
 }
 
+/** A t distribution's margin is a t with the same degrees of freedom. */
+function studentGroupDensity(specification: Specification, { weight, blocks }: Group, row: number[]) {
+  return specification.sides.reduce((product, side, s) => {
+    const { distance, density } = observe(
+      { ...specification, sides: [side] },
+      { weight: 1, blocks: [blocks[s]] },
+      0,
+      row,
+    );
+    const columns = side.targets.filter((column) => !Number.isNaN(row[column])).length;
+    const determinant = Math.exp(-distance) / density ** 2 / (2 * Math.PI) ** columns;
+    return product * studentDensity(blocks[s].freedom!, columns, distance, determinant);
+  }, weight);
+}
+
 export function naiveLogLikelihood(
   specification: Specification,
   parameters: Float64Array,
   rows: number[][],
-  known: number[],
+  known: Known,
 ) {
   const groups = decode(specification, parameters).map(({ weight, blocks }) => ({
     weight,
     blocks: blocks.map((block) => (specification.family === 'gaussian' ? { ...block, inflation: 1 } : block)),
   }));
   const components = indices(2 ** specification.sides.length);
+  const { sides } = specification;
+  const agreesWithLabel = (bits: number, i: number) =>
+    sides.every((_, s) => isKnownAtypical(known, i, sides, s) !== !(bits & (1 << s)));
   const densityOf = (row: number[], i: number) =>
     sum(
       groups
-        .filter((_, j) => known[i] < 0 || known[i] === j)
-        .flatMap((group) => components.map((bits) => observe(specification, group, bits, row).density)),
+        .filter((_, j) => known.groups[i] < 0 || known.groups[i] === j)
+        .flatMap((group) =>
+          specification.family === 't'
+            ? studentGroupDensity(specification, group, row)
+            : components
+                .filter((bits) => agreesWithLabel(bits, i))
+                .map((bits) => observe(specification, group, bits, row).density),
+        ),
     );
   return sum(rows.map((row, i) => Math.log(densityOf(row, i))));
 }

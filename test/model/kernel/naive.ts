@@ -4,6 +4,19 @@ import { sum } from '../../../src/common/arrays';
 import { choleskyRoot, covarianceOfRoot } from '../../../src/model/maths/matrices';
 import type { Block, Group } from '../../../src/model/mixture/parameters';
 import { isDiagonal, isShared, type Side, type Specification } from '../../../src/model/mixture/specification';
+import { nextFreedom, studentDensity } from './naive-student';
+
+/** Per row, its group and its index in LABELS, each -1 where it is not known. */
+export interface Known {
+  groups: number[];
+  labels: number[];
+}
+
+/** Whether a row's label says that it is atypical on a side. Undefined when it has no label. */
+export function isKnownAtypical({ labels }: Known, row: number, sides: readonly Side[], side: number) {
+  if (!(labels[row] >= 0)) return undefined;
+  return (sides.length === 2 && side === 0 ? [2, 3] : [1, 3]).includes(labels[row]);
+}
 
 const designOf = (row: number[], side: Side) => [1, ...side.design.map((column) => row[column])];
 const targetsOf = (row: number[], side: Side) => side.targets.map((column) => row[column]);
@@ -25,20 +38,39 @@ function gaussian(error: Matrix, covariance: Matrix) {
   );
 }
 
-function blockPosterior(row: number[], side: Side, { coefficients, root, typicalShare, inflation }: Block) {
+function blockPosterior(
+  row: number[],
+  side: Side,
+  { coefficients, root, typicalShare, inflation, freedom }: Block,
+  isAtypical?: boolean,
+) {
   const [error, covariance] = [residual(row, side, coefficients), new Matrix(covarianceOfRoot(root))];
-  const typical = typicalShare * gaussian(error, covariance);
-  const atypical = (1 - typicalShare) * gaussian(error, Matrix.mul(covariance, inflation));
+  if (freedom !== undefined) {
+    const [columns, own] = [error.columns, distance(error, covariance)];
+    return {
+      density: studentDensity(freedom, columns, own, determinant(covariance)),
+      u: (freedom + columns) / (freedom + own),
+    };
+  }
+  const typical = isAtypical === true ? 0 : typicalShare * gaussian(error, covariance);
+  const atypical = isAtypical === false ? 0 : (1 - typicalShare) * gaussian(error, Matrix.mul(covariance, inflation));
   return { density: typical + atypical, u: typical / (typical + atypical) };
 }
 
-export function naiveExpectation({ sides }: Specification, groups: Group[], rows: number[][], known: number[] = []) {
-  const posteriors = rows.map((row) =>
-    groups.map(({ blocks }) => sides.map((side, s) => blockPosterior(row, side, blocks[s]))),
+export function naiveExpectation(
+  { sides }: Specification,
+  groups: Group[],
+  rows: number[][],
+  known: Known = { groups: [], labels: [] },
+) {
+  const posteriors = rows.map((row, i) =>
+    groups.map(({ blocks }) =>
+      sides.map((side, s) => blockPosterior(row, side, blocks[s], isKnownAtypical(known, i, sides, s))),
+    ),
   );
   const joint = posteriors.map((ofRow, i) =>
     ofRow.map((blocks, j) =>
-      known[i] >= 0 && known[i] !== j
+      known.groups[i] >= 0 && known.groups[i] !== j
         ? 0
         : blocks.reduce((product, { density }) => product * density, groups[j].weight),
     ),
@@ -63,7 +95,7 @@ export function naiveStep(
   specification: Specification,
   groups: Group[],
   rows: number[][],
-  known: number[],
+  known: Known,
   floors: number[],
 ) {
   const { sides, bounds } = specification;
@@ -72,7 +104,10 @@ export function naiveStep(
   const blocksOfSide = sides.map((side, s) => {
     const regressions = groups.map(({ blocks }, j) => {
       const weights = Matrix.diag(
-        u(j, s).map((typical, i) => z[j][i] * (typical + (1 - typical) / blocks[s].inflation)),
+        u(j, s).map(
+          (typical, i) =>
+            z[j][i] * (specification.family === 't' ? typical : typical + (1 - typical) / blocks[s].inflation),
+        ),
       );
       const [design, targets] = [designOf, targetsOf].map((part) => new Matrix(rows.map((row) => part(row, side))));
       const weighted = design.transpose().mmul(weights);
@@ -96,6 +131,10 @@ export function naiveStep(
       return {
         coefficients,
         root: choleskyRoot(covariance.to2DArray())!,
+        freedom:
+          specification.family === 't'
+            ? nextFreedom(groups[j].blocks[s].freedom!, side.targets.length, z[j], u(j, s))
+            : undefined,
         typicalShare: clamp(1 - sum(atypical) / sum(z[j]), bounds.leastShare, bounds.greatestShare),
         inflation:
           specification.family === 'gaussian'

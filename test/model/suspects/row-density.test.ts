@@ -13,12 +13,14 @@ const ENDLESS = { rows: 1e15, sharedTerms: 0 };
 test("a row's density, with any cells left out, is that of the naive twin", () => {
   fc.assert(
     fc.property(problemsWithGaps, fc.nat(), ({ specification, parameters, rows, known }, choice) => {
+      // A t model's cells are judged by an approximation.
+      fc.pre(specification.family !== 't');
       const model = jointModel({ specification, parameters, thresholds: [], rule: 'evidence', numbers: [] }, ENDLESS);
       const density = new RowDensity(model);
       const naive = (row: number[], index: number) =>
-        naiveLogLikelihood(specification, parameters, [row], [known[index]]);
+        naiveLogLikelihood(specification, parameters, [row], { groups: [known.groups[index]], labels: [] });
       rows.slice(0, 10).forEach((row, index) => {
-        density.load(Float64Array.from(row), known[index]);
+        density.load(Float64Array.from(row), known.groups[index]);
         expect(density.logDensity()).toBeCloseTo(naive(row, index), 3);
         const cell = choice % model.modelled.length;
         if (Number.isNaN(row[model.modelled[cell]])) return;

@@ -3,16 +3,19 @@ import { addMultiple, copy, fill, multiply, squaredLengths, subtractFitted, zero
 import { exponentiate } from './exponential';
 import { fillGaps, separateDistances, weighGaps } from './gap-expectation';
 import { Doubles, DUO, spanOf } from './memory';
+import { weighStudent } from './student';
 import { Block, Group, Model } from './state';
 
 export function expect(model: Model, tile: Doubles, rows: i32, isInspected: bool): void {
   const span = spanOf(rows);
   if (model.hasGaps) model.gaps.find(tile, rows);
+  model.labels = tile.column(model.columns + i32(model.knownGroups));
   for (let g = 0; g < model.groups.length; g++) {
     const group = model.groups[g];
     deviate(model, group, tile, span);
     weigh(model, group, span);
-    if (model.hasGaps) weighGaps(model, group);
+    if (model.knownLabels) imposeLabels(model, group, rows);
+    if (model.hasGaps && !model.student) weighGaps(model, group);
     if (model.hasGaps && isInspected) separateDistances(model, group);
     if (isInspected) copy(group.logDensity, group.membership, span);
     if (model.knownGroups) excludeOtherGroups(group, g, tile.column(model.columns), rows);
@@ -57,6 +60,8 @@ function weigh(model: Model, group: Group, span: usize): void {
       compareComponents(group, block, model.weights, span);
       exponentiate(model.weights, span);
       shareBetweenComponents(group, block, model.weights, span);
+    } else if (model.student) {
+      weighStudent(model, group, block, span);
     } else {
       addMultiple(group.membership, -0.5, block.distance, span);
     }
@@ -99,6 +104,25 @@ function shareBetweenComponents(group: Group, block: Block, ratio: Doubles, span
     typical.duo(at).value = v128.bitselect(larger, smaller, typicalIsLarger);
     atypical.duo(at).value = v128.bitselect(smaller, larger, typicalIsLarger);
     factors.duo(at).value = f64x2.mul(factors.duo(at).value, total);
+  }
+}
+
+/** A row whose label is known has the density of that one component. */
+function imposeLabels(model: Model, group: Group, rows: i32): void {
+  for (let row = 0; row < rows; row++) {
+    const component = model.knownComponent(row);
+    if (component < 0) continue;
+    group.membership[row] = group.logNormaliser;
+    group.factor[row] = 1;
+    for (let b = 0; b < group.blocks.length; b++) {
+      const block = group.blocks[b],
+        isAtypical = (component >> b) & 1;
+      group.membership[row] += isAtypical
+        ? block.logAtypical - 0.5 * block.discount * block.distance[row]
+        : block.logTypical - 0.5 * block.distance[row];
+      block.atypical[row] = isAtypical;
+      block.typical[row] = 1 - isAtypical;
+    }
   }
 }
 

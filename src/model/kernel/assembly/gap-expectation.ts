@@ -77,6 +77,7 @@ function compareComponentsOf(model: Model, group: Group, entry: i32): f64 {
   const last = group.blocks.length - 1;
   const firstDistance = group.blocks[0].distance[row],
     lastDistance = last == 0 ? 0 : group.blocks[last].distance[row];
+  const known = model.knownComponent(row);
   let peak = -Infinity;
   for (let c = 0; c < model.components; c++) {
     const part = pattern.from(c * (1 + count * count));
@@ -89,7 +90,7 @@ function compareComponentsOf(model: Model, group: Group, entry: i32): f64 {
       // The difference can cancel. It is never less than this.
       distance = max(distance, min(firstRate, lastRate) * (firstDistance + lastDistance));
     }
-    const logDensity = part[0] - distance / 2;
+    const logDensity = known < 0 || known == c ? part[0] - distance / 2 : -Infinity;
     group.gaps.posteriors.column(c)[entry] = logDensity;
     if (logDensity > peak) peak = logDensity;
   }

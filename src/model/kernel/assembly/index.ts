@@ -1,11 +1,11 @@
 // The kernel's exports; ../instance.ts declares them for TypeScript.
 // Set-up is `configure`, `addSide` for each side, `addGroup` and its restraints for each group, then `connect`.
-// A pass is `begin`, one of the three readers over all the rows, `end`, then `update` or `gradient`.
+// A pass is `begin`, one of the three readers over all the rows, `end`, then both updates or `gradient`.
 import { deviate, expect } from './expectation';
 import { accumulateGaps, settleGaps } from './gap-moments';
 import { BlockGaps, GroupGaps } from './gap-state';
 import { differentiate } from './gradient';
-import { maximise } from './maximisation';
+import { maximiseLines, maximiseSpreads } from './maximisation';
 import { Doubles, spanOf, TILE_ROWS } from './memory';
 import { accumulate, settleMoments } from './moments';
 import { prepare } from './prepare';
@@ -15,6 +15,7 @@ export const tileRows: i32 = TILE_ROWS;
 
 /** The families' kernel codes. The Gaussian family's is 0. */
 const CONTAMINATED: i32 = 1;
+const STUDENT: i32 = 2;
 
 let model: Model = changetype<Model>(0);
 let parameterLength: i32 = 0;
@@ -24,13 +25,14 @@ export function configure(
   columns: i32,
   family: i32,
   knownGroups: bool,
+  knownLabels: bool,
   hasGaps: bool,
   greatestShare: f64,
   greatestInflation: f64,
 ): void {
   heap.reset();
   parameterLength = 0;
-  model = new Model(columns, family == CONTAMINATED, knownGroups, hasGaps);
+  model = new Model(columns, family == CONTAMINATED, family == STUDENT, knownGroups, knownLabels, hasGaps);
   model.greatestShare = greatestShare;
   model.greatestInflation = greatestInflation;
 }
@@ -83,7 +85,7 @@ export function begin(): void {
 
 /** The E-step and the moments of consecutive tiles. */
 export function readTiles(tiles: Doubles, rows: i32): void {
-  const stride = model.columns + (model.knownGroups ? 1 : 0);
+  const stride = model.columns + i32(model.knownGroups) + i32(model.knownLabels);
   for (let tile = tiles; rows > 0; rows -= TILE_ROWS, tile = tile.column(stride)) {
     const count = min(rows, TILE_ROWS);
     expect(model, tile, count, false);
@@ -121,7 +123,7 @@ export function readAssignedTile(tile: Doubles, rows: i32, groups: Doubles, atyp
     for (let row = 0; row < <i32>(span >> 3); row++) {
       group.membership[row] = row < rows && groups[row] == <f64>g ? 1 : 0;
     }
-    if (!model.contaminated) continue;
+    if (model.gaussian) continue;
     for (let b = 0; b < group.blocks.length; b++) assignPosteriors(group.blocks[b], b, atypical, rows);
   }
   accumulate(model, span);
@@ -131,9 +133,23 @@ export function logLikelihood(): f64 {
   return model.logLikelihood;
 }
 
-/** False when a group has no rows left. */
-export function update(): bool {
-  return maximise(model);
+/** The weights, the coefficients and the scatters about them. False when a group has no rows left. */
+export function updateLines(): bool {
+  return maximiseLines(model);
+}
+
+export function groupRows(group: i32): f64 {
+  return model.groups[group].blocks[0].rows;
+}
+
+/** Its lower triangle. A caller may replace it before `updateSpreads`. */
+export function scatter(group: i32, side: i32): Doubles {
+  return model.groups[group].blocks[side].scatter;
+}
+
+/** The covariances and the tails. */
+export function updateSpreads(): void {
+  maximiseSpreads(model);
 }
 
 export function gradient(): void {

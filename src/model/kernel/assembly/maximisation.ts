@@ -3,6 +3,7 @@ import { factoriseAboveFloor } from './floor';
 import { Doubles } from './memory';
 import { atypicalDistance, combineMoments } from './moments';
 import { Block, Group, Model } from './state';
+import { updateFreedom } from './student';
 import { factorise, invertInPlace, solveTransposed } from './triangular';
 
 const FEWEST_ROWS: f64 = 0.5;
@@ -10,7 +11,7 @@ const FEWEST_ROWS: f64 = 0.5;
 const CONSTANT_SHARE: f64 = 1e-6;
 
 /** False when a group has no rows left. */
-export function maximise(model: Model): bool {
+export function maximiseLines(model: Model): bool {
   const groups = model.groups;
   let rows: f64 = 0;
   for (let g = 0; g < groups.length; g++) rows += groups[g].blocks[0].rows;
@@ -19,16 +20,24 @@ export function maximise(model: Model): bool {
     if (!(own >= FEWEST_ROWS)) return false;
     model.result[groups[g].at] = Math.log(own / rows);
   }
-  for (let s = 0; s < model.sides.length; s++) {
+  for (let s = 0; s < model.sides.length; s++)
     for (let g = 0; g < groups.length; g++) regress(model, groups[g], groups[g].blocks[s]);
+  return true;
+}
+
+export function maximiseSpreads(model: Model): void {
+  const groups = model.groups;
+  let rows: f64 = 0;
+  for (let g = 0; g < groups.length; g++) rows += groups[g].blocks[0].rows;
+  for (let s = 0; s < model.sides.length; s++) {
     for (let g = 0; g < groups.length; g++) {
       const block = groups[g].blocks[s];
       estimateCovariance(model, s, block, rows);
       storeCovariance(model, block);
-      updateContamination(model, block);
+      if (model.student) updateFreedom(model, block);
+      else updateContamination(model, block);
     }
   }
-  return true;
 }
 
 /**

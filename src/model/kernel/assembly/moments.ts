@@ -11,6 +11,8 @@ export function accumulate(model: Model, span: usize): void {
     const group = model.groups[g];
     if (model.contaminated) {
       for (let b = 0; b < group.blocks.length; b++) accumulateContaminated(model, group, group.blocks[b], span);
+    } else if (model.student) {
+      for (let b = 0; b < group.blocks.length; b++) accumulateStudent(model, group, group.blocks[b], span);
     } else {
       const last = group.blocks[group.blocks.length - 1];
       addMoments(
@@ -33,6 +35,14 @@ function accumulateContaminated(model: Model, group: Group, block: Block, span: 
   addMoments(model, block.atypicalMoments, block.atypicalRows, block.side.size, model.weights, group.deviations, span);
 }
 
+/** Of the atypical moments only the first is used. It makes up the group's rows. */
+function accumulateStudent(model: Model, group: Group, block: Block, span: usize): void {
+  multiply(model.weights, group.membership, block.typical, span);
+  block.atypicalMoments[0] += sum(group.membership, span) - sum(model.weights, span);
+  block.tailSum += dot(group.membership, block.tailTerms, span);
+  addMoments(model, block.typicalMoments, block.typicalRows, block.side.size, model.weights, group.deviations, span);
+}
+
 export function clearMoments(block: Block): void {
   const typicalRows = block.typicalRows,
     atypicalRows = block.atypicalRows;
@@ -53,7 +63,7 @@ export function settleMoments(model: Model, group: Group): void {
   }
   const first = group.blocks[0],
     last = group.blocks[group.blocks.length - 1];
-  if (model.contaminated || first == last) return;
+  if (!model.gaussian || first == last) return;
   for (let i = 0; i < first.side.size; i++) {
     for (let j = 0; j <= i; j++)
       first.typicalMoments[i * first.side.size + j] = last.typicalMoments[i * last.side.size + j];

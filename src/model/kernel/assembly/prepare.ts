@@ -3,6 +3,7 @@ import { prepareGaps } from './gap-patterns';
 import { Doubles } from './memory';
 import { clearMoments } from './moments';
 import { Block, Group, HALF_LOG_TWO_PI, Model } from './state';
+import { prepareFreedom } from './student';
 import { invertInPlace } from './triangular';
 
 export function prepare(model: Model): void {
@@ -18,6 +19,7 @@ export function prepare(model: Model): void {
       centreIntercepts(group, block, own);
       group.logNormaliser += prepareWhitening(block, own);
       if (model.contaminated) prepareContamination(block, own);
+      if (model.student) prepareFreedom(model, block, own);
       clearMoments(block);
     }
     if (model.hasGaps) prepareGaps(model, group);

@@ -52,6 +52,13 @@ export class Block {
   /** The log densities of the two components at distance zero, less their common normaliser. */
   logTypical: f64 = 0;
   logAtypical: f64 = 0;
+  /** In the t family: ν; per row of the tile the expectation of ln w - w, and its sum under z. */
+  freedom: f64 = 0;
+  tailTerms: Doubles = Doubles.allocateColumns(1);
+  tailSum: f64 = 0;
+  /** Per number of targets that a row has, the constants in its log density and in that expectation. */
+  tailNormalisers: Doubles;
+  tailOffsets: Doubles;
   /** The posterior probabilities u and 1 - u of the tile's rows. */
   typical: Doubles = Doubles.allocateColumns(1);
   atypical: Doubles;
@@ -69,6 +76,8 @@ export class Block {
     this.atypicalMoments = Doubles.allocate(side.size * side.size);
     this.shift = Doubles.allocate(side.targets * side.size);
     this.scatter = Doubles.allocate(side.targets * side.targets);
+    this.tailNormalisers = Doubles.allocate(side.targets + 1);
+    this.tailOffsets = Doubles.allocate(side.targets + 1);
     this.distance = outputs.column(0);
     this.atypical = outputs.column(1);
     if (side.size >= FEWEST_GATHERED_COLUMNS) {
@@ -143,16 +152,32 @@ export class Model {
   eigenvectors: Doubles;
   vector: Doubles;
 
-  /** With `knownGroups`, a tile has a further column that holds each row's group, or -1. */
+  /** The present tile's known labels. */
+  labels: Doubles = changetype<Doubles>(0);
+
+  /** With `knownGroups`, a tile has a further column that holds each row's group, or -1. With `knownLabels` it then has one of those. */
   constructor(
     public columns: i32,
     public contaminated: bool,
+    public student: bool,
     public knownGroups: bool,
+    public knownLabels: bool,
     public hasGaps: bool,
   ) {
     if (hasGaps) this.gaps = new TileGaps(columns);
     this.eigenvectors = Doubles.allocate(columns * columns);
     this.matrix = Doubles.allocate((columns + 1) * (columns + 1));
     this.vector = Doubles.allocate(columns + 1);
+  }
+
+  get gaussian(): bool {
+    return !this.contaminated && !this.student;
+  }
+
+  /** A bit for each block in which a row of the tile is known to be atypical, or -1. A label has the last block's bit first. */
+  knownComponent(row: i32): i32 {
+    if (!this.knownLabels || !this.contaminated) return -1;
+    const label = <i32>this.labels[row];
+    return label < 0 || this.sides.length == 1 ? label : (label >> 1) | ((label & 1) << 1);
   }
 }
