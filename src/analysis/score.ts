@@ -1,7 +1,7 @@
 // Labels another file with a saved fit, without refitting.
 import { positionsWhere } from '../common/arrays';
 import { counted } from '../common/words';
-import { selectRows, type Dataset } from '../model/data/dataset';
+import { selectRows, withKnownLabels, type Dataset } from '../model/data/dataset';
 import { labelRows, type FittedModel } from '../model/labels/label-rows';
 import { countLabels } from '../model/labels/labels';
 import { expectResponses } from '../model/labels/predict';
@@ -27,7 +27,10 @@ export function scoreTable(
   const missing = options.missing ?? saved.options.missing ?? 'skip';
   const reader = openTable(input, options);
   const { table, known, notes } = readForFrame(reader, saved, missing);
-  const [fitted, data] = [restoreModel(saved, saved.model), datasetOf(saved, table, known)];
+  const [fitted, data] = [
+    restoreModel(saved, saved.model),
+    withKnownLabels(datasetOf(saved, table, known), table.knownLabels),
+  ];
   const rows = labelRows(fitted, data);
   const models = saved.judges.map((judge) => ({ model: restoreModel(saved, judge), bic: judge.bic ?? 0 }));
   const { batches, gather } = planJudging({

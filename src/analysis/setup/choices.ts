@@ -99,7 +99,7 @@ function describeOmissions(
 ): string {
   const used = [...columns, ...predictors]
     .map(({ reference }) => reference)
-    .concat(request.known ?? [], request.compare ?? []);
+    .concat(request.known ?? [], request.knownLabels ?? [], request.compare ?? []);
   const positions = used.map((reference) => findColumn(table.headings, reference).position);
   const isFull = request.covariates.length + request.responses.length === LIMITS.chosenColumns;
   const wasOffered =

@@ -3,7 +3,7 @@ import { InputError } from '../../common/input-error';
 import { LIMITS } from '../../common/limits';
 import { atPosition, findColumn } from '../../table/columns/references';
 import { chosenColumns, type ColumnChoice, type Request } from './request';
-import { textRole, wordsOf, type ColumnRole } from './roles';
+import { isExported, textRole, wordsOf, type ColumnRole } from './roles';
 import type { Survey, SurveyedColumn } from './survey';
 
 export interface Chosen {
@@ -29,10 +29,10 @@ const FEW_CODES = 4;
 const MOST_OPTIONAL = 40;
 
 export function chooseColumns({ table, columns: surveyed }: Survey, given: Request): Chosen {
-  const named = [...chosenColumns(given), given.known, given.compare].flatMap((reference) =>
+  const named = [...chosenColumns(given), given.known, given.knownLabels, given.compare].flatMap((reference) =>
     reference ? findColumn(table.headings, reference).position : [],
   );
-  const free = surveyed.filter(({ position }) => !named.includes(position));
+  const free = surveyed.filter(({ position, name }) => !named.includes(position) && !isExported(name));
   const measurements = measurementsOf(free, given.covariates.length + given.responses.length);
   const response = given.responses.length > 0 ? undefined : responseAmong(measurements);
   const responses = response ? [response.column.reference] : given.responses;

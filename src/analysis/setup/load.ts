@@ -7,7 +7,7 @@ import type { ColumnHeading, ColumnPreview, Table, TableReader, WantedColumns } 
 import { chooseColumns, NOTHING_OPTIONAL, type Chosen } from './choose-columns';
 import { parseOptions } from './options';
 import { chosenColumns, columnsOf, predictorColumns, type ColumnChoice, type Request } from './request';
-import { textRole } from './roles';
+import { isExported, textRole } from './roles';
 import { nameColumnOf } from './row-names';
 import { survey, type SurveyedColumn } from './survey';
 
@@ -76,6 +76,7 @@ function wantedBy(
       ...(request.categorical ?? []),
       ...(request.allowForLevels ?? []),
       request.known,
+      request.knownLabels,
       request.compare,
       nameColumn,
     ]),
@@ -116,7 +117,9 @@ function suggestColumns(columns: readonly ColumnPreview[]): ColumnChoice {
 
 function withSuggestion(request: Request, previews: readonly ColumnPreview[]): Request {
   const named = predictorColumns(request);
-  const { covariates, responses } = suggestColumns(previews.filter(({ reference }) => !named.includes(reference)));
+  const { covariates, responses } = suggestColumns(
+    previews.filter(({ reference, name }) => !named.includes(reference) && !(request.knownLabels && isExported(name))),
+  );
   if (covariates.length > 0 && responses.length > 0)
     return { ...request, covariates, responses, suggested: [...covariates, ...responses] };
   throw new InputError(

@@ -2,7 +2,7 @@
 import { indices, positionsWhere, tabulate } from '../../common/arrays';
 import { LIMITS } from '../../common/limits';
 import { capitalised, counted, listed, onLines, quote } from '../../common/words';
-import { knownGroup, NO_GROUP, type Dataset } from '../../model/data/dataset';
+import { knownGroup, NO_GROUP, withKnownLabels, type Dataset } from '../../model/data/dataset';
 import { LARGEST_STANDARDISED, standardise, type ColumnProfile } from '../../model/data/scaling';
 import { isImpossible, isTransformed, transformed } from '../../model/data/transforms';
 import { fewestGroupRows } from '../../model/mixture/specification';
@@ -10,9 +10,11 @@ import { columnAt } from '../../table/columns/references';
 import type { CategoryColumn, NumericColumn, Table } from '../../table/columns/table';
 import { knownGroupsOf, tidyCategories } from './categories';
 import { describeChoices } from './choices';
+import { factorNotes, familiesWithLabels, gapNotes } from './combinations';
 import { decide, explicitRequest } from './decide';
 import type { Frame } from './frame';
 import { framed } from './framing';
+import { knownLabelsOf } from './known-labels';
 import type { Loaded } from './load';
 import type { FitOptions } from './options';
 import type { Request } from './request';
@@ -45,14 +47,23 @@ const FEW_DISTINCT_VALUES = 10;
 
 export function prepare(loaded: Loaded): Prepared {
   const decided = decide(loaded);
-  const { request, options, table, dimensions, predictors, requireRows } = decided.measured;
+  const { request, table, dimensions, predictors, requireRows } = decided.measured;
   const known = request.known
     ? tidyCategories(columnAt(table, table.categories, request.known), LIMITS.groups)
     : undefined;
   const compare = request.compare
     ? tidyCategories(columnAt(table, table.categories, request.compare), MOST_CATEGORIES)
     : undefined;
-  const { frame, data, profiles } = framed(decided, known && knownGroupsOf(known, known.names));
+  const labelColumn = request.knownLabels ? columnAt(table, table.categories, request.knownLabels) : undefined;
+  const asked = decided.measured.options;
+  const { families, notes: labelNotes } = labelColumn
+    ? familiesWithLabels(asked.families, labelColumn.name)
+    : { families: asked.families, notes: [] };
+  const options = { ...asked, families };
+  const hasLeverage = options.covariates === 'random' && dimensions.covariates > 0 && dimensions.responses > 0;
+  const knownLabels = labelColumn && knownLabelsOf(labelColumn, table.lines, hasLeverage);
+  const { frame, data: unlabelled, profiles } = framed(decided, known && knownGroupsOf(known, known.names));
+  const data = withKnownLabels(unlabelled, knownLabels);
   const rowsPerGroup = Math.min(
     data.rows,
     Math.ceil(Math.min(...candidateSides(dimensions, options).map(fewestGroupRows)) / data.coverage),
@@ -66,17 +77,21 @@ export function prepare(loaded: Loaded): Prepared {
     ...decided.notes,
     ...table.notes,
     ...decided.measured.notes,
+    ...gapNotes(options, dimensions, table.skipped.length > 0),
     ...impossibleNotes(frame, impossible, table.lines),
   ];
   return {
     request: explicitRequest(decided),
     table,
-    labelledTable: labelledTable(
-      table,
-      columns,
-      predictors.map(({ cells }) => cells),
-      loaded.nameColumn,
-    ),
+    labelledTable: {
+      ...labelledTable(
+        table,
+        columns,
+        predictors.map(({ cells }) => cells),
+        loaded.nameColumn,
+      ),
+      knownLabels,
+    },
     frame,
     data,
     impossibleRows: [...new Set(impossible.flat())].sort((left, right) => left - right),
@@ -87,7 +102,12 @@ export function prepare(loaded: Loaded): Prepared {
     nameColumn: loaded.nameColumn,
     choices: describeChoices(loaded, decided, frame, columns),
     dataNotes,
-    fitNotes: [...columnNotes(table, profiles, dimensions, options), ...range.notes],
+    fitNotes: [
+      ...columnNotes(table, profiles, dimensions, options),
+      ...range.notes,
+      ...factorNotes(options, dimensions),
+      ...labelNotes,
+    ],
   };
 }
 

@@ -5,18 +5,21 @@ import type { KnownGroups } from '../../model/data/dataset';
 import { columnAt, findColumn, matchingColumns } from '../../table/columns/references';
 import type { TableReader } from '../../table/columns/table';
 import { knownGroupsOf } from './categories';
+import { needsCovariates } from './combinations';
 import type { Frame } from './frame';
-import type { FitOptions, GapRule } from './options';
+import { knownLabelsOf } from './known-labels';
+import type { GapRule } from './options';
 import { levelCells, unknownLevelNotes } from './predictors';
 import { labelledTable, usableRows, type LabelledTable } from './usable-rows';
 
 export interface SavedFrame extends Frame {
   readonly known?: { readonly column: string; readonly groups: readonly string[] };
+  readonly knownLabels?: string;
   readonly nameColumn?: string;
-  readonly options: Pick<FitOptions, 'covariates'>;
+  readonly options: Parameters<typeof needsCovariates>[0];
 }
 
-/** A response may be absent, and so may the known groups and the names. */
+/** A response may be absent, and so may the known groups, the known labels and the names. */
 export function readForFrame(
   reader: TableReader,
   saved: SavedFrame,
@@ -43,7 +46,7 @@ export function readForFrame(
   );
   const nameColumn =
     saved.nameColumn && matchingColumns(headings, saved.nameColumn).length === 1 ? saved.nameColumn : undefined;
-  const others = [saved.known?.column, nameColumn]
+  const others = [saved.known?.column, saved.knownLabels, nameColumn]
     .filter(isPresent)
     .map((reference) => findColumn(headings, reference));
   const whole = reader.read({
@@ -56,7 +59,9 @@ export function readForFrame(
     codes: numeric.map(({ missingCodes = [] }) => ({ values: missingCodes, isGuess: false })),
     missing,
     isRequired: (column) =>
-      missing === 'skip' ? !isResponse(column) : column < covariates.length && saved.options.covariates === 'fixed',
+      missing === 'skip'
+        ? !isResponse(column)
+        : column < covariates.length && needsCovariates(saved.options, saved.responses.length > 0),
     categories: levelled.map(({ position }) => position),
   });
   if (read.lines.length === 0)
@@ -102,8 +107,12 @@ export function readForFrame(
         defect && !isResponse(column) && `${quote(name)} has no numbers that can be used in this file.`,
     ),
   ];
+  const hasLeverage = saved.options.covariates === 'random' && covariates.length > 0 && saved.responses.length > 0;
+  const knownLabels = isPresent(saved.knownLabels)
+    ? knownLabelsOf(columnAt(read, read.categories, saved.knownLabels), read.lines, hasLeverage)
+    : undefined;
   return {
-    table: labelledTable(read, columns, cells, nameColumn),
+    table: { ...labelledTable(read, columns, cells, nameColumn), knownLabels },
     known: groups && knownGroupsOf(groups, saved.known?.groups ?? []),
     notes: [...read.notes, ...levelNotes, ...notes.filter((note) => typeof note === 'string')],
   };

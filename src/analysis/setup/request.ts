@@ -23,6 +23,8 @@ export interface Request extends ColumnChoice {
   readonly isComplete?: boolean;
   /** A column that gives the group of the rows in which it is filled. */
   readonly known?: string;
+  /** A column that gives the label of the rows in which it is filled. */
+  readonly knownLabels?: string;
   /** A column with which the fitted groups are compared. */
   readonly compare?: string;
   readonly options: OptionTexts;

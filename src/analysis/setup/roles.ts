@@ -105,3 +105,8 @@ export function textRole(column: CategoryColumn): ColumnRole {
   const rowsIn = (some: typeof levels): number => sum(some.map(({ rows }) => rows));
   return common.length > 1 && common.length <= MOST_LEVELS && 2 * rowsIn(common) > rowsIn(levels) ? 'category' : 'text';
 }
+
+/** An export adds such columns. They are results, and never data to fit. */
+export function isExported(name: string): boolean {
+  return name.startsWith('cwm_');
+}

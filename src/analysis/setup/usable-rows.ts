@@ -115,6 +115,8 @@ export interface LabelledTable extends Pick<Table, 'lines' | 'lastLines' | 'deci
   readonly columns: readonly (NumericColumn & { readonly position?: number })[];
   readonly predictors: readonly Float64Array[];
   readonly names?: RowNames;
+  /** Per row, the label that the file gives it, or NO_LABEL. */
+  readonly knownLabels?: Int8Array;
 }
 
 /** `nameColumn` is a reference. */

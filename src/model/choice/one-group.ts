@@ -6,7 +6,8 @@ import { GREATEST_INFLATION, type Bounds } from '../families/family';
 import { Likelihood } from '../kernel/likelihood';
 import { randomIndices, seededRandom } from '../maths/random';
 import { decode, type Block } from '../mixture/parameters';
-import type { Side, Structure } from '../mixture/specification';
+import type { Side } from '../mixture/specification';
+import type { Structure } from '../mixture/structures';
 import { climb, unclimbed } from '../search/ascent';
 import { concentrate, startFromGroups } from '../search/assignment';
 

@@ -12,9 +12,11 @@ import {
   solvePositive,
   type Rows,
 } from '../maths/matrices';
+import { factorUpdate } from '../mixture/factor-update';
 import { aboveFloor } from '../mixture/floor';
 import { decode, encode, type Parameters } from '../mixture/parameters';
 import { isDiagonal, type Side } from '../mixture/specification';
+import { factorsOf } from '../mixture/structures';
 
 export interface Evidence {
   /** The block's contamination raises the likelihood by more than it is charged. All its flags stand. */
@@ -58,10 +60,14 @@ export function weighEvidence(likelihood: Likelihood, parameters: Parameters): E
       return {
         paysForItself: !root || own[group] - others[index][group] > charge,
         plainCovariance: covariance,
-        extremeDistance: chiSquareUpperQuantile(FALSE_ALARM_RATE / Math.max(1, rows), side.targets.length),
+        extremeDistance: extremeDistanceOf(rows, side.targets.length),
       };
     }),
   );
+}
+
+export function extremeDistanceOf(rows: number, columns: number): number {
+  return chiSquareUpperQuantile(FALSE_ALARM_RATE / Math.max(1, rows), columns);
 }
 
 /** Per row, bit s is kept from `candidates` when the evidence supports a flag on side s. */
@@ -111,10 +117,9 @@ function plainBlock(
   const total = (i: number, j: number): number => typical[i][j] + atypical[i][j];
   const entry = (i: number, j: number): number =>
     isDiagonal(side) && i !== j ? 0 : total(first + Math.max(i, j), first + Math.min(i, j)) / total(0, 0);
-  const covariance = aboveFloor(
-    tabulate(targets, (i) => tabulate(targets, (j) => entry(i, j))),
-    side.targets.map((column) => floors[column]),
-  );
+  const scatter = tabulate(targets, (i) => tabulate(targets, (j) => entry(i, j)));
+  const [own, factors] = [side.targets.map((column) => floors[column]), factorsOf(side.structure)];
+  const covariance = factors > 0 ? factorUpdate(scatter, factors, own).covariance : aboveFloor(scatter, own);
   return { rows: total(0, 0), covariance, root: choleskyRoot(covariance) };
 }
 
@@ -146,5 +151,6 @@ export function chargeForCore(side: Side, tightening: number, atypicalShare: num
 
 /** A line or a plane can be laid through this many rows, so their closeness to it proves nothing. */
 export function threadedRows(side: Side): number {
-  return side.design.length + (isDiagonal(side) ? 1 : side.targets.length);
+  const factors = factorsOf(side.structure);
+  return side.design.length + (factors > 0 || isDiagonal(side) ? factors + 1 : side.targets.length);
 }

@@ -3,10 +3,12 @@ import type { Scaling } from '../data/scaling';
 import { familyOf } from '../families/list';
 import type { Likelihood } from '../kernel/likelihood';
 import { atypicalBits, posteriorsOf, type Posteriors } from '../kernel/posteriors';
-import type { Parameters } from '../mixture/parameters';
+import { covarianceOfRoot } from '../maths/matrices';
+import { decode, type Parameters } from '../mixture/parameters';
 import type { Side } from '../mixture/specification';
 import { convertCovariance } from '../mixture/units';
-import { supportedFlags, typicalReach, weighEvidence, type Evidence } from './evidence';
+import { extremeDistanceOf, supportedFlags, typicalReach, weighEvidence, type Evidence } from './evidence';
+import { withKnownFlags } from './known';
 import type { LabelRule } from './rules';
 
 /** All that it takes to flag rows of one block, whether they were fitted or are new. */
@@ -38,7 +40,12 @@ export function flagFittedRows(
   parameters: Parameters,
   { rule, keepsChanceCores }: Flagging,
 ): { rows: FlaggedRows; thresholds: Threshold[][] } {
-  const evidence = familyOf(likelihood.specification).labelsRows ? weighEvidence(likelihood, parameters) : [];
+  const { labelsRows, hasCore } = familyOf(likelihood.specification);
+  if (labelsRows && !hasCore) {
+    const cutOffs = cutOffsOf(likelihood, parameters);
+    return { rows: flagRows(likelihood, parameters, cutOffs, rule), thresholds: cutOffs };
+  }
+  const evidence = labelsRows ? weighEvidence(likelihood, parameters) : [];
   const opening = evidence.map((blocks) =>
     blocks.map((block) => ({
       ...block,
@@ -62,6 +69,21 @@ export function flagFittedRows(
   return { rows, thresholds };
 }
 
+/** Where no row is either typical or not, one is flagged for a distance that a Gaussian block of that size would seldom have. */
+function cutOffsOf({ specification, data }: Likelihood, parameters: Parameters): Threshold[][] {
+  return decode(specification, parameters).map(({ weight, blocks }) =>
+    blocks.map(({ root }) => {
+      const cutOff = extremeDistanceOf(weight * data.rows, root.length);
+      return {
+        paysForItself: true,
+        plainCovariance: covarianceOfRoot(root),
+        extremeDistance: cutOff,
+        farthestTypical: cutOff,
+      };
+    }),
+  );
+}
+
 export function flagRows(
   likelihood: Likelihood,
   parameters: Parameters,
@@ -78,7 +100,7 @@ export function flagRows(
       if (distance[row] > thresholds[posteriors.groups[row]][side].farthestTypical) flags[row] |= 1 << side;
     }
   });
-  return { ...posteriors, flags };
+  return { ...posteriors, flags: withKnownFlags(likelihood, flags) };
 }
 
 export function convertThreshold(threshold: Threshold, side: Side, scalings: readonly Scaling[]): Threshold {

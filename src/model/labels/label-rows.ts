@@ -1,6 +1,7 @@
 // Labels rows with a fitted model. Fitted rows and new ones take this same path, so they cannot disagree.
 import { countWhere } from '../../common/arrays';
-import { cell, type Dataset } from '../data/dataset';
+import { cell, knownLabel, NO_LABEL, type Dataset } from '../data/dataset';
+import { familyOf } from '../families/list';
 import { Likelihood } from '../kernel/likelihood';
 import { chiSquareUpperTail } from '../maths/chi-square';
 import type { Parameters } from '../mixture/parameters';
@@ -28,6 +29,7 @@ export function labelRows(model: FittedModel, data: Dataset): RowResults {
 }
 
 export function resultsOf({ specification, numbers }: FittedModel, data: Dataset, found: FlaggedRows): RowResults {
+  const { hasCore } = familyOf(specification);
   const column = (): Float32Array => new Float32Array(data.rows);
   const results: RowResults = {
     groups: found.groups.map((group) => numbers[group]),
@@ -48,7 +50,7 @@ export function resultsOf({ specification, numbers }: FittedModel, data: Dataset
     const { atypical, distance } = found.sides[side];
     for (let row = 0; row < data.rows; row++) {
       if (found.flags[row] & (1 << side)) results.labels[row] |= bit;
-      probabilities[row] = atypical[row];
+      probabilities[row] = hasCore ? atypical[row] : (found.flags[row] >> side) & 1;
       distances[row] = Math.min(Math.sqrt(distance[row]), LARGEST_FLOAT32);
     }
   });
@@ -67,6 +69,7 @@ function blameOnlyPresentCells(specification: Specification, data: Dataset, resu
   const present = (columns: readonly number[], row: number): number =>
     countWhere(columns.length, (index) => !Number.isNaN(cell(data, row, columns[index])));
   for (let row = 0; row < data.rows; row++) {
+    if (knownLabel(data, row) !== NO_LABEL) continue;
     const isJudged = present(responses ?? covariates, row) > 0;
     if (!isJudged) {
       results.labels[row] &= ~OUTLYING;

@@ -4,6 +4,7 @@ import { knownGroup, NO_GROUP } from '../data/dataset';
 import { familyOf } from '../families/list';
 import type { Assignment, Likelihood, Update } from '../kernel/likelihood';
 import { posteriorsOf } from '../kernel/posteriors';
+import { withKnownFlags } from '../labels/known';
 import { constrain, layoutOf, setTail, tailAt, type Parameters } from '../mixture/parameters';
 import { determiningRows } from '../mixture/specification';
 
@@ -24,7 +25,7 @@ export function startFromAssignment(likelihood: Likelihood, { groups, atypical }
     data.knownGroups === 0
       ? groups
       : groups.map((group, row) => (knownGroup(data, row) === NO_GROUP ? group : knownGroup(data, row)));
-  const update = likelihood.estimate({ groups: respected, atypical });
+  const update = likelihood.estimate({ groups: respected, atypical: withKnownFlags(likelihood, atypical) });
   return update.next ? { next: withStartingTails(likelihood, update.next) } : update;
 }
 

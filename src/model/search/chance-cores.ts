@@ -2,6 +2,7 @@
 // Such a core is chance when its contamination does not pay for itself, yet it puts ordinary rows out of reach.
 // The block is then climbed again with room for no more atypical rows than it has extreme ones.
 import { tabulate } from '../../common/arrays';
+import { knownLabel, NO_LABEL } from '../data/dataset';
 import { STARTING_CONTAMINATION } from '../families/contaminated';
 import { hasFixedShare } from '../families/family';
 import { familyOf } from '../families/list';
@@ -15,6 +16,7 @@ import {
   weighEvidence,
   type Evidence,
 } from '../labels/evidence';
+import { withKnownFlags } from '../labels/known';
 import { choleskyRoot, logDeterminantOfRoot } from '../maths/matrices';
 import { decode, encode, type Parameters } from '../mixture/parameters';
 import { restraintsOf } from '../mixture/specification';
@@ -123,14 +125,18 @@ function examine(likelihood: Likelihood, parameters: Parameters, evidence: reado
     for (let row = 0; row < far.length; row++)
       if (distance[row] > evidence[groups[row]][side].extremeDistance) far[row] |= 1 << side;
   });
-  const supported = supportedFlags(likelihood, parameters, evidence, posteriors, far);
+  const supported = withKnownFlags(likelihood, supportedFlags(likelihood, parameters, evidence, posteriors, far));
   const tallies = tabulate(k, () => sides.map(() => ({ rows: 0, extreme: 0, outOfReach: 0 })));
   posteriors.sides.forEach(({ distance }, side) => {
     for (let row = 0; row < far.length; row++) {
       const tally = tallies[groups[row]][side];
       tally.rows++;
       if (supported[row] & (1 << side)) tally.extreme++;
-      else if (distance[row] > typicalReach(evidence[groups[row]][side])) tally.outOfReach++;
+      else if (
+        knownLabel(likelihood.data, row) === NO_LABEL &&
+        distance[row] > typicalReach(evidence[groups[row]][side])
+      )
+        tally.outOfReach++;
     }
   });
   return tallies.flatMap((blocks, group) =>

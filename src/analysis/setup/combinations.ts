@@ -1,0 +1,65 @@
+// The models that cannot be had together with some other choice, and what is said about it.
+import { InputError } from '../../common/input-error';
+import { counted, listed, quote } from '../../common/words';
+import { familyOf, type FamilyName } from '../../model/families/list';
+import { factorsOf, mostFactors } from '../../model/mixture/structures';
+import type { FitOptions } from './options';
+import type { Dimensions } from './sides';
+
+/** Whether a row is of no use without all of its covariates. */
+export function needsCovariates(
+  { covariates, families = [] }: Pick<FitOptions, 'covariates'> & Partial<Pick<FitOptions, 'families'>>,
+  hasResponses: boolean,
+): boolean {
+  return (
+    covariates === 'fixed' || (hasResponses && families.some((family) => !familyOf({ family }).integratesCovariates))
+  );
+}
+
+export function gapNotes(options: FitOptions, { responses }: Dimensions, hasSkippedRows: boolean): string[] {
+  const isForFamily =
+    options.missing === 'use' && options.covariates === 'random' && needsCovariates(options, responses > 0);
+  return isForFamily && hasSkippedRows
+    ? [
+        'A t model has no closed form for a missing covariate, so rows that lack one are left out of every model. To use them, leave t out of --families.',
+      ]
+    : [];
+}
+
+/** Refuses factors that no side has room for. */
+export function factorNotes({ xCovariance, yCovariance, covariates }: FitOptions, dimensions: Dimensions): string[] {
+  const sides = [
+    { noun: 'covariate', choice: xCovariance, columns: covariates === 'fixed' ? 0 : dimensions.covariates },
+    { noun: 'response', choice: yCovariance, columns: dimensions.responses },
+  ].flatMap(({ choice, ...side }) =>
+    choice === 'auto' || choice === 'all' || factorsOf(choice) === 0 || side.columns === 0
+      ? []
+      : { ...side, factors: factorsOf(choice) },
+  );
+  const narrow = sides.filter(({ factors, columns }) => factors > mostFactors(columns));
+  const reasons = narrow.map(
+    ({ noun, columns }) => `${counted(columns, noun)} can have at most ${counted(mostFactors(columns), 'factor')}`,
+  );
+  if (narrow.length > 0 && narrow.length === sides.length)
+    throw new InputError(`There are too many factors: ${listed(reasons)}. Ask for fewer, or for another structure.`);
+  return narrow.flatMap(({ columns }, index) =>
+    columns > 1 ? `${reasons[index]}, so their covariance is unrestricted.` : [],
+  );
+}
+
+/** Known labels are data, which only a family with typical and atypical rows gives a likelihood to. */
+export function familiesWithLabels(
+  families: readonly FamilyName[],
+  column: string,
+): { families: FamilyName[]; notes: string[] } {
+  const kept = families.filter((family) => familyOf({ family }).hasCore);
+  const others = families.filter((family) => !kept.includes(family));
+  const refused = others.filter((family) => kept.length === 0 || familyOf({ family }).labelsRows);
+  const titles = (names: readonly FamilyName[]): string => listed(names.map((family) => familyOf({ family }).title));
+  if (refused.length > 0)
+    throw new InputError(
+      `Known labels cannot be used with a ${titles(refused)} model, in which no row is either typical or atypical. Fit the contaminated family, or leave out --known-labels.`,
+    );
+  const sequel = others.length > 0 ? ` A ${titles(others)} model has no place for them, so none is compared.` : '';
+  return { families: kept, notes: [`The labels in ${quote(column)} were taken as known.${sequel}`] };
+}
