@@ -127,11 +127,14 @@ export class Page {
     render(this.finding, ...(scene ? findingOf(scene) : []));
     render(this.choices, ...(scene?.fit?.analysis.report.choices ?? []).map((line) => hint(line)));
     const progress = isRunning ? file.activity.progress : [];
-    const criterion = file?.request.options.criterion ?? 'bic';
     this.models.setAttribute('aria-busy', String(isRunning));
     render(
       this.models,
-      ...(progress.length > 0 ? provisionalTable(progress, criterion) : scene?.fit ? modelTable(scene.fit) : []),
+      ...(progress.length > 0
+        ? provisionalTable(progress, file?.request.options ?? {})
+        : scene?.fit
+          ? modelTable(scene.fit)
+          : []),
     );
   }
 

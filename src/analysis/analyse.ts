@@ -107,7 +107,7 @@ async function fitRows(work: Work, setAside: readonly number[]): Promise<Attempt
   const kept = positionsWhere(prepared.data.rows, (row) => !excluded.has(row));
   const data = setAside.length === 0 ? prepared.data : selectRows(prepared.data, kept);
   const rows = { setAside, data, footing: footingOf(prepared, kept) };
-  const field = { data, groupCounts, structures: candidateSides(dimensionsOf(frame), options) };
+  const field = { data, groupCounts, options, structures: candidateSides(dimensionsOf(frame), options) };
 
   let searched = 0;
   const onSearched = (candidate: Candidate): void => {
@@ -117,7 +117,7 @@ async function fitRows(work: Work, setAside: readonly number[]): Promise<Attempt
         ? null
         : 2 * logLikelihood - penalty(options.criterion, parameterCount, data.rows);
     onProgress?.({
-      share: (SEARCH_SHARE * ++searched) / searchCount(field),
+      share: SEARCH_SHARE * Math.min(1, ++searched / searchCount(field)),
       groupCounts,
       latest: { family, k, score },
     });
@@ -132,7 +132,7 @@ async function fitRows(work: Work, setAside: readonly number[]): Promise<Attempt
   return attemptOf(
     work,
     rows,
-    await fitModels({ ...field, options, runner, onSearched, onFirst: isSlow ? onFirst : undefined }),
+    await fitModels({ ...field, runner, onSearched, onFirst: isSlow ? onFirst : undefined }),
   );
 }
 

@@ -56,6 +56,7 @@ const FLAGS = {
     'allow-for',
     'allow-for-levels',
     'known',
+    'known-labels',
     'compare',
     'covariance',
     'workers',
@@ -104,6 +105,7 @@ export function parseCommand(args: readonly string[]): Command {
     allowFor: flags.get('allow-for'),
     allowForLevels: flags.get('allow-for-levels'),
     known: last(flags, 'known'),
+    knownLabels: last(flags, 'known-labels'),
     compare: last(flags, 'compare'),
     options,
   };

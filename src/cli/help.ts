@@ -1,6 +1,8 @@
 import { flagOf, OPTION_KEYS, OPTIONS, READING_KEYS, SWITCH_KEYS, type OptionKey } from '../analysis/setup/options';
 import { textTable } from './text-table';
 
+const MOST_CHOICES_LISTED = 6;
+
 export function helpText(): string {
   return `Says which cells of a table are worth checking. It finds groups, each with its own regression
 line, and labels every row typical, outlier, good leverage or bad leverage, with a contaminated
@@ -22,6 +24,7 @@ ${textTable(
     ['--allow-for COLUMN', 'take the effect of this column out first, alike in all groups'],
     ['--allow-for-levels COLUMN', 'the same, when its numbers are codes for levels'],
     ['--known COLUMN', 'fix the group of the rows in which this column is filled'],
+    ['--known-labels COLUMN', 'fix the label of the rows in which this column is filled'],
     ['--compare COLUMN', 'compare the fitted groups with this column'],
     ['--covariance VALUE', 'set --x-covariance and --y-covariance together'],
     ...OPTION_KEYS.filter((key) => !READING_KEYS.includes(key)).flatMap(optionRows),
@@ -53,7 +56,7 @@ function optionRows(key: OptionKey): string[][] {
   if (SWITCH_KEYS.includes(key)) return [[`--${flagOf(key)}`, help]];
   const byDefault = fallback ? ` (default ${fallback})` : '';
   const flag = `--${flagOf(key)} VALUE`;
-  return choices
+  return choices && choices.length <= MOST_CHOICES_LISTED
     ? [
         [flag, `${choices.join(', ')}${byDefault}:`],
         ['', `  ${help}`],

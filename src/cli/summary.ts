@@ -15,6 +15,7 @@ import {
   describeLabels,
   describeSearch,
   describeSubject,
+  describeTails,
   equations,
   finding,
   verdict,
@@ -149,6 +150,7 @@ function groupSection(report: ReportHead, model: Model, index: number): string[]
   return [
     `${capitalised(groupName(model, index))}: ${formatFixed(100 * group.weight, 1)}% of the rows${group.description ? ` (${group.description})` : ''}`,
     ...(lines.length > 0 ? lines : [`  ${describeCentre(group, report)}`]),
+    ...[describeTails(group) ?? []].flat().map((line) => `  ${line}`),
   ];
 }
 

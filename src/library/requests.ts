@@ -36,6 +36,8 @@ export interface FitRequest
   readonly transform?: 'auto' | 'none' | Readonly<Record<string, Transform>>;
   /** A column that gives the group of the rows in which it is filled. */
   readonly known?: string;
+  /** A column that gives the label of the rows in which it is filled. */
+  readonly knownLabels?: string;
   /** A column with which the fitted groups are compared. */
   readonly compare?: string;
   /** A number of groups, or a range to compare. By default 1 to 5. */
@@ -52,6 +54,7 @@ const FIT_KEYS = [
   ...OPTION_KEYS.filter((key) => key !== 'covariates'),
   ...USES,
   'known',
+  'knownLabels',
   'compare',
   'fixedCovariates',
   'signal',
@@ -61,7 +64,7 @@ const FIT_KEYS = [
 export function requestOf(command: Request['command'], request: FitRequest): Request {
   checkKeys(request, FIT_KEYS);
   const columns = columnsOf({ ...request, responses: request.responses ?? [], covariates: request.covariates ?? [] });
-  const { known, compare, k, transform, fixedCovariates, missingCodes } = request;
+  const { known, knownLabels, compare, k, transform, fixedCovariates, missingCodes } = request;
   const options = {
     ...textsOf(request, OPTION_KEYS),
     k: typeof k === 'object' && k !== null ? `${k.least}-${k.most}` : k?.toString(),
@@ -74,8 +77,8 @@ export function requestOf(command: Request['command'], request: FitRequest): Req
         : transform,
     missingCodes: typeof missingCodes === 'object' ? codesText(missingCodes) : missingCodes,
   };
-  checkNames({ ...columns, known: [known ?? ''], compare: [compare ?? ''] });
-  return { command, ...columns, known, compare, options };
+  checkNames({ ...columns, known: [known ?? ''], knownLabels: [knownLabels ?? ''], compare: [compare ?? ''] });
+  return { command, ...columns, known, knownLabels, compare, options };
 }
 
 export function scoreOptionsOf(request: ScoreRequest): OptionTexts {

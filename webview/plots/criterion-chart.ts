@@ -1,10 +1,10 @@
 // The criterion against k, a line per family.
-import { Chart, type ChartDataset } from 'chart.js';
-import { modelName } from '../../src/analysis/report/names';
+import { Chart, type ChartDataset, type PointStyle } from 'chart.js';
+import { familyName, modelName } from '../../src/analysis/report/names';
 import { isSound } from '../../src/analysis/report/report';
 import { formatFixed } from '../../src/common/format';
 import { capitalised } from '../../src/common/words';
-import { FAMILY_NAMES, familyOf, type FamilyName } from '../../src/model/families/list';
+import { familyOf, type FamilyName } from '../../src/model/families/list';
 import { element, hint } from '../dom';
 import { send } from '../host';
 import type { FitScene } from '../logic/scene';
@@ -22,6 +22,7 @@ interface ModelPoint {
 export class CriterionChart {
   readonly element: HTMLElement;
   private readonly canvas = element('canvas', { role: 'img' });
+  private readonly legend = hint();
   private chart: Chart<'scatter', ModelPoint[]> | undefined;
 
   constructor() {
@@ -29,12 +30,11 @@ export class CriterionChart {
       appearance: 'icon',
       label: 'Save as PNG',
     });
-    const legend = hint('● contaminated, □ Gaussian. The large point is on show.');
     this.element = element(
       'div',
       {},
       element('div', { class: 'plot criterion' }, this.canvas),
-      element('div', { class: 'tools' }, legend, save),
+      element('div', { class: 'tools' }, this.legend, save),
     );
   }
 
@@ -43,7 +43,10 @@ export class CriterionChart {
     const theme = currentTheme();
     const chart = (this.chart ??= this.createChart());
     const x = scaleOptions({ title: 'Number of groups, k' }, theme);
-    chart.data.datasets = FAMILY_NAMES.map((family) => lineOf(fit, family));
+    const { families } = fit.analysis.report.options;
+    chart.data.datasets = families.map((family) => lineOf(fit, family));
+    const keys = families.map((family) => `${markerOf(family).symbol} ${familyName({ family })}`);
+    this.legend.textContent = `${keys.join(', ')}. The large point is on show.`;
     chart.options.scales = {
       x: { ...x, offset: true, ticks: { ...x.ticks, includeBounds: true, precision: 0 } },
       y: { ...scaleOptions({ title: `${name} (higher is better)` }, theme), grace: '8%' },
@@ -75,6 +78,12 @@ export class CriterionChart {
   }
 }
 
+function markerOf(family: FamilyName): { symbol: string; style: PointStyle } {
+  const { labelsRows, hasCore } = familyOf({ family });
+  if (!labelsRows) return { symbol: '□', style: 'rect' };
+  return hasCore ? { symbol: '●', style: 'circle' } : { symbol: '▲', style: 'triangle' };
+}
+
 function lineOf({ analysis: { report }, shown }: FitScene, family: FamilyName): ChartDataset<'scatter', ModelPoint[]> {
   const theme = currentTheme();
   const isPlain = !familyOf({ family }).labelsRows;
@@ -91,7 +100,7 @@ function lineOf({ analysis: { report }, shown }: FitScene, family: FamilyName): 
     borderWidth: 1.5,
     borderDash: isPlain ? [5, 4] : [],
     backgroundColor: isPlain ? theme.background : colour,
-    pointStyle: isPlain ? 'rect' : 'circle',
+    pointStyle: markerOf(family).style,
     pointRadius: data.map(({ index }) => (index === shown ? 7 : 4)),
     pointHoverRadius: 7,
     pointHitRadius: 6,

@@ -2,10 +2,10 @@
 import { groupName } from '../../src/analysis/report/names';
 import type { Comparison } from '../../src/analysis/report/report';
 import { COEFFICIENT_HEADINGS, coefficientRows } from '../../src/analysis/text/coefficients';
-import { describeAgreement, describeCentre, equations } from '../../src/analysis/text/wording';
+import { describeAgreement, describeCentre, describeTails, equations } from '../../src/analysis/text/wording';
 import { formatFixed } from '../../src/common/format';
 import { capitalised, wholeNumber } from '../../src/common/words';
-import { element, render, table, type Child } from '../dom';
+import { element, hint, render, table, type Child } from '../dom';
 import type { Scene } from '../logic/scene';
 import { groupMark } from '../marks';
 import { checkbox } from '../toolkit';
@@ -52,6 +52,7 @@ function groupCard({ labelled: { model, subject }, slots }: Scene, index: number
       element('small', {}, `${formatFixed(100 * group.weight, 1)}% of the fitted rows`),
     ),
     group.description !== undefined && element('p', {}, capitalised(group.description)),
+    describeTails(group) && hint(describeTails(group)),
     ...(lines.length > 0 ? lines : [element('p', { class: 'equation' }, describeCentre(group, subject))]),
   );
 }

@@ -2,10 +2,11 @@
 import type { Progress } from '../../src/analysis/analyse';
 import { familyName } from '../../src/analysis/report/names';
 import { isSound, type ReportHead } from '../../src/analysis/report/report';
+import { OPTIONS, type OptionTexts } from '../../src/analysis/setup/options';
 import { atypicalCount } from '../../src/analysis/text/wording';
 import { formatFixed } from '../../src/common/format';
 import { capitalised, wholeNumber } from '../../src/common/words';
-import { FAMILY_NAMES, familyOf, type FamilyName } from '../../src/model/families/list';
+import { familyOf, type FamilyName } from '../../src/model/families/list';
 import { element, hint, onClick, table, type Child } from '../dom';
 import { HAS_EDITOR, send } from '../host';
 import type { FitScene } from '../logic/scene';
@@ -16,7 +17,7 @@ export function modelTable({ analysis: { report }, shown }: FitScene): Child[] {
     return index >= 0 && modelCell(report, index, shown);
   };
   return grid(
-    report.options.criterion,
+    report.options,
     [...new Set(report.models.map(({ k }) => k))],
     cell,
     HAS_EDITOR ? 'Choose one to see it.' : 'This page shows the marked one.',
@@ -24,7 +25,7 @@ export function modelTable({ analysis: { report }, shown }: FitScene): Child[] {
 }
 
 /** The table while a fit runs, filling in as each search ends. */
-export function provisionalTable(progress: readonly Progress[], criterion: string): Child[] {
+export function provisionalTable(progress: readonly Progress[], texts: OptionTexts): Child[] {
   const cell = (family: FamilyName, k: number): Child => {
     const scores = progress.flatMap(({ latest }) =>
       latest?.family === family && latest.k === k ? [latest.score ?? -Infinity] : [],
@@ -36,18 +37,22 @@ export function provisionalTable(progress: readonly Progress[], criterion: strin
       scores.length === 0 ? '…' : best > -Infinity ? formatFixed(best, 1) : 'no sound fit',
     );
   };
-  return grid(criterion, progress.at(-1)?.groupCounts ?? [], cell, 'These figures are provisional.');
+  const options = {
+    criterion: texts.criterion ?? 'bic',
+    families: OPTIONS.families.parse(texts.families || OPTIONS.families.fallback) ?? [],
+  };
+  return grid(options, progress.at(-1)?.groupCounts ?? [], cell, 'These figures are provisional.');
 }
 
 function grid(
-  criterion: string,
+  { criterion, families }: { readonly criterion: string; readonly families: readonly FamilyName[] },
   groupCounts: readonly number[],
   cell: (family: FamilyName, k: number) => Child,
   advice: string,
 ): Child[] {
   const name = criterion.toUpperCase();
-  const headings = ['k', ...FAMILY_NAMES.map((family) => capitalised(familyName({ family })))];
-  const rows = groupCounts.map((k) => [String(k), ...FAMILY_NAMES.map((family) => cell(family, k))]);
+  const headings = ['k', ...families.map((family) => capitalised(familyName({ family })))];
+  const rows = groupCounts.map((k) => [String(k), ...families.map((family) => cell(family, k))]);
   return [hint(`${name} for k groups: higher is better. ${advice}`), table(`${name} table`, headings, rows)];
 }
 
@@ -66,6 +71,7 @@ function modelCell({ models, best, options: { criterion } }: ReportHead, index: 
     familyOf(model).labelsRows && `${wholeNumber(atypicalCount(model))} atypical`,
     `log-lik. ${formatFixed(model.logLikelihood ?? NaN, 1)}`,
     `${model.parameterCount} params`,
+    Object.values(model.structure).some((structure) => structure !== 'VVV') && Object.values(model.structure).join('/'),
     model.status === 'stopped' && 'stopped',
   ].filter(Boolean);
   const attributes = {

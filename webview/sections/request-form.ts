@@ -34,6 +34,7 @@ interface Draft {
   readonly uses: Map<string, Use | undefined>;
   readonly transforms: Map<string, Transform>;
   known?: string;
+  knownLabels?: string;
   compare?: string;
   readonly options: Partial<Record<OptionKey, string>>;
 }
@@ -76,6 +77,7 @@ function formOf({ request, fitted, columns: all }: Form, onSubmit: () => void): 
     uses: new Map(references.map((reference) => [reference, useOf(before, reference)])),
     transforms: namedTransforms(request),
     known: request.known,
+    knownLabels: request.knownLabels,
     compare: request.compare,
     options: { ...request.options },
   };
@@ -104,6 +106,7 @@ function formOf({ request, fitted, columns: all }: Form, onSubmit: () => void): 
     folded('Model', [
       ...controls(MODEL_KEYS),
       columnChooser('Known groups', columns, draft.known, (known) => (draft.known = known)),
+      columnChooser('Known labels', columns, draft.knownLabels, (labels) => (draft.knownLabels = labels)),
       columnChooser('Compare groups with', columns, draft.compare, (compare) => (draft.compare = compare)),
     ]),
     folded('Search', controls(SEARCH_KEYS)),
@@ -182,7 +185,11 @@ function optionControl(key: OptionKey, { options }: Draft, effective: OptionText
   };
   const unset = key === 'fixedTypicalShare' || key === 'maxInflation' ? 'none' : 'automatic';
   const listed =
-    choices && [...(fallback ? [] : ['']), ...choices].map((choice) => ({ value: choice, text: choice || unset }));
+    choices &&
+    [...new Set([...(fallback ? [] : ['']), ...choices, value])].map((choice) => ({
+      value: choice,
+      text: choice || unset,
+    }));
   const control = SWITCH_KEYS.includes(key)
     ? checkbox(title, value === 'true', (checked) => set(String(checked)), key)
     : listed

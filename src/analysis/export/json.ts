@@ -78,7 +78,7 @@ function scoringDocument({
     };
   };
   const head = {
-    formatVersion: formatVersionOf(subject),
+    formatVersion: formatVersionOf({ ...subject, models: [model] }),
     responses,
     covariates,
     rowCount,

@@ -4,9 +4,10 @@ import type { Dataset } from '../../model/data/dataset';
 import { FAMILY_NAMES, familyOf, type FamilyName } from '../../model/families/list';
 import { penalty } from '../../model/mixture/criteria';
 import { fewestGroupRows, parameterCount, type Side, type Specification } from '../../model/mixture/specification';
+import type { Fit } from '../../model/search/ascent';
 import { noWorseThanNested, type SearchSettings } from '../../model/search/search';
 import type { FitOptions } from '../setup/options';
-import { boundsOf } from '../setup/sides';
+import { boundsOf, variedSides } from '../setup/sides';
 import type { Candidate } from './candidate';
 import type { Runner } from './tasks';
 
@@ -38,14 +39,37 @@ export async function fitModels(plan: Plan): Promise<Candidate[]> {
     chain.slice(0, chainOf(plan.data, plan.structures[index], first.groupCounts).length),
   );
   const [candidates] = await Promise.all([
-    finishAll(plan, chains.flat()),
-    plan.onFirst && plan.groupCounts.length > FIRST_GROUP_COUNTS && finishAll(first, early).then(plan.onFirst),
+    withVariedStructures(plan, chains.flat()).then((all) => finishAll(plan, all)),
+    plan.onFirst &&
+      plan.groupCounts.length > FIRST_GROUP_COUNTS &&
+      Promise.all(early)
+        .then((searched) => finishAll(first, searched))
+        .then(plan.onFirst),
   ]);
   return candidates;
 }
 
-async function finishAll(plan: Plan, searches: readonly Promise<Siblings>[]): Promise<Candidate[]> {
+/** Under `all`, one side's structure varies at a time, while the other keeps that of the leader so far. */
+async function withVariedStructures(plan: Plan, searches: readonly Promise<Siblings>[]): Promise<Siblings[]> {
   const searched = await Promise.all(searches);
+  const nameOf = (sides: readonly Side[]): string => sides.map(({ structure }) => structure).join();
+  for (const role of ['responses', 'covariates'] as const) {
+    const rivals = searched
+      .flat()
+      .filter(
+        ({ specification: { k, family } }) => plan.groupCounts.includes(k) && plan.options.families.includes(family),
+      );
+    const leader = maxBy(rivals, (rival) => penalisedLikelihood(plan, rival));
+    const tried = new Set(searched.map(([{ specification }]) => nameOf(specification.sides)));
+    const others = variedSides(leader?.specification.sides ?? [], role, plan.options).filter(
+      (sides) => !tried.has(nameOf(sides)),
+    );
+    searched.push(...(await Promise.all(others.flatMap((sides) => searchChain(plan, sides)))));
+  }
+  return searched;
+}
+
+async function finishAll(plan: Plan, searched: readonly Siblings[]): Promise<Candidate[]> {
   const wanted = searched.filter(([{ specification }]) => plan.groupCounts.includes(specification.k));
   let finished = await Promise.all(
     wanted.map((siblings) => finishSiblings(plan, siblings, (candidate) => targetFor(plan, candidate, wanted.flat()))),
@@ -62,13 +86,21 @@ async function finishAll(plan: Plan, searches: readonly Promise<Siblings>[]): Pr
   );
 }
 
-/** How many searches a plan makes. */
+/** The families that are asked for, and those nested in them, whose fits are their starts. */
+function searchedFamilies({ families }: FitOptions): FamilyName[] {
+  return FAMILY_NAMES.filter((name) =>
+    families.some((family) => name === family || name === familyOf({ family }).nested?.name),
+  );
+}
+
+/** How many searches a plan begins with. */
 export function searchCount({
   data,
   structures,
   groupCounts,
-}: Pick<Plan, 'data' | 'structures' | 'groupCounts'>): number {
-  return FAMILY_NAMES.length * structures.flatMap((sides) => chainOf(data, sides, groupCounts)).length;
+  options,
+}: Pick<Plan, 'data' | 'structures' | 'groupCounts' | 'options'>): number {
+  return searchedFamilies(options).length * structures.flatMap((sides) => chainOf(data, sides, groupCounts)).length;
 }
 
 /** Smaller k are fitted even when they are not asked for, so that no result depends on the range. */
@@ -81,7 +113,9 @@ function chainOf(data: Dataset, sides: readonly Side[], groupCounts: readonly nu
 /** Each search builds on the one with a group fewer, and on that of its nested family. */
 function searchChain(plan: Plan, sides: readonly Side[]): Promise<Siblings>[] {
   const bounds = boundsOf(plan.options);
-  const chains = new Map(FAMILY_NAMES.map((family): [FamilyName, Promise<Candidate>[]] => [family, []]));
+  const chains = new Map(
+    searchedFamilies(plan.options).map((family): [FamilyName, Promise<Candidate>[]] => [family, []]),
+  );
   return chainOf(plan.data, sides, plan.groupCounts).map((k) =>
     Promise.all(
       [...chains].map(([family, chain]) => {
@@ -127,7 +161,7 @@ async function search(
   const fit =
     result.fit && !result.fit.converged && !result.flaw
       ? result.fit
-      : noWorseThanNested(specification, result.fit, nested?.fit);
+      : noWorseThanNested(specification, result.fit, boundFrom(plan, nested));
   const candidate = {
     specification,
     fit,
@@ -149,13 +183,21 @@ async function finishSiblings(
   const done: Candidate[] = [];
   for (const candidate of siblings) {
     const { specification, fit } = candidate;
-    const nested = done.find((other) => other.specification.family === familyOf(specification).nested?.name)?.fit;
+    const nested = boundFrom(
+      plan,
+      done.find((other) => other.specification.family === familyOf(specification).nested?.name),
+    );
     const problem = { data, specification, settings: settingsOf(plan) };
     const rules = { target: target(candidate), rule: options.labels, resistant: options.resistant };
     const finished = fit && (await runner.run('finish', { ...problem, ...rules, fit, nested }));
     done.push(finished ? { ...candidate, ...finished, flaw: finished.fit.flaw } : candidate);
   }
   return done;
+}
+
+/** The nested family's likelihood is of the rows without their known labels, and then bounds nothing. */
+function boundFrom({ data }: Plan, nested: Candidate | undefined): Fit | undefined {
+  return data.hasKnownLabels ? undefined : nested?.fit;
 }
 
 /** The log-likelihood at which a candidate would draw level with the leader of its family. */
@@ -182,10 +224,10 @@ function abandonedWinner(plan: Plan, all: readonly Siblings[]): Siblings | undef
 function winners({ options }: Plan, all: readonly Siblings[]): Candidate[] {
   const score = ({ flaw, criteria }: Candidate): number =>
     flaw || !criteria ? -Infinity : criteria[options.criterion];
-  return FAMILY_NAMES.flatMap(
-    (_, family) =>
+  return options.families.flatMap(
+    (family) =>
       maxBy(
-        all.map((siblings) => siblings[family]),
+        all.flat().filter(({ specification }) => specification.family === family),
         score,
       ) ?? [],
   );

@@ -22,23 +22,12 @@ export function withErrors(
 ): Model {
   const groups = model.groups.map((group, number) => {
     const own = errors?.[numbers.indexOf(number)];
-    const { coefficients, covariance, alpha, eta, threshold } = group.responses;
+    const { coefficients } = group.responses;
     // A shared term has no error of its own.
     const standardErrors = own
       ? coefficients.map((row, term) => own.standardErrors.at(term) ?? row.map(() => 0))
       : null;
-    return {
-      ...group,
-      responses: {
-        coefficients,
-        standardErrors,
-        degreesOfFreedom: own?.degreesOfFreedom,
-        covariance,
-        alpha,
-        eta,
-        threshold,
-      },
-    };
+    return { ...group, responses: { ...group.responses, standardErrors, degreesOfFreedom: own?.degreesOfFreedom } };
   });
   const { covariates, terms } = dimensionsOf(frame);
   const holds = (from: number, to: number): boolean =>

@@ -12,15 +12,17 @@ export function reportHead(
   setAside: readonly number[],
 ): ReportHead {
   const { table, frame, options, known, nameColumn, choices, impossibleRows } = prepared;
+  const { knownLabels } = prepared.request;
   const gross = setAside.filter((row) => !impossibleRows.includes(row)).map((row) => table.lines[row]);
   const lines = setAside.map((row) => table.lines[row]);
   const grossNote = `${capitalised(onLines(gross))}: so far from all other rows that the fit would be distorted. Such rows are labelled, but left out of the estimates and likelihoods.`;
   return {
-    formatVersion: formatVersionOf(frame),
+    formatVersion: formatVersionOf({ ...frame, models, knownLabels }),
     ...frame,
     nameColumn,
     choices,
     known: known && { column: known.name, groups: known.names },
+    knownLabels,
     options,
     rowCount: table.lines.length,
     skipped: table.skipped,

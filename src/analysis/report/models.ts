@@ -113,12 +113,13 @@ function reportGroup(estimate: GroupEstimate, { sides }: Specification, scalings
   let covariates: GroupReport['covariates'] = { mean: [], ...absent };
   let responses: GroupReport['responses'] = { coefficients: [], standardErrors: null, ...absent };
   sides.forEach((side, index) => {
-    const { coefficients, root, typicalShare, inflation } = estimate.blocks[index];
+    const { coefficients, root, typicalShare, inflation, freedom } = estimate.blocks[index];
     const threshold = estimate.thresholds?.[index];
     const block: BlockReport = {
       covariance: convertCovariance(covarianceOfRoot(root), side, scalings),
       alpha: typicalShare,
       eta: inflation,
+      nu: freedom,
       threshold: threshold && convertThreshold(threshold, side, scalings),
     };
     const converted = convertCoefficients(coefficients, side, scalings);

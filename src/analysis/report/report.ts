@@ -4,7 +4,8 @@ import type { FamilyName } from '../../model/families/list';
 import type { Threshold } from '../../model/labels/flags';
 import type { Label } from '../../model/labels/labels';
 import type { Rows } from '../../model/maths/matrices';
-import type { Role, Structure } from '../../model/mixture/specification';
+import type { Role } from '../../model/mixture/specification';
+import { BASIC_STRUCTURES, type Structure } from '../../model/mixture/structures';
 import type { StartCounts } from '../../model/search/search';
 import type { SlipKind } from '../../model/suspects/slips';
 import type { SkippedRow } from '../../table/columns/table';
@@ -12,10 +13,20 @@ import type { Frame } from '../setup/frame';
 import type { FitOptions } from '../setup/options';
 
 export const FORMAT_VERSIONS = [1, 2] as const;
+const FIRST_FAMILIES: readonly FamilyName[] = ['gaussian', 'contaminated'];
+
+type Kind = Pick<Model, 'family' | 'structure'>;
 
 /** A report keeps to format 1 unless a reader of that format would score it wrongly. */
-export function formatVersionOf({ columns, predictors }: Frame): ReportHead['formatVersion'] {
-  return predictors || columns.some(isTransformed) ? 2 : 1;
+export function formatVersionOf({
+  columns,
+  predictors,
+  models,
+  knownLabels,
+}: Frame & Pick<ReportHead, 'knownLabels'> & { readonly models: readonly Kind[] }): ReportHead['formatVersion'] {
+  const isLater = ({ family, structure }: Kind): boolean =>
+    !FIRST_FAMILIES.includes(family) || Object.values(structure).some((each) => !BASIC_STRUCTURES.includes(each));
+  return predictors || knownLabels || columns.some(isTransformed) || models.some(isLater) ? 2 : 1;
 }
 
 /** What the paper suggests removing. Good leverage rows make a line more certain, so they stay. */
@@ -33,6 +44,8 @@ export interface ReportHead extends Frame {
   /** What was chosen, allowed for and left out. */
   readonly choices: readonly string[];
   readonly known?: { readonly column: string; readonly groups: readonly string[] };
+  /** The column that fixed some rows' labels. */
+  readonly knownLabels?: string;
   readonly options: FitOptions;
   readonly rowCount: number;
   readonly skipped: readonly SkippedRow[];
@@ -85,6 +98,8 @@ export interface BlockReport {
   readonly covariance: Rows;
   readonly alpha: number;
   readonly eta: number;
+  /** A t model's degrees of freedom. */
+  readonly nu?: number;
   readonly threshold?: Threshold;
 }
 

@@ -47,7 +47,7 @@ export function restoreModel(
 }
 
 function restoreBlock(report: GroupReport, side: Side, scalings: readonly Scaling[]): Block {
-  const { covariance, alpha, eta } = report[side.role];
+  const { covariance, alpha, eta, nu } = report[side.role];
   const root = choleskyRoot(convertCovariance(covariance, side, inverted(scalings)));
   if (!root)
     throw new InputError(
@@ -59,5 +59,6 @@ function restoreBlock(report: GroupReport, side: Side, scalings: readonly Scalin
     root,
     typicalShare: alpha,
     inflation: eta,
+    freedom: nu,
   };
 }

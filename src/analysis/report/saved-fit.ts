@@ -6,7 +6,7 @@ import { shorten } from '../../common/words';
 import { TRANSFORMS } from '../../model/data/transforms';
 import { FAMILY_NAMES, familyOf } from '../../model/families/list';
 import { LABEL_RULES } from '../../model/labels/rules';
-import { STRUCTURES } from '../../model/mixture/specification';
+import { parseStructure, type Structure } from '../../model/mixture/structures';
 import { openText } from '../../table/csv/encoding';
 import { dimensionsOf, termsOf, type Frame } from '../setup/frame';
 import { GAP_RULES } from '../setup/options';
@@ -26,6 +26,7 @@ const block = {
   covariance: matrix,
   alpha: v.pipe(positive, v.maxValue(1)),
   eta: v.pipe(finite, v.minValue(1)),
+  nu: v.optional(positive),
   threshold: v.optional(
     v.object({ paysForItself: v.boolean(), plainCovariance: matrix, extremeDistance: finite, farthestTypical: finite }),
   ),
@@ -42,13 +43,14 @@ const GROUP = v.object({
     degreesOfFreedom: v.optional(positive),
   }),
 });
+const STRUCTURE = v.custom<Structure>((text) => typeof text === 'string' && parseStructure(text) === text);
 const MODEL = v.object({
   family: v.picklist(FAMILY_NAMES),
   k: v.pipe(v.number(), v.minValue(1), v.maxValue(LIMITS.groups)),
   status: v.picklist(['converged', 'stopped', 'degenerate', 'failed']),
   structure: v.object({
-    covariates: v.optional(v.picklist(STRUCTURES)),
-    responses: v.optional(v.picklist(STRUCTURES)),
+    covariates: v.optional(STRUCTURE),
+    responses: v.optional(STRUCTURE),
   }),
   bic: v.nullish(finite),
   groups: v.array(GROUP),
@@ -87,7 +89,9 @@ const REPORT = v.object({
   predictors: v.optional(v.array(PREDICTOR)),
   nameColumn: v.optional(v.string()),
   known: v.optional(v.object({ column: v.string(), groups: v.array(v.string()) })),
+  knownLabels: v.optional(v.string()),
   options: v.object({
+    families: v.fallback(v.array(v.picklist(FAMILY_NAMES)), []),
     labels: v.picklist(LABEL_RULES),
     covariates: v.picklist(['random', 'fixed']),
     missing: v.optional(v.picklist(GAP_RULES)),
@@ -99,7 +103,7 @@ const REPORT = v.object({
 });
 
 /** A report cut down to the model that it shows, and those that judge cells. */
-export interface SavedFit extends Frame, Pick<ReportHead, 'known' | 'nameColumn'> {
+export interface SavedFit extends Frame, Pick<ReportHead, 'known' | 'knownLabels' | 'nameColumn'> {
   readonly options: v.InferOutput<typeof REPORT>['options'];
   readonly model: v.InferOutput<typeof MODEL>;
   readonly judges: readonly v.InferOutput<typeof MODEL>[];
@@ -164,13 +168,14 @@ function isConsistent(saved: SavedFit, model: SavedFit['model']): boolean {
     sides.every((side) => {
       const [role, targets] = [side.role, side.targets.length];
       const predictors = role === 'covariates' ? 0 : covariates.length + termsOf(saved).length;
-      const { covariance, threshold } = group[role];
+      const { covariance, threshold, nu } = group[role];
       const coefficients = role === 'covariates' ? [group.covariates.mean] : group.responses.coefficients;
       const thresholdFits = threshold
         ? hasShape(threshold.plainCovariance, targets, targets)
         : !familyOf(model).labelsRows;
       return (
         targets > 0 &&
+        (nu === undefined) === (familyOf(model).decodeTail({ share: 0, inflation: 0 }).freedom === undefined) &&
         hasShape(coefficients, predictors + 1, targets) &&
         hasShape(covariance, targets, targets) &&
         thresholdFits

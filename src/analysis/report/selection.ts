@@ -13,7 +13,7 @@ import { isSound, type Model } from './report';
 
 export interface Selection {
   readonly best: number;
-  /** A Gaussian model labels nothing, so labels come from the best contaminated one. */
+  /** A Gaussian model labels nothing, so labels come from the best of the other families. */
   readonly shown: number;
 }
 

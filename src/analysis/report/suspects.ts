@@ -1,6 +1,6 @@
 // Ways to look at the suspects.
 import { groupBy, positionsWhere } from '../../common/arrays';
-import { familyOf } from '../../model/families/list';
+import { FAMILIES } from '../../model/families/list';
 import type { Findings, Suspect } from '../fitting/findings';
 import type { Frame } from '../setup/frame';
 import { isSound, type Model, type SuspectReport } from './report';
@@ -36,9 +36,11 @@ export function reportSuspect(
   };
 }
 
-/** The models by which cells are judged: the sound ones that allow for atypical rows, if there are any. */
+/** The models by which cells are judged: the sound ones of the first family that allows for atypical rows, if there is one. */
 export function judgingModels({ models }: { readonly models: readonly Pick<Model, 'family' | 'status'>[] }): number[] {
   const sound = positionsWhere(models.length, (index) => isSound(models[index]));
-  const robust = sound.filter((index) => familyOf(models[index]).labelsRows);
-  return robust.length > 0 ? robust : sound;
+  const ofFamily = FAMILIES.filter(({ labelsRows }) => labelsRows).map(({ name }) =>
+    sound.filter((index) => models[index].family === name),
+  );
+  return ofFamily.find(({ length }) => length > 0) ?? sound;
 }

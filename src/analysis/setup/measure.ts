@@ -6,6 +6,7 @@ import { profileColumn, type ColumnProfile } from '../../model/data/scaling';
 import { fewestGroupRows } from '../../model/mixture/specification';
 import { columnAt, findColumn, referenceTo } from '../../table/columns/references';
 import type { Table } from '../../table/columns/table';
+import { needsCovariates } from './combinations';
 import { termsOf } from './frame';
 import type { FitOptions } from './options';
 import {
@@ -61,7 +62,8 @@ export function measure(whole: Table, request: Request, options: FitOptions): Me
     {
       codes,
       missing,
-      isRequired: (column) => missing === 'skip' || (column < covariates.length && options.covariates === 'fixed'),
+      isRequired: (column) =>
+        missing === 'skip' || (column < covariates.length && needsCovariates(options, responses.length > 0)),
       categories: levelled.map((reference) => findColumn(whole.headings, reference).position),
     },
   );

@@ -2,11 +2,12 @@
 // All three supply text, and it is checked here.
 import { InputError } from '../../common/input-error';
 import { LIMITS } from '../../common/limits';
-import { quote } from '../../common/words';
+import { listed, quote } from '../../common/words';
 import { TRANSFORMS, type Transform } from '../../model/data/transforms';
+import { FAMILY_NAMES, type FamilyName } from '../../model/families/list';
 import { LABEL_RULES, type LabelRule } from '../../model/labels/rules';
 import { CRITERIA, type Criterion } from '../../model/mixture/criteria';
-import { STRUCTURES, type Structure } from '../../model/mixture/specification';
+import { EIGEN_STRUCTURES, parseStructure, type Structure } from '../../model/mixture/structures';
 import { DECIMAL_MARKS } from '../../table/columns/table';
 import { DELIMITERS, type DelimiterName, type ReadingOptions } from '../../table/csv/dialect';
 
@@ -32,8 +33,9 @@ export interface FitOptions {
   readonly resistant: boolean;
   readonly highestMaximum: boolean;
   readonly covariates: 'random' | 'fixed';
-  readonly xCovariance: Structure | 'auto';
-  readonly yCovariance: Structure | 'auto';
+  readonly families: readonly FamilyName[];
+  readonly xCovariance: Structure | 'auto' | 'all';
+  readonly yCovariance: Structure | 'auto' | 'all';
   readonly leastTypicalShare: number;
   readonly fixedTypicalShare?: number;
   readonly maxInflation?: number;
@@ -132,7 +134,19 @@ const TRANSFORM_LIST: Grammar<TransformChoice> = {
 };
 
 const SHARE = numberWhere('a number above 0 and below 1', (value) => value > 0 && value < 1);
-const COVARIANCE = oneOf([...STRUCTURES, 'auto'] as const);
+const SEARCHES = oneOf(['auto', 'all'] as const);
+const COVARIANCE: Grammar<FitOptions['xCovariance']> = {
+  expected: `one of ${EIGEN_STRUCTURES.join(', ')}, factors:Q for Q factors, auto or all`,
+  choices: [...EIGEN_STRUCTURES.toReversed(), ...[1, 2, 3, 5, 8].map((factors) => `factors:${factors}`), 'auto', 'all'],
+  parse: (text) => SEARCHES.parse(text) ?? parseStructure(text),
+};
+const FAMILY_LIST: Grammar<readonly FamilyName[]> = {
+  expected: `a list of ${listed(FAMILY_NAMES)}, such as gaussian,t`,
+  parse: (text) => {
+    const names = text.split(',').map((name) => oneOf(FAMILY_NAMES).parse(name.trim()));
+    return names.includes(undefined) ? undefined : FAMILY_NAMES.filter((name) => names.includes(name));
+  },
+};
 const DELIMITER_NAMES = Object.keys(DELIMITERS) as DelimiterName[];
 
 /** Takes the character itself as well as its name. */
@@ -167,11 +181,17 @@ export const OPTIONS: { readonly [Key in OptionKey]-?: OptionDefinition<NonNulla
     title: 'Covariates',
     help: 'fixed suits 0/1 and designed covariates, and finds no leverage',
   },
+  families: {
+    ...FAMILY_LIST,
+    fallback: 'gaussian,contaminated',
+    title: 'Families',
+    help: 'which of gaussian, contaminated and t to compare',
+  },
   xCovariance: {
     ...COVARIANCE,
     fallback: 'VVV',
     title: 'Covariance of covariates',
-    help: 'V.. is per group, E.. is shared, ..I is diagonal',
+    help: "one of mclust's 14 names, factors:Q, auto or all",
   },
   yCovariance: {
     ...COVARIANCE,

@@ -4,7 +4,7 @@ import { columnsOf, optionTextsOf, type Request } from '../setup/request';
 import { quotedFor, type Shell } from './shells';
 
 export function fitCommand(path: string, request: Request, shell: Shell): string {
-  const { known, compare } = request;
+  const { known, knownLabels, compare } = request;
   const { responses, covariates, categorical, allowForLevels, allowFor } = columnsOf(request);
   // Where either is not named, `check` would choose it.
   const command = responses.length > 0 && covariates.length > 0 ? (request.command ?? 'fit') : 'fit';
@@ -26,6 +26,7 @@ export function fitCommand(path: string, request: Request, shell: Shell): string
     ...allowForLevels.map((column) => flag('allow-for-levels', column)),
     ...allowFor.map((column) => flag('allow-for', column)),
     ...(known ? [flag('known', known)] : []),
+    ...(knownLabels ? [flag('known-labels', knownLabels)] : []),
     ...(compare ? [flag('compare', compare)] : []),
     ...changedOptions(options).map(([key, text]) =>
       SWITCH_KEYS.includes(key) ? `--${flagOf(key)}` : flag(flagOf(key), text),

@@ -2,6 +2,7 @@
 import { maxBy, positionsWhere } from '../../common/arrays';
 import { formatNumber, formatProbability, formatValue } from '../../common/format';
 import { capitalised, shorten } from '../../common/words';
+import { NO_LABEL } from '../../model/data/dataset';
 import { familyOf } from '../../model/families/list';
 import { LABELS, LEVERAGE } from '../../model/labels/labels';
 import type { NumericColumn } from '../../table/columns/table';
@@ -57,6 +58,7 @@ export function rowStory(
 
 function meaningFor({ rows, subject, table }: Labelled, row: number, hasSuspect: boolean): string {
   const label = LABELS[rows.labels[row]];
+  if ((table.knownLabels?.[row] ?? NO_LABEL) !== NO_LABEL) return 'This row has the label that the file gives it.';
   if (table.columns.every(({ values }) => Number.isNaN(values[row])))
     return 'This row has no measurement, so there is nothing to judge.';
   if (hasSuspect && label === 'typical')
@@ -107,6 +109,7 @@ function covariateFacts(labelled: Labelled, row: number): string[] {
 
 function probabilityFacts({ rows, model, subject }: Labelled, row: number): string[] {
   if (!familyOf(model).labelsRows) return [`A ${familyName(model)} model flags no rows. Choose another in the panel.`];
+  if (!familyOf(model).hasCore) return [`A ${familyName(model)} model flags a row by a cut-off on its distance.`];
   const hasLeverage = model.structure.covariates !== undefined && subject.responses.length > 0;
   const [outlier, leverage] = [rows.outlierProbability[row], rows.leverageProbability[row]];
   const parts = [

@@ -92,12 +92,13 @@ export function verdict(report: ReportHead, shown: number): string {
     (other) => other.k === model.k && familyOf(other).labelsRows !== familyOf(model).labelsRows && isSound(other),
   );
   const [plain, robust] = familyOf(model).labelsRows ? [twin, model] : [model, twin];
+  const allowance = robust && !familyOf(robust).hasCore ? 'heavy tails' : 'contamination';
   const support =
     plain &&
     robust &&
     ((robust[criterion] ?? 0) > (plain[criterion] ?? 0)
-      ? `${name} supports contamination: at k = ${model.k} it beats the ${familyName(plain)} model by ${lead(robust, plain)}.`
-      : `${name} does not support contamination: at k = ${model.k} the ${familyName(plain)} model leads by ${lead(plain, robust)}.`);
+      ? `${name} supports ${allowance}: at k = ${model.k} it beats the ${familyName(plain)} model by ${lead(robust, plain)}.`
+      : `${name} does not support ${allowance}: at k = ${model.k} the ${familyName(plain)} model leads by ${lead(plain, robust)}.`);
   const overall =
     best !== model &&
     (best === twin
@@ -108,6 +109,15 @@ export function verdict(report: ReportHead, shown: number): string {
     familyOf(model).labelsRows &&
     `It labels nothing, so the labels come from the ${familyName(model)} one.`;
   return [support, overall, labelsFrom].filter(Boolean).join(' ');
+}
+
+/** A t model's degrees of freedom. */
+export function describeTails(group: GroupReport): string | undefined {
+  const parts = (['covariates', 'responses'] as const).flatMap((role) => {
+    const { nu } = group[role];
+    return nu === undefined ? [] : `${formatFixed(nu, 1)} for the ${role}`;
+  });
+  return parts.length > 0 ? `Degrees of freedom: ${listed(parts)}.` : undefined;
 }
 
 /** "y = 58.02 + 0.592 × x", for each response. */

@@ -33,6 +33,7 @@ export async function fitFile(uri: vscode.Uri, fits: Fits, panel: Panel): Promis
     {
       ...choice,
       known: ifPresent(fit.request?.known),
+      knownLabels: ifPresent(fit.request?.knownLabels),
       compare: ifPresent(fit.request?.compare),
       options,
     },
