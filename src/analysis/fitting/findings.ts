@@ -51,9 +51,20 @@ export interface Judging {
 }
 
 const BATCH_ROWS = 4000;
+/** A model with fewer rows for each group and column, and this far behind in BIC, has bent towards the mistakes. */
+const OVERFITTED = { rows: 5, behind: 100 };
 
-export function planJudging({ frame, table, data, models, fittedRows, reader, listingScore: given }: Inquiry): Judging {
+export function planJudging({
+  frame,
+  table,
+  data,
+  models: offered,
+  fittedRows,
+  reader,
+  listingScore: given,
+}: Inquiry): Judging {
   const sample = { rows: fittedRows, sharedTerms: termsOf(frame).length - dimensionsOf(frame).terms };
+  const models = withoutOverfitted(offered, fittedRows / data.columns);
   const joint = models.map(({ model }) => jointModel(model, sample));
   const best = maxBy(indices(models.length), (index) => models[index].bic) ?? 0;
   // A mistake can hide in a small group of the best model, or between the groups of the simplest.
@@ -109,4 +120,11 @@ export function planJudging({ frame, table, data, models, fittedRows, reader, li
     };
   };
   return { batches, gather };
+}
+
+function withoutOverfitted(models: Inquiry['models'], rowsPerColumn: number): Inquiry['models'] {
+  const best = Math.max(...models.map(({ bic }) => bic));
+  return models.filter(
+    ({ model, bic }) => rowsPerColumn >= OVERFITTED.rows * model.specification.k || bic > best - OVERFITTED.behind,
+  );
 }

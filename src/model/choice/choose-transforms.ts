@@ -1,6 +1,6 @@
 // Chooses every column's transform together, by the robust likelihood of one group with its Jacobian.
 // A column's own skew would mislead: two groups look skewed, and a log breaks a sum.
-import { countWhere, indices, maxBy, sum } from '../../common/arrays';
+import { countWhere, indices, maxBy, positionsWhere, sum } from '../../common/arrays';
 import { createDatasetToFit, type Dataset } from '../data/dataset';
 import { profileColumn, standardise, type ColumnProfile } from '../data/scaling';
 import {
@@ -37,6 +37,8 @@ const MOST_SWEEPS = 3;
 const CHARGE_PER_ROW = 0.02;
 /** The chance of a slip that puts a value out of a transform's reach. */
 const SLIP_RATE = 0.002;
+/** A cell is wild beyond this many robust standard deviations, unless more than this share of its column is. */
+const WILD = { distance: 8, share: 0.01 };
 /** A column is weighed together with this many others, those that are most like it. */
 const NEIGHBOURS = 8;
 
@@ -46,7 +48,7 @@ export function chooseTransforms(
   given: readonly (Transform | undefined)[],
 ): Transform[] {
   if (!given.includes(undefined)) return given.map((transform) => transform ?? 'none');
-  const sample = sampleOf(columns, SAMPLED_ROWS);
+  const sample = sampleOf(columns, SAMPLED_ROWS).map(withoutWildCells);
   const options = columns.map((values, column) =>
     transformationsFor(values, given[column]).flatMap((transformation) => candidateOf(sample[column], transformation)),
   );
@@ -61,6 +63,26 @@ export function chooseTransforms(
   );
   const best = withoutSkewOfGroups(maxBy(climbs, ({ score }) => score)?.columns ?? [], usable);
   return options.map((own, column) => given[column] ?? own.find((each) => best.includes(each))?.transform ?? 'none');
+}
+
+/** A mistake must not choose the scale. So the few cells that are wild on every scale count as gaps. */
+function withoutWildCells(values: Float64Array): Float64Array {
+  const profiles = transformationsFor(values, undefined).map((transformation) =>
+    profileColumn(
+      values.map((value) => (isImpossible(value, transformation) ? NaN : value)),
+      transformation,
+    ),
+  );
+  const isWild = (row: number): boolean =>
+    profiles.every(
+      (profile) =>
+        isImpossible(values[row], profile) ||
+        Math.abs(standardise(transformed(values[row], profile), profile)) > WILD.distance,
+    );
+  const wild = positionsWhere(values.length, isWild);
+  return wild.length > Math.max(1, WILD.share * values.length)
+    ? values
+    : values.map((value, row) => (wild.includes(row) ? NaN : value));
 }
 
 /** A column that is often negative has no natural zero, and so no natural transform. */

@@ -3,7 +3,7 @@ import { tableOfSuspects } from '../../../src/analysis/export/tables';
 import { labelledBy } from '../../../src/analysis/report/labelled';
 import type { ScoredRow } from '../../../src/analysis/report/report';
 import { rowStory } from '../../../src/analysis/text/row-story';
-import { maxBy, sum } from '../../../src/common/arrays';
+import { maxBy, sum, tabulate } from '../../../src/common/arrays';
 import { check, fit, scored } from '../../support/fit';
 import { draw, paperGroups } from '../../support/scenarios';
 import { tableOf } from '../../support/tables';
@@ -105,4 +105,23 @@ test("the table of suspects has the file's dialect, and its names stay text", as
   expect(Buffer.from(bytes).toString()).toMatch(
     /^\ufeffline;name;column;value;expected;low;high;slip;correction;label;score\n7;"'=cmd\|é";height;16,84;16[78],\d+;[\d,]+;[\d,]+;decimal point;168,4;[a-z ]+;[\d,]+\n$/,
   );
+});
+
+test('on a wide table, mistakes choose no transform and widen no range', async () => {
+  const names = tabulate(30, (column) => `v${column}`);
+  const slips: Record<number, object> = { 150: { 23: 1234.5 }, 10: { 4: 0 }, 20: { 7: 163.77 } };
+  const { csv } = tableOf(names.join(), 200, (row, { normal }) => {
+    const size = normal();
+    return Object.assign(
+      names.map(() => (120 + 10 * size + normal()).toFixed(2)),
+      slips[row],
+    );
+  });
+  const { report } = await check(csv);
+  expect(report.columns.filter(({ transform = 'none' }) => transform !== 'none')).toEqual([]);
+  expect(listedIn(report).map(({ line, suspects }) => [line, suspects![0].high - suspects![0].low < 6])).toEqual([
+    [12, true],
+    [22, true],
+    [152, true],
+  ]);
 });
