@@ -5,7 +5,7 @@ import { FAMILY_NAMES, familyOf, type FamilyName } from '../../model/families/li
 import { penalty } from '../../model/mixture/criteria';
 import { fewestGroupRows, parameterCount, type Side, type Specification } from '../../model/mixture/specification';
 import type { Fit } from '../../model/search/ascent';
-import { noWorseThanNested, type SearchSettings } from '../../model/search/search';
+import { noWorseThanNested, SAME_MAXIMUM, type SearchSettings } from '../../model/search/search';
 import type { FitOptions } from '../setup/options';
 import { boundsOf, variedSides } from '../setup/sides';
 import type { Candidate } from './candidate';
@@ -220,10 +220,10 @@ function abandonedWinner(plan: Plan, all: readonly Siblings[]): Siblings | undef
   return all.find((siblings) => siblings.some((candidate) => abandoned.includes(candidate)));
 }
 
-/** The best candidate of each family. */
+/** The best candidate of each family. Of structures that come to the same, as many do with one group, it is the first. */
 function winners({ options }: Plan, all: readonly Siblings[]): Candidate[] {
   const score = ({ flaw, criteria }: Candidate): number =>
-    flaw || !criteria ? -Infinity : criteria[options.criterion];
+    flaw || !criteria ? -Infinity : Math.round(criteria[options.criterion] / SAME_MAXIMUM);
   return options.families.flatMap(
     (family) =>
       maxBy(

@@ -33,7 +33,7 @@ export function restrictScatters(
         covariance: tabulate(size, (i) => tabulate(size, (j) => own[Math.max(i, j) * size + Math.min(i, j)] / rows)),
       };
     });
-    if (!scatters.every(({ covariance }) => covariance.flat().every(Number.isFinite))) return;
+    if (!scatters.every(({ covariance }) => covariance.every((row) => row.every(Number.isFinite)))) return;
     const blocks = groups.map((group) => group.blocks[index]);
     const floors = side.targets.map((column) => data.floors[column]);
     const factors = factorsOf(side.structure);
@@ -49,7 +49,12 @@ export function restrictScatters(
             return updated.covariance;
           });
     covariances.forEach((covariance, group) =>
-      entries[group].set(covariance.flat().map((value) => value * scatters[group].rows)),
+      covariance.forEach((row, i) =>
+        entries[group].set(
+          row.map((value) => value * scatters[group].rows),
+          i * size,
+        ),
+      ),
     );
   });
 }

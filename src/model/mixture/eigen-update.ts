@@ -63,7 +63,7 @@ function estimate(
     );
   const along = (axes: readonly Rows[]): Rows[] =>
     variancesIn(scatters.map(({ covariance }, group) => turnedTo(axes[group], covariance))).map((variances, group) =>
-      new Matrix(axes[group]).transpose().mulRowVector(variances).mmul(new Matrix(axes[group])).to2DArray(),
+      covarianceAlong(axes[group], variances),
     );
   if (!structure.endsWith('E'))
     return along(
@@ -71,17 +71,12 @@ function estimate(
     );
 
   // Covariances that have common axes pass them on to any mixture of them.
-  const starts = [
+  const axes = axesOf(
     mixtureOf(
       present,
       present.map((_, group) => Math.sqrt(group + 2)),
     ),
-    mixtureOf(
-      scatters.map(({ covariance }) => covariance),
-      scatters.map(({ rows }) => rows),
-    ),
-  ].map(axesOf);
-  const axes = maxBy(starts, (start) => -deviance(scatters, along(scatters.map(() => start)))) ?? starts[0];
+  );
   const turned = scatters.map(({ covariance }) => turnedTo(axes, covariance));
   for (let sweep = 0; sweep < ROTATION_SWEEPS; sweep++)
     rotate(
@@ -122,21 +117,22 @@ function sharedVariances([volume, shape]: string, own: Rows, rows: readonly numb
 function rotate(axes: Rows, turned: readonly Rows[], weights: Rows): void {
   for (let i = 1; i < axes.length; i++) {
     for (let j = 0; j < i; j++) {
-      const contrast = (entry: (matrix: Rows) => number): number =>
-        sum(turned.map((matrix, group) => (weights[group][j] - weights[group][i]) * entry(matrix)));
-      const angle =
-        Math.atan2(
-          contrast((matrix) => matrix[i][j]),
-          contrast((matrix) => (matrix[i][i] - matrix[j][j]) / 2),
-        ) / 2;
+      let [across, along] = [0, 0];
+      turned.forEach((matrix, group) => {
+        const contrast = weights[group][j] - weights[group][i];
+        across += contrast * matrix[i][j];
+        along += (contrast * (matrix[i][i] - matrix[j][j])) / 2;
+      });
+      const angle = Math.atan2(across, along) / 2;
       const [cosine, sine] = [Math.cos(angle), Math.sin(angle)];
-      for (const matrix of [axes, ...turned]) {
-        const [first, second] = [matrix[i], matrix[j]];
-        matrix[i] = first.map((value, at) => cosine * value + sine * second[at]);
-        matrix[j] = second.map((value, at) => cosine * value - sine * first[at]);
-      }
-      for (const row of turned.flat())
-        [row[i], row[j]] = [cosine * row[i] + sine * row[j], cosine * row[j] - sine * row[i]];
+      const mix = (first: number[], firstAt: number, second: number[], secondAt: number): void => {
+        const value = first[firstAt];
+        first[firstAt] = cosine * value + sine * second[secondAt];
+        second[secondAt] = cosine * second[secondAt] - sine * value;
+      };
+      for (const matrix of [axes, ...turned])
+        for (let at = 0; at < axes.length; at++) mix(matrix[i], at, matrix[j], at);
+      for (const matrix of turned) for (const row of matrix) mix(row, i, row, j);
     }
   }
 }
@@ -146,9 +142,21 @@ function axesOf(covariance: Rows): Rows {
   return new EigenvalueDecomposition(covariance, { assumeSymmetric: true }).eigenvectorMatrix.transpose().to2DArray();
 }
 
+// These run for every group in every update, where ml-matrix's copies would take most of the time.
 function turnedTo(axes: Rows, covariance: Rows): Rows {
-  const turn = new Matrix(axes);
-  return turn.mmul(new Matrix(covariance)).mmul(turn.transpose()).to2DArray();
+  const halves = axes.map((axis) => covariance.map((row) => dot(row, axis)));
+  return halves.map((half) => axes.map((axis) => dot(half, axis)));
+}
+
+function covarianceAlong(axes: Rows, variances: readonly number[]): Rows {
+  const root = axes.map((_, column) => axes.map((axis, index) => axis[column] * Math.sqrt(variances[index])));
+  return root.map((row) => root.map((other) => dot(row, other)));
+}
+
+function dot(left: readonly number[], right: readonly number[]): number {
+  let total = 0;
+  for (let at = 0; at < left.length; at++) total += left[at] * right[at];
+  return total;
 }
 
 function mixtureOf(covariances: readonly Rows[], weights: readonly number[]): Rows {

@@ -1,7 +1,7 @@
 // The update of a factor analyser's covariance ΛΛ′ + Ψ, by the conditional steps of Zhao, Yu and Jiang (2008).
-import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
-import { sum } from '../../common/arrays';
-import { covarianceOfRoot, identity, solvePositive, type Rows } from '../maths/matrices';
+import { EigenvalueDecomposition } from 'ml-matrix';
+import { indices } from '../../common/arrays';
+import { quadraticForm, type Rows } from '../maths/matrices';
 
 export interface FactorCovariance {
   readonly covariance: Rows;
@@ -18,48 +18,55 @@ export function factorUpdate(
   floors: readonly number[],
   present?: readonly number[],
 ): FactorCovariance {
-  const start = present ?? scatter.map((row, column) => row[column] / 2);
-  let fitted = { covariance: scatter, uniquenesses: start.map((value, column) => Math.max(value, floors[column])) };
-  for (let round = 0; round < (present ? 1 : STARTING_ROUNDS); round++)
-    fitted = withBestUniquenesses(
-      scatter,
-      bestCovariance(scatter, factors, fitted.uniquenesses),
-      fitted.uniquenesses,
-      floors,
-    );
-  return fitted;
+  let covariance = scatter;
+  let uniquenesses = scatter.map((row, column) => Math.max(present?.[column] ?? row[column] / 2, floors[column]));
+  for (let round = 0; round < (present ? 1 : STARTING_ROUNDS); round++) {
+    const loaded = withBestLoadings(scatter, factors, uniquenesses);
+    const { precision } = loaded;
+    covariance = loaded.covariance;
+    // Given the loadings, each uniqueness in turn has a closed form.
+    uniquenesses = uniquenesses.map((value, column) => {
+      const own = [...precision[column]];
+      const change = Math.max(floors[column] - value, (quadraticForm(scatter, own) - own[column]) / own[column] ** 2);
+      addOuter(precision, -change / (1 + change * own[column]), own);
+      loaded.covariance[column][column] += change;
+      return value + change;
+    });
+  }
+  return { covariance, uniquenesses };
 }
 
 /** Given Ψ, the loadings are the leading eigenvectors of the scatter in its units. */
-function bestCovariance(scatter: Rows, factors: number, uniquenesses: readonly number[]): Rows {
+function withBestLoadings(
+  scatter: Rows,
+  factors: number,
+  uniquenesses: readonly number[],
+): { covariance: Rows; precision: Rows } {
   const units = uniquenesses.map(Math.sqrt);
-  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(
-    new Matrix(scatter).divRowVector(units).divColumnVector(units),
-    { assumeSymmetric: true },
+  const scaled = scatter.map((row, i) => row.map((value, j) => value / (units[i] * units[j])));
+  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(scaled, { assumeSymmetric: true });
+  const [covariance, precision] = [1, -1].map((power) =>
+    scatter.map((row, i) => row.map((_, j) => (i === j ? uniquenesses[i] ** power : 0))),
   );
-  const lengths = realEigenvalues.map((value, rank) =>
-    rank < scatter.length - factors ? 1 : Math.sqrt(Math.max(1, value)),
-  );
-  return covarianceOfRoot(eigenvectorMatrix.mulRowVector(lengths).mulColumnVector(units).to2DArray());
+  for (const rank of indices(scatter.length).slice(-factors)) {
+    const [value, vector] = [Math.max(1, realEigenvalues[rank]), eigenvectorMatrix.getColumn(rank)];
+    addOuter(
+      covariance,
+      value - 1,
+      vector.map((entry, i) => entry * units[i]),
+    );
+    addOuter(
+      precision,
+      1 / value - 1,
+      vector.map((entry, i) => entry / units[i]),
+    );
+  }
+  return { covariance, precision };
 }
 
-/** Given the loadings, each uniqueness in turn has a closed form, and changes the precision by a matrix of rank one. */
-function withBestUniquenesses(
-  scatter: Rows,
-  covariance: Rows,
-  present: readonly number[],
-  floors: readonly number[],
-): { covariance: Rows; uniquenesses: number[] } {
-  const precision = solvePositive(covariance, identity(covariance.length));
-  const uniquenesses = present.map((value, column) => {
-    if (!precision) return value;
-    const own = [...precision[column]];
-    const observed = sum(scatter.map((row, i) => own[i] * row.reduce((total, entry, j) => total + entry * own[j], 0)));
-    const change = Math.max(floors[column] - value, (observed - own[column]) / own[column] ** 2);
-    const pull = change / (1 + change * own[column]);
-    precision.forEach((row, i) => own.forEach((entry, j) => (row[j] -= pull * own[i] * entry)));
-    covariance[column][column] += change;
-    return value + change;
-  });
-  return { covariance, uniquenesses };
+function addOuter(matrix: Rows, factor: number, vector: readonly number[]): void {
+  for (let i = 0; i < vector.length; i++) {
+    const [row, pull] = [matrix[i], factor * vector[i]];
+    for (let j = 0; j < vector.length; j++) row[j] += pull * vector[j];
+  }
 }
