@@ -4,7 +4,6 @@ import { load } from '../../src/analysis/setup/load';
 import { prepare } from '../../src/analysis/setup/prepare';
 import { boundsOf, candidateSides } from '../../src/analysis/setup/sides';
 import { sum } from '../../src/common/arrays';
-import { FAMILY_NAMES } from '../../src/model/families/list';
 import { Likelihood } from '../../src/model/kernel/likelihood';
 import { startFromGroups } from '../../src/model/search/assignment';
 import { openTable } from '../../src/table/open';
@@ -14,6 +13,7 @@ import { judge } from '../support/verdicts';
 import { MCLUST, SKLEARN } from './peers';
 import { inTurn, timed } from './timing';
 
+const COMPARED = ['gaussian', 'contaminated'] as const;
 const [ROWS, K, ITERATIONS, ROUNDS] = [100_000, 3, 15, 5];
 
 const CASES = [
@@ -53,7 +53,7 @@ export function benchIterations(scratch: ReturnType<typeof scratchFolder>) {
       .sort((left, right) => left.seconds - right.seconds)
       .at(0);
     if (!rival) continue;
-    FAMILY_NAMES.forEach((family, index) => {
+    COMPARED.forEach((family, index) => {
       const ratio = rival.seconds / results[index].seconds;
       judge(`${family}: times faster than ${rival.name}`, ratio, { atLeast: targets[family] }, 1);
     });
@@ -63,7 +63,7 @@ export function benchIterations(scratch: ReturnType<typeof scratchFolder>) {
 function ourIterations({ data, frame, options }: ReturnType<typeof prepare>, start: Int8Array) {
   const [sides] = candidateSides(dimensionsOf(frame), options);
   const changeOfUnits = -data.rows * sum(frame.columns.map(({ scale }) => Math.log(scale)));
-  return FAMILY_NAMES.map((family) => () => {
+  return COMPARED.map((family) => () => {
     const likelihood = new Likelihood({ family, k: K, sides, bounds: boundsOf(options) }, data);
     let state = { ...startFromGroups(likelihood, start), logLikelihood: NaN };
     const { seconds } = timed(() => {

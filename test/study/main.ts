@@ -52,6 +52,16 @@ async function simulation() {
   for (const { cell, group, mse, paper } of rows.filter(({ family }) => family === 'contaminated')) {
     judge(`${cell}, group ${group}: intercept MSE over the paper's`, mse / paper, { atMost: 1.15 });
   }
+  console.log('The t model at k = 2, and the share of tables in which the contaminated one has the higher BIC');
+  console.table(
+    results.map(({ t: { accuracy, ...labels }, beatsT }, index) => {
+      const figures = Object.entries({ mse1: accuracy[0].mse, mse2: accuracy[1].mse, ...labels, beatsT });
+      return {
+        cell: cells[index],
+        ...Object.fromEntries(figures.map(([name, value]) => [name, +(value ?? NaN).toFixed(4)])),
+      };
+    }),
+  );
   const [a200, a400, b200, b400] = results;
   judge('A200: false flags per data set', a200.falseFlags, { atMost: 1 });
   for (const [cell, { recall, precision }] of Object.entries({ B200: b200, B400: b400 })) {

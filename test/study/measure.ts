@@ -43,16 +43,21 @@ async function replicate({ scenario, rows }: Cell, seed: number) {
         })),
       ),
     );
-  const flags = [...labellings[contaminated]!.labels].map((label, row) => ({
-    found: label !== 0,
-    real: table.labels[row] !== LABELS[0],
-  }));
+  const tally = (labels: Uint8Array) => {
+    const flags = [...labels].map((label, row) => ({ found: label !== 0, real: table.labels[row] !== LABELS[0] }));
+    return {
+      found: flags.filter(({ found }) => found).length,
+      real: flags.filter(({ real }) => real).length,
+      both: flags.filter(({ found, real }) => found && real).length,
+    };
+  };
+  const student = await analyse(table.csv, { ...table.request, options: { k: '2', families: 't' } });
   return {
     gaussian: errors(report.models[gaussian]),
     contaminated: errors(report.models[contaminated]),
-    found: flags.filter(({ found }) => found).length,
-    real: flags.filter(({ real }) => real).length,
-    both: flags.filter(({ found, real }) => found && real).length,
+    t: errors(student.report.models[0]),
+    flags: { contaminated: tally(labellings[contaminated]!.labels), t: tally(student.rows.labels) },
+    beatsT: report.models[contaminated].bic! > student.report.models[0].bic!,
     k: report.models[report.shown].k,
   };
 }
@@ -60,8 +65,15 @@ async function replicate({ scenario, rows }: Cell, seed: number) {
 export async function measure(cell: Cell, replications: number) {
   const results: Awaited<ReturnType<typeof replicate>>[] = [];
   for (let seed = 1; seed <= replications; seed++) results.push(await replicate(cell, seed));
-  const total = (key: 'found' | 'real' | 'both') => sum(results.map((result) => result[key]));
-  const accuracy = (family: 'gaussian' | 'contaminated') =>
+  const labelling = (family: 'contaminated' | 't') => {
+    const total = (key: 'found' | 'real' | 'both') => sum(results.map(({ flags }) => flags[family][key]));
+    return {
+      falseFlags: (total('found') - total('both')) / replications,
+      recall: total('both') / total('real'),
+      precision: total('both') / total('found'),
+    };
+  };
+  const accuracy = (family: 'gaussian' | 'contaminated' | 't') =>
     tabulate(2, (group) => {
       const [intercepts, slopes] = [[0], [1, 2]].map((terms) =>
         results.flatMap((result) => terms.flatMap((term) => result[family][group][term].map(({ error }) => error))),
@@ -76,9 +88,9 @@ export async function measure(cell: Cell, replications: number) {
   return {
     gaussian: accuracy('gaussian'),
     contaminated: accuracy('contaminated'),
-    falseFlags: (total('found') - total('both')) / replications,
-    recall: total('both') / total('real'),
-    precision: total('both') / total('found'),
+    ...labelling('contaminated'),
+    t: { accuracy: accuracy('t'), ...labelling('t') },
+    beatsT: mean(results.map(({ beatsT }) => Number(beatsT))),
     trueK: mean(results.map(({ k }) => Number(k === 2))),
     // An interval that is missing does not cover.
     coverage: mean(slopes.map(({ error, reach }) => Number(Math.abs(error) <= reach))),
