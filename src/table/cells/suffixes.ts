@@ -9,8 +9,8 @@ const WORD =
 export const UNIT = new RegExp(String.raw`^(?:[[(].*[\])]|.{0,6}[/%°\p{Sc}].{0,6}|${SYMBOL}|(?:${WORD})s?)$`, 'u');
 
 const SUFFIXED =
-  /^\s*([-+−]?[\d.,][\d.,' ]{0,30}?(?:[eE][-+]?\d+)?)(\s?(?:[\p{L}°℃‰][\p{L}\d°/²³^·.-]{0,15}(?: [CF])?|\([a-z]{1,3}\)))\s*$/u;
-const STATUS = /^\s(?:[bcdefnprsuz]{1,3}|\([a-z]{1,3}\))$/;
+  /^\s*([-+−]?[\d.,][\d.,' ]{0,30}?(?:[eE][-+]?\d+)?)(\s?(?:[\p{L}°℃‰×][\p{L}\d°/²³^·.-]{0,15}(?: \p{L}{1,6})?|[*†‡]{1,3}|\([a-z]{1,3}\)))\s*$/u;
+const STATUS = /^(?:\s[bcdefnprsuz]{1,3}|\s[EP]|[er]|\s?[*†‡]+|\s?\([a-z]{1,3}\))$/;
 const ORDINAL = /^(?:st|nd|rd|th)$/;
 /** A column with no more values than this, such as 2WD and 4WD, holds codes unless its unit is a known one. */
 const MOST_CODES = 6;

@@ -109,6 +109,7 @@ function describe(layout: Omit<Layout, 'notes'>, records: readonly TableRecord[]
       !layout.hasRowNames &&
       header.cells.length === layout.columns.length - 1 &&
       `The header is one name short, so the last column is called "column ${layout.columns.length}". If the first is the one without a name, add one for it.`,
-    layout.hasRowNames && 'The header is one name short, so the first column was taken as row names.',
+    layout.hasRowNames &&
+      'The header is one name short, so the first column was taken as row names. If it is the last that has no name, add one for it.',
   ].filter((note) => typeof note === 'string');
 }

@@ -3,8 +3,6 @@ import { countWhere } from '../../common/arrays';
 
 /** A printed total may be off by the rounding of its parts. */
 const TOLERANCE = 2e-3;
-/** Rows at either end among which a row that is called just "Total" is one, whatever its numbers. */
-const EDGE = { first: 1, last: 4 };
 
 /** Running sums of a column: the entry at i is that of the rows before i. */
 interface Running {
@@ -28,7 +26,7 @@ export function confirmedTotals(named: ReadonlyMap<number, boolean>, columns: re
       addsUp(ordinary, row, row + 1, candidates.at(index + 1) ?? rows) ||
       addsUp(ordinary, row, 0, rows) ||
       inHalf(ordinary, row, ({ values, largest }) => Math.abs(values[row]) > (named.get(row) ? 1 : 2) * largest) ||
-      (named.get(row) === true && (row < EDGE.first || row >= rows - EDGE.last));
+      (named.get(row) === true && (row === 0 || row === rows - 1));
     if (isTotal) totals.push(row);
   }
   return totals;

@@ -3,18 +3,26 @@ import { isNumeric } from '../cells/numbers';
 import type { Quoting } from './dialect';
 import { QUOTED_LINE } from './records';
 
-/** A spreadsheet quotes only the lines that need it. */
 const LEAST_QUOTED_SHARE = 0.2;
 /** A backslash before a closing quote may be the end of a path, and proves nothing. */
 const ESCAPED_QUOTE = /(?<!\\)\\"(?:"(?:[,;\t|]|$)|[^,;\t|"])/;
 const DOUBLED_QUOTE = /[^\\,;\t| "]""[^,;\t|]|[^\\]"""/;
 
 export function chooseQuoting(lines: readonly string[]): Quoting {
-  const quotedRows = lines.filter((line) => {
+  const quotedRows = lines.flatMap((line) => {
     const content = QUOTED_LINE.exec(line)?.[1] ?? '';
-    return !isNumeric(content) && content.split(/[,;\t|]/).some(isNumeric);
+    const numbers = content
+      .replaceAll('"', '')
+      .split(/[,;\t|]/)
+      .filter(isNumeric).length;
+    return numbers > 0 && !isNumeric(content) ? { isCertain: numbers > 1 && content.includes('""') } : [];
   });
-  if (quotedRows.length > Math.max(1, LEAST_QUOTED_SHARE * lines.length)) return 'whole lines';
+  // A spreadsheet may quote only the lines that have quotes in them.
+  if (
+    quotedRows.some(({ isCertain }) => isCertain) ||
+    quotedRows.length > Math.max(1, LEAST_QUOTED_SHARE * lines.length)
+  )
+    return 'whole lines';
   const has = (pattern: RegExp): boolean => lines.some((line) => line.includes('"') && pattern.test(line));
   return has(ESCAPED_QUOTE) && !has(DOUBLED_QUOTE) ? 'backslash' : 'doubled';
 }

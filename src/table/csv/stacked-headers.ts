@@ -8,6 +8,7 @@ import { cellAt, filledWidth, isBlank, isComment, looksLikeHeader, type Shape } 
 /** What a data logger did to each reading, a column's type, or a survey tool's JSON. */
 const MACHINE_WORD =
   /^(?:smp|avg|tot|std|min|max|wvc|ts|rn|double|float\d*|int(?:eger)?\d*|real|num(?:eric|ber)?|decimal|continuous|(?:open-ended )?response|\d+[nsd]|\{.*\}|<.*>)$/i;
+const THIRD_ROW = /^(?:Smp|Avg|Tot|\{.*\})$/;
 const STATISTIC = /^(?:avg|std|min|max)$/i;
 const NAMES_MARK = /^\s*(?:#|\/\/)+\s*(?:(?:fields|columns|names)\s*[:=]\s*)?/i;
 /** Questions and descriptions are at least this many times as long as the names above them. */
@@ -17,13 +18,14 @@ const MOST_COMMENTS_PASSED = 3;
 /** The row of names first, and then each row below it, down to `lowest`. */
 export function stackEndingIn(lowest: TableRecord, records: readonly TableRecord[], shape: Shape): TableRecord[] {
   const stack = [lowest];
+  const hasThreeRows = lowest.cells.some((cell) => THIRD_ROW.test(cell));
   for (;;) {
     const written = records.findLast((record) => record.line < stack[0].line && !isBlank(record));
     const upper = written && isComment(written, shape) ? uncommented(written, shape) : written;
     if (!upper || upper.cells.length < filledWidth(stack[0])) break;
-    // Between names and machine words there may be units that are in no list.
-    const isBetween = stack.length > 1 && !isFullRow(stack[0], shape) && isFullRow(upper, shape);
-    if (!isAnnotation(stack[0], upper, shape) && !isBetween) break;
+    // Between the names and such a row there is always one of units or questions, whatever its words.
+    const isBetween = stack.length === 2 && isFullRow(upper, shape) && (hasThreeRows || !isFullRow(stack[0], shape));
+    if (!isBetween && !isAnnotation(stack[0], upper, shape)) break;
     stack.unshift(upper);
   }
   const top = stack.findIndex((record) => looksLikeHeader(record, shape) && filledWidth(record) >= filledWidth(lowest));
@@ -32,13 +34,13 @@ export function stackEndingIn(lowest: TableRecord, records: readonly TableRecord
 
 /** Whether a row says more about the columns that `upper` names. */
 export function isAnnotation(record: TableRecord, upper: TableRecord, shape: Shape): boolean {
-  const [cells, names] = [record, upper].map((row) =>
-    shape.numericColumns.map((column) => cellAt(row, column).trim()).filter((cell) => !isMissing(cell)),
-  );
+  const filled = shape.numericColumns.filter((column) => !isMissing(cellAt(record, column)));
+  const [cells, names] = [record, upper].map((row) => filled.map((column) => cellAt(row, column).trim()));
   if (cells.length === 0 || cells.some(isNumeric)) return false;
   const isHalf = (test: (cell: string) => boolean): boolean => cells.filter(test).length >= cells.length / 2;
   const lengthOf = (texts: readonly string[]): number => sum(texts.map(({ length }) => length));
-  const isWordy = isHalf((cell) => /\?$|\s.*\s/.test(cell)) && lengthOf(cells) > WORDIER * lengthOf(names);
+  const prose = upper.cells.some((name) => name.trim().includes(' ')) ? /\?$|\s.*\s/ : /\?$|\s/;
+  const isWordy = isHalf((cell) => prose.test(cell)) && lengthOf(cells) > WORDIER * lengthOf(names);
   // A table of statistics may well have columns called min, max and avg, but not under units or a full row of names.
   const couldBeNames =
     hasDistinctNames(record) && cells.every((cell) => STATISTIC.test(cell)) && !names.some((name) => UNIT.test(name));
