@@ -41,3 +41,13 @@ export function onLines(lines: readonly number[]): string {
 export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
+
+/** "unitPrice_2024" has the words unit, price and 2024. */
+export function wordsOf(name: string): string[] {
+  return (
+    name
+      .replace(/(?<=\p{Ll})(?=\p{Lu})/gu, ' ')
+      .toLowerCase()
+      .match(/\p{L}+|\d+/gu) ?? []
+  );
+}

@@ -1,9 +1,10 @@
 // What `check` fits, where the user has not said.
 import { InputError } from '../../common/input-error';
 import { LIMITS } from '../../common/limits';
+import { wordsOf } from '../../common/words';
 import { atPosition, findColumn } from '../../table/columns/references';
 import { chosenColumns, type ColumnChoice, type Request } from './request';
-import { isExported, textRole, wordsOf, type ColumnRole } from './roles';
+import { isExported, textRole, type ColumnRole } from './roles';
 import type { Survey, SurveyedColumn } from './survey';
 
 export interface Chosen {

@@ -5,9 +5,10 @@ import { counted, listed, quote } from '../../common/words';
 import type { Columns } from '../../model/choice/effects';
 import { profileColumn } from '../../model/data/scaling';
 import type { CategoryColumn, NumericColumn } from '../../table/columns/table';
-import { MOST_LEVELS } from './roles';
 import { ColumnError } from './suggested';
 import type { Codes } from './usable-rows';
+
+export const MOST_LEVELS = 50;
 
 export interface Term {
   /** The term is 1 in the rows of this level, and otherwise 0. Without a level it is the column's number. */

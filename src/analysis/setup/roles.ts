@@ -1,7 +1,8 @@
 // What a column is, going by its name and by all of its cells.
 import { countWhere, sortedNumbers, sum } from '../../common/arrays';
+import { wordsOf } from '../../common/words';
 import type { CategoryColumn, ReadColumn } from '../../table/columns/table';
-import { BLANK, FEWEST_LEVEL_ROWS, levelsOf } from './predictors';
+import { BLANK, FEWEST_LEVEL_ROWS, levelsOf, MOST_LEVELS } from './predictors';
 
 export type ColumnRole =
   'measurement' | 'category' | 'code' | 'spiked' | 'date' | 'place' | 'identifier' | 'text' | 'constant' | 'empty';
@@ -12,7 +13,6 @@ const ROWS_PER_CODE = { whole: 4, any: 10 };
 /** A column is spiked when one value has more than this share of its rows. */
 const SPIKE_SHARE = 0.35;
 const FEWEST_SPIKED_ROWS = 10;
-export const MOST_LEVELS = 50;
 /** The share of a column that has to follow a pattern, so that a few slips do not change its role. */
 const MOSTLY = 0.95;
 
@@ -20,16 +20,6 @@ const IDENTIFIER_WORDS = /^(?:id|uid|key|code|zip|zipcode|postcode|postal|fips|p
 const NUMBERING_WORDS = /^(?:no|nr|num|number|index|row|rownames?|obs|case|subject)$/;
 const PLACE_WORDS = /^(?:lat|latitude|lon|long|lng|longitude|easting|northing)$/;
 const TIME_WORDS = /^(?:\w*year|yr|\w*date|timestamp|epoch|built|born|founded)$/;
-
-/** "unitPrice_2024" has the words unit, price and 2024. */
-export function wordsOf(name: string): string[] {
-  return (
-    name
-      .replace(/(?<=\p{Ll})(?=\p{Lu})/gu, ' ')
-      .toLowerCase()
-      .match(/\p{L}+|\d+/gu) ?? []
-  );
-}
 
 /** `values` are in the file's order, with no gaps or codes among them. */
 export function numericRole(

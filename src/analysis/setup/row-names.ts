@@ -1,8 +1,7 @@
 // The column that names the rows in lists and hovers.
 import { maxBy } from '../../common/arrays';
-import { shorten } from '../../common/words';
+import { shorten, wordsOf } from '../../common/words';
 import type { CategoryColumn, ColumnPreview } from '../../table/columns/table';
-import { wordsOf } from './roles';
 
 /** All the names in one text, which crosses threads far faster than an array of them. */
 export interface RowNames {

@@ -4,7 +4,8 @@ import { isNumeric } from '../../table/cells/numbers';
 import { atPosition } from '../../table/columns/references';
 import type { ColumnHeading, ColumnPreview, Table, TableReader, WantedColumns } from '../../table/columns/table';
 import type { FitOptions } from './options';
-import { MOST_LEVELS, numericRole, textRole, type ColumnRole } from './roles';
+import { MOST_LEVELS } from './predictors';
+import { numericRole, textRole, type ColumnRole } from './roles';
 import { codesOf } from './usable-rows';
 
 export interface SurveyedColumn extends ColumnPreview {
