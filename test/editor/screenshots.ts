@@ -16,12 +16,13 @@ async function main() {
     await vs.command('View: Toggle Primary Side Bar Visibility');
     await vs.setTheme(LIGHT);
     await vs.goToLine(FILE, 1);
-    await shoot('light');
-
-    await vs.setTheme(DARK);
-    await vs.goToLine(FILE, 1);
     await vs.page.keyboard.press('F7');
     await vs.command('Show or Focus Hover');
+    await shoot('light');
+    await vs.page.keyboard.press('Escape');
+
+    await vs.setTheme(DARK);
+    await vs.command('Quick Fix...');
     await shoot('dark');
     await vs.page.keyboard.press('Escape');
 
