@@ -4,7 +4,7 @@ import { parseArgs, promisify } from 'node:util';
 import { judge } from '../support/verdicts';
 import { NOISE_SHAPES, pureNoise, shortTables } from './chance';
 import { measure, PAPER, type Cell } from './measure';
-import { studyMistakes } from './mistakes';
+import { studyMistakes, studyWideTables } from './mistakes';
 import { studentsWithNoise } from './students';
 
 const { values } = parseArgs({
@@ -119,6 +119,7 @@ async function main() {
     await nothingToFind();
   }
   await studyMistakes();
+  await studyWideTables();
   if (values.students) await students(values.students);
   else
     console.log(

@@ -2,6 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import type { OptionTexts } from '../../src/analysis/setup/options';
 import { indices, quantileOfSorted, sum } from '../../src/common/arrays';
 import { randomIndex, seededRandom } from '../../src/model/maths/random';
 import { MCLUST, SKLEARN } from '../bench/peers';
@@ -71,8 +72,8 @@ function averagePrecision(scores: number[], planted: Map<number, Planted>) {
   return mean(ranks.map((rank, found) => (found + 1) / rank));
 }
 
-async function measureOurs(csv: string, planted: Map<number, Planted>) {
-  const { report } = await check(csv);
+async function measureOurs(csv: string, planted: Map<number, Planted>, options: OptionTexts = {}) {
+  const { report } = await check(csv, options);
   const scores = new Array<number>(csv.trim().split('\n').length - 1).fill(-1e9);
   for (const { line, score } of report.rows) scores[line - 2] = score;
   const listed = report.rows.flatMap(({ line, suspects }) =>
@@ -138,4 +139,22 @@ export async function studyMistakes() {
     { atLeast: 0.9 },
   );
   console.log(`        right to the last digit: ${mean(misses.map(({ miss }) => Number(miss === 0))).toFixed(3)}`);
+}
+
+/** Whether a restricted covariance finds more mistakes where there are few rows for each column. */
+export async function studyWideTables() {
+  if (!MCLUST) return;
+  console.log("\nMistakes in the 30 measurements of mclust's wdbc: average precision");
+  for (const step of [5, 2]) {
+    const script = `write.csv(mclust::wdbc[seq(1, 569, ${step}), -(1:2)], row.names = FALSE, quote = FALSE)`;
+    const table = execFileSync('Rscript', ['-e', script], { encoding: 'utf8' });
+    for (const xCovariance of ['VVV', 'EEE', 'factors:3']) {
+      const rankings = [];
+      for (const seed of SEEDS) {
+        const { csv, planted } = plant(table, table.split('\n')[0].split(','), seed);
+        rankings.push((await measureOurs(csv, planted, { xCovariance })).ranking);
+      }
+      console.log(`        ${Math.ceil(569 / step)} rows, ${xCovariance}: ${mean(rankings).toFixed(3)}`);
+    }
+  }
 }
