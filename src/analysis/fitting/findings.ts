@@ -52,7 +52,7 @@ export interface Judging {
 
 const BATCH_ROWS = 4000;
 /** A model with fewer rows for each group and column, and this far behind in BIC, has bent towards the mistakes. */
-const OVERFITTED = { rows: 5, behind: 100 };
+const OVERFITTED = { rows: 4, behind: 100 };
 
 export function planJudging({
   frame,
