@@ -7,6 +7,7 @@ const [DARK, HIGH_CONTRAST, LIGHT] = THEMES;
 async function main() {
   const vs = await Workbench.launch({ files: { [FILE]: SAMPLE }, viewport: { width: 1280, height: 920 } });
   const shoot = async (name: string) => {
+    await vs.page.mouse.move(200, 16);
     await vs.page.waitForTimeout(1000);
     await vs.page.screenshot({ path: `media/screenshots/${name}.png` });
   };
