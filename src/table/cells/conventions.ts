@@ -100,7 +100,7 @@ function doubtAbout(
 }
 
 function suffixNote({ name, cells }: NamedColumn): string | false {
-  const { kind, accepted } = cells.suffixReading;
+  const { kind, accepted, refusesBare } = cells.suffixReading;
   const named = (suffixes: readonly string[]): string =>
     listed([...new Set(suffixes.map((suffix) => quote(suffix.trim())))]);
   const others = [...cells.suffixes.keys()].filter((suffix) => !accepted.includes(suffix));
@@ -110,5 +110,7 @@ function suffixNote({ name, cells }: NamedColumn): string | false {
   if (others.length > 0)
     return `${quote(name)} mixes units. Only the cells in ${named(accepted)} were read, so convert those in ${named(others)}.`;
   const bare = cells.numberCells - sum([...cells.suffixes.values()]);
+  if (bare > 0 && refusesBare)
+    return `${quote(name)} mixes units. Only the cells in ${named(accepted)} were read, so convert those that have none.`;
   return `${quote(name)} was read as numbers in ${named(accepted)}${bare > 0 ? `, including ${counted(bare, 'cell')} with no unit` : ''}.`;
 }

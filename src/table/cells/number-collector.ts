@@ -70,7 +70,9 @@ export class NumberCollector {
     const { point } = this.readings;
     const values = this.reading(convention).subarray(0, rows);
     if (convention === 'comma') for (let row = 0; row < rows; row++) if (this.unmarked[row]) values[row] = point[row];
-    const { accepted } = this.suffixReading;
+    const { accepted, refusesBare } = this.suffixReading;
+    if (refusesBare)
+      for (let row = 0; row < rows; row++) if (!this.suffixOfRow[row] && values[row] !== 0) values[row] = NaN;
     this.suffixOfRow.forEach((suffix = '', row) => {
       if (!accepted.includes(suffix)) values[row] = NaN;
     });
@@ -79,6 +81,11 @@ export class NumberCollector {
 
   get suffixReading(): SuffixReading {
     return readSuffixes(this.suffixes, this.numberCells - sum([...this.suffixes.values()]));
+  }
+
+  get unit(): string | undefined {
+    const { kind, accepted } = this.suffixReading;
+    return kind === 'unit' ? accepted.at(0)?.trim() : undefined;
   }
 
   /** Some dates could be either way round, and no others say which. */
@@ -97,6 +104,7 @@ export class NumberCollector {
     if (suffix && kind === 'unit' && accepted.length > 0 && !accepted.includes(suffix))
       return `${quote(name)} is in ${quote(suffix.trim())}, and other cells of the column are in ${quote(accepted[0].trim())}.`;
     if (cell !== undefined) return `${quote(name)} is ${quote(cell)}, which is not a number.`;
+    if (this.suffixReading.refusesBare) return `${quote(name)} has no unit, and other cells of the column have one.`;
     return isDateOrder(convention)
       ? `${quote(name)} is not a date like the rest of the column.`
       : `${quote(name)} is not a number with a decimal ${convention}, like the rest of the column.`;

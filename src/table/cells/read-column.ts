@@ -12,7 +12,7 @@ export function readColumn(
   lines: Int32Array,
 ): ReadColumn {
   const values = cells.values(convention, lines.length);
-  const column = { name, position, values, isDate: isDateOrder(convention) };
+  const column = { name, position, values, isDate: isDateOrder(convention), unit: cells.unit };
   if (column.isDate && cells.isOrderOpen) {
     const doubt = `dates such as ${quote(cells.ambiguousDate ?? '')} do not show whether the day or the month comes first`;
     const defect = {

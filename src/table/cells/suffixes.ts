@@ -11,6 +11,7 @@ export const UNIT = new RegExp(String.raw`^(?:[[(].*[\])]|.{0,6}[/%°\p{Sc}].{0,
 const SUFFIXED =
   /^\s*([-+−]?[\d.,][\d.,' ]{0,30}?(?:[eE][-+]?\d+)?)(\s?(?:[\p{L}°℃‰×][\p{L}\d°/²³^·.-]{0,15}(?: \p{L}{1,6})?|[*†‡]{1,3}|\([a-z]{1,3}\)))\s*$/u;
 const STATUS = /^(?:\s[bcdefnprsuz]{1,3}|\s[EP]|[er]|\s?[*†‡]+|\s?\([a-z]{1,3}\))$/;
+const MULTIPLE = /^\s?(?:[kKmMB]|[mb]n|thousand|million|billion)$/;
 const ORDINAL = /^(?:st|nd|rd|th)$/;
 /** A column with no more values than this, such as 2WD and 4WD, holds codes unless its unit is a known one. */
 const MOST_CODES = 6;
@@ -27,6 +28,8 @@ export function splitSuffix(cell: string): { readonly number: string; readonly s
 export interface SuffixReading {
   readonly kind: 'unit' | 'status';
   readonly accepted: readonly string[];
+  /** The unit may stand for thousands or millions, so a number without it is in another. */
+  readonly refusesBare?: boolean;
 }
 
 /** `counts` has the number of cells with each suffix, and `bare` that of the numbers without one. */
@@ -39,7 +42,7 @@ export function readSuffixes(counts: ReadonlyMap<string, number>, bare: number):
   const cellsWith = (some: readonly string[]): number => sum(some.map((suffix) => counts.get(suffix) ?? 0));
   const commonest = maxBy(spellings, cellsWith) ?? [];
   const isUnit = cellsWith(commonest) > bare && !ORDINAL.test(commonest[0]);
-  return { kind: 'unit', accepted: isUnit ? commonest : [] };
+  return { kind: 'unit', accepted: isUnit ? commonest : [], refusesBare: isUnit && MULTIPLE.test(commonest[0]) };
 }
 
 /** Whether a sample of a column's cells are numbers once their suffixes are taken off. */
@@ -52,8 +55,10 @@ function hasSuffixes(cells: readonly string[]): boolean {
   if (statuses > 0 && isMost(statuses + filled.filter(isNumeric).length)) return true;
   const units = suffixes.map((suffix) => suffix.trim()).filter((unit) => !ORDINAL.test(unit));
   const commonest = Math.max(0, ...[...groupBy(units, (unit) => unit).values()].map(({ length }) => length));
-  const isVaried = new Set(filled).size > MOST_CODES;
-  // 12A and 12B are seats or flats, although A and B are units too.
+  // 12A is a seat and 12 Broadway an address, although A is a unit too.
+  const areNames =
+    filled.every((cell) => !/\d[.,]\d/.test(cell)) && isMost(units.filter((unit) => /^\p{Lu}/u.test(unit)).length);
+  const isVaried = !areNames && new Set(filled).size > MOST_CODES;
   const known = units.filter((unit) => UNIT.test(unit) && !/^[A-Z]$/.test(unit)).length;
   return isMost(known) || (isVaried && isMost(commonest) && commonest >= 0.9 * units.length);
 }

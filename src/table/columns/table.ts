@@ -22,6 +22,8 @@ export interface NumericColumn {
 /** A numeric column, with what was found while its cells were read. */
 export interface ReadColumn extends NumericColumn {
   readonly position: number;
+  /** The unit that its cells have after their numbers. */
+  readonly unit?: string;
   /** Per row whose cell is neither a number nor a gap, a sentence that says so. */
   readonly oddCells: ReadonlyMap<number, string>;
   /** Why the column as a whole cannot serve as numbers. */

@@ -38,7 +38,9 @@ export function findHeading(records: readonly TableRecord[], shape: Shape, heade
     return { header, annotations, bodyLine: lowest.lastLine + 1 };
   };
   if (nearest >= 0) {
-    const heading = stacked(above[nearest]);
+    // A row of units may have too few of them to look like a header.
+    const below = above.at(nearest + 1);
+    const heading = stacked(below && isAnnotation(below, above[nearest], shape) ? below : above[nearest]);
     return heading.annotations.length > 0 ? heading : upperOrLower(above[nearest - 1], above[nearest], shape);
   }
 

@@ -25,8 +25,10 @@ export function confirmedTotals(named: ReadonlyMap<number, boolean>, columns: re
       addsUp(every, row, (totals.at(-1) ?? -1) + 1, row) ||
       addsUp(ordinary, row, row + 1, candidates.at(index + 1) ?? rows) ||
       addsUp(ordinary, row, 0, rows) ||
-      inHalf(ordinary, row, ({ values, largest }) => Math.abs(values[row]) > (named.get(row) ? 1 : 2) * largest) ||
-      (named.get(row) === true && (row === 0 || row === rows - 1));
+      (named.get(row) === true &&
+        (row === 0 ||
+          row === rows - 1 ||
+          ordinary.every(({ values, largest }) => !(Math.abs(values[row]) <= largest))));
     if (isTotal) totals.push(row);
   }
   return totals;

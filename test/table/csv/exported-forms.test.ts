@@ -2,6 +2,7 @@
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { readLayout } from '../../../src/table/csv/layout';
+import { openCsv } from '../../../src/table/csv/reader';
 import { rewriteTable } from '../../../src/table/csv/rewrite';
 import { CLEAN, DOSES, GAINS, HEADER, read, rows } from '../read';
 
@@ -161,4 +162,26 @@ test.each([
 test('one stray byte does not turn UTF-8 into something else', () => {
   const source = Buffer.concat([Buffer.from(`plot,año,Größe\n${rows()}`), Buffer.from('\xe9,,\n', 'latin1')]);
   expect(read(source, ['año', 'Größe']).notes).toMatch(/read as UTF-8, although/);
+});
+
+test('a product called Total stays a row, even with a mistake in it', () => {
+  expect(read(CLEAN.replace('p3,1960.5', 'Mint Total,19605')).lines).toHaveLength(8);
+});
+
+test.each(['#A', '# Broadway', '# Main St', '#th'])('a column of cells such as %s is text', (pattern) => {
+  const source = HEADER + rows((dose, gain, _, row) => `${pattern.replace('#', String(4 + row))},${dose},${gain}`);
+  expect(openCsv(source, {}).previews()[0].kind).toBe('text');
+});
+
+test('a plain number among thousands is not taken for one of them', () => {
+  const { values, notes } = read(
+    HEADER + rows((dose, gain, name, row) => `${name},${row === 2 ? 85600 : `${dose}K`},${gain}`),
+  );
+  expect(values[0]).toEqual(DOSES.toSpliced(2, 1));
+  expect(notes).toMatch(/"dose" mixes units/);
+});
+
+test('a row of units is known although most columns have none', () => {
+  const source = `plot,dose,gain,a,b,c\n,mg,g,,,\n${rows((dose, gain, name) => `${name},${dose},${gain},1,2,3`)}`;
+  expect(read(source)).toMatchObject({ skipped: [], notes: expect.stringMatching(/Line 2 under the header/) });
 });
