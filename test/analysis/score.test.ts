@@ -146,3 +146,13 @@ test('no damage to a report crashes the scoring', () => {
     { numRuns: 500 },
   );
 });
+
+test('a file whose cells are in another unit is refused', async () => {
+  const inUnit = (unit: string) =>
+    tableOf('height,weight', 30, (_, { normal }) => [
+      (170 + normal()).toFixed(1),
+      `${(70 + normal()).toFixed(1)} ${unit}`,
+    ]);
+  const { json } = await fit(inUnit('kg'), { k: '1' });
+  expect(() => apply(json, inUnit('lb').csv)).toThrow(/"weight" is in "lb", and was fitted in "kg"/);
+});

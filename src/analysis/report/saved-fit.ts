@@ -82,6 +82,7 @@ const REPORT = v.object({
       missingCodes: v.optional(v.array(finite)),
       transform: v.optional(v.picklist(TRANSFORMS)),
       decimals: v.optional(v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(20))),
+      unit: v.optional(v.string()),
       hasZeros: v.optional(v.boolean()),
       shift: v.optional(finite),
     }),

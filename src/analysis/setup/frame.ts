@@ -12,6 +12,8 @@ export interface ColumnReport extends CellScale {
   readonly name: string;
   /** How to find the column in another file. */
   readonly reference: string;
+  /** The unit that its cells have after their numbers. */
+  readonly unit?: string;
   /** The values that stand for "missing", if there are any. */
   readonly missingCodes?: readonly number[];
 }

@@ -21,7 +21,7 @@ export function framed(
   const terms = termColumns(measured.predictors);
   const effects = sharedEffects(terms, measurements);
   const columns = measurements.profiles.map(({ centre, scale }, index): ColumnReport => {
-    const { name, isDate, position } = table.columns[index];
+    const { name, isDate, position, unit } = table.columns[index];
     const missingCodes = codes[index].values.length > 0 ? codes[index].values : undefined;
     const reference = referenceTo(table.headings, table.headings[position]);
     return {
@@ -32,6 +32,7 @@ export function framed(
       scale,
       decimals: usualDecimals(values[index]),
       hasZeros: hasZeros(values[index]) || undefined,
+      unit,
       missingCodes,
       ...transformations[index],
     };

@@ -85,6 +85,14 @@ export function readForFrame(
       `Column ${quote(mismatch.name)} holds dates in one of the two files and numbers in the other. Write it as it was when it was fitted.`,
     );
 
+  for (const column of saved.columns) {
+    const found = read.columns[numeric.indexOf(column)]?.unit;
+    if (found && column.unit && found !== column.unit)
+      throw new InputError(
+        `Column ${quote(column.name)} is in ${quote(found)}, and was fitted in ${quote(column.unit)}. Convert it first.`,
+      );
+  }
+
   const levelNotes: string[] = [];
   const cells = predictors.map((predictor) => {
     if (predictor.baseLevel === undefined) return read.columns[numeric.indexOf(predictor)].values;
