@@ -10,7 +10,7 @@ import type { Frame } from './frame';
 import type { Loaded } from './load';
 import type { Predictor } from './predictors';
 import { optionTextsOf } from './request';
-import type { ColumnRole } from './roles';
+import { isExported, type ColumnRole } from './roles';
 import type { SurveyedColumn } from './survey';
 
 const MOST_NAMED = 8;
@@ -70,7 +70,7 @@ function describeMeasurements({ responseReason, request }: Loaded, { columns, re
       ? []
       : `${transform === 'log' ? 'logs' : 'square roots'} of ${own.length > 2 && own.length === columns.length ? 'all of them' : names(own)}`;
   });
-  const isChosen = optionTextsOf(request).transform?.startsWith('auto');
+  const isChosen = optionTextsOf(request).transform === 'auto';
   return [
     `Checked ${names(columns)}.`,
     reason &&
@@ -114,7 +114,7 @@ function describeOmissions(
   };
   const parts = [
     ...groupBy(
-      surveyed.filter(({ position }) => !positions.includes(position)),
+      surveyed.filter(({ position, name }) => !positions.includes(position) && !isExported(name)),
       reasonFor,
     ),
   ].map(
