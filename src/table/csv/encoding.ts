@@ -18,7 +18,8 @@ export interface Text {
   encode(text: string): Uint8Array;
 }
 
-const PIECE_SIZE = 2 ** 18;
+/** Small enough for a piece's cells to be garbage before the collector has to move them. */
+const PIECE_SIZE = 2 ** 15;
 const SNIFFED_BYTES = 4096;
 
 const BYTE_ORDER_MARKS: readonly (readonly [encoding: string, hex: string])[] = [

@@ -89,7 +89,10 @@ class Splitter {
 
   /** The fast way, which serves when the lines are well formed and each is a record. */
   private parseOnePerLine(lines: readonly string[]): string[][] | undefined {
-    const { data, errors } = this.tokenise(lines.map((line) => this.tidy(line)).join('\n'));
+    const tidied = lines.map((line) => this.tidy(line));
+    // What Papa Parse returns outlives a minor collection, which is slow, and without quotes there is nothing to parse.
+    if (!tidied.some((line) => line.includes('"'))) return tidied.map((line) => line.split(this.delimiter));
+    const { data, errors } = this.tokenise(tidied.join('\n'));
     return errors.length === 0 && data.length === lines.length ? data : undefined;
   }
 
