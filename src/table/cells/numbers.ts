@@ -4,6 +4,8 @@ import { isDate } from './dates';
 
 const LONGEST_NUMBER = 400;
 
+/** Plain or full-width. Every number and every date has one. */
+export const DIGIT = /[\d\uff10-\uff19]/;
 const MISSING =
   /^(|na|n\/a|n\.[ad]\.?|nan|null|none|nil|missing|<na>|\\n|[-–—.?*]+|:(?: [a-z]{1,3})?|#n\/?[av]|#[a-z/0]+[!?])$/i;
 const CURRENCY = String.raw`(?:[A-Z]{0,3}\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|CAD|AUD|SEK|NOK|DKK|PLN|INR|BRL|kr\.?|zł|Kč)`;
@@ -67,6 +69,7 @@ export function isMissing(cell: string): boolean {
 
 /** Whether some convention reads the cell. */
 export function isNumeric(cell: string): boolean {
+  if (!DIGIT.test(cell)) return false;
   return !Number.isNaN(readNumber(cell, 'point')) || !Number.isNaN(readNumber(cell, 'comma')) || isDate(cell);
 }
 

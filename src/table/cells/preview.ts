@@ -31,10 +31,9 @@ function kindOf(column: ColumnHeading, cells: readonly string[], isUnnamedFirst:
   const distinct = new Set(numeric).size;
   if (distinct === 1) return 'constant';
   if (isDate(numeric[0])) return 'date';
-  const values = DECIMAL_MARKS.map((mark) => numeric.map((cell) => readNumber(cell, mark))).find((read) =>
-    read.every(Number.isInteger),
-  );
-  if (!values) return 'number';
+  const mark = DECIMAL_MARKS.find((each) => numeric.every((cell) => Number.isInteger(readNumber(cell, each))));
+  if (!mark) return 'number';
+  const values = numeric.map((cell) => readNumber(cell, mark));
   const steps = values.filter((value, index) => index > 0 && value === values[index - 1] + 1).length;
   // A counter has gaps once rows have been filtered out, and any order once they have been sorted.
   const isIdentifier = IDENTIFIER_NAME.test(isUnnamedFirst ? 'index' : column.name);

@@ -10,7 +10,8 @@ const DOUBLED_QUOTE = /[^\\,;\t| "]""[^,;\t|]|[^\\]"""/;
 
 export function chooseQuoting(lines: readonly string[]): Quoting {
   const quotedRows = lines.flatMap((line) => {
-    const content = QUOTED_LINE.exec(line)?.[1] ?? '';
+    const content = QUOTED_LINE.exec(line)?.[1];
+    if (!content) return [];
     const numbers = content
       .replaceAll('"', '')
       .split(/[,;\t|]/)

@@ -1,7 +1,7 @@
 // Tells the rows of a table from the other things that people leave in it.
 import { positionsWhere } from '../../common/arrays';
 import { counted } from '../../common/words';
-import { isMissing, isNumeric, isText } from '../cells/numbers';
+import { DIGIT, isMissing, isNumeric, isText } from '../cells/numbers';
 import { SPACES } from './dialect';
 import type { Layout } from './layout';
 import type { TableRecord } from './records';
@@ -41,7 +41,7 @@ export function rowClassifier(layout: Layout): (record: TableRecord) => RowKind 
   return (record) => {
     if (isComment(record, shape))
       return looksLikeData(record, shape) ? { kind: 'not a row', reason: 'The row is commented out.' } : NOTHING;
-    if (!/[\d\uff10-\uff19]/.test(cellAt(record, probe)) || record.text === header?.text) {
+    if (!DIGIT.test(cellAt(record, probe)) || record.text === header?.text) {
       if (isBlank(record) || repeats.has(bare(record))) return NOTHING;
       if (filledWidth(record) === 1 && layout.columns.length > 1 && isText(record.cells[0]))
         return { kind: 'not a row', reason: 'The line has text but no values.' };
