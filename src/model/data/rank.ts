@@ -1,6 +1,6 @@
 // Finds columns that are linear functions of others.
-import { Matrix, QrDecomposition } from 'ml-matrix';
-import { indices, positionsWhere, spread, sum } from '../../common/arrays';
+import { QrDecomposition } from 'ml-matrix';
+import { positionsWhere, spread, sum, tabulate } from '../../common/arrays';
 import { cell, isComplete, type Dataset } from './dataset';
 import { stepOf } from './steps';
 
@@ -26,30 +26,37 @@ export function firstDependence(data: Dataset, slacks: readonly (Slack | undefin
   const gross = new Set(data.grossRows);
   const rows = positionsWhere(data.rows, (row) => !gross.has(row));
   const sample = spread(data.hasGaps ? rows.filter((row) => isComplete(data, row)) : rows, FIRST_LOOK_ROWS);
-  for (const [column, slack] of slacks.entries()) {
-    const dependence = column > 0 && slack && dependenceOf(data, column, slack, sample, rows);
+  // A few complete rows can follow a formula by chance.
+  const columns = Math.min(slacks.findLastIndex(Boolean) + 1, Math.ceil(sample.length / (data.hasGaps ? 2 : 1)) - 1);
+  if (columns < 2) return undefined;
+  const design = sample.map((row) => [1, ...tabulate(columns, (column) => cell(data, row, column))]);
+  const triangle = new QrDecomposition(design).upperTriangularMatrix.to2DArray();
+  for (let column = 1; column < columns && triangle[column][column] !== 0; column++) {
+    const slack = slacks[column];
+    const dependence = slack && dependenceOf(data, column, slack, regression(triangle, column + 1), rows);
     if (dependence) return dependence;
   }
   return undefined;
 }
 
-/** Solves on the sample, then checks the solution against all the rows. */
+/** The coefficients of one column of a design on those before it, from the triangle of its QR decomposition. */
+function regression(triangle: readonly number[][], target: number): number[] {
+  const coefficients = tabulate(target, (index) => triangle[index][target]);
+  for (let i = target - 1; i >= 0; i--) {
+    for (let j = i + 1; j < target; j++) coefficients[i] -= triangle[i][j] * coefficients[j];
+    coefficients[i] /= triangle[i][i];
+  }
+  return coefficients;
+}
+
+/** Checks a formula that was found on the sample against all the rows. */
 function dependenceOf(
   data: Dataset,
   column: number,
   slack: Slack,
-  sample: readonly number[],
+  [intercept, ...slopes]: readonly number[],
   rows: readonly number[],
 ): Dependence | undefined {
-  // A few complete rows can follow a formula by chance.
-  if (sample.length <= (data.hasGaps ? 2 : 1) * (column + 1)) return undefined;
-  const design = (row: number): number[] => [1, ...indices(column).map((predictor) => cell(data, row, predictor))];
-  const decomposition = new QrDecomposition(sample.map(design));
-  if (!decomposition.isFullRank()) return undefined;
-  const [intercept, ...slopes] = decomposition
-    .solve(Matrix.columnVector(sample.map((row) => cell(data, row, column))))
-    .to1DArray();
-
   const inherited = slopes.map((slope, predictor) => Math.abs(slope) * stepOf(data.floors[predictor]));
   const steps = stepOf(data.floors[column]) + (slack === 'all' ? sum(inherited) : 0);
   const limit = Math.min(STEPS_ALLOWED * steps, LARGEST_RESIDUAL[slack]);
