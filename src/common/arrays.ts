@@ -114,6 +114,25 @@ export function sortedNumbers(values: Float64Array): Float64Array {
   return sorted.subarray(0, sorted.findLastIndex((value) => !Number.isNaN(value)) + 1);
 }
 
+/** The values that occur more than once, with their counts, among ascending values. */
+export function tiesOf(sorted: Float64Array): { value: number; rows: number }[] {
+  const ties: { value: number; rows: number }[] = [];
+  for (let from = 0, to = 1; to < sorted.length; from = to++) {
+    while (to < sorted.length && sorted[to] === sorted[from]) to++;
+    if (to - from > 1) ties.push({ value: sorted[from], rows: to - from });
+  }
+  return ties;
+}
+
+/** Each of the ascending values once. */
+export function distinctOf(sorted: Float64Array): Float64Array {
+  const distinct = sorted.slice();
+  let count = Math.min(1, sorted.length);
+  for (let index = 1; index < sorted.length; index++)
+    if (sorted[index] !== sorted[index - 1]) distinct[count++] = sorted[index];
+  return distinct.subarray(0, count);
+}
+
 export function joinBytes(pieces: readonly Uint8Array[]): Uint8Array {
   const joined = new Uint8Array(pieces.reduce((length, piece) => length + piece.length, 0));
   let at = 0;

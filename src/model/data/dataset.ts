@@ -3,7 +3,7 @@
 import { countWhere, positionsWhere, tabulate } from '../../common/arrays';
 import { standardise, type ColumnProfile, type Scaling } from './scaling';
 import { floorOf } from './steps';
-import { transformed } from './transforms';
+import { isTransformed, transformed } from './transforms';
 
 /** Must equal the kernel's own constant, which is checked when the kernel loads. */
 export const TILE_ROWS = 128;
@@ -50,18 +50,23 @@ export function createDataset(
   known?: KnownGroups,
 ): Dataset {
   const data = emptyDataset(values[0].length, scalings.filter(({ isShared }) => !isShared).length, known?.count ?? 0);
-  values.slice(0, data.columns).forEach((cells, column) => {
-    const scaling = scalings[column];
-    const { effects = [] } = scaling;
-    for (let row = 0; row < data.rows; row++) {
-      let value = transformed(cells[row], scaling);
-      for (const effect of effects)
-        value -= effect.size * (values[effect.column][row] - scalings[effect.column].centre);
-      data.tiles[cellIndex(data, row, column)] = standardise(value, scaling);
+  scalings.slice(0, data.columns).forEach((scaling, column) => {
+    let cells = isTransformed(scaling) ? values[column].map((value) => transformed(value, scaling)) : values[column];
+    for (const effect of scaling.effects ?? []) {
+      const [cause, { centre }] = [values[effect.column], scalings[effect.column]];
+      cells = cells.map((value, row) => value - effect.size * (cause[row] - centre));
     }
+    storeStandardised(data, column, cells, scaling);
   });
   if (known?.count) known.ofRow.forEach((group, row) => (data.tiles[cellIndex(data, row, data.columns)] = group));
   return withGapsCounted(data);
+}
+
+function storeStandardised(data: Dataset, column: number, cells: Float64Array, scaling: Scaling): void {
+  for (let first = 0; first < data.rows; first += TILE_ROWS) {
+    const [start, rows] = [cellIndex(data, first, column), Math.min(TILE_ROWS, data.rows - first)];
+    for (let row = 0; row < rows; row++) data.tiles[start + row] = standardise(cells[first + row], scaling);
+  }
 }
 
 export function createDatasetToFit(

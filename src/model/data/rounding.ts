@@ -1,5 +1,5 @@
 // The step to which a column was rounded, found from its values so that no unit is special.
-import { countWhere, indices } from '../../common/arrays';
+import { countWhere, indices, tiesOf } from '../../common/arrays';
 
 /** The smallest gap between values may be up to this many steps. */
 const MOST_STEPS_IN_SMALLEST_GAP = 1000;
@@ -40,13 +40,8 @@ export function roundingStep(sorted: Float64Array): number {
  * centimetres halves the rounding step, and would make every tie of the others look remarkable.
  */
 export function commonStep(sorted: Float64Array): number {
-  const ties: { value: number; rows: number }[] = [];
-  for (let [from, to] = [0, 1]; from < sorted.length; from = to++) {
-    while (sorted[to] === sorted[from]) to++;
-    if (to - from > 1) ties.push({ value: sorted[from], rows: to - from });
-  }
   let covered = 0;
-  const commonest = ties
+  const commonest = tiesOf(sorted)
     .sort((left, right) => right.rows - left.rows)
     .filter(({ rows }) => (covered += rows) - rows < COMMON_SHARE * sorted.length);
   if (covered < COMMON_SHARE * sorted.length || commonest.length < FEWEST_COMMON_VALUES) return 0;
@@ -61,8 +56,10 @@ function isMultiple(gap: Gap, step: number, relativeStepError: number): boolean 
 /** The fewest decimals that write nearly all the values, unless that is more than anyone types. */
 export function usualDecimals(values: Float64Array): number | undefined {
   const sample = values.subarray(0, DECIMALS.sample).filter((value) => !Number.isNaN(value));
-  const isEnough = (decimals: number): boolean =>
-    countWhere(sample.length, (row) => Number(sample[row].toFixed(decimals)) === sample[row]) >=
-    DECIMALS.share * sample.length;
+  const isEnough = (decimals: number): boolean => {
+    const power = Number(`1e${decimals}`);
+    const isWritten = (row: number): boolean => Math.round(sample[row] * power) / power === sample[row];
+    return countWhere(sample.length, isWritten) >= DECIMALS.share * sample.length;
+  };
   return indices(DECIMALS.most + 1).find(isEnough);
 }

@@ -1,6 +1,6 @@
 // Finds the numbers that stand for "missing": a value that repeats far outside the range of its column.
 // A limit or a true zero lies at the edge of the range, and is data.
-import { firstAtLeast, quantileOfSorted, sortedNumbers, valuesWhere } from '../../common/arrays';
+import { distinctOf, firstAtLeast, quantileOfSorted, sortedNumbers, tiesOf, valuesWhere } from '../../common/arrays';
 
 /** What people and programs write for a gap: 9, −99.9, 998, 8888, −1, and the ends of the 16-bit integers. */
 const CUSTOMARY = /^-?(?:9+[678]?|888+|777+|3276[78]|65535)(?:\.9+)?$|^-(?:1|88|77)$/;
@@ -19,16 +19,15 @@ const ORDINARY_STEPS = 2;
 /** The codes among a column's values, in ascending order. NaN is passed over. */
 export function guessMissingCodes(values: Float64Array): number[] {
   const sorted = sortedNumbers(values);
-  const repeated = valuesWhere(sorted, (value, index) => value === sorted[index + 1] && value !== sorted[index - 1]);
+  const repeated = tiesOf(sorted).map(({ value }) => value);
   if (repeated.length === 0) return [];
   const customary = new Set(
-    valuesWhere(
-      repeated,
+    repeated.filter(
       (value) => (Number.isInteger(value) || Math.abs(value % 1) > 0.89) && CUSTOMARY.test(String(value)),
     ),
   );
   const ordinary = customary.size === 0 ? sorted : valuesWhere(sorted, (value) => !customary.has(value));
-  const distinct = valuesWhere(ordinary, (value, index) => value !== ordinary[index - 1]);
+  const distinct = distinctOf(ordinary);
   if (distinct.length < 2) return [];
 
   const isRich = distinct.length > FEWEST_DISTINCT_VALUES;
@@ -41,7 +40,7 @@ export function guessMissingCodes(values: Float64Array): number[] {
     const neighbours = countWithin(ordinary, value, reach) - countWithin(ordinary, value, 0);
     return rows >= repeats && neighbours <= rows / ROWS_PER_NEIGHBOUR;
   };
-  return [...repeated].filter(
+  return repeated.filter(
     (value) =>
       value !== 0 &&
       (value < low || value > high) &&
