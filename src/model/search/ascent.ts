@@ -13,6 +13,19 @@ export interface Fit {
   readonly flaw?: Flaw;
   /** What it was climbed under, beyond its model's bounds. */
   readonly restraints?: Restraints;
+  /** It holds only for the same parameters, model and rows. */
+  readonly stride?: Stride;
+}
+
+/** What a climb needs in order to go on as if it had not paused. */
+interface Stride {
+  readonly point: Evaluated;
+  /** The parameters one plain step back, while a leap from them is due. */
+  readonly behind?: Parameters;
+  /** The longest extrapolation. */
+  readonly reach: number;
+  /** The log-likelihood after the last plain step. */
+  readonly lastCycle: number;
 }
 
 export interface Stopping {
@@ -52,24 +65,34 @@ export function climb(unbounded: Likelihood, from: Fit, stopping: Stopping, pass
     return { parameters, logLikelihood, earlier, next, flaw };
   };
 
-  let point = evaluate(from.parameters, NaN);
-  let [reach, lastCycle, converged] = [REACH_FACTOR, -Infinity, false];
+  let { point, behind, reach, lastCycle } = from.stride ?? firstStride(evaluate(from.parameters, NaN));
+  let converged = false;
   while (!converged && point.next && iterations < limit) {
-    const before = point;
-    point = evaluate(point.next, point.logLikelihood);
-    // Just after a leap the fast directions hide the slow ones from Aitken, so the leap must be small too.
-    converged = remainingGain(before, point) < tolerance && point.logLikelihood - lastCycle < tolerance;
-    lastCycle = point.logLikelihood;
-    if (converged || !point.next || iterations + PASSES_PER_EXTRAPOLATION > limit) continue;
-    const { target, length } = extrapolate(before.parameters, point.parameters, point.next, reach);
-    const leap = evaluate(constrain(likelihood.specification, target), NaN);
-    const landing = leap.next ? evaluate(leap.next, leap.logLikelihood) : leap;
-    const succeeded = landing.next !== undefined && landing.logLikelihood >= point.logLikelihood;
-    if (succeeded) point = landing;
-    reach = succeeded ? Math.max(reach, length * REACH_FACTOR) : Math.max(1, length / REACH_FACTOR);
+    if (behind && iterations + PASSES_PER_EXTRAPOLATION <= limit) {
+      const { target, length } = extrapolate(behind, point.parameters, point.next, reach);
+      const leap = evaluate(constrain(likelihood.specification, target), NaN);
+      const landing = leap.next ? evaluate(leap.next, leap.logLikelihood) : leap;
+      const succeeded = landing.next !== undefined && landing.logLikelihood >= point.logLikelihood;
+      if (succeeded) point = landing;
+      reach = succeeded ? Math.max(reach, length * REACH_FACTOR) : Math.max(1, length / REACH_FACTOR);
+      behind = undefined;
+    } else {
+      const before = point;
+      point = evaluate(point.next, point.logLikelihood);
+      // Just after a leap the fast directions hide the slow ones from Aitken, so the leap must be small too.
+      converged = remainingGain(before, point) < tolerance && point.logLikelihood - lastCycle < tolerance;
+      lastCycle = point.logLikelihood;
+      behind = before.parameters;
+    }
   }
-  const flaw = point.flaw ?? (hasSmallGroup(likelihood, point.parameters) ? 'small group' : undefined);
-  return { parameters: point.parameters, logLikelihood: point.logLikelihood, iterations, converged, flaw, restraints };
+  const { parameters, logLikelihood } = point;
+  const flaw = point.flaw ?? (hasSmallGroup(likelihood, parameters) ? 'small group' : undefined);
+  const stride = { point, behind, reach, lastCycle };
+  return { parameters, logLikelihood, iterations, converged, flaw, restraints, stride };
+}
+
+function firstStride(point: Evaluated): Stride {
+  return { point, reach: REACH_FACTOR, lastCycle: -Infinity };
 }
 
 /** Aitken's estimate of all that is left to gain. It holds only while the gains are shrinking. */

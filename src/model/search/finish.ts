@@ -30,7 +30,7 @@ export interface Finished {
   readonly resistantChanges: number;
 }
 
-const PASSES_BETWEEN_CHECKS = 5;
+const PASSES_BETWEEN_CHECKS = 4;
 /** A model is abandoned when gains like its last, for this many more checks, would leave it short by the margin. */
 const CHECKS_ALLOWED = 10;
 const HOPELESS_GAP = 20;

@@ -13,7 +13,7 @@ export interface Race {
 /** How long each round is, and the share of the starts that go on from it. */
 const ROUNDS = [
   { passes: 7, share: 1 / 3 },
-  { passes: 16, share: 1 / 8 },
+  { passes: 15, share: 1 / 8 },
 ];
 const FEWEST_FINALISTS = 2;
 

@@ -38,6 +38,18 @@ test('a longer accelerated climb never ends lower, and reports the likelihood of
   );
 });
 
+test('a climb that pauses between cycles ends where an unbroken one does, in as many passes', () => {
+  fc.assert(
+    fc.property(problems, ({ likelihood, parameters }) => {
+      const inParts = [2, 3, 5, 9].reduce(
+        (fit, passes) => climb(likelihood, fit, STOPPING, passes),
+        unclimbed(parameters),
+      );
+      expect(inParts).toEqual(climb(likelihood, unclimbed(parameters), STOPPING, 19));
+    }),
+  );
+});
+
 test('a converged climb is at a stationary point, within its bounds', () => {
   fc.assert(
     fc.property(problems, ({ specification, likelihood, parameters }) => {
