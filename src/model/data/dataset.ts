@@ -116,13 +116,13 @@ export function selectRows(data: Dataset, rows: readonly number[], keepsKnown: b
     keepsKnown ? data.knownGroups : 0,
     keepsKnown && data.hasKnownLabels,
   );
-  rows.forEach((source, row) => {
-    for (let column = 0; column < storedColumns(selection); column++) {
-      selection.tiles[cellIndex(selection, row, column)] = cell(data, source, column);
-    }
-  });
+  const span = storedColumns(selection) * TILE_ROWS;
+  for (let row = 0; row < rows.length; row++) {
+    const [from, to] = [cellIndex(data, rows[row], 0), cellIndex(selection, row, 0)];
+    for (let at = 0; at < span; at += TILE_ROWS) selection.tiles[to + at] = data.tiles[from + at];
+  }
   const gross = new Set(data.grossRows);
-  const grossRows = positionsWhere(rows.length, (row) => gross.has(rows[row]));
+  const grossRows = positionsWhere(gross.size > 0 ? rows.length : 0, (row) => gross.has(rows[row]));
   return {
     ...(data.hasGaps ? withGapsCounted(selection) : selection),
     floors: data.floors,
