@@ -84,7 +84,8 @@ function tryResistant(
     settings,
     !resistant && isSampled(likelihood.data, likelihood.specification),
   );
-  const mended = restarted && withoutChance(likelihood, restarted, settings);
+  const isElsewhere = restarted && Math.abs(restarted.logLikelihood - fit.logLikelihood) > SAME_MAXIMUM;
+  const mended = isElsewhere ? withoutChance(likelihood, restarted, settings) : undefined;
   const other = mended?.flaw ? undefined : mended;
   if (other && other.logLikelihood > fit.logLikelihood + SAME_MAXIMUM)
     return { fit: other, abandoned: false, resistantChanges: 0 };
