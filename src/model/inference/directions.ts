@@ -19,6 +19,8 @@ export interface Direction {
   readonly moves: readonly Move[];
   /** Absent for a group's weight. */
   readonly side?: number;
+  /** Set when it moves one group's block, and nothing else. */
+  readonly group?: number;
   /** Set for a typical share or an inflation. */
   readonly contaminationOf?: { readonly group: number; readonly side: number };
 }
@@ -35,21 +37,25 @@ export function freeDirections(likelihood: Likelihood, parameters: Parameters): 
     for (const [side, block] of blocks.entries()) {
       const slots = layout.groups[group].blocks[side];
       const basis = slots.side.design.length === 0 ? [[1 / Math.sqrt(rows)]] : bases[group];
-      const own = coefficientDirections(slots, block, basis);
+      const add = (found: readonly Direction[], isOwn: boolean = true): void =>
+        void directions.push(...found.map((direction) => ({ ...direction, side, group: isOwn ? group : undefined })));
+      add(coefficientDirections(slots, block, basis));
       const sharers = isShared(slots.side) ? layout.groups.map((each) => each.blocks[side]) : [slots];
       const pooledRows = isShared(slots.side) ? data.rows : rows;
       if (sharers[0] === slots && !isFlat(block, slots.side, data.floors))
-        own.push(
-          ...(isBasic(slots.side)
+        add(
+          isBasic(slots.side)
             ? rootDirections(sharers, block, pooledRows)
-            : [volumeDirection(sharers, parameters, pooledRows)]),
+            : [volumeDirection(sharers, parameters, pooledRows)],
+          sharers.length === 1,
         );
-      for (const free of familyOf(specification).freeParameters(block, blockBounds(specification, group, side), rows))
-        own.push({
+      const tail = familyOf(specification).freeParameters(block, blockBounds(specification, group, side), rows);
+      add(
+        tail.map((free) => ({
           moves: [{ slot: slots[free.slot], amount: 1 / Math.sqrt(free.rows) }],
           contaminationOf: { group, side },
-        });
-      directions.push(...own.map((direction) => ({ ...direction, side })));
+        })),
+      );
     }
   }
   return directions;

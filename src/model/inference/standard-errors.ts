@@ -1,5 +1,4 @@
 // Standard errors of the regression coefficients, from the observed information of the whole mixture.
-// The information is the change in the exact gradient along each free direction: a pass per parameter.
 import { entriesAt, positionsWhere, tabulate } from '../../common/arrays';
 import type { Scaling } from '../data/scaling';
 import type { Likelihood } from '../kernel/likelihood';
@@ -8,9 +7,8 @@ import { layoutOf, type BlockSlots, type Parameters } from '../mixture/parameter
 import { sideIndex } from '../mixture/specification';
 import { convertCoefficientChange } from '../mixture/units';
 import { freeDirections, type Direction } from './directions';
+import { observedInformation } from './information';
 
-/** In standard errors: small enough for a forward difference, and far above the gradient's rounding error. */
-const STEP = 1e-5;
 /** A direction that keeps less of its information than this, given the others, is not determined by the data. */
 const LEAST_INFORMATION = 1e-6;
 
@@ -61,35 +59,6 @@ export function standardErrors({
     );
   }
   return undefined;
-}
-
-/** The lower triangle. Each entry is the mean of its two estimates, one from each direction's pass. */
-function observedInformation(
-  likelihood: Likelihood,
-  parameters: Parameters,
-  directions: readonly Direction[],
-): Float64Array[] {
-  const gradient = likelihood.gradient(parameters);
-  const slopes = slopesAlong(directions, gradient);
-  const nudgedSlopes = directions.map(({ moves }) => {
-    const nudged = parameters.slice();
-    for (const { slot, amount } of moves) nudged[slot] += STEP * amount;
-    return slopesAlong(directions, likelihood.gradient(nudged));
-  });
-  return directions.map((_, i) =>
-    new Float64Array(i + 1).map(
-      (_entry, j) => (slopes[j] - nudgedSlopes[i][j] + slopes[i] - nudgedSlopes[j][i]) / (2 * STEP),
-    ),
-  );
-}
-
-function slopesAlong(directions: readonly Direction[], gradient: Float64Array): Float64Array {
-  const slopes = new Float64Array(directions.length);
-  for (let index = 0; index < directions.length; index++) {
-    const { moves } = directions[index];
-    for (let move = 0; move < moves.length; move++) slopes[index] += moves[move].amount * gradient[moves[move].slot];
-  }
-  return slopes;
 }
 
 /**

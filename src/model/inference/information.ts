@@ -1,0 +1,57 @@
+// The observed information: the change in the exact gradient along each free direction, at a pass for each.
+import { groupBy, indices, tabulate } from '../../common/arrays';
+import { selectRows } from '../data/dataset';
+import { Likelihood } from '../kernel/likelihood';
+import { weightsOf, type Parameters } from '../mixture/parameters';
+import type { Direction } from './directions';
+
+/** In standard errors: small enough for a forward difference, and far above the gradient's rounding error. */
+const STEP = 1e-5;
+/** Rows that together hold less than this share of a group have no bearing on its parameters. */
+const NEGLIGIBLE_SHARE = 1e-5;
+
+/** The lower triangle. Each entry is the mean of its two estimates, one from each direction's pass. */
+export function observedInformation(
+  likelihood: Likelihood,
+  parameters: Parameters,
+  directions: readonly Direction[],
+): Float64Array[] {
+  const members = membersOf(likelihood, parameters);
+  const information = tabulate(directions.length, (index) => new Float64Array(index + 1));
+  for (const [group, own] of groupBy(indices(directions.length), (index) => directions[index].group)) {
+    const rows =
+      group === undefined || members[group].length === likelihood.data.rows
+        ? likelihood
+        : new Likelihood(likelihood.specification, selectRows(likelihood.data, members[group]));
+    const slopes = slopesAlong(directions, rows.gradient(parameters));
+    for (const i of own) {
+      const nudged = parameters.slice();
+      for (const { slot, amount } of directions[i].moves) nudged[slot] += STEP * amount;
+      slopesAlong(directions, rows.gradient(nudged)).forEach((slope, j) => {
+        information[Math.max(i, j)][Math.min(i, j)] += (slopes[j] - slope) / STEP / (i === j ? 1 : 2);
+      });
+    }
+  }
+  return information;
+}
+
+/** Per group, the rows that might belong to it. No other row's gradient changes with the group's parameters. */
+function membersOf(likelihood: Likelihood, parameters: Parameters): number[][] {
+  const least = weightsOf(likelihood.specification, parameters).map((weight) => NEGLIGIBLE_SHARE * weight);
+  const members = least.map((): number[] => []);
+  likelihood.inspect(parameters, (tile, first, rows) => {
+    tile.groups.forEach(({ membership }, group) => {
+      for (let row = 0; row < rows; row++) if (membership[row] > least[group]) members[group].push(first + row);
+    });
+  });
+  return members;
+}
+
+function slopesAlong(directions: readonly Direction[], gradient: Float64Array): Float64Array {
+  const slopes = new Float64Array(directions.length);
+  for (let index = 0; index < directions.length; index++) {
+    const { moves } = directions[index];
+    for (let move = 0; move < moves.length; move++) slopes[index] += moves[move].amount * gradient[moves[move].slot];
+  }
+  return slopes;
+}
