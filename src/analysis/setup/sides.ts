@@ -48,11 +48,15 @@ export function candidateSides(dimensions: Dimensions, options: FitOptions): Sid
   );
 }
 
-/** The same sides, with each structure that `all` allows in one role. */
+export function variesStructures({ xCovariance, yCovariance }: FitOptions): boolean {
+  return [xCovariance, yCovariance].includes('all');
+}
+
+/** The same sides, with each structure that its option allows in one role. */
 export function variedSides(sides: readonly Side[], role: Role, { xCovariance, yCovariance }: FitOptions): Side[][] {
   const index = sideIndex({ sides }, role);
   const choice = role === 'covariates' ? xCovariance : yCovariance;
-  if (index < 0 || ![xCovariance, yCovariance].includes('all')) return [];
+  if (index < 0) return [];
   return structuresOf(choice, sides[index].targets.length).map((structure = 'VVV') =>
     sides.with(index, { ...sides[index], structure }),
   );
