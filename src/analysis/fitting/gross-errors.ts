@@ -15,7 +15,7 @@ export function loneErrors({ rows, grossRows }: Dataset, fewestInGroup: number):
 
 /** The rows beyond a wide gap, except those that form a group of their own. */
 export function grossErrors({ grossRows }: Dataset, fitted: Labelling | undefined): number[] {
-  if (!fitted) return [...grossRows];
+  if (!fitted || grossRows.length === 0) return [...grossRows];
   const balance = new Map<number, number>();
   for (const group of fitted.groups) balance.set(group, (balance.get(group) ?? 0) - 1);
   for (const row of grossRows) balance.set(fitted.groups[row], (balance.get(fitted.groups[row]) ?? 0) + 2);
