@@ -1,10 +1,9 @@
 // What an analysis gives, and what can be added to it later without a new fit.
 import type { Dataset } from '../model/data/dataset';
-import type { UncertaintyRequest } from '../model/inference/uncertainty';
+import { uncertaintyOf, type Uncertainty, type UncertaintyRequest } from '../model/inference/uncertainty';
 import type { FittedModel } from '../model/labels/label-rows';
 import type { Labelling, RowResults } from '../model/labels/labels';
 import type { Findings } from './fitting/findings';
-import { INLINE_RUNNER, type Runner } from './fitting/tasks';
 import { withErrors } from './report/errors';
 import type { ReportHead } from './report/report';
 import { scalingsOf } from './setup/frame';
@@ -34,28 +33,29 @@ export interface Analysis {
 export type Measurable = Pick<Analysis, 'report' | 'fitted' | 'unmeasured'>;
 
 /** The same, with the standard errors of these models in its report. By default they are all of them. */
-export async function addErrors<Fitted extends Measurable>(
-  analysis: Fitted,
-  wanted?: readonly number[],
-  runner: Runner = INLINE_RUNNER,
-): Promise<Fitted> {
-  const { report, fitted, unmeasured } = analysis;
-  const due = unmeasured.map((request, index) => (!wanted || wanted.includes(index) ? request : undefined));
-  const models = await Promise.all(
-    report.models.map(async (model, index) => {
-      const request = due[index];
-      if (!request) return model;
-      return withErrors(
-        model,
-        report,
-        fitted[index]?.numbers ?? [],
-        await runner.run('errors', { ...request, scalings: scalingsOf(report) }),
-      );
-    }),
+export function addErrors<Fitted extends Measurable>(analysis: Fitted, wanted?: readonly number[]): Fitted {
+  const scalings = scalingsOf(analysis.report);
+  return withUncertainties(
+    analysis,
+    analysis.unmeasured.map((request, index) =>
+      request && (!wanted || wanted.includes(index)) ? uncertaintyOf({ ...request, scalings }) : undefined,
+    ),
   );
+}
+
+/** `found` has an entry per model. */
+export function withUncertainties<Fitted extends Measurable>(
+  analysis: Fitted,
+  found: readonly (Uncertainty | undefined)[],
+): Fitted {
+  const { report, fitted, unmeasured } = analysis;
+  const models = report.models.map((model, index) => {
+    const uncertainty = found[index];
+    return uncertainty ? withErrors(model, report, fitted[index]?.numbers ?? [], uncertainty) : model;
+  });
   return {
     ...analysis,
     report: { ...report, models },
-    unmeasured: unmeasured.map((request, index) => (due[index] ? undefined : request)),
+    unmeasured: unmeasured.map((request, index) => (found[index] ? undefined : request)),
   };
 }

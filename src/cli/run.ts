@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { version } from '../../package.json';
-import type { Wants } from '../analysis/analyse';
+import type { Wants } from '../analysis/attempt';
 import { reportJson, scoringJson } from '../analysis/export/json';
 import { PAGE_ASSETS, reportPage, type PageSource } from '../analysis/export/page';
 import { tableOfSuspects, tableWithLabels, tableWithout, type LabelledFile } from '../analysis/export/tables';

@@ -9,8 +9,6 @@ import type { Scoring } from '../analysis/report/labelled';
 import type { OptionTexts } from '../analysis/setup/options';
 import type { Overview } from '../analysis/setup/overview';
 import type { Request } from '../analysis/setup/request';
-import type { Dataset } from '../model/data/dataset';
-import type { FittedModel } from '../model/labels/label-rows';
 import type { Label, RowResults } from '../model/labels/labels';
 import type { Source } from '../table/csv/dialect';
 import type { TableInput } from '../table/open';
@@ -19,7 +17,7 @@ export type Job =
   | { readonly kind: 'overview'; readonly source: Source; readonly options: OptionTexts }
   | { readonly kind: 'analyse'; readonly source: TableInput; readonly request: Request; readonly isForPanel?: boolean }
   | { readonly kind: 'add errors'; readonly analysis: Measurable; readonly models?: readonly number[] }
-  | { readonly kind: 'label'; readonly data: Dataset; readonly model: FittedModel }
+  | ({ readonly kind: 'label' } & TaskInput<'label'>)
   | {
       readonly kind: 'score';
       readonly source: TableInput;

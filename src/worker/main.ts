@@ -9,7 +9,6 @@ import { scoreTable } from '../analysis/score';
 import { overview } from '../analysis/setup/overview';
 import { joinBytes } from '../common/arrays';
 import { InputError } from '../common/input-error';
-import { labelRows } from '../model/labels/label-rows';
 import type { FromWorker, Job } from './jobs';
 import { platform } from './platform';
 import { analyseInPool } from './pool';
@@ -33,7 +32,7 @@ function perform(job: Job): unknown {
     case 'add errors':
       return addErrors(job.analysis, job.models);
     case 'label':
-      return labelRows(job.model, job.data);
+      return performTask('label', job);
     case 'score':
       return scoreTable(job.source, readSavedFit(job.report), job.options, job.listingScore);
     case 'write table':

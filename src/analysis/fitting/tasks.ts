@@ -1,9 +1,12 @@
 // The units of work that an analysis hands out. Each is a pure function of its input, so the
 // result cannot depend on which thread runs it, or when.
+import type { Dataset } from '../../model/data/dataset';
 import { assess } from '../../model/inference/assess';
 import { uncertaintyOf } from '../../model/inference/uncertainty';
 import { Likelihood } from '../../model/kernel/likelihood';
 import { posteriorsOf } from '../../model/kernel/posteriors';
+import { labelRows, type FittedModel } from '../../model/labels/label-rows';
+import type { RowResults } from '../../model/labels/labels';
 import { criteriaOf } from '../../model/mixture/criteria';
 import { parameterCount } from '../../model/mixture/specification';
 import { finish, type Finished, type Finishing } from '../../model/search/finish';
@@ -18,7 +21,15 @@ function finishAndScore(finishing: Finishing): Finished & Pick<Candidate, 'crite
   return { ...finished, criteria: criteriaOf(finished.fit.logLikelihood, parameterCount(specification), membership) };
 }
 
-const TASKS = { explore, refine, finish: finishAndScore, assess, errors: uncertaintyOf, judge: judgeBatch };
+const TASKS = {
+  explore,
+  refine,
+  finish: finishAndScore,
+  assess,
+  label: ({ model, data }: { model: FittedModel; data: Dataset }): RowResults => labelRows(model, data),
+  errors: uncertaintyOf,
+  judge: judgeBatch,
+};
 
 export type TaskName = keyof typeof TASKS;
 export type TaskInput<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];

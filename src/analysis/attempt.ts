@@ -1,0 +1,158 @@
+// From the fitted models to an analysis: chooses one, labels the rows, and finds the errors and the suspects.
+import type { Dataset } from '../model/data/dataset';
+import type { Assessment } from '../model/inference/assess';
+import type { RowResults } from '../model/labels/labels';
+import { sideIndex } from '../model/mixture/specification';
+import type { TableReader } from '../table/columns/table';
+import { withUncertainties, type Analysis } from './analysis';
+import type { Candidate } from './fitting/candidate';
+import { planJudging, type Findings } from './fitting/findings';
+import type { Runner } from './fitting/tasks';
+import { reportHead } from './report/head';
+import { modelHead, reportModel, type Footing } from './report/models';
+import { noSoundModel, select, type Selection } from './report/selection';
+import { judgingModels } from './report/suspects';
+import { scalingsOf } from './setup/frame';
+import type { Prepared } from './setup/prepare';
+
+/** What a caller is going to read. Whatever else takes time is left out. */
+export interface Wants {
+  readonly errors: 'none' | 'shown' | 'all';
+  /** Without it, no row has a score or a suspect. */
+  readonly findings: boolean;
+  /** Without it, the models that are not shown have only their criteria and their counts of labels. */
+  readonly otherModels: boolean;
+}
+
+/** One analysis under way. */
+export interface Work {
+  readonly runner: Runner;
+  readonly wants: Wants;
+  readonly reader: TableReader;
+  readonly listingScore?: number;
+  readonly prepared: Prepared;
+}
+
+/** The rows that are fitted, which are all but those that are set aside. */
+interface FittedRows {
+  readonly setAside: readonly number[];
+  readonly data: Dataset;
+  readonly footing: Footing;
+}
+
+export interface Attempt extends FittedRows {
+  readonly candidates: readonly Candidate[];
+  /** Those of the models that are not shown may still be under way. */
+  readonly assessments: readonly Promise<Assessment | undefined>[];
+  readonly chosen?: Chosen;
+}
+
+type Chosen = Selection & { readonly rows: RowResults };
+
+export async function attemptOf(
+  { prepared, runner, wants }: Work,
+  rows: FittedRows,
+  candidates: readonly Candidate[],
+): Promise<Attempt> {
+  const { data: everyRow, options } = prepared;
+  const selection = select(
+    candidates.map((candidate) => modelHead(candidate, rows.footing)),
+    options.criterion,
+  );
+  const flagging = { rule: options.labels, keepsChanceCores: options.highestMaximum };
+  const assess = async ({ specification, fit }: Candidate, isBrief: boolean): Promise<Assessment | undefined> =>
+    fit && runner.run('assess', { specification, fit, data: rows.data, everyRow, flagging, isBrief });
+  // The shown model goes first, because more is waiting for it.
+  const first = selection && assess(candidates[selection.shown], false);
+  const assessments = candidates.map((candidate, index) =>
+    first && index === selection.shown ? first : assess(candidate, !wants.otherModels),
+  );
+  // Whoever awaits one of them later still hears of its failure.
+  void Promise.allSettled(assessments);
+  const model = (await first)?.sound?.model;
+  const chosen = selection && model && { ...selection, rows: await runner.run('label', { model, data: everyRow }) };
+  return { ...rows, candidates, assessments, chosen };
+}
+
+export async function analysisOf(work: Work, { chosen, ...attempt }: Attempt): Promise<Analysis> {
+  const { prepared, wants, runner } = work;
+  if (!chosen) throw noSoundModel(attempt.candidates, prepared);
+  const requests = attempt.assessments.map(async (assessment, index) =>
+    errorRequest(
+      attempt.candidates[index],
+      await assessment,
+      attempt.data,
+      [chosen.best, chosen.shown].includes(index),
+    ),
+  );
+  const measuring = requests.map(async (pending, index) => {
+    const request = await pending;
+    const isWanted = wants.errors === 'all' || (wants.errors === 'shown' && index === chosen.shown);
+    return request && isWanted ? runner.run('errors', { ...request, scalings: scalingsOf(prepared.frame) }) : undefined;
+  });
+  const bare = Promise.all([Promise.all(attempt.assessments), Promise.all(requests)]).then(
+    ([assessments, unmeasured]) => ({ ...reported(work, attempt, chosen, assessments), unmeasured }),
+  );
+  const [analysis, uncertainties, findings] = await Promise.all([
+    bare,
+    Promise.all(measuring),
+    wants.findings
+      ? bare.then((analysis) => findingsOf(analysis, work))
+      : { scores: new Float32Array(), listingScore: Infinity, suspects: [] },
+  ]);
+  return { ...withUncertainties(analysis, uncertainties), findings };
+}
+
+/** Only a sound model with a line has standard errors. */
+function errorRequest(
+  { specification, fit }: Candidate,
+  assessment: Assessment | undefined,
+  data: Dataset,
+  leads: boolean,
+): Analysis['unmeasured'][number] {
+  const thresholds = assessment?.sound?.model.thresholds;
+  return fit && thresholds && sideIndex(specification, 'responses') >= 0
+    ? { specification: { ...specification, restraints: fit.restraints }, fit, data, thresholds, leads }
+    : undefined;
+}
+
+function reported(
+  { prepared, wants }: Work,
+  { candidates, setAside, footing }: Attempt,
+  chosen: Chosen,
+  assessments: readonly (Assessment | undefined)[],
+): Omit<Analysis, 'findings' | 'unmeasured'> {
+  const models = candidates.map((candidate, index) =>
+    reportModel(candidate, assessments[index], prepared, footing, !wants.otherModels && index !== chosen.shown),
+  );
+  return {
+    report: reportHead(prepared, models, chosen, setAside),
+    dataNotes: prepared.dataNotes,
+    request: prepared.request,
+    table: prepared.labelledTable,
+    rows: chosen.rows,
+    labellings: assessments.map((assessment) => assessment?.sound?.labelling),
+    data: prepared.data,
+    fitted: assessments.map((assessment) => assessment?.sound?.model),
+  };
+}
+
+async function findingsOf(
+  { report, table, data, fitted }: Omit<Analysis, 'findings'>,
+  { reader, runner, listingScore }: Work,
+): Promise<Findings> {
+  const models = judgingModels(report).flatMap((index) => {
+    const model = fitted[index];
+    return model ? { model, bic: report.models[index].bic ?? 0 } : [];
+  });
+  const { batches, gather } = planJudging({
+    frame: report,
+    table,
+    data,
+    models,
+    fittedRows: report.rowCount - report.setAside.length,
+    reader,
+    listingScore,
+  });
+  return gather(await Promise.all(batches.map((batch) => runner.run('judge', batch))));
+}
