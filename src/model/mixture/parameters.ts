@@ -153,3 +153,11 @@ export function setTail(slots: BlockSlots, parameters: Parameters, { share, infl
   parameters[slots.share] = share;
   parameters[slots.inflation] = inflation;
 }
+
+/** Multiplies a block's standard deviations by `spread`, in place. */
+export function widen(slots: BlockSlots, parameters: Parameters, spread: number): void {
+  for (let i = 0; i < slots.side.targets.length; i++) {
+    for (let j = 0; j < i; j++) parameters[slots.root(i, j)] *= spread;
+    parameters[slots.root(i, i)] += Math.log(spread);
+  }
+}

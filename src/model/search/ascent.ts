@@ -2,6 +2,7 @@
 import type { Flaw, Likelihood } from '../kernel/likelihood';
 import { constrain, weightsOf, type Parameters } from '../mixture/parameters';
 import { fewestGroupRows, type Restraints } from '../mixture/specification';
+import { suitsTailLeaps, withRefittedTails } from './tail-leap';
 
 /** Where a climb has got to. It can be resumed, in any thread. */
 export interface Fit {
@@ -26,6 +27,8 @@ interface Stride {
   readonly reach: number;
   /** The log-likelihood after the last plain step. */
   readonly lastCycle: number;
+  /** The leaps that it has tried. */
+  readonly cycles: number;
 }
 
 export interface Stopping {
@@ -45,7 +48,8 @@ interface Evaluated {
 
 /** The longest extrapolation grows by this factor when it succeeds, and shrinks when it fails. */
 const REACH_FACTOR = 4;
-const PASSES_PER_EXTRAPOLATION = 2;
+const PASSES_PER_LEAP = 2;
+const CYCLES_PER_TAIL_LEAP = 3;
 
 export function unclimbed(parameters: Parameters, restraints?: Restraints): Fit {
   return { parameters, logLikelihood: -Infinity, iterations: 0, converged: false, restraints };
@@ -65,34 +69,41 @@ export function climb(unbounded: Likelihood, from: Fit, stopping: Stopping, pass
     return { parameters, logLikelihood, earlier, next, flaw };
   };
 
-  let { point, behind, reach, lastCycle } = from.stride ?? firstStride(evaluate(from.parameters, NaN));
+  /** The point one step on from `target`, unless it is lower than `than`. */
+  const leap = (target: Parameters, than: Evaluated): Evaluated | undefined => {
+    const first = evaluate(constrain(likelihood.specification, target), NaN);
+    const landing = first.next ? evaluate(first.next, first.logLikelihood) : first;
+    return landing.next && landing.logLikelihood >= than.logLikelihood ? landing : undefined;
+  };
+
+  let { point, behind, reach, lastCycle, cycles } = from.stride ?? firstStride(evaluate(from.parameters, NaN));
   let converged = false;
   while (!converged && point.next && iterations < limit) {
-    if (behind && iterations + PASSES_PER_EXTRAPOLATION <= limit) {
-      const { target, length } = extrapolate(behind, point.parameters, point.next, reach);
-      const leap = evaluate(constrain(likelihood.specification, target), NaN);
-      const landing = leap.next ? evaluate(leap.next, leap.logLikelihood) : leap;
-      const succeeded = landing.next !== undefined && landing.logLikelihood >= point.logLikelihood;
-      if (succeeded) point = landing;
-      reach = succeeded ? Math.max(reach, length * REACH_FACTOR) : Math.max(1, length / REACH_FACTOR);
-      behind = undefined;
-    } else {
+    if (!behind || iterations + PASSES_PER_LEAP > limit) {
       const before = point;
       point = evaluate(point.next, point.logLikelihood);
       // Just after a leap the fast directions hide the slow ones from Aitken, so the leap must be small too.
       converged = remainingGain(before, point) < tolerance && point.logLikelihood - lastCycle < tolerance;
-      lastCycle = point.logLikelihood;
-      behind = before.parameters;
+      [behind, lastCycle] = [before.parameters, point.logLikelihood];
+    } else if (++cycles % CYCLES_PER_TAIL_LEAP === 0 && suitsTailLeaps(likelihood)) {
+      point = leap(withRefittedTails(likelihood, point.next), point) ?? point;
+      // A small gain here says nothing about the other parameters.
+      [behind, lastCycle] = [undefined, -Infinity];
+    } else {
+      const { target, length } = extrapolate(behind, point.parameters, point.next, reach);
+      const landing = leap(target, point);
+      reach = landing ? Math.max(reach, length * REACH_FACTOR) : Math.max(1, length / REACH_FACTOR);
+      [point, behind] = [landing ?? point, undefined];
     }
   }
   const { parameters, logLikelihood } = point;
   const flaw = point.flaw ?? (hasSmallGroup(likelihood, parameters) ? 'small group' : undefined);
-  const stride = { point, behind, reach, lastCycle };
+  const stride = { point, behind, reach, lastCycle, cycles };
   return { parameters, logLikelihood, iterations, converged, flaw, restraints, stride };
 }
 
 function firstStride(point: Evaluated): Stride {
-  return { point, reach: REACH_FACTOR, lastCycle: -Infinity };
+  return { point, reach: REACH_FACTOR, lastCycle: -Infinity, cycles: 0 };
 }
 
 /** Aitken's estimate of all that is left to gain. It holds only while the gains are shrinking. */

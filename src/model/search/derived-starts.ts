@@ -5,7 +5,7 @@ import { familyOf } from '../families/list';
 import { Likelihood, type Update } from '../kernel/likelihood';
 import { atypicalBits, logDensities, posteriorsOf, type Posteriors } from '../kernel/posteriors';
 import { randomIndex, randomNormal, type Random } from '../maths/random';
-import { constrain, layoutOf, setTail, type Parameters } from '../mixture/parameters';
+import { constrain, layoutOf, setTail, widen, type Parameters } from '../mixture/parameters';
 import { determiningRows, isShared } from '../mixture/specification';
 import { concentrate, startFromAssignment, withStartingTails } from './assignment';
 import { patchAround } from './fresh-starts';
@@ -60,10 +60,7 @@ export function startsWithOtherTails({ specification }: Likelihood, fit: Paramet
       const next = fit.slice();
       setTail(slots, next, tail);
       // A shared covariance has to stay the same in every group.
-      for (let i = 0; i < slots.side.targets.length && !isShared(slots.side); i++) {
-        for (let j = 0; j < i; j++) next[slots.root(i, j)] *= spread;
-        next[slots.root(i, i)] += Math.log(spread);
-      }
+      if (!isShared(slots.side)) widen(slots, next, spread);
       return { next: constrain(specification, next) };
     }),
   );
