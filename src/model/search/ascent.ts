@@ -1,7 +1,7 @@
 // The ECM loop, accelerated by SQUAREM (Varadhan and Roland, 2008) and ended by Aitken's rule.
 import type { Flaw, Likelihood } from '../kernel/likelihood';
 import { constrain, weightsOf, type Parameters } from '../mixture/parameters';
-import { fewestGroupRows, type Restraints } from '../mixture/specification';
+import { determiningRows, fewestGroupRows, type Restraints } from '../mixture/specification';
 import { suitsTailLeaps, withRefittedTails } from './tail-leap';
 
 /** Where a climb has got to. It can be resumed, in any thread. */
@@ -50,6 +50,7 @@ interface Evaluated {
 const REACH_FACTOR = 4;
 const PASSES_PER_LEAP = 2;
 const CYCLES_PER_TAIL_LEAP = 3;
+const SAME_SIZE = 1e-9;
 
 export function unclimbed(parameters: Parameters, restraints?: Restraints): Fit {
   return { parameters, logLikelihood: -Infinity, iterations: 0, converged: false, restraints };
@@ -85,6 +86,7 @@ export function climb(unbounded: Likelihood, from: Fit, stopping: Stopping, pass
       // Just after a leap the fast directions hide the slow ones from Aitken, so the leap must be small too.
       converged = remainingGain(before, point) < tolerance && point.logLikelihood - lastCycle < tolerance;
       [behind, lastCycle] = [before.parameters, point.logLikelihood];
+      if (isCollapsing(likelihood, point)) break;
     } else if (++cycles % CYCLES_PER_TAIL_LEAP === 0 && suitsTailLeaps(likelihood)) {
       point = leap(withRefittedTails(likelihood, point.next), point) ?? point;
       // A small gain here says nothing about the other parameters.
@@ -135,12 +137,22 @@ function extrapolate(
   return { target, length };
 }
 
-function hasSmallGroup({ specification, data }: Likelihood, parameters: Parameters): boolean {
-  const fewest = fewestGroupRows(specification.sides) * (1 - 1e-9);
+function hasSmallGroup(likelihood: Likelihood, parameters: Parameters): boolean {
+  return smallestGroup(likelihood, parameters) < fewestGroupRows(likelihood.specification.sides) * (1 - SAME_SIZE);
+}
+
+/** A group with too few rows to determine it fits them exactly. Once it has stopped growing, it takes no more. */
+function isCollapsing(likelihood: Likelihood, { parameters, next }: Evaluated): boolean {
+  const rows = smallestGroup(likelihood, parameters);
   return (
-    specification.k > 1 &&
-    weightsOf(specification, parameters).some((weight) => weight * data.rows * data.coverage < fewest)
+    rows < determiningRows(likelihood.specification.sides) &&
+    (!next || smallestGroup(likelihood, next) < rows * (1 + SAME_SIZE))
   );
+}
+
+/** In rows. A group that is the only one is never too small. */
+function smallestGroup({ specification, data }: Likelihood, parameters: Parameters): number {
+  return specification.k > 1 ? Math.min(...weightsOf(specification, parameters)) * data.rows * data.coverage : Infinity;
 }
 
 /** Sound fits first, then by log-likelihood. */

@@ -76,6 +76,12 @@ test.each([
   expect(fitted(rows, groups, 'gaussian').fit.flaw).toBe(flaw);
 });
 
+test('a climb is given up once a group has shrunk to fewer rows than determine it', () => {
+  const groups = [line({}), line({ mean: 100 })];
+  const rows = [...rowsOf([groups[0]], 200), ...rowsOf([groups[1]], 2)];
+  expect(fitted(rows, groups).fit).toMatchObject({ flaw: 'small group', converged: false, iterations: 2 });
+});
+
 test("a family's result is its nested family's when that is higher, or the only sound one", () => {
   const { specification, fit } = fitted(rowsOf([line({})], 30), [line({})]);
   const at = (logLikelihood: number, flaw?: Flaw) => ({ ...fit, logLikelihood, flaw });
