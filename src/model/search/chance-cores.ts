@@ -38,6 +38,8 @@ const THREADABLE_MULTIPLE = 20;
 /** A wide core holds at least this share of the rows, and has this many times the variance of the tight one. */
 const WIDE_SHARE = 0.85;
 const MUCH_WIDER = 1.5;
+/** Enough to tell whether a wide core wins. Only one that does is taken further. */
+const RIVAL_TOLERANCE = 0.05;
 
 /** The groups that hold a chance core, once for each such block. */
 export function groupsWithChanceCores(likelihood: Likelihood, parameters: Parameters): number[] {
@@ -86,13 +88,14 @@ function withWiderCore(
         likelihood,
         fit,
         [{ group, side, evidence: evidence[group][side], leastShare: WIDE_SHARE }],
-        stopping,
+        { ...stopping, tolerance: Math.max(stopping.tolerance, RIVAL_TOLERANCE) },
       );
       const wider = decode(specification, rival.parameters)[group].blocks[side];
       const tightening = (logDeterminantOfRoot(wider.root) - logDeterminantOfRoot(block.root)) / 2;
       const charge = chargeForCore(shape, tightening, wider.typicalShare - block.typicalShare);
       const isMuchWider = 2 * tightening > shape.targets.length * Math.log(MUCH_WIDER);
-      if (!rival.flaw && isMuchWider && fit.logLikelihood - rival.logLikelihood < charge) return rival;
+      if (!rival.flaw && isMuchWider && fit.logLikelihood - rival.logLikelihood < charge)
+        return climb(likelihood, { ...rival, converged: false }, stopping);
     }
   }
   return undefined;
