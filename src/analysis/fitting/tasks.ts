@@ -4,7 +4,7 @@ import type { Dataset } from '../../model/data/dataset';
 import { assess } from '../../model/inference/assess';
 import { uncertaintyOf } from '../../model/inference/uncertainty';
 import { Likelihood } from '../../model/kernel/likelihood';
-import { posteriorsOf } from '../../model/kernel/posteriors';
+import { groupingOf } from '../../model/kernel/posteriors';
 import { labelRows, type FittedModel } from '../../model/labels/label-rows';
 import type { RowResults } from '../../model/labels/labels';
 import { criteriaOf } from '../../model/mixture/criteria';
@@ -17,7 +17,7 @@ import type { Candidate } from './candidate';
 function finishAndScore(finishing: Finishing): Finished & Pick<Candidate, 'criteria'> {
   const { specification, data } = finishing;
   const finished = finish(finishing);
-  const { membership } = posteriorsOf(new Likelihood(specification, data), finished.fit.parameters);
+  const { membership } = groupingOf(new Likelihood(specification, data), finished.fit.parameters);
   return { ...finished, criteria: criteriaOf(finished.fit.logLikelihood, parameterCount(specification), membership) };
 }
 

@@ -7,7 +7,7 @@ import { createDatasetToFit, type Dataset } from '../data/dataset';
 import { CONTAMINATED } from '../families/contaminated';
 import { GREATEST_INFLATION } from '../families/family';
 import { Likelihood } from '../kernel/likelihood';
-import { posteriorsOf } from '../kernel/posteriors';
+import { groupingOf } from '../kernel/posteriors';
 import { seededRandom } from '../maths/random';
 import { penalty } from '../mixture/criteria';
 import { weightsOf } from '../mixture/parameters';
@@ -41,7 +41,7 @@ export function formsGroups(levels: Columns, measurements: Columns, mostGroups: 
   const { next } = startFromGroups(likelihood, ofRow);
   const fit = next && climb(likelihood, unclimbed(next), STOPPING);
   if (!fit || fit.flaw) return false;
-  const { groups } = posteriorsOf(likelihood, fit.parameters);
+  const { groups } = groupingOf(likelihood, fit.parameters);
   if (countWhere(data.rows, (row) => groups[row] === ofRow[row]) < LEAST_AGREEMENT * data.rows) return false;
 
   // The regression is told each row's level, so the mixture is not charged for guessing it.

@@ -3,7 +3,7 @@ import { sum } from '../../common/arrays';
 import { selectRows, type Dataset } from '../data/dataset';
 import type { Scaling } from '../data/scaling';
 import { Likelihood } from '../kernel/likelihood';
-import { posteriorsOf } from '../kernel/posteriors';
+import { groupingOf } from '../kernel/posteriors';
 import type { Threshold } from '../labels/flags';
 import type { Rows } from '../maths/matrices';
 import { randomIndices, seededRandom } from '../maths/random';
@@ -85,6 +85,6 @@ export function uncertaintyOf({
 function areApart(likelihood: Likelihood, parameters: Parameters): boolean {
   const { specification, data } = likelihood;
   if (data.hasGaps) return false;
-  const doubt = data.rows - sum(posteriorsOf(likelihood, parameters).membership);
+  const doubt = data.rows - sum(groupingOf(likelihood, parameters).membership);
   return doubt < NEGLIGIBLE_DOUBT * data.rows * Math.min(...weightsOf(specification, parameters));
 }

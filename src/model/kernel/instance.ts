@@ -22,7 +22,7 @@ export interface KernelExports {
   addGroup(outputs: Address): void;
   boundShare(group: number, side: number, leastShare: number): void;
   holdSlope(group: number, covariate: number): void;
-  connect(parameters: Address, result: Address, floors: Address, density: Address): void;
+  connect(parameters: Address, result: Address, floors: Address, outputs: Address): void;
   begin(): void;
   readTiles(tiles: Address, rows: number): void;
   end(): void;

@@ -29,6 +29,9 @@ export interface Moments {
   readonly atypical: Rows;
 }
 
+/** Gets the E-step of `rows` rows, from the row `first` on. */
+export type Inspector = (outputs: TileOutputs, first: number, rows: number) => void;
+
 /** Gaps start at the table's centre, and it takes a few rounds for them to reach their groups'. */
 const ROUNDS_WITH_GAPS = 3;
 
@@ -92,7 +95,7 @@ export class Likelihood {
   }
 
   /** Shows `visit` the E-step, tile by tile. It must not use any likelihood itself. */
-  inspect(parameters: Parameters, visit: (outputs: TileOutputs, first: number, rows: number) => void): void {
+  inspect(parameters: Parameters, visit: Inspector): void {
     const workspace = this.begin(parameters);
     this.forEachTile(workspace, (tile, first, rows) => {
       this.kernel.inspectTile(tile, rows);

@@ -1,41 +1,46 @@
 // What a fit says about each row, in the row's most probable group.
 import type { Parameters } from '../mixture/parameters';
-import type { Likelihood } from './likelihood';
+import type { Inspector, Likelihood } from './likelihood';
 
-export interface Posteriors {
+export interface Grouping {
   readonly groups: Int8Array;
   /** z */
   readonly membership: Float32Array;
+}
+
+export interface Posteriors extends Grouping {
   /** Per side: the squared Mahalanobis distance δ, and the probability 1 - u of being atypical. */
   readonly sides: readonly { readonly distance: Float64Array; readonly atypical: Float32Array }[];
 }
 
+/** `visit` sees each tile too. */
+export function groupingOf(likelihood: Likelihood, parameters: Parameters, visit?: Inspector): Grouping {
+  const groups = new Int8Array(likelihood.data.rows);
+  const membership = new Float32Array(likelihood.data.rows);
+  likelihood.inspect(parameters, (tile, first, rows) => {
+    groups.set(tile.likeliest.subarray(0, rows), first);
+    membership.set(tile.greatest.subarray(0, rows), first);
+    visit?.(tile, first, rows);
+  });
+  return { groups, membership };
+}
+
 export function posteriorsOf(likelihood: Likelihood, parameters: Parameters): Posteriors {
   const { specification, data } = likelihood;
-  const groups = new Int8Array(data.rows);
-  const membership = new Float32Array(data.rows);
   const sides = specification.sides.map(() => ({
     distance: new Float64Array(data.rows),
     atypical: new Float32Array(data.rows),
   }));
-  likelihood.inspect(parameters, (tile, first, rows) => {
-    tile.groups.forEach(({ membership: own }, group) => {
-      for (let row = 0; row < rows; row++) {
-        if (own[row] <= membership[first + row]) continue;
-        membership[first + row] = own[row];
-        groups[first + row] = group;
-      }
-    });
+  const grouping = groupingOf(likelihood, parameters, ({ groups, likeliest }, first, rows) => {
     sides.forEach(({ distance, atypical }, side) => {
-      const blocks = tile.groups.map((group) => group.blocks[side]);
       for (let row = 0; row < rows; row++) {
-        const own = blocks[groups[first + row]];
+        const own = groups[likeliest[row]].blocks[side];
         distance[first + row] = own.distance[row];
         atypical[first + row] = own.atypical[row];
       }
     });
   });
-  return { groups, membership, sides };
+  return { ...grouping, sides };
 }
 
 export function logDensities(likelihood: Likelihood, parameters: Parameters): Float64Array {

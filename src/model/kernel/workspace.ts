@@ -22,6 +22,9 @@ export interface TileOutputs {
   /** The log density is peak + ln(total). */
   readonly peak: Float64Array;
   readonly total: Float64Array;
+  /** The most probable group, and its z. */
+  readonly likeliest: Float64Array;
+  readonly greatest: Float64Array;
 }
 
 export interface Workspace {
@@ -65,9 +68,9 @@ export function createWorkspace(specification: Specification, data: Dataset): Wo
     leastShares.forEach((share, side) => kernel.boundShare(group, side, share));
     for (const covariate of heldSlopes) kernel.holdSlope(group, covariate);
   });
-  const sizes = [length, length, data.columns, 2 * TILE_ROWS, 2 * TILE_ROWS, windowLength];
-  const [parameters, result, floors, density, assigned, window] = sizes.map((size) => kernel.allocate(size));
-  kernel.connect(parameters, result, floors, density);
+  const sizes = [length, length, data.columns, 4 * TILE_ROWS, 2 * TILE_ROWS, windowLength];
+  const [parameters, result, floors, ofRows, assigned, window] = sizes.map((size) => kernel.allocate(size));
+  kernel.connect(parameters, result, floors, ofRows);
 
   // Views come last, because an allocation that grows the memory detaches the earlier ones.
   const view = (address: Address, size: number): Float64Array => new Float64Array(kernel.memory.buffer, address, size);
@@ -92,8 +95,10 @@ export function createWorkspace(specification: Specification, data: Dataset): Wo
           atypical: column(outputs, 4 + data.columns + 2 * side),
         })),
       })),
-      peak: column(density, 0),
-      total: column(density, 1),
+      peak: column(ofRows, 0),
+      total: column(ofRows, 1),
+      likeliest: column(ofRows, 2),
+      greatest: column(ofRows, 3),
     },
   };
 }

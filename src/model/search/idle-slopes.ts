@@ -3,7 +3,7 @@
 import { indices, positionsWhere } from '../../common/arrays';
 import { cell } from '../data/dataset';
 import type { Likelihood } from '../kernel/likelihood';
-import { posteriorsOf } from '../kernel/posteriors';
+import { groupingOf } from '../kernel/posteriors';
 import { decode, encode } from '../mixture/parameters';
 import { designOf, restraintsOf, sideIndex } from '../mixture/specification';
 import { climb, unclimbed, type Fit, type Stopping } from './ascent';
@@ -40,7 +40,7 @@ function constancies(likelihood: Likelihood, { parameters }: Fit): Constancy[] {
   const { specification, data } = likelihood;
   const design = designOf(specification);
   if (design.length === 0) return [];
-  const { groups } = posteriorsOf(likelihood, parameters);
+  const { groups } = groupingOf(likelihood, parameters);
   return indices(specification.k).flatMap((group) => {
     const members = positionsWhere(data.rows, (row) => groups[row] === group);
     return design.flatMap((column) => {

@@ -164,6 +164,24 @@ function normalise(model: Model, span: usize): void {
   for (let g = 0; g < groups.length; g++) multiply(groups[g].membership, groups[g].membership, reciprocal, span);
 }
 
+/** After the E-step: each row's most probable group, the first of equals, and its probability. */
+export function findLikeliest(model: Model, span: usize): void {
+  const likeliest = model.likeliest,
+    greatest = model.greatest;
+  fill(likeliest, 0, span);
+  fill(greatest, 0, span);
+  for (let g = 0; g < model.groups.length; g++) {
+    const membership = model.groups[g].membership,
+      index = f64x2.splat(<f64>g);
+    for (let at: usize = 0; at < span; at += DUO) {
+      const own = membership.duo(at).value,
+        best = greatest.duo(at).value;
+      likeliest.duo(at).value = v128.bitselect(index, likeliest.duo(at).value, f64x2.gt(own, best));
+      greatest.duo(at).value = f64x2.pmax(best, own);
+    }
+  }
+}
+
 /** Each total is between 1 and 4k, so a tile's product cannot overflow and one log serves it all. */
 function logLikelihood(model: Model, rows: i32): f64 {
   const peak = model.peak,

@@ -1,7 +1,7 @@
 // The kernel's exports; ../instance.ts declares them for TypeScript.
 // Set-up is `configure`, `addSide` for each side, `addGroup` and its restraints for each group, then `connect`.
 // A pass is `begin`, one of the three readers over all the rows, `end`, then both updates or `gradient`.
-import { deviate, expect } from './expectation';
+import { deviate, expect, findLikeliest } from './expectation';
 import { accumulateGaps, settleGaps } from './gap-moments';
 import { BlockGaps, GroupGaps } from './gap-state';
 import { differentiate } from './gradient';
@@ -70,13 +70,15 @@ export function holdSlope(group: i32, covariate: i32): void {
   model.groups[group].held[covariate] = 1;
 }
 
-/** `density` receives two columns, `peak` and `total`. */
-export function connect(parameters: Doubles, result: Doubles, floors: Doubles, density: Doubles): void {
+/** `outputs` receives four columns: `peak`, `total`, `likeliest` and `greatest`. */
+export function connect(parameters: Doubles, result: Doubles, floors: Doubles, outputs: Doubles): void {
   model.parameters = parameters;
   model.result = result;
   model.floors = floors;
-  model.peak = density.column(0);
-  model.total = density.column(1);
+  model.peak = outputs.column(0);
+  model.total = outputs.column(1);
+  model.likeliest = outputs.column(2);
+  model.greatest = outputs.column(3);
 }
 
 export function begin(): void {
@@ -111,6 +113,7 @@ export function moments(group: i32, side: i32, atypical: bool): Doubles {
 /** The E-step alone, for a caller who reads the tile's outputs. */
 export function inspectTile(tile: Doubles, rows: i32): void {
   expect(model, tile, rows, true);
+  findLikeliest(model, spanOf(rows));
 }
 
 /** The moments of a tile whose posteriors are given: a group (or -1), and a bit per atypical block. Its gaps are only filled. */

@@ -145,6 +145,9 @@ export class Model {
   /** The log density of the tile's rows is peak + ln(total). */
   peak: Doubles = Doubles.allocateColumns(1);
   total: Doubles = Doubles.allocateColumns(1);
+  /** For a caller who inspects the tile: each row's most probable group, and its probability. */
+  likeliest: Doubles = changetype<Doubles>(0);
+  greatest: Doubles = changetype<Doubles>(0);
   /** Scratch: two columns, two matrices and a vector. */
   weights: Doubles = Doubles.allocateColumns(1);
   weighted: Doubles = Doubles.allocateColumns(1);
