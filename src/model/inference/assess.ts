@@ -63,7 +63,7 @@ export function assess({ specification, fit, data, everyRow, flagging, isBrief }
   if (fit.flaw) return { groups: byWeight };
 
   const likelihood = new Likelihood(specification, data).within(fit.restraints);
-  const flagged = family.labelsRows ? flagFittedRows(likelihood, fit.parameters, flagging) : undefined;
+  const flagged = family.labelsRows ? flagFittedRows(likelihood, fit, flagging) : undefined;
   const thresholds = flagged?.thresholds ?? [];
   const numbers = groups.map((group) => byWeight.indexOf(group));
   const model = { specification, parameters: encode(specification, groups), thresholds, rule: flagging.rule, numbers };

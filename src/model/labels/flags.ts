@@ -37,7 +37,7 @@ const ROUNDING_MARGIN = 1.001;
 /** Flags the fitted rows, and finds the thresholds, per group and side. A Gaussian fit has none. */
 export function flagFittedRows(
   likelihood: Likelihood,
-  parameters: Parameters,
+  { parameters, evidence: known }: { readonly parameters: Parameters; readonly evidence?: Evidence[][] },
   { rule, keepsChanceCores }: Flagging,
 ): { rows: FlaggedRows; thresholds: Threshold[][] } {
   const { labelsRows, hasCore } = familyOf(likelihood.specification);
@@ -45,7 +45,7 @@ export function flagFittedRows(
     const cutOffs = cutOffsOf(likelihood, parameters);
     return { rows: flagRows(likelihood, parameters, cutOffs, rule), thresholds: cutOffs };
   }
-  const evidence = labelsRows ? weighEvidence(likelihood, parameters) : [];
+  const evidence = labelsRows ? (known ?? weighEvidence(likelihood, parameters)) : [];
   const opening = evidence.map((blocks) =>
     blocks.map((block) => ({
       ...block,

@@ -1,5 +1,6 @@
 // The ECM loop, accelerated by SQUAREM (Varadhan and Roland, 2008) and ended by Aitken's rule.
 import type { Flaw, Likelihood } from '../kernel/likelihood';
+import type { Evidence } from '../labels/evidence';
 import { constrain, weightsOf, type Parameters } from '../mixture/parameters';
 import { determiningRows, fewestGroupRows, type Restraints } from '../mixture/specification';
 import { suitsTailLeaps, withRefittedTails } from './tail-leap';
@@ -14,8 +15,9 @@ export interface Fit {
   readonly flaw?: Flaw;
   /** What it was climbed under, beyond its model's bounds. */
   readonly restraints?: Restraints;
-  /** It holds only for the same parameters, model and rows. */
+  /** These two save passes. They hold only for the same parameters, model and rows. */
   readonly stride?: Stride;
+  readonly evidence?: Evidence[][];
 }
 
 /** What a climb needs in order to go on as if it had not paused. */

@@ -49,13 +49,13 @@ export function groupsWithChanceCores(likelihood: Likelihood, parameters: Parame
   );
 }
 
-/** The fit itself when it has no chance core. */
+/** The same fit when it has no chance core. */
 export function withoutChanceCores(likelihood: Likelihood, fit: Fit, stopping: Stopping): Fit {
   const { specification } = likelihood.within(fit.restraints);
   if (fit.flaw || !familyOf(specification).hasCore || hasFixedShare(specification.bounds)) return fit;
   const loosest = specification.bounds.leastShare;
   const restraints = restraintsOf(specification);
-  const evidence = weighEvidence(likelihood, fit.parameters);
+  const { evidence = weighEvidence(likelihood, fit.parameters) } = fit;
   // A core can pass through an outlier, which shows only once the block is Gaussian. No block is bounded a third time.
   const due = examine(likelihood, fit.parameters, evidence).filter(({ group, side, isChanceCore, leastShare }) => {
     const present = restraints[group].leastShares[side];
@@ -63,7 +63,7 @@ export function withoutChanceCores(likelihood: Likelihood, fit: Fit, stopping: S
   });
   const mended =
     due.length > 0 ? bounded(likelihood, fit, due, stopping) : withWiderCore(likelihood, fit, evidence, stopping);
-  return mended ? withoutChanceCores(likelihood, mended, stopping) : fit;
+  return mended ? withoutChanceCores(likelihood, mended, stopping) : { ...fit, evidence };
 }
 
 /**

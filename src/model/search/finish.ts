@@ -76,7 +76,7 @@ function tryResistant(
   { settings, rule, resistant }: Finishing,
 ): Finished {
   const flagging = { rule, keepsChanceCores: settings.keepsChanceCores };
-  const { rows } = flagFittedRows(likelihood, fit.parameters, flagging);
+  const { rows } = flagFittedRows(likelihood, fit, flagging);
   const restarted = restartOf(
     likelihood,
     fit,
@@ -90,7 +90,7 @@ function tryResistant(
   if (other && other.logLikelihood > fit.logLikelihood + SAME_MAXIMUM)
     return { fit: other, abandoned: false, resistantChanges: 0 };
   if (!other || other.logLikelihood > fit.logLikelihood - SAME_MAXIMUM) return { fit, abandoned, resistantChanges: 0 };
-  const { flags } = flagFittedRows(likelihood, other.parameters, flagging).rows;
+  const { flags } = flagFittedRows(likelihood, other, flagging).rows;
   const resistantChanges = positionsWhere(flags.length, (row) => flags[row] !== rows.flags[row]).length;
   return resistant && resistantChanges > 0
     ? { fit: other, abandoned: false, resistantChanges }

@@ -24,7 +24,7 @@ function flagsAt(
 
 test('after a clean fit, a new row is flagged once it is a thousandth beyond the farthest typical one', () => {
   const clean = fitted(rowsOf(ONE_LINE, 200, 2), ONE_LINE);
-  const { rows, thresholds } = flagFittedRows(clean.likelihood, clean.fit.parameters, EVIDENCE);
+  const { rows, thresholds } = flagFittedRows(clean.likelihood, clean.fit, EVIDENCE);
   expect(rows.flags.some(Boolean)).toBe(false);
   // R: qchisq(0.05 / 200, 1, lower.tail = FALSE)
   const extreme = 13.41215;
@@ -38,7 +38,7 @@ test('after a clean fit, a new row is flagged once it is a thousandth beyond the
 test('where contamination pays for itself, every row that is more probably atypical is flagged', () => {
   const noisy = [line({ contamination: NOISY })];
   const { likelihood, fit } = fitted(rowsOf(noisy, 400), noisy);
-  const { rows, thresholds } = flagFittedRows(likelihood, fit.parameters, EVIDENCE);
+  const { rows, thresholds } = flagFittedRows(likelihood, fit, EVIDENCE);
   expect(thresholds[0].map(({ paysForItself }) => paysForItself)).toEqual([true, true]);
   expect([...rows.flags]).toEqual(
     tabulate(400, (row) => Number(rows.sides[0].atypical[row] > 0.5) + 2 * Number(rows.sides[1].atypical[row] > 0.5)),
@@ -49,7 +49,7 @@ test('mild contamination that does not pay flags rows under the posterior rule o
   const mild = [line({ contamination: { typicalShare: 0.6, inflation: 3 } })];
   const { likelihood, fit } = fitted(rowsOf(mild, 150, 2), mild);
   const count = (rule: LabelRule) =>
-    flagFittedRows(likelihood, fit.parameters, { rule, keepsChanceCores: true }).rows.flags.filter(Boolean).length;
+    flagFittedRows(likelihood, fit, { rule, keepsChanceCores: true }).rows.flags.filter(Boolean).length;
   expect(count('evidence')).toBeLessThanOrEqual(1);
   expect(count('posterior')).toBeGreaterThan(10);
 });
