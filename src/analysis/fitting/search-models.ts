@@ -3,7 +3,9 @@ import { tabulate } from '../../common/arrays';
 import type { Dataset } from '../../model/data/dataset';
 import { familyOf, type FamilyName } from '../../model/families/list';
 import { fewestGroupRows, type Side, type Specification } from '../../model/mixture/specification';
-import { noWorseThanNested } from '../../model/search/search';
+import { searchResult } from '../../model/search/outcome';
+import { isSampled } from '../../model/search/samples';
+import { noWorseThanNested, type Neighbours } from '../../model/search/search';
 import { boundsOf } from '../setup/sides';
 import type { Candidate } from './candidate';
 import { boundFrom, penalisedLikelihood, searchedFamilies, settingsOf, targetFor, type Plan } from './plan';
@@ -60,24 +62,21 @@ async function search(
   predecessors: Promise<Candidate>[],
   nestedSearch?: Promise<Candidate>,
 ): Promise<Candidate> {
-  const problem = { data: plan.data, specification, settings: settingsOf(plan) };
-  const [explored, earlier, nested] = await Promise.all([
-    plan.runner.run('explore', problem),
-    Promise.all(predecessors),
+  const { data, runner } = plan;
+  const problem = { data, specification, settings: settingsOf(plan) };
+  const neighbours = Promise.all(predecessors).then((earlier) => neighboursOf(plan, specification, earlier));
+  const [main, rare, nested] = await Promise.all([
+    Promise.all([runner.run('explore', problem), neighbours, nestedSearch]).then(([explored, known, other]) =>
+      runner.run('refine', { ...problem, ...known, explored, nested: other?.fit }),
+    ),
+    neighbours.then(({ smaller, isUnpromising }) =>
+      smaller && isSampled(data, specification)
+        ? runner.run('seekRareGroup', { ...problem, smaller, isUnpromising })
+        : undefined,
+    ),
     nestedSearch,
   ]);
-  const isUnpromising =
-    specification.k > FULLY_SEARCHED_GROUPS &&
-    earlier.length >= 2 &&
-    penalisedLikelihood(plan, earlier[earlier.length - 1]) < penalisedLikelihood(plan, earlier[earlier.length - 2]);
-  const result = await plan.runner.run('refine', {
-    ...problem,
-    explored,
-    smaller: earlier.at(-1)?.fit,
-    nested: nested?.fit,
-    isUnpromising,
-    target: targetFor(plan, { specification }, earlier),
-  });
+  const result = searchResult(rare ? [main, rare] : [main]);
   // A fit that is still climbing is compared with the nested one once it has finished.
   const fit =
     result.fit && !result.fit.converged && !result.flaw
@@ -93,4 +92,13 @@ async function search(
   };
   plan.onSearched(candidate);
   return candidate;
+}
+
+/** `earlier` are the family's candidates with fewer groups. */
+function neighboursOf(plan: Plan, specification: Specification, earlier: readonly Candidate[]): Neighbours {
+  const isUnpromising =
+    specification.k > FULLY_SEARCHED_GROUPS &&
+    earlier.length >= 2 &&
+    penalisedLikelihood(plan, earlier[earlier.length - 1]) < penalisedLikelihood(plan, earlier[earlier.length - 2]);
+  return { smaller: earlier.at(-1)?.fit, isUnpromising, target: targetFor(plan, { specification }, earlier) };
 }

@@ -10,7 +10,7 @@ import type { RowResults } from '../../model/labels/labels';
 import { criteriaOf } from '../../model/mixture/criteria';
 import { parameterCount } from '../../model/mixture/specification';
 import { finish, type Finished, type Finishing } from '../../model/search/finish';
-import { explore, refine } from '../../model/search/search';
+import { explore, refine, seekRareGroup } from '../../model/search/search';
 import { judgeBatch } from '../../model/suspects/find-suspects';
 import type { Candidate } from './candidate';
 
@@ -24,6 +24,7 @@ function finishAndScore(finishing: Finishing): Finished & Pick<Candidate, 'crite
 const TASKS = {
   explore,
   refine,
+  seekRareGroup,
   finish: finishAndScore,
   assess,
   label: ({ model, data }: { model: FittedModel; data: Dataset }): RowResults => labelRows(model, data),

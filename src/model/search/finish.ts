@@ -7,9 +7,10 @@ import type { LabelRule } from '../labels/rules';
 import { climb, type Fit, type Stopping } from './ascent';
 import { withoutChanceCores } from './chance-cores';
 import { withoutIdleSlopes } from './idle-slopes';
+import { SAME_MAXIMUM } from './outcome';
 import { resistantFit } from './resistant';
 import { isSampled } from './samples';
-import { noWorseThanNested, SAME_MAXIMUM, type Problem, type SearchSettings } from './search';
+import { noWorseThanNested, type Problem, type SearchSettings } from './search';
 
 export interface Finishing extends Problem {
   readonly fit: Fit;

@@ -1,14 +1,15 @@
-// The search for one model's highest sound maximum, in two parts so that the first can run in parallel.
+// The search for one model's highest sound maximum, in parts that can run in parallel.
 import type { Dataset } from '../data/dataset';
 import { FAMILY_NAMES, familyOf } from '../families/list';
-import { Likelihood, type Flaw, type Update } from '../kernel/likelihood';
+import { Likelihood, type Update } from '../kernel/likelihood';
 import { seededRandom, type Random } from '../maths/random';
-import { constrain, type Parameters } from '../mixture/parameters';
+import { constrain } from '../mixture/parameters';
 import type { Specification } from '../mixture/specification';
 import { bestFirst, climb, unclimbed, type Fit, type Stopping } from './ascent';
 import { withoutChanceCores } from './chance-cores';
 import { startsFromNested, startsFromSmaller, startsWithOtherTails } from './derived-starts';
 import { freshStarts } from './fresh-starts';
+import { bestOf, isSameMaximum, SAME_MAXIMUM, type Outcome } from './outcome';
 import { mergeRaces, race, type Race } from './race';
 import { evenSample, isSampled, sampleWithMisfits } from './samples';
 
@@ -37,27 +38,6 @@ export interface Neighbours {
   readonly target?: number;
 }
 
-export interface StartCounts {
-  readonly tried: number;
-  /** Starts that were taken to their end. The rest were dropped after a short run. */
-  readonly finished: number;
-  readonly reachedBest: number;
-  /** Starts that ended within 2 of its log-likelihood, those included. */
-  readonly cameClose: number;
-  /** Starts that ended in a degenerate fit. */
-  readonly degenerate: number;
-}
-
-export interface SearchResult {
-  /** Undefined when no start could even be evaluated. */
-  readonly fit?: Fit;
-  readonly flaw?: Flaw;
-  readonly starts: StartCounts;
-}
-
-/** Log-likelihoods this close are taken for the same maximum. */
-export const SAME_MAXIMUM = 0.01;
-const NEARBY_MAXIMUM = 2;
 /** Enough to tell maxima apart. Only the winner is taken further. */
 const RACE_TOLERANCE = 1e-3;
 /** A sample only has to point the way. */
@@ -81,14 +61,14 @@ export function explore(problem: Problem): Race {
 }
 
 /** Races the starts that come from neighbouring fits, and picks the winner over all the rows. */
-export function refine(problem: Problem & Neighbours & { readonly explored: Race }): SearchResult {
-  const { data, specification, settings, smaller, nested, explored } = problem;
+export function refine(problem: Problem & Neighbours & { readonly explored: Race }): Outcome {
+  const { data, settings, smaller, nested, explored } = problem;
   const { likelihood, stopping } = rowsToSearch(problem);
-  const random = randomFor(problem, 1);
   const sampled = likelihood.data !== data;
-  const count = Math.floor(startsFor(problem) / (sampled ? 4 : 2) / (problem.isUnpromising ? UNPROMISING_DIVISOR : 1));
   const derived = [
-    ...(smaller ? startsFromSmaller(likelihood, smaller.parameters, count, random) : []),
+    ...(smaller
+      ? startsFromSmaller(likelihood, smaller.parameters, derivedStartsFor(problem), randomFor(problem, 1))
+      : []),
     ...(nested ? startsFromNested(likelihood, nested.parameters) : []),
   ];
   const merged = mergeRaces(explored, race(likelihood, derived, stopping));
@@ -96,21 +76,16 @@ export function refine(problem: Problem & Neighbours & { readonly explored: Race
     !sampled && (merged.finished.at(0)?.logLikelihood ?? Infinity) < (problem.target ?? -Infinity) - FAR_BEHIND;
   const varied = problem.isUnpromising || isFarBehind ? merged : varyTails(likelihood, merged, stopping);
   const main = settings.keepsChanceCores || isFarBehind ? varied : withSoundLeader(likelihood, varied, stopping);
-  if (!sampled) return polishWinner(likelihood, main, settings);
+  return sampled ? triedOnEveryRow(problem, main) : polished(likelihood, main, settings);
+}
 
-  const races = smaller ? [main, raceOnMisfits(problem, smaller.parameters, count, random)] : [main];
-  const everyRow = new Likelihood(specification, data);
-  const trials = races.flatMap((each) =>
-    distinct(each.finished)
-      .slice(0, WINNERS_PER_SAMPLE)
-      .map((winner) => ({
-        each,
-        winner,
-        fit: climb(everyRow, unclimbed(winner.parameters, winner.restraints), settings, TRIAL_PASSES),
-      })),
-  );
-  const best = trials.sort((left, right) => bestFirst(left.fit, right.fit)).at(0);
-  return searchResult(mergeRaces(...races), best?.fit, best?.winner);
+/** For a table that is sampled. Races starts from the smaller fit on the rows that it explains worst. */
+export function seekRareGroup(problem: Problem & Neighbours & { readonly smaller: Fit }): Outcome {
+  const { data, specification, settings, smaller } = problem;
+  const parent = new Likelihood({ ...specification, k: specification.k - 1 }, data);
+  const likelihood = new Likelihood(specification, sampleWithMisfits(parent, smaller.parameters, settings.seed));
+  const starts = startsFromSmaller(likelihood, smaller.parameters, derivedStartsFor(problem), randomFor(problem, 2));
+  return triedOnEveryRow(problem, race(likelihood, starts, SAMPLE_STOPPING));
 }
 
 /** The nested family's fit is one of this family too, so this family's result is never the lower. */
@@ -128,6 +103,12 @@ function startsFor({ data, specification, settings }: Problem): number {
   return settings.starts / (data.columns >= WIDE.columns && familyOf(specification).nested ? WIDE.divisor : 1);
 }
 
+/** A table that is sampled has two races of them. */
+function derivedStartsFor(problem: Problem & Neighbours): number {
+  const share = isSampled(problem.data, problem.specification) ? 1 / 4 : 1 / 2;
+  return Math.floor((share * startsFor(problem)) / (problem.isUnpromising ? UNPROMISING_DIVISOR : 1));
+}
+
 function rowsToSearch({ data, specification, settings }: Problem): { likelihood: Likelihood; stopping: Stopping } {
   const likelihood = new Likelihood(specification, data);
   if (!isSampled(data, specification))
@@ -138,30 +119,25 @@ function rowsToSearch({ data, specification, settings }: Problem): { likelihood:
   };
 }
 
-function polishWinner(likelihood: Likelihood, result: Race, stopping: Stopping): SearchResult {
+function polished(likelihood: Likelihood, result: Race, stopping: Stopping): Outcome {
   for (const winner of result.finished.filter(({ flaw }) => !flaw)) {
     const fit = climb(likelihood, { ...winner, converged: false }, stopping);
-    if (!fit.flaw) return searchResult(result, fit, winner);
+    if (!fit.flaw) return { race: result, best: { winner, fit } };
   }
-  return searchResult(
-    result,
-    result.finished.find(({ flaw }) => flaw),
-  );
+  const flawed = result.finished.find(({ flaw }) => flaw);
+  return { race: result, best: flawed && { winner: flawed, fit: flawed } };
 }
 
-function raceOnMisfits(
-  { data, specification, settings }: Problem,
-  smaller: Parameters,
-  count: number,
-  random: Random,
-): Race {
-  const sample = sampleWithMisfits(
-    new Likelihood({ ...specification, k: specification.k - 1 }, data),
-    smaller,
-    settings.seed,
-  );
-  const likelihood = new Likelihood(specification, sample);
-  return race(likelihood, startsFromSmaller(likelihood, smaller, count, random), SAMPLE_STOPPING);
+/** The leaders of a race on a sample are compared on all the rows. */
+function triedOnEveryRow({ data, specification, settings }: Problem, result: Race): Outcome {
+  const everyRow = new Likelihood(specification, data);
+  const trials = distinct(result.finished)
+    .slice(0, WINNERS_PER_SAMPLE)
+    .map((winner) => ({
+      winner,
+      fit: climb(everyRow, unclimbed(winner.parameters, winner.restraints), settings, TRIAL_PASSES),
+    }));
+  return { race: result, best: bestOf(trials) };
 }
 
 function varyTails(likelihood: Likelihood, sofar: Race, stopping: Stopping): Race {
@@ -195,26 +171,8 @@ function withSoundLeader(likelihood: Likelihood, sofar: Race, stopping: Stopping
   };
 }
 
-function searchResult(
-  { tried, finished, flaws }: Race,
-  fit: Fit | undefined,
-  winner: Fit | undefined = fit,
-): SearchResult {
-  const reachedBest = finished.filter((other) => winner && isSameMaximum(other, winner)).length;
-  const cameClose = finished.filter((other) => winner && isSameMaximum(other, winner, NEARBY_MAXIMUM)).length;
-  const degenerate = flaws.length + finished.filter((other) => other.flaw).length;
-  const starts = { tried, finished: flaws.length + finished.length, reachedBest, cameClose, degenerate };
-  return fit && fit.logLikelihood > -Infinity
-    ? { fit, flaw: fit.flaw, starts }
-    : { flaw: fit?.flaw ?? flaws.at(0) ?? 'small group', starts };
-}
-
 function distinct(fits: readonly Fit[]): Fit[] {
   return fits.filter((fit, index) => index === 0 || !isSameMaximum(fit, fits[index - 1]));
-}
-
-function isSameMaximum(left: Fit, right: Fit, tolerance: number = SAME_MAXIMUM): boolean {
-  return left.flaw === right.flaw && Math.abs(left.logLikelihood - right.logLikelihood) < tolerance;
 }
 
 function randomFor({ specification, settings }: Problem, part: number): Random {

@@ -1,0 +1,52 @@
+// What the parts of a search come to, and how often its best maximum was reached.
+import type { Flaw } from '../kernel/likelihood';
+import { bestFirst, type Fit } from './ascent';
+import { mergeRaces, type Race } from './race';
+
+export interface Outcome {
+  readonly race: Race;
+  /** The race's winner, and what became of it on all the rows. */
+  readonly best?: { readonly winner: Fit; readonly fit: Fit };
+}
+
+export interface StartCounts {
+  readonly tried: number;
+  /** Starts that were taken to their end. The rest were dropped after a short run. */
+  readonly finished: number;
+  readonly reachedBest: number;
+  /** Starts that ended within 2 of its log-likelihood, those included. */
+  readonly cameClose: number;
+  /** Starts that ended in a degenerate fit. */
+  readonly degenerate: number;
+}
+
+export interface SearchResult {
+  /** Undefined when no start could even be evaluated. */
+  readonly fit?: Fit;
+  readonly flaw?: Flaw;
+  readonly starts: StartCounts;
+}
+
+/** Log-likelihoods this close are taken for the same maximum. */
+export const SAME_MAXIMUM = 0.01;
+const NEARBY_MAXIMUM = 2;
+
+export function searchResult(outcomes: readonly Outcome[]): SearchResult {
+  const { tried, finished, flaws } = mergeRaces(...outcomes.map(({ race }) => race));
+  const { winner, fit } = bestOf(outcomes.flatMap(({ best }) => best ?? [])) ?? {};
+  const reachedBest = finished.filter((other) => winner && isSameMaximum(other, winner)).length;
+  const cameClose = finished.filter((other) => winner && isSameMaximum(other, winner, NEARBY_MAXIMUM)).length;
+  const degenerate = flaws.length + finished.filter((other) => other.flaw).length;
+  const starts = { tried, finished: flaws.length + finished.length, reachedBest, cameClose, degenerate };
+  return fit && fit.logLikelihood > -Infinity
+    ? { fit, flaw: fit.flaw, starts }
+    : { flaw: fit?.flaw ?? flaws.at(0) ?? 'small group', starts };
+}
+
+export function bestOf(trials: readonly Required<Outcome>['best'][]): Outcome['best'] {
+  return trials.toSorted((left, right) => bestFirst(left.fit, right.fit)).at(0);
+}
+
+export function isSameMaximum(left: Fit, right: Fit, tolerance: number = SAME_MAXIMUM): boolean {
+  return left.flaw === right.flaw && Math.abs(left.logLikelihood - right.logLikelihood) < tolerance;
+}
