@@ -2,7 +2,7 @@
 import { entriesAt, positionsWhere, tabulate } from '../../common/arrays';
 import type { Scaling } from '../data/scaling';
 import type { Likelihood } from '../kernel/likelihood';
-import { covarianceOfRoot, factoriseLarge, identity, solvePositive, type Rows } from '../maths/matrices';
+import { factoriseLarge, whitenedSquare, type Rows } from '../maths/matrices';
 import { layoutOf, type BlockSlots, type Parameters } from '../mixture/parameters';
 import { sideIndex } from '../mixture/specification';
 import { convertCoefficientChange } from '../mixture/units';
@@ -47,13 +47,13 @@ export function standardErrors({
   ];
   for (const isFree of attempts) {
     const kept = positionsWhere(directions.length, (index) => isFree(directions[index]));
-    const part = kept.map((i, row) => entriesAt(information[i].slice(), kept.slice(0, row + 1)));
-    const covariance = trailingCovariance(part, wanted.length);
-    if (!covariance) continue;
+    const root = kept.map((i, row) => entriesAt(information[i].slice(), kept.slice(0, row + 1)));
+    if (!factoriseLarge(root) || !root.every((row, index) => row[index] ** 2 > LEAST_INFORMATION)) continue;
+    // The corner of the information's inverse is the inverse of the same corner of its factor, multiplied out.
+    const corner = root.slice(-wanted.length).map((row) => row.subarray(root.length - wanted.length));
     const share = likelihood.data.rows / totalRows;
-
     return blocks.map((slots) =>
-      coefficientVariances(slots, wanted, covariance, scalings).map((row) =>
+      coefficientVariances(slots, wanted, corner, scalings).map((row) =>
         row.map((variance) => Math.sqrt(share * variance)),
       ),
     );
@@ -61,22 +61,11 @@ export function standardErrors({
   return undefined;
 }
 
-/**
- * The corner of the information's inverse that belongs to its last `count` directions. That is the
- * inverse of the same corner of its Cholesky factor, multiplied out. The information is overwritten.
- */
-function trailingCovariance(root: Float64Array[], count: number): Rows | undefined {
-  if (!factoriseLarge(root) || !root.every((row, index) => row[index] ** 2 > LEAST_INFORMATION)) return undefined;
-  return solvePositive(
-    covarianceOfRoot(root.slice(-count).map((row) => tabulate(count, (j) => row[root.length - count + j] ?? 0))),
-    identity(count),
-  );
-}
-
+/** `root` is the Cholesky factor of these directions' information, once the others are allowed for. */
 function coefficientVariances(
   slots: BlockSlots,
   directions: readonly Direction[],
-  covariance: Rows,
+  root: readonly Float64Array[],
   scalings: readonly Scaling[],
 ): Rows {
   const { side } = slots;
@@ -90,11 +79,8 @@ function coefficientVariances(
   });
   return shaped((row, target) => {
     if (effects.every(({ moved }) => moved[row][target] === 0)) return 0;
-    let variance = 0;
-    for (const left of effects) {
-      for (const right of effects)
-        variance += left.change[row][target] * covariance[left.index][right.index] * right.change[row][target];
-    }
-    return variance;
+    const gradient = new Float64Array(directions.length);
+    for (const { index, change } of effects) gradient[index] = change[row][target];
+    return whitenedSquare(root, gradient);
   });
 }
