@@ -1,6 +1,8 @@
 // From the fitted models to an analysis: chooses one, labels the rows, and finds the errors and the suspects.
+import { tabulate } from '../common/arrays';
 import type { Dataset } from '../model/data/dataset';
 import type { Assessment } from '../model/inference/assess';
+import { isWorthSharing, type Uncertainty, type UncertaintyRequest } from '../model/inference/uncertainty';
 import type { RowResults } from '../model/labels/labels';
 import { sideIndex } from '../model/mixture/specification';
 import type { TableReader } from '../table/columns/table';
@@ -88,7 +90,7 @@ export async function analysisOf(work: Work, { chosen, ...attempt }: Attempt): P
   const measuring = requests.map(async (pending, index) => {
     const request = await pending;
     const isWanted = wants.errors === 'all' || (wants.errors === 'shown' && index === chosen.shown);
-    return request && isWanted ? runner.run('errors', { ...request, scalings: scalingsOf(prepared.frame) }) : undefined;
+    return request && isWanted ? measure(runner, { ...request, scalings: scalingsOf(prepared.frame) }) : undefined;
   });
   const bare = Promise.all([Promise.all(attempt.assessments), Promise.all(requests)]).then(
     ([assessments, unmeasured]) => ({ ...reported(work, attempt, chosen, assessments), unmeasured }),
@@ -101,6 +103,14 @@ export async function analysisOf(work: Work, { chosen, ...attempt }: Attempt): P
       : { scores: new Float32Array(), listingScore: Infinity, suspects: [] },
   ]);
   return { ...withUncertainties(analysis, uncertainties), findings };
+}
+
+async function measure(runner: Runner, request: UncertaintyRequest): Promise<Uncertainty> {
+  const count = runner.width > 1 && isWorthSharing(request) ? runner.width : 0;
+  const parts = await Promise.all(
+    tabulate(count, (index) => runner.run('informationPart', { ...request, part: { index, count } })),
+  );
+  return runner.run('errors', { ...request, parts: parts.filter((part) => part !== undefined) });
 }
 
 /** Only a sound model with a line has standard errors. */

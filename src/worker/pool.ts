@@ -50,8 +50,11 @@ class Pool implements Runner {
   private readonly idle: Thread[];
   private readonly waiting: ((thread: Thread) => void)[] = [];
 
-  constructor(script: string | undefined, size: number) {
-    this.threads = tabulate(size, () => new Thread(script));
+  constructor(
+    script: string | undefined,
+    readonly width: number,
+  ) {
+    this.threads = tabulate(width, () => new Thread(script));
     this.idle = [...this.threads];
   }
 

@@ -2,7 +2,7 @@
 // result cannot depend on which thread runs it, or when.
 import type { Dataset } from '../../model/data/dataset';
 import { assess } from '../../model/inference/assess';
-import { uncertaintyOf } from '../../model/inference/uncertainty';
+import { informationPart, uncertaintyOf } from '../../model/inference/uncertainty';
 import { Likelihood } from '../../model/kernel/likelihood';
 import { groupingOf } from '../../model/kernel/posteriors';
 import { labelRows, type FittedModel } from '../../model/labels/label-rows';
@@ -28,6 +28,7 @@ const TASKS = {
   finish: finishAndScore,
   assess,
   label: ({ model, data }: { model: FittedModel; data: Dataset }): RowResults => labelRows(model, data),
+  informationPart,
   errors: uncertaintyOf,
   judge: judgeBatch,
 };
@@ -37,6 +38,8 @@ export type TaskInput<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[
 export type TaskOutput<Name extends TaskName> = ReturnType<(typeof TASKS)[Name]>;
 
 export interface Runner {
+  /** How many tasks it runs at once. */
+  readonly width: number;
   run<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskOutput<Name>>;
 }
 
@@ -47,5 +50,6 @@ export function performTask<Name extends TaskName>(name: Name, input: TaskInput<
 
 /** Runs each task on the calling thread. */
 export const INLINE_RUNNER: Runner = {
+  width: 1,
   run: (name, input) => Promise.resolve().then(() => performTask(name, input)),
 };

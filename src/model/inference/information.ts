@@ -1,5 +1,5 @@
 // The observed information: the change in the exact gradient along each free direction, at a pass for each.
-import { groupBy, indices, tabulate } from '../../common/arrays';
+import { groupBy, positionsWhere, tabulate } from '../../common/arrays';
 import { selectRows } from '../data/dataset';
 import { Likelihood } from '../kernel/likelihood';
 import { weightsOf, type Parameters } from '../mixture/parameters';
@@ -10,15 +10,26 @@ const STEP = 1e-5;
 /** Rows that together hold less than this share of a group have no bearing on its parameters. */
 const NEGLIGIBLE_SHARE = 1e-5;
 
-/** The lower triangle. Each entry is the mean of its two estimates, one from each direction's pass. */
+/** One of several parts into which the passes are dealt. */
+export interface Part {
+  readonly index: number;
+  readonly count: number;
+}
+
+/** A lower triangle. */
+export type Information = Float64Array[];
+
+/** Each entry is the mean of two estimates, one from each direction's pass. So any number of parts add up to the same bits. */
 export function observedInformation(
   likelihood: Likelihood,
   parameters: Parameters,
   directions: readonly Direction[],
-): Float64Array[] {
+  part: Part = { index: 0, count: 1 },
+): Information {
   const members = membersOf(likelihood, parameters);
   const information = tabulate(directions.length, (index) => new Float64Array(index + 1));
-  for (const [group, own] of groupBy(indices(directions.length), (index) => directions[index].group)) {
+  const dealt = positionsWhere(directions.length, (index) => index % part.count === part.index);
+  for (const [group, own] of groupBy(dealt, (index) => directions[index].group)) {
     const rows =
       group === undefined || members[group].length === likelihood.data.rows
         ? likelihood
@@ -33,6 +44,10 @@ export function observedInformation(
     }
   }
   return information;
+}
+
+export function sumOfParts(parts: readonly Information[]): Information {
+  return parts.reduce((total, part) => total.map((row, i) => row.map((entry, j) => entry + part[i][j])));
 }
 
 /** Per group, the rows that might belong to it. No other row's gradient changes with the group's parameters. */

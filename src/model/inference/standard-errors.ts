@@ -7,7 +7,7 @@ import { layoutOf, type BlockSlots, type Parameters } from '../mixture/parameter
 import { sideIndex } from '../mixture/specification';
 import { convertCoefficientChange } from '../mixture/units';
 import { freeDirections, type Direction } from './directions';
-import { observedInformation } from './information';
+import { observedInformation, type Information, type Part } from './information';
 
 /** A direction that keeps less of its information than this, given the others, is not determined by the data. */
 const LEAST_INFORMATION = 1e-6;
@@ -24,22 +24,15 @@ export interface InformationRequest {
   readonly isEvident: (group: number, side: number) => boolean;
 }
 
+export function informationOf(request: InformationRequest, part?: Part): Information {
+  return observedInformation(request.likelihood, request.parameters, directionsOf(request).directions, part);
+}
+
 /** Per group, shaped like the responses' coefficients, in the file's units. Undefined when the information is singular. */
-export function standardErrors({
-  likelihood,
-  totalRows,
-  parameters,
-  scalings,
-  isEvident,
-  holdsCovariates,
-}: InformationRequest): Rows[] | undefined {
-  const regression = sideIndex(likelihood.specification, 'responses');
-  const blocks = layoutOf(likelihood.specification).groups.map((group) => group.blocks[regression]);
-  const intercepts = new Set(blocks.map((slots) => slots.coefficient(0, 0)));
-  const free = freeDirections(likelihood, parameters).filter(({ side }) => !holdsCovariates || side === regression);
-  const wanted = free.filter(({ moves }) => moves.some(({ slot }) => intercepts.has(slot)));
-  const directions = [...free.filter((direction) => !wanted.includes(direction)), ...wanted];
-  const information = observedInformation(likelihood, parameters, directions);
+export function standardErrors(request: InformationRequest, measured?: Information): Rows[] | undefined {
+  const { likelihood, totalRows, parameters, scalings, isEvident } = request;
+  const { directions, wanted, blocks } = directionsOf(request);
+  const information = measured ?? observedInformation(likelihood, parameters, directions);
   // Contamination that the data barely show can be flat enough to spoil the matrix. It is then held fixed.
   const attempts = [
     (): boolean => true,
@@ -59,6 +52,20 @@ export function standardErrors({
     );
   }
   return undefined;
+}
+
+/** The directions that are wanted, which move the coefficients of `blocks`, come last. */
+function directionsOf({ likelihood, parameters, holdsCovariates }: InformationRequest): {
+  directions: Direction[];
+  wanted: Direction[];
+  blocks: BlockSlots[];
+} {
+  const regression = sideIndex(likelihood.specification, 'responses');
+  const blocks = layoutOf(likelihood.specification).groups.map((group) => group.blocks[regression]);
+  const intercepts = new Set(blocks.map((slots) => slots.coefficient(0, 0)));
+  const free = freeDirections(likelihood, parameters).filter(({ side }) => !holdsCovariates || side === regression);
+  const wanted = free.filter(({ moves }) => moves.some(({ slot }) => intercepts.has(slot)));
+  return { directions: [...free.filter((direction) => !wanted.includes(direction)), ...wanted], wanted, blocks };
 }
 
 /** `root` is the Cholesky factor of these directions' information, once the others are allowed for. */

@@ -11,7 +11,8 @@ import { weightsOf, type Parameters } from '../mixture/parameters';
 import { parameterCount, type Specification } from '../mixture/specification';
 import type { Fit } from '../search/ascent';
 import { smallSampleAllowances } from './degrees-of-freedom';
-import { standardErrors } from './standard-errors';
+import { sumOfParts, type Information, type Part } from './information';
+import { informationOf, standardErrors, type InformationRequest } from './standard-errors';
 
 export interface CoefficientErrors {
   /** In the file's units. A slope that is held at 0 has an error of 0. */
@@ -41,44 +42,69 @@ export interface UncertaintyRequest {
 const WORK = { leader: 3e10, other: 5e7 };
 const FEWEST_ROWS = 4000;
 const MOST_PARAMETERS = 1500;
+/** In rows times groups. */
+const LEAST_SHARED_WORK = 250_000;
 /** With fewer rows in doubt than this share of the smallest group, doubt about the covariates' parameters moves no error by 1%. */
 const NEGLIGIBLE_DOUBT = 1e-2;
 
+/** Whether its passes take so long that threads should share them. */
+export function isWorthSharing({ specification, data, leads }: UncertaintyRequest): boolean {
+  return leads && data.rows * specification.k >= LEAST_SHARED_WORK;
+}
+
+/** Undefined for a model that is too large. */
+export function informationPart({
+  part,
+  ...request
+}: UncertaintyRequest & { readonly part: Part }): Information | undefined {
+  const measuring = measuringOf(request, request.leads);
+  return measuring && informationOf(measuring, part);
+}
+
+/** `parts` are all of `informationPart`'s, if the passes were shared. */
 export function uncertaintyOf({
-  specification,
-  data,
-  fit,
-  thresholds,
-  scalings,
-  leads,
-}: UncertaintyRequest): Uncertainty {
+  parts = [],
+  ...request
+}: UncertaintyRequest & { readonly parts?: readonly Information[] }): Uncertainty {
+  const { specification, data, fit, leads } = request;
+  const allowances = smallSampleAllowances(new Likelihood(specification, data), fit.parameters);
+  const found = (isThorough: boolean): Uncertainty => {
+    const measuring = measuringOf(request, isThorough);
+    if (!measuring) return { information: 'too large' };
+    const errors = standardErrors(measuring, parts.length > 0 ? sumOfParts(parts) : undefined)?.map((rows, group) => {
+      const { degreesOfFreedom, factor } = allowances[group];
+      return { standardErrors: rows.map((row) => row.map((error) => factor * error)), degreesOfFreedom };
+    });
+    return { errors, information: !errors ? 'singular' : measuring.likelihood.data === data ? 'exact' : 'sampled' };
+  };
+  const first = found(leads);
+  // A sample can miss the very rows that determine a parameter.
+  return first.information !== 'singular' || leads || !fit.converged || data.rows <= FEWEST_ROWS ? first : found(true);
+}
+
+/** Which rows and parameters the information is measured on. Undefined for a model that is too large. */
+function measuringOf(
+  { specification, data, fit, thresholds, scalings }: UncertaintyRequest,
+  isThorough: boolean,
+): InformationRequest | undefined {
   const likelihood = new Likelihood(specification, data);
   const holdsCovariates = areApart(likelihood, fit.parameters);
   const count = parameterCount({
     ...specification,
     sides: specification.sides.filter(({ role }) => !holdsCovariates || role === 'responses'),
   });
-  if (count > MOST_PARAMETERS) return { information: 'too large' };
-  const allowances = smallSampleAllowances(likelihood, fit.parameters);
-  const within = (work: number): Uncertainty => {
-    const rows = Math.max(FEWEST_ROWS, Math.floor(work / (count * specification.k * (data.columns + 1) ** 2)));
-    const sample = rows < data.rows && selectRows(data, randomIndices(seededRandom(0), data.rows, rows));
-    const errors = standardErrors({
-      likelihood: sample ? new Likelihood(specification, sample) : likelihood,
-      totalRows: data.rows,
-      parameters: fit.parameters,
-      scalings,
-      holdsCovariates,
-      isEvident: (group, side) => thresholds[group][side].paysForItself,
-    })?.map((rows, group) => {
-      const { degreesOfFreedom, factor } = allowances[group];
-      return { standardErrors: rows.map((row) => row.map((error) => factor * error)), degreesOfFreedom };
-    });
-    return { errors, information: !errors ? 'singular' : sample ? 'sampled' : 'exact' };
+  if (count > MOST_PARAMETERS) return undefined;
+  const work = isThorough ? WORK.leader : WORK.other;
+  const rows = Math.max(FEWEST_ROWS, Math.floor(work / (count * specification.k * (data.columns + 1) ** 2)));
+  const sample = rows < data.rows && selectRows(data, randomIndices(seededRandom(0), data.rows, rows));
+  return {
+    likelihood: sample ? new Likelihood(specification, sample) : likelihood,
+    totalRows: data.rows,
+    parameters: fit.parameters,
+    scalings,
+    holdsCovariates,
+    isEvident: (group, side) => thresholds[group][side].paysForItself,
   };
-  const first = within(leads ? WORK.leader : WORK.other);
-  // A sample can miss the very rows that determine a parameter.
-  return first.errors || leads || !fit.converged || data.rows <= FEWEST_ROWS ? first : within(WORK.leader);
 }
 
 /** The two blocks of a group bear on each other only through rows whose group is in doubt, and through gaps. */

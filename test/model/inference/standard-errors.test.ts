@@ -4,7 +4,7 @@ import { selectRows } from '../../../src/model/data/dataset';
 import { smallSampleAllowances } from '../../../src/model/inference/degrees-of-freedom';
 import { groupsSharingALine } from '../../../src/model/inference/shared-lines';
 import { standardErrors } from '../../../src/model/inference/standard-errors';
-import { uncertaintyOf } from '../../../src/model/inference/uncertainty';
+import { informationPart, uncertaintyOf } from '../../../src/model/inference/uncertainty';
 import { Likelihood } from '../../../src/model/kernel/likelihood';
 import { line, TWO_LINES } from '../../support/scenarios';
 import { fitted, rowsOf } from '../fitted';
@@ -44,6 +44,14 @@ test('errors that are measured on a sample are those of all the rows', () => {
     standardErrors({ ...request, likelihood: each })!.flat(2),
   );
   sampled.forEach((error, index) => expect(error / exact[index]).toBeCloseTo(1, 1));
+});
+
+test.each([2, 5])('errors whose passes are dealt into %s parts are the very same', (count) => {
+  const { specification, likelihood, fit } = fitted(rowsOf(TWO_LINES, 300), TWO_LINES, 'gaussian');
+  const request = { specification, data: likelihood.data, fit, thresholds: [], scalings, leads: true };
+  const parts = indices(count).map((index) => informationPart({ ...request, part: { index, count } })!);
+  expect(uncertaintyOf({ ...request, parts })).toEqual(uncertaintyOf(request));
+  expect(uncertaintyOf({ ...request, parts: parts.slice(1) })).not.toEqual(uncertaintyOf(request));
 });
 
 test('an atypical row counts towards the degrees of freedom for its weight only', () => {
