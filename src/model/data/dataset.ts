@@ -64,7 +64,8 @@ export function createDataset(
 
 function storeStandardised(data: Dataset, column: number, cells: Float64Array, scaling: Scaling): void {
   for (let first = 0; first < data.rows; first += TILE_ROWS) {
-    const [start, rows] = [cellIndex(data, first, column), Math.min(TILE_ROWS, data.rows - first)];
+    const start = cellIndex(data, first, column);
+    const rows = Math.min(TILE_ROWS, data.rows - first);
     for (let row = 0; row < rows; row++) data.tiles[start + row] = standardise(cells[first + row], scaling);
   }
 }
@@ -118,7 +119,8 @@ export function selectRows(data: Dataset, rows: readonly number[], keepsKnown: b
   );
   const span = storedColumns(selection) * TILE_ROWS;
   for (let row = 0; row < rows.length; row++) {
-    const [from, to] = [cellIndex(data, rows[row], 0), cellIndex(selection, row, 0)];
+    const from = cellIndex(data, rows[row], 0);
+    const to = cellIndex(selection, row, 0);
     for (let at = 0; at < span; at += TILE_ROWS) selection.tiles[to + at] = data.tiles[from + at];
   }
   const gross = new Set(data.grossRows);
