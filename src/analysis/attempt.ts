@@ -121,9 +121,9 @@ function errorRequest(
   leads: boolean,
 ): Analysis['unmeasured'][number] {
   const thresholds = assessment?.sound?.model.thresholds;
-  return fit && thresholds && sideIndex(specification, 'responses') >= 0
-    ? { specification: { ...specification, restraints: fit.restraints }, fit, data, thresholds, leads }
-    : undefined;
+  if (!fit || !thresholds || sideIndex(specification, 'responses') < 0) return undefined;
+  const { parameters, converged, restraints } = fit;
+  return { specification: { ...specification, restraints }, fit: { parameters, converged }, data, thresholds, leads };
 }
 
 function reported(

@@ -29,7 +29,7 @@ export interface Uncertainty {
 export interface UncertaintyRequest {
   /** With the fit's restraints. */
   readonly specification: Specification;
-  readonly fit: Fit;
+  readonly fit: Pick<Fit, 'parameters' | 'converged'>;
   /** The rows that were fitted. */
   readonly data: Dataset;
   readonly thresholds: readonly Threshold[][];
