@@ -11,11 +11,18 @@ const FIRST_GROUP_COUNTS = 2;
 
 /** A candidate per k and family, in that order. */
 export async function fitModels(plan: Plan): Promise<Candidate[]> {
-  const searches = plan.structures.flatMap((sides) => searchChain(plan, sides));
-  const first = { ...plan, groupCounts: plan.groupCounts.slice(0, FIRST_GROUP_COUNTS) };
+  const { groupCounts, runner } = plan;
+  const first = { ...plan, groupCounts: groupCounts.slice(0, FIRST_GROUP_COUNTS) };
+  const onFirst = groupCounts.length > FIRST_GROUP_COUNTS ? plan.onFirst : undefined;
+  let release = (): void => undefined;
+  const answered = new Promise<void>((resolve) => (release = resolve));
+  // On a single thread, any other search would hold up the first answer.
+  const turnOf = (k: number): Promise<void> =>
+    onFirst && runner.width === 1 && k > Math.max(...first.groupCounts) ? answered : Promise.resolve();
+  const searches = plan.structures.flatMap((sides) => searchChain(plan, sides, turnOf));
   const [candidates] = await Promise.all([
     withVariedStructures(plan, searches).then((all) => finishModels(plan, all)),
-    plan.onFirst && plan.groupCounts.length > FIRST_GROUP_COUNTS && finishModels(first, searches).then(plan.onFirst),
+    onFirst && finishModels(first, searches).then(onFirst).then(release),
     // A k that is not asked for has no other listener for its failure.
     ...searches.flatMap(({ results }) => results),
   ]);

@@ -38,8 +38,8 @@ function chainOf(data: Dataset, sides: readonly Side[], groupCounts: readonly nu
   return tabulate(Math.max(0, last - first + 1), (index) => first + index);
 }
 
-/** Each search builds on the one with a group fewer, and on that of its nested family. */
-export function searchChain(plan: Plan, sides: readonly Side[]): Searches[] {
+/** Each search builds on the one with a group fewer, and on that of its nested family. None begins before its k's turn. */
+export function searchChain(plan: Plan, sides: readonly Side[], turnOf?: (k: number) => Promise<void>): Searches[] {
   const bounds = boundsOf(plan.options);
   const chains = new Map(
     searchedFamilies(plan.options).map((family): [FamilyName, Promise<Candidate>[]] => [family, []]),
@@ -49,7 +49,10 @@ export function searchChain(plan: Plan, sides: readonly Side[]): Searches[] {
     sides,
     results: [...chains].map(([family, chain]) => {
       const { nested } = familyOf({ family });
-      const result = search(plan, { family, k, sides, bounds }, [...chain], nested && chains.get(nested.name)?.at(-1));
+      const [predecessors, nestedSearch] = [[...chain], nested && chains.get(nested.name)?.at(-1)];
+      const result = Promise.resolve(turnOf?.(k)).then(() =>
+        search(plan, { family, k, sides, bounds }, predecessors, nestedSearch),
+      );
       chain.push(result);
       return result;
     }),

@@ -200,6 +200,20 @@ test('a large table gets a first answer of the first two k before the last', asy
   expect([early, report.models.length]).toEqual([[[1, 1, 2, 2]], 6]);
 });
 
+test('on one thread, no search for a larger k holds up the first answer', async () => {
+  const { csv, request } = draw(paperGroups('A'), 20_000, 1);
+  const events: (number | string)[] = [];
+  await analyse(
+    csv,
+    { ...request, options: { k: '1-3' } },
+    {
+      onProgress: ({ latest }) => latest && events.push(latest.k),
+      onFirstAnswer: () => events.push('first answer'),
+    },
+  );
+  expect(events).toEqual([1, 1, 2, 2, 'first answer', 3, 3]);
+});
+
 test('a first answer whose groups are too few lists a plain mistake, and no flood of other cells', async () => {
   const { csv } = draw(paperGroups('B'), 20_000, 1);
   const slipped = csv.replace(/(?<=\n)[^,]+/, (cell) => String(100 * Number(cell)));
