@@ -94,8 +94,9 @@ function withWiderCore(
       const tightening = (logDeterminantOfRoot(wider.root) - logDeterminantOfRoot(block.root)) / 2;
       const charge = chargeForCore(shape, tightening, wider.typicalShare - block.typicalShare);
       const isMuchWider = 2 * tightening > shape.targets.length * Math.log(MUCH_WIDER);
-      if (!rival.flaw && isMuchWider && fit.logLikelihood - rival.logLikelihood < charge)
-        return climb(likelihood, { ...rival, converged: false }, stopping);
+      const wins = !rival.flaw && isMuchWider && fit.logLikelihood - rival.logLikelihood < charge;
+      const finished = wins ? climb(likelihood, { ...rival, converged: false }, stopping) : undefined;
+      if (finished && !finished.flaw) return finished;
     }
   }
   return undefined;
