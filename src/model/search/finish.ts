@@ -35,6 +35,8 @@ const PASSES_BETWEEN_CHECKS = 4;
 /** A model is abandoned when gains like its last, for this many more checks, would leave it short by the margin. */
 const CHECKS_ALLOWED = 10;
 const HOPELESS_GAP = 20;
+/** The Gaussian family is the yardstick for the others, so it is abandoned only once a check gains less than this. */
+const SETTLED_GAIN_PER_ROW = 1e-5;
 /** On a large table, a restart that nobody asked for is dropped unless it has converged or is ahead after this many passes. */
 const BRIEF_RESTART = 20;
 
@@ -55,6 +57,8 @@ function withoutChance(likelihood: Likelihood, fit: Fit, settings: SearchSetting
 }
 
 function climbUnlessHopeless(likelihood: Likelihood, from: Fit, stopping: Stopping, target: number): Fit {
+  const { specification, data } = likelihood;
+  const settledGain = familyOf(specification).labelsRows ? Infinity : SETTLED_GAIN_PER_ROW * data.rows;
   let fit = from;
   while (!fit.converged && fit.iterations < stopping.maxIterations) {
     const before = fit;
@@ -64,8 +68,9 @@ function climbUnlessHopeless(likelihood: Likelihood, from: Fit, stopping: Stoppi
       stopping,
       before.logLikelihood < target - HOPELESS_GAP ? PASSES_BETWEEN_CHECKS : Infinity,
     );
-    const hoped = fit.logLikelihood + CHECKS_ALLOWED * (fit.logLikelihood - before.logLikelihood);
-    if (fit.flaw || hoped < target - HOPELESS_GAP) break;
+    const gain = fit.logLikelihood - before.logLikelihood;
+    const isHopeless = fit.logLikelihood + CHECKS_ALLOWED * gain < target - HOPELESS_GAP;
+    if (fit.flaw || (isHopeless && gain < settledGain)) break;
   }
   return fit;
 }

@@ -1,6 +1,7 @@
 // The climbs are scripted, so that only the rule for giving up is tested.
 import { expect, test, vi } from 'vitest';
 import { boundsOf, sidesOf } from '../../../src/analysis/setup/sides';
+import type { FamilyName } from '../../../src/model/families/list';
 import { unclimbed, type Fit } from '../../../src/model/search/ascent';
 import { finish } from '../../../src/model/search/finish';
 import { datasetOf, STOPPING } from '../fitted';
@@ -15,11 +16,11 @@ vi.mock('../../../src/model/search/ascent', async (original) => ({
 }));
 
 /** The target is 0. */
-function finishing(from: number, gainPerCheck: number, maximum: number) {
+function finishing(from: number, gainPerCheck: number, maximum: number, family: FamilyName = 't') {
   const sides = sidesOf({ covariates: 1, responses: 0 }, { covariates: 'VVV' });
   const { fit, abandoned } = finish({
     data: datasetOf([[0]]),
-    specification: { family: 'gaussian', k: 1, sides, bounds: boundsOf({}) },
+    specification: { family, k: 1, sides, bounds: boundsOf({}) },
     settings: { ...STOPPING, seed: 1, starts: 1, keepsChanceCores: false },
     fit: { ...unclimbed(Float64Array.of(gainPerCheck, maximum)), logLikelihood: from },
     target: 0,
@@ -39,4 +40,9 @@ test('a model that is a little behind is finished however slowly it climbs', () 
 
 test('a model whose gains cannot close the gap is given up at the first check', () => {
   expect(finishing(-140, 10, -50)).toEqual({ abandoned: true, reached: -130 });
+});
+
+test('a Gaussian model that cannot win is given up only once its climb has all but ended', () => {
+  expect(finishing(-140, 10, -50, 'gaussian')).toEqual({ abandoned: false, reached: -50 });
+  expect(finishing(-140, 1e-6, -50, 'gaussian').abandoned).toBe(true);
 });
