@@ -43,7 +43,11 @@ const RACE_TOLERANCE = 1e-3;
 /** A sample only has to point the way. */
 const SAMPLE_STOPPING: Stopping = { tolerance: 1e-2, maxIterations: 100 };
 const WINNERS_PER_SAMPLE = 2;
-const TRIAL_PASSES = 2;
+/**
+ * Two passes take out a sample's noise. Where groups overlap it takes more to show where a climb leads, and while
+ * they gain much they are spent on the Gaussian family, whose passes cost least and whose fit the others start from.
+ */
+const TRIAL = { passes: 2, gaussianPasses: 8, tolerance: 1 };
 /** With more groups a fresh start seldom places them all, and the effort is better spent on derived ones. */
 const MOST_GROUPS_FOUND_AFRESH = 3;
 const UNPROMISING_DIVISOR = 3;
@@ -131,12 +135,14 @@ function polished(likelihood: Likelihood, result: Race, stopping: Stopping): Out
 /** The leaders of a race on a sample are compared on all the rows. */
 function triedOnEveryRow({ data, specification, settings }: Problem, result: Race): Outcome {
   const everyRow = new Likelihood(specification, data);
+  const passes = familyOf(specification).labelsRows ? TRIAL.passes : TRIAL.gaussianPasses;
+  const stopping = { ...settings, tolerance: TRIAL.tolerance };
   const trials = distinct(result.finished)
     .slice(0, WINNERS_PER_SAMPLE)
-    .map((winner) => ({
-      winner,
-      fit: climb(everyRow, unclimbed(winner.parameters, winner.restraints), settings, TRIAL_PASSES),
-    }));
+    .map((winner) => {
+      const fit = climb(everyRow, unclimbed(winner.parameters, winner.restraints), stopping, passes);
+      return { winner, fit: { ...fit, converged: false } };
+    });
   return { race: result, best: bestOf(trials) };
 }
 
