@@ -12,6 +12,8 @@ export interface Candidate {
   readonly starts: StartCounts;
   /** It was given up, because it is too far behind to be chosen. */
   readonly abandoned: boolean;
+  /** Its finish is under way. */
+  readonly paused?: boolean;
   readonly resistantChanges: number;
   /** With standardised columns. The change of units is the same for every model. */
   readonly criteria?: Readonly<Record<Criterion, number>>;

@@ -13,16 +13,26 @@ type Siblings = readonly Candidate[];
 interface Contender {
   readonly candidate: Candidate;
   readonly target: number;
+  readonly pauseAt?: number;
 }
+
+/** In passes. Each later pause comes after twice as many. */
+const FIRST_PAUSE = 41;
 
 /** A candidate per k and family, in that order. A family is finished as soon as its own searches have ended. */
 export async function finishModels(plan: Plan, searches: readonly Searches[]): Promise<Candidate[]> {
   const wanted = searches.filter(({ k }) => plan.groupCounts.includes(k));
   const contender = async (search: Promise<Candidate>, family: number): Promise<Contender> => {
     const [candidate, ...rivals] = await Promise.all([search, ...wanted.map(({ results }) => results[family])]);
-    return { candidate, target: targetFor(plan, candidate, rivals) };
+    // A nested family's fit has to be final before another's is held to it.
+    const pauseAt = familyOf(candidate.specification).labelsRows ? FIRST_PAUSE : undefined;
+    return { candidate, target: targetFor(plan, candidate, rivals), pauseAt };
   };
-  let finished = await Promise.all(wanted.map(({ results }) => finishSiblings(plan, results.map(contender))));
+  let finished = await resumePaused(
+    plan,
+    await Promise.all(wanted.map(({ results }) => finishSiblings(plan, results.map(contender)))),
+    2 * FIRST_PAUSE,
+  );
   // A leader can turn degenerate, or lose by ICL, and leave first place to a model that was given up.
   for (let late = abandonedWinner(plan, finished); late; late = abandonedWinner(plan, finished)) {
     const unhurried = late.map((candidate) => Promise.resolve({ candidate, target: -Infinity }));
@@ -36,6 +46,17 @@ export async function finishModels(plan: Plan, searches: readonly Searches[]): P
   );
 }
 
+/** Slow climbs go on in rounds, so that each is measured against what the leader has reached by then. */
+async function resumePaused(plan: Plan, all: readonly Siblings[], pauseAt: number): Promise<readonly Siblings[]> {
+  if (!all.flat().some(({ paused }) => paused)) return all;
+  const resume = async (candidate: Candidate, siblings: Siblings): Promise<Candidate> =>
+    candidate.paused
+      ? finish(plan, { candidate, target: targetFor(plan, candidate, all.flat()), pauseAt }, siblings)
+      : candidate;
+  const resumed = all.map((siblings) => Promise.all(siblings.map((candidate) => resume(candidate, siblings))));
+  return resumePaused(plan, await Promise.all(resumed), 2 * pauseAt);
+}
+
 /** Each waits for those before it, among which is its nested family. */
 function finishSiblings(plan: Plan, siblings: readonly Promise<Contender>[]): Promise<Siblings> {
   const done: Promise<Candidate>[] = [];
@@ -44,18 +65,18 @@ function finishSiblings(plan: Plan, siblings: readonly Promise<Contender>[]): Pr
   return Promise.all(done);
 }
 
-async function finish(plan: Plan, { candidate, target }: Contender, earlier: Siblings): Promise<Candidate> {
+async function finish(plan: Plan, { candidate, target, pauseAt }: Contender, siblings: Siblings): Promise<Candidate> {
   const { data, options, runner } = plan;
   const { specification, fit } = candidate;
   if (!fit) return candidate;
   const nested = boundFrom(
     plan,
-    earlier.find((other) => other.specification.family === familyOf(specification).nested?.name),
+    siblings.find((other) => other.specification.family === familyOf(specification).nested?.name),
   );
   const problem = { data, specification, settings: settingsOf(plan) };
-  const rules = { target, rule: options.labels, resistant: options.resistant };
+  const rules = { target, pauseAt, rule: options.labels, resistant: options.resistant };
   const finished = await runner.run('finish', { ...problem, ...rules, fit, nested });
-  return { ...candidate, ...finished, flaw: finished.fit.flaw };
+  return { ...candidate, paused: false, ...finished, flaw: finished.fit.flaw };
 }
 
 function abandonedWinner(plan: Plan, all: readonly Siblings[]): Siblings | undefined {

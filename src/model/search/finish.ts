@@ -18,6 +18,8 @@ export interface Finishing extends Problem {
   readonly nested?: Fit;
   /** The log-likelihood that this model needs in order to be chosen. */
   readonly target: number;
+  /** It pauses once it has had this many passes, because the target may have risen since. */
+  readonly pauseAt?: number;
   readonly rule: LabelRule;
   /** Prefer the resistant fit, although its likelihood is lower. */
   readonly resistant: boolean;
@@ -27,6 +29,8 @@ export interface Finished {
   readonly fit: Fit;
   /** It was given up because it plainly cannot reach its target. */
   readonly abandoned: boolean;
+  /** It is still in the running, and has to be finished again. */
+  readonly paused?: boolean;
   /** Rows that the resistant fit and the highest maximum label differently. */
   readonly resistantChanges: number;
 }
@@ -41,9 +45,17 @@ const SETTLED_GAIN_PER_ROW = 1e-5;
 const BRIEF_RESTART = 20;
 
 export function finish(finishing: Finishing): Finished {
-  const { data, specification, settings, nested, target } = finishing;
+  const { data, specification, settings, nested, target, pauseAt = Infinity } = finishing;
   const likelihood = new Likelihood(specification, data);
-  const climbed = climbUnlessHopeless(likelihood, finishing.fit, settings, target);
+  const maxIterations = Math.min(settings.maxIterations, pauseAt);
+  const climbed = climbUnlessHopeless(likelihood, finishing.fit, { ...settings, maxIterations }, target);
+  if (
+    !climbed.converged &&
+    !climbed.flaw &&
+    climbed.iterations >= pauseAt &&
+    climbed.iterations < settings.maxIterations
+  )
+    return { fit: climbed, abandoned: false, paused: true, resistantChanges: 0 };
   const sound = climbed.converged ? withoutChance(likelihood, climbed, settings) : climbed;
   const fit = noWorseThanNested(specification, sound, nested) ?? sound;
   const abandoned = !fit.converged && !fit.flaw && fit.iterations < settings.maxIterations;

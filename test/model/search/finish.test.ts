@@ -16,18 +16,19 @@ vi.mock('../../../src/model/search/ascent', async (original) => ({
 }));
 
 /** The target is 0. */
-function finishing(from: number, gainPerCheck: number, maximum: number, family: FamilyName = 't') {
+function finishing(from: number, gainPerCheck: number, maximum: number, family: FamilyName = 't', pauseAt?: number) {
   const sides = sidesOf({ covariates: 1, responses: 0 }, { covariates: 'VVV' });
-  const { fit, abandoned } = finish({
+  const { fit, abandoned, paused } = finish({
     data: datasetOf([[0]]),
     specification: { family, k: 1, sides, bounds: boundsOf({}) },
     settings: { ...STOPPING, seed: 1, starts: 1, keepsChanceCores: false },
     fit: { ...unclimbed(Float64Array.of(gainPerCheck, maximum)), logLikelihood: from },
     target: 0,
+    pauseAt,
     rule: 'evidence',
     resistant: false,
   });
-  return { abandoned, reached: fit.logLikelihood };
+  return { abandoned, paused, reached: fit.logLikelihood };
 }
 
 test('a model that is far behind is finished while its gains could still close the gap', () => {
@@ -45,4 +46,8 @@ test('a model whose gains cannot close the gap is given up at the first check', 
 test('a Gaussian model that cannot win is given up only once its climb has all but ended', () => {
   expect(finishing(-140, 10, -50, 'gaussian')).toEqual({ abandoned: false, reached: -50 });
   expect(finishing(-140, 1e-6, -50, 'gaussian').abandoned).toBe(true);
+});
+
+test('a model that is still in the running pauses when it is told to, and is not given up', () => {
+  expect(finishing(-115, 10, 30, 't', 16)).toEqual({ abandoned: false, paused: true, reached: -95 });
 });
