@@ -2,7 +2,7 @@ import type { Flaw } from '../../model/kernel/likelihood';
 import type { Criterion } from '../../model/mixture/criteria';
 import type { Specification } from '../../model/mixture/specification';
 import type { Fit } from '../../model/search/ascent';
-import type { StartCounts } from '../../model/search/outcome';
+import type { StartCounts } from '../../model/search/search-result';
 
 /** One model's search, at whatever stage it has reached. */
 export interface Candidate {

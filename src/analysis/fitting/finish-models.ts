@@ -1,7 +1,7 @@
 // Takes the searched models to their maxima, and keeps the best of each family and k.
 import { maxBy } from '../../common/arrays';
 import { familyOf } from '../../model/families/list';
-import { SAME_MAXIMUM } from '../../model/search/outcome';
+import { SAME_MAXIMUM } from '../../model/search/search-result';
 import type { Candidate } from './candidate';
 import { boundFrom, settingsOf, targetFor, type Plan } from './plan';
 import type { Searches } from './search-models';

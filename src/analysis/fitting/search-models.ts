@@ -3,7 +3,7 @@ import { tabulate } from '../../common/arrays';
 import type { Dataset } from '../../model/data/dataset';
 import { familyOf, type FamilyName } from '../../model/families/list';
 import { fewestGroupRows, type Side, type Specification } from '../../model/mixture/specification';
-import { searchResult } from '../../model/search/outcome';
+import { searchResult } from '../../model/search/search-result';
 import { isSampled } from '../../model/search/samples';
 import { noWorseThanNested, type Neighbours } from '../../model/search/search';
 import { boundsOf } from '../setup/sides';

@@ -6,7 +6,7 @@ import type { Label } from '../../model/labels/labels';
 import type { Rows } from '../../model/maths/matrices';
 import type { Role } from '../../model/mixture/specification';
 import { BASIC_STRUCTURES, type Structure } from '../../model/mixture/structures';
-import type { StartCounts } from '../../model/search/outcome';
+import type { StartCounts } from '../../model/search/search-result';
 import type { SlipKind } from '../../model/suspects/slips';
 import type { SkippedRow } from '../../table/columns/table';
 import type { Frame } from '../setup/frame';

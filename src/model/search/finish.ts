@@ -7,7 +7,7 @@ import type { LabelRule } from '../labels/rules';
 import { climb, type Fit, type Stopping } from './ascent';
 import { withoutChanceCores } from './chance-cores';
 import { withoutIdleSlopes } from './idle-slopes';
-import { SAME_MAXIMUM } from './outcome';
+import { SAME_MAXIMUM } from './search-result';
 import { resistantFit } from './resistant';
 import { isSampled } from './samples';
 import { noWorseThanNested, type Problem, type SearchSettings } from './search';

@@ -9,7 +9,7 @@ import { bestFirst, climb, unclimbed, type Fit, type Stopping } from './ascent';
 import { withoutChanceCores } from './chance-cores';
 import { startsFromNested, startsFromSmaller, startsWithOtherTails } from './derived-starts';
 import { freshStarts } from './fresh-starts';
-import { bestOf, isSameMaximum, SAME_MAXIMUM, type Outcome } from './outcome';
+import { bestOf, isSameMaximum, SAME_MAXIMUM, type SearchPart } from './search-result';
 import { mergeRaces, race, type Race } from './race';
 import { evenSample, isSampled, sampleWithMisfits } from './samples';
 
@@ -65,7 +65,7 @@ export function explore(problem: Problem): Race {
 }
 
 /** Races the starts that come from neighbouring fits, and picks the winner over all the rows. */
-export function refine(problem: Problem & Neighbours & { readonly explored: Race }): Outcome {
+export function refine(problem: Problem & Neighbours & { readonly explored: Race }): SearchPart {
   const { data, settings, smaller, nested, explored } = problem;
   const { likelihood, stopping } = rowsToSearch(problem);
   const sampled = likelihood.data !== data;
@@ -84,7 +84,7 @@ export function refine(problem: Problem & Neighbours & { readonly explored: Race
 }
 
 /** For a table that is sampled. Races starts from the smaller fit on the rows that it explains worst. */
-export function seekRareGroup(problem: Problem & Neighbours & { readonly smaller: Fit }): Outcome {
+export function seekRareGroup(problem: Problem & Neighbours & { readonly smaller: Fit }): SearchPart {
   const { data, specification, settings, smaller } = problem;
   const parent = new Likelihood({ ...specification, k: specification.k - 1 }, data);
   const likelihood = new Likelihood(specification, sampleWithMisfits(parent, smaller.parameters, settings.seed));
@@ -123,7 +123,7 @@ function rowsToSearch({ data, specification, settings }: Problem): { likelihood:
   };
 }
 
-function polished(likelihood: Likelihood, result: Race, stopping: Stopping): Outcome {
+function polished(likelihood: Likelihood, result: Race, stopping: Stopping): SearchPart {
   for (const winner of result.finished.filter(({ flaw }) => !flaw)) {
     const fit = climb(likelihood, { ...winner, converged: false }, stopping);
     if (!fit.flaw) return { race: result, best: { winner, fit } };
@@ -133,7 +133,7 @@ function polished(likelihood: Likelihood, result: Race, stopping: Stopping): Out
 }
 
 /** The leaders of a race on a sample are compared on all the rows. */
-function triedOnEveryRow({ data, specification, settings }: Problem, result: Race): Outcome {
+function triedOnEveryRow({ data, specification, settings }: Problem, result: Race): SearchPart {
   const everyRow = new Likelihood(specification, data);
   const passes = familyOf(specification).labelsRows ? TRIAL.passes : TRIAL.gaussianPasses;
   const stopping = { ...settings, tolerance: TRIAL.tolerance };

@@ -3,7 +3,7 @@ import type { Flaw } from '../kernel/likelihood';
 import { bestFirst, type Fit } from './ascent';
 import { mergeRaces, type Race } from './race';
 
-export interface Outcome {
+export interface SearchPart {
   readonly race: Race;
   /** The race's winner, and what became of it on all the rows. */
   readonly best?: { readonly winner: Fit; readonly fit: Fit };
@@ -31,9 +31,9 @@ export interface SearchResult {
 export const SAME_MAXIMUM = 0.01;
 const NEARBY_MAXIMUM = 2;
 
-export function searchResult(outcomes: readonly Outcome[]): SearchResult {
-  const { tried, finished, flaws } = mergeRaces(...outcomes.map(({ race }) => race));
-  const { winner, fit } = bestOf(outcomes.flatMap(({ best }) => best ?? [])) ?? {};
+export function searchResult(parts: readonly SearchPart[]): SearchResult {
+  const { tried, finished, flaws } = mergeRaces(...parts.map(({ race }) => race));
+  const { winner, fit } = bestOf(parts.flatMap(({ best }) => best ?? [])) ?? {};
   const reachedBest = finished.filter((other) => winner && isSameMaximum(other, winner)).length;
   const cameClose = finished.filter((other) => winner && isSameMaximum(other, winner, NEARBY_MAXIMUM)).length;
   const degenerate = flaws.length + finished.filter((other) => other.flaw).length;
@@ -43,7 +43,7 @@ export function searchResult(outcomes: readonly Outcome[]): SearchResult {
     : { flaw: fit?.flaw ?? flaws.at(0) ?? 'small group', starts };
 }
 
-export function bestOf(trials: readonly Required<Outcome>['best'][]): Outcome['best'] {
+export function bestOf(trials: readonly Required<SearchPart>['best'][]): SearchPart['best'] {
   return trials.toSorted((left, right) => bestFirst(left.fit, right.fit)).at(0);
 }
 
