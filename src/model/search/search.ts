@@ -99,7 +99,12 @@ export function noWorseThanNested(
   nested: Fit | undefined,
 ): Fit | undefined {
   if (!nested || (own && bestFirst(own, nested) <= 0)) return own;
-  return { ...nested, parameters: constrain(specification, nested.parameters.slice()), stride: undefined };
+  return {
+    ...nested,
+    parameters: constrain(specification, nested.parameters.slice()),
+    stride: undefined,
+    evidence: undefined,
+  };
 }
 
 /** On a wide table a family's starts cost most, and add least to the one that its nested family's search gives it. */
