@@ -88,7 +88,10 @@ function plausibleSwaps(
   cell: number,
   tried: number | undefined,
 ): { cells: number[]; other: RowCells; stretch: number }[] {
-  const suits = (own: number, from: number): boolean => Math.abs(trial.standardOf(own, values[from])) < SWAP_REACH;
+  // A date in a column of numbers would not have been read at all, and neither would a number among dates.
+  const suits = (own: number, from: number): boolean =>
+    trial.scales[own].isDate === trial.scales[from].isDate &&
+    Math.abs(trial.standardOf(own, values[from])) < SWAP_REACH;
   return trial.cells
     .filter(
       (partner) =>
