@@ -5,7 +5,7 @@ import type { FamilyName } from '../model/families/list';
 import { penalty } from '../model/mixture/criteria';
 import { fewestGroupRows } from '../model/mixture/specification';
 import { strictestListingScore } from '../model/suspects/find-suspects';
-import { openTable, type TableInput } from '../table/open';
+import { openSheet, type TableInput } from '../table/open';
 import type { Analysis } from './analysis';
 import { analysisOf, attemptOf, type Attempt, type Wants, type Work } from './attempt';
 import type { Candidate } from './fitting/candidate';
@@ -44,13 +44,13 @@ const SEARCH_SHARE = 0.8;
 const SLOW_TABLE = 3e5;
 
 export async function analyse(input: TableInput, request: Request, facilities: Facilities = {}): Promise<Analysis> {
-  const reader = openTable(input, parseOptions(request.options));
-  const prepared = prepare(load(reader, request));
+  const sheet = openSheet(input, parseOptions(request.options));
+  const prepared = prepare(load(sheet, request));
   const work = {
     ...facilities,
     runner: facilities.runner ?? INLINE_RUNNER,
     wants: facilities.wants ?? EVERYTHING,
-    reader,
+    sheet,
     prepared,
   };
   const { data, frame, options, impossibleRows } = prepared;

@@ -3,6 +3,7 @@ import type { Dataset } from '../model/data/dataset';
 import { uncertaintyOf, type Uncertainty, type UncertaintyRequest } from '../model/inference/uncertainty';
 import type { FittedModel } from '../model/labels/label-rows';
 import type { Labelling, RowResults } from '../model/labels/labels';
+import type { SheetForm } from '../table/sheet';
 import type { Findings } from './fitting/findings';
 import { withErrors } from './report/errors';
 import type { ReportHead } from './report/report';
@@ -18,6 +19,7 @@ export interface Analysis {
   /** It leaves nothing open, so it repeats this very fit. */
   readonly request: Request;
   readonly table: LabelledTable;
+  readonly form: SheetForm;
   /** What the shown model says about each row. */
   readonly rows: RowResults;
   readonly findings: Findings;

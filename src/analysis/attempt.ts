@@ -5,7 +5,7 @@ import type { Assessment } from '../model/inference/assess';
 import { isWorthSharing, type Uncertainty, type UncertaintyRequest } from '../model/inference/uncertainty';
 import type { RowResults } from '../model/labels/labels';
 import { sideIndex } from '../model/mixture/specification';
-import type { TableReader } from '../table/columns/table';
+import type { Sheet } from '../table/sheet';
 import { withUncertainties, type Analysis } from './analysis';
 import type { Candidate } from './fitting/candidate';
 import { planJudging, type Findings } from './fitting/findings';
@@ -30,7 +30,7 @@ export interface Wants {
 export interface Work {
   readonly runner: Runner;
   readonly wants: Wants;
-  readonly reader: TableReader;
+  readonly sheet: Sheet;
   readonly listingScore?: number;
   readonly prepared: Prepared;
 }
@@ -127,7 +127,7 @@ function errorRequest(
 }
 
 function reported(
-  { prepared, wants }: Work,
+  { prepared, wants, sheet }: Work,
   { candidates, setAside, footing }: Attempt,
   chosen: Chosen,
   assessments: readonly (Assessment | undefined)[],
@@ -140,6 +140,7 @@ function reported(
     dataNotes: prepared.dataNotes,
     request: prepared.request,
     table: prepared.labelledTable,
+    form: sheet.form(),
     rows: chosen.rows,
     labellings: assessments.map((assessment) => assessment?.sound?.labelling),
     data: prepared.data,
@@ -149,7 +150,7 @@ function reported(
 
 async function findingsOf(
   { report, table, data, fitted }: Omit<Analysis, 'findings'>,
-  { reader, runner, listingScore }: Work,
+  { sheet, runner, listingScore }: Work,
 ): Promise<Findings> {
   const models = judgingModels(report).flatMap((index) => {
     const model = fitted[index];
@@ -161,7 +162,7 @@ async function findingsOf(
     data,
     models,
     fittedRows: report.rowCount - report.setAside.length,
-    reader,
+    sheet,
     listingScore,
   });
   return gather(await Promise.all(batches.map((batch) => runner.run('judge', batch))));

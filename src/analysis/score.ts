@@ -6,7 +6,8 @@ import { labelRows, type FittedModel } from '../model/labels/label-rows';
 import { countLabels } from '../model/labels/labels';
 import { expectResponses } from '../model/labels/predict';
 import { judgeBatch } from '../model/suspects/find-suspects';
-import { openTable, type TableInput } from '../table/open';
+import type { EditedRows } from '../table/edited-sheet';
+import { openSheet, type TableInput } from '../table/open';
 import { planJudging } from './fitting/findings';
 import type { Predictions, Scoring } from './report/labelled';
 import { restoreModel } from './report/restore';
@@ -18,15 +19,15 @@ import type { LabelledTable } from './setup/usable-rows';
 
 /** Of the options, those for reading the file and for gaps apply. */
 export function scoreTable(
-  input: TableInput,
+  input: TableInput | EditedRows,
   saved: SavedFit,
   texts: OptionTexts = {},
   listingScore?: number,
 ): Scoring {
   const options = parseOptions(texts);
   const missing = options.missing ?? saved.options.missing ?? 'skip';
-  const reader = openTable(input, options);
-  const { table, known, notes } = readForFrame(reader, saved, missing);
+  const sheet = openSheet(input, options);
+  const { table, known, notes } = readForFrame(sheet, saved, missing);
   const [fitted, data] = [
     restoreModel(saved, saved.model),
     withKnownLabels(datasetOf(saved, table, known), table.knownLabels),
@@ -39,7 +40,7 @@ export function scoreTable(
     data,
     models,
     fittedRows: saved.fittedRows,
-    reader,
+    sheet,
     listingScore,
   });
   const responses = table.columns.slice(saved.covariates.length);
@@ -60,6 +61,7 @@ export function scoreTable(
     rows,
     findings: gather(batches.map(judgeBatch)),
     predictions: predict(saved, table, fitted, data, bare),
+    form: sheet.form(),
     notes: [...notes, ...predicted],
   };
 }

@@ -1,14 +1,14 @@
-// The sources from which a table can be had. A new form of file is a reader, and a case here.
-import type { TableReader } from './columns/table';
+// The sources from which a table can be had. A new form of file is a sheet, and a case here.
+import { openCsv } from './csv-sheet';
 import type { ReadingOptions, Source } from './csv/dialect';
-import { openCsv } from './csv/reader';
-import { openColumns, type NamedCells } from './memory';
+import { openEdited, type EditedRows } from './edited-sheet';
+import { openColumns, type NamedCells } from './memory-sheet';
+import type { Sheet } from './sheet';
 
 /** CSV text or bytes, or columns that a program holds. */
 export type TableInput = Source | readonly NamedCells[];
 
-export function openTable(input: TableInput, options: ReadingOptions): TableReader {
-  return typeof input === 'string' || input instanceof Uint8Array
-    ? openCsv(input, options)
-    : openColumns(input, options);
+export function openSheet(input: TableInput | EditedRows, options: ReadingOptions): Sheet {
+  if (typeof input === 'string' || input instanceof Uint8Array) return openCsv(input, options);
+  return 'form' in input ? openEdited(input) : openColumns(input, options);
 }

@@ -11,16 +11,18 @@ import type { Overview } from '../analysis/setup/overview';
 import type { Request } from '../analysis/setup/request';
 import type { Label, RowResults } from '../model/labels/labels';
 import type { Source } from '../table/csv/dialect';
+import type { EditedRows } from '../table/edited-sheet';
 import type { TableInput } from '../table/open';
 
 export type Job =
   | { readonly kind: 'overview'; readonly source: Source; readonly options: OptionTexts }
+  | { readonly kind: 'encoding'; readonly source: Uint8Array; readonly chosen?: string }
   | { readonly kind: 'analyse'; readonly source: TableInput; readonly request: Request; readonly isForPanel?: boolean }
   | { readonly kind: 'add errors'; readonly analysis: Measurable; readonly models?: readonly number[] }
   | ({ readonly kind: 'label' } & TaskInput<'label'>)
   | {
       readonly kind: 'score';
-      readonly source: TableInput;
+      readonly source: TableInput | EditedRows;
       readonly report: Uint8Array;
       readonly options: OptionTexts;
       readonly listingScore?: number;
@@ -34,6 +36,7 @@ export type Job =
 
 export interface JobResults {
   overview: Overview;
+  encoding: string;
   analyse: Analysis;
   'add errors': Measurable;
   label: RowResults;

@@ -9,6 +9,7 @@ import { scoreTable } from '../analysis/score';
 import { overview } from '../analysis/setup/overview';
 import { joinBytes } from '../common/arrays';
 import { InputError } from '../common/input-error';
+import { openText } from '../table/csv/encoding';
 import type { FromWorker, Job } from './jobs';
 import { platform } from './platform';
 import { analyseInPool } from './pool';
@@ -17,6 +18,8 @@ function perform(job: Job): unknown {
   switch (job.kind) {
     case 'overview':
       return overview(job.source, job.options);
+    case 'encoding':
+      return openText(job.source, job.chosen).encoding;
     case 'analyse':
       // The extension host must not wait for a core.
       if (job.isForPanel) platform.giveWay();

@@ -6,7 +6,7 @@ import { boundsOf, candidateSides } from '../../src/analysis/setup/sides';
 import { sum } from '../../src/common/arrays';
 import { Likelihood } from '../../src/model/kernel/likelihood';
 import { startFromGroups } from '../../src/model/search/assignment';
-import { openTable } from '../../src/table/open';
+import { openSheet } from '../../src/table/open';
 import { draw, paperGroups } from '../support/scenarios';
 import type { scratchFolder } from '../support/scratch';
 import { judge } from '../support/verdicts';
@@ -33,7 +33,7 @@ export function benchIterations(scratch: ReturnType<typeof scratchFolder>) {
     );
     const peers = [MCLUST, SKLEARN].filter((peer) => peer !== undefined);
     const results = inTurn(ROUNDS, [
-      ...ourIterations(prepare(load(openTable(csv, {}), request)), start),
+      ...ourIterations(prepare(load(openSheet(csv, {}), request)), start),
       ...peers.map(({ name, run }) => () => {
         const [seconds, logLikelihood] = run('iteration', [file, K, ITERATIONS], true);
         return { name, seconds, logLikelihood };

@@ -6,7 +6,9 @@ import { jointModel } from '../../model/suspects/components';
 import { listingScore, type Batch, type Judged } from '../../model/suspects/find-suspects';
 import type { SuspectCell } from '../../model/suspects/judge-row';
 import { quickLook } from '../../model/suspects/quick-look';
-import type { CellPlace, TableReader } from '../../table/columns/table';
+import { formatOf } from '../../table/cells/format';
+import type { Cell, Edit } from '../../table/csv/edits';
+import type { Sheet, WrittenCell } from '../../table/sheet';
 import { dimensionsOf, frameColumn, termsOf, termValues, type Frame } from '../setup/frame';
 import type { LabelledTable } from '../setup/usable-rows';
 
@@ -14,7 +16,10 @@ export interface Suspect extends Omit<SuspectCell, 'cell'> {
   readonly row: number;
   /** Among the frame's columns. */
   readonly column: number;
-  readonly place: CellPlace;
+  readonly cell: Cell;
+  readonly place: WrittenCell;
+  /** What writes its correction: in its own cell, and for a swap in the other one too. */
+  readonly fix?: readonly Edit[];
 }
 
 /** They come from every k together, so they are the same whichever model is on show. */
@@ -33,7 +38,7 @@ export interface Inquiry {
   /** The sound models of the family that labels the rows, by k, each with its BIC. */
   readonly models: readonly { readonly model: FittedModel; readonly bic: number }[];
   readonly fittedRows: number;
-  readonly reader: Pick<TableReader, 'placesOf'>;
+  readonly sheet: Sheet;
   /** By default it follows from this table's scores. */
   readonly listingScore?: number;
 }
@@ -54,7 +59,7 @@ export function planJudging({
   data,
   models: offered,
   fittedRows,
-  reader,
+  sheet,
   listingScore: given,
 }: Inquiry): Judging {
   const sample = { rows: fittedRows, sharedTerms: termsOf(frame).length - dimensionsOf(frame).terms };
@@ -98,20 +103,30 @@ export function planJudging({
           cells.map(({ cell, ...rest }) => ({ row: parts[part][entry], column: columns[cell], ...rest })),
         ),
     );
-    const places = reader.placesOf(
-      found.map(({ row, column }) => ({
-        line: table.lines[row],
-        lastLine: table.lastLines[row],
-        position: table.columns[column].position ?? 0,
-      })),
-    );
-    return {
-      scores,
-      listingScore: least,
-      suspects: found.map((suspect, index) => ({ ...suspect, place: places[index] })),
-    };
+    return { scores, listingScore: least, suspects: withFixes(found, table, sheet) };
   };
   return { batches, gather };
+}
+
+function withFixes(found: readonly Omit<Suspect, 'cell' | 'place'>[], table: LabelledTable, sheet: Sheet): Suspect[] {
+  const cells = found.map(({ row, column }) => ({
+    line: table.lines[row],
+    lastLine: table.lastLines[row],
+    position: table.columns[column].position ?? 0,
+  }));
+  const [places, { notations }] = [sheet.written(cells), sheet.form()];
+  const edits = found.map(({ correction }, index): Edit[] => {
+    const [cell, { text: previous }] = [cells[index], places[index]];
+    const notation = notations[cell.position];
+    if (correction === undefined || !notation) return [];
+    return [{ cell, previous, text: formatOf(notation).write(correction, previous) }];
+  });
+  return found.map((suspect, index) => {
+    // The two halves of a swap are their row's only suspects.
+    const partner = found[index - 1]?.row === suspect.row ? index - 1 : index + 1;
+    const fix = [...edits[index], ...(suspect.slip === 'swapped cells' ? edits[partner] : [])];
+    return { ...suspect, cell: cells[index], place: places[index], ...(fix.length > 0 && { fix }) };
+  });
 }
 
 function withoutOverfitted(models: Inquiry['models'], rowsPerColumn: number): Inquiry['models'] {

@@ -1,6 +1,7 @@
 // A table with one model's labels on it. A fit and an applied fit both come to this, and all that
 // shows or writes labels starts from it.
 import type { RowResults } from '../../model/labels/labels';
+import type { SheetForm } from '../../table/sheet';
 import type { Findings } from '../fitting/findings';
 import type { Frame } from '../setup/frame';
 import type { FitOptions } from '../setup/options';
@@ -46,5 +47,6 @@ export function predictionFor({ predictions }: Labelled, row: number): number[] 
 
 /** A row without its responses is judged by the cells that it has. The model's label counts are this table's. */
 export interface Scoring extends Required<Labelled> {
+  readonly form: SheetForm;
   readonly notes: readonly string[];
 }

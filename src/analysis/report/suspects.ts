@@ -1,6 +1,7 @@
 // Ways to look at the suspects.
 import { groupBy, positionsWhere } from '../../common/arrays';
 import { FAMILIES } from '../../model/families/list';
+import type { Edit } from '../../table/csv/edits';
 import type { Findings, Suspect } from '../fitting/findings';
 import type { Frame } from '../setup/frame';
 import { isSound, type Model, type SuspectReport } from './report';
@@ -15,6 +16,23 @@ export function suspectsOf(findings: Findings, row: number): readonly Suspect[] 
 
 export function worstFirst({ scores, suspects }: Findings): Suspect[] {
   return suspects.toSorted((left, right) => scores[right.row] - scores[left.row]);
+}
+
+/** Of one row's suspects, those that were not called correct. A slip that would change such a value is no explanation. */
+export function withoutAccepted(suspects: readonly Suspect[], isAccepted: (suspect: Suspect) => boolean): Suspect[] {
+  const accepted = suspects.filter(isAccepted).map(({ cell }) => cell.position);
+  return suspects
+    .filter(({ cell }) => !accepted.includes(cell.position))
+    .map((suspect) =>
+      suspect.fix?.some(({ cell }) => accepted.includes(cell.position))
+        ? { ...suspect, slip: undefined, correction: undefined, fix: undefined }
+        : suspect,
+    );
+}
+
+/** The edits of every named fix, each cell once. None of them empties a cell. */
+export function editsOf(suspects: readonly Suspect[]): Edit[] {
+  return suspects.flatMap(({ fix }) => fix?.slice(0, 1) ?? []);
 }
 
 export function reportSuspect(

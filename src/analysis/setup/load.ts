@@ -3,7 +3,8 @@ import { InputError } from '../../common/input-error';
 import { LIMITS } from '../../common/limits';
 import { quote } from '../../common/words';
 import { atPosition, columnAt, findColumn } from '../../table/columns/references';
-import type { ColumnHeading, ColumnPreview, Table, TableReader, WantedColumns } from '../../table/columns/table';
+import type { ColumnHeading, ColumnPreview, Table, WantedColumns } from '../../table/columns/table';
+import type { Sheet } from '../../table/sheet';
 import { chooseColumns, NOTHING_OPTIONAL, type Chosen } from './choose-columns';
 import { parseOptions } from './options';
 import { chosenColumns, columnsOf, predictorColumns, type ColumnChoice, type Request } from './request';
@@ -28,23 +29,23 @@ const MOST_SUGGESTED = 20;
 /** Categories that are not fitted are read to describe the groups with, but only this many, and with this few levels. */
 const DESCRIBERS = { columns: 8, levels: 12 };
 
-export function load(reader: TableReader, given: Request): Loaded {
+export function load(sheet: Sheet, given: Request): Loaded {
   const isBare = given.covariates.length + given.responses.length === 0;
   const isOpen =
     isBare ||
     (given.command === 'check' && !given.isComplete && given.covariates.length * given.responses.length === 0);
-  if (isOpen && !reader.hasRows)
+  if (isOpen && !sheet.hasRows)
     throw new InputError('The file has a header but no rows. Choose a file that holds data.');
-  const previews = reader.previews();
+  const previews = sheet.previews();
   const nameColumn = nameColumnOf(previews)?.reference;
   if (given.command !== 'check' || !isOpen) {
     const request = isOpen ? withSuggestion(given, previews) : given;
-    const table = reader.read(wantedBy(request, reader.headings, previews, nameColumn));
+    const table = sheet.read(wantedBy(request, sheet.headings, previews, nameColumn));
     return { table, request: withCategoriesApart(table, request), isBare, nameColumn, optional: NOTHING_OPTIONAL };
   }
   const found = survey(
-    reader,
-    wantedBy(given, reader.headings, previews, nameColumn),
+    sheet,
+    wantedBy(given, sheet.headings, previews, nameColumn),
     parseOptions(given.options).missingCodes,
   );
   const { choice, ...reasons } = chooseColumns(found, given);

@@ -4,7 +4,7 @@ import { InputError } from '../../common/input-error';
 import type { Transform } from '../../model/data/transforms';
 import type { ColumnPreview } from '../../table/columns/table';
 import type { Source } from '../../table/csv/dialect';
-import { openTable } from '../../table/open';
+import { openSheet } from '../../table/open';
 import { decide, explicitRequest, type Decided } from './decide';
 import { load, type Loaded } from './load';
 import { parseOptions, type OptionTexts } from './options';
@@ -28,13 +28,13 @@ export interface Overview {
 }
 
 export function overview(input: Source, options: OptionTexts): Overview {
-  const reader = openTable(input, parseOptions(options));
+  const sheet = openSheet(input, parseOptions(options));
   // Transforms that were named belong to an earlier choice of columns.
   const transform = options.transform === 'none' ? 'none' : 'auto';
-  const loaded = load(reader, { command: 'check', responses: [], covariates: [], options: { ...options, transform } });
+  const loaded = load(sheet, { command: 'check', responses: [], covariates: [], options: { ...options, transform } });
   const decided = tryToDecide(loaded);
   const suggestion = columnsOf(decided ? explicitRequest(decided) : loaded.request);
-  const columns = reader.previews().map(({ name, reference, samples, kind }, position): ColumnOverview => {
+  const columns = sheet.previews().map(({ name, reference, samples, kind }, position): ColumnOverview => {
     const surveyed = loaded.surveyed?.[position]?.position === position ? loaded.surveyed[position] : undefined;
     return {
       name,

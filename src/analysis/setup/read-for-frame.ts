@@ -3,7 +3,7 @@ import { InputError } from '../../common/input-error';
 import { listed, quote } from '../../common/words';
 import type { KnownGroups } from '../../model/data/dataset';
 import { columnAt, findColumn, matchingColumns } from '../../table/columns/references';
-import type { TableReader } from '../../table/columns/table';
+import type { Sheet } from '../../table/sheet';
 import { knownGroupsOf } from './categories';
 import { needsCovariates } from './combinations';
 import type { Frame } from './frame';
@@ -21,11 +21,11 @@ export interface SavedFrame extends Frame {
 
 /** A response may be absent, and so may the known groups, the known labels and the names. */
 export function readForFrame(
-  reader: TableReader,
+  sheet: Sheet,
   saved: SavedFrame,
   missing: GapRule,
 ): { table: LabelledTable; known?: KnownGroups; notes: string[] } {
-  const { headings } = reader;
+  const { headings } = sheet;
   const { predictors = [] } = saved;
   const isPresent = (reference?: string): reference is string =>
     !!reference && matchingColumns(headings, reference).length > 0;
@@ -49,7 +49,7 @@ export function readForFrame(
   const others = [saved.known?.column, saved.knownLabels, nameColumn]
     .filter(isPresent)
     .map((reference) => findColumn(headings, reference));
-  const whole = reader.read({
+  const whole = sheet.read({
     numbers: numeric.map(({ reference }) => findColumn(headings, reference)),
     categories: [...new Set([...levelled, ...others])],
   });

@@ -2,7 +2,8 @@
 import { countWhere, valuesWhere } from '../../common/arrays';
 import { isNumeric } from '../../table/cells/numbers';
 import { atPosition } from '../../table/columns/references';
-import type { ColumnHeading, ColumnPreview, Table, TableReader, WantedColumns } from '../../table/columns/table';
+import type { ColumnHeading, ColumnPreview, Table, WantedColumns } from '../../table/columns/table';
+import type { Sheet } from '../../table/sheet';
 import type { FitOptions } from './options';
 import { MOST_LEVELS } from './predictors';
 import { numericRole, textRole, type ColumnRole } from './roles';
@@ -28,10 +29,10 @@ const MOST_NUMERIC_LEVELS = 20;
 const MOST_TEXT_LEVELS = 4 * MOST_LEVELS;
 
 /** `also` are columns that are wanted whatever they hold. */
-export function survey(reader: TableReader, also: WantedColumns, missingCodes: FitOptions['missingCodes']): Survey {
-  const previews = reader.previews();
+export function survey(sheet: Sheet, also: WantedColumns, missingCodes: FitOptions['missingCodes']): Survey {
+  const previews = sheet.previews();
   const last = previews.findLastIndex(({ kind }) => kind === 'number');
-  const headings = reader.headings.filter(
+  const headings = sheet.headings.filter(
     (heading) => heading.position < MOST_SURVEYED || heading.position === last || also.numbers.includes(heading),
   );
   const isText = ({ position }: ColumnHeading): boolean =>
@@ -39,7 +40,7 @@ export function survey(reader: TableReader, also: WantedColumns, missingCodes: F
   const hasLevels = (heading: ColumnHeading): boolean =>
     previews[heading.position].distinct <= (isText(heading) ? MOST_TEXT_LEVELS : MOST_NUMERIC_LEVELS);
   const read = (misjudged: readonly ColumnHeading[]): Table =>
-    reader.read({
+    sheet.read({
       numbers: [...new Set([...headings.filter((heading) => !isText(heading)), ...misjudged, ...also.numbers])],
       categories: [...new Set([...headings.filter(hasLevels), ...misjudged, ...also.categories])],
     });

@@ -12,10 +12,12 @@ import { showStatus } from '../views/status-bar';
 import { reportingFailure } from '../workbench/messages';
 import { cycleInlineMode, isEnabled, SECTION } from '../workbench/settings';
 import { activeUri } from '../workbench/tabs';
+import { fixAll } from './editing';
 import { copyCommand, exportResult } from './exports';
 import { applySavedFit, fitFile, refit, restoreFit } from './fitting';
 import { goToAtypicalRow, goToSuspect, revealCell, revealLine } from './navigation';
-import { CONFIRM_COMMAND, confirmValue, offerQuickFixes } from './quick-fixes';
+import { applyQuickFix, CONFIRM_COMMAND, confirmValue, FIX_COMMAND, offerQuickFixes } from './quick-fixes';
+import { reopen, REOPEN_COMMAND } from './reopening';
 import { openSample } from './sample';
 import { saveBeside } from './saving';
 
@@ -37,8 +39,8 @@ export function registerEverything(context: vscode.ExtensionContext): vscode.Dis
     if (!uri) throw new InputError('No file is open. Open a CSV file, or run "Contaminated CWM: Open Sample".');
     return uri;
   };
-  const fitted = (): FileFit => {
-    const fit = current();
+  const fitted = (argument?: unknown): FileFit => {
+    const fit = argument instanceof vscode.Uri ? fits.get(argument) : current();
     if (!fit?.result) throw new InputError('This file has no fit yet. Run "Fit Contaminated CWM" first.');
     return fit;
   };
@@ -51,6 +53,9 @@ export function registerEverything(context: vscode.ExtensionContext): vscode.Dis
     nextSuspect: () => goToSuspect(fitted(), 1),
     previousSuspect: () => goToSuspect(fitted(), -1),
     [CONFIRM_COMMAND]: (argument) => confirmValue(fits, argument),
+    [FIX_COMMAND]: (argument) => applyQuickFix(fits, argument),
+    [REOPEN_COMMAND]: async (argument) => (await reopen(fitted(argument))) && refit(fitted(argument), fits),
+    fixAll: (argument) => fixAll(fitted(argument)),
     forgetConfirmed: () => fits.confirm(fitted()),
     nextAtypical: () => goToAtypicalRow(fitted(), 1),
     previousAtypical: () => goToAtypicalRow(fitted(), -1),

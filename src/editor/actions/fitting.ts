@@ -15,6 +15,7 @@ import { withoutLinks } from '../workbench/plain-text';
 import { optionSettings } from '../workbench/settings';
 import { showFile } from '../workbench/tabs';
 import { pickColumns } from './picks';
+import { warnOfWrongDecoding } from './reopening';
 
 const { Notification, Window } = vscode.ProgressLocation;
 
@@ -128,6 +129,7 @@ async function withProgress(
     },
   );
   if (fit.activity.kind === 'failed' && location === Notification) void showError(fit.activity.message);
+  await warnOfWrongDecoding(fit);
 }
 
 /** A later change to a setting then still reaches this file, unless the form overrode it. */

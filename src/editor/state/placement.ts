@@ -1,9 +1,11 @@
 // Where a result's rows are in the document as it now stands. Lines here are the editor's, 0-based.
 import type { Suspect } from '../../analysis/fitting/findings';
 import type { Labelled } from '../../analysis/report/labelled';
-import { suspectsOf } from '../../analysis/report/suspects';
+import { suspectsOf, withoutAccepted } from '../../analysis/report/suspects';
 import { firstAtLeast, positionsWhere } from '../../common/arrays';
 import type { SkippedRow } from '../../table/columns/table';
+import type { Dialect } from '../../table/csv/dialect';
+import type { SheetForm } from '../../table/sheet';
 import { confirmationKey } from './confirmation';
 import type { Snapshot } from './snapshot';
 
@@ -21,6 +23,9 @@ export interface PlacedCell extends PlacedRow {
   readonly suspect: Suspect;
   /** The line of the cell itself. */
   readonly cellLine: number;
+  /** What its row now reads in the document, and how that is parted into cells. */
+  readonly record: string;
+  readonly dialect: Dialect;
 }
 
 /** An edited row, as it was judged again. */
@@ -41,6 +46,7 @@ export class Placement {
 
   constructor(
     readonly labelled: Labelled,
+    readonly form: SheetForm,
     private readonly snapshot: Snapshot,
     private readonly review: Review,
   ) {}
@@ -68,9 +74,15 @@ export class Placement {
     if (!placed) return [];
     const { labelled, row, line } = placed;
     const { confirmed } = this.review;
-    return suspectsOf(labelled.findings, row)
-      .filter((suspect) => confirmed.size === 0 || !confirmed.has(confirmationKey(labelled, suspect)))
-      .map((suspect) => ({ ...placed, suspect, cellLine: line + suspect.place.line - labelled.table.lines[row] }));
+    const isCorrect = (suspect: Suspect): boolean =>
+      confirmed.size > 0 && confirmed.has(confirmationKey(labelled, suspect));
+    return withoutAccepted(suspectsOf(labelled.findings, row), isCorrect).map((suspect) => ({
+      ...placed,
+      suspect,
+      cellLine: line + suspect.place.line - suspect.cell.line,
+      record: this.textOf(placed.origin) ?? '',
+      dialect: this.form,
+    }));
   }
 
   /** The line on which a row of the result starts, unless it has been edited. */

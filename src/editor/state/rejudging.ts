@@ -4,8 +4,6 @@ import type { Result } from './result';
 
 /** A rewrite of more rows than this calls for a new fit. */
 const MOST_EDITED_ROWS = 200;
-/** The edited rows follow this many of the file's own, so that they are read just as it was. */
-const CONTEXT_ROWS = 40;
 
 /** True when any row was judged. */
 export async function rejudge(
@@ -16,28 +14,28 @@ export async function rejudge(
   const origins = new Set(
     [...snapshot.touched].slice(-MOST_EDITED_ROWS).flatMap((line) => placement.originOf(line) ?? []),
   );
-  const edited = [...origins].flatMap((origin) => {
-    const text = placement.lineOf(origin) === undefined ? placement.textOf(origin) : undefined;
-    return text === undefined || text === review.rejudged.get(origin)?.text ? [] : { origin, text };
-  });
+  const edited = [...origins]
+    .sort((left, right) => left - right)
+    .flatMap((origin) => {
+      const text = placement.lineOf(origin) === undefined ? placement.textOf(origin) : undefined;
+      return text === undefined || text === review.rejudged.get(origin)?.text
+        ? []
+        : { origin, text, line: table.lines[origin] };
+    });
   if (edited.length === 0) return false;
 
-  const context = table.lastLines[Math.min(CONTEXT_ROWS, table.lastLines.length) - 1];
-  const opening = snapshot.opening(context).replace(/\n?$/, '\n');
   const report =
     outcome.kind === 'fit'
       ? new TextEncoder().encode(JSON.stringify({ ...outcome.analysis.report, shown: outcome.shown.index }))
       : outcome.report;
-  const source = opening + edited.map(({ text }) => text).join('\n');
+  const source = { form: placement.form, records: edited };
   const labelled = await runJob(
     { kind: 'score', source, report, options: reading, listingScore: findings.listingScore },
     { signal },
   );
-  let line = context + 1;
-  for (const { origin, text } of edited) {
+  for (const { origin, text, line } of edited) {
     const row = labelled.table.lines.indexOf(line);
     if (row >= 0) review.rejudged.set(origin, { labelled, row, text });
-    line += text.split('\n').length;
   }
   return true;
 }

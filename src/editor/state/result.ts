@@ -33,7 +33,8 @@ export function resultOf(
   const labelled =
     outcome.kind === 'fit' ? labelledBy(outcome.analysis, outcome.shown.index, outcome.shown.rows) : outcome.scoring;
   const review = { rejudged: new Map<number, Rejudged>(), confirmed };
-  return { outcome, snapshot, reading, review, placement: new Placement(labelled, snapshot, review) };
+  const { form } = outcome.kind === 'fit' ? outcome.analysis : outcome.scoring;
+  return { outcome, snapshot, reading, review, placement: new Placement(labelled, form, snapshot, review) };
 }
 
 /** The analysis with one of its models on show, whose rows and errors are found now. Undefined for one that is not sound. */

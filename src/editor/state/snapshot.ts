@@ -4,7 +4,7 @@ import { tabulate } from '../../common/arrays';
 import { InputError } from '../../common/input-error';
 import { checkFileSize } from '../../common/limits';
 import type { Source } from '../../table/csv/dialect';
-import { areOneFile } from '../workbench/file-key';
+import { openDocumentOf } from '../workbench/tabs';
 import { LineMap } from './line-map';
 
 /** VS Code shows no larger document to an extension. */
@@ -112,14 +112,6 @@ export class Snapshot {
     return tabulate(last - first + 1, (offset) => document.lineAt(first + offset).text).join('\n');
   }
 
-  /** The first lines, as they were then. */
-  opening(lines: number): string {
-    const { text = '' } = this;
-    let end = 0;
-    for (let line = 0; line < lines && end < text.length; line++) end = text.indexOf('\n', end) + 1 || text.length;
-    return text.slice(0, end);
-  }
-
   /** Nothing tells an extension when a file that is in no editor changes, so this reads it. */
   async compareWithDisk(uri: vscode.Uri): Promise<void> {
     if (this.stale || uri.scheme === 'untitled' || (this.document?.isDirty && !this.document.isClosed)) return;
@@ -175,7 +167,7 @@ export class Snapshot {
 }
 
 async function documentOf(uri: vscode.Uri): Promise<vscode.TextDocument | undefined> {
-  const open = vscode.workspace.textDocuments.find((document) => areOneFile(document.uri, uri));
+  const open = openDocumentOf(uri);
   if (open) return open;
   const { size } = await vscode.workspace.fs.stat(uri);
   checkFileSize(size);

@@ -1,6 +1,18 @@
 import * as vscode from 'vscode';
+import { placeIn, pointAt } from '../../table/csv/places';
 import type { PlacedCell } from '../state/placement';
 
-export function rangeOfCell({ cellLine, suspect: { place } }: PlacedCell): vscode.Range {
-  return new vscode.Range(cellLine, place.start, cellLine, place.start + place.text.length);
+/** It is found in the document's own text. A wrong decoding can part a row differently, and then the range is empty. */
+export function rangeOfCell({ line, cellLine, record, dialect, suspect }: PlacedCell): vscode.Range {
+  const place = placeIn(record, suspect.cell.position, dialect);
+  const digitsOf = (text: string): string => text.replace(/\D/g, '');
+  return place && digitsOf(place.text) === digitsOf(suspect.place.text)
+    ? rangeIn(record, line, place)
+    : new vscode.Range(cellLine, 0, cellLine, 0);
+}
+
+/** A part of a record that starts on `line`. */
+export function rangeIn(record: string, line: number, { start, end }: { start: number; end: number }): vscode.Range {
+  const [from, to] = [start, end].map((offset) => pointAt(record, offset));
+  return new vscode.Range(line + from.lines, from.character, line + to.lines, to.character);
 }

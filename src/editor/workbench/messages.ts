@@ -15,6 +15,10 @@ export function showError(message: string, ...actions: string[]): Thenable<strin
   return vscode.window.showErrorMessage(withoutLinks(message), ...actions);
 }
 
+export function showWarning(message: string, ...actions: string[]): Thenable<string | undefined> {
+  return vscode.window.showWarningMessage(withoutLinks(message), ...actions);
+}
+
 export function showInformation(message: string, ...actions: string[]): Thenable<string | undefined> {
   return vscode.window.showInformationMessage(withoutLinks(message), ...actions);
 }

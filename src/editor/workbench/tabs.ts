@@ -42,6 +42,10 @@ export function editorOf(uri: vscode.Uri): vscode.TextEditor | undefined {
   );
 }
 
+export function openDocumentOf(uri: vscode.Uri): vscode.TextDocument | undefined {
+  return vscode.workspace.textDocuments.find((document) => areOneFile(document.uri, uri));
+}
+
 function uriOf(tab: vscode.Tab | undefined): vscode.Uri | undefined {
   return tab?.input instanceof vscode.TabInputText || tab?.input instanceof vscode.TabInputCustom
     ? tab.input.uri

@@ -1,9 +1,8 @@
 // Settles each column's decimal mark or order of dates, and says what was assumed.
 import { sum } from '../../common/arrays';
 import { counted, listed, quote } from '../../common/words';
-import type { DecimalMark } from '../columns/table';
-import { DATE_ORDERS } from './dates';
-import { isDateOrder, type Convention, type NumberCollector } from './number-collector';
+import { DATE_ORDERS, isDateOrder, type Convention, type DecimalMark } from '../columns/table';
+import type { NumberCollector } from './number-collector';
 import { readNumber } from './numbers';
 
 export interface Conventions {

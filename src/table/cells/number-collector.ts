@@ -1,23 +1,19 @@
 // Collects one column's cells, and decides from all of them how its numbers are written.
 import { sum } from '../../common/arrays';
 import { quote } from '../../common/words';
-import type { DecimalMark } from '../columns/table';
-import { DATE_ORDERS, isDate, readDate, type DateOrder } from './dates';
+import { DATE_ORDERS, isDateOrder, type Convention, type Notation } from '../columns/table';
+import { isDate, readDate } from './dates';
 import { CREDIT_OR_DEBIT, currencyOf, isMissing, readNumber } from './numbers';
 import { readPlainNumber } from './plain-number';
 import { readSuffixes, splitSuffix, type SuffixReading } from './suffixes';
-
-export type Convention = DecimalMark | DateOrder;
-
-export function isDateOrder(convention: Convention): convention is DateOrder {
-  return convention === 'day first' || convention === 'month first';
-}
+import { styleOf } from './write-number';
 
 /** How many cells make sense under one convention and no other. */
 export type Votes = Record<Convention, number>;
 
 const MOST_CELLS_KEPT = 10_000;
 const MOST_SUFFIXES = 50;
+const STYLE_SAMPLE = 200;
 
 export class NumberCollector {
   readonly votes: Votes = { point: 0, comma: 0, 'day first': 0, 'month first': 0 };
@@ -39,6 +35,7 @@ export class NumberCollector {
   private readonly unmarked: Uint8Array;
   private readonly oddCells = new Map<number, string>();
   private readonly missing: Uint8Array;
+  private readonly opening: string[] = [];
 
   constructor(private readonly capacity: number) {
     this.readings = { point: new Float64Array(capacity) };
@@ -48,6 +45,7 @@ export class NumberCollector {
 
   add(row: number, cell: string): void {
     this.numberCells++;
+    if (row < STYLE_SAMPLE) this.opening[row] = cell;
     const value = readPlainNumber(cell);
     if (Number.isNaN(value)) {
       this.addUnusual(row, cell);
@@ -65,10 +63,18 @@ export class NumberCollector {
     this.unmarked[row] = 1;
   }
 
-  /** The first `rows` values, with NaN for each cell that this convention cannot read. */
+  notation(convention: Convention): Notation {
+    if (isDateOrder(convention)) return { convention, suffixes: [], paddedTo: 0 };
+    const { accepted, refusesBare } = this.suffixReading;
+    const numbers = this.opening.filter((cell) => !Number.isNaN(readNumber(cell, convention)));
+    return { convention, suffixes: accepted, refusesBare, ...styleOf(numbers, convention) };
+  }
+
+  /** The first `rows` values, just as the format of that notation would read each cell. */
   values(convention: Convention, rows: number): Float64Array {
     const { point } = this.readings;
     const values = this.reading(convention).subarray(0, rows);
+    if (isDateOrder(convention)) return values;
     if (convention === 'comma') for (let row = 0; row < rows; row++) if (this.unmarked[row]) values[row] = point[row];
     const { accepted, refusesBare } = this.suffixReading;
     if (refusesBare)

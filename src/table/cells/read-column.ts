@@ -1,9 +1,8 @@
 // From a column's collected cells to its numbers.
 import { countWhere, positionsWhere } from '../../common/arrays';
 import { quote } from '../../common/words';
-import type { ReadColumn } from '../columns/table';
+import { isDateOrder, type Convention, type ReadColumn } from '../columns/table';
 import type { NamedColumn } from './conventions';
-import { isDateOrder, type Convention } from './number-collector';
 
 /** `lines` has the line of each row that was collected. */
 export function readColumn(
@@ -12,7 +11,8 @@ export function readColumn(
   lines: Int32Array,
 ): ReadColumn {
   const values = cells.values(convention, lines.length);
-  const column = { name, position, values, isDate: isDateOrder(convention), unit: cells.unit };
+  const notation = cells.notation(convention);
+  const column = { name, position, notation, values, isDate: isDateOrder(convention), unit: cells.unit };
   if (column.isDate && cells.isOrderOpen) {
     const doubt = `dates such as ${quote(cells.ambiguousDate ?? '')} do not show whether the day or the month comes first`;
     const defect = {

@@ -3,6 +3,32 @@
 export const DECIMAL_MARKS = ['point', 'comma'] as const;
 export type DecimalMark = (typeof DECIMAL_MARKS)[number];
 
+/** How 01/02/2024 is read. A date that starts with its year is the same under both. */
+export const DATE_ORDERS = ['day first', 'month first'] as const;
+export type DateOrder = (typeof DATE_ORDERS)[number];
+
+export type Convention = DecimalMark | DateOrder;
+
+export function isDateOrder(convention: Convention): convention is DateOrder {
+  return convention === 'day first' || convention === 'month first';
+}
+
+export interface NumberStyle {
+  /** The decimals up to which zeros are written. */
+  readonly paddedTo: number;
+  /** What stands between the thousands. */
+  readonly separator?: string;
+}
+
+/** How a column's cells are written. It is settled once, from all of them, and is plain data so that it crosses threads. */
+export interface Notation extends NumberStyle {
+  readonly convention: Convention;
+  /** The units or status letters that may follow a number. */
+  readonly suffixes: readonly string[];
+  /** The unit may stand for thousands or millions, so a number without it is in another. */
+  readonly refusesBare?: boolean;
+}
+
 export interface ColumnHeading {
   /** The header's text, or "column 3" when there is none. It need not be unique. */
   readonly name: string;
@@ -22,6 +48,7 @@ export interface NumericColumn {
 /** A numeric column, with what was found while its cells were read. */
 export interface ReadColumn extends NumericColumn {
   readonly position: number;
+  readonly notation: Notation;
   /** The unit that its cells have after their numbers. */
   readonly unit?: string;
   /** Per row whose cell is neither a number nor a gap, a sentence that says so. */
@@ -78,30 +105,4 @@ export interface ColumnPreview {
 export interface WantedColumns {
   readonly numbers: readonly ColumnHeading[];
   readonly categories: readonly ColumnHeading[];
-}
-
-export interface CellAddress {
-  /** The lines of its record. */
-  readonly line: number;
-  readonly lastLine: number;
-  readonly position: number;
-}
-
-/** A cell's content as it is written, without quotes. It is on a 1-based line, from a 0-based character on. */
-export interface CellPlace {
-  readonly line: number;
-  readonly start: number;
-  readonly text: string;
-  /** The delimiter, unless the cell is in quotes. Text that holds it would split the cell. */
-  readonly delimiter?: string;
-}
-
-/** A source that has been opened. A wide file is never read further than its wanted columns. */
-export interface TableReader {
-  readonly headings: readonly ColumnHeading[];
-  readonly hasRows: boolean;
-  /** Judged from the opening rows. */
-  previews(): ColumnPreview[];
-  read(wanted: WantedColumns): Table;
-  placesOf(cells: readonly CellAddress[]): CellPlace[];
 }

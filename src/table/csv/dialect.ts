@@ -22,6 +22,12 @@ export type Source = string | Uint8Array;
 /** Beside CSV's own doubled quotes: quotes after a backslash, and a further pair around each whole line. */
 export type Quoting = 'doubled' | 'backslash' | 'whole lines';
 
+/** What parts a record into its cells. */
+export interface Dialect {
+  readonly delimiter: string;
+  readonly quoting: Quoting;
+}
+
 export interface Codec {
   decode(pieces: Iterable<Uint8Array>): Iterable<string>;
   /** A character that the encoding lacks comes out as another. */

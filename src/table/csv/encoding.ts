@@ -14,6 +14,7 @@ export interface Text {
   pieces(): Iterable<string>;
   /** The source's own bytes, and how many of them are its byte-order mark. */
   original(): { readonly bytes: Uint8Array; readonly markLength: number };
+  decode(bytes: Uint8Array): string;
   /** Encodes text as the source is encoded, or refuses it. */
   encode(text: string): Uint8Array;
 }
@@ -66,6 +67,7 @@ function fromString(source: string): Text {
       for (let at = Number(hasMark); at < source.length; at += PIECE_SIZE) yield source.slice(at, at + PIECE_SIZE);
     },
     original: () => ({ bytes: UTF_8.encode(source), markLength: hasMark ? 3 : 0 }),
+    decode: (bytes) => decodeWhole(UTF_8, bytes),
     encode: (text) => UTF_8.encode(text),
   };
 }
@@ -82,13 +84,18 @@ function fromBytes(bytes: Uint8Array, chosenEncoding: string | undefined): Text 
     throw new InputError(`${quote(encoding)} is not a known encoding. Try utf-8, utf-16le, utf-16be or windows-1252.`);
   const encode = (text: string): Uint8Array => {
     const encoded = codec.encode(text);
-    if (/^\p{ASCII}*$/u.test(text) || [...codec.decode([encoded])].join('') === text) return encoded;
+    if (/^\p{ASCII}*$/u.test(text) || decodeWhole(codec, encoded) === text) return encoded;
     throw new InputError(
       `The export would add ${quote(text)}, which the file's encoding, ${encoding}, cannot hold. Set the right encoding, or save the file as UTF-8 first.`,
     );
   };
   const pieces = (): Iterable<string> => codec.decode(piecesOf(bytes.subarray(markLength)));
-  return { encoding, note, pieces, original: () => ({ bytes, markLength }), encode };
+  const decode = (some: Uint8Array): string => decodeWhole(codec, some);
+  return { encoding, note, pieces, original: () => ({ bytes, markLength }), decode, encode };
+}
+
+function decodeWhole(codec: Codec, bytes: Uint8Array): string {
+  return [...codec.decode([bytes])].join('');
 }
 
 function settleEncoding(

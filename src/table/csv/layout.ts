@@ -5,7 +5,7 @@ import { checkColumnCount } from '../../common/limits';
 import { counted, listed, quote } from '../../common/words';
 import type { ColumnHeading } from '../columns/table';
 import { chooseDelimiter, declaredDelimiter, openingRecords } from './delimiter';
-import { DELIMITERS, SPACES, type Quoting, type ReadingOptions, type Source } from './dialect';
+import { DELIMITERS, SPACES, type Dialect, type ReadingOptions, type Source } from './dialect';
 import { openText, type Text } from './encoding';
 import { findHeading, type Heading } from './header';
 import { openingLines } from './lines';
@@ -14,11 +14,9 @@ import type { TableRecord } from './records';
 import { filledWidth, isBlank, isComment, shapeOf, suffixRemover, type Shape } from './shape';
 import { startsWithRowNames } from './short-header';
 
-export interface Layout extends Heading {
+export interface Layout extends Heading, Dialect {
   readonly text: Text;
   readonly options: ReadingOptions;
-  readonly delimiter: string;
-  readonly quoting: Quoting;
   readonly withoutSuffixes: (record: TableRecord) => TableRecord;
   readonly shape: Shape;
   readonly columns: readonly ColumnHeading[];

@@ -3,7 +3,7 @@
 import Papa from 'papaparse';
 import { InputError } from '../../common/input-error';
 import { LIMITS } from '../../common/limits';
-import { SPACES, type Quoting } from './dialect';
+import { SPACES, type Dialect, type Quoting } from './dialect';
 
 export interface TableRecord {
   /** 1-based. They differ when a quoted field spans lines. */
@@ -14,9 +14,7 @@ export interface TableRecord {
   readonly text: string;
 }
 
-export interface Splitting {
-  readonly delimiter: string;
-  readonly quoting: Quoting;
+export interface Splitting extends Dialect {
   /** Lines before this one are passed over. */
   readonly fromLine?: number;
   /** Takes an unclosed quote for plain text. That suits the opening lines, whose meaning is not yet known. */
@@ -44,6 +42,12 @@ export function* recordBatches(batches: Iterable<readonly string[]>, splitting: 
     next += lines.length;
   }
   yield splitter.finish();
+}
+
+/** The one record that a text holds, whose lines are joined by LF. Undefined when it holds more, as after a stray quote. */
+export function recordOf(text: string, { delimiter, quoting }: Dialect): TableRecord | undefined {
+  const records = [...recordBatches([text.split('\n')], { delimiter, quoting, lenient: true })].flat();
+  return records.length === 1 ? records[0] : undefined;
 }
 
 class Splitter {

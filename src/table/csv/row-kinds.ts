@@ -2,13 +2,20 @@
 import { positionsWhere } from '../../common/arrays';
 import { counted } from '../../common/words';
 import { DIGIT, isMissing, isNumeric, isText } from '../cells/numbers';
-import { SPACES } from './dialect';
+import type { ColumnHeading } from '../columns/table';
+import { SPACES, type Dialect } from './dialect';
 import type { Layout } from './layout';
 import type { TableRecord } from './records';
-import { cellAt, filledWidth, isBlank, isComment, looksLikeData, looksLikeHeader } from './shape';
+import { cellAt, filledWidth, isBlank, isComment, looksLikeData, looksLikeHeader, type Shape } from './shape';
 
 export type RowKind =
   { readonly kind: 'row' | 'nothing' | 'other header' } | { readonly kind: 'not a row'; readonly reason: string };
+
+/** What it takes to tell whether one record, alone, can be a row of a table. */
+export interface RowForm extends Dialect {
+  readonly columns: readonly ColumnHeading[];
+  readonly shape: Pick<Shape, 'numericColumns' | 'hasComments'>;
+}
 
 const ROW: RowKind = { kind: 'row' };
 const NOTHING: RowKind = { kind: 'nothing' };
@@ -49,8 +56,13 @@ export function rowClassifier(layout: Layout): (record: TableRecord) => RowKind 
     if (totalLabelOf(record) === 'certain') return { kind: 'not a row', reason: 'The row holds totals.' };
     if (!isNumericQuickly(cellAt(record, probe)) && looksLikeHeader(record, shape))
       return repeats.has(bare(record)) ? NOTHING : { kind: 'other header' };
-    return record.cells.length === layout.columns.length ? ROW : checkAlignment(record, layout);
+    return checkAlignment(record, layout);
   };
+}
+
+/** For a record that was a row until it was edited. */
+export function isStillRow(record: TableRecord, form: RowForm): boolean {
+  return !isBlank(record) && !isComment(record, form.shape) && checkAlignment(record, form) === ROW;
 }
 
 type TotalLabel = 'certain' | 'total' | 'partly';
@@ -84,7 +96,8 @@ function isNumericQuickly(cell: string): boolean {
 }
 
 /** A row of another width is used only when its cells cannot have slid into the wrong columns. */
-function checkAlignment(record: TableRecord, { columns, delimiter, shape }: Layout): RowKind {
+function checkAlignment(record: TableRecord, { columns, delimiter, shape }: RowForm): RowKind {
+  if (record.cells.length === columns.length) return ROW;
   const [width, expected] = [filledWidth(record), columns.length];
   const endsInNumber = shape.numericColumns.includes(expected - 1);
   const slidRight =

@@ -64,7 +64,7 @@ export function hasCommentMark(record: TableRecord): boolean {
   return /^\s*(?:#|\/\/)/.test(record.text) && !(first.length > 1 && isMissing(first));
 }
 
-export function isComment(record: TableRecord, shape: Shape): boolean {
+export function isComment(record: TableRecord, shape: Pick<Shape, 'hasComments'>): boolean {
   return shape.hasComments && hasCommentMark(record);
 }
 

@@ -10,7 +10,7 @@ import { rowStory } from '../../../src/analysis/text/row-story';
 import { equations } from '../../../src/analysis/text/wording';
 import { parseCommand } from '../../../src/cli/arguments';
 import { indices, tabulate } from '../../../src/common/arrays';
-import { openTable } from '../../../src/table/open';
+import { openSheet } from '../../../src/table/open';
 import { check, fit, scored } from '../../support/fit';
 import { draw, line, TWO_LINES } from '../../support/scenarios';
 import { BARE, shops, tableOf } from '../../support/tables';
@@ -96,7 +96,7 @@ test('past the limit on columns, those that were left out are named', () => {
     150,
     (_, { normal }) => tabulate(53, () => normal().toFixed(3)),
   );
-  const { choices } = prepare(load(openTable(csv, {}), { command: 'check', ...BARE, options: {} }));
+  const { choices } = prepare(load(openSheet(csv, {}), { command: 'check', ...BARE, options: {} }));
   expect(choices.at(-1)).toBe('Left out c49, c50 and c51 (past the limit of 50 columns).');
 });
 

@@ -2,7 +2,7 @@
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { readLayout } from '../../../src/table/csv/layout';
-import { openCsv } from '../../../src/table/csv/reader';
+import { openCsv } from '../../../src/table/csv-sheet';
 import { rewriteTable } from '../../../src/table/csv/rewrite';
 import { CLEAN, DOSES, GAINS, HEADER, read, rows } from '../read';
 

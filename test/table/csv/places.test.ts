@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
 import { DELIMITERS, type DelimiterName } from '../../../src/table/csv/dialect';
-import { openTable } from '../../../src/table/open';
+import { openSheet } from '../../../src/table/open';
 
 const placeOf = (record: string, position: number, delimiter: DelimiterName = 'comma') => {
   const header = ['a', 'b', 'c'].join(DELIMITERS[delimiter]);
-  const reader = openTable(`${header}\r\n${record}\r\n`, { delimiter, headerLine: 1 });
-  return reader.placesOf([{ line: 2, lastLine: 1 + record.split('\n').length, position }])[0];
+  const reader = openSheet(`${header}\r\n${record}\r\n`, { delimiter, headerLine: 1 });
+  return reader.written([{ line: 2, lastLine: 1 + record.split('\n').length, position }])[0];
 };
 
 test.each<[string, number, number, number, string, DelimiterName?]>([

@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
 import { load } from '../../../src/analysis/setup/load';
-import { openTable } from '../../../src/table/open';
+import { openSheet } from '../../../src/table/open';
 import { BARE } from '../../support/tables';
 import { rows } from '../read';
 
 function look(csv: string) {
-  const reader = openTable(csv, {});
+  const reader = openSheet(csv, {});
   const { responses, covariates } = load(reader, { ...BARE, options: {} }).request;
   return { columns: reader.previews(), suggestion: { responses, covariates } };
 }

@@ -3,7 +3,7 @@ import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { InputError } from '../../../src/common/input-error';
 import { readLayout } from '../../../src/table/csv/layout';
-import { openCsv } from '../../../src/table/csv/reader';
+import { openCsv } from '../../../src/table/csv-sheet';
 import { rewriteTable } from '../../../src/table/csv/rewrite';
 import { CLEAN, read } from '../read';
 

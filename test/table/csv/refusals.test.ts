@@ -4,7 +4,7 @@ import { load } from '../../../src/analysis/setup/load';
 import { InputError } from '../../../src/common/input-error';
 import { checkFileSize, LIMITS } from '../../../src/common/limits';
 import { readLayout } from '../../../src/table/csv/layout';
-import { openTable } from '../../../src/table/open';
+import { openSheet } from '../../../src/table/open';
 import { CLEAN, DOSES, HEADER, read, rows } from '../read';
 
 test.each([
@@ -35,7 +35,7 @@ test.each([
 
 test('too many bytes or columns are refused', () => {
   expect(() => checkFileSize(LIMITS.bytes + 1)).toThrow(/limit is 500 MB/);
-  expect(() => load(openTable(CLEAN, {}), { covariates: Array(51).fill('dose'), responses: [], options: {} })).toThrow(
+  expect(() => load(openSheet(CLEAN, {}), { covariates: Array(51).fill('dose'), responses: [], options: {} })).toThrow(
     /limit is 50/,
   );
 });

@@ -7,8 +7,9 @@ import { previewColumn } from './cells/preview';
 import { readColumn } from './cells/read-column';
 import { suffixStripper } from './cells/suffixes';
 import { displayName } from './columns/references';
-import type { ColumnPreview, Table, TableReader, WantedColumns } from './columns/table';
-import type { ReadingOptions } from './csv/dialect';
+import type { ColumnPreview, Notation, Table, WantedColumns } from './columns/table';
+import { DELIMITERS, type ReadingOptions } from './csv/dialect';
+import type { Sheet } from './sheet';
 
 export interface NamedCells {
   readonly name: string;
@@ -20,12 +21,13 @@ const OPENING_ROWS = 2000;
 /** The line of the first row, as it would be under a header. */
 const FIRST_LINE = 2;
 
-export function openColumns(source: readonly NamedCells[], { decimal: chosen }: ReadingOptions): TableReader {
+export function openColumns(source: readonly NamedCells[], { decimal: chosen }: ReadingOptions): Sheet {
   const headings = source.map(({ name }, position) => ({ name: name.trim() || `column ${position + 1}`, position }));
   const rows = source.at(0)?.cells.length ?? 0;
   checkRowCount(rows);
   checkColumnCount(source.length);
   const lines = Int32Array.from({ length: rows }, (_, row) => FIRST_LINE + row);
+  const notations: Record<number, Notation> = {};
 
   const read = (wanted: WantedColumns): Table => {
     const collected = wanted.numbers.map((heading) => {
@@ -44,7 +46,10 @@ export function openColumns(source: readonly NamedCells[], { decimal: chosen }: 
       { chosen, hasSemicolons: false, otherColumns: () => [] },
       collected,
     );
-    const columns = collected.map((column, index) => readColumn(column, ofColumn[index], lines));
+    const columns = collected.map((column, index) =>
+      readColumn(column, notations[column.position]?.convention ?? ofColumn[index], lines),
+    );
+    for (const { position, notation } of columns) notations[position] = notation;
     return { headings, columns, categories, lines, lastLines: lines, skipped: [], decimal, notes };
   };
   const previews = (): ColumnPreview[] =>
@@ -52,11 +57,19 @@ export function openColumns(source: readonly NamedCells[], { decimal: chosen }: 
       const cells = source[heading.position].cells.slice(0, OPENING_ROWS).map(String);
       return previewColumn(headings, heading, cells.map(suffixStripper(cells) ?? String), false);
     });
-  const placesOf: TableReader['placesOf'] = (cells) =>
+  const written: Sheet['written'] = (cells) =>
     cells.map(({ line, position }) => ({
       line,
       start: position,
       text: String(source[position].cells[line - FIRST_LINE]),
     }));
-  return { headings, hasRows: rows > 0, previews, read, placesOf };
+  const form: Sheet['form'] = () => ({
+    delimiter: DELIMITERS.comma,
+    quoting: 'doubled',
+    columns: headings,
+    shape: { numericColumns: [], hasComments: false },
+    decimal: chosen ?? 'point',
+    notations,
+  });
+  return { headings, hasRows: rows > 0, previews, read, written, form };
 }

@@ -1,0 +1,62 @@
+// Makes fixes in the document, as one edit that is neither saved nor made unasked.
+import * as vscode from 'vscode';
+import { editsOf } from '../../analysis/report/suspects';
+import { groupBy } from '../../common/arrays';
+import { InputError } from '../../common/input-error';
+import { counted } from '../../common/words';
+import { spliced, splicesFor, type Edit } from '../../table/csv/edits';
+import type { FileFit } from '../state/file-fit';
+import { rangeIn } from '../views/cell-range';
+import { showInformation } from '../workbench/messages';
+import { showFile } from '../workbench/tabs';
+import { warnOfWrongDecoding } from './reopening';
+
+/** `origin` is the row of the result. */
+export async function applyFix(fit: FileFit, origin: number, edits: readonly Edit[]): Promise<void> {
+  if (await warnOfWrongDecoding(fit)) return;
+  const [replacement, edit] = [replacementFor(fit, origin, edits), new vscode.WorkspaceEdit()];
+  if (replacement) edit.set(fit.uri, [replacement]);
+  if (!replacement || !(await vscode.workspace.applyEdit(edit)))
+    throw new InputError(
+      'The cell is no longer as it was when the fix was offered, so nothing was changed. Refit the file.',
+    );
+}
+
+/** Shows every named fix in VS Code's preview. */
+export async function fixAll(fit: FileFit): Promise<void> {
+  if (fit.result?.snapshot.hasDocument === false)
+    throw new InputError('VS Code does not let extensions edit this file. Run "cwm check --fixed" on it instead.');
+  await showFile(fit.uri);
+  if (await warnOfWrongDecoding(fit)) return;
+  const rows = groupBy(fit.result?.placement.cells() ?? [], ({ origin }) => origin);
+  const replacements = [...rows].flatMap(
+    ([origin, cells]) => replacementFor(fit, origin, editsOf(cells.map(({ suspect }) => suspect))) ?? [],
+  );
+  if (replacements.length === 0) {
+    void showInformation('No cell has a named fix.');
+    return;
+  }
+  const edit = new vscode.WorkspaceEdit();
+  const label = `Fixes in ${counted(replacements.length, 'row')}`;
+  // The preview opens for an entry that needs confirming, but shows that one unticked. So a file has one that does nothing.
+  const needsConfirmation = fit.uri.scheme === 'untitled';
+  if (!needsConfirmation) edit.createFile(fit.uri, { ignoreIfExists: true }, { label, needsConfirmation: true });
+  for (const { range, newText } of replacements) edit.replace(fit.uri, range, newText, { label, needsConfirmation });
+  await vscode.workspace.applyEdit(edit);
+}
+
+/** One for a whole row, so that the preview cannot take half of a swap. Undefined unless every cell is as the edits expect. */
+export function replacementFor(
+  { result }: FileFit,
+  origin: number,
+  edits: readonly Edit[],
+): vscode.TextEdit | undefined {
+  if (!result) return undefined;
+  const { placement, snapshot } = result;
+  const [record, line] = [placement.textOf(origin), snapshot.currentLine(placement.labelled.table.lines[origin])];
+  const splices = record === undefined ? undefined : splicesFor(record, edits, placement.form);
+  if (record === undefined || line === undefined || !splices?.length) return undefined;
+  const [{ end }, { start }] = [splices[0], splices[splices.length - 1]];
+  const text = spliced(record.slice(0, end), splices).slice(start);
+  return vscode.TextEdit.replace(rangeIn(record, line, { start, end }), text);
+}

@@ -1,0 +1,29 @@
+// A table's source, once it has been opened: its text, and how each of its columns is written.
+import type { ColumnHeading, ColumnPreview, Notation, Table, WantedColumns } from './columns/table';
+import type { Cell } from './csv/edits';
+import type { RowForm } from './csv/row-kinds';
+
+/** A wide file is never read further than its wanted columns. */
+export interface Sheet {
+  readonly headings: readonly ColumnHeading[];
+  readonly hasRows: boolean;
+  /** Judged from the opening rows. */
+  previews(): ColumnPreview[];
+  read(wanted: WantedColumns): Table;
+  written(cells: readonly Cell[]): WrittenCell[];
+  /** All that has been settled about how it is written. */
+  form(): SheetForm;
+}
+
+/** A cell's content, and the 1-based line and 0-based character at which the source has it. */
+export interface WrittenCell {
+  readonly text: string;
+  readonly line: number;
+  readonly start: number;
+}
+
+/** Plain data, with which a row can be read, placed and edited just as its file was. */
+export interface SheetForm extends RowForm, Pick<Table, 'decimal'> {
+  /** By position, for the columns that were read as numbers. */
+  readonly notations: Readonly<Partial<Record<number, Notation>>>;
+}
