@@ -21,6 +21,7 @@ export interface Outputs {
   readonly dropped: readonly Label[];
   readonly report?: string;
   readonly suspects?: string;
+  readonly fixed?: string;
   readonly page?: string;
   readonly force: boolean;
   readonly failsOnSuspects: boolean;
@@ -45,7 +46,18 @@ export type Command =
     };
 
 const SWITCHES = ['help', 'version', 'json', 'force', 'fail-on-suspects', ...SWITCH_KEYS.map(flagOf)];
-const COMMON_FLAGS = ['json', 'force', 'output', 'cleaned', 'drop', 'report', 'suspects', 'html', 'fail-on-suspects'];
+const COMMON_FLAGS = [
+  'json',
+  'force',
+  'output',
+  'cleaned',
+  'drop',
+  'report',
+  'suspects',
+  'fixed',
+  'html',
+  'fail-on-suspects',
+];
 const FLAGS = {
   fit: [
     ...COMMON_FLAGS,
@@ -163,6 +175,7 @@ function outputsOf(flags: Flags): Outputs {
     dropped: dropped ?? HARMFUL_LABELS,
     report,
     suspects: last(flags, 'suspects'),
+    fixed: last(flags, 'fixed'),
     page: last(flags, 'html'),
     force: flags.has('force'),
     failsOnSuspects: flags.has('fail-on-suspects'),

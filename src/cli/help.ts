@@ -44,6 +44,7 @@ Writing
   --cleaned FILE  save the table without its atypical rows
   --drop KINDS    the kinds that --cleaned leaves out (default outlier,bad-leverage)
   --suspects FILE save the cells that are worth checking, one a row
+  --fixed FILE    save a copy with every named fix made, and print what changed
   --force         replace an existing file; the source is never replaced
 
 Exit status: 0 for success, 2 for input that cannot be used, 1 for a bug. With

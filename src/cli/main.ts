@@ -9,8 +9,9 @@ const EXIT_BAD_INPUT = 2;
 const EXIT_SUSPECTS = 3;
 
 async function main(): Promise<void> {
-  const { printed, fails } = await run(parseCommand(process.argv.slice(2)));
+  const { printed, aside, fails } = await run(parseCommand(process.argv.slice(2)));
   if (fails) process.exitCode = EXIT_SUSPECTS;
+  if (aside) process.stderr.write(aside);
   await pipeline(printed, process.stdout, { end: false });
 }
 

@@ -5,7 +5,13 @@ import { version } from '../../package.json';
 import type { Wants } from '../analysis/attempt';
 import { reportJson, scoringJson } from '../analysis/export/json';
 import { PAGE_ASSETS, reportPage, type PageSource } from '../analysis/export/page';
-import { tableOfSuspects, tableWithLabels, tableWithout, type LabelledFile } from '../analysis/export/tables';
+import {
+  tableOfSuspects,
+  tableWithFixes,
+  tableWithLabels,
+  tableWithout,
+  type LabelledFile,
+} from '../analysis/export/tables';
 import { labelledBy } from '../analysis/report/labelled';
 import { showing } from '../analysis/report/report';
 import { scoreTable } from '../analysis/score';
@@ -17,7 +23,7 @@ import { analyseInPool } from '../worker/pool';
 import type { Command, Outputs } from './arguments';
 import { checkTargets, readBytes, readSource, writeWhole } from './files';
 import { helpText } from './help';
-import { checkSummary, fitSummary, scoringSummary } from './summary';
+import { checkSummary, fitSummary, fixSummary, scoringSummary } from './summary';
 
 interface Products {
   readonly table: LabelledFile;
@@ -28,6 +34,8 @@ interface Products {
 
 export interface Ending {
   readonly printed: Iterable<string>;
+  /** For standard error, because standard output holds JSON. */
+  readonly aside?: string;
   /** Cells are worth checking, and the command was told to fail if any are. */
   readonly fails?: boolean;
 }
@@ -39,14 +47,22 @@ export async function run(command: Command): Promise<Ending> {
   if (command.kind !== 'fit' && command.kind !== 'score')
     return { printed: [command.kind === 'help' ? helpText() : `${version}\n`] };
   const { outputs } = command;
-  const targets = [outputs.labelled, outputs.cleaned, outputs.report, outputs.suspects, outputs.page].filter(
-    (path) => path !== undefined,
-  );
+  const targets = [
+    outputs.labelled,
+    outputs.cleaned,
+    outputs.report,
+    outputs.suspects,
+    outputs.fixed,
+    outputs.page,
+  ].filter((path) => path !== undefined);
   checkTargets(targets, command.kind === 'score' ? [command.file, command.savedFit] : [command.file], outputs.force);
   const result = command.kind === 'fit' ? await fit(command) : await applySavedFit(command);
-  await writeFiles(result, outputs);
+  const mended = outputs.fixed === undefined ? undefined : { path: outputs.fixed, ...tableWithFixes(result.table) };
+  await writeFiles(result, outputs, mended?.bytes);
+  const changes = mended && fixSummary(result.table.labelled, mended.fixed, command.file, mended.path);
   return {
-    printed: outputs.json ? result.json() : [result.summary()],
+    printed: outputs.json ? result.json() : [result.summary(), ...(changes ? ['\n', changes] : [])],
+    aside: outputs.json ? changes : undefined,
     fails: outputs.failsOnSuspects && result.table.labelled.findings.suspects.length > 0,
   };
 }
@@ -76,13 +92,16 @@ async function fit({ file, request, workers, outputs }: Extract<Command, { kind:
   };
 }
 
-function wantsOf({ command }: Request, { json, report, suspects, page, failsOnSuspects }: Outputs): Wants | undefined {
+function wantsOf(
+  { command }: Request,
+  { json, report, suspects, fixed, page, failsOnSuspects }: Outputs,
+): Wants | undefined {
   if (json || report !== undefined) return undefined;
   if (page !== undefined) return { errors: 'shown', findings: true, otherModels: false };
   const isCheck = command === 'check';
   return {
     errors: isCheck ? 'none' : 'shown',
-    findings: isCheck || failsOnSuspects || suspects !== undefined,
+    findings: isCheck || failsOnSuspects || (suspects ?? fixed) !== undefined,
     otherModels: false,
   };
 }
@@ -114,12 +133,14 @@ function pageOf(file: string, content: Omit<PageSource, 'assets' | 'version' | '
 
 async function writeFiles(
   { table, json, page: html }: Products,
-  { labelled, cleaned, dropped, report, suspects, page }: Outputs,
+  { labelled, cleaned, dropped, report, suspects, fixed, page }: Outputs,
+  mended: Uint8Array = new Uint8Array(),
 ): Promise<void> {
   const files: [string | undefined, () => Iterable<Uint8Array | string>][] = [
     [labelled, () => tableWithLabels(table)],
     [cleaned, () => tableWithout(table, dropped)],
     [suspects, () => tableOfSuspects(table)],
+    [fixed, () => [mended]],
     [report, json],
     [page, html],
   ];

@@ -1,5 +1,6 @@
 // A result as text for a terminal.
 import type { Analysis } from '../analysis/analysis';
+import type { Suspect } from '../analysis/fitting/findings';
 import { labelledBy, type Labelled, type Scoring } from '../analysis/report/labelled';
 import { familyName, groupName, modelName } from '../analysis/report/names';
 import { isSound, showing, type Model, type ReportHead } from '../analysis/report/report';
@@ -22,7 +23,7 @@ import {
 } from '../analysis/text/wording';
 import { positionsWhere } from '../common/arrays';
 import { formatFixed, formatNumber, formatProbability } from '../common/format';
-import { capitalised, printable, wholeNumber } from '../common/words';
+import { capitalised, counted, printable, shorten, wholeNumber } from '../common/words';
 import { familyOf } from '../model/families/list';
 import { LABELS, type RowResults } from '../model/labels/labels';
 import type { SkippedRow } from '../table/columns/table';
@@ -50,13 +51,29 @@ export function checkSummary(analysis: Analysis, file: string): string {
 }
 
 /** As a compiler would, so that a terminal or a log makes a link of each place. */
+function placeText({ table }: Labelled, { place, row }: Suspect, file: string): string {
+  const name = rowName(table.names, row);
+  return `${file === '-' ? '<stdin>' : printable(file)}:${place.line}:${place.start + 1}: ${name ? `${name}: ` : ''}`;
+}
+
+/** What a copy at `path` has changed. */
+export function fixSummary(labelled: Labelled, fixed: readonly Suspect[], file: string, path: string): string {
+  const lines = fixed.map((suspect) => {
+    const [{ previous, text }] = suspect.fix ?? [];
+    const name = shorten(labelled.subject.columns[suspect.column].name);
+    return `${placeText(labelled, suspect, file)}${name} was changed from ${shorten(previous)} to ${shorten(text)}.`;
+  });
+  const left = labelled.findings.suspects.length - fixed.length;
+  const rest =
+    left > 0 ? ` ${counted(left, 'cell')} with no named fix ${left === 1 ? 'is' : 'are'} still worth checking.` : '';
+  return paragraphs([...lines, `Saved ${printable(path)}, with ${counted(fixed.length, 'cell')} changed.${rest}`]);
+}
+
 function suspectSections(labelled: Labelled, file: string): string[][] {
   const suspects = worstFirst(labelled.findings);
-  const lines = suspects.slice(0, MOST_SUSPECTS_LISTED).map((suspect) => {
-    const { line, start } = suspect.place;
-    const name = rowName(labelled.table.names, suspect.row);
-    return `${file === '-' ? '<stdin>' : printable(file)}:${line}:${start + 1}: ${name ? `${name}: ` : ''}${tellSuspect(labelled, suspect)}`;
-  });
+  const lines = suspects
+    .slice(0, MOST_SUSPECTS_LISTED)
+    .map((suspect) => placeText(labelled, suspect, file) + tellSuspect(labelled, suspect));
   const more =
     suspects.length > lines.length ? ` These are the first ${lines.length}; --suspects FILE saves them all.` : '';
   return [lines, [describeFindings(labelled) + more]];

@@ -5,9 +5,11 @@ import { LABELS, type Label } from '../../model/labels/labels';
 import type { DecimalMark } from '../../table/columns/table';
 import type { Source } from '../../table/csv/dialect';
 import { readLayout } from '../../table/csv/layout';
+import { patched } from '../../table/csv/patch';
 import { rewriteTable, writeTable } from '../../table/csv/rewrite';
+import type { Suspect } from '../fitting/findings';
 import { predictionFor, type Labelled } from '../report/labelled';
-import { reportSuspect, worstFirst } from '../report/suspects';
+import { editsOf, reportSuspect, worstFirst } from '../report/suspects';
 import { parseOptions, type OptionTexts } from '../setup/options';
 import { rowName } from '../setup/row-names';
 import { rounded, roundedScore } from './json';
@@ -78,6 +80,14 @@ export function tableWithout(
       return row >= 0 && dropped.includes(LABELS[rows.labels[row]]) ? 'drop' : undefined;
     },
   });
+}
+
+/** The file with every named fix made, and the suspects whose cells have changed, in its order. */
+export function tableWithFixes({ source, reading, labelled }: LabelledFile): { bytes: Uint8Array; fixed: Suspect[] } {
+  const [layout, { suspects }] = [readLayout(source, parseOptions(reading)), labelled.findings];
+  const { bytes, made } = patched(layout.text, layout, editsOf(suspects));
+  const lines = new Set(made.map(({ cell }) => cell.line));
+  return { bytes, fixed: suspects.filter(({ fix, cell }) => fix && lines.has(cell.line)) };
 }
 
 /** One cell a row, the worst first. */
