@@ -25,11 +25,23 @@ export function stackEndingIn(lowest: TableRecord, records: readonly TableRecord
     if (!upper || upper.cells.length < filledWidth(stack[0])) break;
     // Between the names and such a row there is always one of units or questions, whatever its words.
     const isBetween = stack.length === 2 && isFullRow(upper, shape) && (hasThreeRows || !isFullRow(stack[0], shape));
-    if (!isBetween && !isAnnotation(stack[0], upper, shape)) break;
+    // Whatever stands under a row of units, such as the ids of sensors, the names are above them.
+    const isUnderUnits = stack.length === 1 && hasUnits(upper, shape) && isUnderNames(upper, records, shape);
+    if (!isBetween && !isUnderUnits && !isAnnotation(stack[0], upper, shape)) break;
     stack.unshift(upper);
   }
   const top = stack.findIndex((record) => looksLikeHeader(record, shape) && filledWidth(record) >= filledWidth(lowest));
   return stack.slice(top);
+}
+
+function hasUnits(record: TableRecord, { numericColumns }: Shape): boolean {
+  const cells = numericColumns.map((column) => cellAt(record, column).trim()).filter((cell) => !isMissing(cell));
+  return cells.length > 0 && cells.filter((cell) => UNIT.test(cell)).length >= cells.length / 2;
+}
+
+function isUnderNames({ line }: TableRecord, records: readonly TableRecord[], shape: Shape): boolean {
+  const upper = records.find(({ lastLine }) => lastLine === line - 1);
+  return !!upper && looksLikeHeader(upper, shape) && isFullRow(upper, shape);
 }
 
 /** Whether a row says more about the columns that `upper` names. */
@@ -45,7 +57,7 @@ export function isAnnotation(record: TableRecord, upper: TableRecord, shape: Sha
   const couldBeNames =
     hasDistinctNames(record) && cells.every((cell) => STATISTIC.test(cell)) && !names.some((name) => UNIT.test(name));
   const isMachines = cells.every((cell) => MACHINE_WORD.test(cell));
-  if (isHalf((cell) => UNIT.test(cell)) || (isMachines && !couldBeNames)) return true;
+  if (hasUnits(record, shape) || (isMachines && !couldBeNames)) return true;
   return (isMachines || isWordy) && isFullRow(upper, shape);
 }
 

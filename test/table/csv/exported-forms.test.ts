@@ -185,3 +185,14 @@ test('a row of units is known although most columns have none', () => {
   const source = `plot,dose,gain,a,b,c\n,mg,g,,,\n${rows((dose, gain, name) => `${name},${dose},${gain},1,2,3`)}`;
   expect(read(source)).toMatchObject({ skipped: [], notes: expect.stringMatching(/Line 2 under the header/) });
 });
+
+test.each(['logger,S-101,S-102', ',T1,H1', 'ch0,ch1,ch2'])(
+  'over units and then %s, the names are in the first row',
+  (ids) => {
+    expect(read(`${HEADER},mg,g\n${ids}\n${rows()}`)).toMatchObject({
+      values: [DOSES, GAINS],
+      skipped: [],
+      notes: expect.stringMatching(/Lines 2 and 3 under the header/),
+    });
+  },
+);
