@@ -10,6 +10,8 @@ interface Guess {
   readonly names: RegExp;
   /** `bytes` has a character for each byte of `text`. */
   readonly suits: (text: string, bytes: string) => boolean;
+  /** A test of all the words together. */
+  readonly suitsAll?: (text: string) => boolean;
 }
 
 const SNIFFED_BYTES = 4096;
@@ -33,6 +35,19 @@ const madeOf = (pair: string): Guess['suits'] => {
   return (text, bytes) => !text.includes('\ufffd') && pattern.test(bytes);
 };
 
+/** Chinese in GBK is often valid EUC-KR too, but then most of its syllables are ones that Korean hardly uses. */
+const EVERYDAY_HANGUL = `가각간갈감갑값강개객거건걸검것게겨격견결겸경계고곡곤골공과곽관광교구국군굴궁권귀규균귤그극근글금급기긴길김
+나낙난날남납낭내냉너널넓네녀년념녕노녹논농높뇌누눈뉴느는늘능니님다단달담답당대댁더덕데도독돈돌동돼되된두둔둘드득든들등디
+라락란람랑래랜량러런레렌려력련렬령례로록론롯료룡루류륙률륭르른를름릉리린릴림립링마막만많말맛망매맥머먹메멘며면명모목몸몽묘무묵문물므미민밀및
+바박반받발밤밥방배백버번벌범법베변별병보복본볼봄봉부북분불브블비빈빙빛사삭산살삼상새색생샘서석선설섬섭성세센셀션소속손솔송쇄쇠수숙순술숭스슬습승시식신실심십쌀
+아악안알암압앙애액야약양어억언얼엄업없었에엔여역연열염엽영예오옥온올옹와완왕외요욕용우욱운울움웅워원월위유육윤율융으은을음읍응의이익인일임입있
+자작잔잠잡장재쟁저적전절점접정제조족존졸종좌주죽준줄중즈즉즐증지직진질집징차착찬찰참창채책처척천철첨첫청체초촉촌총최추축춘출충취츠측층치친칠침칭
+카칼캐커컴케코콘콜콩크큰클키타탁탄탈탐탑탕태택터테텔토톤통퇴투트특티팀파판팔패퍼페편평폐포폭표풍품프플피필하학한할함합항해핵행향허헌험혁현혈협형혜호혹혼홍화확환활황회획횟효후훈휘휴흑흥희히힘`;
+const isKorean = (text: string): boolean => {
+  const syllables = text.match(/\p{Script=Hangul}/gu) ?? [];
+  return 2 * syllables.filter((syllable) => EVERYDAY_HANGUL.includes(syllable)).length > syllables.length;
+};
+
 /** Of two that are equally likely, the first is taken. */
 const GUESSES: readonly Guess[] = [
   { encoding: 'windows-1252', names: /1252|8859-1$/, suits: isWestern },
@@ -41,7 +56,7 @@ const GUESSES: readonly Guess[] = [
   { encoding: 'windows-1254', names: /1254|8859-9/, suits: isLatin },
   { encoding: 'windows-1257', names: /1257/, suits: isLatin },
   { encoding: 'shift_jis', names: /Shift_JIS/, suits: madeOf('[\x81-\x83\x87-\x98].') },
-  { encoding: 'euc-kr', names: /EUC-KR/, suits: madeOf('[\xa1\xb0-\xc8][\xa1-\xfe]') },
+  { encoding: 'euc-kr', names: /EUC-KR/, suits: madeOf('[\xa1\xb0-\xc8][\xa1-\xfe]'), suitsAll: isKorean },
   { encoding: 'gbk', names: /GB18030/, suits: madeOf('[\xa1-\xa3\xb0-\xd7][\xa1-\xfe]') },
   { encoding: 'big5', names: /Big5/, suits: madeOf('[\xa1-\xc6].') },
   { encoding: 'euc-jp', names: /EUC-JP/, suits: madeOf('[\xa1-\xa5\xb0-\xcf][\xa1-\xfe]') },
@@ -75,8 +90,9 @@ export function guessEncoding(bytes: Uint8Array): string {
     .filter((word) => word.includes('\ufffd'));
   if (spoiled.length <= words.length / 2) return 'utf-8';
 
-  const suited = GUESSES.map(({ encoding, suits }) => {
+  const suited = GUESSES.map(({ encoding, suits, suitsAll }) => {
     const texts = [...(findCodec(encoding)?.decode([joined]) ?? [])].join('').split(' ');
+    if (suitsAll?.(texts.join()) === false) return 0;
     return sum(words.map((word, index) => Number(index < texts.length && suits(texts[index], word))));
   });
   const least = Math.max(...suited) - SPOILED_SHARE * words.length;
