@@ -13,9 +13,10 @@ export type TableData = string | Uint8Array | readonly object[] | Readonly<Recor
 const FORMS = 'Pass CSV text or bytes, an array of records, or an object of columns.';
 
 export function tableInputOf(table: unknown): TableInput {
-  if (typeof table === 'string' || table instanceof Uint8Array) {
-    checkFileSize(table.length);
-    return table;
+  const source = typeof table === 'string' ? table : bytesOf(table);
+  if (source !== undefined) {
+    checkFileSize(source.length);
+    return source;
   }
   if (!isObject(table))
     throw new InputError(`The table is of type ${table === null ? 'null' : typeof table}. ${FORMS}`);
@@ -33,8 +34,17 @@ export function tableInputOf(table: unknown): TableInput {
 
 /** A report's rows are not needed to score others. */
 export function reportBytes(report: unknown): Uint8Array {
-  if (report instanceof Uint8Array) return report;
-  return new TextEncoder().encode(isObject(report) ? JSON.stringify({ ...report, rows: undefined }) : String(report));
+  return (
+    bytesOf(report) ??
+    new TextEncoder().encode(isObject(report) ? JSON.stringify({ ...report, rows: undefined }) : String(report))
+  );
+}
+
+/** `instanceof` would fail on an array from another realm, such as a test runner's sandbox. */
+function bytesOf(value: unknown): Uint8Array | undefined {
+  return ArrayBuffer.isView(value) && Object.prototype.toString.call(value) === '[object Uint8Array]'
+    ? new Uint8Array(value.buffer, value.byteOffset, value.byteLength)
+    : undefined;
 }
 
 function columnsOfRecords(records: readonly unknown[]): [string, ArrayLike<unknown>][] {

@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { copyFileSync, mkdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
+import { runInNewContext } from 'node:vm';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import manifest from '../../package.json';
 import type * as Library from '../../src';
@@ -123,4 +124,10 @@ test.each([
   const error = await library.fit(table as never, request as never).catch((thrown) => thrown);
   expect(error).toBeInstanceOf(library.InputError);
   expect(error.message).toMatch(message);
+});
+
+test('a table and a report may be bytes from another realm', async () => {
+  const foreign = (text: string) => runInNewContext('Uint8Array.from(bytes)', { bytes: Buffer.from(text) });
+  const report = await library.fit(foreign(csv), REQUEST);
+  expect((await library.score(foreign(JSON.stringify(report)), foreign(csv))).rows).toEqual(report.rows);
 });
