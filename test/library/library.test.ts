@@ -131,3 +131,12 @@ test('a table and a report may be bytes from another realm', async () => {
   const report = await library.fit(foreign(csv), REQUEST);
   expect((await library.score(foreign(JSON.stringify(report)), foreign(csv))).rows).toEqual(report.rows);
 });
+
+test('a code for "missing" may be given for a column with a comma in its name', async () => {
+  const missingCodes = [-1, { column: 'Price, EUR', value: 99 }, { column: 'x1', value: 1e21 }];
+  const report = await library.fit(csv.replace('y1', '"Price, EUR"'), { k: 1, missingCodes });
+  expect(report.columns.map((column) => column.missingCodes)).toEqual([
+    [-1, 1e21],
+    [-1, 99],
+  ]);
+});

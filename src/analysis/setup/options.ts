@@ -107,8 +107,9 @@ const MISSING_CODES: Grammar<FitOptions['missingCodes']> = {
   expected: 'auto, none, or a list such as -9999,age=99',
   parse: (text) => {
     if (/^(?:auto|none)$/i.test(text)) return text.toLowerCase() === 'auto' ? 'auto' : [];
-    const codes = text.split(',').map((item) => {
-      const parts = /^(?:(.+)=)?\s*([^=\s]+)$/.exec(item.trim());
+    // A column's name may hold a comma, so an item ends only after a code.
+    const codes = text.split(/(?<=(?:^|,|=)\s*[-−+]?[\d.]+(?:e[-+]?\d+)?\s*),/i).map((item) => {
+      const parts = /^(?:(.+)=)?\s*([^=\s]+)$/s.exec(item.trim());
       return { column: parts?.at(1)?.trim(), value: Number(parts?.[2].replace('−', '-')) };
     });
     return codes.every(({ value }) => Number.isFinite(value)) ? codes : undefined;
