@@ -46,3 +46,12 @@ test("the extension's page has no picture or link that needs an address which it
   expect(paths).toEqual(targets(readme));
   expect(paths.filter((path) => !existsSync(path))).toEqual([]);
 });
+
+test('the bundles hold their libraries, so only the four that the product is built on are dependencies', () => {
+  expect(Object.keys(manifest.dependencies)).toEqual([
+    '@vscode/webview-ui-toolkit',
+    'chart.js',
+    'ml-matrix',
+    'papaparse',
+  ]);
+});
