@@ -106,7 +106,7 @@ function carryOut(
     case 'reveal cell':
       return revealCell(fit, intent.cell);
     case 'restore':
-      return restoreFit(fit, intent.memory);
+      return restoreFit(fit, fits, intent.memory);
     case 'refit':
       return refit(fit, fits, intent.request);
     case 'cancel':

@@ -42,25 +42,26 @@ export async function fitFile(uri: vscode.Uri, fits: Fits, panel: Panel): Promis
   );
   fit.chosenModel = undefined;
   panel.show(fit);
-  await withProgress(fit, Notification, (onProgress) => fit.fit(request, onProgress, overview));
+  await withProgress(fit, fits, Notification, (onProgress) => fit.fit(request, onProgress, overview));
   await fits.remember(fit);
 }
 
 /** Repeats what gave the present result, or fits what the panel's form holds. */
 export async function refit(fit: FileFit, fits: Fits, form?: Request): Promise<void> {
   const outcome = fit.result?.outcome;
-  if (!form && outcome?.kind === 'scoring') return withProgress(fit, Window, () => fit.applySavedFit(outcome.report));
+  if (!form && outcome?.kind === 'scoring')
+    return withProgress(fit, fits, Window, () => fit.applySavedFit(outcome.report));
   const request = form
     ? withoutSettings(form, fit.uri)
     : (fit.request ?? { command: 'check' as const, responses: [], covariates: [], options: {} });
   if (JSON.stringify(columnsOf(request)) !== JSON.stringify(fit.request && columnsOf(fit.request)))
     fit.chosenModel = undefined;
-  await withProgress(fit, Window, (onProgress) => fit.fit(request, onProgress));
+  await withProgress(fit, fits, Window, (onProgress) => fit.fit(request, onProgress));
   if (fit.activity.kind === 'idle') await fits.remember(fit);
 }
 
 /** After a reload of the window. A fit always gives the same result, so repeating it brings that back. */
-export async function restoreFit(fit: FileFit, { fingerprint, chosenModel }: PanelMemory): Promise<void> {
+export async function restoreFit(fit: FileFit, fits: Fits, { fingerprint, chosenModel }: PanelMemory): Promise<void> {
   fit.setActivity({ kind: 'running', progress: [] });
   const overview = await overviewOf(fit).catch((error: unknown) =>
     fit.setActivity({ kind: 'failed', message: describeFailure(error) }),
@@ -69,7 +70,7 @@ export async function restoreFit(fit: FileFit, { fingerprint, chosenModel }: Pan
   const { request } = fit;
   Object.assign(fit, { columns: overview.columns, chosenModel });
   if (request && overview.fingerprint === fingerprint)
-    await withProgress(fit, Window, (onProgress) => fit.fit(request, onProgress, overview));
+    await withProgress(fit, fits, Window, (onProgress) => fit.fit(request, onProgress, overview));
   else fit.setActivity({ kind: 'idle' });
 }
 
@@ -86,7 +87,7 @@ export async function applySavedFit(uri: vscode.Uri, fits: Fits, panel: Panel): 
   const fit = fits.open(uri);
   await showFile(uri);
   panel.show(fit);
-  await withProgress(fit, Notification, () => fit.applySavedFit(report));
+  await withProgress(fit, fits, Notification, () => fit.applySavedFit(report));
 }
 
 async function overviewOf({ uri, options }: FileFit): Promise<Overview> {
@@ -114,6 +115,7 @@ async function lookAt(fit: FileFit, panel: Panel): Promise<Overview | undefined>
 /** A failure is always shown in the panel. When the user is waiting on a notification, it is shown in one too. */
 async function withProgress(
   fit: FileFit,
+  fits: Fits,
   location: vscode.ProgressLocation,
   run: (onProgress: (progress: Progress) => void) => Promise<void>,
 ): Promise<void> {
@@ -129,7 +131,7 @@ async function withProgress(
     },
   );
   if (fit.activity.kind === 'failed' && location === Notification) void showError(fit.activity.message);
-  await warnOfWrongDecoding(fit);
+  await Promise.all([warnOfWrongDecoding(fit), fits.inheritConfirmed(fit)]);
 }
 
 /** A later change to a setting then still reaches this file, unless the form overrode it. */

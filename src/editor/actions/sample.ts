@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { exists } from '../workbench/exists';
 import { showFile } from '../workbench/tabs';
 
 const NAME = 'deliveries.csv';
@@ -7,10 +8,7 @@ const NAME = 'deliveries.csv';
 export async function openSample({ extensionUri, globalStorageUri }: vscode.ExtensionContext): Promise<void> {
   const { fs } = vscode.workspace;
   const copy = vscode.Uri.joinPath(globalStorageUri, NAME);
-  const exists = await fs.stat(copy).then(
-    () => true,
-    () => false,
-  );
-  if (!exists) await fs.writeFile(copy, await fs.readFile(vscode.Uri.joinPath(extensionUri, 'media', 'sample', NAME)));
+  if (!(await exists(copy)))
+    await fs.writeFile(copy, await fs.readFile(vscode.Uri.joinPath(extensionUri, 'media', 'sample', NAME)));
   await showFile(copy);
 }

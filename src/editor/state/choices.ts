@@ -1,7 +1,7 @@
 // What is remembered of each file. The stored forms are a promise to users: add to them, never change them.
 import type { Memento } from 'vscode';
 import type { Request } from '../../analysis/setup/request';
-import { areOneFile } from '../workbench/file-key';
+import { areOneFile, isWithin } from '../workbench/file-key';
 
 /** Under each key is a list of entries, the most recent first. */
 interface Stored {
@@ -28,6 +28,30 @@ export function recallConfirmed(store: Memento, uri: string): readonly string[] 
 
 export function rememberConfirmed(store: Memento, uri: string, cells: readonly string[]): Promise<void> {
   return remember(store, 'confirmed.v1', uri, cells.length > 0 ? { uri, cells } : undefined);
+}
+
+/** The files of which any of these cells was called correct. */
+export function filesConfirming(store: Memento, cells: ReadonlySet<string>): Stored['confirmed.v1'][] {
+  return store
+    .get<Stored['confirmed.v1'][]>('confirmed.v1', [])
+    .filter((entry) => entry.cells.some((cell) => cells.has(cell)));
+}
+
+/** For a file, or a folder and all that is in it. What was known of a file that it replaces is forgotten. */
+export async function followRename(store: Memento, from: string, to: string): Promise<void> {
+  const renamed = (uri: string): string => [to, ...uri.split('/').slice(from.split('/').length)].join('/');
+  const keys: (keyof Stored)[] = ['choices.v1', 'confirmed.v1'];
+  const updates = keys.map((key) => {
+    const entries = store.get<{ uri: string }[]>(key, []);
+    const moved = entries
+      .filter(({ uri }) => isWithin(uri, from))
+      .map((entry) => ({ ...entry, uri: renamed(entry.uri) }));
+    const others = entries.filter(
+      ({ uri }) => !isWithin(uri, from) && !moved.some((each) => areOneFile(each.uri, uri)),
+    );
+    return moved.length > 0 ? store.update(key, [...moved, ...others]) : Promise.resolve();
+  });
+  await Promise.all(updates);
 }
 
 /** The name of an untitled file is given to the next one too, so nothing is kept under it. */

@@ -1,8 +1,17 @@
 // The fits of all files, kept in step with their documents.
 import * as vscode from 'vscode';
-import { fileKey } from '../workbench/file-key';
+import { exists } from '../workbench/exists';
+import { fileKey, isWithin } from '../workbench/file-key';
 import { tabOf } from '../workbench/tabs';
-import { recallChoice, recallConfirmed, rememberChoice, rememberConfirmed } from './choices';
+import {
+  filesConfirming,
+  followRename,
+  recallChoice,
+  recallConfirmed,
+  rememberChoice,
+  rememberConfirmed,
+} from './choices';
+import { confirmationKey } from './confirmation';
 import { FileFit } from './file-fit';
 import type { PlacedCell } from './placement';
 
@@ -35,8 +44,13 @@ export class Fits implements vscode.Disposable {
       workspace.onDidCloseTextDocument(({ uri, isUntitled, isClosed }) => {
         if (isUntitled && isClosed) this.remove(uri);
       }),
-      workspace.onDidDeleteFiles(({ files }) => files.forEach((uri) => this.remove(uri))),
-      workspace.onDidRenameFiles(({ files }) => files.forEach(({ oldUri }) => this.remove(oldUri))),
+      workspace.onDidDeleteFiles(({ files }) => files.forEach((uri) => this.removeWithin(uri))),
+      workspace.onDidRenameFiles(({ files }) => {
+        for (const { oldUri, newUri } of files) {
+          this.removeWithin(oldUri);
+          followRename(store, oldUri.toString(), newUri.toString()).catch(console.error);
+        }
+      }),
     ];
   }
 
@@ -74,6 +88,18 @@ export class Fits implements vscode.Disposable {
     return rememberConfirmed(this.store, fit.uri.toString(), [...fit.confirmed]);
   }
 
+  /** A rename outside VS Code, or before the extension woke, is not announced. So a file that is gone hands on what fits this one. */
+  async inheritConfirmed(fit: FileFit): Promise<void> {
+    const cells = fit.result?.placement.cells() ?? [];
+    const keys = new Set(cells.map(({ labelled, suspect }) => confirmationKey(labelled, suspect)));
+    for (const { uri, cells: inherited } of filesConfirming(this.store, keys)) {
+      if (await exists(vscode.Uri.parse(uri))) continue;
+      for (const key of inherited) fit.confirmed.add(key);
+      await this.confirm(fit, []);
+      if (fit.uri.scheme !== 'untitled') await rememberConfirmed(this.store, uri, []);
+    }
+  }
+
   remove(uri: vscode.Uri): void {
     const fit = this.get(uri);
     if (!fit) return;
@@ -84,5 +110,9 @@ export class Fits implements vscode.Disposable {
 
   dispose(): void {
     for (const disposable of [...this.subscriptions, ...this.all]) disposable.dispose();
+  }
+
+  private removeWithin(place: vscode.Uri): void {
+    for (const { uri } of this.all) if (isWithin(uri, place)) this.remove(uri);
   }
 }

@@ -13,3 +13,8 @@ export function fileKey(uri: { toString(): string }, platform: string = PLATFORM
 export function areOneFile(one: { toString(): string } | undefined, other: { toString(): string }): boolean {
   return one !== undefined && fileKey(one) === fileKey(other);
 }
+
+/** Whether `file` is `place` itself, or is in that folder at any depth. */
+export function isWithin(file: { toString(): string }, place: { toString(): string }): boolean {
+  return `${fileKey(file)}/`.startsWith(`${fileKey(place)}/`);
+}

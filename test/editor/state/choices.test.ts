@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { recallChoice, recallConfirmed, rememberChoice } from '../../../src/editor/state/choices';
+import { followRename, recallChoice, recallConfirmed, rememberChoice } from '../../../src/editor/state/choices';
 import { confirmationKey } from '../../../src/editor/state/confirmation';
 import { fileKey } from '../../../src/editor/workbench/file-key';
 import { check, fit } from '../../support/fit';
@@ -28,6 +28,20 @@ test('a cell that was called correct is known again when the rows are in another
   const { analysis } = await check([header, ...rows.reverse()].join('\n'), { k: '1' });
   const rent = analysis.findings.suspects.find(({ column }) => analysis.report.columns[column].name === 'rent')!;
   expect(recallConfirmed(storage(), URI)).toEqual([confirmationKey(analysis, rent)]);
+});
+
+test.each([
+  [URI, 'file:///data/rents.csv', 'file:///data/rents.csv'],
+  ['file:///data', 'file:///old/2024', 'file:///old/2024/shops.csv'],
+  ['file:///dat', 'file:///other', URI],
+])('after %s is renamed to %s, what was remembered is under %s', async (from, to, now) => {
+  const store = storage();
+  await followRename(store, from, to);
+  expect([recallChoice(store, now), recallConfirmed(store, now)]).toEqual([
+    recallChoice(storage(), URI),
+    recallConfirmed(storage(), URI),
+  ]);
+  expect(recallConfirmed(store, URI).length > 0).toBe(now === URI);
 });
 
 test('nothing is remembered of an untitled file', async () => {
