@@ -1,5 +1,5 @@
 // The one-page report, which lays out the panel's own sections for a reader who has no editor.
-import type { PageData } from '../src/analysis/export/page-data';
+import { isWithheld, type PageData } from '../src/analysis/export/page-data';
 import { indices } from '../src/common/arrays';
 import { element } from './dom';
 import type { Scene } from './logic/scene';
@@ -50,14 +50,23 @@ export function showReport(data: PageData): void {
   });
 }
 
-function sceneOfPage({ labelled, notes, report }: PageData): Scene {
+function sceneOfPage({ labelled: held, notes, report }: PageData): Scene {
+  const { subject } = held;
+  const withheld = subject.predictors?.filter((_, predictor) => isWithheld(subject, predictor)) ?? [];
+  // The plots take every row to have the usual level or number.
+  const predictors = (subject.predictors ?? []).map((predictor, index) =>
+    withheld.includes(predictor)
+      ? Float64Array.from(held.table.lines, () => (predictor.baseLevel === undefined ? predictor.terms[0].centre : NaN))
+      : held.table.predictors[index],
+  );
+  const labelled = { ...held, table: { ...held.table, predictors } };
   const { table, findings, model } = labelled;
   const fit = report && {
     analysis: { report, table, findings, labellings: [] },
     shown: report.shown,
     slotsByModel: [],
   };
-  return { labelled, notes, slots: indices(model.k), fit };
+  return { labelled, notes, slots: indices(model.k), fit, withheld: withheld.map(({ name }) => name) };
 }
 
 /** The toolkit and the plots take their colours from the body's class. Paper is always light. */

@@ -5,9 +5,11 @@ import { pathToFileURL } from 'node:url';
 import axe from 'axe-core';
 import type { Browser, BrowserContextOptions } from 'playwright-core';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { readPageData } from '../../src/analysis/export/page-data';
 import { launchBrowser } from '../support/browser';
 import { draw, paperGroups } from '../support/scenarios';
 import { scratchFolder } from '../support/scratch';
+import { shops } from '../support/tables';
 import { SAMPLE } from './workbench';
 
 const MARKUP = '</script><img src=x onerror=alert(1)>$&';
@@ -85,6 +87,18 @@ test('markup in a file stays text', async () => {
     ),
   );
   expect([text.includes(MARKUP), await page.locator('img').count(), troubles]).toEqual([true, 0, []]);
+});
+
+test('it holds no values of a column that is only allowed for, and names those that it holds', async () => {
+  const path = pageOf('shops.csv', shops(), '--y', 'rent', '--x', 'area', '--allow-for', 'region', '--k', '1');
+  const { page, troubles, text } = await open(path);
+  const { table } = readPageData((await page.locator('#data').textContent())!).labelled;
+  expect([table.columns.map(({ name }) => name), table.predictors, troubles]).toEqual([
+    ['area', 'rent'],
+    [new Float64Array()],
+    [],
+  ]);
+  expect(text).toMatch(/no values of region[^]*The values of area, rent and shop, for all 300 rows/);
 });
 
 test('with 100,000 rows it is under 5 MB, and says that it holds a sample', async () => {

@@ -10,6 +10,8 @@ export interface Scene {
   /** The colour slot of each group. */
   readonly slots: readonly number[];
   readonly notes: readonly string[];
+  /** The columns that were allowed for, but whose values are not at hand. */
+  readonly withheld?: readonly string[];
   /** Absent when a saved fit was applied. */
   readonly fit?: FitScene;
 }

@@ -3,8 +3,9 @@ import { groupName } from '../../src/analysis/report/names';
 import { termsOf } from '../../src/analysis/setup/frame';
 import type { CellReference } from '../../src/analysis/text/cell-list';
 import { describeSubject } from '../../src/analysis/text/wording';
+import { listed } from '../../src/common/words';
 import { LABELS } from '../../src/model/labels/labels';
-import { element, hint, render } from '../dom';
+import { element, hint, render, type Child } from '../dom';
 import { HAS_EDITOR } from '../host';
 import type { Scene } from '../logic/scene';
 import { groupMark, labelMark } from '../marks';
@@ -76,6 +77,7 @@ export class FitPlot {
       this.legend,
       legendOf(scene),
       hint('On the dashed line, a value is just what its row suggests. The ring marks the suspect.'),
+      withheldHint(scene),
     );
     render(
       this.controls,
@@ -110,12 +112,12 @@ export class FitPlot {
       hasOthers &&
         checkbox('Adjust for the other covariates', choices.adjusted, (adjusted) => choose({ adjusted }), 'adjusted'),
     );
-    const isTrueToRows = !hasOthers || choices.adjusted;
+    const isTrueToRows = (!hasOthers || choices.adjusted) && !scene.withheld?.length;
     const projection = hasResponse
       ? projectRegression(labelled, x, y, choices.adjusted)
       : projectClusters(labelled, x, y);
     plot.show({ ...contentOf(scene, projection, isTrueToRows), mustShow: this.suspect?.row });
-    render(legend, legendOf(scene), hint(explanation(hasResponse, hasOthers, choices.adjusted)));
+    render(legend, legendOf(scene), hint(explanation(hasResponse, hasOthers, choices.adjusted)), withheldHint(scene));
   }
 }
 
@@ -160,6 +162,15 @@ function legendOf({ labelled: { model }, slots }: Scene): HTMLElement {
     .filter((label) => model.labelCounts?.[label])
     .map((label) => labelMark(label));
   return element('div', { class: 'legend' }, ...groups, ...labels);
+}
+
+function withheldHint({ withheld = [] }: Scene): Child {
+  return (
+    withheld.length > 0 &&
+    hint(
+      `This page has no values of ${listed(withheld)}, so the plot does not allow for ${withheld.length > 1 ? 'them' : 'it'}, and shows more scatter than the fit has.`,
+    )
+  );
 }
 
 function explanation(hasResponse: boolean, hasOthers: boolean, adjusted: boolean): string {

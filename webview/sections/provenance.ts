@@ -1,7 +1,7 @@
 // How the one-page report was made, and which of the data it holds.
-import type { PageData } from '../../src/analysis/export/page-data';
+import { isWithheld, type PageData } from '../../src/analysis/export/page-data';
 import { TRANSFORM_NAMES } from '../../src/analysis/text/roles';
-import { counted, wholeNumber } from '../../src/common/words';
+import { counted, listed, wholeNumber } from '../../src/common/words';
 import { element, hint, render, type Child } from '../dom';
 import { Section } from './section';
 
@@ -35,11 +35,15 @@ function factsOf(data: PageData): Child[] {
   return [...(report?.choices ?? []).map((line) => hint(line)), element('dl', {}, ...entries)];
 }
 
-function describeContents({ labelled: { table }, totalRows }: PageData): string {
+function describeContents({ labelled: { table, subject }, report, totalRows }: PageData): string {
   const rows =
     table.lines.length === totalRows
       ? `all ${counted(totalRows, 'row')} that were checked`
       : `${wholeNumber(table.lines.length)} of the ${counted(totalRows, 'row')}: the listed ones, and a sample of the others in which atypical rows are favoured`;
-  const names = table.names ? `, and the names in ${table.names.column},` : '';
-  return `The values of the columns above${names} for ${rows}. The notes and the groups' descriptions may quote other cells.`;
+  const held = [
+    ...subject.columns.map(({ name }) => name),
+    ...(subject.predictors ?? []).flatMap(({ name }, predictor) => (isWithheld(subject, predictor) ? [] : name)),
+    ...[table.names?.column, report?.known?.column, report?.knownLabels].flatMap((name) => name ?? []),
+  ];
+  return `The values of ${listed(held, Infinity)}, for ${rows}. It has no other column's. The equations, the notes and the groups' descriptions may name levels or quote other cells.`;
 }

@@ -1,6 +1,7 @@
 // What the one-page report holds, and how it is written into the page.
 import type { Labelled } from '../report/labelled';
 import type { ReportHead } from '../report/report';
+import type { Frame } from '../setup/frame';
 import type { CellList } from '../text/cell-list';
 
 /** How the result was made. */
@@ -19,6 +20,11 @@ export interface PageData extends Provenance {
   readonly notes: readonly string[];
   /** Absent when a saved fit was applied. Only the shown model has its groups. */
   readonly report?: ReportHead;
+}
+
+/** The page has no values of a column that is only allowed for, unless it is all that there is to plot against. */
+export function isWithheld({ covariates, predictors = [] }: Frame, predictor: number): boolean {
+  return predictors[predictor].isShared && (covariates.length > 0 || predictor > 0);
 }
 
 const ARRAY_TYPES = { Int8Array, Uint8Array, Int32Array, Float32Array, Float64Array };

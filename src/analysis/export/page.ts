@@ -6,7 +6,7 @@ import type { ReportHead } from '../report/report';
 import { worstFirst } from '../report/suspects';
 import { namesOfRows } from '../setup/row-names';
 import { cellListOf, MOST_LISTED_CELLS } from '../text/cell-list';
-import { writePageData, type PageData, type Provenance } from './page-data';
+import { isWithheld, writePageData, type PageData, type Provenance } from './page-data';
 
 export interface PageSource extends Provenance, Pick<PageData, 'labelled' | 'notes' | 'report'> {
   /** The text of each of `PAGE_ASSETS`. */
@@ -81,7 +81,9 @@ function withRows({ subject, model, table, rows, findings }: Labelled, sorted: I
       lines: entriesAt(table.lines, kept),
       lastLines: entriesAt(table.lastLines, kept),
       columns: table.columns.map(({ name, isDate, values }) => ({ name, isDate, values: entriesAt(values, kept) })),
-      predictors: table.predictors.map((values) => entriesAt(values, kept)),
+      predictors: table.predictors.map((values, predictor) =>
+        isWithheld(subject, predictor) ? new Float64Array() : entriesAt(values, kept),
+      ),
       names: table.names && namesOfRows(table.names, kept),
     },
     rows: Object.fromEntries(results.map(([key, values]) => [key, entriesAt(values, kept)])) as unknown as RowResults,
@@ -90,7 +92,7 @@ function withRows({ subject, model, table, rows, findings }: Labelled, sorted: I
       scores: entriesAt(findings.scores, kept),
       suspects: findings.suspects.flatMap((suspect) => {
         const row = firstAtLeast(sorted, suspect.row);
-        return sorted[row] === suspect.row ? { ...suspect, row } : [];
+        return sorted[row] === suspect.row ? { ...suspect, row, fix: undefined } : [];
       }),
     },
   };
