@@ -42,6 +42,8 @@ export function describeSlip(labelled: Subjected, suspect: Suspect): string | un
     'decimal point': `${perhaps} with its decimal point moved.`,
     unit: `${perhaps}, written in another unit, such as ${units?.[0] ?? ''} for ${units?.[1] ?? ''}.`,
     'swapped digits': `${perhaps} with two digits swapped.`,
+    'lost digit': Number.isNaN(correction) ? 'It may have lost a digit.' : `${perhaps} with a digit lost.`,
+    'doubled digit': `${perhaps} with a digit doubled.`,
     'lost sign': `${perhaps} with its sign changed.`,
     'zero for missing': 'The 0 may stand for a missing value.',
     'swapped cells': `It may have changed places with ${partner ? shorten(labelled.subject.columns[partner.column].name) : 'another cell'}.`,

@@ -36,6 +36,22 @@ export function logForecast(forecast: Forecast, value: number): number {
   return Math.log(product) / forecast.length - Math.log(2 * Math.PI) / 2;
 }
 
+/** Outside these two values, the forecast is negligible. */
+export function spanOf(forecast: Forecast): [number, number] {
+  let [low, high] = [-Infinity, Infinity];
+  for (const parts of forecast) {
+    low = Math.max(
+      low,
+      parts.reduce((least, { mean, deviation }) => Math.min(least, mean - REACH * deviation), Infinity),
+    );
+    high = Math.min(
+      high,
+      parts.reduce((most, { mean, deviation }) => Math.max(most, mean + REACH * deviation), -Infinity),
+    );
+  }
+  return [low, high];
+}
+
 /** The median and a 95% range. A value that lies between two groups is set against the likelier of them. */
 export function expectedOf(forecast: Forecast, value: number): Expected {
   const parts = forecast.flat().filter(({ weight }) => weight > LEAST_WEIGHT);

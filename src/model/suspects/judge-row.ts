@@ -1,5 +1,5 @@
 // How much likelier a row is with a mistake than without, and which of its cells would be the mistake.
-import { mapped, maxBy, sum } from '../../common/arrays';
+import { groupBy, mapped, maxBy, sum } from '../../common/arrays';
 import { expectedOf, type Expected } from './forecast';
 import type { CellScale, RowCells, RowTrial, Weighed } from './row-trial';
 import { correctionOf, SWAPPED_CELLS_SHARE, type Origin, type SlipKind } from './slips';
@@ -137,12 +137,16 @@ function likelySlip(
   { decimals, hasZeros }: CellScale,
 ): Partial<SuspectCell> {
   if (suspect.value === 0 && !hasZeros) return { slip: 'zero for missing' };
-  const best = maxBy(origins, (each) => each.share)?.origin;
-  if (!best) return {};
-  const correction = correctionOf(best, decimals);
-  const agreeing = origins.filter(({ origin }) => correctionOf(origin, decimals) === correction);
-  const isSure = share * sum(agreeing.map((each) => each.share)) > SURE && isWithin(correction, suspect);
-  return isSure ? { slip: best.slip, correction, units: best.units } : {};
+  const plausible = origins.filter(({ origin }) => isWithin(correctionOf(origin, decimals), suspect));
+  const sureOf = (keyOf: (origin: Origin) => unknown): Origin | undefined => {
+    const agreeing = [...groupBy(plausible, ({ origin }) => keyOf(origin)).values()];
+    const sure = agreeing.find((some) => share * sum(some.map((each) => each.share)) > SURE);
+    return maxBy(sure ?? [], (each) => each.share)?.origin;
+  };
+  // Slips that give the same correction count as one.
+  const best = sureOf((origin) => correctionOf(origin, decimals));
+  if (best) return { slip: best.slip, correction: correctionOf(best, decimals), units: best.units };
+  return sureOf(({ slip }) => slip)?.slip === 'lost digit' ? { slip: 'lost digit' } : {};
 }
 
 function isWithin(value: number, { low, high }: Expected): boolean {

@@ -3,7 +3,7 @@ import { mapped, positionsWhere } from '../../common/arrays';
 import { standardise, type Scaling } from '../data/scaling';
 import { isImpossible, stretchAt, transformed, untransformed } from '../data/transforms';
 import type { JointModel } from './components';
-import { logForecast, type Forecast } from './forecast';
+import { logForecast, spanOf, type Forecast } from './forecast';
 import { RowDensity } from './row-density';
 import { originsOf, UNEXPLAINED, type Origin } from './slips';
 
@@ -104,7 +104,8 @@ export class RowTrial {
     if (logDensity < ORDINARY_LOG_DENSITY && !this.scales[cell].isDate) {
       if (this.row.values[cell] === 0 && !this.scales[cell].hasZeros) total += ZERO_DENSITY;
       const forecast = this.forecast(cell);
-      for (const origin of originsOf(this.row.values[cell])) {
+      const reach = Math.max(...spanOf(forecast).map((end) => Math.abs(this.fileValue(cell, end))));
+      for (const origin of originsOf(this.row.values[cell], this.scales[cell].decimals, reach)) {
         const logMeant = logForecast(forecast, this.standardOf(cell, origin.meant));
         if (logMeant === -Infinity) continue;
         const share = origin.share * origin.factor * this.stretch(cell, origin.meant) * Math.exp(logMeant);

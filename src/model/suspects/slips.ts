@@ -5,6 +5,8 @@ export const SLIP_KINDS = [
   'decimal point',
   'unit',
   'swapped digits',
+  'lost digit',
+  'doubled digit',
   'lost sign',
   'zero for missing',
   'swapped cells',
@@ -47,6 +49,10 @@ const SWAP_SHARE = 0.075;
 /** Later digits are too small to show. */
 const SWAPS_TRIED = 3;
 const SIGN_SHARE = 0.02;
+/** Each is spread over the digits of the value that was meant. */
+const DIGIT_SHARES = { lost: 0.03, doubled: 0.03 };
+/** The chance that a true value has more decimals than its column is written with. */
+const OFF_THE_GRID = 0.05;
 
 /** A slip that a factor and an offset undo. */
 interface Conversion extends Omit<Origin, 'meant'> {
@@ -76,18 +82,39 @@ const CONVERSIONS: readonly Conversion[] = [
   conversion('lost sign', SIGN_SHARE, -1),
 ];
 
-export function originsOf(value: number): Origin[] {
+/** No value that was meant is further from 0 than `reach`. */
+export function originsOf(value: number, decimals: number | undefined, reach: number): Origin[] {
   if (value === 0) return [];
   const origins = mapped(CONVERSIONS, ({ slip, factor, offset, share, units }): Origin => ({
     slip,
     meant: value * factor + offset,
     factor: Math.abs(factor),
-    share,
+    share: slip === 'decimal point' && isOffGrid(value * factor, decimals) ? share * OFF_THE_GRID : share,
     units,
   }));
   for (const meant of digitSwaps(value))
     origins.push({ slip: 'swapped digits', meant, factor: 1, share: SWAP_SHARE, units: undefined });
+  const [, sign = '', whole = '', fraction = ''] = /^(-?)([1-9]\d*)(\.\d+)?$/.exec(String(value)) ?? [];
+  const push = (slip: SlipKind, digits: string, share: number): number =>
+    origins.push({
+      slip,
+      meant: Number(sign + digits + fraction),
+      factor: 1,
+      share: share / digits.length,
+      units: undefined,
+    });
+  for (let at = 1; at < whole.length; at++)
+    if (whole[at] === whole[at - 1])
+      push('doubled digit', whole.slice(0, at) + whole.slice(at + 1), DIGIT_SHARES.doubled);
+  for (let at = 0; at <= whole.length && whole !== '' && 10 ** whole.length <= reach; at++)
+    for (let digit = at === 0 ? 1 : 0; digit <= 9; digit++)
+      push('lost digit', `${whole.slice(0, at)}${digit}${whole.slice(at)}`, DIGIT_SHARES.lost);
   return origins;
+}
+
+function isOffGrid(value: number, decimals: number | undefined): boolean {
+  const steps = value * 10 ** (decimals ?? NaN);
+  return Math.abs(steps - Math.round(steps)) > 1e-9 * Math.abs(steps);
 }
 
 function digitSwaps(value: number): number[] {

@@ -52,6 +52,20 @@ test.each([
   expect(report.rows.every(({ score }) => Number.isFinite(score))).toBe(true);
 });
 
+test.each([
+  [12334, 1234, 3, { slip: 'doubled digit', correction: 1234 }],
+  [11234, 1234, 60, { slip: 'doubled digit', correction: 1234 }],
+  [134, 1234, 0.3, { slip: 'lost digit', correction: 1234 }],
+  [234, 1234, 20, { slip: 'lost digit', correction: 1234 }],
+  [12300, 1230, 60, { slip: 'decimal point', correction: 1230 }],
+])('%i for %i, among whole numbers that scatter by %d, is named as %o', async (written, meant, scatter, named) => {
+  const { csv } = tableOf('load,count', 150, (row, { normal }) => {
+    const load = row === 5 ? meant : Math.round(1500 + 200 * normal());
+    return [load / 4, row === 5 ? written : Math.round(load + scatter * normal())];
+  });
+  expect((await check(csv, { k: '1' })).report.rows[5].suspects).toMatchObject([named]);
+});
+
 test('two cells that changed places are both named', async () => {
   const { report } = await check(people({ 1: 168.4, 2: 57.3 }), TWO);
   expect(report.rows[5].suspects!.toSorted((a, b) => a.value - b.value)).toMatchObject([
