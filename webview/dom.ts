@@ -28,9 +28,9 @@ export function render(target: Element, ...children: Child[]): void {
   if (key === undefined) return;
   const restore = (): void =>
     target.querySelector<HTMLElement>(`[data-key="${CSS.escape(key)}"]`)?.focus({ preventScroll: true });
-  // A toolkit control can take the focus only once it has drawn itself.
   restore();
-  requestAnimationFrame(restore);
+  // A toolkit control can take the focus only once it has drawn itself. By then the focus may have gone to the file.
+  requestAnimationFrame(() => document.hasFocus() && restore());
 }
 
 export function onClick<E extends HTMLElement>(target: E, action: () => void): E {
