@@ -46,6 +46,11 @@ export function vsixPath(): string {
   return resolve(`${name}-${version}.vsix`);
 }
 
+export function resetSettings(profile: string, settings: Serving['settings']): void {
+  mkdirSync(join(profile, 'data/User'), { recursive: true });
+  writeFileSync(join(profile, 'data/User/settings.json'), JSON.stringify({ ...QUIET_SETTINGS, ...settings }));
+}
+
 export async function serve({
   release,
   profile,
@@ -56,8 +61,7 @@ export async function serve({
   untrusted,
 }: Serving): Promise<Server> {
   const [node, entry] = installWorkbench(release);
-  mkdirSync(join(profile, 'data/User'), { recursive: true });
-  writeFileSync(join(profile, 'data/User/settings.json'), JSON.stringify({ ...QUIET_SETTINGS, ...settings }));
+  resetSettings(profile, settings);
   writeFileSync(join(profile, 'config.yaml'), `auth: ${password ? 'password' : 'none'}\n`);
   const places = [
     entry,

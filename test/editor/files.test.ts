@@ -1,7 +1,7 @@
 // Files of every sort, all in Restricted Mode.
 import { appendFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import iconv from 'iconv-lite';
-import { afterEach, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { draw, TWO_LINES } from '../support/scenarios';
 import { useWorkbench } from './use-workbench';
 import { SAMPLE, type Workbench } from './workbench';
@@ -21,7 +21,6 @@ const files = {
 };
 let vs: Workbench;
 useWorkbench({ files, untrusted: true }, (workbench) => (vs = workbench));
-afterEach(() => vs.command('Notifications: Clear All'));
 
 test('before any fit, the panel says how to begin', async () => {
   await vs.open('european.csv');
@@ -47,6 +46,7 @@ test('a semicolon file with decimal commas and a multi-line field has each label
 });
 
 test('what was assumed about a file can be overridden in the panel', async () => {
+  await vs.fit('european.csv');
   await vs.panel.getByRole('button', { name: 'Options' }).click();
   await vs.unfold('Reading the file');
   await vs.chooseInPanel('Decimal mark', 'point');
@@ -87,7 +87,6 @@ test('a workbook is refused with a remedy', async () => {
 });
 
 test('the palette fits text that is in no file, and the next untitled file inherits nothing', async () => {
-  await vs.command('View: Close All Editors');
   await vs.command('File: New Untitled Text File');
   await vs.page.locator('.monaco-editor[data-uri^="untitled"]').click();
   await vs.page.evaluate((csv) => navigator.clipboard.writeText(csv), draw(TWO_LINES, 80, 2).csv);
@@ -104,7 +103,6 @@ test('the palette fits text that is in no file, and the next untitled file inher
 });
 
 test('the walkthrough opens the sample, which is on a virtual file system, and fits it', async () => {
-  await vs.command('View: Close All Editors');
   await vs.command('Welcome: Open Walkthrough');
   await vs.quickInput.locator('.monaco-list-row', { hasText: 'Get Started with Contaminated CWM' }).click();
   await vs.page.getByRole('button', { name: 'Open Sample', exact: true }).click();
@@ -119,7 +117,6 @@ test('the walkthrough opens the sample, which is on a virtual file system, and f
 });
 
 test('a long fit shows a first answer, and says that the comparison is still running', async () => {
-  await vs.command('View: Close All Editors');
   await vs.setSettings({ 'contaminatedCwm.k': '1-20' });
   await vs.open('long.csv');
   await vs.command('Fit Contaminated CWM');
@@ -132,11 +129,9 @@ test('a long fit shows a first answer, and says that the comparison is still run
   await vs.panel.getByRole('button', { name: 'Cancel' }).click();
   await expect.poll(status).toMatch(/cancelled.*a first answer/);
   expect(await vs.panel.locator('#models').getAttribute('aria-busy')).toBe('false');
-  await vs.setSettings({ 'contaminatedCwm.k': '1-5' });
 });
 
 test('a file above 50 MB gets the panel and the exports, and a word on its labels', async () => {
-  await vs.command('View: Close All Editors');
   const { csv } = draw(TWO_LINES, 20_000, 1);
   writeFileSync(vs.path('large.csv'), csv.replace(/[ab]$/gm, 'x'.repeat(2700)));
 

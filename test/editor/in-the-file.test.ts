@@ -1,4 +1,3 @@
-// These tests follow one user's steps, in order.
 import { appendFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { sum } from '../../src/common/arrays';
@@ -58,17 +57,16 @@ test('the commands for the next and previous atypical row go round, and labels f
   await vs.command('Go to Previous Atypical Row');
   await expect.poll(() => vs.cursorLine()).toBeGreaterThan(250);
   await expect.poll(async () => label(await vs.cursorLine())).toMatch(/outlier|leverage/);
-  await vs.goToLine(FILE, 1);
 });
 
 test('F7 and Shift+F7 visit the cells to check, and then the other atypical rows', async () => {
+  await vs.goToLine(FILE, 1);
   const listed = (await vs.panel.locator('#cells tbody button').allInnerTexts()).map(Number);
   expect(listed).toEqual([9, 5, 132]);
   for (const [key, line] of [...listed.map((each) => ['F7', each] as const), ['F7', 3], ['Shift+F7', 132]] as const) {
     await vs.page.keyboard.press(key);
     await expect.poll(() => vs.cursorLine()).toBe(line);
   }
-  await vs.goToLine(FILE, 1);
 });
 
 test('the toggle shows atypical rows only, then none, then all', async () => {
@@ -130,8 +128,7 @@ test('saving refits when that is asked for', async () => {
   await vs.page.keyboard.press('Control+Shift+K');
   await expect.poll(status).toContain('out of date');
   await vs.page.keyboard.press('Control+S');
-  await expect.poll(() => vs.panel.locator('#finding').innerText()).toContain('300 rows');
-  await vs.setSettings({ 'contaminatedCwm.refitOnSave': false });
+  await expect.poll(() => vs.panel.locator('#finding').innerText()).toContain('299 rows');
 });
 
 test('a late result lands on its rows, although the text has moved under it', async () => {
@@ -148,7 +145,7 @@ test('a late result lands on its rows, although the text has moved under it', as
 });
 
 test('Cancel ends a long fit, and the previous result stays', async () => {
-  await vs.setSettings({ 'contaminatedCwm.k': '1-20' });
+  await vs.setSettings({ 'contaminatedCwm.starts': 10_000, 'contaminatedCwm.k': '1-20' });
   await vs.command('Contaminated CWM: Refit');
   await vs.panel.locator('#models .waiting').first().waitFor();
   await vs.panel.getByRole('button', { name: 'Cancel' }).click();
@@ -159,7 +156,6 @@ test('Cancel ends a long fit, and the previous result stays', async () => {
   await vs.acceptPicks();
   await vs.notification('Fitting').getByRole('button', { name: 'Cancel' }).click();
   await expect.poll(status).toMatch(/cancelled/);
-  await vs.setSettings({ 'contaminatedCwm.starts': null, 'contaminatedCwm.k': '1-5' });
 });
 
 test('each file has its own fit, and the panel follows the focus', async () => {
@@ -200,7 +196,6 @@ test('after a reload of a changed file, the form has the columns that were chose
   await vs.page.keyboard.press('Enter');
   await expect.poll(() => vs.panel.locator('header').innerText()).toContain('distance_km on minutes');
 
-  await vs.command('File: Save All');
   appendFileSync(vs.path(FILE), '1301,van,19.0,41.0\n');
   await vs.reload();
   await expect.poll(status).toContain('the file has changed');

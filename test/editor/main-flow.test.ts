@@ -58,8 +58,7 @@ describe.each([
   });
 
   test(`the result is saved as one page, and F7 and a Quick Fix mend the mistake (${host})`, async () => {
-    await vs.panel.locator('#models button', { hasText: 'best' }).click();
-    await expect.poll(() => vs.statusItem.innerText()).toContain('2 groups');
+    await vs.fit(FILE);
     await vs.command('Contaminated CWM: Export Report as One Page');
     await vs.chooseFile('result.html');
     await vs.notification('Saved').waitFor();

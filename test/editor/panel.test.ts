@@ -1,4 +1,3 @@
-// These tests follow one user's steps, in order.
 import { existsSync, readFileSync } from 'node:fs';
 import axe from 'axe-core';
 import { expect, test } from 'vitest';
@@ -44,6 +43,7 @@ test('the panel opens with the finding, and compares two models', async () => {
 });
 
 test('the list of atypical rows sorts, filters, and reveals a line', async () => {
+  await vs.unfold('Atypical rows');
   await press('Leverage', '#rows');
   expect((await listedLines())[0]).toBe('21');
   await vs.chooseInPanel('Kind', 'bad leverage');
@@ -53,6 +53,8 @@ test('the list of atypical rows sorts, filters, and reveals a line', async () =>
 });
 
 test("the cursor's row lights up in the plot, and a click on a point reveals its line", async () => {
+  await vs.unfold('Outlier map');
+  await vs.panel.locator('#map canvas').scrollIntoViewIfNeeded();
   await vs.goToLine(FILE, 1);
   const canvas = vs.panel.locator('#map canvas');
   await vs.page.waitForTimeout(500);
@@ -96,6 +98,7 @@ test('a plot zooms and pans, by pointer and by keyboard, and resets', async () =
 });
 
 test('the tables, the report, a plot and the command can be taken away, but never over the source', async () => {
+  await vs.unfold('Export');
   expect((await exported('Table with labels…', 'labelled.csv')).toString()).toMatch(
     /^1004,van,0\.6,28\.2,1,bad leverage,0\.8\d+,/m,
   );
@@ -131,6 +134,7 @@ test('the tables, the report, a plot and the command can be taken away, but neve
 });
 
 test('a chosen k outlasts a refit, and is in the copied command', async () => {
+  await vs.unfold('Export');
   const chosen = vs.panel.locator('#models [data-key=contaminated-3][aria-pressed=true]');
   await vs.panel.locator('#models [data-key=contaminated-3]').click();
   await chosen.waitFor();
@@ -140,11 +144,10 @@ test('a chosen k outlasts a refit, and is in the copied command', async () => {
   await chosen.waitFor();
   await press('Copy cwm command');
   await expect.poll(() => vs.page.evaluate(() => navigator.clipboard.readText())).toContain(' --k 3 ');
-  await vs.command('Notifications: Clear All');
-  await vs.panel.locator('#models [data-key=contaminated-2]').click();
 });
 
 test("the form shows each column's role and scale, and the panel returns to the result once they are changed", async () => {
+  await vs.unfold('Equations');
   await press('Options');
   await expect.poll(() => text('#options')).toMatch(/vehicle\s+category[^]*distance_km\s+measurement/);
   await vs.chooseInPanel('Scale of minutes', 'log');
@@ -160,6 +163,7 @@ test("the form shows each column's role and scale, and the panel returns to the 
 });
 
 test('a bad option fails with its cause, and known groups give the labels their names', async () => {
+  await vs.unfold('Equations');
   await press('Options');
   const top = () => vs.panel.locator('#options').evaluate((form) => form.getBoundingClientRect().top / innerHeight);
   await expect.poll(top).toBeLessThan(0.7);
@@ -178,6 +182,8 @@ test('a bad option fails with its cause, and known groups give the labels their 
 });
 
 test('a saved fit labels another file, and gives a row with no response an expected one', async () => {
+  await vs.unfold('Export');
+  await exported('JSON report…', 'fit.json');
   await vs.chooseFromMenu(vs.explorerItem('next.csv'), 'Apply Saved CWM Fit');
   await vs.chooseFile('fit.json');
   await expect
@@ -192,7 +198,6 @@ test('a saved fit labels another file, and gives a row with no response an expec
   await vs.command('Apply Saved CWM Fit');
   await vs.chooseFile(FILE);
   await vs.notification('The report is damaged').waitFor();
-  await vs.command('Notifications: Clear All');
 });
 
 test('a note points to the resistant fit, and its switch unmasks the rows', async () => {
@@ -205,7 +210,11 @@ test('a note points to the resistant fit, and its switch unmasks the rows', asyn
 });
 
 test('with several columns the axes can be chosen, and a gross error stays out of the first view', async () => {
-  await vs.setSettings({ 'contaminatedCwm.k': '1-3', 'contaminatedCwm.missing': 'skip' });
+  await vs.setSettings({
+    'contaminatedCwm.k': '1-3',
+    'contaminatedCwm.missing': 'skip',
+    'contaminatedCwm.transform': 'none',
+  });
   await vs.fit('wide.csv');
   await expect.poll(() => text('#lines')).toMatch(/rows? out of view[^]*partial residual/);
   const first = await picture('#lines');
@@ -219,8 +228,16 @@ test('with several columns the axes can be chosen, and a gross error stays out o
   await expect.poll(() => text('#skipped')).toMatch(/203\s+"y1" is "x", which is not a number/);
 });
 
+async function unfoldEverything() {
+  await vs.setSettings({ 'contaminatedCwm.k': '1-3', 'contaminatedCwm.missing': 'skip' });
+  await vs.fit('wide.csv');
+  await vs.unfold('Notes', 'Equations', 'Atypical rows', 'Outlier map', 'Rows left out', 'Compare models', 'Export');
+  await vs.unfold('Columns and options', 'Model$', 'Search', 'Reading the file');
+}
+
 test.each(THEMES)('axe finds nothing serious in $name, and the plots follow the theme', async (theme) => {
-  await vs.unfold('Columns and options', 'Search', 'Reading the file');
+  await unfoldEverything();
+  await vs.setTheme(THEMES.find((other) => other !== theme)!);
   const before = await picture('#lines');
   await vs.setTheme(theme);
   await expect.poll(() => picture('#lines')).not.toBe(before);
@@ -243,6 +260,7 @@ test('a model can be chosen by keyboard, which keeps its place', async () => {
 });
 
 test('at 400 px nothing runs off the side', async () => {
+  await unfoldEverything();
   await vs.page.setViewportSize({ width: 1130, height: 900 });
   const widths = () =>
     vs.panel.locator('html').evaluate((root) => ({ window: innerWidth, excess: root.scrollWidth - root.clientWidth }));

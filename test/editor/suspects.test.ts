@@ -1,4 +1,4 @@
-// From a right-click to the corrected cell, on a wide table. These tests follow one user's steps, in order.
+// From a right-click to the corrected cell, on a wide table.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { tabulate } from '../../src/common/arrays';
@@ -29,6 +29,17 @@ useWorkbench({ files: { [FILE]: WIDE, 'quoted.csv': QUOTED } }, async (workbench
 const listed = async () =>
   (await vs.panel.locator('#cells tbody tr').allInnerTexts()).map((row) => row.trim().split(/\s+/));
 const lines = async () => (await listed()).map(([line]) => Number(line)).sort((a, b) => a - b);
+const selectWorst = async () => {
+  await vs.goToLine(FILE, 1);
+  await vs.page.keyboard.press('F7');
+  await expect.poll(() => vs.selection()).toMatch(/^Ln 152,/);
+};
+const callCorrect = async () => {
+  await vs.panel.locator('#cells tbody tr', { hasText: 'reading_8' }).click();
+  await expect.poll(() => vs.selection()).toMatch(/^Ln 22,/);
+  await vs.quickFix('This value is correct');
+  await expect.poll(lines).toEqual([12, 152]);
+};
 const isInSight = async (inner: ReturnType<Workbench['editor']>, name = FILE) => {
   const [box, frame] = await Promise.all([inner.boundingBox(), vs.editor(name).boundingBox()]);
   return !!box && box.x >= frame!.x && box.x + box.width <= frame!.x + frame!.width;
@@ -72,6 +83,7 @@ test('F7 selects the worst cell, which is underlined and in sight, and the panel
 });
 
 test('the hover names the cell first', async () => {
+  await selectWorst();
   await vs.command('Show or Focus Hover');
   await expect
     .poll(() => vs.page.locator('.monaco-hover:not(.hidden) .hover-contents').first().innerText())
@@ -82,6 +94,7 @@ test('the hover names the cell first', async () => {
 });
 
 test('a Quick Fix mends it without saving, the row is judged again at once, and undo brings it back', async () => {
+  await selectWorst();
   await vs.quickFix('Change reading_24 to 123.45');
   await expect.poll(lines).toEqual([12, 22]);
   await vs.page.keyboard.press('Home');
@@ -111,15 +124,10 @@ test('Problems points at the cell', async () => {
   await expect
     .poll(() => vs.page.locator('.markers-panel').innerText())
     .toMatch(new RegExp(`reading_24 is 1234\\.5[^]*?Ln 152, Col ${column}`));
-  await vs.command('View: Toggle Problems');
-  await vs.setSettings({ 'contaminatedCwm.showInProblems': false });
 });
 
-test('a value that is called correct stays so when its row moves, after a refit, and until that is forgotten', async () => {
-  await vs.panel.locator('#cells tbody tr', { hasText: 'reading_8' }).click();
-  await expect.poll(() => vs.selection()).toMatch(/^Ln 22,/);
-  await vs.quickFix('This value is correct');
-  await expect.poll(lines).toEqual([12, 152]);
+test('a value that is called correct stays so when its row moves, and after a refit', async () => {
+  await callCorrect();
   expect(await vs.page.locator('.tab.dirty').count()).toBe(0);
   for (let move = 0; move < 3; move++) await vs.page.keyboard.press('Alt+ArrowDown');
   await vs.page.keyboard.press('Control+S');
@@ -129,6 +137,7 @@ test('a value that is called correct stays so when its row moves, after a refit,
 });
 
 test('a reload brings back the result, the chosen k and what was called correct, and the form has its columns', async () => {
+  await callCorrect();
   await vs.panel.locator('#models [data-key=contaminated-2]').click();
   await vs.panel.locator('#models [data-key=contaminated-2][aria-pressed=true]').waitFor();
   await vs.reload();
@@ -137,7 +146,7 @@ test('a reload brings back the result, the chosen k and what was called correct,
   await vs.panel.getByRole('button', { name: 'Options' }).click();
   await expect.poll(() => vs.panel.locator('#options tbody tr').count()).toBe(31);
   await vs.command('Forget the Values Called Correct');
-  await expect.poll(lines).toEqual([12, 25, 152]);
+  await expect.poll(lines).toEqual([12, 22, 152]);
 });
 
 test('a cell in quotes, after a field of several lines, is mended in its own number format', async () => {
@@ -154,8 +163,7 @@ test('a cell in quotes, after a field of several lines, is mended in its own num
 });
 
 test('a file that was closed and then changed on disk is not exported with its old rows', async () => {
-  await vs.panel.getByRole('button', { name: 'Refit' }).click();
-  await expect.poll(() => vs.panel.locator('#status').innerText()).toBe('');
+  await vs.fit('quoted.csv');
   await vs.page.getByRole('tab', { name: /^wide\.csv/ }).click({ button: 'middle' });
   await vs.page.getByRole('tab', { name: /^quoted\.csv/ }).click({ button: 'middle' });
   writeFileSync(vs.path('quoted.csv'), `${QUOTED}"new";50;"1000,00 €"\n`);

@@ -1,11 +1,12 @@
-import { afterAll, afterEach, beforeAll, expect } from 'vitest';
+import { afterAll, afterEach, beforeEach, expect } from 'vitest';
 import { Workbench } from './workbench';
 
-/** One workbench for a file of tests. A failing test leaves a screenshot in test/editor/screenshots. */
+/** Each test gets a window and files of its own, and then `ready` runs. A failing test leaves a screenshot in test/editor/screenshots. */
 export function useWorkbench(launch: Parameters<typeof Workbench.launch>[0], ready: (workbench: Workbench) => unknown) {
   let workbench: Workbench;
-  beforeAll(async () => {
-    workbench = await Workbench.launch(launch);
+  beforeEach(async () => {
+    if (workbench) await workbench.startAfresh();
+    else workbench = await Workbench.launch(launch);
     await ready(workbench);
   });
   afterEach(async ({ task }) => {

@@ -2,10 +2,10 @@
 import { randomUUID } from 'node:crypto';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import type { Browser, Locator, Page } from 'playwright-core';
 import { launchBrowser } from '../support/browser';
-import { addressOf, serve, type Server, type Serving } from '../../scripts/workbench/serve.mts';
+import { addressOf, resetSettings, serve, type Server, type Serving } from '../../scripts/workbench/serve.mts';
 
 export const SAMPLE = readFileSync('media/sample/deliveries.csv', 'utf8');
 
@@ -16,6 +16,7 @@ export const THEMES = [
 ];
 
 interface Launch extends Partial<Omit<Serving, 'profile' | 'password'>> {
+  /** By their paths in the folder. */
   files: Record<string, string | Uint8Array>;
   viewport?: { width: number; height: number };
 }
@@ -24,14 +25,18 @@ export class Workbench {
   /** Errors that the panel's page has logged, such as breaches of its content security policy. */
   readonly panelErrors: string[] = [];
 
-  private readonly settings = {};
+  private settings = {};
+  private folder = '';
 
   private constructor(
     readonly page: Page,
     private readonly scratch: string,
     private readonly browser: Browser,
     private readonly server: Server,
+    private readonly launched: Launch,
   ) {
+    // Leaving a window with unsaved edits asks first.
+    page.on('dialog', (dialog) => void dialog.accept());
     page.on('console', (message) => {
       const isOurs = /panel\.js|Content Security Policy.*nonce-/.test(message.location().url + message.text());
       if (message.type() === 'error' && isOurs) this.panelErrors.push(message.text());
@@ -39,19 +44,30 @@ export class Workbench {
     page.on('pageerror', (error) => error.stack?.includes('panel.js') && this.panelErrors.push(error.stack));
   }
 
-  static async launch({ files, release = 'newest', viewport = { width: 1400, height: 900 }, ...serving }: Launch) {
+  static async launch(launch: Launch) {
     const scratch = mkdtempSync(join(tmpdir(), 'cwm-editor-'));
-    const folder = join(scratch, 'data');
-    mkdirSync(folder);
-    for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
-    const server = await serve({ release, profile: join(scratch, 'profile'), ...serving });
+    const server = await serve({ release: 'newest', profile: join(scratch, 'profile'), ...launch });
     const browser = await launchBrowser();
-    const page = await browser.newPage({ viewport, permissions: ['clipboard-read', 'clipboard-write'] });
+    const page = await browser.newPage({ permissions: ['clipboard-read', 'clipboard-write'] });
     page.setDefaultTimeout(Number(process.env.EDITOR_TIMEOUT ?? 60_000));
-    const workbench = new Workbench(page, scratch, browser, server);
-    await page.goto(addressOf(server, folder));
-    await workbench.explorerItem(Object.keys(files)[0]).waitFor();
+    const workbench = new Workbench(page, scratch, browser, server, launch);
+    await workbench.startAfresh();
     return workbench;
+  }
+
+  /** A new window on new copies of the files. All that the extension remembers goes by their paths, so it knows nothing. */
+  async startAfresh() {
+    const { files, settings, viewport = { width: 1400, height: 900 } } = this.launched;
+    await this.page.goto('about:blank');
+    [this.folder, this.settings] = [join(mkdtempSync(join(this.scratch, 'window-')), 'data'), {}];
+    for (const [name, content] of Object.entries(files)) {
+      mkdirSync(dirname(this.path(name)), { recursive: true });
+      writeFileSync(this.path(name), content);
+    }
+    resetSettings(join(this.scratch, 'profile'), settings);
+    await this.page.setViewportSize(viewport);
+    await this.page.goto(addressOf(this.server, this.folder));
+    await this.explorerItem(Object.keys(files)[0].split('/')[0]).waitFor();
   }
 
   async close() {
@@ -61,7 +77,7 @@ export class Workbench {
   }
 
   path(name: string) {
-    return join(this.scratch, 'data', name);
+    return join(this.folder, name);
   }
 
   get panel() {
@@ -174,10 +190,23 @@ export class Workbench {
     await Promise.all([this.page.waitForEvent('load'), this.command('Developer: Reload Window')]);
   }
 
+  /** By the key, so the text must have the focus, as it does for a user who has just been led to a cell. */
+  private async openQuickFixes() {
+    await this.page.locator('.editor-instance .monaco-editor.focused').waitFor();
+    await this.page.keyboard.press('Control+.');
+    const actions = this.page.locator('.action-widget .monaco-list-row.action');
+    await actions.first().waitFor();
+    return actions;
+  }
+
+  async quickFixes() {
+    const titles = await (await this.openQuickFixes()).locator('.title').allInnerTexts();
+    await this.page.keyboard.press('Escape');
+    return titles;
+  }
+
   async quickFix(title: string) {
-    const action = this.page.locator('.action-widget .monaco-list-row', { hasText: title });
-    await this.command('Quick Fix...');
-    await action.waitFor();
+    const action = (await this.openQuickFixes()).filter({ hasText: title });
     // The list ignores the pointer until it has moved.
     const box = (await action.boundingBox())!;
     await this.page.mouse.move(box.x + 30, box.y + 8, { steps: 3 });

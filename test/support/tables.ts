@@ -38,3 +38,13 @@ export function shops(rows = 300, change: (cells: unknown[], row: number) => unk
   };
   return tableOf('shop,region,area,footfall,rent,floors,year', rows, cells, seed).csv;
 }
+
+/** Row 60, on line 62, is someone of 168.4 cm and 66.1 kg, with these cells changed. */
+export function people(changes: Record<number, string> = {}, name = 'P') {
+  return tableOf('name,height,weight,shoe', 150, (row, { normal }) => {
+    const size = normal();
+    const cells = [170 + 8 * size + normal(), 68 + 9 * size + 2 * normal(), 41 + 2 * size + 0.3 * normal()];
+    const own = [`${name}${row}x`, ...(row === 60 ? [168.4, 66.1, 40.6] : cells).map((value) => value.toFixed(1))];
+    return Object.assign(own, row === 60 ? changes : {});
+  }).csv;
+}

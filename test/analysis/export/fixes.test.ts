@@ -8,17 +8,7 @@ import { withoutAccepted } from '../../../src/analysis/report/suspects';
 import { scoreTable } from '../../../src/analysis/score';
 import { placeIn } from '../../../src/table/csv/places';
 import { check } from '../../support/fit';
-import { BARE, tableOf } from '../../support/tables';
-
-/** Row 60, on line 62, is someone of 168.4 cm and 66.1 kg, with these cells changed. */
-function people(changes: Record<number, string> = {}, name = 'P') {
-  return tableOf('name,height,weight,shoe', 150, (row, { normal }) => {
-    const size = normal();
-    const cells = [170 + 8 * size + normal(), 68 + 9 * size + 2 * normal(), 41 + 2 * size + 0.3 * normal()];
-    const own = [`${name}${row}x`, ...(row === 60 ? [168.4, 66.1, 40.6] : cells).map((value) => value.toFixed(1))];
-    return Object.assign(own, row === 60 ? changes : {});
-  }).csv;
-}
+import { BARE, people, tableOf } from '../../support/tables';
 
 async function mended(source: string | Uint8Array, request = {}) {
   const analysis = await analyse(source, { command: 'check', ...BARE, options: { k: '1' }, ...request });
