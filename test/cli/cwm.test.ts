@@ -6,7 +6,7 @@ import { afterAll, expect, test } from 'vitest';
 import { flagOf, OPTION_KEYS } from '../../src/analysis/setup/options';
 import { draw, paperGroups } from '../support/scenarios';
 import { scratchFolder } from '../support/scratch';
-import { shops } from '../support/tables';
+import { people, shops } from '../support/tables';
 
 const SAMPLE = 'media/sample/deliveries.csv';
 const COLUMNS = ['--y', 'minutes', '--x', 'distance_km'];
@@ -191,4 +191,15 @@ test('a file on standard input is an input too', () => {
     stdio: [openSync(source, 'r'), 'pipe', 'pipe'],
   });
   expect([status, stderr]).toEqual([2, expect.stringMatching(/is an input/)]);
+});
+
+test('--fixed saves a copy with the named fixes, and says what it changed beside a summary or a report', () => {
+  const [file, copy] = [scratch.write('people.csv', people({ 1: '1684' })), scratch.path('mended.csv')];
+  const change = /people\.csv:62:6: P60x: height was changed from 1684 to 168\.4\.\nSaved .*with 1 cell changed/;
+  expect(cwm(['check', file, '--k', '1', '--fixed', copy]).stdout).toMatch(change);
+  expect(readFileSync(copy, 'utf8')).toBe(people());
+  const { stdout, stderr } = cwm(['check', file, '--k', '1', '--fixed', copy, '--force', '--json']);
+  expect(JSON.parse(stdout).rowCount).toBe(150);
+  expect(stderr).toMatch(change);
+  expect(cwm(['check', file, '--fixed', file, '--force']).stderr).toMatch(/inputs are never changed/);
 });
