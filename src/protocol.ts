@@ -1,11 +1,11 @@
 // Every message between the extension host and the panel.
 import type { Progress } from './analysis/analyse';
 import type { Analysis } from './analysis/analysis';
+import type { ColumnOverview } from './analysis/overview';
 import type { Scoring } from './analysis/report/labelled';
-import type { Model } from './analysis/report/report';
-import type { ColumnOverview } from './analysis/setup/overview';
-import type { Request } from './analysis/setup/request';
 import type { CellList, CellReference } from './analysis/text/cell-list';
+import type { Model } from './fitting/fitted/fit-report';
+import type { Request } from './fitting/request/request';
 import type { RowResults } from './model/labels/labels';
 
 export type ExportKind = 'suspects' | 'labelled' | 'cleaned' | 'report' | 'page';

@@ -1,25 +1,25 @@
 // The whole analysis: a table and a request in, a report out. The editor, the command and the library all call this.
+import { strictestListingScore } from '../checking/cells/find-suspects';
 import { positionsWhere } from '../common/arrays';
+import { load } from '../fitting/choosing/load';
+import { footingOf, modelHead } from '../fitting/fitted/models';
+import { dimensionsOf } from '../fitting/frame/frame';
+import { prepare } from '../fitting/frame/prepare';
+import { parseOptions } from '../fitting/request/options';
+import type { Request } from '../fitting/request/request';
+import { candidateSides } from '../fitting/request/sides';
+import type { Candidate } from '../fitting/run/candidate';
+import { fitModels } from '../fitting/run/fit-models';
+import { grossErrors, isDisturbed, loneErrors } from '../fitting/run/gross-errors';
+import { searchCount } from '../fitting/run/search-models';
+import { INLINE_RUNNER, type Runner } from '../fitting/run/tasks';
 import { selectRows } from '../model/data/dataset';
 import type { FamilyName } from '../model/families/list';
 import { penalty } from '../model/mixture/criteria';
 import { fewestGroupRows } from '../model/mixture/specification';
-import { strictestListingScore } from '../model/suspects/find-suspects';
 import { openSheet, type TableInput } from '../table/open';
 import type { Analysis } from './analysis';
 import { analysisOf, attemptOf, type Attempt, type Wants, type Work } from './attempt';
-import type { Candidate } from './fitting/candidate';
-import { fitModels } from './fitting/fit-models';
-import { grossErrors, isDisturbed, loneErrors } from './fitting/gross-errors';
-import { searchCount } from './fitting/search-models';
-import { INLINE_RUNNER, type Runner } from './fitting/tasks';
-import { footingOf, modelHead } from './report/models';
-import { dimensionsOf } from './setup/frame';
-import { load } from './setup/load';
-import { parseOptions } from './setup/options';
-import { prepare } from './setup/prepare';
-import type { Request } from './setup/request';
-import { candidateSides } from './setup/sides';
 
 export interface Progress {
   /** From 0 to 1. */

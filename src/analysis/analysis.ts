@@ -1,19 +1,19 @@
 // What an analysis gives, and what can be added to it later without a new fit.
+import type { Findings } from '../checking/witnesses/cell-score';
+import type { LabelledTable } from '../fitting/columns/usable-rows';
+import { withErrors } from '../fitting/fitted/errors';
+import type { FitReport } from '../fitting/fitted/fit-report';
+import { scalingsOf } from '../fitting/frame/frame';
+import type { Request } from '../fitting/request/request';
 import type { Dataset } from '../model/data/dataset';
 import { uncertaintyOf, type Uncertainty, type UncertaintyRequest } from '../model/inference/uncertainty';
 import type { FittedModel } from '../model/labels/label-rows';
 import type { Labelling, RowResults } from '../model/labels/labels';
 import type { SheetForm } from '../table/sheet';
-import type { Findings } from './fitting/findings';
-import { withErrors } from './report/errors';
-import type { ReportHead } from './report/report';
-import { scalingsOf } from './setup/frame';
-import type { Request } from './setup/request';
-import type { LabelledTable } from './setup/usable-rows';
 
 export interface Analysis {
   /** Its notes are those that hold for every model; see `showing`. */
-  readonly report: ReportHead;
+  readonly report: FitReport;
   /** Those of its notes that are about the table, and not about the models. */
   readonly dataNotes: readonly string[];
   /** It leaves nothing open, so it repeats this very fit. */

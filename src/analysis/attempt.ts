@@ -1,5 +1,13 @@
 // From the fitted models to an analysis: chooses one, labels the rows, and finds the errors and the suspects.
+import { planJudging, type Findings } from '../checking/witnesses/cell-score';
 import { tabulate } from '../common/arrays';
+import { reportHead } from '../fitting/fitted/head';
+import { modelHead, reportModel, type Footing } from '../fitting/fitted/models';
+import { noSoundModel, select, type Selection } from '../fitting/fitted/selection';
+import { scalingsOf } from '../fitting/frame/frame';
+import type { Prepared } from '../fitting/frame/prepare';
+import type { Candidate } from '../fitting/run/candidate';
+import type { Runner } from '../fitting/run/tasks';
 import type { Dataset } from '../model/data/dataset';
 import type { Assessment } from '../model/inference/assess';
 import { isWorthSharing, type Uncertainty, type UncertaintyRequest } from '../model/inference/uncertainty';
@@ -7,15 +15,7 @@ import type { RowResults } from '../model/labels/labels';
 import { sideIndex } from '../model/mixture/specification';
 import type { Sheet } from '../table/sheet';
 import { withUncertainties, type Analysis } from './analysis';
-import type { Candidate } from './fitting/candidate';
-import { planJudging, type Findings } from './fitting/findings';
-import type { Runner } from './fitting/tasks';
-import { reportHead } from './report/head';
-import { modelHead, reportModel, type Footing } from './report/models';
-import { noSoundModel, select, type Selection } from './report/selection';
 import { judgingModels } from './report/suspects';
-import { scalingsOf } from './setup/frame';
-import type { Prepared } from './setup/prepare';
 
 /** What a caller is going to read. Whatever else takes time is left out. */
 export interface Wants {

@@ -1,21 +1,21 @@
 // Labels another file with a saved fit, without refitting.
+import { judgeBatch } from '../checking/cells/find-suspects';
+import { planJudging } from '../checking/witnesses/cell-score';
 import { positionsWhere } from '../common/arrays';
 import { counted } from '../common/words';
+import type { LabelledTable } from '../fitting/columns/usable-rows';
+import { restoreModel } from '../fitting/fitted/restore';
+import { datasetOf, fileValue, termsAt, type Frame } from '../fitting/frame/frame';
+import { readForFrame } from '../fitting/frame/read-for-frame';
+import { parseOptions, type OptionTexts } from '../fitting/request/options';
 import { selectRows, withKnownLabels, type Dataset } from '../model/data/dataset';
 import { labelRows, type FittedModel } from '../model/labels/label-rows';
 import { countLabels } from '../model/labels/labels';
 import { expectResponses } from '../model/labels/predict';
-import { judgeBatch } from '../model/suspects/find-suspects';
 import type { EditedRows } from '../table/edited-sheet';
 import { openSheet, type TableInput } from '../table/open';
-import { planJudging } from './fitting/findings';
 import type { Predictions, Scoring } from './report/labelled';
-import { restoreModel } from './report/restore';
 import type { SavedFit } from './report/saved-fit';
-import { datasetOf, fileValue, termsAt, type Frame } from './setup/frame';
-import { parseOptions, type OptionTexts } from './setup/options';
-import { readForFrame } from './setup/read-for-frame';
-import type { LabelledTable } from './setup/usable-rows';
 
 /** Of the options, those for reading the file and for gaps apply. */
 export function scoreTable(

@@ -1,6 +1,8 @@
 // The command line's flags.
 import { parseArgs } from 'node:util';
 import { HARMFUL_LABELS } from '../analysis/report/report';
+import { InputError } from '../common/input-error';
+import { quote } from '../common/words';
 import {
   flagOf,
   OPTION_KEYS,
@@ -8,10 +10,8 @@ import {
   SWITCH_KEYS,
   type OptionKey,
   type OptionTexts,
-} from '../analysis/setup/options';
-import type { Request } from '../analysis/setup/request';
-import { InputError } from '../common/input-error';
-import { quote } from '../common/words';
+} from '../fitting/request/options';
+import type { Request } from '../fitting/request/request';
 import { LABELS, type Label } from '../model/labels/labels';
 
 export interface Outputs {

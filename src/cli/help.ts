@@ -1,4 +1,4 @@
-import { flagOf, OPTION_KEYS, OPTIONS, READING_KEYS, SWITCH_KEYS, type OptionKey } from '../analysis/setup/options';
+import { flagOf, OPTION_KEYS, OPTIONS, READING_KEYS, SWITCH_KEYS, type OptionKey } from '../fitting/request/options';
 import { textTable } from './text-table';
 
 const MOST_CHOICES_LISTED = 6;

@@ -13,12 +13,12 @@ import {
   type LabelledFile,
 } from '../analysis/export/tables';
 import { labelledBy } from '../analysis/report/labelled';
-import { showing } from '../analysis/report/report';
 import { scoreTable } from '../analysis/score';
-import type { Request } from '../analysis/setup/request';
 import { fitCommand } from '../analysis/text/command-line';
 import { quotedFor } from '../analysis/text/shells';
 import { InputError } from '../common/input-error';
+import { showing } from '../fitting/fitted/fit-report';
+import type { Request } from '../fitting/request/request';
 import { analyseInPool } from '../worker/pool';
 import type { Command, Outputs } from './arguments';
 import { checkTargets, readBytes, readSource, writeWhole } from './files';

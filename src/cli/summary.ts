@@ -1,11 +1,7 @@
 // A result as text for a terminal.
 import type { Analysis } from '../analysis/analysis';
-import type { Suspect } from '../analysis/fitting/findings';
 import { labelledBy, type Labelled, type Scoring } from '../analysis/report/labelled';
-import { familyName, groupName, modelName } from '../analysis/report/names';
-import { isSound, showing, type Model, type ReportHead } from '../analysis/report/report';
 import { worstFirst } from '../analysis/report/suspects';
-import { rowName } from '../analysis/setup/row-names';
 import { COEFFICIENT_HEADINGS, coefficientRows } from '../analysis/text/coefficients';
 import { describeFindings, tellSuspect } from '../analysis/text/suspect-story';
 import {
@@ -21,9 +17,13 @@ import {
   finding,
   verdict,
 } from '../analysis/text/wording';
+import type { Suspect } from '../checking/witnesses/cell-score';
 import { positionsWhere } from '../common/arrays';
 import { formatFixed, formatNumber, formatProbability } from '../common/format';
 import { capitalised, counted, printable, shorten, wholeNumber } from '../common/words';
+import { rowName } from '../fitting/columns/row-names';
+import { isSound, showing, type FitReport, type Model } from '../fitting/fitted/fit-report';
+import { familyName, groupName, modelName } from '../fitting/fitted/names';
 import { familyOf } from '../model/families/list';
 import { LABELS, type RowResults } from '../model/labels/labels';
 import type { SkippedRow } from '../table/columns/table';
@@ -128,7 +128,7 @@ function paragraphs(...sections: (readonly string[])[]): string {
     .join('\n\n')}\n`;
 }
 
-function modelTable({ models, best, shown, options }: ReportHead): string[] {
+function modelTable({ models, best, shown, options }: FitReport): string[] {
   const rows = models.map((model, index) => {
     const marks = [
       index === best && 'best',
@@ -158,7 +158,7 @@ function modelTable({ models, best, shown, options }: ReportHead): string[] {
   ];
 }
 
-function groupSection(report: ReportHead, model: Model, index: number): string[] {
+function groupSection(report: FitReport, model: Model, index: number): string[] {
   const group = model.groups[index];
   const lines = equations(group, report).flatMap((equation, target) => {
     const rows = coefficientRows(group, target, report);

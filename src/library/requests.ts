@@ -1,4 +1,6 @@
 // The library's typed options, turned into the texts that the command line and the settings supply too.
+import { InputError } from '../common/input-error';
+import { listed, quote } from '../common/words';
 import {
   OPTION_KEYS,
   SCORING_KEYS,
@@ -6,10 +8,8 @@ import {
   type GapRule,
   type MissingCode,
   type OptionTexts,
-} from '../analysis/setup/options';
-import { columnsOf, USES, type Request } from '../analysis/setup/request';
-import { InputError } from '../common/input-error';
-import { listed, quote } from '../common/words';
+} from '../fitting/request/options';
+import { columnsOf, USES, type Request } from '../fitting/request/request';
 import type { Transform } from '../model/data/transforms';
 import type { ReadingOptions } from '../table/csv/dialect';
 import type { JobControls } from '../worker/thread';

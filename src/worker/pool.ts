@@ -1,11 +1,11 @@
 // Spreads an analysis's tasks over threads. The table is in shared memory, so a task is cheap to send.
-import { platform } from './platform';
 import { analyse, type Facilities } from '../analysis/analyse';
 import type { Analysis } from '../analysis/analysis';
-import type { Runner, TaskInput, TaskName, TaskOutput } from '../analysis/fitting/tasks';
-import type { Request } from '../analysis/setup/request';
 import { sum, tabulate } from '../common/arrays';
+import type { Request } from '../fitting/request/request';
+import type { Runner, TaskInput, TaskName, TaskOutput } from '../fitting/run/tasks';
 import type { TableInput } from '../table/open';
+import { platform } from './platform';
 import { Thread } from './thread';
 
 export interface PoolSettings extends Omit<Facilities, 'runner'> {

@@ -1,9 +1,9 @@
 // One iteration on one thread. Every tool starts from the same partition, so the Gaussian log-likelihoods must agree.
-import { dimensionsOf } from '../../src/analysis/setup/frame';
-import { load } from '../../src/analysis/setup/load';
-import { prepare } from '../../src/analysis/setup/prepare';
-import { boundsOf, candidateSides } from '../../src/analysis/setup/sides';
 import { sum } from '../../src/common/arrays';
+import { load } from '../../src/fitting/choosing/load';
+import { dimensionsOf } from '../../src/fitting/frame/frame';
+import { prepare } from '../../src/fitting/frame/prepare';
+import { boundsOf, candidateSides } from '../../src/fitting/request/sides';
 import { Likelihood } from '../../src/model/kernel/likelihood';
 import { startFromGroups } from '../../src/model/search/assignment';
 import { openSheet } from '../../src/table/open';

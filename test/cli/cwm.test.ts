@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { linkSync, openSync, readdirSync, readFileSync } from 'node:fs';
 import iconv from 'iconv-lite';
 import { afterAll, expect, test } from 'vitest';
-import { flagOf, OPTION_KEYS } from '../../src/analysis/setup/options';
+import { flagOf, OPTION_KEYS } from '../../src/fitting/request/options';
 import { draw, paperGroups } from '../support/scenarios';
 import { scratchFolder } from '../support/scratch';
 import { people, shops } from '../support/tables';

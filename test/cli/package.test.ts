@@ -5,7 +5,7 @@ import { afterAll, expect, test } from 'vitest';
 import manifest from '../../package.json';
 import { extensionPage } from '../../scripts/extension-page.mts';
 import { vsixPath } from '../../scripts/workbench/serve.mts';
-import { OPTION_KEYS, OPTIONS, READING_KEYS } from '../../src/analysis/setup/options';
+import { OPTION_KEYS, OPTIONS, READING_KEYS } from '../../src/fitting/request/options';
 import { scratchFolder } from '../support/scratch';
 
 const scratch = scratchFolder();

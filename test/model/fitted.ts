@@ -1,6 +1,6 @@
 // A fit to a simulated table, made without the analysis around it.
-import { boundsOf, sidesOf } from '../../src/analysis/setup/sides';
 import { tabulate } from '../../src/common/arrays';
+import { boundsOf, sidesOf } from '../../src/fitting/request/sides';
 import { createDataset } from '../../src/model/data/dataset';
 import type { FamilyName } from '../../src/model/families/list';
 import { Likelihood } from '../../src/model/kernel/likelihood';

@@ -1,7 +1,7 @@
 // Random models with random tables, for property tests.
 import fc from 'fast-check';
-import { boundsOf, sidesOf } from '../../src/analysis/setup/sides';
 import { tabulate } from '../../src/common/arrays';
+import { boundsOf, sidesOf } from '../../src/fitting/request/sides';
 import { createDataset, withKnownLabels } from '../../src/model/data/dataset';
 import { FAMILY_NAMES } from '../../src/model/families/list';
 import { Likelihood } from '../../src/model/kernel/likelihood';

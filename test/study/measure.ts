@@ -1,7 +1,7 @@
 // The paper's simulation study (section 7.1), with measurements of the labels, k and the intervals.
 import { analyse } from '../../src/analysis/analyse';
-import type { Model } from '../../src/analysis/report/report';
 import { sum, tabulate } from '../../src/common/arrays';
+import type { Model } from '../../src/fitting/fitted/fit-report';
 import { LABELS } from '../../src/model/labels/labels';
 import { halfWidth95 } from '../../src/model/maths/student';
 import { draw, paperGroups } from '../support/scenarios';

@@ -2,8 +2,8 @@
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { OptionTexts } from '../../src/analysis/setup/options';
 import { indices, quantileOfSorted, sum } from '../../src/common/arrays';
+import type { OptionTexts } from '../../src/fitting/request/options';
 import { randomIndex, seededRandom } from '../../src/model/maths/random';
 import { MCLUST, SKLEARN } from '../bench/peers';
 import { check } from '../support/fit';

@@ -3,8 +3,8 @@ import { reportJson, scoredRowsOf } from '../../src/analysis/export/json';
 import type { Report } from '../../src/analysis/report/report';
 import { readSavedFit } from '../../src/analysis/report/saved-fit';
 import { scoreTable } from '../../src/analysis/score';
-import type { OptionTexts } from '../../src/analysis/setup/options';
-import type { Request } from '../../src/analysis/setup/request';
+import type { OptionTexts } from '../../src/fitting/request/options';
+import type { Request } from '../../src/fitting/request/request';
 import { BARE } from './tables';
 
 /** The report as it would be saved, with a few views of it. */

@@ -1,7 +1,7 @@
-import { usableRows } from '../../src/analysis/setup/usable-rows';
+import { usableRows } from '../../src/fitting/columns/usable-rows';
 import { findColumn } from '../../src/table/columns/references';
-import type { ReadingOptions, Source } from '../../src/table/csv/dialect';
 import { openCsv } from '../../src/table/csv-sheet';
+import type { ReadingOptions, Source } from '../../src/table/csv/dialect';
 
 export function read(source: Source, columns: string[] = ['dose', 'gain'], options: ReadingOptions = {}) {
   const reader = openCsv(source, options);

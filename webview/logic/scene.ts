@@ -1,7 +1,7 @@
 // What the panel's sections draw.
 import { labelledBy, type Labelled } from '../../src/analysis/report/labelled';
-import { showing, type Model } from '../../src/analysis/report/report';
 import { indices } from '../../src/common/arrays';
+import { showing, type Model } from '../../src/fitting/fitted/fit-report';
 import type { Outcome, Shown } from '../../src/protocol';
 import { colourSlots } from './group-colours';
 

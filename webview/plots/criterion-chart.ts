@@ -1,9 +1,9 @@
 // The criterion against k, a line per family.
 import { Chart, type ChartDataset, type PointStyle } from 'chart.js';
-import { familyName, modelName } from '../../src/analysis/report/names';
-import { isSound } from '../../src/analysis/report/report';
 import { formatFixed } from '../../src/common/format';
 import { capitalised } from '../../src/common/words';
+import { isSound } from '../../src/fitting/fitted/fit-report';
+import { familyName, modelName } from '../../src/fitting/fitted/names';
 import { familyOf, type FamilyName } from '../../src/model/families/list';
 import { element, hint } from '../dom';
 import { send } from '../host';

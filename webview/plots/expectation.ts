@@ -1,15 +1,15 @@
 // One column against what each row's other cells suggest for it. A suspect stands out there, however many columns there are.
 import type { Labelled } from '../../src/analysis/report/labelled';
-import { restoreModel } from '../../src/analysis/report/restore';
 import { suspectsOf } from '../../src/analysis/report/suspects';
-import { effectOn, fileValue, frameColumn, inDatasetOrder, scalingsOf, termsAt } from '../../src/analysis/setup/frame';
 import type { CellReference } from '../../src/analysis/text/cell-list';
+import { jointModel } from '../../src/checking/cells/components';
+import { RowDensity } from '../../src/checking/cells/row-density';
 import { indices, spread, sum } from '../../src/common/arrays';
+import { restoreModel } from '../../src/fitting/fitted/restore';
+import { effectOn, fileValue, frameColumn, inDatasetOrder, scalingsOf, termsAt } from '../../src/fitting/frame/frame';
 import { NO_GROUP } from '../../src/model/data/dataset';
 import { standardise } from '../../src/model/data/scaling';
 import { isImpossible, transformed } from '../../src/model/data/transforms';
-import { jointModel } from '../../src/model/suspects/components';
-import { RowDensity } from '../../src/model/suspects/row-density';
 import type { Projection } from './projection';
 import type { Axis } from './view';
 

@@ -1,10 +1,10 @@
 // A fit in two dimensions: where each row goes, and each group's line or ellipse.
 import { responseDeviations } from '../../src/analysis/report/explain';
 import type { Labelled } from '../../src/analysis/report/labelled';
-import { termsOf, termValues } from '../../src/analysis/setup/frame';
-import { BLANK, compareLevels } from '../../src/analysis/setup/predictors';
 import { indices, maxBy, positionsWhere, sum, tabulate } from '../../src/common/arrays';
 import { shorten } from '../../src/common/words';
+import { BLANK, compareLevels } from '../../src/fitting/columns/predictors';
+import { termsOf, termValues } from '../../src/fitting/frame/frame';
 import { transformed } from '../../src/model/data/transforms';
 import { LABELS, type Label, type Labelling } from '../../src/model/labels/labels';
 import { halfWidth95 } from '../../src/model/maths/student';

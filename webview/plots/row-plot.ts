@@ -2,9 +2,9 @@
 import { Chart, type ChartDataset, type Plugin, type PointStyle } from 'chart.js';
 import { color } from 'chart.js/helpers';
 import type { Labelled } from '../../src/analysis/report/labelled';
-import { groupName } from '../../src/analysis/report/names';
-import { rowName } from '../../src/analysis/setup/row-names';
 import { counted, wholeNumber } from '../../src/common/words';
+import { rowName } from '../../src/fitting/columns/row-names';
+import { groupName } from '../../src/fitting/fitted/names';
 import { LABELS, type Label } from '../../src/model/labels/labels';
 import { element, hint, render } from '../dom';
 import { HAS_EDITOR, send } from '../host';

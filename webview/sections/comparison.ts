@@ -1,10 +1,10 @@
 // The criterion against k, and the model on show beside another.
-import { familyName } from '../../src/analysis/report/names';
-import { isSound, type Model } from '../../src/analysis/report/report';
 import { verdict } from '../../src/analysis/text/wording';
 import { indices, maxBy } from '../../src/common/arrays';
 import { formatFixed } from '../../src/common/format';
 import { capitalised, wholeNumber } from '../../src/common/words';
+import { isSound, type Model } from '../../src/fitting/fitted/fit-report';
+import { familyName } from '../../src/fitting/fitted/names';
 import { LABELS } from '../../src/model/labels/labels';
 import { element, render, table, type Child } from '../dom';
 import { describeChanges } from '../logic/changes';

@@ -1,6 +1,6 @@
 // The groups in a sentence or two.
-import { modelName } from '../../src/analysis/report/names';
 import { crowdedNote, describeLabels, finding } from '../../src/analysis/text/wording';
+import { modelName } from '../../src/fitting/fitted/names';
 import { element, type Child } from '../dom';
 import type { Scene } from '../logic/scene';
 

@@ -1,9 +1,9 @@
 // The rows, with each group's line.
-import { groupName } from '../../src/analysis/report/names';
-import { termsOf } from '../../src/analysis/setup/frame';
 import type { CellReference } from '../../src/analysis/text/cell-list';
 import { describeSubject } from '../../src/analysis/text/wording';
 import { listed } from '../../src/common/words';
+import { groupName } from '../../src/fitting/fitted/names';
+import { termsOf } from '../../src/fitting/frame/frame';
 import { LABELS } from '../../src/model/labels/labels';
 import { element, hint, render, type Child } from '../dom';
 import { HAS_EDITOR } from '../host';

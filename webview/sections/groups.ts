@@ -1,10 +1,10 @@
 // Each group's equation, with the uncertainty of its coefficients.
-import { groupName } from '../../src/analysis/report/names';
-import type { Comparison } from '../../src/analysis/report/report';
 import { COEFFICIENT_HEADINGS, coefficientRows } from '../../src/analysis/text/coefficients';
 import { describeAgreement, describeCentre, describeTails, equations } from '../../src/analysis/text/wording';
 import { formatFixed } from '../../src/common/format';
 import { capitalised, wholeNumber } from '../../src/common/words';
+import type { Comparison } from '../../src/fitting/fitted/fit-report';
+import { groupName } from '../../src/fitting/fitted/names';
 import { element, hint, render, table, type Child } from '../dom';
 import type { Scene } from '../logic/scene';
 import { groupMark } from '../marks';

@@ -1,11 +1,11 @@
 // The criterion for each k and family. Choosing a cell puts that model on show.
 import type { Progress } from '../../src/analysis/analyse';
-import { familyName } from '../../src/analysis/report/names';
-import { isSound, type ReportHead } from '../../src/analysis/report/report';
-import { OPTIONS, type OptionTexts } from '../../src/analysis/setup/options';
 import { atypicalCount } from '../../src/analysis/text/wording';
 import { formatFixed } from '../../src/common/format';
 import { capitalised, wholeNumber } from '../../src/common/words';
+import { isSound, type FitReport } from '../../src/fitting/fitted/fit-report';
+import { familyName } from '../../src/fitting/fitted/names';
+import { OPTIONS, type OptionTexts } from '../../src/fitting/request/options';
 import { familyOf, type FamilyName } from '../../src/model/families/list';
 import { element, hint, onClick, table, type Child } from '../dom';
 import { HAS_EDITOR, send } from '../host';
@@ -56,7 +56,7 @@ function grid(
   return [hint(`${name} for k groups: higher is better. ${advice}`), table(`${name} table`, headings, rows)];
 }
 
-function modelCell({ models, best, options: { criterion } }: ReportHead, index: number, shown: number): HTMLElement {
+function modelCell({ models, best, options: { criterion } }: FitReport, index: number, shown: number): HTMLElement {
   const model = models[index];
   const score = model[criterion];
   if (!isSound(model) || score === null)

@@ -1,5 +1,5 @@
 // What to be careful about.
-import type { Request } from '../../src/analysis/setup/request';
+import type { Request } from '../../src/fitting/request/request';
 import { element, render } from '../dom';
 import { send } from '../host';
 import type { Scene } from '../logic/scene';

@@ -1,4 +1,7 @@
 // The columns and options, to change and fit again.
+import type { ColumnOverview } from '../../src/analysis/overview';
+import { describeRole, TRANSFORM_NAMES } from '../../src/analysis/text/roles';
+import { capitalised, shorten } from '../../src/common/words';
 import {
   OPTION_KEYS,
   OPTIONS,
@@ -6,8 +9,7 @@ import {
   SWITCH_KEYS,
   type OptionKey,
   type OptionTexts,
-} from '../../src/analysis/setup/options';
-import type { ColumnOverview } from '../../src/analysis/setup/overview';
+} from '../../src/fitting/request/options';
 import {
   choiceOf,
   chosenColumns,
@@ -17,9 +19,7 @@ import {
   USES,
   withTransforms,
   type Use,
-} from '../../src/analysis/setup/request';
-import { describeRole, TRANSFORM_NAMES } from '../../src/analysis/text/roles';
-import { capitalised, shorten } from '../../src/common/words';
+} from '../../src/fitting/request/request';
 import { TRANSFORMS, type Transform } from '../../src/model/data/transforms';
 import type { FileState } from '../../src/protocol';
 import { element, render, table, type Child } from '../dom';

@@ -1,7 +1,7 @@
 // The atypical rows, to sort, filter and visit.
 import type { Labelled } from '../../src/analysis/report/labelled';
-import { groupName } from '../../src/analysis/report/names';
 import { formatNumber, formatProbability } from '../../src/common/format';
+import { groupName } from '../../src/fitting/fitted/names';
 import { LABELS } from '../../src/model/labels/labels';
 import { element, hint, onClick, render, scrolling, type Child } from '../dom';
 import { send } from '../host';

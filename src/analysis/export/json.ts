@@ -1,21 +1,14 @@
 // Writes results as JSON, in pieces, so that millions of rows never become one string.
+import type { Findings } from '../../checking/witnesses/cell-score';
 import { tabulate } from '../../common/arrays';
+import { rowName } from '../../fitting/columns/row-names';
+import type { LabelledTable } from '../../fitting/columns/usable-rows';
+import { showing, type FitReport } from '../../fitting/fitted/fit-report';
+import type { Frame } from '../../fitting/frame/frame';
 import { LABELS, LEVERAGE, type RowResults } from '../../model/labels/labels';
-import type { Findings } from '../fitting/findings';
 import type { Scoring } from '../report/labelled';
-import {
-  formatVersionOf,
-  showing,
-  type Report,
-  type ReportHead,
-  type Row,
-  type ScoredRow,
-  type ScoredRows,
-} from '../report/report';
+import { formatVersionOf, type Report, type Row, type ScoredRow, type ScoredRows } from '../report/report';
 import { reportSuspect, suspectsOf } from '../report/suspects';
-import type { Frame } from '../setup/frame';
-import { rowName } from '../setup/row-names';
-import type { LabelledTable } from '../setup/usable-rows';
 
 const ROWS_PER_PIECE = 2000;
 
@@ -28,7 +21,7 @@ interface LazyResult<Head, Entry> {
 
 /** A fit, as it reads with one of its models on show. */
 export interface ShownFit {
-  readonly report: ReportHead;
+  readonly report: FitReport;
   readonly table: Pick<LabelledTable, 'lines' | 'names'>;
   readonly rows: RowResults;
   readonly findings: Findings;
@@ -50,9 +43,10 @@ export function scoredRowsOf(scoring: Scoring): ScoredRows {
   return inWhole(scoringDocument(scoring));
 }
 
-function reportDocument(fit: ShownFit): LazyResult<ReportHead, Row> {
+function reportDocument(fit: ShownFit): LazyResult<Omit<Report, 'rows'>, Row> {
   const { report, table } = fit;
-  return { head: showing(report, report.shown), rowCount: table.lines.length, rowAt: (row) => rowAt(report, fit, row) };
+  const head = { formatVersion: formatVersionOf(report), ...showing(report, report.shown) };
+  return { head, rowCount: table.lines.length, rowAt: (row) => rowAt(report, fit, row) };
 }
 
 function scoringDocument({

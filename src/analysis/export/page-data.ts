@@ -1,7 +1,7 @@
 // What the one-page report holds, and how it is written into the page.
+import type { FitReport } from '../../fitting/fitted/fit-report';
+import type { Frame } from '../../fitting/frame/frame';
 import type { Labelled } from '../report/labelled';
-import type { ReportHead } from '../report/report';
-import type { Frame } from '../setup/frame';
 import type { CellList } from '../text/cell-list';
 
 /** How the result was made. */
@@ -19,7 +19,7 @@ export interface PageData extends Provenance {
   readonly cells: CellList;
   readonly notes: readonly string[];
   /** Absent when a saved fit was applied. Only the shown model has its groups. */
-  readonly report?: ReportHead;
+  readonly report?: FitReport;
 }
 
 /** The page has no values of a column that is only allowed for, unless it is all that there is to plot against. */

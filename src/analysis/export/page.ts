@@ -1,10 +1,10 @@
 // The report as one page. It holds no more of the table than its plots can show.
 import { entriesAt, firstAtLeast, positionsWhere, spread } from '../../common/arrays';
+import { namesOfRows } from '../../fitting/columns/row-names';
+import type { FitReport } from '../../fitting/fitted/fit-report';
 import type { RowResults } from '../../model/labels/labels';
 import type { Labelled } from '../report/labelled';
-import type { ReportHead } from '../report/report';
 import { worstFirst } from '../report/suspects';
-import { namesOfRows } from '../setup/row-names';
 import { cellListOf, MOST_LISTED_CELLS } from '../text/cell-list';
 import { isWithheld, writePageData, type PageData, type Provenance } from './page-data';
 
@@ -98,7 +98,7 @@ function withRows({ subject, model, table, rows, findings }: Labelled, sorted: I
   };
 }
 
-function withShownGroupsOnly(report: ReportHead): ReportHead {
+function withShownGroupsOnly(report: FitReport): FitReport {
   return {
     ...report,
     skipped: [],

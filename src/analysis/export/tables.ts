@@ -1,17 +1,17 @@
 // The source table, written out with the results added or with atypical rows removed, and the table of its suspects.
+import type { Suspect } from '../../checking/witnesses/cell-score';
 import { firstAtLeast } from '../../common/arrays';
 import { formatValue } from '../../common/format';
+import { rowName } from '../../fitting/columns/row-names';
+import { parseOptions, type OptionTexts } from '../../fitting/request/options';
 import { LABELS, type Label } from '../../model/labels/labels';
 import type { DecimalMark } from '../../table/columns/table';
 import type { Source } from '../../table/csv/dialect';
 import { readLayout } from '../../table/csv/layout';
 import { patched } from '../../table/csv/patch';
 import { rewriteTable, writeTable } from '../../table/csv/rewrite';
-import type { Suspect } from '../fitting/findings';
 import { predictionFor, type Labelled } from '../report/labelled';
 import { editsOf, reportSuspect, worstFirst } from '../report/suspects';
-import { parseOptions, type OptionTexts } from '../setup/options';
-import { rowName } from '../setup/row-names';
 import { rounded, roundedScore } from './json';
 
 /** A file, and what is to be written into it. */

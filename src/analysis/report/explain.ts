@@ -1,8 +1,8 @@
 // Why a row has its label, in terms of its own columns.
 import { positionsWhere, sum } from '../../common/arrays';
+import { effectOn, termsAt } from '../../fitting/frame/frame';
 import { transformed, untransformed } from '../../model/data/transforms';
 import { quadraticForm, solvePositive, type Rows } from '../../model/maths/matrices';
-import { effectOn, termsAt } from '../setup/frame';
 import type { Labelled } from './labelled';
 
 /** In the file's units. `observed` and `standardised` are NaN for a gap. */

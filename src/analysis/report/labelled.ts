@@ -1,12 +1,12 @@
 // A table with one model's labels on it. A fit and an applied fit both come to this, and all that
 // shows or writes labels starts from it.
+import type { Findings } from '../../checking/witnesses/cell-score';
+import type { LabelledTable } from '../../fitting/columns/usable-rows';
+import type { FitReport, Model } from '../../fitting/fitted/fit-report';
+import type { Frame } from '../../fitting/frame/frame';
+import type { FitOptions } from '../../fitting/request/options';
 import type { RowResults } from '../../model/labels/labels';
 import type { SheetForm } from '../../table/sheet';
-import type { Findings } from '../fitting/findings';
-import type { Frame } from '../setup/frame';
-import type { FitOptions } from '../setup/options';
-import type { LabelledTable } from '../setup/usable-rows';
-import type { Model, ReportHead } from './report';
 
 export type Subject = Frame & {
   readonly options: Pick<FitOptions, 'covariates'>;
@@ -32,7 +32,7 @@ export interface Predictions {
 }
 
 export function labelledBy(
-  { report, table, findings }: { readonly report: ReportHead } & Pick<Labelled, 'table' | 'findings'>,
+  { report, table, findings }: { readonly report: FitReport } & Pick<Labelled, 'table' | 'findings'>,
   index: number,
   rows: RowResults,
 ): Labelled {

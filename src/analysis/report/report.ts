@@ -1,16 +1,11 @@
 // The saved form of a fit. docs/report.md describes it; fields may be added, but never changed or removed.
+import type { SlipKind } from '../../checking/slips/slip';
+import type { FitReport, Model } from '../../fitting/fitted/fit-report';
+import type { Frame } from '../../fitting/frame/frame';
 import { isTransformed } from '../../model/data/transforms';
 import type { FamilyName } from '../../model/families/list';
-import type { Threshold } from '../../model/labels/flags';
 import type { Label } from '../../model/labels/labels';
-import type { Rows } from '../../model/maths/matrices';
-import type { Role } from '../../model/mixture/specification';
-import { BASIC_STRUCTURES, type Structure } from '../../model/mixture/structures';
-import type { StartCounts } from '../../model/search/search-result';
-import type { SlipKind } from '../../model/suspects/slips';
-import type { SkippedRow } from '../../table/columns/table';
-import type { Frame } from '../setup/frame';
-import type { FitOptions } from '../setup/options';
+import { BASIC_STRUCTURES } from '../../model/mixture/structures';
 
 export const FORMAT_VERSIONS = [1, 2] as const;
 const FIRST_FAMILIES: readonly FamilyName[] = ['gaussian', 'contaminated'];
@@ -23,7 +18,7 @@ export function formatVersionOf({
   predictors,
   models,
   knownLabels,
-}: Frame & Pick<ReportHead, 'knownLabels'> & { readonly models: readonly Kind[] }): ReportHead['formatVersion'] {
+}: Frame & Pick<FitReport, 'knownLabels'> & { readonly models: readonly Kind[] }): Report['formatVersion'] {
   const isLater = ({ family, structure }: Kind): boolean =>
     !FIRST_FAMILIES.includes(family) || Object.values(structure).some((each) => !BASIC_STRUCTURES.includes(each));
   return predictors || knownLabels || columns.some(isTransformed) || models.some(isLater) ? 2 : 1;
@@ -32,85 +27,9 @@ export function formatVersionOf({
 /** What the paper suggests removing. Good leverage rows make a line more certain, so they stay. */
 export const HARMFUL_LABELS: readonly Label[] = ['outlier', 'bad leverage'];
 
-export interface Report extends ReportHead {
-  readonly rows: readonly Row[];
-}
-
-/** A report without its rows, which stay in typed arrays until they are written. */
-export interface ReportHead extends Frame {
+export interface Report extends FitReport {
   readonly formatVersion: (typeof FORMAT_VERSIONS)[number];
-  /** The column that names the rows. */
-  readonly nameColumn?: string;
-  /** What was chosen, allowed for and left out. */
-  readonly choices: readonly string[];
-  readonly known?: { readonly column: string; readonly groups: readonly string[] };
-  /** The column that fixed some rows' labels. */
-  readonly knownLabels?: string;
-  readonly options: FitOptions;
-  readonly rowCount: number;
-  readonly skipped: readonly SkippedRow[];
-  /** The lines of gross errors that are labelled, but are in no estimate or likelihood. */
-  readonly setAside: readonly number[];
-  readonly notes: readonly string[];
-  readonly models: readonly Model[];
-  readonly best: number;
-  readonly shown: number;
-}
-
-export interface Model {
-  readonly family: FamilyName;
-  readonly k: number;
-  readonly status: 'converged' | 'stopped' | 'degenerate' | 'failed';
-  /** Why the status is not `converged`. */
-  readonly reason?: string;
-  readonly structure: Readonly<Partial<Record<Role, Structure>>>;
-  readonly parameterCount: number;
-  readonly logLikelihood: number | null;
-  readonly bic: number | null;
-  readonly icl: number | null;
-  readonly aic: number | null;
-  readonly iterations: number;
-  readonly starts: StartCounts;
-  /** Rows that the resistant fit and the highest maximum label differently. */
-  readonly resistantChanges: number;
-  /** Only a sound model labels rows. */
-  readonly labelCounts?: Readonly<Record<Label, number>>;
-  readonly comparison?: Comparison;
-  /** What to be careful about when this model is the one shown. */
-  readonly notes: readonly string[];
-  readonly groups: readonly GroupReport[];
-}
-
-export interface GroupReport {
-  readonly name?: string;
-  /** What sets the group apart from the others. */
-  readonly description?: string;
-  readonly weight: number;
-  readonly covariates: BlockReport & { readonly mean: number[] };
-  readonly responses: BlockReport & {
-    readonly coefficients: Rows;
-    readonly standardErrors: Rows | null;
-    readonly degreesOfFreedom?: number;
-  };
-}
-
-export interface BlockReport {
-  readonly covariance: Rows;
-  readonly alpha: number;
-  readonly eta: number;
-  /** A t model's degrees of freedom. */
-  readonly nu?: number;
-  readonly threshold?: Threshold;
-}
-
-export interface Comparison {
-  readonly column: string;
-  readonly categories: readonly string[];
-  /** A row per category, and a column per group. */
-  readonly counts: Rows;
-  readonly misclassified: number;
-  readonly misclassificationRate: number;
-  readonly adjustedRandIndex: number;
+  readonly rows: readonly Row[];
 }
 
 export interface Row {
@@ -154,13 +73,4 @@ export interface ScoredRows extends Pick<
 > {
   readonly model: Pick<Model, 'family' | 'k' | 'groups' | 'structure' | 'labelCounts'>;
   readonly rows: readonly ScoredRow[];
-}
-
-export function isSound({ status }: Pick<Model, 'status'>): boolean {
-  return status === 'converged' || status === 'stopped';
-}
-
-/** The report as it reads when one of its models is shown. */
-export function showing(report: ReportHead, shown: number): ReportHead {
-  return { ...report, shown, notes: [...report.models[shown].notes, ...report.notes] };
 }

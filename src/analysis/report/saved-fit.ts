@@ -3,15 +3,16 @@ import * as v from 'valibot';
 import { InputError } from '../../common/input-error';
 import { LIMITS } from '../../common/limits';
 import { shorten } from '../../common/words';
+import { isSound, type FitReport, type GroupReport } from '../../fitting/fitted/fit-report';
+import { dimensionsOf, termsOf, type Frame } from '../../fitting/frame/frame';
+import { GAP_RULES } from '../../fitting/request/options';
+import { sidesOf } from '../../fitting/request/sides';
 import { TRANSFORMS } from '../../model/data/transforms';
 import { FAMILY_NAMES, familyOf } from '../../model/families/list';
 import { LABEL_RULES } from '../../model/labels/rules';
 import { parseStructure, type Structure } from '../../model/mixture/structures';
 import { openText } from '../../table/csv/encoding';
-import { dimensionsOf, termsOf, type Frame } from '../setup/frame';
-import { GAP_RULES } from '../setup/options';
-import { sidesOf } from '../setup/sides';
-import { FORMAT_VERSIONS, isSound, type GroupReport, type ReportHead } from './report';
+import { FORMAT_VERSIONS } from './report';
 import { judgingModels } from './suspects';
 
 const REMEDY = 'Save it again with "cwm fit --json", or with Export in the panel.';
@@ -104,7 +105,7 @@ const REPORT = v.object({
 });
 
 /** A report cut down to the model that it shows, and those that judge cells. */
-export interface SavedFit extends Frame, Pick<ReportHead, 'known' | 'knownLabels' | 'nameColumn'> {
+export interface SavedFit extends Frame, Pick<FitReport, 'known' | 'knownLabels' | 'nameColumn'> {
   readonly options: v.InferOutput<typeof REPORT>['options'];
   readonly model: v.InferOutput<typeof MODEL>;
   readonly judges: readonly v.InferOutput<typeof MODEL>[];

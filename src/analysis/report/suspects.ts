@@ -1,10 +1,11 @@
 // Ways to look at the suspects.
+import type { Findings, Suspect } from '../../checking/witnesses/cell-score';
 import { groupBy, positionsWhere } from '../../common/arrays';
+import { isSound, type Model } from '../../fitting/fitted/fit-report';
+import type { Frame } from '../../fitting/frame/frame';
 import { FAMILIES } from '../../model/families/list';
 import type { Edit } from '../../table/csv/edits';
-import type { Findings, Suspect } from '../fitting/findings';
-import type { Frame } from '../setup/frame';
-import { isSound, type Model, type SuspectReport } from './report';
+import type { SuspectReport } from './report';
 
 const byRow = new WeakMap<Findings, Map<number, Suspect[]>>();
 

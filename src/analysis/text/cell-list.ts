@@ -1,7 +1,7 @@
 // The cells to check, as the panel and the page list them.
-import type { Suspect } from '../fitting/findings';
+import type { Suspect } from '../../checking/witnesses/cell-score';
+import { rowName } from '../../fitting/columns/row-names';
 import type { Labelled } from '../report/labelled';
-import { rowName } from '../setup/row-names';
 import { describeFindings, describeSlip, expectedTexts, tellSuspect, valueText } from './suspect-story';
 
 /** The cells that are worth checking. */

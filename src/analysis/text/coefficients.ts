@@ -1,8 +1,8 @@
 // A group's coefficients with their uncertainty, as the cells of a table.
 import { formatNumber } from '../../common/format';
+import type { GroupReport } from '../../fitting/fitted/fit-report';
+import { dimensionsOf, type Frame } from '../../fitting/frame/frame';
 import { halfWidth95, twoSidedPValue } from '../../model/maths/student';
-import type { GroupReport } from '../report/report';
-import { dimensionsOf, type Frame } from '../setup/frame';
 import { slopeNames } from './terms';
 
 export const COEFFICIENT_HEADINGS = ['Term', 'Estimate', 'Std. error', '95% interval', 'p-value'] as const;

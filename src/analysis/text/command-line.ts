@@ -1,6 +1,6 @@
 // The `cwm` command that repeats a fit.
-import { changedOptions, flagOf, SWITCH_KEYS } from '../setup/options';
-import { columnsOf, optionTextsOf, type Request } from '../setup/request';
+import { changedOptions, flagOf, SWITCH_KEYS } from '../../fitting/request/options';
+import { columnsOf, optionTextsOf, type Request } from '../../fitting/request/request';
 import { quotedFor, type Shell } from './shells';
 
 export function fitCommand(path: string, request: Request, shell: Shell): string {

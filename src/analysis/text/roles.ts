@@ -1,6 +1,6 @@
 // A column's role and transform, as the picks and the form show them.
+import type { ColumnRole } from '../../fitting/choosing/roles';
 import type { Transform } from '../../model/data/transforms';
-import type { ColumnRole } from '../setup/roles';
 
 export const TRANSFORM_NAMES: Readonly<Record<Transform, string>> = {
   none: 'as it is',

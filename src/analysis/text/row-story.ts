@@ -1,17 +1,17 @@
 // A row's label, explained in plain words.
+import type { Suspect } from '../../checking/witnesses/cell-score';
 import { maxBy, positionsWhere } from '../../common/arrays';
 import { formatNumber, formatProbability, formatValue } from '../../common/format';
 import { capitalised, shorten } from '../../common/words';
+import { rowName } from '../../fitting/columns/row-names';
+import { familyName, groupName } from '../../fitting/fitted/names';
 import { NO_LABEL } from '../../model/data/dataset';
 import { familyOf } from '../../model/families/list';
 import { LABELS, LEVERAGE } from '../../model/labels/labels';
 import type { NumericColumn } from '../../table/columns/table';
-import type { Suspect } from '../fitting/findings';
 import { covariateDeviations, responseDeviations, type Deviation } from '../report/explain';
 import { predictionFor, type Labelled } from '../report/labelled';
-import { familyName, groupName } from '../report/names';
 import { suspectsOf } from '../report/suspects';
-import { rowName } from '../setup/row-names';
 import { tellSuspect } from './suspect-story';
 import { meaningOf } from './wording';
 

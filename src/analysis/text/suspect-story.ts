@@ -1,8 +1,8 @@
 // A suspect cell in plain words. It is "worth checking", and never "wrong".
+import type { SlipKind } from '../../checking/slips/slip';
+import type { Suspect } from '../../checking/witnesses/cell-score';
 import { formatValue } from '../../common/format';
 import { counted, shorten, wholeNumber } from '../../common/words';
-import type { SlipKind } from '../../model/suspects/slips';
-import type { Suspect } from '../fitting/findings';
 import type { Labelled } from '../report/labelled';
 import { suspectsOf } from '../report/suspects';
 

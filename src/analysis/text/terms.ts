@@ -1,8 +1,8 @@
 // What columns and terms are called in an equation.
 import { formatNumber } from '../../common/format';
 import { printable, shorten } from '../../common/words';
-import type { ColumnReport, Frame } from '../setup/frame';
-import { BLANK } from '../setup/predictors';
+import { BLANK } from '../../fitting/columns/predictors';
+import type { ColumnReport, Frame } from '../../fitting/frame/frame';
 
 /** "log(price)", or "√(count + 1)". */
 export function scaledName({ name, transform, shift }: ColumnReport): string {

@@ -2,13 +2,19 @@
 import { sum } from '../../common/arrays';
 import { formatFixed, formatNumber } from '../../common/format';
 import { counted, listed, printable, quote, shorten, wholeNumber } from '../../common/words';
+import {
+  isSound,
+  type Comparison,
+  type FitReport,
+  type GroupReport,
+  type Model,
+} from '../../fitting/fitted/fit-report';
+import { familyName, modelName } from '../../fitting/fitted/names';
+import { dimensionsOf, type Frame } from '../../fitting/frame/frame';
 import { untransformed } from '../../model/data/transforms';
 import { familyOf } from '../../model/families/list';
 import { LABELS, type Label } from '../../model/labels/labels';
 import type { Subject } from '../report/labelled';
-import { familyName, modelName } from '../report/names';
-import { isSound, type Comparison, type GroupReport, type Model, type ReportHead } from '../report/report';
-import { dimensionsOf, type Frame } from '../setup/frame';
 import { shownCoefficients } from './coefficients';
 import { scaledName, slopeNames } from './terms';
 
@@ -60,7 +66,7 @@ export function describeLabels({ labelCounts: counts }: Pick<Model, 'labelCounts
 }
 
 /** How many groups there are, and how many rows of each kind. */
-export function finding(report: ReportHead, shown: number): string {
+export function finding(report: FitReport, shown: number): string {
   const model = report.models[shown];
   const allowed = (report.predictors ?? []).map(({ name }) => shorten(name));
   const rows = allowed.length > 0 ? `With ${listed(allowed, 4)} allowed for, the rows` : 'The rows';
@@ -82,7 +88,7 @@ export function crowdedNote({ labelCounts }: Pick<Model, 'labelCounts'>): string
 }
 
 /** Whether the criterion supports contamination, and how the shown model stands to the best one. */
-export function verdict(report: ReportHead, shown: number): string {
+export function verdict(report: FitReport, shown: number): string {
   const { criterion } = report.options;
   const name = criterion.toUpperCase();
   const [model, best] = [report.models[shown], report.models[report.best]];

@@ -1,9 +1,9 @@
 // The ways in which a user starts a fit.
 import * as vscode from 'vscode';
 import type { Progress } from '../../analysis/analyse';
-import { OPTION_KEYS } from '../../analysis/setup/options';
-import type { Overview } from '../../analysis/setup/overview';
-import { columnsOf, namedTransforms, withTransforms, type Request } from '../../analysis/setup/request';
+import type { Overview } from '../../analysis/overview';
+import { OPTION_KEYS } from '../../fitting/request/options';
+import { columnsOf, namedTransforms, withTransforms, type Request } from '../../fitting/request/request';
 import type { PanelMemory } from '../../protocol';
 import { runJob } from '../../worker/thread';
 import type { FileFit } from '../state/file-fit';

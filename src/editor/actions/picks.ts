@@ -1,6 +1,9 @@
 // Asks which columns to fit. A sensible answer is preselected, so Enter, Enter accepts it.
 import * as vscode from 'vscode';
-import type { ColumnOverview, Overview } from '../../analysis/setup/overview';
+import type { ColumnOverview, Overview } from '../../analysis/overview';
+import { describeRole } from '../../analysis/text/roles';
+import { shorten } from '../../common/words';
+import type { ColumnRole } from '../../fitting/choosing/roles';
 import {
   choiceOf,
   chosenColumns,
@@ -9,10 +12,7 @@ import {
   useOf,
   type Request,
   type Use,
-} from '../../analysis/setup/request';
-import type { ColumnRole } from '../../analysis/setup/roles';
-import { describeRole } from '../../analysis/text/roles';
-import { shorten } from '../../common/words';
+} from '../../fitting/request/request';
 import type { Transform } from '../../model/data/transforms';
 import { withoutIcons } from '../workbench/plain-text';
 

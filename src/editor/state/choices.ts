@@ -1,6 +1,6 @@
 // What is remembered of each file. The stored forms are a promise to users: add to them, never change them.
 import type { Memento } from 'vscode';
-import type { Request } from '../../analysis/setup/request';
+import type { Request } from '../../fitting/request/request';
 import { areOneFile, isWithin } from '../workbench/file-key';
 
 /** Under each key is a list of entries, the most recent first. */

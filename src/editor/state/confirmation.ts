@@ -1,8 +1,8 @@
 // How a cell that was called correct is known again, wherever its row has moved.
-import type { Suspect } from '../../analysis/fitting/findings';
 import type { Labelled } from '../../analysis/report/labelled';
-import { rowName } from '../../analysis/setup/row-names';
+import type { Suspect } from '../../checking/witnesses/cell-score';
 import { fingerprintOf } from '../../common/fingerprint';
+import { rowName } from '../../fitting/columns/row-names';
 
 /**
  * The key is a fingerprint of the column, the value, and the row's name or else its first other value.

@@ -2,11 +2,11 @@
 import * as vscode from 'vscode';
 import type { Progress } from '../../analysis/analyse';
 import type { Analysis } from '../../analysis/analysis';
-import type { OptionTexts } from '../../analysis/setup/options';
-import type { ColumnOverview, Overview } from '../../analysis/setup/overview';
-import { chosenColumns, columnsOf, type Request } from '../../analysis/setup/request';
+import type { ColumnOverview, Overview } from '../../analysis/overview';
 import { fingerprintOf } from '../../common/fingerprint';
 import { InputError } from '../../common/input-error';
+import type { OptionTexts } from '../../fitting/request/options';
+import { chosenColumns, columnsOf, type Request } from '../../fitting/request/request';
 import type { Activity, ModelChoice, Shown } from '../../protocol';
 import { runJob } from '../../worker/thread';
 import { areOneFile } from '../workbench/file-key';

@@ -1,7 +1,7 @@
 // Where a result's rows are in the document as it now stands. Lines here are the editor's, 0-based.
-import type { Suspect } from '../../analysis/fitting/findings';
 import type { Labelled } from '../../analysis/report/labelled';
 import { suspectsOf, withoutAccepted } from '../../analysis/report/suspects';
+import type { Suspect } from '../../checking/witnesses/cell-score';
 import { firstAtLeast, positionsWhere } from '../../common/arrays';
 import type { SkippedRow } from '../../table/columns/table';
 import type { Dialect } from '../../table/csv/dialect';

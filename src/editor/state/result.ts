@@ -1,7 +1,7 @@
 // What is on show for a file.
 import type { Analysis } from '../../analysis/analysis';
 import { labelledBy } from '../../analysis/report/labelled';
-import type { OptionTexts } from '../../analysis/setup/options';
+import type { OptionTexts } from '../../fitting/request/options';
 import type { Outcome, Shown } from '../../protocol';
 import { runJob } from '../../worker/thread';
 import { Placement, type Rejudged, type Review } from './placement';

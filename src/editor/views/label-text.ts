@@ -1,9 +1,9 @@
 // What an inline label says, and how wide the line before it is.
 import { predictionFor, type Labelled } from '../../analysis/report/labelled';
-import { groupName } from '../../analysis/report/names';
 import { SYMBOLS } from '../../analysis/text/wording';
 import { formatNumber } from '../../common/format';
 import { shorten } from '../../common/words';
+import { groupName } from '../../fitting/fitted/names';
 import { LABELS } from '../../model/labels/labels';
 
 const WIDE =

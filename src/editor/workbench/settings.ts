@@ -1,6 +1,6 @@
 // The user's settings.
 import * as vscode from 'vscode';
-import { OPTION_KEYS, READING_KEYS, type OptionTexts } from '../../analysis/setup/options';
+import { OPTION_KEYS, READING_KEYS, type OptionTexts } from '../../fitting/request/options';
 
 export const SECTION = 'contaminatedCwm';
 

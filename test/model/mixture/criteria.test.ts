@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { sidesOf } from '../../../src/analysis/setup/sides';
+import { sidesOf } from '../../../src/fitting/request/sides';
 import { criteriaOf } from '../../../src/model/mixture/criteria';
 import { fewestGroupRows } from '../../../src/model/mixture/specification';
 import type { Structure } from '../../../src/model/mixture/structures';

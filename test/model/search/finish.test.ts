@@ -1,6 +1,6 @@
 // The climbs are scripted, so that only the rule for giving up is tested.
 import { expect, test, vi } from 'vitest';
-import { boundsOf, sidesOf } from '../../../src/analysis/setup/sides';
+import { boundsOf, sidesOf } from '../../../src/fitting/request/sides';
 import type { FamilyName } from '../../../src/model/families/list';
 import { unclimbed, type Fit } from '../../../src/model/search/ascent';
 import { finish } from '../../../src/model/search/finish';

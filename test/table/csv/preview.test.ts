@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { load } from '../../../src/analysis/setup/load';
+import { load } from '../../../src/fitting/choosing/load';
 import { openSheet } from '../../../src/table/open';
 import { BARE } from '../../support/tables';
 import { rows } from '../read';

@@ -1,8 +1,8 @@
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
-import { load } from '../../../src/analysis/setup/load';
 import { InputError } from '../../../src/common/input-error';
 import { checkFileSize, LIMITS } from '../../../src/common/limits';
+import { load } from '../../../src/fitting/choosing/load';
 import { readLayout } from '../../../src/table/csv/layout';
 import { openSheet } from '../../../src/table/open';
 import { CLEAN, DOSES, HEADER, read, rows } from '../read';

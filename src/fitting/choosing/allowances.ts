@@ -1,0 +1,59 @@
+// Which of the columns that `check` could allow for it does.
+import { entriesAt, firstAtLeast, positionsWhere } from '../../common/arrays';
+import { choosePredictors, transformedColumns } from '../../model/choice/effects';
+import { formsGroups } from '../../model/choice/grouping';
+import { profileColumn } from '../../model/data/scaling';
+import type { Transformation } from '../../model/data/transforms';
+import { columnAt } from '../../table/columns/references';
+import type { Table } from '../../table/columns/table';
+import { categoryPredictor, numberPredictor, termColumns, type ReadPredictor } from '../columns/predictors';
+import { codesOf, withoutCodes } from '../columns/usable-rows';
+import type { Loaded } from './load';
+import type { Measured } from './measure';
+import { textRole } from './roles';
+
+export function optionalPredictors(
+  whole: Table,
+  { table, options, profiles, predictors }: Measured,
+  transformations: readonly Transformation[],
+  optional: Loaded['optional'],
+): Loaded['optional'] & { leftToGroups: string[] } {
+  if (optional.allowForLevels.length + optional.allowFor.length === 0) return { ...optional, leftToGroups: [] };
+  const rows = positionsWhere(
+    whole.lines.length,
+    (row) => table.lines[firstAtLeast(table.lines, whole.lines[row])] === whole.lines[row],
+  );
+  const categories = optional.allowForLevels.flatMap((reference) => {
+    const column = columnAt(table, table.categories, reference);
+    const isUsable = textRole(column) === 'category' && (options.missing === 'use' || !column.ofRow.includes(-1));
+    return isUsable ? { source: column.position, ...categoryPredictor(column, reference, true) } : [];
+  });
+  const numbers = optional.allowFor.flatMap((reference) => {
+    const column = columnAt(whole, whole.columns, reference);
+    const codes = codesOf(whole, column, options.missingCodes);
+    const { values } = withoutCodes({ ...column, values: entriesAt(column.values, rows) }, codes);
+    const isUsable =
+      profileColumn(values).distinctValues > 1 && (options.missing === 'use' || !values.some(Number.isNaN));
+    return isUsable ? { source: column.position, ...numberPredictor({ ...column, values }, reference, codes) } : [];
+  });
+  const measurements = transformedColumns(
+    profiles.map((_, column) => table.columns[column].values),
+    transformations,
+    profiles,
+  );
+  const groupings = categories.filter((option) => formsGroups(termColumns([option]), measurements, options.k.most));
+  const offered = [...categories, ...numbers].filter(
+    ({ source }) => !groupings.some((grouping) => grouping.source === source),
+  );
+  const chosen = choosePredictors(
+    offered.map((option) => ({ source: option.source, ...termColumns([option]) })),
+    termColumns(predictors),
+    measurements,
+  ).map((index) => offered[index]);
+  const referencesOf = (some: readonly ReadPredictor[]): string[] => some.map(({ predictor }) => predictor.reference);
+  return {
+    allowForLevels: referencesOf(categories.filter((option) => chosen.includes(option))),
+    allowFor: referencesOf(numbers.filter((option) => chosen.includes(option))),
+    leftToGroups: referencesOf(groupings),
+  };
+}

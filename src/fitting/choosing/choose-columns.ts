@@ -1,0 +1,106 @@
+// What `check` fits, where the user has not said.
+import { InputError } from '../../common/input-error';
+import { LIMITS } from '../../common/limits';
+import { wordsOf } from '../../common/words';
+import { atPosition, findColumn } from '../../table/columns/references';
+import { chosenColumns, type ColumnChoice, type Request } from '../request/request';
+import { isExported, textRole, type ColumnRole } from './roles';
+import type { Survey, SurveyedColumn } from './survey';
+
+export interface Chosen {
+  readonly choice: ColumnChoice;
+  /** Columns that are allowed for if they turn out to explain something. A column may be offered in both ways. */
+  readonly optional: Pick<Required<ColumnChoice>, 'allowForLevels' | 'allowFor'>;
+  /** Why the response is the response, when it was not named. */
+  readonly responseReason?: 'name' | 'last';
+}
+
+export const NOTHING_OPTIONAL: Chosen['optional'] = { allowForLevels: [], allowFor: [] };
+
+/** The likeliest first. */
+const RESPONSE_WORDS = [
+  /^(?:target|response|outcome|result)$/,
+  /^(?:price|cost|salary|wage|sales|revenue|profit|yield|score)$/,
+];
+/** A response has at least this share of the numbers that the fullest measurement has. */
+const WELL_FILLED = 0.8;
+/** Where a table lacks measurements, columns of these roles stand in, the first role first. */
+const STAND_INS: readonly ColumnRole[] = ['spiked', 'code', 'place', 'date', 'identifier'];
+const FEW_CODES = 4;
+const MOST_OPTIONAL = 40;
+
+export function chooseColumns({ table, columns: surveyed }: Survey, given: Request): Chosen {
+  const named = [...chosenColumns(given), given.known, given.knownLabels, given.compare].flatMap((reference) =>
+    reference ? findColumn(table.headings, reference).position : [],
+  );
+  const free = surveyed.filter(({ position, name }) => !named.includes(position) && !isExported(name));
+  const measurements = measurementsOf(free, given.covariates.length + given.responses.length);
+  const response = given.responses.length > 0 ? undefined : responseAmong(measurements);
+  const responses = response ? [response.column.reference] : given.responses;
+  if (given.covariates.length > 0)
+    return {
+      choice: { ...given, responses },
+      optional: NOTHING_OPTIONAL,
+      responseReason: response?.reason,
+    };
+
+  const covariates = referencesOf(measurements.filter((column) => column !== response?.column)).slice(
+    0,
+    Math.max(0, LIMITS.chosenColumns - responses.length),
+  );
+  const others = free.filter((column) => !measurements.includes(column));
+  const offered = (roles: readonly ColumnRole[], read: readonly { position: number }[]): string[] =>
+    referencesOf(others.filter(({ role, position }) => roles.includes(role) && atPosition(read, position))).slice(
+      0,
+      MOST_OPTIONAL,
+    );
+  const optional = {
+    allowForLevels: offered(
+      ['category', 'code', 'spiked', 'date'],
+      table.categories.filter((column) => textRole(column) === 'category'),
+    ),
+    // A few codes may be in any order, so they are only ever levels.
+    allowFor: offered(
+      ['code', 'spiked', 'date', 'place'],
+      others.filter(({ distinct }) => distinct > FEW_CODES),
+    ),
+  };
+  return { choice: { ...given, responses, covariates }, optional, responseReason: response?.reason };
+}
+
+function referencesOf(columns: readonly SurveyedColumn[]): string[] {
+  return columns.map(({ reference }) => reference);
+}
+
+/** Spiked columns are checked too when there is otherwise nothing to compare, and any number when there is nothing else. */
+function measurementsOf(columns: readonly SurveyedColumn[], named: number): SurveyedColumn[] {
+  const having = (...roles: ColumnRole[]): SurveyedColumn[] => columns.filter(({ role }) => roles.includes(role));
+  if (named + having('measurement').length > 1) return having('measurement');
+  if (named + having('measurement', 'spiked').length > 0) return having('measurement', 'spiked');
+  const standIns = STAND_INS.map((role) => having(role)).find((found) => found.length > 0);
+  if (!standIns)
+    throw new InputError(
+      'The file has no column of numbers that vary, so there is nothing to check. If it should have one, set the delimiter and the header line.',
+    );
+  const graded = standIns.filter(({ distinct }) => distinct > 2);
+  return graded.length > 0 ? graded : standIns.slice(-1);
+}
+
+function responseAmong(
+  measurements: readonly SurveyedColumn[],
+): { column: SurveyedColumn; reason: 'name' | 'last' } | undefined {
+  const fullest = Math.max(...measurements.map(({ numbers }) => numbers));
+  const filled = measurements.filter(({ numbers }) => numbers >= WELL_FILLED * fullest);
+  const isNamed = (name: string, word: string): boolean => wordsOf(name).join() === word;
+  const tests = [
+    ...RESPONSE_WORDS.flatMap((pattern) => [
+      (name: string): boolean => pattern.test(wordsOf(name).join()),
+      (name: string): boolean => wordsOf(name).some((word) => pattern.test(word)),
+    ]),
+    // Beside a z, a y is a coordinate.
+    (name: string): boolean => isNamed(name, 'y') && !measurements.some((other) => isNamed(other.name, 'z')),
+  ];
+  const byName = tests.map((test) => filled.findLast(({ name }) => test(name))).find(Boolean);
+  const column = byName ?? filled.at(-1);
+  return column && { column, reason: byName ? 'name' : 'last' };
+}

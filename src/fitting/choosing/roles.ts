@@ -1,0 +1,102 @@
+// What a column is, going by its name and by all of its cells.
+import { countWhere, sortedNumbers, sum } from '../../common/arrays';
+import { wordsOf } from '../../common/words';
+import type { CategoryColumn, ReadColumn } from '../../table/columns/table';
+import { BLANK, FEWEST_LEVEL_ROWS, levelsOf, MOST_LEVELS } from '../columns/predictors';
+
+export type ColumnRole =
+  'measurement' | 'category' | 'code' | 'spiked' | 'date' | 'place' | 'identifier' | 'text' | 'constant' | 'empty';
+
+/** A column with no more values than this is a set of levels, if each has enough rows on average. */
+const MOST_CODES = 12;
+const ROWS_PER_CODE = { whole: 4, any: 10 };
+/** A column is spiked when one value has more than this share of its rows. */
+const SPIKE_SHARE = 0.35;
+const FEWEST_SPIKED_ROWS = 10;
+/** The share of a column that has to follow a pattern, so that a few slips do not change its role. */
+const MOSTLY = 0.95;
+
+const IDENTIFIER_WORDS = /^(?:id|uid|key|code|zip|zipcode|postcode|postal|fips|phone|sku|isbn|serial)$/;
+const NUMBERING_WORDS = /^(?:no|nr|num|number|index|row|rownames?|obs|case|subject)$/;
+const PLACE_WORDS = /^(?:lat|latitude|lon|long|lng|longitude|easting|northing)$/;
+const TIME_WORDS = /^(?:\w*year|yr|\w*date|timestamp|epoch|built|born|founded)$/;
+
+/** `values` are in the file's order, with no gaps or codes among them. */
+export function numericRole(
+  { name, position, isDate }: Omit<ReadColumn, 'values'>,
+  values: Float64Array,
+  isCounter: boolean,
+): ColumnRole {
+  const sorted = sortedNumbers(values);
+  const { distinct, commonest } = tiesOf(sorted);
+  if (distinct <= 1) return distinct === 0 ? 'empty' : 'constant';
+  const words = wordsOf(name);
+  const isWhole = values.every(Number.isInteger);
+  const within = (low: number, high: number): boolean =>
+    countWhere(sorted.length, (row) => sorted[row] >= low && sorted[row] <= high) >= MOSTLY * sorted.length;
+
+  const isTime =
+    words.some((word) => TIME_WORDS.test(word)) &&
+    (within(1500, 2200) || (isWhole && (within(1.9e7, 2.2e7) || within(1e8, 1e13))));
+  if (isDate || isTime) return 'date';
+  const isPlace = words.some((word) => PLACE_WORDS.test(word) && (word !== 'long' || words.length === 1));
+  if (isPlace && (within(-180, 360) ? !isWhole : words.some((word) => word.endsWith('ing')))) return 'place';
+  if (distinct <= Math.min(MOST_CODES, values.length / ROWS_PER_CODE[isWhole ? 'whole' : 'any'])) return 'code';
+  if (isWhole && isIdentifier(words, values, sorted, distinct, position)) return 'identifier';
+  if (isCounter && distinct >= MOSTLY * values.length) return within(1800, 2200) ? 'date' : 'identifier';
+  return commonest > SPIKE_SHARE * values.length && commonest >= FEWEST_SPIKED_ROWS ? 'spiked' : 'measurement';
+}
+
+function isIdentifier(
+  words: readonly string[],
+  values: Float64Array,
+  sorted: Float64Array,
+  distinct: number,
+  position: number,
+): boolean {
+  const last = words.at(-1) ?? '';
+  if (IDENTIFIER_WORDS.test(last) || words[0] === 'id') return true;
+  if (distinct === values.length && NUMBERING_WORDS.test(last)) return true;
+  const [low, high] = [sorted[0], sorted[sorted.length - 1]];
+  // Subjects that are numbered in turn, each with a run of rows.
+  const runs = 1 + countWhere(values.length - 1, (row) => values[row] !== values[row + 1]);
+  if (
+    distinct > MOST_CODES &&
+    runs === distinct &&
+    2 * runs <= values.length &&
+    low <= 1 &&
+    high - low < distinct / MOSTLY
+  )
+    return true;
+  // A first column of long numbers, all different and all as long.
+  return (
+    position === 0 &&
+    distinct === values.length &&
+    distinct >= 100 &&
+    low >= 1e4 &&
+    String(low).length === String(high).length
+  );
+}
+
+function tiesOf(sorted: Float64Array): { distinct: number; commonest: number } {
+  let [distinct, commonest] = [0, 0];
+  for (let [from, to] = [0, 1]; from < sorted.length; from = to++, distinct++) {
+    while (sorted[to] === sorted[from]) to++;
+    commonest = Math.max(commonest, to - from);
+  }
+  return { distinct, commonest };
+}
+
+/** Text is a category when most of its rows are in a few common levels. */
+export function textRole(column: CategoryColumn): ColumnRole {
+  const levels = levelsOf(column).filter(({ level }) => level !== BLANK);
+  if (levels.length <= 1) return levels.length === 0 ? 'empty' : 'constant';
+  const common = levels.filter(({ rows }) => rows >= FEWEST_LEVEL_ROWS);
+  const rowsIn = (some: typeof levels): number => sum(some.map(({ rows }) => rows));
+  return common.length > 1 && common.length <= MOST_LEVELS && 2 * rowsIn(common) > rowsIn(levels) ? 'category' : 'text';
+}
+
+/** An export adds such columns. They are results, and never data to fit. */
+export function isExported(name: string): boolean {
+  return name.startsWith('cwm_');
+}

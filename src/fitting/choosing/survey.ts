@@ -1,0 +1,85 @@
+// Reads every column that could be of use, and gives each its role.
+import { countWhere, valuesWhere } from '../../common/arrays';
+import { isNumeric } from '../../table/cells/numbers';
+import { atPosition } from '../../table/columns/references';
+import type { ColumnHeading, ColumnPreview, Table, WantedColumns } from '../../table/columns/table';
+import type { Sheet } from '../../table/sheet';
+import { MOST_LEVELS } from '../columns/predictors';
+import { codesOf } from '../columns/usable-rows';
+import type { FitOptions } from '../request/options';
+import { numericRole, textRole, type ColumnRole } from './roles';
+
+export interface SurveyedColumn extends ColumnPreview {
+  readonly position: number;
+  readonly role: ColumnRole;
+  /** How many rows have a number here. */
+  readonly numbers: number;
+}
+
+export interface Survey {
+  readonly table: Table;
+  /** In the file's order. The columns of a very wide file that were not read are not among them. */
+  readonly columns: readonly SurveyedColumn[];
+}
+
+/** A wider file is read only as far as it takes to fill the limit on chosen columns several times over. */
+const MOST_SURVEYED = 200;
+/** Numbers are also kept as text when the opening rows have no more different ones than this. */
+const MOST_NUMERIC_LEVELS = 20;
+const MOST_TEXT_LEVELS = 4 * MOST_LEVELS;
+
+/** `also` are columns that are wanted whatever they hold. */
+export function survey(sheet: Sheet, also: WantedColumns, missingCodes: FitOptions['missingCodes']): Survey {
+  const previews = sheet.previews();
+  const last = previews.findLastIndex(({ kind }) => kind === 'number');
+  const headings = sheet.headings.filter(
+    (heading) => heading.position < MOST_SURVEYED || heading.position === last || also.numbers.includes(heading),
+  );
+  const isText = ({ position }: ColumnHeading): boolean =>
+    previews[position].kind === 'text' && previews[position].filled > 0;
+  const hasLevels = (heading: ColumnHeading): boolean =>
+    previews[heading.position].distinct <= (isText(heading) ? MOST_TEXT_LEVELS : MOST_NUMERIC_LEVELS);
+  const read = (misjudged: readonly ColumnHeading[]): Table =>
+    sheet.read({
+      numbers: [...new Set([...headings.filter((heading) => !isText(heading)), ...misjudged, ...also.numbers])],
+      categories: [...new Set([...headings.filter(hasLevels), ...misjudged, ...also.categories])],
+    });
+
+  const first = read([]);
+  const misjudged = headings.filter((heading) => isMisjudged(first, heading));
+  const table = misjudged.length > 0 ? read(misjudged) : first;
+  const columns = headings.map(({ position }) => ({
+    ...previews[position],
+    position,
+    ...judge(table, position, previews[position], missingCodes),
+  }));
+  return { table, columns };
+}
+
+/** The rest of the column is not like its opening rows. */
+function isMisjudged({ columns, categories }: Table, { position }: ColumnHeading): boolean {
+  const [numbers, text] = [atPosition(columns, position), atPosition(categories, position)];
+  if (numbers) return numbers.defect !== undefined && !text;
+  if (!text) return false;
+  const isNumber = text.names.map(isNumeric);
+  return (
+    2 * countWhere(text.ofRow.length, (row) => isNumber[text.ofRow[row]]) >
+    countWhere(text.ofRow.length, (row) => text.ofRow[row] >= 0)
+  );
+}
+
+function judge(
+  table: Table,
+  position: number,
+  { kind, samples }: ColumnPreview,
+  missingCodes: FitOptions['missingCodes'],
+): Pick<SurveyedColumn, 'role' | 'numbers'> {
+  const [column, text] = [atPosition(table.columns, position), atPosition(table.categories, position)];
+  if (!column || column.defect) return { role: text ? textRole(text) : 'text', numbers: 0 };
+  const codes = codesOf(table, column, missingCodes).values;
+  const usable = valuesWhere(column.values, (value) => !Number.isNaN(value) && !codes.includes(value));
+  const values = usable.length === column.values.length ? column.values : usable;
+  const role = numericRole(column, values, kind === 'counter');
+  const isPadded = samples.some((sample) => /^0\d{3,}$/.test(sample));
+  return { role: role === 'measurement' && isPadded ? 'identifier' : role, numbers: values.length };
+}

@@ -1,0 +1,160 @@
+// Predictors are the covariates that are taken as they are: categories, and numbers that are not Gaussian.
+// Each has one or more terms, which are rows of the coefficients.
+import { countWhere, groupBy, positionsWhere, sum } from '../../common/arrays';
+import { counted, listed, quote } from '../../common/words';
+import type { Columns } from '../../model/choice/effects';
+import { profileColumn } from '../../model/data/scaling';
+import type { CategoryColumn, NumericColumn } from '../../table/columns/table';
+import { ColumnError } from '../choosing/suggested';
+import type { Codes } from './usable-rows';
+
+export const MOST_LEVELS = 50;
+
+export interface Term {
+  /** The term is 1 in the rows of this level, and otherwise 0. Without a level it is the column's number. */
+  readonly level?: string;
+  /** Its usual value, which is also that of a row whose level or number is not known. */
+  readonly centre: number;
+  readonly scale: number;
+  /** What one unit of it adds to each of the report's columns, in every group alike. */
+  readonly effects: readonly number[];
+}
+
+export interface Predictor {
+  readonly name: string;
+  readonly reference: string;
+  /** The level that the others are compared with. A number has none. */
+  readonly baseLevel?: string;
+  /** It is only allowed for: no group has coefficients of its own for it. Such predictors come last. */
+  readonly isShared: boolean;
+  readonly isDate?: boolean;
+  readonly missingCodes?: readonly number[];
+  readonly terms: readonly Term[];
+}
+
+/** Per row: a number, or for a category 0 at the base level and else 1 + its term. NaN where neither is known. */
+export type PredictorCells = Float64Array;
+
+export interface ReadPredictor {
+  readonly predictor: Predictor;
+  readonly cells: PredictorCells;
+}
+
+/** The level of an empty cell. */
+export const BLANK = '';
+
+/** A level with fewer rows would only repeat them. */
+export const FEWEST_LEVEL_ROWS = 3;
+
+/** 1, 1.0 and 1,0 are one level. */
+function levelOf(text: string): string {
+  return /^-?\d{1,15}[.,]0{1,2}$/.test(text) ? text.replace(/[.,]0+$/, '') : text;
+}
+
+/** The levels that occur, the commonest first. */
+export function levelsOf({ names, ofRow }: CategoryColumn): { level: string; rows: number }[] {
+  const counts = new Int32Array(names.length + 1);
+  for (const index of ofRow) counts[index + 1]++;
+  const spellings = groupBy(
+    positionsWhere(counts.length, (index) => counts[index] > 0),
+    (index) => levelOf(names[index - 1] ?? BLANK),
+  );
+  return [...spellings]
+    .map(([level, own]) => ({ level, rows: sum(own.map((index) => counts[index])) }))
+    .sort((left, right) => right.rows - left.rows || compareLevels(left.level, right.level));
+}
+
+export function compareLevels(left: string, right: string): number {
+  return Number(left) - Number(right) || Number(left > right) - Number(left < right);
+}
+
+export function categoryPredictor(column: CategoryColumn, reference: string, isShared: boolean): ReadPredictor {
+  const common = levelsOf(column).filter(({ rows }) => rows >= FEWEST_LEVEL_ROWS);
+  const base = common.find(({ level }) => level !== BLANK);
+  const name = quote(column.name);
+  if (!base || common.length < 2)
+    throw new ColumnError(column.position, {
+      refusal: `Column ${name} does not have two levels with ${FEWEST_LEVEL_ROWS} rows each, so it cannot be a category. Leave it out.`,
+      note: `${name} was left out, because it has too few rows in its levels.`,
+    });
+  if (common.length > MOST_LEVELS)
+    throw new ColumnError(column.position, {
+      refusal: `Column ${name} has ${common.length} levels, and the limit for a category is ${MOST_LEVELS}. Merge some, or leave it out.`,
+      note: `${name} was left out, because it has too many levels.`,
+    });
+  const known = sum(common.map(({ rows }) => rows));
+  const terms = common
+    .filter((level) => level !== base)
+    .sort((left, right) => compareLevels(left.level, right.level))
+    .map(({ level, rows }) => ({ level, centre: rows / known, scale: 1, effects: [] }));
+  const predictor = { name: column.name, reference, baseLevel: base.level, isShared, terms };
+  return { predictor, cells: levelCells(predictor, column) };
+}
+
+export function numberPredictor(
+  { name, values, isDate }: NumericColumn,
+  reference: string,
+  codes: Codes,
+): ReadPredictor {
+  const { centre, scale } = profileColumn(values);
+  const blanks = countWhere(values.length, (row) => Number.isNaN(values[row]));
+  const blank =
+    blanks >= FEWEST_LEVEL_ROWS ? [{ level: BLANK, centre: blanks / values.length, scale: 1, effects: [] }] : [];
+  const missingCodes = codes.values.length > 0 ? codes.values : undefined;
+  return {
+    predictor: {
+      name,
+      reference,
+      isShared: true,
+      isDate,
+      missingCodes,
+      terms: [{ centre, scale, effects: [] }, ...blank],
+    },
+    cells: values,
+  };
+}
+
+export function levelCells({ baseLevel, terms }: Predictor, { names, ofRow }: CategoryColumn): PredictorCells {
+  const levels = [baseLevel, ...terms.map(({ level }) => level)];
+  const cells = [BLANK, ...names]
+    .map((name) => levels.indexOf(levelOf(name)))
+    .map((index) => (index < 0 ? NaN : index));
+  return Float64Array.from(ofRow, (index) => cells[index + 1]);
+}
+
+export function termValue({ baseLevel, terms }: Predictor, term: number, cell: number): number {
+  if (baseLevel === undefined && term > 0) return Number(Number.isNaN(cell));
+  if (Number.isNaN(cell)) return terms[term].centre;
+  return baseLevel === undefined ? cell : Number(cell === term + 1);
+}
+
+/** The terms as columns to fit. A level moves in steps of 1. */
+export function termColumns(read: readonly ReadPredictor[]): Columns {
+  const terms = read.flatMap(({ predictor, cells }) =>
+    predictor.terms.map(({ level, centre, scale }, term) => {
+      const values = cells.map((cell) => termValue(predictor, term, cell));
+      const rounding =
+        level === undefined
+          ? profileColumn(values)
+          : { step: 1, finestStep: 1, distinctValues: 2, grossLimit: Infinity };
+      return { values, profile: { ...rounding, centre, scale } };
+    }),
+  );
+  return { values: terms.map(({ values }) => values), profiles: terms.map(({ profile }) => profile) };
+}
+
+/** What there is to say about the rows whose level has no coefficient of its own. */
+export function unknownLevelNotes(
+  { predictor, cells }: ReadPredictor,
+  column: CategoryColumn,
+  because: string,
+): string[] {
+  const rows = positionsWhere(cells.length, (row) => Number.isNaN(cells[row]));
+  if (rows.length === 0) return [];
+  const levels = [...new Set(rows.map((row) => column.ofRow[row]))].map((index) =>
+    index < 0 ? 'blank' : quote(column.names[index]),
+  );
+  return [
+    `${quote(predictor.name)} is ${listed(levels).replace(' and ', ' or ')} in ${counted(rows.length, 'row')}. ${because}, so the average of the levels stands in.`,
+  ];
+}

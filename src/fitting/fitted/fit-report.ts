@@ -1,0 +1,95 @@
+// A fit in the file's own units, as plain data. It is part of the saved report: fields may be added, but never changed or removed.
+import type { FamilyName } from '../../model/families/list';
+import type { Threshold } from '../../model/labels/flags';
+import type { Label } from '../../model/labels/labels';
+import type { Rows } from '../../model/maths/matrices';
+import type { Role } from '../../model/mixture/specification';
+import type { Structure } from '../../model/mixture/structures';
+import type { StartCounts } from '../../model/search/search-result';
+import type { SkippedRow } from '../../table/columns/table';
+import type { Frame } from '../frame/frame';
+import type { FitOptions } from '../request/options';
+
+export interface FitReport extends Frame {
+  /** The column that names the rows. */
+  readonly nameColumn?: string;
+  /** What was chosen, allowed for and left out. */
+  readonly choices: readonly string[];
+  readonly known?: { readonly column: string; readonly groups: readonly string[] };
+  /** The column that fixed some rows' labels. */
+  readonly knownLabels?: string;
+  readonly options: FitOptions;
+  readonly rowCount: number;
+  readonly skipped: readonly SkippedRow[];
+  /** The lines of gross errors that are labelled, but are in no estimate or likelihood. */
+  readonly setAside: readonly number[];
+  readonly notes: readonly string[];
+  readonly models: readonly Model[];
+  readonly best: number;
+  readonly shown: number;
+}
+
+export interface Model {
+  readonly family: FamilyName;
+  readonly k: number;
+  readonly status: 'converged' | 'stopped' | 'degenerate' | 'failed';
+  /** Why the status is not `converged`. */
+  readonly reason?: string;
+  readonly structure: Readonly<Partial<Record<Role, Structure>>>;
+  readonly parameterCount: number;
+  readonly logLikelihood: number | null;
+  readonly bic: number | null;
+  readonly icl: number | null;
+  readonly aic: number | null;
+  readonly iterations: number;
+  readonly starts: StartCounts;
+  /** Rows that the resistant fit and the highest maximum label differently. */
+  readonly resistantChanges: number;
+  /** Only a sound model labels rows. */
+  readonly labelCounts?: Readonly<Record<Label, number>>;
+  readonly comparison?: Comparison;
+  /** What to be careful about when this model is the one shown. */
+  readonly notes: readonly string[];
+  readonly groups: readonly GroupReport[];
+}
+
+export interface GroupReport {
+  readonly name?: string;
+  /** What sets the group apart from the others. */
+  readonly description?: string;
+  readonly weight: number;
+  readonly covariates: BlockReport & { readonly mean: number[] };
+  readonly responses: BlockReport & {
+    readonly coefficients: Rows;
+    readonly standardErrors: Rows | null;
+    readonly degreesOfFreedom?: number;
+  };
+}
+
+export interface BlockReport {
+  readonly covariance: Rows;
+  readonly alpha: number;
+  readonly eta: number;
+  /** A t model's degrees of freedom. */
+  readonly nu?: number;
+  readonly threshold?: Threshold;
+}
+
+export interface Comparison {
+  readonly column: string;
+  readonly categories: readonly string[];
+  /** A row per category, and a column per group. */
+  readonly counts: Rows;
+  readonly misclassified: number;
+  readonly misclassificationRate: number;
+  readonly adjustedRandIndex: number;
+}
+
+export function isSound({ status }: Pick<Model, 'status'>): boolean {
+  return status === 'converged' || status === 'stopped';
+}
+
+/** The report as it reads when one of its models is shown. */
+export function showing(report: FitReport, shown: number): FitReport {
+  return { ...report, shown, notes: [...report.models[shown].notes, ...report.notes] };
+}

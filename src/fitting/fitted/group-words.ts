@@ -1,0 +1,103 @@
+// Each group in a few words: the columns that set it apart, and any category that it matches.
+import { entriesAt, groupBy, maxBy, selectQuantile, sum, tabulate, valuesWhere } from '../../common/arrays';
+import { shorten } from '../../common/words';
+import { transformed } from '../../model/data/transforms';
+import type { Labelling } from '../../model/labels/labels';
+import type { Table } from '../../table/columns/table';
+import { termsOf, type Frame } from '../frame/frame';
+import type { Prepared } from '../frame/prepare';
+import type { GroupReport } from './fit-report';
+
+const SAMPLED_ROWS = 2000;
+const MOST_TRAITS = 3;
+/** A column sets a group apart when its median is this many of the column's spreads from that of the other rows. */
+const NOTABLE_GAP = 0.5;
+/** A level is named when it has this share of the group, and this much more than it has of the other rows. */
+const MATCH = { share: 0.7, lead: 0.3 };
+const NOTABLE_RATIO = 1.5;
+
+/** There are none for a single group. */
+export function describeGroups(
+  { frame, table }: Prepared,
+  groups: readonly GroupReport[],
+  labelling: Labelling,
+): string[] {
+  if (groups.length === 1) return [];
+  const stride = Math.ceil(labelling.groups.length / SAMPLED_ROWS);
+  const sample = tabulate(Math.floor(labelling.groups.length / stride), (index) => index * stride);
+  return groups.map((_, group) => {
+    const [own, others] = [true, false].map((isOwn) =>
+      sample.filter((row) => (labelling.groups[row] === group) === isOwn),
+    );
+    const traits = columnTraits(frame, table, own, others);
+    const parts = [
+      traits.length > 0 ? traits.join(', ') : lineTrait(frame, groups, group),
+      matchingLevel(table, own, others),
+    ];
+    return parts.filter(Boolean).join('; ');
+  });
+}
+
+function columnTraits(frame: Frame, table: Table, own: readonly number[], others: readonly number[]): string[] {
+  const gaps = frame.columns.map((column, index) => {
+    const [inside, outside] = [own, others].map((rows) => {
+      const values = valuesWhere(entriesAt(table.columns[index].values, rows), (value) => !Number.isNaN(value));
+      return transformed(selectQuantile(values, 0.5), column);
+    });
+    return { column, gap: (inside - outside) / column.scale };
+  });
+  return gaps
+    .filter(({ gap }) => Math.abs(gap) >= NOTABLE_GAP)
+    .sort((left, right) => Math.abs(right.gap) - Math.abs(left.gap))
+    .slice(0, MOST_TRAITS)
+    .map(
+      ({ column, gap }) =>
+        `${(column.isDate ? ['early', 'late'] : ['low', 'high'])[Number(gap > 0)]} ${shorten(column.name)}`,
+    );
+}
+
+/** For a group that lies among the others: its scatter, or else its line. */
+function lineTrait(frame: Frame, groups: readonly GroupReport[], group: number): string {
+  const { covariates, responses, columns } = frame;
+  const centres = [1, ...[...columns.slice(0, covariates.length), ...termsOf(frame)].map(({ centre }) => centre)];
+  const contrast = (value: (each: GroupReport) => number): number =>
+    value(groups[group]) -
+    sum(groups.map((each, index) => (index === group ? 0 : each.weight * value(each)))) / (1 - groups[group].weight);
+  const slopes = (responses.length > 0 ? covariates : []).map((name, index) => ({
+    name,
+    gap:
+      (contrast((each) => each.responses.coefficients[1 + index][0]) * columns[index].scale) /
+      columns[covariates.length].scale,
+  }));
+  const logSpread = ({ covariates: x, responses: y }: GroupReport): number => {
+    const variances = [x.covariance, y.covariance].flatMap((rows) =>
+      rows.map((row, index) => Math.log(row[index]) / 2),
+    );
+    return sum(variances) / variances.length;
+  };
+  const [steepest, spread] = [maxBy(slopes, ({ gap }) => Math.abs(gap)), contrast(logSpread)];
+  if (Math.abs(spread) > Math.log(NOTABLE_RATIO)) return spread > 0 ? 'widely scattered' : 'tightly packed';
+  if (steepest && Math.abs(steepest.gap) >= NOTABLE_GAP / 2)
+    return `a ${steepest.gap > 0 ? 'higher' : 'lower'} slope on ${shorten(steepest.name)}`;
+  const height =
+    responses.length > 0
+      ? contrast((each) => sum(centres.map((value, term) => value * each.responses.coefficients[term][0])))
+      : 0;
+  return Math.abs(height) >= (NOTABLE_GAP / 4) * (columns.at(covariates.length)?.scale ?? 1)
+    ? `a ${height > 0 ? 'higher' : 'lower'} line`
+    : 'middling values';
+}
+
+function matchingLevel({ categories }: Table, own: readonly number[], others: readonly number[]): string | undefined {
+  const matches = categories.flatMap(({ name, names, ofRow }) => {
+    const [level, rows] = maxBy([...groupBy(own, (row) => ofRow[row])], ([, some]) => some.length) ?? [-1, []];
+    const share = rows.length / own.length;
+    const lead = share - others.filter((row) => ofRow[row] === level).length / others.length;
+    if (level < 0 || share < MATCH.share || lead < MATCH.lead) return [];
+    // "yes" or "4" means nothing without its column.
+    const speaks =
+      /\p{L}{3}/u.test(names[level]) && !/^(?:yes|true|false|none|other|low|medium|high)$/i.test(names[level]);
+    return { lead, text: `${Math.floor(100 * share)}% ${speaks ? '' : `${shorten(name)} = `}${shorten(names[level])}` };
+  });
+  return maxBy(matches, ({ lead }) => lead)?.text;
+}

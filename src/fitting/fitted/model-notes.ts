@@ -1,0 +1,125 @@
+// What there is to say, in plain words, about one model's fit.
+import { capitalised, counted, listed, quote } from '../../common/words';
+import { hasFixedShare } from '../../model/families/family';
+import type { Assessment, FlatBlock } from '../../model/inference/assess';
+import { fewestGroupRows, type Specification } from '../../model/mixture/specification';
+import { frameColumn, type Frame } from '../frame/frame';
+import type { Prepared } from '../frame/prepare';
+import type { Candidate } from '../run/candidate';
+import type { Model } from './fit-report';
+import { groupName } from './names';
+
+export interface ModelFacts extends NonNullable<Assessment['sound']>, Pick<Prepared, 'frame' | 'options'> {
+  readonly rows: number;
+  /** Per group. */
+  readonly flatBlocks: readonly (readonly FlatBlock[])[];
+}
+
+const ON_BOUND = 1e-3;
+/** A group can still be chance until it has this many times the rows that make it sound. */
+const SAFE_MULTIPLE = 3;
+
+export function statusOf({ specification, fit, flaw, abandoned }: Candidate): Pick<Model, 'status' | 'reason'> {
+  if (flaw === 'small group') {
+    return {
+      status: 'degenerate',
+      reason: `A group has fewer than ${fewestGroupRows(specification.sides)} rows, too few to trust.`,
+    };
+  }
+  if (flaw === 'overflow' || !fit)
+    return { status: 'failed', reason: 'The likelihood could not be computed, because the numbers overflow.' };
+  if (fit.converged) return { status: 'converged' };
+  return {
+    status: 'stopped',
+    reason: abandoned
+      ? 'Stopped early, because it is too far behind to be chosen.'
+      : `Stopped at the limit of ${counted(fit.iterations, 'iteration')}, before converging.`,
+  };
+}
+
+export function modelNotes(model: Omit<Model, 'notes'>, specification: Specification, facts: ModelFacts): string[] {
+  const name = (group: number): string => groupName(model, group);
+  return [
+    model.status === 'stopped' &&
+      `This fit stopped before converging, so its estimates are rough. ${model.reason ?? ''} To finish it, fit this k alone or raise the iteration limit.`,
+    maskingNote(model, facts),
+    boundNote(model, specification, facts),
+    ...facts.sharedLines.map(
+      (pair) =>
+        `${capitalised(listed(pair.toSorted((a, b) => a - b).map(name)))} share a line, as far as the data can tell, so they may not be identifiable: they may be one group whose rows are not Gaussian.`,
+    ),
+    smallGroupNote(model, specification, facts),
+    ...flatNotes(model, facts),
+    chanceCoreNote(model, facts),
+    model.k > 1 &&
+      model.starts.cameClose === 1 &&
+      model.starts.tried > 1 &&
+      `Only 1 of ${model.starts.tried} starts came near this maximum, so a higher one may exist. More starts would tell.`,
+  ].filter((note) => typeof note === 'string');
+}
+
+function maskingNote({ resistantChanges }: Omit<Model, 'notes'>, { options }: ModelFacts): string | false {
+  if (resistantChanges === 0) return false;
+  const rows = counted(resistantChanges, 'row');
+  return options.resistant
+    ? `This is the resistant fit. The fit with the highest likelihood labels ${rows} differently.`
+    : `Masking is possible: leverage rows may be pulling a line towards themselves. The resistant fit (--resistant) labels ${rows} differently.`;
+}
+
+/** A share on its bound means nothing while the block's contamination is not evident: the likelihood is flat there. */
+function boundNote(model: Omit<Model, 'notes'>, specification: Specification, { options }: ModelFacts): string | false {
+  const { leastShare } = specification.bounds;
+  const groups = model.groups.flatMap((group, index) => {
+    const onBound = [group.covariates, group.responses].some(
+      ({ alpha, eta, threshold }) =>
+        alpha < leastShare + ON_BOUND &&
+        eta > 1 + ON_BOUND &&
+        (threshold?.paysForItself === true || options.labels === 'posterior'),
+    );
+    return onBound ? [groupName(model, index)] : [];
+  });
+  return (
+    groups.length > 0 &&
+    !hasFixedShare(specification.bounds) &&
+    `In ${listed(groups)} the typical share is on its lower bound of ${leastShare}. So many atypical rows may be another group, not outliers: look at a larger k before removing any.`
+  );
+}
+
+function flatNotes(model: Omit<Model, 'notes'>, { flatBlocks, frame }: ModelFacts): string[] {
+  const flatness = flatBlocks.map((blocks) => listed(blocks.map((block) => describeFlatness(block, frame))));
+  const statements = [...new Set(flatness)]
+    .filter((way) => way !== '')
+    .map((way) => {
+      const groups = flatness.flatMap((own, group) => (own === way ? groupName(model, group) : []));
+      return `${capitalised(listed(groups))} ${groups.length > 1 ? 'are' : 'is'} flat ${way}.`;
+    });
+  return statements.length > 0
+    ? [`${statements.join(' ')} Flat means that typical rows vary by no more than their rounding.`]
+    : [];
+}
+
+function describeFlatness({ role, columns }: FlatBlock, frame: Frame): string {
+  if (columns.length === 0) return `in a combination of ${role}`;
+  return `${role === 'responses' ? 'about the line for' : 'in'} ${listed(columns.map((column) => quote(frame.columns[frameColumn(frame, column)].name)))}`;
+}
+
+function chanceCoreNote(model: Omit<Model, 'notes'>, { chanceCores }: ModelFacts): string | false {
+  const groups = [...new Set(chanceCores)].sort((left, right) => left - right).map((group) => groupName(model, group));
+  return (
+    groups.length > 0 &&
+    `In ${listed(groups)} the highest maximum rests on rows that may line up by chance, so distances are too large and standard errors too small. Fit without --highest-maximum before you rely on them.`
+  );
+}
+
+function smallGroupNote(model: Omit<Model, 'notes'>, { sides }: Specification, { rows }: ModelFacts): string | false {
+  const small = model.groups.flatMap(({ name, weight }, index) =>
+    name === undefined && weight * rows < SAFE_MULTIPLE * fewestGroupRows(sides)
+      ? `${groupName(model, index)} has about ${Math.round(weight * rows)} rows`
+      : [],
+  );
+  return (
+    model.k > 1 &&
+    small.length > 0 &&
+    `${capitalised(listed(small))}. So few can line up by chance. Compare with a smaller k before you trust the groups.`
+  );
+}

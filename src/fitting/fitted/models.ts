@@ -1,0 +1,143 @@
+// A model's entry in the report, in the file's units.
+import { countWhere, entriesAt, sum } from '../../common/arrays';
+import type { Scaling } from '../../model/data/scaling';
+import { logJacobian } from '../../model/data/transforms';
+import type { Assessment, GroupEstimate } from '../../model/inference/assess';
+import { convertThreshold } from '../../model/labels/flags';
+import { countLabels } from '../../model/labels/labels';
+import { adjustedRandIndex, crossTable, misclassified } from '../../model/maths/agreement';
+import { covarianceOfRoot } from '../../model/maths/matrices';
+import { penalty, type Criterion } from '../../model/mixture/criteria';
+import { parameterCount, type Specification } from '../../model/mixture/specification';
+import { convertCoefficients, convertCovariance } from '../../model/mixture/units';
+import type { CategoryColumn } from '../../table/columns/table';
+import { dimensionsOf, scalingsOf, termsOf } from '../frame/frame';
+import type { Prepared } from '../frame/prepare';
+import type { Candidate } from '../run/candidate';
+import type { BlockReport, Comparison, GroupReport, Model } from './fit-report';
+import { describeGroups } from './group-words';
+import { modelNotes, statusOf } from './model-notes';
+
+/** What it takes to state a likelihood in the file's units. It is the same for every model. */
+export interface Footing {
+  /** The rows that were fitted. */
+  readonly rows: number;
+  /** The log of the Jacobian from the file's values to the standardised ones. */
+  readonly change: number;
+  /** The predictors' effects on columns that have no coefficients of their own for them. */
+  readonly sharedParameters: number;
+}
+
+export function footingOf({ frame, labelledTable: table, options }: Prepared, rows: readonly number[]): Footing {
+  const first = options.covariates === 'fixed' ? frame.covariates.length : 0;
+  const changes = frame.columns.slice(first).map((column, index) => {
+    const values = entriesAt(table.columns[first + index].values, rows);
+    return (
+      logJacobian(values, column) -
+      countWhere(values.length, (row) => !Number.isNaN(values[row])) * Math.log(column.scale)
+    );
+  });
+  return {
+    rows: rows.length,
+    change: sum(changes),
+    sharedParameters:
+      termsOf(frame).length * (frame.columns.length - first) - dimensionsOf(frame).terms * frame.responses.length,
+  };
+}
+
+/** A model's line in the table of criteria. */
+export function modelHead(
+  candidate: Candidate,
+  { rows, change, sharedParameters }: Footing,
+): Omit<Model, 'notes' | 'groups'> {
+  const { specification, fit, starts, resistantChanges, criteria } = candidate;
+  const { family, k, sides } = specification;
+  const score = (criterion: Criterion): number | null =>
+    criteria ? criteria[criterion] + 2 * change - penalty(criterion, sharedParameters, rows) : null;
+  return {
+    family,
+    k,
+    ...statusOf(candidate),
+    structure: Object.fromEntries(sides.map(({ role, structure }) => [role, structure])),
+    parameterCount: parameterCount(specification) + sharedParameters,
+    logLikelihood: fit ? fit.logLikelihood + change : null,
+    bic: score('bic'),
+    icl: score('icl'),
+    aic: score('aic'),
+    iterations: fit?.iterations ?? 0,
+    starts,
+    resistantChanges,
+  };
+}
+
+/** A candidate that has no fit has no assessment. */
+export function reportModel(
+  candidate: Candidate,
+  assessment: Assessment | undefined,
+  prepared: Prepared,
+  footing: Footing,
+  isBrief: boolean,
+): Model {
+  const { specification } = candidate;
+  const { frame, known, compare } = prepared;
+  const head = modelHead(candidate, footing);
+  const groups =
+    assessment?.groups.map((group) => ({
+      name: known?.names.at(group.index),
+      ...reportGroup(group, specification, scalingsOf(frame)),
+    })) ?? [];
+  if (!assessment?.sound) return { ...head, notes: [], groups };
+  const { labelling } = assessment.sound;
+  const descriptions = isBrief ? [] : describeGroups(prepared, groups, labelling);
+  const model = {
+    ...head,
+    labelCounts: countLabels(labelling.labels),
+    groups: groups.map((group, index) => ({ description: descriptions.at(index), ...group })),
+  };
+  const flatBlocks = assessment.groups.map((group) => group.flatBlocks);
+  return {
+    ...model,
+    notes: modelNotes(model, specification, {
+      ...assessment.sound,
+      flatBlocks,
+      rows: footing.rows,
+      frame,
+      options: prepared.options,
+    }),
+    comparison: isBrief ? undefined : compare && compareGroups(compare, labelling.groups, model.k),
+  };
+}
+
+function reportGroup(estimate: GroupEstimate, { sides }: Specification, scalings: readonly Scaling[]): GroupReport {
+  const absent: BlockReport = { covariance: [], alpha: 1, eta: 1 };
+  let covariates: GroupReport['covariates'] = { mean: [], ...absent };
+  let responses: GroupReport['responses'] = { coefficients: [], standardErrors: null, ...absent };
+  sides.forEach((side, index) => {
+    const { coefficients, root, typicalShare, inflation, freedom } = estimate.blocks[index];
+    const threshold = estimate.thresholds?.[index];
+    const block: BlockReport = {
+      covariance: convertCovariance(covarianceOfRoot(root), side, scalings),
+      alpha: typicalShare,
+      eta: inflation,
+      nu: freedom,
+      threshold: threshold && convertThreshold(threshold, side, scalings),
+    };
+    const converted = convertCoefficients(coefficients, side, scalings);
+    if (side.role === 'covariates') covariates = { mean: converted[0], ...block };
+    else responses = { coefficients: converted, standardErrors: null, ...block };
+  });
+  return { weight: estimate.weight, covariates, responses };
+}
+
+function compareGroups({ name, names, ofRow }: CategoryColumn, groups: Int8Array, k: number): Comparison {
+  const counts = crossTable(ofRow, names.length, groups, k);
+  const wrong = misclassified(counts);
+  return {
+    column: name,
+    categories: names,
+    counts,
+    misclassified: wrong,
+    misclassificationRate: wrong / sum(counts.flat()),
+    adjustedRandIndex: adjustedRandIndex(counts),
+  };
+}

@@ -1,0 +1,100 @@
+// Chooses among the models, and says how firm the choice is.
+import { indices, maxBy } from '../../common/arrays';
+import { InputError } from '../../common/input-error';
+import { LIMITS } from '../../common/limits';
+import { listed, onLines, quote } from '../../common/words';
+import { familyOf } from '../../model/families/list';
+import type { Criterion } from '../../model/mixture/criteria';
+import { fewestGroupRows } from '../../model/mixture/specification';
+import type { Prepared } from '../frame/prepare';
+import type { Candidate } from '../run/candidate';
+import { isSound, type Model } from './fit-report';
+import { familyName, modelName } from './names';
+
+export interface Selection {
+  readonly best: number;
+  /** A Gaussian model labels nothing, so labels come from the best of the other families. */
+  readonly shown: number;
+}
+
+/** A smaller lead is "not worth more than a bare mention" (Kass and Raftery, 1995). */
+const CLOSE_CALL = 2;
+
+/** Undefined when no model is sound. */
+export function select(
+  models: readonly Pick<Model, 'family' | 'status' | Criterion>[],
+  criterion: Criterion,
+): Selection | undefined {
+  const sound = indices(models.length).filter((index) => isSound(models[index]));
+  const score = (index: number): number => models[index][criterion] ?? -Infinity;
+  const best = maxBy(sound, score);
+  if (best === undefined) return undefined;
+  return {
+    best,
+    shown:
+      maxBy(
+        sound.filter((index) => familyOf(models[index]).labelsRows),
+        score,
+      ) ?? best,
+  };
+}
+
+export function selectionNotes(
+  models: readonly Model[],
+  { best, shown }: Selection,
+  { options, groupCounts }: Pick<Prepared, 'options' | 'groupCounts'>,
+): string[] {
+  const score = (model: Model): number => model[options.criterion] ?? -Infinity;
+  const criterion = options.criterion.toUpperCase();
+  const closeCall = (leader: Model, rivals: readonly Model[]): string | false => {
+    const rival = maxBy(
+      rivals.filter((model) => model !== leader && isSound(model)),
+      score,
+    );
+    const lead = rival ? score(leader) - score(rival) : Infinity;
+    return (
+      !!rival &&
+      lead < CLOSE_CALL &&
+      `It is a close call: the ${modelName(leader)} leads the ${modelName(rival)} by only ${lead.toFixed(1)} in ${criterion}, and a lead within 2 means little.`
+    );
+  };
+  const largest = groupCounts[groupCounts.length - 1];
+  const atLargest =
+    groupCounts.length > 1 && largest < LIMITS.groups && [best, shown].find((index) => models[index].k === largest);
+  const unsound = models.filter((model) => !isSound(model));
+  const notes = [
+    typeof atLargest === 'number' &&
+      `The best ${familyName(models[atLargest])} model has k = ${largest}, the largest tried. A larger k may fit better still.`,
+    closeCall(models[best], models),
+    closeCall(
+      models[shown],
+      models.filter(({ family }) => family === models[shown].family),
+    ),
+    unsound.length > 0 && `Not considered, because no sound fit was found: the ${listed(unsound.map(modelName))}.`,
+  ];
+  return [...new Set(notes.filter((note) => typeof note === 'string'))];
+}
+
+/** Why no model is sound, going by the simplest one that was tried. */
+export function noSoundModel([simplest]: readonly Candidate[], prepared: Prepared): InputError {
+  const remedy = prepared.options.maxInflation
+    ? 'Try a smaller k, or remove the cap on inflation.'
+    : 'Try a smaller k.';
+  const reason =
+    simplest.flaw === 'small group'
+      ? `Every fit has a group with too few rows to trust. ${remedy}`
+      : 'The likelihood overflows. Correct or remove the most extreme values.';
+  return new InputError(`No model is sound. ${rareKnownGroup(simplest, prepared) ?? reason}`);
+}
+
+/** A misspelt name makes a group of one row, which fails in whichever way comes first. */
+function rareKnownGroup({ specification }: Candidate, { known, table }: Prepared): string | undefined {
+  if (!known) return undefined;
+  const needed = fewestGroupRows(specification.sides);
+  for (const [group, name] of known.names.entries()) {
+    const lines = table.lines.filter((_, row) => known.ofRow[row] === group);
+    if (lines.length < needed)
+      return `${quote(known.name)} is ${quote(name)} only on ${onLines([...lines])}, and a group needs ${needed} rows. Correct that name, or empty those cells.`;
+  }
+  return undefined;
+}

@@ -1,0 +1,127 @@
+// Reads the columns of a saved fit from another file.
+import { InputError } from '../../common/input-error';
+import { listed, quote } from '../../common/words';
+import type { KnownGroups } from '../../model/data/dataset';
+import { columnAt, findColumn, matchingColumns } from '../../table/columns/references';
+import type { Sheet } from '../../table/sheet';
+import { knownGroupsOf } from '../columns/categories';
+import { knownLabelsOf } from '../columns/known-labels';
+import { levelCells, unknownLevelNotes } from '../columns/predictors';
+import { labelledTable, usableRows, type LabelledTable } from '../columns/usable-rows';
+import { needsCovariates } from '../request/combinations';
+import type { GapRule } from '../request/options';
+import type { Frame } from './frame';
+
+export interface SavedFrame extends Frame {
+  readonly known?: { readonly column: string; readonly groups: readonly string[] };
+  readonly knownLabels?: string;
+  readonly nameColumn?: string;
+  readonly options: Parameters<typeof needsCovariates>[0];
+}
+
+/** A response may be absent, and so may the known groups, the known labels and the names. */
+export function readForFrame(
+  sheet: Sheet,
+  saved: SavedFrame,
+  missing: GapRule,
+): { table: LabelledTable; known?: KnownGroups; notes: string[] } {
+  const { headings } = sheet;
+  const { predictors = [] } = saved;
+  const isPresent = (reference?: string): reference is string =>
+    !!reference && matchingColumns(headings, reference).length > 0;
+  const covariates = saved.columns.slice(0, saved.covariates.length);
+  const absent = [...covariates, ...predictors].find(({ reference }) => !isPresent(reference));
+  if (absent) {
+    const names = listed(headings.map(({ name }) => quote(name)));
+    throw new InputError(
+      `The saved fit needs a column ${quote(absent.name)}, and this file has ${names}. Rename the matching column.`,
+    );
+  }
+
+  const levelled = predictors
+    .filter(({ baseLevel }) => baseLevel !== undefined)
+    .map(({ reference }) => findColumn(headings, reference));
+  const numeric = [...saved.columns, ...predictors.filter(({ baseLevel }) => baseLevel === undefined)].filter(
+    ({ reference }) => isPresent(reference),
+  );
+  const nameColumn =
+    saved.nameColumn && matchingColumns(headings, saved.nameColumn).length === 1 ? saved.nameColumn : undefined;
+  const others = [saved.known?.column, saved.knownLabels, nameColumn]
+    .filter(isPresent)
+    .map((reference) => findColumn(headings, reference));
+  const whole = sheet.read({
+    numbers: numeric.map(({ reference }) => findColumn(headings, reference)),
+    categories: [...new Set([...levelled, ...others])],
+  });
+  const isResponse = (column: number): boolean =>
+    saved.columns.slice(covariates.length).some((each) => each === numeric[column]);
+  const read = usableRows(whole, {
+    codes: numeric.map(({ missingCodes = [] }) => ({ values: missingCodes, isGuess: false })),
+    missing,
+    isRequired: (column) =>
+      missing === 'skip'
+        ? !isResponse(column)
+        : column < covariates.length && needsCovariates(saved.options, saved.responses.length > 0),
+    categories: levelled.map(({ position }) => position),
+  });
+  if (read.lines.length === 0)
+    throw new InputError(
+      `The file has no rows with numbers in ${listed([...covariates, ...predictors].map(({ name }) => quote(name)))}. Check the delimiter and the header line.`,
+    );
+
+  const columns = saved.columns.map(
+    (column) =>
+      read.columns[numeric.indexOf(column)] ?? {
+        name: column.name,
+        isDate: column.isDate,
+        values: new Float64Array(read.lines.length).fill(NaN),
+      },
+  );
+  const mismatch = read.columns.find(
+    ({ isDate, values }, index) => isDate !== numeric[index].isDate && !values.every(Number.isNaN),
+  );
+  if (mismatch)
+    throw new InputError(
+      `Column ${quote(mismatch.name)} holds dates in one of the two files and numbers in the other. Write it as it was when it was fitted.`,
+    );
+
+  for (const column of saved.columns) {
+    const found = read.columns[numeric.indexOf(column)]?.unit;
+    if (found && column.unit && found !== column.unit)
+      throw new InputError(
+        `Column ${quote(column.name)} is in ${quote(found)}, and was fitted in ${quote(column.unit)}. Convert it first.`,
+      );
+  }
+
+  const levelNotes: string[] = [];
+  const cells = predictors.map((predictor) => {
+    if (predictor.baseLevel === undefined) return read.columns[numeric.indexOf(predictor)].values;
+    const column = columnAt(read, read.categories, predictor.reference);
+    const own = levelCells(predictor, column);
+    levelNotes.push(
+      ...unknownLevelNotes({ predictor, cells: own }, column, 'The saved fit has no coefficient for that'),
+    );
+    return own;
+  });
+  const groups = isPresent(saved.known?.column) ? columnAt(read, read.categories, saved.known.column) : undefined;
+  const lacking = saved.columns.filter((column) => !numeric.includes(column)).map(({ name }) => quote(name));
+  const strangers = groups?.names.filter((name) => !saved.known?.groups.includes(name)) ?? [];
+  const notes = [
+    lacking.length > 0 && `The file has no column ${listed(lacking)}.`,
+    strangers.length > 0 &&
+      `The saved fit has no group named ${listed(strangers.map(quote))}, so those rows were given their most probable group.`,
+    ...whole.columns.map(
+      ({ defect, name }, column) =>
+        defect && !isResponse(column) && `${quote(name)} has no numbers that can be used in this file.`,
+    ),
+  ];
+  const hasLeverage = saved.options.covariates === 'random' && covariates.length > 0 && saved.responses.length > 0;
+  const knownLabels = isPresent(saved.knownLabels)
+    ? knownLabelsOf(columnAt(read, read.categories, saved.knownLabels), read.lines, hasLeverage)
+    : undefined;
+  return {
+    table: { ...labelledTable(read, columns, cells, nameColumn), knownLabels },
+    known: groups && knownGroupsOf(groups, saved.known?.groups ?? []),
+    notes: [...read.notes, ...levelNotes, ...notes.filter((note) => typeof note === 'string')],
+  };
+}

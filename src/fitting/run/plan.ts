@@ -1,0 +1,64 @@
+// What is to be fitted, and how its candidates compare.
+import type { Dataset } from '../../model/data/dataset';
+import { FAMILY_NAMES, familyOf, type FamilyName } from '../../model/families/list';
+import { penalty } from '../../model/mixture/criteria';
+import { parameterCount, type Side, type Specification } from '../../model/mixture/specification';
+import type { Fit } from '../../model/search/ascent';
+import type { SearchSettings } from '../../model/search/search';
+import type { FitOptions } from '../request/options';
+import type { Candidate } from './candidate';
+import type { Runner } from './tasks';
+
+export interface Plan {
+  readonly data: Dataset;
+  readonly structures: readonly Side[][];
+  readonly groupCounts: readonly number[];
+  readonly options: FitOptions;
+  readonly runner: Runner;
+  /** Called as each search ends, with its provisional result. */
+  readonly onSearched: (candidate: Candidate) => void;
+  /** Gets the candidates of the first few k, if there are more to come. */
+  readonly onFirst?: (candidates: readonly Candidate[]) => Promise<void>;
+}
+
+const STARTS = { fewest: 40, most: 300, timesRows: 12_000 };
+
+/** The families that are asked for, and those nested in them, whose fits are their starts. */
+export function searchedFamilies({ families }: FitOptions): FamilyName[] {
+  return FAMILY_NAMES.filter((name) =>
+    families.some((family) => name === family || name === familyOf({ family }).nested?.name),
+  );
+}
+
+/** The nested family's likelihood is of the rows without their known labels, and then bounds nothing. */
+export function boundFrom({ data }: Plan, nested: Candidate | undefined): Fit | undefined {
+  return data.hasKnownLabels ? undefined : nested?.fit;
+}
+
+/** The log-likelihood at which a candidate would draw level with the leader of its family. */
+export function targetFor(
+  plan: Plan,
+  { specification }: Pick<Candidate, 'specification'>,
+  all: readonly Candidate[],
+): number {
+  const rivals = all.filter((other) => other.specification.family === specification.family);
+  return Math.max(...rivals.map((rival) => penalisedLikelihood(plan, rival))) + charge(plan, specification);
+}
+
+/** The log-likelihood, less what the criterion charges for the parameters. */
+export function penalisedLikelihood(plan: Plan, { specification, fit, flaw }: Candidate): number {
+  return fit && !flaw ? fit.logLikelihood - charge(plan, specification) : -Infinity;
+}
+
+function charge({ data, options }: Plan, specification: Specification): number {
+  return penalty(options.criterion, parameterCount(specification), data.rows) / 2;
+}
+
+/** A small table has more local maxima that matter, and its starts cost little. */
+export function settingsOf({
+  data,
+  options: { seed, starts, tolerance, maxIterations, highestMaximum },
+}: Plan): SearchSettings {
+  const affordable = Math.round(Math.min(STARTS.most, Math.max(STARTS.fewest, STARTS.timesRows / data.rows)));
+  return { seed, starts: starts ?? affordable, tolerance, maxIterations, keepsChanceCores: highestMaximum };
+}
