@@ -6,6 +6,7 @@ import type { Scoring } from './analysis/report/labelled';
 import type { CellList, CellReference } from './analysis/text/cell-list';
 import type { Model } from './fitting/fitted/fit-report';
 import type { Request } from './fitting/request/request';
+import type { WrittenRequest } from './fitting/request/written';
 import type { RowResults } from './model/labels/labels';
 
 export type ExportKind = 'suspects' | 'labelled' | 'cleaned' | 'report' | 'page';
@@ -27,7 +28,7 @@ export interface FileState {
   /** VS Code does not show the file's text to extensions, so it has no inline labels. */
   readonly hasNoDocument: boolean;
   /** The latest request, with the user's settings filled in. */
-  readonly request: Request;
+  readonly request: WrittenRequest;
   /** What the present result came from, with nothing left open. */
   readonly fitted?: Request;
   readonly columns: readonly ColumnOverview[];
@@ -64,7 +65,7 @@ export type FromPanel =
   | { readonly kind: 'show model'; readonly index: number }
   | { readonly kind: 'reveal'; readonly line: number }
   | { readonly kind: 'reveal cell'; readonly cell: CellReference }
-  | { readonly kind: 'refit'; readonly request?: Request }
+  | { readonly kind: 'refit'; readonly request?: WrittenRequest }
   | { readonly kind: 'cancel' }
   | { readonly kind: 'export'; readonly what: ExportKind }
   | { readonly kind: 'save plot'; readonly name: string; readonly base64: string }

@@ -1,13 +1,13 @@
 // The whole analysis: a table and a request in, a report out. The editor, the command and the library all call this.
 import { strictestListingScore } from '../checking/cells/find-suspects';
 import { positionsWhere } from '../common/arrays';
-import { load } from '../fitting/choosing/load';
+import { planCheck } from '../fitting/choosing/plan-check';
+import { planFit } from '../fitting/choosing/plan-fit';
 import { footingOf, modelHead } from '../fitting/fitted/models';
 import { dimensionsOf } from '../fitting/frame/frame';
-import { prepare } from '../fitting/frame/prepare';
-import { parseOptions } from '../fitting/request/options';
+import { frameRows } from '../fitting/frame/framed-rows';
 import type { Request } from '../fitting/request/request';
-import { candidateSides } from '../fitting/request/sides';
+import { candidateSides, fewestRowsFor } from '../fitting/request/sides';
 import type { Candidate } from '../fitting/run/candidate';
 import { fitModels } from '../fitting/run/fit-models';
 import { grossErrors, isDisturbed, loneErrors } from '../fitting/run/gross-errors';
@@ -16,7 +16,6 @@ import { INLINE_RUNNER, type Runner } from '../fitting/run/tasks';
 import { selectRows } from '../model/data/dataset';
 import type { FamilyName } from '../model/families/list';
 import { penalty } from '../model/mixture/criteria';
-import { fewestGroupRows } from '../model/mixture/specification';
 import { openSheet, type TableInput } from '../table/open';
 import type { Analysis } from './analysis';
 import { analysisOf, attemptOf, type Attempt, type Wants, type Work } from './attempt';
@@ -37,6 +36,7 @@ export interface Facilities {
   readonly onFirstAnswer?: (analysis: Analysis) => void;
 }
 
+const PLANNERS = { fit: planFit, check: planCheck };
 const EVERYTHING: Wants = { errors: 'all', findings: true, otherModels: true };
 /** The share of the time that the searches take, roughly. */
 const SEARCH_SHARE = 0.8;
@@ -44,19 +44,19 @@ const SEARCH_SHARE = 0.8;
 const SLOW_TABLE = 3e5;
 
 export async function analyse(input: TableInput, request: Request, facilities: Facilities = {}): Promise<Analysis> {
-  const sheet = openSheet(input, parseOptions(request.options));
-  const prepared = prepare(load(sheet, request));
+  const sheet = openSheet(input, request.options);
+  const framed = frameRows(PLANNERS[request.command ?? 'fit'](sheet, request));
   const work = {
     ...facilities,
     runner: facilities.runner ?? INLINE_RUNNER,
     wants: facilities.wants ?? EVERYTHING,
     sheet,
-    prepared,
+    framed,
   };
-  const { data, frame, options, impossibleRows } = prepared;
+  const { data, frame, options, impossibleRows } = framed;
   const together = (rows: readonly number[]): number[] =>
     [...new Set([...impossibleRows, ...rows])].sort((left, right) => left - right);
-  const fewest = Math.min(...candidateSides(dimensionsOf(frame), options).map(fewestGroupRows));
+  const fewest = fewestRowsFor(dimensionsOf(frame), options);
   const attempt = await fitRows(work, together(loneErrors(data, fewest)));
   const gross = together([...attempt.setAside, ...grossErrors(data, attempt.chosen?.rows)]);
   const cleaned =
@@ -66,12 +66,12 @@ export async function analyse(input: TableInput, request: Request, facilities: F
 }
 
 async function fitRows(work: Work & Facilities, setAside: readonly number[]): Promise<Attempt> {
-  const { prepared, runner, onProgress, onFirstAnswer } = work;
-  const { frame, options, groupCounts } = prepared;
+  const { framed, runner, onProgress, onFirstAnswer } = work;
+  const { frame, options, groupCounts } = framed;
   const excluded = new Set(setAside);
-  const kept = positionsWhere(prepared.data.rows, (row) => !excluded.has(row));
-  const data = setAside.length === 0 ? prepared.data : selectRows(prepared.data, kept);
-  const rows = { setAside, data, footing: footingOf(prepared, kept) };
+  const kept = positionsWhere(framed.data.rows, (row) => !excluded.has(row));
+  const data = setAside.length === 0 ? framed.data : selectRows(framed.data, kept);
+  const rows = { setAside, data, footing: footingOf(framed, kept) };
   const field = { data, groupCounts, options, structures: candidateSides(dimensionsOf(frame), options) };
 
   let searched = 0;
@@ -89,7 +89,7 @@ async function fitRows(work: Work & Facilities, setAside: readonly number[]): Pr
   };
   const onFirst = async (candidates: readonly Candidate[]): Promise<void> => {
     // What too few groups leave unexplained would pass for a high rate of mistakes, and flood the list.
-    const listingScore = strictestListingScore(prepared.data.rows);
+    const listingScore = strictestListingScore(framed.data.rows);
     const early = { ...work, listingScore, wants: { ...work.wants, errors: 'none' as const } };
     const attempt = await attemptOf(early, rows, candidates);
     if (attempt.chosen) onFirstAnswer?.(await analysisOf(early, attempt));

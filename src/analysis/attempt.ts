@@ -5,7 +5,7 @@ import { reportHead } from '../fitting/fitted/head';
 import { modelHead, reportModel, type Footing } from '../fitting/fitted/models';
 import { noSoundModel, select, type Selection } from '../fitting/fitted/selection';
 import { scalingsOf } from '../fitting/frame/frame';
-import type { Prepared } from '../fitting/frame/prepare';
+import type { FramedRows } from '../fitting/frame/framed-rows';
 import type { Candidate } from '../fitting/run/candidate';
 import type { Runner } from '../fitting/run/tasks';
 import type { Dataset } from '../model/data/dataset';
@@ -32,7 +32,7 @@ export interface Work {
   readonly wants: Wants;
   readonly sheet: Sheet;
   readonly listingScore?: number;
-  readonly prepared: Prepared;
+  readonly framed: FramedRows;
 }
 
 /** The rows that are fitted, which are all but those that are set aside. */
@@ -52,11 +52,11 @@ export interface Attempt extends FittedRows {
 type Chosen = Selection & { readonly rows: RowResults };
 
 export async function attemptOf(
-  { prepared, runner, wants }: Work,
+  { framed, runner, wants }: Work,
   rows: FittedRows,
   candidates: readonly Candidate[],
 ): Promise<Attempt> {
-  const { data: everyRow, options } = prepared;
+  const { data: everyRow, options } = framed;
   const selection = select(
     candidates.map((candidate) => modelHead(candidate, rows.footing)),
     options.criterion,
@@ -77,8 +77,8 @@ export async function attemptOf(
 }
 
 export async function analysisOf(work: Work, { chosen, ...attempt }: Attempt): Promise<Analysis> {
-  const { prepared, wants, runner } = work;
-  if (!chosen) throw noSoundModel(attempt.candidates, prepared);
+  const { framed, wants, runner } = work;
+  if (!chosen) throw noSoundModel(attempt.candidates, framed);
   const requests = attempt.assessments.map(async (assessment, index) =>
     errorRequest(
       attempt.candidates[index],
@@ -90,7 +90,7 @@ export async function analysisOf(work: Work, { chosen, ...attempt }: Attempt): P
   const measuring = requests.map(async (pending, index) => {
     const request = await pending;
     const isWanted = wants.errors === 'all' || (wants.errors === 'shown' && index === chosen.shown);
-    return request && isWanted ? measure(runner, { ...request, scalings: scalingsOf(prepared.frame) }) : undefined;
+    return request && isWanted ? measure(runner, { ...request, scalings: scalingsOf(framed.frame) }) : undefined;
   });
   const bare = Promise.all([Promise.all(attempt.assessments), Promise.all(requests)]).then(
     ([assessments, unmeasured]) => ({ ...reported(work, attempt, chosen, assessments), unmeasured }),
@@ -127,23 +127,23 @@ function errorRequest(
 }
 
 function reported(
-  { prepared, wants, sheet }: Work,
+  { framed, wants, sheet }: Work,
   { candidates, setAside, footing }: Attempt,
   chosen: Chosen,
   assessments: readonly (Assessment | undefined)[],
 ): Omit<Analysis, 'findings' | 'unmeasured'> {
   const models = candidates.map((candidate, index) =>
-    reportModel(candidate, assessments[index], prepared, footing, !wants.otherModels && index !== chosen.shown),
+    reportModel(candidate, assessments[index], framed, footing, !wants.otherModels && index !== chosen.shown),
   );
   return {
-    report: reportHead(prepared, models, chosen, setAside),
-    dataNotes: prepared.dataNotes,
-    request: prepared.request,
-    table: prepared.labelledTable,
+    report: reportHead(framed, models, chosen, setAside),
+    dataNotes: framed.dataNotes,
+    request: framed.request,
+    table: framed.labelledTable,
     form: sheet.form(),
     rows: chosen.rows,
     labellings: assessments.map((assessment) => assessment?.sound?.labelling),
-    data: prepared.data,
+    data: framed.data,
     fitted: assessments.map((assessment) => assessment?.sound?.model),
   };
 }

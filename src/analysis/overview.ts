@@ -1,10 +1,9 @@
 // A first look at a file, from which a user chooses columns.
 import { fingerprintOf } from '../common/fingerprint';
-import { InputError } from '../common/input-error';
-import { decide, explicitRequest, type Decided } from '../fitting/choosing/decide';
-import { load, type Loaded } from '../fitting/choosing/load';
+import { isObstacle } from '../fitting/choosing/obstacles';
+import { proposeCheck, settleCheck } from '../fitting/choosing/plan-check';
 import type { ColumnRole } from '../fitting/choosing/roles';
-import { parseOptions, type OptionTexts } from '../fitting/request/options';
+import type { Options } from '../fitting/request/options';
 import { chosenColumns, columnsOf, type ColumnChoice } from '../fitting/request/request';
 import type { Transform } from '../model/data/transforms';
 import type { ColumnPreview } from '../table/columns/table';
@@ -27,33 +26,25 @@ export interface Overview {
   readonly suggestion: ColumnChoice;
 }
 
-export function overview(input: Source, options: OptionTexts): Overview {
-  const sheet = openSheet(input, parseOptions(options));
+export function overview(input: Source, options: Options): Overview {
+  const sheet = openSheet(input, options);
   // Transforms that were named belong to an earlier choice of columns.
-  const transform = options.transform === 'none' ? 'none' : 'auto';
-  const loaded = load(sheet, { command: 'check', responses: [], covariates: [], options: { ...options, transform } });
-  const decided = tryToDecide(loaded);
-  const suggestion = columnsOf(decided ? explicitRequest(decided) : loaded.request);
+  const transform = { ...options.transform, columns: [] };
+  const proposal = proposeCheck(sheet, { responses: [], covariates: [], options: { ...options, transform } });
+  // Another choice of columns may still be fitted, so a refusal waits for the fit.
+  const settled = settleCheck(proposal);
+  const plan = isObstacle(settled) ? undefined : settled;
+  const suggestion = columnsOf((plan ?? proposal).request);
   const columns = sheet.previews().map(({ name, reference, samples, kind }, position): ColumnOverview => {
-    const surveyed = loaded.surveyed?.[position]?.position === position ? loaded.surveyed[position] : undefined;
+    const surveyed = proposal.surveyed?.[position]?.position === position ? proposal.surveyed[position] : undefined;
     return {
       name,
       reference,
       samples,
       role: surveyed?.role ?? (kind === 'text' ? 'text' : 'measurement'),
       isNumeric: surveyed ? surveyed.numbers > 0 : kind !== 'text',
-      transform: decided?.transformations[chosenColumns(suggestion).indexOf(reference)]?.transform,
+      transform: plan?.transformations[chosenColumns(suggestion).indexOf(reference)]?.transform,
     };
   });
   return { fingerprint: fingerprintOf(input), columns, suggestion };
-}
-
-/** Another choice of columns may still be fitted, so a refusal waits for the fit. */
-function tryToDecide(loaded: Loaded): Decided | undefined {
-  try {
-    return decide(loaded);
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
 }

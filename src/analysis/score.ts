@@ -7,7 +7,7 @@ import type { LabelledTable } from '../fitting/columns/usable-rows';
 import { restoreModel } from '../fitting/fitted/restore';
 import { datasetOf, fileValue, termsAt, type Frame } from '../fitting/frame/frame';
 import { readForFrame } from '../fitting/frame/read-for-frame';
-import { parseOptions, type OptionTexts } from '../fitting/request/options';
+import type { Options } from '../fitting/request/options';
 import { selectRows, withKnownLabels, type Dataset } from '../model/data/dataset';
 import { labelRows, type FittedModel } from '../model/labels/label-rows';
 import { countLabels } from '../model/labels/labels';
@@ -21,10 +21,9 @@ import type { SavedFit } from './report/saved-fit';
 export function scoreTable(
   input: TableInput | EditedRows,
   saved: SavedFit,
-  texts: OptionTexts = {},
+  options: Options = {},
   listingScore?: number,
 ): Scoring {
-  const options = parseOptions(texts);
   const missing = options.missing ?? saved.options.missing ?? 'skip';
   const sheet = openSheet(input, options);
   const { table, known, notes } = readForFrame(sheet, saved, missing);

@@ -6,10 +6,11 @@ import { quote } from '../common/words';
 import {
   flagOf,
   OPTION_KEYS,
+  parseOptions,
   SCORING_KEYS,
   SWITCH_KEYS,
   type OptionKey,
-  type OptionTexts,
+  type Options,
 } from '../fitting/request/options';
 import type { Request } from '../fitting/request/request';
 import { LABELS, type Label } from '../model/labels/labels';
@@ -41,7 +42,7 @@ export type Command =
       readonly kind: 'score';
       readonly file: string;
       readonly savedFit: string;
-      readonly reading: OptionTexts;
+      readonly reading: Options;
       readonly outputs: Outputs;
     };
 
@@ -96,19 +97,12 @@ export function parseCommand(args: readonly string[]): Command {
   if (kind === 'score') {
     if (files.length !== 2 || (files[1].endsWith('.json') && !files[0].endsWith('.json')))
       throw new InputError('"cwm score" takes a saved report and then a file: cwm score REPORT.json FILE.');
-    return { kind, savedFit: files[0], file: files[1], reading: optionTexts(flags, SCORING_KEYS), outputs };
+    return { kind, savedFit: files[0], file: files[1], reading: optionsOf(flags), outputs };
   }
   if (files.length !== 1)
     throw new InputError(
       `"cwm ${kind}" takes one file: cwm ${kind} FILE --y COLUMN --x COLUMN. Give --x once for each covariate, and quote names with spaces.`,
     );
-  const covariance = last(flags, 'covariance');
-  const options = {
-    xCovariance: covariance,
-    yCovariance: covariance,
-    ...optionTexts(flags, OPTION_KEYS),
-    transform: flags.get('transform')?.join(),
-  };
   const request: Request = {
     command: kind,
     responses: flags.get('y') ?? [],
@@ -119,7 +113,7 @@ export function parseCommand(args: readonly string[]): Command {
     known: last(flags, 'known'),
     knownLabels: last(flags, 'known-labels'),
     compare: last(flags, 'compare'),
-    options,
+    options: optionsOf(flags),
   };
   return { kind: 'fit', file: files[0], request, workers: workersOf(flags), outputs };
 }
@@ -144,8 +138,12 @@ function last(flags: Flags, name: string): string | undefined {
   return flags.get(name)?.at(-1);
 }
 
-function optionTexts(flags: Flags, keys: readonly OptionKey[]): OptionTexts {
-  return Object.fromEntries(keys.filter((key) => flags.has(flagOf(key))).map((key) => [key, last(flags, flagOf(key))]));
+function optionsOf(flags: Flags): Options {
+  const textOf = (key: OptionKey): string | undefined =>
+    key === 'transform'
+      ? flags.get(key)?.join()
+      : (last(flags, flagOf(key)) ?? (key.endsWith('Covariance') ? last(flags, 'covariance') : undefined));
+  return parseOptions(Object.fromEntries(OPTION_KEYS.map((key) => [key, textOf(key)])));
 }
 
 function workersOf(flags: Flags): number | undefined {

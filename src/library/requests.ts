@@ -1,15 +1,16 @@
-// The library's typed options, turned into the texts that the command line and the settings supply too.
+// The library's requests.
 import { InputError } from '../common/input-error';
 import { listed, quote } from '../common/words';
+import type { MissingCode } from '../fitting/request/grammars';
 import {
   OPTION_KEYS,
+  parseOptions,
   SCORING_KEYS,
   type FitOptions,
   type GapRule,
-  type MissingCode,
-  type OptionTexts,
+  type Options,
 } from '../fitting/request/options';
-import { columnsOf, USES, type Request } from '../fitting/request/request';
+import { columnsOf, USES, type CommandName, type Request } from '../fitting/request/request';
 import type { Transform } from '../model/data/transforms';
 import type { ReadingOptions } from '../table/csv/dialect';
 import type { JobControls } from '../worker/thread';
@@ -61,46 +62,24 @@ const FIT_KEYS = [
   'onProgress',
 ];
 
-export function requestOf(command: Request['command'], request: FitRequest): Request {
+export function requestOf(command: CommandName, request: FitRequest): Request {
   checkKeys(request, FIT_KEYS);
   const columns = columnsOf({ ...request, responses: request.responses ?? [], covariates: request.covariates ?? [] });
-  const { known, knownLabels, compare, k, transform, fixedCovariates, missingCodes } = request;
-  const options = {
-    ...textsOf(request, OPTION_KEYS),
-    k: typeof k === 'object' && k !== null ? `${k.least}-${k.most}` : k?.toString(),
-    covariates: fixedCovariates ? 'fixed' : undefined,
-    transform:
-      typeof transform === 'object' && transform !== null
-        ? Object.entries(transform)
-            .map((entry) => entry.join('='))
-            .join()
-        : transform,
-    missingCodes: typeof missingCodes === 'object' ? codesText(missingCodes) : missingCodes,
-  };
+  const { known, knownLabels, compare, fixedCovariates } = request;
+  const options = parseOptions({ ...request, covariates: fixedCovariates ? 'fixed' : undefined });
   checkNames({ ...columns, known: [known ?? ''], knownLabels: [knownLabels ?? ''], compare: [compare ?? ''] });
   return { command, ...columns, known, knownLabels, compare, options };
 }
 
-export function scoreOptionsOf(request: ScoreRequest): OptionTexts {
+export function scoreOptionsOf(request: ScoreRequest): Options {
   checkKeys(request, [...SCORING_KEYS, 'signal']);
-  return textsOf(request, SCORING_KEYS);
+  return parseOptions(request);
 }
 
 export function controlsOf({ signal, onProgress }: FitRequest): JobControls {
   let reported = 0;
   // A fit that is repeated without its gross errors starts from 0 again.
   return { signal, onProgress: ({ share }) => onProgress?.((reported = Math.max(reported, share))) };
-}
-
-function textsOf(request: object, keys: readonly string[]): OptionTexts {
-  const given = Object.entries(request).filter(([key, value]) => keys.includes(key) && value !== undefined);
-  return Object.fromEntries(given.map(([key, value]) => [key, String(value)]));
-}
-
-function codesText(codes: readonly (number | MissingCode)[]): string {
-  const text = (code: MissingCode): string =>
-    code.column === undefined ? `${code.value}` : `${code.column}=${code.value}`;
-  return codes.map((code) => text(typeof code === 'number' ? { value: code } : code)).join() || 'none';
 }
 
 function checkKeys(request: object, keys: readonly string[]): void {

@@ -6,7 +6,7 @@ import type { PageSource } from '../analysis/export/page';
 import type { LabelledFile } from '../analysis/export/tables';
 import type { Overview } from '../analysis/overview';
 import type { Scoring } from '../analysis/report/labelled';
-import type { OptionTexts } from '../fitting/request/options';
+import type { Options } from '../fitting/request/options';
 import type { Request } from '../fitting/request/request';
 import type { TaskInput, TaskName } from '../fitting/run/tasks';
 import type { Label, RowResults } from '../model/labels/labels';
@@ -15,7 +15,7 @@ import type { EditedRows } from '../table/edited-sheet';
 import type { TableInput } from '../table/open';
 
 export type Job =
-  | { readonly kind: 'overview'; readonly source: Source; readonly options: OptionTexts }
+  | { readonly kind: 'overview'; readonly source: Source; readonly options: Options }
   | { readonly kind: 'encoding'; readonly source: Uint8Array; readonly chosen?: string }
   | { readonly kind: 'analyse'; readonly source: TableInput; readonly request: Request; readonly isForPanel?: boolean }
   | { readonly kind: 'add errors'; readonly analysis: Measurable; readonly models?: readonly number[] }
@@ -24,7 +24,7 @@ export type Job =
       readonly kind: 'score';
       readonly source: TableInput | EditedRows;
       readonly report: Uint8Array;
-      readonly options: OptionTexts;
+      readonly options: Options;
       readonly listingScore?: number;
     }
   | { readonly kind: 'write table'; readonly file: LabelledFile; readonly dropped?: readonly Label[] }

@@ -1,8 +1,8 @@
 // One iteration on one thread. Every tool starts from the same partition, so the Gaussian log-likelihoods must agree.
 import { sum } from '../../src/common/arrays';
-import { load } from '../../src/fitting/choosing/load';
+import { planFit } from '../../src/fitting/choosing/plan-fit';
 import { dimensionsOf } from '../../src/fitting/frame/frame';
-import { prepare } from '../../src/fitting/frame/prepare';
+import { frameRows } from '../../src/fitting/frame/framed-rows';
 import { boundsOf, candidateSides } from '../../src/fitting/request/sides';
 import { Likelihood } from '../../src/model/kernel/likelihood';
 import { startFromGroups } from '../../src/model/search/assignment';
@@ -33,7 +33,7 @@ export function benchIterations(scratch: ReturnType<typeof scratchFolder>) {
     );
     const peers = [MCLUST, SKLEARN].filter((peer) => peer !== undefined);
     const results = inTurn(ROUNDS, [
-      ...ourIterations(prepare(load(openSheet(csv, {}), request)), start),
+      ...ourIterations(frameRows(planFit(openSheet(csv, {}), request)), start),
       ...peers.map(({ name, run }) => () => {
         const [seconds, logLikelihood] = run('iteration', [file, K, ITERATIONS], true);
         return { name, seconds, logLikelihood };
@@ -60,7 +60,7 @@ export function benchIterations(scratch: ReturnType<typeof scratchFolder>) {
   }
 }
 
-function ourIterations({ data, frame, options }: ReturnType<typeof prepare>, start: Int8Array) {
+function ourIterations({ data, frame, options }: ReturnType<typeof frameRows>, start: Int8Array) {
   const [sides] = candidateSides(dimensionsOf(frame), options);
   const changeOfUnits = -data.rows * sum(frame.columns.map(({ scale }) => Math.log(scale)));
   return COMPARED.map((family) => () => {

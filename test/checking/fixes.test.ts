@@ -6,12 +6,13 @@ import { labelledBy } from '../../src/analysis/report/labelled';
 import { readSavedFit } from '../../src/analysis/report/saved-fit';
 import { withoutAccepted } from '../../src/analysis/report/suspects';
 import { scoreTable } from '../../src/analysis/score';
+import { parseOptions } from '../../src/fitting/request/options';
 import { placeIn } from '../../src/table/csv/places';
 import { check } from '../support/fit';
 import { BARE, people, tableOf } from '../support/tables';
 
 async function mended(source: string | Uint8Array, request = {}) {
-  const analysis = await analyse(source, { command: 'check', ...BARE, options: { k: '1' }, ...request });
+  const analysis = await analyse(source, { command: 'check', ...BARE, options: parseOptions({ k: 1 }), ...request });
   const labelled = labelledBy(analysis, analysis.report.shown, analysis.rows);
   const bytes = Buffer.from(tableWithFixes({ source, reading: {}, labelled }).bytes);
   return { bytes, suspects: analysis.findings.suspects, form: analysis.form };

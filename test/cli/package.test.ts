@@ -5,7 +5,7 @@ import { afterAll, expect, test } from 'vitest';
 import manifest from '../../package.json';
 import { extensionPage } from '../../scripts/extension-page.mts';
 import { vsixPath } from '../../scripts/workbench/serve.mts';
-import { OPTION_KEYS, OPTIONS, READING_KEYS } from '../../src/fitting/request/options';
+import { OPTION_KEYS, OPTIONS, parseOptions, READING_KEYS } from '../../src/fitting/request/options';
 import { scratchFolder } from '../support/scratch';
 
 const scratch = scratchFolder();
@@ -15,11 +15,11 @@ test('each option of the fit is a setting, with the same default and choices', (
   const settings = Object.assign({}, ...manifest.contributes.configuration.map(({ properties }) => properties));
   for (const key of OPTION_KEYS.filter((each) => !READING_KEYS.includes(each))) {
     const setting = settings[`contaminatedCwm.${key}`];
-    const { fallback, choices, parse } = OPTIONS[key];
+    const { fallback = '', choices } = OPTIONS[key];
     const offered: string[] | undefined = setting.enum?.filter((choice: string) => choice !== '');
     expect(String(setting.default ?? '')).toBe(fallback);
     if (choices) expect(offered?.toSorted()).toEqual(choices.toSorted());
-    for (const choice of offered ?? []) expect(parse(choice)).toBeDefined();
+    for (const choice of offered ?? []) expect(parseOptions({ [key]: choice })[key]).toBeDefined();
   }
 });
 

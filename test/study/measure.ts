@@ -2,6 +2,7 @@
 import { analyse } from '../../src/analysis/analyse';
 import { sum, tabulate } from '../../src/common/arrays';
 import type { Model } from '../../src/fitting/fitted/fit-report';
+import { parseOptions } from '../../src/fitting/request/options';
 import { LABELS } from '../../src/model/labels/labels';
 import { halfWidth95 } from '../../src/model/maths/student';
 import { draw, paperGroups } from '../support/scenarios';
@@ -27,7 +28,7 @@ async function replicate({ scenario, rows }: Cell, seed: number) {
   const table = draw(truth, rows, seed);
   const { report, labellings } = await analyse(table.csv, {
     ...table.request,
-    options: { k: rows === 400 ? '1-5' : '2' },
+    options: parseOptions({ k: rows === 400 ? '1-5' : '2' }),
   });
   const [gaussian, contaminated] = ['gaussian', 'contaminated'].map((family) =>
     report.models.findIndex((model) => model.family === family && model.k === 2),
@@ -51,7 +52,7 @@ async function replicate({ scenario, rows }: Cell, seed: number) {
       both: flags.filter(({ found, real }) => found && real).length,
     };
   };
-  const student = await analyse(table.csv, { ...table.request, options: { k: '2', families: 't' } });
+  const student = await analyse(table.csv, { ...table.request, options: parseOptions({ k: 2, families: 't' }) });
   return {
     gaussian: errors(report.models[gaussian]),
     contaminated: errors(report.models[contaminated]),

@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { analyse } from '../../src/analysis/analyse';
 import { tabulate } from '../../src/common/arrays';
+import { parseOptions } from '../../src/fitting/request/options';
 import { seededRandom } from '../../src/model/maths/random';
 import { findColumn } from '../../src/table/columns/references';
 import { readLayout } from '../../src/table/csv/layout';
@@ -19,7 +20,12 @@ export async function studentsWithNoise(path: string, seed: number) {
     20,
     () => `${[CENTRE.father, CENTRE.height].map((centre) => (centre + SIDE * (random() - 0.5)).toFixed(2)).join()},`,
   );
-  const request = { covariates: ['father'], responses: ['height'], compare: 'gender', options: { k: '1-3' } };
+  const request = {
+    covariates: ['father'],
+    responses: ['height'],
+    compare: 'gender',
+    options: parseOptions({ k: '1-3' }),
+  };
   const { report } = await analyse(['father,height,gender', ...students, ...noise].join('\n'), request);
   const withTwo = report.models.find(({ family, k }) => family === 'contaminated' && k === 2)!;
   return {

@@ -3,17 +3,17 @@ import { reportJson, scoredRowsOf } from '../../src/analysis/export/json';
 import type { Report } from '../../src/analysis/report/report';
 import { readSavedFit } from '../../src/analysis/report/saved-fit';
 import { scoreTable } from '../../src/analysis/score';
-import type { OptionTexts } from '../../src/fitting/request/options';
-import type { Request } from '../../src/fitting/request/request';
+import { parseOptions, type OptionTexts } from '../../src/fitting/request/options';
+import type { WrittenRequest } from '../../src/fitting/request/written';
 import { BARE } from './tables';
 
 /** The report as it would be saved, with a few views of it. */
 export async function fit(
-  { csv, request }: { csv: string; request: Request },
+  { csv, request }: { csv: string; request: WrittenRequest },
   options: OptionTexts = {},
-  changes: Partial<Request> = {},
+  changes: Partial<WrittenRequest> = {},
 ) {
-  const analysis = await analyse(csv, { ...request, options, ...changes });
+  const analysis = await analyse(csv, { ...request, ...changes, options: parseOptions(changes.options ?? options) });
   const json = [...reportJson(analysis)].join('');
   const report: Report = JSON.parse(json);
   const shown = report.models[report.shown];
@@ -30,11 +30,11 @@ export async function fit(
 }
 
 /** As a bare `cwm check`. */
-export function check(csv: string, options: OptionTexts = {}, changes: Partial<Request> = {}) {
+export function check(csv: string, options: OptionTexts = {}, changes: Partial<WrittenRequest> = {}) {
   return fit({ csv, request: { command: 'check', ...BARE, options } }, options, changes);
 }
 
 /** What `cwm score --json` prints. */
 export function scored(report: string, csv: string, options: OptionTexts = {}) {
-  return scoredRowsOf(scoreTable(csv, readSavedFit(Buffer.from(report)), options));
+  return scoredRowsOf(scoreTable(csv, readSavedFit(Buffer.from(report)), parseOptions(options)));
 }

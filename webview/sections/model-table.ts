@@ -5,7 +5,9 @@ import { formatFixed } from '../../src/common/format';
 import { capitalised, wholeNumber } from '../../src/common/words';
 import { isSound, type FitReport } from '../../src/fitting/fitted/fit-report';
 import { familyName } from '../../src/fitting/fitted/names';
-import { OPTIONS, type OptionTexts } from '../../src/fitting/request/options';
+import { FAMILY_LIST } from '../../src/fitting/request/grammars';
+import type { OptionTexts } from '../../src/fitting/request/options';
+import { DEFAULTS } from '../../src/fitting/request/request';
 import { familyOf, type FamilyName } from '../../src/model/families/list';
 import { element, hint, onClick, table, type Child } from '../dom';
 import { HAS_EDITOR, send } from '../host';
@@ -39,7 +41,7 @@ export function provisionalTable(progress: readonly Progress[], texts: OptionTex
   };
   const options = {
     criterion: texts.criterion ?? 'bic',
-    families: OPTIONS.families.parse(texts.families || OPTIONS.families.fallback) ?? [],
+    families: FAMILY_LIST.accept(texts.families?.split(',')) ?? DEFAULTS.fit.families,
   };
   return grid(options, progress.at(-1)?.groupCounts ?? [], cell, 'These figures are provisional.');
 }

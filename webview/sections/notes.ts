@@ -1,17 +1,17 @@
 // What to be careful about.
-import type { Request } from '../../src/fitting/request/request';
+import type { WrittenRequest } from '../../src/fitting/request/written';
 import { element, render } from '../dom';
 import { send } from '../host';
 import type { Scene } from '../logic/scene';
 import { checkbox } from '../toolkit';
 import { Section } from './section';
 
-export function notesSection(): Section<{ readonly scene: Scene; readonly request?: Request }> {
+export function notesSection(): Section<{ readonly scene: Scene; readonly request?: WrittenRequest }> {
   const body = element('div');
   return new Section(
     'notes',
     'Notes',
-    ({ scene: { fit, notes }, request }: { scene: Scene; request?: Request }) => {
+    ({ scene: { fit, notes }, request }: { scene: Scene; request?: WrittenRequest }) => {
       const report = fit?.analysis.report;
       const mayBeMasked = report && (report.options.resistant || report.models[fit.shown].resistantChanges > 0);
       const setResistant = (resistant: boolean): void =>

@@ -7,19 +7,17 @@ import {
   OPTIONS,
   READING_KEYS,
   SWITCH_KEYS,
+  writeOption,
   type OptionKey,
-  type OptionTexts,
+  type Options,
 } from '../../src/fitting/request/options';
+import { choiceOf, chosenColumns, DEFAULTS, useOf, USES, type Use } from '../../src/fitting/request/request';
 import {
-  choiceOf,
-  chosenColumns,
+  choosesTransforms,
   namedTransforms,
-  optionTextsOf,
-  useOf,
-  USES,
+  transformsByColumn,
   withTransforms,
-  type Use,
-} from '../../src/fitting/request/request';
+} from '../../src/fitting/request/written';
 import { TRANSFORMS, type Transform } from '../../src/model/data/transforms';
 import type { FileState } from '../../src/protocol';
 import { element, render, table, type Child } from '../dom';
@@ -90,14 +88,14 @@ function formOf({ request, fitted, columns: all }: Form, onSubmit: () => void): 
       : { ...choiceOf(references, (reference) => uses.get(reference)), isComplete: true };
     send({
       kind: 'refit',
-      request: withTransforms({ ...choice, ...rest, command: request.command, suggested: undefined }, transforms),
+      request: withTransforms({ ...choice, ...rest, command: request.command, dispensable: undefined }, transforms),
     });
     onSubmit();
   };
   const controls = (keys: readonly OptionKey[]): HTMLElement[] =>
-    keys.map((key) => optionControl(key, draft, optionTextsOf(request)));
-  const isAutomatic = optionTextsOf(request).transform?.startsWith('auto') ?? false;
-  const found = fitted && namedTransforms(fitted);
+    keys.map((key) => optionControl(key, draft, DEFAULTS[request.command ?? 'fit']));
+  const isAutomatic = choosesTransforms(request);
+  const found = fitted && transformsByColumn(fitted.options.transform);
   const rows = columns.map((column) =>
     columnRow(column, draft, isAutomatic && ((found ? found.get(column.reference) : column.transform) ?? 'none')),
   );
@@ -176,9 +174,9 @@ function columnChooser(
   return dropdown(label, choices, value ?? '', (reference) => onChange(reference || undefined));
 }
 
-function optionControl(key: OptionKey, { options }: Draft, effective: OptionTexts): HTMLElement {
+function optionControl(key: OptionKey, { options }: Draft, defaults: Options): HTMLElement {
   const { title, help, choices } = OPTIONS[key];
-  const fallback = (key === 'missing' && effective.missing) || OPTIONS[key].fallback;
+  const fallback = defaults[key] === undefined ? '' : writeOption(key, defaults[key]);
   const value = options[key] || fallback;
   const set = (text: string): void => {
     options[key] = text;

@@ -3,10 +3,9 @@ import type { Suspect } from '../../checking/witnesses/cell-score';
 import { firstAtLeast } from '../../common/arrays';
 import { formatValue } from '../../common/format';
 import { rowName } from '../../fitting/columns/row-names';
-import { parseOptions, type OptionTexts } from '../../fitting/request/options';
 import { LABELS, type Label } from '../../model/labels/labels';
 import type { DecimalMark } from '../../table/columns/table';
-import type { Source } from '../../table/csv/dialect';
+import type { ReadingOptions, Source } from '../../table/csv/dialect';
 import { readLayout } from '../../table/csv/layout';
 import { patched } from '../../table/csv/patch';
 import { rewriteTable, writeTable } from '../../table/csv/rewrite';
@@ -17,7 +16,7 @@ import { rounded, roundedScore } from './json';
 /** A file, and what is to be written into it. */
 export interface LabelledFile {
   readonly source: Source;
-  readonly reading: OptionTexts;
+  readonly reading: ReadingOptions;
   readonly labelled: Labelled;
 }
 
@@ -49,7 +48,7 @@ export function tableWithLabels({ source, reading, labelled }: LabelledFile): Ge
   const headings = [...HEADINGS, ...predicted.map((name) => `cwm_expected_${name}`)];
   const skipped = new Set(table.skipped.map(({ line }) => line));
   const write = (value: number): string => numberText(value, table.decimal);
-  return rewriteTable(readLayout(source, parseOptions(reading)), {
+  return rewriteTable(readLayout(source, reading), {
     headings,
     change: (line) => {
       const row = rowOfLine(table.lines, line);
@@ -73,7 +72,7 @@ export function tableWithout(
   { source, reading, labelled: { table, rows } }: LabelledFile,
   dropped: readonly Label[],
 ): Generator<Uint8Array> {
-  return rewriteTable(readLayout(source, parseOptions(reading)), {
+  return rewriteTable(readLayout(source, reading), {
     headings: [],
     change: (line) => {
       const row = rowOfLine(table.lines, line);
@@ -84,7 +83,7 @@ export function tableWithout(
 
 /** The file with every named fix made, and the suspects whose cells have changed, in its order. */
 export function tableWithFixes({ source, reading, labelled }: LabelledFile): { bytes: Uint8Array; fixed: Suspect[] } {
-  const [layout, { suspects }] = [readLayout(source, parseOptions(reading)), labelled.findings];
+  const [layout, { suspects }] = [readLayout(source, reading), labelled.findings];
   const { bytes, made } = patched(layout.text, layout, editsOf(suspects));
   const lines = new Set(made.map(({ cell }) => cell.line));
   return { bytes, fixed: suspects.filter(({ fix, cell }) => fix && lines.has(cell.line)) };
@@ -110,7 +109,7 @@ export function tableOfSuspects({ source, reading, labelled }: LabelledFile): Ui
       numberText(roundedScore(findings.scores[suspect.row]), table.decimal),
     ];
   });
-  return [writeTable(readLayout(source, parseOptions(reading)), [SUSPECT_HEADINGS, ...cells])];
+  return [writeTable(readLayout(source, reading), [SUSPECT_HEADINGS, ...cells])];
 }
 
 function numberText(value: number, decimal: DecimalMark): string {

@@ -1,6 +1,6 @@
 // The `cwm` command that repeats a fit.
-import { changedOptions, flagOf, SWITCH_KEYS } from '../../fitting/request/options';
-import { columnsOf, optionTextsOf, type Request } from '../../fitting/request/request';
+import { flagOf, OPTION_KEYS, SWITCH_KEYS, writeOption, type Options } from '../../fitting/request/options';
+import { columnsOf, DEFAULTS, withDefaults, type Request } from '../../fitting/request/request';
 import { quotedFor, type Shell } from './shells';
 
 export function fitCommand(path: string, request: Request, shell: Shell): string {
@@ -8,13 +8,13 @@ export function fitCommand(path: string, request: Request, shell: Shell): string
   const { responses, covariates, categorical, allowForLevels, allowFor } = columnsOf(request);
   // Where either is not named, `check` would choose it.
   const command = responses.length > 0 && covariates.length > 0 ? (request.command ?? 'fit') : 'fit';
-  const defaults = optionTextsOf({ command, options: {} });
-  const { transform, missing } = optionTextsOf(request);
-  const options = {
-    ...request.options,
-    transform: transform === defaults.transform ? '' : transform,
-    missing: missing === defaults.missing ? '' : missing,
-  };
+  const options = { ...request.options, ...withDefaults(request.options, DEFAULTS[request.command ?? 'fit']) };
+  const changed = OPTION_KEYS.flatMap((key) => {
+    const [text, usual] = [options, DEFAULTS[command] as Options].map(({ [key]: value }) =>
+      value === undefined ? undefined : writeOption(key, value),
+    );
+    return text === undefined || text === usual ? [] : { key, text };
+  });
   const quoted = (word: string): string => quotedFor(shell, word);
   const flag = (name: string, value: string): string =>
     value.startsWith('-') ? quoted(`--${name}=${value}`) : `--${name} ${quoted(value)}`;
@@ -28,8 +28,6 @@ export function fitCommand(path: string, request: Request, shell: Shell): string
     ...(known ? [flag('known', known)] : []),
     ...(knownLabels ? [flag('known-labels', knownLabels)] : []),
     ...(compare ? [flag('compare', compare)] : []),
-    ...changedOptions(options).map(([key, text]) =>
-      SWITCH_KEYS.includes(key) ? `--${flagOf(key)}` : flag(flagOf(key), text),
-    ),
+    ...changed.map(({ key, text }) => (SWITCH_KEYS.includes(key) ? `--${flagOf(key)}` : flag(flagOf(key), text))),
   ].join(' ');
 }

@@ -80,10 +80,11 @@ export async function copyCommand(fit: FileFit): Promise<void> {
 function commandOf({ uri, result, chosenModel }: FileFit, path: string): string | undefined {
   if (result?.outcome.kind !== 'fit' || uri.scheme === 'untitled') return undefined;
   const { request, report } = result.outcome.analysis;
+  const { k } = report.models[result.outcome.shown.index];
   const options = {
     ...request.options,
     ...(result.snapshot.encoding && { encoding: result.snapshot.encoding }),
-    ...(chosenModel && { k: String(report.models[result.outcome.shown.index].k) }),
+    ...(chosenModel && { k: { least: k, most: k } }),
   };
   return fitCommand(path, { ...request, options }, shellAt(vscode.env.shell));
 }

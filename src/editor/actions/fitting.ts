@@ -2,8 +2,9 @@
 import * as vscode from 'vscode';
 import type { Progress } from '../../analysis/analyse';
 import type { Overview } from '../../analysis/overview';
-import { OPTION_KEYS } from '../../fitting/request/options';
-import { columnsOf, namedTransforms, withTransforms, type Request } from '../../fitting/request/request';
+import { OPTION_KEYS, parseOptions } from '../../fitting/request/options';
+import { columnsOf } from '../../fitting/request/request';
+import { namedTransforms, withTransforms, type WrittenRequest } from '../../fitting/request/written';
 import type { PanelMemory } from '../../protocol';
 import { runJob } from '../../worker/thread';
 import type { FileFit } from '../state/file-fit';
@@ -47,7 +48,7 @@ export async function fitFile(uri: vscode.Uri, fits: Fits, panel: Panel): Promis
 }
 
 /** Repeats what gave the present result, or fits what the panel's form holds. */
-export async function refit(fit: FileFit, fits: Fits, form?: Request): Promise<void> {
+export async function refit(fit: FileFit, fits: Fits, form?: WrittenRequest): Promise<void> {
   const outcome = fit.result?.outcome;
   if (!form && outcome?.kind === 'scoring')
     return withProgress(fit, fits, Window, () => fit.applySavedFit(outcome.report));
@@ -93,7 +94,7 @@ export async function applySavedFit(uri: vscode.Uri, fits: Fits, panel: Panel): 
 async function overviewOf({ uri, options }: FileFit): Promise<Overview> {
   return vscode.window.withProgress({ location: Window, title: 'CWM: reading' }, async () => {
     const { source } = await Snapshot.take(uri, Boolean(options.encoding));
-    return runJob({ kind: 'overview', source, options });
+    return runJob({ kind: 'overview', source, options: parseOptions(options) });
   });
 }
 
@@ -135,7 +136,7 @@ async function withProgress(
 }
 
 /** A later change to a setting then still reaches this file, unless the form overrode it. */
-function withoutSettings(request: Request, uri: vscode.Uri): Request {
+function withoutSettings(request: WrittenRequest, uri: vscode.Uri): WrittenRequest {
   const settings = optionSettings(uri);
   const overridden = OPTION_KEYS.filter((key) => (request.options[key] ?? '') !== (settings[key] ?? ''));
   return { ...request, options: Object.fromEntries(overridden.map((key) => [key, request.options[key] ?? ''])) };

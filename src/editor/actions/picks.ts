@@ -4,15 +4,8 @@ import type { ColumnOverview, Overview } from '../../analysis/overview';
 import { describeRole } from '../../analysis/text/roles';
 import { shorten } from '../../common/words';
 import type { ColumnRole } from '../../fitting/choosing/roles';
-import {
-  choiceOf,
-  chosenColumns,
-  namedTransforms,
-  optionTextsOf,
-  useOf,
-  type Request,
-  type Use,
-} from '../../fitting/request/request';
+import { choiceOf, chosenColumns, useOf, type Use } from '../../fitting/request/request';
+import { choosesTransforms, namedTransforms, type WrittenRequest } from '../../fitting/request/written';
 import type { Transform } from '../../model/data/transforms';
 import { withoutIcons } from '../workbench/plain-text';
 
@@ -38,8 +31,8 @@ const USUAL_USES: Partial<Record<ColumnRole, Use>> = {
 /** Undefined when the user escapes. A suggestion that is merely accepted names no columns, just like a bare `cwm check`. */
 export async function pickColumns(
   { columns: all, suggestion }: Overview,
-  earlier: Request | undefined,
-): Promise<Omit<Request, 'options'> | undefined> {
+  earlier: WrittenRequest | undefined,
+): Promise<Omit<WrittenRequest, 'options'> | undefined> {
   const usable = all.filter(({ isNumeric, role }) => isNumeric || role === 'category');
   const references = usable.map(({ reference }) => reference);
   const remembered =
@@ -90,21 +83,18 @@ export async function pickColumns(
     const isAccepted =
       !remembered && references.every((reference) => useOf(choice, reference) === useOf(suggestion, reference));
     if (isAccepted) return { command, responses: [], covariates: [] };
-    const suggested = chosenColumns(choice).filter(
+    const dispensable = chosenColumns(choice).filter(
       (reference) => useOf(suggestion, reference) === useOf(choice, reference),
     );
-    return { command, ...choice, suggested, isComplete: true };
+    return { command, ...choice, dispensable, isComplete: true };
   }
 }
 
 function transformFor(
   { reference, transform }: ColumnOverview,
-  request: Pick<Request, 'command' | 'options'>,
+  request: Pick<WrittenRequest, 'command' | 'options'>,
 ): Transform | undefined {
-  return (
-    namedTransforms(request).get(reference) ??
-    (optionTextsOf(request).transform?.startsWith('auto') ? transform : undefined)
-  );
+  return namedTransforms(request).get(reference) ?? (choosesTransforms(request) ? transform : undefined);
 }
 
 function ask({ step, title, placeholder, columns, preselected }: Question): Promise<string[] | 'back' | 'escape'> {

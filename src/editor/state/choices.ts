@@ -1,24 +1,27 @@
 // What is remembered of each file. The stored forms are a promise to users: add to them, never change them.
 import type { Memento } from 'vscode';
-import type { Request } from '../../fitting/request/request';
+import type { WrittenRequest } from '../../fitting/request/written';
 import { areOneFile, isWithin } from '../workbench/file-key';
 
 /** Under each key is a list of entries, the most recent first. */
 interface Stored {
-  /** A request holds only the options that differ from the settings. */
-  'choices.v1': { readonly uri: string; readonly request: Request };
+  /** A request holds only the options that differ from the settings. Version 0.2 called its dispensable columns `suggested`. */
+  'choices.v1': { readonly uri: string; readonly request: WrittenRequest & { readonly suggested?: string[] } };
   /** The cells that were called correct, as `confirmationKey` gives them. */
   'confirmed.v1': { readonly uri: string; readonly cells: readonly string[] };
 }
 
 const MOST_FILES = 500;
 
-export function recallChoice(store: Memento, uri: string): Request | undefined {
-  return recall(store, 'choices.v1', uri)?.request;
+export function recallChoice(store: Memento, uri: string): WrittenRequest | undefined {
+  const stored = recall(store, 'choices.v1', uri)?.request;
+  if (!stored?.suggested) return stored;
+  const { suggested: dispensable, ...request } = stored;
+  return { ...request, dispensable };
 }
 
 /** Forgets the file when there is no request. */
-export function rememberChoice(store: Memento, uri: string, request: Request | undefined): Promise<void> {
+export function rememberChoice(store: Memento, uri: string, request: WrittenRequest | undefined): Promise<void> {
   return remember(store, 'choices.v1', uri, request && { uri, request });
 }
 

@@ -5,8 +5,9 @@ import type { Analysis } from '../../analysis/analysis';
 import type { ColumnOverview, Overview } from '../../analysis/overview';
 import { fingerprintOf } from '../../common/fingerprint';
 import { InputError } from '../../common/input-error';
-import type { OptionTexts } from '../../fitting/request/options';
-import { chosenColumns, columnsOf, type Request } from '../../fitting/request/request';
+import { parseOptions, type Options, type OptionTexts } from '../../fitting/request/options';
+import { chosenColumns, columnsOf } from '../../fitting/request/request';
+import type { WrittenRequest } from '../../fitting/request/written';
 import type { Activity, ModelChoice, Shown } from '../../protocol';
 import { runJob } from '../../worker/thread';
 import { areOneFile } from '../workbench/file-key';
@@ -22,7 +23,7 @@ import { Snapshot } from './snapshot';
 /** Long enough for the next key of someone who is typing. */
 const TYPING_PAUSE_MS = 120;
 
-type Work = (snapshot: Snapshot, options: OptionTexts, signal: AbortSignal) => Promise<HeldOutcome>;
+type Job = (snapshot: Snapshot, options: Options, signal: AbortSignal) => Promise<HeldOutcome>;
 
 export class FileFit {
   activity: Activity = { kind: 'idle' };
@@ -39,7 +40,7 @@ export class FileFit {
   /** `request` holds only the options that differ from the settings. */
   constructor(
     readonly uri: vscode.Uri,
-    public request: Request | undefined,
+    public request: WrittenRequest | undefined,
     readonly confirmed: Set<string>,
     private readonly notify: () => void,
     private readonly notifyOfProgress: () => void,
@@ -54,7 +55,7 @@ export class FileFit {
   }
 
   /** With no columns in the request, the usual suggestion is fitted. */
-  fit(request: Request, onProgress: (progress: Progress) => void, seen?: Overview): Promise<void> {
+  fit(request: WrittenRequest, onProgress: (progress: Progress) => void, seen?: Overview): Promise<void> {
     this.request = request;
     return this.run(async (snapshot, options, signal) => {
       const { source } = snapshot;
@@ -84,7 +85,7 @@ export class FileFit {
       );
       // A choice that was left to `check` stays with it. Any other is kept as it was fitted.
       if (request.command !== 'check' || chosenColumns(request).length > 0)
-        this.request = { ...request, ...columnsOf(analysis.request), suggested: undefined };
+        this.request = { ...request, ...columnsOf(analysis.request), dispensable: undefined };
       const chosen = analysis.report.models.findIndex(
         ({ family, k }) => family === this.chosenModel?.family && k === this.chosenModel.k,
       );
@@ -156,16 +157,16 @@ export class FileFit {
     this.watcher?.dispose();
   }
 
-  private async run(work: Work): Promise<void> {
+  private async run(job: Job): Promise<void> {
     this.running?.controller.abort();
     const running: NonNullable<FileFit['running']> = (this.running = { controller: new AbortController() });
     const { signal } = running.controller;
-    const { options } = this;
     this.setActivity({ kind: 'running', progress: [] });
     try {
+      const options = parseOptions(this.options);
       const snapshot = (running.snapshot = await Snapshot.take(this.uri, Boolean(options.encoding)));
       if (this.uri.scheme !== 'untitled') this.watchDisk();
-      const outcome = await work(snapshot, options, signal);
+      const outcome = await job(snapshot, options, signal);
       if (signal.aborted) return;
       [this.running, this.activity] = [undefined, { kind: 'idle' }];
       this.setResult(outcome, snapshot, options);
@@ -176,7 +177,7 @@ export class FileFit {
     }
   }
 
-  private setResult(outcome: HeldOutcome, snapshot: Snapshot, reading: OptionTexts): void {
+  private setResult(outcome: HeldOutcome, snapshot: Snapshot, reading: Options): void {
     this.result = resultOf(outcome, snapshot, reading, this.confirmed);
     this.notify();
     void this.judgeEdits();

@@ -1,7 +1,7 @@
 // What is on show for a file.
 import type { Analysis } from '../../analysis/analysis';
 import { labelledBy } from '../../analysis/report/labelled';
-import type { OptionTexts } from '../../fitting/request/options';
+import type { Options } from '../../fitting/request/options';
 import type { Outcome, Shown } from '../../protocol';
 import { runJob } from '../../worker/thread';
 import { Placement, type Rejudged, type Review } from './placement';
@@ -19,7 +19,7 @@ export type HeldOutcome =
 export interface Result {
   readonly outcome: HeldOutcome;
   readonly snapshot: Snapshot;
-  readonly reading: OptionTexts;
+  readonly reading: Options;
   readonly placement: Placement;
   readonly review: Review;
 }
@@ -27,7 +27,7 @@ export interface Result {
 export function resultOf(
   outcome: HeldOutcome,
   snapshot: Snapshot,
-  reading: OptionTexts,
+  reading: Options,
   confirmed: ReadonlySet<string>,
 ): Result {
   const labelled =

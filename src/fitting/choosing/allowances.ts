@@ -8,16 +8,17 @@ import { columnAt } from '../../table/columns/references';
 import type { Table } from '../../table/columns/table';
 import { categoryPredictor, numberPredictor, termColumns, type ReadPredictor } from '../columns/predictors';
 import { codesOf, withoutCodes } from '../columns/usable-rows';
-import type { Loaded } from './load';
-import type { Measured } from './measure';
+import type { Allowances } from './choose-columns';
+import { unusableLevels } from './obstacles';
 import { textRole } from './roles';
+import type { UsableColumns } from './usable-columns';
 
-export function optionalPredictors(
+export function chooseAllowances(
   whole: Table,
-  { table, options, profiles, predictors }: Measured,
+  { table, options, profiles, predictors }: UsableColumns,
   transformations: readonly Transformation[],
-  optional: Loaded['optional'],
-): Loaded['optional'] & { leftToGroups: string[] } {
+  optional: Allowances = { allowForLevels: [], allowFor: [] },
+): Allowances & { leftToGroups: string[] } {
   if (optional.allowForLevels.length + optional.allowFor.length === 0) return { ...optional, leftToGroups: [] };
   const rows = positionsWhere(
     whole.lines.length,
@@ -25,7 +26,10 @@ export function optionalPredictors(
   );
   const categories = optional.allowForLevels.flatMap((reference) => {
     const column = columnAt(table, table.categories, reference);
-    const isUsable = textRole(column) === 'category' && (options.missing === 'use' || !column.ofRow.includes(-1));
+    const isUsable =
+      textRole(column) === 'category' &&
+      !unusableLevels(column) &&
+      (options.missing === 'use' || !column.ofRow.includes(-1));
     return isUsable ? { source: column.position, ...categoryPredictor(column, reference, true) } : [];
   });
   const numbers = optional.allowFor.flatMap((reference) => {

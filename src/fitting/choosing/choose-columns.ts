@@ -7,15 +7,15 @@ import { chosenColumns, type ColumnChoice, type Request } from '../request/reque
 import { isExported, textRole, type ColumnRole } from './roles';
 import type { Survey, SurveyedColumn } from './survey';
 
-export interface Chosen {
+export type Allowances = Pick<Required<ColumnChoice>, 'allowForLevels' | 'allowFor'>;
+
+export interface ColumnsToCheck {
   readonly choice: ColumnChoice;
   /** Columns that are allowed for if they turn out to explain something. A column may be offered in both ways. */
-  readonly optional: Pick<Required<ColumnChoice>, 'allowForLevels' | 'allowFor'>;
+  readonly optional?: Allowances;
   /** Why the response is the response, when it was not named. */
   readonly responseReason?: 'name' | 'last';
 }
-
-export const NOTHING_OPTIONAL: Chosen['optional'] = { allowForLevels: [], allowFor: [] };
 
 /** The likeliest first. */
 const RESPONSE_WORDS = [
@@ -29,20 +29,15 @@ const STAND_INS: readonly ColumnRole[] = ['spiked', 'code', 'place', 'date', 'id
 const FEW_CODES = 4;
 const MOST_OPTIONAL = 40;
 
-export function chooseColumns({ table, columns: surveyed }: Survey, given: Request): Chosen {
+export function chooseColumns({ table, columns: surveyed }: Survey, given: Request): ColumnsToCheck {
   const named = [...chosenColumns(given), given.known, given.knownLabels, given.compare].flatMap((reference) =>
     reference ? findColumn(table.headings, reference).position : [],
   );
   const free = surveyed.filter(({ position, name }) => !named.includes(position) && !isExported(name));
-  const measurements = measurementsOf(free, given.covariates.length + given.responses.length);
+  const measurements = measurementsAmong(free, given.covariates.length + given.responses.length);
   const response = given.responses.length > 0 ? undefined : responseAmong(measurements);
   const responses = response ? [response.column.reference] : given.responses;
-  if (given.covariates.length > 0)
-    return {
-      choice: { ...given, responses },
-      optional: NOTHING_OPTIONAL,
-      responseReason: response?.reason,
-    };
+  if (given.covariates.length > 0) return { choice: { ...given, responses }, responseReason: response?.reason };
 
   const covariates = referencesOf(measurements.filter((column) => column !== response?.column)).slice(
     0,
@@ -73,7 +68,7 @@ function referencesOf(columns: readonly SurveyedColumn[]): string[] {
 }
 
 /** Spiked columns are checked too when there is otherwise nothing to compare, and any number when there is nothing else. */
-function measurementsOf(columns: readonly SurveyedColumn[], named: number): SurveyedColumn[] {
+function measurementsAmong(columns: readonly SurveyedColumn[], named: number): SurveyedColumn[] {
   const having = (...roles: ColumnRole[]): SurveyedColumn[] => columns.filter(({ role }) => roles.includes(role));
   if (named + having('measurement').length > 1) return having('measurement');
   if (named + having('measurement', 'spiked').length > 0) return having('measurement', 'spiked');

@@ -5,7 +5,8 @@ import { NO_GROUP, type KnownGroups } from '../../model/data/dataset';
 import type { CategoryColumn } from '../../table/columns/table';
 
 /** The column with only the names that its rows use, in alphabetical order. */
-export function tidyCategories(column: CategoryColumn, limit: number): CategoryColumn {
+export function tidyCategories(column: CategoryColumn | undefined, limit: number): CategoryColumn | undefined {
+  if (!column) return undefined;
   const { name, names, ofRow } = column;
   const used = [...new Set(ofRow)]
     .filter((index) => index >= 0)

@@ -5,7 +5,6 @@ import { counted, listed, quote } from '../../common/words';
 import type { Columns } from '../../model/choice/effects';
 import { profileColumn } from '../../model/data/scaling';
 import type { CategoryColumn, NumericColumn } from '../../table/columns/table';
-import { ColumnError } from '../choosing/suggested';
 import type { Codes } from './usable-rows';
 
 export const MOST_LEVELS = 50;
@@ -68,20 +67,14 @@ export function compareLevels(left: string, right: string): number {
   return Number(left) - Number(right) || Number(left > right) - Number(left < right);
 }
 
+export function commonLevelsOf(column: CategoryColumn): { level: string; rows: number }[] {
+  return levelsOf(column).filter(({ rows }) => rows >= FEWEST_LEVEL_ROWS);
+}
+
+/** The column needs two common levels. */
 export function categoryPredictor(column: CategoryColumn, reference: string, isShared: boolean): ReadPredictor {
-  const common = levelsOf(column).filter(({ rows }) => rows >= FEWEST_LEVEL_ROWS);
-  const base = common.find(({ level }) => level !== BLANK);
-  const name = quote(column.name);
-  if (!base || common.length < 2)
-    throw new ColumnError(column.position, {
-      refusal: `Column ${name} does not have two levels with ${FEWEST_LEVEL_ROWS} rows each, so it cannot be a category. Leave it out.`,
-      note: `${name} was left out, because it has too few rows in its levels.`,
-    });
-  if (common.length > MOST_LEVELS)
-    throw new ColumnError(column.position, {
-      refusal: `Column ${name} has ${common.length} levels, and the limit for a category is ${MOST_LEVELS}. Merge some, or leave it out.`,
-      note: `${name} was left out, because it has too many levels.`,
-    });
+  const common = commonLevelsOf(column);
+  const [base] = common.filter(({ level }) => level !== BLANK);
   const known = sum(common.map(({ rows }) => rows));
   const terms = common
     .filter((level) => level !== base)

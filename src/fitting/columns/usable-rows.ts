@@ -1,11 +1,11 @@
 // The rows of a table that have the numbers that are needed of them.
 import { countWhere } from '../../common/arrays';
+import { InputError } from '../../common/input-error';
 import { counted, onLines, quote } from '../../common/words';
 import { guessMissingCodes } from '../../table/cells/missing-codes';
 import { columnAt, findColumn } from '../../table/columns/references';
 import { withoutRows } from '../../table/columns/rows';
 import type { NumericColumn, ReadColumn, SkippedRow, Table } from '../../table/columns/table';
-import { ColumnError } from '../choosing/suggested';
 import type { FitOptions, GapRule } from '../request/options';
 import { rowNamesOf, type RowNames } from './row-names';
 
@@ -38,7 +38,7 @@ export interface Needs {
 export function usableRows(table: Table, { codes, missing, isRequired, categories }: Needs): Table {
   const { columns } = table;
   const defective = columns.find(({ defect }, index) => defect && isRequired(index));
-  if (defective?.defect) throw new ColumnError(defective.position, defective.defect);
+  if (defective?.defect) throw new InputError(defective.defect.refusal);
 
   const isStrict = (column: number): boolean => missing === 'skip' || isRequired(column);
   const isCoded = (column: number, row: number): boolean => codes[column].values.includes(columns[column].values[row]);

@@ -5,7 +5,7 @@ import { transformed } from '../../model/data/transforms';
 import type { Labelling } from '../../model/labels/labels';
 import type { Table } from '../../table/columns/table';
 import { termsOf, type Frame } from '../frame/frame';
-import type { Prepared } from '../frame/prepare';
+import type { FramedRows } from '../frame/framed-rows';
 import type { GroupReport } from './fit-report';
 
 const SAMPLED_ROWS = 2000;
@@ -18,7 +18,7 @@ const NOTABLE_RATIO = 1.5;
 
 /** There are none for a single group. */
 export function describeGroups(
-  { frame, table }: Prepared,
+  { frame, table }: FramedRows,
   groups: readonly GroupReport[],
   labelling: Labelling,
 ): string[] {

@@ -4,12 +4,12 @@ import { hasFixedShare } from '../../model/families/family';
 import type { Assessment, FlatBlock } from '../../model/inference/assess';
 import { fewestGroupRows, type Specification } from '../../model/mixture/specification';
 import { frameColumn, type Frame } from '../frame/frame';
-import type { Prepared } from '../frame/prepare';
+import type { FramedRows } from '../frame/framed-rows';
 import type { Candidate } from '../run/candidate';
 import type { Model } from './fit-report';
 import { groupName } from './names';
 
-export interface ModelFacts extends NonNullable<Assessment['sound']>, Pick<Prepared, 'frame' | 'options'> {
+export interface ModelFacts extends NonNullable<Assessment['sound']>, Pick<FramedRows, 'frame' | 'options'> {
   readonly rows: number;
   /** Per group. */
   readonly flatBlocks: readonly (readonly FlatBlock[])[];

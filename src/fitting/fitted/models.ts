@@ -12,7 +12,7 @@ import { parameterCount, type Specification } from '../../model/mixture/specific
 import { convertCoefficients, convertCovariance } from '../../model/mixture/units';
 import type { CategoryColumn } from '../../table/columns/table';
 import { dimensionsOf, scalingsOf, termsOf } from '../frame/frame';
-import type { Prepared } from '../frame/prepare';
+import type { FramedRows } from '../frame/framed-rows';
 import type { Candidate } from '../run/candidate';
 import type { BlockReport, Comparison, GroupReport, Model } from './fit-report';
 import { describeGroups } from './group-words';
@@ -28,7 +28,7 @@ export interface Footing {
   readonly sharedParameters: number;
 }
 
-export function footingOf({ frame, labelledTable: table, options }: Prepared, rows: readonly number[]): Footing {
+export function footingOf({ frame, labelledTable: table, options }: FramedRows, rows: readonly number[]): Footing {
   const first = options.covariates === 'fixed' ? frame.covariates.length : 0;
   const changes = frame.columns.slice(first).map((column, index) => {
     const values = entriesAt(table.columns[first + index].values, rows);
@@ -74,12 +74,12 @@ export function modelHead(
 export function reportModel(
   candidate: Candidate,
   assessment: Assessment | undefined,
-  prepared: Prepared,
+  framed: FramedRows,
   footing: Footing,
   isBrief: boolean,
 ): Model {
   const { specification } = candidate;
-  const { frame, known, compare } = prepared;
+  const { frame, known, compare } = framed;
   const head = modelHead(candidate, footing);
   const groups =
     assessment?.groups.map((group) => ({
@@ -88,7 +88,7 @@ export function reportModel(
     })) ?? [];
   if (!assessment?.sound) return { ...head, notes: [], groups };
   const { labelling } = assessment.sound;
-  const descriptions = isBrief ? [] : describeGroups(prepared, groups, labelling);
+  const descriptions = isBrief ? [] : describeGroups(framed, groups, labelling);
   const model = {
     ...head,
     labelCounts: countLabels(labelling.labels),
@@ -102,7 +102,7 @@ export function reportModel(
       flatBlocks,
       rows: footing.rows,
       frame,
-      options: prepared.options,
+      options: framed.options,
     }),
     comparison: isBrief ? undefined : compare && compareGroups(compare, labelling.groups, model.k),
   };

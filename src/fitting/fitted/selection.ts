@@ -6,7 +6,7 @@ import { listed, onLines, quote } from '../../common/words';
 import { familyOf } from '../../model/families/list';
 import type { Criterion } from '../../model/mixture/criteria';
 import { fewestGroupRows } from '../../model/mixture/specification';
-import type { Prepared } from '../frame/prepare';
+import type { FramedRows } from '../frame/framed-rows';
 import type { Candidate } from '../run/candidate';
 import { isSound, type Model } from './fit-report';
 import { familyName, modelName } from './names';
@@ -42,7 +42,7 @@ export function select(
 export function selectionNotes(
   models: readonly Model[],
   { best, shown }: Selection,
-  { options, groupCounts }: Pick<Prepared, 'options' | 'groupCounts'>,
+  { options, groupCounts }: Pick<FramedRows, 'options' | 'groupCounts'>,
 ): string[] {
   const score = (model: Model): number => model[options.criterion] ?? -Infinity;
   const criterion = options.criterion.toUpperCase();
@@ -76,19 +76,17 @@ export function selectionNotes(
 }
 
 /** Why no model is sound, going by the simplest one that was tried. */
-export function noSoundModel([simplest]: readonly Candidate[], prepared: Prepared): InputError {
-  const remedy = prepared.options.maxInflation
-    ? 'Try a smaller k, or remove the cap on inflation.'
-    : 'Try a smaller k.';
+export function noSoundModel([simplest]: readonly Candidate[], framed: FramedRows): InputError {
+  const remedy = framed.options.maxInflation ? 'Try a smaller k, or remove the cap on inflation.' : 'Try a smaller k.';
   const reason =
     simplest.flaw === 'small group'
       ? `Every fit has a group with too few rows to trust. ${remedy}`
       : 'The likelihood overflows. Correct or remove the most extreme values.';
-  return new InputError(`No model is sound. ${rareKnownGroup(simplest, prepared) ?? reason}`);
+  return new InputError(`No model is sound. ${rareKnownGroup(simplest, framed) ?? reason}`);
 }
 
 /** A misspelt name makes a group of one row, which fails in whichever way comes first. */
-function rareKnownGroup({ specification }: Candidate, { known, table }: Prepared): string | undefined {
+function rareKnownGroup({ specification }: Candidate, { known, table }: FramedRows): string | undefined {
   if (!known) return undefined;
   const needed = fewestGroupRows(specification.sides);
   for (const [group, name] of known.names.entries()) {

@@ -1,4 +1,4 @@
-// Puts the columns that were decided on into a frame, and into a dataset that can be fitted.
+// Puts a plan's columns into a frame, and into a dataset that can be fitted.
 import { tabulate } from '../../common/arrays';
 import { sharedEffects, transformedColumns } from '../../model/choice/effects';
 import { withFormulaFloors } from '../../model/choice/formula';
@@ -7,18 +7,18 @@ import { usualDecimals } from '../../model/data/rounding';
 import type { ColumnProfile } from '../../model/data/scaling';
 import { hasZeros } from '../../model/data/transforms';
 import { referenceTo } from '../../table/columns/references';
-import type { Decided } from '../choosing/decide';
+import type { Plan } from '../choosing/plan';
 import { termColumns } from '../columns/predictors';
 import { inDatasetOrder, scalingsOf, type ColumnReport, type Frame } from './frame';
 
-export function framed(
-  { measured, transformations }: Decided,
+export function frameOf(
+  plan: Plan,
   known: KnownGroups | undefined,
 ): { frame: Frame; data: Dataset; profiles: readonly ColumnProfile[] } {
-  const { table, codes, dimensions } = measured;
+  const { table, codes, dimensions, transformations } = plan;
   const values = transformations.map((_, column) => table.columns[column].values);
-  const measurements = transformedColumns(values, transformations, measured.profiles);
-  const terms = termColumns(measured.predictors);
+  const measurements = transformedColumns(values, transformations, plan.profiles);
+  const terms = termColumns(plan.predictors);
   const effects = sharedEffects(terms, measurements);
   const columns = measurements.profiles.map(({ centre, scale }, index): ColumnReport => {
     const { name, isDate, position, unit } = table.columns[index];
@@ -37,7 +37,7 @@ export function framed(
       ...transformations[index],
     };
   });
-  const predictors = measured.predictors.map(({ predictor }) => ({
+  const predictors = plan.predictors.map(({ predictor }) => ({
     ...predictor,
     terms: predictor.terms.map((term) => ({ ...term, effects: effects.shift() ?? [] })),
   }));

@@ -8,7 +8,7 @@ import { knownGroupsOf } from '../columns/categories';
 import { knownLabelsOf } from '../columns/known-labels';
 import { levelCells, unknownLevelNotes } from '../columns/predictors';
 import { labelledTable, usableRows, type LabelledTable } from '../columns/usable-rows';
-import { needsCovariates } from '../request/combinations';
+import { needsCovariates } from '../request/conflicts';
 import type { GapRule } from '../request/options';
 import type { Frame } from './frame';
 

@@ -1,5 +1,12 @@
-import type { Transform } from '../../model/data/transforms';
-import { OPTIONS, type OptionTexts } from './options';
+import {
+  OPTION_KEYS,
+  OPTIONS,
+  parseOptions,
+  READING_KEYS,
+  type FitOptions,
+  type OptionKey,
+  type Options,
+} from './options';
 
 export interface ColumnChoice {
   readonly responses: readonly string[];
@@ -13,12 +20,14 @@ export interface ColumnChoice {
   readonly allowForLevels?: readonly string[];
 }
 
+export type CommandName = 'fit' | 'check';
+
 /** What to fit. Each column is given by its name or its 1-based position. */
-export interface Request extends ColumnChoice {
-  /** Whose defaults apply. It is `fit` when absent. */
-  readonly command?: 'fit' | 'check';
-  /** The columns that were proposed and merely accepted. Any of them that stands in the way of a fit is left out. */
-  readonly suggested?: readonly string[];
+export interface Request<Given = Options> extends ColumnChoice {
+  /** It is `fit` when absent. */
+  readonly command?: CommandName;
+  /** Columns that the user did not ask for. Any of them that stands in the way of a fit is left out. */
+  readonly dispensable?: readonly string[];
   /** It names every column to fit, so `check` fills no list that is empty. */
   readonly isComplete?: boolean;
   /** A column that gives the group of the rows in which it is filled. */
@@ -27,21 +36,22 @@ export interface Request extends ColumnChoice {
   readonly knownLabels?: string;
   /** A column with which the fitted groups are compared. */
   readonly compare?: string;
-  readonly options: OptionTexts;
+  readonly options: Given;
 }
 
-const DEFAULTS = { fit: { transform: 'none', missing: 'skip' }, check: { transform: 'auto', missing: 'use' } };
+const SHARED_DEFAULTS = parseOptions(
+  Object.fromEntries(OPTION_KEYS.map((key) => [key, OPTIONS[key].fallback])),
+) as FitOptions;
 
-/** The options, with the command's defaults for those that the two commands differ in. */
-export function optionTextsOf({ command = 'fit', options }: Pick<Request, 'command' | 'options'>): OptionTexts {
-  const { transform, missing } = DEFAULTS[command];
-  const given = options.transform?.trim() ?? '';
-  const isWhole = /^(?:auto|none)(?:,|$)/i.test(given);
-  return {
-    ...options,
-    transform: isWhole ? given : [transform, given].filter(Boolean).join(),
-    missing: options.missing?.trim() || missing,
-  };
+export const DEFAULTS: Readonly<Record<CommandName, FitOptions>> = {
+  fit: { ...SHARED_DEFAULTS, transform: { others: 'none', columns: [] }, missing: 'skip' },
+  check: { ...SHARED_DEFAULTS, transform: { others: 'auto', columns: [] }, missing: 'use' },
+};
+
+/** The options that a report records: all but those for reading the file. */
+export function withDefaults(options: Options, defaults: FitOptions): FitOptions {
+  const own = Object.entries(options).filter(([key]) => !READING_KEYS.includes(key as OptionKey));
+  return { ...defaults, ...Object.fromEntries(own), transform: { ...defaults.transform, ...options.transform } };
 }
 
 /** Every column that is fitted. */
@@ -68,23 +78,6 @@ export function choiceOf(
 ): Required<ColumnChoice> {
   const lists = USES.map((wanted) => [wanted, references.filter((reference) => use(reference) === wanted)]);
   return Object.fromEntries(lists) as Record<Use, string[]>;
-}
-
-/** The transforms that a request's options name, by column. Text that cannot be parsed names none. */
-export function namedTransforms({ options }: Pick<Request, 'options'>): Map<string, Transform> {
-  const columns = OPTIONS.transform.parse(options.transform || 'none')?.columns ?? [];
-  return new Map(columns.map(({ column, transform }) => [column, transform]));
-}
-
-/** The request, with these transforms in place of those that it named. Those of columns that it does not fit are dropped. */
-export function withTransforms(request: Request, transforms: ReadonlyMap<string, Transform>): Request {
-  const others = /^(?:auto|none)(?=,|$)/i.exec(request.options.transform ?? '') ?? [];
-  const named = [...request.covariates, ...request.responses].flatMap((column) =>
-    transforms.has(column) ? `${column}=${transforms.get(column) ?? ''}` : [],
-  );
-  const { transform: before, ...options } = request.options;
-  const transform = [...others, ...named].join();
-  return before || transform ? { ...request, options: transform ? { ...options, transform } : options } : request;
 }
 
 /** The columns of a request, and nothing else of it. */

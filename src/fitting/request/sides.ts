@@ -1,7 +1,7 @@
 // Which blocks a group has, given the columns and options.
 import { indices, tabulate } from '../../common/arrays';
 import { GREATEST_INFLATION, GREATEST_SHARE, type Bounds } from '../../model/families/family';
-import { sideIndex, type Role, type Side } from '../../model/mixture/specification';
+import { fewestGroupRows, sideIndex, type Role, type Side } from '../../model/mixture/specification';
 import {
   BASIC_STRUCTURES,
   EIGEN_STRUCTURES,
@@ -46,6 +46,11 @@ export function candidateSides(dimensions: Dimensions, options: FitOptions): Sid
   return ofCovariates.flatMap((covariates) =>
     (waits ? ofResponses.slice(0, 1) : ofResponses).map((responses) => sidesOf(dimensions, { covariates, responses })),
   );
+}
+
+/** The fewest rows that one group needs, under any of those structures. */
+export function fewestRowsFor(dimensions: Dimensions, options: FitOptions): number {
+  return Math.min(...candidateSides(dimensions, options).map(fewestGroupRows));
 }
 
 export function variesStructures({ xCovariance, yCovariance }: FitOptions): boolean {

@@ -8,7 +8,7 @@ import { noWorseThanNested, type Neighbours } from '../../model/search/search';
 import { searchResult } from '../../model/search/search-result';
 import { boundsOf } from '../request/sides';
 import type { Candidate } from './candidate';
-import { boundFrom, penalisedLikelihood, searchedFamilies, settingsOf, targetFor, type Plan } from './plan';
+import { boundFrom, penalisedLikelihood, searchedFamilies, settingsOf, targetFor, type Contest } from './contest';
 
 /** The searches that share a k and a structure. */
 export interface Searches {
@@ -21,13 +21,13 @@ export interface Searches {
 /** Up to this k, a model is searched in full however its predecessors fared. */
 const FULLY_SEARCHED_GROUPS = 3;
 
-/** How many searches a plan begins with. */
+/** How many searches a contest begins with. */
 export function searchCount({
   data,
   structures,
   groupCounts,
   options,
-}: Pick<Plan, 'data' | 'structures' | 'groupCounts' | 'options'>): number {
+}: Pick<Contest, 'data' | 'structures' | 'groupCounts' | 'options'>): number {
   return searchedFamilies(options).length * structures.flatMap((sides) => chainOf(data, sides, groupCounts)).length;
 }
 
@@ -39,19 +39,23 @@ function chainOf(data: Dataset, sides: readonly Side[], groupCounts: readonly nu
 }
 
 /** Each search builds on the one with a group fewer, and on that of its nested family. None begins before its k's turn. */
-export function searchChain(plan: Plan, sides: readonly Side[], turnOf?: (k: number) => Promise<void>): Searches[] {
-  const bounds = boundsOf(plan.options);
+export function searchChain(
+  contest: Contest,
+  sides: readonly Side[],
+  turnOf?: (k: number) => Promise<void>,
+): Searches[] {
+  const bounds = boundsOf(contest.options);
   const chains = new Map(
-    searchedFamilies(plan.options).map((family): [FamilyName, Promise<Candidate>[]] => [family, []]),
+    searchedFamilies(contest.options).map((family): [FamilyName, Promise<Candidate>[]] => [family, []]),
   );
-  return chainOf(plan.data, sides, plan.groupCounts).map((k) => ({
+  return chainOf(contest.data, sides, contest.groupCounts).map((k) => ({
     k,
     sides,
     results: [...chains].map(([family, chain]) => {
       const { nested } = familyOf({ family });
       const [predecessors, nestedSearch] = [[...chain], nested && chains.get(nested.name)?.at(-1)];
       const result = Promise.resolve(turnOf?.(k)).then(() =>
-        search(plan, { family, k, sides, bounds }, predecessors, nestedSearch),
+        search(contest, { family, k, sides, bounds }, predecessors, nestedSearch),
       );
       chain.push(result);
       return result;
@@ -60,14 +64,14 @@ export function searchChain(plan: Plan, sides: readonly Side[], turnOf?: (k: num
 }
 
 async function search(
-  plan: Plan,
+  contest: Contest,
   specification: Specification,
   predecessors: Promise<Candidate>[],
   nestedSearch?: Promise<Candidate>,
 ): Promise<Candidate> {
-  const { data, runner } = plan;
-  const problem = { data, specification, settings: settingsOf(plan) };
-  const neighbours = Promise.all(predecessors).then((earlier) => neighboursOf(plan, specification, earlier));
+  const { data, runner } = contest;
+  const problem = { data, specification, settings: settingsOf(contest) };
+  const neighbours = Promise.all(predecessors).then((earlier) => neighboursOf(contest, specification, earlier));
   const [main, rare, nested] = await Promise.all([
     Promise.all([runner.run('explore', problem), neighbours, nestedSearch]).then(([explored, known, other]) =>
       runner.run('refine', { ...problem, ...known, explored, nested: other?.fit }),
@@ -84,7 +88,7 @@ async function search(
   const fit =
     result.fit && !result.fit.converged && !result.flaw
       ? result.fit
-      : noWorseThanNested(specification, result.fit, boundFrom(plan, nested));
+      : noWorseThanNested(specification, result.fit, boundFrom(contest, nested));
   const candidate = {
     specification,
     fit,
@@ -93,15 +97,16 @@ async function search(
     abandoned: false,
     resistantChanges: 0,
   };
-  plan.onSearched(candidate);
+  contest.onSearched(candidate);
   return candidate;
 }
 
 /** `earlier` are the family's candidates with fewer groups. */
-function neighboursOf(plan: Plan, specification: Specification, earlier: readonly Candidate[]): Neighbours {
+function neighboursOf(contest: Contest, specification: Specification, earlier: readonly Candidate[]): Neighbours {
   const isUnpromising =
     specification.k > FULLY_SEARCHED_GROUPS &&
     earlier.length >= 2 &&
-    penalisedLikelihood(plan, earlier[earlier.length - 1]) < penalisedLikelihood(plan, earlier[earlier.length - 2]);
-  return { smaller: earlier.at(-1)?.fit, isUnpromising, target: targetFor(plan, { specification }, earlier) };
+    penalisedLikelihood(contest, earlier[earlier.length - 1]) <
+      penalisedLikelihood(contest, earlier[earlier.length - 2]);
+  return { smaller: earlier.at(-1)?.fit, isUnpromising, target: targetFor(contest, { specification }, earlier) };
 }

@@ -63,7 +63,7 @@ test.skipIf(process.platform === 'win32')('the copied command gives a shell exac
         responses: [response],
         covariates: ['x'],
         known,
-        options: { k: '2-3', resistant: 'true', seed: '1' },
+        options: { k: { least: 2, most: 3 }, resistant: true, seed: 1 },
       };
       const command = fitCommand(`data/${file}`, request, 'posix');
       const args = execFileSync('sh', ['-c', `cwm() { printf '%s\\0' "$@"; }; ${command}`], { encoding: 'utf8' })

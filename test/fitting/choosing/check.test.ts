@@ -1,5 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { analyse } from '../../../src/analysis/analyse';
+import { reportOf } from '../../../src/analysis/export/json';
 import { labelledBy } from '../../../src/analysis/report/labelled';
 import type { ScoredRow } from '../../../src/analysis/report/report';
 import { fitCommand } from '../../../src/analysis/text/command-line';
@@ -7,11 +9,10 @@ import { rowStory } from '../../../src/analysis/text/row-story';
 import { equations } from '../../../src/analysis/text/wording';
 import { parseCommand } from '../../../src/cli/arguments';
 import { indices, tabulate } from '../../../src/common/arrays';
-import { load } from '../../../src/fitting/choosing/load';
-import { prepare } from '../../../src/fitting/frame/prepare';
+import { planCheck } from '../../../src/fitting/choosing/plan-check';
 import type { Request } from '../../../src/fitting/request/request';
 import { openSheet } from '../../../src/table/open';
-import { check, fit, scored } from '../../support/fit';
+import { check, scored } from '../../support/fit';
 import { draw, line, TWO_LINES } from '../../support/scenarios';
 import { BARE, shops, tableOf } from '../../support/tables';
 
@@ -42,7 +43,7 @@ test('the copied command repeats the fit exactly', async () => {
     'cwm check shops.csv --y rent --x area --x footfall --allow-for-levels region --k 1-2 --transform none,area=log,rent=log',
   );
   const { request } = parseCommand(command.split(' ').slice(1)) as { request: Request };
-  const { report } = await fit({ csv: shops(), request }, request.options);
+  const report = reportOf(await analyse(shops(), request));
   expect([report.models, report.rows]).toEqual([first.report.models, first.report.rows]);
 });
 
@@ -96,7 +97,7 @@ test('past the limit on columns, those that were left out are named', () => {
     150,
     (_, { normal }) => tabulate(53, () => normal().toFixed(3)),
   );
-  const { choices } = prepare(load(openSheet(csv, {}), { command: 'check', ...BARE, options: {} }));
+  const { account: choices } = planCheck(openSheet(csv, {}), { ...BARE, options: {} });
   expect(choices.at(-1)).toBe('Left out c49, c50 and c51 (past the limit of 50 columns).');
 });
 

@@ -51,7 +51,7 @@ describe('a column that was not named is left out, with the reason, when', () =>
 
 test('a collinear column is left out if it was merely accepted, and refused if it was named', async () => {
   const table = tableOf('a,b,y', 60, (row, draws) => [row * row, 100 - row * row, some(draws)]);
-  expect((await fit(table, K, { suggested: ['a', 'b', 'y'] })).report.covariates).toEqual(['a']);
+  expect((await fit(table, K, { dispensable: ['a', 'b', 'y'] })).report.covariates).toEqual(['a']);
   await expect(fit(table, K)).rejects.toThrow(/"b" is a linear function of "a"/);
 });
 

@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { analyse } from '../../../src/analysis/analyse';
 import { coefficientRows } from '../../../src/analysis/text/coefficients';
 import { tabulate } from '../../../src/common/arrays';
+import { parseOptions } from '../../../src/fitting/request/options';
 import { boundsOf, sidesOf } from '../../../src/fitting/request/sides';
 import { naiveExpectation } from '../../model/kernel/naive';
 import { fit } from '../../support/fit';
@@ -192,7 +193,7 @@ test('a large table gets a first answer of the first two k before the last', asy
   const early: number[][] = [];
   const { report } = await analyse(
     csv,
-    { ...request, options: { k: '1-3' } },
+    { ...request, options: parseOptions({ k: '1-3' }) },
     {
       onFirstAnswer: (first) => early.push(first.report.models.map(({ k }) => k)),
     },
@@ -205,7 +206,7 @@ test('on one thread, no search for a larger k holds up the first answer', async 
   const events: (number | string)[] = [];
   await analyse(
     csv,
-    { ...request, options: { k: '1-3' } },
+    { ...request, options: parseOptions({ k: '1-3' }) },
     {
       onProgress: ({ latest }) => latest && events.push(latest.k),
       onFirstAnswer: () => events.push('first answer'),
@@ -220,7 +221,7 @@ test('a first answer whose groups are too few lists a plain mistake, and no floo
   const listed: number[] = [];
   await analyse(
     slipped,
-    { command: 'check', responses: [], covariates: [], options: { k: '1-3' } },
+    { command: 'check', responses: [], covariates: [], options: parseOptions({ k: '1-3' }) },
     { onFirstAnswer: ({ findings }) => listed.push(...new Set(findings.suspects.map(({ row }) => row))) },
   );
   expect(listed).toContain(0);

@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
-import { load } from '../../../src/fitting/choosing/load';
+import { planFit } from '../../../src/fitting/choosing/plan-fit';
 import { openSheet } from '../../../src/table/open';
 import { BARE } from '../../support/tables';
 import { rows } from '../read';
 
 function look(csv: string) {
   const reader = openSheet(csv, {});
-  const { responses, covariates } = load(reader, { ...BARE, options: {} }).request;
+  const { responses, covariates } = planFit(reader, { ...BARE, options: {} }).request;
   return { columns: reader.previews(), suggestion: { responses, covariates } };
 }
 

@@ -2,7 +2,7 @@ import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { InputError } from '../../../src/common/input-error';
 import { checkFileSize, LIMITS } from '../../../src/common/limits';
-import { load } from '../../../src/fitting/choosing/load';
+import { planFit } from '../../../src/fitting/choosing/plan-fit';
 import { readLayout } from '../../../src/table/csv/layout';
 import { openSheet } from '../../../src/table/open';
 import { CLEAN, DOSES, HEADER, read, rows } from '../read';
@@ -35,9 +35,9 @@ test.each([
 
 test('too many bytes or columns are refused', () => {
   expect(() => checkFileSize(LIMITS.bytes + 1)).toThrow(/limit is 500 MB/);
-  expect(() => load(openSheet(CLEAN, {}), { covariates: Array(51).fill('dose'), responses: [], options: {} })).toThrow(
-    /limit is 50/,
-  );
+  expect(() =>
+    planFit(openSheet(CLEAN, {}), { covariates: Array(51).fill('dose'), responses: [], options: {} }),
+  ).toThrow(/limit is 50/);
 });
 
 test('each assumption is noted', () => {

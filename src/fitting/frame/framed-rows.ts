@@ -1,30 +1,25 @@
-// From a table and a request to data that can be fitted, or to the reason why not.
+// From a plan to data that can be fitted.
 import { indices, positionsWhere, tabulate } from '../../common/arrays';
+import { InputError } from '../../common/input-error';
 import { LIMITS } from '../../common/limits';
 import { capitalised, counted, listed, onLines, quote } from '../../common/words';
 import { knownGroup, NO_GROUP, withKnownLabels, type Dataset } from '../../model/data/dataset';
 import { LARGEST_STANDARDISED, standardise, type ColumnProfile } from '../../model/data/scaling';
 import { isImpossible, isTransformed, transformed } from '../../model/data/transforms';
-import { fewestGroupRows } from '../../model/mixture/specification';
 import { columnAt } from '../../table/columns/references';
 import type { CategoryColumn, NumericColumn, Table } from '../../table/columns/table';
-import { describeChoices } from '../choosing/choices';
-import { decide, explicitRequest } from '../choosing/decide';
-import type { Loaded } from '../choosing/load';
+import { tooFewRows } from '../choosing/obstacles';
+import { measurementsOf, type Plan } from '../choosing/plan';
 import { knownGroupsOf, tidyCategories } from '../columns/categories';
 import { knownLabelsOf } from '../columns/known-labels';
 import { labelledTable, type LabelledTable } from '../columns/usable-rows';
-import { factorNotes, familiesWithLabels, gapNotes } from '../request/combinations';
+import { factorNotes, familiesWithLabels, gapNotes } from '../request/conflicts';
 import type { FitOptions } from '../request/options';
-import type { Request } from '../request/request';
-import { candidateSides, type Dimensions } from '../request/sides';
+import { fewestRowsFor, type Dimensions } from '../request/sides';
 import type { Frame } from './frame';
-import { framed } from './framing';
+import { frameOf } from './framing';
 
-export interface Prepared {
-  /** It leaves nothing open, so it repeats this very fit. */
-  readonly request: Request;
-  readonly table: Table;
+export interface FramedRows extends Pick<Plan, 'request' | 'table' | 'nameColumn' | 'account'> {
   readonly labelledTable: LabelledTable;
   readonly frame: Frame;
   readonly data: Dataset;
@@ -35,8 +30,6 @@ export interface Prepared {
   readonly groupCounts: readonly number[];
   readonly known?: CategoryColumn;
   readonly compare?: CategoryColumn;
-  readonly nameColumn?: string;
-  readonly choices: readonly string[];
   /** About the table, and about what can be fitted to it. */
   readonly dataNotes: readonly string[];
   readonly fitNotes: readonly string[];
@@ -45,63 +38,45 @@ export interface Prepared {
 const MOST_CATEGORIES = 100;
 const FEW_DISTINCT_VALUES = 10;
 
-export function prepare(loaded: Loaded): Prepared {
-  const decided = decide(loaded);
-  const { request, table, dimensions, predictors, requireRows } = decided.measured;
-  const known = request.known
-    ? tidyCategories(columnAt(table, table.categories, request.known), LIMITS.groups)
-    : undefined;
-  const compare = request.compare
-    ? tidyCategories(columnAt(table, table.categories, request.compare), MOST_CATEGORIES)
-    : undefined;
-  const labelColumn = request.knownLabels ? columnAt(table, table.categories, request.knownLabels) : undefined;
-  const asked = decided.measured.options;
+export function frameRows(plan: Plan): FramedRows {
+  const { request, table, dimensions, predictors, nameColumn, account, options: asked } = plan;
+  const categoryAt = (column?: string): CategoryColumn | undefined =>
+    column ? columnAt(table, table.categories, column) : undefined;
+  const known = tidyCategories(categoryAt(request.known), LIMITS.groups);
+  const compare = tidyCategories(categoryAt(request.compare), MOST_CATEGORIES);
+  const labelColumn = categoryAt(request.knownLabels);
   const { families, notes: labelNotes } = labelColumn
     ? familiesWithLabels(asked.families, labelColumn.name)
     : { families: asked.families, notes: [] };
   const options = { ...asked, families };
   const hasLeverage = options.covariates === 'random' && dimensions.covariates > 0 && dimensions.responses > 0;
   const knownLabels = labelColumn && knownLabelsOf(labelColumn, table.lines, hasLeverage);
-  const { frame, data: unlabelled, profiles } = framed(decided, known && knownGroupsOf(known, known.names));
+  const { frame, data: unlabelled, profiles } = frameOf(plan, known && knownGroupsOf(known, known.names));
   const data = withKnownLabels(unlabelled, knownLabels);
-  const rowsPerGroup = Math.min(
-    data.rows,
-    Math.ceil(Math.min(...candidateSides(dimensions, options).map(fewestGroupRows)) / data.coverage),
-  );
-  const range = feasibleGroups(data, options, rowsPerGroup, requireRows);
-  const columns = table.columns.slice(0, frame.columns.length);
+  const range = feasibleGroups(plan, data);
+  const [columns, cells] = [measurementsOf(plan), predictors.map((predictor) => predictor.cells)];
   const impossible = impossibleCells(frame, columns);
-  const names = listed(frame.columns.map(({ name }) => quote(name)));
-  const dataNotes = [
-    ...(loaded.isBare && request.command !== 'check' ? [`No columns were named, so these were chosen: ${names}.`] : []),
-    ...decided.notes,
-    ...table.notes,
-    ...decided.measured.notes,
-    ...gapNotes(options, dimensions, table.skipped.length > 0),
-    ...impossibleNotes(frame, impossible, table.lines),
-  ];
+  const impossibleRows = [...new Set(impossible.flat())].sort((left, right) => left - right);
+  const tooLow = columns.filter((_, column) => impossible[column].length > 0).map(({ name }) => quote(name));
+  const impossibleNote = `${capitalised(onLines(impossibleRows.map((row) => table.lines[row])))}: a value of ${listed(tooLow)} is too low for the column's transform. Such rows are labelled, but left out of the estimates and likelihoods.`;
   return {
-    request: explicitRequest(decided),
+    request,
     table,
-    labelledTable: {
-      ...labelledTable(
-        table,
-        columns,
-        predictors.map(({ cells }) => cells),
-        loaded.nameColumn,
-      ),
-      knownLabels,
-    },
+    labelledTable: { ...labelledTable(table, columns, cells, nameColumn), knownLabels },
     frame,
     data,
-    impossibleRows: [...new Set(impossible.flat())].sort((left, right) => left - right),
+    impossibleRows,
     options,
     groupCounts: range.groupCounts,
     known,
     compare,
-    nameColumn: loaded.nameColumn,
-    choices: describeChoices(loaded, decided, frame, columns),
-    dataNotes,
+    nameColumn,
+    account,
+    dataNotes: [
+      ...plan.notes,
+      ...gapNotes(options, dimensions, table.skipped.length > 0),
+      ...(tooLow.length > 0 ? [impossibleNote] : []),
+    ],
     fitNotes: [
       ...columnNotes(table, profiles, dimensions, options),
       ...range.notes,
@@ -120,25 +95,17 @@ function impossibleCells(frame: Frame, columns: readonly NumericColumn[]): numbe
   );
 }
 
-function impossibleNotes({ columns }: Frame, impossible: readonly number[][], lines: Int32Array): string[] {
-  const own = positionsWhere(columns.length, (column) => impossible[column].length > 0);
-  if (own.length === 0) return [];
-  const rows = [...new Set(impossible.flat())].sort((left, right) => left - right);
-  return [
-    `${capitalised(onLines(rows.map((row) => lines[row])))}: a value of ${listed(own.map((column) => quote(columns[column].name)))} is too low for the column's transform. Such rows are labelled, but left out of the estimates and likelihoods.`,
-  ];
-}
-
 function feasibleGroups(
+  { table, asRead, dimensions, options }: Plan,
   data: Dataset,
-  { k }: FitOptions,
-  rowsPerGroup: number,
-  requireRows: (needed: number, purpose: string) => void,
 ): { groupCounts: number[]; notes: string[] } {
+  const { k } = options;
+  const rowsPerGroup = Math.min(data.rows, Math.ceil(fewestRowsFor(dimensions, options) / data.coverage));
   const allKnown = data.knownGroups > 0 && indices(data.rows).every((row) => knownGroup(data, row) !== NO_GROUP);
   const least = allKnown ? data.knownGroups : Math.max(k.least, data.knownGroups);
   const wanted = allKnown ? least : Math.max(k.most, least);
-  requireRows(least * rowsPerGroup, counted(least, 'group'));
+  const shortage = tooFewRows(table, asRead, dimensions.covariates, least * rowsPerGroup, counted(least, 'group'));
+  if (shortage) throw new InputError(shortage.refusal);
   const most = Math.min(wanted, Math.floor(data.rows / rowsPerGroup));
   const notes = [
     allKnown && `Every row has a known group, so k is ${least}.`,

@@ -1,4 +1,4 @@
-// What is to be fitted, and how its candidates compare.
+// The models that compete for one dataset, and how they compare.
 import type { Dataset } from '../../model/data/dataset';
 import { FAMILY_NAMES, familyOf, type FamilyName } from '../../model/families/list';
 import { penalty } from '../../model/mixture/criteria';
@@ -9,7 +9,7 @@ import type { FitOptions } from '../request/options';
 import type { Candidate } from './candidate';
 import type { Runner } from './tasks';
 
-export interface Plan {
+export interface Contest {
   readonly data: Dataset;
   readonly structures: readonly Side[][];
   readonly groupCounts: readonly number[];
@@ -31,26 +31,26 @@ export function searchedFamilies({ families }: FitOptions): FamilyName[] {
 }
 
 /** The nested family's likelihood is of the rows without their known labels, and then bounds nothing. */
-export function boundFrom({ data }: Plan, nested: Candidate | undefined): Fit | undefined {
+export function boundFrom({ data }: Contest, nested: Candidate | undefined): Fit | undefined {
   return data.hasKnownLabels ? undefined : nested?.fit;
 }
 
 /** The log-likelihood at which a candidate would draw level with the leader of its family. */
 export function targetFor(
-  plan: Plan,
+  contest: Contest,
   { specification }: Pick<Candidate, 'specification'>,
   all: readonly Candidate[],
 ): number {
   const rivals = all.filter((other) => other.specification.family === specification.family);
-  return Math.max(...rivals.map((rival) => penalisedLikelihood(plan, rival))) + charge(plan, specification);
+  return Math.max(...rivals.map((rival) => penalisedLikelihood(contest, rival))) + charge(contest, specification);
 }
 
 /** The log-likelihood, less what the criterion charges for the parameters. */
-export function penalisedLikelihood(plan: Plan, { specification, fit, flaw }: Candidate): number {
-  return fit && !flaw ? fit.logLikelihood - charge(plan, specification) : -Infinity;
+export function penalisedLikelihood(contest: Contest, { specification, fit, flaw }: Candidate): number {
+  return fit && !flaw ? fit.logLikelihood - charge(contest, specification) : -Infinity;
 }
 
-function charge({ data, options }: Plan, specification: Specification): number {
+function charge({ data, options }: Contest, specification: Specification): number {
   return penalty(options.criterion, parameterCount(specification), data.rows) / 2;
 }
 
@@ -58,7 +58,7 @@ function charge({ data, options }: Plan, specification: Specification): number {
 export function settingsOf({
   data,
   options: { seed, starts, tolerance, maxIterations, highestMaximum },
-}: Plan): SearchSettings {
+}: Contest): SearchSettings {
   const affordable = Math.round(Math.min(STARTS.most, Math.max(STARTS.fewest, STARTS.timesRows / data.rows)));
   return { seed, starts: starts ?? affordable, tolerance, maxIterations, keepsChanceCores: highestMaximum };
 }

@@ -1,0 +1,76 @@
+// The plan of `check`: every measurement, on its best scale, with the effects of the other columns taken out.
+import type { Table } from '../../table/columns/table';
+import type { Sheet } from '../../table/sheet';
+import type { FitOptions } from '../request/options';
+import { chosenColumns, columnsOf, DEFAULTS, withDefaults, type Request } from '../request/request';
+import { accountOf } from './account';
+import { chooseAllowances } from './allowances';
+import { chooseColumns, type Allowances, type ColumnsToCheck } from './choose-columns';
+import { isObstacle, nothingToModel, orRefuse, type Obstacle } from './obstacles';
+import { planOf, transformationsOf, type Plan } from './plan';
+import { proposalOf, requireRows, wantedBy, type Proposal } from './proposal';
+import { survey } from './survey';
+import { usableColumns, withoutObstacles, type UsableColumns } from './usable-columns';
+
+export type CheckProposal = Proposal & Partial<Omit<ColumnsToCheck, 'choice'>>;
+
+export function planCheck(sheet: Sheet, given: Request): Plan {
+  return orRefuse(settleCheck(proposeCheck(sheet, given)));
+}
+
+/** Fills whichever of the responses and the covariates were not named. */
+export function proposeCheck(sheet: Sheet, given: Request): CheckProposal {
+  const named = [given.covariates, given.responses].filter(({ length }) => length > 0).length;
+  if (named === 2 || (named === 1 && given.isComplete)) return proposalOf(sheet, given);
+  requireRows(sheet);
+  const found = survey(sheet, wantedBy(sheet, given), given.options.missingCodes ?? DEFAULTS.check.missingCodes);
+  const { choice, ...reasons } = chooseColumns(found, given);
+  const added = chosenColumns(choice).filter((column) => !chosenColumns(given).includes(column));
+  const request = { ...given, ...choice, dispensable: [...(given.dispensable ?? []), ...added] };
+  return { ...proposalOf(sheet, request, found.table), ...reasons, surveyed: found.columns };
+}
+
+export function settleCheck(proposal: CheckProposal): Plan | Obstacle {
+  const { table, request } = proposal;
+  const options = withDefaults(request.options, DEFAULTS.check);
+  const found = withoutObstacles(proposal, 0, (choice) => usableSomehow(table, choice, options));
+  if (isObstacle(found)) return found;
+  const transformations = transformationsOf(found.columns);
+  if (isObstacle(transformations)) return transformations;
+  const { leftToGroups, ...added } = chooseAllowances(table, found.columns, transformations, proposal.optional);
+  const columns = withAllowances(table, found.columns, added);
+  if (isObstacle(columns)) return columns;
+  const plan = planOf(proposal, columns, transformations, found.leftOut);
+  return { ...plan, account: accountOf(plan, { ...proposal, leftToGroups }) };
+}
+
+/** Rather than leave columns unchecked, it does without a response, and then without relating them at all. */
+function usableSomehow(table: Table, request: Request, options: FitOptions): UsableColumns | Obstacle {
+  const { responses, dispensable = [], isComplete } = request;
+  const isOurs =
+    options.covariates === 'random' && !isComplete && responses.every((column) => dispensable.includes(column));
+  const alike = withoutResponse(request);
+  if (isOurs && table.lines.length < 2 * (alike.covariates.length + 1))
+    return usableColumns(table, alike, { ...options, xCovariance: 'VVI' });
+  const found = usableColumns(table, request, options);
+  const hasPair = isOurs && isObstacle(found) && found.isPair && options.missing === 'use';
+  return hasPair ? usableColumns(table, alike, options) : found;
+}
+
+/** A response with nothing to explain it is checked by itself. */
+function withAllowances(table: Table, columns: UsableColumns, added: Allowances): UsableColumns | Obstacle {
+  const { request, options } = columns;
+  const { allowFor, allowForLevels } = columnsOf(request);
+  const whole = {
+    ...request,
+    allowForLevels: [...allowForLevels, ...added.allowForLevels],
+    allowFor: [...allowFor, ...added.allowFor],
+  };
+  const settled = chosenColumns(whole).length === request.responses.length ? withoutResponse(whole) : whole;
+  const isSame = settled === whole && chosenColumns(whole).length === chosenColumns(request).length;
+  return nothingToModel(settled, options) ?? (isSame ? columns : usableColumns(table, settled, options));
+}
+
+function withoutResponse(request: Request): Request {
+  return { ...request, covariates: [...request.covariates, ...request.responses], responses: [] };
+}

@@ -1,0 +1,94 @@
+// The columns that a plan starts from, read from the sheet.
+import { InputError } from '../../common/input-error';
+import { LIMITS } from '../../common/limits';
+import { quote } from '../../common/words';
+import { atPosition, columnAt, findColumn } from '../../table/columns/references';
+import type { ColumnHeading, Table, WantedColumns } from '../../table/columns/table';
+import type { Sheet } from '../../table/sheet';
+import { nameColumnOf } from '../columns/row-names';
+import { columnsOf, predictorColumns, type Request } from '../request/request';
+import { textRole } from './roles';
+import type { SurveyedColumn } from './survey';
+
+export interface Proposal {
+  readonly table: Table;
+  /** It names its columns, and has no text among its covariates. */
+  readonly request: Request;
+  readonly nameColumn?: string;
+  /** Absent when no column had to be chosen by its role. */
+  readonly surveyed?: readonly SurveyedColumn[];
+}
+
+/** Categories that are not fitted are read to describe the groups with, but only this many, and with this few levels. */
+const DESCRIBERS = { columns: 8, levels: 12 };
+
+export function proposalOf(
+  sheet: Sheet,
+  request: Request,
+  table: Table = sheet.read(wantedBy(sheet, request)),
+): Proposal {
+  return { table, request: withCategoriesApart(table, request), nameColumn: nameColumnOf(sheet.previews())?.reference };
+}
+
+/** Columns are chosen by their cells. */
+export function requireRows({ hasRows }: Sheet): void {
+  if (!hasRows) throw new InputError('The file has a header but no rows. Choose a file that holds data.');
+}
+
+export function wantedBy(sheet: Sheet, request: Request): WantedColumns {
+  const [{ headings }, previews] = [sheet, sheet.previews()];
+  const find = (references: readonly (string | undefined)[] = []): ColumnHeading[] =>
+    references.flatMap((reference) => (reference ? findColumn(headings, reference) : []));
+  const predictors = find(predictorColumns(request));
+  const covariates = find(request.covariates).filter((column) => !predictors.includes(column));
+  const measurements = [...covariates, ...find(request.responses)];
+  checkChosen(measurements, predictors);
+  const describers = previews.filter(
+    ({ kind, distinct }) => kind === 'text' && distinct > 1 && distinct <= DESCRIBERS.levels,
+  );
+  const categories = [
+    ...find([
+      ...(request.categorical ?? []),
+      ...(request.allowForLevels ?? []),
+      request.known,
+      request.knownLabels,
+      request.compare,
+      nameColumnOf(previews)?.reference,
+    ]),
+    ...[...covariates, ...find(request.allowFor)].filter(({ position }) => previews[position].kind === 'text'),
+    ...find(describers.slice(0, DESCRIBERS.columns).map(({ reference }) => reference)),
+  ];
+  return { numbers: [...measurements, ...find(request.allowFor)], categories: [...new Set(categories)] };
+}
+
+/** A column of text has levels, unless it is numbers that could not be read, which are refused with their cause. */
+function withCategoriesApart(table: Table, request: Request): Request {
+  const { categorical, allowFor, allowForLevels } = columnsOf(request);
+  const positionOf = (reference: string): number => findColumn(table.headings, reference).position;
+  const hasLevels = (reference: string): boolean => {
+    const column = atPosition(table.categories, positionOf(reference));
+    return !!column && !!columnAt(table, table.columns, reference).defect && textRole(column) === 'category';
+  };
+  const predictors = predictorColumns(request).map(positionOf);
+  const covariates = request.covariates.filter((reference) => !predictors.includes(positionOf(reference)));
+  return {
+    ...request,
+    covariates: covariates.filter((reference) => !hasLevels(reference)),
+    categorical: [...covariates.filter(hasLevels), ...categorical],
+    allowFor: allowFor.filter((reference) => !hasLevels(reference)),
+    allowForLevels: [...allowFor.filter(hasLevels), ...allowForLevels],
+  };
+}
+
+function checkChosen(measurements: readonly ColumnHeading[], predictors: readonly ColumnHeading[]): void {
+  const columns = [...measurements, ...predictors];
+  if (Math.max(measurements.length, predictors.length) > LIMITS.chosenColumns)
+    throw new InputError(
+      `${columns.length} columns are chosen, and the limit is ${LIMITS.chosenColumns}. Choose fewer.`,
+    );
+  const repeated = columns.find((column, index) => columns.indexOf(column) < index);
+  if (repeated)
+    throw new InputError(
+      `Column ${quote(repeated.name)} is chosen twice. Use it once, as a response or as a covariate.`,
+    );
+}

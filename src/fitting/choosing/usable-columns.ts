@@ -1,0 +1,160 @@
+// The chosen columns over their usable rows, or the first obstacle to fitting them.
+import { sum } from '../../common/arrays';
+import { counted } from '../../common/words';
+import { profileColumn, type ColumnProfile } from '../../model/data/scaling';
+import { columnAt, findColumn, referenceTo } from '../../table/columns/references';
+import type { ReadColumn, Table } from '../../table/columns/table';
+import {
+  categoryPredictor,
+  FEWEST_LEVEL_ROWS,
+  numberPredictor,
+  unknownLevelNotes,
+  type ReadPredictor,
+} from '../columns/predictors';
+import { codesOf, usableRows, type Codes } from '../columns/usable-rows';
+import { needsCovariates } from '../request/conflicts';
+import type { FitOptions } from '../request/options';
+import { choiceOf, chosenColumns, columnsOf, useOf, type ColumnChoice, type Request } from '../request/request';
+import { candidateSides, fewestRowsFor, type Dimensions } from '../request/sides';
+import {
+  collinearity,
+  isObstacle,
+  neverTogether,
+  pairsNeverTogether,
+  tooFewNumbers,
+  tooFewRows,
+  unrelatedPair,
+  unusableLevels,
+  unusableSpread,
+  type Obstacle,
+} from './obstacles';
+import type { Proposal } from './proposal';
+
+export interface UsableColumns {
+  readonly request: Request;
+  readonly options: FitOptions;
+  /** Its columns are the covariates, the responses, and then the numbers that are allowed for. */
+  readonly table: Table;
+  /** The covariates and responses, before any row was left out. */
+  readonly asRead: readonly ReadColumn[];
+  readonly codes: readonly Codes[];
+  /** The covariates and responses, untransformed. */
+  readonly profiles: readonly ColumnProfile[];
+  readonly predictors: readonly ReadPredictor[];
+  readonly dimensions: Required<Dimensions>;
+  readonly notes: readonly string[];
+}
+
+const MOST_TERMS = 100;
+const FEWEST_ROWS = 4;
+
+export function usableColumns(whole: Table, request: Request, options: FitOptions): UsableColumns | Obstacle {
+  const { covariates, responses, categorical, allowFor, allowForLevels } = columnsOf(request);
+  const [levelled, count, { missing }] = [
+    [...categorical, ...allowForLevels],
+    covariates.length + responses.length,
+    options,
+  ];
+  const chosen = [...covariates, ...responses, ...allowFor].map((reference) =>
+    columnAt(whole, whole.columns, reference),
+  );
+  const defective = chosen.find(({ defect }) => defect);
+  if (defective?.defect) return { position: defective.position, ...defective.defect };
+  const codes = chosen.map((column) => codesOf(whole, column, options.missingCodes));
+  const isRequired = (column: number): boolean =>
+    missing === 'skip' || (column < covariates.length && needsCovariates(options, responses.length > 0));
+  const positions = levelled.map((reference) => findColumn(whole.headings, reference).position);
+  const table = usableRows({ ...whole, columns: chosen }, { codes, missing, isRequired, categories: positions });
+
+  const [asRead, measurements] = [chosen, table.columns].map((columns) => columns.slice(0, count));
+  const categories = levelled.map((reference) => columnAt(table, table.categories, reference));
+  const profiles = table.columns.map(({ values }) => profileColumn(values));
+  const apart = pairsNeverTogether(missing === 'skip' ? asRead : measurements);
+  const bare = { covariates: covariates.length, responses: responses.length };
+  const rowsNeeded = (terms: number): number => Math.max(FEWEST_ROWS, fewestRowsFor({ ...bare, terms }, options));
+  const inColumns =
+    unrelatedPair(apart, missing === 'skip' ? chosen : measurements.slice(covariates.length), missing) ??
+    tooFewRows(table, asRead, covariates.length, rowsNeeded(0), 'one group') ??
+    tooFewNumbers(measurements, rowsNeeded(0)) ??
+    unusableSpread(table, profiles, covariates.length, responses.length) ??
+    categories.map(unusableLevels).find(Boolean);
+  if (inColumns) return inColumns;
+
+  const referenceOf = ({ position }: { position: number }): string =>
+    referenceTo(table.headings, table.headings[position]);
+  const predictors = [
+    ...categories.map((column, index) => categoryPredictor(column, referenceOf(column), index >= categorical.length)),
+    ...table.columns
+      .slice(count)
+      .map((column, index) => numberPredictor(column, referenceOf(column), codes[count + index])),
+  ];
+  const [own, terms] = [predictors.slice(0, categorical.length), predictors].map((some) =>
+    sum(some.map(({ predictor }) => predictor.terms.length)),
+  );
+  if (terms > MOST_TERMS)
+    return {
+      refusal: `The categories have ${terms} levels to estimate, and the limit is ${MOST_TERMS}. Choose fewer.`,
+    };
+  const dimensions = { ...bare, terms: own };
+  const notes = [
+    ...categories.flatMap((column, index) =>
+      unknownLevelNotes(predictors[index], column, `A level needs ${FEWEST_LEVEL_ROWS} rows`),
+    ),
+    ...apart
+      .slice(0, 1)
+      .map(
+        (pair) => `${neverTogether(pair)} Nothing is known of how they relate, so each is judged without the other.`,
+      ),
+  ];
+  const found = {
+    request,
+    options,
+    table,
+    asRead,
+    codes,
+    profiles: profiles.slice(0, count),
+    predictors,
+    dimensions,
+    notes,
+  };
+  return (
+    tooFewRows(
+      table,
+      asRead,
+      covariates.length,
+      rowsNeeded(own) + terms - own,
+      `one group and ${counted(terms, 'level')}`,
+    ) ??
+    collinearity({ ...table, columns: measurements }, found.profiles, request, candidateSides(dimensions, options)) ??
+    found
+  );
+}
+
+/** A column that the user did not ask for is never the reason for a refusal: it is left out, and `leftOut` says why. */
+export function withoutObstacles(
+  { table, request }: Proposal,
+  fewestCovariates: number,
+  look: (request: Request) => UsableColumns | Obstacle,
+): { columns: UsableColumns; leftOut: Map<number, string> } | Obstacle {
+  const leftOut = new Map<number, string>();
+  for (let choice = request; ;) {
+    const found = look(choice);
+    if (!isObstacle(found)) return { columns: found, leftOut };
+    const { position = -1, note = '' } = found;
+    const culprit = request.dispensable?.find((column) => findColumn(table.headings, column).position === position);
+    const measurements = [...choice.covariates, ...choice.responses];
+    const isLast = choice.covariates.length <= fewestCovariates || measurements.length === 1;
+    if (culprit === undefined || (isLast && measurements.includes(culprit))) return found;
+    choice = { ...choice, ...without(choice, culprit) };
+    leftOut.set(position, note);
+  }
+}
+
+/** The last covariate stands in for the only response. */
+function without(choice: ColumnChoice, culprit: string): ColumnChoice {
+  const rest = choiceOf(chosenColumns(choice), (column) => (column === culprit ? undefined : useOf(choice, column)));
+  const { covariates, responses } = rest;
+  return responses.length === 0 && choice.responses.length > 0
+    ? { ...rest, covariates: covariates.slice(0, -1), responses: covariates.slice(-1) }
+    : rest;
+}
