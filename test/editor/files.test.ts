@@ -12,6 +12,8 @@ const european = SAMPLE.replaceAll(',', ';')
   .replace('1001;bike', '1001;"cargo\nbike; new"')
   .replace('18,0;40,0', '18,0;n/a');
 const files = {
+  // Filled by the test that needs it. A window that has just opened may not notice a new file.
+  'large.csv': '',
   'european.csv': `Livraisons 2024\n${european}`,
   'latin.csv': iconv.encode(SAMPLE.replace('minutes', 'durée €'), 'windows-1252'),
   'markup.csv': SAMPLE.replace('minutes', MARKUP).replace('distance_km', '$(zap) **b**'),

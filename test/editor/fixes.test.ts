@@ -18,8 +18,10 @@ useWorkbench(
 const lead = () => vs.panel.locator('.lead').innerText();
 const goToWorst = async (name: string, line: number) => {
   await vs.goToLine(name, line);
-  await vs.page.keyboard.press('F7');
-  await expect.poll(() => vs.selection()).toContain('selected');
+  // After a reopening there is no cell to go to until the new fit is done.
+  await expect
+    .poll(() => vs.page.keyboard.press('F7').then(() => vs.selection()), { interval: 2000 })
+    .toContain('selected');
 };
 
 test.each([

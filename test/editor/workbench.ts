@@ -59,6 +59,8 @@ export class Workbench {
   async startAfresh() {
     const { files, settings, viewport = { width: 1400, height: 900 } } = this.launched;
     await this.page.goto('about:blank');
+    // Leaving cuts off whatever the last window was loading.
+    this.panelErrors.length = 0;
     [this.folder, this.settings] = [join(mkdtempSync(join(this.scratch, 'window-')), 'data'), {}];
     for (const [name, content] of Object.entries(files)) {
       mkdirSync(dirname(this.path(name)), { recursive: true });
