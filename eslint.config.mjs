@@ -2,15 +2,17 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import typescript from 'typescript-eslint';
 
-/** Each floor may import only those after it, and the same holds for the rooms within a floor. */
+/** Each floor may import only those after it, and the same holds for the rooms within a floor. A room is a folder or a file. */
 const FLOORS = {
   editor: ['actions', 'views', 'state', 'workbench'],
   cli: [],
   library: [],
   worker: [],
-  analysis: ['export', 'text', 'report', 'fitting', 'setup'],
+  analysis: ['export', 'text', 'report'],
+  checking: ['fixes', 'weigh', 'findings', 'witnesses', 'witness', 'cells', 'slips', 'scores'],
+  fitting: ['fitted', 'run', 'frame', 'choosing', 'columns', 'request'],
   table: ['csv', 'cells', 'columns'],
-  model: ['suspects', 'inference', 'choice', 'search', 'labels', 'kernel', 'mixture', 'families', 'data', 'maths'],
+  model: ['inference', 'choice', 'search', 'labels', 'kernel', 'mixture', 'families', 'data', 'maths'],
   common: [],
 };
 const FLOOR_NAMES = Object.keys(FLOORS);
@@ -30,11 +32,15 @@ function floorRules([floor, rooms], index) {
   ];
   const roomRules = (room, position) => {
     const message = `Imports point down the rooms of ${floor}: ${rooms.join(', ')}.`;
-    // A file that stands in no room is above them all.
-    const regex = `^\\.\\./[\\w-]+$|^(\\.\\./)+(${floor}/)?(${rooms.slice(0, position).join('|') || room})/`;
-    return { files: [`src/${floor}/${room}/*`], rules: restrict(...patterns, forbid(regex, message)) };
+    const [earlier, later] = [rooms.slice(0, position), rooms.slice(position)].map((some) => some.join('|') || '-');
+    // A file that is no room is above them all.
+    const upwards = (to) => forbid(`^${to}((?!(${later})$)[\\w-]+$|(${earlier})/)`, message);
+    return [
+      { files: [`src/${floor}/${room}/*`], rules: restrict(...patterns, upwards(`(\\.\\./|(\\.\\./)+${floor}/)`)) },
+      { files: [`src/${floor}/${room}.ts`], rules: restrict(...patterns, upwards('\\./')) },
+    ];
   };
-  return [{ files: [`src/${floor}/**`], rules: restrict(...patterns) }, ...rooms.map(roomRules)];
+  return [{ files: [`src/${floor}/**`], rules: restrict(...patterns) }, ...rooms.flatMap(roomRules)];
 }
 
 export default defineConfig(

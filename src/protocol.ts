@@ -1,9 +1,9 @@
 // Every message between the extension host and the panel.
-import type { Progress } from './analysis/analyse';
-import type { Analysis } from './analysis/analysis';
+import type { Analysis } from './analysis/analyse';
 import type { ColumnOverview } from './analysis/overview';
 import type { Scoring } from './analysis/report/labelled';
 import type { CellList, CellReference } from './analysis/text/cell-list';
+import type { Progress } from './fitting/fit-plan';
 import type { Model } from './fitting/fitted/fit-report';
 import type { Request } from './fitting/request/request';
 import type { WrittenRequest } from './fitting/request/written';
@@ -42,7 +42,7 @@ export type ModelChoice = Pick<Model, 'family' | 'k'>;
 export type Outcome =
   | {
       readonly kind: 'fit';
-      readonly analysis: Pick<Analysis, 'report' | 'table' | 'labellings' | 'findings'>;
+      readonly analysis: Pick<Analysis, 'report' | 'table' | 'labellings' | 'check'>;
       readonly shown: Shown;
     }
   | { readonly kind: 'scoring'; readonly scoring: Scoring };
@@ -58,7 +58,7 @@ export type ToPanel =
   | { readonly kind: 'activity'; readonly activity: Activity }
   | { readonly kind: 'outcome'; readonly outcome: Outcome | undefined }
   | { readonly kind: 'shown'; readonly shown: Shown; readonly model: Model }
-  | { readonly kind: 'cursor'; readonly row: number | undefined; readonly column?: number };
+  | { readonly kind: 'cursor'; readonly row: number | undefined; readonly cell?: CellReference };
 
 export type FromPanel =
   | { readonly kind: 'ready' }

@@ -1,6 +1,8 @@
 // The panel's page: its parts in order, and what each of them draws.
+import type { CellReference } from '../src/analysis/text/cell-list';
 import { atypicalCount } from '../src/analysis/text/wording';
 import type { Activity, FileState } from '../src/protocol';
+import { rowOfLine } from '../src/table/columns/rows';
 import { element, hint, render } from './dom';
 import { send } from './host';
 import type { Scene } from './logic/scene';
@@ -37,7 +39,7 @@ export class Page {
   private readonly shortcuts = element('nav', { 'aria-label': 'Shortcuts' });
   private readonly banners = element('div', { id: 'status', role: 'status' });
   private readonly cells = new CellListView((cell) => {
-    this.highlight(cell.row, cell.column);
+    this.highlight(this.scene && rowOfLine(this.scene.labelled.table, cell.origin), cell);
     send({ kind: 'reveal cell', cell });
   });
   private readonly models = element('div', { id: 'models' });
@@ -95,9 +97,7 @@ export class Page {
     void this.drawParts();
   }
 
-  /** With a column, the cursor is in a suspect. */
-  highlight(row: number | undefined, column?: number): void {
-    const cell = row === undefined || column === undefined ? undefined : { row, column };
+  highlight(row: number | undefined, cell?: CellReference): void {
     for (const plot of this.plots) plot.highlight(row);
     this.cells.highlight(cell);
     if (cell) this.fitPlot.show(cell);

@@ -29,7 +29,7 @@ export function showPanel(): void {
           page.setScene((scene = withShown(withModel(scene.fit, message.shown.index, message.model), message.shown)));
         break;
       case 'cursor':
-        page.highlight(message.row, message.column);
+        page.highlight(message.row, message.cell);
         break;
     }
   });

@@ -1,6 +1,7 @@
 // The one-page report, which lays out the panel's own sections for a reader who has no editor.
 import { isWithheld, type PageData } from '../src/analysis/export/page-data';
 import { indices } from '../src/common/arrays';
+import { rowOfLine } from '../src/table/columns/rows';
 import { element } from './dom';
 import type { Scene } from './logic/scene';
 import { resizeCharts } from './plots/charts';
@@ -22,7 +23,7 @@ export function showReport(data: PageData): void {
   const plots = [new RowPlot('lines'), new RowPlot('outlier-map')];
   const fitPlot = new FitPlot(plots[0]);
   const cells = new CellListView((cell) => {
-    for (const plot of plots) plot.highlight(cell.row);
+    for (const plot of plots) plot.highlight(rowOfLine(scene.labelled.table, cell.origin));
     cells.highlight(cell);
     fitPlot.show(cell);
     fitPlot.element.scrollIntoView({ block: 'nearest' });
@@ -60,9 +61,9 @@ function sceneOfPage({ labelled: held, notes, report }: PageData): Scene {
       : held.table.predictors[index],
   );
   const labelled = { ...held, table: { ...held.table, predictors } };
-  const { table, findings, model } = labelled;
+  const { table, check, model } = labelled;
   const fit = report && {
-    analysis: { report, table, findings, labellings: [] },
+    analysis: { report, table, check, labellings: [] },
     shown: report.shown,
     slotsByModel: [],
   };

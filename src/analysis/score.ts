@@ -1,14 +1,14 @@
 // Labels another file with a saved fit, without refitting.
-import { judgeBatch } from '../checking/cells/find-suspects';
-import { planJudging } from '../checking/witnesses/cell-score';
+import { hear } from '../checking/check';
+import type { Hearing } from '../checking/witness';
 import { positionsWhere } from '../common/arrays';
 import { counted } from '../common/words';
 import type { LabelledTable } from '../fitting/columns/usable-rows';
 import { restoreModel } from '../fitting/fitted/restore';
-import { datasetOf, fileValue, termsAt, type Frame } from '../fitting/frame/frame';
+import { fileValue, termsAt, type Frame } from '../fitting/frame/frame';
 import { readForFrame } from '../fitting/frame/read-for-frame';
 import type { Options } from '../fitting/request/options';
-import { selectRows, withKnownLabels, type Dataset } from '../model/data/dataset';
+import { selectRows, type Dataset } from '../model/data/dataset';
 import { labelRows, type FittedModel } from '../model/labels/label-rows';
 import { countLabels } from '../model/labels/labels';
 import { expectResponses } from '../model/labels/predict';
@@ -16,49 +16,40 @@ import type { EditedRows } from '../table/edited-sheet';
 import { openSheet, type TableInput } from '../table/open';
 import type { Predictions, Scoring } from './report/labelled';
 import type { SavedFit } from './report/saved-fit';
+import { INLINE_RUNNER } from './tasks';
 
 /** Of the options, those for reading the file and for gaps apply. */
-export function scoreTable(
+export async function scoreTable(
   input: TableInput | EditedRows,
-  saved: SavedFit,
+  { fit: saved, model: shown, learnt }: SavedFit,
   options: Options = {},
   listingScore?: number,
-): Scoring {
-  const missing = options.missing ?? saved.options.missing ?? 'skip';
-  const sheet = openSheet(input, options);
-  const { table, known, notes } = readForFrame(sheet, saved, missing);
-  const [fitted, data] = [
-    restoreModel(saved, saved.model),
-    withKnownLabels(datasetOf(saved, table, known), table.knownLabels),
-  ];
+): Promise<Scoring> {
+  const [sheet, missing] = [openSheet(input, options), options.missing ?? saved.options.missing ?? 'skip'];
+  const { table, data, notes } = readForFrame(sheet, saved, missing);
+  const fitted = restoreModel(saved, shown);
   const rows = labelRows(fitted, data);
-  const models = saved.judges.map((judge) => ({ model: restoreModel(saved, judge), bic: judge.bic ?? 0 }));
-  const { batches, gather } = planJudging({
-    frame: saved,
-    table,
-    data,
-    models,
-    fittedRows: saved.fittedRows,
-    sheet,
-    listingScore,
-  });
+  const rowsFor: Hearing['rowsFor'] = (frame) =>
+    frame === saved ? { table, data } : readForFrame(sheet, frame, missing);
+  const hearing = { runner: INLINE_RUNNER, nameColumn: saved.nameColumn, rowsFor };
+  const check = await hear(learnt, sheet, hearing, () => 'is not in the saved fit', listingScore);
   const responses = table.columns.slice(saved.covariates.length);
   const bare = positionsWhere(data.rows, (row) => responses.some(({ values }) => Number.isNaN(values[row])));
   const unjudged = bare.filter((row) => Number.isNaN(rows.outlierProbability[row])).length;
   const predicted = [
     unjudged > 0 &&
-      `${counted(unjudged, 'row')} without a response got an expected one, and ${saved.model.structure.covariates ? 'can be flagged for leverage only' : 'cannot be flagged'}.`,
+      `${counted(unjudged, 'row')} without a response got an expected one, and ${shown.structure.covariates ? 'can be flagged for leverage only' : 'cannot be flagged'}.`,
     bare.length > unjudged &&
       `${counted(bare.length - unjudged, 'row')} had only some of the responses. Those were judged, and the others got an expected value.`,
   ].filter((note) => note !== false);
-  const { family, k, structure, groups } = saved.model;
+  const { family, k, structure, groups } = shown;
   const model = { family, k, structure, groups, labelCounts: countLabels(rows.labels) };
   return {
     subject: saved,
     model,
     table,
     rows,
-    findings: gather(batches.map(judgeBatch)),
+    check,
     predictions: predict(saved, table, fitted, data, bare),
     form: sheet.form(),
     notes: [...notes, ...predicted],

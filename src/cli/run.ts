@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { version } from '../../package.json';
-import type { Wants } from '../analysis/attempt';
+import type { Wants } from '../analysis/analyse';
 import { reportJson, scoringJson } from '../analysis/export/json';
 import { PAGE_ASSETS, reportPage, type PageSource } from '../analysis/export/page';
 import {
@@ -13,6 +13,7 @@ import {
   type LabelledFile,
 } from '../analysis/export/tables';
 import { labelledBy } from '../analysis/report/labelled';
+import { readSavedFit } from '../analysis/report/saved-fit';
 import { scoreTable } from '../analysis/score';
 import { fitCommand } from '../analysis/text/command-line';
 import { quotedFor } from '../analysis/text/shells';
@@ -59,11 +60,11 @@ export async function run(command: Command): Promise<Ending> {
   const result = command.kind === 'fit' ? await fit(command) : await applySavedFit(command);
   const mended = outputs.fixed === undefined ? undefined : { path: outputs.fixed, ...tableWithFixes(result.table) };
   await writeFiles(result, outputs, mended?.bytes);
-  const changes = mended && fixSummary(result.table.labelled, mended.fixed, command.file, mended.path);
+  const changes = mended && fixSummary(result.table.labelled, mended.made, command.file, mended.path);
   return {
     printed: outputs.json ? result.json() : [result.summary(), ...(changes ? ['\n', changes] : [])],
     aside: outputs.json ? changes : undefined,
-    fails: outputs.failsOnSuspects && result.table.labelled.findings.suspects.length > 0,
+    fails: outputs.failsOnSuspects && result.table.labelled.check.findings.length > 0,
   };
 }
 
@@ -97,21 +98,19 @@ function wantsOf(
   { json, report, suspects, fixed, page, failsOnSuspects }: Outputs,
 ): Wants | undefined {
   if (json || report !== undefined) return undefined;
-  if (page !== undefined) return { errors: 'shown', findings: true, otherModels: false };
+  if (page !== undefined) return { errors: 'shown', check: true, otherModels: false };
   const isCheck = command === 'check';
   return {
     errors: isCheck ? 'none' : 'shown',
-    findings: isCheck || failsOnSuspects || (suspects ?? fixed) !== undefined,
+    check: isCheck || failsOnSuspects || (suspects ?? fixed) !== undefined,
     otherModels: false,
   };
 }
 
 async function applySavedFit({ file, savedFit, reading }: Extract<Command, { kind: 'score' }>): Promise<Products> {
-  // Loaded here, so that a fit does not wait for the schemas.
-  const { readSavedFit } = await import('../analysis/report/saved-fit');
   const saved = readSavedFit(await readBytes(savedFit));
   const source = await readSource(file);
-  const scoring = scoreTable(source, saved, reading);
+  const scoring = await scoreTable(source, saved, reading);
   return {
     table: { labelled: scoring, source, reading },
     json: () => scoringJson(scoring),

@@ -1,9 +1,8 @@
 // A result as text for a terminal.
-import type { Analysis } from '../analysis/analysis';
-import { labelledBy, type Labelled, type Scoring } from '../analysis/report/labelled';
-import { worstFirst } from '../analysis/report/suspects';
+import type { Analysis } from '../analysis/analyse';
+import type { Labelled, Scoring } from '../analysis/report/labelled';
+import { describeFindings } from '../analysis/text/cell-list';
 import { COEFFICIENT_HEADINGS, coefficientRows } from '../analysis/text/coefficients';
-import { describeFindings, tellSuspect } from '../analysis/text/suspect-story';
 import {
   atypicalCount,
   crowdedNote,
@@ -17,16 +16,16 @@ import {
   finding,
   verdict,
 } from '../analysis/text/wording';
-import type { Suspect } from '../checking/witnesses/cell-score';
+import { findingsOn, messageOf, type Finding } from '../checking/findings';
 import { positionsWhere } from '../common/arrays';
 import { formatFixed, formatNumber, formatProbability } from '../common/format';
 import { capitalised, counted, printable, shorten, wholeNumber } from '../common/words';
-import { rowName } from '../fitting/columns/row-names';
 import { isSound, showing, type FitReport, type Model } from '../fitting/fitted/fit-report';
 import { familyName, groupName, modelName } from '../fitting/fitted/names';
 import { familyOf } from '../model/families/list';
 import { LABELS, type RowResults } from '../model/labels/labels';
 import type { SkippedRow } from '../table/columns/table';
+import type { Edit } from '../table/csv/edits';
 import { textTable } from './text-table';
 
 const MOST_ROWS_LISTED = 20;
@@ -42,7 +41,7 @@ export function checkSummary(analysis: Analysis, file: string): string {
       `  ${capitalised(groupName(model, group))}, ${Math.round(100 * weight)}% of the rows: ${description ?? ''}`,
   );
   return paragraphs(
-    ...suspectSections(labelledBy(analysis, report.shown, analysis.rows), file),
+    ...suspectSections(analysis, file),
     [finding(report, report.shown), crowdedNote(model) ?? '', ...(model.k > 1 ? groups : [])],
     report.choices,
     comparisonSection(model),
@@ -51,32 +50,36 @@ export function checkSummary(analysis: Analysis, file: string): string {
 }
 
 /** As a compiler would, so that a terminal or a log makes a link of each place. */
-function placeText({ table }: Labelled, { place, row }: Suspect, file: string): string {
-  const name = rowName(table.names, row);
+function placeText({ cells, line, name }: Finding, file: string): string {
+  const place = cells.at(0) ?? { line, start: 0 };
   return `${file === '-' ? '<stdin>' : printable(file)}:${place.line}:${place.start + 1}: ${name ? `${name}: ` : ''}`;
 }
 
 /** What a copy at `path` has changed. */
-export function fixSummary(labelled: Labelled, fixed: readonly Suspect[], file: string, path: string): string {
-  const lines = fixed.map((suspect) => {
-    const [{ previous, text }] = suspect.fix ?? [];
-    const name = shorten(labelled.subject.columns[suspect.column].name);
-    return `${placeText(labelled, suspect, file)}${name} was changed from ${shorten(previous)} to ${shorten(text)}.`;
-  });
-  const left = labelled.findings.suspects.length - fixed.length;
+export function fixSummary({ check }: Labelled, made: readonly Edit[], file: string, path: string): string {
+  const lines = made
+    .toSorted((one, other) => one.cell.line - other.cell.line)
+    .map(({ cell, previous, text }) => {
+      const ofRow = findingsOn(check, cell.line).filter(({ fix }) =>
+        fix?.some((edit) => edit.cell.position === cell.position),
+      );
+      const finding = ofRow.find(({ cells }) => cells.at(0)?.position === cell.position) ?? ofRow[0];
+      const column = finding.fix?.find((edit) => edit.cell.position === cell.position)?.column ?? '';
+      return `${placeText(finding, file)}${shorten(column)} was changed from ${shorten(previous)} to ${shorten(text)}.`;
+    });
+  const left = check.findings.filter(({ fix }) => !fix).length;
   const rest =
     left > 0 ? ` ${counted(left, 'cell')} with no named fix ${left === 1 ? 'is' : 'are'} still worth checking.` : '';
-  return paragraphs([...lines, `Saved ${printable(path)}, with ${counted(fixed.length, 'cell')} changed.${rest}`]);
+  return paragraphs([...lines, `Saved ${printable(path)}, with ${counted(made.length, 'cell')} changed.${rest}`]);
 }
 
-function suspectSections(labelled: Labelled, file: string): string[][] {
-  const suspects = worstFirst(labelled.findings);
-  const lines = suspects
+function suspectSections({ check }: Pick<Labelled, 'check'>, file: string): string[][] {
+  const lines = check.findings
     .slice(0, MOST_SUSPECTS_LISTED)
-    .map((suspect) => placeText(labelled, suspect, file) + tellSuspect(labelled, suspect));
+    .map((each) => placeText(each, file) + printable(messageOf(each)));
   const more =
-    suspects.length > lines.length ? ` These are the first ${lines.length}; --suspects FILE saves them all.` : '';
-  return [lines, [describeFindings(labelled) + more]];
+    check.findings.length > lines.length ? ` These are the first ${lines.length}; --suspects FILE saves them all.` : '';
+  return [lines, [describeFindings(check) + more]];
 }
 
 /** With a `file`, it begins with the cells to check there. */
@@ -85,7 +88,7 @@ export function fitSummary(analysis: Analysis, file?: string): string {
   const report = showing(head, head.shown);
   const model = report.models[report.shown];
   return paragraphs(
-    ...(file === undefined ? [] : suspectSections(labelledBy(analysis, report.shown, rows), file)),
+    ...(file === undefined ? [] : suspectSections(analysis, file)),
     [describeSubject(report), finding(report, report.shown), verdict(report, report.shown)],
     report.choices,
     modelTable(report),

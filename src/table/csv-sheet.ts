@@ -7,12 +7,12 @@ import { withoutRows } from './columns/rows';
 import type { ColumnPreview, Table, WantedColumns } from './columns/table';
 import { readBody } from './csv/body';
 import { DELIMITERS, type Dialect, type ReadingOptions, type Source } from './csv/dialect';
-import type { Cell } from './csv/edits';
 import { readLayout, type Layout } from './csv/layout';
 import { placeIn, pointAt, recordTexts } from './csv/places';
+import { recordOf } from './csv/records';
 import { cellAt } from './csv/shape';
 import { summaryRows } from './csv/summary-rows';
-import type { Sheet, SheetForm, WrittenCell } from './sheet';
+import type { Sheet, SheetForm, WrittenCell, WrittenRow } from './sheet';
 
 export function openCsv(source: Source, options: ReadingOptions): Sheet {
   const layout = readLayout(source, options);
@@ -49,15 +49,18 @@ export function openCsv(source: Source, options: ReadingOptions): Sheet {
       form = { ...form, decimal: table.decimal, notations: { ...form.notations, ...notations } };
       return table;
     },
-    written: (cells) => recordTexts(layout.text, cells).map((record, index) => writtenIn(record, cells[index], layout)),
+    written: (rows) => recordTexts(layout.text, rows).map((record, row) => writtenIn(record, rows[row].line, layout)),
     form: () => form,
   };
 }
 
-export function writtenIn(record: string, { line, position }: Cell, dialect: Dialect): WrittenCell {
-  const { text, start } = placeIn(record, position, dialect) ?? { text: '', start: record.length };
-  const { lines, character } = pointAt(record, start);
-  return { text, line: line + lines, start: character };
+export function writtenIn(record: string, line: number, dialect: Dialect): WrittenRow {
+  const place = (position: number): WrittenCell => {
+    const { text, start } = placeIn(record, position, dialect) ?? { text: '', start: record.length };
+    const { lines, character } = pointAt(record, start);
+    return { text, line: line + lines, start: character };
+  };
+  return { cells: recordOf(record, dialect)?.cells.map((cell) => cell.trim()) ?? [], place };
 }
 
 function readCsv(layout: Layout, wanted: WantedColumns, settled: SheetForm['notations']): Table {

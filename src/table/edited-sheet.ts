@@ -52,8 +52,8 @@ export function openEdited({ form, records }: EditedRows): Sheet {
       decimal,
       notes: [],
     }),
-    written: (cells) =>
-      cells.map((cell) => writtenIn(rows.find(({ line }) => line === cell.line)?.text ?? '', cell, form)),
+    written: (wanted) =>
+      wanted.map(({ line }) => writtenIn(rows.find((row) => row.line === line)?.text ?? '', line, form)),
     form: () => form,
   };
 }

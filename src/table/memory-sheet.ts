@@ -57,12 +57,11 @@ export function openColumns(source: readonly NamedCells[], { decimal: chosen }: 
       const cells = source[heading.position].cells.slice(0, OPENING_ROWS).map(String);
       return previewColumn(headings, heading, cells.map(suffixStripper(cells) ?? String), false);
     });
-  const written: Sheet['written'] = (cells) =>
-    cells.map(({ line, position }) => ({
-      line,
-      start: position,
-      text: String(source[position].cells[line - FIRST_LINE]),
-    }));
+  const written: Sheet['written'] = (wanted) =>
+    wanted.map(({ line }) => {
+      const cells = source.map((column) => String(column.cells[line - FIRST_LINE]).trim());
+      return { cells, place: (position) => ({ line, start: position, text: cells[position] }) };
+    });
   const form: Sheet['form'] = () => ({
     delimiter: DELIMITERS.comma,
     quoting: 'doubled',

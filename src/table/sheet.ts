@@ -1,6 +1,6 @@
 // A table's source, once it has been opened: its text, and how each of its columns is written.
 import type { ColumnHeading, ColumnPreview, Notation, Table, WantedColumns } from './columns/table';
-import type { Cell } from './csv/edits';
+import type { RecordLines } from './csv/places';
 import type { RowForm } from './csv/row-kinds';
 
 /** A wide file is never read further than its wanted columns. */
@@ -10,9 +10,15 @@ export interface Sheet {
   /** Judged from the opening rows. */
   previews(): ColumnPreview[];
   read(wanted: WantedColumns): Table;
-  written(cells: readonly Cell[]): WrittenCell[];
+  written(rows: readonly RecordLines[]): WrittenRow[];
   /** All that has been settled about how it is written. */
   form(): SheetForm;
+}
+
+export interface WrittenRow {
+  /** Without their quotes or padding. */
+  readonly cells: readonly string[];
+  place(position: number): WrittenCell;
 }
 
 /** A cell's content, and the 1-based line and 0-based character at which the source has it. */

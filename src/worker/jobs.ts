@@ -1,14 +1,15 @@
 // Every message between a worker and the thread that started it.
-import type { Progress } from '../analysis/analyse';
-import type { Analysis, Measurable } from '../analysis/analysis';
+import type { Analysis } from '../analysis/analyse';
 import type { ShownFit } from '../analysis/export/json';
 import type { PageSource } from '../analysis/export/page';
 import type { LabelledFile } from '../analysis/export/tables';
 import type { Overview } from '../analysis/overview';
 import type { Scoring } from '../analysis/report/labelled';
+import type { TaskInput, TaskName } from '../analysis/tasks';
+import type { Progress } from '../fitting/fit-plan';
+import type { AwaitingErrors } from '../fitting/fitted/errors';
 import type { Options } from '../fitting/request/options';
 import type { Request } from '../fitting/request/request';
-import type { TaskInput, TaskName } from '../fitting/run/tasks';
 import type { Label, RowResults } from '../model/labels/labels';
 import type { Source } from '../table/csv/dialect';
 import type { EditedRows } from '../table/edited-sheet';
@@ -18,7 +19,7 @@ export type Job =
   | { readonly kind: 'overview'; readonly source: Source; readonly options: Options }
   | { readonly kind: 'encoding'; readonly source: Uint8Array; readonly chosen?: string }
   | { readonly kind: 'analyse'; readonly source: TableInput; readonly request: Request; readonly isForPanel?: boolean }
-  | { readonly kind: 'add errors'; readonly analysis: Measurable; readonly models?: readonly number[] }
+  | { readonly kind: 'add errors'; readonly analysis: AwaitingErrors; readonly models?: readonly number[] }
   | ({ readonly kind: 'label' } & TaskInput<'label'>)
   | {
       readonly kind: 'score';
@@ -38,7 +39,7 @@ export interface JobResults {
   overview: Overview;
   encoding: string;
   analyse: Analysis;
-  'add errors': Measurable;
+  'add errors': AwaitingErrors;
   label: RowResults;
   score: Scoring;
   'write table': Uint8Array;

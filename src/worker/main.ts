@@ -1,14 +1,14 @@
 // The entry point of a worker thread.
-import { addErrors } from '../analysis/analysis';
 import { reportJson, scoringJson } from '../analysis/export/json';
 import { reportPage } from '../analysis/export/page';
 import { tableOfSuspects, tableWithLabels, tableWithout } from '../analysis/export/tables';
 import { overview } from '../analysis/overview';
 import { readSavedFit } from '../analysis/report/saved-fit';
 import { scoreTable } from '../analysis/score';
+import { INLINE_RUNNER, performTask } from '../analysis/tasks';
 import { joinBytes } from '../common/arrays';
 import { InputError } from '../common/input-error';
-import { performTask } from '../fitting/run/tasks';
+import { addErrors } from '../fitting/fitted/errors';
 import { openText } from '../table/csv/encoding';
 import type { FromWorker, Job } from './jobs';
 import { platform } from './platform';
@@ -27,13 +27,13 @@ function perform(job: Job): unknown {
         onProgress: (progress) => send({ kind: 'progress', progress }),
         ...(job.isForPanel && {
           spareCores: 1,
-          wants: { errors: 'shown', findings: true, otherModels: true },
+          wants: { errors: 'shown', check: true, otherModels: true },
           // The fit goes on with these arrays, so copies are moved.
           onFirstAnswer: (analysis) => send({ kind: 'first answer', analysis: structuredClone(analysis) }),
         }),
       });
     case 'add errors':
-      return addErrors(job.analysis, job.models);
+      return addErrors(job.analysis, INLINE_RUNNER, job.models);
     case 'label':
       return performTask('label', job);
     case 'score':

@@ -1,9 +1,8 @@
 // Spreads an analysis's tasks over threads. The table is in shared memory, so a task is cheap to send.
-import { analyse, type Facilities } from '../analysis/analyse';
-import type { Analysis } from '../analysis/analysis';
+import { analyse, type Analysis, type Facilities } from '../analysis/analyse';
+import type { AnalysisRunner, TaskInput, TaskName, TaskOutput } from '../analysis/tasks';
 import { sum, tabulate } from '../common/arrays';
 import type { Request } from '../fitting/request/request';
-import type { Runner, TaskInput, TaskName, TaskOutput } from '../fitting/run/tasks';
 import type { TableInput } from '../table/open';
 import { platform } from './platform';
 import { Thread } from './thread';
@@ -45,7 +44,7 @@ function sizeOf(input: TableInput): number {
   return BYTES_PER_CELL * sum(input.map(({ cells }) => cells.length));
 }
 
-class Pool implements Runner {
+class Pool implements AnalysisRunner {
   private readonly threads: readonly Thread[];
   private readonly idle: Thread[];
   private readonly waiting: ((thread: Thread) => void)[] = [];

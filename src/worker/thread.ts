@@ -1,7 +1,7 @@
 // A worker thread, seen from outside. Every job ends: with a result, a refusal, or an error.
-import type { Progress } from '../analysis/analyse';
-import type { Analysis } from '../analysis/analysis';
+import type { Analysis } from '../analysis/analyse';
 import { InputError } from '../common/input-error';
+import type { Progress } from '../fitting/fit-plan';
 import type { FromWorker, Job, JobResults } from './jobs';
 import { platform } from './platform';
 import type { WorkerHandle } from './platform-types';

@@ -4,8 +4,8 @@ import { analyse } from '../../src/analysis/analyse';
 import { tableWithFixes } from '../../src/analysis/export/tables';
 import { labelledBy } from '../../src/analysis/report/labelled';
 import { readSavedFit } from '../../src/analysis/report/saved-fit';
-import { withoutAccepted } from '../../src/analysis/report/suspects';
 import { scoreTable } from '../../src/analysis/score';
+import { withoutAccepted } from '../../src/checking/fixes';
 import { parseOptions } from '../../src/fitting/request/options';
 import { placeIn } from '../../src/table/csv/places';
 import { check } from '../support/fit';
@@ -15,7 +15,7 @@ async function mended(source: string | Uint8Array, request = {}) {
   const analysis = await analyse(source, { command: 'check', ...BARE, options: parseOptions({ k: 1 }), ...request });
   const labelled = labelledBy(analysis, analysis.report.shown, analysis.rows);
   const bytes = Buffer.from(tableWithFixes({ source, reading: {}, labelled }).bytes);
-  return { bytes, suspects: analysis.findings.suspects, form: analysis.form };
+  return { bytes, suspects: analysis.check.findings, form: analysis.form };
 }
 
 test.each([
@@ -28,7 +28,7 @@ test.each([
   const { bytes, suspects, form } = await mended(source);
   expect(bytes).toEqual(iconv.encode(people({}, name), encoding));
   const shown = source.toString('utf8').split('\n')[61];
-  const { start, end } = placeIn(shown, suspects[0].cell.position, form)!;
+  const { start, end } = placeIn(shown, suspects[0].cells[0].position, form)!;
   expect(shown.slice(start, end)).toBe('1684');
 });
 
@@ -39,15 +39,15 @@ test("a fix has its column's decimal mark, and not the file's", async () => {
 
 test('a 0 for missing is not emptied', async () => {
   const { bytes, suspects } = await mended(people({ 1: '0' }));
-  expect([suspects[0].slip, bytes.toString()]).toEqual(['zero for missing', people({ 1: '0' })]);
+  expect([suspects[0].slip?.name, bytes.toString()]).toEqual(['zero for missing', people({ 1: '0' })]);
 });
 
 test('a swap is made whole, and calling one half correct withdraws it from the other', async () => {
   const { bytes, suspects } = await mended(people({ 1: '66.1', 2: '168.4' }));
-  const swapped = suspects.filter(({ cell }) => cell.line === 62);
+  const swapped = suspects.filter(({ line }) => line === 62);
   expect([swapped.map(({ fix }) => fix?.length), bytes.toString()]).toEqual([[2, 2], people()]);
   expect(withoutAccepted(swapped, (suspect) => suspect === swapped[0])).toEqual([
-    { ...swapped[1], slip: undefined, correction: undefined, fix: undefined },
+    { ...swapped[1], slip: undefined, corrections: undefined, fix: undefined },
   ]);
 });
 
@@ -67,8 +67,8 @@ test('two dates that changed places are written as dates', async () => {
 
 test('a date is never said to have changed places with a number', async () => {
   const { suspects } = await mended(stays(true, String), DATED);
-  expect(suspects.filter(({ cell }) => cell.line === 62)).not.toEqual([]);
-  expect(suspects.filter(({ slip }) => slip === 'swapped cells')).toEqual([]);
+  expect(suspects.filter(({ line }) => line === 62)).not.toEqual([]);
+  expect(suspects.filter(({ slip }) => slip?.name === 'swapped cells')).toEqual([]);
 });
 
 test("an edited row is read with the file's formats, which its first rows do not show", async () => {
@@ -79,6 +79,6 @@ test("an edited row is read with the file's formats, which its first rows do not
   });
   const { analysis, json } = await check(csv, { k: '1' });
   const records = [{ line: 7, text: 'renamed;2.000;200.00' }];
-  const { table, findings } = scoreTable({ form: analysis.form, records }, readSavedFit(Buffer.from(json)));
-  expect([[...table.lines], table.columns[0].values[0], findings.suspects]).toEqual([[7], 2000, []]);
+  const { table, check: edited } = await scoreTable({ form: analysis.form, records }, readSavedFit(Buffer.from(json)));
+  expect([[...table.lines], table.columns[0].values[0], edited.findings]).toEqual([[7], 2000, []]);
 });

@@ -35,6 +35,6 @@ export function check(csv: string, options: OptionTexts = {}, changes: Partial<W
 }
 
 /** What `cwm score --json` prints. */
-export function scored(report: string, csv: string, options: OptionTexts = {}) {
-  return scoredRowsOf(scoreTable(csv, readSavedFit(Buffer.from(report)), parseOptions(options)));
+export async function scored(report: string, csv: string, options: OptionTexts = {}) {
+  return scoredRowsOf(await scoreTable(csv, readSavedFit(Buffer.from(report)), parseOptions(options)));
 }

@@ -1,9 +1,8 @@
 // One column against what each row's other cells suggest for it. A suspect stands out there, however many columns there are.
 import type { Labelled } from '../../src/analysis/report/labelled';
-import { suspectsOf } from '../../src/analysis/report/suspects';
-import type { CellReference } from '../../src/analysis/text/cell-list';
 import { jointModel } from '../../src/checking/cells/components';
 import { RowDensity } from '../../src/checking/cells/row-density';
+import { findingsOn } from '../../src/checking/findings';
 import { indices, spread, sum } from '../../src/common/arrays';
 import { restoreModel } from '../../src/fitting/fitted/restore';
 import { effectOn, fileValue, frameColumn, inDatasetOrder, scalingsOf, termsAt } from '../../src/fitting/frame/frame';
@@ -16,10 +15,7 @@ import type { Axis } from './view';
 /** No more could be drawn. */
 const MOST_ROWS = 3000;
 
-export function projectExpectation(
-  labelled: Labelled,
-  { row: chosen, column }: CellReference,
-): Pick<Projection, 'x' | 'y'> {
+export function projectExpectation(labelled: Labelled, chosen: number, column: number): Pick<Projection, 'x' | 'y'> {
   const { subject, table, rows } = labelled;
   const model = jointModel(restoreModel({ ...subject, options: { labels: 'evidence' } }, labelled.model), {
     rows: Number.MAX_SAFE_INTEGER,
@@ -31,9 +27,9 @@ export function projectExpectation(
   for (const row of new Set([chosen, ...spread(indices(expected.length), MOST_ROWS)])) {
     if (Number.isNaN(table.columns[column].values[row])) continue;
     const terms = termsAt(subject, table.predictors, row);
-    const others = suspectsOf(labelled.findings, row).filter((suspect) => suspect.column !== column);
+    const others = findingsOn(labelled.check, table.lines[row]).map(({ cells }) => cells.at(0)?.column);
     const values = subject.columns.map((scale, own) =>
-      others.some((suspect) => suspect.column === own)
+      own !== column && others.includes(scale.name)
         ? NaN
         : transformed(table.columns[own].values[row], scale) - effectOn(subject, own, terms),
     );

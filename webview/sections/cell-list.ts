@@ -1,5 +1,5 @@
 // The finding in a sentence, and the worst few cells.
-import type { CellList, CellReference, ListedCell } from '../../src/analysis/text/cell-list';
+import { isSameCell, type CellList, type CellReference, type ListedCell } from '../../src/analysis/text/cell-list';
 import { element, hint, onClick, render } from '../dom';
 import { HAS_EDITOR } from '../host';
 
@@ -27,7 +27,7 @@ export class CellListView {
   }
 
   highlight(cell: CellReference | undefined): void {
-    if (cell?.row === this.chosen?.row && cell?.column === this.chosen?.column) return;
+    if (isSameCell(cell, this.chosen)) return;
     this.chosen = cell;
     this.draw();
   }
@@ -70,16 +70,13 @@ export class CellListView {
     );
   }
 
-  private rowOf(
-    { row, column, line, name, columnName, value, expected, story }: ListedCell,
-    hasNames: boolean,
-  ): HTMLElement {
-    const isChosen = row === this.chosen?.row && column === this.chosen.column;
+  private rowOf({ origin, column, line, name, value, expected, story }: ListedCell, hasNames: boolean): HTMLElement {
+    const isChosen = isSameCell({ origin, column }, this.chosen);
     const attributes = {
       type: 'button',
       class: 'plain link',
       'aria-label': `${HAS_EDITOR ? 'Go to' : 'Plot'} line ${line}: ${story}`,
-      'data-key': `${row}:${column}`,
+      'data-key': `${origin}:${column}`,
     };
     const text = (content: string): HTMLElement => element('td', { class: 'text', title: content }, content);
     const entry = element(
@@ -87,15 +84,15 @@ export class CellListView {
       { class: 'visitable', title: story, 'aria-current': isChosen && 'true' },
       element('td', {}, element('button', attributes, String(line))),
       hasNames && text(name ?? ''),
-      text(columnName),
+      text(column),
       element('td', {}, element('span', { class: 'suspect' }, value)),
       element('td', {}, expected),
     );
-    return onClick(entry, () => this.onChoose({ row, column }));
+    return onClick(entry, () => this.onChoose({ origin, column }));
   }
 }
 
 /** In the editor, the hover has it. */
-function remarkOn({ remark }: ListedCell, width: number): HTMLElement {
-  return element('tr', { class: 'remark' }, element('td'), element('td', { colspan: String(width - 1) }, remark));
+function remarkOn({ story }: ListedCell, width: number): HTMLElement {
+  return element('tr', { class: 'remark' }, element('td'), element('td', { colspan: String(width - 1) }, story));
 }

@@ -1,10 +1,11 @@
 // The rows, with each group's line.
-import type { CellReference } from '../../src/analysis/text/cell-list';
+import { isSameCell, type CellReference } from '../../src/analysis/text/cell-list';
 import { describeSubject } from '../../src/analysis/text/wording';
 import { listed } from '../../src/common/words';
 import { groupName } from '../../src/fitting/fitted/names';
 import { termsOf } from '../../src/fitting/frame/frame';
 import { LABELS } from '../../src/model/labels/labels';
+import { rowOfLine } from '../../src/table/columns/rows';
 import { element, hint, render, type Child } from '../dom';
 import { HAS_EDITOR } from '../host';
 import type { Scene } from '../logic/scene';
@@ -44,26 +45,30 @@ export class FitPlot {
     if (scene?.labelled.table !== this.scene?.labelled.table) this.suspect = undefined;
     this.scene = scene;
     this.element.hidden = !scene;
-    if (scene && this.suspect && scene.labelled.subject.columns.length + termsOf(scene.labelled.subject).length > 2)
-      this.drawSuspect(scene, this.suspect);
-    else if (scene) this.drawLines(scene);
+    if (!scene) return;
+    const { subject, table } = scene.labelled;
+    const row = rowOfLine(table, this.suspect?.origin ?? 0);
+    const column = subject.columns.findIndex(({ name }) => name === this.suspect?.column);
+    if (row >= 0 && column >= 0 && subject.columns.length + termsOf(subject).length > 2)
+      this.drawSuspect(scene, row, column);
+    else this.drawLines(scene, row < 0 ? undefined : row);
   }
 
   show(suspect: CellReference | undefined): void {
-    if (suspect?.row === this.suspect?.row && suspect?.column === this.suspect?.column) return;
+    if (isSameCell(suspect, this.suspect)) return;
     this.suspect = suspect;
     this.update(this.scene);
   }
 
-  private drawSuspect(scene: Scene, suspect: CellReference): void {
+  private drawSuspect(scene: Scene, row: number, column: number): void {
     const { labelled, slots } = scene;
-    const { x, y } = projectExpectation(labelled, suspect);
+    const { x, y } = projectExpectation(labelled, row, column);
     this.plot.show({
       labelled,
       x,
       y,
       slots,
-      mustShow: suspect.row,
+      mustShow: row,
       description: `Scatter plot of ${y.title} against what the other cells of each row suggest.`,
       beneath: (pen, theme) =>
         pen.line(
@@ -85,7 +90,7 @@ export class FitPlot {
     );
   }
 
-  private drawLines(scene: Scene): void {
+  private drawLines(scene: Scene, mustShow?: number): void {
     const { choices, controls, legend, plot } = this;
     const { labelled } = scene;
     const { covariates, responses } = labelled.subject;
@@ -99,7 +104,7 @@ export class FitPlot {
         : vertical.length - 1;
     const choose = (change: Partial<Choices>): void => {
       Object.assign(choices, change);
-      this.drawLines(scene);
+      this.drawLines(scene, mustShow);
     };
     const options = (names: readonly string[]): { value: string; text: string }[] =>
       names.map((name) => ({ value: name, text: name }));
@@ -116,7 +121,7 @@ export class FitPlot {
     const projection = hasResponse
       ? projectRegression(labelled, x, y, choices.adjusted)
       : projectClusters(labelled, x, y);
-    plot.show({ ...contentOf(scene, projection, isTrueToRows), mustShow: this.suspect?.row });
+    plot.show({ ...contentOf(scene, projection, isTrueToRows), mustShow });
     render(legend, legendOf(scene), hint(explanation(hasResponse, hasOthers, choices.adjusted)), withheldHint(scene));
   }
 }

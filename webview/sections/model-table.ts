@@ -1,8 +1,8 @@
 // The criterion for each k and family. Choosing a cell puts that model on show.
-import type { Progress } from '../../src/analysis/analyse';
 import { atypicalCount } from '../../src/analysis/text/wording';
 import { formatFixed } from '../../src/common/format';
 import { capitalised, wholeNumber } from '../../src/common/words';
+import type { Progress } from '../../src/fitting/fit-plan';
 import { isSound, type FitReport } from '../../src/fitting/fitted/fit-report';
 import { familyName } from '../../src/fitting/fitted/names';
 import { FAMILY_LIST } from '../../src/fitting/request/grammars';

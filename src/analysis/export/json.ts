@@ -1,14 +1,22 @@
 // Writes results as JSON, in pieces, so that millions of rows never become one string.
-import type { Findings } from '../../checking/witnesses/cell-score';
+import type { Learnt } from '../../checking/check';
+import { findingsOn, type Check } from '../../checking/findings';
+import { NO_SCORE } from '../../checking/scores';
 import { tabulate } from '../../common/arrays';
-import { rowName } from '../../fitting/columns/row-names';
 import type { LabelledTable } from '../../fitting/columns/usable-rows';
 import { showing, type FitReport } from '../../fitting/fitted/fit-report';
-import type { Frame } from '../../fitting/frame/frame';
-import { LABELS, LEVERAGE, type RowResults } from '../../model/labels/labels';
-import type { Scoring } from '../report/labelled';
-import { formatVersionOf, type Report, type Row, type ScoredRow, type ScoredRows } from '../report/report';
-import { reportSuspect, suspectsOf } from '../report/suspects';
+import { LABELS, LEVERAGE } from '../../model/labels/labels';
+import type { Labelled, Scoring } from '../report/labelled';
+import {
+  formatVersionOf,
+  reportFinding,
+  type FindingReport,
+  type Report,
+  type Row,
+  type ScoredRow,
+  type ScoredRows,
+  type SuspectReport,
+} from '../report/report';
 
 const ROWS_PER_PIECE = 2000;
 
@@ -20,11 +28,10 @@ interface LazyResult<Head, Entry> {
 }
 
 /** A fit, as it reads with one of its models on show. */
-export interface ShownFit {
+export interface ShownFit extends Pick<Labelled, 'rows' | 'check'> {
   readonly report: FitReport;
-  readonly table: Pick<LabelledTable, 'lines' | 'names'>;
-  readonly rows: RowResults;
-  readonly findings: Findings;
+  readonly learnt: Learnt;
+  readonly table: Pick<LabelledTable, 'lines'>;
 }
 
 export function reportJson(fit: ShownFit): Generator<string> {
@@ -43,25 +50,30 @@ export function scoredRowsOf(scoring: Scoring): ScoredRows {
   return inWhole(scoringDocument(scoring));
 }
 
-function reportDocument(fit: ShownFit): LazyResult<Omit<Report, 'rows'>, Row> {
-  const { report, table } = fit;
+/** All that it takes to score other rows. */
+export function reportHead({
+  report,
+  learnt,
+}: Pick<ShownFit, 'report' | 'learnt'>): Omit<Report, 'findings' | 'unchecked' | 'rows'> {
   const head = { formatVersion: formatVersionOf(report), ...showing(report, report.shown) };
-  return { head, rowCount: table.lines.length, rowAt: (row) => rowAt(report, fit, row) };
+  return Object.keys(learnt).length > 0 ? { ...head, learnt } : head;
 }
 
-function scoringDocument({
-  subject,
-  model,
-  table,
-  rows,
-  findings,
-  predictions,
-  notes,
-}: Scoring): LazyResult<Omit<ScoredRows, 'rows'>, ScoredRow> {
+function checkReport({ findings, unchecked }: Check): Pick<Report, 'findings' | 'unchecked'> {
+  return { findings: findings.map(reportFinding), unchecked };
+}
+
+function reportDocument(fit: ShownFit): LazyResult<Omit<Report, 'rows'>, Row> {
+  const head = { ...reportHead(fit), ...checkReport(fit.check) };
+  return { head, rowCount: fit.table.lines.length, rowAt: (row) => rowAt(fit, row) };
+}
+
+function scoringDocument(scoring: Scoring): LazyResult<Omit<ScoredRows, 'rows'>, ScoredRow> {
+  const { subject, model, table, rows, check, predictions, notes } = scoring;
   const { responses, covariates } = subject;
   const rowCount = table.lines.length;
   const scoredRow = (row: number): ScoredRow => {
-    const [plain, entry] = [rowAt(subject, { table, rows, findings }, row), predictions.entryOfRow[row]];
+    const [plain, entry] = [rowAt(scoring, row), predictions.entryOfRow[row]];
     if (entry < 0) return plain;
     return {
       ...plain,
@@ -71,15 +83,17 @@ function scoringDocument({
       leverage: (rows.labels[row] & LEVERAGE) !== 0,
     };
   };
+  const formatVersion = formatVersionOf({ ...subject, models: [model] });
   const head = {
-    formatVersion: formatVersionOf({ ...subject, models: [model] }),
+    formatVersion,
     responses,
     covariates,
     rowCount,
     skipped: table.skipped,
     notes,
     model,
-  } as const;
+    ...checkReport(check),
+  };
   return { head, rowCount, rowAt: scoredRow };
 }
 
@@ -96,9 +110,10 @@ export function rounded(probability: number): number {
   return Math.round(probability * 1e6) / 1e6;
 }
 
-function rowAt(frame: Frame, { table, rows, findings }: Omit<ShownFit, 'report'>, row: number): Row {
-  const suspects = suspectsOf(findings, row);
-  const name = suspects.length > 0 && rowName(table.names, row);
+function rowAt({ table, rows, check }: Pick<ShownFit, 'table' | 'rows' | 'check'>, row: number): Row {
+  const findings = findingsOn(check, table.lines[row]);
+  const suspects = findings.map(reportFinding).flatMap(suspectIn);
+  const name = suspects.length > 0 && findings[0].name;
   return {
     line: table.lines[row],
     group: rows.groups[row] + 1,
@@ -106,10 +121,26 @@ function rowAt(frame: Frame, { table, rows, findings }: Omit<ShownFit, 'report'>
     groupProbability: rounded(rows.groupProbability[row]),
     outlierProbability: rounded(rows.outlierProbability[row]),
     leverageProbability: rounded(rows.leverageProbability[row]),
-    score: roundedScore(findings.scores[row]),
+    score: roundedScore(check.scores.at(table.lines[row]) ?? NO_SCORE),
     ...(name && { name }),
-    ...(suspects.length > 0 && { suspects: suspects.map((suspect) => reportSuspect(frame, suspect)) }),
+    ...(suspects.length > 0 && { suspects }),
   };
+}
+
+/** A finding that has a range for its cell is among its row's suspects too. */
+function suspectIn({ columns, value, expected, low, high, slip, correction }: FindingReport): SuspectReport[] {
+  if (value === undefined || expected === undefined || low === undefined || high === undefined) return [];
+  return [
+    {
+      column: columns[0],
+      value,
+      expected,
+      low,
+      high,
+      ...(slip && { slip }),
+      ...(correction !== undefined && { correction }),
+    },
+  ];
 }
 
 /** The head is indented, but with each list of numbers on one line. Then comes a line per row. */

@@ -1,10 +1,11 @@
 // The report as one page. It holds no more of the table than its plots can show.
-import { entriesAt, firstAtLeast, positionsWhere, spread } from '../../common/arrays';
+import { NO_CHECK } from '../../checking/findings';
+import { entriesAt, positionsWhere, spread } from '../../common/arrays';
 import { namesOfRows } from '../../fitting/columns/row-names';
 import type { FitReport } from '../../fitting/fitted/fit-report';
 import type { RowResults } from '../../model/labels/labels';
+import { rowOfLine } from '../../table/columns/rows';
 import type { Labelled } from '../report/labelled';
-import { worstFirst } from '../report/suspects';
 import { cellListOf, MOST_LISTED_CELLS } from '../text/cell-list';
 import { isWithheld, writePageData, type PageData, type Provenance } from './page-data';
 
@@ -21,21 +22,16 @@ const MOST = { rows: 3000, cells: 100_000 };
 const ATYPICAL_SHARE = 0.4;
 
 export function reportPage({ assets: [script, styles], labelled, report, ...others }: PageSource): string[] {
-  const suspects = worstFirst(labelled.findings);
-  const kept = rowsToKeep(
-    labelled,
-    suspects.slice(0, MOST_LISTED_CELLS).map(({ row }) => row),
-  );
-  const cells = cellListOf(
-    labelled,
-    suspects.map((suspect) => ({ labelled, suspect, row: suspect.row, line: suspect.place.line })),
-  );
+  const { table, check } = labelled;
+  const findings = check.findings.slice(0, MOST_LISTED_CELLS).map((finding) => ({ ...finding, fix: undefined }));
+  const listed = findings.map(({ line }) => rowOfLine(table, line)).filter((row) => row >= 0);
+  const held = { ...labelled, check: { ...NO_CHECK, findings } };
   const brief = report && withShownGroupsOnly(report);
   const data = writePageData({
     ...others,
-    labelled: { ...withRows(labelled, kept), ...(brief && { subject: brief }) },
-    totalRows: labelled.table.lines.length,
-    cells: { ...cells, worst: cells.worst.map((cell) => ({ ...cell, row: firstAtLeast(kept, cell.row) })) },
+    labelled: { ...withRows(held, rowsToKeep(labelled, listed)), ...(brief && { subject: brief }) },
+    totalRows: table.lines.length,
+    cells: cellListOf(check),
     report: brief,
   });
   // The policy lets the page make no request.
@@ -69,7 +65,7 @@ function rowsToKeep({ table, rows: { labels } }: Labelled, listed: readonly numb
   return Int32Array.from(new Set([...listed, ...odd, ...spread(typical, places - odd.length)])).sort();
 }
 
-function withRows({ subject, model, table, rows, findings }: Labelled, sorted: Int32Array): Labelled {
+function withRows({ subject, model, table, rows, check }: Labelled, sorted: Int32Array): Labelled {
   const kept = [...sorted];
   const results = Object.entries(rows) as [keyof RowResults, Float32Array][];
   return {
@@ -87,14 +83,7 @@ function withRows({ subject, model, table, rows, findings }: Labelled, sorted: I
       names: table.names && namesOfRows(table.names, kept),
     },
     rows: Object.fromEntries(results.map(([key, values]) => [key, entriesAt(values, kept)])) as unknown as RowResults,
-    findings: {
-      ...findings,
-      scores: entriesAt(findings.scores, kept),
-      suspects: findings.suspects.flatMap((suspect) => {
-        const row = firstAtLeast(sorted, suspect.row);
-        return sorted[row] === suspect.row ? { ...suspect, row, fix: undefined } : [];
-      }),
-    },
+    check,
   };
 }
 

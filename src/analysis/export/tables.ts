@@ -1,16 +1,16 @@
 // The source table, written out with the results added or with atypical rows removed, and the table of its suspects.
-import type { Suspect } from '../../checking/witnesses/cell-score';
-import { firstAtLeast } from '../../common/arrays';
+import { editsOf } from '../../checking/fixes';
 import { formatValue } from '../../common/format';
-import { rowName } from '../../fitting/columns/row-names';
 import { LABELS, type Label } from '../../model/labels/labels';
+import { rowOfLine } from '../../table/columns/rows';
 import type { DecimalMark } from '../../table/columns/table';
 import type { ReadingOptions, Source } from '../../table/csv/dialect';
+import type { Edit } from '../../table/csv/edits';
 import { readLayout } from '../../table/csv/layout';
 import { patched } from '../../table/csv/patch';
 import { rewriteTable, writeTable } from '../../table/csv/rewrite';
 import { predictionFor, type Labelled } from '../report/labelled';
-import { editsOf, reportSuspect, worstFirst } from '../report/suspects';
+import { reportFinding } from '../report/report';
 import { rounded, roundedScore } from './json';
 
 /** A file, and what is to be written into it. */
@@ -28,19 +28,7 @@ const HEADINGS = [
   'cwm_leverage_probability',
 ];
 
-const SUSPECT_HEADINGS = [
-  'line',
-  'name',
-  'column',
-  'value',
-  'expected',
-  'low',
-  'high',
-  'slip',
-  'correction',
-  'label',
-  'score',
-];
+const SUSPECT_HEADINGS = 'line name column value expected low high slip correction label score message'.split(' ');
 
 export function tableWithLabels({ source, reading, labelled }: LabelledFile): Generator<Uint8Array> {
   const { subject, model, table, rows, predictions } = labelled;
@@ -51,7 +39,7 @@ export function tableWithLabels({ source, reading, labelled }: LabelledFile): Ge
   return rewriteTable(readLayout(source, reading), {
     headings,
     change: (line) => {
-      const row = rowOfLine(table.lines, line);
+      const row = rowOfLine(table, line);
       if (row < 0)
         return skipped.has(line) ? headings.map((heading) => (heading === 'cwm_label' ? 'skipped' : '')) : undefined;
       const group = rows.groups[row];
@@ -75,48 +63,41 @@ export function tableWithout(
   return rewriteTable(readLayout(source, reading), {
     headings: [],
     change: (line) => {
-      const row = rowOfLine(table.lines, line);
+      const row = rowOfLine(table, line);
       return row >= 0 && dropped.includes(LABELS[rows.labels[row]]) ? 'drop' : undefined;
     },
   });
 }
 
-/** The file with every named fix made, and the suspects whose cells have changed, in its order. */
-export function tableWithFixes({ source, reading, labelled }: LabelledFile): { bytes: Uint8Array; fixed: Suspect[] } {
-  const [layout, { suspects }] = [readLayout(source, reading), labelled.findings];
-  const { bytes, made } = patched(layout.text, layout, editsOf(suspects));
-  const lines = new Set(made.map(({ cell }) => cell.line));
-  return { bytes, fixed: suspects.filter(({ fix, cell }) => fix && lines.has(cell.line)) };
+/** The file with every named fix made, and the edits that could be made. */
+export function tableWithFixes({ source, reading, labelled }: LabelledFile): { bytes: Uint8Array; made: Edit[] } {
+  const layout = readLayout(source, reading);
+  return patched(layout.text, layout, editsOf(labelled.check.findings));
 }
 
-/** One cell a row, the worst first. */
-export function tableOfSuspects({ source, reading, labelled }: LabelledFile): Uint8Array[] {
-  const { subject, table, rows, findings } = labelled;
-  const cells = worstFirst(findings).map((suspect) => {
-    const { column, value, expected, low, high, slip = '', correction = NaN } = reportSuspect(subject, suspect);
-    const write = (number: number): string =>
-      subject.columns[suspect.column].isDate && !Number.isNaN(number)
-        ? formatValue(number, { isDate: true })
-        : numberText(number, table.decimal);
+/** One finding a row, the worst first. */
+export function tableOfSuspects({ source, reading, labelled: { table, rows, check } }: LabelledFile): Uint8Array[] {
+  const lines = check.findings.map((finding) => {
+    const { columns, value, expected, low, high, slip = '', correction, message } = reportFinding(finding);
+    const [cell, row] = [finding.cells.at(0), rowOfLine(table, finding.line)];
+    const write = (number: number | undefined): string | undefined =>
+      number === undefined ? undefined : cell?.isDate ? formatValue(number, cell) : numberText(number, table.decimal);
     return [
-      String(suspect.place.line),
-      rowName(table.names, suspect.row) ?? '',
-      column,
-      ...[value, expected, low, high].map(write),
+      String(cell?.line ?? finding.line),
+      finding.name,
+      columns.join(', '),
+      write(value) ?? cell?.text,
+      ...[expected, low, high].map(write),
       slip,
-      write(correction),
-      LABELS[rows.labels[suspect.row]],
-      numberText(roundedScore(findings.scores[suspect.row]), table.decimal),
-    ];
+      write(correction) ?? finding.fix?.[0].text,
+      row < 0 ? '' : LABELS[rows.labels[row]],
+      numberText(roundedScore(finding.score), table.decimal),
+      message,
+    ].map((text) => text ?? '');
   });
-  return [writeTable(readLayout(source, reading), [SUSPECT_HEADINGS, ...cells])];
+  return [writeTable(readLayout(source, reading), [SUSPECT_HEADINGS, ...lines])];
 }
 
 function numberText(value: number, decimal: DecimalMark): string {
   return Number.isNaN(value) ? '' : String(value).replace('.', decimal === 'comma' ? ',' : '.');
-}
-
-function rowOfLine(lines: Int32Array, line: number): number {
-  const row = firstAtLeast(lines, line);
-  return lines[row] === line ? row : -1;
 }

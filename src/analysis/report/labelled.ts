@@ -1,6 +1,6 @@
 // A table with one model's labels on it. A fit and an applied fit both come to this, and all that
 // shows or writes labels starts from it.
-import type { Findings } from '../../checking/witnesses/cell-score';
+import type { Check } from '../../checking/findings';
 import type { LabelledTable } from '../../fitting/columns/usable-rows';
 import type { FitReport, Model } from '../../fitting/fitted/fit-report';
 import type { Frame } from '../../fitting/frame/frame';
@@ -17,7 +17,7 @@ export interface Labelled {
   readonly model: Pick<Model, 'family' | 'k' | 'groups' | 'structure' | 'labelCounts'>;
   readonly table: LabelledTable;
   readonly rows: RowResults;
-  readonly findings: Findings;
+  readonly check: Check;
   readonly predictions?: Predictions;
 }
 
@@ -32,11 +32,11 @@ export interface Predictions {
 }
 
 export function labelledBy(
-  { report, table, findings }: { readonly report: FitReport } & Pick<Labelled, 'table' | 'findings'>,
+  { report, table, check }: { readonly report: FitReport } & Pick<Labelled, 'table' | 'check'>,
   index: number,
   rows: RowResults,
 ): Labelled {
-  return { subject: report, model: report.models[index], table, rows, findings };
+  return { subject: report, model: report.models[index], table, rows, check };
 }
 
 /** The responses that are expected of a row that lacks any of them. */

@@ -1,5 +1,6 @@
 // The saved form of a fit. docs/report.md describes it; fields may be added, but never changed or removed.
-import type { SlipKind } from '../../checking/slips/slip';
+import type { Learnt } from '../../checking/check';
+import { messageOf, type Check, type Finding } from '../../checking/findings';
 import type { FitReport, Model } from '../../fitting/fitted/fit-report';
 import type { Frame } from '../../fitting/frame/frame';
 import { isTransformed } from '../../model/data/transforms';
@@ -27,9 +28,21 @@ export function formatVersionOf({
 /** What the paper suggests removing. Good leverage rows make a line more certain, so they stay. */
 export const HARMFUL_LABELS: readonly Label[] = ['outlier', 'bad leverage'];
 
-export interface Report extends FitReport {
+export interface Report extends FitReport, Pick<Check, 'unchecked'> {
   readonly formatVersion: (typeof FORMAT_VERSIONS)[number];
+  /** What the witnesses need in order to judge another file, beyond the models above. */
+  readonly learnt?: Learnt;
+  /** The worst first. */
+  readonly findings: readonly FindingReport[];
   readonly rows: readonly Row[];
+}
+
+export interface FindingReport
+  extends Pick<Finding, 'line' | 'witness' | 'cause'>, Partial<Omit<SuspectReport, 'column'>> {
+  /** The cells in doubt, the likeliest first. There are none for a whole row. */
+  readonly columns: readonly string[];
+  readonly message: string;
+  readonly fix?: readonly { readonly column: string; readonly previous: string; readonly text: string }[];
 }
 
 export interface Row {
@@ -54,7 +67,7 @@ export interface SuspectReport {
   readonly expected: number;
   readonly low: number;
   readonly high: number;
-  readonly slip?: SlipKind;
+  readonly slip?: string;
   readonly correction?: number;
 }
 
@@ -69,8 +82,16 @@ export interface ScoredRow extends Omit<Row, 'outlierProbability'> {
 /** What scoring gives: the rows of a table, under a saved model. */
 export interface ScoredRows extends Pick<
   Report,
-  'formatVersion' | 'responses' | 'covariates' | 'rowCount' | 'skipped' | 'notes'
+  'formatVersion' | 'responses' | 'covariates' | 'rowCount' | 'skipped' | 'notes' | 'findings' | 'unchecked'
 > {
   readonly model: Pick<Model, 'family' | 'k' | 'groups' | 'structure' | 'labelCounts'>;
   readonly rows: readonly ScoredRow[];
+}
+
+export function reportFinding(finding: Finding): FindingReport {
+  const { line, cells, witness, cause, value, expected, low, high, slip, corrections } = finding;
+  const [columns, correction] = [cells.map(({ column }) => column), corrections?.at(0)?.value];
+  const numbers = { value, expected, low, high, correction: typeof correction === 'number' ? correction : undefined };
+  const fix = finding.fix?.map(({ column, previous, text }) => ({ column, previous, text }));
+  return { line, columns, witness, message: messageOf(finding), cause, ...numbers, slip: slip?.name, fix };
 }

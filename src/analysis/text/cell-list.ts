@@ -1,10 +1,8 @@
 // The cells to check, as the panel and the page list them.
-import type { Suspect } from '../../checking/witnesses/cell-score';
-import { rowName } from '../../fitting/columns/row-names';
-import type { Labelled } from '../report/labelled';
-import { describeFindings, describeSlip, expectedTexts, tellSuspect, valueText } from './suspect-story';
+import { messageOf, type Check, type Finding } from '../../checking/findings';
+import { formatValue } from '../../common/format';
+import { counted, shorten, wholeNumber } from '../../common/words';
 
-/** The cells that are worth checking. */
 export interface CellList {
   readonly summary: string;
   /** The worst of them, in that order. */
@@ -12,48 +10,64 @@ export interface CellList {
   readonly count: number;
 }
 
+/** The line on which a finding's row started when it was checked, and its first column. */
+export interface CellReference {
+  readonly origin: number;
+  readonly column: string;
+}
+
 export interface ListedCell extends CellReference {
-  /** 1-based. */
+  /** Where the cell is now, from 1. */
   readonly line: number;
   readonly name?: string;
-  readonly columnName: string;
   readonly value: string;
   readonly expected: string;
   readonly story: string;
-  /** What the story adds to the value and the expected one. */
-  readonly remark: string;
-}
-
-/** A row of the result, and one of its fitted columns. */
-export interface CellReference {
-  readonly row: number;
-  readonly column: number;
-}
-
-/** A suspect of `labelled`, with the row and the 1-based line by which a reader now knows it. */
-export interface CellToList {
-  readonly labelled: Labelled;
-  readonly suspect: Suspect;
-  readonly row: number;
-  readonly line: number;
 }
 
 /** The rest are in the export of the cells to check. */
 export const MOST_LISTED_CELLS = 300;
 
-/** `cells` has the worst first. */
-export function cellListOf(whole: Labelled, cells: readonly CellToList[]): CellList {
-  const worst = cells.slice(0, MOST_LISTED_CELLS).map(({ labelled, suspect, row, line }) => ({
-    row,
-    column: suspect.column,
-    line,
-    name: rowName(labelled.table.names, suspect.row),
-    columnName: labelled.subject.columns[suspect.column].name,
-    value: valueText(labelled, suspect, suspect.value),
-    expected: expectedTexts(labelled, suspect)[0],
-    story: tellSuspect(labelled, suspect),
-    remark:
-      `Expected from ${expectedTexts(labelled, suspect).slice(1).join(' to ')}. ${describeSlip(labelled, suspect) ?? ''}`.trim(),
-  }));
-  return { summary: describeFindings(whole, cells), worst, count: cells.length };
+export function cellOf({ line, cells }: Finding): CellReference {
+  return { origin: line, column: cells.at(0)?.column ?? '' };
+}
+
+export function isSameCell(one: CellReference | undefined, other: CellReference | undefined): boolean {
+  return one?.origin === other?.origin && one?.column === other?.column;
+}
+
+/** `left` are the findings that still stand, each with the lines by which its row has moved. */
+export function cellListOf(
+  check: Check,
+  left: readonly { finding: Finding; moved?: number }[] = check.findings.map((finding) => ({ finding })),
+): CellList {
+  const worst = left.slice(0, MOST_LISTED_CELLS).map(({ finding, moved = 0 }) => {
+    const { name, value, cells, expectedText: expected = '' } = finding;
+    const text = value === undefined ? shorten(cells.at(0)?.text ?? '') : formatValue(value, cells[0], 15);
+    return {
+      ...cellOf(finding),
+      line: (cells.at(0) ?? finding).line + moved,
+      name,
+      value: text,
+      expected,
+      story: messageOf(finding),
+    };
+  });
+  return {
+    summary: describeFindings(
+      check,
+      left.map(({ finding }) => finding),
+    ),
+    worst,
+    count: left.length,
+  };
+}
+
+/** "3 cells in 2 of the 200 rows are worth checking." */
+export function describeFindings({ findings, rowCount }: Check, left: readonly Finding[] = findings): string {
+  const [rows, all] = [new Set(left.map(({ line }) => line)).size, counted(rowCount, 'row')];
+  if (rows === 0 && findings.length > 0) return 'No cell is left to check.';
+  if (rows === 0) return `No cell stands out in ${rowCount === 1 ? 'the row' : `the ${all}`}.`;
+  const where = rows < left.length ? `${wholeNumber(rows)} of the ${all}` : all;
+  return `${counted(left.length, 'cell')} in ${where} ${left.length === 1 ? 'is' : 'are'} worth checking.`;
 }

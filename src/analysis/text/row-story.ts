@@ -1,5 +1,5 @@
 // A row's label, explained in plain words.
-import type { Suspect } from '../../checking/witnesses/cell-score';
+import { findingsOn, messageOf, type Finding } from '../../checking/findings';
 import { maxBy, positionsWhere } from '../../common/arrays';
 import { formatNumber, formatProbability, formatValue } from '../../common/format';
 import { capitalised, shorten } from '../../common/words';
@@ -11,8 +11,6 @@ import { LABELS, LEVERAGE } from '../../model/labels/labels';
 import type { NumericColumn } from '../../table/columns/table';
 import { covariateDeviations, responseDeviations, type Deviation } from '../report/explain';
 import { predictionFor, type Labelled } from '../report/labelled';
-import { suspectsOf } from '../report/suspects';
-import { tellSuspect } from './suspect-story';
 import { meaningOf } from './wording';
 
 /** Plain text, with no markup. */
@@ -33,13 +31,13 @@ const MOST_RESPONSES_TOLD = 4;
 export function rowStory(
   labelled: Labelled,
   row: number,
-  suspects: readonly Suspect[] = suspectsOf(labelled.findings, row),
+  findings: readonly Finding[] = findingsOn(labelled.check, labelled.table.lines[row]),
 ): RowStory {
   const { model, rows } = labelled;
   const label = LABELS[rows.labels[row]];
   const group = groupName(model, rows.groups[row]);
   const name = rowName(labelled.table.names, row);
-  const cells = suspects.map((suspect) => tellSuspect(labelled, suspect));
+  const cells = findings.map(messageOf);
   const [responses, covariates] = [responseFacts(labelled, row), covariateFacts(labelled, row)];
   const reasons = rows.labels[row] === LEVERAGE ? covariates : [...responses.slice(0, 1), ...covariates];
   return {

@@ -1,8 +1,10 @@
 // How much likelier a row is with a mistake than without, and which of its cells would be the mistake.
 import { groupBy, mapped, maxBy, sum } from '../../common/arrays';
-import { correctionOf, SWAPPED_CELLS_SHARE, type Origin, type SlipKind } from '../slips/slip';
+import { SLIPS } from '../slips/list';
+import type { WrittenValue } from '../slips/slip';
+import { SWAPPED_CELLS } from '../slips/swapped-cells';
 import { expectedOf, type Expected } from './forecast';
-import type { CellScale, RowCells, RowTrial, Weighed } from './row-trial';
+import type { RowCells, RowTrial, Weighed, WeighedOrigin } from './row-trial';
 
 /** In the file's units. The range holds 95% of the values, given the row's cells that are not suspects. */
 export interface SuspectCell extends Expected {
@@ -10,9 +12,9 @@ export interface SuspectCell extends Expected {
   readonly cell: number;
   readonly value: number;
   /** Given only when one slip explains the value far better than anything else does. */
-  readonly slip?: SlipKind;
+  readonly slip?: string;
   readonly correction?: number;
-  readonly units?: Origin['units'];
+  readonly detail?: string;
 }
 
 export interface Verdict {
@@ -34,8 +36,6 @@ const FURTHER_MISTAKE = 0.02;
 const MOST_CELLS = 3;
 /** A slip is named when it has this share of all the explanations. */
 const SURE = 0.75;
-/** Two cells were swapped only if each is within this many of the other column's spreads. */
-const SWAP_REACH = 4;
 /** Two wrong cells can hide each other, but not if both are within this many spreads of their columns' centres. */
 const HIDING_DISTANCE = 3;
 
@@ -59,7 +59,7 @@ export function judgeRow(trial: RowTrial, row: RowCells, leastLogRatio: number):
   }));
   leads.forEach((lead, rank) => explanations.push(...extended(rank === 0 ? trial : trial.load(row), lead, perCell)));
   for (const { cells, other, stretch } of swaps) {
-    const logRatio = trial.load(other).logDensity() - whole + Math.log(SWAPPED_CELLS_SHARE * stretch) + perCell;
+    const logRatio = trial.load(other).logDensity() - whole + Math.log(SWAPPED_CELLS.share * stretch) + perCell;
     explanations.push({ cells, logRatio, isSwap: true });
   }
   const best = maxBy(explanations, ({ logRatio }) => logRatio);
@@ -88,10 +88,8 @@ function plausibleSwaps(
   cell: number,
   tried: number | undefined,
 ): { cells: number[]; other: RowCells; stretch: number }[] {
-  // A date in a column of numbers would not have been read at all, and neither would a number among dates.
   const suits = (own: number, from: number): boolean =>
-    trial.scales[own].isDate === trial.scales[from].isDate &&
-    Math.abs(trial.standardOf(own, values[from])) < SWAP_REACH;
+    SWAPPED_CELLS.couldBelong(trial.standardOf(own, values[from]), trial.scales[own], trial.scales[from]);
   return trial.cells
     .filter(
       (partner) =>
@@ -118,12 +116,12 @@ function cellsBlamed(trial: RowTrial, row: RowCells, { cells, isSwap }: Explanat
     const [expected, low, high] = [range.expected, range.low, range.high].map((end) => trial.fileValue(cell, end));
     const suspect = { cell, value, expected, low, high };
     // Several ways of finding the same cells are no rivals.
-    const slip = likelySlip(suspect, origins, cells.length > 1 ? 1 : share, trial.scales[cell]);
+    const slip = likelySlip(suspect, origins, cells.length > 1 ? 1 : share, trial.written(cell));
     return { logRatio, suspect, slip };
   });
   const partnerOf = (cell: number): number => row.values[cells[1 - cells.indexOf(cell)]];
   if (isSwap && share > SURE && found.every(({ suspect }) => isWithin(partnerOf(suspect.cell), suspect)))
-    return found.map(({ suspect }) => ({ ...suspect, slip: 'swapped cells', correction: partnerOf(suspect.cell) }));
+    return found.map(({ suspect }) => ({ ...suspect, slip: SWAPPED_CELLS.name, correction: partnerOf(suspect.cell) }));
   return found
     .filter(({ suspect }) => !isWithin(suspect.value, suspect))
     .sort((left, right) => right.logRatio - left.logRatio)
@@ -134,19 +132,24 @@ function likelySlip(
   suspect: SuspectCell,
   origins: Weighed['origins'],
   share: number,
-  { decimals, hasZeros }: CellScale,
+  written: WrittenValue,
 ): Partial<SuspectCell> {
-  if (suspect.value === 0 && !hasZeros) return { slip: 'zero for missing' };
-  const plausible = origins.filter(({ origin }) => isWithin(correctionOf(origin, decimals), suspect));
-  const sureOf = (keyOf: (origin: Origin) => unknown): Origin | undefined => {
-    const agreeing = [...groupBy(plausible, ({ origin }) => keyOf(origin)).values()];
-    const sure = agreeing.find((some) => share * sum(some.map((each) => each.share)) > SURE);
-    return maxBy(sure ?? [], (each) => each.share)?.origin;
+  const erasing = SLIPS.find((slip) => slip.erasure?.(written));
+  if (erasing) return { slip: erasing.name };
+  // Fourteen digits leave out those that only the arithmetic made.
+  const correctionOf = ({ slip, origin: { meant } }: WeighedOrigin): number =>
+    slip.correction?.(meant, written) ?? Number(meant.toPrecision(14));
+  const plausible = origins.filter((origin) => isWithin(correctionOf(origin), suspect));
+  const sureOf = (keyOf: (origin: WeighedOrigin) => unknown): WeighedOrigin | undefined => {
+    const sure = [...groupBy(plausible, keyOf).values()].find(
+      (some) => share * sum(some.map((each) => each.share)) > SURE,
+    );
+    return maxBy(sure ?? [], (each) => each.share);
   };
   // Slips that give the same correction count as one.
-  const best = sureOf((origin) => correctionOf(origin, decimals));
-  if (best) return { slip: best.slip, correction: correctionOf(best, decimals), units: best.units };
-  return sureOf(({ slip }) => slip)?.slip === 'lost digit' ? { slip: 'lost digit' } : {};
+  const [best, vague] = [sureOf(correctionOf), sureOf(({ slip }) => slip)?.slip];
+  if (best) return { slip: best.slip.name, correction: correctionOf(best), detail: best.origin.detail };
+  return vague?.vagueSentence ? { slip: vague.name } : {};
 }
 
 function isWithin(value: number, { low, high }: Expected): boolean {

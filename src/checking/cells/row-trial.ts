@@ -1,20 +1,13 @@
 // One row under several models at once. Their log densities are averaged, so that no single k decides.
 import { mapped, positionsWhere } from '../../common/arrays';
-import { standardise, type Scaling } from '../../model/data/scaling';
+import type { CellScale } from '../../fitting/frame/frame';
+import { standardise } from '../../model/data/scaling';
 import { isImpossible, stretchAt, transformed, untransformed } from '../../model/data/transforms';
-import { originsOf, UNEXPLAINED, type Origin } from '../slips/slip';
+import { SLIPS } from '../slips/list';
+import type { Origin, Slip, WrittenValue } from '../slips/slip';
 import type { JointModel } from './components';
 import { logForecast, spanOf, type Forecast } from './forecast';
 import { RowDensity } from './row-density';
-
-/** How a modelled column is written and scaled. */
-export interface CellScale extends Omit<Scaling, 'effects'> {
-  readonly isDate: boolean;
-  /** The decimals to which nearly all its values are written. */
-  readonly decimals?: number;
-  /** More than a few of its values are 0, so another is no sign of a gap. */
-  readonly hasZeros?: boolean;
-}
 
 /** Each array has an entry per modelled column. */
 export interface RowCells {
@@ -32,15 +25,21 @@ export interface Weighed {
   readonly cell: number;
   readonly logRatio: number;
   /** The slips that could explain it, each with its share of the mistake's density. */
-  readonly origins: readonly { readonly origin: Origin; readonly share: number }[];
+  readonly origins: readonly WeighedOrigin[];
+}
+
+export interface WeighedOrigin {
+  readonly slip: Slip;
+  readonly origin: Origin;
+  share: number;
 }
 
 /** A cell whose density given the others is above this is too ordinary for any slip to matter. */
 const ORDINARY_LOG_DENSITY = Math.log(0.1);
 /** A value from anywhere has a Cauchy distribution of this scale. */
 const ANYWHERE_SCALE = 8;
-/** Gaps that are written as 0 all land on that one value, which is like this density over its rounding step. */
-const ZERO_DENSITY = 2;
+/** The shares of the mistakes that no slip explains: a value that would suit another row, and one from anywhere. */
+const UNEXPLAINED = { anotherRow: 0.15, anywhere: 0.4 };
 /** A value that the column's transform cannot take has no density. It is always listed, but it may be a true 0. */
 const IMPOSSIBLE_LOG_RATIO = 16;
 
@@ -100,17 +99,19 @@ export class RowTrial {
     let total =
       (UNEXPLAINED.anotherRow * Math.exp(-(own ** 2) / 2)) / Math.sqrt(2 * Math.PI) +
       UNEXPLAINED.anywhere / (Math.PI * ANYWHERE_SCALE * (1 + (own / ANYWHERE_SCALE) ** 2));
-    const origins: { origin: Origin; share: number }[] = [];
+    const origins: WeighedOrigin[] = [];
     if (logDensity < ORDINARY_LOG_DENSITY && !this.scales[cell].isDate) {
-      if (this.row.values[cell] === 0 && !this.scales[cell].hasZeros) total += ZERO_DENSITY;
-      const forecast = this.forecast(cell);
+      const [written, forecast] = [this.written(cell), this.forecast(cell)];
       const reach = Math.max(...spanOf(forecast).map((end) => Math.abs(this.fileValue(cell, end))));
-      for (const origin of originsOf(this.row.values[cell], this.scales[cell].decimals, reach)) {
-        const logMeant = logForecast(forecast, this.standardOf(cell, origin.meant));
-        if (logMeant === -Infinity) continue;
-        const share = origin.share * origin.factor * this.stretch(cell, origin.meant) * Math.exp(logMeant);
-        origins.push({ origin, share });
-        total += share;
+      for (const slip of SLIPS) {
+        total += slip.erasure?.(written) ?? 0;
+        for (const origin of (written.value !== 0 && slip.origins?.(written, reach)) || []) {
+          const logMeant = logForecast(forecast, this.standardOf(cell, origin.meant));
+          if (logMeant === -Infinity) continue;
+          const share = origin.share * (origin.factor ?? 1) * this.stretch(cell, origin.meant) * Math.exp(logMeant);
+          origins.push({ slip, origin, share });
+          total += share;
+        }
       }
     }
     for (const each of origins) each.share /= total;
@@ -119,6 +120,11 @@ export class RowTrial {
       logRatio: this.isImpossible(cell) ? IMPOSSIBLE_LOG_RATIO : Math.log(total) - logDensity,
       origins,
     };
+  }
+
+  written(cell: number): WrittenValue {
+    const { decimals, hasZeros } = this.scales[cell];
+    return { value: this.row.values[cell], decimals, hasZeros };
   }
 
   isImpossible(cell: number): boolean {

@@ -1,137 +1,123 @@
-// The cells that are worth checking. A fit and an applied fit take this same path.
+// A cell that a mistake would explain far better than the fitted mixtures do, given the rest of its row.
+// Every k has a say, so the verdict is the same whichever model is on show.
 import { entriesAt, indices, maxBy, tabulate } from '../../common/arrays';
+import { formatValue } from '../../common/format';
+import { shorten } from '../../common/words';
 import type { LabelledTable } from '../../fitting/columns/usable-rows';
-import { dimensionsOf, frameColumn, termsOf, termValues, type Frame } from '../../fitting/frame/frame';
-import { selectRows, type Dataset } from '../../model/data/dataset';
-import type { FittedModel } from '../../model/labels/label-rows';
-import { formatOf } from '../../table/cells/format';
-import type { Cell, Edit } from '../../table/csv/edits';
-import type { Sheet, WrittenCell } from '../../table/sheet';
+import { isSound } from '../../fitting/fitted/fit-report';
+import { restoreModel } from '../../fitting/fitted/restore';
+import { readModels, type SavedModel, type SavedModels } from '../../fitting/fitted/saved-models';
+import { dimensionsOf, effectOn, frameColumn, termsAt, termsOf } from '../../fitting/frame/frame';
+import { selectRows } from '../../model/data/dataset';
+import { FAMILIES } from '../../model/families/list';
+import type { NumericColumn } from '../../table/columns/table';
 import { jointModel } from '../cells/components';
-import { listingScore, type Batch, type Judged } from '../cells/find-suspects';
+import type { Expected } from '../cells/forecast';
 import type { SuspectCell } from '../cells/judge-row';
 import { quickLook } from '../cells/quick-look';
-
-export interface Suspect extends Omit<SuspectCell, 'cell'> {
-  readonly row: number;
-  /** Among the frame's columns. */
-  readonly column: number;
-  readonly cell: Cell;
-  readonly place: WrittenCell;
-  /** What writes its correction: in its own cell, and for a swap in the other one too. */
-  readonly fix?: readonly Edit[];
-}
-
-/** They come from every k together, so they are the same whichever model is on show. */
-export interface Findings {
-  /** Per row. A higher one should be checked sooner. */
-  readonly scores: Float32Array;
-  readonly listingScore: number;
-  /** In the order of the rows, and within a row the likeliest first. */
-  readonly suspects: readonly Suspect[];
-}
-
-export interface Inquiry {
-  readonly frame: Frame;
-  readonly table: LabelledTable;
-  readonly data: Dataset;
-  /** The sound models of the family that labels the rows, by k, each with its BIC. */
-  readonly models: readonly { readonly model: FittedModel; readonly bic: number }[];
-  readonly fittedRows: number;
-  readonly sheet: Sheet;
-  /** By default it follows from this table's scores. */
-  readonly listingScore?: number;
-}
-
-/** The batches that have to be judged, and what makes findings of their results. */
-export interface Judging {
-  readonly batches: readonly Batch[];
-  readonly gather: (results: readonly Judged[]) => Findings;
-}
+import { SLIPS } from '../slips/list';
+import { SWAPPED_CELLS } from '../slips/swapped-cells';
+import type { Doubt, Witness } from '../witness';
 
 const BATCH_ROWS = 1500;
 /** A model with fewer rows for each group and column, and this far behind in BIC, has bent towards the mistakes. */
 const OVERFITTED = { rows: 4, behind: 100 };
 
-export function planJudging({
-  frame,
-  table,
-  data,
-  models: offered,
-  fittedRows,
-  sheet,
-  listingScore: given,
-}: Inquiry): Judging {
-  const sample = { rows: fittedRows, sharedTerms: termsOf(frame).length - dimensionsOf(frame).terms };
-  const models = withoutOverfitted(offered, fittedRows / data.columns);
-  const joint = models.map(({ model }) => jointModel(model, sample));
-  const best = maxBy(indices(models.length), (index) => models[index].bic) ?? 0;
-  const { doubtful, scores, screen } = quickLook(joint[best], joint[0], data, sample);
-  const parts = tabulate(Math.ceil(doubtful.length / BATCH_ROWS), (part) =>
-    doubtful.slice(part * BATCH_ROWS, (part + 1) * BATCH_ROWS),
-  );
-  const columns = joint[0].modelled.map((column) => frameColumn(frame, column));
+export const CELL_SCORE: Witness<SavedModels> = {
+  name: 'cell score',
+  learn: async (_sheet, modelling) => (await modelling.fit(modelling.plan)).report,
+  recall: readModels,
 
-  const batches = parts.map((rows) => {
-    const terms = termValues(
-      frame,
-      table.predictors.map((cells) => entriesAt(cells, rows)),
-    );
-    const shiftsOf = (column: number): Float64Array =>
-      termsOf(frame).reduce(
-        (shifts, { effects, centre }, term) =>
-          shifts.map((shift, row) => shift + effects[column] * (terms[term][row] - centre)),
-        new Float64Array(rows.length),
-      );
-    return {
-      models: joint,
-      screen,
-      scales: columns.map((column) => frame.columns[column]),
-      data: selectRows(data, rows),
-      values: columns.map((column) => entriesAt(table.columns[column].values, rows)),
-      shifts: columns.map(shiftsOf),
-    };
-  });
+  async testify(fit, _sheet, hearing) {
+    const { table, data } = hearing.rowsFor(fit);
+    const rows = Math.max(1, fit.rowCount - fit.setAside.length);
+    const sample = { rows, sharedTerms: termsOf(fit).length - dimensionsOf(fit).terms };
+    const judges = judgesAmong(fit, rows / data.columns);
+    const models = judges.map((judge) => jointModel(restoreModel(fit, judge), sample));
+    const best = maxBy(indices(judges.length), (index) => judges[index].bic ?? 0) ?? 0;
+    const { doubtful, scores, screen } = quickLook(models[best], models[0], data, sample);
+    const columns = models[0].modelled.map((column) => frameColumn(fit, column));
 
-  const gather = (results: readonly Judged[]): Findings => {
-    results.forEach((result, part) => parts[part].forEach((row, entry) => (scores[row] = result.scores[entry])));
-    const least = given ?? listingScore(scores);
-    const found = results.flatMap(({ suspects }, part) =>
-      [...suspects]
-        .filter(([entry]) => scores[parts[part][entry]] >= least)
-        .flatMap(([entry, cells]) =>
-          cells.map(({ cell, ...rest }) => ({ row: parts[part][entry], column: columns[cell], ...rest })),
-        ),
-    );
-    return { scores, listingScore: least, suspects: withFixes(found, table, sheet) };
-  };
-  return { batches, gather };
+    const batches = tabulate(Math.ceil(doubtful.length / BATCH_ROWS), async (batch) => {
+      const own = doubtful.slice(batch * BATCH_ROWS, (batch + 1) * BATCH_ROWS);
+      const terms = own.map((row) => termsAt(fit, table.predictors, row));
+      const judged = await hearing.runner.run('judge', {
+        models,
+        screen,
+        scales: columns.map((column) => fit.columns[column]),
+        data: selectRows(data, own),
+        values: columns.map((column) => entriesAt(table.columns[column].values, own)),
+        shifts: columns.map((column) => Float64Array.from(terms, (ofRow) => effectOn(fit, column, ofRow))),
+      });
+      own.forEach((row, entry) => (scores[row] = judged.scores[entry]));
+      return [...judged.suspects].flatMap(([entry, cells]) => {
+        const suspects = cells.map((suspect) => ({ ...suspect, cell: columns[suspect.cell] }));
+        return suspects.map((suspect) => doubtOf(suspect, suspects, table, own[entry], judged.scores[entry]));
+      });
+    });
+    const checked = columns.flatMap((column) => table.columns[column].position ?? []);
+    return { checked, doubts: (await Promise.all(batches)).flat(), ranking: { lines: table.lines, scores } };
+  },
+};
+
+/** The sound models of the first family that allows for atypical rows, if there is one. */
+function judgesAmong({ models }: SavedModels, rowsPerColumn: number): SavedModel[] {
+  const sound = models.filter(isSound);
+  const first = FAMILIES.find(({ name, labelsRows }) => labelsRows && sound.some(({ family }) => family === name));
+  const judges = sound.filter(({ family }) => !first || family === first.name);
+  const best = Math.max(...judges.map(({ bic }) => bic ?? 0));
+  return judges.filter(({ k, bic }) => rowsPerColumn >= OVERFITTED.rows * k || (bic ?? 0) > best - OVERFITTED.behind);
 }
 
-function withFixes(found: readonly Omit<Suspect, 'cell' | 'place'>[], table: LabelledTable, sheet: Sheet): Suspect[] {
-  const cells = found.map(({ row, column }) => ({
+/** It is "worth checking", and never "wrong". */
+function doubtOf(
+  suspect: SuspectCell,
+  ofRow: readonly SuspectCell[],
+  table: LabelledTable,
+  row: number,
+  score: number,
+): Doubt {
+  const { cell, value, correction, detail = '' } = suspect;
+  const [column, slip] = [table.columns[cell], SLIPS.find(({ name }) => name === suspect.slip)];
+  const [expectedText, low, high] = expectedTexts(suspect, column);
+  const changed = slip === SWAPPED_CELLS ? [suspect, ...ofRow.filter((other) => other !== suspect)] : [suspect];
+  const words = changed.length > 1 ? shorten(table.columns[changed[1].cell].name) : detail;
+  const sentence =
+    (correction === undefined && slip?.vagueSentence) ||
+    slip?.sentence(formatValue(correction ?? NaN, column, 15), words);
+  const others = table.columns.filter((other) => other !== column && !Number.isNaN(other.values[row]));
+  return {
     line: table.lines[row],
     lastLine: table.lastLines[row],
-    position: table.columns[column].position ?? 0,
-  }));
-  const [places, { notations }] = [sheet.written(cells), sheet.form()];
-  const edits = found.map(({ correction }, index): Edit[] => {
-    const [cell, { text: previous }] = [cells[index], places[index]];
-    const notation = notations[cell.position];
-    if (correction === undefined || !notation) return [];
-    return [{ cell, previous, text: formatOf(notation).write(correction, previous) }];
-  });
-  return found.map((suspect, index) => {
-    // The two halves of a swap are their row's only suspects.
-    const partner = found[index - 1]?.row === suspect.row ? index - 1 : index + 1;
-    const fix = [...edits[index], ...(suspect.slip === 'swapped cells' ? edits[partner] : [])];
-    return { ...suspect, cell: cells[index], place: places[index], ...(fix.length > 0 && { fix }) };
+    positions: [column.position ?? 0],
+    score,
+    evidence: `${shorten(column.name)} is ${formatValue(value, column, 15)}, where about ${expectedText} is expected (${low} to ${high}).`,
+    value,
+    ...withoutNoise(suspect),
+    expectedText,
+    slip: slip && { name: slip.name, sentence: sentence ?? '', erases: 'erasure' in slip },
+    corrections:
+      correction === undefined
+        ? undefined
+        : changed.map((each) => ({ position: table.columns[each.cell].position ?? 0, value: each.correction ?? NaN })),
+    landmark: maxBy(others, ({ position = 0 }) => -position)?.values[row],
+  };
+}
+
+/** The expected value and the ends of its range, with the digits that it takes to tell them from the value. */
+function expectedTexts({ value, expected, low, high }: SuspectCell, column: NumericColumn): string[] {
+  const resolution = Math.min((high - low) / 5, Math.max(low - value, value - high));
+  return [expected, low, high].map((number) => {
+    const digits = Math.ceil(Math.log10(Math.abs(number)) - Math.log10(resolution) + 0.5);
+    const shown = Math.min(15, Math.max(2, digits || 0));
+    return formatValue(Number(number.toPrecision(shown)), column, shown);
   });
 }
 
-function withoutOverfitted(models: Inquiry['models'], rowsPerColumn: number): Inquiry['models'] {
-  const best = Math.max(...models.map(({ bic }) => bic));
-  return models.filter(
-    ({ model, bic }) => rowsPerColumn >= OVERFITTED.rows * model.specification.k || bic > best - OVERFITTED.behind,
-  );
+/** A saved fit is read back with rounding error, which should not show. */
+function withoutNoise({ expected, low, high }: Expected): Expected {
+  const digits = Math.min(15, 6 + Math.max(0, Math.ceil(Math.log10(Math.abs(expected) / (high - low)) || 0)));
+  const rounded = (number: number): number =>
+    Number(Math.max(-Number.MAX_VALUE / 2, Math.min(number, Number.MAX_VALUE / 2)).toPrecision(digits));
+  return { expected: rounded(expected), low: rounded(low), high: rounded(high) };
 }

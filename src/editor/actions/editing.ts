@@ -1,6 +1,6 @@
 // Makes fixes in the document, as one edit that is neither saved nor made unasked.
 import * as vscode from 'vscode';
-import { editsOf } from '../../analysis/report/suspects';
+import { editsOf } from '../../checking/fixes';
 import { groupBy } from '../../common/arrays';
 import { InputError } from '../../common/input-error';
 import { counted } from '../../common/words';
@@ -11,10 +11,9 @@ import { showInformation } from '../workbench/messages';
 import { showFile } from '../workbench/tabs';
 import { warnOfWrongDecoding } from './reopening';
 
-/** `origin` is the row of the result. */
-export async function applyFix(fit: FileFit, origin: number, edits: readonly Edit[]): Promise<void> {
+export async function applyFix(fit: FileFit, edits: readonly Edit[]): Promise<void> {
   if (await warnOfWrongDecoding(fit)) return;
-  const [replacement, edit] = [replacementFor(fit, origin, edits), new vscode.WorkspaceEdit()];
+  const [replacement, edit] = [replacementFor(fit, edits), new vscode.WorkspaceEdit()];
   if (replacement) edit.set(fit.uri, [replacement]);
   if (!replacement || !(await vscode.workspace.applyEdit(edit)))
     throw new InputError(
@@ -28,9 +27,9 @@ export async function fixAll(fit: FileFit): Promise<void> {
     throw new InputError('VS Code does not let extensions edit this file. Run "cwm check --fixed" on it instead.');
   await showFile(fit.uri);
   if (await warnOfWrongDecoding(fit)) return;
-  const rows = groupBy(fit.result?.placement.cells() ?? [], ({ origin }) => origin);
-  const replacements = [...rows].flatMap(
-    ([origin, cells]) => replacementFor(fit, origin, editsOf(cells.map(({ suspect }) => suspect))) ?? [],
+  const edits = editsOf(fit.result?.placement.findings().map(({ finding }) => finding) ?? []);
+  const replacements = [...groupBy(edits, ({ cell }) => cell.line).values()].flatMap(
+    (own) => replacementFor(fit, own) ?? [],
   );
   if (replacements.length === 0) {
     void showInformation('No cell has a named fix.');
@@ -46,14 +45,10 @@ export async function fixAll(fit: FileFit): Promise<void> {
 }
 
 /** One for a whole row, so that the preview cannot take half of a swap. Undefined unless every cell is as the edits expect. */
-export function replacementFor(
-  { result }: FileFit,
-  origin: number,
-  edits: readonly Edit[],
-): vscode.TextEdit | undefined {
-  if (!result) return undefined;
-  const { placement, snapshot } = result;
-  const [record, line] = [placement.textOf(origin), snapshot.currentLine(placement.labelled.table.lines[origin])];
+export function replacementFor({ result }: FileFit, edits: readonly Edit[]): vscode.TextEdit | undefined {
+  if (!result || edits.length === 0) return undefined;
+  const [{ placement, snapshot }, [{ cell }]] = [result, edits];
+  const [record, line] = [snapshot.presentText(cell), snapshot.currentLine(cell.line)];
   const splices = record === undefined ? undefined : splicesFor(record, edits, placement.form);
   if (record === undefined || line === undefined || !splices?.length) return undefined;
   const [{ end }, { start }] = [splices[0], splices[splices.length - 1]];

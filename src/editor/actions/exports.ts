@@ -15,7 +15,7 @@ import type { ExportKind } from '../../protocol';
 import type { Job } from '../../worker/jobs';
 import { runJob } from '../../worker/thread';
 import type { FileFit } from '../state/file-fit';
-import { withMeasuredErrors, type Result } from '../state/result';
+import { asShown, withErrors, type Result } from '../state/result';
 import { showInformation } from '../workbench/messages';
 import { extensionOf, saveBeside } from './saving';
 
@@ -108,13 +108,7 @@ async function pageSourceOf(fit: FileFit, result: Result, extensionUri: vscode.U
 
 async function reportJob({ outcome }: Result): Promise<Extract<Job, { kind: 'write report' | 'write scoring' }>> {
   if (outcome.kind === 'scoring') return { kind: 'write scoring', scoring: outcome.scoring };
-  const [analysis, { shown }] = [await withMeasuredErrors(outcome.analysis), outcome];
-  const { lines, names } = analysis.table;
-  const report = { ...analysis.report, shown: shown.index };
-  return {
-    kind: 'write report',
-    fit: { report, table: { lines, names }, rows: shown.rows, findings: analysis.findings },
-  };
+  return { kind: 'write report', fit: asShown(await withErrors(outcome.analysis), outcome.shown) };
 }
 
 async function pickKindsToDrop({ placement }: Result): Promise<Label[] | undefined> {
@@ -136,5 +130,5 @@ async function pickKindsToDrop({ placement }: Result): Promise<Label[] | undefin
 /** A value that was called correct is no longer one to send to anyone. */
 function withoutConfirmed({ placement }: Result): Labelled {
   const { labelled } = placement;
-  return { ...labelled, findings: { ...labelled.findings, suspects: placement.cells().map(({ suspect }) => suspect) } };
+  return { ...labelled, check: { ...labelled.check, findings: placement.findings().map(({ finding }) => finding) } };
 }

@@ -1,7 +1,7 @@
 // The ways in which a user starts a fit.
 import * as vscode from 'vscode';
-import type { Progress } from '../../analysis/analyse';
 import type { Overview } from '../../analysis/overview';
+import type { Progress } from '../../fitting/fit-plan';
 import { OPTION_KEYS, parseOptions } from '../../fitting/request/options';
 import { columnsOf } from '../../fitting/request/request';
 import { namedTransforms, withTransforms, type WrittenRequest } from '../../fitting/request/written';

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { CellReference } from '../../analysis/text/cell-list';
+import { cellOf, isSameCell, type CellReference } from '../../analysis/text/cell-list';
 import { firstAtLeast } from '../../common/arrays';
 import { wholeNumber } from '../../common/words';
 import type { FileFit } from '../state/file-fit';
@@ -21,17 +21,18 @@ const MESSAGE_MILLISECONDS = 3000;
 const lastVisited = new WeakMap<Snapshot, number>();
 
 /** Moves on (1) or back (-1) through the suspects, the worst first, and then through the other atypical rows. */
-export async function goToSuspect({ uri, result }: FileFit, direction: 1 | -1): Promise<void> {
+export async function goToSuspect({ uri, result, activity }: FileFit, direction: 1 | -1): Promise<void> {
   if (!result) return;
   const { placement, snapshot } = result;
-  const cells = placement.cells().map((cell) => ({ range: rangeOfCell(cell), origin: cell.origin }));
+  const cells = placement.findings().map((cell) => ({ range: rangeOfCell(cell), origin: cell.finding.line }));
   const listed = new Set(cells.map(({ origin }) => origin));
   const stops = [
     ...cells,
     ...[...placement.atypicalRows()].filter(({ origin }) => !listed.has(origin)).map((row) => stopAt(placement, row)),
   ];
   if (stops.length === 0) {
-    void showInformation('No cell of this file is worth checking, and no row is atypical.');
+    const none = 'No cell of this file is worth checking, and no row is atypical.';
+    void showInformation(activity.kind === 'running' ? 'The file is still being checked.' : none);
     return;
   }
   const selection = editorOf(uri)?.selection;
@@ -75,13 +76,13 @@ export async function revealLine({ uri, result }: FileFit, line: number): Promis
 }
 
 /** The file takes the focus, so that a Quick Fix is one key away. */
-export async function revealCell({ uri, result }: FileFit, { row, column }: CellReference): Promise<void> {
-  const cell = result?.placement.cells().find(({ origin, suspect }) => origin === row && suspect.column === column);
+export async function revealCell({ uri, result }: FileFit, wanted: CellReference): Promise<void> {
+  const cell = result?.placement.findings().find(({ finding }) => isSameCell(cellOf(finding), wanted));
   if (cell) await showFile(uri, rangeOfCell(cell));
 }
 
 function stopAt(placement: Placement, placed: PlacedRow): Stop {
-  const cell = placement.cellsOf(placed).at(0);
+  const cell = placement.findingsAt(placed.line).at(0);
   return { range: cell ? rangeOfCell(cell) : new vscode.Range(placed.line, 0, placed.line, 0), origin: placed.origin };
 }
 

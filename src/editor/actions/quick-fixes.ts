@@ -1,10 +1,11 @@
 // What can be done about a suspect. Each Quick Fix is a command, so that the text is looked at again when it is chosen.
 import * as vscode from 'vscode';
+import type { Finding } from '../../checking/findings';
+import { SWAPPED_CELLS } from '../../checking/slips/swapped-cells';
 import { counted, listed, shorten } from '../../common/words';
 import type { Edit } from '../../table/csv/edits';
 import type { FileFit } from '../state/file-fit';
 import type { Fits } from '../state/fits';
-import type { PlacedCell } from '../state/placement';
 import { rangeOfCell } from '../views/cell-range';
 import { withoutIcons } from '../workbench/plain-text';
 import { inlineMode, SECTION } from '../workbench/settings';
@@ -14,11 +15,10 @@ import { REOPEN_COMMAND, reopeningTitle, wrongDecodingIn } from './reopening';
 export const CONFIRM_COMMAND = 'confirmValue';
 export const FIX_COMMAND = 'applyFix';
 
-/** The argument of both commands. `row` is the row of the result. */
+/** The argument of both commands. */
 interface Target {
   readonly uri: string;
-  readonly row: number;
-  readonly column: number;
+  readonly key?: string;
   readonly edits?: readonly Edit[];
 }
 
@@ -30,17 +30,17 @@ export function offerQuickFixes(fits: Fits): vscode.Disposable {
     const fit = fits.get(uri);
     const placement = fit?.result?.placement;
     if (!fit || !placement || inlineMode() === 'none') return [];
-    const ofRow = placement.cellsOf(placement.rowAt(range.start.line));
+    const ofRow = placement.findingsAt(range.start.line);
     if (ofRow.length === 0) return [];
     const touched = ofRow.filter((cell) => rangeOfCell(cell).intersection(range));
-    const cells = touched.length > 0 ? touched : ofRow;
+    const cells = (touched.length > 0 ? touched : ofRow).map(({ finding }) => finding);
     const wrong = await wrongDecodingIn(fit);
     if (wrong)
       return [action(reopeningTitle(wrong), REOPEN_COMMAND, uri, true), ...cells.map((cell) => confirming(fit, cell))];
-    const fixable = placement.cells().filter(({ suspect }) => suspect.fix).length;
+    const fixable = placement.findings().filter(({ finding }) => finding.fix).length;
     const actions = [
-      ...cells.flatMap((cell) => [...fixesFor(fit, cell, ofRow), confirming(fit, cell)]),
-      ...(fixable > ofRow.filter(({ suspect }) => suspect.fix).length
+      ...cells.flatMap((cell) => [...fixesFor(fit, cell), confirming(fit, cell)]),
+      ...(fixable > ofRow.filter(({ finding }) => finding.fix).length
         ? [action(`Preview the fixes of ${counted(fixable, 'cell')}…`, 'fixAll', uri)]
         : []),
     ];
@@ -53,28 +53,29 @@ export function offerQuickFixes(fits: Fits): vscode.Disposable {
   );
 }
 
-function fixesFor(fit: FileFit, placed: PlacedCell, ofRow: readonly PlacedCell[]): vscode.CodeAction[] {
-  const { slip, fix, cell, place } = placed.suspect;
-  const editing = (title: string, edits: readonly Edit[], isPreferred: boolean): vscode.CodeAction[] =>
-    replacementFor(fit, placed.origin, edits)
-      ? [action(title, FIX_COMMAND, { ...targetOf(fit, placed), edits }, isPreferred)]
-      : [];
+function fixesFor(fit: FileFit, { line, lastLine, cells, slip, fix = [] }: Finding): vscode.CodeAction[] {
+  const editing = (title: string, edits: readonly Edit[], isPreferred?: boolean): vscode.CodeAction[] =>
+    replacementFor(fit, edits) ? [action(title, FIX_COMMAND, { uri: fit.uri.toString(), edits }, isPreferred)] : [];
+  const inOrder = fix.toSorted((one, other) => one.cell.position - other.cell.position);
   const title =
-    slip === 'swapped cells'
-      ? `Swap ${listed(ofRow.map(nameOf))}`
-      : `Change ${nameOf(placed)} to ${fix?.[0].text ?? ''}`;
-  return [
-    ...editing(title, fix ?? [], true),
-    ...editing(
-      `Empty this cell (${nameOf(placed)})`,
-      [{ cell, previous: place.text, text: '' }],
-      slip === 'zero for missing',
-    ),
-  ];
+    slip?.name === SWAPPED_CELLS.name
+      ? `Swap ${listed(inOrder.map(({ column }) => shorten(column)))}`
+      : `Change ${listed(inOrder.map(({ column, text }) => `${shorten(column)} to ${shorten(text)}`))}`;
+  const emptying = cells
+    .slice(0, 1)
+    .flatMap(({ column, position, text: previous }) =>
+      editing(
+        `Empty this cell (${shorten(column)})`,
+        [{ cell: { line, lastLine, position }, previous, text: '' }],
+        slip?.erases,
+      ),
+    );
+  return [...editing(title, fix, true), ...emptying];
 }
 
-function confirming(fit: FileFit, cell: PlacedCell): vscode.CodeAction {
-  return action(`This value is correct (${nameOf(cell)})`, CONFIRM_COMMAND, targetOf(fit, cell));
+function confirming({ uri }: FileFit, { cells, key }: Finding): vscode.CodeAction {
+  const title = cells.length > 0 ? `This value is correct (${shorten(cells[0].column)})` : 'This row is correct';
+  return action(title, CONFIRM_COMMAND, { uri: uri.toString(), key });
 }
 
 function action(title: string, name: string, argument: Target | vscode.Uri, isPreferred?: boolean): vscode.CodeAction {
@@ -85,25 +86,14 @@ function action(title: string, name: string, argument: Target | vscode.Uri, isPr
   });
 }
 
-function targetOf({ uri }: FileFit, { origin, suspect }: PlacedCell): Target {
-  return { uri: uri.toString(), row: origin, column: suspect.column };
-}
-
-function nameOf({ labelled, suspect }: PlacedCell): string {
-  return shorten(labelled.subject.columns[suspect.column].name);
-}
-
 export async function applyQuickFix(fits: Fits, argument: unknown): Promise<void> {
-  const { uri, row, edits = [] } = argument as Target;
+  const { uri, edits = [] } = argument as Target;
   const fit = fits.get(vscode.Uri.parse(uri));
-  if (fit) await applyFix(fit, row, edits);
+  if (fit) await applyFix(fit, edits);
 }
 
 export async function confirmValue(fits: Fits, argument: unknown): Promise<void> {
-  const { uri, row, column } = argument as Target;
+  const { uri, key } = argument as Target;
   const fit = fits.get(vscode.Uri.parse(uri));
-  const cells = fit?.result?.placement
-    .cells()
-    .filter(({ origin, suspect }) => origin === row && suspect.column === column);
-  if (fit && cells) await fits.confirm(fit, cells);
+  if (fit && key) await fits.confirm(fit, [key]);
 }

@@ -7,7 +7,7 @@ import { areOneFile, isWithin } from '../workbench/file-key';
 interface Stored {
   /** A request holds only the options that differ from the settings. Version 0.2 called its dispensable columns `suggested`. */
   'choices.v1': { readonly uri: string; readonly request: WrittenRequest & { readonly suggested?: string[] } };
-  /** The cells that were called correct, as `confirmationKey` gives them. */
+  /** The cells that were called correct, as `keyOf` gives them. */
   'confirmed.v1': { readonly uri: string; readonly cells: readonly string[] };
 }
 

@@ -1,10 +1,10 @@
 // One file's fit, through its life: requested, running, shown, out of date.
 import * as vscode from 'vscode';
-import type { Progress } from '../../analysis/analyse';
-import type { Analysis } from '../../analysis/analysis';
+import type { Analysis } from '../../analysis/analyse';
 import type { ColumnOverview, Overview } from '../../analysis/overview';
 import { fingerprintOf } from '../../common/fingerprint';
 import { InputError } from '../../common/input-error';
+import type { Progress } from '../../fitting/fit-plan';
 import { parseOptions, type Options, type OptionTexts } from '../../fitting/request/options';
 import { chosenColumns, columnsOf } from '../../fitting/request/request';
 import type { WrittenRequest } from '../../fitting/request/written';
@@ -14,8 +14,6 @@ import { areOneFile } from '../workbench/file-key';
 import { describeFailure } from '../workbench/messages';
 import { optionSettings } from '../workbench/settings';
 import { editorOf } from '../workbench/tabs';
-import { confirmationKey } from './confirmation';
-import type { PlacedCell } from './placement';
 import { rejudge } from './rejudging';
 import { resultOf, showModel, type HeldOutcome, type Result } from './result';
 import { Snapshot } from './snapshot';
@@ -144,9 +142,9 @@ export class FileFit {
     this.notify();
   }
 
-  confirm(cells?: readonly PlacedCell[]): void {
-    if (!cells) this.confirmed.clear();
-    for (const { labelled, suspect } of cells ?? []) this.confirmed.add(confirmationKey(labelled, suspect));
+  confirm(keys?: readonly string[]): void {
+    if (!keys) this.confirmed.clear();
+    for (const key of keys ?? []) this.confirmed.add(key);
     this.notify();
   }
 

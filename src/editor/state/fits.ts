@@ -11,9 +11,7 @@ import {
   rememberChoice,
   rememberConfirmed,
 } from './choices';
-import { confirmationKey } from './confirmation';
 import { FileFit } from './file-fit';
-import type { PlacedCell } from './placement';
 
 /** Fits of files that are in no tab are kept, in case they are opened again, but only this many. */
 const MOST_CLOSED_FITS = 3;
@@ -83,19 +81,17 @@ export class Fits implements vscode.Disposable {
   }
 
   /** Calls these cells correct, or with none, forgets all that were. */
-  confirm(fit: FileFit, cells?: readonly PlacedCell[]): Promise<void> {
-    fit.confirm(cells);
+  confirm(fit: FileFit, keys?: readonly string[]): Promise<void> {
+    fit.confirm(keys);
     return rememberConfirmed(this.store, fit.uri.toString(), [...fit.confirmed]);
   }
 
   /** A rename outside VS Code, or before the extension woke, is not announced. So a file that is gone hands on what fits this one. */
   async inheritConfirmed(fit: FileFit): Promise<void> {
-    const cells = fit.result?.placement.cells() ?? [];
-    const keys = new Set(cells.map(({ labelled, suspect }) => confirmationKey(labelled, suspect)));
+    const keys = new Set(fit.result?.placement.findings().map(({ finding }) => finding.key));
     for (const { uri, cells: inherited } of filesConfirming(this.store, keys)) {
       if (await exists(vscode.Uri.parse(uri))) continue;
-      for (const key of inherited) fit.confirmed.add(key);
-      await this.confirm(fit, []);
+      await this.confirm(fit, inherited);
       if (fit.uri.scheme !== 'untitled') await rememberConfirmed(this.store, uri, []);
     }
   }

@@ -1,114 +1,86 @@
-// Where a result's rows are in the document as it now stands. Lines here are the editor's, 0-based.
+// Where a result's rows and findings are in the document as it now stands.
+// A `line` is the editor's, from 0. An `origin` is the line, from 1, on which a row started when it was fitted.
 import type { Labelled } from '../../analysis/report/labelled';
-import { suspectsOf, withoutAccepted } from '../../analysis/report/suspects';
-import type { Suspect } from '../../checking/witnesses/cell-score';
+import { findingsOn, type Finding } from '../../checking/findings';
+import { withoutAccepted } from '../../checking/fixes';
 import { firstAtLeast, positionsWhere } from '../../common/arrays';
+import { rowOfLine } from '../../table/columns/rows';
 import type { SkippedRow } from '../../table/columns/table';
 import type { Dialect } from '../../table/csv/dialect';
+import type { RecordLines } from '../../table/csv/places';
 import type { SheetForm } from '../../table/sheet';
-import { confirmationKey } from './confirmation';
 import type { Snapshot } from './snapshot';
 
 /** A row of the result, or of the small one in which an edited row was judged again. */
 export interface PlacedRow {
   readonly labelled: Labelled;
   readonly row: number;
-  /** The line on which it starts. */
   readonly line: number;
-  /** The row of the result that it is, or that it was before it was edited. */
   readonly origin: number;
 }
 
-export interface PlacedCell extends PlacedRow {
-  readonly suspect: Suspect;
-  /** The line of the cell itself. */
-  readonly cellLine: number;
+export interface PlacedFinding {
+  readonly finding: Finding;
+  readonly line: number;
   /** What its row now reads in the document, and how that is parted into cells. */
   readonly record: string;
   readonly dialect: Dialect;
 }
 
-/** An edited row, as it was judged again. */
-export interface Rejudged extends Pick<PlacedRow, 'labelled' | 'row'> {
-  readonly text: string;
-}
-
 /** What has happened to the rows since the fit. */
 export interface Review {
-  readonly rejudged: Map<number, Rejudged>;
+  /** By origin, the edited rows as they were judged again. */
+  readonly rejudged: Map<number, { readonly labelled: Labelled; readonly text: string }>;
   readonly confirmed: ReadonlySet<string>;
 }
 
 export class Placement {
   private atypical: number[] | undefined;
   private skippedByLine: Map<number, SkippedRow> | undefined;
-  private suspectRows: number[] | undefined;
 
   constructor(
     readonly labelled: Labelled,
     readonly form: SheetForm,
-    private readonly snapshot: Snapshot,
+    readonly snapshot: Snapshot,
     private readonly review: Review,
   ) {}
 
   /** The atypical rows that are in place, in the file's order. Each is placed only once it is asked for. */
   *atypicalRows(): Generator<PlacedRow> {
-    const { labels } = this.labelled.rows;
-    this.atypical ??= positionsWhere(labels.length, (row) => labels[row] !== 0);
+    const { rows, table } = this.labelled;
+    this.atypical ??= positionsWhere(rows.labels.length, (row) => rows.labels[row] !== 0).map(
+      (row) => table.lines[row],
+    );
     for (const origin of this.withRejudged(this.atypical).sort((left, right) => left - right)) {
-      const placed = this.place(origin);
+      const placed = this.rowOf(this.recordAt(origin));
       if (placed && placed.labelled.rows.labels[placed.row] !== 0) yield placed;
     }
   }
 
-  /** The cells that are still worth checking, the worst first. */
-  cells(): PlacedCell[] {
-    this.suspectRows ??= [...new Set(this.labelled.findings.suspects.map(({ row }) => row))];
-    const scoreOf = ({ labelled, row }: PlacedCell): number => labelled.findings.scores[row];
-    return this.withRejudged(this.suspectRows)
-      .flatMap((origin) => this.cellsOf(this.place(origin)))
-      .sort((left, right) => scoreOf(right) - scoreOf(left));
+  /** Those that are still worth checking, the worst first. */
+  findings(): PlacedFinding[] {
+    return this.withRejudged(this.labelled.check.findings.map(({ line }) => line))
+      .flatMap((origin) => this.findingsOf(this.recordAt(origin)))
+      .sort((left, right) => right.finding.score - left.finding.score);
   }
 
-  cellsOf(placed: PlacedRow | undefined): PlacedCell[] {
-    if (!placed) return [];
-    const { labelled, row, line } = placed;
-    const { confirmed } = this.review;
-    const isCorrect = (suspect: Suspect): boolean =>
-      confirmed.size > 0 && confirmed.has(confirmationKey(labelled, suspect));
-    return withoutAccepted(suspectsOf(labelled.findings, row), isCorrect).map((suspect) => ({
-      ...placed,
-      suspect,
-      cellLine: line + suspect.place.line - suspect.cell.line,
-      record: this.textOf(placed.origin) ?? '',
-      dialect: this.form,
-    }));
+  /** These two are of the row that covers a line, if what is known of it still holds. */
+  findingsAt(line: number): PlacedFinding[] {
+    return this.findingsOf(this.recordAt(this.snapshot.originalLine(line)));
   }
 
-  /** The line on which a row of the result starts, unless it has been edited. */
-  lineOf(row: number): number | undefined {
-    const { lines, lastLines } = this.labelled.table;
-    return this.snapshot.locate(lines[row], lastLines[row]);
-  }
-
-  /** The row that covers a line, if what is known of it still holds. */
   rowAt(line: number): PlacedRow | undefined {
-    const origin = this.originOf(this.snapshot.originalLine(line));
-    return origin === undefined ? undefined : this.place(origin);
+    return this.rowOf(this.recordAt(this.snapshot.originalLine(line)));
   }
 
-  /** The row of the result that covered a 1-based line at the time of the fit. */
-  originOf(original: number | undefined): number | undefined {
+  /** The record that covered a line, from 1, at the time of the fit. A finding may be on one that was not fitted. */
+  recordAt(original: number | undefined): RecordLines | undefined {
     if (original === undefined) return undefined;
     const { lines, lastLines } = this.labelled.table;
     const row = firstAtLeast(lastLines, original);
-    return lines[row] <= original ? row : undefined;
-  }
-
-  /** What a row of the result now reads, if all its lines are still there. */
-  textOf(origin: number): string | undefined {
-    const { lines, lastLines } = this.labelled.table;
-    return this.snapshot.presentText(lines[origin], lastLines[origin]);
+    return lines[row] <= original
+      ? { line: lines[row], lastLine: lastLines[row] }
+      : findingsOn(this.labelled.check, original).at(0);
   }
 
   skippedAt(line: number): SkippedRow | undefined {
@@ -118,18 +90,38 @@ export class Placement {
     return this.skippedByLine.get(original);
   }
 
-  private withRejudged(rows: readonly number[]): number[] {
-    return this.review.rejudged.size === 0 ? [...rows] : [...new Set([...rows, ...this.review.rejudged.keys()])];
+  private withRejudged(origins: readonly number[]): number[] {
+    return [...new Set([...origins, ...this.review.rejudged.keys()])];
   }
 
-  private place(origin: number): PlacedRow | undefined {
+  private rowOf(record: RecordLines | undefined): PlacedRow | undefined {
+    const placed = record && this.place(record);
+    const row = placed ? rowOfLine(placed.labelled.table, record.line) : -1;
+    return placed && row >= 0 ? { ...placed, row, origin: record.line } : undefined;
+  }
+
+  private findingsOf(record: RecordLines | undefined): PlacedFinding[] {
+    const placed = record && this.place(record);
+    if (!placed) return [];
+    const standing = withoutAccepted(findingsOn(placed.labelled.check, record.line), ({ key }) =>
+      this.review.confirmed.has(key),
+    );
+    return standing.map((finding) => ({
+      finding,
+      line: placed.line,
+      record: this.snapshot.presentText(record) ?? '',
+      dialect: this.form,
+    }));
+  }
+
+  private place(record: RecordLines): Pick<PlacedRow, 'labelled' | 'line'> | undefined {
     const { labelled, snapshot } = this;
     // With no document nothing can be edited, and rows stay where the file has them.
-    const line = snapshot.hasDocument ? this.lineOf(origin) : labelled.table.lines[origin] - 1;
-    if (line !== undefined) return { labelled, row: origin, line, origin };
-    const [again, now] = [this.review.rejudged.get(origin), snapshot.currentLine(labelled.table.lines[origin])];
-    return again && now !== undefined && again.text === this.textOf(origin)
-      ? { labelled: again.labelled, row: again.row, line: now, origin }
+    const line = snapshot.hasDocument ? snapshot.locate(record.line, record.lastLine) : record.line - 1;
+    if (line !== undefined) return { labelled, line };
+    const [again, now] = [this.review.rejudged.get(record.line), snapshot.currentLine(record.line)];
+    return again && now !== undefined && again.text === snapshot.presentText(record)
+      ? { labelled: again.labelled, line: now }
       : undefined;
   }
 }

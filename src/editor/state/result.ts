@@ -1,10 +1,11 @@
 // What is on show for a file.
-import type { Analysis } from '../../analysis/analysis';
+import type { Analysis } from '../../analysis/analyse';
+import type { ShownFit } from '../../analysis/export/json';
 import { labelledBy } from '../../analysis/report/labelled';
 import type { Options } from '../../fitting/request/options';
 import type { Outcome, Shown } from '../../protocol';
 import { runJob } from '../../worker/thread';
-import { Placement, type Rejudged, type Review } from './placement';
+import { Placement, type Review } from './placement';
 import type { Snapshot } from './snapshot';
 
 /** An outcome as the host holds it: with the whole analysis, or with the saved report that was applied. */
@@ -32,7 +33,7 @@ export function resultOf(
 ): Result {
   const labelled =
     outcome.kind === 'fit' ? labelledBy(outcome.analysis, outcome.shown.index, outcome.shown.rows) : outcome.scoring;
-  const review = { rejudged: new Map<number, Rejudged>(), confirmed };
+  const review: Review = { rejudged: new Map(), confirmed };
   const { form } = outcome.kind === 'fit' ? outcome.analysis : outcome.scoring;
   return { outcome, snapshot, reading, review, placement: new Placement(labelled, form, snapshot, review) };
 }
@@ -45,22 +46,26 @@ export async function showModel(
 ): Promise<{ analysis: Analysis; shown: Shown } | undefined> {
   const model = index < 0 ? undefined : analysis.fitted.at(index);
   if (!model) return undefined;
-  const [rows, measured] = await Promise.all([
+  const [rows, complete] = await Promise.all([
     index === analysis.report.shown ? analysis.rows : runJob({ kind: 'label', data: analysis.data, model }, { signal }),
-    analysis.unmeasured[index] ? withMeasuredErrors(analysis, [index], signal) : analysis,
+    analysis.errorsDue[index] ? withErrors(analysis, [index], signal) : analysis,
   ]);
-  return { analysis: measured, shown: { index, rows } };
+  return { analysis: complete, shown: { index, rows } };
+}
+
+export function asShown({ report, table, check, learnt }: Analysis, { index, rows }: Shown): ShownFit {
+  return { report: { ...report, shown: index }, table: { lines: table.lines }, rows, check, learnt };
 }
 
 /** Adds the standard errors of these models, or else of all. */
-export async function withMeasuredErrors(
+export async function withErrors(
   analysis: Analysis,
   models?: readonly number[],
   signal?: AbortSignal,
 ): Promise<Analysis> {
-  const { report, fitted, unmeasured } = analysis;
+  const { report, fitted, errorsDue } = analysis;
   return {
     ...analysis,
-    ...(await runJob({ kind: 'add errors', analysis: { report, fitted, unmeasured }, models }, { signal })),
+    ...(await runJob({ kind: 'add errors', analysis: { report, fitted, errorsDue }, models }, { signal })),
   };
 }

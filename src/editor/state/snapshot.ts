@@ -4,6 +4,7 @@ import { tabulate } from '../../common/arrays';
 import { InputError } from '../../common/input-error';
 import { checkFileSize } from '../../common/limits';
 import type { Source } from '../../table/csv/dialect';
+import type { RecordLines } from '../../table/csv/places';
 import { openDocumentOf } from '../workbench/tabs';
 import { LineMap } from './line-map';
 
@@ -104,7 +105,7 @@ export class Snapshot {
   }
 
   /** What a record now reads, given its 1-based lines then. Undefined unless they are still there, one after another. */
-  presentText(line: number, lastLine: number): string | undefined {
+  presentText({ line, lastLine }: RecordLines): string | undefined {
     const [document, first] = [this.document, this.lines.currentOf(line - 1)];
     const last = (first ?? NaN) + lastLine - line;
     if (!document || first === undefined || this.lines.currentOf(lastLine - 1) !== last || last >= document.lineCount)

@@ -1,12 +1,14 @@
 import * as vscode from 'vscode';
 import { placeIn, pointAt } from '../../table/csv/places';
-import type { PlacedCell } from '../state/placement';
+import type { PlacedFinding } from '../state/placement';
 
 /** It is found in the document's own text. A wrong decoding can part a row differently, and then the range is empty. */
-export function rangeOfCell({ line, cellLine, record, dialect, suspect }: PlacedCell): vscode.Range {
-  const place = placeIn(record, suspect.cell.position, dialect);
+export function rangeOfCell({ line, record, dialect, finding }: PlacedFinding): vscode.Range {
+  const cell = finding.cells.at(0);
+  if (!cell) return rangeIn(record, line, { start: 0, end: record.length });
+  const [place, cellLine] = [placeIn(record, cell.position, dialect), line + cell.line - finding.line];
   const digitsOf = (text: string): string => text.replace(/\D/g, '');
-  return place && digitsOf(place.text) === digitsOf(suspect.place.text)
+  return place && digitsOf(place.text) === digitsOf(cell.text)
     ? rangeIn(record, line, place)
     : new vscode.Range(cellLine, 0, cellLine, 0);
 }

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { rowStory, type RowStory } from '../../analysis/text/row-story';
+import { messageOf } from '../../checking/findings';
 import type { Fits } from '../state/fits';
 import { withoutMarkdown } from '../workbench/plain-text';
 import { inlineMode } from '../workbench/settings';
@@ -13,21 +14,16 @@ export function explainOnHover(fits: Fits): vscode.Disposable {
     if (!placement || inlineMode() === 'none') return undefined;
     const { range } = document.lineAt(position.line);
     const placed = placement.rowAt(position.line);
+    const [under, others] = [true, false].map((isUnder) =>
+      placement.findingsAt(position.line).filter((cell) => rangeOfCell(cell).contains(position) === isUnder),
+    );
+    const findings = [...under, ...others].map(({ finding }) => finding);
     if (!placed) {
       const skipped = placement.skippedAt(position.line);
-      return (
-        skipped &&
-        new vscode.Hover(markdownOf({ cells: [], title: 'Skipped', meaning: skipped.reason, facts: [] }), range)
-      );
+      const story = { cells: findings.map(messageOf), title: 'Skipped', meaning: skipped?.reason ?? '', facts: [] };
+      return skipped || findings.length > 0 ? new vscode.Hover(markdownOf(story), range) : undefined;
     }
-    const [under, others] = [true, false].map((isUnder) =>
-      placement.cellsOf(placed).filter((cell) => rangeOfCell(cell).contains(position) === isUnder),
-    );
-    const story = rowStory(
-      placed.labelled,
-      placed.row,
-      [...under, ...others].map(({ suspect }) => suspect),
-    );
+    const story = rowStory(placed.labelled, placed.row, findings);
     // On the cell itself, the row's figures would only bury it.
     if (under.length > 0) return new vscode.Hover(markdownOf({ ...story, facts: [] }), rangeOfCell(under[0]));
     if (others.length > 0 || placed.labelled.rows.labels[placed.row] !== 0)

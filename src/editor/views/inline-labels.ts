@@ -48,10 +48,9 @@ export function showInlineLabels(fits: Fits): vscode.Disposable {
     const lines = nearbyLines(editor);
     const labels = placement ? labelsOn(lines, editor, placement) : [];
     const rows = lines.flatMap((line) => {
-      const placed = placement?.rowAt(line);
-      return placement && placed?.line === line
-        ? { line, label: LABELS[placed.labelled.rows.labels[placed.row]], cells: placement.cellsOf(placed) }
-        : [];
+      const [placed, cells] = [placement?.rowAt(line), placement?.findingsAt(line) ?? []];
+      const label = LABELS[placed?.labelled.rows.labels[placed.row] ?? 0];
+      return (placed ?? cells.at(0))?.line === line ? { line, label, cells } : [];
     });
     editor.setDecorations(
       underline,
@@ -73,7 +72,7 @@ export function showInlineLabels(fits: Fits): vscode.Disposable {
   const paint = (editor: vscode.TextEditor): void => {
     paintText(editor);
     const placement = placementIn(editor);
-    editor.setDecorations(suspectRuler, placement?.cells().slice(0, RULER_SLOTS).map(rangeOfCell) ?? []);
+    editor.setDecorations(suspectRuler, placement?.findings().slice(0, RULER_SLOTS).map(rangeOfCell) ?? []);
     for (const [label, type] of rulerTypes)
       editor.setDecorations(
         type,
@@ -154,7 +153,7 @@ function rulerMarks(placement: Placement, label: number, lineCount: number): vsc
   const { rows, table } = placement.labelled;
   const marks: vscode.Range[] = [];
   for (let row = rows.labels.indexOf(label); row >= 0;) {
-    const line = placement.lineOf(row);
+    const line = placement.snapshot.locate(table.lines[row], table.lastLines[row]);
     if (line !== undefined) marks.push(new vscode.Range(line, 0, line, 0));
     row = rows.labels.indexOf(label, firstAtLeast(table.lines, table.lines[row] + lineCount / RULER_SLOTS));
   }

@@ -40,7 +40,7 @@ function rowWidths(document: vscode.TextDocument, placement: Placement, tabSize:
   const rows = placement.labelled.table.lines.length;
   const stride = Math.ceil(rows / MEASURED_ROWS);
   return indices(Math.ceil(rows / stride))
-    .flatMap((index) => placement.lineOf(index * stride) ?? [])
+    .flatMap((index) => placement.snapshot.locate(placement.labelled.table.lines[index * stride]) ?? [])
     .map((line) => displayWidth(document.lineAt(line).text, tabSize));
 }
 

@@ -15,14 +15,12 @@ export function stateOf({ uri, name, activity, result, request, options, columns
     request: { ...(request ?? { command: 'check', responses: [], covariates: [] }), options },
     fitted: fit?.analysis.request,
     columns,
-    cells: result && cellsOf(result.placement),
+    cells: result && !fit?.isFirstAnswer ? cellsOf(result.placement) : undefined,
     memory: { uri: uri.toString(), fingerprint: fit?.fingerprint, chosenModel },
   };
 }
 
 function cellsOf(placement: Placement): CellList {
-  const cells = placement
-    .cells()
-    .map(({ labelled, suspect, origin, cellLine }) => ({ labelled, suspect, row: origin, line: cellLine + 1 }));
-  return cellListOf(placement.labelled, cells);
+  const left = placement.findings().map(({ finding, line }) => ({ finding, moved: line + 1 - finding.line }));
+  return cellListOf(placement.labelled.check, left);
 }

@@ -1,7 +1,9 @@
 // The host's side of the panel. There is one panel, and it follows the fitted file that has the focus.
 import * as vscode from 'vscode';
+import { cellOf } from '../../analysis/text/cell-list';
 import { toChunks } from '../../common/chunks';
 import type { FromPanel, PanelMemory, ToPanel } from '../../protocol';
+import { rowOfLine } from '../../table/columns/rows';
 import type { FileFit } from '../state/file-fit';
 import type { Fits } from '../state/fits';
 import type { Result } from '../state/result';
@@ -137,8 +139,9 @@ export class Panel implements vscode.Disposable {
     if (!this.sent || !this.fit || this.fits.get(document.uri) !== this.fit) return;
     const placement = this.fit.result?.placement;
     const placed = placement?.rowAt(selection.active.line);
-    const cell = placement?.cellsOf(placed).find((each) => rangeOfCell(each).contains(selection));
-    this.post({ kind: 'cursor', row: placed?.origin, column: cell?.suspect.column });
+    const cell = placement?.findingsAt(selection.active.line).find((each) => rangeOfCell(each).contains(selection));
+    const row = placement && placed && rowOfLine(placement.labelled.table, placed.origin);
+    this.post({ kind: 'cursor', row, cell: cell && cellOf(cell.finding) });
   }
 
   private post(message: ToPanel): void {
@@ -157,11 +160,11 @@ function outcomeMessage(result: Result | undefined, before: Result | undefined):
   const outcome = result?.outcome;
   if (outcome?.kind !== 'fit')
     return { kind: 'outcome', outcome: outcome && { kind: 'scoring', scoring: outcome.scoring } };
-  const { report, table, labellings, findings } = outcome.analysis;
+  const { report, table, labellings, check } = outcome.analysis;
   if (table === before?.placement.labelled.table)
     return { kind: 'shown', shown: outcome.shown, model: report.models[outcome.shown.index] };
   return {
     kind: 'outcome',
-    outcome: { kind: 'fit', analysis: { report, table, labellings, findings }, shown: outcome.shown },
+    outcome: { kind: 'fit', analysis: { report, table, labellings, check }, shown: outcome.shown },
   };
 }

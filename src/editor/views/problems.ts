@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { HARMFUL_LABELS } from '../../analysis/report/report';
 import { rowStory } from '../../analysis/text/row-story';
-import { tellSuspect } from '../../analysis/text/suspect-story';
+import { messageOf } from '../../checking/findings';
 import { LABELS } from '../../model/labels/labels';
 import type { FileFit } from '../state/file-fit';
 import type { Fits } from '../state/fits';
@@ -31,12 +31,12 @@ export function listProblems(fits: Fits): vscode.Disposable {
 function problemsOf(placement: Placement): vscode.Diagnostic[] {
   const { Warning, Information } = vscode.DiagnosticSeverity;
   const problems = placement
-    .cells()
+    .findings()
     .slice(0, MOST_PROBLEMS)
-    .map((cell) => new vscode.Diagnostic(rangeOfCell(cell), tellSuspect(cell.labelled, cell.suspect), Warning));
+    .map((cell) => new vscode.Diagnostic(rangeOfCell(cell), messageOf(cell.finding), Warning));
   for (const placed of placement.atypicalRows()) {
     if (problems.length === MOST_PROBLEMS) break;
-    if (placement.cellsOf(placed).length > 0) continue;
+    if (placement.findingsAt(placed.line).length > 0) continue;
     const { labelled, row, line } = placed;
     const { title, reason } = rowStory(labelled, row);
     const severity = HARMFUL_LABELS.includes(LABELS[labelled.rows.labels[row]]) ? Warning : Information;

@@ -43,7 +43,7 @@ function statusText({ activity, result }: FileFit): string | undefined {
   if (!result) return activity.kind === 'failed' ? '$(error) CWM: failed' : undefined;
   const { model } = result.placement.labelled;
   const { labelsRows, title } = familyOf(model);
-  const cells = result.placement.cells().length;
+  const cells = result.placement.findings().length;
   const rows = labelsRows ? `${wholeNumber(atypicalCount(model))} atypical` : title;
   const summary = `CWM: ${counted(model.k, 'group')}, ${cells > 0 ? `${counted(cells, 'cell')} to check` : rows}`;
   return result.snapshot.stale ? `$(warning) ${summary} (out of date)` : `$(graph-scatter) ${summary}`;

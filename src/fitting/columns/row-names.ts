@@ -35,8 +35,12 @@ export function nameColumnOf(previews: readonly ColumnPreview[]): ColumnPreview 
 }
 
 /** A bare number is named with its column, as in "order 1002". */
+export function nameIn(column: string, cell: string): string {
+  return shorten(/^\d+$/.test(cell) ? `${column} ${cell}` : cell);
+}
+
 export function rowNamesOf({ name, names, ofRow }: CategoryColumn): RowNames {
-  const shown = names.map((each) => shorten(/^\d+$/.test(each) ? `${name} ${each}` : each));
+  const shown = names.map((each) => nameIn(name, each));
   return joined(
     name,
     Array.from(ofRow, (index) => shown[index] ?? ''),

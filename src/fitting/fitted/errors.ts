@@ -1,7 +1,10 @@
 // A model's standard errors. They can take longer than its fit, so they are added when they are needed.
-import type { Uncertainty } from '../../model/inference/uncertainty';
-import { dimensionsOf, type Frame } from '../frame/frame';
+import { indices, tabulate } from '../../common/arrays';
+import { isWorthSharing, type Uncertainty } from '../../model/inference/uncertainty';
+import { dimensionsOf, scalingsOf, type Frame } from '../frame/frame';
+import type { FitRunner } from '../run/tasks';
 import type { Model } from './fit-report';
+import type { Fitted } from './fitted';
 
 const INFORMATION_NOTES = {
   exact: undefined,
@@ -13,8 +16,31 @@ const INFORMATION_NOTES = {
     'There are no standard errors, because the model has too many parameters. Try fewer columns or groups, or a diagonal or shared covariance.',
 };
 
+export type AwaitingErrors = Pick<Fitted, 'report' | 'fitted' | 'errorsDue'>;
+
+/** Adds the standard errors of these models to the report. By default they are all of them. */
+export async function addErrors(
+  { report, fitted, errorsDue }: AwaitingErrors,
+  runner: FitRunner,
+  wanted: readonly number[] = indices(fitted.length),
+): Promise<AwaitingErrors> {
+  const models = report.models.map(async (model, index) => {
+    const due = errorsDue[index];
+    if (!due || !wanted.includes(index)) return model;
+    const request = { ...due, scalings: scalingsOf(report) };
+    const count = runner.width > 1 && isWorthSharing(request) ? runner.width : 0;
+    const parts = await Promise.all(
+      tabulate(count, (part) => runner.run('informationPart', { ...request, part: { index: part, count } })),
+    );
+    const uncertainty = await runner.run('errors', { ...request, parts: parts.filter((part) => part !== undefined) });
+    return withErrors(model, report, fitted[index]?.numbers ?? [], uncertainty);
+  });
+  const left = errorsDue.map((due, index) => (wanted.includes(index) ? undefined : due));
+  return { report: { ...report, models: await Promise.all(models) }, fitted, errorsDue: left };
+}
+
 /** `numbers` are those under which the fit's groups are shown. */
-export function withErrors(
+function withErrors(
   model: Model,
   frame: Frame,
   numbers: readonly number[],

@@ -14,11 +14,9 @@ import type { FitOptions } from '../request/options';
 import { boundsOf, sidesOf } from '../request/sides';
 import type { FitReport, GroupReport, Model } from './fit-report';
 
-export type SavedModel = Pick<Model, 'family' | 'structure' | 'groups'>;
-
 export function restoreModel(
   saved: Frame & Pick<FitReport, 'known'> & { readonly options: Pick<FitOptions, 'labels'> },
-  model: SavedModel,
+  model: Pick<Model, 'family' | 'structure' | 'groups'>,
 ): FittedModel {
   const sides = sidesOf(dimensionsOf(saved), model.structure);
   const specification = { family: model.family, k: model.groups.length, sides, bounds: boundsOf({}) };

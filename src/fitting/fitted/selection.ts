@@ -1,11 +1,11 @@
 // Chooses among the models, and says how firm the choice is.
 import { indices, maxBy } from '../../common/arrays';
-import { InputError } from '../../common/input-error';
 import { LIMITS } from '../../common/limits';
 import { listed, onLines, quote } from '../../common/words';
 import { familyOf } from '../../model/families/list';
 import type { Criterion } from '../../model/mixture/criteria';
 import { fewestGroupRows } from '../../model/mixture/specification';
+import type { Obstacle } from '../choosing/obstacles';
 import type { FramedRows } from '../frame/framed-rows';
 import type { Candidate } from '../run/candidate';
 import { isSound, type Model } from './fit-report';
@@ -76,13 +76,13 @@ export function selectionNotes(
 }
 
 /** Why no model is sound, going by the simplest one that was tried. */
-export function noSoundModel([simplest]: readonly Candidate[], framed: FramedRows): InputError {
+export function noSoundModel([simplest]: readonly Candidate[], framed: FramedRows): Obstacle {
   const remedy = framed.options.maxInflation ? 'Try a smaller k, or remove the cap on inflation.' : 'Try a smaller k.';
   const reason =
     simplest.flaw === 'small group'
       ? `Every fit has a group with too few rows to trust. ${remedy}`
       : 'The likelihood overflows. Correct or remove the most extreme values.';
-  return new InputError(`No model is sound. ${rareKnownGroup(simplest, framed) ?? reason}`);
+  return { refusal: `No model is sound. ${rareKnownGroup(simplest, framed) ?? reason}` };
 }
 
 /** A misspelt name makes a group of one row, which fails in whichever way comes first. */

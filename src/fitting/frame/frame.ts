@@ -1,12 +1,18 @@
 // How a table's columns become a dataset's: transformed, freed of the predictors' effects, and standardised.
-import type { CellScale } from '../../checking/cells/row-trial';
 import { sum } from '../../common/arrays';
-import { createDataset, type Dataset, type KnownGroups } from '../../model/data/dataset';
 import type { Scaling } from '../../model/data/scaling';
 import { untransformed } from '../../model/data/transforms';
 import { termValue, type Predictor, type PredictorCells, type Term } from '../columns/predictors';
-import type { LabelledTable } from '../columns/usable-rows';
 import type { Dimensions } from '../request/sides';
+
+/** How a modelled column is written and scaled. */
+export interface CellScale extends Omit<Scaling, 'effects'> {
+  readonly isDate: boolean;
+  /** The decimals to which nearly all its values are written. */
+  readonly decimals?: number;
+  /** More than a few of its values are 0, so another is no sign of a gap. */
+  readonly hasZeros?: boolean;
+}
 
 export interface ColumnReport extends CellScale {
   readonly name: string;
@@ -66,24 +72,6 @@ export function scalingsOf(frame: Frame): Scaling[] {
     frame,
     columns,
     terms.map(({ centre, scale }, term) => ({ centre, scale, isShared: term >= ownTermCount(frame) })),
-  );
-}
-
-/** The dataset of a table that is only to be labelled. */
-export function datasetOf(
-  frame: Frame,
-  { columns, predictors }: Pick<LabelledTable, 'columns' | 'predictors'>,
-  known?: KnownGroups,
-): Dataset {
-  const terms = termValues(frame, predictors);
-  return createDataset(
-    inDatasetOrder(
-      frame,
-      columns.map(({ values }) => values),
-      terms,
-    ),
-    scalingsOf(frame),
-    known,
   );
 }
 

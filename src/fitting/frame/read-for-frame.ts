@@ -1,7 +1,7 @@
 // Reads the columns of a saved fit from another file.
 import { InputError } from '../../common/input-error';
 import { listed, quote } from '../../common/words';
-import type { KnownGroups } from '../../model/data/dataset';
+import { createDataset, withKnownLabels, type Dataset } from '../../model/data/dataset';
 import { columnAt, findColumn, matchingColumns } from '../../table/columns/references';
 import type { Sheet } from '../../table/sheet';
 import { knownGroupsOf } from '../columns/categories';
@@ -10,7 +10,7 @@ import { levelCells, unknownLevelNotes } from '../columns/predictors';
 import { labelledTable, usableRows, type LabelledTable } from '../columns/usable-rows';
 import { needsCovariates } from '../request/conflicts';
 import type { GapRule } from '../request/options';
-import type { Frame } from './frame';
+import { inDatasetOrder, scalingsOf, termValues, type Frame } from './frame';
 
 export interface SavedFrame extends Frame {
   readonly known?: { readonly column: string; readonly groups: readonly string[] };
@@ -24,7 +24,7 @@ export function readForFrame(
   sheet: Sheet,
   saved: SavedFrame,
   missing: GapRule,
-): { table: LabelledTable; known?: KnownGroups; notes: string[] } {
+): { table: LabelledTable; data: Dataset; notes: string[] } {
   const { headings } = sheet;
   const { predictors = [] } = saved;
   const isPresent = (reference?: string): reference is string =>
@@ -119,9 +119,15 @@ export function readForFrame(
   const knownLabels = isPresent(saved.knownLabels)
     ? knownLabelsOf(columnAt(read, read.categories, saved.knownLabels), read.lines, hasLeverage)
     : undefined;
+  const values = inDatasetOrder(
+    saved,
+    columns.map((column) => column.values),
+    termValues(saved, cells),
+  );
+  const data = createDataset(values, scalingsOf(saved), groups && knownGroupsOf(groups, saved.known?.groups ?? []));
   return {
     table: { ...labelledTable(read, columns, cells, nameColumn), knownLabels },
-    known: groups && knownGroupsOf(groups, saved.known?.groups ?? []),
+    data: withKnownLabels(data, knownLabels),
     notes: [...read.notes, ...levelNotes, ...notes.filter((note) => typeof note === 'string')],
   };
 }

@@ -7,14 +7,14 @@ import type { Fit } from '../../model/search/ascent';
 import type { SearchSettings } from '../../model/search/search';
 import type { FitOptions } from '../request/options';
 import type { Candidate } from './candidate';
-import type { Runner } from './tasks';
+import type { FitRunner } from './tasks';
 
 export interface Contest {
   readonly data: Dataset;
   readonly structures: readonly Side[][];
   readonly groupCounts: readonly number[];
   readonly options: FitOptions;
-  readonly runner: Runner;
+  readonly runner: FitRunner;
   /** Called as each search ends, with its provisional result. */
   readonly onSearched: (candidate: Candidate) => void;
   /** Gets the candidates of the first few k, if there are more to come. */

@@ -1,6 +1,5 @@
-// The units of work that an analysis hands out. Each is a pure function of its input, so the
-// result cannot depend on which thread runs it, or when.
-import { judgeBatch } from '../../checking/cells/find-suspects';
+// The units of work that a fit hands out.
+import type { Runner } from '../../common/runner';
 import type { Dataset } from '../../model/data/dataset';
 import { assess } from '../../model/inference/assess';
 import { informationPart, uncertaintyOf } from '../../model/inference/uncertainty';
@@ -21,7 +20,7 @@ function finishAndScore(finishing: Finishing): Finished & Pick<Candidate, 'crite
   return { ...finished, criteria: criteriaOf(finished.fit.logLikelihood, parameterCount(specification), membership) };
 }
 
-const TASKS = {
+export const FITTING_TASKS = {
   explore,
   refine,
   seekRareGroup,
@@ -30,26 +29,6 @@ const TASKS = {
   label: ({ model, data }: { model: FittedModel; data: Dataset }): RowResults => labelRows(model, data),
   informationPart,
   errors: uncertaintyOf,
-  judge: judgeBatch,
 };
 
-export type TaskName = keyof typeof TASKS;
-export type TaskInput<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];
-export type TaskOutput<Name extends TaskName> = ReturnType<(typeof TASKS)[Name]>;
-
-export interface Runner {
-  /** How many tasks it runs at once. */
-  readonly width: number;
-  run<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskOutput<Name>>;
-}
-
-export function performTask<Name extends TaskName>(name: Name, input: TaskInput<Name>): TaskOutput<Name> {
-  const tasks: { [Each in TaskName]: (input: TaskInput<Each>) => TaskOutput<Each> } = TASKS;
-  return tasks[name](input);
-}
-
-/** Runs each task on the calling thread. */
-export const INLINE_RUNNER: Runner = {
-  width: 1,
-  run: (name, input) => Promise.resolve().then(() => performTask(name, input)),
-};
+export type FitRunner = Runner<typeof FITTING_TASKS>;

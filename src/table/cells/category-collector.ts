@@ -2,6 +2,11 @@
 import type { CategoryColumn } from '../columns/table';
 import { isMissing } from './numbers';
 
+/** "None" and "nil" are as likely to be a name as a gap. */
+export function isName(text: string): boolean {
+  return !isMissing(text) || /^(?:none|nil)$/i.test(text);
+}
+
 export function categoryCollector(
   name: string,
   position: number,
@@ -12,8 +17,7 @@ export function categoryCollector(
   const ofRow = new Int32Array(capacity).fill(-1);
   const add = (row: number, cell: string): void => {
     const text = cell.trim();
-    // "None" and "nil" are as likely to be a group's name as a gap.
-    if (isMissing(text) && !/^(?:none|nil)$/i.test(text)) return;
+    if (!isName(text)) return;
     if (!indexOfName.has(text)) indexOfName.set(text, names.push(text) - 1);
     ofRow[row] = indexOfName.get(text) ?? -1;
   };

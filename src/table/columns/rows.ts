@@ -29,3 +29,9 @@ export function withoutRows(table: Table, reasonToSkip: (row: number) => string 
     skipped: skipped.sort((left, right) => left.line - right.line),
   };
 }
+
+/** The row that starts on a line, or -1. */
+export function rowOfLine({ lines }: Pick<Table, 'lines'>, line: number): number {
+  const row = firstAtLeast(lines, line);
+  return lines[row] === line ? row : -1;
+}

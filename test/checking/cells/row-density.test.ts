@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { jointModel } from '../../../src/checking/cells/components';
-import { listingScore } from '../../../src/checking/cells/find-suspects';
 import { expectedOf, logForecast } from '../../../src/checking/cells/forecast';
 import { RowDensity } from '../../../src/checking/cells/row-density';
+import { listingScore } from '../../../src/checking/scores';
 import { naiveLogLikelihood } from '../../model/kernel/naive-gaps';
 import { problemsWithGaps } from '../../model/problems';
 

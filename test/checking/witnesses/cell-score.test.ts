@@ -94,8 +94,8 @@ test('clean tables have next to no suspects, however long they are', async () =>
 
 test("a saved fit gives its own table the same scores, and checks next month's", async () => {
   const { json, report } = await check(people({ 2: 16.84 }), TWO);
-  expect(scored(json, people({ 2: 16.84 })).rows).toEqual(report.rows);
-  expect(listedIn(scored(json, `${HEADER}\nA,70,175,70,175\nB,80,180,8.04,180\n`))).toMatchObject([
+  expect((await scored(json, people({ 2: 16.84 }))).rows).toEqual(report.rows);
+  expect(listedIn(await scored(json, `${HEADER}\nA,70,175,70,175\nB,80,180,8.04,180\n`))).toMatchObject([
     { line: 3, name: 'B', suspects: [{ column: 'stated_weight', correction: 80.4 }] },
   ]);
 });
@@ -117,7 +117,7 @@ test("the table of suspects has the file's dialect, and its names stay text", as
   const { analysis, report } = await check(source, TWO);
   const [bytes] = tableOfSuspects({ source, reading: {}, labelled: labelledBy(analysis, report.shown, analysis.rows) });
   expect(Buffer.from(bytes).toString()).toMatch(
-    /^\ufeffline;name;column;value;expected;low;high;slip;correction;label;score\n7;"'=cmd\|é";height;16,84;16[78],\d+;[\d,]+;[\d,]+;decimal point;168,4;[a-z ]+;[\d,]+\n$/,
+    /^\ufeffline;name;column;value;expected;low;high;slip;correction;label;score;message\n7;"'=cmd\|é";height;16,84;16[78],\d+;[\d,]+;[\d,]+;decimal point;168,4;[a-z ]+;[\d,]+;"?height is 16\.84, .*\n$/,
   );
 });
 

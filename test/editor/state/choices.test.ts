@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { followRename, recallChoice, recallConfirmed, rememberChoice } from '../../../src/editor/state/choices';
-import { confirmationKey } from '../../../src/editor/state/confirmation';
 import { fileKey } from '../../../src/editor/workbench/file-key';
 import { check, fit } from '../../support/fit';
 
@@ -26,8 +25,8 @@ test('a choice that was remembered without a command keeps its meaning: no trans
 test('a cell that was called correct is known again when the rows are in another order', async () => {
   const [header, ...rows] = SHOPS.trim().split('\n');
   const { analysis } = await check([header, ...rows.reverse()].join('\n'), { k: '1' });
-  const rent = analysis.findings.suspects.find(({ column }) => analysis.report.columns[column].name === 'rent')!;
-  expect(recallConfirmed(storage(), URI)).toEqual([confirmationKey(analysis, rent)]);
+  const rent = analysis.check.findings.find(({ cells }) => cells[0].column === 'rent')!;
+  expect(recallConfirmed(storage(), URI)).toEqual([rent.key]);
 });
 
 test.each([
@@ -57,4 +56,10 @@ test.each([
   ['win32', 'vscode-vfs://host/A.csv', 'vscode-vfs://host/a.csv', false],
 ])('on %s, whether %s and %s are one file: %s', (platform, one, other, isSame) => {
   expect(fileKey(one, platform) === fileKey(other, platform)).toBe(isSame);
+});
+
+test('columns that were stored as suggested may still be left out', () => {
+  const request = { command: 'check', responses: ['rent'], covariates: ['area'], suggested: ['area'], options: {} };
+  const store = { ...storage(), get: () => [{ uri: URI, request }] };
+  expect(recallChoice(store, URI)?.dispensable).toEqual(['area']);
 });

@@ -104,7 +104,7 @@ test('past the limit on columns, those that were left out are named', () => {
 test('the report of format 2 that was first released gives its labels', () => {
   const saved = readFileSync('test/fixtures/report-v2.json', 'utf8');
   const brief = (rows: readonly ScoredRow[]) => rows.map(({ line, group, label }) => [line, group, label]);
-  expect(brief(scored(saved, readFileSync('test/fixtures/shops.csv', 'utf8')).rows)).toEqual(
+  expect(brief((await scored(saved, readFileSync('test/fixtures/shops.csv', 'utf8'))).rows)).toEqual(
     brief(JSON.parse(saved).rows),
   );
 });

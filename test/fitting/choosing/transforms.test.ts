@@ -66,7 +66,10 @@ test('a few zeros and negatives in a log column are findings, in a fit and in a 
   expect(flagged).toEqual(expect.arrayContaining([12, 22]));
   expect(notes).toMatch(/Lines 12 and 22: a value of "cost" is too low for the column's transform/);
   expect(rowStory(labelledBy(analysis, report.shown, analysis.rows), 10).facts.join()).not.toMatch(/NaN|Infinity/);
-  expect(scored(json, 'size,cost\n50,0\n50,62\n').rows.map(({ label }) => label)).toEqual(['outlier', 'typical']);
+  expect((await scored(json, 'size,cost\n50,0\n50,62\n')).rows.map(({ label }) => label)).toEqual([
+    'outlier',
+    'typical',
+  ]);
 });
 
 test('many zeros get a shift, which the equation shows', async () => {
@@ -82,7 +85,7 @@ test('many zeros get a shift, which the equation shows', async () => {
 
 test("an expected response is in the file's units", async () => {
   const { json } = await check(power().csv, ONE);
-  expect(scored(json, `size,cost\n${Math.exp(4)},\n`).rows[0].expected![0] / Math.exp(4.2)).toBeCloseTo(1, 1);
+  expect((await scored(json, `size,cost\n${Math.exp(4)},\n`)).rows[0].expected![0] / Math.exp(4.2)).toBeCloseTo(1, 1);
 });
 
 test.each([

@@ -67,8 +67,8 @@ test.each([{ covariates: ['x', 'site'] }, { covariates: ['x'], allowFor: ['site'
   async (columns) => {
     const table = sites();
     const { json, report } = await fit(table, ONE, columns);
-    expect(scored(json, table.csv).rows).toEqual(report.rows);
-    const { rows, notes } = scored(json, 'x,site,y\n2,south,\n2,north,\n2,east,4.5\n');
+    expect((await scored(json, table.csv)).rows).toEqual(report.rows);
+    const { rows, notes } = await scored(json, 'x,site,y\n2,south,\n2,north,\n2,east,4.5\n');
     expect(rows[0].expected![0] - rows[1].expected![0]).toBeCloseTo(3, -0.3);
     expect([rows[2].label, notes.join()]).toEqual([
       'typical',

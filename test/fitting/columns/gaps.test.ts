@@ -47,9 +47,11 @@ test("scoring follows the report's rule for gaps, which is to skip when it has n
     [json.replace('"missing": "use",', ''), {}],
     [json.replace('"use"', '"skip"'), USE],
   ] as const;
-  expect(counts.map(([report, options]) => scored(report, 'a,b,y\n1,1,2\n,1,2\n', options).rows.length)).toEqual([
-    2, 1, 1, 2,
-  ]);
+  expect(
+    await Promise.all(
+      counts.map(async ([report, options]) => (await scored(report, 'a,b,y\n1,1,2\n,1,2\n', options)).rows.length),
+    ),
+  ).toEqual([2, 1, 1, 2]);
 });
 
 const ledger = tableOf('debit,credit', 120, (row, { normal }) =>

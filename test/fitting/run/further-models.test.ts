@@ -32,7 +32,7 @@ test.each<OptionTexts>([
   expect(report).toMatchObject({ formatVersion: 2, predictors: [{ name: 'kind' }] });
   expect(report.columns.map(({ transform }) => transform)).toContain('log');
   expect(maxBy(report.rows, ({ score }) => score)).toMatchObject({ line: 7, suspects: [{ column: 'b' }] });
-  expect(scored(json, AWKWARD).rows.map(({ line, label, score }) => [line, label, score])).toEqual(
+  expect((await scored(json, AWKWARD)).rows.map(({ line, label, score }) => [line, label, score])).toEqual(
     report.rows.map(({ line, label, score }) => [line, label, score]),
   );
 });
@@ -92,7 +92,7 @@ test('known labels hold against the data, in any letter case, and enter the fit'
     [rows[0], rows[1], rows[120]].map(({ label }) => label);
   expect(labelsOf(free.report)).toEqual(['typical', 'typical', 'outlier']);
   expect(labelsOf(report)).toEqual(['bad leverage', 'outlier', 'typical']);
-  expect(labelsOf(scored(json, table.csv))).toEqual(labelsOf(report));
+  expect(labelsOf(await scored(json, table.csv))).toEqual(labelsOf(report));
   const group = report.rows[120].group - 1;
   expect(shown.groups[group].responses.covariance[0][0]).toBeGreaterThan(
     1.5 * free.shown.groups[free.report.rows[120].group - 1].responses.covariance[0][0],

@@ -214,16 +214,3 @@ test('on one thread, no search for a larger k holds up the first answer', async 
   );
   expect(events).toEqual([1, 1, 2, 2, 'first answer', 3, 3]);
 });
-
-test('a first answer whose groups are too few lists a plain mistake, and no flood of other cells', async () => {
-  const { csv } = draw(paperGroups('B'), 20_000, 1);
-  const slipped = csv.replace(/(?<=\n)[^,]+/, (cell) => String(100 * Number(cell)));
-  const listed: number[] = [];
-  await analyse(
-    slipped,
-    { command: 'check', responses: [], covariates: [], options: parseOptions({ k: '1-3' }) },
-    { onFirstAnswer: ({ findings }) => listed.push(...new Set(findings.suspects.map(({ row }) => row))) },
-  );
-  expect(listed).toContain(0);
-  expect(listed.length).toBeLessThan(20);
-});

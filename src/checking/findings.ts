@@ -1,0 +1,59 @@
+// What a check finds, whichever witness found it. Everything that shows or writes a doubtful cell starts from here.
+import { groupBy } from '../common/arrays';
+import { fingerprintOf } from '../common/fingerprint';
+import type { Edit } from '../table/csv/edits';
+import type { WrittenCell } from '../table/sheet';
+import type { Doubt } from './witness';
+
+export interface Finding extends Omit<Doubt, 'positions' | 'landmark'> {
+  readonly witness: string;
+  readonly cells: readonly DoubtfulCell[];
+  /** The row's name. */
+  readonly name?: string;
+  /** The same for the same value in the same row, wherever that row has moved. */
+  readonly key: string;
+  readonly fix?: readonly (Edit & { readonly column: string })[];
+}
+
+interface DoubtfulCell extends WrittenCell {
+  readonly column: string;
+  readonly position: number;
+  readonly isDate: boolean;
+}
+
+export interface Check {
+  /** The worst first. */
+  readonly findings: readonly Finding[];
+  readonly unchecked: readonly { readonly column: string; readonly reason: string }[];
+  /** By line. A row with a higher one should be checked sooner. */
+  readonly scores: Float32Array;
+  readonly rowCount: number;
+  /** The score from which a doubt became a finding. */
+  readonly listingScore: number;
+}
+
+export const NO_CHECK: Check = {
+  findings: [],
+  unchecked: [],
+  scores: new Float32Array(),
+  rowCount: 0,
+  listingScore: 0,
+};
+
+const byLine = new WeakMap<Check, Map<number, Finding[]>>();
+
+/** Those of the row that starts on a line. */
+export function findingsOn(check: Check, line: number): readonly Finding[] {
+  const index = byLine.get(check) ?? groupBy(check.findings, (finding) => finding.line);
+  byLine.set(check, index);
+  return index.get(line) ?? [];
+}
+
+export function messageOf({ evidence, slip }: Finding): string {
+  return slip ? `${evidence} ${slip.sentence}` : evidence;
+}
+
+/** A fingerprint, so it stores none of the data. Users' editors hold these keys: their form must not change. */
+export function keyOf(column: string | undefined, value: number | string, row: number | string | undefined): string {
+  return fingerprintOf(JSON.stringify([column, value, row]));
+}

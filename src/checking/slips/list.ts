@@ -1,0 +1,20 @@
+import { DECIMAL_POINT } from './decimal-point';
+import { DOUBLED_DIGIT } from './doubled-digit';
+import { LOST_DIGIT } from './lost-digit';
+import { LOST_SIGN } from './lost-sign';
+import type { Slip } from './slip';
+import { SWAPPED_CELLS } from './swapped-cells';
+import { SWAPPED_DIGITS } from './swapped-digits';
+import { OTHER_UNIT } from './unit';
+import { ZERO_FOR_MISSING } from './zero-for-missing';
+
+export const SLIPS: readonly Slip[] = [
+  DECIMAL_POINT,
+  OTHER_UNIT,
+  LOST_SIGN,
+  SWAPPED_DIGITS,
+  DOUBLED_DIGIT,
+  LOST_DIGIT,
+  ZERO_FOR_MISSING,
+  SWAPPED_CELLS,
+];

@@ -1,0 +1,64 @@
+// A witness owns its evidence, its sentence and its fix. Each is a file in witnesses/, and a line in its list.
+import type { Runner } from '../common/runner';
+import type { Plan } from '../fitting/choosing/plan';
+import type { Fitted } from '../fitting/fitted/fitted';
+import type { SavedFrame } from '../fitting/frame/read-for-frame';
+import type { RecordLines } from '../table/csv/places';
+import type { Sheet } from '../table/sheet';
+import type { judgeBatch } from './cells/judge-batch';
+
+export interface Witness<Own> {
+  /** As in reports. */
+  readonly name: string;
+  /** It returns plain data, which a saved report holds. So that is rules and ranges, and never a row's values. */
+  learn(sheet: Sheet, modelling: Modelling): Own | Promise<Own>;
+  /** Takes that back from a report, and refuses it if it is damaged. */
+  recall(saved: unknown): Own;
+  /** For the file itself, a few edited rows, or next month's file. */
+  testify(learnt: Own, sheet: Sheet, hearing: Hearing): Testimony | Promise<Testimony>;
+}
+
+/** For a witness that needs a model: the plan for checking this sheet, and the way to fit a plan. */
+export interface Modelling {
+  readonly plan: Plan;
+  fit(plan: Plan): Promise<Fitted>;
+}
+
+export interface Hearing {
+  readonly runner: Runner<{ judge: typeof judgeBatch }>;
+  readonly nameColumn?: string;
+  /** The sheet's rows, as a fit takes them. */
+  rowsFor(frame: SavedFrame): Pick<Fitted, 'table' | 'data'>;
+}
+
+export interface Testimony {
+  /** The positions of the columns that it looked at. */
+  readonly checked: readonly number[];
+  readonly doubts: readonly Doubt[];
+  /** From a witness that scores every row, also those that it does not doubt. */
+  readonly ranking?: { readonly lines: Int32Array; readonly scores: Float32Array };
+}
+
+export interface Doubt extends RecordLines {
+  /** The cells in doubt, the likeliest first. There are none for a whole row. */
+  readonly positions: readonly number[];
+  /** The log of how much likelier the row is with a mistake than without. From 15 on it is listed in any table. */
+  readonly score: number;
+  /** A sentence in the user's terms, which claims no more than it shows. */
+  readonly evidence: string;
+  /** Doubts that share one have the same explanation, such as "0 for missing". */
+  readonly cause?: string;
+  /** These four are of the first cell, in the file's units. The range holds 95% of the values of such rows. */
+  readonly value?: number;
+  readonly expected?: number;
+  readonly low?: number;
+  readonly high?: number;
+  /** The expected value, as a list shows it. */
+  readonly expectedText?: string;
+  /** A slip that would explain it. One that erased the value is best mended by emptying the cell. */
+  readonly slip?: { readonly name: string; readonly sentence: string; readonly erases?: boolean };
+  /** Only when one stands out. A number is written in its column's format. */
+  readonly corrections?: readonly { readonly position: number; readonly value: number | string }[];
+  /** Another of the row's values, by which a row that has no name is known again. By default it is its first other cell. */
+  readonly landmark?: number;
+}

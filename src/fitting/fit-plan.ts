@@ -1,0 +1,84 @@
+// The one way from a plan to its fitted models. The fit on show and the check's own both take it.
+import { positionsWhere } from '../common/arrays';
+import { selectRows } from '../model/data/dataset';
+import type { FamilyName } from '../model/families/list';
+import { penalty } from '../model/mixture/criteria';
+import { isObstacle, orRefuse, type Obstacle } from './choosing/obstacles';
+import type { Plan } from './choosing/plan';
+import { fittedFrom, type Fitted } from './fitted/fitted';
+import { footingOf, modelHead } from './fitted/models';
+import { dimensionsOf } from './frame/frame';
+import { frameRows, type FramedRows } from './frame/framed-rows';
+import { candidateSides, fewestRowsFor } from './request/sides';
+import type { Candidate } from './run/candidate';
+import { fitModels } from './run/fit-models';
+import { grossErrors, isDisturbed, loneErrors } from './run/gross-errors';
+import { searchCount } from './run/search-models';
+import type { FitRunner } from './run/tasks';
+
+export interface Progress {
+  /** From 0 to 1. */
+  readonly share: number;
+  readonly groupCounts: readonly number[];
+  /** A model's criterion so far, or null when it is not sound. */
+  readonly latest?: { readonly family: FamilyName; readonly k: number; readonly score: number | null };
+}
+
+export interface FitMeans {
+  readonly runner: FitRunner;
+  /** The models that are not shown need only their estimates, their criteria and their counts of labels. */
+  readonly isBrief: boolean;
+  readonly onProgress?: (progress: Progress) => void;
+  /** On a large table, gets a fit of the first few k while the others are still being fitted. */
+  readonly onFirst?: (fitted: Fitted) => void;
+}
+
+/** The share of the time that the searches take, roughly. */
+const SEARCH_SHARE = 0.8;
+/** With fewer rows times columns squared, the last answer follows the first too soon to read it. */
+const SLOW_TABLE = 3e5;
+
+export async function fitPlan(plan: Plan, means: FitMeans): Promise<Fitted> {
+  const framed = frameRows(plan);
+  const { data, impossibleRows } = framed;
+  const together = (rows: readonly number[]): number[] =>
+    [...new Set([...impossibleRows, ...rows])].sort((a, b) => a - b);
+  const lone = together(loneErrors(data, fewestRowsFor(plan.dimensions, plan.options)));
+  const first = await fitRows(framed, lone, means);
+  const rows = isObstacle(first) ? undefined : first.rows;
+  const gross = together([...lone, ...grossErrors(data, rows)]);
+  const cleaned = gross.length > lone.length && (await fitRows(framed, gross, { ...means, onFirst: undefined }));
+  return cleaned && !isObstacle(cleaned) && (!rows || isDisturbed(rows, cleaned.rows)) ? cleaned : orRefuse(first);
+}
+
+/** The rows that are set aside are labelled, but not fitted. */
+async function fitRows(framed: FramedRows, setAside: readonly number[], means: FitMeans): Promise<Fitted | Obstacle> {
+  const { frame, options, groupCounts } = framed;
+  const { runner, isBrief, onProgress, onFirst } = means;
+  const excluded = new Set(setAside);
+  const kept = positionsWhere(framed.data.rows, (row) => !excluded.has(row));
+  const data = setAside.length === 0 ? framed.data : selectRows(framed.data, kept);
+  const basis = { framed, setAside, data, footing: footingOf(framed, kept), runner, isBrief };
+  const field = { data, groupCounts, options, structures: candidateSides(dimensionsOf(frame), options) };
+
+  let searched = 0;
+  const onSearched = (candidate: Candidate): void => {
+    const { family, k, logLikelihood, parameterCount } = modelHead(candidate, basis.footing);
+    const score =
+      logLikelihood === null || candidate.flaw
+        ? null
+        : 2 * logLikelihood - penalty(options.criterion, parameterCount, data.rows);
+    const share = SEARCH_SHARE * Math.min(1, ++searched / searchCount(field));
+    onProgress?.({ share, groupCounts, latest: { family, k, score } });
+  };
+  const answerEarly = async (candidates: readonly Candidate[]): Promise<void> => {
+    const early = await fittedFrom(candidates, basis);
+    if (!isObstacle(early)) onFirst?.(early);
+  };
+  const isSlow = onFirst && data.rows * data.columns ** 2 > SLOW_TABLE;
+  onProgress?.({ share: 0, groupCounts });
+  return fittedFrom(
+    await fitModels({ ...field, runner, onSearched, onFirst: isSlow ? answerEarly : undefined }),
+    basis,
+  );
+}

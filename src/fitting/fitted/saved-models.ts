@@ -1,0 +1,147 @@
+// A fit's columns and models, read back from a report. Only what scoring needs is checked, so fields from later versions do no harm.
+import * as v from 'valibot';
+import { LIMITS } from '../../common/limits';
+import { checked, damaged } from '../../common/saved';
+import { TRANSFORMS } from '../../model/data/transforms';
+import { FAMILY_NAMES, familyOf } from '../../model/families/list';
+import { LABEL_RULES } from '../../model/labels/rules';
+import { parseStructure, type Structure } from '../../model/mixture/structures';
+import { dimensionsOf, termsOf } from '../frame/frame';
+import type { SavedFrame } from '../frame/read-for-frame';
+import { GAP_RULES, type FitOptions, type GapRule } from '../request/options';
+import { sidesOf } from '../request/sides';
+import { isSound, type FitReport, type GroupReport, type Model } from './fit-report';
+
+const finite = v.pipe(v.number(), v.finite());
+const positive = v.pipe(finite, v.gtValue(0));
+const matrix = v.array(v.array(finite));
+const block = {
+  covariance: matrix,
+  alpha: v.pipe(positive, v.maxValue(1)),
+  eta: v.pipe(finite, v.minValue(1)),
+  nu: v.optional(positive),
+  threshold: v.optional(
+    v.object({ paysForItself: v.boolean(), plainCovariance: matrix, extremeDistance: finite, farthestTypical: finite }),
+  ),
+};
+const GROUP = v.object({
+  name: v.optional(v.string()),
+  description: v.optional(v.string()),
+  weight: positive,
+  covariates: v.object({ ...block, mean: v.array(finite) }),
+  responses: v.object({
+    ...block,
+    coefficients: matrix,
+    standardErrors: v.nullable(matrix),
+    degreesOfFreedom: v.optional(positive),
+  }),
+});
+const STRUCTURE = v.custom<Structure>((text) => typeof text === 'string' && parseStructure(text) === text);
+export const MODEL = v.object({
+  family: v.picklist(FAMILY_NAMES),
+  k: v.pipe(v.number(), v.minValue(1), v.maxValue(LIMITS.groups)),
+  status: v.picklist(['converged', 'stopped', 'degenerate', 'failed']),
+  structure: v.object({
+    covariates: v.optional(STRUCTURE),
+    responses: v.optional(STRUCTURE),
+  }),
+  bic: v.nullish(finite),
+  groups: v.array(GROUP),
+});
+const PREDICTOR = v.object({
+  name: v.string(),
+  reference: v.string(),
+  isShared: v.boolean(),
+  baseLevel: v.optional(v.string()),
+  isDate: v.optional(v.boolean()),
+  missingCodes: v.optional(v.array(finite)),
+  terms: v.pipe(
+    v.array(v.object({ level: v.optional(v.string()), centre: finite, scale: positive, effects: v.array(finite) })),
+    v.minLength(1),
+  ),
+});
+
+const REPORT = v.object({
+  responses: v.array(v.string()),
+  covariates: v.array(v.string()),
+  columns: v.array(
+    v.object({
+      name: v.string(),
+      reference: v.string(),
+      isDate: v.boolean(),
+      centre: finite,
+      scale: positive,
+      missingCodes: v.optional(v.array(finite)),
+      transform: v.optional(v.picklist(TRANSFORMS)),
+      decimals: v.optional(v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(20))),
+      unit: v.optional(v.string()),
+      hasZeros: v.optional(v.boolean()),
+      shift: v.optional(finite),
+    }),
+  ),
+  predictors: v.optional(v.array(PREDICTOR)),
+  nameColumn: v.optional(v.string()),
+  known: v.optional(v.object({ column: v.string(), groups: v.array(v.string()) })),
+  knownLabels: v.optional(v.string()),
+  options: v.object({
+    families: v.fallback(v.array(v.picklist(FAMILY_NAMES)), []),
+    labels: v.picklist(LABEL_RULES),
+    covariates: v.picklist(['random', 'fixed']),
+    missing: v.optional(v.picklist(GAP_RULES)),
+  }),
+  rowCount: positive,
+  setAside: v.optional(v.array(finite), []),
+  models: v.array(v.unknown()),
+});
+
+export type SavedModel = Pick<Model, 'family' | 'k' | 'status' | 'structure' | 'groups'> & {
+  readonly bic?: number | null;
+};
+
+export interface SavedModels extends SavedFrame, Pick<FitReport, 'rowCount' | 'setAside'> {
+  readonly options: SavedFrame['options'] & Pick<FitOptions, 'labels'> & { readonly missing?: GapRule };
+  readonly models: readonly SavedModel[];
+}
+
+/** A model of a later family, or one that is not sound, is passed over. */
+export function readModels(json: unknown): SavedModels {
+  const { models, ...head } = checked(REPORT, json);
+  const sound = models.flatMap((each) => (v.is(MODEL, each) ? v.parse(MODEL, each) : [])).filter(isSound);
+  if (sound.length === 0 || !sound.every((model) => isConsistent(head, model)))
+    throw damaged('its model does not match its columns');
+  return { ...head, models: sound };
+}
+
+function isConsistent(saved: SavedFrame, model: SavedModel): boolean {
+  const { responses, covariates, columns, known } = saved;
+  const sides = sidesOf(dimensionsOf(saved), model.structure);
+  const hasShape = (rows: readonly number[][], height: number, width: number): boolean =>
+    rows.length === height && rows.every((row) => row.length === width);
+  const fits = (group: GroupReport): boolean =>
+    sides.every((side) => {
+      const [role, targets] = [side.role, side.targets.length];
+      const predictors = role === 'covariates' ? 0 : covariates.length + termsOf(saved).length;
+      const { covariance, threshold, nu } = group[role];
+      const coefficients = role === 'covariates' ? [group.covariates.mean] : group.responses.coefficients;
+      const thresholdFits = threshold
+        ? hasShape(threshold.plainCovariance, targets, targets)
+        : !familyOf(model).labelsRows;
+      return (
+        targets > 0 &&
+        (nu === undefined) === (familyOf(model).decodeTail({ share: 0, inflation: 0 }).freedom === undefined) &&
+        hasShape(coefficients, predictors + 1, targets) &&
+        hasShape(covariance, targets, targets) &&
+        thresholdFits
+      );
+    });
+  const names = model.groups.flatMap(({ name }) => name ?? []).sort();
+  return (
+    sides.length > 0 &&
+    (model.structure.responses !== undefined) === responses.length > 0 &&
+    columns.length === covariates.length + responses.length &&
+    termsOf(saved).every(({ effects }) => effects.length === columns.length) &&
+    model.groups.length === model.k &&
+    model.groups.every(fits) &&
+    JSON.stringify(names) === JSON.stringify([...new Set(known?.groups)].sort())
+  );
+}
