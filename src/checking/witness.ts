@@ -27,8 +27,8 @@ export interface Modelling {
 export interface Hearing {
   readonly runner: Runner<{ judge: typeof judgeBatch }>;
   readonly nameColumn?: string;
-  /** The sheet's rows, as a fit takes them. */
-  rowsFor(frame: SavedFrame): Pick<Fitted, 'table' | 'data'>;
+  /** The sheet's rows, as a fit takes them. A fit that was made of this sheet has its exact models too. */
+  rowsFor(frame: SavedFrame): Pick<Fitted, 'table' | 'data'> & Partial<Pick<Fitted, 'fitted'>>;
 }
 
 export interface Testimony {

@@ -29,11 +29,13 @@ export const CELL_SCORE: Witness<SavedModels> = {
   recall: readModels,
 
   async testify(fit, _sheet, hearing) {
-    const { table, data } = hearing.rowsFor(fit);
+    const { table, data, fitted } = hearing.rowsFor(fit);
     const rows = Math.max(1, fit.rowCount - fit.setAside.length);
     const sample = { rows, sharedTerms: termsOf(fit).length - dimensionsOf(fit).terms };
     const judges = judgesAmong(fit, rows / data.columns);
-    const models = judges.map((judge) => jointModel(restoreModel(fit, judge), sample));
+    const models = judges.map((judge) =>
+      jointModel(fitted?.[fit.models.indexOf(judge)] ?? restoreModel(fit, judge), sample),
+    );
     const best = maxBy(indices(judges.length), (index) => judges[index].bic ?? 0) ?? 0;
     const { doubtful, scores, screen } = quickLook(models[best], models[0], data, sample);
     const columns = models[0].modelled.map((column) => frameColumn(fit, column));

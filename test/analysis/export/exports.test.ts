@@ -71,7 +71,7 @@ test.skipIf(process.platform === 'win32')('the copied command gives a shell exac
         .slice(0, -1);
       expect(parseCommand(args)).toMatchObject({
         file: `data/${file}`,
-        request: { ...request, options: { k: '2-3', resistant: 'true' } },
+        request: { ...request, options: { k: { least: 2, most: 3 }, resistant: true } },
       });
     }),
   );

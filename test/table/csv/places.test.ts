@@ -5,7 +5,7 @@ import { openSheet } from '../../../src/table/open';
 const placeOf = (record: string, position: number, delimiter: DelimiterName = 'comma') => {
   const header = ['a', 'b', 'c'].join(DELIMITERS[delimiter]);
   const reader = openSheet(`${header}\r\n${record}\r\n`, { delimiter, headerLine: 1 });
-  return reader.written([{ line: 2, lastLine: 1 + record.split('\n').length, position }])[0];
+  return reader.written([{ line: 2, lastLine: 1 + record.split('\n').length }])[0].place(position);
 };
 
 test.each<[string, number, number, number, string, DelimiterName?]>([
