@@ -1,8 +1,8 @@
 // Every option, defined once for the command line, the settings and the panel.
 // Each edge turns what it was given into typed values here, once.
 import { InputError } from '../../common/input-error';
-import { quote } from '../../common/words';
-import type { FamilyName } from '../../model/families/list';
+import { listed, quote } from '../../common/words';
+import { FAMILY_NAMES, type FamilyName } from '../../model/families/list';
 import { LABEL_RULES, type LabelRule } from '../../model/labels/rules';
 import { CRITERIA, type Criterion } from '../../model/mixture/criteria';
 import type { Structure } from '../../model/mixture/structures';
@@ -94,7 +94,7 @@ export const OPTIONS: { readonly [Key in OptionKey]-?: OptionDefinition<NonNulla
     ...FAMILY_LIST,
     fallback: 'gaussian,contaminated',
     title: 'Families',
-    help: 'which of gaussian, contaminated and t to compare',
+    help: `which of ${listed(FAMILY_NAMES)} to compare`,
   },
   xCovariance: {
     ...COVARIANCE,

@@ -17,7 +17,6 @@ export const CONTAMINATED: Family<'contaminated' | 'gaussian'> = {
   ...GAUSSIAN_TAILS,
   name: 'contaminated',
   title: 'contaminated',
-  kernelCode: 1,
   labelsRows: true,
   hasCore: true,
   nested: GAUSSIAN,

@@ -1,6 +1,5 @@
 // A family says what a block's tails are like. All else is the same for every family, and asks this object.
-// A new one is a file here, a line in list.ts, and its branch in each of the kernel's passes, in kernel/assembly.
-// A parameter of a new kind also needs a field in analysis/report.
+// A new one is a file here and a line in list.ts. `SCALE_MIXTURE` has all that it need not say itself.
 
 /** Bounds on each block's typical share (α) and inflation (η). */
 export interface Bounds {
@@ -25,13 +24,28 @@ export interface Contamination {
   readonly freedom?: number;
 }
 
+/**
+ * A Gaussian whose covariance has a random scale in each row. `distance` is the row's squared Mahalanobis distance,
+ * over as many `cells`, which may be none. `shape` is the first slot of the block's tail.
+ */
+export interface ScaleFormulas {
+  /** Without the Gaussian normaliser, so a Gaussian's would be -distance / 2. */
+  logDensity(distance: number, cells: number, shape: number): number;
+  /** The row's weight in the estimates: -2 times the derivative of that in the distance. It must be finite at 0. */
+  weight(distance: number, cells: number, shape: number): number;
+  /** To estimate the shape: from the rows' mean of a statistic follow the likelihood's slope per row, and its maximum. */
+  statistic?(distance: number, cells: number, shape: number): number;
+  slope?(meanStatistic: number, shape: number): number;
+  bestShape?(meanStatistic: number): number;
+}
+
 export interface Family<Name extends string = string> {
   /** As in reports and options. */
   readonly name: Name;
   /** As in sentences. */
   readonly title: string;
-  /** Selects the family's E-step and update in the kernel. */
-  readonly kernelCode: number;
+  /** For a family that is neither one Gaussian nor two. */
+  readonly scaled?: ScaleFormulas;
   /** Whether it allows for atypical rows, and so can label them. */
   readonly labelsRows: boolean;
   /** Whether each row is either typical or not. Then the typical ones form a core, which can be chance. Otherwise a cut-off labels them. */

@@ -7,7 +7,6 @@ export const GAUSSIAN: Family<'gaussian'> = {
   ...GAUSSIAN_TAILS,
   name: 'gaussian',
   title: 'Gaussian',
-  kernelCode: 0,
   labelsRows: false,
   hasCore: false,
   otherTails: [],
@@ -16,4 +15,14 @@ export const GAUSSIAN: Family<'gaussian'> = {
   start: () => NO_TAIL,
   freeParameters: () => [],
   canonical: () => ({ typicalShare: 1, inflation: 1 }),
+};
+
+/** For a family with `scaled` formulas, and no shape to estimate. */
+export const SCALE_MIXTURE: Omit<Family, 'name' | 'title' | 'nested' | 'asTwoGaussians'> = {
+  ...GAUSSIAN,
+  labelsRows: true,
+  // A covariate is in two densities with different scales, and their product has no closed integral.
+  integratesCovariates: false,
+  decodeTail: () => ({ typicalShare: 1, inflation: 1 }),
+  encodeTail: () => NO_TAIL,
 };

@@ -1,7 +1,10 @@
 // Student's t: each row's covariance is Σ divided by a weight of its own, drawn from a gamma distribution with ν degrees of freedom.
-import type { Family, Tail } from './family';
+import digamma from '@stdlib/math-base-special-digamma';
+import gammaln from '@stdlib/math-base-special-gammaln';
+import type { Family, ScaleFormulas, Tail } from './family';
+import { SCALE_MIXTURE } from './gaussian';
 
-/** Below the first a block has no variance, and above the last it is Gaussian. kernel/assembly/student.ts has them too. */
+/** Below the first a block has no variance, and above the last it is Gaussian. */
 export const FREEDOM_BOUNDS = { least: 2, greatest: 200 };
 const STARTING_FREEDOM = 6;
 /** Outside these, ν is on its bound or the likelihood says next to nothing about it. */
@@ -14,15 +17,51 @@ const tailOf = (freedom: number): Tail => ({
   inflation: 0,
 });
 
+const BISECTIONS = 46;
+
+/** What all the rows of a block share. The rows come block by block, so the last is kept. */
+let last = { shape: NaN, cells: 0, freedom: 0, normaliser: 0, offset: 0 };
+
+function constantsOf(shape: number, cells: number): typeof last {
+  if (shape === last.shape && cells === last.cells) return last;
+  const [freedom, half] = [Math.exp(shape), (Math.exp(shape) + cells) / 2];
+  const normaliser = gammaln(half) - gammaln(freedom / 2) - (cells * Math.log(freedom / 2)) / 2;
+  return (last = { shape, cells, freedom, normaliser, offset: digamma(half) - Math.log(half) });
+}
+
+/** The shape is ln ν. A row's statistic is the expectation of ln w - w (McLachlan and Peel, 2000). */
+const FORMULAS: Required<ScaleFormulas> = {
+  logDensity(distance, cells, shape) {
+    const { freedom, normaliser } = constantsOf(shape, cells);
+    return normaliser - ((freedom + cells) * Math.log1p(distance / freedom)) / 2;
+  },
+  weight(distance, cells, shape) {
+    const { freedom } = constantsOf(shape, cells);
+    return (freedom + cells) / (freedom + distance);
+  },
+  statistic(distance, cells, shape) {
+    const weight = FORMULAS.weight(distance, cells, shape);
+    return Math.log(weight) - weight + constantsOf(shape, cells).offset;
+  },
+  slope(mean, shape) {
+    const half = Math.exp(shape) / 2;
+    return half * (1 + mean - digamma(half) + Math.log(half));
+  },
+  bestShape(mean) {
+    let [low, high] = [FREEDOM_BOUNDS.least, FREEDOM_BOUNDS.greatest].map(Math.log);
+    for (let turn = 0; turn < BISECTIONS; turn++) {
+      const middle = (low + high) / 2;
+      [low, high] = FORMULAS.slope(mean, middle) > 0 ? [middle, high] : [low, middle];
+    }
+    return (low + high) / 2;
+  },
+};
+
 export const STUDENT: Family<'t'> = {
+  ...SCALE_MIXTURE,
   name: 't',
   title: 'Student t',
-  kernelCode: 2,
-  labelsRows: true,
-  hasCore: false,
-  // The covariate is in two t densities with different weights, and their product has no closed integral.
-  integratesCovariates: false,
-  otherTails: [],
+  scaled: FORMULAS,
   tailParameterCount: () => 1,
   decodeTail: ({ share }) => ({ typicalShare: 1, inflation: 1, freedom: Math.exp(share) }),
   encodeTail: ({ freedom = STARTING_FREEDOM }) => tailOf(freedom),

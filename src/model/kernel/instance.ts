@@ -1,5 +1,6 @@
 // The thread's one instance of the WebAssembly kernel. assembly/index.ts documents each export.
 import { TILE_ROWS } from '../data/dataset';
+import type { Family, ScaleFormulas } from '../families/family';
 import { KERNEL_BASE64 } from './binary';
 
 /** A byte offset in the kernel's memory. */
@@ -39,6 +40,14 @@ export interface KernelExports {
 
 let instance: KernelExports | undefined;
 
+let formulas: Required<ScaleFormulas>;
+
+/** The kernel's code for a family. It calls a scale mixture's formulas until it is given another. */
+export function kernelCodeFor({ hasCore, scaled }: Family): number {
+  if (scaled) formulas = { statistic: () => 0, slope: () => 0, bestShape: () => 0, ...scaled };
+  return scaled ? 2 : Number(hasCore);
+}
+
 export function kernelInstance(): KernelExports {
   return (instance ??= instantiate());
 }
@@ -46,7 +55,15 @@ export function kernelInstance(): KernelExports {
 function instantiate(): KernelExports {
   const text = atob(KERNEL_BASE64);
   const bytes = new Uint8Array(text.length).map((_, index) => text.charCodeAt(index));
-  const exports = new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports as unknown as KernelExports;
+  const scaled: Required<ScaleFormulas> = {
+    logDensity: (distance, cells, shape) => formulas.logDensity(distance, cells, shape),
+    weight: (distance, cells, shape) => formulas.weight(distance, cells, shape),
+    statistic: (distance, cells, shape) => formulas.statistic(distance, cells, shape),
+    slope: (mean, shape) => formulas.slope(mean, shape),
+    bestShape: (mean) => formulas.bestShape(mean),
+  };
+  const exports = new WebAssembly.Instance(new WebAssembly.Module(bytes), { scaled })
+    .exports as unknown as KernelExports;
   if (exports.tileRows.value !== TILE_ROWS) throw new Error('The kernel is out of date. Run "npm run build".');
   return exports;
 }

@@ -4,7 +4,7 @@ import { storedColumns, TILE_ROWS, type Dataset } from '../data/dataset';
 import { familyOf } from '../families/list';
 import { layoutOf } from '../mixture/parameters';
 import { isBasic, isDiagonal, isShared, restraintsOf, type Side, type Specification } from '../mixture/specification';
-import { kernelInstance, type Address } from './instance';
+import { kernelCodeFor, kernelInstance, type Address } from './instance';
 
 /** What the E-step found for one tile. Each array has an entry per row of the tile. */
 export interface TileOutputs {
@@ -48,7 +48,7 @@ export function createWorkspace(specification: Specification, data: Dataset): Wo
 
   kernel.configure(
     data.columns,
-    familyOf(specification).kernelCode,
+    kernelCodeFor(familyOf(specification)),
     data.knownGroups > 0,
     data.hasKnownLabels,
     data.hasGaps,

@@ -3,7 +3,7 @@ import { addMultiple, copy, fill, multiply, squaredLengths, subtractFitted, zero
 import { exponentiate } from './exponential';
 import { fillGaps, separateDistances, weighGaps } from './gap-expectation';
 import { Doubles, DUO, spanOf } from './memory';
-import { weighStudent } from './student';
+import { weighScaled } from './scaled';
 import { Block, Group, Model } from './state';
 
 export function expect(model: Model, tile: Doubles, rows: i32, isInspected: bool): void {
@@ -15,7 +15,7 @@ export function expect(model: Model, tile: Doubles, rows: i32, isInspected: bool
     deviate(model, group, tile, span);
     weigh(model, group, span);
     if (model.knownLabels) imposeLabels(model, group, rows);
-    if (model.hasGaps && !model.student) weighGaps(model, group);
+    if (model.hasGaps && !model.scaled) weighGaps(model, group);
     if (model.hasGaps && isInspected) separateDistances(model, group);
     if (isInspected) copy(group.logDensity, group.membership, span);
     if (model.knownGroups) excludeOtherGroups(group, g, tile.column(model.columns), rows);
@@ -60,8 +60,8 @@ function weigh(model: Model, group: Group, span: usize): void {
       compareComponents(group, block, model.weights, span);
       exponentiate(model.weights, span);
       shareBetweenComponents(group, block, model.weights, span);
-    } else if (model.student) {
-      weighStudent(model, group, block, span);
+    } else if (model.scaled) {
+      weighScaled(model, group, block, span);
     } else {
       addMultiple(group.membership, -0.5, block.distance, span);
     }

@@ -1,8 +1,8 @@
 // The gradient of the log-likelihood, written to `model.result`. By Fisher's identity it is the
 // gradient of the expected complete-data log-likelihood, so it follows from the moments.
 import { applyPrecision, atypicalDistance, combineMoments } from './moments';
+import { slope } from './scaled';
 import { Block, Group, Model } from './state';
-import { freedomSlope } from './student';
 import { symmetricEntry } from './triangular';
 
 export function differentiate(model: Model): void {
@@ -68,7 +68,8 @@ function differentiateContamination(model: Model, block: Block): void {
     gradient = model.result.from(block.at);
   gradient[side.shareAt] = 0;
   gradient[side.inflationAt] = 0;
-  if (model.student) gradient[side.shareAt] = 0.5 * block.freedom * block.rows * freedomSlope(block, block.freedom);
+  if (model.scaled)
+    gradient[side.shareAt] = block.rows * slope(block.tailSum / block.rows, model.parameters[block.at + side.shareAt]);
   if (!model.contaminated) return;
   block.shift.clear(side.targets * side.size);
   gradient[side.shareAt] = block.typicalMoments[0] - Math.exp(block.logTypical) * block.rows;

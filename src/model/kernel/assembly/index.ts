@@ -13,9 +13,9 @@ import { Block, Group, Model, Side } from './state';
 
 export const tileRows: i32 = TILE_ROWS;
 
-/** The families' kernel codes. The Gaussian family's is 0. */
+/** The kinds of family. The Gaussian kind is 0. */
 const CONTAMINATED: i32 = 1;
-const STUDENT: i32 = 2;
+const SCALED: i32 = 2;
 
 let model: Model = changetype<Model>(0);
 let parameterLength: i32 = 0;
@@ -32,7 +32,7 @@ export function configure(
 ): void {
   heap.reset();
   parameterLength = 0;
-  model = new Model(columns, family == CONTAMINATED, family == STUDENT, knownGroups, knownLabels, hasGaps);
+  model = new Model(columns, family == CONTAMINATED, family == SCALED, knownGroups, knownLabels, hasGaps);
   model.greatestShare = greatestShare;
   model.greatestInflation = greatestInflation;
 }

@@ -2,8 +2,8 @@
 import { factoriseAboveFloor } from './floor';
 import { Doubles } from './memory';
 import { atypicalDistance, combineMoments } from './moments';
+import { bestShape } from './scaled';
 import { Block, Group, Model } from './state';
-import { updateFreedom } from './student';
 import { factorise, invertInPlace, solveTransposed } from './triangular';
 
 const FEWEST_ROWS: f64 = 0.5;
@@ -34,8 +34,8 @@ export function maximiseSpreads(model: Model): void {
       const block = groups[g].blocks[s];
       estimateCovariance(model, s, block, rows);
       storeCovariance(model, block);
-      if (model.student) updateFreedom(model, block);
-      else updateContamination(model, block);
+      updateContamination(model, block);
+      if (model.scaled) model.result[block.at + block.side.shareAt] = bestShape(block.tailSum / block.rows);
     }
   }
 }

@@ -11,8 +11,8 @@ export function accumulate(model: Model, span: usize): void {
     const group = model.groups[g];
     if (model.contaminated) {
       for (let b = 0; b < group.blocks.length; b++) accumulateContaminated(model, group, group.blocks[b], span);
-    } else if (model.student) {
-      for (let b = 0; b < group.blocks.length; b++) accumulateStudent(model, group, group.blocks[b], span);
+    } else if (model.scaled) {
+      for (let b = 0; b < group.blocks.length; b++) accumulateScaled(model, group, group.blocks[b], span);
     } else {
       const last = group.blocks[group.blocks.length - 1];
       addMoments(
@@ -36,7 +36,7 @@ function accumulateContaminated(model: Model, group: Group, block: Block, span: 
 }
 
 /** Of the atypical moments only the first is used. It makes up the group's rows. */
-function accumulateStudent(model: Model, group: Group, block: Block, span: usize): void {
+function accumulateScaled(model: Model, group: Group, block: Block, span: usize): void {
   multiply(model.weights, group.membership, block.typical, span);
   block.atypicalMoments[0] += sum(group.membership, span) - sum(model.weights, span);
   block.tailSum += dot(group.membership, block.tailTerms, span);

@@ -3,7 +3,6 @@ import { prepareGaps } from './gap-patterns';
 import { Doubles } from './memory';
 import { clearMoments } from './moments';
 import { Block, Group, HALF_LOG_TWO_PI, Model } from './state';
-import { prepareFreedom } from './student';
 import { invertInPlace } from './triangular';
 
 export function prepare(model: Model): void {
@@ -19,7 +18,7 @@ export function prepare(model: Model): void {
       centreIntercepts(group, block, own);
       group.logNormaliser += prepareWhitening(block, own);
       if (model.contaminated) prepareContamination(block, own);
-      if (model.student) prepareFreedom(model, block, own);
+      if (model.scaled) block.discount = block.tailSum = 0;
       clearMoments(block);
     }
     if (model.hasGaps) prepareGaps(model, group);

@@ -52,13 +52,9 @@ export class Block {
   /** The log densities of the two components at distance zero, less their common normaliser. */
   logTypical: f64 = 0;
   logAtypical: f64 = 0;
-  /** In the t family: ν; per row of the tile the expectation of ln w - w, and its sum under z. */
-  freedom: f64 = 0;
+  /** In a scale mixture: each row's statistic for the shape, and its sum under z. */
   tailTerms: Doubles = Doubles.allocateColumns(1);
   tailSum: f64 = 0;
-  /** Per number of targets that a row has, the constants in its log density and in that expectation. */
-  tailNormalisers: Doubles;
-  tailOffsets: Doubles;
   /** The posterior probabilities u and 1 - u of the tile's rows. */
   typical: Doubles = Doubles.allocateColumns(1);
   atypical: Doubles;
@@ -76,8 +72,6 @@ export class Block {
     this.atypicalMoments = Doubles.allocate(side.size * side.size);
     this.shift = Doubles.allocate(side.targets * side.size);
     this.scatter = Doubles.allocate(side.targets * side.targets);
-    this.tailNormalisers = Doubles.allocate(side.targets + 1);
-    this.tailOffsets = Doubles.allocate(side.targets + 1);
     this.distance = outputs.column(0);
     this.atypical = outputs.column(1);
     if (side.size >= FEWEST_GATHERED_COLUMNS) {
@@ -162,7 +156,7 @@ export class Model {
   constructor(
     public columns: i32,
     public contaminated: bool,
-    public student: bool,
+    public scaled: bool,
     public knownGroups: bool,
     public knownLabels: bool,
     public hasGaps: bool,
@@ -174,7 +168,7 @@ export class Model {
   }
 
   get gaussian(): bool {
-    return !this.contaminated && !this.student;
+    return !this.contaminated && !this.scaled;
   }
 
   /** A bit for each block in which a row of the tile is known to be atypical, or -1. A label has the last block's bit first. */
