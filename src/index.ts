@@ -27,8 +27,8 @@ export function fit(table: TableData, request: FitRequest = {}): Promise<Report>
  * It resolves to the report that `cwm check --json` prints.
  *
  * @example
- * const { rows } = await check(csv);
- * const worstFirst = rows.filter((row) => row.suspects).sort((one, other) => other.score - one.score);
+ * const { findings } = await check(csv);
+ * for (const { line, message } of findings) console.log(line, message);
  */
 export function check(table: TableData, request: FitRequest = {}): Promise<Report> {
   return reportFor('check', table, request);
