@@ -2,7 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import type { Group } from '../src/model/mixture/parameters';
 import { seededRandom } from '../src/model/maths/random';
-import { simulate, type SimulatedRow } from '../src/model/mixture/simulate';
+import { simulate, type SimulatedRow } from '../test/support/simulate';
 
 const ROWS = 300;
 const FIRST_SCREEN = 24;

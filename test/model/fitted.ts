@@ -6,9 +6,9 @@ import type { FamilyName } from '../../src/model/families/list';
 import { Likelihood } from '../../src/model/kernel/likelihood';
 import { seededRandom } from '../../src/model/maths/random';
 import { decode, encode, type Group } from '../../src/model/mixture/parameters';
-import { simulate } from '../../src/model/mixture/simulate';
 import { climb, unclimbed } from '../../src/model/search/ascent';
 import { withStartingTails } from '../../src/model/search/assignment';
+import { simulate } from '../support/simulate';
 
 export const STOPPING = { tolerance: 1e-6, maxIterations: 5000 };
 

@@ -3,7 +3,7 @@ import { tabulate } from '../../src/common/arrays';
 import { LABELS } from '../../src/model/labels/labels';
 import { seededRandom } from '../../src/model/maths/random';
 import type { Group } from '../../src/model/mixture/parameters';
-import { simulate } from '../../src/model/mixture/simulate';
+import { simulate } from './simulate';
 
 export const CLEAN = { typicalShare: 1, inflation: 1 };
 export const NOISY = { typicalShare: 0.95, inflation: 100 };

@@ -1,7 +1,7 @@
 // Draws rows from a contaminated CWM, with each row's true group and kind.
-import { tabulate } from '../../common/arrays';
-import { randomNormal, type Random } from '../maths/random';
-import type { Block, Group } from './parameters';
+import { tabulate } from '../../src/common/arrays';
+import { randomNormal, type Random } from '../../src/model/maths/random';
+import type { Block, Group } from '../../src/model/mixture/parameters';
 
 export interface SimulatedRow {
   readonly group: number;
