@@ -15,65 +15,33 @@ import {
 import type { Request } from '../fitting/request/request';
 import { LABELS, type Label } from '../model/labels/labels';
 
+const FILE_FLAGS = ['output', 'cleaned', 'suspects', 'fixed', 'report', 'html'] as const;
+export type FileFlag = (typeof FILE_FLAGS)[number];
+
 export interface Outputs {
   readonly json: boolean;
-  readonly labelled?: string;
-  readonly cleaned?: string;
+  readonly files: ReadonlyMap<FileFlag, string>;
   readonly dropped: readonly Label[];
-  readonly report?: string;
-  readonly suspects?: string;
-  readonly fixed?: string;
-  readonly page?: string;
   readonly force: boolean;
   readonly failsOnSuspects: boolean;
+}
+
+interface Run {
+  readonly file: string;
+  readonly outputs: Outputs;
 }
 
 export type Command =
   | { readonly kind: 'help' }
   | { readonly kind: 'version' }
-  | {
-      readonly kind: 'fit';
-      readonly file: string;
-      readonly request: Request;
-      readonly workers?: number;
-      readonly outputs: Outputs;
-    }
-  | {
-      readonly kind: 'score';
-      readonly file: string;
-      readonly savedFit: string;
-      readonly reading: Options;
-      readonly outputs: Outputs;
-    };
+  | (Run & { readonly kind: 'fit'; readonly request: Request; readonly workers?: number })
+  | (Run & { readonly kind: 'score'; readonly savedFit: string; readonly reading: Options });
 
 const SWITCHES = ['help', 'version', 'json', 'force', 'fail-on-suspects', ...SWITCH_KEYS.map(flagOf)];
-const COMMON_FLAGS = [
-  'json',
-  'force',
-  'output',
-  'cleaned',
-  'drop',
-  'report',
-  'suspects',
-  'fixed',
-  'html',
-  'fail-on-suspects',
-];
+const COMMON_FLAGS = [...FILE_FLAGS, 'json', 'force', 'drop', 'fail-on-suspects'];
+const COLUMN_FLAGS = ['x', 'y', 'categorical', 'allow-for', 'allow-for-levels', 'known', 'known-labels', 'compare'];
 const FLAGS = {
-  fit: [
-    ...COMMON_FLAGS,
-    ...OPTION_KEYS.map(flagOf),
-    'x',
-    'y',
-    'categorical',
-    'allow-for',
-    'allow-for-levels',
-    'known',
-    'known-labels',
-    'compare',
-    'covariance',
-    'workers',
-  ],
+  fit: [...COMMON_FLAGS, ...COLUMN_FLAGS, ...OPTION_KEYS.map(flagOf), 'covariance', 'workers'],
   score: [...COMMON_FLAGS, ...SCORING_KEYS.map(flagOf)],
 };
 const MOST_WORKERS = 64;
@@ -165,16 +133,10 @@ function outputsOf(flags: Flags): Outputs {
         throw new InputError(`--drop has ${quote(name)}. The kinds are outlier, good-leverage and bad-leverage.`);
       return label;
     });
-  const [labelled, cleaned, report] = ['output', 'cleaned', 'report'].map((name) => last(flags, name));
   return {
     json: flags.has('json'),
-    labelled,
-    cleaned,
+    files: new Map(FILE_FLAGS.filter((name) => flags.has(name)).map((name) => [name, last(flags, name) ?? ''])),
     dropped: dropped ?? HARMFUL_LABELS,
-    report,
-    suspects: last(flags, 'suspects'),
-    fixed: last(flags, 'fixed'),
-    page: last(flags, 'html'),
     force: flags.has('force'),
     failsOnSuspects: flags.has('fail-on-suspects'),
   };

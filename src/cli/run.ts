@@ -21,7 +21,7 @@ import { InputError } from '../common/input-error';
 import { showing } from '../fitting/fitted/fit-report';
 import type { Request } from '../fitting/request/request';
 import { analyseInPool } from '../worker/pool';
-import type { Command, Outputs } from './arguments';
+import type { Command, FileFlag, Outputs } from './arguments';
 import { checkTargets, readBytes, readSource, writeWhole } from './files';
 import { helpText } from './help';
 import { checkSummary, fitSummary, fixSummary, scoringSummary } from './summary';
@@ -48,17 +48,10 @@ export async function run(command: Command): Promise<Ending> {
   if (command.kind !== 'fit' && command.kind !== 'score')
     return { printed: [command.kind === 'help' ? helpText() : `${version}\n`] };
   const { outputs } = command;
-  const targets = [
-    outputs.labelled,
-    outputs.cleaned,
-    outputs.report,
-    outputs.suspects,
-    outputs.fixed,
-    outputs.page,
-  ].filter((path) => path !== undefined);
+  const [targets, fixed] = [[...outputs.files.values()], outputs.files.get('fixed')];
   checkTargets(targets, command.kind === 'score' ? [command.file, command.savedFit] : [command.file], outputs.force);
   const result = command.kind === 'fit' ? await fit(command) : await applySavedFit(command);
-  const mended = outputs.fixed === undefined ? undefined : { path: outputs.fixed, ...tableWithFixes(result.table) };
+  const mended = fixed === undefined ? undefined : { path: fixed, ...tableWithFixes(result.table) };
   await writeFiles(result, outputs, mended?.bytes);
   const changes = mended && fixSummary(result.table.labelled, mended.made, command.file, mended.path);
   return {
@@ -93,18 +86,11 @@ async function fit({ file, request, workers, outputs }: Extract<Command, { kind:
   };
 }
 
-function wantsOf(
-  { command }: Request,
-  { json, report, suspects, fixed, page, failsOnSuspects }: Outputs,
-): Wants | undefined {
-  if (json || report !== undefined) return undefined;
-  if (page !== undefined) return { errors: 'shown', check: true, otherModels: false };
-  const isCheck = command === 'check';
-  return {
-    errors: isCheck ? 'none' : 'shown',
-    check: isCheck || failsOnSuspects || (suspects ?? fixed) !== undefined,
-    otherModels: false,
-  };
+function wantsOf({ command }: Request, { json, files, failsOnSuspects }: Outputs): Wants | undefined {
+  if (json || files.has('report')) return undefined;
+  const [leadsWithCells, hasPage] = [command === 'check', files.has('html')];
+  const check = leadsWithCells || hasPage || failsOnSuspects || files.has('suspects') || files.has('fixed');
+  return { errors: leadsWithCells && !hasPage ? 'none' : 'shown', check, otherModels: false };
 }
 
 async function applySavedFit({ file, savedFit, reading }: Extract<Command, { kind: 'score' }>): Promise<Products> {
@@ -130,22 +116,18 @@ function pageOf(file: string, content: Omit<PageSource, 'assets' | 'version' | '
   return reportPage({ ...content, assets, version, fileName: file === '-' ? 'Standard input' : basename(file) });
 }
 
-async function writeFiles(
-  { table, json, page: html }: Products,
-  { labelled, cleaned, dropped, report, suspects, fixed, page }: Outputs,
-  mended: Uint8Array = new Uint8Array(),
-): Promise<void> {
-  const files: [string | undefined, () => Iterable<Uint8Array | string>][] = [
-    [labelled, () => tableWithLabels(table)],
-    [cleaned, () => tableWithout(table, dropped)],
-    [suspects, () => tableOfSuspects(table)],
-    [fixed, () => [mended]],
-    [report, json],
-    [page, html],
-  ];
+async function writeFiles({ table, json, page }: Products, outputs: Outputs, mended?: Uint8Array): Promise<void> {
+  const contents: Record<FileFlag, () => Iterable<Uint8Array | string>> = {
+    output: () => tableWithLabels(table),
+    cleaned: () => tableWithout(table, outputs.dropped),
+    suspects: () => tableOfSuspects(table),
+    fixed: () => [mended ?? ''],
+    report: json,
+    html: page,
+  };
   // One that fails does not cost the others.
   const outcomes = await Promise.allSettled(
-    files.map(async ([path, pieces]) => path !== undefined && writeWhole(path, pieces())),
+    [...outputs.files].map(async ([flag, path]) => writeWhole(path, contents[flag]())),
   );
   const errors = outcomes.flatMap((outcome): unknown[] => (outcome.status === 'rejected' ? [outcome.reason] : []));
   if (errors.length === 0) return;

@@ -10,7 +10,7 @@ import {
   type GapRule,
   type Options,
 } from '../fitting/request/options';
-import { columnsOf, USES, type CommandName, type Request } from '../fitting/request/request';
+import { columnsOf, USES, type ColumnChoice, type CommandName, type Request } from '../fitting/request/request';
 import type { Transform } from '../model/data/transforms';
 import type { ReadingOptions } from '../table/csv/dialect';
 import type { JobControls } from '../worker/thread';
@@ -22,25 +22,16 @@ export interface ScoreRequest extends ReadingOptions {
   readonly signal?: AbortSignal;
 }
 
-/** The options are those of `cwm fit`, under the names of their settings. */
+type Respelt = 'k' | 'covariates' | 'missingCodes' | 'transform' | 'missing';
+
+/** The options are those of `cwm fit`, under the names of their settings. `check` chooses the columns that are not given. */
 export interface FitRequest
-  extends ScoreRequest, Partial<Omit<FitOptions, 'k' | 'covariates' | 'missingCodes' | 'transform' | 'missing'>> {
-  /** Columns, by name. `check` chooses what is not given. With neither, `fit` takes the last numeric column on the others. */
-  readonly responses?: readonly string[];
-  readonly covariates?: readonly string[];
-  /** Covariates whose numbers are codes for levels. */
-  readonly categorical?: readonly string[];
-  /** Columns whose effects are taken out first, alike in all groups: as numbers or text, and as codes for levels. */
-  readonly allowFor?: readonly string[];
-  readonly allowForLevels?: readonly string[];
+  extends
+    ScoreRequest,
+    Partial<Omit<FitOptions, Respelt> & ColumnChoice>,
+    Pick<Request, 'known' | 'knownLabels' | 'compare'> {
   /** For all columns, or by column. By default `check` chooses them, and `fit` takes none. */
   readonly transform?: 'auto' | 'none' | Readonly<Record<string, Transform>>;
-  /** A column that gives the group of the rows in which it is filled. */
-  readonly known?: string;
-  /** A column that gives the label of the rows in which it is filled. */
-  readonly knownLabels?: string;
-  /** A column with which the fitted groups are compared. */
-  readonly compare?: string;
   /** A number of groups, or a range to compare. By default 1 to 5. */
   readonly k?: number | FitOptions['k'];
   /** As `--covariates fixed`: for 0/1 and designed covariates. */

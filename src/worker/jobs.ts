@@ -15,40 +15,24 @@ import type { Source } from '../table/csv/dialect';
 import type { EditedRows } from '../table/edited-sheet';
 import type { TableInput } from '../table/open';
 
-export type Job =
-  | { readonly kind: 'overview'; readonly source: Source; readonly options: Options }
-  | { readonly kind: 'encoding'; readonly source: Uint8Array; readonly chosen?: string }
-  | { readonly kind: 'analyse'; readonly source: TableInput; readonly request: Request; readonly isForPanel?: boolean }
-  | { readonly kind: 'add errors'; readonly analysis: AwaitingErrors; readonly models?: readonly number[] }
-  | ({ readonly kind: 'label' } & TaskInput<'label'>)
-  | {
-      readonly kind: 'score';
-      readonly source: TableInput | EditedRows;
-      readonly report: Uint8Array;
-      readonly options: Options;
-      readonly listingScore?: number;
-    }
-  | { readonly kind: 'write table'; readonly file: LabelledFile; readonly dropped?: readonly Label[] }
-  | { readonly kind: 'write suspects'; readonly file: LabelledFile }
-  | { readonly kind: 'write page'; readonly page: PageSource }
-  | { readonly kind: 'write report'; readonly fit: ShownFit }
-  | { readonly kind: 'write scoring'; readonly scoring: Scoring }
-  | { readonly kind: 'task'; readonly name: TaskName; readonly input: TaskInput<TaskName> };
-
-export interface JobResults {
-  overview: Overview;
-  encoding: string;
-  analyse: Analysis;
-  'add errors': AwaitingErrors;
-  label: RowResults;
-  score: Scoring;
-  'write table': Uint8Array;
-  'write suspects': Uint8Array;
-  'write page': Uint8Array;
-  'write report': Uint8Array;
-  'write scoring': Uint8Array;
-  task: unknown;
+/** Each kind of job: what it takes, and what it gives. */
+interface Jobs {
+  overview: [{ source: Source; options: Options }, Overview];
+  encoding: [{ source: Uint8Array; chosen?: string }, string];
+  analyse: [{ source: TableInput; request: Request; isForPanel?: boolean }, Analysis];
+  'add errors': [{ analysis: AwaitingErrors; models?: readonly number[] }, AwaitingErrors];
+  label: [TaskInput<'label'>, RowResults];
+  score: [{ source: TableInput | EditedRows; report: Uint8Array; options: Options; listingScore?: number }, Scoring];
+  'write table': [{ file: LabelledFile; dropped?: readonly Label[] }, Uint8Array];
+  'write suspects': [{ file: LabelledFile }, Uint8Array];
+  'write page': [{ page: PageSource }, Uint8Array];
+  'write report': [{ fit: ShownFit }, Uint8Array];
+  'write scoring': [{ scoring: Scoring }, Uint8Array];
+  task: [{ name: TaskName; input: TaskInput<TaskName> }, unknown];
 }
+
+export type Job = { [Kind in keyof Jobs]: Readonly<{ kind: Kind } & Jobs[Kind][0]> }[keyof Jobs];
+export type JobResults = { [Kind in keyof Jobs]: Jobs[Kind][1] };
 
 export type FromWorker =
   | { readonly kind: 'progress'; readonly progress: Progress }
