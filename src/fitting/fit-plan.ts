@@ -10,7 +10,7 @@ import { footingOf, modelHead } from './fitted/models';
 import { dimensionsOf } from './frame/frame';
 import { frameRows, type FramedRows } from './frame/framed-rows';
 import { candidateSides, fewestRowsFor } from './request/sides';
-import type { Candidate } from './run/candidate';
+import type { Candidate } from './run/contest';
 import { fitModels } from './run/fit-models';
 import { grossErrors, isDisturbed, loneErrors } from './run/gross-errors';
 import { searchCount } from './run/search-models';

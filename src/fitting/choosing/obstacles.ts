@@ -6,10 +6,11 @@ import { createDatasetToFit } from '../../model/data/dataset';
 import { firstDependence } from '../../model/data/rank';
 import type { ColumnProfile } from '../../model/data/scaling';
 import { isDiagonal, type Side } from '../../model/mixture/specification';
-import type { CategoryColumn, ReadColumn, Table } from '../../table/columns/table';
+import type { CategoryColumn, ColumnHeading, ReadColumn, Table } from '../../table/columns/table';
 import { commonLevelsOf, FEWEST_LEVEL_ROWS, MOST_LEVELS } from '../columns/predictors';
 import type { FitOptions, GapRule } from '../request/options';
 import { chosenColumns, type ColumnChoice, type Request } from '../request/request';
+import type { Dimensions } from '../request/sides';
 
 /** Beyond these, a variance in the file's units is no longer a double. */
 const [SMALLEST_SCALE, LARGEST_SCALE] = [1e-100, 1e60];
@@ -32,6 +33,10 @@ export function orRefuse<T extends object>(found: T | Obstacle): T {
   return found;
 }
 
+function dueTo({ name, position }: ColumnHeading, refusal: string, because: string): Obstacle {
+  return { position, refusal, note: `${quote(name)} was left out, because ${because}.` };
+}
+
 export type Pair = readonly [ReadColumn, ReadColumn];
 
 export function nothingToModel(choice: ColumnChoice, options: FitOptions): Obstacle | undefined {
@@ -52,21 +57,26 @@ export function nothingToModel(choice: ColumnChoice, options: FitOptions): Obsta
   return undefined;
 }
 
-/** `whole` are the chosen columns before any row was left out. */
+export interface Counted {
+  /** Its columns are the covariates, the responses, and then the numbers that are allowed for. */
+  readonly table: Table;
+  /** The covariates and responses, before any row was left out. */
+  readonly asRead: readonly ReadColumn[];
+  readonly dimensions: Required<Dimensions>;
+}
+
 export function tooFewRows(
-  { lines, skipped }: Table,
-  whole: readonly ReadColumn[],
-  covariates: number,
+  { table, asRead, dimensions }: Counted,
   needed: number,
   purpose: string,
 ): Obstacle | undefined {
+  const { lines, skipped } = table;
   if (lines.length >= needed) return undefined;
-  const gaps = whole.map(({ values }) => countWhere(values.length, (row) => Number.isNaN(values[row])));
-  const mostGaps = Math.max(...gaps);
-  const { name, position } =
-    whole[mostGaps > 0 && skipped.length > 0 ? gaps.lastIndexOf(mostGaps) : Math.max(0, covariates - 1)];
+  const gaps = asRead.map(({ values }) => countWhere(values.length, (row) => Number.isNaN(values[row])));
+  const isForGaps = Math.max(...gaps) > 0 && skipped.length > 0;
+  const column = asRead[isForGaps ? gaps.lastIndexOf(Math.max(...gaps)) : Math.max(0, dimensions.covariates - 1)];
   const sentences = [
-    `There are too few rows: ${lines.length} usable, and ${purpose} with ${counted(whole.length, 'column')} would need ${needed}.`,
+    `There are too few rows: ${lines.length} usable, and ${purpose} with ${counted(asRead.length, 'column')} would need ${needed}.`,
     ...skipped
       .slice(0, 1)
       .map(
@@ -74,25 +84,19 @@ export function tooFewRows(
       ),
     'Add rows, or ask for fewer columns or groups.',
   ];
-  return {
-    position,
-    refusal: sentences.join(' '),
-    note:
-      mostGaps > 0 && skipped.length > 0
-        ? `${quote(name)} was left out, because its gaps leave too few rows.`
-        : `${quote(name)} was left out, because there are too few rows for so many columns.`,
-  };
+  const because = isForGaps ? 'its gaps leave too few rows' : 'there are too few rows for so many columns';
+  return dueTo(column, sentences.join(' '), because);
 }
 
 export function tooFewNumbers(columns: readonly ReadColumn[], needed: number): Obstacle | undefined {
-  for (const { name, position, values } of columns) {
-    const filled = sortedNumbers(values).length;
+  for (const column of columns) {
+    const filled = sortedNumbers(column.values).length;
     if (filled >= needed) continue;
-    return {
-      position,
-      refusal: `Column ${quote(name)} has only ${counted(filled, 'number')}, and it would need ${needed}. Leave it out, or choose fewer columns.`,
-      note: `${quote(name)} was left out, because it has only ${counted(filled, 'number')}.`,
-    };
+    return dueTo(
+      column,
+      `Column ${quote(column.name)} has only ${counted(filled, 'number')}, and it would need ${needed}. Leave it out, or choose fewer columns.`,
+      `it has only ${counted(filled, 'number')}`,
+    );
   }
   return undefined;
 }
@@ -125,35 +129,30 @@ export function unrelatedPair(
     missing === 'skip'
       ? 'So no row is complete. Leave one out, or set --missing use.'
       : 'So neither can explain the other. Leave one out, or give both as covariates with no response.';
-  return {
-    position: pair[0].position,
-    isPair: true,
-    refusal: `${neverTogether(pair)} ${remedy}`,
-    note: `${quote(pair[0].name)} was left out, because it is never filled together with ${quote(pair[1].name)}.`,
-  };
+  const because = `it is never filled together with ${quote(pair[1].name)}`;
+  return { ...dueTo(pair[0], `${neverTogether(pair)} ${remedy}`, because), isPair: true };
 }
 
 export function unusableSpread(
-  table: Table,
+  { table, dimensions }: Counted,
   profiles: readonly ColumnProfile[],
-  covariates: number,
-  responses: number,
 ): Obstacle | undefined {
+  const { covariates, responses } = dimensions;
   for (const [index, { distinctValues, centre, scale }] of profiles.entries()) {
-    const { name, position } = table.columns[index];
+    const column = table.columns[index];
     const role = index < covariates || index >= covariates + responses ? 'covariate' : 'response';
     if (distinctValues === 1)
-      return {
-        position,
-        refusal: `Column ${quote(name)} is ${centre} in every row, so it cannot be a ${role}. Leave it out.`,
-        note: `${quote(name)} was left out, because it does not vary.`,
-      };
+      return dueTo(
+        column,
+        `Column ${quote(column.name)} is ${centre} in every row, so it cannot be a ${role}. Leave it out.`,
+        'it does not vary',
+      );
     if (scale < SMALLEST_SCALE || scale > LARGEST_SCALE)
-      return {
-        position,
-        refusal: `Column ${quote(name)} varies by about ${scale.toPrecision(1)}, which is too extreme to compute with. Express it in another unit.`,
-        note: `${quote(name)} was left out, because its values are too extreme to compute with.`,
-      };
+      return dueTo(
+        column,
+        `Column ${quote(column.name)} varies by about ${scale.toPrecision(1)}, which is too extreme to compute with. Express it in another unit.`,
+        'its values are too extreme to compute with',
+      );
   }
   return undefined;
 }
@@ -176,27 +175,27 @@ export function collinearity(
     ...responses.map((reference) => (mayGo(reference) && data.grossRows.length === 0 ? 'all' : undefined)),
   ]);
   if (!dependence) return undefined;
-  const { name, position } = table.columns[dependence.column];
-  const others = listed(dependence.on.map((column) => quote(table.columns[column].name)));
-  return {
-    position,
-    refusal: `Column ${quote(name)} is a linear function of ${others}, so the covariates are collinear. Leave one of them out.`,
-    note: `${quote(name)} was left out, because it is computed from ${others}.`,
-  };
+  const column = table.columns[dependence.column];
+  const others = listed(dependence.on.map((other) => quote(table.columns[other].name)));
+  return dueTo(
+    column,
+    `Column ${quote(column.name)} is a linear function of ${others}, so the covariates are collinear. Leave one of them out.`,
+    `it is computed from ${others}`,
+  );
 }
 
 export function unusableLevels(column: CategoryColumn): Obstacle | undefined {
-  const [{ position }, name, { length }] = [column, quote(column.name), commonLevelsOf(column)];
+  const [name, { length }] = [quote(column.name), commonLevelsOf(column)];
   if (length < 2)
-    return {
-      position,
-      refusal: `Column ${name} does not have two levels with ${FEWEST_LEVEL_ROWS} rows each, so it cannot be a category. Leave it out.`,
-      note: `${name} was left out, because it has too few rows in its levels.`,
-    };
+    return dueTo(
+      column,
+      `Column ${name} does not have two levels with ${FEWEST_LEVEL_ROWS} rows each, so it cannot be a category. Leave it out.`,
+      'it has too few rows in its levels',
+    );
   if (length <= MOST_LEVELS) return undefined;
-  return {
-    position,
-    refusal: `Column ${name} has ${length} levels, and the limit for a category is ${MOST_LEVELS}. Merge some, or leave it out.`,
-    note: `${name} was left out, because it has too many levels.`,
-  };
+  return dueTo(
+    column,
+    `Column ${name} has ${length} levels, and the limit for a category is ${MOST_LEVELS}. Merge some, or leave it out.`,
+    'it has too many levels',
+  );
 }

@@ -1,5 +1,5 @@
 // What a column is, going by its name and by all of its cells.
-import { countWhere, sortedNumbers, sum } from '../../common/arrays';
+import { countWhere, distinctOf, sortedNumbers, sum, tiesOf } from '../../common/arrays';
 import { wordsOf } from '../../common/words';
 import type { CategoryColumn, ReadColumn } from '../../table/columns/table';
 import { BLANK, FEWEST_LEVEL_ROWS, levelsOf, MOST_LEVELS } from '../columns/predictors';
@@ -28,7 +28,8 @@ export function numericRole(
   isCounter: boolean,
 ): ColumnRole {
   const sorted = sortedNumbers(values);
-  const { distinct, commonest } = tiesOf(sorted);
+  const distinct = distinctOf(sorted).length;
+  const commonest = tiesOf(sorted).reduce((most, { rows }) => Math.max(most, rows), 1);
   if (distinct <= 1) return distinct === 0 ? 'empty' : 'constant';
   const words = wordsOf(name);
   const isWhole = values.every(Number.isInteger);
@@ -76,15 +77,6 @@ function isIdentifier(
     low >= 1e4 &&
     String(low).length === String(high).length
   );
-}
-
-function tiesOf(sorted: Float64Array): { distinct: number; commonest: number } {
-  let [distinct, commonest] = [0, 0];
-  for (let [from, to] = [0, 1]; from < sorted.length; from = to++, distinct++) {
-    while (sorted[to] === sorted[from]) to++;
-    commonest = Math.max(commonest, to - from);
-  }
-  return { distinct, commonest };
 }
 
 /** Text is a category when most of its rows are in a few common levels. */

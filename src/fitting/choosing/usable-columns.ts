@@ -3,7 +3,7 @@ import { sum } from '../../common/arrays';
 import { counted } from '../../common/words';
 import { profileColumn, type ColumnProfile } from '../../model/data/scaling';
 import { columnAt, findColumn, referenceTo } from '../../table/columns/references';
-import type { ReadColumn, Table } from '../../table/columns/table';
+import type { Table } from '../../table/columns/table';
 import {
   categoryPredictor,
   FEWEST_LEVEL_ROWS,
@@ -15,7 +15,7 @@ import { codesOf, usableRows, type Codes } from '../columns/usable-rows';
 import { needsCovariates } from '../request/conflicts';
 import type { FitOptions } from '../request/options';
 import { choiceOf, chosenColumns, columnsOf, useOf, type ColumnChoice, type Request } from '../request/request';
-import { candidateSides, fewestRowsFor, type Dimensions } from '../request/sides';
+import { candidateSides, fewestRowsFor } from '../request/sides';
 import {
   collinearity,
   isObstacle,
@@ -26,22 +26,18 @@ import {
   unrelatedPair,
   unusableLevels,
   unusableSpread,
+  type Counted,
   type Obstacle,
 } from './obstacles';
 import type { Proposal } from './proposal';
 
-export interface UsableColumns {
+export interface UsableColumns extends Counted {
   readonly request: Request;
   readonly options: FitOptions;
-  /** Its columns are the covariates, the responses, and then the numbers that are allowed for. */
-  readonly table: Table;
-  /** The covariates and responses, before any row was left out. */
-  readonly asRead: readonly ReadColumn[];
   readonly codes: readonly Codes[];
   /** The covariates and responses, untransformed. */
   readonly profiles: readonly ColumnProfile[];
   readonly predictors: readonly ReadPredictor[];
-  readonly dimensions: Required<Dimensions>;
   readonly notes: readonly string[];
 }
 
@@ -50,11 +46,8 @@ const FEWEST_ROWS = 4;
 
 export function usableColumns(whole: Table, request: Request, options: FitOptions): UsableColumns | Obstacle {
   const { covariates, responses, categorical, allowFor, allowForLevels } = columnsOf(request);
-  const [levelled, count, { missing }] = [
-    [...categorical, ...allowForLevels],
-    covariates.length + responses.length,
-    options,
-  ];
+  const [levelled, count] = [[...categorical, ...allowForLevels], covariates.length + responses.length];
+  const { missing } = options;
   const chosen = [...covariates, ...responses, ...allowFor].map((reference) =>
     columnAt(whole, whole.columns, reference),
   );
@@ -70,13 +63,13 @@ export function usableColumns(whole: Table, request: Request, options: FitOption
   const categories = levelled.map((reference) => columnAt(table, table.categories, reference));
   const profiles = table.columns.map(({ values }) => profileColumn(values));
   const apart = pairsNeverTogether(missing === 'skip' ? asRead : measurements);
-  const bare = { covariates: covariates.length, responses: responses.length };
+  const bare = { covariates: covariates.length, terms: 0, responses: responses.length };
   const rowsNeeded = (terms: number): number => Math.max(FEWEST_ROWS, fewestRowsFor({ ...bare, terms }, options));
   const inColumns =
     unrelatedPair(apart, missing === 'skip' ? chosen : measurements.slice(covariates.length), missing) ??
-    tooFewRows(table, asRead, covariates.length, rowsNeeded(0), 'one group') ??
+    tooFewRows({ table, asRead, dimensions: bare }, rowsNeeded(0), 'one group') ??
     tooFewNumbers(measurements, rowsNeeded(0)) ??
-    unusableSpread(table, profiles, covariates.length, responses.length) ??
+    unusableSpread({ table, asRead, dimensions: bare }, profiles) ??
     categories.map(unusableLevels).find(Boolean);
   if (inColumns) return inColumns;
 
@@ -88,14 +81,14 @@ export function usableColumns(whole: Table, request: Request, options: FitOption
       .slice(count)
       .map((column, index) => numberPredictor(column, referenceOf(column), codes[count + index])),
   ];
-  const [own, terms] = [predictors.slice(0, categorical.length), predictors].map((some) =>
+  const [ownTerms, terms] = [predictors.slice(0, categorical.length), predictors].map((some) =>
     sum(some.map(({ predictor }) => predictor.terms.length)),
   );
   if (terms > MOST_TERMS)
     return {
       refusal: `The categories have ${terms} levels to estimate, and the limit is ${MOST_TERMS}. Choose fewer.`,
     };
-  const dimensions = { ...bare, terms: own };
+  const dimensions = { ...bare, terms: ownTerms };
   const notes = [
     ...categories.flatMap((column, index) =>
       unknownLevelNotes(predictors[index], column, `A level needs ${FEWEST_LEVEL_ROWS} rows`),
@@ -106,26 +99,11 @@ export function usableColumns(whole: Table, request: Request, options: FitOption
         (pair) => `${neverTogether(pair)} Nothing is known of how they relate, so each is judged without the other.`,
       ),
   ];
-  const found = {
-    request,
-    options,
-    table,
-    asRead,
-    codes,
-    profiles: profiles.slice(0, count),
-    predictors,
-    dimensions,
-    notes,
-  };
+  const own = profiles.slice(0, count);
+  const found = { request, options, table, asRead, codes, profiles: own, predictors, dimensions, notes };
   return (
-    tooFewRows(
-      table,
-      asRead,
-      covariates.length,
-      rowsNeeded(own) + terms - own,
-      `one group and ${counted(terms, 'level')}`,
-    ) ??
-    collinearity({ ...table, columns: measurements }, found.profiles, request, candidateSides(dimensions, options)) ??
+    tooFewRows(found, rowsNeeded(ownTerms) + terms - ownTerms, `one group and ${counted(terms, 'level')}`) ??
+    collinearity({ ...table, columns: measurements }, own, request, candidateSides(dimensions, options)) ??
     found
   );
 }

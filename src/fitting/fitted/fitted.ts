@@ -9,7 +9,7 @@ import type { Obstacle } from '../choosing/obstacles';
 import type { LabelledTable } from '../columns/usable-rows';
 import type { FramedRows } from '../frame/framed-rows';
 import type { Request } from '../request/request';
-import type { Candidate } from '../run/candidate';
+import type { Candidate } from '../run/contest';
 import type { FitRunner } from '../run/tasks';
 import type { FitReport, Model } from './fit-report';
 import { modelHead, reportModel, type Footing } from './models';

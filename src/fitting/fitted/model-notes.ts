@@ -5,7 +5,7 @@ import type { Assessment, FlatBlock } from '../../model/inference/assess';
 import { fewestGroupRows, type Specification } from '../../model/mixture/specification';
 import { frameColumn, type Frame } from '../frame/frame';
 import type { FramedRows } from '../frame/framed-rows';
-import type { Candidate } from '../run/candidate';
+import type { Candidate } from '../run/contest';
 import type { Model } from './fit-report';
 import { groupName } from './names';
 

@@ -13,7 +13,7 @@ import { convertCoefficients, convertCovariance } from '../../model/mixture/unit
 import type { CategoryColumn } from '../../table/columns/table';
 import { dimensionsOf, scalingsOf, termsOf } from '../frame/frame';
 import type { FramedRows } from '../frame/framed-rows';
-import type { Candidate } from '../run/candidate';
+import type { Candidate } from '../run/contest';
 import type { BlockReport, Comparison, GroupReport, Model } from './fit-report';
 import { describeGroups } from './group-words';
 import { modelNotes, statusOf } from './model-notes';

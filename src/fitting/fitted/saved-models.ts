@@ -4,7 +4,7 @@ import { LIMITS } from '../../common/limits';
 import { checked, damaged } from '../../common/saved';
 import { TRANSFORMS } from '../../model/data/transforms';
 import { FAMILY_NAMES, familyOf } from '../../model/families/list';
-import { LABEL_RULES } from '../../model/labels/rules';
+import { LABEL_RULES } from '../../model/labels/labels';
 import { parseStructure, type Structure } from '../../model/mixture/structures';
 import { dimensionsOf, termsOf } from '../frame/frame';
 import type { SavedFrame } from '../frame/read-for-frame';

@@ -7,7 +7,7 @@ import type { Criterion } from '../../model/mixture/criteria';
 import { fewestGroupRows } from '../../model/mixture/specification';
 import type { Obstacle } from '../choosing/obstacles';
 import type { FramedRows } from '../frame/framed-rows';
-import type { Candidate } from '../run/candidate';
+import type { Candidate } from '../run/contest';
 import { isSound, type Model } from './fit-report';
 import { familyName, modelName } from './names';
 

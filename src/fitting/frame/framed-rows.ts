@@ -7,25 +7,22 @@ import { knownGroup, NO_GROUP, withKnownLabels, type Dataset } from '../../model
 import { LARGEST_STANDARDISED, standardise, type ColumnProfile } from '../../model/data/scaling';
 import { isImpossible, isTransformed, transformed } from '../../model/data/transforms';
 import { columnAt } from '../../table/columns/references';
-import type { CategoryColumn, NumericColumn, Table } from '../../table/columns/table';
+import type { CategoryColumn, NumericColumn } from '../../table/columns/table';
 import { tooFewRows } from '../choosing/obstacles';
 import { measurementsOf, type Plan } from '../choosing/plan';
-import { knownGroupsOf, tidyCategories } from '../columns/categories';
-import { knownLabelsOf } from '../columns/known-labels';
+import { knownGroupsOf, knownLabelsOf, tidyCategories } from '../columns/known';
 import { labelledTable, type LabelledTable } from '../columns/usable-rows';
 import { factorNotes, familiesWithLabels, gapNotes } from '../request/conflicts';
-import type { FitOptions } from '../request/options';
-import { fewestRowsFor, type Dimensions } from '../request/sides';
+import { fewestRowsFor } from '../request/sides';
 import type { Frame } from './frame';
 import { frameOf } from './framing';
 
-export interface FramedRows extends Pick<Plan, 'request' | 'table' | 'nameColumn' | 'account'> {
+export interface FramedRows extends Plan {
   readonly labelledTable: LabelledTable;
   readonly frame: Frame;
   readonly data: Dataset;
   /** Rows with a value that its column's transform cannot take. They are labelled, but not fitted. */
   readonly impossibleRows: readonly number[];
-  readonly options: FitOptions;
   /** The numbers of groups to report. */
   readonly groupCounts: readonly number[];
   readonly known?: CategoryColumn;
@@ -39,7 +36,7 @@ const MOST_CATEGORIES = 100;
 const FEW_DISTINCT_VALUES = 10;
 
 export function frameRows(plan: Plan): FramedRows {
-  const { request, table, dimensions, predictors, nameColumn, account, options: asked } = plan;
+  const { request, table, dimensions, predictors, nameColumn, options: asked } = plan;
   const categoryAt = (column?: string): CategoryColumn | undefined =>
     column ? columnAt(table, table.categories, column) : undefined;
   const known = tidyCategories(categoryAt(request.known), LIMITS.groups);
@@ -60,8 +57,7 @@ export function frameRows(plan: Plan): FramedRows {
   const tooLow = columns.filter((_, column) => impossible[column].length > 0).map(({ name }) => quote(name));
   const impossibleNote = `${capitalised(onLines(impossibleRows.map((row) => table.lines[row])))}: a value of ${listed(tooLow)} is too low for the column's transform. Such rows are labelled, but left out of the estimates and likelihoods.`;
   return {
-    request,
-    table,
+    ...plan,
     labelledTable: { ...labelledTable(table, columns, cells, nameColumn), knownLabels },
     frame,
     data,
@@ -70,19 +66,12 @@ export function frameRows(plan: Plan): FramedRows {
     groupCounts: range.groupCounts,
     known,
     compare,
-    nameColumn,
-    account,
     dataNotes: [
       ...plan.notes,
       ...gapNotes(options, dimensions, table.skipped.length > 0),
       ...(tooLow.length > 0 ? [impossibleNote] : []),
     ],
-    fitNotes: [
-      ...columnNotes(table, profiles, dimensions, options),
-      ...range.notes,
-      ...factorNotes(options, dimensions),
-      ...labelNotes,
-    ],
+    fitNotes: [...columnNotes(plan, profiles), ...range.notes, ...factorNotes(options, dimensions), ...labelNotes],
   };
 }
 
@@ -95,16 +84,14 @@ function impossibleCells(frame: Frame, columns: readonly NumericColumn[]): numbe
   );
 }
 
-function feasibleGroups(
-  { table, asRead, dimensions, options }: Plan,
-  data: Dataset,
-): { groupCounts: number[]; notes: string[] } {
+function feasibleGroups(plan: Plan, data: Dataset): { groupCounts: number[]; notes: string[] } {
+  const { dimensions, options } = plan;
   const { k } = options;
   const rowsPerGroup = Math.min(data.rows, Math.ceil(fewestRowsFor(dimensions, options) / data.coverage));
   const allKnown = data.knownGroups > 0 && indices(data.rows).every((row) => knownGroup(data, row) !== NO_GROUP);
   const least = allKnown ? data.knownGroups : Math.max(k.least, data.knownGroups);
   const wanted = allKnown ? least : Math.max(k.most, least);
-  const shortage = tooFewRows(table, asRead, dimensions.covariates, least * rowsPerGroup, counted(least, 'group'));
+  const shortage = tooFewRows(plan, least * rowsPerGroup, counted(least, 'group'));
   if (shortage) throw new InputError(shortage.refusal);
   const most = Math.min(wanted, Math.floor(data.rows / rowsPerGroup));
   const notes = [
@@ -119,12 +106,7 @@ function feasibleGroups(
   };
 }
 
-function columnNotes(
-  table: Table,
-  profiles: readonly ColumnProfile[],
-  dimensions: Dimensions,
-  options: FitOptions,
-): string[] {
+function columnNotes({ table, dimensions, options }: Plan, profiles: readonly ColumnProfile[]): string[] {
   const namesWhere = (test: (profile: ColumnProfile, index: number) => boolean): string[] =>
     table.columns
       .filter((_, index) => index < profiles.length && test(profiles[index], index))

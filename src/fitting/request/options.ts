@@ -3,7 +3,7 @@
 import { InputError } from '../../common/input-error';
 import { listed, quote } from '../../common/words';
 import { FAMILY_NAMES, type FamilyName } from '../../model/families/list';
-import { LABEL_RULES, type LabelRule } from '../../model/labels/rules';
+import { LABEL_RULES, type LabelRule } from '../../model/labels/labels';
 import { CRITERIA, type Criterion } from '../../model/mixture/criteria';
 import type { Structure } from '../../model/mixture/structures';
 import { DECIMAL_MARKS } from '../../table/columns/table';

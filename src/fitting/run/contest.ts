@@ -1,13 +1,29 @@
 // The models that compete for one dataset, and how they compare.
 import type { Dataset } from '../../model/data/dataset';
 import { FAMILY_NAMES, familyOf, type FamilyName } from '../../model/families/list';
-import { penalty } from '../../model/mixture/criteria';
+import type { Flaw } from '../../model/kernel/likelihood';
+import { penalty, type Criterion } from '../../model/mixture/criteria';
 import { parameterCount, type Side, type Specification } from '../../model/mixture/specification';
 import type { Fit } from '../../model/search/ascent';
 import type { SearchSettings } from '../../model/search/search';
+import type { StartCounts } from '../../model/search/search-result';
 import type { FitOptions } from '../request/options';
-import type { Candidate } from './candidate';
 import type { FitRunner } from './tasks';
+
+/** One model's search, at whatever stage it has reached. */
+export interface Candidate {
+  readonly specification: Specification;
+  readonly fit?: Fit;
+  readonly flaw?: Flaw;
+  readonly starts: StartCounts;
+  /** It was given up, because it is too far behind to be chosen. */
+  readonly abandoned: boolean;
+  /** Its finish is under way. */
+  readonly paused?: boolean;
+  readonly resistantChanges: number;
+  /** With standardised columns. The change of units is the same for every model. */
+  readonly criteria?: Readonly<Record<Criterion, number>>;
+}
 
 export interface Contest {
   readonly data: Dataset;

@@ -2,8 +2,7 @@
 import { maxBy } from '../../common/arrays';
 import { familyOf } from '../../model/families/list';
 import { SAME_MAXIMUM } from '../../model/search/search-result';
-import type { Candidate } from './candidate';
-import { boundFrom, settingsOf, targetFor, type Contest } from './contest';
+import { boundFrom, settingsOf, targetFor, type Candidate, type Contest } from './contest';
 import type { Searches } from './search-models';
 
 /** A candidate per family, in their order, all with the same k and structure. */

@@ -2,9 +2,8 @@
 import { maxBy } from '../../common/arrays';
 import type { Side } from '../../model/mixture/specification';
 import { variedSides, variesStructures } from '../request/sides';
-import type { Candidate } from './candidate';
+import { penalisedLikelihood, type Candidate, type Contest } from './contest';
 import { finishModels } from './finish-models';
-import { penalisedLikelihood, type Contest } from './contest';
 import { searchChain, type Searches } from './search-models';
 
 const FIRST_GROUP_COUNTS = 2;

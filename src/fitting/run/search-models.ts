@@ -7,8 +7,15 @@ import { isSampled } from '../../model/search/samples';
 import { noWorseThanNested, type Neighbours } from '../../model/search/search';
 import { searchResult } from '../../model/search/search-result';
 import { boundsOf } from '../request/sides';
-import type { Candidate } from './candidate';
-import { boundFrom, penalisedLikelihood, searchedFamilies, settingsOf, targetFor, type Contest } from './contest';
+import {
+  boundFrom,
+  penalisedLikelihood,
+  searchedFamilies,
+  settingsOf,
+  targetFor,
+  type Candidate,
+  type Contest,
+} from './contest';
 
 /** The searches that share a k and a structure. */
 export interface Searches {

@@ -7,13 +7,12 @@ import { Likelihood } from '../../model/kernel/likelihood';
 import { groupingOf } from '../../model/kernel/posteriors';
 import { labelRows, type FittedModel } from '../../model/labels/label-rows';
 import type { RowResults } from '../../model/labels/labels';
-import { criteriaOf } from '../../model/mixture/criteria';
+import { criteriaOf, type Criterion } from '../../model/mixture/criteria';
 import { parameterCount } from '../../model/mixture/specification';
 import { finish, type Finished, type Finishing } from '../../model/search/finish';
 import { explore, refine, seekRareGroup } from '../../model/search/search';
-import type { Candidate } from './candidate';
 
-function finishAndScore(finishing: Finishing): Finished & Pick<Candidate, 'criteria'> {
+function finishAndScore(finishing: Finishing): Finished & { criteria: Record<Criterion, number> } {
   const { specification, data } = finishing;
   const finished = finish(finishing);
   const { membership } = groupingOf(new Likelihood(specification, data), finished.fit.parameters);

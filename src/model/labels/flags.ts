@@ -9,7 +9,7 @@ import type { Side } from '../mixture/specification';
 import { convertCovariance } from '../mixture/units';
 import { extremeDistanceOf, supportedFlags, typicalReach, weighEvidence, type Evidence } from './evidence';
 import { withKnownFlags } from './known';
-import type { LabelRule } from './rules';
+import type { LabelRule } from './labels';
 
 /** All that it takes to flag rows of one block, whether they were fitted or are new. */
 export interface Threshold extends Evidence {

@@ -7,8 +7,7 @@ import { chiSquareUpperTail } from '../maths/chi-square';
 import type { Parameters } from '../mixture/parameters';
 import { sideIndex, type Specification } from '../mixture/specification';
 import { flagRows, type FlaggedRows, type Threshold } from './flags';
-import { LEVERAGE, OUTLYING, type RowResults } from './labels';
-import type { LabelRule } from './rules';
+import { LEVERAGE, OUTLYING, type LabelRule, type RowResults } from './labels';
 
 /** All that it takes to label rows, in standardised units. */
 export interface FittedModel {

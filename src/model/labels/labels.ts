@@ -6,6 +6,10 @@ export type Label = (typeof LABELS)[number];
 export const OUTLYING = 0b01;
 export const LEVERAGE = 0b10;
 
+/** `posterior` is the paper's rule: atypical when that is the more probable. `evidence` asks for more; see evidence.ts. */
+export const LABEL_RULES = ['evidence', 'posterior'] as const;
+export type LabelRule = (typeof LABEL_RULES)[number];
+
 /** Each row's 0-based group, and its index in LABELS. */
 export interface Labelling {
   readonly groups: Int8Array;

@@ -3,14 +3,14 @@ import { positionsWhere } from '../../common/arrays';
 import { familyOf } from '../families/list';
 import { Likelihood } from '../kernel/likelihood';
 import { flagFittedRows, type FlaggedRows } from '../labels/flags';
-import type { LabelRule } from '../labels/rules';
+import type { LabelRule } from '../labels/labels';
 import { climb, type Fit, type Stopping } from './ascent';
 import { withoutChanceCores } from './chance-cores';
 import { withoutIdleSlopes } from './idle-slopes';
-import { SAME_MAXIMUM } from './search-result';
 import { resistantFit } from './resistant';
 import { isSampled } from './samples';
 import { noWorseThanNested, type Problem, type SearchSettings } from './search';
+import { SAME_MAXIMUM } from './search-result';
 
 export interface Finishing extends Problem {
   readonly fit: Fit;

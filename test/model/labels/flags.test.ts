@@ -3,7 +3,7 @@ import { sum, tabulate } from '../../../src/common/arrays';
 import { Likelihood } from '../../../src/model/kernel/likelihood';
 import { typicalReach, weighEvidence } from '../../../src/model/labels/evidence';
 import { flagFittedRows, flagRows, type Threshold } from '../../../src/model/labels/flags';
-import type { LabelRule } from '../../../src/model/labels/rules';
+import type { LabelRule } from '../../../src/model/labels/labels';
 import { line, NOISY } from '../../support/scenarios';
 import { datasetOf, fitted, rowsOf } from '../fitted';
 
