@@ -48,8 +48,13 @@ export async function analyse(input: TableInput, request: Request, facilities: F
 
   const [errors, { check, learnt }] = await Promise.all([
     addErrors(shown, runner, { none: [], shown: [shown.report.shown], all: undefined }[wants.errors]),
-    wants.check ? checkSheet(sheet, { plan, fit }, runner) : unchecked(shown),
+    wants.check ? checkSheet(sheet, { plan: straight(plan), fit }, runner) : unchecked(shown),
   ]);
   const own = Object.entries(learnt).filter(([, each]) => each !== shown.report);
   return { ...unchecked(shown), ...errors, check, learnt: Object.fromEntries(own) };
+}
+
+/** Cells are judged by straight lines: under a curve, a slip in a covariate would move its powers too. */
+function straight(plan: Plan): Plan {
+  return plan.degrees.every((degree) => degree === 1) ? plan : { ...plan, degrees: plan.degrees.map(() => 1) };
 }

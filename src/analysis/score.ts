@@ -71,7 +71,7 @@ function predict(
     groupProbabilities,
     expected: expected.map((values, target) =>
       values.map((value, entry) =>
-        fileValue(frame, frame.covariates.length + target, termsAt(frame, table.predictors, bare[entry]), value),
+        fileValue(frame, frame.covariates.length + target, termsAt(frame, table, bare[entry]), value),
       ),
     ),
   };

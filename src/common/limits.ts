@@ -10,6 +10,7 @@ export const LIMITS = {
   columns: 50_000,
   chosenColumns: 50,
   groups: 20,
+  degree: 5,
   /** A quoted field that runs over more lines is taken for an unclosed quote. */
   linesInField: 2000,
   charactersInLine: 4 * MEGABYTE,

@@ -26,7 +26,7 @@ export function projectExpectation(labelled: Labelled, chosen: number, column: n
   const expected = new Float64Array(rows.labels.length).fill(NaN);
   for (const row of new Set([chosen, ...spread(indices(expected.length), MOST_ROWS)])) {
     if (Number.isNaN(table.columns[column].values[row])) continue;
-    const terms = termsAt(subject, table.predictors, row);
+    const terms = termsAt(subject, table, row);
     const others = findingsOn(labelled.check, table.lines[row]).map(({ cells }) => cells.at(0)?.column);
     const values = subject.columns.map((scale, own) =>
       own !== column && others.includes(scale.name)

@@ -4,7 +4,7 @@ import type { Labelled } from '../../src/analysis/report/labelled';
 import { indices, maxBy, positionsWhere, sum, tabulate } from '../../src/common/arrays';
 import { shorten } from '../../src/common/words';
 import { BLANK, compareLevels } from '../../src/fitting/columns/predictors';
-import { termsOf, termValues } from '../../src/fitting/frame/frame';
+import { powerAt, termsOf, termValues } from '../../src/fitting/frame/frame';
 import { transformed } from '../../src/model/data/transforms';
 import { LABELS, type Label, type Labelling } from '../../src/model/labels/labels';
 import { halfWidth95 } from '../../src/model/maths/student';
@@ -63,9 +63,14 @@ export function projectRegression(
   const x = columnAxis(labelled, covariate);
   const design = [
     ...subject.covariates.map((_, column) => columnAxis(labelled, column).values),
-    ...termValues(subject, table.predictors),
+    ...termValues(subject, table),
   ];
-  const others = indices(design.length).filter((index) => index !== covariate);
+  const powers = (subject.powers ?? [])
+    .map((term, index) => ({ ...term, index: subject.covariates.length + index }))
+    .filter((term) => term.covariate === covariate);
+  const others = indices(design.length).filter(
+    (index) => index !== covariate && !powers.some((term) => term.index === index),
+  );
   const slopes = model.groups.map(({ responses }) => responses.coefficients.slice(1).map((row) => row[response]));
   const means = model.groups.map(({ covariates: { mean } }, group) =>
     design.map((values, column) => mean[column] ?? typicalMean(values, rows, group)),
@@ -73,7 +78,10 @@ export function projectRegression(
   const lines = model.groups.map(({ responses: { coefficients } }, group) => {
     const intercept =
       coefficients[0][response] + sum(others.map((other) => slopes[group][other] * means[group][other]));
-    return (value: number): number => intercept + slopes[group][covariate] * value;
+    return (value: number): number =>
+      intercept +
+      slopes[group][covariate] * value +
+      sum(powers.map((term) => slopes[group][term.index] * powerAt(term, value)));
   });
 
   const heights = y.values.slice();
@@ -120,7 +128,7 @@ function predictorAxis({ subject, table }: Labelled): Axis {
 /** With no response: two of the columns, or the only one against the line number. */
 export function projectClusters(labelled: Labelled, first: number, second: number): Projection {
   const { subject, model, table } = labelled;
-  const [terms, termColumns] = [termsOf(subject), termValues(subject, table.predictors)];
+  const [terms, termColumns] = [termsOf(subject), termValues(subject, table)];
   const axis = (column: number): Axis => {
     const own = columnAxis(labelled, column);
     terms.forEach(({ effects, centre }, term) =>

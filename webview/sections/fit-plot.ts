@@ -1,6 +1,7 @@
 // The rows, with each group's line.
 import { isSameCell, type CellReference } from '../../src/analysis/text/cell-list';
 import { describeSubject } from '../../src/analysis/text/wording';
+import { tabulate } from '../../src/common/arrays';
 import { listed } from '../../src/common/words';
 import { groupName } from '../../src/fitting/fitted/names';
 import { termsOf } from '../../src/fitting/frame/frame';
@@ -16,7 +17,9 @@ import { projectClusters, projectRegression, tellingCovariate, type Line, type P
 import type { PlotContent, RowPlot } from '../plots/row-plot';
 import { button, checkbox, dropdown } from '../toolkit';
 
-interface Choices {
+const CURVE_STEPS = 48;
+
+interface Axes {
   x?: string;
   y?: string;
   adjusted: boolean;
@@ -27,7 +30,7 @@ export class FitPlot {
   readonly element: HTMLElement;
   private readonly controls = element('div', { class: 'controls' });
   private readonly legend = element('div');
-  private readonly choices: Choices = { adjusted: true };
+  private readonly axes: Axes = { adjusted: true };
   private scene: Scene | undefined;
   private suspect: CellReference | undefined;
 
@@ -91,19 +94,15 @@ export class FitPlot {
   }
 
   private drawLines(scene: Scene, mustShow?: number): void {
-    const { choices, controls, legend, plot } = this;
+    const { axes, controls, legend, plot } = this;
     const { labelled } = scene;
     const { covariates, responses } = labelled.subject;
     const hasResponse = responses.length > 0;
     const vertical = hasResponse ? responses : covariates;
-    const x = covariates.includes(choices.x ?? '') ? covariates.indexOf(choices.x ?? '') : tellingCovariate(labelled);
-    const y = vertical.includes(choices.y ?? '')
-      ? vertical.indexOf(choices.y ?? '')
-      : hasResponse
-        ? 0
-        : vertical.length - 1;
-    const choose = (change: Partial<Choices>): void => {
-      Object.assign(choices, change);
+    const x = covariates.includes(axes.x ?? '') ? covariates.indexOf(axes.x ?? '') : tellingCovariate(labelled);
+    const y = vertical.includes(axes.y ?? '') ? vertical.indexOf(axes.y ?? '') : hasResponse ? 0 : vertical.length - 1;
+    const choose = (change: Partial<Axes>): void => {
+      Object.assign(axes, change);
       this.drawLines(scene, mustShow);
     };
     const options = (names: readonly string[]): { value: string; text: string }[] =>
@@ -115,14 +114,12 @@ export class FitPlot {
       covariates.length > 1 &&
         dropdown('Horizontal axis', options(covariates), covariates[x], (name) => choose({ x: name })),
       hasOthers &&
-        checkbox('Adjust for the other covariates', choices.adjusted, (adjusted) => choose({ adjusted }), 'adjusted'),
+        checkbox('Adjust for the other covariates', axes.adjusted, (adjusted) => choose({ adjusted }), 'adjusted'),
     );
-    const isTrueToRows = (!hasOthers || choices.adjusted) && !scene.withheld?.length;
-    const projection = hasResponse
-      ? projectRegression(labelled, x, y, choices.adjusted)
-      : projectClusters(labelled, x, y);
+    const isTrueToRows = (!hasOthers || axes.adjusted) && !scene.withheld?.length;
+    const projection = hasResponse ? projectRegression(labelled, x, y, axes.adjusted) : projectClusters(labelled, x, y);
     plot.show({ ...contentOf(scene, projection, isTrueToRows), mustShow });
-    render(legend, legendOf(scene), hint(explanation(hasResponse, hasOthers, choices.adjusted)), withheldHint(scene));
+    render(legend, legendOf(scene), hint(explanation(hasResponse, hasOthers, axes.adjusted)), withheldHint(scene));
   }
 }
 
@@ -137,26 +134,31 @@ function contentOf({ labelled, slots }: Scene, { x, y, shapes }: Projection, isT
       shapes.forEach((shape, group) => {
         if (!shape || !isTrueToRows) return;
         const outline =
-          shape.kind === 'ellipse' ? shape.outline : [...endsOf(shape, pen, 1), ...endsOf(shape, pen, -1).reverse()];
+          shape.kind === 'ellipse' ? shape.outline : [...pathOf(shape, pen, 1), ...pathOf(shape, pen, -1).reverse()];
         pen.shade(outline, theme.group(slots[group]));
       }),
     above: (pen, theme) =>
       shapes.forEach((shape, group) => {
         if (!shape) return;
-        const path = shape.kind === 'ellipse' ? [...shape.outline, shape.outline[0]] : endsOf(shape, pen, 0);
+        const path = shape.kind === 'ellipse' ? [...shape.outline, shape.outline[0]] : pathOf(shape, pen, 0);
         // Good leverage rows lie along the line's continuation.
         if (shape.kind === 'line')
-          pen.line(endsOf({ ...shape, over: shape.reach }, pen, 0), theme.group(slots[group]), 1, [2, 4]);
+          pen.line(pathOf({ ...shape, over: shape.reach }, pen, 0), theme.group(slots[group]), 1, [2, 4]);
         pen.line(path, theme.background, 3.5);
         pen.line(path, theme.group(slots[group]), 2, isTrueToRows ? [] : [6, 6]);
       }),
   };
 }
 
-/** The ends of the line (0) or of an edge of its band (1 or -1), within the view. */
-function endsOf({ over, at, halfWidth }: Line, { view }: Pen, edge: number): Point[] {
+/** Points along the line (0) or of an edge of its band (1 or -1), within the view. */
+function pathOf({ over, at, halfWidth }: Line, { view }: Pen, edge: number): Point[] {
   const [from, to] = [Math.max(over.min, view.x.min), Math.min(over.max, view.x.max)];
-  return from > to ? [] : [from, to].map((x) => [x, at(x) + edge * halfWidth]);
+  return from > to
+    ? []
+    : tabulate(CURVE_STEPS + 1, (step) => from + ((to - from) * step) / CURVE_STEPS).map((x) => [
+        x,
+        at(x) + edge * halfWidth,
+      ]);
 }
 
 function legendOf({ labelled: { model }, slots }: Scene): HTMLElement {

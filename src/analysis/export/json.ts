@@ -55,7 +55,7 @@ export function reportHead({
   report,
   learnt,
 }: Pick<ShownFit, 'report' | 'learnt'>): Omit<Report, 'findings' | 'unchecked' | 'rows'> {
-  const head = { formatVersion: formatVersionOf(report), ...showing(report, report.shown) };
+  const head = { formatVersion: formatVersionOf({ ...report, learnt }), ...showing(report, report.shown) };
   return Object.keys(learnt).length > 0 ? { ...head, learnt } : head;
 }
 

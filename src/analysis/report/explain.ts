@@ -16,7 +16,7 @@ export interface Deviation {
 /** Against the mean of the row's group, at the row's levels. None when the covariates are fixed. */
 export function covariateDeviations(labelled: Labelled, row: number): Deviation[] {
   const { mean, covariance } = labelled.model.groups[labelled.rows.groups[row]].covariates;
-  const terms = termsAt(labelled.subject, labelled.table.predictors, row);
+  const terms = termsAt(labelled.subject, labelled.table, row);
   return mean.map((centre, column) => {
     const shift = effectOn(labelled.subject, column, terms);
     return deviationOf(labelled, row, column, centre + shift, covariance[column][column]);
@@ -28,7 +28,7 @@ export function responseDeviations(labelled: Labelled, row: number): Deviation[]
   const { subject, model, rows } = labelled;
   const { coefficients, covariance } = model.groups[rows.groups[row]].responses;
   const { values, gaps, uncertainty } = covariatesAt(labelled, row);
-  const design = [1, ...values, ...termsAt(subject, labelled.table.predictors, row)];
+  const design = [1, ...values, ...termsAt(subject, labelled.table, row)];
   return subject.responses.map((_, target) => {
     const added = quadraticForm(
       uncertainty,

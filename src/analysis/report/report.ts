@@ -1,6 +1,7 @@
 // The saved form of a fit. docs/report.md describes it; fields may be added, but never changed or removed.
 import type { Learnt } from '../../checking/check';
 import { messageOf, type Check, type Finding } from '../../checking/findings';
+import { CELL_SCORE } from '../../checking/witnesses/cell-score';
 import type { FitReport, Model } from '../../fitting/fitted/fit-report';
 import type { Frame } from '../../fitting/frame/frame';
 import { isTransformed } from '../../model/data/transforms';
@@ -8,20 +9,19 @@ import type { FamilyName } from '../../model/families/list';
 import type { Label } from '../../model/labels/labels';
 import { BASIC_STRUCTURES } from '../../model/mixture/structures';
 
-export const FORMAT_VERSIONS = [1, 2] as const;
+export const FORMAT_VERSIONS = [1, 2, 3] as const;
 const FIRST_FAMILIES: readonly FamilyName[] = ['gaussian', 'contaminated'];
 
 type Kind = Pick<Model, 'family' | 'structure'>;
 
-/** A report keeps to format 1 unless a reader of that format would score it wrongly. */
-export function formatVersionOf({
-  columns,
-  predictors,
-  models,
-  knownLabels,
-}: Frame & Pick<FitReport, 'knownLabels'> & { readonly models: readonly Kind[] }): Report['formatVersion'] {
+/** A report has the oldest format whose reader would give the same labels and suspects. */
+export function formatVersionOf(
+  report: Frame & Pick<Report, 'knownLabels' | 'learnt'> & { readonly models: readonly Kind[] },
+): Report['formatVersion'] {
+  const { columns, powers, predictors, models, knownLabels, learnt = {} } = report;
   const isLater = ({ family, structure }: Kind): boolean =>
     !FIRST_FAMILIES.includes(family) || Object.values(structure).some((each) => !BASIC_STRUCTURES.includes(each));
+  if (powers || CELL_SCORE.name in learnt) return 3;
   return predictors || knownLabels || columns.some(isTransformed) || models.some(isLater) ? 2 : 1;
 }
 

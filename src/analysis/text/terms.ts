@@ -11,7 +11,7 @@ export function scaledName({ name, transform, shift }: ColumnReport): string {
 }
 
 /** A name for each row of the coefficients after the intercept. */
-export function slopeNames({ columns, covariates, predictors = [] }: Frame): string[] {
+export function slopeNames({ columns, covariates, powers = [], predictors = [] }: Frame): string[] {
   const terms = predictors.flatMap(({ name, terms: own }) =>
     own.map(({ level }) =>
       level === undefined
@@ -19,5 +19,12 @@ export function slopeNames({ columns, covariates, predictors = [] }: Frame): str
         : `[${printable(name)} ${level === BLANK ? 'is blank' : `= ${shorten(level)}`}]`,
     ),
   );
-  return [...columns.slice(0, covariates.length).map(scaledName), ...terms];
+  const raised = powers.map(({ covariate, power, origin }) => {
+    const name = scaledName(columns[covariate]);
+    return (
+      (origin === 0 ? name : `(${name} ${origin < 0 ? '+' : '−'} ${formatNumber(Math.abs(origin), 15)})`) +
+      '²³⁴⁵'[power - 2]
+    );
+  });
+  return [...columns.slice(0, covariates.length).map(scaledName), ...raised, ...terms];
 }

@@ -42,7 +42,7 @@ export const CELL_SCORE: Witness<SavedModels> = {
 
     const batches = tabulate(Math.ceil(doubtful.length / BATCH_ROWS), async (batch) => {
       const own = doubtful.slice(batch * BATCH_ROWS, (batch + 1) * BATCH_ROWS);
-      const terms = own.map((row) => termsAt(fit, table.predictors, row));
+      const terms = own.map((row) => termsAt(fit, table, row));
       const judged = await hearing.runner.run('judge', {
         models,
         screen,

@@ -7,10 +7,11 @@ import { findColumn } from '../../table/columns/references';
 import type { Predictor } from '../columns/predictors';
 import { chosenColumns } from '../request/request';
 import type { ColumnsToCheck } from './choose-columns';
-import { measurementsOf, type Plan } from './plan';
+import type { Plan } from './plan';
 import type { Proposal } from './proposal';
 import { isExported, type ColumnRole } from './roles';
 import type { SurveyedColumn } from './survey';
+import { measurementsOf } from './usable-columns';
 
 const MOST_NAMED = 8;
 

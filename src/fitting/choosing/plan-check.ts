@@ -41,7 +41,7 @@ export function settleCheck(proposal: CheckProposal): Plan | Obstacle {
   const columns = withAllowances(table, found.columns, added);
   if (isObstacle(columns)) return columns;
   const plan = planOf(proposal, columns, transformations, found.leftOut);
-  return { ...plan, account: accountOf(plan, { ...proposal, leftToGroups }) };
+  return isObstacle(plan) ? plan : { ...plan, account: accountOf(plan, { ...proposal, leftToGroups }) };
 }
 
 /** Rather than leave columns unchecked, it does without a response, and then without relating them at all. */

@@ -6,10 +6,10 @@ import type { Sheet } from '../../table/sheet';
 import { DEFAULTS, predictorColumns, withDefaults, type Request } from '../request/request';
 import { accountOf, isAsWritten } from './account';
 import { nothingToModel, orRefuse } from './obstacles';
-import { measurementsOf, planOf, transformationsOf, type Plan } from './plan';
+import { planOf, transformationsOf, type Plan } from './plan';
 import { proposalOf, requireRows } from './proposal';
 import { isExported } from './roles';
-import { usableColumns, withoutObstacles } from './usable-columns';
+import { measurementsOf, usableColumns, withoutObstacles } from './usable-columns';
 
 /** More covariates than this are better chosen than accepted. */
 const MOST_UNNAMED = 20;
@@ -25,7 +25,7 @@ export function planFit(sheet: Sheet, given: Request): Plan {
       (choice) => nothingToModel(choice, options) ?? usableColumns(proposal.table, choice, options),
     ),
   );
-  const plan = planOf(proposal, columns, orRefuse(transformationsOf(columns)), leftOut);
+  const plan = orRefuse(planOf(proposal, columns, orRefuse(transformationsOf(columns)), leftOut));
   const names = listed(measurementsOf(plan).map(({ name }) => quote(name)));
   return {
     ...plan,

@@ -3,16 +3,18 @@ import { quote } from '../../common/words';
 import { chooseTransforms } from '../../model/choice/choose-transforms';
 import { transformationOf, type Transformation } from '../../model/data/transforms';
 import { atPosition, findColumn, referenceTo } from '../../table/columns/references';
-import type { ReadColumn } from '../../table/columns/table';
 import { columnsOf, USES, type Request } from '../request/request';
-import type { Obstacle } from './obstacles';
+import { degreesOf } from './degrees';
+import { isObstacle, type Obstacle } from './obstacles';
 import type { Proposal } from './proposal';
-import type { UsableColumns } from './usable-columns';
+import { measurementsOf, type UsableColumns } from './usable-columns';
 
 /** Its request repeats this very fit. */
 export interface Plan extends UsableColumns, Pick<Proposal, 'nameColumn' | 'surveyed'> {
   /** Per covariate and response. */
   readonly transformations: readonly Transformation[];
+  /** Per covariate, its highest power. */
+  readonly degrees: readonly number[];
   /** By position, why a column that was proposed is not fitted after all. */
   readonly leftOut: ReadonlyMap<number, string>;
   /** What was chosen, allowed for and left out, in a line each. */
@@ -24,15 +26,12 @@ export function planOf(
   columns: UsableColumns,
   transformations: readonly Transformation[],
   leftOut: Plan['leftOut'],
-): Plan {
+): Plan | Obstacle {
+  const degrees = degreesOf(columns, transformations);
+  if (isObstacle(degrees)) return degrees;
   const notes = [...leftOut.values(), ...columns.table.notes, ...columns.notes];
   const request = explicitRequest(columns, transformations);
-  return { ...columns, request, transformations, nameColumn, surveyed, leftOut, notes, account: [] };
-}
-
-/** The covariates, then the responses. */
-export function measurementsOf({ table, profiles }: UsableColumns): ReadColumn[] {
-  return table.columns.slice(0, profiles.length);
+  return { ...columns, request, transformations, degrees, nameColumn, surveyed, leftOut, notes, account: [] };
 }
 
 export function transformationsOf(usable: UsableColumns): Transformation[] | Obstacle {

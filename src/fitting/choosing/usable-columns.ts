@@ -3,7 +3,7 @@ import { sum } from '../../common/arrays';
 import { counted } from '../../common/words';
 import { profileColumn, type ColumnProfile } from '../../model/data/scaling';
 import { columnAt, findColumn, referenceTo } from '../../table/columns/references';
-import type { Table } from '../../table/columns/table';
+import type { ReadColumn, Table } from '../../table/columns/table';
 import {
   categoryPredictor,
   FEWEST_LEVEL_ROWS,
@@ -106,6 +106,11 @@ export function usableColumns(whole: Table, request: Request, options: FitOption
     collinearity({ ...table, columns: measurements }, own, request, candidateSides(dimensions, options)) ??
     found
   );
+}
+
+/** The covariates, then the responses. */
+export function measurementsOf({ table, profiles }: UsableColumns): ReadColumn[] {
+  return table.columns.slice(0, profiles.length);
 }
 
 /** A column that the user did not ask for is never the reason for a refusal: it is left out, and `leftOut` says why. */

@@ -59,7 +59,7 @@ function withErrors(
   const holds = (from: number, to: number): boolean =>
     groups.some(({ responses }) => responses.standardErrors?.slice(from, to).flat().includes(0));
   const notes = [
-    holds(1 + covariates, 1 + covariates + terms) &&
+    holds(1 + covariates + (frame.powers?.length ?? 0), 1 + covariates + terms) &&
       'Where a group has too few rows of a level, its coefficient is held at that of the whole table, with no standard error.',
     holds(1, 1 + covariates) &&
       'A slope is held at 0, with no standard error, where its covariate is constant within the group or follows from the others.',

@@ -11,7 +11,7 @@ import { penalty, type Criterion } from '../../model/mixture/criteria';
 import { parameterCount, type Specification } from '../../model/mixture/specification';
 import { convertCoefficients, convertCovariance } from '../../model/mixture/units';
 import type { CategoryColumn } from '../../table/columns/table';
-import { dimensionsOf, scalingsOf, termsOf } from '../frame/frame';
+import { modelledValues, scalingsOf, termsOf } from '../frame/frame';
 import type { FramedRows } from '../frame/framed-rows';
 import type { Candidate } from '../run/contest';
 import type { BlockReport, Comparison, GroupReport, Model } from './fit-report';
@@ -28,10 +28,15 @@ export interface Footing {
   readonly sharedParameters: number;
 }
 
-export function footingOf({ frame, labelledTable: table, options }: FramedRows, rows: readonly number[]): Footing {
+export function footingOf(
+  { frame, labelledTable: table, options, dimensions }: FramedRows,
+  rows: readonly number[],
+): Footing {
   const first = options.covariates === 'fixed' ? frame.covariates.length : 0;
+  const terms = termsOf({ predictors: frame.predictors }).length;
+  const modelled = modelledValues(frame, table);
   const changes = frame.columns.slice(first).map((column, index) => {
-    const values = entriesAt(table.columns[first + index].values, rows);
+    const values = entriesAt(modelled[first + index], rows);
     return (
       logJacobian(values, column) -
       countWhere(values.length, (row) => !Number.isNaN(values[row])) * Math.log(column.scale)
@@ -40,8 +45,7 @@ export function footingOf({ frame, labelledTable: table, options }: FramedRows, 
   return {
     rows: rows.length,
     change: sum(changes),
-    sharedParameters:
-      termsOf(frame).length * (frame.columns.length - first) - dimensionsOf(frame).terms * frame.responses.length,
+    sharedParameters: terms * (frame.columns.length - first) - dimensions.terms * frame.responses.length,
   };
 }
 

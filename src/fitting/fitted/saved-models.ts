@@ -15,6 +15,8 @@ import { isSound, type FitReport, type GroupReport, type Model } from './fit-rep
 const finite = v.pipe(v.number(), v.finite());
 const positive = v.pipe(finite, v.gtValue(0));
 const matrix = v.array(v.array(finite));
+const whole = v.pipe(v.number(), v.integer(), v.minValue(0));
+const term = { centre: finite, scale: positive, effects: v.array(finite) };
 const block = {
   covariance: matrix,
   alpha: v.pipe(positive, v.maxValue(1)),
@@ -55,10 +57,7 @@ const PREDICTOR = v.object({
   baseLevel: v.optional(v.string()),
   isDate: v.optional(v.boolean()),
   missingCodes: v.optional(v.array(finite)),
-  terms: v.pipe(
-    v.array(v.object({ level: v.optional(v.string()), centre: finite, scale: positive, effects: v.array(finite) })),
-    v.minLength(1),
-  ),
+  terms: v.pipe(v.array(v.object({ ...term, level: v.optional(v.string()) })), v.minLength(1)),
 });
 
 const REPORT = v.object({
@@ -78,6 +77,9 @@ const REPORT = v.object({
       hasZeros: v.optional(v.boolean()),
       shift: v.optional(finite),
     }),
+  ),
+  powers: v.optional(
+    v.array(v.object({ ...term, covariate: whole, power: v.pipe(whole, v.maxValue(LIMITS.degree)), origin: finite })),
   ),
   predictors: v.optional(v.array(PREDICTOR)),
   nameColumn: v.optional(v.string()),
@@ -140,6 +142,7 @@ function isConsistent(saved: SavedFrame, model: SavedModel): boolean {
     (model.structure.responses !== undefined) === responses.length > 0 &&
     columns.length === covariates.length + responses.length &&
     termsOf(saved).every(({ effects }) => effects.length === columns.length) &&
+    (saved.powers ?? []).every(({ covariate }) => covariate < covariates.length) &&
     model.groups.length === model.k &&
     model.groups.every(fits) &&
     JSON.stringify(names) === JSON.stringify([...new Set(known?.groups)].sort())

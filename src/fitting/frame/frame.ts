@@ -1,8 +1,9 @@
 // How a table's columns become a dataset's: transformed, freed of the predictors' effects, and standardised.
 import { sum } from '../../common/arrays';
 import type { Scaling } from '../../model/data/scaling';
-import { untransformed } from '../../model/data/transforms';
-import { termValue, type Predictor, type PredictorCells, type Term } from '../columns/predictors';
+import { transformed, untransformed } from '../../model/data/transforms';
+import { termValue, type Predictor, type Term } from '../columns/predictors';
+import type { LabelledTable } from '../columns/usable-rows';
 import type { Dimensions } from '../request/sides';
 
 /** How a modelled column is written and scaled. */
@@ -24,25 +25,36 @@ export interface ColumnReport extends CellScale {
   readonly missingCodes?: readonly number[];
 }
 
+/** A term of the lines: a transformed covariate, less the `origin`, to a power. */
+export interface Power extends Term {
+  readonly covariate: number;
+  readonly power: number;
+  readonly origin: number;
+}
+
+type Cells = Pick<LabelledTable, 'columns' | 'predictors'>;
+
 export interface Frame {
   readonly responses: readonly string[];
   /** The numeric ones that are no predictors. */
   readonly covariates: readonly string[];
   /** The covariates, then the responses. */
   readonly columns: readonly ColumnReport[];
+  readonly powers?: readonly Power[];
   readonly predictors?: readonly Predictor[];
 }
 
-export function termsOf({ predictors = [] }: Pick<Frame, 'predictors'>): Term[] {
-  return predictors.flatMap(({ terms }) => terms);
+/** The powers, then the predictors' terms. */
+export function termsOf({ powers = [], predictors = [] }: Pick<Frame, 'powers' | 'predictors'>): Term[] {
+  return [...powers, ...predictors.flatMap(({ terms }) => terms)];
 }
 
 export function dimensionsOf(frame: Frame): Required<Dimensions> {
   return { covariates: frame.covariates.length, terms: ownTermCount(frame), responses: frame.responses.length };
 }
 
-function ownTermCount({ predictors = [] }: Frame): number {
-  return termsOf({ predictors: predictors.filter(({ isShared }) => !isShared) }).length;
+function ownTermCount({ powers, predictors = [] }: Frame): number {
+  return termsOf({ powers, predictors: predictors.filter(({ isShared }) => !isShared) }).length;
 }
 
 /** From an entry per column and one per term, to the order of a dataset. The shared terms follow its last column. */
@@ -75,17 +87,45 @@ export function scalingsOf(frame: Frame): Scaling[] {
   );
 }
 
-/** A column per term, from a column per predictor. */
-export function termValues({ predictors = [] }: Frame, cells: readonly PredictorCells[]): Float64Array[] {
-  return predictors.flatMap((predictor, index) =>
-    predictor.terms.map((_, term) => cells[index].map((cell) => termValue(predictor, term, cell))),
-  );
+/** Takes the transformed covariate. Where that is not known, the term has its usual value. */
+export function powerAt({ power, origin, centre }: Omit<Power, 'effects' | 'scale'>, value: number): number {
+  return Number.isFinite(value) ? (value - origin) ** power : centre;
 }
 
-/** A row's values of the predictors' terms. */
-export function termsAt({ predictors = [] }: Frame, cells: readonly PredictorCells[], row: number): number[] {
-  return predictors.flatMap((predictor, index) =>
-    predictor.terms.map((_, term) => termValue(predictor, term, cells[index][row])),
+/** A column per term. */
+export function termValues({ columns, powers = [], predictors = [] }: Frame, cells: Cells): Float64Array[] {
+  return [
+    ...powers.map((term) =>
+      cells.columns[term.covariate].values.map((value) => powerAt(term, transformed(value, columns[term.covariate]))),
+    ),
+    ...predictors.flatMap((predictor, index) =>
+      predictor.terms.map((_, term) => cells.predictors[index].map((cell) => termValue(predictor, term, cell))),
+    ),
+  ];
+}
+
+/** A row's values of the terms. */
+export function termsAt({ columns, powers = [], predictors = [] }: Frame, cells: Cells, row: number): number[] {
+  return [
+    ...powers.map((term) =>
+      powerAt(term, transformed(cells.columns[term.covariate].values[row], columns[term.covariate])),
+    ),
+    ...predictors.flatMap((predictor, index) =>
+      predictor.terms.map((_, term) => termValue(predictor, term, cells.predictors[index][row])),
+    ),
+  ];
+}
+
+/** Per column. A curve over a missing covariate has no closed form, so such a row's responses count as gaps too. */
+export function modelledValues(
+  { covariates, powers = [] }: Frame,
+  { columns }: Pick<Cells, 'columns'>,
+): Float64Array[] {
+  const gappy = powers.map(({ covariate }) => columns[covariate].values).filter((values) => values.includes(NaN));
+  return columns.map(({ values }, column) =>
+    column < covariates.length || gappy.length === 0
+      ? values
+      : values.map((value, row) => (gappy.some((own) => Number.isNaN(own[row])) ? NaN : value)),
   );
 }
 

@@ -9,12 +9,13 @@ import { isImpossible, isTransformed, transformed } from '../../model/data/trans
 import { columnAt } from '../../table/columns/references';
 import type { CategoryColumn, NumericColumn } from '../../table/columns/table';
 import { tooFewRows } from '../choosing/obstacles';
-import { measurementsOf, type Plan } from '../choosing/plan';
+import type { Plan } from '../choosing/plan';
+import { measurementsOf } from '../choosing/usable-columns';
 import { knownGroupsOf, knownLabelsOf, tidyCategories } from '../columns/known';
 import { labelledTable, type LabelledTable } from '../columns/usable-rows';
 import { factorNotes, familiesWithLabels, gapNotes } from '../request/conflicts';
 import { fewestRowsFor } from '../request/sides';
-import type { Frame } from './frame';
+import { dimensionsOf, type Frame } from './frame';
 import { frameOf } from './framing';
 
 export interface FramedRows extends Plan {
@@ -50,7 +51,7 @@ export function frameRows(plan: Plan): FramedRows {
   const knownLabels = labelColumn && knownLabelsOf(labelColumn, table.lines, hasLeverage);
   const { frame, data: unlabelled, profiles } = frameOf(plan, known && knownGroupsOf(known, known.names));
   const data = withKnownLabels(unlabelled, knownLabels);
-  const range = feasibleGroups(plan, data);
+  const range = feasibleGroups({ ...plan, dimensions: dimensionsOf(frame) }, data);
   const [columns, cells] = [measurementsOf(plan), predictors.map((predictor) => predictor.cells)];
   const impossible = impossibleCells(frame, columns);
   const impossibleRows = [...new Set(impossible.flat())].sort((left, right) => left - right);

@@ -4,18 +4,31 @@ import { sharedEffects, transformedColumns } from '../../model/choice/effects';
 import { withFormulaFloors } from '../../model/choice/formula';
 import { createDatasetToFit, type Dataset, type KnownGroups } from '../../model/data/dataset';
 import { usualDecimals } from '../../model/data/rounding';
-import type { ColumnProfile } from '../../model/data/scaling';
-import { hasZeros } from '../../model/data/transforms';
+import { profileColumn, type ColumnProfile } from '../../model/data/scaling';
+import { hasZeros, transformed } from '../../model/data/transforms';
 import { referenceTo } from '../../table/columns/references';
 import type { Plan } from '../choosing/plan';
+import { measurementsOf } from '../choosing/usable-columns';
 import { termColumns } from '../columns/predictors';
-import { inDatasetOrder, scalingsOf, type ColumnReport, type Frame } from './frame';
+import {
+  inDatasetOrder,
+  modelledValues,
+  powerAt,
+  scalingsOf,
+  termValues,
+  type ColumnReport,
+  type Frame,
+  type Power,
+} from './frame';
+
+/** The powers of a covariate that is more spreads than this from 0 are too much alike to compute with. */
+const FURTHEST_ORIGIN = 10;
 
 export function frameOf(
   plan: Plan,
   known: KnownGroups | undefined,
 ): { frame: Frame; data: Dataset; profiles: readonly ColumnProfile[] } {
-  const { table, codes, dimensions, transformations } = plan;
+  const { table, codes, transformations } = plan;
   const values = transformations.map((_, column) => table.columns[column].values);
   const measurements = transformedColumns(values, transformations, plan.profiles);
   const terms = termColumns(plan.predictors);
@@ -41,23 +54,57 @@ export function frameOf(
     ...predictor,
     terms: predictor.terms.map((term) => ({ ...term, effects: effects.shift() ?? [] })),
   }));
+  const powers = plan.degrees.flatMap((degree, covariate) =>
+    tabulate(degree - 1, (index) => powerOf(columns, covariate, index + 2, values[covariate])),
+  );
+  const dimensions = { ...plan.dimensions, terms: powers.length + plan.dimensions.terms };
   const names = columns.map(({ name }) => name);
   const frame = {
     responses: names.slice(dimensions.covariates),
     covariates: names.slice(0, dimensions.covariates),
     columns,
+    powers: powers.length > 0 ? powers.map(({ term }) => term) : undefined,
     predictors: predictors.length > 0 ? predictors : undefined,
   };
   const scalings = scalingsOf(frame);
-  const profiles = inDatasetOrder(frame, measurements.profiles, terms.profiles).map((profile, column) => ({
+  const profiles = inDatasetOrder(frame, measurements.profiles, [
+    ...powers.map(({ profile }) => profile),
+    ...terms.profiles,
+  ]).map((profile, column) => ({
     ...profile,
     ...scalings[column],
   }));
-  const rounded = createDatasetToFit(inDatasetOrder(frame, values, terms.values), profiles, known);
+  const cells = { columns: measurementsOf(plan), predictors: plan.predictors.map((predictor) => predictor.cells) };
+  const rounded = createDatasetToFit(
+    inDatasetOrder(frame, modelledValues(frame, cells), termValues(frame, cells)),
+    profiles,
+    known,
+  );
   const data = withFormulaFloors(rounded, profiles, dimensions.covariates + dimensions.terms);
   return {
     frame,
     data: { ...data, terms: tabulate(dimensions.terms, (term) => dimensions.covariates + term) },
     profiles: measurements.profiles,
   };
+}
+
+function powerOf(
+  columns: readonly ColumnReport[],
+  covariate: number,
+  power: number,
+  values: Float64Array,
+): { term: Power; profile: ColumnProfile } {
+  const column = columns[covariate];
+  const step = 10 ** Math.floor(Math.log10(column.scale));
+  const origin =
+    Math.abs(column.centre) < FURTHEST_ORIGIN * column.scale
+      ? 0
+      : Number((step * Math.round(column.centre / step)).toPrecision(15));
+  const shape = { covariate, power, origin, centre: NaN };
+  // A row is a gross error by its covariate, and not by a power of that.
+  const profile = {
+    ...profileColumn(values.map((value) => powerAt(shape, transformed(value, column)))),
+    grossLimit: Infinity,
+  };
+  return { term: { ...shape, centre: profile.centre, scale: profile.scale, effects: columns.map(() => 0) }, profile };
 }

@@ -9,7 +9,7 @@ import { levelCells, unknownLevelNotes } from '../columns/predictors';
 import { labelledTable, usableRows, type LabelledTable } from '../columns/usable-rows';
 import { needsCovariates } from '../request/conflicts';
 import type { GapRule } from '../request/options';
-import { inDatasetOrder, scalingsOf, termValues, type Frame } from './frame';
+import { inDatasetOrder, modelledValues, scalingsOf, termValues, type Frame } from './frame';
 
 export interface SavedFrame extends Frame {
   readonly known?: { readonly column: string; readonly groups: readonly string[] };
@@ -118,14 +118,11 @@ export function readForFrame(
   const knownLabels = isPresent(saved.knownLabels)
     ? knownLabelsOf(columnAt(read, read.categories, saved.knownLabels), read.lines, hasLeverage)
     : undefined;
-  const values = inDatasetOrder(
-    saved,
-    columns.map((column) => column.values),
-    termValues(saved, cells),
-  );
+  const table = { ...labelledTable(read, columns, cells, nameColumn), knownLabels };
+  const values = inDatasetOrder(saved, modelledValues(saved, table), termValues(saved, table));
   const data = createDataset(values, scalingsOf(saved), groups && knownGroupsOf(groups, saved.known?.groups ?? []));
   return {
-    table: { ...labelledTable(read, columns, cells, nameColumn), knownLabels },
+    table,
     data: withKnownLabels(data, knownLabels),
     notes: [...read.notes, ...levelNotes, ...notes.filter((note) => typeof note === 'string')],
   };

@@ -1,4 +1,5 @@
 // What an option can be: how it is read from text, checked, and written again.
+import { tabulate } from '../../common/arrays';
 import { LIMITS } from '../../common/limits';
 import { listed } from '../../common/words';
 import { TRANSFORMS, type Transform } from '../../model/data/transforms';
@@ -111,6 +112,13 @@ export const COVARIANCE: Grammar<Structure | 'auto' | 'all'> = {
   expected: `one of ${EIGEN_STRUCTURES.join(', ')}, factors:Q for Q factors, auto or all`,
   choices: [...EIGEN_STRUCTURES.toReversed(), ...[1, 2, 3, 5, 8].map((factors) => `factors:${factors}`), 'auto', 'all'],
   accept: (value) => oneOf(['auto', 'all']).accept(value) ?? parseStructure(String(value)),
+};
+
+export const DEGREE: Grammar<number | 'auto'> = {
+  expected: `auto, or a whole number from 1 to ${LIMITS.degree}`,
+  choices: ['auto', ...tabulate(LIMITS.degree, (index) => String(index + 1))],
+  read: (text) => Number(text) || text,
+  accept: (value) => oneOf(['auto']).accept(value) ?? wholeNumberIn(1, LIMITS.degree).accept(value),
 };
 
 export const FAMILY_LIST: Grammar<readonly FamilyName[]> = {

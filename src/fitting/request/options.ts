@@ -10,6 +10,7 @@ import { DECIMAL_MARKS } from '../../table/columns/table';
 import { DELIMITERS, type DelimiterName, type ReadingOptions } from '../../table/csv/dialect';
 import {
   COVARIANCE,
+  DEGREE,
   FAMILY_LIST,
   GROUP_RANGE,
   MISSING_CODES,
@@ -33,6 +34,7 @@ export interface FitOptions {
   readonly resistant: boolean;
   readonly highestMaximum: boolean;
   readonly covariates: 'random' | 'fixed';
+  readonly degree: number | 'auto';
   readonly families: readonly FamilyName[];
   readonly xCovariance: Structure | 'auto' | 'all';
   readonly yCovariance: Structure | 'auto' | 'all';
@@ -89,6 +91,11 @@ export const OPTIONS: { readonly [Key in OptionKey]-?: OptionDefinition<NonNulla
     fallback: 'random',
     title: 'Covariates',
     help: 'fixed suits 0/1 and designed covariates, and finds no leverage',
+  },
+  degree: {
+    ...DEGREE,
+    title: 'Degree',
+    help: 'the highest power of a covariate in a line, or auto (check: auto; fit: 1)',
   },
   families: {
     ...FAMILY_LIST,

@@ -44,8 +44,8 @@ const SHARED_DEFAULTS = parseOptions(
 ) as FitOptions;
 
 export const DEFAULTS: Readonly<Record<CommandName, FitOptions>> = {
-  fit: { ...SHARED_DEFAULTS, transform: { others: 'none', columns: [] }, missing: 'skip' },
-  check: { ...SHARED_DEFAULTS, transform: { others: 'auto', columns: [] }, missing: 'use' },
+  fit: { ...SHARED_DEFAULTS, transform: { others: 'none', columns: [] }, missing: 'skip', degree: 1 },
+  check: { ...SHARED_DEFAULTS, transform: { others: 'auto', columns: [] }, missing: 'use', degree: 1 },
 };
 
 /** The options that a report records: all but those for reading the file. */
