@@ -1,4 +1,5 @@
 // A sheet in, findings out.
+import { groupBy } from '../common/arrays';
 import type { Plan } from '../fitting/choosing/plan';
 import type { ColumnRole } from '../fitting/choosing/roles';
 import type { Fitted } from '../fitting/fitted/fitted';
@@ -70,9 +71,15 @@ export async function hear(
     .flatMap((testimony, index) => testimony.doubts.map((doubt) => ({ ...doubt, witness: heard[index].name })))
     .filter(({ score }) => score >= least)
     .sort((left, right) => right.score - left.score);
+  // A cell is listed once: by the witness that has a fix for it, or else by the surest.
+  const ofCell = groupBy(doubts, ({ line, positions }) => `${line}:${positions.at(0) ?? ''}`);
+  const listed = [...ofCell.values()].map((same) => ({
+    ...(same.find(({ corrections }) => corrections) ?? same[0]),
+    score: same[0].score,
+  }));
   const checked = new Set(testimonies.flatMap((testimony) => testimony.checked));
   const unchecked = sheet.headings
     .filter(({ position }) => !checked.has(position))
     .map((heading) => ({ column: displayName(sheet.headings, heading), reason: reasonFor(heading.position) }));
-  return { ...weighed, listingScore: least, findings: placed(doubts, sheet, hearing.nameColumn), unchecked };
+  return { ...weighed, listingScore: least, findings: placed(listed, sheet, hearing.nameColumn), unchecked };
 }

@@ -19,9 +19,10 @@ export function needsCovariates(
 export function gapNotes(options: FitOptions, { responses }: Dimensions, hasSkippedRows: boolean): string[] {
   const isForFamily =
     options.missing === 'use' && options.covariates === 'random' && needsCovariates(options, responses > 0);
+  const names = listed(options.families.filter((family) => !familyOf({ family }).integratesCovariates));
   return isForFamily && hasSkippedRows
     ? [
-        'A t model has no closed form for a missing covariate, so rows that lack one are left out of every model. To use them, leave t out of --families.',
+        `A ${names} model has no closed form for a missing covariate, so rows that lack one are left out of every model. To use them, leave ${names} out of --families.`,
       ]
     : [];
 }

@@ -1,5 +1,5 @@
 // A family says what a block's tails are like. All else is the same for every family, and asks this object.
-// A new one is a file here and a line in list.ts. `SCALE_MIXTURE` has all that it need not say itself.
+// A new one is a file here and a line in list.ts. `SCALE_MIXTURE`, in gaussian.ts, has all that it need not say itself.
 
 /** Bounds on each block's typical share (α) and inflation (η). */
 export interface Bounds {
