@@ -195,9 +195,15 @@ export class Workbench {
   /** By the key, so the text must have the focus, as it does for a user who has just been led to a cell. */
   private async openQuickFixes() {
     await this.page.locator('.editor-instance .monaco-editor.focused').waitFor();
-    await this.page.keyboard.press('Control+.');
     const actions = this.page.locator('.action-widget .monaco-list-row.action');
-    await actions.first().waitFor();
+    // A moment after the cursor has moved, VS Code asks for its light bulb, and drops a request that is still unanswered.
+    for (let attempt = 0; attempt < 20 && !(await actions.first().isVisible()); attempt++) {
+      await this.page.keyboard.press('Control+.');
+      await actions
+        .first()
+        .waitFor({ timeout: 3000 })
+        .catch(() => undefined);
+    }
     return actions;
   }
 
