@@ -10,7 +10,7 @@ import { restrictScatters } from './restricted';
 import { createWorkspace, type TileOutputs, type Workspace } from './workspace';
 
 /** Why a fit is not sound. */
-export type Flaw = 'small group' | 'overflow';
+export type Flaw = 'small group' | 'scatter group' | 'overflow';
 
 export type Update =
   { readonly next: Parameters; readonly flaw?: never } | { readonly next?: never; readonly flaw: Flaw };

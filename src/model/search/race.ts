@@ -17,11 +17,16 @@ const ROUNDS = [
 ];
 const FEWEST_FINALISTS = 2;
 
-export function race(likelihood: Likelihood, starts: readonly Update[], stopping: Stopping): Race {
+export function race(
+  likelihood: Likelihood,
+  starts: readonly Update[],
+  stopping: Stopping,
+  rounds: typeof ROUNDS = ROUNDS,
+): Race {
   const finished: Fit[] = [];
   const reserves: Fit[] = [];
   let remaining = starts.flatMap(({ next }) => (next ? [unclimbed(next)] : []));
-  for (const { passes, share } of ROUNDS) {
+  for (const { passes, share } of rounds) {
     const results = remaining.map((fit) => climb(likelihood, fit, stopping, passes)).sort(bestFirst);
     const running = results.filter((fit) => !isOver(fit));
     const places = Math.max(FEWEST_FINALISTS, Math.ceil(share * starts.length));

@@ -1,6 +1,6 @@
 // On a large table the starts race on samples, and only the winners meet all the rows.
-import { positionsWhere, selectQuantile, spread, tabulate } from '../../common/arrays';
-import { knownGroup, selectRows, type Dataset } from '../data/dataset';
+import { indices, positionsWhere, selectQuantile, spread } from '../../common/arrays';
+import { knownGroup, readRow, selectRows, type Dataset } from '../data/dataset';
 import type { Likelihood } from '../kernel/likelihood';
 import { logDensities } from '../kernel/posteriors';
 import { randomIndices, seededRandom } from '../maths/random';
@@ -48,15 +48,24 @@ function sampleSize({ k, sides }: Specification): number {
 }
 
 function sampledRows(data: Dataset, size: number, seed: number): Set<number> {
-  const known = tabulate(data.knownGroups, (group) =>
-    spread(
-      positionsWhere(data.rows, (row) => knownGroup(data, row) === group),
-      ROWS_PER_KNOWN_GROUP,
-    ),
-  );
-  return new Set([
-    ...randomIndices(seededRandom(seed), data.rows, size),
-    ...spread(data.grossRows, MOST_GROSS_ROWS),
-    ...known.flat(),
-  ]);
+  const random = randomIndices(seededRandom(seed), data.rows, size);
+  return new Set([...random, ...spread(data.grossRows, MOST_GROSS_ROWS), ...knownRows(data)]);
+}
+
+function knownRows(data: Dataset): number[] {
+  const ofGroup = (group: number): number[] => positionsWhere(data.rows, (row) => knownGroup(data, row) === group);
+  return indices(data.knownGroups).flatMap((group) => spread(ofGroup(group), ROWS_PER_KNOWN_GROUP));
+}
+
+/** Rows spread evenly over the table as sorted by its cells, so whatever its order. Undefined for a table that is no longer. */
+export function evenRows(data: Dataset, count: number): readonly number[] | undefined {
+  if (data.rows <= count) return undefined;
+  const [keys, cells] = [new Float64Array(data.rows), new Float64Array(data.columns)];
+  for (let row = 0; row < data.rows; row++)
+    keys[row] = readRow(data, row, cells).reduce(
+      (total, value, column) => total + (value || 0) * Math.sqrt(column + 2),
+      0,
+    );
+  const sorted = indices(data.rows).sort((left, right) => keys[left] - keys[right]);
+  return [...new Set([...spread(sorted, count), ...knownRows(data)])];
 }

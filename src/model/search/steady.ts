@@ -1,0 +1,120 @@
+// The steps of a search that owes nothing to chance. Each climbs from given partitions of the rows.
+import type { Dataset } from '../data/dataset';
+import { familyOf } from '../families/list';
+import { Likelihood } from '../kernel/likelihood';
+import { atypicalBits, groupingOf, posteriorsOf } from '../kernel/posteriors';
+import { seededRandom } from '../maths/random';
+import { parameterCount, restraintsOf, type Specification } from '../mixture/specification';
+import { climb, unclimbed, type Fit, type Stopping } from './ascent';
+import { concentrate, startFromAssignment, startFromGroups } from './assignment';
+import { finish, type Finished, type Finishing } from './finish';
+import { freshStarts } from './fresh-starts';
+import { race } from './race';
+import type { Problem } from './search';
+import { searchResult, type StartCounts } from './search-result';
+import { splitsOf } from './splits';
+import { hasScatterGroup, idleColumns, sparedParameters, withEarnedTails, type SlopeChains } from './thrift';
+
+export interface Trial extends Problem {
+  /** Each gives every row a group. */
+  readonly partitions: readonly Int8Array[];
+  /** Seeded starts that join them. */
+  readonly randomStarts?: number;
+}
+
+export interface Tried {
+  readonly specification: Specification;
+  readonly fit: Fit;
+  readonly groups: Int8Array;
+  readonly starts: StartCounts;
+}
+
+/** A fit with no slope that it has not earned. */
+export interface Pruned extends Tried {
+  readonly idle: readonly number[];
+  /** What it comes to once its tails have to be earned too. */
+  readonly logLikelihood: number;
+  readonly parameterCount: number;
+}
+
+/** Enough to tell maxima apart. Only the winner is taken further. */
+const STOPPING: Stopping = { tolerance: 0.05, maxIterations: 80 };
+/** A split starts near its maximum, so its race is shorter than that of random starts. */
+const ROUNDS = [
+  { passes: 5, share: 1 / 4 },
+  { passes: 10, share: 1 / 20 },
+];
+
+/** Undefined when no start could be evaluated. */
+export function bestFrom({ data, specification, settings, partitions, randomStarts = 0 }: Trial): Tried | undefined {
+  const likelihood = new Likelihood(specification, data);
+  const given = partitions.map((groups) => startFromGroups(likelihood, groups));
+  // One group has only one partition, so its starts differ in the rows that they trust.
+  const robust =
+    specification.k === 1 && familyOf(specification).labelsRows
+      ? given.map((start) => concentrate(likelihood, start))
+      : [];
+  const random =
+    randomStarts > 0 ? freshStarts(likelihood, randomStarts, seededRandom(settings.seed, specification.k)) : [];
+  const result = race(likelihood, [...given, ...robust, ...random], STOPPING, ROUNDS);
+  const sound = result.finished.find((fit) => !fit.flaw && !hasScatterGroup(likelihood, fit));
+  const winner = sound ?? result.finished.find(({ logLikelihood }) => logLikelihood > -Infinity);
+  if (!winner) return undefined;
+  const fit = sound ?? { ...winner, flaw: winner.flaw ?? 'scatter group' };
+  const { starts } = searchResult([{ race: result, best: { winner, fit } }]);
+  return { specification, fit, groups: groupingOf(likelihood, fit.parameters).groups, starts };
+}
+
+/** `idle` are the columns to go without a slope, when that has been settled already. */
+export function pruned(pruning: {
+  readonly data: Dataset;
+  readonly tried: Tried;
+  readonly chains: SlopeChains;
+  readonly idle?: readonly number[];
+}): Pruned {
+  const { data, tried, chains } = pruning;
+  const [{ specification }, likelihood] = [tried, new Likelihood(tried.specification, data)];
+  const wanted = tried.fit.flaw ? [] : (pruning.idle ?? idleColumns(likelihood, tried.fit.parameters, chains));
+  const held = wanted.length > 0 ? holding(likelihood, tried.fit, wanted) : undefined;
+  const [fit, idle] = held ? [held, wanted] : [tried.fit, []];
+  const lean = withEarnedTails(likelihood, fit, STOPPING);
+  const count = parameterCount(specification) - sparedParameters(specification, lean, idle);
+  return {
+    ...tried,
+    fit,
+    groups: groupingOf(likelihood, fit.parameters).groups,
+    idle,
+    logLikelihood: lean.logLikelihood,
+    parameterCount: count,
+  };
+}
+
+function holding(likelihood: Likelihood, { parameters }: Fit, heldSlopes: readonly number[]): Fit | undefined {
+  const restraints = restraintsOf(likelihood.specification).map((restraint) => ({ ...restraint, heldSlopes }));
+  const posteriors = posteriorsOf(likelihood, parameters);
+  const { next } = startFromAssignment(likelihood.within(restraints), {
+    groups: posteriors.groups,
+    atypical: atypicalBits(posteriors),
+  });
+  const fit = next && climb(likelihood, unclimbed(next, restraints), STOPPING);
+  return fit?.flaw || !fit ? undefined : hasScatterGroup(likelihood, fit) ? { ...fit, flaw: 'scatter group' } : fit;
+}
+
+export function splitGroups({
+  data,
+  specification,
+  fit,
+}: Pick<Problem, 'data' | 'specification'> & { readonly fit: Fit }): Int8Array[] {
+  return splitsOf(new Likelihood(specification, data), fit.parameters);
+}
+
+/** As `finish`, and then its tails have to be earned. */
+export function finishLean(finishing: Finishing): Finished {
+  const { data, specification, settings } = finishing;
+  const [likelihood, finished] = [new Likelihood(specification, data), finish(finishing)];
+  const fit =
+    finished.abandoned || settings.keepsChanceCores
+      ? finished.fit
+      : withEarnedTails(likelihood, finished.fit, settings);
+  return { ...finished, fit: !fit.flaw && hasScatterGroup(likelihood, fit) ? { ...fit, flaw: 'scatter group' } : fit };
+}
