@@ -12,6 +12,7 @@ import { seededRandom } from '../maths/random';
 import { penalty } from '../mixture/criteria';
 import { weightsOf } from '../mixture/parameters';
 import { fewestGroupRows, parameterCount, type Side } from '../mixture/specification';
+import type { Structure } from '../mixture/structures';
 import { climb, unclimbed } from '../search/ascent';
 import { startFromGroups } from '../search/assignment';
 import { freshStarts } from '../search/fresh-starts';
@@ -62,8 +63,8 @@ export function twoGroupScore(data: Dataset): number {
     : -Infinity;
 }
 
-function mixtureOf(data: Dataset, k: number): Likelihood {
-  const side: Side = { role: 'covariates', design: [], targets: indices(data.columns), structure: 'VVV' };
+export function mixtureOf(data: Dataset, k: number, structure: Structure = 'VVV'): Likelihood {
+  const side: Side = { role: 'covariates', design: [], targets: indices(data.columns), structure };
   const bounds = { ...USUAL_SHARES, greatestInflation: GREATEST_INFLATION };
   return new Likelihood({ family: CONTAMINATED.name, k, sides: [side], bounds }, data);
 }
