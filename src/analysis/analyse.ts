@@ -1,13 +1,16 @@
 // The whole analysis: a table and a request in, a fit and a check out. The editor, the command and the library all call this.
 import { checkSheet, type Learnt } from '../checking/check';
 import { NO_CHECK, type Check } from '../checking/findings';
+import { SURE_SCORE } from '../checking/scores';
 import type { Plan } from '../fitting/choosing/plan';
-import { planCheck } from '../fitting/choosing/plan-check';
-import { planFit } from '../fitting/choosing/plan-fit';
+import { plansFor } from '../fitting/choosing/plans';
+import { measurementsOf } from '../fitting/choosing/usable-columns';
 import { fitPlan, type FitMeans } from '../fitting/fit-plan';
 import { addErrors } from '../fitting/fitted/errors';
 import type { Fitted } from '../fitting/fitted/fitted';
 import type { Request } from '../fitting/request/request';
+import { atPosition } from '../table/columns/references';
+import { rowOfLine } from '../table/columns/rows';
 import { openSheet, type TableInput } from '../table/open';
 import type { SheetForm } from '../table/sheet';
 import { INLINE_RUNNER, type AnalysisRunner } from './tasks';
@@ -29,32 +32,42 @@ export interface Wants {
 export interface Facilities extends Pick<FitMeans, 'onProgress'> {
   readonly runner?: AnalysisRunner;
   readonly wants?: Wants;
-  /** On a large table, gets the first few k while the others are still being fitted. Nothing has been checked by then. */
+  /** On a large table, gets the first few k while the others are still being fitted. It comes without the check. */
   readonly onFirstAnswer?: (analysis: Analysis) => void;
 }
 
-const PLANNERS = { fit: planFit, check: planCheck };
+/** As a share of the rows. */
+const MOST_TYPOS = 0.1;
 const EVERYTHING: Wants = { errors: 'all', check: true, otherModels: true };
 
 export async function analyse(input: TableInput, request: Request, facilities: Facilities = {}): Promise<Analysis> {
   const { runner = INLINE_RUNNER, wants = EVERYTHING, onProgress, onFirstAnswer } = facilities;
   const sheet = openSheet(input, request.options);
-  const plan = PLANNERS[request.command ?? 'fit'](sheet, request);
+  const plans = plansFor(sheet, request);
   const unchecked = (fitted: Fitted): Analysis => ({ ...fitted, form: sheet.form(), check: NO_CHECK, learnt: {} });
   const onFirst = onFirstAnswer && ((first: Fitted) => onFirstAnswer(unchecked(first)));
-  const shown = await fitPlan(plan, { runner, isBrief: !wants.otherModels, onProgress, onFirst });
+  const means = { runner, isBrief: !wants.otherModels, onProgress, onFirst };
+  const plan = wants.check || plans.shown.thrift ? plans.checked() : undefined;
+  const both = plan === plans.shown ? await fitPlan(plan, means) : undefined;
   const fit = async (other: Plan): Promise<Fitted> =>
-    other === plan ? shown : fitPlan(other, { runner, isBrief: true });
-
-  const [errors, { check, learnt }] = await Promise.all([
-    addErrors(shown, runner, { none: [], shown: [shown.report.shown], all: undefined }[wants.errors]),
-    wants.check ? checkSheet(sheet, { plan: straight(plan), fit }, runner) : unchecked(shown),
-  ]);
+    both && other === plan ? both : fitPlan(other, { runner, isBrief: true });
+  const { check, learnt } = plan ? await checkSheet(sheet, { plan, fit }, runner) : { check: NO_CHECK, learnt: {} };
+  const shown =
+    both ?? (await fitPlan(plans.shown, { ...means, typos: plans.shown.thrift && typosIn(check, plans.shown) }));
+  const errors = await addErrors(
+    shown,
+    runner,
+    { none: [], shown: [shown.report.shown], all: undefined }[wants.errors],
+  );
   const own = Object.entries(learnt).filter(([, each]) => each !== shown.report);
   return { ...unchecked(shown), ...errors, check, learnt: Object.fromEntries(own) };
 }
 
-/** Cells are judged by straight lines: under a curve, a slip in a covariate would move its powers too. */
-function straight(plan: Plan): Plan {
-  return plan.degrees.every((degree) => degree === 1) ? plan : { ...plan, degrees: plan.degrees.map(() => 1) };
+/** The lines on which a fitted cell is very likely a mistake. */
+function typosIn({ findings }: Check, plan: Plan): number[] {
+  const isFitted = ({ position }: { position: number }): boolean => !!atPosition(measurementsOf(plan), position);
+  const sure = findings.filter(({ cells, score }) => score >= SURE_SCORE && cells.some(isFitted));
+  const lines = [...new Set(sure.map(({ line }) => line))].filter((line) => rowOfLine(plan.table, line) >= 0);
+  // So many are a feature of the table, which the fit should show.
+  return lines.length <= MOST_TYPOS * plan.table.lines.length ? lines.sort((left, right) => left - right) : [];
 }

@@ -1,7 +1,8 @@
 // A first look at a file, from which a user chooses columns.
 import { fingerprintOf } from '../common/fingerprint';
 import { isObstacle } from '../fitting/choosing/obstacles';
-import { proposeCheck, settleCheck } from '../fitting/choosing/plan-check';
+import { proposeCells } from '../fitting/choosing/plan-cells';
+import { planGroups, proposeGroups } from '../fitting/choosing/plan-groups';
 import type { ColumnRole } from '../fitting/choosing/roles';
 import type { Options } from '../fitting/request/options';
 import { chosenColumns, columnsOf, type ColumnChoice } from '../fitting/request/request';
@@ -14,6 +15,8 @@ export interface ColumnOverview extends Pick<ColumnPreview, 'name' | 'reference'
   readonly role: ColumnRole;
   /** Whether it can be read as numbers. */
   readonly isNumeric: boolean;
+  /** Why it has its part in the suggestion, or has none. */
+  readonly reason?: string;
   /** The one that `check` would choose. */
   readonly transform?: Transform;
 }
@@ -30,9 +33,10 @@ export function overview(input: Source, options: Options): Overview {
   const sheet = openSheet(input, options);
   // Transforms that were named belong to an earlier choice of columns.
   const transform = { ...options.transform, columns: [] };
-  const proposal = proposeCheck(sheet, { responses: [], covariates: [], options: { ...options, transform } });
+  const request = { responses: [], covariates: [], options: { ...options, transform } };
+  const proposal = proposeGroups(proposeCells(sheet, request), request);
   // Another choice of columns may still be fitted, so a refusal waits for the fit.
-  const settled = settleCheck(proposal);
+  const settled = planGroups(proposal);
   const plan = isObstacle(settled) ? undefined : settled;
   const suggestion = columnsOf((plan ?? proposal).request);
   const columns = sheet.previews().map(({ name, reference, samples, kind }, position): ColumnOverview => {
@@ -42,6 +46,7 @@ export function overview(input: Source, options: Options): Overview {
       reference,
       samples,
       role: surveyed?.role ?? (kind === 'text' ? 'text' : 'measurement'),
+      reason: proposal.reasons.get(reference),
       isNumeric: surveyed ? surveyed.numbers > 0 : kind !== 'text',
       transform: plan?.transformations[chosenColumns(suggestion).indexOf(reference)]?.transform,
     };

@@ -42,8 +42,8 @@ export async function scoreTable(
     bare.length > unjudged &&
       `${counted(bare.length - unjudged, 'row')} had only some of the responses. Those were judged, and the others got an expected value.`,
   ].filter((note) => note !== false);
-  const { family, k, structure, groups } = shown;
-  const model = { family, k, structure, groups, labelCounts: countLabels(rows.labels) };
+  const { family, k, structure, withoutSlope, groups } = shown;
+  const model = { family, k, structure, withoutSlope, groups, labelCounts: countLabels(rows.labels) };
   return {
     subject: saved,
     model,

@@ -8,6 +8,8 @@ const RATE_ROUNDS = 20;
 
 /** No table lists a lower score. */
 export const LEAST_LISTED = Math.log(LISTED_ODDS / GREATEST_RATE);
+/** From here on a mistake is the likelier, in a table of any length. */
+export const SURE_SCORE = 15;
 /** Above this a score grows by its logarithm, so that it stays readable. */
 export const LARGE_SCORE = 50;
 /** That of a row which no witness has scored. */

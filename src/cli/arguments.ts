@@ -37,11 +37,20 @@ export type Command =
   | (Run & { readonly kind: 'fit'; readonly request: Request; readonly workers?: number })
   | (Run & { readonly kind: 'score'; readonly savedFit: string; readonly reading: Options });
 
-const SWITCHES = ['help', 'version', 'json', 'force', 'fail-on-suspects', ...SWITCH_KEYS.map(flagOf)];
+const SWITCHES = [
+  'help',
+  'version',
+  'json',
+  'force',
+  'fail-on-suspects',
+  'check-all',
+  'as-named',
+  ...SWITCH_KEYS.map(flagOf),
+];
 const COMMON_FLAGS = [...FILE_FLAGS, 'json', 'force', 'drop', 'fail-on-suspects'];
 const COLUMN_FLAGS = ['x', 'y', 'categorical', 'allow-for', 'allow-for-levels', 'known', 'known-labels', 'compare'];
 const FLAGS = {
-  fit: [...COMMON_FLAGS, ...COLUMN_FLAGS, ...OPTION_KEYS.map(flagOf), 'covariance', 'workers'],
+  fit: [...COMMON_FLAGS, ...COLUMN_FLAGS, ...OPTION_KEYS.map(flagOf), 'covariance', 'check-all', 'as-named', 'workers'],
   score: [...COMMON_FLAGS, ...SCORING_KEYS.map(flagOf)],
 };
 const MOST_WORKERS = 64;
@@ -81,6 +90,8 @@ export function parseCommand(args: readonly string[]): Command {
     known: last(flags, 'known'),
     knownLabels: last(flags, 'known-labels'),
     compare: last(flags, 'compare'),
+    checkAll: flags.has('check-all') || undefined,
+    isComplete: flags.has('as-named') || undefined,
     options: optionsOf(flags),
   };
   return { kind: 'fit', file: files[0], request, workers: workersOf(flags), outputs };

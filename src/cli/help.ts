@@ -9,7 +9,7 @@ line, and labels every row typical, outlier, good leverage or bad leverage, with
 Gaussian cluster-weighted model.
 
 Usage
-  cwm check FILE [options]                 choose columns and transforms, and list the cells to check
+  cwm check FILE [options]                 find the groups and their lines, and list the cells to check
   cwm fit FILE --y COLUMN [--y ...] --x COLUMN [--x ...] [options]
   cwm score REPORT.json FILE [options]     label another file with a saved fit
 
@@ -26,6 +26,8 @@ ${textTable(
     ['--known COLUMN', 'fix the group of the rows in which this column is filled'],
     ['--known-labels COLUMN', 'fix the label of the rows in which this column is filled'],
     ['--compare COLUMN', 'compare the fitted groups with this column'],
+    ['--check-all', 'check every column, although --y and --x name those of the fit'],
+    ['--as-named', 'check adds no response or covariate to those that are named'],
     ['--covariance VALUE', 'set --x-covariance and --y-covariance together'],
     ...OPTION_KEYS.filter((key) => !READING_KEYS.includes(key)).flatMap(optionRows),
     ['--workers N', 'threads to use; the result is the same for any number'],

@@ -36,13 +36,15 @@ const MOST_SUSPECTS_LISTED = 50;
 export function checkSummary(analysis: Analysis, file: string): string {
   const report = showing(analysis.report, analysis.report.shown);
   const model = report.models[report.shown];
-  const groups = model.groups.map(
-    ({ weight, description }, group) =>
-      `  ${capitalised(groupName(model, group))}, ${Math.round(100 * weight)}% of the rows: ${description ?? ''}`,
-  );
+  const groups = model.groups.flatMap((group, index) => [
+    model.k > 1
+      ? `  ${capitalised(groupName(model, index))}, ${Math.round(100 * group.weight)}% of the rows: ${group.description ?? ''}`
+      : '',
+    ...equations(group, report, model).map((equation) => `    ${equation}`),
+  ]);
   return paragraphs(
     ...suspectSections(analysis, file),
-    [finding(report, report.shown), crowdedNote(model) ?? '', ...(model.k > 1 ? groups : [])],
+    [finding(report, report.shown), crowdedNote(model) ?? '', ...groups],
     report.choices,
     comparisonSection(model),
     noteSection(analysis.dataNotes),
@@ -89,7 +91,7 @@ export function fitSummary(analysis: Analysis, file?: string): string {
   const model = report.models[report.shown];
   return paragraphs(
     ...(file === undefined ? [] : suspectSections(analysis, file)),
-    [describeSubject(report), finding(report, report.shown), verdict(report, report.shown)],
+    [describeSubject(report, model), finding(report, report.shown), verdict(report, report.shown)],
     report.choices,
     modelTable(report),
     [`${capitalised(modelName(model))}. ${describeSearch(model)}`],
@@ -110,7 +112,7 @@ export function scoringSummary(scoring: Scoring, file: string): string {
   ];
   return paragraphs(
     ...suspectSections(scoring, file),
-    [`${describeSubject(subject)}, labelled with the saved ${modelName(model)}.`, describeLabels(model)],
+    [`${describeSubject(subject, model)}, labelled with the saved ${modelName(model)}.`, describeLabels(model)],
     atypicalSection(model, table.lines, rows),
     listing(
       'Expected responses',
@@ -163,8 +165,8 @@ function modelTable({ models, best, shown, options }: FitReport): string[] {
 
 function groupSection(report: FitReport, model: Model, index: number): string[] {
   const group = model.groups[index];
-  const lines = equations(group, report).flatMap((equation, target) => {
-    const rows = coefficientRows(group, target, report);
+  const lines = equations(group, report, model).flatMap((equation, target) => {
+    const rows = coefficientRows(group, target, report, model);
     return [`  ${equation}`, ...(rows.length > 0 ? textTable([COEFFICIENT_HEADINGS, ...rows], 'lr', '    ') : [])];
   });
   return [

@@ -3,6 +3,8 @@ import { positionsWhere } from '../common/arrays';
 import { selectRows } from '../model/data/dataset';
 import type { FamilyName } from '../model/families/list';
 import { penalty } from '../model/mixture/criteria';
+import type { SlopeChains } from '../model/search/thrift';
+import { rowOfLine } from '../table/columns/rows';
 import { isObstacle, orRefuse, type Obstacle } from './choosing/obstacles';
 import type { Plan } from './choosing/plan';
 import { fittedFrom, type Fitted } from './fitted/fitted';
@@ -13,6 +15,7 @@ import { candidateSides, fewestRowsFor } from './request/sides';
 import type { Candidate } from './run/contest';
 import { fitModels } from './run/fit-models';
 import { grossErrors, isDisturbed, loneErrors } from './run/gross-errors';
+import { growModels, type Growth } from './run/grow-models';
 import { searchCount } from './run/search-models';
 import type { FitRunner } from './run/tasks';
 
@@ -28,6 +31,8 @@ export interface FitMeans {
   readonly runner: FitRunner;
   /** The models that are not shown need only their estimates, their criteria and their counts of labels. */
   readonly isBrief: boolean;
+  /** The lines of rows that hold a typo. They are labelled, but not fitted. */
+  readonly typos?: readonly number[];
   readonly onProgress?: (progress: Progress) => void;
   /** On a large table, gets a fit of the first few k while the others are still being fitted. */
   readonly onFirst?: (fitted: Fitted) => void;
@@ -41,8 +46,9 @@ const SLOW_TABLE = 3e5;
 export async function fitPlan(plan: Plan, means: FitMeans): Promise<Fitted> {
   const framed = frameRows(plan);
   const { data, impossibleRows } = framed;
+  const typos = (means.typos ?? []).map((line) => rowOfLine(framed.table, line)).filter((row) => row >= 0);
   const together = (rows: readonly number[]): number[] =>
-    [...new Set([...impossibleRows, ...rows])].sort((a, b) => a - b);
+    [...new Set([...impossibleRows, ...typos, ...rows])].sort((a, b) => a - b);
   const lone = together(loneErrors(data, fewestRowsFor(plan.dimensions, plan.options)));
   const first = await fitRows(framed, lone, means);
   const rows = isObstacle(first) ? undefined : first.rows;
@@ -58,9 +64,10 @@ async function fitRows(framed: FramedRows, setAside: readonly number[], means: F
   const excluded = new Set(setAside);
   const kept = positionsWhere(framed.data.rows, (row) => !excluded.has(row));
   const data = setAside.length === 0 ? framed.data : selectRows(framed.data, kept);
-  const basis = { framed, setAside, data, footing: footingOf(framed, kept), runner, isBrief };
+  const basis = { framed, setAside, typos: means.typos ?? [], data, footing: footingOf(framed, kept), runner, isBrief };
   const field = { data, groupCounts, options, structures: candidateSides(dimensionsOf(frame), options) };
 
+  const searches = framed.thrift ? groupCounts.length * options.families.length : searchCount(field);
   let searched = 0;
   const onSearched = (candidate: Candidate): void => {
     const { family, k, logLikelihood, parameterCount } = modelHead(candidate, basis.footing);
@@ -68,8 +75,12 @@ async function fitRows(framed: FramedRows, setAside: readonly number[], means: F
       logLikelihood === null || candidate.flaw
         ? null
         : 2 * logLikelihood - penalty(options.criterion, parameterCount, data.rows);
-    const share = SEARCH_SHARE * Math.min(1, ++searched / searchCount(field));
-    onProgress?.({ share, groupCounts, latest: { family, k, score } });
+    const share = SEARCH_SHARE * Math.min(1, ++searched / searches);
+    onProgress?.({
+      share,
+      groupCounts: [...new Set([...groupCounts, k])].filter((each) => each >= groupCounts[0]),
+      latest: { family, k, score },
+    });
   };
   const answerEarly = async (candidates: readonly Candidate[]): Promise<void> => {
     const early = await fittedFrom(candidates, basis);
@@ -77,8 +88,25 @@ async function fitRows(framed: FramedRows, setAside: readonly number[], means: F
   };
   const isSlow = onFirst && data.rows * data.columns ** 2 > SLOW_TABLE;
   onProgress?.({ share: 0, groupCounts });
-  return fittedFrom(
-    await fitModels({ ...field, runner, onSearched, onFirst: isSlow ? answerEarly : undefined }),
-    basis,
-  );
+  const contest = { ...field, runner, onSearched, onFirst: isSlow ? answerEarly : undefined };
+  const growth = framed.thrift && { ...framed.thrift, chains: optionalSlopes(framed), hints: hintsIn(framed, kept) };
+  return fittedFrom(await (growth ? growModels(contest, growth) : fitModels(contest)), basis);
+}
+
+/** A covariate and its powers, as far as they were not asked for. */
+function optionalSlopes({ frame: { covariates, responses, powers = [] }, options }: FramedRows): SlopeChains {
+  return (responses.length > 0 ? covariates : []).map((_, covariate) => [
+    ...(options.slopes === 'few' && (options.degree === 'auto' || options.degree === 1) ? [covariate] : []),
+    ...positionsWhere(powers.length, (term) => options.degree === 'auto' && powers[term].covariate === covariate).map(
+      (term) => covariates.length + term,
+    ),
+  ]);
+}
+
+/** Each category with few levels, as a partition of the rows that are fitted. */
+function hintsIn({ table, thrift, options }: FramedRows, rows: readonly number[]): Growth['hints'] {
+  return table.categories.flatMap(({ names, ofRow }) => {
+    const isFew = names.length > 1 && names.length <= Math.max(thrift?.furthest ?? 0, options.k.most);
+    return isFew ? { k: names.length, groups: Int8Array.from(rows, (row) => ofRow[row]) } : [];
+  });
 }

@@ -29,7 +29,7 @@ export interface FitRequest
   extends
     ScoreRequest,
     Partial<Omit<FitOptions, Respelt> & ColumnChoice>,
-    Pick<Request, 'known' | 'knownLabels' | 'compare'> {
+    Pick<Request, 'known' | 'knownLabels' | 'compare' | 'checkAll'> {
   /** For all columns, or by column. By default `check` chooses them, and `fit` takes none. */
   readonly transform?: 'auto' | 'none' | Readonly<Record<string, Transform>>;
   /** A number of groups, or a range to compare. By default 1 to 5. */
@@ -48,6 +48,7 @@ const FIT_KEYS = [
   'known',
   'knownLabels',
   'compare',
+  'checkAll',
   'fixedCovariates',
   'signal',
   'onProgress',
@@ -56,10 +57,13 @@ const FIT_KEYS = [
 export function requestOf(command: CommandName, request: FitRequest): Request {
   checkKeys(request, FIT_KEYS);
   const columns = columnsOf({ ...request, responses: request.responses ?? [], covariates: request.covariates ?? [] });
-  const { known, knownLabels, compare, fixedCovariates } = request;
-  const options = parseOptions({ ...request, covariates: fixedCovariates ? 'fixed' : undefined });
+  const { known, knownLabels, compare, checkAll, fixedCovariates } = request;
+  const options = parseOptions({
+    ...request,
+    covariates: fixedCovariates === undefined ? undefined : fixedCovariates ? 'fixed' : 'random',
+  });
   checkNames({ ...columns, known: [known ?? ''], knownLabels: [knownLabels ?? ''], compare: [compare ?? ''] });
-  return { command, ...columns, known, knownLabels, compare, options };
+  return { command, ...columns, known, knownLabels, compare, checkAll, options };
 }
 
 export function scoreOptionsOf(request: ScoreRequest): Options {

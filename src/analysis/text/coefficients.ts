@@ -1,6 +1,6 @@
 // A group's coefficients with their uncertainty, as the cells of a table.
 import { formatNumber } from '../../common/format';
-import type { GroupReport } from '../../fitting/fitted/fit-report';
+import type { GroupReport, Model } from '../../fitting/fitted/fit-report';
 import { dimensionsOf, type Frame } from '../../fitting/frame/frame';
 import { halfWidth95, twoSidedPValue } from '../../model/maths/student';
 import { slopeNames } from './terms';
@@ -18,13 +18,18 @@ export function shownCoefficients({ responses }: GroupReport, target: number): n
 }
 
 /** A row per term for one response, or none when there are no standard errors. */
-export function coefficientRows(group: GroupReport, target: number, frame: Frame): string[][] {
+export function coefficientRows(
+  group: GroupReport,
+  target: number,
+  frame: Frame,
+  { withoutSlope = [] }: Pick<Model, 'withoutSlope'> = {},
+): string[][] {
   const terms = ['(intercept)', ...slopeNames(frame)];
   const { covariates, terms: own } = dimensionsOf(frame);
   const { responses } = group;
   const estimates = shownCoefficients(group, target);
   const reach = halfWidth95(responses.degreesOfFreedom);
-  return (responses.standardErrors ?? []).map((errors, term) => {
+  const rows = (responses.standardErrors ?? []).map((errors, term) => {
     const [estimate, error] = [estimates[term], errors[target]];
     if (error === 0) return [terms[term], formatNumber(estimate), term > covariates + own ? 'shared' : 'held', '', ''];
     const pValue = twoSidedPValue(estimate / error, responses.degreesOfFreedom);
@@ -39,4 +44,5 @@ export function coefficientRows(group: GroupReport, target: number, frame: Frame
       pValue < SMALLEST_P_VALUE ? `<${SMALLEST_P_VALUE}` : formatNumber(pValue, 2),
     ];
   });
+  return rows.filter((_, term) => !withoutSlope.includes(term - 1));
 }

@@ -1,19 +1,31 @@
 // The `cwm` command that repeats a fit.
-import { flagOf, OPTION_KEYS, SWITCH_KEYS, writeOption, type Options } from '../../fitting/request/options';
+import {
+  flagOf,
+  OPTION_KEYS,
+  SWITCH_KEYS,
+  writeOption,
+  type OptionKey,
+  type Options,
+} from '../../fitting/request/options';
 import { columnsOf, DEFAULTS, withDefaults, type Request } from '../../fitting/request/request';
 import { quotedFor, type Shell } from './shells';
+
+/** Left unset, these are for `check` to settle. So they are given even when they have their usual values. */
+const OPEN_KEYS: readonly OptionKey[] = ['k', 'covariates'];
 
 export function fitCommand(path: string, request: Request, shell: Shell): string {
   const { known, knownLabels, compare } = request;
   const { responses, covariates, categorical, allowForLevels, allowFor } = columnsOf(request);
-  // Where either is not named, `check` would choose it.
-  const command = responses.length > 0 && covariates.length > 0 ? (request.command ?? 'fit') : 'fit';
-  const options = { ...request.options, ...withDefaults(request.options, DEFAULTS[request.command ?? 'fit']) };
+  const command = request.command ?? 'fit';
+  const options = { ...request.options, ...withDefaults(request.options, DEFAULTS[command]) };
   const changed = OPTION_KEYS.flatMap((key) => {
     const [text, usual] = [options, DEFAULTS[command] as Options].map(({ [key]: value }) =>
       value === undefined ? undefined : writeOption(key, value),
     );
-    return text === undefined || text === usual ? [] : { key, text };
+    return text === undefined ||
+      (text === usual && !(command === 'check' && key in request.options && OPEN_KEYS.includes(key)))
+      ? []
+      : { key, text };
   });
   const quoted = (word: string): string => quotedFor(shell, word);
   const flag = (name: string, value: string): string =>
@@ -28,6 +40,8 @@ export function fitCommand(path: string, request: Request, shell: Shell): string
     ...(known ? [flag('known', known)] : []),
     ...(knownLabels ? [flag('known-labels', knownLabels)] : []),
     ...(compare ? [flag('compare', compare)] : []),
+    ...(request.checkAll ? ['--check-all'] : []),
+    ...(command === 'check' && responses.length * covariates.length === 0 ? ['--as-named'] : []),
     ...changed.map(({ key, text }) => (SWITCH_KEYS.includes(key) ? `--${flagOf(key)}` : flag(flagOf(key), text))),
   ].join(' ');
 }

@@ -74,16 +74,18 @@ export function finding(report: FitReport, shown: number): string {
     model.k === 1
       ? `${rows} form one group`
       : `${rows} form ${model.k} groups${report.responses.length > 0 ? ', each with its own line' : ''}`;
+  const levels = model.groups.map(({ level }) => level);
+  const match = levels[0] && levels.every(Boolean) ? ` They match ${shorten(levels[0].column)}.` : '';
   if (!familyOf(model).labelsRows)
-    return `${groups}. A ${familyName(model)} model allows for no atypical rows, so it flags none.`;
-  return `${groups}. ${describeLabels(model)}`;
+    return `${groups}.${match} A ${familyName(model)} model allows for no atypical rows, so it flags none.`;
+  return `${groups}.${match} ${describeLabels(model)}`;
 }
 
 /** For when so many rows are atypical that the labels alone would mislead. */
 export function crowdedNote({ labelCounts }: Pick<Model, 'labelCounts'>): string | undefined {
   const atypical = atypicalCount({ labelCounts });
   return atypical > CROWDED.rows && atypical > CROWDED.share * (atypical + (labelCounts?.typical ?? 0))
-    ? 'So many mostly show that the scatter is uneven, and not that cells are mistaken.'
+    ? 'With so many, it is the model that does not suit the table, and not the rows that are wrong. Try fewer columns, or a transform.'
     : undefined;
 }
 
@@ -102,6 +104,7 @@ export function verdict(report: FitReport, shown: number): string {
   const support =
     plain &&
     robust &&
+    plain[criterion] !== robust[criterion] &&
     ((robust[criterion] ?? 0) > (plain[criterion] ?? 0)
       ? `${name} supports ${allowance}: at k = ${model.k} it beats the ${familyName(plain)} model by ${lead(robust, plain)}.`
       : `${name} does not support ${allowance}: at k = ${model.k} the ${familyName(plain)} model leads by ${lead(plain, robust)}.`);
@@ -127,7 +130,11 @@ export function describeTails(group: GroupReport): string | undefined {
 }
 
 /** "y = 58.02 + 0.592 × x", for each response. */
-export function equations(group: GroupReport, frame: Frame): string[] {
+export function equations(
+  group: GroupReport,
+  frame: Frame,
+  { withoutSlope = [] }: Pick<Model, 'withoutSlope'> = {},
+): string[] {
   const names = slopeNames(frame);
   const { covariates, terms: own } = dimensionsOf(frame);
   const shared = (frame.predictors ?? []).filter(({ isShared }) => isShared).map(({ name }) => printable(name));
@@ -136,17 +143,26 @@ export function equations(group: GroupReport, frame: Frame): string[] {
     const [intercept, ...slopes] = shownCoefficients(group, target);
     const terms = slopes
       .slice(0, covariates + own)
-      .map((slope, index) => ` ${slope < 0 ? '−' : '+'} ${formatNumber(Math.abs(slope))} × ${names[index]}`);
+      .map((slope, index) => ` ${slope < 0 ? '−' : '+'} ${formatNumber(Math.abs(slope))} × ${names[index]}`)
+      .filter((_, index) => !withoutSlope.includes(index));
     return `${scaledName(response)} = ${formatNumber(intercept)}${terms.join('')}${effects}`;
   });
 }
 
 /** "yield on dose and rain" */
-export function describeSubject({ responses, covariates, predictors = [] }: Frame): string {
-  const [explained, explaining] = [responses, [...covariates, ...predictors.map(({ name }) => name)]].map((names) =>
+export function describeSubject(
+  { responses, covariates, predictors = [] }: Frame,
+  { withoutSlope = [] }: Pick<Model, 'withoutSlope'> = {},
+): string {
+  const sloped = covariates.filter((_, column) => !withoutSlope.includes(column));
+  const [explained, explaining] = [responses, [...sloped, ...predictors.map(({ name }) => name)]].map((names) =>
     listed(names.map(printable)),
   );
-  return responses.length > 0 ? `${explained} on ${explaining}` : `${explaining}, with no response`;
+  const others =
+    sloped.length < covariates.length
+      ? `; grouped by ${counted(covariates.length - sloped.length, 'more column')} too`
+      : '';
+  return responses.length > 0 ? `${explained} on ${explaining}${others}` : `${explaining}, with no response`;
 }
 
 export function describeSearch({ starts }: Pick<Model, 'starts'>): string {

@@ -1,12 +1,11 @@
 // What was chosen, allowed for and left out, in a plain line each.
 import { countWhere, groupBy, sortedNumbers } from '../../common/arrays';
-import { LIMITS } from '../../common/limits';
 import { capitalised, counted, listed, shorten } from '../../common/words';
 import { isTransformed } from '../../model/data/transforms';
 import { findColumn } from '../../table/columns/references';
 import type { Predictor } from '../columns/predictors';
 import { chosenColumns } from '../request/request';
-import type { ColumnsToCheck } from './choose-columns';
+import type { Line } from './choose-line';
 import type { Plan } from './plan';
 import type { Proposal } from './proposal';
 import { isExported, type ColumnRole } from './roles';
@@ -18,8 +17,8 @@ const MOST_NAMED = 8;
 /** Completes "left out: year (…)". */
 const REASONS: Readonly<Record<ColumnRole, string>> = {
   measurement: 'see the notes',
-  category: 'would explain too little',
-  code: 'would explain too little',
+  category: 'category',
+  code: 'code',
   spiked: 'mostly one value',
   date: 'date',
   place: 'place',
@@ -29,12 +28,7 @@ const REASONS: Readonly<Record<ColumnRole, string>> = {
   empty: 'empty',
 };
 
-/** What a plan does not keep of how it was made. */
-interface Reasons extends Pick<Proposal, 'request'> {
-  readonly responseReason?: ColumnsToCheck['responseReason'];
-  /** Categories that are not allowed for, because the groups will find their levels. */
-  readonly leftToGroups?: readonly string[];
-}
+type Reasons = Pick<Proposal, 'request'> & Partial<Pick<Line, 'reasons'>>;
 
 /** Nothing was transformed, allowed for or left to a gap. */
 export function isAsWritten(plan: Plan): boolean {
@@ -65,10 +59,9 @@ function names(columns: readonly { name: string }[]): string {
   return listed(shortened, MOST_NAMED);
 }
 
-function describeMeasurements(plan: Plan, { responseReason, request }: Reasons): string {
-  const [columns, { responses, covariates }] = [measurementsOf(plan), plan.request];
-  const reason =
-    responseReason && (responseReason === 'name' ? ', going by its name' : ', as the last well-filled measurement');
+function describeMeasurements(plan: Plan, { reasons }: Reasons): string {
+  const [columns, { responses }] = [measurementsOf(plan), plan.request];
+  const reason = responses.length === 1 && reasons?.get(responses[0]);
   const scales = (['log', 'sqrt'] as const).flatMap((transform) => {
     const own = columns.filter((_, column) => plan.transformations[column].transform === transform);
     return own.length === 0
@@ -77,15 +70,8 @@ function describeMeasurements(plan: Plan, { responseReason, request }: Reasons):
   });
   const isChosen = plan.options.transform.others === 'auto' && plan.options.transform.columns.length === 0;
   return [
-    `Checked ${names(columns)}.`,
-    reason &&
-      columns.length > 1 &&
-      responses.at(0) === request.responses[0] &&
-      `The response is ${names(columns.slice(-1))}${reason}.`,
-    reason &&
-      responses.length === 0 &&
-      covariates.length > 1 &&
-      'There is no response, because too few rows have them all.',
+    `Fitted ${names(columns)}.`,
+    reason && `The response is ${names(columns.slice(-1))}: ${reason}.`,
     scales.length > 0 && `Took ${scales.join(', and ')}${isChosen ? ', because the rows fit better so' : ''}.`,
   ]
     .filter(Boolean)
@@ -96,7 +82,7 @@ function describePredictor({ name, baseLevel }: Predictor): string {
   return baseLevel === undefined ? shorten(name) : `${shorten(name)} (against ${shorten(baseLevel)})`;
 }
 
-function describeOmissions(plan: Plan, { request, leftToGroups = [] }: Reasons): string {
+function describeOmissions(plan: Plan, { request, reasons }: Reasons): string {
   const { surveyed = [], table, nameColumn } = plan;
   const used = chosenColumns(plan.request).concat(
     request.known ?? [],
@@ -104,16 +90,12 @@ function describeOmissions(plan: Plan, { request, leftToGroups = [] }: Reasons):
     request.compare ?? [],
   );
   const positions = used.map((reference) => findColumn(table.headings, reference).position);
-  const isFull = request.covariates.length + request.responses.length === LIMITS.chosenColumns;
   const wasOffered =
     request.covariates.some((reference) => request.dispensable?.includes(reference)) || request.covariates.length === 0;
-  const reasonFor = ({ role, reference }: SurveyedColumn): string => {
+  const reasonFor = ({ role, reference, position }: SurveyedColumn): string => {
     if (reference === nameColumn) return 'names the rows';
-    if (leftToGroups.includes(reference)) return 'left for the groups to find';
     if (!wasOffered) return 'not chosen';
-    return role === 'measurement' && isFull && !request.covariates.includes(reference)
-      ? `past the limit of ${LIMITS.chosenColumns} columns`
-      : REASONS[role];
+    return (!plan.leftOut.has(position) && reasons?.get(reference)) || REASONS[role];
   };
   const omitted = surveyed.filter(({ position, name }) => !positions.includes(position) && !isExported(name));
   const parts = [...groupBy(omitted, reasonFor)].map(([reason, own]) => `${names(own)} (${reason})`);

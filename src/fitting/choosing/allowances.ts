@@ -18,8 +18,8 @@ export function chooseAllowances(
   { table, options, profiles, predictors }: UsableColumns,
   transformations: readonly Transformation[],
   optional: Allowances = { allowForLevels: [], allowFor: [] },
-): Allowances & { leftToGroups: string[] } {
-  if (optional.allowForLevels.length + optional.allowFor.length === 0) return { ...optional, leftToGroups: [] };
+): Allowances {
+  if (optional.allowForLevels.length + optional.allowFor.length === 0) return optional;
   const rows = positionsWhere(
     whole.lines.length,
     (row) => table.lines[firstAtLeast(table.lines, whole.lines[row])] === whole.lines[row],
@@ -58,6 +58,5 @@ export function chooseAllowances(
   return {
     allowForLevels: referencesOf(categories.filter((option) => chosen.includes(option))),
     allowFor: referencesOf(numbers.filter((option) => chosen.includes(option))),
-    leftToGroups: referencesOf(groupings),
   };
 }

@@ -1,8 +1,9 @@
-// What `check` fits, where the user has not said.
+// The columns by which cells are checked, where the user has not said.
 import { InputError } from '../../common/input-error';
 import { LIMITS } from '../../common/limits';
 import { wordsOf } from '../../common/words';
 import { atPosition, findColumn } from '../../table/columns/references';
+import type { Table } from '../../table/columns/table';
 import { chosenColumns, type ColumnChoice, type Request } from '../request/request';
 import { isExported, textRole, type ColumnRole } from './roles';
 import type { Survey, SurveyedColumn } from './survey';
@@ -13,8 +14,6 @@ export interface ColumnsToCheck {
   readonly choice: ColumnChoice;
   /** Columns that are allowed for if they turn out to explain something. A column may be offered in both ways. */
   readonly optional?: Allowances;
-  /** Why the response is the response, when it was not named. */
-  readonly responseReason?: 'name' | 'last';
 }
 
 /** The likeliest first. */
@@ -29,17 +28,29 @@ const STAND_INS: readonly ColumnRole[] = ['spiked', 'code', 'place', 'date', 'id
 const FEW_CODES = 4;
 const MOST_OPTIONAL = 40;
 
-export function chooseColumns({ table, columns: surveyed }: Survey, given: Request): ColumnsToCheck {
+/** Those that the request does not name. */
+export function freeColumns(
+  { headings }: Table,
+  surveyed: readonly SurveyedColumn[],
+  given: Request,
+): SurveyedColumn[] {
   const named = [...chosenColumns(given), given.known, given.knownLabels, given.compare].flatMap((reference) =>
-    reference ? findColumn(table.headings, reference).position : [],
+    reference ? findColumn(headings, reference).position : [],
   );
-  const free = surveyed.filter(({ position, name }) => !named.includes(position) && !isExported(name));
-  const measurements = measurementsAmong(free, given.covariates.length + given.responses.length);
-  const response = given.responses.length > 0 ? undefined : responseAmong(measurements);
-  const responses = response ? [response.column.reference] : given.responses;
-  if (given.covariates.length > 0) return { choice: { ...given, responses }, responseReason: response?.reason };
+  return surveyed.filter(({ position, name }) => !named.includes(position) && !isExported(name));
+}
 
-  const covariates = referencesOf(measurements.filter((column) => column !== response?.column)).slice(
+export function chooseColumns({ table, columns: surveyed }: Survey, given: Request): ColumnsToCheck {
+  const free = freeColumns(table, surveyed, given);
+  const measurements = measurementsAmong(free, given.covariates.length + given.responses.length);
+  const response =
+    given.responses.length > 0
+      ? undefined
+      : (namedLikeResult(wellFilled(measurements)) ?? wellFilled(measurements).at(-1));
+  const responses = response ? [response.reference] : given.responses;
+  if (given.covariates.length > 0) return { choice: { ...given, responses } };
+
+  const covariates = referencesOf(measurements.filter((column) => column !== response)).slice(
     0,
     Math.max(0, LIMITS.chosenColumns - responses.length),
   );
@@ -60,7 +71,7 @@ export function chooseColumns({ table, columns: surveyed }: Survey, given: Reque
       others.filter(({ distinct }) => distinct > FEW_CODES),
     ),
   };
-  return { choice: { ...given, responses, covariates }, optional, responseReason: response?.reason };
+  return { choice: { ...given, responses, covariates }, optional };
 }
 
 function referencesOf(columns: readonly SurveyedColumn[]): string[] {
@@ -68,8 +79,8 @@ function referencesOf(columns: readonly SurveyedColumn[]): string[] {
 }
 
 /** Spiked columns are checked too when there is otherwise nothing to compare, and any number when there is nothing else. */
-function measurementsAmong(columns: readonly SurveyedColumn[], named: number): SurveyedColumn[] {
-  const having = (...roles: ColumnRole[]): SurveyedColumn[] => columns.filter(({ role }) => roles.includes(role));
+export function measurementsAmong<Column extends SurveyedColumn>(columns: readonly Column[], named: number): Column[] {
+  const having = (...roles: ColumnRole[]): Column[] => columns.filter(({ role }) => roles.includes(role));
   if (named + having('measurement').length > 1) return having('measurement');
   if (named + having('measurement', 'spiked').length > 0) return having('measurement', 'spiked');
   const standIns = STAND_INS.map((role) => having(role)).find((found) => found.length > 0);
@@ -81,11 +92,12 @@ function measurementsAmong(columns: readonly SurveyedColumn[], named: number): S
   return graded.length > 0 ? graded : standIns.slice(-1);
 }
 
-function responseAmong(
-  measurements: readonly SurveyedColumn[],
-): { column: SurveyedColumn; reason: 'name' | 'last' } | undefined {
-  const fullest = Math.max(...measurements.map(({ numbers }) => numbers));
-  const filled = measurements.filter(({ numbers }) => numbers >= WELL_FILLED * fullest);
+export function wellFilled<Column extends SurveyedColumn>(columns: readonly Column[]): Column[] {
+  const fullest = Math.max(...columns.map(({ numbers }) => numbers));
+  return columns.filter(({ numbers }) => numbers >= WELL_FILLED * fullest);
+}
+
+export function namedLikeResult<Column extends SurveyedColumn>(measurements: readonly Column[]): Column | undefined {
   const isNamed = (name: string, word: string): boolean => wordsOf(name).join() === word;
   const tests = [
     ...RESPONSE_WORDS.flatMap((pattern) => [
@@ -95,7 +107,5 @@ function responseAmong(
     // Beside a z, a y is a coordinate.
     (name: string): boolean => isNamed(name, 'y') && !measurements.some((other) => isNamed(other.name, 'z')),
   ];
-  const byName = tests.map((test) => filled.findLast(({ name }) => test(name))).find(Boolean);
-  const column = byName ?? filled.at(-1);
-  return column && { column, reason: byName ? 'name' : 'last' };
+  return tests.map((test) => measurements.findLast(({ name }) => test(name))).find(Boolean);
 }

@@ -15,6 +15,8 @@ import { measurementsOf, usableColumns, withoutObstacles } from './usable-column
 const MOST_UNNAMED = 20;
 
 export function planFit(sheet: Sheet, given: Request): Plan {
+  if (given.options.slopes === 'few')
+    throw new InputError('"fit" gives every covariate a slope. Leave out --slopes few, or use "check".');
   const isBare = given.covariates.length + given.responses.length === 0;
   const proposal = proposalOf(sheet, isBare ? withLastOnOthers(sheet, given) : given);
   const options = withDefaults(given.options, DEFAULTS.fit);

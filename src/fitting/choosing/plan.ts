@@ -15,6 +15,11 @@ export interface Plan extends UsableColumns, Pick<Proposal, 'nameColumn' | 'surv
   readonly transformations: readonly Transformation[];
   /** Per covariate, its highest power. */
   readonly degrees: readonly number[];
+  /** Present when each model has to earn its slopes, its contamination and its groups. */
+  readonly thrift?: {
+    /** While the best k is the last one tried, the search goes on up to this one. */
+    readonly furthest: number;
+  };
   /** By position, why a column that was proposed is not fitted after all. */
   readonly leftOut: ReadonlyMap<number, string>;
   /** What was chosen, allowed for and left out, in a line each. */
@@ -61,12 +66,17 @@ function explicitRequest(
   const columns = transformations.flatMap(({ transform }, at) =>
     transform ? { column: references[at], transform } : [],
   );
-  const { xCovariance, missing } = options;
+  const { missing } = options;
   return {
     ...request,
     ...choice,
     dispensable: undefined,
     isComplete: true,
-    options: { ...request.options, xCovariance, missing, transform: { others: 'none', columns } },
+    options: {
+      ...request.options,
+      ...(options.xCovariance === 'VVI' && { xCovariance: 'VVI' }),
+      missing,
+      transform: { others: 'none', columns },
+    },
   };
 }

@@ -62,7 +62,7 @@ export function wantedBy(sheet: Sheet, request: Request): WantedColumns {
 }
 
 /** A column of text has levels, unless it is numbers that could not be read, which are refused with their cause. */
-function withCategoriesApart(table: Table, request: Request): Request {
+export function withCategoriesApart(table: Table, request: Request): Request {
   const { categorical, allowFor, allowForLevels } = columnsOf(request);
   const positionOf = (reference: string): number => findColumn(table.headings, reference).position;
   const hasLevels = (reference: string): boolean => {

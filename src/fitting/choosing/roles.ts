@@ -57,7 +57,7 @@ function isIdentifier(
 ): boolean {
   const last = words.at(-1) ?? '';
   if (IDENTIFIER_WORDS.test(last) || words[0] === 'id') return true;
-  if (distinct === values.length && NUMBERING_WORDS.test(last)) return true;
+  if (distinct === values.length && (NUMBERING_WORDS.test(last) || /^.id$/.test(last))) return true;
   const [low, high] = [sorted[0], sorted[sorted.length - 1]];
   // Subjects that are numbered in turn, each with a run of rows.
   const runs = 1 + countWhere(values.length - 1, (row) => values[row] !== values[row + 1]);

@@ -57,7 +57,11 @@ function withErrors(
   });
   const { covariates, terms } = dimensionsOf(frame);
   const holds = (from: number, to: number): boolean =>
-    groups.some(({ responses }) => responses.standardErrors?.slice(from, to).flat().includes(0));
+    groups.some(({ responses }) =>
+      responses.standardErrors?.some(
+        (row, term) => term >= from && term < to && row.includes(0) && !model.withoutSlope?.includes(term - 1),
+      ),
+    );
   const notes = [
     holds(1 + covariates + (frame.powers?.length ?? 0), 1 + covariates + terms) &&
       'Where a group has too few rows of a level, its coefficient is held at that of the whole table, with no standard error.',

@@ -45,6 +45,8 @@ export interface Model {
   readonly starts: StartCounts;
   /** Rows that the resistant fit and the highest maximum label differently. */
   readonly resistantChanges: number;
+  /** The covariates and powers that earned no slope, by their places among the slopes. */
+  readonly withoutSlope?: readonly number[];
   /** Only a sound model labels rows. */
   readonly labelCounts?: Readonly<Record<Label, number>>;
   readonly comparison?: Comparison;
@@ -55,6 +57,8 @@ export interface Model {
 
 export interface GroupReport {
   readonly name?: string;
+  /** The level of a category whose rows are nearly the group's. */
+  readonly level?: { readonly column: string; readonly name: string };
   /** What sets the group apart from the others. */
   readonly description?: string;
   readonly weight: number;

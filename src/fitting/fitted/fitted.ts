@@ -36,8 +36,9 @@ export interface Fitted {
 
 interface Basis {
   readonly framed: FramedRows;
-  /** The rows that were not fitted, and the dataset of the others. */
+  /** The rows that were not fitted, the lines of those that hold a typo, and the dataset of the others. */
   readonly setAside: readonly number[];
+  readonly typos: readonly number[];
   readonly data: Dataset;
   readonly footing: Footing;
   readonly runner: FitRunner;
@@ -78,10 +79,13 @@ export async function fittedFrom(candidates: readonly Candidate[], basis: Basis)
   return { report, dataNotes, request, table, rows, labellings, data: everyRow, fitted, errorsDue };
 }
 
-function fitReportOf({ framed, setAside }: Basis, models: readonly Model[], selection: Selection): FitReport {
+function fitReportOf({ framed, setAside, typos }: Basis, models: readonly Model[], selection: Selection): FitReport {
   const { table, frame, options, known, nameColumn, account, impossibleRows, dataNotes, fitNotes } = framed;
-  const gross = setAside.filter((row) => !impossibleRows.includes(row)).map((row) => table.lines[row]);
+  const gross = setAside
+    .filter((row) => !impossibleRows.includes(row) && !typos.includes(table.lines[row]))
+    .map((row) => table.lines[row]);
   const grossNote = `${capitalised(onLines(gross))}: so far from all other rows that the fit would be distorted. Such rows are labelled, but left out of the estimates and likelihoods.`;
+  const typoNote = `${capitalised(onLines(typos))}: a value is very likely a mistake. Such rows are labelled as they are written, but left out of the estimates and likelihoods.`;
   return {
     ...frame,
     nameColumn,
@@ -96,6 +100,7 @@ function fitReportOf({ framed, setAside }: Basis, models: readonly Model[], sele
       ...dataNotes,
       ...fitNotes,
       ...(gross.length > 0 ? [grossNote] : []),
+      ...(typos.length > 0 ? [typoNote] : []),
       ...selectionNotes(models, selection, framed),
     ],
     models,

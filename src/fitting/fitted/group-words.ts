@@ -3,10 +3,13 @@ import { entriesAt, groupBy, maxBy, selectQuantile, sum, tabulate, valuesWhere }
 import { shorten } from '../../common/words';
 import { transformed } from '../../model/data/transforms';
 import type { Labelling } from '../../model/labels/labels';
+import { crossTable } from '../../model/maths/agreement';
 import type { Table } from '../../table/columns/table';
+import { MOST_LEVELS } from '../columns/predictors';
 import { termsOf, type Frame } from '../frame/frame';
 import type { FramedRows } from '../frame/framed-rows';
 import type { GroupReport } from './fit-report';
+import { levelText } from './names';
 
 const SAMPLED_ROWS = 2000;
 const MOST_TRAITS = 3;
@@ -15,6 +18,8 @@ const NOTABLE_GAP = 0.5;
 /** A level is named when it has this share of the group, and this much more than it has of the other rows. */
 const MATCH = { share: 0.7, lead: 0.3 };
 const NOTABLE_RATIO = 1.5;
+/** A group takes a level's name when each has this share of the other's rows. */
+const SAME_ROWS = 0.8;
 
 /** There are none for a single group. */
 export function describeGroups(
@@ -94,10 +99,24 @@ function matchingLevel({ categories }: Table, own: readonly number[], others: re
     const share = rows.length / own.length;
     const lead = share - others.filter((row) => ofRow[row] === level).length / others.length;
     if (level < 0 || share < MATCH.share || lead < MATCH.lead) return [];
-    // "yes" or "4" means nothing without its column.
-    const speaks =
-      /\p{L}{3}/u.test(names[level]) && !/^(?:yes|true|false|none|other|low|medium|high)$/i.test(names[level]);
-    return { lead, text: `${Math.floor(100 * share)}% ${speaks ? '' : `${shorten(name)} = `}${shorten(names[level])}` };
+    return { lead, text: `${Math.floor(100 * share)}% ${levelText({ column: name, name: names[level] })}` };
   });
   return maxBy(matches, ({ lead }) => lead)?.text;
+}
+
+/** Per group, the level of the one category that most groups match. A group and its level are nearly the same rows. */
+export function matchingLevels(
+  { table, thrift }: FramedRows,
+  { groups }: Labelling,
+  k: number,
+): GroupReport['level'][] {
+  const matches = (thrift && k > 1 ? table.categories : []).map(({ name: column, names, ofRow }) => {
+    const counts = names.length > MOST_LEVELS ? [] : crossTable(ofRow, names.length, groups, k);
+    return tabulate(k, (group) => {
+      const size = sum(counts.map((row) => row[group]));
+      const level = counts.findIndex((row) => row[group] > SAME_ROWS * Math.max(size, sum(row)));
+      return level < 0 ? undefined : { column, name: names[level] };
+    });
+  });
+  return maxBy(matches, (levels) => levels.filter(Boolean).length) ?? [];
 }

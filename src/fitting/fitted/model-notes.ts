@@ -26,6 +26,8 @@ export function statusOf({ specification, fit, flaw, abandoned }: Candidate): Pi
       reason: `A group has fewer than ${fewestGroupRows(specification.sides)} rows, too few to trust.`,
     };
   }
+  if (flaw === 'scatter group')
+    return { status: 'degenerate', reason: 'A group only gathers rows that are scattered around another.' };
   if (flaw === 'overflow' || !fit)
     return { status: 'failed', reason: 'The likelihood could not be computed, because the numbers overflow.' };
   if (fit.converged) return { status: 'converged' };

@@ -15,7 +15,7 @@ import { modelledValues, scalingsOf, termsOf } from '../frame/frame';
 import type { FramedRows } from '../frame/framed-rows';
 import type { Candidate } from '../run/contest';
 import type { BlockReport, Comparison, GroupReport, Model } from './fit-report';
-import { describeGroups } from './group-words';
+import { describeGroups, matchingLevels } from './group-words';
 import { modelNotes, statusOf } from './model-notes';
 
 /** What it takes to state a likelihood in the file's units. It is the same for every model. */
@@ -63,7 +63,7 @@ export function modelHead(
     k,
     ...statusOf(candidate),
     structure: Object.fromEntries(sides.map(({ role, structure }) => [role, structure])),
-    parameterCount: parameterCount(specification) + sharedParameters,
+    parameterCount: parameterCount(specification) - (candidate.spared ?? 0) + sharedParameters,
     logLikelihood: fit ? fit.logLikelihood + change : null,
     bic: score('bic'),
     icl: score('icl'),
@@ -93,10 +93,12 @@ export function reportModel(
   if (!assessment?.sound) return { ...head, notes: [], groups };
   const { labelling } = assessment.sound;
   const descriptions = isBrief ? [] : describeGroups(framed, groups, labelling);
+  const levels = isBrief || known ? [] : matchingLevels(framed, labelling, head.k);
   const model = {
     ...head,
     labelCounts: countLabels(labelling.labels),
-    groups: groups.map((group, index) => ({ description: descriptions.at(index), ...group })),
+    withoutSlope: candidate.idle?.length ? candidate.idle : undefined,
+    groups: groups.map((group, index) => ({ description: descriptions.at(index), level: levels.at(index), ...group })),
   };
   const flatBlocks = assessment.groups.map((group) => group.flatBlocks);
   return {

@@ -28,6 +28,7 @@ const block = {
 };
 const GROUP = v.object({
   name: v.optional(v.string()),
+  level: v.optional(v.object({ column: v.string(), name: v.string() })),
   description: v.optional(v.string()),
   weight: positive,
   covariates: v.object({ ...block, mean: v.array(finite) }),
@@ -48,6 +49,7 @@ export const MODEL = v.object({
     responses: v.optional(STRUCTURE),
   }),
   bic: v.nullish(finite),
+  withoutSlope: v.optional(v.array(whole)),
   groups: v.array(GROUP),
 });
 const PREDICTOR = v.object({
@@ -96,7 +98,7 @@ const REPORT = v.object({
   models: v.array(v.unknown()),
 });
 
-export type SavedModel = Pick<Model, 'family' | 'k' | 'status' | 'structure' | 'groups'> & {
+export type SavedModel = Pick<Model, 'family' | 'k' | 'status' | 'structure' | 'withoutSlope' | 'groups'> & {
   readonly bic?: number | null;
 };
 

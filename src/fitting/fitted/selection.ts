@@ -29,14 +29,12 @@ export function select(
   const score = (index: number): number => models[index][criterion] ?? -Infinity;
   const best = maxBy(sound, score);
   if (best === undefined) return undefined;
-  return {
-    best,
-    shown:
-      maxBy(
-        sound.filter((index) => familyOf(models[index]).labelsRows),
-        score,
-      ) ?? best,
-  };
+  const shown =
+    maxBy(
+      sound.filter((index) => familyOf(models[index]).labelsRows),
+      score,
+    ) ?? best;
+  return { best: score(shown) === score(best) ? shown : best, shown };
 }
 
 export function selectionNotes(
@@ -58,14 +56,17 @@ export function selectionNotes(
       `It is a close call: the ${modelName(leader)} leads the ${modelName(rival)} by only ${lead.toFixed(1)} in ${criterion}, and a lead within 2 means little.`
     );
   };
-  const largest = groupCounts[groupCounts.length - 1];
+  const largest = Math.max(...models.map(({ k }) => k));
   const atLargest =
     groupCounts.length > 1 && largest < LIMITS.groups && [best, shown].find((index) => models[index].k === largest);
   const unsound = models.filter((model) => !isSound(model));
   const notes = [
     typeof atLargest === 'number' &&
       `The best ${familyName(models[atLargest])} model has k = ${largest}, the largest tried. A larger k may fit better still.`,
-    closeCall(models[best], models),
+    closeCall(
+      models[best],
+      models.filter((model) => score(model) !== score(models[best])),
+    ),
     closeCall(
       models[shown],
       models.filter(({ family }) => family === models[shown].family),
@@ -79,7 +80,7 @@ export function selectionNotes(
 export function noSoundModel([simplest]: readonly Candidate[], framed: FramedRows): Obstacle {
   const remedy = framed.options.maxInflation ? 'Try a smaller k, or remove the cap on inflation.' : 'Try a smaller k.';
   const reason =
-    simplest.flaw === 'small group'
+    simplest.flaw !== 'overflow'
       ? `Every fit has a group with too few rows to trust. ${remedy}`
       : 'The likelihood overflows. Correct or remove the most extreme values.';
   return { refusal: `No model is sound. ${rareKnownGroup(simplest, framed) ?? reason}` };

@@ -35,6 +35,7 @@ export interface FitOptions {
   readonly highestMaximum: boolean;
   readonly covariates: 'random' | 'fixed';
   readonly degree: number | 'auto';
+  readonly slopes: 'all' | 'few';
   readonly families: readonly FamilyName[];
   readonly xCovariance: Structure | 'auto' | 'all';
   readonly yCovariance: Structure | 'auto' | 'all';
@@ -66,7 +67,11 @@ export interface OptionDefinition<T = unknown> extends Grammar<T> {
 const SHARE = numberWhere('a number above 0 and below 1', (value) => value > 0 && value < 1);
 
 export const OPTIONS: { readonly [Key in OptionKey]-?: OptionDefinition<NonNullable<Options[Key]>> } = {
-  k: { ...GROUP_RANGE, fallback: '1-5', title: 'Numbers of groups (k)', help: 'the numbers of groups to compare' },
+  k: {
+    ...GROUP_RANGE,
+    title: 'Numbers of groups (k)',
+    help: 'the numbers of groups to compare (default 1-5; check goes on while the last is best)',
+  },
   criterion: { ...oneOf(CRITERIA), fallback: 'bic', title: 'Criterion', help: 'how the best model is chosen' },
   labels: {
     ...oneOf(LABEL_RULES),
@@ -88,14 +93,18 @@ export const OPTIONS: { readonly [Key in OptionKey]-?: OptionDefinition<NonNulla
   },
   covariates: {
     ...oneOf(['random', 'fixed']),
-    fallback: 'random',
     title: 'Covariates',
-    help: 'fixed suits 0/1 and designed covariates, and finds no leverage',
+    help: 'fixed suits designed covariates, and finds no leverage (default random, unless check finds them designed)',
   },
   degree: {
     ...DEGREE,
     title: 'Degree',
     help: 'the highest power of a covariate in a line, or auto (check: auto; fit: 1)',
+  },
+  slopes: {
+    ...oneOf(['all', 'few']),
+    title: 'Slopes',
+    help: 'with few, check keeps only the slopes that explain much (default: few, unless --x is given)',
   },
   families: {
     ...FAMILY_LIST,
@@ -105,21 +114,18 @@ export const OPTIONS: { readonly [Key in OptionKey]-?: OptionDefinition<NonNulla
   },
   xCovariance: {
     ...COVARIANCE,
-    fallback: 'VVV',
     title: 'Covariance of covariates',
-    help: "one of mclust's 14 names, factors:Q, auto or all",
+    help: "one of mclust's 14 names, factors:Q, auto or all (check: auto; fit: VVV)",
   },
   yCovariance: {
     ...COVARIANCE,
-    fallback: 'VVV',
     title: 'Covariance of responses',
     help: 'the same, for the residuals of the responses',
   },
   leastTypicalShare: {
     ...SHARE,
-    fallback: '0.5',
     title: 'Least typical share',
-    help: "the least share of a group's rows that are typical",
+    help: "the least share of a group's rows that are typical (check: 0.9; fit: 0.5)",
   },
   fixedTypicalShare: {
     ...SHARE,

@@ -30,6 +30,8 @@ export interface Request<Given = Options> extends ColumnChoice {
   readonly dispensable?: readonly string[];
   /** It names every column to fit, so `check` fills no list that is empty. */
   readonly isComplete?: boolean;
+  /** Every column is checked, whichever are fitted. */
+  readonly checkAll?: boolean;
   /** A column that gives the group of the rows in which it is filled. */
   readonly known?: string;
   /** A column that gives the label of the rows in which it is filled. */
@@ -43,9 +45,25 @@ const SHARED_DEFAULTS = parseOptions(
   Object.fromEntries(OPTION_KEYS.map((key) => [key, OPTIONS[key].fallback])),
 ) as FitOptions;
 
-export const DEFAULTS: Readonly<Record<CommandName, FitOptions>> = {
-  fit: { ...SHARED_DEFAULTS, transform: { others: 'none', columns: [] }, missing: 'skip', degree: 1 },
-  check: { ...SHARED_DEFAULTS, transform: { others: 'auto', columns: [] }, missing: 'use', degree: 1 },
+const OF_FIT: FitOptions = {
+  ...SHARED_DEFAULTS,
+  k: { least: 1, most: 5 },
+  covariates: 'random',
+  degree: 1,
+  slopes: 'all',
+  xCovariance: 'VVV',
+  yCovariance: 'VVV',
+  leastTypicalShare: 0.5,
+  transform: { others: 'none', columns: [] },
+  missing: 'skip',
+};
+const OF_CELLS: FitOptions = { ...OF_FIT, transform: { others: 'auto', columns: [] }, missing: 'use' };
+
+/** For the fit that each command shows, and for the model by which `check` judges cells. */
+export const DEFAULTS: Readonly<Record<CommandName | 'cells', FitOptions>> = {
+  fit: OF_FIT,
+  cells: OF_CELLS,
+  check: { ...OF_CELLS, degree: 'auto', xCovariance: 'auto', yCovariance: 'auto', leastTypicalShare: 0.9 },
 };
 
 /** The options that a report records: all but those for reading the file. */

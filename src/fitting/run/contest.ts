@@ -21,6 +21,9 @@ export interface Candidate {
   /** Its finish is under way. */
   readonly paused?: boolean;
   readonly resistantChanges: number;
+  /** The design columns that earned no slope, and the parameters that it is not charged for. */
+  readonly idle?: readonly number[];
+  readonly spared?: number;
   /** With standardised columns. The change of units is the same for every model. */
   readonly criteria?: Readonly<Record<Criterion, number>>;
 }

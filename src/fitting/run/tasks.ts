@@ -11,19 +11,33 @@ import { criteriaOf, type Criterion } from '../../model/mixture/criteria';
 import { parameterCount } from '../../model/mixture/specification';
 import { finish, type Finished, type Finishing } from '../../model/search/finish';
 import { explore, refine, seekRareGroup } from '../../model/search/search';
+import { bestFrom, finishLean, pruned, splitGroups } from '../../model/search/steady';
+import { sparedParameters } from '../../model/search/thrift';
 
-function finishAndScore(finishing: Finishing): Finished & { criteria: Record<Criterion, number> } {
-  const { specification, data } = finishing;
-  const finished = finish(finishing);
-  const { membership } = groupingOf(new Likelihood(specification, data), finished.fit.parameters);
-  return { ...finished, criteria: criteriaOf(finished.fit.logLikelihood, parameterCount(specification), membership) };
+type Scored = Finished & { readonly criteria: Record<Criterion, number>; readonly spared: number };
+
+function scored({ specification, data }: Finishing, finished: Finished, spared: number): Scored {
+  const { parameters, logLikelihood } = finished.fit;
+  const { membership } = groupingOf(new Likelihood(specification, data), parameters);
+  return {
+    ...finished,
+    spared,
+    criteria: criteriaOf(logLikelihood, parameterCount(specification) - spared, membership),
+  };
 }
 
 export const FITTING_TASKS = {
   explore,
   refine,
   seekRareGroup,
-  finish: finishAndScore,
+  finish: (finishing: Finishing): Scored => scored(finishing, finish(finishing), 0),
+  splitGroups,
+  bestFrom,
+  pruned,
+  finishLean(finishing: Finishing & { readonly idle: readonly number[] }): Scored {
+    const finished = finishLean(finishing);
+    return scored(finishing, finished, sparedParameters(finishing.specification, finished.fit, finishing.idle));
+  },
   assess,
   label: ({ model, data }: { model: FittedModel; data: Dataset }): RowResults => labelRows(model, data),
   informationPart,

@@ -1,25 +1,20 @@
-// The plan of `check`: every measurement, on its best scale, with the effects of the other columns taken out.
+// The plan by which cells are checked: every measurement, on its best scale, with the effects of the other columns taken out.
 import type { Table } from '../../table/columns/table';
 import type { Sheet } from '../../table/sheet';
 import type { FitOptions } from '../request/options';
 import { chosenColumns, columnsOf, DEFAULTS, withDefaults, type Request } from '../request/request';
-import { accountOf } from './account';
 import { chooseAllowances } from './allowances';
 import { chooseColumns, type Allowances, type ColumnsToCheck } from './choose-columns';
-import { isObstacle, nothingToModel, orRefuse, type Obstacle } from './obstacles';
+import { isObstacle, nothingToModel, type Obstacle } from './obstacles';
 import { planOf, transformationsOf, type Plan } from './plan';
 import { proposalOf, requireRows, wantedBy, type Proposal } from './proposal';
 import { survey } from './survey';
 import { usableColumns, withoutObstacles, type UsableColumns } from './usable-columns';
 
-export type CheckProposal = Proposal & Partial<Omit<ColumnsToCheck, 'choice'>>;
-
-export function planCheck(sheet: Sheet, given: Request): Plan {
-  return orRefuse(settleCheck(proposeCheck(sheet, given)));
-}
+export type CellsProposal = Proposal & Partial<Omit<ColumnsToCheck, 'choice'>>;
 
 /** Fills whichever of the responses and the covariates were not named. */
-export function proposeCheck(sheet: Sheet, given: Request): CheckProposal {
+export function proposeCells(sheet: Sheet, given: Request): CellsProposal {
   const named = [given.covariates, given.responses].filter(({ length }) => length > 0).length;
   if (named === 2 || (named === 1 && given.isComplete)) return proposalOf(sheet, given);
   requireRows(sheet);
@@ -30,22 +25,21 @@ export function proposeCheck(sheet: Sheet, given: Request): CheckProposal {
   return { ...proposalOf(sheet, request, found.table), ...reasons, surveyed: found.columns };
 }
 
-export function settleCheck(proposal: CheckProposal): Plan | Obstacle {
+export function planCells(proposal: CellsProposal): Plan | Obstacle {
   const { table, request } = proposal;
-  const options = withDefaults(request.options, DEFAULTS.check);
+  const options = withDefaults({ ...request.options, degree: 1, slopes: 'all' }, DEFAULTS.cells);
   const found = withoutObstacles(proposal, 0, (choice) => usableSomehow(table, choice, options));
   if (isObstacle(found)) return found;
   const transformations = transformationsOf(found.columns);
   if (isObstacle(transformations)) return transformations;
-  const { leftToGroups, ...added } = chooseAllowances(table, found.columns, transformations, proposal.optional);
+  const added = chooseAllowances(table, found.columns, transformations, proposal.optional);
   const columns = withAllowances(table, found.columns, added);
   if (isObstacle(columns)) return columns;
-  const plan = planOf(proposal, columns, transformations, found.leftOut);
-  return isObstacle(plan) ? plan : { ...plan, account: accountOf(plan, { ...proposal, leftToGroups }) };
+  return planOf(proposal, columns, transformations, found.leftOut);
 }
 
 /** Rather than leave columns unchecked, it does without a response, and then without relating them at all. */
-function usableSomehow(table: Table, request: Request, options: FitOptions): UsableColumns | Obstacle {
+export function usableSomehow(table: Table, request: Request, options: FitOptions): UsableColumns | Obstacle {
   const { responses, dispensable = [], isComplete } = request;
   const isOurs =
     options.covariates === 'random' && !isComplete && responses.every((column) => dispensable.includes(column));
@@ -71,6 +65,6 @@ function withAllowances(table: Table, columns: UsableColumns, added: Allowances)
   return nothingToModel(settled, options) ?? (isSame ? columns : usableColumns(table, settled, options));
 }
 
-function withoutResponse(request: Request): Request {
+export function withoutResponse(request: Request): Request {
   return { ...request, covariates: [...request.covariates, ...request.responses], responses: [] };
 }

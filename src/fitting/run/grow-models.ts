@@ -1,0 +1,150 @@
+// Grows the groups one at a time, from splits of the best model with a group fewer. The covariance structures
+// share their partitions, so each costs only a few climbs. No step depends on chance or on the order of the rows.
+import { maxBy } from '../../common/arrays';
+import { NO_GROUP, selectRows, type Dataset } from '../../model/data/dataset';
+import { familyOf } from '../../model/families/list';
+import { penalty } from '../../model/mixture/criteria';
+import { constrain } from '../../model/mixture/parameters';
+import { fewestGroupRows, parameterCount, restraintsOf, type Side } from '../../model/mixture/specification';
+import type { Structure } from '../../model/mixture/structures';
+import { unclimbed, type Fit } from '../../model/search/ascent';
+import { evenRows } from '../../model/search/samples';
+import type { Pruned, Trial, Tried } from '../../model/search/steady';
+import { mayLoseTails, sparedParameters, type SlopeChains } from '../../model/search/thrift';
+import { boundsOf } from '../request/sides';
+import { settingsOf, type Candidate, type Contest } from './contest';
+
+export interface Growth {
+  readonly chains: SlopeChains;
+  /** Partitions that the table's categories suggest. They are starts like any other. */
+  readonly hints: readonly { readonly k: number; readonly groups: Int8Array }[];
+  /** While the best k is the last one tried, it goes on up to this one. */
+  readonly furthest: number;
+}
+
+/** Partitions are found on at most this many rows. Each winner is then finished on all of them. */
+const SEARCHED_ROWS = 2000;
+const FIRST_GROUP_COUNTS = 2;
+/** The structures whose slopes and tails are pruned before the last comparison. */
+const FINALISTS = 3;
+/** A structure drops out once it is behind by the price of this many whole groups. */
+const CATCHING_UP = 2;
+/** Of structures that come this near, as many do with one group, the first is taken. */
+const SAME_SCORE = 0.1;
+/** The splits are raced under these, which each find groups that the others blur. */
+const RACED: readonly Structure[] = ['VVV', 'EEE', 'VVI'];
+
+/** A candidate per k and family, in that order. */
+export async function growModels(contest: Contest, { chains, hints, furthest }: Growth): Promise<Candidate[]> {
+  const { data, options, groupCounts, runner } = contest;
+  const rows = evenRows(data, SEARCHED_ROWS);
+  const [sample, settings, bounds] = [rows ? selectRows(data, rows) : data, settingsOf(contest), boundsOf(options)];
+  const family = options.families.find((name) => familyOf({ family: name }).labelsRows) ?? options.families[0];
+  const trial = (k: number, sides: readonly Side[], partitions: readonly Int8Array[]): Trial => ({
+    data: sample,
+    settings,
+    specification: { family, k, sides, bounds },
+    partitions,
+  });
+  // A sample shows a structure's gain at its own size, and flatters each parameter by 1 besides.
+  const share = sample.rows / data.rows;
+  const charge = share * penalty(options.criterion, 1, data.rows) + 2 * (1 - share);
+  const scoreOf = ({ flaw }: Fit, logLikelihood: number, parameters: number): number =>
+    flaw ? -Infinity : Math.round((2 * logLikelihood - charge * parameters) / SAME_SCORE);
+  const asTried = ({ fit, specification }: Tried): number =>
+    scoreOf(fit, fit.logLikelihood, parameterCount(specification));
+
+  const first = Math.max(1, data.knownGroups);
+  let partitions: Int8Array[] = [new Int8Array(sample.rows).fill(data.knownGroups > 0 ? NO_GROUP : 0)];
+  let running = contest.structures;
+  const finishing: Promise<Candidate[]>[] = [];
+  const last = Math.max(...groupCounts);
+  for (let k = first; k <= last || (k <= furthest && (await leadsAt(contest, k - 1, finishing))); k++) {
+    const structures = running.filter((sides) => k === 1 || k * fewestGroupRows(sides) <= data.rows * data.coverage);
+    const hinted = hints
+      .filter((hint) => hint.k === k)
+      .map(({ groups }) => (rows ? Int8Array.from(rows, (row) => groups[row]) : groups));
+    const races = racedAmong(structures).map((sides) =>
+      runner.run('bestFrom', { ...trial(k, sides, [...partitions, ...hinted]), randomStarts: options.starts }),
+    );
+    const raced = (await Promise.all(races)).filter((each) => each !== undefined);
+    const winners = raced.map(({ groups }) => groups);
+    const rivals = await Promise.all(structures.map((sides) => runner.run('bestFrom', trial(k, sides, winners))));
+    const finalists = rivals
+      .filter((each) => each !== undefined)
+      .sort((left, right) => asTried(right) - asTried(left) || 0)
+      .slice(0, FINALISTS);
+    const lean = await Promise.all(finalists.map((tried) => runner.run('pruned', { data: sample, tried, chains })));
+    const leader = maxBy(lean, (each) => scoreOf(each.fit, each.logLikelihood, each.parameterCount));
+    if (!leader) break;
+    const least = asTried(finalists[0]) - (CATCHING_UP * charge * leader.parameterCount) / k / SAME_SCORE;
+    if (k > FIRST_GROUP_COUNTS)
+      running = structures.filter((_, at) => !rivals[at] || rivals[at].fit.flaw || asTried(rivals[at]) >= least);
+    const { starts } =
+      raced.find(({ specification: { sides } }) => sides[0].structure === leader.specification.sides[0].structure) ??
+      raced[0];
+    if (k >= groupCounts[0]) finishing.push(finishFamilies(contest, { ...leader, starts }, sample));
+    if (finishing.length === FIRST_GROUP_COUNTS && k < last)
+      await contest.onFirst?.((await Promise.all(finishing)).flat());
+    partitions = await runner.run('splitGroups', {
+      data: sample,
+      specification: leader.specification,
+      fit: leader.fit,
+    });
+  }
+  return (await Promise.all(finishing)).flat();
+}
+
+async function leadsAt({ options }: Contest, k: number, finishing: readonly Promise<Candidate[]>[]): Promise<boolean> {
+  const sound = (await Promise.all(finishing)).flat().filter(({ flaw }) => !flaw);
+  return maxBy(sound, ({ criteria }) => criteria?.[options.criterion] ?? -Infinity)?.specification.k === k;
+}
+
+function racedAmong(structures: readonly Side[][]): Side[][] {
+  const raced = RACED.flatMap((structure) => {
+    const own = structures.find(([first]) => first.structure === structure);
+    return own ? [own] : [];
+  });
+  return raced.length > 0 ? raced : structures.slice(0, 1);
+}
+
+/** Every family has the leader's structure and slopes, and starts from its groups. */
+async function finishFamilies(contest: Contest, leader: Pruned, sample: Dataset): Promise<Candidate[]> {
+  const { data, options, runner } = contest;
+  const [settings, { idle, starts }] = [settingsOf(contest), leader];
+  const finishing = options.families.map(async (family): Promise<Candidate> => {
+    const specification = { ...leader.specification, family };
+    const isLeader = family === leader.specification.family;
+    const tried = isLeader
+      ? undefined
+      : await runner.run('bestFrom', { data: sample, settings, specification, partitions: [leader.groups] });
+    const own = isLeader ? leader : tried && (await runner.run('pruned', { data: sample, tried, chains: [], idle }));
+    const bare = { specification, starts, abandoned: false, resistantChanges: 0 };
+    if (!own) return { ...bare, flaw: 'small group' };
+    const rules = { target: -Infinity, rule: options.labels, resistant: options.resistant, idle: own.idle };
+    const fit = unclimbed(own.fit.parameters, own.fit.restraints);
+    const finished = await runner.run('finishLean', { data, specification, settings, fit, ...rules });
+    return { ...bare, ...finished, idle: own.idle, flaw: finished.fit.flaw };
+  });
+  const candidates = await Promise.all(finishing);
+  const settled = candidates.map((candidate) => noWorseThanGaussian(contest, candidate, candidates));
+  settled.forEach(contest.onSearched);
+  return settled;
+}
+
+/** A model whose blocks are all Gaussian is the Gaussian one, at the same price. */
+function noWorseThanGaussian({ data, options }: Contest, own: Candidate, all: readonly Candidate[]): Candidate {
+  const { specification } = own;
+  const nested = all.find((other) => other.specification.family === familyOf(specification).nested?.name);
+  const scoreOf = ({ flaw, criteria }: Candidate): number =>
+    flaw || !criteria ? -Infinity : criteria[options.criterion];
+  if (!nested?.fit || !mayLoseTails(specification) || data.hasKnownLabels || scoreOf(own) >= scoreOf(nested))
+    return own;
+  const restraints = restraintsOf({ ...specification, restraints: nested.fit.restraints }).map((restraint) => ({
+    ...restraint,
+    leastShares: specification.sides.map(() => 1),
+  }));
+  const parameters = constrain({ ...specification, restraints }, nested.fit.parameters.slice());
+  const fit = { ...nested.fit, parameters, restraints, stride: undefined, evidence: undefined };
+  return { ...nested, specification, fit, spared: sparedParameters(specification, fit, nested.idle ?? []) };
+}
