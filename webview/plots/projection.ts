@@ -47,6 +47,15 @@ export function columnAxis({ subject, table }: Labelled, column: number): Axis &
   return { title: name, isDate, transform, shift, values: values.map((value) => (value === -Infinity ? NaN : value)) };
 }
 
+/** The slopes that a plot against one covariate cannot show: all that there are, but for its own and those of its powers. */
+export function otherTerms({ subject, model }: Labelled, covariate: number): number[] {
+  const owners = [...indices(subject.covariates.length), ...(subject.powers ?? []).map((term) => term.covariate)];
+  return positionsWhere(
+    subject.covariates.length + termsOf(subject).length,
+    (term) => owners[term] !== covariate && !model.withoutSlope?.includes(term),
+  );
+}
+
 /**
  * Each line is drawn with the other covariates at the group's mean. With `adjusted`, each row is moved
  * there too (a partial residual), so that its height above the line is its true residual.
@@ -68,9 +77,7 @@ export function projectRegression(
   const powers = (subject.powers ?? [])
     .map((term, index) => ({ ...term, index: subject.covariates.length + index }))
     .filter((term) => term.covariate === covariate);
-  const others = indices(design.length).filter(
-    (index) => index !== covariate && !powers.some((term) => term.index === index),
-  );
+  const others = otherTerms(labelled, covariate);
   const slopes = model.groups.map(({ responses }) => responses.coefficients.slice(1).map((row) => row[response]));
   const means = model.groups.map(({ covariates: { mean } }, group) =>
     design.map((values, column) => mean[column] ?? typicalMean(values, rows, group)),

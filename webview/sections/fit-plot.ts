@@ -13,7 +13,14 @@ import type { Scene } from '../logic/scene';
 import { groupMark, labelMark } from '../marks';
 import { projectExpectation } from '../plots/expectation';
 import type { Pen, Point } from '../plots/pen';
-import { projectClusters, projectRegression, tellingCovariate, type Line, type Projection } from '../plots/projection';
+import {
+  otherTerms,
+  projectClusters,
+  projectRegression,
+  tellingCovariate,
+  type Line,
+  type Projection,
+} from '../plots/projection';
 import type { PlotContent, RowPlot } from '../plots/row-plot';
 import { button, checkbox, dropdown } from '../toolkit';
 
@@ -107,7 +114,7 @@ export class FitPlot {
     };
     const options = (names: readonly string[]): { value: string; text: string }[] =>
       names.map((name) => ({ value: name, text: name }));
-    const hasOthers = hasResponse && covariates.length > 0 && covariates.length + termsOf(labelled.subject).length > 1;
+    const hasOthers = hasResponse && covariates.length > 0 && otherTerms(labelled, x).length > 0;
     render(
       controls,
       vertical.length > 1 && dropdown('Vertical axis', options(vertical), vertical[y], (name) => choose({ y: name })),
@@ -128,7 +135,7 @@ function contentOf({ labelled, slots }: Scene, { x, y, shapes }: Projection, isT
     labelled,
     x,
     y,
-    description: `Scatter plot of ${describeSubject(labelled.subject)}, by group. The equations and the atypical rows are listed below.`,
+    description: `Scatter plot of ${describeSubject(labelled.subject, labelled.model)}, by group. The equations and the atypical rows are listed below.`,
     slots,
     beneath: (pen, theme) =>
       shapes.forEach((shape, group) => {

@@ -35,8 +35,8 @@ export function groupsSection(): Section<Scene> {
 function groupCard({ labelled: { model, subject }, slots }: Scene, index: number, withErrors: boolean): HTMLElement {
   const group = model.groups[index];
   const name = capitalised(groupName(model, index));
-  const lines = equations(group, subject).flatMap((equation, target) => {
-    const rows = withErrors ? coefficientRows(group, target, subject) : [];
+  const lines = equations(group, subject, model).flatMap((equation, target) => {
+    const rows = withErrors ? coefficientRows(group, target, subject, model) : [];
     return [
       element('p', { class: 'equation' }, equation),
       rows.length > 0 && table(`${name}: ${subject.responses[target]}`, COEFFICIENT_HEADINGS, rows),

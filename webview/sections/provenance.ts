@@ -35,7 +35,7 @@ function factsOf(data: PageData): Child[] {
   return [...(report?.choices ?? []).map((line) => hint(line)), element('dl', {}, ...entries)];
 }
 
-function describeContents({ labelled: { table, subject }, report, totalRows }: PageData): string {
+function describeContents({ labelled: { table, subject }, report, totalRows, cells }: PageData): string {
   const rows =
     table.lines.length === totalRows
       ? `all ${counted(totalRows, 'row')} that were checked`
@@ -45,5 +45,9 @@ function describeContents({ labelled: { table, subject }, report, totalRows }: P
     ...(subject.predictors ?? []).flatMap(({ name }, predictor) => (isWithheld(subject, predictor) ? [] : name)),
     ...[table.names?.column, report?.known?.column, report?.knownLabels].flatMap((name) => name ?? []),
   ];
-  return `The values of ${listed(held, Infinity)}, for ${rows}. It has no other column's. The equations, the notes and the groups' descriptions may name levels or quote other cells.`;
+  const others = [...new Set(cells.worst.map(({ column }) => column))].filter(
+    (column) => column && !held.includes(column),
+  );
+  const besides = others.length > 0 ? ` Of ${listed(others, Infinity)}, it has only the listed cells.` : '';
+  return `The values of ${listed(held, Infinity)}, for ${rows}.${besides} It has no other column's. The equations, the notes and the groups' descriptions may name levels or quote other cells.`;
 }

@@ -14,6 +14,7 @@ import {
 import { choiceOf, chosenColumns, DEFAULTS, useOf, USES, type Use } from '../../src/fitting/request/request';
 import {
   choosesTransforms,
+  keepingFewSlopes,
   namedTransforms,
   transformsByColumn,
   withTransforms,
@@ -34,7 +35,7 @@ interface Draft {
   known?: string;
   knownLabels?: string;
   compare?: string;
-  readonly options: Partial<Record<OptionKey, string>>;
+  options: Partial<Record<OptionKey, string>>;
 }
 
 const SEARCH_KEYS: readonly OptionKey[] = ['seed', 'starts', 'tolerance', 'maxIterations'];
@@ -83,6 +84,7 @@ function formOf({ request, fitted, columns: all }: Form, onSubmit: () => void): 
     const { uses, transforms, ...rest } = draft;
     const isAsBefore =
       references.every((reference) => uses.get(reference) === useOf(before, reference)) && transforms.size === 0;
+    if (!isAsBefore && before === fitted) rest.options = keepingFewSlopes(rest.options, chosenColumns(fitted).length);
     const choice = isAsBefore
       ? request
       : { ...choiceOf(references, (reference) => uses.get(reference)), isComplete: true };

@@ -7,7 +7,7 @@ import type { Scene } from '../logic/scene';
 import { button, spinner } from '../toolkit';
 
 export function heading(file: FileState | undefined, scene: Scene | undefined): Child[] {
-  const subject = scene && describeSubject(scene.labelled.subject);
+  const subject = scene && describeSubject(scene.labelled.subject, scene.labelled.model);
   return [
     element('h1', {}, file?.name ?? 'Contaminated CWM'),
     scene && element('p', { class: 'hint', title: subject }, subject),

@@ -4,7 +4,7 @@ import type { Overview } from '../../analysis/overview';
 import type { Progress } from '../../fitting/fit-plan';
 import { OPTION_KEYS, parseOptions } from '../../fitting/request/options';
 import { columnsOf } from '../../fitting/request/request';
-import { namedTransforms, withTransforms, type WrittenRequest } from '../../fitting/request/written';
+import { keepingFewSlopes, namedTransforms, withTransforms, type WrittenRequest } from '../../fitting/request/written';
 import type { PanelMemory } from '../../protocol';
 import { runJob } from '../../worker/thread';
 import type { FileFit } from '../state/file-fit';
@@ -30,7 +30,8 @@ export async function fitFile(uri: vscode.Uri, fits: Fits, panel: Panel): Promis
   if (!choice) return;
   const ifPresent = (column?: string): string | undefined =>
     overview.columns.find(({ reference }) => reference === column)?.reference;
-  const { options = {} } = fit.request ?? {};
+  const { options: earlier = {} } = fit.request ?? {};
+  const options = keepingFewSlopes(earlier, choice.dispensable?.length ?? 0);
   const request = withTransforms(
     {
       ...choice,

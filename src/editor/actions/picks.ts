@@ -2,7 +2,7 @@
 import * as vscode from 'vscode';
 import type { ColumnOverview, Overview } from '../../analysis/overview';
 import { describeRole } from '../../analysis/text/roles';
-import { shorten } from '../../common/words';
+import { capitalised, shorten } from '../../common/words';
 import type { ColumnRole } from '../../fitting/choosing/roles';
 import { choiceOf, chosenColumns, useOf, type Use } from '../../fitting/request/request';
 import { choosesTransforms, namedTransforms, type WrittenRequest } from '../../fitting/request/written';
@@ -124,7 +124,12 @@ function ask({ step, title, placeholder, columns, preselected }: Question): Prom
   }).finally(() => pick.dispose());
 }
 
-function itemOf({ name, reference, role, transform, samples }: ColumnOverview): ColumnItem {
+function itemOf({ name, reference, role, transform, reason, samples }: ColumnOverview): ColumnItem {
   const description = `${describeRole(role, transform)}: ${samples.map((sample) => shorten(sample)).join('  ·  ')}  …`;
-  return { label: withoutIcons(shorten(name, 80)), description: withoutIcons(description), reference };
+  return {
+    label: withoutIcons(shorten(name, 80)),
+    description: withoutIcons(description),
+    detail: reason && withoutIcons(capitalised(reason)),
+    reference,
+  };
 }

@@ -78,7 +78,7 @@ export class FileFit {
           this.setResult({ kind: 'fit', fingerprint, isFirstAnswer: true, ...bestOf(first) }, snapshot, options);
       };
       const analysis = await runJob(
-        { kind: 'analyse', source, request: { ...request, options }, isForPanel: true },
+        { kind: 'analyse', source, request: { ...request, options, checkAll: true }, isForPanel: true },
         { signal, onProgress: note, onFirstAnswer },
       );
       // A choice that was left to `check` stays with it. Any other is kept as it was fitted.

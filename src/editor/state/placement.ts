@@ -9,6 +9,7 @@ import type { SkippedRow } from '../../table/columns/table';
 import type { Dialect } from '../../table/csv/dialect';
 import type { RecordLines } from '../../table/csv/places';
 import type { SheetForm } from '../../table/sheet';
+import { isConfirmed } from './confirmation';
 import type { Snapshot } from './snapshot';
 
 /** A row of the result, or of the small one in which an edited row was judged again. */
@@ -103,8 +104,8 @@ export class Placement {
   private findingsOf(record: RecordLines | undefined): PlacedFinding[] {
     const placed = record && this.place(record);
     if (!placed) return [];
-    const standing = withoutAccepted(findingsOn(placed.labelled.check, record.line), ({ key }) =>
-      this.review.confirmed.has(key),
+    const standing = withoutAccepted(findingsOn(placed.labelled.check, record.line), (finding) =>
+      isConfirmed(finding, placed.labelled, this.review.confirmed),
     );
     return standing.map((finding) => ({
       finding,

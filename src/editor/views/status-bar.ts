@@ -24,7 +24,9 @@ export function showStatus(fits: Fits, current: () => FileFit | undefined): vsco
       return;
     }
     const labelled = fit.result?.placement.labelled;
-    const summary = labelled ? `${describeSubject(labelled.subject)}. ${describeLabels(labelled.model)} ` : '';
+    const summary = labelled
+      ? `${describeSubject(labelled.subject, labelled.model)}. ${describeLabels(labelled.model)} `
+      : '';
     item.text = text;
     item.tooltip = withoutIcons(`${summary}Click to show the panel.`);
     item.show();

@@ -9,7 +9,6 @@ import { rowStory } from '../../../src/analysis/text/row-story';
 import { equations } from '../../../src/analysis/text/wording';
 import { parseCommand } from '../../../src/cli/arguments';
 import { indices, tabulate } from '../../../src/common/arrays';
-import { planCheck } from '../../../src/fitting/choosing/plan-check';
 import type { Request } from '../../../src/fitting/request/request';
 import { openSheet } from '../../../src/table/open';
 import { check, scored } from '../../support/fit';
