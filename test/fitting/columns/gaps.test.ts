@@ -44,7 +44,7 @@ test("scoring follows the report's rule for gaps, which is to skip when it has n
   const counts = [
     [json, {}],
     [json, { missing: 'skip' }],
-    [json.replace('"missing": "use",', ''), {}],
+    [json.replace('"missing":', '"other":'), {}],
     [json.replace('"use"', '"skip"'), USE],
   ] as const;
   expect(

@@ -122,7 +122,7 @@ test.each(Object.keys(DIALECTS))('with %s, in any encoding and notation, a fix c
       const edits = wanted.flatMap((value, column): Edit[] => {
         if (value === undefined) return [];
         const cell = { line: before.table.lines[row], lastLine: before.table.lastLines[row], position: column + 1 };
-        const [{ text: previous }] = before.sheet.written([cell]);
+        const previous = before.sheet.written([cell])[0].cells[cell.position];
         const format = formatOf(before.table.columns[column].notation);
         return [{ cell, previous, text: Number.isNaN(value) ? '' : format.write(value, previous) }];
       });
