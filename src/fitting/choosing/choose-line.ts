@@ -50,7 +50,10 @@ export function chooseLine({ table, surveyed = [] }: Proposal, given: Request): 
   const measurements = measurementsAmong(free, named.length);
   const settings = free.filter((column) => !measurements.includes(column) && isSetting(column));
   const reasons = new Map(settings.map(({ reference }) => [reference, 'a time or a dose']));
-  const original = withoutDerived(measurements, named, reasons);
+  // Factors are for several measures of one thing.
+  const original = given.options.xCovariance?.startsWith('factors')
+    ? measurements
+    : withoutDerived(measurements, named, reasons);
 
   const pool = [...original, ...settings].sort((left, right) => left.position - right.position);
   const correlations = rankCorrelations([...pool.map(({ values }) => values), ...named]);
@@ -139,11 +142,12 @@ function responseAmong(
     column === candidates.at(-1) ? PLACE_BONUS.last : column === candidates[0] ? PLACE_BONUS.first : 0;
   const named = namedLikeResult(candidates);
   const response = named ?? maxBy(candidates, (column) => Math.min(WELL_EXPLAINED, shareOf(column)) + bonusOf(column));
-  if (response)
-    reasons.set(
-      response.reference,
-      named ? 'its name suggests a result' : `the others explain ${Math.round(100 * shareOf(response))}% of it`,
-    );
+  if (!response) return undefined;
+  // Groups can hide a relation from the table as a whole.
+  const isByPlace = bonusOf(response) > 0 && shareOf(response) < LEAST_EXPLAINED;
+  const place = `it is the ${response === candidates.at(-1) ? 'last' : 'first'} measurement`;
+  const share = `the others explain ${Math.round(100 * shareOf(response))}% of it`;
+  reasons.set(response.reference, named ? 'its name suggests a result' : isByPlace ? place : share);
   return response;
 }
 
