@@ -1,12 +1,14 @@
 // Labels another file with a saved fit, without refitting.
 import { hear } from '../checking/check';
 import type { Hearing } from '../checking/witness';
+import { CELL_SCORE } from '../checking/witnesses/cell-score';
 import { positionsWhere } from '../common/arrays';
 import { counted } from '../common/words';
 import type { LabelledTable } from '../fitting/columns/usable-rows';
 import { restoreModel } from '../fitting/fitted/restore';
+import type { SavedModels } from '../fitting/fitted/saved-models';
 import { fileValue, termsAt, type Frame } from '../fitting/frame/frame';
-import { readForFrame } from '../fitting/frame/read-for-frame';
+import { absentColumn, readForFrame } from '../fitting/frame/read-for-frame';
 import type { Options } from '../fitting/request/options';
 import { selectRows, type Dataset } from '../model/data/dataset';
 import { labelRows, type FittedModel } from '../model/labels/label-rows';
@@ -32,7 +34,15 @@ export async function scoreTable(
   const rowsFor: Hearing['rowsFor'] = (frame) =>
     frame === saved ? { table, data } : readForFrame(sheet, frame, missing);
   const hearing = { runner: INLINE_RUNNER, nameColumn: saved.nameColumn, rowsFor };
-  const check = await hear(learnt, sheet, hearing, () => 'is not in the saved fit', listingScore);
+  // A file that has only the columns of the line is checked by those.
+  const lacksColumns = absentColumn(sheet, learnt[CELL_SCORE.name] as SavedModels);
+  const check = await hear(
+    lacksColumns ? { ...learnt, [CELL_SCORE.name]: saved } : learnt,
+    sheet,
+    hearing,
+    () => 'is not in the saved fit',
+    listingScore,
+  );
   const responses = table.columns.slice(saved.covariates.length);
   const bare = positionsWhere(data.rows, (row) => responses.some(({ values }) => Number.isNaN(values[row])));
   const unjudged = bare.filter((row) => Number.isNaN(rows.outlierProbability[row])).length;

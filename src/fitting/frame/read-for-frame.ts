@@ -29,7 +29,7 @@ export function readForFrame(
   const isPresent = (reference?: string): reference is string =>
     !!reference && matchingColumns(headings, reference).length > 0;
   const covariates = saved.columns.slice(0, saved.covariates.length);
-  const absent = [...covariates, ...predictors].find(({ reference }) => !isPresent(reference));
+  const absent = absentColumn(sheet, saved);
   if (absent) {
     const names = listed(headings.map(({ name }) => quote(name)));
     throw new InputError(
@@ -126,4 +126,14 @@ export function readForFrame(
     data: withKnownLabels(data, knownLabels),
     notes: [...read.notes, ...levelNotes, ...notes.filter((note) => typeof note === 'string')],
   };
+}
+
+/** The first that a saved fit cannot do without. */
+export function absentColumn(
+  { headings }: Sheet,
+  { columns, covariates, predictors = [] }: Frame,
+): { name: string } | undefined {
+  return [...columns.slice(0, covariates.length), ...predictors].find(
+    ({ reference }) => matchingColumns(headings, reference).length === 0,
+  );
 }
