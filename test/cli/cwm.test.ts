@@ -171,7 +171,7 @@ test('check leads with places that a terminal can follow, and can guard a pipeli
   const { status, stdout } = cwm(['check', spoiled, '--k', '1-2']);
   const character = csv.split('\n')[10].split(',').slice(0, 4).join().length + 2;
   expect([status, stdout.split(' is ')[0]]).toEqual([0, `${spoiled}:11:${character}: Shop 10: rent`]);
-  expect(stdout).toMatch(/1 cell in 120 rows is worth checking[^]*form one group[^]*Took logs/);
+  expect(stdout).toMatch(/1 cell in 120 rows is worth checking[^]*form 2 groups[^]*Took logs/);
 
   const saved = scratch.path('shops.json');
   expect(cwm(['check', clean, '--k', '1-2', '--fail-on-suspects', '--report', saved]).status).toBe(0);

@@ -9,57 +9,67 @@ import { rowStory } from '../../../src/analysis/text/row-story';
 import { equations } from '../../../src/analysis/text/wording';
 import { parseCommand } from '../../../src/cli/arguments';
 import { indices, tabulate } from '../../../src/common/arrays';
+import { plansFor } from '../../../src/fitting/choosing/plans';
 import type { Request } from '../../../src/fitting/request/request';
 import { openSheet } from '../../../src/table/open';
-import { check, scored } from '../../support/fit';
-import { draw, line, TWO_LINES } from '../../support/scenarios';
+import { check, fit, scored } from '../../support/fit';
+import { draw, line } from '../../support/scenarios';
 import { BARE, shops, tableOf } from '../../support/tables';
 
 const ONE = { k: '1' };
+const SPOILT = shops(300, (cells, row) => row === 9 && (cells[4] = (10 * Number(cells[4])).toFixed(1)));
 
-test("an analyst's table gets its columns, transforms and allowances with no set-up, and is told of each", async () => {
+test("an analyst's table gets its line, transforms and groups with no set-up, and is told of each", async () => {
   const { report, shown, flagged, analysis } = await check(shops());
   expect(report.choices).toEqual([
-    'Checked area, footfall and rent. The response is rent, as the last well-filled measurement. Took logs of area and rent, because the rows fit better so.',
-    'Allowed for region (against town), so groups and labels show only what that leaves unexplained. 20 rows have gaps, and are judged by the other cells.',
-    'Left out shop (names the rows); floors (would explain too little); year (date).',
+    'Fitted area, footfall and rent. The response is rent: the others explain 90% of it. Took logs of area and rent, because the rows fit better so.',
+    '20 rows have gaps, and are judged by the other cells.',
+    'Left out shop (names the rows); region (category); floors (code); year (date).',
   ]);
-  expect([report.formatVersion, shown.k, report.rows.length]).toEqual([2, 1, 300]);
-  expect(flagged.length).toBeLessThanOrEqual(2);
-  expect(shown.groups[0].responses.coefficients.slice(1).flat()).toEqual(
-    [0.8, 0.02, 0.5, 0].map((value) => expect.closeTo(value, 1)),
+  expect([report.formatVersion, report.predictors, report.rows.length, flagged]).toEqual([3, undefined, 300, []]);
+  expect(shown.groups.map(({ responses }) => responses.coefficients.flat())).toEqual(
+    [1, 1.5].map((intercept) => [expect.closeTo(intercept, 0.5), expect.closeTo(0.8, 1), expect.closeTo(0.02, 2)]),
   );
-  expect(equations(shown.groups[0], report)[0]).toMatch(
-    /^log\(rent\) = \S+ \+ \S+ × log\(area\) \+ \S+ × footfall \+ an effect of region$/,
-  );
-  expect(rowStory(labelledBy(analysis, report.shown, analysis.rows), 4).title).toBe('Shop 5: typical in group 1');
+  expect(equations(shown.groups[0], report)[0]).toMatch(/^log\(rent\) = \S+ \+ \S+ × log\(area\) \+ \S+ × footfall$/);
+  expect(rowStory(labelledBy(analysis, report.shown, analysis.rows), 4).title).toBe('Shop 5: typical in group city');
 });
 
-test('the copied command repeats the fit exactly', async () => {
-  const first = await check(shops(), { k: '1-2' });
+test("the check's own model takes the categories out, and the fit on show only when it is told to", async () => {
+  const { report } = await check(shops(), ONE);
+  expect(report.learnt).toMatchObject({ 'cell score': { predictors: [{ name: 'region', isShared: true }] } });
+  const told = await check(shops(), { k: '1-2' }, { allowFor: ['region'] });
+  expect([told.shown.k, told.report.predictors?.map(({ name }) => name)]).toEqual([1, ['region']]);
+});
+
+test('the copied command repeats the fit and the check exactly', async () => {
+  const first = await check(SPOILT, { k: '1-2' });
   const command = fitCommand('shops.csv', first.analysis.request, 'posix');
   expect(command).toBe(
-    'cwm check shops.csv --y rent --x area --x footfall --allow-for-levels region --k 1-2 --transform none,area=log,rent=log',
+    'cwm check shops.csv --y rent --x area --x footfall --check-all --k 1-2 --slopes few --transform none,area=log,rent=log',
   );
   const { request } = parseCommand(command.split(' ').slice(1)) as { request: Request };
-  const report = reportOf(await analyse(shops(), request));
-  expect([report.models, report.rows]).toEqual([first.report.models, first.report.rows]);
+  const { models, rows, findings } = reportOf(await analyse(SPOILT, request));
+  expect(first.report).toMatchObject({ models, rows, findings });
 });
 
-test('a category that is the groups is left for them to find, and describes them', async () => {
-  const { report, shown } = await check(
-    draw(TWO_LINES, 300, 1).csv.replaceAll(',a\n', ',ash\n').replaceAll(',b\n', ',beech\n'),
-    { k: '1-3' },
-  );
-  expect(report.choices.at(-1)).toBe('Left out truth (left for the groups to find).');
-  expect(shown.groups.map(({ description }) => description)).toEqual([
-    expect.stringMatching(/^high y1, low x1; (99|100)% ash$/),
-    expect.stringMatching(/^low y1, high x1; (99|100)% beech$/),
-  ]);
+test('naming the columns limits the check to them, unless all are asked for', async () => {
+  const named = { responses: ['footfall'], covariates: ['area'] };
+  const columnsFound = async (checkAll: boolean) =>
+    (await check(SPOILT, ONE, { ...named, checkAll })).report.findings.map(({ columns }) => columns[0]);
+  expect([await columnsFound(false), await columnsFound(true)]).toEqual([[], ['rent']]);
 });
 
-test('a table that needs no transform and no category keeps report format 1', async () => {
-  expect((await check(draw([line({})], 80, 1).csv, ONE)).report.formatVersion).toBe(1);
+test('a saved report gives the same labels and findings, and checks a file that has only the columns of its line', async () => {
+  const { report, json } = await check(SPOILT, { k: '1-2' });
+  expect(await scored(json, SPOILT)).toMatchObject({ rows: report.rows, findings: report.findings });
+  const { findings } = await scored(json, 'area,footfall,rent\n55,50,180\n55,50,18000\n');
+  expect(findings).toMatchObject([{ line: 3, columns: ['rent'] }]);
+});
+
+test('a report has format 3 only when the check has a model of its own, which an older reader would pass over', async () => {
+  const table = draw([line({})], 80, 1);
+  const reports = [await check(table.csv, ONE), await fit(table, ONE)];
+  expect(reports.map(({ report }) => report.formatVersion)).toEqual([3, 1]);
 });
 
 test.each([
@@ -88,19 +98,15 @@ test.each([
   await expect(check(csv)).rejects.toThrow(message);
 });
 
-test('past the limit on columns, those that were left out are named', () => {
-  const { csv } = tableOf(
-    indices(53)
-      .map((c) => `c${c}`)
-      .join(),
-    150,
-    (_, { normal }) => tabulate(53, () => normal().toFixed(3)),
+test('of many columns, those that add little to the line are named', () => {
+  const { csv } = tableOf(tabulate(15, (column) => `c${column}`).join(), 150, (_, { normal }) =>
+    tabulate(15, () => normal().toFixed(3)),
   );
-  const { account: choices } = planCheck(openSheet(csv, {}), { ...BARE, options: {} });
-  expect(choices.at(-1)).toBe('Left out c49, c50 and c51 (past the limit of 50 columns).');
+  const { account } = plansFor(openSheet(csv, {}), { command: 'check', ...BARE, options: {} }).shown;
+  expect(account.at(-1)).toMatch(/^Left out c\d+ and c\d+ \(adds little to the others\)\.$/);
 });
 
-test('the report of format 2 that was first released gives its labels', () => {
+test('the report of format 2 that was first released gives its labels', async () => {
   const saved = readFileSync('test/fixtures/report-v2.json', 'utf8');
   const brief = (rows: readonly ScoredRow[]) => rows.map(({ line, group, label }) => [line, group, label]);
   expect(brief((await scored(saved, readFileSync('test/fixtures/shops.csv', 'utf8'))).rows)).toEqual(

@@ -28,8 +28,8 @@ test.each<OptionTexts>([
   { xCovariance: 'VEE' },
   { xCovariance: 'factors:1', families: 'contaminated,t' },
 ])('%o works with transforms, a category, gaps, suspects and a saved report', async (options) => {
-  const { report, json } = await check(AWKWARD, { k: '1-2', ...options });
-  expect(report).toMatchObject({ formatVersion: 2, predictors: [{ name: 'kind' }] });
+  const { report, json } = await check(AWKWARD, { k: '1-2', ...options }, { allowFor: ['kind'] });
+  expect(report).toMatchObject({ predictors: [{ name: 'kind' }] });
   expect(report.columns.map(({ transform }) => transform)).toContain('log');
   expect(maxBy(report.rows, ({ score }) => score)).toMatchObject({ line: 7, suspects: [{ column: 'b' }] });
   expect((await scored(json, AWKWARD)).rows.map(({ line, label, score }) => [line, label, score])).toEqual(
@@ -38,7 +38,7 @@ test.each<OptionTexts>([
 });
 
 test('a t model uses rows that lack a response, and says why it cannot use those that lack a covariate', async () => {
-  const { report, notes } = await check(AWKWARD, { k: '1', families: 't' });
+  const { report, notes } = await check(AWKWARD, { k: '1', families: 't' }, { covariates: [...'abcd'] });
   expect([report.rowCount, report.skipped.length]).toEqual([128, 32]);
   expect(notes).toMatch(/t model has no closed form for a missing covariate/);
 });
@@ -110,7 +110,7 @@ test('an export can be fed back, and its added columns are not fitted', async ()
     ...tableWithLabels({ source, reading: {}, labelled: labelledBy(analysis, report.shown, analysis.rows) }),
   ]);
   const again = await check(exported.toString(), { k: '2' }, { knownLabels: 'cwm_label' });
-  expect(again.report.columns.map(({ name }) => name)).toEqual(['x1', 'x2', 'y1', 'y2']);
+  expect(again.report.columns.map(({ name }) => name).sort()).toEqual(['x1', 'x2', 'y1', 'y2']);
   expect(again.report.rows.slice(0, 200).map(({ label }) => label)).toEqual(report.rows.map(({ label }) => label));
 });
 
