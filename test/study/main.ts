@@ -1,13 +1,15 @@
-// npm run study -- [--replications N | --full] [--students FILE]
+// npm run study -- [PART...] [--replications N | --full] [--students FILE]
 import { execFile } from 'node:child_process';
 import { parseArgs, promisify } from 'node:util';
 import { judge } from '../support/verdicts';
 import { NOISE_SHAPES, pureNoise, shortTables } from './chance';
+import { studyClasses } from './classes';
 import { measure, PAPER, type Cell } from './measure';
 import { studyMistakes, studyWideTables } from './mistakes';
 import { studentsWithNoise } from './students';
 
-const { values } = parseArgs({
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
   options: {
     replications: { type: 'string', default: '1000' },
     full: { type: 'boolean' },
@@ -86,7 +88,12 @@ async function nothingToFind() {
   judge('Clean, 20 to 40 rows: one group and at most two flags', await shortTables(tables), { atLeast: 0.95 });
 }
 
-async function students(path: string) {
+async function students() {
+  const path = values.students;
+  if (!path)
+    return console.log(
+      '\nThe students were skipped. Save that data set of the R package flexCWM as CSV, and pass --students FILE.',
+    );
   const results = [];
   for (let seed = 1; seed <= 20; seed++) results.push(await studentsWithNoise(path, seed));
   const sorted = (key: 'misclassified' | 'misclassifiedByBest') =>
@@ -114,17 +121,18 @@ async function main() {
     );
     return;
   }
-  if (replications > 0) {
-    await simulation();
-    await nothingToFind();
-  }
-  await studyMistakes();
-  await studyWideTables();
-  if (values.students) await students(values.students);
-  else
-    console.log(
-      '\nThe students were skipped. Save that data set of the R package flexCWM as CSV, and pass --students FILE.',
-    );
+  const parts = {
+    paper: simulation,
+    chance: nothingToFind,
+    classes: studyClasses,
+    mistakes: studyMistakes,
+    wide: studyWideTables,
+    students,
+  };
+  const unknown = positionals.find((name) => !(name in parts));
+  if (unknown) throw new Error(`There is no part "${unknown}". The parts are ${Object.keys(parts).join(', ')}.`);
+  for (const [name, part] of Object.entries(parts))
+    if (positionals.length === 0 || positionals.includes(name)) await part();
 }
 
 void main();
