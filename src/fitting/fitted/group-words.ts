@@ -1,15 +1,24 @@
 // Each group in a few words: the columns that set it apart, and any category that it matches.
-import { entriesAt, groupBy, maxBy, selectQuantile, sum, tabulate, valuesWhere } from '../../common/arrays';
+import {
+  entriesAt,
+  groupBy,
+  maxBy,
+  positionsWhere,
+  selectQuantile,
+  sum,
+  tabulate,
+  valuesWhere,
+} from '../../common/arrays';
 import { shorten } from '../../common/words';
 import { transformed } from '../../model/data/transforms';
 import type { Labelling } from '../../model/labels/labels';
 import { crossTable } from '../../model/maths/agreement';
 import type { Table } from '../../table/columns/table';
 import { MOST_LEVELS } from '../columns/predictors';
-import { termsOf, type Frame } from '../frame/frame';
+import { termsOf, type ColumnReport, type Frame } from '../frame/frame';
 import type { FramedRows } from '../frame/framed-rows';
 import type { GroupReport } from './fit-report';
-import { levelText } from './names';
+import { groupName, levelText } from './names';
 
 const SAMPLED_ROWS = 2000;
 const MOST_TRAITS = 3;
@@ -21,7 +30,7 @@ const NOTABLE_RATIO = 1.5;
 /** A group takes a level's name when each has this share of the other's rows. */
 const SAME_ROWS = 0.8;
 
-/** There are none for a single group. */
+/** No two are the same. There are none for a single group. */
 export function describeGroups(
   { frame, table }: FramedRows,
   groups: readonly GroupReport[],
@@ -30,35 +39,46 @@ export function describeGroups(
   if (groups.length === 1) return [];
   const stride = Math.ceil(labelling.groups.length / SAMPLED_ROWS);
   const sample = tabulate(Math.floor(labelling.groups.length / stride), (index) => index * stride);
-  return groups.map((_, group) => {
-    const [own, others] = [true, false].map((isOwn) =>
-      sample.filter((row) => (labelling.groups[row] === group) === isOwn),
-    );
-    const traits = columnTraits(frame, table, own, others);
+  const rowsOf = (group: number): number[] => sample.filter((row) => labelling.groups[row] === group);
+  const descriptions = groups.map((_, group) => {
+    const [own, others] = [rowsOf(group), sample.filter((row) => labelling.groups[row] !== group)];
+    const traits = columnGaps(frame, table, own, others)
+      .filter(({ gap }) => Math.abs(gap) >= NOTABLE_GAP)
+      .slice(0, MOST_TRAITS)
+      .map(
+        ({ column, gap }) =>
+          `${(column.isDate ? ['early', 'late'] : ['low', 'high'])[Number(gap > 0)]} ${shorten(column.name)}`,
+      );
     const parts = [
       traits.length > 0 ? traits.join(', ') : lineTrait(frame, groups, group),
       matchingLevel(table, own, others),
     ];
     return parts.filter(Boolean).join('; ');
   });
+  return descriptions.map((description, group) => {
+    const twins = positionsWhere(groups.length, (other) => descriptions[other] === description);
+    const twin = twins[(twins.indexOf(group) + 1) % twins.length];
+    if (twin === group) return description;
+    const [{ column, gap }] = columnGaps(frame, table, rowsOf(group), rowsOf(twin));
+    return `${description}; ${gap > 0 ? 'higher' : 'lower'} ${shorten(column.name)} than ${groupName({ groups }, twin)}`;
+  });
 }
 
-function columnTraits(frame: Frame, table: Table, own: readonly number[], others: readonly number[]): string[] {
+/** How far apart two sets of rows have their medians, in each column's spreads. The widest comes first. */
+function columnGaps(
+  frame: Frame,
+  table: Table,
+  own: readonly number[],
+  others: readonly number[],
+): { column: ColumnReport; gap: number }[] {
   const gaps = frame.columns.map((column, index) => {
     const [inside, outside] = [own, others].map((rows) => {
       const values = valuesWhere(entriesAt(table.columns[index].values, rows), (value) => !Number.isNaN(value));
       return transformed(selectQuantile(values, 0.5), column);
     });
-    return { column, gap: (inside - outside) / column.scale };
+    return { column, gap: (inside - outside) / column.scale || 0 };
   });
-  return gaps
-    .filter(({ gap }) => Math.abs(gap) >= NOTABLE_GAP)
-    .sort((left, right) => Math.abs(right.gap) - Math.abs(left.gap))
-    .slice(0, MOST_TRAITS)
-    .map(
-      ({ column, gap }) =>
-        `${(column.isDate ? ['early', 'late'] : ['low', 'high'])[Number(gap > 0)]} ${shorten(column.name)}`,
-    );
+  return gaps.sort((left, right) => Math.abs(right.gap) - Math.abs(left.gap));
 }
 
 /** For a group that lies among the others: its scatter, or else its line. */

@@ -92,13 +92,14 @@ export function reportModel(
     })) ?? [];
   if (!assessment?.sound) return { ...head, notes: [], groups };
   const { labelling } = assessment.sound;
-  const descriptions = isBrief ? [] : describeGroups(framed, groups, labelling);
   const levels = isBrief || known ? [] : matchingLevels(framed, labelling, head.k);
+  const named = groups.map((group, index) => ({ level: levels.at(index), ...group }));
+  const descriptions = isBrief ? [] : describeGroups(framed, named, labelling);
   const model = {
     ...head,
     labelCounts: countLabels(labelling.labels),
     withoutSlope: candidate.idle?.length ? candidate.idle : undefined,
-    groups: groups.map((group, index) => ({ description: descriptions.at(index), level: levels.at(index), ...group })),
+    groups: named.map((group, index) => ({ description: descriptions.at(index), ...group })),
   };
   const flatBlocks = assessment.groups.map((group) => group.flatBlocks);
   return {

@@ -11,10 +11,20 @@ export function modelName(model: Pick<Model, 'family' | 'k'>): string {
   return `${familyName(model)} model with k = ${model.k}`;
 }
 
-/** "group 2", or after "group" its known name, or the level that it matches. */
-export function groupName({ groups }: Pick<Model, 'groups'>, group: number): string {
+/** For a sentence: "group 2", or "group Adelie". */
+export function groupName(model: Pick<Model, 'groups'>, group: number): string {
+  return `group ${ownName(model, group) ?? group + 1}`;
+}
+
+/** For where it stands alone: "group 2", or "Adelie". */
+export function groupTag(model: Pick<Model, 'groups'>, group: number): string {
+  return ownName(model, group) ?? groupName(model, group);
+}
+
+/** Its known name, or the level that it matches. */
+function ownName({ groups }: Pick<Model, 'groups'>, group: number): string | undefined {
   const { name, level } = groups[group];
-  return `group ${printable(name ?? (level ? levelText(level) : String(group + 1)))}`;
+  return name === undefined ? level && levelText(level) : printable(name);
 }
 
 /** "yes" or "4" means nothing without its column. */

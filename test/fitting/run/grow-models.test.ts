@@ -99,3 +99,14 @@ test('typos in a covariate set no slope, and their rows are labelled as they are
   expect(report.rows[3].label).toBe('bad leverage');
   expect(notes).toMatch(/very likely a mistake/);
 });
+
+test('no two groups have the same description', async () => {
+  const { csv } = draw(
+    tabulate(5, (group) => line({ weight: 0.2, mean: 12 * group })),
+    300,
+    1,
+  );
+  const descriptions = (await check(csv, { k: '5' })).shown.groups.map(({ description }) => description);
+  expect(new Set(descriptions).size).toBe(5);
+  expect(descriptions).toContainEqual(expect.stringMatching(/; (higher|lower) [xy]1 than group \d$/));
+});
