@@ -61,3 +61,8 @@ export function hint(...children: Child[]): HTMLElement {
 function present(children: readonly Child[]): (Node | string)[] {
   return children.filter((child) => child !== false && child !== undefined);
 }
+
+/** A column's name, which may break after each underscore or dot. */
+export function breakable(name: string): Child[] {
+  return name.split(/(?<=[_.])/).flatMap((piece) => [piece, element('wbr')]);
+}

@@ -12,7 +12,7 @@ import { absentColumn, readForFrame } from '../fitting/frame/read-for-frame';
 import type { Options } from '../fitting/request/options';
 import { selectRows, type Dataset } from '../model/data/dataset';
 import { labelRows, type FittedModel } from '../model/labels/label-rows';
-import { countLabels } from '../model/labels/labels';
+import { countGroups, countLabels } from '../model/labels/labels';
 import { expectResponses } from '../model/labels/predict';
 import type { EditedRows } from '../table/edited-sheet';
 import { openSheet, type TableInput } from '../table/open';
@@ -52,7 +52,9 @@ export async function scoreTable(
     bare.length > unjudged &&
       `${counted(bare.length - unjudged, 'row')} had only some of the responses. Those were judged, and the others got an expected value.`,
   ].filter((note) => note !== false);
-  const { family, k, structure, withoutSlope, groups } = shown;
+  const { family, k, structure, withoutSlope } = shown;
+  const sizes = countGroups(rows.groups, k);
+  const groups = shown.groups.map((group, index) => ({ ...group, rows: sizes[index] }));
   const model = { family, k, structure, withoutSlope, groups, labelCounts: countLabels(rows.labels) };
   return {
     subject: saved,

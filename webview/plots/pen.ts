@@ -1,5 +1,6 @@
 // Draws on a chart, in the chart's own coordinates.
 import type { Chart } from 'chart.js';
+import type { Theme } from '../theme';
 import type { View } from './view';
 
 export type Point = readonly [x: number, y: number];
@@ -35,6 +36,17 @@ export class Pen {
       context.arc(...this.pixel(point), 10, 0, 2 * Math.PI);
       Object.assign(context, { strokeStyle: colour, lineWidth: 2.5 });
       context.stroke();
+    });
+  }
+
+  /** Beside a point, on the side that has more room. */
+  caption(point: Point, text: string, { text: colour, background, font }: Theme): void {
+    this.draw((context) => {
+      const [[x, y], { left, width }] = [this.pixel(point), this.chart.chartArea];
+      const isLeft = x < left + width / 2;
+      Object.assign(context, { font: `11px ${font}`, textAlign: isLeft ? 'left' : 'right', textBaseline: 'middle' });
+      Object.assign(context, { fillStyle: colour, strokeStyle: background, lineWidth: 3 });
+      for (const paint of ['strokeText', 'fillText'] as const) context[paint](text, x + (isLeft ? 12 : -12), y);
     });
   }
 

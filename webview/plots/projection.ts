@@ -1,14 +1,14 @@
 // A fit in two dimensions: where each row goes, and each group's line or ellipse.
 import { responseDeviations } from '../../src/analysis/report/explain';
 import type { Labelled } from '../../src/analysis/report/labelled';
-import { indices, maxBy, positionsWhere, sum, tabulate } from '../../src/common/arrays';
-import { shorten } from '../../src/common/words';
-import { BLANK, compareLevels } from '../../src/fitting/columns/predictors';
-import { powerAt, termsOf, termValues } from '../../src/fitting/frame/frame';
+import { indices, positionsWhere, sum, tabulate } from '../../src/common/arrays';
+import { powerAt, termsAt, termsOf, termValues } from '../../src/fitting/frame/frame';
 import { transformed } from '../../src/model/data/transforms';
-import { LABELS, type Label, type Labelling } from '../../src/model/labels/labels';
+import { LEVERAGE, OUTLYING } from '../../src/model/labels/labels';
 import { halfWidth95 } from '../../src/model/maths/student';
-import type { Axis, Range } from './view';
+import { columnAxis, momentsOf, predictorAxis, typicalRows } from './axes';
+import type { Point } from './pen';
+import { spanOf, type Axis, type Range } from './view';
 
 export interface Projection {
   readonly x: Axis;
@@ -36,15 +36,24 @@ export interface Ellipse {
 /** The radius that holds 95% of a standard normal in two dimensions. */
 const RADIUS_95 = Math.sqrt(-2 * Math.log(0.05));
 const ELLIPSE_POINTS = 64;
+const CURVE_STEPS = 48;
 
 /** Finding what a row's gaps would be is slow, so with more such rows than this they are left out of an adjusted plot. */
 const MOST_FILLED_ROWS = 3000;
 
-/** One of the fitted columns, on its own scale. */
-export function columnAxis({ subject, table }: Labelled, column: number): Axis & { readonly values: Float64Array } {
-  const { name, isDate, transform, shift } = subject.columns[column];
-  const values = table.columns[column].values.map((value) => transformed(value, subject.columns[column]));
-  return { title: name, isDate, transform, shift, values: values.map((value) => (value === -Infinity ? NaN : value)) };
+const SAMPLED_ROWS = 1000;
+
+/** Among the covariates, and among the responses if there are any. */
+export interface PlottedColumns {
+  readonly x: number;
+  readonly y: number;
+  readonly adjusted?: boolean;
+}
+
+export function project(labelled: Labelled, { x, y, adjusted = false }: PlottedColumns): Projection {
+  return labelled.subject.responses.length > 0
+    ? projectRegression(labelled, x, y, adjusted)
+    : projectClusters(labelled, x, y);
 }
 
 /** The slopes that a plot against one covariate cannot show: all that there are, but for its own and those of its powers. */
@@ -57,91 +66,80 @@ export function otherTerms({ subject, model }: Labelled, covariate: number): num
 }
 
 /**
- * Each line is drawn with the other covariates at the group's mean. With `adjusted`, each row is moved
- * there too (a partial residual), so that its height above the line is its true residual.
+ * Points stand where the file has them. Along a group's line, what the other terms add follows its regression on x within
+ * the group. With `adjusted`, it stays at its mean instead, and each row is moved to match: a partial residual.
  */
-export function projectRegression(
-  labelled: Labelled,
-  covariate: number,
-  response: number,
-  adjusted: boolean,
-): Projection {
-  const { subject, model, table, rows } = labelled;
+function projectRegression(labelled: Labelled, covariate: number, response: number, adjusted: boolean): Projection {
+  const { subject, model, rows } = labelled;
   const y = columnAxis(labelled, subject.covariates.length + response);
   if (subject.covariates.length === 0) return { x: predictorAxis(labelled), y, shapes: [] };
   const x = columnAxis(labelled, covariate);
-  const design = [
-    ...subject.covariates.map((_, column) => columnAxis(labelled, column).values),
-    ...termValues(subject, table),
-  ];
-  const powers = (subject.powers ?? [])
-    .map((term, index) => ({ ...term, index: subject.covariates.length + index }))
-    .filter((term) => term.covariate === covariate);
-  const others = otherTerms(labelled, covariate);
-  const slopes = model.groups.map(({ responses }) => responses.coefficients.slice(1).map((row) => row[response]));
-  const means = model.groups.map(({ covariates: { mean } }, group) =>
-    design.map((values, column) => mean[column] ?? typicalMean(values, rows, group)),
+  const addedAt = otherTermsAt(labelled, covariate, response);
+  const added = typicalRows(labelled, SAMPLED_ROWS).map((own) =>
+    momentsOf(own.map((row) => [x.values[row], addedAt(row)])),
   );
-  const lines = model.groups.map(({ responses: { coefficients } }, group) => {
-    const intercept =
-      coefficients[0][response] + sum(others.map((other) => slopes[group][other] * means[group][other]));
-    return (value: number): number =>
-      intercept +
-      slopes[group][covariate] * value +
-      sum(powers.map((term) => slopes[group][term.index] * powerAt(term, value)));
+  const lines = model.groups.map(({ responses: { coefficients, covariance } }, group): Line => {
+    const [intercept, ...slopes] = coefficients.map((row) => row[response]);
+    const { xx, xy, yy, ...means } = added[group];
+    const drift = adjusted || xx === 0 ? 0 : xy / xx;
+    const bend = (value: number): number =>
+      sum(
+        (subject.powers ?? []).map((term, index) =>
+          term.covariate === covariate ? slopes[subject.covariates.length + index] * powerAt(term, value) : 0,
+        ),
+      );
+    const rangeWithout = (kinds: number): Range =>
+      spanOf(x.values, (row) => rows.groups[row] === group && (rows.labels[row] & kinds) !== kinds);
+    return {
+      kind: 'line',
+      over: rangeWithout(LEVERAGE),
+      reach: rangeWithout(LEVERAGE | OUTLYING),
+      at: (value) => intercept + slopes[covariate] * value + bend(value) + means.y + drift * (value - means.x),
+      halfWidth: halfWidth95() * Math.sqrt(covariance[response][response] + (adjusted ? 0 : yy - drift * xy)),
+    };
   });
-
-  const heights = y.values.slice();
-  for (const other of adjusted ? others : []) {
-    for (let row = 0; row < heights.length; row++) {
-      const group = rows.groups[row];
-      heights[row] -= slopes[group][other] * (design[other][row] - means[group][other]);
-    }
-  }
+  const shapes = lines.map((line) => (line.over.min <= line.over.max ? line : undefined));
+  if (!adjusted) return { x, y, shapes };
+  const heights = y.values.map((value, row) => value - addedAt(row) + added[rows.groups[row]].y);
   const unfilled = positionsWhere(
     heights.length,
     (row) => Number.isNaN(heights[row]) && !Number.isNaN(x.values[row] + y.values[row]),
   );
   for (const row of unfilled.length > MOST_FILLED_ROWS ? [] : unfilled)
     heights[row] =
-      lines[rows.groups[row]](x.values[row]) +
+      lines[rows.groups[row]].at(x.values[row]) +
       y.values[row] -
       transformed(responseDeviations(labelled, row)[response].expected, y);
+  return { x, y: { ...y, isAdjusted: true, values: heights }, shapes };
+}
 
-  const reaches = ownRanges(labelled, x.values, ['typical', 'outlier', 'good leverage']);
-  const shapes = ownRanges(labelled, x.values, ['typical', 'outlier']).map((over, group): Line | undefined => {
-    const halfWidth = halfWidth95() * Math.sqrt(model.groups[group].responses.covariance[response][response]);
-    return over.min <= over.max
-      ? { kind: 'line', over, reach: reaches[group], at: lines[group], halfWidth }
-      : undefined;
-  });
-  return {
-    x,
-    y: { ...y, isAdjusted: adjusted && others.length > 0, values: heights },
-    shapes,
+/** What the terms that a plot cannot show add to a row's response, in its own group. */
+function otherTermsAt(labelled: Labelled, covariate: number, response: number): (row: number) => number {
+  const { subject, model, table, rows } = labelled;
+  const others = otherTerms(labelled, covariate);
+  const columns = subject.covariates.map((_, column) =>
+    others.includes(column) ? columnAxis(labelled, column).values : [],
+  );
+  return (row) => {
+    const [{ coefficients }, terms] = [model.groups[rows.groups[row]].responses, termsAt(subject, table, row)];
+    return sum(
+      others.map((term) => coefficients[1 + term][response] * (columns[term]?.[row] ?? terms[term - columns.length])),
+    );
   };
 }
 
-/** The first predictor stands in where there is no numeric covariate. */
-function predictorAxis({ subject, table }: Labelled): Axis {
-  const [{ name, isDate, baseLevel, terms }] = subject.predictors ?? [];
-  if (baseLevel === undefined) return { title: name, isDate, values: table.predictors[0] };
-  const own = [baseLevel, ...terms.map(({ level }) => level ?? BLANK)];
-  const levels = own.toSorted(compareLevels);
-  const values = table.predictors[0].map((cell) => (Number.isNaN(cell) ? NaN : levels.indexOf(own[cell])));
-  return { title: name, levels: levels.map((level) => shorten(level || '(blank)', 12)), values };
-}
-
 /** With no response: two of the columns, or the only one against the line number. */
-export function projectClusters(labelled: Labelled, first: number, second: number): Projection {
+function projectClusters(labelled: Labelled, first: number, second: number): Projection {
   const { subject, model, table } = labelled;
   const [terms, termColumns] = [termsOf(subject), termValues(subject, table)];
   const axis = (column: number): Axis => {
     const own = columnAxis(labelled, column);
+    if (terms.length === 0) return own;
+    const values = own.values.slice();
     terms.forEach(({ effects, centre }, term) =>
-      termColumns[term].forEach((value, row) => (own.values[row] -= effects[column] * (value - centre))),
+      termColumns[term].forEach((value, row) => (values[row] -= effects[column] * (value - centre))),
     );
-    return { ...own, isAdjusted: terms.length > 0 };
+    return { ...own, values, isAdjusted: true };
   };
   if (table.columns.length === 1) return { x: { title: 'Line', values: table.lines }, y: axis(0), shapes: [] };
   const shapes = model.groups.map(({ covariates: { mean, covariance } }): Ellipse => {
@@ -157,32 +155,13 @@ export function projectClusters(labelled: Labelled, first: number, second: numbe
   return { x: axis(first), y: axis(second), shapes };
 }
 
-/** What is not modelled has no fitted mean, so that of the group's typical rows stands in. */
-function typicalMean(values: Float64Array, { groups, labels }: Labelling, group: number): number {
-  const own = values.filter((value, row) => groups[row] === group && labels[row] === 0 && !Number.isNaN(value));
-  return sum(own) / Math.max(1, own.length);
+/** Points along a group's line (0), or along an edge of its band (1 or -1), as far as `within` reaches. */
+export function pathOf({ over, at, halfWidth }: Line, within: Range, edge: number = 0): Point[] {
+  const [from, to] = [Math.max(over.min, within.min), Math.min(over.max, within.max)];
+  const steps = from > to ? [] : tabulate(CURVE_STEPS + 1, (step) => from + ((to - from) * step) / CURVE_STEPS);
+  return steps.map((x) => [x, at(x) + edge * halfWidth]);
 }
 
-/** Per group, the range of its rows of some kinds. */
-function ownRanges({ model, rows }: Labelled, values: Float64Array, kinds: readonly Label[]): Range[] {
-  const counts = LABELS.map((label) => kinds.includes(label));
-  const ranges = model.groups.map(() => ({ min: Infinity, max: -Infinity }));
-  for (let row = 0; row < values.length; row++) {
-    if (!counts[rows.labels[row]] || Number.isNaN(values[row])) continue;
-    const range = ranges[rows.groups[row]];
-    range.min = Math.min(range.min, values[row]);
-    range.max = Math.max(range.max, values[row]);
-  }
-  return ranges;
-}
-
-/** The covariate over whose spread the first response moves most, which makes the best first picture. */
-export function tellingCovariate({ subject, model }: Labelled): number {
-  const pull = (covariate: number): number =>
-    sum(
-      model.groups.map(
-        ({ weight, responses }) => weight * Math.abs(responses.coefficients.at(1 + covariate)?.[0] ?? 0),
-      ),
-    ) * subject.columns[covariate].scale;
-  return maxBy(indices(subject.covariates.length), pull) ?? 0;
+export function outlineOf(shape: Line | Ellipse, within: Range): readonly Point[] {
+  return shape.kind === 'ellipse' ? [...shape.outline, shape.outline[0]] : pathOf(shape, within);
 }

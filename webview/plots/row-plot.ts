@@ -2,17 +2,20 @@
 import { Chart, type ChartDataset, type Plugin, type PointStyle } from 'chart.js';
 import { color } from 'chart.js/helpers';
 import type { Labelled } from '../../src/analysis/report/labelled';
-import { counted, wholeNumber } from '../../src/common/words';
+import { spread } from '../../src/common/arrays';
+import { formatValue } from '../../src/common/format';
+import { counted } from '../../src/common/words';
 import { rowName } from '../../src/fitting/columns/row-names';
 import { groupName } from '../../src/fitting/fitted/names';
+import { untransformed } from '../../src/model/data/transforms';
 import { LABELS, type Label } from '../../src/model/labels/labels';
 import { element, hint, render } from '../dom';
 import { HAS_EDITOR, send } from '../host';
 import { currentTheme, type Theme } from '../theme';
 import { button } from '../toolkit';
 import { savePng, scaleOptions } from './charts';
-import { Pen } from './pen';
-import { rangeOf, thin, type Axis, type Thinned, type View } from './view';
+import { Pen, type Point } from './pen';
+import { atEdge, contains, thin, wholeRange, type Axis, type Range, type Thinned, type View } from './view';
 
 export interface PlotContent {
   readonly labelled: Labelled;
@@ -21,8 +24,9 @@ export interface PlotContent {
   readonly description: string;
   /** The colour slot of each group. In the panel a colour is always a group, and a shape always a label. */
   readonly slots: readonly number[];
-  /** A row that the first view includes, however remote it is. */
-  readonly mustShow?: number;
+  /** The first view. Rows beyond it stand at its edge. */
+  readonly view: View;
+  readonly ringed?: number;
   readonly beneath?: (pen: Pen, theme: Theme) => void;
   readonly above?: (pen: Pen, theme: Theme) => void;
 }
@@ -42,6 +46,9 @@ const MARKERS: Record<Label, { style: PointStyle; radius: number }> = {
 };
 const TYPICAL_OPACITY = 0.55;
 const CROWDED_POINTS = 1500;
+const MOST_AT_EDGE = 200;
+/** Values at the edge are written at least this share of the plot apart. */
+const CAPTION_ROOM = { x: 0.2, y: 0.06 };
 const ZOOM_STEP = 1.3;
 const PAN_PIXELS = 40;
 const PAN_KEYS: Partial<Record<string, { x?: number; y?: number }>> = {
@@ -53,6 +60,7 @@ const PAN_KEYS: Partial<Record<string, { x?: number; y?: number }>> = {
 
 export class RowPlot {
   readonly element: HTMLElement;
+  readonly tools: HTMLElement;
   private readonly canvas = element('canvas', { role: 'img', tabindex: '0' });
   private readonly caption = hint();
   private chart: Chart<'scatter', RowPoint[]> | undefined;
@@ -60,20 +68,22 @@ export class RowPlot {
   /** Set once the user has moved the view, which then outlasts a change of model. */
   private chosenView: View | undefined;
   private cursor: number | undefined;
+  private atEdge: readonly number[] = [];
 
   constructor(name: string) {
     const tool = (text: string, label: string, action: () => void): HTMLElement =>
       button(text, action, { appearance: 'icon', label });
-    const tools = element(
+    this.tools = element(
       'div',
       { class: 'tools' },
-      this.caption,
       tool('+', 'Zoom in (or Ctrl+scroll; drag to pan)', () => this.zoom(ZOOM_STEP)),
       tool('−', 'Zoom out', () => this.zoom(1 / ZOOM_STEP)),
-      tool('Reset', 'Reset the view', () => this.look(undefined)),
+      tool('Show all', 'Show all', () =>
+        this.look(this.content && { x: wholeRange(this.content.x), y: wholeRange(this.content.y) }),
+      ),
       HAS_EDITOR && tool('PNG', 'Save as PNG', () => this.chart && savePng(this.chart, name)),
     );
-    this.element = element('div', {}, element('div', { class: `plot ${name}` }, this.canvas), tools);
+    this.element = element('div', {}, element('div', { class: `plot ${name}` }, this.canvas), this.caption);
     this.canvas.addEventListener('keydown', (event) => this.onKey(event));
   }
 
@@ -81,7 +91,6 @@ export class RowPlot {
     const before = this.content;
     const sameAxes =
       before?.labelled.table === content.labelled.table &&
-      before.mustShow === content.mustShow &&
       before.y.isAdjusted === content.y.isAdjusted &&
       before.x.title === content.x.title &&
       before.y.title === content.y.title;
@@ -100,19 +109,30 @@ export class RowPlot {
     const { content } = this;
     if (!content) return;
     this.chosenView = chosenView;
-    const view = chosenView ?? viewOf(content, true);
+    const view = chosenView ?? content.view;
     const thinned = thin(content.x.values, content.y.values, content.labelled.rows.labels, view);
     const theme = currentTheme();
     const chart = (this.chart ??= this.createChart());
-    chart.data.datasets = datasetsOf(content, thinned.rows, theme);
+    this.atEdge = chosenView ? [] : spread(thinned.outOfView, MOST_AT_EDGE);
+    chart.data.datasets = datasetsOf(
+      content,
+      [...thinned.rows, ...this.atEdge],
+      (row) => this.placeOf(content, row),
+      theme,
+    );
     chart.options.scales = {
       x: { ...scaleOptions(content.x, theme), ...view.x },
       y: { ...scaleOptions(content.y, theme), ...view.y },
     };
     chart.update('none');
-    const showAll =
-      thinned.outOfView > 0 && button('Show all', () => this.look(viewOf(content, false)), { appearance: 'icon' });
-    render(this.caption, captionOf(thinned), showAll);
+    const reset = chosenView && button('Reset the view', () => this.look(undefined), { appearance: 'icon' });
+    render(this.caption, captionOf(thinned, thinned.outOfView.length - this.atEdge.length), reset);
+  }
+
+  private placeOf({ x, y, view }: PlotContent, row: number): Point {
+    return this.chosenView
+      ? [x.values[row], y.values[row]]
+      : [atEdge(view.x, x.values[row]), atEdge(view.y, y.values[row])];
   }
 
   private createChart(): Chart<'scatter', RowPoint[]> {
@@ -151,8 +171,17 @@ export class RowPlot {
     const theme = currentTheme();
     if (!content) return;
     content.above?.(pen, theme);
-    for (const row of new Set([cursor, content.mustShow]))
-      if (row !== undefined) pen.ring([content.x.values[row], content.y.values[row]], theme.text);
+    for (const row of new Set([cursor, content.ringed]))
+      if (row !== undefined) pen.ring(this.placeOf(content, row), theme.text);
+    const written: Point[] = [];
+    const isNear = (one: number, other: number, axis: 'x' | 'y'): boolean =>
+      Math.abs(one - other) < CAPTION_ROOM[axis] * (content.view[axis].max - content.view[axis].min);
+    for (const row of this.atEdge) {
+      const place = this.placeOf(content, row);
+      if (written.some(([x, y]) => isNear(x, place[0], 'x') && isNear(y, place[1], 'y'))) continue;
+      pen.caption(place, remoteValues(content, row), theme);
+      written.push(place);
+    }
   }
 
   private describe(row: number): string {
@@ -182,14 +211,22 @@ export class RowPlot {
   }
 }
 
-function viewOf({ x, y, mustShow }: PlotContent, skipRemote: boolean): View {
-  return { x: rangeOf(x, skipRemote, mustShow), y: rangeOf(y, skipRemote, mustShow) };
+/** The values that put a row beyond the first view, each with an arrow to where it is. */
+function remoteValues({ x, y, view }: PlotContent, row: number): string {
+  const text = (axis: Axis, range: Range, arrows: string): string[] => {
+    const value = axis.values[row];
+    return contains(range, value)
+      ? []
+      : [`${arrows[Number(value > range.max)]} ${formatValue(untransformed(value, axis), axis, 5)}`];
+  };
+  return [...text(x, view.x, '←→'), ...text(y, view.y, '↓↑')].join(' ');
 }
 
 /** A dataset per label and group, which spares Chart.js from resolving options for each point. */
 function datasetsOf(
-  { labelled, x, y, slots }: PlotContent,
+  { labelled, slots }: PlotContent,
   rows: readonly number[],
+  placeOf: (row: number) => Point,
   theme: Theme,
 ): ChartDataset<'scatter', RowPoint[]>[] {
   const { groups, labels } = labelled.rows;
@@ -202,7 +239,7 @@ function datasetsOf(
       return {
         data: rows
           .filter((row) => groups[row] === group && LABELS[labels[row]] === label)
-          .map((row) => ({ x: x.values[row], y: y.values[row], row })),
+          .map((row) => ({ x: placeOf(row)[0], y: placeOf(row)[1], row })),
         pointStyle: MARKERS[label].style,
         pointRadius: scale * MARKERS[label].radius,
         pointHoverRadius: MARKERS[label].radius + 2,
@@ -216,12 +253,8 @@ function datasetsOf(
   );
 }
 
-function captionOf({ typical, atypical, outOfView }: Thinned): string {
-  const share = ({ drawn, all }: Thinned['typical']): string =>
-    drawn < all ? `${wholeNumber(drawn)} of ${wholeNumber(all)}` : `all ${wholeNumber(all)}`;
-  const isThinned = typical.drawn < typical.all || atypical.drawn < atypical.all;
-  const thinning = isThinned
-    ? `Thinned to ${share(typical)} typical and ${share(atypical)} atypical rows; zoom in for more. `
-    : '';
+function captionOf({ typical, atypical }: Thinned, outOfView: number): string {
+  const [drawn, all] = [typical.drawn + atypical.drawn, typical.all + atypical.all];
+  const thinning = drawn < all ? `Thinned to ${counted(drawn, 'row')}. ` : '';
   return `${thinning}${outOfView > 0 ? `${counted(outOfView, 'row')} out of view. ` : ''}`;
 }

@@ -31,30 +31,55 @@ export interface Thinned {
   /** Of the rows in view. */
   readonly typical: { readonly drawn: number; readonly all: number };
   readonly atypical: { readonly drawn: number; readonly all: number };
-  readonly outOfView: number;
+  readonly outOfView: readonly number[];
 }
 
 const SAMPLED_VALUES = 2000;
 const TAIL = 0.05;
 /** The first view reaches at most this many widths of the bulk beyond it. */
 const REACH = 3;
+/** An atypical row widens it by at most this share, on each side. */
+const NEARBY = 0.75;
 const PADDING = 0.05;
-const MOST_POINTS = 3000;
+const MOST_POINTS = 2000;
 const FEWEST_TYPICAL_POINTS = 1200;
 
-/** All the values, or with `skipRemote` all but those that would squeeze the rest flat. */
-export function rangeOf({ values, leastReach = -Infinity }: Axis, skipRemote: boolean, mustShow?: number): Range {
-  const reach = skipRemote ? reachOfBulk(values) : { min: -Infinity, max: Infinity };
-  const limits = { min: reach.min, max: Math.max(reach.max, leastReach) };
+/** All the values. */
+export function wholeRange({ values }: Axis): Range {
+  return padded(spanOf(values, () => true));
+}
+
+/** All but those that would squeeze the rest flat. Given `labels`, an atypical row is taken in only if it is near the others. */
+export function firstRange({ values, leastReach = -Infinity }: Axis, labels?: Uint8Array): Range {
+  const bulk = reachOfBulk(values);
+  const reach = { min: bulk.min, max: Math.max(bulk.max, leastReach) };
+  const core = spanOf(values, (row) => !labels?.[row] && contains(reach, values[row]));
+  const margin = NEARBY * (core.max - core.min);
+  const near = labels && margin > 0 ? { min: core.min - margin, max: core.max + margin } : reach;
+  return padded(spanOf(values, (row) => contains(near, values[row])));
+}
+
+/** The range of the finite values of some rows. With none, it is inside out. */
+export function spanOf(values: ArrayLike<number>, counts: (row: number) => boolean): Range {
   let [min, max] = [Infinity, -Infinity];
   for (let row = 0; row < values.length; row++) {
-    if (!Number.isFinite(values[row]) || !(contains(limits, values[row]) || row === mustShow)) continue;
+    if (!Number.isFinite(values[row]) || !counts(row)) continue;
     min = Math.min(min, values[row]);
     max = Math.max(max, values[row]);
   }
+  return { min, max };
+}
+
+function padded({ min, max }: Range): Range {
   if (min > max) return { min: 0, max: 1 };
   const padding = PADDING * (max - min || Math.abs(max) || 1);
   return { min: min - padding, max: max + padding };
+}
+
+/** A value beyond the range stands just inside its edge. */
+export function atEdge({ min, max }: Range, value: number): number {
+  const inset = (PADDING / 2) * (max - min);
+  return value < min ? min + inset : value > max ? max - inset : value;
 }
 
 function reachOfBulk(values: ArrayLike<number>): Range {
@@ -75,11 +100,10 @@ export function contains({ min, max }: Range, value: number): boolean {
 
 /** As many of the rows in view as can be drawn quickly. Typical rows give way first. */
 export function thin(x: ArrayLike<number>, y: ArrayLike<number>, labels: Uint8Array, view: View): Thinned {
-  const [typical, atypical]: number[][] = [[], []];
-  let outOfView = 0;
+  const [typical, atypical, outOfView]: number[][] = [[], [], []];
   for (let row = 0; row < labels.length; row++) {
     if (contains(view.x, x[row]) && contains(view.y, y[row])) (labels[row] === 0 ? typical : atypical).push(row);
-    else if (!Number.isNaN(x[row] + y[row])) outOfView++;
+    else if (!Number.isNaN(x[row] + y[row])) outOfView.push(row);
   }
   const keptTypical = spread(typical, Math.max(FEWEST_TYPICAL_POINTS, MOST_POINTS - atypical.length));
   const keptAtypical = spread(atypical, MOST_POINTS - keptTypical.length);

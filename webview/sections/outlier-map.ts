@@ -6,6 +6,7 @@ import { element, hint, render } from '../dom';
 import type { Scene } from '../logic/scene';
 import { labelMark } from '../marks';
 import type { PlotContent, RowPlot } from '../plots/row-plot';
+import { firstRange } from '../plots/view';
 import { Section } from './section';
 
 /** The first view includes every row within this many standard deviations. */
@@ -25,7 +26,7 @@ export function outlierMapSection(plot: RowPlot): Section<Scene> {
       'Distances are in standard deviations. A dashed line marks the nearest flagged row; each group has its own limit.';
     render(key, element('dl', {}, ...meanings), hint(advice));
   };
-  return new Section('map', 'Outlier map', draw, plot.element, key);
+  return new Section('map', 'Outlier map', draw, plot.element, plot.tools, key);
 }
 
 function contentOf({ labelled, slots }: Scene, hasLeverage: boolean): PlotContent {
@@ -34,16 +35,16 @@ function contentOf({ labelled, slots }: Scene, hasLeverage: boolean): PlotConten
     nearestFlagged(rows.residualDistance, rows.labels, OUTLYING),
     nearestFlagged(rows.covariateDistance, rows.labels, LEVERAGE),
   ];
+  const x = hasLeverage
+    ? { title: 'How unusual the covariates are', values: rows.covariateDistance, leastReach: LEAST_REACH }
+    : { title: 'Line', values: table.lines };
+  const title = `Distance from the ${subject.responses.length > 0 ? 'line' : 'centre'}`;
+  const y = { title, values: rows.residualDistance, leastReach: LEAST_REACH };
   return {
     labelled,
-    x: hasLeverage
-      ? { title: 'How unusual the covariates are', values: rows.covariateDistance, leastReach: LEAST_REACH }
-      : { title: 'Line', values: table.lines },
-    y: {
-      title: `Distance from the ${subject.responses.length > 0 ? 'line' : 'centre'}`,
-      values: rows.residualDistance,
-      leastReach: LEAST_REACH,
-    },
+    x,
+    y,
+    view: { x: firstRange(x), y: firstRange(y) },
     description:
       'Outlier map. Outliers are at the top left, good leverage rows at the bottom right, and bad leverage rows at the top right.',
     slots,

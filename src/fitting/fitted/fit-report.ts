@@ -62,6 +62,8 @@ export interface GroupReport {
   /** What sets the group apart from the others. */
   readonly description?: string;
   readonly weight: number;
+  /** The rows of which it is the likeliest group, in a sound model. */
+  readonly rows?: number;
   readonly covariates: BlockReport & { readonly mean: number[] };
   readonly responses: BlockReport & {
     readonly coefficients: Rows;

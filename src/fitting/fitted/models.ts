@@ -4,7 +4,7 @@ import type { Scaling } from '../../model/data/scaling';
 import { logJacobian } from '../../model/data/transforms';
 import type { Assessment, GroupEstimate } from '../../model/inference/assess';
 import { convertThreshold } from '../../model/labels/flags';
-import { countLabels } from '../../model/labels/labels';
+import { countGroups, countLabels } from '../../model/labels/labels';
 import { adjustedRandIndex, crossTable, misclassified } from '../../model/maths/agreement';
 import { covarianceOfRoot } from '../../model/maths/matrices';
 import { penalty, type Criterion } from '../../model/mixture/criteria';
@@ -93,7 +93,8 @@ export function reportModel(
   if (!assessment?.sound) return { ...head, notes: [], groups };
   const { labelling } = assessment.sound;
   const levels = isBrief || known ? [] : matchingLevels(framed, labelling, head.k);
-  const named = groups.map((group, index) => ({ level: levels.at(index), ...group }));
+  const sizes = countGroups(labelling.groups, head.k);
+  const named = groups.map((group, index) => ({ level: levels.at(index), rows: sizes[index], ...group }));
   const descriptions = isBrief ? [] : describeGroups(framed, named, labelling);
   const model = {
     ...head,

@@ -31,3 +31,9 @@ export function countLabels(labels: Uint8Array): Record<Label, number> {
   for (let row = 0; row < labels.length; row++) counts[labels[row]]++;
   return Object.fromEntries(LABELS.map((label, index) => [label, counts[index]])) as Record<Label, number>;
 }
+
+export function countGroups(groups: Int8Array, k: number): number[] {
+  const counts = new Int32Array(k);
+  for (const group of groups) counts[group]++;
+  return [...counts];
+}
