@@ -20,8 +20,9 @@ import {
   withTransforms,
 } from '../../src/fitting/request/written';
 import { TRANSFORMS, type Transform } from '../../src/model/data/transforms';
+import { familyOf } from '../../src/model/families/list';
 import type { FileState } from '../../src/protocol';
-import { element, render, table, type Child } from '../dom';
+import { breakable, element, render, table, type Child } from '../dom';
 import { send } from '../host';
 import { bareDropdown, button, checkbox, dropdown, textField } from '../toolkit';
 import { Section } from './section';
@@ -37,10 +38,6 @@ interface Draft {
   compare?: string;
   options: Partial<Record<OptionKey, string>>;
 }
-
-const SEARCH_KEYS: readonly OptionKey[] = ['seed', 'starts', 'tolerance', 'maxIterations'];
-/** Transforms are set column by column. */
-const MODEL_KEYS = OPTION_KEYS.filter((key) => ![...SEARCH_KEYS, ...READING_KEYS, 'transform'].includes(key));
 
 const USE_NAMES: Readonly<Record<Use, string>> = {
   responses: 'response',
@@ -103,16 +100,40 @@ function formOf({ request, fitted, columns: all }: Form, onSubmit: () => void): 
   );
   return [
     rows.length > 0 && element('div', { class: 'columns' }, table('Columns', ['Column', 'Use as', 'Scale'], rows)),
-    folded('Model', [
-      ...controls(MODEL_KEYS),
-      columnChooser('Known groups', columns, draft.known, (known) => (draft.known = known)),
-      columnChooser('Known labels', columns, draft.knownLabels, (labels) => (draft.knownLabels = labels)),
-      columnChooser('Compare groups with', columns, draft.compare, (compare) => (draft.compare = compare)),
-    ]),
-    folded('Search', controls(SEARCH_KEYS)),
-    folded('Reading the file', controls(READING_KEYS), rows.length === 0),
+    rows.length > 0 && element('div', { class: 'grid' }, ...controls(['k'])),
+    folded(
+      'Advanced',
+      [
+        ...controls(advancedKeys({ request, fitted })),
+        columnChooser('Known groups', columns, draft.known, (known) => (draft.known = known)),
+        columnChooser('Known labels', columns, draft.knownLabels, (labels) => (draft.knownLabels = labels)),
+        columnChooser('Compare groups with', columns, draft.compare, (compare) => (draft.compare = compare)),
+      ],
+      rows.length === 0,
+    ),
     element('div', { class: 'submit' }, button('Fit with these', submit, { appearance: 'primary' })),
   ];
+}
+
+/** Those that bear on the present fit, or are set. With no fit, the ways to read the file come first. */
+function advancedKeys({ request, fitted }: Omit<Form, 'columns'>): OptionKey[] {
+  const hasLine = !fitted || fitted.responses.length > 0;
+  const hasCore = !fitted?.options.families || fitted.options.families.some((family) => familyOf({ family }).hasCore);
+  const applies: Partial<Record<OptionKey, boolean>> = {
+    covariates: hasLine,
+    degree: hasLine,
+    slopes: hasLine && request.command === 'check',
+    yCovariance: hasLine,
+    xCovariance: fitted?.options.covariates !== 'fixed',
+    leastTypicalShare: hasCore,
+    fixedTypicalShare: hasCore,
+    maxInflation: hasCore,
+  };
+  // Transforms are set column by column.
+  const keys = OPTION_KEYS.filter(
+    (key) => key !== 'k' && key !== 'transform' && (applies[key] !== false || request.options[key]),
+  );
+  return fitted ? keys : [...new Set([...READING_KEYS, ...keys])];
 }
 
 /** `automatic` is the transform that was chosen for the column, or false when none is. */
@@ -135,26 +156,22 @@ function columnRow(
     if (transform) transforms.set(reference, transform);
     else transforms.delete(reference);
   };
+  const scale = bareDropdown(`Scale of ${name}`, scaleChoices, transforms.get(reference) ?? '', setScale);
+  const setUse = (use: Use | undefined): void => {
+    uses.set(reference, use);
+    scale.hidden = use !== 'responses' && use !== 'covariates';
+  };
+  setUse(uses.get(reference));
   return [
-    element(
-      'span',
-      {},
-      ...shorten(name)
-        .split(/(?<=[_.])/)
-        .flatMap((piece) => [piece, element('wbr')]),
-      element('small', {}, describeRole(role)),
-    ),
+    element('span', {}, ...breakable(shorten(name)), element('small', {}, describeRole(role))),
     bareDropdown(`Use ${name} as`, useChoices, uses.get(reference) ?? '', (value) =>
-      uses.set(
-        reference,
-        USES.find((use) => use === value),
-      ),
+      setUse(USES.find((use) => use === value)),
     ),
-    isNumeric && bareDropdown(`Scale of ${name}`, scaleChoices, transforms.get(reference) ?? '', setScale),
+    scale,
   ];
 }
 
-function folded(title: string, controls: readonly HTMLElement[], open: boolean = false): HTMLElement {
+function folded(title: string, controls: readonly HTMLElement[], open: boolean): HTMLElement {
   return element(
     'details',
     { class: 'part', open },
