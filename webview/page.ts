@@ -2,18 +2,14 @@
 import type { CellReference } from '../src/analysis/text/cell-list';
 import { atypicalCount } from '../src/analysis/text/wording';
 import type { Activity, FileState } from '../src/protocol';
-import { rowOfLine } from '../src/table/columns/rows';
-import { element, hint, render } from './dom';
+import { element, render } from './dom';
+import { FirstScreen } from './first-screen';
 import { send } from './host';
 import type { Scene } from './logic/scene';
 import { RowPlot } from './plots/row-plot';
-import { CellListView } from './sections/cell-list';
 import { comparisonSection } from './sections/comparison';
 import { exportSection } from './sections/export-bar';
-import { findingOf } from './sections/finding';
-import { FitPlot } from './sections/fit-plot';
 import { groupsSection } from './sections/groups';
-import { modelTable, provisionalTable } from './sections/model-table';
 import { notesSection } from './sections/notes';
 import { outlierMapSection } from './sections/outlier-map';
 import { requestSection } from './sections/request-form';
@@ -36,42 +32,44 @@ export class Page {
   private bannersDrawn: string | undefined;
   private readonly main = element('main');
   private readonly heading = element('div');
-  private readonly shortcuts = element('nav', { 'aria-label': 'Shortcuts' });
+  private readonly options = button('Options', () => this.form.reveal());
   private readonly banners = element('div', { id: 'status', role: 'status' });
-  private readonly cells = new CellListView((cell) => {
-    this.highlight(this.scene && rowOfLine(this.scene.labelled.table, cell.origin), cell);
-    send({ kind: 'reveal cell', cell });
+  private readonly rows = rowListSection();
+  private readonly first = new FirstScreen({
+    onChooseModel: (index) => send({ kind: 'show model', index }),
+    onChooseCell: (cell) => send({ kind: 'reveal cell', cell }),
+    onListChanges: () => this.scene && this.rows.showChanges(this.scene),
   });
-  private readonly models = element('div', { id: 'models' });
-  private readonly finding = element('div', { id: 'finding', 'aria-live': 'polite' });
-  private readonly plots = [new RowPlot('lines'), new RowPlot('outlier-map')];
-  private readonly fitPlot = new FitPlot(this.plots[0]);
-  private readonly choices = element('div', { id: 'choices' });
-  private readonly exports = exportSection();
+  private readonly map = new RowPlot('outlier-map');
   private readonly form = requestSection(() => this.showTop());
   /** What follows the first screen. A new section is one line here. */
   private readonly parts: readonly Part[] = [
+    part(groupsSection(), (scene) => [scene]),
+    part(this.rows.section, (scene) => [scene, atypicalCount(scene.labelled.model)]),
+    part(outlierMapSection(this.map), (scene) => [scene]),
     part(
       notesSection(),
-      (scene, file) => scene.notes.length > 0 && file && [{ scene, request: file.request }, scene.notes.length],
+      (scene, file) =>
+        file &&
+        (scene.fit || scene.notes.length > 0) && [{ scene, request: file.request }, scene.notes.length || undefined],
     ),
-    part(groupsSection(), (scene) => [scene]),
-    part(rowListSection(), (scene) => [scene, atypicalCount(scene.labelled.model)]),
-    part(outlierMapSection(this.plots[1]), (scene) => [scene]),
     part(
       skippedSection(),
       ({ labelled: { table } }) => table.skipped.length > 0 && [table.skipped, table.skipped.length],
     ),
     part(comparisonSection(), ({ fit }) => fit && [fit]),
-    part(this.exports, (scene) => [scene]),
+    part(exportSection(), (scene) => [scene]),
   ];
 
   constructor(root: HTMLElement) {
-    const header = element('header', {}, this.heading, this.shortcuts);
-    // Nothing above the table of models depends on k, so it stays under the pointer.
-    const top = [header, this.cells.element, this.models, this.finding, this.fitPlot.element, this.choices];
-    this.main.append(...top, ...this.parts.map((each) => each.element), this.form.element);
-    header.after(this.banners);
+    const header = element('header', {}, this.heading, this.options);
+    this.main.append(
+      header,
+      this.banners,
+      this.first.element,
+      ...this.parts.map((each) => each.element),
+      this.form.element,
+    );
     root.append(this.main);
   }
 
@@ -81,7 +79,7 @@ export class Page {
     this.file = file;
     if (hasJustFailed) this.form.element.open = true;
     this.form.update(file);
-    this.cells.update(file?.cells);
+    this.first.cells.update(file?.cells);
     this.drawTop();
     if (needsParts) void this.drawParts();
   }
@@ -98,15 +96,14 @@ export class Page {
   }
 
   highlight(row: number | undefined, cell?: CellReference): void {
-    for (const plot of this.plots) plot.highlight(row);
-    this.cells.highlight(cell);
-    if (cell) this.fitPlot.show(cell);
+    this.map.highlight(row);
+    this.first.highlight(row, cell);
   }
 
   /** A part per frame, so that a large table never holds up the window. */
   async drawParts(): Promise<void> {
     const drawing = ++this.drawing;
-    for (const each of [this.fitPlot, ...this.parts]) {
+    for (const each of [{ update: (): void => this.first.drawPlot() }, ...this.parts]) {
       if (this.scene) await new Promise(requestAnimationFrame);
       if (drawing !== this.drawing) return;
       each.update(this.scene, this.file);
@@ -115,32 +112,16 @@ export class Page {
 
   private showTop(): void {
     this.form.element.open = false;
-    this.shortcuts.querySelector<HTMLElement>('[data-key=Options]')?.focus({ preventScroll: true });
+    this.options.focus({ preventScroll: true });
     window.scrollTo(0, 0);
   }
 
   private drawTop(): void {
     const { file, scene } = this;
-    const isRunning = file?.activity.kind === 'running';
-    render(this.heading, ...heading(file, scene));
-    render(
-      this.shortcuts,
-      scene && button('Export', () => this.exports.reveal()),
-      file && button('Options', () => this.form.reveal()),
-    );
+    render(this.heading, ...heading(file?.name ?? 'Contaminated CWM', scene));
+    this.options.hidden = !file;
     this.drawBanners();
-    render(this.finding, ...(scene ? findingOf(scene) : []));
-    render(this.choices, ...(scene?.fit?.analysis.report.choices ?? []).map((line) => hint(line)));
-    const progress = isRunning ? file.activity.progress : [];
-    this.models.setAttribute('aria-busy', String(isRunning));
-    render(
-      this.models,
-      ...(progress.length > 0
-        ? provisionalTable(progress, file?.request.options ?? {})
-        : scene?.fit
-          ? modelTable(scene.fit)
-          : []),
-    );
+    this.first.setScene(scene, file?.activity.kind === 'running' ? (file.activity.groupCounts ?? []) : undefined);
   }
 
   /** Progress must not replace the Cancel button under the pointer, nor be read out again and again. */

@@ -13,8 +13,7 @@ export function showPanel(): void {
   listen((message) => {
     switch (message.kind) {
       case 'file':
-        // Until a result is back, the next reload needs what the last one had.
-        if (!message.file || message.file.activity.kind === 'idle') remember(message.file?.memory ?? {});
+        remember(message.file?.memory ?? {});
         page.setFile(message.file);
         break;
       case 'activity':

@@ -1,57 +1,67 @@
 // The one-page report, which lays out the panel's own sections for a reader who has no editor.
 import { isWithheld, type PageData } from '../src/analysis/export/page-data';
+import { atypicalCount } from '../src/analysis/text/wording';
 import { indices } from '../src/common/arrays';
 import { rowOfLine } from '../src/table/columns/rows';
-import { element } from './dom';
-import type { Scene } from './logic/scene';
+import { element, render } from './dom';
+import { FirstScreen } from './first-screen';
+import { labelledAs, sceneOf, withShown, type Scene } from './logic/scene';
 import { resizeCharts } from './plots/charts';
 import { RowPlot } from './plots/row-plot';
-import { CellListView } from './sections/cell-list';
-import { findingOf } from './sections/finding';
-import { FitPlot } from './sections/fit-plot';
 import { groupsSection } from './sections/groups';
-import { modelTable } from './sections/model-table';
 import { notesSection } from './sections/notes';
 import { outlierMapSection } from './sections/outlier-map';
 import { provenanceSection } from './sections/provenance';
+import { rowListSection } from './sections/row-list';
+import { heading } from './sections/status';
 
 /** In pixels. It fits A4 and Letter. */
 const PRINTED_PLOT = { width: 650, height: 340 };
 
 export function showReport(data: PageData): void {
-  const scene = sceneOfPage(data);
-  const plots = [new RowPlot('lines'), new RowPlot('outlier-map')];
-  const fitPlot = new FitPlot(plots[0]);
-  const cells = new CellListView((cell) => {
-    for (const plot of plots) plot.highlight(rowOfLine(scene.labelled.table, cell.origin));
-    cells.highlight(cell);
-    fitPlot.show(cell);
-    fitPlot.element.scrollIntoView({ block: 'nearest' });
-  });
+  const exported = sceneOfPage(data);
+  let scene = exported;
+  const [mapPlot, rows, title] = [new RowPlot('outlier-map'), rowListSection(), element('div')];
   const [groups, map, notes, provenance] = [
     groupsSection(),
-    outlierMapSection(plots[1]),
+    outlierMapSection(mapPlot),
     notesSection(),
     provenanceSection(),
   ] as const;
-  const sections = [groups, map, notes, provenance].map((section) => section.element);
-  for (const section of sections) section.open = true;
-
-  document.title = `${data.fileName}: cells to check`;
-  const models = element('div', { id: 'models' }, ...(scene.fit ? modelTable(scene.fit) : []));
-  const top = [element('h1', {}, data.fileName), cells.element, element('h2', { class: 'title' }, 'The groups')];
-  document.body.append(element('main', {}, ...top, ...findingOf(scene), fitPlot.element, models, ...sections));
-  cells.update(data.cells);
-  groups.update(scene);
-  notes.update(scene.notes.length > 0 ? { scene } : undefined);
-  provenance.update(data);
-  followColourScheme(() => {
-    fitPlot.update(scene);
-    map.update(scene);
+  const draw = (): void => {
+    render(title, ...heading(data.fileName, scene));
+    first.setScene(scene);
+    first.drawPlot();
+    groups.update(scene);
+    rows.section.update(scene, atypicalCount(scene.labelled.model));
+    // The page has the distances of one model only.
+    map.update(scene.fit?.shown === exported.fit?.shown ? scene : undefined);
+    notes.update(scene.fit || scene.notes.length > 0 ? { scene } : undefined);
+  };
+  const first = new FirstScreen({
+    onChooseModel(index) {
+      const { fit } = scene;
+      if (fit)
+        scene = {
+          ...withShown(fit, { index, rows: labelledAs(exported.labelled, fit, index).rows }),
+          withheld: scene.withheld,
+        };
+      draw();
+    },
+    onChooseCell: ({ origin }) => mapPlot.highlight(rowOfLine(scene.labelled.table, origin)),
+    onListChanges: () => rows.showChanges(scene),
   });
+  for (const section of [groups, map, notes, provenance]) section.element.open = true;
+  const sections = [groups, rows.section, map, notes, provenance].map((section) => section.element);
+  document.title = `${data.fileName}: groups, and cells to check`;
+  document.body.append(element('main', {}, element('header', {}, title), first.element, ...sections));
+  first.cells.update(data.cells);
+  provenance.update(data);
+  addEventListener('beforeprint', () => first.cells.open());
+  followColourScheme(draw);
 }
 
-function sceneOfPage({ labelled: held, notes, report }: PageData): Scene {
+function sceneOfPage({ labelled: held, notes, fit }: PageData): Scene {
   const { subject } = held;
   const withheld = subject.predictors?.filter((_, predictor) => isWithheld(subject, predictor)) ?? [];
   // The plots take every row to have the usual level or number.
@@ -61,13 +71,11 @@ function sceneOfPage({ labelled: held, notes, report }: PageData): Scene {
       : held.table.predictors[index],
   );
   const labelled = { ...held, table: { ...held.table, predictors } };
-  const { table, check, model } = labelled;
-  const fit = report && {
-    analysis: { report, table, check, labellings: [] },
-    shown: report.shown,
-    slotsByModel: [],
-  };
-  return { labelled, notes, slots: indices(model.k), fit, withheld: withheld.map(({ name }) => name) };
+  const { table, check, rows } = labelled;
+  const scene = fit
+    ? sceneOf({ kind: 'fit', analysis: { ...fit, table, check }, shown: { index: fit.shown, rows } })
+    : { labelled, notes, slots: indices(labelled.model.k) };
+  return { ...scene, withheld: withheld.map(({ name }) => name) };
 }
 
 /** The toolkit and the plots take their colours from the body's class. Paper is always light. */

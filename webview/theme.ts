@@ -9,7 +9,7 @@ export interface Theme {
 }
 
 /** panel.css defines this many group colours. */
-const GROUP_COLOURS = 8;
+const GROUP_COLOURS = 9;
 
 export function currentTheme(): Theme {
   const style = getComputedStyle(document.body);

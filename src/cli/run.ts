@@ -18,7 +18,6 @@ import { scoreTable } from '../analysis/score';
 import { fitCommand } from '../analysis/text/command-line';
 import { quotedFor } from '../analysis/text/shells';
 import { InputError } from '../common/input-error';
-import { showing } from '../fitting/fitted/fit-report';
 import type { Request } from '../fitting/request/request';
 import { analyseInPool } from '../worker/pool';
 import type { Command, FileFlag, Outputs } from './arguments';
@@ -73,8 +72,8 @@ async function fit({ file, request, workers, outputs }: Extract<Command, { kind:
     page: () =>
       pageOf(file, {
         labelled,
-        report,
-        notes: showing(report, report.shown).notes,
+        fit: { report, labellings: analysis.labellings, shown: report.shown },
+        notes: [],
         command: fitCommand(basename(file), analysis.request, SHELL),
       }),
     table: { labelled, source, reading: request.options },
@@ -90,7 +89,7 @@ function wantsOf({ command }: Request, { json, files, failsOnSuspects }: Outputs
   if (json || files.has('report')) return undefined;
   const [leadsWithCells, hasPage] = [command === 'check', files.has('html')];
   const check = leadsWithCells || hasPage || failsOnSuspects || files.has('suspects') || files.has('fixed');
-  return { errors: leadsWithCells && !hasPage ? 'none' : 'shown', check, otherModels: false };
+  return { errors: leadsWithCells && !hasPage ? 'none' : 'shown', check, otherModels: hasPage };
 }
 
 async function applySavedFit({ file, savedFit, reading }: Extract<Command, { kind: 'score' }>): Promise<Products> {

@@ -1,14 +1,12 @@
 // The one way from a plan to its fitted models. The fit on show and the check's own both take it.
 import { positionsWhere } from '../common/arrays';
 import { selectRows } from '../model/data/dataset';
-import type { FamilyName } from '../model/families/list';
-import { penalty } from '../model/mixture/criteria';
 import type { SlopeChains } from '../model/search/thrift';
 import { rowOfLine } from '../table/columns/rows';
 import { isObstacle, orRefuse, type Obstacle } from './choosing/obstacles';
 import type { Plan } from './choosing/plan';
 import { fittedFrom, type Fitted } from './fitted/fitted';
-import { footingOf, modelHead } from './fitted/models';
+import { footingOf } from './fitted/models';
 import { dimensionsOf } from './frame/frame';
 import { frameRows, type FramedRows } from './frame/framed-rows';
 import { candidateSides, fewestRowsFor } from './request/sides';
@@ -22,9 +20,8 @@ import type { FitRunner } from './run/tasks';
 export interface Progress {
   /** From 0 to 1. */
   readonly share: number;
+  /** The numbers of groups that are being compared, as far as is known yet. */
   readonly groupCounts: readonly number[];
-  /** A model's criterion so far, or null when it is not sound. */
-  readonly latest?: { readonly family: FamilyName; readonly k: number; readonly score: number | null };
 }
 
 export interface FitMeans {
@@ -69,18 +66,9 @@ async function fitRows(framed: FramedRows, setAside: readonly number[], means: F
 
   const searches = framed.thrift ? groupCounts.length * options.families.length : searchCount(field);
   let searched = 0;
-  const onSearched = (candidate: Candidate): void => {
-    const { family, k, logLikelihood, parameterCount } = modelHead(candidate, basis.footing);
-    const score =
-      logLikelihood === null || candidate.flaw
-        ? null
-        : 2 * logLikelihood - penalty(options.criterion, parameterCount, data.rows);
+  const onSearched = ({ specification: { k } }: Candidate): void => {
     const share = SEARCH_SHARE * Math.min(1, ++searched / searches);
-    onProgress?.({
-      share,
-      groupCounts: [...new Set([...groupCounts, k])].filter((each) => each >= groupCounts[0]),
-      latest: { family, k, score },
-    });
+    onProgress?.({ share, groupCounts: [...new Set([...groupCounts, Math.max(k, groupCounts[0])])] });
   };
   const answerEarly = async (candidates: readonly Candidate[]): Promise<void> => {
     const early = await fittedFrom(candidates, basis);

@@ -1,13 +1,34 @@
 // How two models differ in what they say about the rows.
-import { sum } from '../../src/common/arrays';
-import { counted, wholeNumber } from '../../src/common/words';
-import { LABELS, type Labelling } from '../../src/model/labels/labels';
-import { crossTable, misclassified } from '../../src/model/maths/agreement';
+import { countWhere } from '../../src/common/arrays';
+import { listed, shorten } from '../../src/common/words';
+import type { Model } from '../../src/fitting/fitted/fit-report';
+import { groupTag } from '../../src/fitting/fitted/names';
+import type { Labelling } from '../../src/model/labels/labels';
+import { bestMatching, crossTable, misclassified } from '../../src/model/maths/agreement';
 
-/** Groups are first paired off between the two models so that as few rows as possible change. */
-export function describeChanges(one: Labelling, groups: number, other: Labelling, otherGroups: number): string {
-  const regrouped = misclassified(crossTable(one.groups, groups, other.groups, otherGroups));
-  const labelCounts = crossTable(one.labels, LABELS.length, other.labels, LABELS.length);
-  const relabelled = one.labels.length - sum(labelCounts.map((row, label) => row[label]));
-  return `Between these two, ${counted(regrouped, 'row')} ${regrouped === 1 ? 'changes' : 'change'} group and ${wholeNumber(relabelled)} ${relabelled === 1 ? 'changes' : 'change'} label.`;
+type Grouped = Labelling & { readonly model: Pick<Model, 'k' | 'groups'> };
+
+export interface Changes {
+  /** Once the groups have been paired off so that as few rows as possible change. */
+  readonly regrouped: number;
+  readonly relabelled: number;
+  /** "Adelie split", when one model has groups that the other lacks. */
+  readonly story?: string;
+}
+
+export function changesBetween(before: Grouped, after: Grouped): Changes {
+  const [fewer, more] = before.model.k <= after.model.k ? [before, after] : [after, before];
+  const counts = crossTable(more.groups, more.model.k, fewer.groups, fewer.model.k);
+  const parents = bestMatching(counts).flatMap((partner, group) =>
+    partner < 0 ? counts[group].indexOf(Math.max(...counts[group])) : [],
+  );
+  const names = listed(
+    [...new Set(parents)].map((group) => shorten(groupTag(fewer.model, group))),
+    3,
+  );
+  return {
+    regrouped: misclassified(counts),
+    relabelled: countWhere(before.labels.length, (row) => before.labels[row] !== after.labels[row]),
+    story: parents.length === 0 ? undefined : fewer === before ? `${names} split` : `groups merged into ${names}`,
+  };
 }

@@ -12,6 +12,8 @@ export interface Scene {
   readonly notes: readonly string[];
   /** The columns that were allowed for, but whose values are not at hand. */
   readonly withheld?: readonly string[];
+  /** The index of the model that was on show until this one was chosen. */
+  readonly before?: number;
   /** Absent when a saved fit was applied. */
   readonly fit?: FitScene;
 }
@@ -27,7 +29,8 @@ export function sceneOf(outcome: Outcome): Scene {
     return { labelled: outcome.scoring, slots: indices(outcome.scoring.model.k), notes: outcome.scoring.notes };
   const { analysis } = outcome;
   const { models, shown } = analysis.report;
-  return withShown({ analysis, shown, slotsByModel: colourSlots(models, analysis.labellings, shown) }, outcome.shown);
+  const slotsByModel = colourSlots(models, analysis.labellings, shown);
+  return withShown({ analysis, shown: outcome.shown.index, slotsByModel }, outcome.shown);
 }
 
 export function withShown(fit: FitScene, { index, rows }: Shown): Scene {
@@ -36,6 +39,7 @@ export function withShown(fit: FitScene, { index, rows }: Shown): Scene {
     labelled: labelledBy(fit.analysis, index, rows),
     slots: fit.slotsByModel[index],
     notes,
+    before: fit.shown === index ? undefined : fit.shown,
     fit: { ...fit, shown: index },
   };
 }
@@ -44,4 +48,13 @@ export function withShown(fit: FitScene, { index, rows }: Shown): Scene {
 export function withModel(fit: FitScene, index: number, model: Model): FitScene {
   const { report } = fit.analysis;
   return { ...fit, analysis: { ...fit.analysis, report: { ...report, models: report.models.with(index, model) } } };
+}
+
+/** The table with another model's groups and labels, which is enough to plot it. */
+export function labelledAs(labelled: Labelled, { analysis }: FitScene, index: number): Labelled {
+  return {
+    ...labelled,
+    model: analysis.report.models[index],
+    rows: { ...labelled.rows, ...analysis.labellings[index] },
+  };
 }

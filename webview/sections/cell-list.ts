@@ -1,18 +1,17 @@
-// The finding in a sentence, and the worst few cells.
+// One line on the cells to check, which names the worst and opens the list.
 import { isSameCell, type CellList, type CellReference, type ListedCell } from '../../src/analysis/text/cell-list';
-import { element, hint, onClick, render } from '../dom';
+import { counted } from '../../src/common/words';
+import { element, hint, onClick, render, scrolling } from '../dom';
 import { HAS_EDITOR } from '../host';
-
-const FIRST_CELLS = 5;
 
 export class CellListView {
   readonly element = element('div', { id: 'cells' });
-  private readonly lead = element('p', { class: 'lead', 'aria-live': 'polite' });
+  private readonly lead = element('p', { class: 'cells-lead', 'aria-live': 'polite' });
   private readonly body = element('div');
   private drawn: string | undefined;
   private list: CellList | undefined;
   private chosen: CellReference | undefined;
-  private isUnfolded = !HAS_EDITOR;
+  private isOpen = false;
 
   constructor(private readonly onChoose: (cell: CellReference) => void) {
     this.element.append(this.lead, this.body);
@@ -22,7 +21,7 @@ export class CellListView {
     const content = JSON.stringify(list);
     if (content === this.drawn) return;
     [this.list, this.drawn] = [list, content];
-    this.lead.textContent = list?.summary ?? '';
+    this.drawLead();
     this.draw();
   }
 
@@ -32,9 +31,42 @@ export class CellListView {
     this.draw();
   }
 
+  open(isOpen: boolean = true): void {
+    this.isOpen = isOpen;
+    this.drawLead();
+    this.draw();
+  }
+
+  private drawLead(): void {
+    const { summary = '', worst: [first] = [], count = 0 } = this.list ?? {};
+    if (count === 0) return render(this.lead, summary);
+    const link = (key: string, text: string, action: () => void, expanded?: string): HTMLElement =>
+      onClick(
+        element(
+          'button',
+          {
+            type: 'button',
+            class: `plain link ${key}`,
+            'data-key': key,
+            'aria-expanded': expanded,
+            title: key === 'worst' && first.story,
+          },
+          text,
+        ),
+        action,
+      );
+    render(
+      this.lead,
+      link('opener', `${counted(count, 'cell')} to check`, () => this.open(!this.isOpen), String(this.isOpen)),
+      link('worst', `line ${first.line}: ${first.brief}`, () =>
+        this.onChoose({ origin: first.origin, column: first.column }),
+      ),
+    );
+  }
+
   private draw(): void {
     const { worst = [], count = 0 } = this.list ?? {};
-    const shown = this.isUnfolded ? worst : worst.slice(0, FIRST_CELLS);
+    if (!this.isOpen || count === 0) return render(this.body);
     const hasNames = worst.some(({ name }) => name);
     const headings = ['Line', ...(hasNames ? ['Row'] : []), 'Column', 'Value', 'Expected'];
     const head = element(
@@ -42,32 +74,14 @@ export class CellListView {
       {},
       element('tr', {}, ...headings.map((heading) => element('th', { scope: 'col' }, heading))),
     );
-    const rows = element(
-      'tbody',
-      {},
-      ...shown.flatMap((cell) => [this.rowOf(cell, hasNames), !HAS_EDITOR && remarkOn(cell, headings.length)]),
-    );
-    const toggle = (): void => {
-      this.isUnfolded = !this.isUnfolded;
-      this.draw();
-    };
-    const more = this.isUnfolded ? 'Show fewer' : `Show ${count > worst.length ? 'the worst' : 'all'} ${worst.length}`;
-    const control = element('button', { type: 'button', class: 'plain link', 'data-key': 'more cells' }, more);
-    render(
-      this.body,
-      count > 0 && element('table', { 'aria-label': 'Cells to check' }, head, rows),
-      count > 0 &&
-        element(
-          'div',
-          { class: 'tools' },
-          hint(
-            HAS_EDITOR
-              ? 'F7 goes to the next one, and Quick Fix mends it.'
-              : `They are worth checking, and not known to be wrong. The worst ${count > worst.length ? `${worst.length} are listed` : 'come first'}.`,
-          ),
-          HAS_EDITOR && count > FIRST_CELLS && onClick(control, toggle),
-        ),
-    );
+    const rows = worst.flatMap((cell) => [this.rowOf(cell, hasNames), !HAS_EDITOR && remarkOn(cell, headings.length)]);
+    const advice = HAS_EDITOR
+      ? 'F7 goes to the next one, and Quick Fix (the light bulb) mends it.'
+      : 'They are worth checking, and not known to be wrong.';
+    const scrolled = this.body.firstElementChild?.scrollTop ?? 0;
+    const list = scrolling('Cells to check', element('table', {}, head, element('tbody', {}, ...rows)));
+    render(this.body, list, hint(advice, count > worst.length && ` The worst ${worst.length} are listed.`));
+    list.scrollTop = scrolled;
   }
 
   private rowOf({ origin, column, line, name, value, expected, story }: ListedCell, hasNames: boolean): HTMLElement {

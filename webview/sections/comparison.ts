@@ -1,17 +1,18 @@
-// The criterion against k, and the model on show beside another.
+// Every model's criterion, and the model on show beside another.
 import { verdict } from '../../src/analysis/text/wording';
 import { indices, maxBy } from '../../src/common/arrays';
 import { formatFixed } from '../../src/common/format';
-import { capitalised, wholeNumber } from '../../src/common/words';
+import { capitalised, counted, wholeNumber } from '../../src/common/words';
 import { isSound, type Model } from '../../src/fitting/fitted/fit-report';
 import { familyName } from '../../src/fitting/fitted/names';
 import { LABELS } from '../../src/model/labels/labels';
 import { element, render, table, type Child } from '../dom';
-import { describeChanges } from '../logic/changes';
+import { changesBetween } from '../logic/changes';
 import type { FitScene } from '../logic/scene';
 import { labelMark } from '../marks';
 import { CriterionChart } from '../plots/criterion-chart';
 import { dropdown } from '../toolkit';
+import { modelTable } from './model-table';
 import { Section } from './section';
 
 const fixed = (value: number | null): string => formatFixed(value ?? NaN, 1);
@@ -34,7 +35,7 @@ const FIGURES: readonly (readonly [() => Child, (model: Model) => string])[] = [
 
 export function comparisonSection(): Section<FitScene> {
   const chart = new CriterionChart();
-  const [support, pair] = [element('p'), element('div')];
+  const [all, support, pair] = [element('div', { id: 'table' }), element('p'), element('div')];
   let chosen: string | undefined;
 
   const drawPair = (fit: FitScene): void => {
@@ -59,18 +60,25 @@ export function comparisonSection(): Section<FitScene> {
     );
   };
   const draw = (fit: FitScene): void => {
+    render(all, ...modelTable(fit));
     support.textContent = verdict(fit.analysis.report, fit.shown);
     chart.show(fit);
     drawPair(fit);
   };
-  return new Section('comparison', 'Compare models', draw, support, chart.element, pair);
+  return new Section('comparison', 'Compare models', draw, all, support, chart.element, pair);
 }
 
 function sideBySide({ analysis, shown }: FitScene, other: number): Child[] {
   const models = [shown, other].map((index) => analysis.report.models[index]);
   const [one, another] = [shown, other].map((index) => analysis.labellings[index]);
+  const changes = one && another && changesBetween({ ...one, model: models[0] }, { ...another, model: models[1] });
   return [
-    one && another && element('p', {}, describeChanges(one, models[0].k, another, models[1].k)),
+    changes &&
+      element(
+        'p',
+        {},
+        `Between these two, ${counted(changes.regrouped, 'row')} changed group and ${wholeNumber(changes.relabelled)} changed label.`,
+      ),
     table(
       'Two models side by side',
       ['Figure', ...models.map((model) => nameOf(model).replace(' = ', '\u00a0=\u00a0'))],

@@ -1,13 +1,28 @@
-// The groups in a sentence or two.
-import { crowdedNote, describeLabels, finding } from '../../src/analysis/text/wording';
-import { modelName } from '../../src/fitting/fitted/names';
-import { element, type Child } from '../dom';
-import type { Scene } from '../logic/scene';
+// The groups in a sentence, and what changed when another k was chosen.
+import { crowdedNote, headline } from '../../src/analysis/text/wording';
+import { counted } from '../../src/common/words';
+import { element, hint, onClick, type Child } from '../dom';
+import { changesBetween } from '../logic/changes';
+import { labelledAs, type Scene } from '../logic/scene';
 
-export function findingOf({ fit, labelled }: Scene): Child[] {
-  const { model } = labelled;
-  const sentences = fit
-    ? [finding(fit.analysis.report, fit.shown), crowdedNote(model)]
-    : [describeLabels(model), `The labels come from a saved ${modelName(model)}. Nothing was refitted.`];
-  return [element('p', {}, sentences.filter(Boolean).join(' '))];
+export function findingOf({ fit, labelled: { model, subject } }: Scene): HTMLElement {
+  return element('p', { class: 'lead' }, `${fit ? '' : 'Saved fit: '}${headline(model, subject)}`);
+}
+
+/** `onList` leads to the rows whose label changed. */
+export function remarksOn({ fit, before, labelled }: Scene, onList?: () => void): Child[] {
+  const crowded = fit && crowdedNote(labelled.model);
+  const earlier = fit && before !== undefined && labelledAs(labelled, fit, before);
+  if (!earlier) return [crowded && hint(crowded)];
+  const { story, relabelled } = changesBetween(
+    { ...earlier.rows, model: earlier.model },
+    { ...labelled.rows, model: labelled.model },
+  );
+  const count = `${counted(relabelled, 'row')} changed label`;
+  const link =
+    relabelled > 0 && onList && onClick(element('button', { type: 'button', class: 'plain link' }, count), onList);
+  return [
+    hint(`From k = ${earlier.model.k}: ${story ? `${story}, and ` : ''}`, link || count, '.'),
+    crowded && hint(crowded),
+  ];
 }

@@ -2,60 +2,26 @@
 import { atypicalCount } from '../../src/analysis/text/wording';
 import { formatFixed } from '../../src/common/format';
 import { capitalised, wholeNumber } from '../../src/common/words';
-import type { Progress } from '../../src/fitting/fit-plan';
 import { isSound, type FitReport } from '../../src/fitting/fitted/fit-report';
 import { familyName } from '../../src/fitting/fitted/names';
-import { FAMILY_LIST } from '../../src/fitting/request/grammars';
-import type { OptionTexts } from '../../src/fitting/request/options';
-import { DEFAULTS } from '../../src/fitting/request/request';
 import { familyOf, type FamilyName } from '../../src/model/families/list';
 import { element, hint, onClick, table, type Child } from '../dom';
-import { HAS_EDITOR, send } from '../host';
+import { send } from '../host';
 import type { FitScene } from '../logic/scene';
 
 export function modelTable({ analysis: { report }, shown }: FitScene): Child[] {
+  const { criterion, families } = report.options;
   const cell = (family: FamilyName, k: number): Child => {
     const index = report.models.findIndex((model) => model.family === family && model.k === k);
     return index >= 0 && modelCell(report, index, shown);
   };
-  return grid(
-    report.options,
-    [...new Set(report.models.map(({ k }) => k))],
-    cell,
-    HAS_EDITOR ? 'Choose one to see it.' : 'This page shows the marked one.',
-  );
-}
-
-/** The table while a fit runs, filling in as each search ends. */
-export function provisionalTable(progress: readonly Progress[], texts: OptionTexts): Child[] {
-  const cell = (family: FamilyName, k: number): Child => {
-    const scores = progress.flatMap(({ latest }) =>
-      latest?.family === family && latest.k === k ? [latest.score ?? -Infinity] : [],
-    );
-    const best = Math.max(...scores);
-    return element(
-      'div',
-      { class: 'cell waiting' },
-      scores.length === 0 ? '…' : best > -Infinity ? formatFixed(best, 1) : 'no sound fit',
-    );
-  };
-  const options = {
-    criterion: texts.criterion ?? 'bic',
-    families: FAMILY_LIST.accept(texts.families?.split(',')) ?? DEFAULTS.fit.families,
-  };
-  return grid(options, progress.at(-1)?.groupCounts ?? [], cell, 'These figures are provisional.');
-}
-
-function grid(
-  { criterion, families }: { readonly criterion: string; readonly families: readonly FamilyName[] },
-  groupCounts: readonly number[],
-  cell: (family: FamilyName, k: number) => Child,
-  advice: string,
-): Child[] {
   const name = criterion.toUpperCase();
   const headings = ['k', ...families.map((family) => capitalised(familyName({ family })))];
-  const rows = groupCounts.map((k) => [String(k), ...families.map((family) => cell(family, k))]);
-  return [hint(`${name} for k groups: higher is better. ${advice}`), table(`${name} table`, headings, rows)];
+  const rows = [...new Set(report.models.map(({ k }) => k))].map((k) => [
+    String(k),
+    ...families.map((family) => cell(family, k)),
+  ]);
+  return [hint(`${name} for k groups: higher is better.`), table(`${name} table`, headings, rows)];
 }
 
 function modelCell({ models, best, options: { criterion } }: FitReport, index: number, shown: number): HTMLElement {
@@ -84,8 +50,8 @@ function modelCell({ models, best, options: { criterion } }: FitReport, index: n
     'data-key': `${model.family}-${model.k}`,
   };
   const cell = element(
-    HAS_EDITOR ? 'button' : 'div',
-    HAS_EDITOR ? attributes : { class: 'cell', title: attributes.title, 'aria-current': index === shown && 'true' },
+    'button',
+    attributes,
     element('span', { class: 'unseen' }, `${familyName(model)}, k = ${model.k}: `),
     `${formatFixed(score, 1)} `,
     index === best && element('span', { class: 'badge' }, 'best'),

@@ -1,6 +1,6 @@
-// What to be careful about.
+// What was chosen, and what to be careful about.
 import type { WrittenRequest } from '../../src/fitting/request/written';
-import { element, render } from '../dom';
+import { element, hint, render } from '../dom';
 import { send } from '../host';
 import type { Scene } from '../logic/scene';
 import { checkbox } from '../toolkit';
@@ -21,6 +21,7 @@ export function notesSection(): Section<{ readonly scene: Scene; readonly reques
         });
       render(
         body,
+        element('div', { id: 'choices' }, ...(report?.choices ?? []).map((line) => hint(line))),
         element('ul', { class: 'notes' }, ...notes.map((note) => element('li', {}, note))),
         request &&
           mayBeMasked &&

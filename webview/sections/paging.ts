@@ -1,7 +1,7 @@
 // What the lists of rows share.
 import { wholeNumber } from '../../src/common/words';
 import { element, hint, onClick, type Child } from '../dom';
-import { send } from '../host';
+import { HAS_EDITOR, send } from '../host';
 import { button } from '../toolkit';
 
 const PAGE_ROWS = 15;
@@ -23,7 +23,8 @@ export function pager(count: number, page: number, turnTo: (page: number) => voi
 }
 
 /** A line number that shows its line in the file. */
-export function lineLink(line: number): HTMLElement {
+export function lineLink(line: number): Child {
+  if (!HAS_EDITOR) return String(line);
   const link = element(
     'button',
     { type: 'button', class: 'plain link', 'aria-label': `Go to line ${line}` },

@@ -2,7 +2,7 @@
 import { isWithheld, type PageData } from '../../src/analysis/export/page-data';
 import { TRANSFORM_NAMES } from '../../src/analysis/text/roles';
 import { counted, listed, wholeNumber } from '../../src/common/words';
-import { element, hint, render, type Child } from '../dom';
+import { element, render, type Child } from '../dom';
 import { Section } from './section';
 
 export function provenanceSection(): Section<PageData> {
@@ -15,7 +15,6 @@ function factsOf(data: PageData): Child[] {
     fileName,
     version,
     command,
-    report,
     labelled: { subject },
   } = data;
   const transformed = subject.columns.flatMap(({ name, transform = 'none' }) =>
@@ -32,10 +31,10 @@ function factsOf(data: PageData): Child[] {
     ['Data in this page', describeContents(data)],
   ];
   const entries = facts.flatMap(([term, fact]) => (fact ? [element('dt', {}, term), element('dd', {}, fact)] : []));
-  return [...(report?.choices ?? []).map((line) => hint(line)), element('dl', {}, ...entries)];
+  return [element('dl', {}, ...entries)];
 }
 
-function describeContents({ labelled: { table, subject }, report, totalRows, cells }: PageData): string {
+function describeContents({ labelled: { table, subject }, fit, totalRows, cells }: PageData): string {
   const rows =
     table.lines.length === totalRows
       ? `all ${counted(totalRows, 'row')} that were checked`
@@ -43,7 +42,7 @@ function describeContents({ labelled: { table, subject }, report, totalRows, cel
   const held = [
     ...subject.columns.map(({ name }) => name),
     ...(subject.predictors ?? []).flatMap(({ name }, predictor) => (isWithheld(subject, predictor) ? [] : name)),
-    ...[table.names?.column, report?.known?.column, report?.knownLabels].flatMap((name) => name ?? []),
+    ...[table.names?.column, fit?.report.known?.column, fit?.report.knownLabels].flatMap((name) => name ?? []),
   ];
   const others = [...new Set(cells.worst.map(({ column }) => column))].filter(
     (column) => column && !held.includes(column),

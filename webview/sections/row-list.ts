@@ -1,11 +1,12 @@
 // The atypical rows, to sort, filter and visit.
 import type { Labelled } from '../../src/analysis/report/labelled';
+import { atypicalCount } from '../../src/analysis/text/wording';
 import { formatNumber, formatProbability } from '../../src/common/format';
-import { groupName } from '../../src/fitting/fitted/names';
+import { groupTag } from '../../src/fitting/fitted/names';
 import { LABELS } from '../../src/model/labels/labels';
 import { element, hint, onClick, render, scrolling, type Child } from '../dom';
-import { send } from '../host';
-import { ANY, listedRows, type RowFilter } from '../logic/listed-rows';
+import { HAS_EDITOR, send } from '../host';
+import { ANY, CHANGED, listedRows, type RowFilter } from '../logic/listed-rows';
 import type { Scene } from '../logic/scene';
 import { groupMark, labelMark } from '../marks';
 import { dropdown } from '../toolkit';
@@ -33,15 +34,15 @@ const COLUMNS: readonly Column[] = [
   {
     title: 'Group',
     values: ({ rows }) => rows.groups,
-    cell: (group, { labelled, slots }) =>
-      groupMark(groupName(labelled.model, group).replace('group ', ''), slots[group]),
+    cell: (group, { labelled, slots }) => groupMark(groupTag(labelled.model, group), slots[group]),
   },
   { title: 'Sure', values: ({ rows }) => rows.groupProbability, cell: formatProbability },
   { title: 'Off by', values: ({ rows }) => rows.residualDistance, cell: distance, largestFirst: true },
   { title: 'Leverage', values: ({ rows }) => rows.covariateDistance, cell: distance, largestFirst: true },
 ];
 
-export function rowListSection(): Section<Scene> {
+/** `showChanges` opens it on the rows whose label changed with the choice of k. */
+export function rowListSection(): { section: Section<Scene>; showChanges: (scene: Scene) => void } {
   const [filters, list] = [element('div', { class: 'controls' }), element('div')];
   const state: ListState = { label: ANY, group: ANY, sortedBy: COLUMNS[0], descending: false, page: 0 };
 
@@ -54,28 +55,36 @@ export function rowListSection(): Section<Scene> {
     const labels = [
       { value: ANY, text: 'all kinds' },
       ...LABELS.slice(1).map((label) => ({ value: label, text: label })),
+      ...(scene.before === undefined ? [] : [{ value: CHANGED, text: 'changed label' }]),
     ];
     const groups = [
       { value: ANY, text: 'all groups' },
-      ...model.groups.map((_, group) => ({ value: String(group), text: groupName(model, group) })),
+      ...model.groups.map((_, group) => ({ value: String(group), text: groupTag(model, group) })),
     ];
-    change({ group: ANY });
-    const hasAny = rows.labels.some((label) => label !== 0);
+    change({ group: ANY, label: labels.some(({ value }) => value === state.label) ? state.label : ANY });
+    const hasAny = scene.before !== undefined || rows.labels.some((label) => label !== 0);
     render(
       filters,
       hasAny && dropdown('Kind', labels, state.label, (label) => change({ label })),
       hasAny && model.k > 1 && dropdown('In group', groups, state.group, (group) => change({ group })),
     );
   };
-  return new Section('rows', 'Atypical rows', draw, filters, list);
+  const section = new Section('rows', 'Atypical rows', draw, filters, list);
+  const showChanges = (scene: Scene): void => {
+    state.label = CHANGED;
+    section.update(scene, atypicalCount(scene.labelled.model));
+    section.reveal();
+  };
+  return { section, showChanges };
 }
 
 function listOf(scene: Scene, state: ListState, change: (changes: Partial<ListState>) => void): Child[] {
   const { labelled } = scene;
-  const rows = listedRows(labelled.rows, state, state.sortedBy.values(labelled));
+  const before = scene.fit?.analysis.labellings[scene.before ?? scene.fit.shown]?.labels;
+  const rows = listedRows(labelled.rows, state, state.sortedBy.values(labelled), before);
   if (rows.length === 0) return [hint('There are none.')];
   const hasLeverage = labelled.model.structure.covariates !== undefined && labelled.subject.responses.length > 0;
-  const columns = hasLeverage ? COLUMNS : COLUMNS.slice(0, -1);
+  const columns = !HAS_EDITOR ? COLUMNS.slice(0, 3) : hasLeverage ? COLUMNS : COLUMNS.slice(0, -1);
 
   const heading = (column: Column): HTMLElement => {
     const isSorted = column === state.sortedBy;
@@ -105,8 +114,9 @@ function listOf(scene: Scene, state: ListState, change: (changes: Partial<ListSt
   return [
     scrolling('Atypical rows', element('table', {}, head, element('tbody', {}, ...pageOf(rows, state.page).map(line)))),
     pager(rows.length, state.page, (page) => change({ page })),
-    hint(
-      `"Sure" is the probability of the group. "Off by"${hasLeverage ? ' and "Leverage" are' : ' is'} in standard deviations.`,
-    ),
+    HAS_EDITOR &&
+      hint(
+        `"Sure" is the probability of the group. "Off by"${hasLeverage ? ' and "Leverage" are' : ' is'} in standard deviations.`,
+      ),
   ];
 }

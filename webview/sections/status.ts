@@ -1,23 +1,31 @@
 // The top of the page: which file this is, and what is happening to its fit.
 import { describeSubject } from '../../src/analysis/text/wording';
+import { listed, printable } from '../../src/common/words';
 import type { FileState } from '../../src/protocol';
 import { element, type Child } from '../dom';
 import { send } from '../host';
 import type { Scene } from '../logic/scene';
 import { button, spinner } from '../toolkit';
 
-export function heading(file: FileState | undefined, scene: Scene | undefined): Child[] {
-  const subject = scene && describeSubject(scene.labelled.subject, scene.labelled.model);
+export function heading(name: string, scene: Scene | undefined): Child[] {
+  if (!scene) return [element('h1', {}, name)];
+  const { subject, model } = scene.labelled;
+  const { responses, covariates } = subject;
+  const sloped = [
+    ...covariates.filter((_, column) => !model.withoutSlope?.includes(column)),
+    ...(subject.predictors ?? []).map((each) => each.name),
+  ];
+  const brief = `${responses.length > 0 ? `${listed(responses, 2)} on ` : ''}${listed(sloped, 2)}`;
   return [
-    element('h1', {}, file?.name ?? 'Contaminated CWM'),
-    scene && element('p', { class: 'hint', title: subject }, subject),
+    element('h1', {}, name),
+    element('p', { class: 'hint', title: describeSubject(subject, model) }, printable(brief)),
   ];
 }
 
 export function banners(file: FileState | undefined, hasResult: boolean): Child[] {
   if (!file) {
     const invitation =
-      'Right-click a CSV file and choose Fit Contaminated CWM, to find the cells that are worth checking.';
+      'Right-click a CSV file and choose Fit Contaminated CWM, to find its groups, their lines and the cells to check.';
     return [
       banner(
         'plain',
@@ -58,7 +66,7 @@ function activityBanner({ activity, stale, isFirstAnswer }: FileState, hasResult
       if (!hasResult)
         return banner(
           'plain',
-          'The result could not be brought back, because the file has changed or a saved fit gave it. Your choice of columns is kept.',
+          'The result could not be brought back, because a saved fit gave it or its fit never ended. Your choice of columns is kept.',
           refit('Refit'),
         );
       return stale && banner('warning', 'The fit is out of date, but it judges edited rows.', refit('Refit'));

@@ -1,5 +1,5 @@
 // What the one-page report holds, and how it is written into the page.
-import type { FitReport } from '../../fitting/fitted/fit-report';
+import type { Fitted } from '../../fitting/fitted/fitted';
 import type { Frame } from '../../fitting/frame/frame';
 import type { Labelled } from '../report/labelled';
 import type { CellList } from '../text/cell-list';
@@ -17,9 +17,10 @@ export interface PageData extends Provenance {
   readonly labelled: Labelled;
   readonly totalRows: number;
   readonly cells: CellList;
+  /** Those of a saved fit that was applied. */
   readonly notes: readonly string[];
-  /** Absent when a saved fit was applied. Only the shown model has its groups. */
-  readonly report?: FitReport;
+  /** Absent in that case. Only the model that stands for each k has its groups and its labels. */
+  readonly fit?: Pick<Fitted, 'report' | 'labellings'> & { readonly shown: number };
 }
 
 /** The page has no values of a column that is only allowed for, unless it is all that there is to plot against. */

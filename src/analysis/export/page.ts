@@ -2,14 +2,14 @@
 import { NO_CHECK } from '../../checking/findings';
 import { entriesAt, positionsWhere, spread } from '../../common/arrays';
 import { namesOfRows } from '../../fitting/columns/row-names';
-import type { FitReport } from '../../fitting/fitted/fit-report';
+import { modelOfEachK } from '../../fitting/fitted/selection';
 import type { RowResults } from '../../model/labels/labels';
 import { rowOfLine } from '../../table/columns/rows';
 import type { Labelled } from '../report/labelled';
 import { cellListOf, MOST_LISTED_CELLS } from '../text/cell-list';
 import { isWithheld, writePageData, type PageData, type Provenance } from './page-data';
 
-export interface PageSource extends Provenance, Pick<PageData, 'labelled' | 'notes' | 'report'> {
+export interface PageSource extends Provenance, Pick<PageData, 'labelled' | 'notes' | 'fit'> {
   /** The text of each of `PAGE_ASSETS`. */
   readonly assets: readonly string[];
 }
@@ -21,18 +21,19 @@ const MOST = { rows: 3000, cells: 100_000 };
 /** In a sample, atypical rows get up to this share of the places. */
 const ATYPICAL_SHARE = 0.4;
 
-export function reportPage({ assets: [script, styles], labelled, report, ...others }: PageSource): string[] {
+export function reportPage({ assets: [script, styles], labelled, fit, ...others }: PageSource): string[] {
   const { table, check } = labelled;
   const findings = check.findings.slice(0, MOST_LISTED_CELLS).map((finding) => ({ ...finding, fix: undefined }));
   const listed = findings.map(({ line }) => rowOfLine(table, line)).filter((row) => row >= 0);
   const held = { ...labelled, check: { ...NO_CHECK, findings } };
-  const brief = report && withShownGroupsOnly(report);
+  const kept = rowsToKeep(labelled, listed);
+  const brief = fit && withOneModelEach(fit, [...kept]);
   const data = writePageData({
     ...others,
-    labelled: { ...withRows(held, rowsToKeep(labelled, listed)), ...(brief && { subject: brief }) },
+    labelled: { ...withRows(held, kept), ...(brief && { subject: brief.report }) },
     totalRows: table.lines.length,
     cells: cellListOf(check),
-    report: brief,
+    fit: brief,
   });
   // The policy lets the page make no request.
   return [
@@ -42,7 +43,7 @@ export function reportPage({ assets: [script, styles], labelled, report, ...othe
 <meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>Cells to check</title>
+<title>Contaminated CWM</title>
 <link rel="icon" href="data:,">
 <style>${styles}</style>
 </head>
@@ -87,10 +88,19 @@ function withRows({ subject, model, table, rows, check }: Labelled, sorted: Int3
   };
 }
 
-function withShownGroupsOnly(report: FitReport): FitReport {
-  return {
-    ...report,
-    skipped: [],
-    models: report.models.map((model, index) => (index === report.shown ? model : { ...model, groups: [] })),
-  };
+function withOneModelEach(
+  { report, labellings, shown }: NonNullable<PageData['fit']>,
+  rows: readonly number[],
+): PageData['fit'] {
+  const kept = [report.shown, ...modelOfEachK(report, shown)];
+  const models = report.models.map((model, index) => (kept.includes(index) ? model : { ...model, groups: [] }));
+  const ofRows = labellings.map((own, index) =>
+    own && kept.includes(index)
+      ? {
+          groups: Int8Array.from(rows, (row) => own.groups[row]),
+          labels: Uint8Array.from(rows, (row) => own.labels[row]),
+        }
+      : undefined,
+  );
+  return { report: { ...report, skipped: [], models }, labellings: ofRows, shown };
 }

@@ -22,6 +22,8 @@ export interface ListedCell extends CellReference {
   readonly name?: string;
   readonly value: string;
   readonly expected: string;
+  /** The gist in a few words, and the whole. */
+  readonly brief: string;
   readonly story: string;
 }
 
@@ -50,6 +52,7 @@ export function cellListOf(
       name,
       value: text,
       expected,
+      brief: `${shorten(cells.at(0)?.column ?? 'the row')} ${text}${expected && `, expected ${expected}`}`,
       story: messageOf(finding),
     };
   });

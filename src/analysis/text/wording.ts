@@ -14,7 +14,7 @@ import { dimensionsOf, type Frame } from '../../fitting/frame/frame';
 import { untransformed } from '../../model/data/transforms';
 import { familyOf } from '../../model/families/list';
 import { LABELS, type Label } from '../../model/labels/labels';
-import type { Subject } from '../report/labelled';
+import type { Labelled, Subject } from '../report/labelled';
 import { shownCoefficients } from './coefficients';
 import { scaledName, slopeNames } from './terms';
 
@@ -81,11 +81,29 @@ export function finding(report: FitReport, shown: number): string {
   return `${groups}.${match} ${describeLabels(model)}`;
 }
 
+/** "3 groups, which match species. 4 of 342 rows are atypical." */
+export function headline(model: Labelled['model'], { predictors = [] }: Frame): string {
+  const [levels, atypical] = [model.groups.map(({ level }) => level), atypicalCount(model)];
+  const match = levels[0] && levels.every(Boolean) ? `, which match ${shorten(levels[0].column)}` : '';
+  const allowed =
+    predictors.length > 0
+      ? `, allowing for ${listed(
+          predictors.map(({ name }) => shorten(name)),
+          2,
+        )}`
+      : '';
+  const rows = counted(atypical + (model.labelCounts?.typical ?? 0), 'row');
+  const labels = familyOf(model).labelsRows
+    ? `${atypical === 0 ? 'None' : wholeNumber(atypical)} of ${rows} ${atypical > 1 ? 'are' : 'is'} atypical.`
+    : `A ${familyName(model)} model flags no rows.`;
+  return `${counted(model.k, 'group')}${match}${allowed}. ${labels}`;
+}
+
 /** For when so many rows are atypical that the labels alone would mislead. */
 export function crowdedNote({ labelCounts }: Pick<Model, 'labelCounts'>): string | undefined {
   const atypical = atypicalCount({ labelCounts });
   return atypical > CROWDED.rows && atypical > CROWDED.share * (atypical + (labelCounts?.typical ?? 0))
-    ? 'With so many, it is the model that does not suit the table, and not the rows that are wrong. Try fewer columns, or a transform.'
+    ? 'So many mean that the model does not suit the table. Try fewer columns, or a transform.'
     : undefined;
 }
 

@@ -9,7 +9,6 @@ import { SHELL_NAMES, shellAt } from '../../analysis/text/shells';
 import { meaningOf } from '../../analysis/text/wording';
 import { InputError } from '../../common/input-error';
 import { capitalised, counted } from '../../common/words';
-import { showing } from '../../fitting/fitted/fit-report';
 import { LABELS, type Label } from '../../model/labels/labels';
 import type { ExportKind } from '../../protocol';
 import type { Job } from '../../worker/jobs';
@@ -94,15 +93,17 @@ async function pageSourceOf(fit: FileFit, result: Result, extensionUri: vscode.U
   const assets = await Promise.all(
     PAGE_ASSETS.map((name) => vscode.workspace.fs.readFile(vscode.Uri.joinPath(extensionUri, 'dist', name))),
   );
-  const report = outcome.kind === 'fit' ? showing(outcome.analysis.report, outcome.shown.index) : undefined;
   return {
     assets: assets.map((bytes) => new TextDecoder().decode(bytes)),
     version,
     fileName: fit.name,
     command: commandOf(fit, fit.name),
     labelled: withoutConfirmed(result),
-    notes: outcome.kind === 'scoring' ? outcome.scoring.notes : (report?.notes ?? []),
-    report,
+    notes: outcome.kind === 'scoring' ? outcome.scoring.notes : [],
+    fit:
+      outcome.kind === 'fit'
+        ? { report: outcome.analysis.report, labellings: outcome.analysis.labellings, shown: outcome.shown.index }
+        : undefined,
   };
 }
 

@@ -1,5 +1,5 @@
 // Chooses among the models, and says how firm the choice is.
-import { indices, maxBy } from '../../common/arrays';
+import { groupBy, indices, maxBy } from '../../common/arrays';
 import { LIMITS } from '../../common/limits';
 import { listed, onLines, quote } from '../../common/words';
 import { familyOf } from '../../model/families/list';
@@ -8,7 +8,7 @@ import { fewestGroupRows } from '../../model/mixture/specification';
 import type { Obstacle } from '../choosing/obstacles';
 import type { FramedRows } from '../frame/framed-rows';
 import type { Candidate } from '../run/contest';
-import { isSound, type Model } from './fit-report';
+import { isSound, type FitReport, type Model } from './fit-report';
 import { familyName, modelName } from './names';
 
 export interface Selection {
@@ -35,6 +35,20 @@ export function select(
       score,
     ) ?? best;
   return { best: score(shown) === score(best) ? shown : best, shown };
+}
+
+/** For each k, the index of the model that stands for it: the one on show, or else the one that would be. */
+export function modelOfEachK({ models, options }: Pick<FitReport, 'models' | 'options'>, shown: number): number[] {
+  return [...groupBy(indices(models.length), (index) => models[index].k).values()].map((own) =>
+    own.includes(shown)
+      ? shown
+      : own[
+          select(
+            own.map((index) => models[index]),
+            options.criterion,
+          )?.shown ?? 0
+        ],
+  );
 }
 
 export function selectionNotes(

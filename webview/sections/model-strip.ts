@@ -1,0 +1,109 @@
+// The table of k at a glance: a small picture of each, and how far it is behind the best.
+import { formatFixed } from '../../src/common/format';
+import { isSound } from '../../src/fitting/fitted/fit-report';
+import { familyName } from '../../src/fitting/fitted/names';
+import { modelOfEachK } from '../../src/fitting/fitted/selection';
+import { element, onClick, render } from '../dom';
+import { labelledAs, type FitScene, type Scene } from '../logic/scene';
+import { project } from '../plots/projection';
+import { thumbnail } from '../plots/thumbnail';
+import { currentTheme } from '../theme';
+import type { Stage } from './fit-plot';
+
+const STEPS: Partial<Record<string, number>> = { ArrowLeft: -1, ArrowUp: -1, ArrowRight: 1, ArrowDown: 1 };
+
+export class ModelStrip {
+  readonly element = element('div', { id: 'models', role: 'group', 'aria-label': 'Numbers of groups', hidden: true });
+  private scene: Scene | undefined;
+  private pending: readonly number[] = [];
+  /** By model, its picture. They hold for one stage and one theme. */
+  private pictures = new Map<number, HTMLElement>();
+  private drawnFor: readonly [Stage, string] | undefined;
+
+  constructor(private readonly onChoose: (index: number) => void) {
+    this.element.addEventListener('keydown', (event) => this.onKey(event));
+  }
+
+  /** `pending` are the numbers of groups that are being fitted. */
+  update(scene: Scene | undefined, pending: readonly number[] = []): void {
+    if (scene?.labelled.table !== this.scene?.labelled.table) this.pictures = new Map();
+    [this.scene, this.pending] = [scene, pending];
+    const fit = scene?.fit;
+    const report = fit?.analysis.report;
+    const cards = fit ? modelOfEachK(fit.analysis.report, fit.shown).map((index) => this.cardOf(fit, index)) : [];
+    const waiting = pending.filter((k) => !report?.models.some((model) => model.k === k));
+    const card = (k: string, figure: string, kind: string): HTMLElement =>
+      element('div', { class: kind }, ...partsOf(k, undefined, figure));
+    this.element.hidden = cards.length + waiting.length === 0;
+    render(
+      this.element,
+      card('k', report?.options.criterion.toUpperCase() ?? '', 'heads'),
+      element('div', { class: 'cards' }, ...cards, ...waiting.map((k) => card(String(k), '…', 'waiting'))),
+    );
+  }
+
+  illustrate(stage: Stage): void {
+    const [{ scene }, theme] = [this, currentTheme().group(0)];
+    const fit = scene?.fit;
+    if (!scene || !fit) return;
+    if (this.drawnFor?.[0] !== stage || this.drawnFor[1] !== theme) this.pictures = new Map();
+    this.drawnFor = [stage, theme];
+    const due = modelOfEachK(fit.analysis.report, fit.shown).filter(
+      (index) => fit.analysis.labellings[index] && !this.pictures.has(index),
+    );
+    for (const index of due) {
+      const labelled = labelledAs(scene.labelled, fit, index);
+      this.pictures.set(
+        index,
+        thumbnail(project(labelled, stage.columns), stage.view, labelled.rows.groups, fit.slotsByModel[index]),
+      );
+    }
+    if (due.length > 0) this.update(scene, this.pending);
+  }
+
+  private cardOf({ analysis: { report }, shown }: FitScene, index: number): HTMLElement {
+    const {
+      models,
+      options: { criterion },
+    } = report;
+    const [model, name] = [models[index], criterion.toUpperCase()];
+    const behind = (models[report.shown][criterion] ?? 0) - (model[criterion] ?? 0);
+    const gap = formatFixed(Math.abs(behind), Math.abs(behind) < 10 ? 1 : 0);
+    const [figure, standing] = !isSound(model)
+      ? ['–', `no sound fit. ${model.reason ?? ''}`]
+      : index === report.shown
+        ? ['best', `the best ${name}`]
+        : [`${behind < 0 ? '+' : '−'}${gap}`, `${gap} ${behind < 0 ? 'ahead of' : 'behind'} the best in ${name}`];
+    const label = `k = ${model.k}, ${familyName(model)}: ${standing}`;
+    const attributes = {
+      type: 'button',
+      class: figure === 'best' && 'best',
+      title: label,
+      tabindex: index === shown ? '0' : '-1',
+      disabled: !isSound(model),
+      'aria-label': label,
+      'aria-pressed': String(index === shown),
+      'data-key': `${model.family}-${model.k}`,
+    };
+    const card = element('button', attributes, ...partsOf(String(model.k), this.pictures.get(index), figure));
+    return onClick(card, () => this.onChoose(index));
+  }
+
+  private onKey(event: KeyboardEvent): void {
+    const step = STEPS[event.key];
+    if (!step) return;
+    event.preventDefault();
+    const cards = [...this.element.querySelectorAll<HTMLElement>('button:enabled')];
+    const next = cards[cards.findIndex((card) => card === event.target) + step] as HTMLElement | undefined;
+    next?.focus();
+    next?.click();
+  }
+}
+
+function partsOf(k: string, picture: HTMLElement | undefined, figure: string): HTMLElement[] {
+  return [
+    element('span', {}, k),
+    element('span', { class: 'picture' }, picture),
+    element('span', { class: 'figure' }, figure),
+  ];
+}
