@@ -6,7 +6,7 @@ import type { Label } from '../../model/labels/labels';
 const SHAPES: Readonly<Record<Label, { path: string; light: string; dark: string }>> = {
   typical: { path: 'M8 3.5a3 3 0 1 0 0 6a3 3 0 1 0 0-6', light: '#767676', dark: '#a8a8a8' },
   outlier: { path: 'M8 2l5 9H3z', light: '#9a5b00', dark: '#f2b134' },
-  'good leverage': { path: 'M8 2l4.5 4.5L8 11 3.5 6.5z', light: '#00639c', dark: '#63bdf0' },
+  'good leverage': { path: 'M8 2l4.5 4.5L8 11 3.5 6.5z', light: '#66523a', dark: '#e3cfae' },
   'bad leverage': {
     path: 'M5 2l3 3 3-3 1.5 1.5-3 3 3 3L11 11 8 8l-3 3-1.5-1.5 3-3-3-3z',
     light: '#b3185c',

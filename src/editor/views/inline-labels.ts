@@ -17,6 +17,7 @@ const COLOUR_IDS: Record<LabelKind, string> = {
   'good leverage': 'goodLeverage',
   'bad leverage': 'badLeverage',
   skipped: 'skipped',
+  suspect: 'suspect',
 };
 const KINDS = Object.keys(COLOUR_IDS) as LabelKind[];
 

@@ -1,13 +1,13 @@
-// Where the labels of the lines in view go: after the lines, or on a wide file before them.
+// Where the labels of the lines in view go: after the lines, or on a wide file before them and short.
 import * as vscode from 'vscode';
 import type { Labelled } from '../../analysis/report/labelled';
 import { indices, quantileOfSorted } from '../../common/arrays';
 import { LABELS, type Label } from '../../model/labels/labels';
 import type { Placement } from '../state/placement';
 import { inlineMode } from '../workbench/settings';
-import { displayWidth, labelText, longestLabel } from './label-text';
+import { displayWidth, labelTexts, shortLabelWidth, type LabelTexts } from './label-text';
 
-export type LabelKind = Label | 'skipped';
+export type LabelKind = Label | 'skipped' | 'suspect';
 
 export interface LineLabel {
   readonly kind: LabelKind;
@@ -49,42 +49,54 @@ export function labelsOn(
   { document, options }: vscode.TextEditor,
   placement: Placement,
 ): LineLabel[] {
-  const showsTypical = inlineMode() === 'all';
-  const labels = lines.map((line): { line: number; kind: LabelKind; text: string } => {
-    const placed = placement.rowAt(line);
-    if (!placed)
-      return placement.skippedAt(line) ? { line, kind: 'skipped', text: SKIPPED } : { line, kind: 'typical', text: '' };
-    const kind = LABELS[placed.labelled.rows.labels[placed.row]];
-    const isShown = placed.line === line && (showsTypical || kind !== 'typical');
-    return isShown ? { line, kind, text: labelText(placed.labelled, placed.row) } : { line, kind: 'typical', text: '' };
-  });
-
+  const labels = lines.map((line) => ({ line, ...labelAt(line, placement) }));
+  const after = (line: number, kind: LabelKind, contentText: string, gap: number): LineLabel => {
+    const { end } = document.lineAt(line).range;
+    const renderOptions = { after: { contentText, margin: `0 0 0 ${gap}ch` } };
+    return { kind, options: { range: new vscode.Range(end, end), renderOptions } };
+  };
   if (isWide(document, placement)) {
     // Every line is indented alike, so the columns stay under one another.
-    const width = `${longestLabel(placement.labelled) + 1}ch`;
-    return labels.map(({ line, kind, text }) => ({
-      kind,
-      options: {
-        range: new vscode.Range(line, 0, line, 0),
-        renderOptions: { before: { contentText: text || '\u00a0', width } },
-      },
-    }));
+    const width = `${shortLabelWidth(placement.labelled) + 1}ch`;
+    return labels.flatMap(({ line, kind, short, detail }) => {
+      const renderOptions = { before: { contentText: short || '\u00a0', width } };
+      const before = { kind, options: { range: new vscode.Range(line, 0, line, 0), renderOptions } };
+      return detail ? [before, after(line, kind, detail, GAP)] : [before];
+    });
   }
-
   const tabSize = Number(options.tabSize);
   const widthOf = (line: number): number => displayWidth(document.lineAt(line).text, tabSize);
-  const shown = labels.filter(({ text }) => text !== '');
+  const shown = labels.filter(({ whole, detail }) => whole + detail !== '');
   const widths = [
     ...rowWidths(document, placement, tabSize),
     ...shown.filter(({ kind }) => kind !== 'skipped').map(({ line }) => widthOf(line)),
   ];
   const column = Math.max(0, ...widths.filter((width) => width <= FURTHEST_COLUMN));
-  return shown.map(({ line, kind, text }) => {
-    const { end } = document.lineAt(line).range;
-    const margin = `0 0 0 ${GAP + Math.max(0, column - widthOf(line))}ch`;
-    return {
+  // A doubtful cell is the greater news, and the end of a label may be out of sight.
+  return shown.map(({ line, kind, whole, detail }) =>
+    after(
+      line,
       kind,
-      options: { range: new vscode.Range(end, end), renderOptions: { after: { contentText: text, margin } } },
-    };
-  });
+      (kind === 'suspect' ? `${detail} · ${whole}` : `${whole} ${detail}`).replace(/^ | (?:· )?$/g, ''),
+      GAP + Math.max(0, column - widthOf(line)),
+    ),
+  );
+}
+
+function labelAt(line: number, placement: Placement): LabelTexts & { kind: LabelKind } {
+  const [placed, cells] = [placement.rowAt(line), placement.findingsAt(line)];
+  const none = { kind: 'typical', whole: '', short: '', detail: '' } as const;
+  if (!placed && cells.length === 0)
+    return placement.skippedAt(line) ? { ...none, kind: 'skipped', whole: SKIPPED, short: SKIPPED } : none;
+  const kind = cells.length > 0 ? 'suspect' : LABELS[placed?.labelled.rows.labels[placed.row] ?? 0];
+  const isShown = (placed ?? cells[0]).line === line && (kind !== 'typical' || inlineMode() === 'all');
+  return isShown
+    ? {
+        kind,
+        ...labelTexts(
+          placed,
+          cells.map(({ finding }) => finding),
+        ),
+      }
+    : none;
 }

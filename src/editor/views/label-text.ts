@@ -1,23 +1,68 @@
 // What an inline label says, and how wide the line before it is.
 import { predictionFor, type Labelled } from '../../analysis/report/labelled';
 import { SYMBOLS } from '../../analysis/text/wording';
+import type { Finding } from '../../checking/findings';
 import { formatNumber } from '../../common/format';
 import { shorten } from '../../common/words';
-import { groupName } from '../../fitting/fitted/names';
+import { groupTag } from '../../fitting/fitted/names';
 import { LABELS } from '../../model/labels/labels';
+import type { PlacedRow } from '../state/placement';
 
 const WIDE =
   /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}\p{Emoji_Presentation}\uff01-\uff60]/u;
 
-/** "group 2", or "group 2 ▲ outlier". */
-export function labelText(labelled: Labelled, row: number): string {
-  const label = LABELS[labelled.rows.labels[row]];
-  const expected = predictionFor(labelled, row)?.map((value) => formatNumber(value));
-  return [
-    shorten(groupName(labelled.model, labelled.rows.groups[row])),
-    ...(label === 'typical' ? [] : [`${SYMBOLS[label]} ${label}`]),
-    ...(expected ? [`→ expected ${expected.join(', ')}`] : []),
-  ].join(' ');
+export const DOUBT_SIGN = '⚠';
+
+/** With its sign, the label before a line of a wide file takes no more columns than this. */
+const SHORT_LABEL = 10;
+
+/** Each says only what is news: a lone group has no name, and a typical row no word. */
+export interface LabelTexts {
+  /** "Adelie ▲ outlier" */
+  readonly whole: string;
+  /** "▲ Adelie" */
+  readonly short: string;
+  /** "⚠ mass: expected 4750", or what is expected of a row with no response. */
+  readonly detail: string;
+}
+
+/** A finding may be on a row that was not fitted. */
+export function labelTexts(
+  placed: Pick<PlacedRow, 'labelled' | 'row'> | undefined,
+  findings: readonly Finding[],
+): LabelTexts {
+  const label = LABELS[placed?.labelled.rows.labels[placed.row] ?? 0];
+  const [model, group] = [placed?.labelled.model, placed?.labelled.rows.groups[placed.row] ?? 0];
+  const [tag, shortTag] = model && model.k > 1 ? [shorten(groupTag(model, group)), shortTags(model)[group]] : ['', ''];
+  const [sign, word] = label === 'typical' ? ['', ''] : [SYMBOLS[label], label];
+  const expected = placed && predictionFor(placed.labelled, placed.row)?.map((value) => formatNumber(value));
+  const doubts = findings
+    .slice(0, 1)
+    .map(
+      ({ cells, expectedText }) =>
+        `${DOUBT_SIGN} ${shorten(cells.at(0)?.column ?? 'row')}${expectedText ? `: expected ${expectedText}` : ''}`,
+    );
+  const short =
+    doubts.length > 0
+      ? [DOUBT_SIGN, shortTag || 'check']
+      : [sign || (shortTag && '\u00a0'), shortTag || word.split(' ').at(-1)];
+  const joined = (parts: readonly (string | undefined)[]): string => parts.filter(Boolean).join(' ');
+  return {
+    whole: joined([tag, sign, word]),
+    short: joined(short),
+    detail: joined([...doubts, expected && `→ expected ${expected.join(', ')}`]),
+  };
+}
+
+/** Names that would be cut to the same text give way to numbers. */
+function shortTags(model: Labelled['model']): string[] {
+  const room = SHORT_LABEL - 2;
+  const tags = model.groups.map(({ level }, group) => {
+    const tag = groupTag(model, group);
+    const isPair = level && tag.endsWith(` = ${level.name}`) && level.name.length < room - 2;
+    return isPair ? `${shorten(level.column, room - 1 - level.name.length)}=${level.name}` : shorten(tag, room);
+  });
+  return new Set(tags).size === tags.length ? tags : tags.map((_, group) => `group ${group + 1}`);
 }
 
 /** The columns that a line takes in a monospaced font. */
@@ -31,9 +76,7 @@ export function displayWidth(line: string, tabSize: number): number {
   return width;
 }
 
-/** The most columns that a label of this result takes, or an edited row's could. */
-export function longestLabel({ model, predictions }: Labelled): number {
-  const names = model.groups.map((_, group) => displayWidth(shorten(groupName(model, group)), 1));
-  const expected = predictions?.expected.at(0)?.length ? ' → expected '.length + 8 * predictions.expected.length : 0;
-  return Math.max(...names) + ' ◆ good leverage'.length + expected;
+/** The most columns that a short label of this result takes. */
+export function shortLabelWidth({ model }: Labelled): number {
+  return model.k > 1 ? 2 + Math.max(...shortTags(model).map((tag) => displayWidth(tag, 1))) : SHORT_LABEL;
 }
