@@ -3,7 +3,6 @@ import type { Analysis } from './analysis/analyse';
 import type { ColumnOverview } from './analysis/overview';
 import type { Scoring } from './analysis/report/labelled';
 import type { CellList, CellReference } from './analysis/text/cell-list';
-import type { Progress } from './fitting/fit-plan';
 import type { Model } from './fitting/fitted/fit-report';
 import type { Request } from './fitting/request/request';
 import type { WrittenRequest } from './fitting/request/written';
@@ -13,7 +12,7 @@ export type ExportKind = 'suspects' | 'labelled' | 'cleaned' | 'report' | 'page'
 
 export type Activity =
   | { readonly kind: 'idle' }
-  | { readonly kind: 'running'; readonly progress: readonly Progress[] }
+  | { readonly kind: 'running'; readonly groupCounts?: readonly number[] }
   | { readonly kind: 'cancelled' }
   | { readonly kind: 'failed'; readonly message: string };
 
@@ -75,7 +74,4 @@ export type FromPanel =
 /** What VS Code keeps of the panel across a reload of the window. */
 export interface PanelMemory {
   readonly uri?: string;
-  /** Of the text that was fitted. While the file still has it, the fit is repeated unasked. */
-  readonly fingerprint?: string;
-  readonly chosenModel?: ModelChoice;
 }

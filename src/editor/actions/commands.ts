@@ -4,6 +4,7 @@ import { InputError } from '../../common/input-error';
 import type { ExportKind } from '../../protocol';
 import type { FileFit } from '../state/file-fit';
 import { Fits } from '../state/fits';
+import { offerWhatApplies } from '../views/context-keys';
 import { explainOnHover } from '../views/hover';
 import { showInlineLabels } from '../views/inline-labels';
 import { Panel, type Intent } from '../views/panel';
@@ -14,10 +15,11 @@ import { cycleInlineMode, isEnabled, SECTION } from '../workbench/settings';
 import { activeUri } from '../workbench/tabs';
 import { fixAll } from './editing';
 import { copyCommand, exportResult } from './exports';
-import { applySavedFit, fitFile, refit, restoreFit } from './fitting';
+import { applySavedFit, fitFile, refit } from './fitting';
 import { goToAtypicalRow, goToSuspect, revealCell, revealLine } from './navigation';
 import { applyQuickFix, CONFIRM_COMMAND, confirmValue, FIX_COMMAND, offerQuickFixes } from './quick-fixes';
 import { reopen, REOPEN_COMMAND } from './reopening';
+import { restoreFits } from './restoring';
 import { openSample } from './sample';
 import { saveBeside } from './saving';
 
@@ -26,8 +28,12 @@ export function registerEverything(context: vscode.ExtensionContext): vscode.Dis
   const panel = new Panel(
     context.extensionUri,
     fits,
-    (intent, fit) => void reportingFailure(() => carryOut(intent, fit, fits, context)),
+    (intent, fit) =>
+      void reportingFailure(() =>
+        intent.kind === 'restore' ? fit && restoring.restore(fit.uri) : carryOut(intent, fit, fits, context),
+      ),
   );
+  const restoring = restoreFits(context.workspaceState, fits);
   const current = (): FileFit | undefined => (panel.hasFocus ? panel.fit : fits.get(activeUri()));
 
   /** A menu passes its file. From the palette it is the active one, or the only one in sight. */
@@ -73,11 +79,13 @@ export function registerEverything(context: vscode.ExtensionContext): vscode.Dis
   return [
     fits,
     panel,
+    restoring,
     showInlineLabels(fits),
     explainOnHover(fits),
     offerQuickFixes(fits),
     listProblems(fits),
     showStatus(fits, current),
+    offerWhatApplies(fits, current),
     vscode.workspace.onDidSaveTextDocument(({ uri }) => {
       const fit = fits.get(uri);
       if (fit?.result?.snapshot.stale && isEnabled('refitOnSave', uri)) void reportingFailure(() => refit(fit, fits));
@@ -91,7 +99,7 @@ export function registerEverything(context: vscode.ExtensionContext): vscode.Dis
 }
 
 function carryOut(
-  intent: Intent,
+  intent: Exclude<Intent, { kind: 'restore' }>,
   fit: FileFit | undefined,
   fits: Fits,
   context: vscode.ExtensionContext,
@@ -105,8 +113,6 @@ function carryOut(
       return revealLine(fit, intent.line);
     case 'reveal cell':
       return revealCell(fit, intent.cell);
-    case 'restore':
-      return restoreFit(fit, fits, intent.memory);
     case 'refit':
       return refit(fit, fits, intent.request);
     case 'cancel':

@@ -5,7 +5,6 @@ import type { Progress } from '../../fitting/fit-plan';
 import { OPTION_KEYS, parseOptions } from '../../fitting/request/options';
 import { columnsOf } from '../../fitting/request/request';
 import { keepingFewSlopes, namedTransforms, withTransforms, type WrittenRequest } from '../../fitting/request/written';
-import type { PanelMemory } from '../../protocol';
 import { runJob } from '../../worker/thread';
 import type { FileFit } from '../state/file-fit';
 import type { Fits } from '../state/fits';
@@ -56,24 +55,10 @@ export async function refit(fit: FileFit, fits: Fits, form?: WrittenRequest): Pr
   const request = form
     ? withoutSettings(form, fit.uri)
     : (fit.request ?? { command: 'check' as const, responses: [], covariates: [], options: {} });
-  if (JSON.stringify(columnsOf(request)) !== JSON.stringify(fit.request && columnsOf(fit.request)))
+  if (form && JSON.stringify(columnsOf(request)) !== JSON.stringify(fit.request && columnsOf(fit.request)))
     fit.chosenModel = undefined;
   await withProgress(fit, fits, Window, (onProgress) => fit.fit(request, onProgress));
   if (fit.activity.kind === 'idle') await fits.remember(fit);
-}
-
-/** After a reload of the window. A fit always gives the same result, so repeating it brings that back. */
-export async function restoreFit(fit: FileFit, fits: Fits, { fingerprint, chosenModel }: PanelMemory): Promise<void> {
-  fit.setActivity({ kind: 'running', progress: [] });
-  const overview = await overviewOf(fit).catch((error: unknown) =>
-    fit.setActivity({ kind: 'failed', message: describeFailure(error) }),
-  );
-  if (!overview) return;
-  const { request } = fit;
-  Object.assign(fit, { columns: overview.columns, chosenModel });
-  if (request && overview.fingerprint === fingerprint)
-    await withProgress(fit, fits, Window, (onProgress) => fit.fit(request, onProgress, overview));
-  else fit.setActivity({ kind: 'idle' });
 }
 
 export async function applySavedFit(uri: vscode.Uri, fits: Fits, panel: Panel): Promise<void> {

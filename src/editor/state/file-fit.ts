@@ -59,23 +59,20 @@ export class FileFit {
       const { source } = snapshot;
       const note = (progress: Progress): void => {
         if (this.activity.kind !== 'running') return;
-        const earlier = progress.share > 0 ? this.activity.progress : [];
-        this.activity = { kind: 'running', progress: [...earlier, progress] };
+        this.activity = { kind: 'running', groupCounts: progress.groupCounts };
         this.notifyOfProgress();
         onProgress(progress);
       };
       // The panel offers these columns, also when the fit fails.
       const isSeen = seen?.fingerprint === fingerprintOf(source);
-      const { columns, fingerprint } = isSeen ? seen : await runJob({ kind: 'overview', source, options }, { signal });
-      this.columns = columns;
+      this.columns = (isSeen ? seen : await runJob({ kind: 'overview', source, options }, { signal })).columns;
       const bestOf = (analysis: Analysis): { analysis: Analysis; shown: Shown } => ({
         analysis,
         shown: { index: analysis.report.shown, rows: analysis.rows },
       });
       // An earlier result is a better stand-in than a first answer.
       const onFirstAnswer = (first: Analysis): void => {
-        if (!this.result)
-          this.setResult({ kind: 'fit', fingerprint, isFirstAnswer: true, ...bestOf(first) }, snapshot, options);
+        if (!this.result) this.setResult({ kind: 'fit', isFirstAnswer: true, ...bestOf(first) }, snapshot, options);
       };
       const analysis = await runJob(
         { kind: 'analyse', source, request: { ...request, options, checkAll: true }, isForPanel: true },
@@ -87,7 +84,7 @@ export class FileFit {
       const chosen = analysis.report.models.findIndex(
         ({ family, k }) => family === this.chosenModel?.family && k === this.chosenModel.k,
       );
-      return { kind: 'fit', fingerprint, ...((await showModel(analysis, chosen, signal)) ?? bestOf(analysis)) };
+      return { kind: 'fit', ...((await showModel(analysis, chosen, signal)) ?? bestOf(analysis)) };
     });
   }
 
@@ -159,7 +156,7 @@ export class FileFit {
     this.running?.controller.abort();
     const running: NonNullable<FileFit['running']> = (this.running = { controller: new AbortController() });
     const { signal } = running.controller;
-    this.setActivity({ kind: 'running', progress: [] });
+    this.setActivity({ kind: 'running' });
     try {
       const options = parseOptions(this.options);
       const snapshot = (running.snapshot = await Snapshot.take(this.uri, Boolean(options.encoding)));

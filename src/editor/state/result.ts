@@ -12,7 +12,6 @@ import type { Snapshot } from './snapshot';
 export type HeldOutcome =
   | (Extract<Outcome, { kind: 'fit' }> & {
       readonly analysis: Analysis;
-      readonly fingerprint: string;
       readonly isFirstAnswer?: boolean;
     })
   | (Extract<Outcome, { kind: 'scoring' }> & { readonly report: Uint8Array });

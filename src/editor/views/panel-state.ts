@@ -4,7 +4,7 @@ import type { FileState } from '../../protocol';
 import type { FileFit } from '../state/file-fit';
 import type { Placement } from '../state/placement';
 
-export function stateOf({ uri, name, activity, result, request, options, columns, chosenModel }: FileFit): FileState {
+export function stateOf({ uri, name, activity, result, request, options, columns }: FileFit): FileState {
   const fit = result?.outcome.kind === 'fit' ? result.outcome : undefined;
   return {
     name,
@@ -16,7 +16,7 @@ export function stateOf({ uri, name, activity, result, request, options, columns
     fitted: fit?.analysis.request,
     columns,
     cells: result && !fit?.isFirstAnswer ? cellsOf(result.placement) : undefined,
-    memory: { uri: uri.toString(), fingerprint: fit?.fingerprint, chosenModel },
+    memory: { uri: uri.toString() },
   };
 }
 

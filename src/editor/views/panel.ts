@@ -15,7 +15,7 @@ import { stateOf } from './panel-state';
 
 const VIEW_TYPE = `${SECTION}.panel`;
 
-export type Intent = Exclude<FromPanel, { kind: 'ready' }> | { readonly kind: 'restore'; readonly memory: PanelMemory };
+export type Intent = Exclude<FromPanel, { kind: 'ready' }> | { readonly kind: 'restore' };
 
 export class Panel implements vscode.Disposable {
   /** The fit on show. */
@@ -78,7 +78,7 @@ export class Panel implements vscode.Disposable {
     } else {
       this.fit = memory?.uri ? this.fits.open(vscode.Uri.parse(memory.uri)) : undefined;
       this.adopt(view);
-      if (memory) this.onIntent({ kind: 'restore', memory }, this.fit);
+      this.onIntent({ kind: 'restore' }, this.fit);
     }
     return Promise.resolve();
   }

@@ -7,17 +7,13 @@ import type { Fits } from '../state/fits';
 import { withoutIcons } from '../workbench/plain-text';
 import { SECTION } from '../workbench/settings';
 
-/** Shows the current file's fit in the status bar, and tells menus and keys whether there is one. */
+/** Shows the current file's fit in the status bar. */
 export function showStatus(fits: Fits, current: () => FileFit | undefined): vscode.Disposable {
   const item = vscode.window.createStatusBarItem(`${SECTION}.status`, vscode.StatusBarAlignment.Right, 200);
   item.name = 'Contaminated CWM';
   item.command = `${SECTION}.showPanel`;
-  let hadResult = false;
   const update = (): void => {
     const fit = current();
-    const hasResult = fit?.result !== undefined;
-    if (hasResult !== hadResult)
-      void vscode.commands.executeCommand('setContext', `${SECTION}.hasFit`, (hadResult = hasResult));
     const text = fit && statusText(fit);
     if (!fit || !text) {
       item.hide();
