@@ -1,11 +1,27 @@
 // Builds the kernel, then bundles each entry point into dist/.
 import { existsSync } from 'node:fs';
 import { chmod, rm, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { generateDtsBundle } from 'dts-bundle-generator';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
 import { buildKernel } from './build-kernel.mts';
 import { thirdPartyNotices } from './notices.mts';
+
+/** ml-matrix's own entry is one piece, so its source is taken. These libraries then go only where they are called. */
+const onlyWhatIsUsed: Plugin = {
+  name: 'only what is used',
+  setup(builder) {
+    builder.onResolve({ filter: /^ml-matrix$/ }, () => ({
+      path: resolve('node_modules/ml-matrix/src/index.js'),
+      sideEffects: false,
+    }));
+    builder.onResolve({ filter: /^@stdlib\// }, async ({ path, importer, kind, resolveDir }) =>
+      kind === 'import-statement' && importer
+        ? { ...(await builder.resolve(path, { kind, resolveDir })), sideEffects: false }
+        : undefined,
+    );
+  },
+};
 
 const debugging = process.argv.includes('--debug');
 const common: BuildOptions = {
@@ -15,6 +31,7 @@ const common: BuildOptions = {
   sourcemap: debugging,
   metafile: true,
   logLevel: 'warning',
+  plugins: [onlyWhatIsUsed],
 };
 const forNode: BuildOptions = { ...common, platform: 'node', target: 'node20', mainFields: ['module', 'main'] };
 
@@ -30,7 +47,7 @@ const browserTwins: Plugin = {
       return existsSync(twin) ? { path: twin } : undefined;
     }),
 };
-const forBrowser: BuildOptions = { ...common, target: 'es2022', plugins: [browserTwins] };
+const forBrowser: BuildOptions = { ...common, target: 'es2022', plugins: [onlyWhatIsUsed, browserTwins] };
 
 await buildKernel();
 await rm('dist', { recursive: true, force: true });
