@@ -85,7 +85,12 @@ async function main() {
     await vs.fit(FILE);
     await judgeHost('fitting');
     for (const [name, activity] of Object.entries(ACTIVITIES)) {
-      judge(`${name}: longest frame, ms`, await longestFrame(vs, () => activity(vs)), { atMost: 200 }, 0);
+      judge(
+        `${name}: longest frame, ms`,
+        await longestFrame(vs, () => activity(vs)),
+        { atMost: name === 'switching k' ? 100 : 200 },
+        0,
+      );
       await judgeHost(name);
     }
   } finally {

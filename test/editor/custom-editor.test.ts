@@ -31,5 +31,5 @@ test('where a custom editor is the default, Enter, Enter still labels the text',
   await vs.panel.getByText('A grid').waitFor();
   await vs.chooseFromMenu(vs.explorerItem(FILE), 'Fit Contaminated CWM');
   await vs.acceptPicks();
-  await expect.poll(async () => (await vs.labels(FILE))[3]).toBe('group 1 ▲ outlier');
+  await expect.poll(async () => (await vs.labels(FILE))[3]).toBe('van ▲ outlier');
 });

@@ -24,10 +24,9 @@ const files = {
 let vs: Workbench;
 useWorkbench({ files, untrusted: true }, (workbench) => (vs = workbench));
 
-test('before any fit, the panel says how to begin', async () => {
+test('before any fit, the palette offers only ways to begin', async () => {
   await vs.open('european.csv');
-  await vs.command('CWM: Show Panel');
-  expect(await vs.panel.locator('#status .banner').innerText()).toMatch(/Right-click a CSV file[^]*Open the sample/);
+  await expect.poll(async () => (await vs.offered()).sort()).toEqual(['Fit Contaminated CWM', 'Open Sample']);
 });
 
 test('a semicolon file with decimal commas and a multi-line field has each label on its line', async () => {
@@ -36,10 +35,10 @@ test('a semicolon file with decimal commas and a multi-line field has each label
   await expect
     .poll(async () => Object.entries(await vs.labels('european.csv')).slice(0, 4))
     .toEqual([
-      ['3', 'group 2'],
-      ['5', 'group 1 ▲ outlier'],
-      ['6', 'group 1'],
-      ['7', 'group 1 ✖ bad leverage'],
+      ['3', 'bike'],
+      ['5', 'van ▲ outlier'],
+      ['6', 'van'],
+      ['7', '⚠ distance_km: expected 11 · van ✖ bad leverage'],
     ]);
   await vs.unfold('Notes');
   await expect
@@ -50,16 +49,17 @@ test('a semicolon file with decimal commas and a multi-line field has each label
 test('what was assumed about a file can be overridden in the panel', async () => {
   await vs.fit('european.csv');
   await vs.panel.getByRole('button', { name: 'Options' }).click();
-  await vs.unfold('Reading the file');
+  await vs.unfold('Advanced');
   await vs.chooseInPanel('Decimal mark', 'point');
   await vs.panel.getByRole('button', { name: 'Fit with these' }).click();
+  await vs.unfold('Notes');
   await expect.poll(() => vs.panel.locator('#choices').innerText()).toMatch(/Left out .*distance_km/);
 });
 
 test('a Windows-1252 file keeps its names, although the editor misreads them', async () => {
   await vs.fit('latin.csv');
   expect(await vs.panel.locator('header').innerText()).toContain('durée € on distance_km');
-  await expect.poll(async () => (await vs.labels('latin.csv'))[3]).toBe('group 1 ▲ outlier');
+  await expect.poll(async () => (await vs.labels('latin.csv'))[3]).toBe('van ▲ outlier');
 });
 
 test('markup in a name stays text in the panel, the hover and messages', async () => {
@@ -115,7 +115,7 @@ test('the walkthrough opens the sample, which is on a virtual file system, and f
     .getByRole('button', { name: 'Fit Contaminated CWM', exact: true })
     .click();
   await vs.acceptPicks();
-  await expect.poll(async () => (await vs.labels('deliveries.csv'))[3]).toBe('group 1 ▲ outlier');
+  await expect.poll(async () => (await vs.labels('deliveries.csv'))[3]).toBe('van ▲ outlier');
 });
 
 test('a long fit shows a first answer, and says that the comparison is still running', async () => {
@@ -126,7 +126,7 @@ test('a long fit shows a first answer, and says that the comparison is still run
   const status = () => vs.panel.locator('#status').innerText();
   await expect.poll(status, { timeout: 60_000 }).toMatch(/first answer.*still running/);
   expect(await vs.panel.locator('#models').getAttribute('aria-busy')).toBe('true');
-  await expect.poll(async () => (await vs.labels('long.csv'))[2]).toMatch(/^group [12]/);
+  await expect.poll(async () => (await vs.labels('long.csv'))[2]).toMatch(/^(group [12]|truth)/);
 
   await vs.panel.getByRole('button', { name: 'Cancel' }).click();
   await expect.poll(status).toMatch(/cancelled.*a first answer/);

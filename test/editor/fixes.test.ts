@@ -15,7 +15,7 @@ useWorkbench(
   (workbench) => (vs = workbench),
 );
 
-const lead = () => vs.panel.locator('.lead').innerText();
+const lead = () => vs.cellsLine();
 const goToWorst = async (name: string, line: number) => {
   await vs.goToLine(name, line);
   // After a reopening there is no cell to go to until the new fit is done.
@@ -77,6 +77,7 @@ test('all fixes are previewed, made as one edit, and undone as one', async () =>
 
 test('once half of a swap is called correct, the other half is offered no value', async () => {
   await vs.fit(FILE);
+  await vs.openCells();
   await vs.panel.locator('#cells tbody tr', { hasText: /P60x\s*weight/ }).click();
   await expect.poll(() => vs.selection()).toMatch(/^Ln 62,/);
   expect((await vs.quickFixes())[0]).toMatch(/^Swap /);

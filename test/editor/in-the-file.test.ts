@@ -6,7 +6,7 @@ import { useWorkbench } from './use-workbench';
 import { SAMPLE, type Workbench } from './workbench';
 
 const FILE = 'deliveries.csv';
-const OUTLIER = 'group 1 ▲ outlier';
+const OUTLIER = 'van ▲ outlier';
 let vs: Workbench;
 useWorkbench(
   { files: { [FILE]: SAMPLE, 'OTHER.TSV': draw(TWO_LINES, 120, 2).csv.replaceAll(',', '\t') } },
@@ -19,12 +19,12 @@ const status = () => vs.panel.locator('#status').innerText();
 test('a hover explains an atypical row, and the label of a typical one', async () => {
   await vs.goToLine(FILE, 1);
   expect(await (await vs.hoverOver(FILE, '1004,')).innerText()).toMatch(
-    /order 1004: bad leverage in group 1[^]*minutes is 28\.2 where the line expects 17\.\d+: 6\.1 standard deviations above[^]*distance_km is 0\.6[^]*in group 1: 83%/,
+    /order 1004: bad leverage in group van[^]*minutes is 28\.2 where the line expects 17\.\d+: 6\.1 standard deviations above[^]*distance_km is 0\.6[^]*in group van: \d+%/,
   );
   await vs.goToLine(FILE, 1);
   await expect
-    .poll(async () => (await vs.hoverOver(FILE, '1030,', 215)).innerText())
-    .toContain('order 1030: typical in group 1');
+    .poll(async () => (await vs.hoverOver(FILE, '1030,', 200)).innerText())
+    .toContain('order 1030: typical in group van');
 });
 
 test('atypical rows have marks in the overview ruler', async () => {
@@ -61,6 +61,8 @@ test('the commands for the next and previous atypical row go round, and labels f
 
 test('F7 and Shift+F7 visit the cells to check, and then the other atypical rows', async () => {
   await vs.goToLine(FILE, 1);
+  await vs.openCells();
+  await vs.goToLine(FILE, 1);
   const listed = (await vs.panel.locator('#cells tbody button').allInnerTexts()).map(Number);
   expect(listed).toEqual([9, 5, 132]);
   for (const [key, line] of [...listed.map((each) => ['F7', each] as const), ['F7', 3], ['Shift+F7', 132]] as const) {
@@ -73,7 +75,7 @@ test('the toggle shows atypical rows only, then none, then all', async () => {
   for (const expected of [
     [undefined, OUTLIER],
     [undefined, undefined],
-    ['group 2', OUTLIER],
+    ['bike', OUTLIER],
   ]) {
     await vs.command('Toggle Inline Labels');
     await expect.poll(async () => [await label(2), await label(3)]).toEqual(expected);
@@ -88,12 +90,12 @@ test('atypical rows are under Problems only when that is asked for', async () =>
       .then((text) => text.match(/\d+/g)!.map(Number));
   expect(await problems()).toEqual([0, 0]);
   await vs.setSettings({ 'contaminatedCwm.showInProblems': true });
-  await expect.poll(async () => sum(await problems())).toBe(23);
+  await expect.poll(async () => sum(await problems())).toBe(22);
   await vs.command('View: Toggle Problems');
   await vs.page.locator('.markers-panel-action-filter input, .viewpane-filter input').first().fill('good leverage');
   await expect
     .poll(() => vs.page.locator('.markers-panel').innerText())
-    .toMatch(/good leverage in group \d\. distance_km is/);
+    .toMatch(/good leverage in group \w+\. distance_km is/);
   await vs.command('View: Toggle Problems');
   await vs.setSettings({ 'contaminatedCwm.showInProblems': false });
   await expect.poll(problems).toEqual([0, 0]);
@@ -104,12 +106,10 @@ test('after an edit labels stay with their rows, the edited row is judged again,
   await vs.page.keyboard.type('9');
   await vs.page.keyboard.press('End');
   await vs.page.keyboard.press('Enter');
-  await expect
-    .poll(async () => [await label(2), await label(3), await label(4)])
-    .toEqual(['group 2', undefined, OUTLIER]);
+  await expect.poll(async () => [await label(2), await label(3), await label(4)]).toEqual(['bike', undefined, OUTLIER]);
   await expect.poll(status).toContain('out of date');
   for (let undo = 0; undo < 3; undo++) await vs.page.keyboard.press('Control+Z');
-  await expect.poll(async () => [await label(2), await label(3)]).toEqual(['group 2', OUTLIER]);
+  await expect.poll(async () => [await label(2), await label(3)]).toEqual(['bike', OUTLIER]);
   await expect.poll(status).toBe('');
 });
 
@@ -134,12 +134,12 @@ test('saving refits when that is asked for', async () => {
 test('a late result lands on its rows, although the text has moved under it', async () => {
   await vs.setSettings({ 'contaminatedCwm.starts': 10_000 });
   await vs.command('Contaminated CWM: Refit');
-  await vs.panel.locator('#models .waiting', { hasText: /\d/ }).first().waitFor();
+  await vs.panel.locator('#models[aria-busy=true]').waitFor();
   await vs.goToLine(FILE, 2);
   await vs.page.keyboard.type('2,van,19.0,41.0\n');
   expect(await status()).toContain('Fitting');
   await expect.poll(status, { timeout: 120_000 }).toContain('out of date');
-  expect([await label(2), await label(3), await label(4)]).toEqual([undefined, 'group 2', OUTLIER]);
+  expect([await label(2), await label(3), await label(4)]).toEqual([undefined, 'bike', OUTLIER]);
   await vs.command('File: Revert File');
   await expect.poll(status).toBe('');
 });
@@ -198,7 +198,7 @@ test('after a reload of a changed file, the form has the columns that were chose
 
   appendFileSync(vs.path(FILE), '1301,van,19.0,41.0\n');
   await vs.reload();
-  await expect.poll(status).toContain('the file has changed');
+  await expect.poll(() => vs.panel.locator('#finding').innerText()).toContain('301 rows');
   await vs.panel.getByRole('button', { name: 'Options' }).click();
   await expect
     .poll(() =>
@@ -207,7 +207,37 @@ test('after a reload of a changed file, the form has the columns that were chose
     .toContain('response');
   await vs.panel.getByRole('button', { name: 'Fit with these' }).click();
   await expect.poll(() => vs.panel.locator('header').innerText()).toContain('distance_km on minutes');
-  await expect.poll(() => label(2)).toMatch(/^group/);
+  await expect.poll(() => label(2)).toMatch(/^(bike|group)/);
+});
+
+test('after a fix, a save and a reload, the marks come back, even with the panel closed', async () => {
+  await vs.goToLine(FILE, 1);
+  await vs.page.keyboard.press('F7');
+  await expect.poll(() => vs.cursorLine()).toBe(9);
+  await vs.quickFix('39.2');
+  await expect.poll(() => vs.underlined(FILE)).toEqual(['0.6']);
+  await vs.page.keyboard.press('Control+S');
+  await vs.page.locator('.tab.dirty').waitFor({ state: 'detached' });
+  await vs.page.getByRole('tab', { name: /^CWM:/ }).click({ button: 'middle' });
+  await vs.reload();
+  await expect.poll(() => vs.labels(FILE), { timeout: 90_000 }).toMatchObject({ 3: OUTLIER, 9: 'van' });
+  expect(await vs.underlined(FILE)).toEqual(['0.6']);
+});
+
+test('with the focus in the panel, F7 goes to a cell, and a file from the explorer leaves the panel at the side', async () => {
+  await vs.panel.locator('#finding').click();
+  await vs.page.keyboard.press('F7');
+  await expect.poll(() => vs.cursorLine()).toBe(9);
+  await vs.panel.locator('#finding').click();
+  await vs.open('OTHER.TSV');
+  const [text, panel] = [await vs.editor('OTHER.TSV').boundingBox(), await vs.panel.locator('#finding').boundingBox()];
+  expect(text!.x + text!.width).toBeLessThanOrEqual(panel!.x);
+});
+
+test('the palette offers what applies to the fit', async () => {
+  const offered = await vs.offered();
+  expect(offered).toContain('Preview All Fixes');
+  expect(offered).not.toContain('Forget the Values Called Correct');
 });
 
 test('Clear removes the labels, the panel and the status bar item', async () => {

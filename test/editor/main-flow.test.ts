@@ -17,7 +17,9 @@ describe.each([
     await vs.open(FILE);
     await vs.chooseFromMenu(vs.editor(FILE).locator('.view-lines'), 'Fit Contaminated CWM');
     expect(await vs.ticked('Responses')).toEqual(['minutes']);
-    expect(await vs.quickInput.innerText()).toMatch(/identifier: 1001[^]*measurement: 10\.4 +· +20\.2/);
+    expect(await vs.quickInput.innerText()).toMatch(
+      /the last measurement[^]*identifier: 1001[^]*measurement: 10\.4 +· +20\.2/,
+    );
     await vs.page.keyboard.press('Enter');
     expect(await vs.ticked('Covariates')).toEqual(['distance_km']);
     await vs.page.keyboard.press('Enter');
@@ -25,18 +27,19 @@ describe.each([
     await expect
       .poll(() => vs.labels(FILE))
       .toMatchObject({
-        2: 'group 2',
-        3: 'group 1 ▲ outlier',
-        5: 'group 1 ✖ bad leverage',
-        21: 'group 2 ◆ good leverage',
+        2: 'bike',
+        3: 'van ▲ outlier',
+        5: '⚠ distance_km: expected 11 · van ✖ bad leverage',
+        21: 'bike ◆ good leverage',
       });
     const lefts = (await vs.labelBoxes(FILE)).map(({ left }) => left);
     expect(Math.max(...lefts) - Math.min(...lefts)).toBeLessThan(2);
 
     const cells = vs.panel.locator('#models button');
-    await expect.poll(() => cells.count()).toBe(10);
-    expect(await vs.panel.locator('#models').innerText()).toContain('higher is better');
-    expect(await cells.filter({ hasText: 'best' }).innerText()).toMatch(/contaminated, k = 2:\s+−3151\.9/);
+    await expect.poll(() => cells.locator('canvas').count()).toBeGreaterThan(3);
+    expect(await cells.filter({ hasText: 'best' }).getAttribute('aria-label')).toBe(
+      'k = 2, contaminated: the best BIC',
+    );
     await vs.unfold('Equations');
     await expect
       .poll(() => vs.panel.locator('.equation').allInnerTexts())
@@ -46,8 +49,8 @@ describe.each([
     const before = await plot();
     await vs.panel.locator('header').scrollIntoViewIfNeeded();
     const table = await vs.panel.locator('#models').boundingBox();
-    await cells.filter({ hasText: 'contaminated, k = 1' }).click();
-    await expect.poll(async () => (await vs.labels(FILE))[2]).toBe('group 1');
+    await vs.panel.getByRole('button', { name: 'k = 1' }).click();
+    await expect.poll(async () => (await vs.labels(FILE))[2]).toBeUndefined();
     await expect.poll(() => vs.panel.locator('.equation').count()).toBe(1);
     expect(await plot()).not.toBe(before);
     expect(await vs.panel.locator('#models').boundingBox()).toEqual(table);

@@ -44,21 +44,25 @@ afterAll(async () => {
 });
 
 test('it has the cells, the groups, the plots and how it was made, and asks for nothing', async () => {
-  const { page, troubles, text } = await open(sample);
+  const { page, troubles } = await open(sample);
+  await page.getByRole('button', { name: '3 cells to check' }).click();
+  const text = await page.locator('main').innerText();
   for (const part of [
     /worth checking/,
     /9\s+order 1008\s+minutes\s+3\.92[^]*It may be 39\.2 with its decimal point moved/,
-    /The rows form 2 groups/,
-    /BIC for k groups/,
+    /2 groups, which match vehicle/,
+    /BIC[^]*best/,
     /minutes = [\d.]+ \+ [\d.]+ × distance_km/,
     /cwm check deliveries\.csv --y minutes --x distance_km/,
     /for all 300 rows/,
   ])
     expect(text).toMatch(part);
   const pictures = await page
-    .locator('canvas')
+    .locator('.plot canvas')
     .evaluateAll((all: HTMLCanvasElement[]) => all.map((each) => each.toDataURL().length));
   expect(pictures.map((length) => length > 20_000)).toEqual([true, true]);
+  await page.getByRole('button', { name: 'k = 3' }).click();
+  expect(await page.locator('#first').innerText()).toMatch(/^3 groups[^]*From k = 2: van split/);
   expect(readFileSync(sample, 'utf8')).not.toContain(scratch.folder);
   expect(troubles).toEqual([]);
 });

@@ -2,12 +2,22 @@ import { existsSync, readFileSync } from 'node:fs';
 import axe from 'axe-core';
 import { expect, test } from 'vitest';
 import { draw, masked, paperGroups } from '../support/scenarios';
+import { tableOf } from '../support/tables';
 import { useWorkbench } from './use-workbench';
 import { SAMPLE, THEMES, type Workbench } from './workbench';
 
 const FILE = 'deliveries.csv';
 const files = {
   [FILE]: SAMPLE,
+  'birds.csv': tableOf('species,bill_length_mm,bill_depth_mm,wing_length_mm,body_mass_g', 240, (row, { normal }) => {
+    const sizes = [
+      [39, 48, 47],
+      [18, 15, 19],
+      [190, 217, 196],
+    ].map((means, at) => means[row % 3] + [2, 0.7, 5][at] * normal());
+    const mass = 60 * sizes[0] + 170 * sizes[1] + 25 * sizes[2] - 6000 + 100 * normal();
+    return [['heron', 'egret', 'ibis'][row % 3], ...sizes.map((size) => size.toFixed(1)), mass.toFixed(0)];
+  }).csv,
   'masked.csv': masked().csv,
   'next.csv': 'minutes;distance_km\n41,0;19\n60;19\n;9\n',
   'wide.csv': `${draw(paperGroups('B'), 200, 1).csv}5,5,2,-9999,b\n1,2,x,4,a\n`,
@@ -31,14 +41,63 @@ async function exported(button: string, name: string, between?: () => Promise<vo
   return readFileSync(vs.path(name));
 }
 
-test('the panel opens with the finding, and compares two models', async () => {
-  expect(await text('#finding')).toMatch(/form 2 groups.*23 are atypical: 10 outliers/);
-  await expect.poll(() => text('#lines')).toMatch(/group 1: high distance_km.*100% van/);
-  expect(await text('#choices')).toMatch(/The response is minutes[^]*vehicle \(left for the groups to find\)/);
+test.each([FILE, 'birds.csv'])(
+  'the first screen of %s has the groups, the cells, every k and the legend, in 90 words',
+  async (name) => {
+    await vs.page.setViewportSize({ width: 1400, height: 800 });
+    await vs.fit(name);
+    await expect
+      .poll(() => text('#legend'))
+      .toMatch(name === FILE ? /minutes =\s+× distance_km\s+van\s+180\s+16\.\d+\s+\+ 1\.2/ : /heron\s+\d+/);
+    expect(await text('#finding')).toMatch(/^[23] groups, which match/);
+    const words = await vs.panel.locator('main').evaluate((main) =>
+      [...main.querySelectorAll('*')]
+        .filter(
+          (each) =>
+            each.checkVisibility() && each.getBoundingClientRect().top < innerHeight && !each.closest('.unseen'),
+        )
+        .flatMap((each) => [...each.childNodes].flatMap((node) => (node instanceof Text ? node.data.split(/\s+/) : [])))
+        .filter((word) => /[\p{L}\d]/u.test(word)),
+    );
+    expect(words.length).toBeLessThanOrEqual(90);
+    const isInSight = (legend: HTMLElement) =>
+      legend.getBoundingClientRect().bottom < innerHeight &&
+      legend.firstElementChild!.scrollWidth <= legend.clientWidth;
+    expect(await vs.panel.locator('#legend').evaluate(isInSight)).toBe(true);
+  },
+);
+
+test('an arrow key chooses the next k: colours stay, the split is named, and the changed rows are a click away', async () => {
+  const colours = () =>
+    vs.panel.locator('#legend .swatch').evaluateAll((all) => all.map((each) => getComputedStyle(each).color));
+  await expect.poll(colours).toHaveLength(2);
+  const before = await colours();
+  await vs.panel.getByRole('button', { name: 'k = 2' }).focus();
+  await vs.page.keyboard.press('ArrowRight');
+  await vs.panel.locator('#models [data-key=contaminated-3][aria-pressed=true]:focus').waitFor();
+  await expect.poll(colours).toHaveLength(3);
+  expect(await colours()).toEqual(expect.arrayContaining(before));
+  expect(await text('#remarks')).toMatch(/^From k = 2: van split/);
+  await vs.panel.getByRole('button', { name: 'k = 1' }).click();
+  await expect
+    .poll(() => text('#remarks'))
+    .toMatch(/^From k = 3: groups merged into group 1, and \d+ rows changed label/);
+  const changed = /(\d+) rows changed/.exec(await text('#remarks'))![1];
+  await press(`${changed} rows changed label`);
+  await expect.poll(async () => (await listedLines()).length).toBe(Math.min(15, Number(changed)));
+  await vs.panel.locator('#rows tbody td').last().click();
+  await expect
+    .poll(() => vs.editor(FILE).locator('.active-line-number').innerText())
+    .toBe((await listedLines()).at(-1));
+});
+
+test('the folds say what was chosen, and compare two models', async () => {
+  await vs.unfold('Notes');
+  await expect.poll(() => text('#choices')).toMatch(/The response is minutes[^]*vehicle \(category\)/);
   await vs.unfold('Equations', 'Atypical rows', 'Outlier map', 'Export', 'Compare models');
   await expect.poll(() => text('#comparison')).toContain('BIC supports contamination');
   await vs.chooseInPanel('Compare with', 'Contaminated, k = 1');
-  await expect.poll(() => text('#comparison')).toMatch(/120 rows change group and \d+ change label[^]*ICL[^]*AIC/);
+  await expect.poll(() => text('#comparison')).toMatch(/120 rows changed group and \d+ changed label[^]*ICL[^]*AIC/);
   expect(await text('#equations')).toMatch(/Std\. error\s+95% interval\s+p-value/);
 });
 
@@ -83,6 +142,7 @@ test("the cursor's row lights up in the plot, and a click on a point reveals its
 
 test('a plot zooms and pans, by pointer and by keyboard, and resets', async () => {
   const canvas = vs.panel.locator('#lines canvas');
+  await vs.unfold('Plot options');
   await vs.panel
     .locator('#lines')
     .getByRole('button', { name: /^Zoom in/ })
@@ -98,9 +158,9 @@ test('a plot zooms and pans, by pointer and by keyboard, and resets', async () =
 });
 
 test('the tables, the report, a plot and the command can be taken away, but never over the source', async () => {
-  await vs.unfold('Export');
+  await vs.unfold('Export', 'Plot options');
   expect((await exported('Table with labels…', 'labelled.csv')).toString()).toMatch(
-    /^1004,van,0\.6,28\.2,1,bad leverage,0\.8\d+,/m,
+    /^1004,van,0\.6,28\.2,1,bad leverage,0\.\d+,/m,
   );
   expect((await exported('Cells to check…', 'cells.csv')).toString()).toMatch(
     /^line,name,column,value,.*\n\d+,order \d+,/,
@@ -111,9 +171,9 @@ test('the tables, the report, a plot and the command can be taken away, but neve
   };
   expect(
     (await exported('Table without atypical rows…', 'cleaned.csv', accept)).toString().trimEnd().split('\n'),
-  ).toHaveLength(290);
+  ).toHaveLength(291);
   expect(JSON.parse((await exported('JSON report…', 'fit.json')).toString())).toMatchObject({
-    formatVersion: 1,
+    formatVersion: 3,
     rowCount: 300,
   });
   expect((await exported('Save as PNG', 'plot.png')).toString('latin1', 1, 4)).toBe('PNG');
@@ -121,7 +181,7 @@ test('the tables, the report, a plot and the command can be taken away, but neve
   await press('Copy cwm command');
   await vs.notification('Copied').waitFor();
   expect(await vs.page.evaluate(() => navigator.clipboard.readText())).toBe(
-    'cwm check deliveries.csv --y minutes --x distance_km --transform none',
+    'cwm check deliveries.csv --y minutes --x distance_km --check-all --slopes few --transform none',
   );
 
   await vs.command('Contaminated CWM: Export Table with Labels');
@@ -140,7 +200,7 @@ test('a chosen k outlasts a refit, and is in the copied command', async () => {
   await chosen.waitFor();
   await vs.setSettings({ 'contaminatedCwm.k': '1-4' });
   await vs.command('Contaminated CWM: Refit');
-  await expect.poll(() => vs.panel.locator('#models button').count()).toBe(8);
+  await expect.poll(() => vs.panel.locator('#models button').count()).toBe(4);
   await chosen.waitFor();
   await press('Copy cwm command');
   await expect.poll(() => vs.page.evaluate(() => navigator.clipboard.readText())).toContain(' --k 3 ');
@@ -167,7 +227,7 @@ test('a bad option fails with its cause, and known groups give the labels their 
   await press('Options');
   const top = () => vs.panel.locator('#options').evaluate((form) => form.getBoundingClientRect().top / innerHeight);
   await expect.poll(top).toBeLessThan(0.7);
-  await vs.unfold('Model$');
+  await vs.unfold('Advanced');
   const range = vs.panel.getByRole('textbox', { name: 'Numbers of groups (k)' });
   await range.fill('9-2');
   await press('Fit with these');
@@ -177,7 +237,7 @@ test('a bad option fails with its cause, and known groups give the labels their 
   await vs.chooseInPanel('Known groups', 'vehicle');
   await vs.chooseInPanel('Compare groups with', 'vehicle');
   await press('Fit with these');
-  await expect.poll(() => vs.labels(FILE)).toMatchObject({ 2: 'group bike', 3: 'group van ▲ outlier' });
+  await expect.poll(() => vs.labels(FILE)).toMatchObject({ 2: 'bike', 3: 'van ▲ outlier' });
   await expect.poll(() => text('#equations')).toMatch(/Group van[^]*0 of 300 rows are misclassified/);
 });
 
@@ -189,11 +249,11 @@ test('a saved fit labels another file, and gives a row with no response an expec
   await expect
     .poll(() => vs.labels('next.csv'))
     .toEqual({
-      2: 'group 1',
+      2: 'van',
       3: expect.stringMatching(/outlier|bad leverage/),
-      4: expect.stringMatching(/^group 2 → expected 4\d/),
+      4: expect.stringMatching(/^bike → expected 4\d/),
     });
-  await expect.poll(() => text('#finding')).toMatch(/saved contaminated model with k = 2/);
+  await expect.poll(() => text('#finding')).toMatch(/^Saved fit: 2 groups/);
 
   await vs.command('Apply Saved CWM Fit');
   await vs.chooseFile(FILE);
@@ -206,24 +266,26 @@ test('a note points to the resistant fit, and its switch unmasks the rows', asyn
   await vs.unfold('Notes');
   await expect.poll(() => text('#notes')).toContain('Masking is possible');
   await vs.panel.getByRole('checkbox', { name: 'Use the resistant fit' }).click();
-  await expect.poll(() => text('main')).toMatch(/10 bad leverage rows[^]*This is the resistant fit/);
+  await expect.poll(() => text('main')).toMatch(/✖\s*bad leverage[^]*This is the resistant fit/);
 });
 
-test('with several columns the axes can be chosen, and a gross error stays out of the first view', async () => {
+test('with several columns the axes can be chosen, and partial residuals are an option', async () => {
   await vs.setSettings({
     'contaminatedCwm.k': '1-3',
     'contaminatedCwm.missing': 'skip',
-    'contaminatedCwm.transform': 'none',
+    'contaminatedCwm.slopes': 'all',
   });
   await vs.fit('wide.csv');
-  await expect.poll(() => text('#lines')).toMatch(/rows? out of view[^]*partial residual/);
-  const first = await picture('#lines');
-  await vs.chooseInPanel('Horizontal axis', 'y1');
-  expect(await picture('#lines')).not.toBe(first);
-  await vs.panel.getByRole('checkbox', { name: 'Adjust for the other covariates' }).click();
-  await expect.poll(() => text('#lines')).toContain('raw values');
+  await vs.unfold('Plot options');
+  const description = () => vs.panel.locator('#lines canvas').getAttribute('aria-label');
+  const other = /against y1/.test((await description())!) ? 'x2' : 'y1';
+  await vs.chooseInPanel('Horizontal axis', other);
+  await expect.poll(description).toContain(`against ${other}`);
+  const pictures = [await picture('#lines')];
+  await vs.panel.getByRole('checkbox', { name: 'partial residuals' }).click();
+  pictures.push(await picture('#lines'));
   await press('Show all', '#lines');
-  expect(await text('#lines')).not.toContain('out of view');
+  expect(new Set([...pictures, await picture('#lines')]).size).toBe(3);
   await vs.unfold('Rows left out');
   await expect.poll(() => text('#skipped')).toMatch(/203\s+"y1" is "x", which is not a number/);
 });
@@ -232,7 +294,7 @@ async function unfoldEverything() {
   await vs.setSettings({ 'contaminatedCwm.k': '1-3', 'contaminatedCwm.missing': 'skip' });
   await vs.fit('wide.csv');
   await vs.unfold('Notes', 'Equations', 'Atypical rows', 'Outlier map', 'Rows left out', 'Compare models', 'Export');
-  await vs.unfold('Columns and options', 'Model$', 'Search', 'Reading the file');
+  await vs.unfold('Columns and options', 'Advanced', 'Plot options');
 }
 
 test.each(THEMES)('axe finds nothing serious in $name, and the plots follow the theme', async (theme) => {
@@ -252,11 +314,11 @@ test.each(THEMES)('axe finds nothing serious in $name, and the plots follow the 
   ).toEqual([]);
 });
 
-test('a model can be chosen by keyboard, which keeps its place', async () => {
-  await vs.panel.locator('#models button').first().focus();
-  await vs.page.keyboard.press('Tab');
+test('any model can be chosen by keyboard from the whole table, which keeps its place', async () => {
+  await vs.unfold('Compare models');
+  await vs.panel.locator('#table button').first().focus();
   await vs.page.keyboard.press('Enter');
-  await expect.poll(() => text('#models button[aria-pressed=true]:focus')).toContain('contaminated, k = 1');
+  await expect.poll(() => text('#table button[aria-pressed=true]:focus')).toContain('Gaussian, k = 1');
 });
 
 test('at 400 px nothing runs off the side', async () => {
@@ -266,7 +328,7 @@ test('at 400 px nothing runs off the side', async () => {
     vs.panel.locator('html').evaluate((root) => ({ window: innerWidth, excess: root.scrollWidth - root.clientWidth }));
   await expect.poll(async () => (await widths()).window).toBeLessThanOrEqual(400);
   await expect.poll(async () => (await widths()).excess).toBe(0);
-  const clipped = vs.panel.locator('#models .scrolling, #equations .scrolling, #comparison .scrolling');
+  const clipped = vs.panel.locator('#legend .scrolling, #equations .scrolling, #comparison .scrolling');
   expect(
     new Set(await clipped.evaluateAll((tables) => tables.map((each) => each.scrollWidth - each.clientWidth))),
   ).toEqual(new Set([0]));

@@ -24,6 +24,7 @@ let vs: Workbench;
 useWorkbench({ files: { [FILE]: WIDE, 'quoted.csv': QUOTED } }, async (workbench) => {
   await (vs = workbench).setSettings({ 'contaminatedCwm.k': '1-2' });
   await vs.fit(FILE);
+  await vs.openCells();
 });
 
 const listed = async () =>
@@ -45,8 +46,8 @@ const isInSight = async (inner: ReturnType<Workbench['editor']>, name = FILE) =>
   return !!box && box.x >= frame!.x && box.x + box.width <= frame!.x + frame!.width;
 };
 
-test("the panel's first screen has the cells, the table of models and the plot", async () => {
-  await expect.poll(() => vs.panel.locator('.lead').innerText()).toBe('3 cells in 200 rows are worth checking.');
+test('with the list of cells open, the first screen still has every k and the plot', async () => {
+  await expect.poll(() => vs.cellsLine()).toMatch(/^3 cells to check\s+line 152: reading_24 1234\.5, expected 12[34]/);
   expect((await listed())[0]).toEqual(['152', 'S150', 'reading_24', '1234.5', expect.stringMatching(/^12[34]/)]);
   await vs.panel.locator('#lines canvas').waitFor();
   const bottoms = await vs.panel
@@ -58,9 +59,9 @@ test("the panel's first screen has the cells, the table of models and the plot",
 });
 
 test('the labels of a wide file are in sight, and so are the icons however far it is scrolled', async () => {
-  await expect.poll(async () => (await vs.labels(FILE))[12]).toMatch(/leverage|outlier/);
+  await expect.poll(async () => (await vs.labels(FILE))[12]).toMatch(/^⚠ check … ⚠ reading_5: expected/);
   const frame = await vs.editor(FILE).boundingBox();
-  expect(Math.max(...(await vs.labelBoxes(FILE)).map(({ left }) => left))).toBeLessThan(frame!.x + frame!.width / 3);
+  expect(Math.min(...(await vs.labelBoxes(FILE)).map(({ left }) => left))).toBeLessThan(frame!.x + frame!.width / 3);
   await vs.goToLine(FILE, 12);
   await vs.page.keyboard.press('End');
   await expect.poll(() => vs.gutterLines(FILE)).toEqual(expect.arrayContaining([12, 22]));
@@ -98,7 +99,7 @@ test('a Quick Fix mends it without saving, the row is judged again at once, and 
   await vs.quickFix('Change reading_24 to 123.45');
   await expect.poll(lines).toEqual([12, 22]);
   await vs.page.keyboard.press('Home');
-  await expect.poll(async () => (await vs.labels(FILE))[152]).toBe('group 1');
+  await expect.poll(async () => (await vs.labels(FILE))[152]).toBeUndefined();
   expect(await vs.gutterLines(FILE)).not.toContain(152);
   expect(readFileSync(vs.path(FILE), 'utf8')).toBe(WIDE);
   await vs.page.keyboard.press('Control+Z');
@@ -108,6 +109,7 @@ test('a Quick Fix mends it without saving, the row is judged again at once, and 
 test('a click in the panel selects its cell, and an edit that leaves it odd keeps it listed', async () => {
   await vs.panel.locator('#cells tbody tr', { hasText: 'reading_5' }).click();
   await expect.poll(() => vs.selection()).toMatch(/^Ln 12, .*\(1 selected\)/);
+  await vs.textHasFocus();
   await vs.page.keyboard.type('777');
   await expect.poll(listed).toContainEqual(['12', 'S10', 'reading_5', '777', expect.any(String)]);
   await expect.poll(() => vs.underlined(FILE)).toContain('777');
@@ -142,6 +144,7 @@ test('a reload brings back the result, the chosen k and what was called correct,
   await vs.panel.locator('#models [data-key=contaminated-2][aria-pressed=true]').waitFor();
   await vs.reload();
   await vs.panel.locator('#models [data-key=contaminated-2][aria-pressed=true]').waitFor();
+  await vs.openCells();
   await expect.poll(lines).toEqual([12, 152]);
   await vs.panel.getByRole('button', { name: 'Options' }).click();
   await expect.poll(() => vs.panel.locator('#options tbody tr').count()).toBe(31);
@@ -156,10 +159,10 @@ test('a cell in quotes, after a field of several lines, is mended in its own num
   await vs.page.keyboard.press('F7');
   await expect.poll(() => vs.selection()).toMatch(/^Ln 7,/);
   await vs.quickFix('Change price to 1200,50 €');
-  await expect.poll(() => vs.panel.locator('.lead').innerText()).toBe('No cell is left to check.');
+  await expect.poll(() => vs.cellsLine()).toBe('No cell is left to check.');
   await vs.page.keyboard.press('Control+S');
   await expect.poll(() => readFileSync(vs.path('quoted.csv'), 'utf8')).toBe(QUOTED.replace('120,05', '1200,50'));
-  await expect.poll(async () => (await vs.labels('quoted.csv'))[6]).toBe('group 1');
+  await expect.poll(async () => (await vs.labels('quoted.csv'))[6]).toBeUndefined();
 });
 
 test('a file that was closed and then changed on disk is not exported with its old rows', async () => {
@@ -167,7 +170,7 @@ test('a file that was closed and then changed on disk is not exported with its o
   await vs.page.getByRole('tab', { name: /^wide\.csv/ }).click({ button: 'middle' });
   await vs.page.getByRole('tab', { name: /^quoted\.csv/ }).click({ button: 'middle' });
   writeFileSync(vs.path('quoted.csv'), `${QUOTED}"new";50;"1000,00 €"\n`);
-  await vs.panel.getByRole('button', { name: 'Export', exact: true }).click();
+  await vs.unfold('Export');
   await vs.panel.getByRole('button', { name: 'Cells to check…' }).click();
   await vs.notification('has changed since it was fitted').waitFor();
 });

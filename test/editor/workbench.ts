@@ -4,6 +4,7 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import type { Browser, Locator, Page } from 'playwright-core';
+import { groupBy } from '../../src/common/arrays';
 import { launchBrowser } from '../support/browser';
 import { addressOf, resetSettings, serve, type Server, type Serving } from '../../scripts/workbench/serve.mts';
 
@@ -157,7 +158,36 @@ export class Workbench {
     await this.chooseFromMenu(this.explorerItem(name), 'Fit Contaminated CWM');
     await this.acceptPicks();
     await this.panel.locator('h1', { hasText: name }).waitFor();
-    await this.panel.locator('#models button[aria-pressed=true]').waitFor();
+    await this.panel.locator('#models[aria-busy=false] button[aria-pressed=true]').waitFor();
+  }
+
+  /** The panel's line on the cells to check. */
+  cellsLine() {
+    return this.panel.locator('.cells-lead').innerText();
+  }
+
+  async openCells() {
+    const opener = this.panel.locator('.cells-lead .opener');
+    if ((await opener.getAttribute('aria-expanded')) === 'false') await opener.click();
+  }
+
+  /** Keys that are typed sooner would go to the panel. */
+  async textHasFocus() {
+    await this.page.locator('.editor-instance .monaco-editor.focused').waitFor();
+    await this.panel.locator('body').evaluate(async () => {
+      while (document.hasFocus()) await new Promise((resolve) => setTimeout(resolve, 50));
+    });
+  }
+
+  /** The extension's commands that the palette offers. */
+  async offered() {
+    await this.page.keyboard.press('F1');
+    await this.quickInput.locator('input[type=text]').fill('>Contaminated CWM');
+    const rows = this.quickInput.locator('.monaco-list-row .label-name', { hasText: 'Contaminated CWM' });
+    await rows.first().waitFor();
+    const titles = await rows.allInnerTexts();
+    await this.page.keyboard.press('Escape');
+    return titles.map((title) => title.replace('Contaminated CWM: ', ''));
   }
 
   /** Answers an open or a save dialog. */
@@ -259,7 +289,8 @@ export class Workbench {
 
   /** The labels on screen, by line number. They are generated content, which only computed styles reveal. */
   async labels(name: string, editor = 0): Promise<Record<number, string>> {
-    return Object.fromEntries((await this.labelBoxes(name, editor)).map(({ line, text }) => [line, text]));
+    const boxes = groupBy(await this.labelBoxes(name, editor), ({ line }) => line);
+    return Object.fromEntries([...boxes].map(([line, own]) => [line, own.map(({ text }) => text.trim()).join(' … ')]));
   }
 
   labelBoxes(name: string, editor = 0) {

@@ -16,12 +16,10 @@ const runInThread = (script: string, own: Parameters<typeof runJob>[0] & { kind:
 const scratch = scratchFolder();
 afterAll(scratch.remove);
 
-test('a worker reports each model as it is searched, and then the result', async () => {
-  const searched: string[] = [];
-  const { report } = await runInThread(WORKER, job, {
-    onProgress: ({ latest }) => latest && searched.push(`${latest.family} ${latest.k}`),
-  });
-  expect(searched.sort()).toEqual(report.models.map(({ family, k }) => `${family} ${k}`).sort());
+test('a worker reports as each model is searched, and then the result', async () => {
+  const shares: number[] = [];
+  const { report } = await runInThread(WORKER, job, { onProgress: ({ share }) => share > 0 && shares.push(share) });
+  expect([shares.length, shares]).toEqual([report.models.length, shares.toSorted()]);
 });
 
 test.runIf(process.platform === 'linux')("the editor's fit gives way, and its caller keeps its priority", async () => {

@@ -2,15 +2,20 @@ import { expect, test } from 'vitest';
 import { labelledBy } from '../../../src/analysis/report/labelled';
 import { rowStory } from '../../../src/analysis/text/row-story';
 import { recallChoice, rememberChoice } from '../../../src/editor/state/choices';
-import { displayWidth, labelText } from '../../../src/editor/views/label-text';
-import { fit } from '../../support/fit';
-import { draw, paperGroups } from '../../support/scenarios';
+import { displayWidth, labelTexts } from '../../../src/editor/views/label-text';
+import { check, fit } from '../../support/fit';
+import { draw, paperGroups, TWO_LINES } from '../../support/scenarios';
+import { people } from '../../support/tables';
 
 test("a row's story names the response that is off, the covariate that is unusual, and the probabilities", async () => {
   const table = draw(paperGroups('A'), 200, 2);
   const { analysis } = await fit({ ...table, csv: `${table.csv}5,15,-8,20\n` }, { k: '2' });
   const labelled = labelledBy(analysis, analysis.report.shown, analysis.rows);
-  expect(labelText(labelled, 200)).toBe('group 1 ✖ bad leverage');
+  expect(labelTexts({ labelled, row: 200 }, [])).toEqual({
+    whole: 'group 1 ✖ bad leverage',
+    short: '✖ group 1',
+    detail: '',
+  });
   expect(rowStory(labelled, 200)).toMatchObject({
     title: 'Bad leverage in group 1',
     facts: [
@@ -21,6 +26,36 @@ test("a row's story names the response that is off, the covariate that is unusua
       'Probability of being an outlier: >99%; of leverage: >99%.',
     ],
   });
+});
+
+test('with one group a typical row has no label, and a doubtful row names its cell and what was expected', async () => {
+  const { analysis } = await check(people({ 1: '1684' }), { k: '1' });
+  const labelled = labelledBy(analysis, analysis.report.shown, analysis.rows);
+  expect([
+    labelTexts({ labelled, row: 0 }, []),
+    labelTexts({ labelled, row: 60 }, analysis.check.findings),
+  ]).toMatchObject([
+    { whole: '', short: '', detail: '' },
+    { short: '⚠ check', detail: '⚠ height: expected 169' },
+  ]);
+});
+
+test.each([
+  [
+    ['Chinstrap penguin', 'Gentoo'],
+    ['Chinstr…', 'Gentoo'],
+  ],
+  [
+    ['Northern coast', 'Northern hills'],
+    ['group 1', 'group 2'],
+  ],
+])('on a wide file, the groups %j are called %j', async (names, tags) => {
+  const table = draw(TWO_LINES, 100, 1);
+  const csv = table.csv.replace(/[ab]$/gm, (letter) => names[Number(letter === 'b')]);
+  const { analysis } = await fit({ ...table, csv }, { k: '2' }, { known: 'truth' });
+  const labelled = labelledBy(analysis, analysis.report.shown, analysis.rows);
+  const texts = [0, 1].map((group) => labelTexts({ labelled, row: analysis.rows.groups.indexOf(group) }, []).short);
+  expect(texts.map((text) => text.slice(2))).toEqual(tags);
 });
 
 test('widths allow for tabs, wide characters and accents', () => {

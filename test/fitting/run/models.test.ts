@@ -208,9 +208,9 @@ test('on one thread, no search for a larger k holds up the first answer', async 
     csv,
     { ...request, options: parseOptions({ k: '1-3' }) },
     {
-      onProgress: ({ latest }) => latest && events.push(latest.k),
+      onProgress: ({ share }) => share > 0 && events.push('search'),
       onFirstAnswer: () => events.push('first answer'),
     },
   );
-  expect(events).toEqual([1, 1, 2, 2, 'first answer', 3, 3]);
+  expect(events).toEqual([...tabulate(4, () => 'search'), 'first answer', 'search', 'search']);
 });

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { labelRows } from '../../../src/model/labels/label-rows';
-import { describeChanges } from '../../../webview/logic/changes';
+import { changesBetween } from '../../../webview/logic/changes';
 import { colourSlots } from '../../../webview/logic/group-colours';
-import { ANY, listedRows } from '../../../webview/logic/listed-rows';
+import { ANY, CHANGED, listedRows } from '../../../webview/logic/listed-rows';
 import { sceneOf, withShown } from '../../../webview/logic/scene';
 import { fit } from '../../support/fit';
 import { draw, TWO_LINES } from '../../support/scenarios';
@@ -36,9 +36,29 @@ test.each([
   );
 });
 
+const grouped = (groups: number[], names: string[], labels = LABELLING.labels) =>
+  ({
+    groups: Int8Array.from(groups),
+    labels,
+    model: { k: names.length, groups: names.map((name) => ({ name })) },
+  }) as never;
+
 test('groups that are only numbered differently are no change', () => {
-  const other = { groups: Int8Array.of(1, 1, 0, 0, 1), labels: Uint8Array.of(0, 0, 1, 3, 1) };
-  expect(describeChanges(LABELLING, 2, other, 2)).toBe('Between these two, 1 row changes group and 2 change label.');
+  const other = grouped([1, 1, 0, 0, 1], ['b', 'a'], Uint8Array.of(0, 0, 1, 3, 1));
+  expect(changesBetween(grouped([0, 0, 1, 1, 1], ['a', 'b']), other)).toEqual({ regrouped: 1, relabelled: 2 });
+});
+
+test('the group that splits is named, and so is the one that others merge into', () => {
+  const [two, three] = [grouped([0, 0, 1, 1, 1], ['ash', 'elm']), grouped([1, 1, 0, 0, 2], ['a', 'b', 'c'])];
+  expect([changesBetween(two, three).story, changesBetween(three, two).story]).toEqual([
+    'elm split',
+    'groups merged into elm',
+  ]);
+});
+
+test('the rows whose label changed are listed, also those that are now typical', () => {
+  const filter = { label: CHANGED, group: ANY, descending: false };
+  expect(listedRows(LABELLING, filter, [0, 1, 2, 3, 4], Uint8Array.of(1, 1, 1, 3, 1))).toEqual([0, 3]);
 });
 
 test("showing another model brings its rows and notes, and keeps the fit's colours", async () => {

@@ -1,21 +1,24 @@
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import manifest from '../../../package.json';
 import { responseDeviations } from '../../../src/analysis/report/explain';
 import { labelledBy } from '../../../src/analysis/report/labelled';
 import { positionsWhere, tabulate } from '../../../src/common/arrays';
 import { transformed, untransformed } from '../../../src/model/data/transforms';
-import { projectRegression, type Line } from '../../../webview/plots/projection';
+import { project, type Line } from '../../../webview/plots/projection';
+import { tellingColumns } from '../../../webview/plots/telling-columns';
 import { transformedTicks } from '../../../webview/plots/ticks';
-import { rangeOf, thin } from '../../../webview/plots/view';
+import { atEdge, firstRange, thin, wholeRange } from '../../../webview/plots/view';
 import { check, fit } from '../../support/fit';
 import { draw, paperGroups } from '../../support/scenarios';
-import { shops } from '../../support/tables';
+import { shops, tableOf } from '../../support/tables';
 
 test.each(['random', 'fixed'])(
   "with %s covariates, an adjusted point's height above its line is its residual",
   async (covariates) => {
     const { analysis } = await fit(draw(paperGroups('B'), 100, 1), { k: '2', covariates });
     const labelled = labelledBy(analysis, analysis.report.shown, analysis.rows);
-    const { x, y, shapes } = projectRegression(labelled, 1, 0, true);
+    const { x, y, shapes } = project(labelled, { x: 1, y: 0, adjusted: true });
     labelled.rows.groups.forEach((group, row) => {
       const [{ observed, expected }] = responseDeviations(labelled, row);
       expect(y.values[row] - (shapes[group] as Line).at(x.values[row])).toBeCloseTo(observed - expected, 9);
@@ -25,8 +28,8 @@ test.each(['random', 'fixed'])(
 
 test.each([8, 500])('one gross error among %s rows does not flatten the first view', (rows) => {
   const axis = { title: '', values: [...tabulate(rows, (row) => row / rows), -9999] };
-  expect(rangeOf(axis, true).min).toBeGreaterThan(-1);
-  expect(rangeOf(axis, false).min).toBeLessThan(-9999);
+  expect(firstRange(axis).min).toBeGreaterThan(-1);
+  expect(wholeRange(axis).min).toBeLessThan(-9999);
 });
 
 test('typical rows are thinned first, and rows out of view are counted', () => {
@@ -34,16 +37,16 @@ test('typical rows are thinned first, and rows out of view are counted', () => {
   const labels = Uint8Array.from(values, (row) => Number(row % 100 === 0));
   const range = { min: 0, max: 89_999 };
   expect(thin(values, values, labels, { x: range, y: range })).toMatchObject({
-    atypical: { drawn: 900, all: 900 },
-    typical: { drawn: 2100, all: 89_100 },
-    outOfView: 10_000,
+    atypical: { drawn: 800, all: 900 },
+    typical: { drawn: 1200, all: 89_100 },
+    outOfView: values.slice(90_000),
   });
 });
 
 test("with a log, a category and gaps, an adjusted point's height above its line is still its residual", async () => {
-  const { analysis } = await check(shops(), { k: '1', transform: 'area=log,rent=log' });
+  const { analysis } = await check(shops(), { k: '1', transform: 'area=log,rent=log' }, { allowFor: ['region'] });
   const labelled = labelledBy(analysis, analysis.report.shown, analysis.rows);
-  const { x, y, shapes } = projectRegression(labelled, 0, 0, true);
+  const { x, y, shapes } = project(labelled, { x: 0, y: 0, adjusted: true });
   const drawn = positionsWhere(x.values.length, (row) => !Number.isNaN(x.values[row] + y.values[row]));
   expect(drawn.length).toBeGreaterThan(0.9 * x.values.length);
   for (const row of drawn) {
@@ -60,4 +63,45 @@ test.each([
 ] as const)('ticks on the scale %o from %s to %s are round values', (scale, low, high, ticks) => {
   const found = transformedTicks({ min: transformed(low, scale), max: transformed(high, scale) }, scale);
   expect(found.map((tick) => +untransformed(tick, scale).toFixed(9))).toEqual(ticks);
+});
+
+test("points stand where the file has them, and a group's line goes through its rows although another covariate moves with x", async () => {
+  const table = tableOf('a,b,y', 300, (_, { normal }) => {
+    const [a, rest] = [normal(), normal()];
+    return [a, 2 * a + rest, 1 + a + 3 * (2 * a + rest) + 0.1 * normal()].map((value) => value.toFixed(3));
+  });
+  const { analysis } = await fit(table, { k: '1' });
+  const { y, shapes } = project(labelledBy(analysis, analysis.report.shown, analysis.rows), { x: 0, y: 0 });
+  const { at, halfWidth } = shapes[0] as Line;
+  expect(y.values).toEqual(analysis.table.columns[2].values);
+  expect([at(1) - at(0), halfWidth]).toEqual([expect.closeTo(7, 0), expect.closeTo(1.96 * 3, 0)]);
+});
+
+test('the column that goes across is the one that shows the groups', async () => {
+  const table = tableOf('a,b,c,y', 200, (row, { normal }) => [normal(), 8 * (row % 2) + normal(), normal(), normal()]);
+  const { analysis } = await fit(table, { k: '2' });
+  expect(tellingColumns(labelledBy(analysis, analysis.report.shown, analysis.rows))).toEqual({ x: 1, y: 0 });
+});
+
+test('a remote atypical row stands at the edge of the first view, and a near one in its place', () => {
+  const values = [...tabulate(100, (row) => row / 100), 1.5, 3];
+  const range = firstRange(
+    { title: '', values },
+    Uint8Array.from(values, (value) => Number(value > 1)),
+  );
+  expect([atEdge(range, 1.5), atEdge(range, 3) < range.max, range.max < 2]).toEqual([1.5, true, true]);
+});
+
+test.each(['dark', 'light'])('in a %s theme, no group has the colour of a label or of another group', (theme) => {
+  const palette = readFileSync('media/panel.css', 'utf8').match(/(?<=--group-\d: )#\w+/g)!;
+  const groups = theme === 'dark' ? palette.slice(0, 9) : palette.slice(9);
+  const labels = manifest.contributes.colors
+    .filter(({ id }) => /outlier|Leverage|suspect$/.test(id))
+    .map(({ defaults }) => defaults[theme]);
+  const apart = (one: string, other: string) =>
+    Math.hypot(...[1, 3, 5].map((at) => parseInt(one.slice(at, at + 2), 16) - parseInt(other.slice(at, at + 2), 16)));
+  const gaps = groups.flatMap((group, index) =>
+    [...labels, ...groups.slice(0, index)].map((other) => apart(group, other)),
+  );
+  expect([groups.length, Math.min(...gaps) > 50]).toEqual([9, true]);
 });
