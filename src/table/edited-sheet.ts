@@ -3,7 +3,7 @@ import { positionsWhere } from '../common/arrays';
 import { quote } from '../common/words';
 import { categoryCollector } from './cells/category-collector';
 import { formatOf } from './cells/format';
-import { isMissing } from './cells/numbers';
+import { isFormulaError, isMissing } from './cells/numbers';
 import { displayName } from './columns/references';
 import { isDateOrder, type CategoryColumn, type ColumnHeading, type ReadColumn } from './columns/table';
 import { writtenIn } from './csv-sheet';
@@ -16,6 +16,8 @@ export interface EditedRows {
   readonly form: SheetForm;
   /** In order, each with the line on which it started when the file was read. */
   readonly records: readonly { readonly line: number; readonly text: string }[];
+  /** The same, together with the rows around them. */
+  readonly around?: EditedRows['records'];
 }
 
 export function openEdited({ form, records }: EditedRows): Sheet {
@@ -31,7 +33,8 @@ export function openEdited({ form, records }: EditedRows): Sheet {
     const values = Float64Array.from(cells, (cell) => format.read(cell));
     const unread = positionsWhere(rows.length, (row) => Number.isNaN(values[row]) && !isMissing(cells[row]));
     const oddCells = new Map(unread.map((row) => [row, `${quote(name)} is not written like the rest of the column.`]));
-    return { name, position, notation, values, isDate: isDateOrder(notation.convention), oddCells };
+    const errorLines = rows.filter((_, row) => isFormulaError(cells[row])).map(({ line }) => line);
+    return { name, position, notation, values, isDate: isDateOrder(notation.convention), oddCells, errorLines };
   };
   const categoryOf = (heading: ColumnHeading): CategoryColumn => {
     const { add, ...column } = categoryCollector(displayName(headings, heading), heading.position, rows.length);

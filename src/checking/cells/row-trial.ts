@@ -100,7 +100,7 @@ export class RowTrial {
       (UNEXPLAINED.anotherRow * Math.exp(-(own ** 2) / 2)) / Math.sqrt(2 * Math.PI) +
       UNEXPLAINED.anywhere / (Math.PI * ANYWHERE_SCALE * (1 + (own / ANYWHERE_SCALE) ** 2));
     const origins: WeighedOrigin[] = [];
-    if (logDensity < ORDINARY_LOG_DENSITY && !this.scales[cell].isDate) {
+    if (logDensity < ORDINARY_LOG_DENSITY && !this.scales[cell].isDate && !this.scales[cell].isDuration) {
       const [written, forecast] = [this.written(cell), this.forecast(cell)];
       const reach = Math.max(...spanOf(forecast).map((end) => Math.abs(this.fileValue(cell, end))));
       for (const slip of SLIPS) {

@@ -70,6 +70,7 @@ const REPORT = v.object({
       name: v.string(),
       reference: v.string(),
       isDate: v.boolean(),
+      isDuration: v.optional(v.boolean()),
       centre: finite,
       scale: positive,
       missingCodes: v.optional(v.array(finite)),

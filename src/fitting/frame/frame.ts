@@ -9,6 +9,8 @@ import type { Dimensions } from '../request/sides';
 /** How a modelled column is written and scaled. */
 export interface CellScale extends Omit<Scaling, 'effects'> {
   readonly isDate: boolean;
+  /** Its values are seconds, which the file writes with colons. */
+  readonly isDuration?: boolean;
   /** The decimals to which nearly all its values are written. */
   readonly decimals?: number;
   /** More than a few of its values are 0, so another is no sign of a gap. */

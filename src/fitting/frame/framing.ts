@@ -34,13 +34,14 @@ export function frameOf(
   const terms = termColumns(plan.predictors);
   const effects = sharedEffects(terms, measurements);
   const columns = measurements.profiles.map(({ centre, scale }, index): ColumnReport => {
-    const { name, isDate, position, unit } = table.columns[index];
+    const { name, isDate, position, unit, notation } = table.columns[index];
     const missingCodes = codes[index].values.length > 0 ? codes[index].values : undefined;
     const reference = referenceTo(table.headings, table.headings[position]);
     return {
       name,
       reference,
       isDate,
+      isDuration: notation.scale === 'duration' || undefined,
       centre,
       scale,
       decimals: usualDecimals(values[index]),

@@ -2,7 +2,9 @@
 import { InputError } from '../../common/input-error';
 import { listed, quote } from '../../common/words';
 import { createDataset, withKnownLabels, type Dataset } from '../../model/data/dataset';
+import { powerOf, scaled } from '../../table/cells/suffixes';
 import { columnAt, findColumn, matchingColumns } from '../../table/columns/references';
+import type { ReadColumn } from '../../table/columns/table';
 import type { Sheet } from '../../table/sheet';
 import { knownGroupsOf, knownLabelsOf } from '../columns/known';
 import { levelCells, unknownLevelNotes } from '../columns/predictors';
@@ -68,14 +70,14 @@ export function readForFrame(
       `The file has no rows with numbers in ${listed([...covariates, ...predictors].map(({ name }) => quote(name)))}. Check the delimiter and the header line.`,
     );
 
-  const columns = saved.columns.map(
-    (column) =>
-      read.columns[numeric.indexOf(column)] ?? {
-        name: column.name,
-        isDate: column.isDate,
-        values: new Float64Array(read.lines.length).fill(NaN),
-      },
-  );
+  const columns = saved.columns.map((column) => {
+    const own = read.columns[numeric.indexOf(column)] as ReadColumn | undefined;
+    if (!own)
+      return { name: column.name, isDate: column.isDate, values: new Float64Array(read.lines.length).fill(NaN) };
+    // Version 0.2 took a lone K or M for a unit.
+    const power = own.notation.scale === 'multiple' ? powerOf(column.unit ?? '') : 0;
+    return power === 0 ? own : { ...own, values: own.values.map((value) => scaled(value, -power)) };
+  });
   const mismatch = read.columns.find(
     ({ isDate, values }, index) => isDate !== numeric[index].isDate && !values.every(Number.isNaN),
   );

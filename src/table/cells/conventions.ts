@@ -49,6 +49,12 @@ export function settleConventions(clues: DecimalClues, columns: readonly NamedCo
       (order) => namesWith(order).length > 0 && `Dates in ${listed(namesWith(order))} were read with the ${order}.`,
     ),
     ...columns.map(suffixNote),
+    ...columns.map(({ name, cells }) => cells.holdsDurations && `Times in ${quote(name)} count as seconds.`),
+    ...columns.map(
+      ({ name, cells }, index) =>
+        cells.notation(ofColumn[index]).hasBounds &&
+        `In ${quote(name)}, a value below a limit counts as half of it, and one above a limit as the limit.`,
+    ),
     ...columns.map(
       ({ name, cells }) =>
         cells.debitCells > 0 &&
@@ -104,6 +110,8 @@ function suffixNote({ name, cells }: NamedColumn): string | false {
     listed([...new Set(suffixes.map((suffix) => quote(suffix.trim())))]);
   const others = [...cells.suffixes.keys()].filter((suffix) => !accepted.includes(suffix));
   if (accepted.length === 0) return false;
+  if (kind === 'multiple')
+    return `In ${quote(name)}, ${named(accepted)} after a number was read as thousands, millions and so on.`;
   if (kind === 'status')
     return `In ${quote(name)}, ${named(accepted)} after a number was taken for a status and passed over.`;
   if (others.length > 0)

@@ -2,10 +2,12 @@
 import { sum } from '../../common/arrays';
 import { quote } from '../../common/words';
 import { DATE_ORDERS, isDateOrder, type Convention, type Notation } from '../columns/table';
+import { splitBound, standIn, type Bound } from './bounds';
 import { isDate, readDate } from './dates';
-import { CREDIT_OR_DEBIT, currencyOf, isMissing, readNumber } from './numbers';
+import { readDuration, underAMinute } from './durations';
+import { CREDIT_OR_DEBIT, currencyOf, isFormulaError, isMissing, readNumber } from './numbers';
 import { readPlainNumber } from './plain-number';
-import { readSuffixes, splitSuffix, type SuffixReading } from './suffixes';
+import { powerOf, readSuffixes, scaled, splitSuffix, type SuffixReading } from './suffixes';
 import { styleOf } from './write-number';
 
 /** How many cells make sense under one convention and no other. */
@@ -28,6 +30,10 @@ export class NumberCollector {
   readonly currencies = new Set<string>();
   /** How many numbers have each suffix. */
   readonly suffixes = new Map<string, number>();
+  /** The rows that have a spreadsheet's error. */
+  readonly errorRows: number[] = [];
+  private readonly durations = new Map<number, number>();
+  private readonly bounds = new Map<number, Bound>();
   private readonly suffixOfRow: (string | undefined)[] = [];
   /** Each row's value under each convention, or NaN. All but the first are allocated on demand. */
   private readonly readings: { point: Float64Array } & Partial<Record<Convention, Float64Array>>;
@@ -65,9 +71,17 @@ export class NumberCollector {
 
   notation(convention: Convention): Notation {
     if (isDateOrder(convention)) return { convention, suffixes: [], paddedTo: 0 };
-    const { accepted, refusesBare } = this.suffixReading;
+    if (this.holdsDurations) return { convention, suffixes: [], paddedTo: 0, scale: 'duration' };
+    const { kind, accepted, refusesBare } = this.suffixReading;
     const numbers = this.opening.filter((cell) => !Number.isNaN(readNumber(cell, convention)));
-    return { convention, suffixes: accepted, refusesBare, ...styleOf(numbers, convention) };
+    return {
+      convention,
+      suffixes: accepted,
+      refusesBare,
+      scale: kind === 'multiple' ? kind : undefined,
+      hasBounds: this.bounds.size > 0 || undefined,
+      ...styleOf(numbers, convention),
+    };
   }
 
   /** The first `rows` values, just as the format of that notation would read each cell. */
@@ -76,17 +90,24 @@ export class NumberCollector {
     const values = this.reading(convention).subarray(0, rows);
     if (isDateOrder(convention)) return values;
     if (convention === 'comma') for (let row = 0; row < rows; row++) if (this.unmarked[row]) values[row] = point[row];
-    const { accepted, refusesBare } = this.suffixReading;
+    if (this.holdsDurations) return values.map((value, row) => this.durations.get(row) ?? underAMinute(value));
+    const { kind, accepted, refusesBare } = this.suffixReading;
     if (refusesBare)
       for (let row = 0; row < rows; row++) if (!this.suffixOfRow[row] && values[row] !== 0) values[row] = NaN;
     this.suffixOfRow.forEach((suffix = '', row) => {
       if (!accepted.includes(suffix)) values[row] = NaN;
+      else if (kind === 'multiple') values[row] = scaled(values[row], powerOf(suffix));
     });
+    for (const [row, bound] of this.bounds) values[row] = standIn(bound, values[row]);
     return values;
   }
 
+  get holdsDurations(): boolean {
+    return 3 * this.durations.size > this.numberCells;
+  }
+
   get suffixReading(): SuffixReading {
-    return readSuffixes(this.suffixes, this.numberCells - sum([...this.suffixes.values()]));
+    return readSuffixes(this.suffixes, this.numberCells - sum([...this.suffixes.values()]), this.currencies.size > 0);
   }
 
   get unit(): string | undefined {
@@ -142,11 +163,18 @@ export class NumberCollector {
 
   private addOther(row: number, cell: string): void {
     this.numberCells--;
-    if (isMissing(cell)) this.missing[row] = 1;
+    if (isFormulaError(cell)) this.errorRows.push(row);
+    if (isMissing(cell) || isFormulaError(cell)) this.missing[row] = 1;
     else if (isDate(cell)) this.addDate(row, cell);
     else {
       if (this.oddCells.size < MOST_CELLS_KEPT) this.oddCells.set(row, cell.trim().slice(0, 100));
-      this.addSuffixed(row, cell);
+      const [seconds, bound] = [readDuration(cell), splitBound(cell)];
+      if (!Number.isNaN(seconds)) this.durations.set(row, seconds);
+      else if (!bound) this.addSuffixed(row, cell);
+      else {
+        this.bounds.set(row, bound);
+        this.add(row, bound.limit);
+      }
     }
   }
 

@@ -1,6 +1,7 @@
 // One cell as a number. A cell that is not wholly a number is never read as one.
 import type { DecimalMark } from '../columns/table';
 import { isDate } from './dates';
+import { readDuration } from './durations';
 
 const LONGEST_NUMBER = 400;
 
@@ -67,10 +68,20 @@ export function isMissing(cell: string): boolean {
   return MISSING.test(cell.trim());
 }
 
+/** A spreadsheet writes these where a formula has failed. Its #N/A is only a gap. */
+export function isFormulaError(cell: string): boolean {
+  return /^#(?:[a-z/0]+[!?]|#+)$/i.test(cell.trim());
+}
+
 /** Whether some convention reads the cell. */
 export function isNumeric(cell: string): boolean {
   if (!DIGIT.test(cell)) return false;
-  return !Number.isNaN(readNumber(cell, 'point')) || !Number.isNaN(readNumber(cell, 'comma')) || isDate(cell);
+  return (
+    !Number.isNaN(readNumber(cell, 'point')) ||
+    !Number.isNaN(readNumber(cell, 'comma')) ||
+    isDate(cell) ||
+    !Number.isNaN(readDuration(cell))
+  );
 }
 
 /** Neither a number nor a way of saying that one is missing. */

@@ -12,7 +12,15 @@ export function readColumn(
 ): ReadColumn {
   const values = cells.values(convention, lines.length);
   const notation = cells.notation(convention);
-  const column = { name, position, notation, values, isDate: isDateOrder(convention), unit: cells.unit };
+  const column = {
+    name,
+    position,
+    notation,
+    values,
+    isDate: isDateOrder(convention),
+    unit: cells.unit,
+    errorLines: cells.errorRows.map((row) => lines[row]),
+  };
   if (column.isDate && cells.isOrderOpen) {
     const doubt = `dates such as ${quote(cells.ambiguousDate ?? '')} do not show whether the day or the month comes first`;
     const defect = {

@@ -27,6 +27,10 @@ export interface Notation extends NumberStyle {
   readonly suffixes: readonly string[];
   /** The unit may stand for thousands or millions, so a number without it is in another. */
   readonly refusesBare?: boolean;
+  /** Its cells are spans of time; or their suffixes stand for thousands and millions. */
+  readonly scale?: 'duration' | 'multiple';
+  /** Some cells give only a limit, as <0.5 does. */
+  readonly hasBounds?: boolean;
 }
 
 export interface ColumnHeading {
@@ -53,6 +57,8 @@ export interface ReadColumn extends NumericColumn {
   readonly unit?: string;
   /** Per row whose cell is neither a number nor a gap, a sentence that says so. */
   readonly oddCells: ReadonlyMap<number, string>;
+  /** The lines on which it has a spreadsheet's error, such as #REF!. Those cells are gaps. */
+  readonly errorLines: readonly number[];
   /** Why the column as a whole cannot serve as numbers. */
   readonly defect?: Defect;
 }
@@ -95,7 +101,7 @@ export interface ColumnPreview {
   readonly name: string;
   /** How to ask for this column. */
   readonly reference: string;
-  readonly kind: 'number' | 'date' | 'counter' | 'constant' | 'text';
+  readonly kind: 'number' | 'date' | 'time' | 'counter' | 'constant' | 'text';
   readonly samples: readonly string[];
   /** How many of the opening rows have a cell here, and how many different ones those are. */
   readonly filled: number;
