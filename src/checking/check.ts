@@ -23,6 +23,7 @@ const REASONS: Readonly<Record<ColumnRole, string>> = {
   spiked: 'is mostly one value',
   date: 'holds dates',
   place: 'holds places',
+  direction: 'holds directions',
   identifier: 'holds identifiers',
   text: 'could not be read as numbers',
   constant: 'does not vary',

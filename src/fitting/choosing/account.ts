@@ -22,6 +22,7 @@ const REASONS: Readonly<Record<ColumnRole, string>> = {
   spiked: 'mostly one value',
   date: 'date',
   place: 'place',
+  direction: 'direction',
   identifier: 'identifier',
   text: 'text',
   constant: 'constant',

@@ -34,7 +34,7 @@ export function chooseAllowances(
   });
   const numbers = optional.allowFor.flatMap((reference) => {
     const column = columnAt(whole, whole.columns, reference);
-    const codes = codesOf(whole, column, options.missingCodes);
+    const codes = codesOf(whole, column, options);
     const { values } = withoutCodes({ ...column, values: entriesAt(column.values, rows) }, codes);
     const isUsable =
       profileColumn(values).distinctValues > 1 && (options.missing === 'use' || !values.some(Number.isNaN));

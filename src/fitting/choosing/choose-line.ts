@@ -5,7 +5,7 @@ import { explainedShare, isCopy, rankCorrelations, sumsAmong } from '../../model
 import type { Rows } from '../../model/maths/matrices';
 import { atPosition, findColumn } from '../../table/columns/references';
 import { codesOf, withoutCodes } from '../columns/usable-rows';
-import type { Request } from '../request/request';
+import { DEFAULTS, withDefaults, type Request } from '../request/request';
 import { freeColumns, measurementsAmong, namedLikeResult, wellFilled } from './choose-columns';
 import type { Proposal } from './proposal';
 import type { SurveyedColumn } from './survey';
@@ -40,7 +40,9 @@ export function chooseLine({ table, surveyed = [] }: Proposal, given: Request): 
   const free = freeColumns(table, surveyed, given).flatMap((column): Measurement[] => {
     const read = atPosition(table.columns, column.position);
     const values =
-      read && !read.defect && withoutCodes(read, codesOf(table, read, given.options.missingCodes ?? 'auto')).values;
+      read &&
+      !read.defect &&
+      withoutCodes(read, codesOf(table, read, withDefaults(given.options, DEFAULTS.check))).values;
     return values ? [{ ...column, values }] : [];
   });
   const named = [...given.responses, ...given.covariates].flatMap((reference) => {

@@ -18,7 +18,7 @@ export function proposeCells(sheet: Sheet, given: Request): CellsProposal {
   const named = [given.covariates, given.responses].filter(({ length }) => length > 0).length;
   if (named === 2 || (named === 1 && given.isComplete)) return proposalOf(sheet, given);
   requireRows(sheet);
-  const found = survey(sheet, wantedBy(sheet, given), given.options.missingCodes ?? DEFAULTS.check.missingCodes);
+  const found = survey(sheet, wantedBy(sheet, given), withDefaults(given.options, DEFAULTS.check));
   const { choice, ...reasons } = chooseColumns(found, given);
   const added = chosenColumns(choice).filter((column) => !chosenColumns(given).includes(column));
   const request = { ...given, ...choice, dispensable: [...(given.dispensable ?? []), ...added] };

@@ -1,11 +1,21 @@
 // What a column is, going by its name and by all of its cells.
-import { countWhere, distinctOf, sortedNumbers, sum, tiesOf } from '../../common/arrays';
+import { countWhere, distinctOf, firstAtLeast, sortedNumbers, sum, tiesOf } from '../../common/arrays';
 import { wordsOf } from '../../common/words';
-import type { CategoryColumn, ReadColumn } from '../../table/columns/table';
+import type { CategoryColumn, ColumnPreview, ReadColumn } from '../../table/columns/table';
 import { BLANK, FEWEST_LEVEL_ROWS, levelsOf, MOST_LEVELS } from '../columns/predictors';
 
 export type ColumnRole =
-  'measurement' | 'category' | 'code' | 'spiked' | 'date' | 'place' | 'identifier' | 'text' | 'constant' | 'empty';
+  | 'measurement'
+  | 'category'
+  | 'code'
+  | 'spiked'
+  | 'date'
+  | 'place'
+  | 'direction'
+  | 'identifier'
+  | 'text'
+  | 'constant'
+  | 'empty';
 
 /** A column with no more values than this is a set of levels, if each has enough rows on average. */
 const MOST_CODES = 12;
@@ -19,13 +29,14 @@ const MOSTLY = 0.95;
 const IDENTIFIER_WORDS = /^(?:id|uid|key|code|zip|zipcode|postcode|postal|fips|phone|sku|isbn|serial)$/;
 const NUMBERING_WORDS = /^(?:no|nr|num|number|index|row|rownames?|obs|case|subject)$/;
 const PLACE_WORDS = /^(?:lat|latitude|lon|long|lng|longitude|easting|northing)$/;
+const DIRECTION_WORDS = /^(?:\w*dir|\w*direction|bearing|heading|azimuth|aspect|course|wd)$/;
 const TIME_WORDS = /^(?:\w*year|yr|\w*date|timestamp|epoch|built|born|founded)$/;
 
 /** `values` are in the file's order, with no gaps or codes among them. */
 export function numericRole(
-  { name, position, isDate }: Omit<ReadColumn, 'values'>,
+  { name, position, isDate, notation }: Omit<ReadColumn, 'values'>,
   values: Float64Array,
-  isCounter: boolean,
+  kind: ColumnPreview['kind'],
 ): ColumnRole {
   const sorted = sortedNumbers(values);
   const distinct = distinctOf(sorted).length;
@@ -39,13 +50,26 @@ export function numericRole(
   const isTime =
     words.some((word) => TIME_WORDS.test(word)) &&
     (within(1500, 2200) || (isWhole && (within(1.9e7, 2.2e7) || within(1e8, 1e13))));
-  if (isDate || isTime) return 'date';
+  if (isDate || isTime || kind === 'time') return 'date';
   const isPlace = words.some((word) => PLACE_WORDS.test(word) && (word !== 'long' || words.length === 1));
   if (isPlace && (within(-180, 360) ? !isWhole : words.some((word) => word.endsWith('ing')))) return 'place';
   if (distinct <= Math.min(MOST_CODES, values.length / ROWS_PER_CODE[isWhole ? 'whole' : 'any'])) return 'code';
+  if (within(0, 360) && (wrapsAtNorth(sorted) || (words.some((word) => DIRECTION_WORDS.test(word)) && !within(0, 180))))
+    return 'direction';
   if (isWhole && isIdentifier(words, values, sorted, distinct, position)) return 'identifier';
-  if (isCounter && distinct >= MOSTLY * values.length) return within(1800, 2200) ? 'date' : 'identifier';
-  return commonest > SPIKE_SHARE * values.length && commonest >= FEWEST_SPIKED_ROWS ? 'spiked' : 'measurement';
+  if (kind === 'counter' && distinct >= MOSTLY * values.length) return within(1800, 2200) ? 'date' : 'identifier';
+  return !notation.hasBounds && commonest > SPIKE_SHARE * values.length && commonest >= FEWEST_SPIKED_ROWS
+    ? 'spiked'
+    : 'measurement';
+}
+
+/** The values crowd up to 360 and again from 0, and thin out in between. */
+function wrapsAtNorth(sorted: Float64Array): boolean {
+  const between = (low: number, high: number): number => firstAtLeast(sorted, high) - firstAtLeast(sorted, low);
+  const [west, east] = [between(340, 360.5), between(0.5, 20)];
+  return (
+    Math.min(west, east) >= 3 && between(360.5, 400) === 0 && west + east > between(140, 220) && between(350, 360.5) > 0
+  );
 }
 
 function isIdentifier(

@@ -4,7 +4,6 @@ import { isNumeric } from '../../table/cells/numbers';
 import { atPosition } from '../../table/columns/references';
 import type { ColumnHeading, ColumnPreview, Table, WantedColumns } from '../../table/columns/table';
 import type { Sheet } from '../../table/sheet';
-import { MOST_LEVELS } from '../columns/predictors';
 import { codesOf } from '../columns/usable-rows';
 import type { FitOptions } from '../request/options';
 import { numericRole, textRole, type ColumnRole } from './roles';
@@ -14,6 +13,8 @@ export interface SurveyedColumn extends ColumnPreview {
   readonly role: ColumnRole;
   /** How many rows have a number here. */
   readonly numbers: number;
+  /** The values that stand for "missing" in it. */
+  readonly codes: readonly number[];
 }
 
 export interface Survey {
@@ -26,10 +27,11 @@ export interface Survey {
 const MOST_SURVEYED = 200;
 /** Numbers are also kept as text when the opening rows have no more different ones than this. */
 const MOST_NUMERIC_LEVELS = 20;
-const MOST_TEXT_LEVELS = 4 * MOST_LEVELS;
+/** Text is kept unless its opening cells are longer than this, and mostly different. */
+const LONGEST_NAME = 60;
 
 /** `also` are columns that are wanted whatever they hold. */
-export function survey(sheet: Sheet, also: WantedColumns, missingCodes: FitOptions['missingCodes']): Survey {
+export function survey(sheet: Sheet, also: WantedColumns, options: FitOptions): Survey {
   const previews = sheet.previews();
   const last = previews.findLastIndex(({ kind }) => kind === 'number');
   const headings = sheet.headings.filter(
@@ -37,8 +39,13 @@ export function survey(sheet: Sheet, also: WantedColumns, missingCodes: FitOptio
   );
   const isText = ({ position }: ColumnHeading): boolean =>
     previews[position].kind === 'text' && previews[position].filled > 0;
-  const hasLevels = (heading: ColumnHeading): boolean =>
-    previews[heading.position].distinct <= (isText(heading) ? MOST_TEXT_LEVELS : MOST_NUMERIC_LEVELS);
+  const hasLevels = (heading: ColumnHeading): boolean => {
+    const { distinct, filled, samples } = previews[heading.position];
+    return (
+      distinct <= MOST_NUMERIC_LEVELS ||
+      (isText(heading) && (2 * distinct <= filled || samples.every(({ length }) => length <= LONGEST_NAME)))
+    );
+  };
   const read = (misjudged: readonly ColumnHeading[]): Table =>
     sheet.read({
       numbers: [...new Set([...headings.filter((heading) => !isText(heading)), ...misjudged, ...also.numbers])],
@@ -48,10 +55,16 @@ export function survey(sheet: Sheet, also: WantedColumns, missingCodes: FitOptio
   const first = read([]);
   const misjudged = headings.filter((heading) => isMisjudged(first, heading));
   const table = misjudged.length > 0 ? read(misjudged) : first;
+  return surveyOf(sheet, table, headings, options);
+}
+
+/** Of these columns alone, which the table has read already. */
+export function surveyOf(sheet: Sheet, table: Table, headings: readonly ColumnHeading[], options: FitOptions): Survey {
+  const previews = sheet.previews();
   const columns = headings.map(({ position }) => ({
     ...previews[position],
     position,
-    ...judge(table, position, previews[position], missingCodes),
+    ...judge(table, position, previews[position], options),
   }));
   return { table, columns };
 }
@@ -72,14 +85,14 @@ function judge(
   table: Table,
   position: number,
   { kind, samples }: ColumnPreview,
-  missingCodes: FitOptions['missingCodes'],
-): Pick<SurveyedColumn, 'role' | 'numbers'> {
+  options: FitOptions,
+): Pick<SurveyedColumn, 'role' | 'numbers' | 'codes'> {
   const [column, text] = [atPosition(table.columns, position), atPosition(table.categories, position)];
-  if (!column || column.defect) return { role: text ? textRole(text) : 'text', numbers: 0 };
-  const codes = codesOf(table, column, missingCodes).values;
+  if (!column || column.defect) return { role: text ? textRole(text) : 'text', numbers: 0, codes: [] };
+  const codes = codesOf(table, column, options).values;
   const usable = valuesWhere(column.values, (value) => !Number.isNaN(value) && !codes.includes(value));
   const values = usable.length === column.values.length ? column.values : usable;
-  const role = numericRole(column, values, kind === 'counter');
+  const role = numericRole(column, values, kind);
   const isPadded = samples.some((sample) => /^0\d{3,}$/.test(sample));
-  return { role: role === 'measurement' && isPadded ? 'identifier' : role, numbers: values.length };
+  return { role: role === 'measurement' && isPadded ? 'identifier' : role, numbers: values.length, codes };
 }

@@ -53,7 +53,7 @@ export function usableColumns(whole: Table, request: Request, options: FitOption
   );
   const defective = chosen.find(({ defect }) => defect);
   if (defective?.defect) return { position: defective.position, ...defective.defect };
-  const codes = chosen.map((column) => codesOf(whole, column, options.missingCodes));
+  const codes = chosen.map((column) => codesOf(whole, column, options));
   const isRequired = (column: number): boolean =>
     missing === 'skip' || (column < covariates.length && needsCovariates(options, responses.length > 0));
   const positions = levelled.map((reference) => findColumn(whole.headings, reference).position);

@@ -2,7 +2,8 @@
 import { countWhere } from '../../common/arrays';
 import { InputError } from '../../common/input-error';
 import { counted, onLines, quote } from '../../common/words';
-import { guessMissingCodes } from '../../table/cells/missing-codes';
+import { hasZeros } from '../../model/data/transforms';
+import { guessMissingCodes, zerosAreGaps } from '../../table/cells/missing-codes';
 import { columnAt, findColumn } from '../../table/columns/references';
 import { withoutRows } from '../../table/columns/rows';
 import type { NumericColumn, ReadColumn, SkippedRow, Table } from '../../table/columns/table';
@@ -15,8 +16,17 @@ export interface Codes {
   readonly isGuess: boolean;
 }
 
-export function codesOf(table: Table, column: ReadColumn, option: FitOptions['missingCodes']): Codes {
-  if (option === 'auto') return { values: column.isDate ? [] : guessMissingCodes(column.values), isGuess: true };
+/** Where gaps are used, zeros that stand for them are gaps too, once they are enough to pass for a group. */
+export function codesOf(
+  table: Table,
+  column: ReadColumn,
+  { missingCodes: option, missing }: Pick<FitOptions, 'missingCodes' | 'missing'>,
+): Codes {
+  if (option === 'auto') {
+    const { isDate, values } = column;
+    const zero = missing === 'use' && hasZeros(values) && zerosAreGaps(values) ? [0] : [];
+    return { values: isDate ? [] : [...guessMissingCodes(values), ...zero], isGuess: true };
+  }
   const own = option.filter(
     (code) => code.column === undefined || findColumn(table.headings, code.column).position === column.position,
   );

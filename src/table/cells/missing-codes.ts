@@ -16,6 +16,9 @@ const ROWS_PER_NEIGHBOUR = 10;
 /** A gap of this many of the column's usual steps is no gap at all. */
 const ORDINARY_STEPS = 2;
 
+/** Zeros are at most this share, and this many lower deviations below the median. Next to no other value is under the `floor` times that. */
+const ZEROS = { share: 0.25, deviations: 3.5, floor: 0.3 };
+
 /** The codes among a column's values, in ascending order. NaN is passed over. */
 export function guessMissingCodes(values: Float64Array): number[] {
   const sorted = sortedNumbers(values);
@@ -51,4 +54,19 @@ export function guessMissingCodes(values: Float64Array): number[] {
 function countWithin(sorted: Float64Array, centre: number, reach: number): number {
   const justAbove = centre + reach + Number.EPSILON * Math.abs(centre + reach) + Number.MIN_VALUE;
   return firstAtLeast(sorted, justAbove) - firstAtLeast(sorted, centre - reach);
+}
+
+/** Zeros stand for "missing" when they are a minority, far below values that come nowhere near 0. */
+export function zerosAreGaps(values: Float64Array): boolean {
+  const sorted = sortedNumbers(values);
+  const rest = sorted.subarray(firstAtLeast(sorted, Number.MIN_VALUE));
+  const zeros = countWithin(sorted, 0, 0);
+  if (
+    zeros === 0 ||
+    rest.length < (1 - ZEROS.share) * sorted.length ||
+    distinctOf(rest).length <= FEWEST_DISTINCT_VALUES
+  )
+    return false;
+  const [least, low, middle] = [0.02, 0.16, 0.5].map((share) => quantileOfSorted(rest, share));
+  return middle > ZEROS.deviations * (middle - low) && least > ZEROS.floor * middle;
 }
