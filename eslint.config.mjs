@@ -9,7 +9,7 @@ const FLOORS = {
   library: [],
   worker: [],
   analysis: ['export', 'text', 'report'],
-  checking: ['fixes', 'weigh', 'findings', 'witnesses', 'witness', 'cells', 'slips', 'scores'],
+  checking: ['fixes', 'weigh', 'findings', 'witnesses', 'rules', 'witness', 'ledger', 'cells', 'slips', 'scores'],
   fitting: ['fitted', 'run', 'frame', 'choosing', 'columns', 'request'],
   table: ['csv', 'cells', 'columns'],
   model: ['inference', 'choice', 'search', 'labels', 'kernel', 'mixture', 'families', 'data', 'maths'],

@@ -1,13 +1,15 @@
 // The whole analysis: a table and a request in, a fit and a check out. The editor, the command and the library all call this.
 import { checkSheet, type Learnt } from '../checking/check';
-import { NO_CHECK, type Check } from '../checking/findings';
+import { NO_CHECK, type Check, type Finding } from '../checking/findings';
 import { SURE_SCORE } from '../checking/scores';
+import { isObstacle } from '../fitting/choosing/obstacles';
 import type { Plan } from '../fitting/choosing/plan';
 import { plansFor } from '../fitting/choosing/plans';
 import { measurementsOf } from '../fitting/choosing/usable-columns';
 import { fitPlan, type FitMeans } from '../fitting/fit-plan';
 import { addErrors } from '../fitting/fitted/errors';
 import type { Fitted } from '../fitting/fitted/fitted';
+import { NO_TABLE, unfitted } from '../fitting/fitted/unfitted';
 import type { Request } from '../fitting/request/request';
 import { atPosition } from '../table/columns/references';
 import { rowOfLine } from '../table/columns/rows';
@@ -43,17 +45,23 @@ const EVERYTHING: Wants = { errors: 'all', check: true, otherModels: true };
 export async function analyse(input: TableInput, request: Request, facilities: Facilities = {}): Promise<Analysis> {
   const { runner = INLINE_RUNNER, wants = EVERYTHING, onProgress, onFirstAnswer } = facilities;
   const sheet = openSheet(input, request.options);
-  const plans = plansFor(sheet, request);
+  const { shown: wanted, checked } = plansFor(sheet, request);
   const unchecked = (fitted: Fitted): Analysis => ({ ...fitted, form: sheet.form(), check: NO_CHECK, learnt: {} });
+  if (isObstacle(wanted)) {
+    const { scope } = checked();
+    const fitted = unfitted(request, wanted.refusal, scope?.table ?? { ...NO_TABLE, notes: [] });
+    return { ...unchecked(fitted), ...(await checkSheet(sheet, scope, undefined, runner)) };
+  }
   const onFirst = onFirstAnswer && ((first: Fitted) => onFirstAnswer(unchecked(first)));
   const means = { runner, isBrief: !wants.otherModels, onProgress, onFirst };
-  const plan = wants.check || plans.shown.thrift ? plans.checked() : undefined;
-  const both = plan === plans.shown ? await fitPlan(plan, means) : undefined;
+  const { plan, scope } = wants.check || wanted.thrift ? checked() : {};
+  const both = plan === wanted ? await fitPlan(plan, means) : undefined;
   const fit = async (other: Plan): Promise<Fitted> =>
     both && other === plan ? both : fitPlan(other, { runner, isBrief: true });
-  const { check, learnt } = plan ? await checkSheet(sheet, { plan, fit }, runner) : { check: NO_CHECK, learnt: {} };
-  const shown =
-    both ?? (await fitPlan(plans.shown, { ...means, typos: plans.shown.thrift && typosIn(check, plans.shown) }));
+  const { check, learnt } = plan
+    ? await checkSheet(sheet, scope, { plan, fit }, runner)
+    : { check: NO_CHECK, learnt: {} };
+  const shown = both ?? (await fitPlan(wanted, { ...means, typos: wanted.thrift && typosIn(check, wanted) }));
   const errors = await addErrors(
     shown,
     runner,
@@ -65,9 +73,12 @@ export async function analyse(input: TableInput, request: Request, facilities: F
 
 /** The lines on which a fitted cell is very likely a mistake. */
 function typosIn({ findings }: Check, plan: Plan): number[] {
-  const isFitted = ({ position }: { position: number }): boolean => !!atPosition(measurementsOf(plan), position);
-  const sure = findings.filter(({ cells, score }) => score >= SURE_SCORE && cells.some(isFitted));
-  const lines = [...new Set(sure.map(({ line }) => line))].filter((line) => rowOfLine(plan.table, line) >= 0);
+  const isFitted = ({ line, cells }: Finding): boolean =>
+    cells.length === 1 &&
+    Number.isFinite(atPosition(measurementsOf(plan), cells[0].position)?.values[rowOfLine(plan.table, line)]);
+  const lines = [
+    ...new Set(findings.filter((finding) => finding.score >= SURE_SCORE && isFitted(finding)).map(({ line }) => line)),
+  ];
   // So many are a feature of the table, which the fit should show.
   return lines.length <= MOST_TYPOS * plan.table.lines.length ? lines.sort((left, right) => left - right) : [];
 }

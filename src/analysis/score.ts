@@ -1,12 +1,15 @@
 // Labels another file with a saved fit, without refitting.
 import { hear } from '../checking/check';
+import { ledgerOf, NO_CONTENTS } from '../checking/ledger';
 import type { Hearing } from '../checking/witness';
 import { CELL_SCORE } from '../checking/witnesses/cell-score';
 import { positionsWhere } from '../common/arrays';
 import { counted } from '../common/words';
+import { nameColumnOf } from '../fitting/columns/row-names';
 import type { LabelledTable } from '../fitting/columns/usable-rows';
 import { restoreModel } from '../fitting/fitted/restore';
 import type { SavedModels } from '../fitting/fitted/saved-models';
+import { NO_MODEL, NO_ROWS, NO_TABLE } from '../fitting/fitted/unfitted';
 import { fileValue, termsAt, type Frame } from '../fitting/frame/frame';
 import { absentColumn, readForFrame } from '../fitting/frame/read-for-frame';
 import type { Options } from '../fitting/request/options';
@@ -23,26 +26,58 @@ import { INLINE_RUNNER } from './tasks';
 /** Of the options, those for reading the file and for gaps apply. */
 export async function scoreTable(
   input: TableInput | EditedRows,
-  { fit: saved, model: shown, learnt }: SavedFit,
+  { fitted, learnt }: SavedFit,
   options: Options = {},
   listingScore?: number,
 ): Promise<Scoring> {
-  const [sheet, missing] = [openSheet(input, options), options.missing ?? saved.options.missing ?? 'skip'];
-  const { table, data, notes } = readForFrame(sheet, saved, missing);
+  const [sheet, missing] = [openSheet(input, options), options.missing ?? fitted?.fit.options.missing ?? 'skip'];
+  const whole =
+    typeof input === 'object' && 'around' in input && input.around
+      ? openSheet({ ...input, records: input.around }, options)
+      : sheet;
+  const read = fitted && readForFrame(sheet, fitted.fit, missing);
+  const rowsFor: Hearing['rowsFor'] = (frame) =>
+    read && frame === fitted.fit ? read : readForFrame(sheet, frame, missing);
+  // A file that has only the columns of the line is checked by those.
+  const lacksColumns = fitted && absentColumn(sheet, learnt[CELL_SCORE.name] as SavedModels);
+  const lessons = lacksColumns ? { ...learnt, [CELL_SCORE.name]: fitted.fit } : learnt;
+  const ledger =
+    learnt.columns || !read
+      ? ledgerOf(whole, learnt.columns ?? NO_CONTENTS)
+      : { ...NO_CONTENTS, ...read.table, numbers: [], texts: [] };
+  const hearing = {
+    runner: INLINE_RUNNER,
+    nameColumn: fitted ? fitted.fit.nameColumn : nameColumnOf(sheet.previews())?.reference,
+    rowsFor,
+  };
+  const check = await hear(lessons, whole, ledger, hearing, () => 'is not in the saved fit', listingScore);
+  const labelled = read ? labelledWith(fitted, read) : UNLABELLED;
+  return { ...labelled, check, form: whole.form() };
+}
+
+type Labels = Omit<Scoring, 'check' | 'form'>;
+
+const UNLABELLED: Labels = {
+  subject: {
+    responses: [],
+    covariates: [],
+    columns: [],
+    options: { covariates: 'random' },
+    unfitted: 'The saved report has no fit, so the cells were only checked.',
+  },
+  model: NO_MODEL,
+  table: NO_TABLE,
+  rows: NO_ROWS,
+  predictions: { entryOfRow: new Int32Array(), groupProbabilities: [], expected: [] },
+  notes: [],
+};
+
+function labelledWith(
+  { fit: saved, model: shown }: NonNullable<SavedFit['fitted']>,
+  { table, data, notes }: ReturnType<typeof readForFrame>,
+): Labels {
   const fitted = restoreModel(saved, shown);
   const rows = labelRows(fitted, data);
-  const rowsFor: Hearing['rowsFor'] = (frame) =>
-    frame === saved ? { table, data } : readForFrame(sheet, frame, missing);
-  const hearing = { runner: INLINE_RUNNER, nameColumn: saved.nameColumn, rowsFor };
-  // A file that has only the columns of the line is checked by those.
-  const lacksColumns = absentColumn(sheet, learnt[CELL_SCORE.name] as SavedModels);
-  const check = await hear(
-    lacksColumns ? { ...learnt, [CELL_SCORE.name]: saved } : learnt,
-    sheet,
-    hearing,
-    () => 'is not in the saved fit',
-    listingScore,
-  );
   const responses = table.columns.slice(saved.covariates.length);
   const bare = positionsWhere(data.rows, (row) => responses.some(({ values }) => Number.isNaN(values[row])));
   const unjudged = bare.filter((row) => Number.isNaN(rows.outlierProbability[row])).length;
@@ -61,9 +96,7 @@ export async function scoreTable(
     model,
     table,
     rows,
-    check,
     predictions: predict(saved, table, fitted, data, bare),
-    form: sheet.form(),
     notes: [...notes, ...predicted],
   };
 }

@@ -5,7 +5,10 @@ import type { Edit } from '../table/csv/edits';
 import type { WrittenCell } from '../table/sheet';
 import type { Doubt } from './witness';
 
-export interface Finding extends Omit<Doubt, 'positions' | 'landmark'> {
+export interface Finding extends Omit<Doubt, 'positions' | 'landmark' | 'suits' | 'mends'> {
+  readonly evidence: string;
+  readonly expectedText?: string;
+  readonly slip?: Doubt['slip'] & { readonly sentence: string };
   readonly witness: string;
   readonly cells: readonly DoubtfulCell[];
   /** The row's name. */
@@ -27,7 +30,12 @@ export interface Check {
   readonly unchecked: readonly { readonly column: string; readonly reason: string }[];
   /** By line. A row with a higher one should be checked sooner. */
   readonly scores: Float32Array;
-  readonly rowCount: number;
+  /** Of each row that was checked. */
+  readonly lines: Int32Array;
+  readonly lastLines: Int32Array;
+  /** How many columns were looked at, and for what. */
+  readonly columnCount: number;
+  readonly quarries: readonly string[];
   /** The score from which a doubt became a finding. */
   readonly listingScore: number;
 }
@@ -36,7 +44,10 @@ export const NO_CHECK: Check = {
   findings: [],
   unchecked: [],
   scores: new Float32Array(),
-  rowCount: 0,
+  lines: new Int32Array(),
+  lastLines: new Int32Array(),
+  columnCount: 0,
+  quarries: [],
   listingScore: 0,
 };
 
@@ -47,6 +58,13 @@ export function findingsOn(check: Check, line: number): readonly Finding[] {
   const index = byLine.get(check) ?? groupBy(check.findings, (finding) => finding.line);
   byLine.set(check, index);
   return index.get(line) ?? [];
+}
+
+/** The list as a person reads it: findings of one column that share a cause are one entry, at the place of their worst. */
+export function entriesOf<Item>(items: readonly Item[], findingOf: (item: Item) => Finding): Item[][] {
+  const causeOf = ({ witness, cells, cause }: Finding): unknown =>
+    cause && JSON.stringify([witness, cells.at(0)?.position, cause]);
+  return [...groupBy(items, (item) => causeOf(findingOf(item)) ?? item).values()];
 }
 
 export function messageOf({ evidence, slip }: Finding): string {

@@ -1,20 +1,34 @@
 // Places each doubt in the sheet's text, and writes its fix there.
+import { shorten } from '../common/words';
 import { nameIn } from '../fitting/columns/row-names';
+import { splitBound, standIn, type Bound } from '../table/cells/bounds';
 import { isName } from '../table/cells/category-collector';
 import { formatOf } from '../table/cells/format';
 import { displayName, matchingColumns } from '../table/columns/references';
-import { isDateOrder } from '../table/columns/table';
+import { isDateOrder, type Notation } from '../table/columns/table';
 import type { Edit } from '../table/csv/edits';
 import type { Sheet } from '../table/sheet';
 import { keyOf, type Finding } from './findings';
-import type { Doubt } from './witness';
+import type { Heard } from './weigh';
+import type { Saying, Words } from './witness';
 
-export function placed(doubts: readonly (Doubt & { witness: string })[], sheet: Sheet, nameColumn?: string): Finding[] {
+export function placed(doubts: readonly Heard[], sheet: Sheet, nameColumn?: string): Finding[] {
   const [{ headings }, { notations }, rows] = [sheet, sheet.form(), sheet.written(doubts)];
   const naming = nameColumn === undefined ? [] : matchingColumns(headings, nameColumn);
   const columnOf = (position: number): string => displayName(headings, headings[position]);
-  return doubts.map(({ positions, landmark, ...doubt }, index) => {
-    const [row, { line, lastLine }] = [rows[index], doubt];
+  return doubts.flatMap((heard, index) => {
+    const [row, { positions, line, lastLine, landmark }] = [rows[index], heard];
+    const doubt = givenBound(heard, splitBound(row.cells[positions[0]] ?? ''));
+    if (!doubt) return [];
+    const write = (position: number, value: number, style?: Partial<Notation>): string => {
+      const notation = notations[position];
+      return notation ? formatOf({ ...notation, ...style }).write(value, row.cells[position]) : String(value);
+    };
+    const words: Words = {
+      cell: (position) => shorten(row.cells[position] ?? ''),
+      number: (position, value) => write(position, value, { paddedTo: 0 }),
+    };
+    const said = (saying: Saying): string => (typeof saying === 'string' ? saying : saying(words));
     const cells = positions.map((position) => {
       const isDate = isDateOrder(notations[position]?.convention ?? 'point');
       return { ...row.place(position), column: columnOf(position), position, isDate };
@@ -22,14 +36,27 @@ export function placed(doubts: readonly (Doubt & { witness: string })[], sheet: 
     const nameCell = naming.length === 1 ? row.cells.at(naming[0].position) : undefined;
     const name = nameCell && isName(nameCell) ? nameIn(columnOf(naming[0].position), nameCell) : undefined;
     const fix = doubt.corrections?.map(({ position, value }) => {
-      const [previous, notation] = [row.cells[position], notations[position]];
-      const text = typeof value === 'number' && notation ? formatOf(notation).write(value, previous) : String(value);
-      return { column: columnOf(position), cell: { line, lastLine, position }, previous, text };
+      const text = typeof value === 'number' ? write(position, value) : value;
+      return { column: columnOf(position), cell: { line, lastLine, position }, previous: row.cells[position], text };
     });
     const mark = name ?? landmark ?? row.cells.find((cell, position) => cell !== '' && position !== positions[0]);
     const key = keyOf(cells.at(0)?.column, doubt.value ?? cells.at(0)?.text ?? row.cells.join(), mark);
-    return { ...doubt, cells, name, key, fix };
+    const { evidence, expectedText, slip } = doubt;
+    const texts = {
+      evidence: said(evidence),
+      expectedText: expectedText && said(expectedText),
+      slip: slip && { ...slip, sentence: said(slip.sentence) },
+    };
+    return { ...doubt, ...texts, cells, name, key, fix };
   });
+}
+
+/** A cell that gives only a limit is in doubt only if what is expected lies on the other side, and no slip explains it. */
+function givenBound(doubt: Heard, bound: Bound | undefined): Heard | undefined {
+  if (!bound || doubt.value === undefined) return doubt;
+  const [low, high] = doubt.suits ?? [doubt.low ?? -Infinity, doubt.high ?? Infinity];
+  const isContradicted = bound.isBelow ? standIn(bound, low) > 2 * doubt.value : high < doubt.value / 2;
+  return isContradicted ? { ...doubt, slip: undefined, corrections: undefined } : undefined;
 }
 
 /** Of one row's findings, those that were not called correct. A slip that would change such a value is no explanation. */

@@ -28,3 +28,8 @@ export function listingScore(scores: Float32Array): number {
   }
   return Math.log(LISTED_ODDS / rate);
 }
+
+/** For a cell that breaks a rule which holds in all but `exceptions` of the rows. `weight` says how seldom that is innocent. */
+export function exceptionScore(rows: number, exceptions: number, weight: number): number {
+  return Math.round(10 * (Math.log(rows / Math.max(1, exceptions)) + weight)) / 10;
+}

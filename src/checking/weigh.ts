@@ -1,24 +1,100 @@
-// Puts all the testimony on one scale.
+// Puts all the testimony on one scale, with one doubt for each cell.
+import { groupBy } from '../common/arrays';
 import type { Check } from './findings';
 import { listingScore, NO_SCORE } from './scores';
-import type { Testimony } from './witness';
+import type { Doubt, Saying, Testimony, Words } from './witness';
+
+export type Heard = Doubt & { readonly witness: string };
+
+/** What a second witness adds. It is little, because the two seldom have separate evidence. */
+const SECONDED = 2;
+
+export interface Weighed extends Pick<Check, 'scores' | 'listingScore'> {
+  /** The worst first. */
+  readonly doubts: readonly Heard[];
+}
 
 /** A row has the highest score that any witness gives it. */
-export function weigh(testimonies: readonly Testimony[]): Pick<Check, 'scores' | 'rowCount' | 'listingScore'> {
-  const rankings = testimonies
-    .flatMap(({ ranking, doubts }) => [
-      ranking ?? [],
-      { lines: Int32Array.from(doubts, ({ line }) => line), scores: Float32Array.from(doubts, ({ score }) => score) },
-    ])
-    .flat();
-  const last = Math.max(...rankings.map(({ lines }) => lines.reduce((most, line) => Math.max(most, line), 0)));
-  const all = new Float32Array(last + 1).fill(-Infinity);
-  for (const { lines, scores } of rankings)
-    lines.forEach((line, row) => (all[line] = Math.max(all[line], scores[row])));
-  const scored = all.filter((score) => score > -Infinity);
+export function weigh(testimonies: ReadonlyMap<string, Testimony>, lines: Int32Array): Weighed {
+  const all = [...testimonies.values()];
+  const heard = [...testimonies].flatMap(([witness, { doubts }]) => doubts.map((doubt) => ({ ...doubt, witness })));
+  const isCleared = ({ line, positions, isMerelyUnusual = false }: Heard): boolean =>
+    isMerelyUnusual && all.some(({ vouchesFor }) => vouchesFor?.(line, positions[0]));
+  const doubts = [
+    ...groupBy(
+      heard.filter((doubt) => !isCleared(doubt)),
+      ({ line }) => line,
+    ).values(),
+  ].flatMap(oneForEachCell);
+
+  const scores = new Float32Array((lines.at(-1) ?? 0) + 1).fill(NO_SCORE);
+  for (const { ranking } of all)
+    ranking?.lines.forEach((line, row) => (scores[line] = Math.max(scores[line], ranking.scores[row])));
+  for (const { line } of heard.filter(isCleared)) scores[line] = Math.min(scores[line], 0);
+  const raise = ({ line, score }: Heard): number => (scores[line] = Math.max(scores[line], score));
+  // Many doubts with one cause say nothing of how often the table's other cells are wrong.
+  doubts.filter(({ cause }) => !cause).forEach(raise);
+  const least = listingScore(Float32Array.from(lines, (line) => scores[line]));
+  doubts.forEach(raise);
+  return { scores, listingScore: least, doubts: doubts.sort((left, right) => right.score - left.score) };
+}
+
+/** Of one row. */
+function oneForEachCell(doubts: readonly Heard[]): Heard[] {
+  const surestFirst = doubts.toSorted((left, right) => right.score - left.score);
+  const cells = [
+    ...groupBy(
+      surestFirst.filter(({ mends }) => !mends),
+      ({ positions }) => positions.at(0),
+    ).values(),
+  ].map(joined);
+  for (const several of surestFirst.filter(({ mends }) => mends)) {
+    const at = cells.findIndex(({ positions }) => several.positions.includes(positions[0]));
+    if (at < 0) cells.push(several);
+    else cells[at] = narrowed(several, cells[at]);
+  }
+  return cells;
+}
+
+/** The witness that has a fix speaks, or else the surest. A cause and a range are taken from whichever has them. */
+function joined(same: readonly Heard[]): Heard {
+  if (same.length === 1) return same[0];
+  const [lead, ranged] = [
+    same.find(({ cause }) => cause) ?? same.find(({ corrections }) => corrections) ?? same[0],
+    same.find(({ low }) => low !== undefined),
+  ];
   return {
-    scores: all.map((score) => Math.max(score, NO_SCORE)),
-    rowCount: scored.length,
-    listingScore: listingScore(scored),
+    ...lead,
+    ...(ranged && { expected: ranged.expected, low: ranged.low, high: ranged.high, landmark: ranged.landmark }),
+    score: same[0].score + SECONDED,
   };
+}
+
+/** A broken sum names only its row. Another witness names the cell, and the sum then gives its value, if that suits. */
+function narrowed(several: Heard, one: Heard): Heard {
+  const [position] = one.positions;
+  const value = several.mends?.[several.positions.indexOf(position)] ?? NaN;
+  const [low, high] = one.suits ?? [one.low ?? NaN, one.high ?? NaN];
+  const suits = value >= low && value <= high;
+  const score = Math.max(several.score, one.score) + SECONDED;
+  if (!suits)
+    return one.corrections || one.cause || !several.corrections
+      ? { ...one, score, evidence: both(several.evidence, one.evidence) }
+      : { ...several, score };
+  const isSame = one.corrections?.at(0)?.value === value;
+  const slip = isSame
+    ? one.slip
+    : { name: 'sum', sentence: ({ number }: Words) => `With ${number(position, value)} the row would add up.` };
+  return {
+    ...one,
+    score,
+    slip,
+    cause: undefined,
+    evidence: both(several.evidence, one.evidence),
+    corrections: [{ position, value }],
+  };
+}
+
+function both(...sayings: readonly Saying[]): Saying {
+  return (words) => sayings.map((saying) => (typeof saying === 'string' ? saying : saying(words))).join(' ');
 }

@@ -6,16 +6,22 @@ import type { SavedFrame } from '../fitting/frame/read-for-frame';
 import type { RecordLines } from '../table/csv/places';
 import type { Sheet } from '../table/sheet';
 import type { judgeBatch } from './cells/judge-batch';
+import type { Ledger } from './ledger';
 
 export interface Witness<Own> {
   /** As in reports. */
   readonly name: string;
-  /** It returns plain data, which a saved report holds. So that is rules and ranges, and never a row's values. */
-  learn(sheet: Sheet, modelling: Modelling): Own | Promise<Own>;
+  /** What it looks for, to follow "Looked for". */
+  readonly quarry: string;
+  /**
+   * It returns plain data, which a saved report holds. So that is rules and ranges, and never a row's values.
+   * It returns nothing when it does not apply.
+   */
+  learn(ledger: Ledger, modelling: Modelling | undefined): Own | undefined | Promise<Own | undefined>;
   /** Takes that back from a report, and refuses it if it is damaged. */
   recall(saved: unknown): Own;
-  /** For the file itself, a few edited rows, or next month's file. */
-  testify(learnt: Own, sheet: Sheet, hearing: Hearing): Testimony | Promise<Testimony>;
+  /** For the file itself, some edited rows with those around them, or next month's file. */
+  testify(learnt: Own, ledger: Ledger, hearing: Hearing): Testimony | Promise<Testimony>;
 }
 
 /** For a witness that needs a model: the plan for checking this sheet, and the way to fit a plan. */
@@ -27,17 +33,28 @@ export interface Modelling {
 export interface Hearing {
   readonly runner: Runner<{ judge: typeof judgeBatch }>;
   readonly nameColumn?: string;
+  readonly written: Sheet['written'];
   /** The sheet's rows, as a fit takes them. A fit that was made of this sheet has its exact models too. */
-  rowsFor(frame: SavedFrame): Pick<Fitted, 'table' | 'data'> & Partial<Pick<Fitted, 'fitted'>>;
+  rowsFor(frame: SavedFrame): Required<Pick<Fitted, 'table' | 'data'>> & Partial<Pick<Fitted, 'fitted'>>;
 }
 
 export interface Testimony {
   /** The positions of the columns that it looked at. */
   readonly checked: readonly number[];
   readonly doubts: readonly Doubt[];
+  /** Whether a cell is borne out exactly, so that it cannot be a slip merely for being unusual. */
+  readonly vouchesFor?: (line: number, position: number) => boolean;
   /** From a witness that scores every row, also those that it does not doubt. */
   readonly ranking?: { readonly lines: Int32Array; readonly scores: Float32Array };
 }
+
+/** A row's cells as the user wrote them, and other numbers in the same dress. Both go by a column's position. */
+export interface Words {
+  readonly cell: (position: number) => string;
+  readonly number: (position: number, value: number) => string;
+}
+
+export type Saying = string | ((words: Words) => string);
 
 export interface Doubt extends RecordLines {
   /** The cells in doubt, the likeliest first. There are none for a whole row. */
@@ -45,7 +62,9 @@ export interface Doubt extends RecordLines {
   /** The log of how much likelier the row is with a mistake than without. From 15 on it is listed in any table. */
   readonly score: number;
   /** A sentence in the user's terms, which claims no more than it shows. */
-  readonly evidence: string;
+  readonly evidence: Saying;
+  /** It breaks no rule, so it is dropped when another witness vouches for its cell. */
+  readonly isMerelyUnusual?: boolean;
   /** Doubts that share one have the same explanation, such as "0 for missing". */
   readonly cause?: string;
   /** These four are of the first cell, in the file's units. The range holds 95% of the values of such rows. */
@@ -54,11 +73,24 @@ export interface Doubt extends RecordLines {
   readonly low?: number;
   readonly high?: number;
   /** The expected value, as a list shows it. */
-  readonly expectedText?: string;
+  readonly expectedText?: Saying;
+  /** The values that would suit it, from a witness that cannot say how many rows those hold. */
+  readonly suits?: readonly [low: number, high: number];
+  /** For a doubt on several cells: per cell, the value that would settle it. */
+  readonly mends?: readonly number[];
   /** A slip that would explain it. One that erased the value is best mended by emptying the cell. */
-  readonly slip?: { readonly name: string; readonly sentence: string; readonly erases?: boolean };
+  readonly slip?: { readonly name: string; readonly sentence: Saying; readonly erases?: boolean };
   /** Only when one stands out. A number is written in its column's format. */
   readonly corrections?: readonly { readonly position: number; readonly value: number | string }[];
   /** Another of the row's values, by which a row that has no name is known again. By default it is its first other cell. */
   readonly landmark?: number;
+}
+
+/** Several testimonies of one witness, as one. */
+export function together(testimonies: readonly Testimony[]): Testimony {
+  return {
+    checked: testimonies.flatMap(({ checked }) => checked),
+    doubts: testimonies.flatMap(({ doubts }) => doubts),
+    vouchesFor: (line, position) => testimonies.some(({ vouchesFor }) => vouchesFor?.(line, position)),
+  };
 }

@@ -1,7 +1,7 @@
 // A result as text for a terminal.
 import type { Analysis } from '../analysis/analyse';
 import type { Labelled, Scoring } from '../analysis/report/labelled';
-import { describeFindings } from '../analysis/text/cell-list';
+import { describeFindings, describeScope } from '../analysis/text/cell-list';
 import { COEFFICIENT_HEADINGS, coefficientRows } from '../analysis/text/coefficients';
 import {
   atypicalCount,
@@ -16,10 +16,10 @@ import {
   finding,
   verdict,
 } from '../analysis/text/wording';
-import { findingsOn, messageOf, type Finding } from '../checking/findings';
+import { entriesOf, findingsOn, messageOf, type Finding } from '../checking/findings';
 import { positionsWhere } from '../common/arrays';
 import { formatFixed, formatNumber, formatProbability } from '../common/format';
-import { capitalised, counted, printable, shorten, wholeNumber } from '../common/words';
+import { capitalised, counted, onLines, printable, shorten, wholeNumber } from '../common/words';
 import { isSound, showing, type FitReport, type Model } from '../fitting/fitted/fit-report';
 import { familyName, groupName, modelName } from '../fitting/fitted/names';
 import { familyOf } from '../model/families/list';
@@ -35,6 +35,8 @@ const MOST_SUSPECTS_LISTED = 50;
 /** The cells to check, and then the groups in a few lines. */
 export function checkSummary(analysis: Analysis, file: string): string {
   const report = showing(analysis.report, analysis.report.shown);
+  if (report.unfitted)
+    return paragraphs(...suspectSections(analysis, file), [report.unfitted], noteSection(analysis.dataNotes));
   const model = report.models[report.shown];
   const groups = model.groups.flatMap((group, index) => [
     model.k > 1
@@ -76,12 +78,17 @@ export function fixSummary({ check }: Labelled, made: readonly Edit[], file: str
 }
 
 function suspectSections({ check }: Pick<Labelled, 'check'>, file: string): string[][] {
-  const lines = check.findings
-    .slice(0, MOST_SUSPECTS_LISTED)
-    .map((each) => placeText(each, file) + printable(messageOf(each)));
+  const entries = entriesOf(check.findings, (each) => each);
+  const lines = entries.slice(0, MOST_SUSPECTS_LISTED).map(([first, ...others]) => {
+    const likewise =
+      others.length > 0
+        ? ` Likewise ${onLines(others.map(({ line }) => line).sort((one, other) => one - other))}.`
+        : '';
+    return placeText(first, file) + printable(messageOf(first)) + likewise;
+  });
   const more =
-    check.findings.length > lines.length ? ` These are the first ${lines.length}; --suspects FILE saves them all.` : '';
-  return [lines, [describeFindings(check) + more]];
+    entries.length > lines.length ? ` These are the first ${lines.length}; --suspects FILE saves them all.` : '';
+  return [lines, [describeFindings(check) + more, ...describeScope(check)]];
 }
 
 /** With a `file`, it begins with the cells to check there. */
@@ -105,6 +112,7 @@ export function fitSummary(analysis: Analysis, file?: string): string {
 
 export function scoringSummary(scoring: Scoring, file: string): string {
   const { subject, model, table, rows, predictions, notes } = scoring;
+  if (subject.unfitted) return paragraphs(...suspectSections(scoring, file), [subject.unfitted]);
   const bare = positionsWhere(table.lines.length, (row) => predictions.entryOfRow[row] >= 0);
   const predicted = (row: number): string[] => [
     ...rowCells(model, table.lines, rows, row),

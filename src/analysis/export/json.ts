@@ -5,6 +5,7 @@ import { NO_SCORE } from '../../checking/scores';
 import { tabulate } from '../../common/arrays';
 import type { LabelledTable } from '../../fitting/columns/usable-rows';
 import { showing, type FitReport } from '../../fitting/fitted/fit-report';
+import { NONE_SHOWN } from '../../fitting/fitted/unfitted';
 import { LABELS, LEVERAGE } from '../../model/labels/labels';
 import type { Labelled, Scoring } from '../report/labelled';
 import {
@@ -55,7 +56,11 @@ export function reportHead({
   report,
   learnt,
 }: Pick<ShownFit, 'report' | 'learnt'>): Omit<Report, 'findings' | 'unchecked' | 'rows'> {
-  const head = { formatVersion: formatVersionOf({ ...report, learnt }), ...showing(report, report.shown) };
+  const head = {
+    formatVersion: formatVersionOf({ ...report, learnt }),
+    ...showing(report, report.shown),
+    ...(report.shown === NONE_SHOWN && { best: null, shown: null }),
+  };
   return Object.keys(learnt).length > 0 ? { ...head, learnt } : head;
 }
 

@@ -6,7 +6,7 @@ import { modelOfEachK } from '../../fitting/fitted/selection';
 import type { RowResults } from '../../model/labels/labels';
 import { rowOfLine } from '../../table/columns/rows';
 import type { Labelled } from '../report/labelled';
-import { cellListOf, MOST_LISTED_CELLS } from '../text/cell-list';
+import { cellListOf } from '../text/cell-list';
 import { isWithheld, writePageData, type PageData, type Provenance } from './page-data';
 
 export interface PageSource extends Provenance, Pick<PageData, 'labelled' | 'notes' | 'fit'> {
@@ -23,8 +23,12 @@ const ATYPICAL_SHARE = 0.4;
 
 export function reportPage({ assets: [script, styles], labelled, fit, ...others }: PageSource): string[] {
   const { table, check } = labelled;
-  const findings = check.findings.slice(0, MOST_LISTED_CELLS).map((finding) => ({ ...finding, fix: undefined }));
-  const listed = findings.map(({ line }) => rowOfLine(table, line)).filter((row) => row >= 0);
+  const cells = cellListOf(check);
+  const origins = new Set(cells.worst.flatMap((entry) => entry.cells.map(({ origin }) => origin)));
+  const findings = check.findings
+    .filter(({ line }) => origins.has(line))
+    .map((finding) => ({ ...finding, fix: undefined }));
+  const listed = [...origins].map((line) => rowOfLine(table, line)).filter((row) => row >= 0);
   const held = { ...labelled, check: { ...NO_CHECK, findings } };
   const kept = rowsToKeep(labelled, listed);
   const brief = fit && withOneModelEach(fit, [...kept]);
@@ -32,7 +36,7 @@ export function reportPage({ assets: [script, styles], labelled, fit, ...others 
     ...others,
     labelled: { ...withRows(held, kept), ...(brief && { subject: brief.report }) },
     totalRows: table.lines.length,
-    cells: cellListOf(check),
+    cells,
     fit: brief,
   });
   // The policy lets the page make no request.

@@ -1,6 +1,7 @@
 // The source table, written out with the results added or with atypical rows removed, and the table of its suspects.
 import { editsOf } from '../../checking/fixes';
 import { formatValue } from '../../common/format';
+import { InputError } from '../../common/input-error';
 import { LABELS, type Label } from '../../model/labels/labels';
 import { rowOfLine } from '../../table/columns/rows';
 import type { DecimalMark } from '../../table/columns/table';
@@ -31,7 +32,7 @@ const HEADINGS = [
 const SUSPECT_HEADINGS = 'line name column value expected low high slip correction label score message'.split(' ');
 
 export function tableWithLabels({ source, reading, labelled }: LabelledFile): Generator<Uint8Array> {
-  const { subject, model, table, rows, predictions } = labelled;
+  const { subject, model, table, rows, predictions } = withLabels(labelled);
   const predicted = predictions?.expected.at(0)?.length ? subject.responses : [];
   const headings = [...HEADINGS, ...predicted.map((name) => `cwm_expected_${name}`)];
   const skipped = new Set(table.skipped.map(({ line }) => line));
@@ -57,9 +58,10 @@ export function tableWithLabels({ source, reading, labelled }: LabelledFile): Ge
 }
 
 export function tableWithout(
-  { source, reading, labelled: { table, rows } }: LabelledFile,
+  { source, reading, labelled }: LabelledFile,
   dropped: readonly Label[],
 ): Generator<Uint8Array> {
+  const { table, rows } = withLabels(labelled);
   return rewriteTable(readLayout(source, reading), {
     headings: [],
     change: (line) => {
@@ -96,6 +98,12 @@ export function tableOfSuspects({ source, reading, labelled: { table, rows, chec
     ].map((text) => text ?? '');
   });
   return [writeTable(readLayout(source, reading), [SUSPECT_HEADINGS, ...lines])];
+}
+
+function withLabels(labelled: Labelled): Labelled {
+  if (labelled.subject.unfitted)
+    throw new InputError(`The rows have no labels to export. ${labelled.subject.unfitted}`);
+  return labelled;
 }
 
 function numberText(value: number, decimal: DecimalMark): string {

@@ -3,6 +3,7 @@
 import type { Check } from '../../checking/findings';
 import type { LabelledTable } from '../../fitting/columns/usable-rows';
 import type { FitReport, Model } from '../../fitting/fitted/fit-report';
+import { NO_MODEL } from '../../fitting/fitted/unfitted';
 import type { Frame } from '../../fitting/frame/frame';
 import type { FitOptions } from '../../fitting/request/options';
 import type { RowResults } from '../../model/labels/labels';
@@ -10,6 +11,7 @@ import type { SheetForm } from '../../table/sheet';
 
 export type Subject = Frame & {
   readonly options: Pick<FitOptions, 'covariates'>;
+  readonly unfitted?: string;
 };
 
 export interface Labelled {
@@ -36,7 +38,7 @@ export function labelledBy(
   index: number,
   rows: RowResults,
 ): Labelled {
-  return { subject: report, model: report.models[index], table, rows, check };
+  return { subject: report, model: report.models.at(index) ?? NO_MODEL, table, rows, check };
 }
 
 /** The responses that are expected of a row that lacks any of them. */

@@ -21,14 +21,17 @@ export function formatVersionOf(
   const { columns, powers, predictors, models, knownLabels, learnt = {} } = report;
   const isLater = ({ family, structure }: Kind): boolean =>
     !FIRST_FAMILIES.includes(family) || Object.values(structure).some((each) => !BASIC_STRUCTURES.includes(each));
-  if (powers || CELL_SCORE.name in learnt) return 3;
+  if (powers || CELL_SCORE.name in learnt || columns.length === 0) return 3;
   return predictors || knownLabels || columns.some(isTransformed) || models.some(isLater) ? 2 : 1;
 }
 
 /** What the paper suggests removing. Good leverage rows make a line more certain, so they stay. */
 export const HARMFUL_LABELS: readonly Label[] = ['outlier', 'bad leverage'];
 
-export interface Report extends FitReport, Pick<Check, 'unchecked'> {
+export interface Report extends Omit<FitReport, 'best' | 'shown'>, Pick<Check, 'unchecked'> {
+  /** Both are null when the table has nothing to fit. */
+  readonly best: number | null;
+  readonly shown: number | null;
   readonly formatVersion: (typeof FORMAT_VERSIONS)[number];
   /** What the witnesses need in order to judge another file, beyond the models above. */
   readonly learnt?: Learnt;

@@ -1,6 +1,7 @@
 // Reads a saved report back.
 import * as v from 'valibot';
 import type { Learnt } from '../../checking/check';
+import { recallContents } from '../../checking/ledger';
 import { CELL_SCORE } from '../../checking/witnesses/cell-score';
 import { WITNESSES } from '../../checking/witnesses/list';
 import { InputError } from '../../common/input-error';
@@ -17,14 +18,13 @@ const WHOLLY_PARSED_BYTES = 2 ** 24;
 const REPORT = v.object({
   formatVersion: v.picklist(FORMAT_VERSIONS),
   models: v.array(v.unknown()),
-  shown: v.pipe(v.number(), v.integer(), v.minValue(0)),
+  shown: v.nullable(v.pipe(v.number(), v.integer(), v.minValue(0))),
   learnt: v.optional(v.record(v.string(), v.unknown()), {}),
 });
 
 export interface SavedFit {
-  readonly fit: SavedModels;
-  /** The one that the report shows. */
-  readonly model: SavedModel;
+  /** With the model that the report shows. It is absent when the table had nothing to fit. */
+  readonly fitted?: { readonly fit: SavedModels; readonly model: SavedModel };
   readonly learnt: Learnt;
 }
 
@@ -40,14 +40,19 @@ export function readSavedFit(bytes: Uint8Array): SavedFit {
     );
   }
   const { models, shown, learnt } = checked(REPORT, json);
-  const model = checked(MODEL, models.at(shown), `models.${shown}.`);
-  if (!isSound(model)) throw damaged('the model that it shows is not sound');
-  const fit = readModels(json);
   const recalled = WITNESSES.flatMap((witness) =>
     witness.name in learnt ? [[witness.name, witness.recall(learnt[witness.name])] as const] : [],
   );
+  const lessons = {
+    ...Object.fromEntries(recalled),
+    columns: 'columns' in learnt ? recallContents(learnt.columns) : undefined,
+  };
+  if (shown === null && models.length === 0) return { learnt: lessons };
+  const model = checked(MODEL, models.at(shown ?? models.length), `models.${shown ?? 'shown'}.`);
+  if (!isSound(model)) throw damaged('the model that it shows is not sound');
+  const fit = readModels(json);
   // Cells are scored by the report's own models, unless the check had others.
-  return { fit, model, learnt: { [CELL_SCORE.name]: fit, ...Object.fromEntries(recalled) } };
+  return { fitted: { fit, model }, learnt: { [CELL_SCORE.name]: fit, ...lessons } };
 }
 
 /** The rows come last and are not needed, so the reading of a large report stops at them. */

@@ -1,13 +1,24 @@
 // The cells to check, as the panel and the page list them.
-import { messageOf, type Check, type Finding } from '../../checking/findings';
-import { formatValue } from '../../common/format';
-import { counted, shorten, wholeNumber } from '../../common/words';
+import { entriesOf, messageOf, type Check, type Finding } from '../../checking/findings';
+import { groupBy, sum } from '../../common/arrays';
+import { counted, listed, shorten, wholeNumber } from '../../common/words';
 
 export interface CellList {
   readonly summary: string;
-  /** The worst of them, in that order. */
-  readonly worst: readonly ListedCell[];
+  /** What was checked, and what was not. */
+  readonly scope: readonly string[];
+  readonly uncheckedCount: number;
+  /** The worst entries, in that order. An entry has several cells when they share a cause. */
+  readonly worst: readonly ListedEntry[];
   readonly count: number;
+  /** Those that are in no listed entry. */
+  readonly unlisted: number;
+}
+
+export interface ListedEntry {
+  readonly cause?: string;
+  readonly count: number;
+  readonly cells: readonly ListedCell[];
 }
 
 /** The line on which a finding's row started when it was checked, and its first column. */
@@ -28,7 +39,9 @@ export interface ListedCell extends CellReference {
 }
 
 /** The rest are in the export of the cells to check. */
-export const MOST_LISTED_CELLS = 300;
+const MOST_LISTED = { entries: 300, each: 50 };
+
+const MOST_NAMED = 50;
 
 export function cellOf({ line, cells }: Finding): CellReference {
   return { origin: line, column: cells.at(0)?.column ?? '' };
@@ -43,34 +56,55 @@ export function cellListOf(
   check: Check,
   left: readonly { finding: Finding; moved?: number }[] = check.findings.map((finding) => ({ finding })),
 ): CellList {
-  const worst = left.slice(0, MOST_LISTED_CELLS).map(({ finding, moved = 0 }) => {
-    const { name, value, cells, expectedText: expected = '' } = finding;
-    const text = value === undefined ? shorten(cells.at(0)?.text ?? '') : formatValue(value, cells[0], 15);
-    return {
-      ...cellOf(finding),
-      line: (cells.at(0) ?? finding).line + moved,
-      name,
-      value: text,
-      expected,
-      brief: `${shorten(cells.at(0)?.column ?? 'the row')} ${text}${expected && `, expected ${expected}`}`,
-      story: messageOf(finding),
-    };
-  });
+  const worst = entriesOf(left, ({ finding }) => finding)
+    .slice(0, MOST_LISTED.entries)
+    .map((entry) => ({
+      cause: entry[0].finding.cause,
+      count: entry.length,
+      cells: entry.slice(0, MOST_LISTED.each).map(({ finding, moved = 0 }) => listedCell(finding, moved)),
+    }));
+  const summary = describeFindings(
+    check,
+    left.map(({ finding }) => finding),
+  );
   return {
-    summary: describeFindings(
-      check,
-      left.map(({ finding }) => finding),
-    ),
+    summary,
+    scope: describeScope(check),
+    uncheckedCount: check.unchecked.length,
     worst,
     count: left.length,
+    unlisted: left.length - sum(worst.map(({ count }) => count)),
   };
 }
 
+function listedCell(finding: Finding, moved: number): ListedCell {
+  const { name, cells, expectedText: expected = '' } = finding;
+  const [cell, story] = [cells.at(0), messageOf(finding)];
+  const value = shorten(cell?.text ?? '');
+  const brief = cell ? `${shorten(cell.column)} ${value}${expected && `, expected ${expected}`}` : story;
+  return { ...cellOf(finding), line: (cell ?? finding).line + moved, name, value, expected, brief, story };
+}
+
 /** "3 cells in 2 of the 200 rows are worth checking." */
-export function describeFindings({ findings, rowCount }: Check, left: readonly Finding[] = findings): string {
-  const [rows, all] = [new Set(left.map(({ line }) => line)).size, counted(rowCount, 'row')];
+export function describeFindings({ findings, lines, columnCount }: Check, left: readonly Finding[] = findings): string {
+  const [rows, all] = [new Set(left.map(({ line }) => line)).size, counted(lines.length, 'row')];
   if (rows === 0 && findings.length > 0) return 'No cell is left to check.';
-  if (rows === 0) return `No cell stands out in ${rowCount === 1 ? 'the row' : `the ${all}`}.`;
+  if (columnCount === 0 && rows === 0) return 'No column could be checked.';
+  if (rows === 0) return `No cell stands out in ${lines.length === 1 ? 'the row' : `the ${all}`}.`;
   const where = rows < left.length ? `${wholeNumber(rows)} of the ${all}` : all;
   return `${counted(left.length, 'cell')} in ${where} ${left.length === 1 ? 'is' : 'are'} worth checking.`;
+}
+
+export function describeScope({ quarries, unchecked }: Check): string[] {
+  const passed = [...groupBy(unchecked, ({ reason }) => reason)].map(
+    ([reason, own]) =>
+      `${listed(
+        own.map(({ column }) => shorten(column)),
+        MOST_NAMED,
+      )} (${reason})`,
+  );
+  return [
+    ...(quarries.length > 0 ? [`Looked for ${listed(quarries, Infinity)}.`] : []),
+    ...(passed.length > 0 ? [`Not checked: ${passed.join('; ')}.`] : []),
+  ];
 }

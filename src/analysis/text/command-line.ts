@@ -41,7 +41,7 @@ export function fitCommand(path: string, request: Request, shell: Shell): string
     ...(knownLabels ? [flag('known-labels', knownLabels)] : []),
     ...(compare ? [flag('compare', compare)] : []),
     ...(request.checkAll ? ['--check-all'] : []),
-    ...(command === 'check' && responses.length * covariates.length === 0 ? ['--as-named'] : []),
+    ...(command === 'check' && (responses.length === 0) !== (covariates.length === 0) ? ['--as-named'] : []),
     ...changed.map(({ key, text }) => (SWITCH_KEYS.includes(key) ? `--${flagOf(key)}` : flag(flagOf(key), text))),
   ].join(' ');
 }

@@ -1,7 +1,6 @@
 // A cell that a mistake would explain far better than the fitted mixtures do, given the rest of its row.
 // Every k has a say, so the verdict is the same whichever model is on show.
 import { entriesAt, indices, maxBy, tabulate } from '../../common/arrays';
-import { formatValue } from '../../common/format';
 import { shorten } from '../../common/words';
 import type { LabelledTable } from '../../fitting/columns/usable-rows';
 import { isSound } from '../../fitting/fitted/fit-report';
@@ -17,7 +16,7 @@ import type { SuspectCell } from '../cells/judge-row';
 import { quickLook } from '../cells/quick-look';
 import { SLIPS } from '../slips/list';
 import { SWAPPED_CELLS } from '../slips/swapped-cells';
-import type { Doubt, Witness } from '../witness';
+import type { Doubt, Witness, Words } from '../witness';
 
 const BATCH_ROWS = 1500;
 /** A model with fewer rows for each group and column, and this far behind in BIC, has bent towards the mistakes. */
@@ -25,10 +24,11 @@ const OVERFITTED = { rows: 4, behind: 100 };
 
 export const CELL_SCORE: Witness<SavedModels> = {
   name: 'cell score',
-  learn: async (_sheet, modelling) => (await modelling.fit(modelling.plan)).report,
+  quarry: 'values that do not suit the rest of their row',
+  learn: async (_ledger, modelling) => (await modelling?.fit(modelling.plan))?.report,
   recall: readModels,
 
-  async testify(fit, _sheet, hearing) {
+  async testify(fit, _ledger, hearing) {
     const { table, data, fitted } = hearing.rowsFor(fit);
     const rows = Math.max(1, fit.rowCount - fit.setAside.length);
     const sample = { rows, sharedTerms: termsOf(fit).length - dimensionsOf(fit).terms };
@@ -81,23 +81,26 @@ function doubtOf(
 ): Doubt {
   const { cell, value, correction, detail = '' } = suspect;
   const [column, slip] = [table.columns[cell], SLIPS.find(({ name }) => name === suspect.slip)];
-  const [expectedText, low, high] = expectedTexts(suspect, column);
+  const [position, [expected, low, high]] = [column.position ?? 0, roundedForReading(suspect, column)];
   const changed = slip === SWAPPED_CELLS ? [suspect, ...ofRow.filter((other) => other !== suspect)] : [suspect];
-  const words = changed.length > 1 ? shorten(table.columns[changed[1].cell].name) : detail;
-  const sentence =
-    (correction === undefined && slip?.vagueSentence) ||
-    slip?.sentence(formatValue(correction ?? NaN, column, 15), words);
+  const partner = changed.length > 1 ? shorten(table.columns[changed[1].cell].name) : detail;
+  const sentence = ({ number }: Words): string =>
+    correction === undefined
+      ? (slip?.vagueSentence ?? slip?.sentence('', partner) ?? '')
+      : (slip?.sentence(number(position, correction), partner) ?? '');
   const others = table.columns.filter((other) => other !== column && !Number.isNaN(other.values[row]));
   return {
     line: table.lines[row],
     lastLine: table.lastLines[row],
-    positions: [column.position ?? 0],
+    positions: [position],
     score,
-    evidence: `${shorten(column.name)} is ${formatValue(value, column, 15)}, where about ${expectedText} is expected (${low} to ${high}).`,
+    evidence: ({ cell: written, number }) =>
+      `${shorten(column.name)} is ${written(position)}, where about ${number(position, expected)} is expected (${number(position, low)} to ${number(position, high)}).`,
     value,
     ...withoutNoise(suspect),
-    expectedText,
-    slip: slip && { name: slip.name, sentence: sentence ?? '', erases: 'erasure' in slip },
+    isMerelyUnusual: true,
+    expectedText: ({ number }) => number(position, expected),
+    slip: slip && { name: slip.name, sentence, erases: 'erasure' in slip },
     corrections:
       correction === undefined
         ? undefined
@@ -107,12 +110,12 @@ function doubtOf(
 }
 
 /** The expected value and the ends of its range, with the digits that it takes to tell them from the value. */
-function expectedTexts({ value, expected, low, high }: SuspectCell, column: NumericColumn): string[] {
+function roundedForReading({ value, expected, low, high }: SuspectCell, { isDate }: NumericColumn): number[] {
   const resolution = Math.min((high - low) / 5, Math.max(low - value, value - high));
   return [expected, low, high].map((number) => {
     const digits = Math.ceil(Math.log10(Math.abs(number)) - Math.log10(resolution) + 0.5);
     const shown = Math.min(15, Math.max(2, digits || 0));
-    return formatValue(Number(number.toPrecision(shown)), column, shown);
+    return isDate && Number.isInteger(value) ? Math.round(number) : Number(number.toPrecision(shown));
   });
 }
 

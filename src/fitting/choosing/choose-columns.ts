@@ -1,5 +1,4 @@
 // The columns by which cells are checked, where the user has not said.
-import { InputError } from '../../common/input-error';
 import { LIMITS } from '../../common/limits';
 import { wordsOf } from '../../common/words';
 import { atPosition, findColumn } from '../../table/columns/references';
@@ -24,7 +23,7 @@ const RESPONSE_WORDS = [
 /** A response has at least this share of the numbers that the fullest measurement has. */
 const WELL_FILLED = 0.8;
 /** Where a table lacks measurements, columns of these roles stand in, the first role first. */
-const STAND_INS: readonly ColumnRole[] = ['spiked', 'code', 'place', 'date', 'identifier'];
+const STAND_INS: readonly ColumnRole[] = ['spiked', 'code', 'place'];
 const FEW_CODES = 4;
 const MOST_OPTIONAL = 40;
 
@@ -78,16 +77,12 @@ function referencesOf(columns: readonly SurveyedColumn[]): string[] {
   return columns.map(({ reference }) => reference);
 }
 
-/** Spiked columns are checked too when there is otherwise nothing to compare, and any number when there is nothing else. */
+/** Spiked columns are checked too when there is otherwise nothing to compare, and codes or places when there is nothing else. */
 export function measurementsAmong<Column extends SurveyedColumn>(columns: readonly Column[], named: number): Column[] {
   const having = (...roles: ColumnRole[]): Column[] => columns.filter(({ role }) => roles.includes(role));
   if (named + having('measurement').length > 1) return having('measurement');
   if (named + having('measurement', 'spiked').length > 0) return having('measurement', 'spiked');
-  const standIns = STAND_INS.map((role) => having(role)).find((found) => found.length > 0);
-  if (!standIns)
-    throw new InputError(
-      'The file has no column of numbers that vary, so there is nothing to check. If it should have one, set the delimiter and the header line.',
-    );
+  const standIns = STAND_INS.map((role) => having(role)).find((found) => found.length > 0) ?? [];
   const graded = standIns.filter(({ distinct }) => distinct > 2);
   return graded.length > 0 ? graded : standIns.slice(-1);
 }

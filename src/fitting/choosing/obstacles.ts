@@ -39,6 +39,11 @@ function dueTo({ name, position }: ColumnHeading, refusal: string, because: stri
 
 export type Pair = readonly [ReadColumn, ReadColumn];
 
+export const NO_MEASUREMENTS: Obstacle = {
+  refusal:
+    'No column holds measurements that vary, so there is nothing to fit. If one should, set the delimiter and the header line.',
+};
+
 export function nothingToModel(choice: ColumnChoice, options: FitOptions): Obstacle | undefined {
   const responses = choice.responses.length;
   if (choice.covariates.length + responses === 0)

@@ -5,7 +5,7 @@ import type { FitOptions } from '../request/options';
 import { chosenColumns, columnsOf, DEFAULTS, withDefaults, type Request } from '../request/request';
 import { chooseAllowances } from './allowances';
 import { chooseColumns, type Allowances, type ColumnsToCheck } from './choose-columns';
-import { isObstacle, nothingToModel, type Obstacle } from './obstacles';
+import { isObstacle, NO_MEASUREMENTS, nothingToModel, type Obstacle } from './obstacles';
 import { planOf, transformationsOf, type Plan } from './plan';
 import { proposalOf, requireRows, wantedBy, type Proposal } from './proposal';
 import { survey } from './survey';
@@ -27,6 +27,7 @@ export function proposeCells(sheet: Sheet, given: Request): CellsProposal {
 
 export function planCells(proposal: CellsProposal): Plan | Obstacle {
   const { table, request } = proposal;
+  if (request.covariates.length + request.responses.length === 0) return NO_MEASUREMENTS;
   const options = withDefaults({ ...request.options, degree: 1, slopes: 'all' }, DEFAULTS.cells);
   const found = withoutObstacles(proposal, 0, (choice) => usableSomehow(table, choice, options));
   if (isObstacle(found)) return found;

@@ -6,7 +6,7 @@ import type { NumericColumn } from '../../table/columns/table';
 import { chosenColumns, DEFAULTS, withDefaults, type Request } from '../request/request';
 import { accountOf } from './account';
 import { chooseLine, type Line } from './choose-line';
-import { isObstacle, nothingToModel, type Obstacle } from './obstacles';
+import { isObstacle, NO_MEASUREMENTS, nothingToModel, type Obstacle } from './obstacles';
 import { planOf, transformationsOf, type Plan } from './plan';
 import { usableSomehow, withoutResponse } from './plan-cells';
 import { withCategoriesApart, type Proposal } from './proposal';
@@ -34,6 +34,7 @@ export function proposeGroups(surveyed: Proposal, given: Request): Proposal & Pi
 
 export function planGroups(proposal: Proposal & Pick<Line, 'reasons'>): Plan | Obstacle {
   const { table, request } = proposal;
+  if (chosenColumns(request).length === 0) return NO_MEASUREMENTS;
   const options = withDefaults(request.options, DEFAULTS.check);
   const found = withoutObstacles(proposal, 0, (choice) => {
     const settled = chosenColumns(choice).length === choice.responses.length ? withoutResponse(choice) : choice;

@@ -67,9 +67,8 @@ export function numericRole(
 function wrapsAtNorth(sorted: Float64Array): boolean {
   const between = (low: number, high: number): number => firstAtLeast(sorted, high) - firstAtLeast(sorted, low);
   const [west, east] = [between(340, 360.5), between(0.5, 20)];
-  return (
-    Math.min(west, east) >= 3 && between(360.5, 400) === 0 && west + east > between(140, 220) && between(350, 360.5) > 0
-  );
+  const crowds = west >= (west + east) / 10 || west > between(180, 340);
+  return Math.min(west, east) >= 3 && crowds && between(360.5, Infinity) <= 1 && west + east > between(140, 220);
 }
 
 function isIdentifier(

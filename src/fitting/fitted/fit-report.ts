@@ -13,6 +13,8 @@ import type { FitOptions } from '../request/options';
 export interface FitReport extends Frame {
   /** The column that names the rows. */
   readonly nameColumn?: string;
+  /** Why there are no models, if there are none. */
+  readonly unfitted?: string;
   /** What was chosen, allowed for and left out. */
   readonly choices: readonly string[];
   readonly known?: { readonly column: string; readonly groups: readonly string[] };
@@ -97,5 +99,5 @@ export function isSound({ status }: Pick<Model, 'status'>): boolean {
 
 /** The report as it reads when one of its models is shown. */
 export function showing(report: FitReport, shown: number): FitReport {
-  return { ...report, shown, notes: [...report.models[shown].notes, ...report.notes] };
+  return { ...report, shown, notes: [...(report.models.at(shown)?.notes ?? []), ...report.notes] };
 }

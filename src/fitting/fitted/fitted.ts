@@ -28,7 +28,7 @@ export interface Fitted {
   /** Per model, for the sound ones. */
   readonly labellings: readonly (Labelling | undefined)[];
   /** With these, `labelRows` gives any other model's rows without a new fit. */
-  readonly data: Dataset;
+  readonly data?: Dataset;
   readonly fitted: readonly (FittedModel | undefined)[];
   /** Per model, what it takes to find its standard errors, for as long as the report lacks them. */
   readonly errorsDue: readonly (Omit<UncertaintyRequest, 'scalings'> | undefined)[];

@@ -55,9 +55,10 @@ export function isCopy(one: Float64Array, other: Float64Array): boolean {
 
 /** The columns that are, in most rows, the sum or the mean of some others. */
 export function sumsAmong(columns: readonly Float64Array[]): number[] {
+  if (columns.length <= 2) return [];
   const sample = sampleOf(columns, SAMPLED_ROWS);
   const profiles = sample.map((values) => profileColumn(values));
-  const data = columns.length > 2 && sample[0].length > 2 * columns.length && createDatasetToFit(sample, profiles);
+  const data = sample[0].length > 2 * columns.length && createDatasetToFit(sample, profiles);
   const root = data ? fitOneGroup(data, 0)?.block.root : undefined;
   const precision = root && solvePositive(covarianceOfRoot(root), identity(columns.length));
   if (!precision) return [];

@@ -1,0 +1,105 @@
+// Every column that is checked, read once for all the witnesses.
+import * as v from 'valibot';
+import { positionsWhere } from '../common/arrays';
+import { checked } from '../common/saved';
+import type { Scope } from '../fitting/choosing/plans';
+import { isExported, type ColumnRole } from '../fitting/choosing/roles';
+import { withoutCodes } from '../fitting/columns/usable-rows';
+import { atPosition, columnAt, matchingColumns } from '../table/columns/references';
+import type { CategoryColumn, ReadColumn, Table } from '../table/columns/table';
+import type { RecordLines } from '../table/csv/places';
+import type { Sheet } from '../table/sheet';
+
+/** How a column is read. It is plain data, so that another file is read alike. */
+const ENTRY = v.object({
+  reference: v.string(),
+  role: v.string(),
+  isNumber: v.boolean(),
+  /** The values that are gaps. A 0 is never among them, because it is worth a finding. */
+  codes: v.optional(v.array(v.number())),
+  /** A name is written once, above blanks. */
+  isDitto: v.optional(v.boolean()),
+});
+const CONTENTS = v.object({ isWhole: v.boolean(), guessesCodes: v.boolean(), columns: v.array(ENTRY) });
+
+export type Contents = v.InferOutput<typeof CONTENTS>;
+
+export const NO_CONTENTS: Contents = { isWhole: false, guessesCodes: false, columns: [] };
+
+interface Entered {
+  readonly reference: string;
+  readonly role: ColumnRole;
+}
+
+export type Numbers = ReadColumn & Entered;
+export type Names = CategoryColumn & Entered;
+
+export interface Ledger extends Pick<Table, 'lines' | 'lastLines'>, Omit<Contents, 'columns'> {
+  readonly numbers: readonly Numbers[];
+  readonly texts: readonly Names[];
+}
+
+export function contentsOf({ table, columns, isWhole, guessesCodes }: Scope): Contents {
+  const entries = columns.flatMap(({ reference, name, position, role, numbers, codes }): Contents['columns'] => {
+    const [text, gaps] = [atPosition(table.categories, position), codes.filter((code) => code !== 0 || !guessesCodes)];
+    if (isExported(name) || role === 'empty') return [];
+    if (numbers > 0) return [{ reference, role, isNumber: true, codes: gaps.length > 0 ? gaps : undefined }];
+    return text ? [{ reference, role, isNumber: false, isDitto: isDitto(text) || undefined }] : [];
+  });
+  return { isWhole, guessesCodes, columns: entries };
+}
+
+export function recallContents(saved: unknown): Contents {
+  return checked(CONTENTS, saved, 'learnt.columns.');
+}
+
+/** It has those of the columns that the sheet has. `read` is a table that holds them already. */
+export function ledgerOf(sheet: Sheet, { columns, ...rest }: Contents, read?: Table): Ledger {
+  const present = columns.flatMap((entry) => {
+    const matches = matchingColumns(sheet.headings, entry.reference);
+    return matches.length === 1 ? { ...entry, role: entry.role as ColumnRole, heading: matches[0] } : [];
+  });
+  const [numeric, textual] = [true, false].map((isNumber) => present.filter((entry) => entry.isNumber === isNumber));
+  const table =
+    read ??
+    sheet.read({ numbers: numeric.map(({ heading }) => heading), categories: textual.map(({ heading }) => heading) });
+  const numbers = numeric.flatMap(({ reference, role, codes = [] }) => {
+    const column = columnAt(table, table.columns, reference);
+    return column.defect ? [] : { ...withoutCodes(column, { values: codes, isGuess: false }), reference, role };
+  });
+  const texts = textual.map(({ reference, role, isDitto }) => {
+    const column = columnAt(table, table.categories, reference);
+    return { ...column, ofRow: isDitto ? filledDown(column.ofRow) : column.ofRow, reference, role };
+  });
+  return {
+    ...rest,
+    isWhole: rest.isWhole && present.length === columns.length,
+    lines: table.lines,
+    lastLines: table.lastLines,
+    numbers,
+    texts,
+  };
+}
+
+export function byReference<Column extends Entered>(
+  columns: readonly Column[],
+  wanted: string | undefined,
+): Column | undefined {
+  return columns.find(({ reference }) => reference === wanted);
+}
+
+export function linesOf({ lines, lastLines }: Ledger, row: number): RecordLines {
+  return { line: lines[row], lastLine: lastLines[row] };
+}
+
+/** A merged cell is saved so. Unlike a remark, it starts on the first row, and stands before the numbers or at even intervals. */
+function isDitto({ ofRow, position, names }: CategoryColumn): boolean {
+  const filled = positionsWhere(ofRow.length, (row) => ofRow[row] >= 0);
+  const runs = new Set(filled.slice(1).map((row, index) => row - filled[index]));
+  return filled[0] === 0 && names.length > 1 && 2 * filled.length <= ofRow.length && (position < 3 || runs.size === 1);
+}
+
+function filledDown(ofRow: Int32Array): Int32Array {
+  let last = -1;
+  return ofRow.map((name) => (last = name < 0 ? last : name));
+}

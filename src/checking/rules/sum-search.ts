@@ -1,0 +1,158 @@
+// Finds columns that add up. In a few more rows than there are columns, each column is written in terms of the earlier ones.
+// A relation is kept when its coefficients are all 1 or -1, and most of the table's rows bear it out.
+import { entriesAt, indices, positionsWhere, selectQuantile, sortedNumbers, spread, sum } from '../../common/arrays';
+import { usualDecimals } from '../../model/data/rounding';
+import { randomIndex, randomIndices, seededRandom, type Random } from '../../model/maths/random';
+
+/** In every row, the signed terms add up to the constant, give or take the slack. The last term is the total. */
+export interface Relation {
+  readonly terms: readonly { readonly column: number; readonly sign: number }[];
+  readonly constant: number;
+  readonly slack: number;
+}
+
+/** Any columns within this many of one another can form a sum. Every other draw looks at a few neighbours only. */
+export const WIDEST_SUM = 40;
+const FEW_NEIGHBOURS = 14;
+const DRAWS = 60;
+const SAMPLED_ROWS = 500;
+const HOLDS = { share: 0.8, rows: 8 };
+/** A coefficient is taken for a whole number when it is this near one. Rounded cells leave it a little off. */
+const NEARLY_WHOLE = 0.15;
+const DEPENDENT = 1e-7;
+
+export function findSums(all: readonly Float64Array[]): Relation[] {
+  const rows = spread(indices(all.at(0)?.length ?? 0), SAMPLED_ROWS);
+  const columns = all.map((values) => entriesAt(values, rows));
+  const steps = all.map((values) => 10 ** -(usualDecimals(values) ?? 12));
+  const [random, tried, found] = [seededRandom(0), new Set<string>(), [] as Relation[]];
+  const draws = columns.length < 2 || rows.length < HOLDS.rows ? 0 : DRAWS * Math.ceil(columns.length / WIDEST_SUM);
+  for (let draw = 0; draw < draws; draw++) {
+    const totals = found.map(({ terms }) => terms[terms.length - 1].column);
+    const { among, sample } = drawFrom(columns, totals, draw % 2 === 0 ? FEW_NEIGHBOURS : WIDEST_SUM, random);
+    for (const terms of wholeRelations(among.map((column) => entriesAt(columns[column], sample)))) {
+      const named = terms.map(({ column, sign }) => ({ column: among[column], sign }));
+      const key = JSON.stringify(named);
+      const relation = tried.has(key) ? undefined : borneOut(named, columns, steps);
+      tried.add(key);
+      if (relation) found.push(withRareTerms(relation, all));
+    }
+  }
+  return found;
+}
+
+export function missOf(
+  { terms, constant }: Pick<Relation, 'terms' | 'constant'>,
+  columns: readonly Float64Array[],
+  row: number,
+): number {
+  let [total, size] = [-constant, 0];
+  for (const { column, sign } of terms) {
+    total += sign * columns[column][row];
+    size += Math.abs(columns[column][row]);
+  }
+  return Math.abs(total) < 1e-12 * size ? 0 : total;
+}
+
+/** Some neighbouring columns that are filled in one random row, and rows in which they all are. Known totals are left out. */
+function drawFrom(
+  columns: readonly Float64Array[],
+  totals: readonly number[],
+  width: number,
+  random: Random,
+): { among: number[]; sample: number[] } {
+  const rows = columns[0].length;
+  const anchor = randomIndex(random, rows);
+  const filled = positionsWhere(
+    columns.length,
+    (column) => !totals.includes(column) && !Number.isNaN(columns[column][anchor]),
+  );
+  const count = Math.min(width, rows - 3);
+  const first = Math.max(
+    0,
+    Math.min(filled.length - count, randomIndex(random, filled.length) - Math.floor(count / 2)),
+  );
+  const among = filled.slice(first, first + count);
+  const complete = positionsWhere(rows, (row) => among.every((column) => !Number.isNaN(columns[column][row])));
+  const sample = randomIndices(random, complete.length, Math.min(complete.length, among.length + 3)).map(
+    (at) => complete[at],
+  );
+  return { among: sample.length > among.length + 1 ? among : [], sample };
+}
+
+/** By Gram and Schmidt, on centred columns. Each unit vector is kept with its coefficients on the columns. */
+function wholeRelations(columns: readonly Float64Array[]): Relation['terms'][] {
+  const basis: { vector: Float64Array; coefficients: Float64Array }[] = [];
+  const dot = (one: Float64Array, other: Float64Array): number => {
+    let total = 0;
+    for (let row = 0; row < one.length; row++) total += one[row] * other[row];
+    return total;
+  };
+  return columns.flatMap((values, column) => {
+    const mean = sum(values) / values.length;
+    const [vector, coefficients] = [values.map((value) => value - mean), new Float64Array(columns.length)];
+    const size = Math.sqrt(dot(vector, vector));
+    coefficients[column] = 1;
+    for (const unit of basis) {
+      const share = dot(unit.vector, vector);
+      for (let row = 0; row < vector.length; row++) vector[row] -= share * unit.vector[row];
+      for (let other = 0; other < column; other++) coefficients[other] -= share * unit.coefficients[other];
+    }
+    const left = Math.sqrt(dot(vector, vector));
+    const terms = positionsWhere(columns.length, (other) => Math.abs(coefficients[other]) > 0.5).map((other) => ({
+      column: other,
+      sign: -Math.sign(coefficients[other]),
+    }));
+    const isWhole =
+      terms.length > 1 &&
+      left < 0.1 * size &&
+      coefficients.every((each) => Math.abs(Math.abs(each) - Number(Math.abs(each) > 0.5)) < NEARLY_WHOLE);
+    if (!isWhole && left > DEPENDENT * size)
+      basis.push({
+        vector: vector.map((value) => value / left),
+        coefficients: coefficients.map((value) => value / left),
+      });
+    return isWhole ? [terms] : [];
+  });
+}
+
+/** Two columns are a sum only when they add up to a constant. Otherwise one is a copy, which may well differ. */
+function borneOut(
+  terms: Relation['terms'],
+  columns: readonly Float64Array[],
+  steps: readonly number[],
+): Relation | undefined {
+  if (terms.length === 2 && terms[0].sign !== terms[1].sign) return undefined;
+  const isTelling = (row: number): boolean =>
+    terms.filter(({ column }) => columns[column][row] !== 0).length >= Math.min(3, terms.length);
+  const sums = Float64Array.from(positionsWhere(columns[0].length, isTelling), (row) =>
+    missOf({ terms, constant: 0 }, columns, row),
+  ).filter(Number.isFinite);
+  const constant = Math.round(selectQuantile(sums, 0.5)) + 0;
+  const rounding = sum(terms.map(({ column }) => steps[column] / 2));
+  const shareWithin = (slack: number): number =>
+    sums.filter((own) => Math.abs(own - constant) <= slack + 1e-9).length / sums.length;
+  // Counts add up exactly, unless so many rows are just off that they were rounded too.
+  const isRounded = terms.some(({ column }) => steps[column] < 1) || shareWithin(rounding) - shareWithin(0) > 0.1;
+  const slack = isRounded ? Number(rounding.toPrecision(3)) : 0;
+  const isFine = terms.every(({ column }) => {
+    const sorted = sortedNumbers(columns[column]);
+    return sorted[sorted.length - 1] - sorted[0] > 10 * slack;
+  });
+  return sums.length >= HOLDS.rows && isFine && shareWithin(slack) >= HOLDS.share
+    ? { terms, constant, slack }
+    : undefined;
+}
+
+/** A term that is seldom used is 0 in the rows of a draw. Without it, its rows would all be false alarms. */
+function withRareTerms(relation: Relation, columns: readonly Float64Array[]): Relation {
+  const brokenBy = (own: Relation, rows: readonly number[]): number[] =>
+    rows.filter((row) => !(Math.abs(missOf(own, columns, row)) <= own.slack));
+  const rows = positionsWhere(columns[0].length, (row) => !Number.isNaN(missOf(relation, columns, row)));
+  const broken = brokenBy(relation, rows);
+  const longer = indices(columns.length)
+    .filter((column) => !relation.terms.some((term) => term.column === column))
+    .flatMap((column) => [1, -1].map((sign) => ({ ...relation, terms: [{ column, sign }, ...relation.terms] })))
+    .find((own) => brokenBy(own, broken).length < broken.length && brokenBy(own, rows).length < broken.length);
+  return longer ? withRareTerms(longer, columns) : relation;
+}

@@ -1,0 +1,169 @@
+// A cell that is not written like the rest of its column: text among numbers, a fraction among counts, a code of another shape.
+import * as v from 'valibot';
+import { countWhere, groupBy, maxBy, positionsWhere, sortedNumbers, spread } from '../../common/arrays';
+import { checked } from '../../common/saved';
+import { quote, shorten } from '../../common/words';
+import { formatOf } from '../../table/cells/format';
+import { DIGIT, isNumeric } from '../../table/cells/numbers';
+import { rowOfLine } from '../../table/columns/rows';
+import { byReference, linesOf, type Ledger, type Names, type Numbers } from '../ledger';
+import { exceptionScore } from '../scores';
+import { together, type Doubt, type Hearing, type Witness } from '../witness';
+
+const RULE = v.object({
+  reference: v.string(),
+  /** How much it counts that a cell has a fraction, or has not the shape of the column's codes. */
+  score: v.optional(v.number()),
+  shape: v.optional(v.string()),
+});
+
+type Rule = v.InferOutput<typeof RULE>;
+
+/** A form is the column's when at most this share of its cells, of at least this many, have another. */
+const RARE = { share: 0.01, cells: 100 };
+/** An error or a garbled number is never meant. A word may be, and is a custom once this many cells have it. */
+const UNREADABLE = { score: 14, wordWeight: 0.5, custom: 4 };
+const SAMPLED_NAMES = 2000;
+
+/** What is typed, or scanned, for a part of a number. */
+const MISREADINGS: readonly (readonly [RegExp, string])[] = [
+  [/[Oo]/g, '0'],
+  [/[lI|]/g, '1'],
+  [/([.,])[.,]+/, '$1'],
+  [/(?<=[.,]) | (?=[.,])/, ''],
+  [/^[`'´"]+|[`'´"\]\\]+$/g, ''],
+];
+
+export const FORM: Witness<Rule[]> = {
+  name: 'form',
+  quarry: 'cells that are written unlike the rest',
+  recall: (saved) => checked(v.array(RULE), saved),
+
+  learn({ numbers, texts }) {
+    const rules = [...numbers.map(numberRule), ...texts.flatMap((column) => shapeRule(column) ?? [])];
+    return rules.length > 0 ? rules : undefined;
+  },
+
+  testify(rules, ledger, { written }) {
+    const testimonies = rules.flatMap((rule) => {
+      const [numbers, names] = [byReference(ledger.numbers, rule.reference), byReference(ledger.texts, rule.reference)];
+      const doubts = numbers
+        ? [...unreadable(ledger, numbers, written), ...fractions(ledger, numbers, rule)]
+        : names
+          ? misshapen(ledger, names, rule)
+          : [];
+      const column = numbers ?? names;
+      return column ? { checked: [column.position], doubts } : [];
+    });
+    return together(testimonies);
+  },
+};
+
+function scoreIfRare(exceptions: number, cells: number, weight: number): number | undefined {
+  return cells >= RARE.cells && exceptions <= RARE.share * cells
+    ? exceptionScore(cells, exceptions, weight)
+    : undefined;
+}
+
+function numberRule({ reference, values, notation, isDate }: Numbers): Rule {
+  const [cells, fractional] = [
+    sortedNumbers(values).length,
+    countWhere(values.length, (row) => Math.abs(values[row] % 1) > 0),
+  ];
+  return {
+    reference,
+    score: isDate || notation.scale || notation.hasBounds ? undefined : scoreIfRare(fractional, cells, 2),
+  };
+}
+
+/** Only codes have a shape: cells with digits, and no spaces. */
+function shapeRule({ reference, names, ofRow }: Names): Rule | undefined {
+  const sample = spread(
+    positionsWhere(ofRow.length, (row) => ofRow[row] >= 0),
+    SAMPLED_NAMES,
+  );
+  if (!/^\S*\d\S*$/.test(names[ofRow[sample[0]]] ?? '') && !/^\S*\d\S*$/.test(names.at(-1) ?? '')) return undefined;
+  const [shape, rows] = maxBy([...groupBy(sample, (row) => shapeOf(names[ofRow[row]]))], ([, own]) => own.length) ?? [
+    '',
+    [],
+  ];
+  const score = /^\S*9\S*$/.test(shape) ? scoreIfRare(sample.length - rows.length, sample.length, 1) : undefined;
+  return score === undefined ? undefined : { reference, shape, score };
+}
+
+/** "AB-1234" has the shape A-9. */
+function shapeOf(name: string): string {
+  return name.replace(/\p{L}+/gu, 'A').replace(/\d+/g, '9');
+}
+
+function unreadable(ledger: Ledger, column: Numbers, written: Hearing['written']): Doubt[] {
+  const { position, oddCells, errorLines, isDate } = column;
+  const errors = errorLines.map((line) => rowOfLine(ledger, line)).filter((row) => row >= 0);
+  const rows = [...errors, ...oddCells.keys()];
+  const texts = written(rows.map((row) => linesOf(ledger, row))).map(({ cells }) => cells[position]);
+  const alike = groupBy(texts, (text) => text);
+  return rows.flatMap((row, index): Doubt[] => {
+    const [text, times] = [texts[index], alike.get(texts[index])?.length ?? 1];
+    const isWord = index >= errors.length && !DIGIT.test(text);
+    if (isWord && times >= UNREADABLE.custom) return [];
+    const why =
+      index < errors.length
+        ? "a spreadsheet's error"
+        : isDate
+          ? 'no date like the others'
+          : 'no number like the others';
+    const mended = isWord ? undefined : plainReading(text, column);
+    const isDay =
+      /^\d\d?[-/ ]\p{L}{3}$|^\p{L}{3}[-/ ]\d\d?$/u.test(text) ||
+      (!isDate && isNumeric(text) && /[-/]/.test(text.slice(1)));
+    return [
+      {
+        ...linesOf(ledger, row),
+        positions: [position],
+        score: isWord ? exceptionScore(ledger.lines.length, oddCells.size, UNREADABLE.wordWeight) : UNREADABLE.score,
+        evidence: `${shorten(column.name)} is ${quote(text)}, which is ${why}.${isDay ? ' A spreadsheet may have taken a number for a date.' : ''}`,
+        cause: times > 1 ? quote(text) : rows.length > UNREADABLE.custom && !mended ? 'cannot be read' : undefined,
+        expectedText: mended ?? (isDate ? 'a date' : 'a number'),
+        ...(mended && {
+          slip: { name: 'stray character', sentence: `It may be ${mended}.` },
+          corrections: [{ position, value: mended }],
+        }),
+      },
+    ];
+  });
+}
+
+/** The text with its look-alikes put right, or with the column's decimal mark, if that is among the column's values. */
+function plainReading(text: string, { notation, values }: Numbers): string | undefined {
+  const [sorted, format] = [sortedNumbers(values), formatOf(notation)];
+  const cleaned = MISREADINGS.reduce((sofar, [pattern, meant]) => sofar.replace(pattern, meant), text);
+  const remarked = cleaned.replace(/^(-?\d+)[.,](\d+)$/, `$1${notation.convention === 'comma' ? ',' : '.'}$2`);
+  return [cleaned, remarked].find(
+    (each) => format.read(each) >= sorted[0] && format.read(each) <= sorted[sorted.length - 1],
+  );
+}
+
+function fractions(ledger: Ledger, { name, position, values }: Numbers, { score }: Rule): Doubt[] {
+  if (score === undefined) return [];
+  return positionsWhere(values.length, (row) => Math.abs(values[row] % 1) > 0).map((row) => ({
+    ...linesOf(ledger, row),
+    positions: [position],
+    // A half is often meant.
+    score: Number.isInteger(2 * values[row]) ? score - 2 : score,
+    value: values[row],
+    evidence: ({ cell }) => `${shorten(name)} is ${cell(position)}, in a column of whole numbers.`,
+    expectedText: 'a whole number',
+  }));
+}
+
+function misshapen(ledger: Ledger, { name, position, names, ofRow }: Names, { shape = '', score = 0 }: Rule): Doubt[] {
+  const isOdd = names.map((each) => shapeOf(each) !== shape);
+  const example = names.find((_, index) => !isOdd[index]);
+  return positionsWhere(ofRow.length, (row) => isOdd[ofRow[row]]).map((row) => ({
+    ...linesOf(ledger, row),
+    positions: [position],
+    score,
+    evidence: `${shorten(name)} is ${quote(names[ofRow[row]])}, where the others are written like ${quote(example ?? shape)}.`,
+    cause: `written like ${quote(shapeOf(names[ofRow[row]]))}`,
+  }));
+}

@@ -1,0 +1,49 @@
+// A value that is out of line with the rows before and after it, in a column that is smooth or never falls.
+import * as v from 'valibot';
+import { countWhere, distinctOf, indices, sortedNumbers } from '../../common/arrays';
+import { checked } from '../../common/saved';
+import { byReference, type Numbers } from '../ledger';
+import { inOrderOf, learnSeries, SERIAL_ROLES, SERIES_RULE, testifyOnSeries, timeColumn } from '../rules/series';
+import { together, type Witness } from '../witness';
+
+const LEARNT = v.object({ orderedBy: v.optional(v.string()), rules: v.array(SERIES_RULE) });
+
+/** A table that is sorted by one column makes others fairly smooth for no reason. So with no time to go by, more is asked. */
+const ROUGHEST = { inTime: 0.45, otherwise: 0.1 };
+/** The share of a column's steps that go one way when the rows are in its order, or that differ when it could give one. */
+const MOSTLY = 0.9;
+
+export const NEIGHBOURS: Witness<v.InferOutput<typeof LEARNT>> = {
+  name: 'neighbours',
+  quarry: 'values out of line with their neighbours',
+  recall: (saved) => checked(LEARNT, saved),
+
+  learn(ledger) {
+    const time = timeColumn(ledger);
+    const isOnce = !!time && distinctOf(sortedNumbers(time.values)).length >= MOSTLY * ledger.lines.length;
+    const orderedBy = isOnce && !isInOrder(time) ? time : undefined;
+    const series = [inOrderOf(orderedBy, indices(ledger.lines.length))];
+    const rules = ledger.numbers
+      .filter((column) => SERIAL_ROLES.includes(column.role) && column !== orderedBy)
+      .flatMap((column) => learnSeries(column, series, isOnce ? ROUGHEST.inTime : ROUGHEST.otherwise, !isOnce) ?? []);
+    return rules.length > 0 ? { orderedBy: orderedBy?.reference, rules } : undefined;
+  },
+
+  testify({ orderedBy, rules }, ledger) {
+    const time = byReference(ledger.numbers, orderedBy);
+    const series = [inOrderOf(time, indices(ledger.lines.length))];
+    const testimonies = rules.flatMap((rule) => {
+      const column = byReference(ledger.numbers, rule.reference);
+      return column && time?.reference === orderedBy
+        ? testifyOnSeries(ledger, column, rule, { series, whose: () => (time ? 'dated ' : '') })
+        : [];
+    });
+    return together(testimonies);
+  },
+};
+
+function isInOrder({ values }: Numbers): boolean {
+  const rises = countWhere(values.length, (row) => values[row] > values[row - 1]);
+  const falls = countWhere(values.length, (row) => values[row] < values[row - 1]);
+  return Math.max(rises, falls) >= MOSTLY * (rises + falls);
+}

@@ -1,0 +1,181 @@
+// A value that is ordinary in its column, but out of line for its own person, site or firm.
+// In a long table, the column that says what the value is serves as such a subject too.
+import * as v from 'valibot';
+import { countWhere, firstAtLeast, groupBy, maxBy, positionsWhere, sortedNumbers, sum } from '../../common/arrays';
+import { checked } from '../../common/saved';
+import { nameIn } from '../../fitting/columns/row-names';
+import { seededRandom } from '../../model/maths/random';
+import { byReference, type Ledger, type Names, type Numbers } from '../ledger';
+import {
+  inOrderOf,
+  learnSeries,
+  SERIAL_ROLES,
+  SERIES_RULE,
+  testifyOnSeries,
+  timeColumn,
+  type Series,
+} from '../rules/series';
+import { together, type Witness } from '../witness';
+
+const LEARNT = v.object({
+  orderedBy: v.optional(v.string()),
+  subjects: v.array(v.object({ keys: v.array(v.string()), rules: v.array(SERIES_RULE) })),
+});
+
+/** One column, or two, whose cells together say whose row it is. */
+interface Subject {
+  readonly keys: readonly (Numbers | Names)[];
+  /** Per row, a number for its subject, or -1. */
+  readonly ofRow: Int32Array;
+}
+
+const ROUGHEST = 0.4;
+const FEWEST_ROWS_EACH = 3;
+const FEW_ROWS = 10;
+const FEW_SUBJECTS = 12;
+/** Pairs of columns are tried among the first few, in a table with so few measurements that it may be a long one. */
+const PAIRS = { keys: 5, measurements: 3 };
+const MOST_KEYS = 12;
+const SAMPLED_STEPS = 1000;
+
+export const OWN_SUBJECT: Witness<v.InferOutput<typeof LEARNT>> = {
+  name: 'own subject',
+  quarry: 'values out of line for their own subject',
+  recall: (saved) => checked(LEARNT, saved),
+
+  learn(ledger) {
+    const measurements = measurementsIn(ledger);
+    const time = timeColumn(ledger);
+    // A few levels with no time to go by are a category, within which the model judges better.
+    const candidates = (
+      measurements.length > 0 ? subjectsOf(ledger, measurements.length <= PAIRS.measurements) : []
+    ).filter((subject) => time !== undefined || measurements.length === 1 || countOf(subject) > FEW_SUBJECTS);
+    const pairs = candidates.map(successiveRows);
+    const best = groupBy(measurements, ({ values }) => {
+      const sorted = sortedNumbers(values);
+      const rankStep = ([one, other]: readonly number[]): number =>
+        Math.abs(firstAtLeast(sorted, values[one]) - firstAtLeast(sorted, values[other]));
+      const roughness = pairs
+        .map((own) => own.filter(([one, other]) => !Number.isNaN(values[one] + values[other])).map(rankStep))
+        .map((steps) => sum(steps) / steps.length / sorted.length);
+      // Unrelated rows are a third of the ranks apart.
+      return maxBy(
+        positionsWhere(candidates.length, (at) => roughness[at] < 0.2),
+        (at) => -roughness[at],
+      );
+    });
+    const subjects = [...best].flatMap(([at, columns]) => {
+      const series = at === undefined ? [] : seriesOf(candidates[at], time);
+      const rules = columns.flatMap((column) => learnSeries(column, series, ROUGHEST) ?? []);
+      return at !== undefined && rules.length > 0
+        ? { keys: candidates[at].keys.map(({ reference }) => reference), rules }
+        : [];
+    });
+    return subjects.length > 0 ? { orderedBy: time?.reference, subjects } : undefined;
+  },
+
+  testify({ orderedBy, subjects }, ledger) {
+    const [time, isSoleEvidence] = [byReference(ledger.numbers, orderedBy), measurementsIn(ledger).length === 1];
+    const testimonies = subjects.flatMap(({ keys: references, rules }) => {
+      const keys = references.flatMap(
+        (reference) => byReference([...ledger.numbers, ...ledger.texts], reference) ?? [],
+      );
+      if (keys.length < references.length) return [];
+      const series = seriesOf(subjectOf(keys), time);
+      const whose = (row: number): string => `of ${keys.map((key) => nameOf(key, row)).join(', ')} `;
+      return rules.flatMap((rule) => {
+        const column = byReference(ledger.numbers, rule.reference);
+        return column
+          ? testifyOnSeries(ledger, column, rule, {
+              series,
+              whose,
+              isUnordered: !time && rule.trend === 0,
+              isSoleEvidence,
+            })
+          : [];
+      });
+    });
+    return together(testimonies);
+  },
+};
+
+function measurementsIn(ledger: Ledger): Numbers[] {
+  const time = timeColumn(ledger);
+  return ledger.numbers.filter(
+    (column) => SERIAL_ROLES.includes(column.role) && column.role !== 'date' && column !== time,
+  );
+}
+
+function subjectsOf(ledger: Ledger, withPairs: boolean): Subject[] {
+  const { numbers, texts, lines } = ledger;
+  const repeats = (subject: Subject): boolean =>
+    countOf(subject) > 1 &&
+    FEWEST_ROWS_EACH * countOf(subject) <= countWhere(lines.length, (row) => subject.ofRow[row] >= 0);
+  const columns = [
+    ...texts,
+    ...numbers.filter(
+      (column) => (column.role === 'identifier' || column.role === 'code') && column !== timeColumn(ledger),
+    ),
+  ];
+  const singles = columns
+    .sort((one, other) => one.position - other.position)
+    .slice(0, MOST_KEYS)
+    .map((key) => subjectOf([key]))
+    .filter(repeats);
+  const paired = singles.slice(0, withPairs ? PAIRS.keys : 0).flatMap(({ keys }) => keys);
+  return [
+    ...singles,
+    ...paired.flatMap((key, at) => paired.slice(0, at).map((other) => subjectOf([other, key]))).filter(repeats),
+  ];
+}
+
+function countOf({ ofRow }: Subject): number {
+  return 1 + ofRow.reduce((most, subject) => Math.max(most, subject), -1);
+}
+
+function subjectOf(keys: readonly (Numbers | Names)[]): Subject {
+  const numbered = (cells: ArrayLike<number>): Int32Array => {
+    const seen = new Map<number, number>();
+    return Int32Array.from(cells, (cell) =>
+      Number.isNaN(cell) ? -1 : (seen.get(cell) ?? seen.set(cell, seen.size).size - 1),
+    );
+  };
+  const [first, second] = keys.map((key) => ('ofRow' in key ? key.ofRow : numbered(key.values)));
+  const joined = (row: number): number =>
+    first[row] < 0 || second[row] < 0 ? NaN : first[row] * first.length + second[row];
+  return { keys, ofRow: keys.length === 1 ? first : numbered(Float64Array.from(first, (_, row) => joined(row))) };
+}
+
+/** A sample of the rows, each with the last one before it of the same subject. */
+function successiveRows({ ofRow }: Subject): (readonly number[])[] {
+  const [last, stride, pairs] = [
+    new Int32Array(ofRow.length).fill(-1),
+    Math.ceil(ofRow.length / SAMPLED_STEPS),
+    [] as number[][],
+  ];
+  let steps = 0;
+  ofRow.forEach((subject, row) => {
+    if (subject < 0) return;
+    if (last[subject] >= 0 && steps++ % stride === 0) pairs.push([last[subject], row]);
+    last[subject] = row;
+  });
+  return pairs;
+}
+
+function seriesOf({ ofRow }: Subject, time: Numbers | undefined): Series {
+  const rows = positionsWhere(ofRow.length, (row) => ofRow[row] >= 0);
+  const random = seededRandom(0);
+  // With no time, the order of many rows is only how the table was sorted, which makes a column smooth for no reason.
+  const shuffled = (own: number[]): number[] =>
+    own
+      .map((row) => [random(), row])
+      .sort(([one], [other]) => one - other)
+      .map(([, row]) => row);
+  return [...groupBy(rows, (row) => ofRow[row]).values()].map((own) =>
+    time || own.length <= FEW_ROWS ? inOrderOf(time, own) : shuffled(own),
+  );
+}
+
+function nameOf(key: Numbers | Names, row: number): string {
+  return nameIn(key.name, 'ofRow' in key ? key.names[key.ofRow[row]] : String(key.values[row]));
+}

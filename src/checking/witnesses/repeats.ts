@@ -1,0 +1,108 @@
+// A whole row that repeats an earlier one, in a table too fine for that to be chance.
+import * as v from 'valibot';
+import { groupBy, positionsWhere, sum, tiesOf, valuesWhere } from '../../common/arrays';
+import { checked } from '../../common/saved';
+import { linesOf, type Ledger } from '../ledger';
+import { exceptionScore } from '../scores';
+import type { Doubt, Witness } from '../witness';
+
+/** The log of the chance that two of the table's rows are the same. */
+const LEARNT = v.object({ logChance: v.number() });
+
+/** Chance has to explain less than this share of a repeat. */
+const MOST_EXPECTED = 0.25;
+/** Rows that agree in all other cells are about this many times likelier than any two to agree in the last. */
+const KINSHIP = 2;
+const GREATEST_WEIGHT = 4;
+const SAMPLED_ROWS = 2000;
+
+export const REPEATS: Witness<v.InferOutput<typeof LEARNT>> = {
+  name: 'repeats',
+  quarry: 'repeated rows',
+  recall: (saved) => checked(LEARNT, saved),
+
+  learn(ledger) {
+    const [rows, cells] = [ledger.lines.length, cellHashes(ledger)];
+    if (!ledger.isWhole || cells.length < 2 || rows < 2) return undefined;
+    const whole = rowHashes(cells);
+    const stride = Math.ceil(rows / SAMPLED_ROWS);
+    const chances = cells.map((hashes) => {
+      const sample = valuesWhere(hashes, (_, row) => row % stride === 0);
+      return Math.max(1, equalPairs(sample)) / pairsAmong(sample.length);
+    });
+    // Columns that go together make repeats likelier than their product says. Rows that differ in one cell show by how much.
+    const same = equalPairs(whole);
+    const near =
+      same === 0
+        ? []
+        : cells.map(
+            (hashes, column) =>
+              (equalPairs(whole.map((hash, row) => hash - hashes[row])) - same) *
+              Math.min(1, KINSHIP * chances[column]),
+          );
+    const logChance = Math.max(sum(chances.map(Math.log)), Math.log(Math.max(0, ...near) / pairsAmong(rows)), -100);
+    return logChance + Math.log(pairsAmong(rows)) < Math.log(MOST_EXPECTED * Math.max(1, same))
+      ? { logChance: Math.round(10 * logChance) / 10 }
+      : undefined;
+  },
+
+  testify({ logChance }, ledger, { written }) {
+    const [rows, firstWith] = [ledger.lines.length, new Map<number, number>()];
+    const whole = ledger.isWhole ? rowHashes(cellHashes(ledger)) : new Float64Array();
+    const tied = new Set(tiesOf(whole.toSorted()).map(({ value }) => value));
+    const alike = positionsWhere(whole.length, (row) => tied.has(whole[row])).flatMap((row) => {
+      const first = firstWith.get(whole[row]) ?? (firstWith.set(whole[row], row), row);
+      return first < row ? { row, first } : [];
+    });
+    // Some columns are not read, and a gap may be written in many ways.
+    const texts = written(alike.flatMap(({ row, first }) => [row, first].map((each) => linesOf(ledger, each)))).map(
+      ({ cells }) => JSON.stringify(cells),
+    );
+    const repeats = alike.filter((_, index) => texts[2 * index] === texts[2 * index + 1]);
+    const weight = Math.min(GREATEST_WEIGHT, -logChance - Math.log(pairsAmong(rows)));
+    const blocks = groupBy(repeats, ({ row, first }) => row - first);
+    const doubts = repeats.map(({ row, first }): Doubt => {
+      const block = blocks.get(row - first) ?? [];
+      const isPasted = block.length > 1 && block[block.length - 1].row - block[0].row === block.length - 1;
+      return {
+        ...linesOf(ledger, row),
+        positions: [],
+        score: exceptionScore(rows, isPasted ? 1 : blocks.size, weight),
+        evidence: `The row is the same as line ${ledger.lines[first]} in every cell.`,
+        cause: isPasted
+          ? `lines ${ledger.lines[block[0].first]} to ${ledger.lines[block[block.length - 1].first]} again`
+          : 'repeated rows',
+      };
+    });
+    return { checked: [], doubts };
+  },
+};
+
+/** Per column, a whole number for each cell. They are small enough for their sums to be exact. */
+function cellHashes({ numbers, texts }: Ledger): Float64Array[] {
+  const [bits, value] = ((buffer) => [new Uint32Array(buffer), new Float64Array(buffer)] as const)(new ArrayBuffer(8));
+  const mixed = (word: number): number => Math.imul(word ^ (word >>> 15), 0x2c1b3c6d) >>> 0;
+  return [...numbers.map(({ values }) => values), ...texts.map(({ ofRow }) => ofRow)].map((cells, column) => {
+    const hashes = new Float64Array(cells.length);
+    for (let row = 0; row < cells.length; row++) {
+      value[0] = Number.isNaN(cells[row]) ? Infinity : cells[row];
+      const hash = mixed(mixed(bits[0] ^ mixed(bits[1] + column)) + 1);
+      hashes[row] = hash * 2 ** 12 + (mixed(hash ^ bits[1]) >>> 20);
+    }
+    return hashes;
+  });
+}
+
+function rowHashes(cells: readonly Float64Array[]): Float64Array {
+  const hashes = new Float64Array(cells.at(0)?.length ?? 0);
+  for (const column of cells) for (let row = 0; row < hashes.length; row++) hashes[row] += column[row];
+  return hashes;
+}
+
+function pairsAmong(rows: number): number {
+  return (rows * (rows - 1)) / 2;
+}
+
+function equalPairs(values: Float64Array): number {
+  return sum(tiesOf(values.toSorted()).map(({ rows }) => pairsAmong(rows)));
+}

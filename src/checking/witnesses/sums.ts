@@ -1,0 +1,142 @@
+// A row in which columns that add up elsewhere do not.
+import * as v from 'valibot';
+import { indices, maxBy, positionsWhere, quantileOfSorted, sortedNumbers, tabulate } from '../../common/arrays';
+import { formatNumber } from '../../common/format';
+import { checked } from '../../common/saved';
+import { listed, shorten } from '../../common/words';
+import type { ColumnRole } from '../../fitting/choosing/roles';
+import { rowOfLine } from '../../table/columns/rows';
+import { byReference, linesOf, type Ledger, type Numbers } from '../ledger';
+import { hasPlainDigits, mendedBy } from '../rules/mending';
+import { findSums, missOf, type Relation } from '../rules/sum-search';
+import { exceptionScore } from '../scores';
+import { soleSlip, type SoleSlip } from '../slips/sole-slip';
+import { together, type Doubt, type Saying, type Testimony, type Witness } from '../witness';
+
+/** The first term is the total, and the others add up to it. With a constant, all of them add up to that. */
+const RULE = v.object({
+  terms: v.pipe(v.array(v.object({ reference: v.string(), sign: v.number() })), v.minLength(2)),
+  constant: v.number(),
+  slack: v.number(),
+  score: v.number(),
+});
+
+type Rule = v.InferOutput<typeof RULE>;
+
+const WEIGHT = 5;
+const ROLES: readonly ColumnRole[] = ['measurement', 'spiked', 'code', 'date'];
+
+export const SUMS: Witness<Rule[]> = {
+  name: 'sums',
+  quarry: 'totals that do not add up',
+  recall: (saved) => checked(v.array(RULE), saved),
+
+  learn({ numbers, lines }) {
+    const candidates = numbers.filter(
+      ({ role, notation }) => ROLES.includes(role) && !notation.hasBounds && notation.scale !== 'multiple',
+    );
+    const columns = candidates.map(({ values }) => values);
+    const rules = findSums(columns).map((relation): Rule => {
+      const misses = tabulate(lines.length, (row) => missOf(relation, columns, row)).filter(Number.isFinite);
+      const breaks = misses.filter((miss, row) => Math.abs(miss) > relation.slack && miss !== misses[row - 1]).length;
+      const { terms, constant } = withTotalFirst(relation, columns);
+      const named = terms.map(({ column, sign }) => ({ reference: candidates[column].reference, sign }));
+      return { terms: named, constant, slack: relation.slack, score: exceptionScore(misses.length, breaks, WEIGHT) };
+    });
+    return rules.length > 0 ? rules : undefined;
+  },
+
+  testify: (rules, ledger) => together(rules.flatMap((rule) => testifyOn(rule, ledger) ?? [])),
+};
+
+/** The total is the term whose sign no other has, or else the largest. Its sign becomes -1. */
+function withTotalFirst({ terms, constant }: Relation, columns: readonly Float64Array[]): Omit<Relation, 'slack'> {
+  const isAlone = (sign: number): boolean => terms.filter((term) => term.sign === sign).length === 1;
+  const inOrder = terms.toSorted((one, other) => one.column - other.column);
+  const total =
+    maxBy(inOrder, ({ column, sign }) =>
+      isAlone(sign) ? Infinity : quantileOfSorted(sortedNumbers(columns[column]), 0.5),
+    ) ?? terms[0];
+  const turn = terms.every(({ sign }) => sign === total.sign) ? total.sign : -total.sign;
+  const ordered = turn === total.sign ? inOrder : [total, ...inOrder.filter((term) => term !== total)];
+  return { terms: ordered.map(({ column, sign }) => ({ column, sign: turn * sign })), constant: turn * constant + 0 };
+}
+
+function testifyOn(rule: Rule, ledger: Ledger): Testimony | undefined {
+  const columns = rule.terms.flatMap(({ reference }) => byReference(ledger.numbers, reference) ?? []);
+  if (columns.length < rule.terms.length) return undefined;
+  const relation = { terms: rule.terms.map(({ sign }, column) => ({ column, sign })), constant: rule.constant };
+  const values = columns.map((column) => column.values);
+  const misses = Float64Array.from(ledger.lines, (_, row) => missOf(relation, values, row));
+  const positions = columns.map(({ position }) => position);
+  const doubts = positionsWhere(misses.length, (row) => Math.abs(misses[row]) > rule.slack + 1e-9).map((row): Doubt => {
+    const mends = values.map((own, term) => tidy(own[row] - rule.terms[term].sign * misses[row]));
+    const isRepeated = misses[row] === misses[row - 1] || misses[row] === misses[row + 1];
+    const explained =
+      isRepeated || rule.slack > 0.1
+        ? []
+        : columns.flatMap((column, term) => slipBehindMiss(column, row, mends[term], term));
+    const first = explained.length === 1 ? explained[0].term : 0;
+    const order = [first, ...indices(columns.length).filter((term) => term !== first)];
+    return {
+      ...linesOf(ledger, row),
+      positions: order.map((term) => positions[term]),
+      mends: order.map((term) => mends[term]),
+      // A miss of a few units may be a late count, or rounding.
+      score: rule.score + Math.min(3, Math.log10(1 + Math.abs(misses[row]))),
+      value: values[first][row],
+      evidence: evidenceOf(rule, columns, mends[0], misses[row]),
+      cause: isRepeated ? `off by ${formatNumber(Math.abs(misses[row]), 12)}` : undefined,
+      expectedText:
+        rule.terms[0].sign < 0 || first > 0 ? ({ number }) => number(positions[first], mends[first]) : undefined,
+      ...(explained.length === 1 && namedMending(columns[first], explained[0])),
+    };
+  });
+  // A total that was computed from a wrong part holds all the same, so this bears out only the total.
+  const vouchesFor: Testimony['vouchesFor'] = (line, position) =>
+    position === positions[0] && Math.abs(misses[rowOfLine(ledger, line)]) <= rule.slack;
+  return { checked: positions, doubts, vouchesFor };
+}
+
+function slipBehindMiss(column: Numbers, row: number, mend: number, term: number): (SoleSlip & { term: number })[] {
+  const found = hasPlainDigits(column) ? soleSlip({ value: column.values[row] }, (meant) => meant === mend) : undefined;
+  return found ? [{ ...found, term }] : [];
+}
+
+/** The evidence is of the total, so the sentence has to say which cell it means. */
+function namedMending({ name, position }: Numbers, found: SoleSlip): Pick<Doubt, 'slip' | 'corrections'> {
+  const sentence: Saying = ({ number }) =>
+    found.slip.sentence(number(position, found.meant), '').replace(/^It/, () => shorten(name));
+  return { ...mendedBy(position, found), slip: { name: found.slip.name, sentence } };
+}
+
+function evidenceOf(
+  { terms, constant }: Rule,
+  [total, ...parts]: readonly Numbers[],
+  mend: number,
+  miss: number,
+): Saying {
+  const names = (columns: readonly Numbers[]): string =>
+    listed(
+      columns.map(({ name }) => shorten(name)),
+      Infinity,
+    );
+  if (terms[0].sign > 0)
+    return ({ number }) =>
+      `${names([total, ...parts])} add up to ${number(total.position, tidy(constant + miss))}, and elsewhere to ${number(total.position, constant)}.`;
+  const formula = parts
+    .map(({ name }, at) => `${terms[at + 1].sign > 0 ? '+' : '−'} ${shorten(name)}`)
+    .join(' ')
+    .replace(/^\+ /, '');
+  const offset = constant === 0 ? '' : ` ${constant > 0 ? '−' : '+'} ${Math.abs(constant)}`;
+  const areParts = constant === 0 && terms.slice(1).every(({ sign }) => sign > 0) && parts.length > 3;
+  const others = areParts
+    ? `the ${parts.length} parts, ${shorten(parts[0].name)} to ${shorten(parts[parts.length - 1].name)}, add up to`
+    : `${formula}${offset} is`;
+  return ({ cell, number }) =>
+    `${shorten(total.name)} is ${cell(total.position)}, but ${others} ${number(total.position, mend)}.`;
+}
+
+function tidy(value: number): number {
+  return Number(value.toFixed(9));
+}
