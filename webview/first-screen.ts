@@ -2,7 +2,7 @@
 import type { CellReference } from '../src/analysis/text/cell-list';
 import { rowOfLine } from '../src/table/columns/rows';
 import { element, render } from './dom';
-import type { Scene } from './logic/scene';
+import { ifFitted, type Scene } from './logic/scene';
 import { CellListView } from './sections/cell-list';
 import { findingOf, remarksOn } from './sections/finding';
 import { FitPlot } from './sections/fit-plot';
@@ -45,6 +45,7 @@ export class FirstScreen {
   /** All but the plot, which takes a frame of its own. `pending` are the numbers of groups that are being fitted. */
   setScene(scene: Scene | undefined, pending?: readonly number[]): void {
     if (scene !== this.scene) {
+      if (scene?.labelled.subject.unfitted) this.cells.open();
       render(this.finding, scene && findingOf(scene));
       render(this.remarks, ...(scene ? remarksOn(scene, this.reactions.onListChanges) : []));
     }
@@ -54,7 +55,7 @@ export class FirstScreen {
   }
 
   drawPlot(): void {
-    this.plot.update(this.scene);
+    this.plot.update(ifFitted(this.scene));
   }
 
   highlight(row: number | undefined, cell?: CellReference): void {

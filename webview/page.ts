@@ -5,7 +5,7 @@ import type { Activity, FileState } from '../src/protocol';
 import { element, render } from './dom';
 import { FirstScreen } from './first-screen';
 import { send } from './host';
-import type { Scene } from './logic/scene';
+import { ifFitted, type Scene } from './logic/scene';
 import { RowPlot } from './plots/row-plot';
 import { comparisonSection } from './sections/comparison';
 import { exportSection } from './sections/export-bar';
@@ -44,9 +44,9 @@ export class Page {
   private readonly form = requestSection(() => this.showTop());
   /** What follows the first screen. A new section is one line here. */
   private readonly parts: readonly Part[] = [
-    part(groupsSection(), (scene) => [scene]),
-    part(this.rows.section, (scene) => [scene, atypicalCount(scene.labelled.model)]),
-    part(outlierMapSection(this.map), (scene) => [scene]),
+    part(groupsSection(), (scene) => ifFitted(scene) && [scene]),
+    part(this.rows.section, (scene) => ifFitted(scene) && [scene, atypicalCount(scene.labelled.model)]),
+    part(outlierMapSection(this.map), (scene) => ifFitted(scene) && [scene]),
     part(
       notesSection(),
       (scene, file) =>
@@ -57,7 +57,7 @@ export class Page {
       skippedSection(),
       ({ labelled: { table } }) => table.skipped.length > 0 && [table.skipped, table.skipped.length],
     ),
-    part(comparisonSection(), ({ fit }) => fit && [fit]),
+    part(comparisonSection(), (scene) => ifFitted(scene) && scene.fit && [scene.fit]),
     part(exportSection(), (scene) => [scene]),
   ];
 

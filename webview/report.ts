@@ -5,7 +5,7 @@ import { indices } from '../src/common/arrays';
 import { rowOfLine } from '../src/table/columns/rows';
 import { element, render } from './dom';
 import { FirstScreen } from './first-screen';
-import { labelledAs, sceneOf, withShown, type Scene } from './logic/scene';
+import { ifFitted, labelledAs, sceneOf, withShown, type Scene } from './logic/scene';
 import { resizeCharts } from './plots/charts';
 import { RowPlot } from './plots/row-plot';
 import { groupsSection } from './sections/groups';
@@ -32,10 +32,10 @@ export function showReport(data: PageData): void {
     render(title, ...heading(data.fileName, scene));
     first.setScene(scene);
     first.drawPlot();
-    groups.update(scene);
-    rows.section.update(scene, atypicalCount(scene.labelled.model));
+    groups.update(ifFitted(scene));
+    rows.section.update(ifFitted(scene), atypicalCount(scene.labelled.model));
     // The page has the distances of one model only.
-    map.update(scene.fit?.shown === exported.fit?.shown ? scene : undefined);
+    map.update(scene.fit?.shown === exported.fit?.shown ? ifFitted(scene) : undefined);
     notes.update(scene.fit || scene.notes.length > 0 ? { scene } : undefined);
   };
   const first = new FirstScreen({

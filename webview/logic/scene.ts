@@ -37,7 +37,7 @@ export function withShown(fit: FitScene, { index, rows }: Shown): Scene {
   const notes = showing(fit.analysis.report, index).notes;
   return {
     labelled: labelledBy(fit.analysis, index, rows),
-    slots: fit.slotsByModel[index],
+    slots: fit.slotsByModel.at(index) ?? [],
     notes,
     before: fit.shown === index ? undefined : fit.shown,
     fit: { ...fit, shown: index },
@@ -57,4 +57,9 @@ export function labelledAs(labelled: Labelled, { analysis }: FitScene, index: nu
     model: analysis.report.models[index],
     rows: { ...labelled.rows, ...analysis.labellings[index] },
   };
+}
+
+/** A table with nothing to fit has no plot, and no part that tells of groups. */
+export function ifFitted(scene: Scene | undefined): Scene | undefined {
+  return scene?.labelled.subject.unfitted ? undefined : scene;
 }

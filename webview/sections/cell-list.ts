@@ -1,7 +1,13 @@
 // One line on the cells to check, which names the worst and opens the list.
-import { isSameCell, type CellList, type CellReference, type ListedCell } from '../../src/analysis/text/cell-list';
-import { counted } from '../../src/common/words';
-import { element, hint, onClick, render, scrolling } from '../dom';
+import {
+  isSameCell,
+  type CellList,
+  type CellReference,
+  type ListedCell,
+  type ListedEntry,
+} from '../../src/analysis/text/cell-list';
+import { counted, wholeNumber } from '../../src/common/words';
+import { element, hint, onClick, render, scrolling, type Child } from '../dom';
 import { HAS_EDITOR } from '../host';
 
 export class CellListView {
@@ -12,6 +18,8 @@ export class CellListView {
   private list: CellList | undefined;
   private chosen: CellReference | undefined;
   private isOpen = false;
+  /** The entries that show all their cells, by column and cause. */
+  private readonly unfolded = new Set<string>();
 
   constructor(private readonly onChoose: (cell: CellReference) => void) {
     this.element.append(this.lead, this.body);
@@ -38,50 +46,81 @@ export class CellListView {
   }
 
   private drawLead(): void {
-    const { summary = '', worst: [first] = [], count = 0 } = this.list ?? {};
-    if (count === 0) return render(this.lead, summary);
-    const link = (key: string, text: string, action: () => void, expanded?: string): HTMLElement =>
-      onClick(
-        element(
-          'button',
-          {
-            type: 'button',
-            class: `plain link ${key}`,
-            'data-key': key,
-            'aria-expanded': expanded,
-            title: key === 'worst' && first.story,
-          },
-          text,
-        ),
-        action,
-      );
+    const { summary = '', worst = [], count = 0, uncheckedCount = 0 } = this.list ?? {};
+    const first = worst.at(0)?.cells[0];
+    const text = count > 0 ? `${counted(count, 'cell')} to check` : summary;
+    const opener = link(text, () => this.open(!this.isOpen), {
+      class: 'plain link opener',
+      'data-key': 'opener',
+      'aria-expanded': String(this.isOpen),
+    });
+    const choose = (): unknown => first && this.onChoose({ origin: first.origin, column: first.column });
     render(
       this.lead,
-      link('opener', `${counted(count, 'cell')} to check`, () => this.open(!this.isOpen), String(this.isOpen)),
-      link('worst', `line ${first.line}: ${first.brief}`, () =>
-        this.onChoose({ origin: first.origin, column: first.column }),
-      ),
+      this.list && opener,
+      first
+        ? link(`line ${first.line}: ${first.brief}`, choose, {
+            class: 'plain link worst',
+            'data-key': 'worst',
+            title: first.story,
+          })
+        : uncheckedCount > 0 && element('span', { class: 'hint' }, `${counted(uncheckedCount, 'column')} not checked`),
     );
   }
 
   private draw(): void {
-    const { worst = [], count = 0 } = this.list ?? {};
-    if (!this.isOpen || count === 0) return render(this.body);
-    const hasNames = worst.some(({ name }) => name);
+    const { worst = [], scope = [], unlisted = 0 } = this.list ?? {};
+    if (!this.isOpen) {
+      render(this.body);
+      return;
+    }
+    const hasNames = worst.some(({ cells }) => cells[0].name);
     const headings = ['Line', ...(hasNames ? ['Row'] : []), 'Column', 'Value', 'Expected'];
     const head = element(
       'thead',
       {},
       element('tr', {}, ...headings.map((heading) => element('th', { scope: 'col' }, heading))),
     );
-    const rows = worst.flatMap((cell) => [this.rowOf(cell, hasNames), !HAS_EDITOR && remarkOn(cell, headings.length)]);
+    const rows = worst.flatMap((entry) => this.rowsOf(entry, hasNames, headings.length));
     const advice = HAS_EDITOR
       ? 'F7 goes to the next one, and Quick Fix (the light bulb) mends it.'
       : 'They are worth checking, and not known to be wrong.';
     const scrolled = this.body.firstElementChild?.scrollTop ?? 0;
-    const list = scrolling('Cells to check', element('table', {}, head, element('tbody', {}, ...rows)));
-    render(this.body, list, hint(advice, count > worst.length && ` The worst ${worst.length} are listed.`));
+    const list = scrolling(
+      'Cells to check',
+      element(
+        'div',
+        {},
+        worst.length > 0 && element('table', {}, head, element('tbody', {}, ...rows)),
+        worst.length > 0 &&
+          hint(advice, unlisted > 0 && ` ${wholeNumber(unlisted)} more are in the export of the cells to check.`),
+        ...scope.map((line) => hint(line)),
+      ),
+    );
+    render(this.body, list);
     list.scrollTop = scrolled;
+  }
+
+  private rowsOf({ cause, count, cells }: ListedEntry, hasNames: boolean, width: number): Child[] {
+    const key = JSON.stringify([cells[0].column, cause]);
+    const isUnfolded = this.unfolded.has(key);
+    const toggle = (): void => {
+      if (!this.unfolded.delete(key)) this.unfolded.add(key);
+      this.draw();
+    };
+    const more =
+      count > 1 &&
+      link(`${count - 1} more: ${cause ?? ''}`, toggle, {
+        class: 'plain link opener',
+        'data-key': key,
+        'aria-expanded': String(isUnfolded),
+      });
+    return [
+      this.rowOf(cells[0], hasNames),
+      !HAS_EDITOR && remarkOn(cells[0].story, width),
+      more && remarkOn(more, width),
+      ...(isUnfolded ? cells.slice(1).map((cell) => this.rowOf(cell, hasNames)) : []),
+    ];
   }
 
   private rowOf({ origin, column, line, name, value, expected, story }: ListedCell, hasNames: boolean): HTMLElement {
@@ -98,7 +137,7 @@ export class CellListView {
       { class: 'visitable', title: story, 'aria-current': isChosen && 'true' },
       element('td', {}, element('button', attributes, String(line))),
       hasNames && text(name ?? ''),
-      text(column),
+      text(column || 'the whole row'),
       element('td', {}, element('span', { class: 'suspect' }, value)),
       element('td', {}, expected),
     );
@@ -106,7 +145,10 @@ export class CellListView {
   }
 }
 
-/** In the editor, the hover has it. */
-function remarkOn({ story }: ListedCell, width: number): HTMLElement {
-  return element('tr', { class: 'remark' }, element('td'), element('td', { colspan: String(width - 1) }, story));
+function remarkOn(remark: Child, width: number): HTMLElement {
+  return element('tr', { class: 'remark' }, element('td'), element('td', { colspan: String(width - 1) }, remark));
+}
+
+function link(text: string, action: () => void, attributes: Parameters<typeof element>[1]): HTMLElement {
+  return onClick(element('button', { type: 'button', ...attributes }, text), action);
 }

@@ -15,8 +15,11 @@ const EXPORTS: Record<ExportKind, string> = {
 
 export function exportSection(): Section<Scene> {
   const body = element('div');
-  const draw = ({ fit }: Scene): void => {
-    const buttons = Object.entries(EXPORTS).map(([what, text]) =>
+  const draw = ({ fit, labelled: { subject } }: Scene): void => {
+    const offered = Object.entries(EXPORTS).filter(
+      ([what]) => !subject.unfitted || (what !== 'labelled' && what !== 'cleaned'),
+    );
+    const buttons = offered.map(([what, text]) =>
       button(text, () => send({ kind: 'export', what: what as ExportKind })),
     );
     render(

@@ -6,6 +6,7 @@ import { changesBetween } from '../logic/changes';
 import { labelledAs, type Scene } from '../logic/scene';
 
 export function findingOf({ fit, labelled: { model, subject } }: Scene): HTMLElement {
+  if (subject.unfitted) return element('p', {}, `There is no plot. ${subject.unfitted}`);
   return element('p', { class: 'lead' }, `${fit ? '' : 'Saved fit: '}${headline(model, subject)}`);
 }
 

@@ -13,7 +13,8 @@ export function notesSection(): Section<{ readonly scene: Scene; readonly reques
     'Notes',
     ({ scene: { fit, notes }, request }: { scene: Scene; request?: WrittenRequest }) => {
       const report = fit?.analysis.report;
-      const mayBeMasked = report && (report.options.resistant || report.models[fit.shown].resistantChanges > 0);
+      const mayBeMasked =
+        report && (report.options.resistant || (report.models.at(fit.shown)?.resistantChanges ?? 0) > 0);
       const setResistant = (resistant: boolean): void =>
         send({
           kind: 'refit',

@@ -44,9 +44,10 @@ function describeContents({ labelled: { table, subject }, fit, totalRows, cells 
     ...(subject.predictors ?? []).flatMap(({ name }, predictor) => (isWithheld(subject, predictor) ? [] : name)),
     ...[table.names?.column, fit?.report.known?.column, fit?.report.knownLabels].flatMap((name) => name ?? []),
   ];
-  const others = [...new Set(cells.worst.map(({ column }) => column))].filter(
+  const others = [...new Set(cells.worst.map((entry) => entry.cells[0].column))].filter(
     (column) => column && !held.includes(column),
   );
   const besides = others.length > 0 ? ` Of ${listed(others, Infinity)}, it has only the listed cells.` : '';
-  return `The values of ${listed(held, Infinity)}, for ${rows}.${besides} It has no other column's. The equations, the notes and the groups' descriptions may name levels or quote other cells.`;
+  if (held.length === 0) return 'Only the listed cells, and those that their evidence quotes.';
+  return `The values of ${listed(held, Infinity)}, for ${rows}.${besides} It has no other column's. The findings, the equations, the notes and the groups' descriptions may name levels or quote other cells.`;
 }

@@ -79,7 +79,7 @@ export async function copyCommand(fit: FileFit): Promise<void> {
 function commandOf({ uri, result, chosenModel }: FileFit, path: string): string | undefined {
   if (result?.outcome.kind !== 'fit' || uri.scheme === 'untitled') return undefined;
   const { request, report } = result.outcome.analysis;
-  const { k } = report.models[result.outcome.shown.index];
+  const k = report.models.at(result.outcome.shown.index)?.k ?? 1;
   const options = {
     ...request.options,
     ...(result.snapshot.encoding && { encoding: result.snapshot.encoding }),

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { cellOf, isSameCell, type CellReference } from '../../analysis/text/cell-list';
+import { entriesOf } from '../../checking/findings';
 import { firstAtLeast } from '../../common/arrays';
 import { wholeNumber } from '../../common/words';
 import type { FileFit } from '../state/file-fit';
@@ -24,7 +25,12 @@ const lastVisited = new WeakMap<Snapshot, number>();
 export async function goToSuspect({ uri, result, activity }: FileFit, direction: 1 | -1): Promise<void> {
   if (!result) return;
   const { placement, snapshot } = result;
-  const cells = placement.findings().map((cell) => ({ range: rangeOfCell(cell), origin: cell.finding.line }));
+  // Each entry's worst cell comes before any other cell with the same cause.
+  const entries = entriesOf(placement.findings(), ({ finding }) => finding);
+  const cells = [...entries.map(([first]) => first), ...entries.flatMap((entry) => entry.slice(1))].map((cell) => ({
+    range: rangeOfCell(cell),
+    origin: cell.finding.line,
+  }));
   const listed = new Set(cells.map(({ origin }) => origin));
   const stops = [
     ...cells,

@@ -42,6 +42,8 @@ export async function pickColumns(
       ? earlier
       : undefined;
   const usual = remembered ?? suggestion;
+  // With nothing to fit, there is nothing to ask.
+  if (chosenColumns(usual).length === 0) return { command: 'check', responses: [], covariates: [] };
   const command = remembered ? remembered.command : 'check';
   const columns = usable.map((column) => ({
     ...column,

@@ -1,6 +1,6 @@
 // What can be done about a suspect. Each Quick Fix is a command, so that the text is looked at again when it is chosen.
 import * as vscode from 'vscode';
-import type { Finding } from '../../checking/findings';
+import { entriesOf, type Finding } from '../../checking/findings';
 import { SWAPPED_CELLS } from '../../checking/slips/swapped-cells';
 import { counted, listed, shorten } from '../../common/words';
 import type { Edit } from '../../table/csv/edits';
@@ -18,7 +18,7 @@ export const FIX_COMMAND = 'applyFix';
 /** The argument of both commands. */
 interface Target {
   readonly uri: string;
-  readonly key?: string;
+  readonly keys?: readonly string[];
   readonly edits?: readonly Edit[];
 }
 
@@ -39,7 +39,7 @@ export function offerQuickFixes(fits: Fits): vscode.Disposable {
       return [action(reopeningTitle(wrong), REOPEN_COMMAND, uri, true), ...cells.map((cell) => confirming(fit, cell))];
     const fixable = placement.findings().filter(({ finding }) => finding.fix).length;
     const actions = [
-      ...cells.flatMap((cell) => [...fixesFor(fit, cell), confirming(fit, cell)]),
+      ...cells.flatMap((cell) => [...fixesFor(fit, cell), confirming(fit, cell), ...confirmingAll(fit, cell)]),
       ...(fixable > ofRow.filter(({ finding }) => finding.fix).length
         ? [action(`Preview the fixes of ${counted(fixable, 'cell')}…`, 'fixAll', uri)]
         : []),
@@ -61,8 +61,9 @@ function fixesFor(fit: FileFit, { line, lastLine, cells, slip, fix = [] }: Findi
     slip?.name === SWAPPED_CELLS.name
       ? `Swap ${listed(inOrder.map(({ column }) => shorten(column)))}`
       : `Change ${listed(inOrder.map(({ column, text }) => `${shorten(column)} to ${shorten(text)}`))}`;
+  // Of a broken sum, no one cell is known to be wrong.
   const emptying = cells
-    .slice(0, 1)
+    .slice(0, Number(cells.length === 1))
     .flatMap(({ column, position, text: previous }) =>
       editing(
         `Empty this cell (${shorten(column)})`,
@@ -75,7 +76,19 @@ function fixesFor(fit: FileFit, { line, lastLine, cells, slip, fix = [] }: Findi
 
 function confirming({ uri }: FileFit, { cells, key }: Finding): vscode.CodeAction {
   const title = cells.length > 0 ? `This value is correct (${shorten(cells[0].column)})` : 'This row is correct';
-  return action(title, CONFIRM_COMMAND, { uri: uri.toString(), key });
+  return action(title, CONFIRM_COMMAND, { uri: uri.toString(), keys: [key] });
+}
+
+/** For the findings that share a cause with this one. */
+function confirmingAll({ uri, result }: FileFit, own: Finding): vscode.CodeAction[] {
+  const findings = result?.placement.findings().map(({ finding }) => finding) ?? [];
+  const keys =
+    entriesOf(findings, (each) => each)
+      .find((entry) => entry.includes(own))
+      ?.map(({ key }) => key) ?? [];
+  return keys.length > 1
+    ? [action(`All ${keys.length} are correct (${own.cause ?? ''})`, CONFIRM_COMMAND, { uri: uri.toString(), keys })]
+    : [];
 }
 
 function action(title: string, name: string, argument: Target | vscode.Uri, isPreferred?: boolean): vscode.CodeAction {
@@ -93,7 +106,7 @@ export async function applyQuickFix(fits: Fits, argument: unknown): Promise<void
 }
 
 export async function confirmValue(fits: Fits, argument: unknown): Promise<void> {
-  const { uri, key } = argument as Target;
+  const { uri, keys } = argument as Target;
   const fit = fits.get(vscode.Uri.parse(uri));
-  if (fit && key) await fits.confirm(fit, [key]);
+  if (fit && keys) await fits.confirm(fit, keys);
 }

@@ -74,14 +74,13 @@ export class Placement {
     return this.rowOf(this.recordAt(this.snapshot.originalLine(line)));
   }
 
-  /** The record that covered a line, from 1, at the time of the fit. A finding may be on one that was not fitted. */
+  /** The record that covered a line, from 1, at the time of the fit. It may have been checked but not fitted. */
   recordAt(original: number | undefined): RecordLines | undefined {
     if (original === undefined) return undefined;
-    const { lines, lastLines } = this.labelled.table;
+    const { check, table } = this.labelled;
+    const { lines, lastLines } = check.lines.length > 0 ? check : table;
     const row = firstAtLeast(lastLines, original);
-    return lines[row] <= original
-      ? { line: lines[row], lastLine: lastLines[row] }
-      : findingsOn(this.labelled.check, original).at(0);
+    return lines[row] <= original ? { line: lines[row], lastLine: lastLines[row] } : undefined;
   }
 
   skippedAt(line: number): SkippedRow | undefined {

@@ -44,7 +44,7 @@ export async function showModel(
   signal: AbortSignal,
 ): Promise<{ analysis: Analysis; shown: Shown } | undefined> {
   const model = index < 0 ? undefined : analysis.fitted.at(index);
-  if (!model) return undefined;
+  if (!model || !analysis.data) return undefined;
   const [rows, complete] = await Promise.all([
     index === analysis.report.shown ? analysis.rows : runJob({ kind: 'label', data: analysis.data, model }, { signal }),
     analysis.errorsDue[index] ? withErrors(analysis, [index], signal) : analysis,

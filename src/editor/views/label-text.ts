@@ -39,8 +39,8 @@ export function labelTexts(
   const doubts = findings
     .slice(0, 1)
     .map(
-      ({ cells, expectedText }) =>
-        `${DOUBT_SIGN} ${shorten(cells.at(0)?.column ?? 'row')}${expectedText ? `: expected ${expectedText}` : ''}`,
+      ({ cells, cause, expectedText }) =>
+        `${DOUBT_SIGN} ${shorten(cells.at(0)?.column ?? cause ?? 'row')}${expectedText ? `: expected ${expectedText}` : ''}`,
     );
   const short =
     doubts.length > 0

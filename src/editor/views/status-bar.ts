@@ -20,7 +20,7 @@ export function showStatus(fits: Fits, current: () => FileFit | undefined): vsco
       return;
     }
     const labelled = fit.result?.placement.labelled;
-    const summary = labelled
+    const summary = labelled?.model.k
       ? `${describeSubject(labelled.subject, labelled.model)}. ${describeLabels(labelled.model)} `
       : '';
     item.text = text;
@@ -43,6 +43,7 @@ function statusText({ activity, result }: FileFit): string | undefined {
   const { labelsRows, title } = familyOf(model);
   const cells = result.placement.findings().length;
   const rows = labelsRows ? `${wholeNumber(atypicalCount(model))} atypical` : title;
-  const summary = `CWM: ${counted(model.k, 'group')}, ${cells > 0 ? `${counted(cells, 'cell')} to check` : rows}`;
+  const [groups, toCheck] = [counted(model.k, 'group'), `${counted(cells, 'cell')} to check`];
+  const summary = `CWM: ${model.k === 0 ? toCheck : `${groups}, ${cells > 0 ? toCheck : rows}`}`;
   return result.snapshot.stale ? `$(warning) ${summary} (out of date)` : `$(graph-scatter) ${summary}`;
 }
