@@ -17,7 +17,8 @@ export function accumulateGaps(model: Model, group: Group): void {
     const pattern = patternOf(model, group, row, model.components);
     for (let c = 0; c < model.components; c++) {
       const weight = group.membership[row] * group.gaps.posteriors.column(c)[entry];
-      if (weight > 0) addComponent(model, group, entry, c, weight, pattern.from(c * (1 + count * count) + 1));
+      if (weight > NEGLIGIBLE_MEMBERSHIP)
+        addComponent(model, group, entry, c, weight, pattern.from(c * (1 + count * count) + 1));
     }
   }
 }

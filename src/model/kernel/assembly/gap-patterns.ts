@@ -1,5 +1,5 @@
 // The distribution of a row's gaps given its other cells, which depends only on where the gaps are.
-import { CACHED_GAPS, CACHED_LENGTH, MOST_COMPONENTS, TileGaps } from './gap-state';
+import { MOST_COMPONENTS, TileGaps } from './gap-state';
 import { Doubles } from './memory';
 import { applyPrecision } from './moments';
 import { Block, Group, HALF_LOG_TWO_PI, Model } from './state';
@@ -11,7 +11,7 @@ const LEAST_PIVOT: f64 = 1e-14;
 export function prepareGaps(model: Model, group: Group): void {
   for (let b = 0; b < group.blocks.length; b++) prepareBlock(model, group.blocks[b]);
   const length = MOST_COMPONENTS * (model.columns + 1) * (model.columns + 1);
-  group.gaps.isCached.clear(group.gaps.cacheSlots);
+  group.gaps.isCached.fill(false);
   group.gaps.crossMoments.clear(length);
   group.gaps.gapMoments.clear(length);
 }
@@ -47,16 +47,14 @@ export function contrastOf(group: Group, component: i32): f64 {
   return rateOf(group, 0, component) - rateOf(group, group.blocks.length - 1, component);
 }
 
-/** The row's pattern, factorised for this group. A long one holds only until the next call. */
+/** The row's pattern, factorised for this group. One that is not cached holds only until the next call. */
 export function patternOf(model: Model, group: Group, row: i32, components: i32): Doubles {
   const gaps = model.gaps,
-    count = gaps.counts[row];
-  if (count > CACHED_GAPS) return factorisePattern(model, group, row, components, gaps.pattern);
-  const last = gaps.columnOf(row, count - 1);
-  const slot = ((last * (last + 1)) >> 1) + gaps.columnOf(row, 0);
-  const pattern = group.gaps.cache.from(slot * CACHED_LENGTH);
-  if (group.gaps.isCached[slot]) return pattern;
-  group.gaps.isCached[slot] = 1;
+    number = gaps.patternOf[row];
+  if (number < 0) return factorisePattern(model, group, row, components, gaps.pattern);
+  const pattern = group.gaps.cache.from(gaps.patterns.offsets[number]);
+  if (group.gaps.isCached[number]) return pattern;
+  group.gaps.isCached[number] = true;
   return factorisePattern(model, group, row, model.components, pattern);
 }
 

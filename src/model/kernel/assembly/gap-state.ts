@@ -8,11 +8,38 @@ import { Doubles, TILE_ROWS } from './memory';
 
 export const MOST_COMPONENTS: i32 = 4;
 
-/** Patterns of up to this many gaps recur, so they are factorised once in a pass. */
-export const CACHED_GAPS: i32 = 2;
+/** A table with more columns, patterns or doubles to hold them has the rest factorised row by row. */
+const CACHED_COLUMNS: i32 = 64;
+const CACHED_PATTERNS: i32 = 1024;
+const CACHE_LENGTH: i32 = 1 << 17;
 
-/** A factorised pattern holds, per component, a log density at distance 0 and then the gaps' covariance. */
-export const CACHED_LENGTH: i32 = MOST_COMPONENTS * (1 + CACHED_GAPS * CACHED_GAPS);
+/** The slots of the hash table are twice the patterns, so a probe always ends. */
+const SLOT_BITS: i32 = 11;
+
+/** Numbers the patterns of gaps as they are met. Real gaps come in blocks, so few patterns serve many rows. */
+class Patterns {
+  count: i32 = 0;
+  /** Per pattern, where it starts in a group's cache. One more entry marks the end. */
+  offsets: StaticArray<i32> = new StaticArray<i32>(CACHED_PATTERNS + 1);
+  private masks: StaticArray<u64> = new StaticArray<u64>(1 << SLOT_BITS);
+  private numbers: StaticArray<i32> = new StaticArray<i32>(1 << SLOT_BITS);
+
+  /** `mask` has a bit for each gap. It is -1 for a pattern that there is no room for. */
+  numberOf(mask: u64): i32 {
+    let slot = <i32>((mask * 0x1e3779b97f4a7c) >> (64 - SLOT_BITS));
+    while (this.masks[slot] != 0 && this.masks[slot] != mask) slot = (slot + 1) & ((1 << SLOT_BITS) - 1);
+    if (this.masks[slot] == mask) return this.numbers[slot];
+
+    // Per component, a factorised pattern holds a log density at distance 0 and then the gaps' covariance.
+    const gaps = <i32>popcnt(mask);
+    const end = this.offsets[this.count] + MOST_COMPONENTS * (1 + gaps * gaps);
+    if (this.count == CACHED_PATTERNS || end > CACHE_LENGTH) return -1;
+    this.masks[slot] = mask;
+    this.numbers[slot] = this.count;
+    this.offsets[this.count + 1] = end;
+    return this.count++;
+  }
+}
 
 /** Where the gaps of the present tile are. Its rows that have any are its "entries". */
 export class TileGaps {
@@ -21,7 +48,10 @@ export class TileGaps {
   /** Per row of the tile, how many gaps it has, and from row * columns on, their columns in ascending order. */
   counts: StaticArray<i32> = new StaticArray<i32>(TILE_ROWS);
   missing: StaticArray<i32>;
-  /** Scratch: a pattern that is too long for the cache, and two vectors. */
+  /** Per row of the tile, the number of its pattern, or -1. */
+  patternOf: StaticArray<i32> = new StaticArray<i32>(TILE_ROWS);
+  patterns: Patterns = new Patterns();
+  /** Scratch: a pattern that is not in the cache, and two vectors. */
   pattern: Doubles;
   gradient: Doubles;
   move: Doubles;
@@ -46,7 +76,13 @@ export class TileGaps {
       }
     }
     this.entries = 0;
-    for (let row = 0; row < rows; row++) if (counts[row] > 0) this.rowOf[this.entries++] = row;
+    for (let row = 0; row < rows; row++) {
+      if (counts[row] == 0) continue;
+      this.rowOf[this.entries++] = row;
+      let mask: u64 = 0;
+      for (let gap = 0; gap < counts[row]; gap++) mask |= (<u64>1) << this.columnOf(row, gap);
+      this.patternOf[row] = columns <= CACHED_COLUMNS ? this.patterns.numberOf(mask) : -1;
+    }
   }
 
   @inline
@@ -68,9 +104,9 @@ export class BlockGaps {
 }
 
 export class GroupGaps {
-  cacheSlots: i32;
-  cache: Doubles;
-  isCached: Doubles;
+  /** Each pattern is factorised once in a pass. */
+  cache: Doubles = Doubles.reserve(CACHE_LENGTH);
+  isCached: StaticArray<bool> = new StaticArray<bool>(CACHED_PATTERNS);
   /** Per entry, the first block's gradient in each gap once the gaps are filled. The last block's is its opposite. */
   tensions: Doubles;
   /** A column per component, with each entry's posterior probability. */
@@ -80,10 +116,6 @@ export class GroupGaps {
   gapMoments: Doubles;
 
   constructor(columns: i32) {
-    const slots = (columns * (columns + 1)) / 2;
-    this.cacheSlots = slots;
-    this.cache = Doubles.allocate(slots * CACHED_LENGTH);
-    this.isCached = Doubles.allocate(slots);
     this.tensions = Doubles.allocateColumns(columns);
     this.crossMoments = Doubles.allocate(MOST_COMPONENTS * (columns + 1) * (columns + 1));
     this.gapMoments = Doubles.allocate(MOST_COMPONENTS * (columns + 1) * (columns + 1));

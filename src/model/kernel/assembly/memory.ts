@@ -27,10 +27,14 @@ export class Octet {
 @final
 export class Doubles {
   static allocate(length: i32): Doubles {
-    const bytes: usize = (<usize>length) << 3;
-    const address: usize = (heap.alloc(bytes + OCTET) + OCTET - 1) & ~(OCTET - 1);
-    memory.fill(address, 0, bytes);
-    return changetype<Doubles>(address);
+    const doubles = Doubles.reserve(length);
+    doubles.clear(length);
+    return doubles;
+  }
+
+  /** It holds whatever was there before. */
+  static reserve(length: i32): Doubles {
+    return changetype<Doubles>((heap.alloc(((<usize>length) << 3) + OCTET) + OCTET - 1) & ~(OCTET - 1));
   }
 
   static allocateColumns(count: i32): Doubles {
