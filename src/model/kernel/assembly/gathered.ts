@@ -5,6 +5,9 @@ import { Doubles, DUO, TILE_ROWS } from './memory';
 /** With fewer columns than this, gathering a row costs more than multiplying it. */
 export const FEWEST_GATHERED_COLUMNS: i32 = 8;
 
+/** Gathering pays for every row from half this many columns on, and before that for an ever smaller share of them. */
+const DENSE_COLUMNS: i32 = 40;
+
 const NEGLIGIBLE_WEIGHT: f64 = 1e-11;
 const CAPACITY: i32 = 32;
 
@@ -27,8 +30,13 @@ export class Gathered {
     this.sums.clear(this.stride * this.stride);
   }
 
-  add(weights: Doubles, columns: Doubles, span: usize): void {
+  /** False, with nothing added, when so many rows have weight that multiplying whole columns costs less. */
+  add(weights: Doubles, columns: Doubles, span: usize): bool {
     const size = this.size;
+    let weighty = 0;
+    for (let row = 0; row < <i32>(span >> 3); row++) weighty += <i32>(weights[row] >= NEGLIGIBLE_WEIGHT);
+    if (weighty * (DENSE_COLUMNS - size) > <i32>(span >> 3) * size) return false;
+
     for (let row = 0; row < <i32>(span >> 3); row++) {
       if (weights[row] < NEGLIGIBLE_WEIGHT) continue;
       const root = sqrt(weights[row]),
@@ -38,6 +46,7 @@ export class Gathered {
       for (let i = 1; i < size; i++) gathered[i] = root * cells[i * TILE_ROWS];
       if (++this.count == CAPACITY) this.multiplyOut();
     }
+    return true;
   }
 
   /** Adds all that was gathered to the lower triangle of `moments`. */

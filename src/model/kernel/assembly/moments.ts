@@ -80,10 +80,7 @@ function addMoments(
   columns: Doubles,
   span: usize,
 ): void {
-  if (gathered) {
-    gathered.add(weights, columns, span);
-    return;
-  }
+  if (gathered && gathered.add(weights, columns, span)) return;
   const weighted = model.weighted;
   moments[0] += sum(weights, span);
   for (let i = 1; i < size; i++) {
