@@ -36,7 +36,7 @@ export function isAsWritten(plan: Plan): boolean {
   return rowsWithGaps(plan) + plan.predictors.length === 0 && !plan.transformations.some(isTransformed);
 }
 
-function rowsWithGaps(plan: Plan): number {
+export function rowsWithGaps(plan: Plan): number {
   const partial = measurementsOf(plan).filter(({ values }) => sortedNumbers(values).length < values.length);
   return countWhere(partial.at(0)?.values.length ?? 0, (row) =>
     partial.some(({ values }) => Number.isNaN(values[row])),
@@ -93,10 +93,10 @@ function describeOmissions(plan: Plan, { request, reasons }: Reasons): string {
   const positions = used.map((reference) => findColumn(table.headings, reference).position);
   const wasOffered =
     request.covariates.some((reference) => request.dispensable?.includes(reference)) || request.covariates.length === 0;
-  const reasonFor = ({ role, reference, position }: SurveyedColumn): string => {
+  const reasonFor = ({ role, reference, position, drawback }: SurveyedColumn): string => {
     if (reference === nameColumn) return 'names the rows';
     if (!wasOffered) return 'not chosen';
-    return (!plan.leftOut.has(position) && reasons?.get(reference)) || REASONS[role];
+    return (!plan.leftOut.has(position) && (reasons?.get(reference) ?? drawback)) || REASONS[role];
   };
   const omitted = surveyed.filter(({ position, name }) => !positions.includes(position) && !isExported(name));
   const parts = [...groupBy(omitted, reasonFor)].map(([reason, own]) => `${names(own)} (${reason})`);

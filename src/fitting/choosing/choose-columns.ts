@@ -24,6 +24,9 @@ const RESPONSE_WORDS = [
 const WELL_FILLED = 0.8;
 /** Where a table lacks measurements, columns of these roles stand in, the first role first. */
 const STAND_INS: readonly ColumnRole[] = ['spiked', 'code', 'place'];
+/** Measurements with a drawback make up this many. */
+const FEWEST_MODELLED = 3;
+
 const FEW_CODES = 4;
 const MOST_OPTIONAL = 40;
 
@@ -53,7 +56,7 @@ export function chooseColumns({ table, columns: surveyed }: Survey, given: Reque
     0,
     Math.max(0, LIMITS.chosenColumns - responses.length),
   );
-  const others = free.filter((column) => !measurements.includes(column));
+  const others = free.filter((column) => !measurements.includes(column) && !column.drawback);
   const offered = (roles: readonly ColumnRole[], read: readonly { position: number }[]): string[] =>
     referencesOf(others.filter(({ role, position }) => roles.includes(role) && atPosition(read, position))).slice(
       0,
@@ -78,7 +81,16 @@ function referencesOf(columns: readonly SurveyedColumn[]): string[] {
 }
 
 /** Spiked columns are checked too when there is otherwise nothing to compare, and codes or places when there is nothing else. */
-export function measurementsAmong<Column extends SurveyedColumn>(columns: readonly Column[], named: number): Column[] {
+export function measurementsAmong<Column extends SurveyedColumn>(all: readonly Column[], named: number): Column[] {
+  const room = Math.max(
+    0,
+    FEWEST_MODELLED - named - all.filter(({ role, drawback }) => role === 'measurement' && !drawback).length,
+  );
+  const needed = all
+    .filter(({ drawback }) => drawback)
+    .sort((one, other) => other.numbers - one.numbers)
+    .slice(0, room);
+  const columns = all.filter((column) => !column.drawback || needed.includes(column));
   const having = (...roles: ColumnRole[]): Column[] => columns.filter(({ role }) => roles.includes(role));
   if (named + having('measurement').length > 1) return having('measurement');
   if (named + having('measurement', 'spiked').length > 0) return having('measurement', 'spiked');

@@ -6,6 +6,7 @@ import type { ColumnHeading, ColumnPreview, Table, WantedColumns } from '../../t
 import type { Sheet } from '../../table/sheet';
 import { codesOf } from '../columns/usable-rows';
 import type { FitOptions } from '../request/options';
+import { withDrawbacks } from './drawbacks';
 import { numericRole, textRole, type ColumnRole } from './roles';
 
 export interface SurveyedColumn extends ColumnPreview {
@@ -15,6 +16,8 @@ export interface SurveyedColumn extends ColumnPreview {
   readonly numbers: number;
   /** The values that stand for "missing" in it. */
   readonly codes: readonly number[];
+  /** Why it is modelled only for want of others. */
+  readonly drawback?: string;
 }
 
 export interface Survey {
@@ -66,7 +69,7 @@ export function surveyOf(sheet: Sheet, table: Table, headings: readonly ColumnHe
     position,
     ...judge(table, position, previews[position], options),
   }));
-  return { table, columns };
+  return { table, columns: withDrawbacks(table, columns) };
 }
 
 /** The rest of the column is not like its opening rows. */
