@@ -45,15 +45,16 @@ export function chooseAllowances(
     transformations,
     profiles,
   );
-  const groupings = categories.filter((option) => formsGroups(termColumns([option]), measurements, options.k.most));
-  const offered = [...categories, ...numbers].filter(
-    ({ source }) => !groupings.some((grouping) => grouping.source === source),
-  );
-  const chosen = choosePredictors(
-    offered.map((option) => ({ source: option.source, ...termColumns([option]) })),
-    termColumns(predictors),
-    measurements,
-  ).map((index) => offered[index]);
+  const isGrouping = (option: (typeof numbers)[number]): boolean =>
+    categories.includes(option) && formsGroups(termColumns([option]), measurements, options.k.most);
+  // Only a category that would be chosen is worth the fit that tells whether it is the groups.
+  const chooseAmong = (offered: typeof numbers): typeof numbers => {
+    const terms = offered.map((option) => ({ source: option.source, ...termColumns([option]) }));
+    const best = choosePredictors(terms, termColumns(predictors), measurements).map((index) => offered[index]);
+    const groupings = best.filter(isGrouping).map(({ source }) => source);
+    return groupings.length === 0 ? best : chooseAmong(offered.filter(({ source }) => !groupings.includes(source)));
+  };
+  const chosen = chooseAmong([...categories, ...numbers]);
   const referencesOf = (some: readonly ReadPredictor[]): string[] => some.map(({ predictor }) => predictor.reference);
   return {
     allowForLevels: referencesOf(categories.filter((option) => chosen.includes(option))),

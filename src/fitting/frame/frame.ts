@@ -1,5 +1,4 @@
 // How a table's columns become a dataset's: transformed, freed of the predictors' effects, and standardised.
-import { sum } from '../../common/arrays';
 import type { Scaling } from '../../model/data/scaling';
 import { transformed, untransformed } from '../../model/data/transforms';
 import { termValue, type Predictor, type Term } from '../columns/predictors';
@@ -133,7 +132,10 @@ export function modelledValues(
 
 /** What a row's terms add to one of the frame's columns, on that column's scale. */
 export function effectOn(frame: Frame, column: number, terms: readonly number[]): number {
-  return sum(termsOf(frame).map(({ effects, centre }, term) => effects[column] * (terms[term] - centre)));
+  let [total, term] = [0, 0];
+  for (const own of [frame.powers ?? [], ...(frame.predictors ?? []).map((predictor) => predictor.terms)])
+    for (const { effects, centre } of own) total += effects[column] * (terms[term++] - centre);
+  return total;
 }
 
 /** The file's value that a standardised one stands for, in a row with these terms. */

@@ -31,7 +31,8 @@ interface Choice {
   readonly score: number;
 }
 
-const SAMPLED_ROWS = 1000;
+/** A wide table has more fits to make, and each column has more others to be judged by. */
+const SAMPLED = { cells: 6000, fewestRows: 300, mostRows: 1000 };
 const MOST_SWEEPS = 3;
 /** Beside BIC's charge, a transform has to gain this much per row, which is about where it starts to show in a plot. */
 const CHARGE_PER_ROW = 0.02;
@@ -48,17 +49,20 @@ export function chooseTransforms(
   given: readonly (Transform | undefined)[],
 ): Transform[] {
   if (!given.includes(undefined)) return given.map((transform) => transform ?? 'none');
-  const sample = sampleOf(columns, SAMPLED_ROWS).map(withoutWildCells);
+  const rows = Math.min(SAMPLED.mostRows, Math.max(SAMPLED.fewestRows, Math.round(SAMPLED.cells / columns.length)));
+  const sample = sampleOf(columns, rows).map(withoutWildCells);
   const options = columns.map((values, column) =>
     transformationsFor(values, given[column]).flatMap((transformation) => candidateOf(sample[column], transformation)),
   );
   const usable = options.filter((own) => own.length > 0);
   const neighbours = nearestColumns(usable.map((own) => own[own.length - 1]));
+  const score = remembering(usable.flat());
   const climbs = [0, -1].map((end) =>
     climbFrom(
       usable.flatMap((own) => own.at(end) ?? []),
       usable,
       neighbours,
+      score,
     ),
   );
   const best = withoutSkewOfGroups(maxBy(climbs, ({ score }) => score)?.columns ?? [], usable);
@@ -112,6 +116,7 @@ function climbFrom(
   start: readonly Candidate[],
   options: readonly Candidate[][],
   neighbours: readonly number[][],
+  score: typeof scoreOf,
 ): Choice {
   const columns = [...start];
   const due = new Set(indices(columns.length));
@@ -119,12 +124,12 @@ function climbFrom(
     for (const [column, own] of options.entries()) {
       if (!due.delete(column) || own.length === 1) continue;
       const others = neighbours[column].map((other) => columns[other]);
-      const best = maxBy(own, (candidate) => scoreOf([...others, candidate])) ?? own[0];
+      const best = maxBy(own, (candidate) => score([...others, candidate])) ?? own[0];
       if (best !== columns[column]) neighbours.forEach((near, other) => near.includes(column) && due.add(other));
       columns[column] = best;
     }
   }
-  return { columns, score: scoreOf(columns) };
+  return { columns, score: score(columns) };
 }
 
 /** A few columns can look skewed together because they hold two groups. A transform that two groups do not need is dropped. */
@@ -148,6 +153,20 @@ function scoreOf(columns: readonly Candidate[]): number {
   const data = datasetFor(columns);
   const structure = data.rows > 2 * data.columns ? 'VVV' : 'VVI';
   return (fitOneGroup(data, 0, structure)?.logLikelihood ?? -Infinity) + sum(columns.map(({ offset }) => offset));
+}
+
+/** The climbs meet the same few columns on the same scales again and again. */
+function remembering(all: readonly Candidate[]): typeof scoreOf {
+  const known = new Map<string, number>();
+  return (columns) => {
+    const key = columns
+      .map((column) => all.indexOf(column))
+      .sort()
+      .join();
+    const score = known.get(key) ?? scoreOf(columns);
+    known.set(key, score);
+    return score;
+  };
 }
 
 /** Per column, the others with which it is most correlated. The values are bounded first, which makes that robust. */

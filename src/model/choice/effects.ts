@@ -18,7 +18,7 @@ export interface PredictorOption extends Columns {
   readonly source: number;
 }
 
-const SAMPLED_ROWS = { choosing: 2000, estimating: 20_000 };
+const SAMPLED_ROWS = { choosing: 1000, estimating: 20_000 };
 const MOST_TERMS = 50;
 const ROWS_PER_TERM = 5;
 /** Beside the charge for its terms, a predictor has to gain this much per row. */

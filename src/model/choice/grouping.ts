@@ -20,7 +20,7 @@ import { race } from '../search/race';
 import { regress, sampled, type Columns } from './effects';
 import { USUAL_SHARES } from './one-group';
 
-const SAMPLED_ROWS = 2000;
+const SAMPLED_ROWS = 1000;
 /** The groups find the levels when a fit that starts from them keeps this share of the rows in place. */
 const LEAST_AGREEMENT = 0.9;
 const STARTS = 6;

@@ -17,7 +17,8 @@ export interface OneGroup {
   readonly logLikelihood: number;
 }
 
-const STOPPING = { tolerance: 1e-2, maxIterations: 100 };
+/** The choices that rest on it charge twenty times as much for each row. */
+const STOPPING = { tolerancePerRow: 1e-3, maxIterations: 16 };
 
 /** A core of this share keeps clear of gross errors, and is too large to be one of several groups. */
 export const USUAL_SHARES = { leastShare: 0.8, greatestShare: 0.99 };
@@ -40,7 +41,8 @@ export function fitOneGroup(
   const likelihood = new Likelihood(specification, data);
   const start = startFromGroups(likelihood, new Int8Array(data.rows));
   const { next } = shares.leastShare < USUAL_SHARES.leastShare ? concentrate(likelihood, start) : start;
-  const fit = next && climb(likelihood, unclimbed(next), STOPPING);
+  const stopping = { ...STOPPING, tolerance: STOPPING.tolerancePerRow * Math.min(data.rows, 1000) };
+  const fit = next && climb(likelihood, unclimbed(next), stopping);
   if (!fit || fit.flaw) return undefined;
   return { side, block: decode(specification, fit.parameters)[0].blocks[0], logLikelihood: fit.logLikelihood };
 }
