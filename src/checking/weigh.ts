@@ -6,7 +6,7 @@ import type { Doubt, Saying, Testimony, Words } from './witness';
 
 export type Heard = Doubt & { readonly witness: string };
 
-/** What a second witness adds. It is little, because the two seldom have separate evidence. */
+/** What a second witness adds when a rule is broken. Two that both find a value unusual have seen the same thing. */
 const SECONDED = 2;
 
 export interface Weighed extends Pick<Check, 'scores' | 'listingScore'> {
@@ -32,10 +32,12 @@ export function weigh(testimonies: ReadonlyMap<string, Testimony>, lines: Int32A
     ranking?.lines.forEach((line, row) => (scores[line] = Math.max(scores[line], ranking.scores[row])));
   for (const { line } of heard.filter(isCleared)) scores[line] = Math.min(scores[line], 0);
   const raise = ({ line, score }: Heard): number => (scores[line] = Math.max(scores[line], score));
+  // A score is about a row's cells, and a doubt on the whole row, such as a repeat, is about none of them.
+  const ofCells = doubts.filter(({ positions }) => positions.length > 0);
   // Many doubts with one cause say nothing of how often the table's other cells are wrong.
-  doubts.filter(({ cause }) => !cause).forEach(raise);
+  ofCells.filter(({ cause }) => !cause).forEach(raise);
   const least = listingScore(Float32Array.from(lines, (line) => scores[line]));
-  doubts.forEach(raise);
+  ofCells.forEach(raise);
   return { scores, listingScore: least, doubts: doubts.sort((left, right) => right.score - left.score) };
 }
 
@@ -66,7 +68,7 @@ function joined(same: readonly Heard[]): Heard {
   return {
     ...lead,
     ...(ranged && { expected: ranged.expected, low: ranged.low, high: ranged.high, landmark: ranged.landmark }),
-    score: same[0].score + SECONDED,
+    score: same[0].score + (same.every(({ isMerelyUnusual }) => isMerelyUnusual) ? 0 : SECONDED),
   };
 }
 
