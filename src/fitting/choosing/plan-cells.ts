@@ -1,8 +1,10 @@
 // The plan by which cells are checked: every measurement, on its best scale, with the effects of the other columns taken out.
+import { familyOf } from '../../model/families/list';
 import type { Table } from '../../table/columns/table';
 import type { Sheet } from '../../table/sheet';
 import type { FitOptions } from '../request/options';
 import { chosenColumns, columnsOf, DEFAULTS, withDefaults, type Request } from '../request/request';
+import { rowsWithGaps } from './account';
 import { chooseAllowances } from './allowances';
 import { chooseColumns, type Allowances, type ColumnsToCheck } from './choose-columns';
 import { isObstacle, NO_MEASUREMENTS, nothingToModel, type Obstacle } from './obstacles';
@@ -12,6 +14,15 @@ import { survey } from './survey';
 import { usableColumns, withoutObstacles, type UsableColumns } from './usable-columns';
 
 export type CellsProposal = Proposal & Partial<Omit<ColumnsToCheck, 'choice'>>;
+
+/** No criterion of this model is shown, and a cell's score hardly moves in the last stretch of a climb. */
+const STOPPING = { full: { tolerance: 0.01, maxIterations: 300 }, rough: { tolerance: 0.1, maxIterations: 40 } };
+
+/** Rows times columns squared. Above this the groups are grown from splits, which costs a third and finds nearly as much. */
+const FULLY_SEARCHED = 1e5;
+
+/** A row of fewer columns costs as much as one of this many. One with gaps costs as one of twice its columns. */
+const NARROWEST = 6;
 
 /** Fills whichever of the responses and the covariates were not named. */
 export function proposeCells(sheet: Sheet, given: Request): CellsProposal {
@@ -28,7 +39,9 @@ export function proposeCells(sheet: Sheet, given: Request): CellsProposal {
 export function planCells(proposal: CellsProposal): Plan | Obstacle {
   const { table, request } = proposal;
   if (request.covariates.length + request.responses.length === 0) return NO_MEASUREMENTS;
-  const options = withDefaults({ ...request.options, degree: 1, slopes: 'all' }, DEFAULTS.cells);
+  const asked = withDefaults({ ...request.options, degree: 1, slopes: 'all' }, DEFAULTS.cells);
+  const judge = asked.families.find((family) => familyOf({ family }).labelsRows) ?? asked.families[0];
+  const options = { ...asked, ...STOPPING.full, families: [judge] };
   const found = withoutObstacles(proposal, 0, (choice) => usableSomehow(table, choice, options));
   if (isObstacle(found)) return found;
   const transformations = transformationsOf(found.columns);
@@ -36,7 +49,12 @@ export function planCells(proposal: CellsProposal): Plan | Obstacle {
   const added = chooseAllowances(table, found.columns, transformations, proposal.optional);
   const columns = withAllowances(table, found.columns, added);
   if (isObstacle(columns)) return columns;
-  return planOf(proposal, columns, transformations, found.leftOut);
+  const plan = planOf(proposal, columns, transformations, found.leftOut);
+  if (isObstacle(plan)) return plan;
+  const width = Math.max(NARROWEST, plan.profiles.length) * (rowsWithGaps(plan) > plan.table.lines.length / 10 ? 2 : 1);
+  return plan.table.lines.length * width ** 2 <= FULLY_SEARCHED
+    ? plan
+    : { ...plan, options: { ...plan.options, ...STOPPING.rough }, thrift: { furthest: 0, isRough: true } };
 }
 
 /** Rather than leave columns unchecked, it does without a response, and then without relating them at all. */

@@ -19,6 +19,8 @@ export interface Plan extends UsableColumns, Pick<Proposal, 'nameColumn' | 'surv
   readonly thrift?: {
     /** While the best k is the last one tried, the search goes on up to this one. */
     readonly furthest: number;
+    /** Nobody sees the groups, so any good maximum will do. */
+    readonly isRough?: boolean;
   };
   /** By position, why a column that was proposed is not fitted after all. */
   readonly leftOut: ReadonlyMap<number, string>;

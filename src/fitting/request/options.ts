@@ -161,15 +161,15 @@ export const OPTIONS: { readonly [Key in OptionKey]-?: OptionDefinition<NonNulla
   },
   tolerance: {
     ...numberWhere('a number above 0', (value) => value > 0),
-    fallback: '0.00001',
+
     title: 'Tolerance',
-    help: 'the gain in log-likelihood that may be left',
+    help: 'the gain in log-likelihood that may be left (check: 0.01; fit: 0.00001)',
   },
   maxIterations: {
     ...wholeNumberIn(1, 1_000_000),
-    fallback: '5000',
+
     title: 'Iteration limit',
-    help: 'iterations per start',
+    help: 'iterations per start (check: 300; fit: 5000)',
   },
   delimiter: {
     ...oneOf(Object.keys(DELIMITERS) as DelimiterName[], {

@@ -56,6 +56,8 @@ const OF_FIT: FitOptions = {
   leastTypicalShare: 0.5,
   transform: { others: 'none', columns: [] },
   missing: 'skip',
+  tolerance: 1e-5,
+  maxIterations: 5000,
 };
 const OF_CELLS: FitOptions = { ...OF_FIT, transform: { others: 'auto', columns: [] }, missing: 'use' };
 
@@ -63,7 +65,15 @@ const OF_CELLS: FitOptions = { ...OF_FIT, transform: { others: 'auto', columns: 
 export const DEFAULTS: Readonly<Record<CommandName | 'cells', FitOptions>> = {
   fit: OF_FIT,
   cells: OF_CELLS,
-  check: { ...OF_CELLS, degree: 'auto', xCovariance: 'auto', yCovariance: 'auto', leastTypicalShare: 0.9 },
+  check: {
+    ...OF_CELLS,
+    degree: 'auto',
+    xCovariance: 'auto',
+    yCovariance: 'auto',
+    leastTypicalShare: 0.9,
+    tolerance: 0.01,
+    maxIterations: 300,
+  },
 };
 
 /** The options that a report records: all but those for reading the file. */

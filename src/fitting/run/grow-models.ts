@@ -20,10 +20,18 @@ export interface Growth {
   readonly hints: readonly { readonly k: number; readonly groups: Int8Array }[];
   /** While the best k is the last one tried, it goes on up to this one. */
   readonly furthest: number;
+  /** Nobody sees the groups, so any good maximum will do. */
+  readonly isRough?: boolean;
 }
 
 /** Partitions are found on at most this many rows. Each winner is then finished on all of them. */
-const SEARCHED_ROWS = 2000;
+const SEARCHED_ROWS = { cheap: 2000, costly: 1000 };
+
+/** A row costs several times as much with more columns than this, or with gaps. */
+const FEW_COLUMNS = 6;
+
+/** Rows times columns squared. Above this, only the first few k get a full race. */
+const COSTLY = 9e4;
 const FIRST_GROUP_COUNTS = 2;
 /** The structures whose slopes and tails are pruned before the last comparison. */
 const FINALISTS = 3;
@@ -35,16 +43,18 @@ const SAME_SCORE = 0.1;
 const RACED: readonly Structure[] = ['VVV', 'EEE', 'VVI'];
 
 /** A candidate per k and family, in that order. */
-export async function growModels(contest: Contest, { chains, hints, furthest }: Growth): Promise<Candidate[]> {
+export async function growModels(contest: Contest, { chains, hints, furthest, isRough }: Growth): Promise<Candidate[]> {
   const { data, options, groupCounts, runner } = contest;
-  const rows = evenRows(data, SEARCHED_ROWS);
+  const rows = evenRows(data, SEARCHED_ROWS[data.hasGaps || data.columns > FEW_COLUMNS ? 'costly' : 'cheap']);
   const [sample, settings, bounds] = [rows ? selectRows(data, rows) : data, settingsOf(contest), boundsOf(options)];
   const family = options.families.find((name) => familyOf({ family: name }).labelsRows) ?? options.families[0];
+  const last = Math.max(...groupCounts);
   const trial = (k: number, sides: readonly Side[], partitions: readonly Int8Array[]): Trial => ({
     data: sample,
     settings,
     specification: { family, k, sides, bounds },
     partitions,
+    isRough: isRough === true || k > (isCostly(sample) ? FIRST_GROUP_COUNTS + 1 : last),
   });
   // A sample shows a structure's gain at its own size, and flatters each parameter by 1 besides.
   const share = sample.rows / data.rows;
@@ -58,7 +68,6 @@ export async function growModels(contest: Contest, { chains, hints, furthest }: 
   let partitions: Int8Array[] = [new Int8Array(sample.rows).fill(data.knownGroups > 0 ? NO_GROUP : 0)];
   let running = contest.structures;
   const finishing: Promise<Candidate[]>[] = [];
-  const last = Math.max(...groupCounts);
   for (let k = first; k <= last || (k <= furthest && (await leadsAt(contest, k - 1, finishing))); k++) {
     const structures = running.filter((sides) => k === 1 || k * fewestGroupRows(sides) <= data.rows * data.coverage);
     const hinted = hints
@@ -69,7 +78,10 @@ export async function growModels(contest: Contest, { chains, hints, furthest }: 
     );
     const raced = (await Promise.all(races)).filter((each) => each !== undefined);
     const winners = raced.map(({ groups }) => groups);
-    const rivals = await Promise.all(structures.map((sides) => runner.run('bestFrom', trial(k, sides, winners))));
+    const rivals =
+      structures.length === 1
+        ? raced
+        : await Promise.all(structures.map((sides) => runner.run('bestFrom', trial(k, sides, winners))));
     const finalists = rivals
       .filter((each) => each !== undefined)
       .sort((left, right) => asTried(right) - asTried(left) || 0)
@@ -80,6 +92,8 @@ export async function growModels(contest: Contest, { chains, hints, furthest }: 
     const least = asTried(finalists[0]) - (CATCHING_UP * charge * leader.parameterCount) / k / SAME_SCORE;
     if (k > FIRST_GROUP_COUNTS)
       running = structures.filter((_, at) => !rivals[at] || rivals[at].fit.flaw || asTried(rivals[at]) >= least);
+    // Beyond the k that were asked for, the only question is how many more groups there are.
+    if (k >= last) running = [leader.specification.sides.slice()];
     const { starts } =
       raced.find(({ specification: { sides } }) => sides[0].structure === leader.specification.sides[0].structure) ??
       raced[0];
@@ -93,6 +107,10 @@ export async function growModels(contest: Contest, { chains, hints, furthest }: 
     });
   }
   return (await Promise.all(finishing)).flat();
+}
+
+function isCostly({ rows, columns, hasGaps }: Dataset): boolean {
+  return rows * (Math.max(columns, FEW_COLUMNS) * (hasGaps ? 2 : 1)) ** 2 > COSTLY;
 }
 
 async function leadsAt({ options }: Contest, k: number, finishing: readonly Promise<Candidate[]>[]): Promise<boolean> {

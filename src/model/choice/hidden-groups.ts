@@ -12,6 +12,7 @@ import { sampleOf } from './one-group';
 
 const SAMPLED_ROWS = 1000;
 const MOST_GROUPS = 3;
+const FEW_COLUMNS = 6;
 /** Where there are groups on either scale, the file's own is kept unless each transform gains this much per row. */
 const CHARGE_PER_ROW = 0.05;
 const SETTINGS = { seed: 0, starts: 0, tolerance: 1e-2, maxIterations: 200, keepsChanceCores: false };
@@ -27,7 +28,7 @@ export function hidesGroups(
   const possible = columns.map((values, column) =>
     values.map((value) => (isImpossible(value, chosen[column]) ? NaN : value)),
   );
-  const sample = sampleOf(possible, SAMPLED_ROWS);
+  const sample = sampleOf(possible, columns.length > FEW_COLUMNS ? SAMPLED_ROWS / 2 : SAMPLED_ROWS);
   const onChosen = bestMixture(sample, chosen);
   return (
     onChosen.k > 1 && onChosen.score - bestMixture(sample, plain).score < CHARGE_PER_ROW * added * sample[0].length
@@ -53,7 +54,13 @@ function bestMixture(
     for (let k = 1; k <= MOST_GROUPS; k++) {
       const likelihood = mixtureOf(data, k, structure);
       const { specification } = likelihood;
-      const fit = bestFrom({ data, specification, settings: SETTINGS, partitions })?.fit;
+      const fit = bestFrom({
+        data,
+        specification,
+        settings: SETTINGS,
+        partitions,
+        isRough: columns.length > FEW_COLUMNS,
+      })?.fit;
       if (!fit) break;
       const { membership } = groupingOf(likelihood, fit.parameters);
       const score = change + criteriaOf(fit.logLikelihood, parameterCount(specification), membership).icl / 2;

@@ -20,6 +20,8 @@ export interface Trial extends Problem {
   readonly partitions: readonly Int8Array[];
   /** Seeded starts that join them. */
   readonly randomStarts?: number;
+  /** Any good maximum will do. */
+  readonly isRough?: boolean;
 }
 
 export interface Tried {
@@ -45,8 +47,11 @@ const ROUNDS = [
   { passes: 10, share: 1 / 20 },
 ];
 
+const ROUGH = { stopping: { tolerance: 0.5, maxIterations: 25 }, rounds: [{ passes: 2, share: 1 / 8 }] };
+
 /** Undefined when no start could be evaluated. */
-export function bestFrom({ data, specification, settings, partitions, randomStarts = 0 }: Trial): Tried | undefined {
+export function bestFrom(trial: Trial): Tried | undefined {
+  const { data, specification, settings, partitions, randomStarts = 0, isRough } = trial;
   const likelihood = new Likelihood(specification, data);
   const given = partitions.map((groups) => startFromGroups(likelihood, groups));
   // One group has only one partition, so its starts differ in the rows that they trust.
@@ -56,7 +61,8 @@ export function bestFrom({ data, specification, settings, partitions, randomStar
       : [];
   const random =
     randomStarts > 0 ? freshStarts(likelihood, randomStarts, seededRandom(settings.seed, specification.k)) : [];
-  const result = race(likelihood, [...given, ...robust, ...random], STOPPING, ROUNDS);
+  const { stopping, rounds } = isRough ? ROUGH : { stopping: STOPPING, rounds: ROUNDS };
+  const result = race(likelihood, [...given, ...robust, ...random], stopping, rounds);
   const sound = result.finished.find((fit) => !fit.flaw && !hasScatterGroup(likelihood, fit));
   const winner = sound ?? result.finished.find(({ logLikelihood }) => logLikelihood > -Infinity);
   if (!winner) return undefined;
