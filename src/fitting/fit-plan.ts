@@ -1,6 +1,7 @@
 // The one way from a plan to its fitted models. The fit on show and the check's own both take it.
-import { positionsWhere } from '../common/arrays';
-import { selectRows } from '../model/data/dataset';
+import { indices, positionsWhere } from '../common/arrays';
+import { cell, selectRows } from '../model/data/dataset';
+import { rowsByContent } from '../model/search/samples';
 import type { SlopeChains } from '../model/search/thrift';
 import { rowOfLine } from '../table/columns/rows';
 import { isObstacle, orRefuse, type Obstacle } from './choosing/obstacles';
@@ -59,8 +60,12 @@ async function fitRows(framed: FramedRows, setAside: readonly number[], means: F
   const { frame, options, groupCounts } = framed;
   const { runner, isBrief, onProgress, onFirst } = means;
   const excluded = new Set(setAside);
-  const kept = positionsWhere(framed.data.rows, (row) => !excluded.has(row));
-  const data = setAside.length === 0 ? framed.data : selectRows(framed.data, kept);
+  const { data: whole, sortsRows } = framed;
+  const order = sortsRows
+    ? rowsByContent(whole.rows, whole.columns, (row, column) => cell(whole, row, column))
+    : indices(whole.rows);
+  const kept = order.filter((row) => !excluded.has(row));
+  const data = setAside.length === 0 && !sortsRows ? whole : selectRows(whole, kept);
   const basis = { framed, setAside, typos: means.typos ?? [], data, footing: footingOf(framed, kept), runner, isBrief };
   const field = { data, groupCounts, options, structures: candidateSides(dimensionsOf(frame), options) };
 

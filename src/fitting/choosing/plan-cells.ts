@@ -53,7 +53,7 @@ export function planCells(proposal: CellsProposal): Plan | Obstacle {
   if (isObstacle(plan)) return plan;
   const width = Math.max(NARROWEST, plan.profiles.length) * (rowsWithGaps(plan) > plan.table.lines.length / 10 ? 2 : 1);
   return plan.table.lines.length * width ** 2 <= FULLY_SEARCHED
-    ? plan
+    ? { ...plan, sortsRows: true }
     : { ...plan, options: { ...plan.options, ...STOPPING.rough }, thrift: { furthest: 0, isRough: true } };
 }
 

@@ -22,6 +22,8 @@ export interface Plan extends UsableColumns, Pick<Proposal, 'nameColumn' | 'surv
     /** Nobody sees the groups, so any good maximum will do. */
     readonly isRough?: boolean;
   };
+  /** The rows are fitted in an order of their own, so that sorting the table changes no start. */
+  readonly sortsRows?: boolean;
   /** By position, why a column that was proposed is not fitted after all. */
   readonly leftOut: ReadonlyMap<number, string>;
   /** What was chosen, allowed for and left out, in a line each. */

@@ -23,6 +23,8 @@ const ROWS_PER_CODE = { whole: 4, any: 10 };
 /** A column is spiked when one value has more than this share of its rows. */
 const SPIKE_SHARE = 0.35;
 const FEWEST_SPIKED_ROWS = 10;
+
+const FEWEST_COUNTED = 20;
 /** The share of a column that has to follow a pattern, so that a few slips do not change its role. */
 const MOSTLY = 0.95;
 
@@ -57,7 +59,14 @@ export function numericRole(
   if (within(0, 360) && (wrapsAtNorth(sorted) || (words.some((word) => DIRECTION_WORDS.test(word)) && !within(0, 180))))
     return 'direction';
   if (isWhole && isIdentifier(words, values, sorted, distinct, position)) return 'identifier';
-  if (kind === 'counter' && distinct >= MOSTLY * values.length) return within(1800, 2200) ? 'date' : 'identifier';
+  // A counter is still one when the table has been sorted by something else.
+  const isUnbroken =
+    isWhole &&
+    distinct === values.length &&
+    distinct >= FEWEST_COUNTED &&
+    MOSTLY * (sorted[distinct - 1] - sorted[0]) < distinct;
+  if (isUnbroken || (kind === 'counter' && distinct >= MOSTLY * values.length))
+    return within(1800, 2200) ? 'date' : 'identifier';
   return !notation.hasBounds && commonest > SPIKE_SHARE * values.length && commonest >= FEWEST_SPIKED_ROWS
     ? 'spiked'
     : 'measurement';

@@ -1,5 +1,5 @@
 // A quick robust fit of one group, from which the choices that come before the search are made.
-import { entriesAt, indices } from '../../common/arrays';
+import { indices, spread } from '../../common/arrays';
 import type { Dataset } from '../data/dataset';
 import { CONTAMINATED } from '../families/contaminated';
 import { GREATEST_INFLATION, type Bounds } from '../families/family';
@@ -10,6 +10,7 @@ import type { Side } from '../mixture/specification';
 import type { Structure } from '../mixture/structures';
 import { climb, unclimbed } from '../search/ascent';
 import { concentrate, startFromGroups } from '../search/assignment';
+import { rowsByContent } from '../search/samples';
 
 export interface OneGroup {
   readonly side: Side;
@@ -19,6 +20,8 @@ export interface OneGroup {
 
 /** The choices that rest on it charge twenty times as much for each row. */
 const STOPPING = { tolerancePerRow: 1e-3, maxIterations: 16 };
+
+const LONGEST_SORTED = 20_000;
 
 /** A core of this share keeps clear of gross errors, and is too large to be one of several groups. */
 export const USUAL_SHARES = { leastShare: 0.8, greatestShare: 0.99 };
@@ -47,8 +50,15 @@ export function fitOneGroup(
   return { side, block: decode(specification, fit.parameters)[0].blocks[0], logLikelihood: fit.logLikelihood };
 }
 
-/** The same rows of every column: all of them, or `count` at random. */
+/** The same rows of every column, and at most `count`. Unless the table is long, its order has no say in which. */
 export function sampleOf(columns: readonly Float64Array[], count: number): Float64Array[] {
-  const rows = randomIndices(seededRandom(0), columns[0].length, count).sort((left, right) => left - right);
-  return columns.map((values) => entriesAt(values, rows));
+  const { length } = columns[0];
+  const rows =
+    length > LONGEST_SORTED
+      ? randomIndices(seededRandom(0), length, count).sort((left, right) => left - right)
+      : spread(
+          rowsByContent(length, columns.length, (row, column) => columns[column][row]),
+          count,
+        );
+  return columns.map((values) => Float64Array.from(rows, (row) => values[row]));
 }

@@ -1,6 +1,6 @@
 // On a large table the starts race on samples, and only the winners meet all the rows.
 import { indices, positionsWhere, selectQuantile, spread } from '../../common/arrays';
-import { knownGroup, readRow, selectRows, type Dataset } from '../data/dataset';
+import { cell, knownGroup, selectRows, type Dataset } from '../data/dataset';
 import type { Likelihood } from '../kernel/likelihood';
 import { logDensities } from '../kernel/posteriors';
 import { randomIndices, seededRandom } from '../maths/random';
@@ -60,12 +60,18 @@ function knownRows(data: Dataset): number[] {
 /** Rows spread evenly over the table as sorted by its cells, so whatever its order. Undefined for a table that is no longer. */
 export function evenRows(data: Dataset, count: number): readonly number[] | undefined {
   if (data.rows <= count) return undefined;
-  const [keys, cells] = [new Float64Array(data.rows), new Float64Array(data.columns)];
-  for (let row = 0; row < data.rows; row++)
-    keys[row] = readRow(data, row, cells).reduce(
-      (total, value, column) => total + (value || 0) * Math.sqrt(column + 2),
-      0,
-    );
-  const sorted = indices(data.rows).sort((left, right) => keys[left] - keys[right]);
+  const sorted = rowsByContent(data.rows, data.columns, (row, column) => cell(data, row, column));
   return [...new Set([...spread(sorted, count), ...knownRows(data)])];
+}
+
+/** The rows in an order that follows from their cells alone. */
+export function rowsByContent(
+  rows: number,
+  columns: number,
+  cellAt: (row: number, column: number) => number,
+): number[] {
+  const keys = new Float64Array(rows);
+  for (let column = 0; column < columns; column++)
+    for (let row = 0; row < rows; row++) keys[row] += (cellAt(row, column) || 0) * Math.sqrt(column + 2);
+  return indices(rows).sort((left, right) => keys[left] - keys[right]);
 }
