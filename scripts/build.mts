@@ -1,6 +1,6 @@
 // Builds the kernel, then bundles each entry point into dist/.
 import { existsSync } from 'node:fs';
-import { chmod, rm, writeFile } from 'node:fs/promises';
+import { chmod, readFile, rm, writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { generateDtsBundle } from 'dts-bundle-generator';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
@@ -49,19 +49,30 @@ const browserTwins: Plugin = {
 };
 const forBrowser: BuildOptions = { ...common, target: 'es2022', plugins: [onlyWhatIsUsed, browserTwins] };
 
+/** The worker takes these from src/worker/host.ts, whichever build of that it is run with. */
+const hostApart: Plugin = {
+  name: 'host apart',
+  setup: (builder) =>
+    builder.onResolve({ filter: /^\..*\/(platform|codecs)$/ }, () => ({ path: './host.js', external: true })),
+};
+
 await buildKernel();
 await rm('dist', { recursive: true, force: true });
-const worker = await build({ ...forBrowser, entryPoints: ['src/worker/main.ts'], sourcemap: false, write: false });
-const withWorker: BuildOptions = { ...forBrowser, define: { WORKER_CODE: JSON.stringify(worker.outputFiles[0].text) } };
+const [worker, host] = await Promise.all([
+  build({ ...forBrowser, entryPoints: { worker: 'src/worker/main.ts' }, plugins: [onlyWhatIsUsed, hostApart] }),
+  build({ ...forBrowser, entryPoints: ['src/worker/host.ts'], globalName: 'host', sourcemap: false, write: false }),
+]);
+const prelude = `${host.outputFiles[0].text}const require = () => host;\n`;
+const withCode = (code: string): BuildOptions => ({ ...forBrowser, define: { WORKER_CODE: JSON.stringify(code) } });
 const results = await Promise.all([
   build({
-    ...withWorker,
+    ...withCode(prelude),
     entryPoints: { 'extension.browser': 'src/extension.ts' },
     format: 'cjs',
     external: ['vscode'],
   }),
   build({
-    ...withWorker,
+    ...withCode(prelude + (await readFile('dist/worker.js', 'utf8'))),
     entryPoints: { 'index.browser': 'src/index.ts' },
     format: 'esm',
     outExtension: { '.js': '.mjs' },
@@ -70,7 +81,7 @@ const results = await Promise.all([
   build({
     ...forNode,
     ...apart,
-    entryPoints: { extension: 'src/extension.ts', index: 'src/index.ts', worker: 'src/worker/main.ts' },
+    entryPoints: { extension: 'src/extension.ts', index: 'src/index.ts', host: 'src/worker/host.ts' },
   }),
   build({ ...forBrowser, entryPoints: { panel: 'webview/main.ts', report: 'media/report.css' } }),
   build({ ...forNode, ...apart, entryPoints: { cli: 'src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } }),

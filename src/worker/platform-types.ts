@@ -13,6 +13,8 @@ export interface WorkerListeners {
 }
 
 export interface Platform {
+  /** Comes first in an extension, which has to read the worker's script itself where a path will not do. */
+  loadWorker(read: () => PromiseLike<Uint8Array>): Promise<void>;
   /** How many threads can share a table. */
   cores(): number;
   /** By default the worker runs main.ts. */

@@ -1,15 +1,21 @@
-// Threads in a browser. VS Code lets an extension start a worker only from a Blob, so the bundle carries the worker's code.
+// Threads in a browser. VS Code lets an extension start a worker only from a Blob.
 import type { Platform } from './platform-types';
 
-/** The build puts it in. */
+/** The build puts it in: the whole worker for the library, and for the extension all but its script. */
 declare const WORKER_CODE: string;
 
+let script = '';
 let address: string | undefined;
 
 export const platform: Platform = {
+  async loadWorker(read) {
+    script = new TextDecoder().decode(await read());
+  },
   cores: () => 1,
   startWorker({ onMessage, onFailure }) {
-    const worker = new Worker((address ??= URL.createObjectURL(new Blob([WORKER_CODE], { type: 'text/javascript' }))));
+    const worker = new Worker(
+      (address ??= URL.createObjectURL(new Blob([WORKER_CODE, script], { type: 'text/javascript' }))),
+    );
     worker.onmessage = ({ data }) => onMessage(data as never);
     worker.onmessageerror = () => onFailure(new Error("The worker's answer could not be read."));
     worker.onerror = ({ message }) => onFailure(new Error(message || 'The worker could not be started.'));

@@ -5,6 +5,7 @@ import { parentPort, Worker } from 'node:worker_threads';
 import type { Platform } from './platform-types';
 
 export const platform: Platform = {
+  loadWorker: () => Promise.resolve(),
   cores: availableParallelism,
   // The worker's script lies beside every bundle.
   startWorker({ onMessage, onFailure }, script = join(__dirname, 'worker.js')) {
