@@ -68,7 +68,7 @@ export function assess({ specification, fit, data, everyRow, flagging, isBrief }
   const numbers = groups.map((group) => byWeight.indexOf(group));
   const model = { specification, parameters: encode(specification, groups), thresholds, rule: flagging.rule, numbers };
   const rows =
-    flagged && everyRow.rows === data.rows
+    flagged && everyRow === data
       ? resultsOf(model, data, flagged.rows)
       : isBrief && !flagged
         ? unlabelled(everyRow)
