@@ -1,7 +1,14 @@
 // The library. It only wraps the jobs that the editor runs too.
 import { reportOf, scoredRowsOf } from './analysis/export/json';
 import type { Report, ScoredRows } from './analysis/report/report';
-import { controlsOf, requestOf, scoreOptionsOf, type FitRequest, type ScoreRequest } from './library/requests';
+import {
+  acceptingOf,
+  controlsOf,
+  requestOf,
+  scoreOptionsOf,
+  type FitRequest,
+  type ScoreRequest,
+} from './library/requests';
 import { reportBytes, tableInputOf, type TableData } from './library/table-data';
 import { runJob } from './worker/thread';
 
@@ -53,10 +60,10 @@ export async function score(
     report: reportBytes(report),
     options: scoreOptionsOf(request),
   } as const;
-  return scoredRowsOf(await runJob(job, controlsOf(request)));
+  return scoredRowsOf(acceptingOf(request)(await runJob(job, controlsOf(request))));
 }
 
 async function reportFor(command: 'fit' | 'check', table: TableData, request: FitRequest): Promise<Report> {
   const job = { kind: 'analyse', source: tableInputOf(table), request: requestOf(command, request) } as const;
-  return reportOf(await runJob(job, controlsOf(request)));
+  return reportOf(acceptingOf(request)(await runJob(job, controlsOf(request))));
 }

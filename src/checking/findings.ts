@@ -15,6 +15,11 @@ export interface Finding extends Omit<Doubt, 'positions' | 'landmark' | 'suits' 
   readonly name?: string;
   /** The same for the same value in the same row, wherever that row has moved. */
   readonly key: string;
+  /** Its row's cells as they are written, by column, and the columns by which the row is known again. */
+  readonly row: {
+    readonly cells: readonly (readonly [column: string, text: string])[];
+    readonly knownBy: readonly string[];
+  };
   readonly fix?: readonly (Edit & { readonly column: string })[];
 }
 
@@ -36,6 +41,8 @@ export interface Check {
   /** How many columns were looked at, and for what. */
   readonly columnCount: number;
   readonly quarries: readonly string[];
+  /** How many further findings are not listed, because their values were accepted. */
+  readonly acceptedCount?: number;
   /** The score from which a doubt became a finding. */
   readonly listingScore: number;
 }

@@ -1,4 +1,5 @@
 // Places each doubt in the sheet's text, and writes its fix there.
+import { positionsWhere } from '../common/arrays';
 import { shorten } from '../common/words';
 import { nameIn } from '../fitting/columns/row-names';
 import { splitBound, standIn, type Bound } from '../table/cells/bounds';
@@ -12,10 +13,26 @@ import { keyOf, type Finding } from './findings';
 import type { Heard } from './weigh';
 import type { Saying, Words } from './witness';
 
+/** A row that has no name is known by this many of its other cells. Of a very wide one, only the first are kept. */
+const ROW_CELLS = { known: 3, kept: 200 };
+
 export function placed(doubts: readonly Heard[], sheet: Sheet, nameColumn?: string): Finding[] {
   const [{ headings }, { notations }, rows] = [sheet, sheet.form(), sheet.written(doubts)];
   const naming = nameColumn === undefined ? [] : matchingColumns(headings, nameColumn);
   const columnOf = (position: number): string => displayName(headings, headings[position]);
+  const rowOf = (cells: readonly string[], doubted: readonly number[], hasName: boolean): Finding['row'] => {
+    const kept = positionsWhere(
+      Math.min(cells.length, headings.length),
+      (position) => position < ROW_CELLS.kept || doubted.includes(position),
+    );
+    // A counter may be numbered anew when rows are sorted or added.
+    const telling = kept.filter(
+      (position) =>
+        cells[position] !== '' && !doubted.includes(position) && sheet.previews().at(position)?.kind !== 'counter',
+    );
+    const knownBy = hasName ? [naming[0].position] : telling.slice(0, doubted.length > 0 ? ROW_CELLS.known : undefined);
+    return { cells: kept.map((position) => [columnOf(position), cells[position]]), knownBy: knownBy.map(columnOf) };
+  };
   return doubts.flatMap((heard, index) => {
     const [row, { positions, line, lastLine, landmark }] = [rows[index], heard];
     const doubt = givenBound(heard, splitBound(row.cells[positions[0]] ?? ''));
@@ -47,7 +64,7 @@ export function placed(doubts: readonly Heard[], sheet: Sheet, nameColumn?: stri
       expectedText: expectedText && said(expectedText),
       slip: slip && { ...slip, sentence: said(slip.sentence) },
     };
-    return { ...doubt, ...texts, cells, name, key, fix };
+    return { ...doubt, ...texts, cells, name, key, fix, row: rowOf(row.cells, positions, name !== undefined) };
   });
 }
 

@@ -1,4 +1,7 @@
 // The library's requests.
+import { NONE_ACCEPTED, readAccepted, withoutAcceptedValues, acceptedBy } from '../checking/accepted';
+import { entriesFor } from '../checking/accepted-files';
+import type { Check } from '../checking/findings';
 import { InputError } from '../common/input-error';
 import { listed, quote } from '../common/words';
 import type { MissingCode } from '../fitting/request/grammars';
@@ -14,10 +17,15 @@ import { columnsOf, USES, type ColumnChoice, type CommandName, type Request } fr
 import type { Transform } from '../model/data/transforms';
 import type { ReadingOptions } from '../table/csv/dialect';
 import type { JobControls } from '../worker/thread';
+import { bytesOf } from './table-data';
 
 export interface ScoreRequest extends ReadingOptions {
   /** Whether rows with gaps are used. By default `check` uses them, `fit` does not, and `score` follows its report. */
   readonly missing?: GapRule;
+  /** The content of a `.cwm-accepted.json`, as text, bytes or an object. The values that it accepts are no findings. */
+  readonly accepted?: string | Uint8Array | object;
+  /** The table's path, as that file has it. Without it, the entries of every table apply. */
+  readonly acceptedAs?: string;
   /** Cancels the work. The call then rejects with the signal's reason. */
   readonly signal?: AbortSignal;
 }
@@ -42,6 +50,8 @@ export interface FitRequest
   readonly onProgress?: (share: number) => void;
 }
 
+const COMMON_KEYS = ['accepted', 'acceptedAs', 'signal'];
+
 const FIT_KEYS = [
   ...OPTION_KEYS.filter((key) => key !== 'covariates'),
   ...USES,
@@ -50,7 +60,7 @@ const FIT_KEYS = [
   'compare',
   'checkAll',
   'fixedCovariates',
-  'signal',
+  ...COMMON_KEYS,
   'onProgress',
 ];
 
@@ -67,8 +77,19 @@ export function requestOf(command: CommandName, request: FitRequest): Request {
 }
 
 export function scoreOptionsOf(request: ScoreRequest): Options {
-  checkKeys(request, [...SCORING_KEYS, 'signal']);
+  checkKeys(request, [...SCORING_KEYS, ...COMMON_KEYS]);
   return parseOptions(request);
+}
+
+export function acceptingOf({
+  accepted,
+  acceptedAs,
+}: ScoreRequest): <Result extends { check: Check }>(result: Result) => Result {
+  const text =
+    typeof accepted === 'string' ? accepted : new TextDecoder().decode(bytesOf(accepted)) || JSON.stringify(accepted);
+  const content = accepted === undefined ? NONE_ACCEPTED : readAccepted(text, 'The option "accepted"');
+  const entries = acceptedAs === undefined ? content.accepted : entriesFor([acceptedAs], [{ folder: [], content }]);
+  return (result) => ({ ...result, check: withoutAcceptedValues(result.check, acceptedBy(entries)) });
 }
 
 export function controlsOf({ signal, onProgress }: FitRequest): JobControls {

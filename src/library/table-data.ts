@@ -41,7 +41,7 @@ export function reportBytes(report: unknown): Uint8Array {
 }
 
 /** `instanceof` would fail on an array from another realm, such as a test runner's sandbox. */
-function bytesOf(value: unknown): Uint8Array | undefined {
+export function bytesOf(value: unknown): Uint8Array | undefined {
   return ArrayBuffer.isView(value) && Object.prototype.toString.call(value) === '[object Uint8Array]'
     ? new Uint8Array(value.buffer, value.byteOffset, value.byteLength)
     : undefined;

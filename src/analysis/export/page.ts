@@ -27,7 +27,7 @@ export function reportPage({ assets: [script, styles], labelled, fit, ...others 
   const origins = new Set(cells.worst.flatMap((entry) => entry.cells.map(({ origin }) => origin)));
   const findings = check.findings
     .filter(({ line }) => origins.has(line))
-    .map((finding) => ({ ...finding, fix: undefined }));
+    .map((finding) => ({ ...finding, fix: undefined, row: { cells: [], knownBy: [] } }));
   const listed = [...origins].map((line) => rowOfLine(table, line)).filter((row) => row >= 0);
   const held = { ...labelled, check: { ...NO_CHECK, findings } };
   const kept = rowsToKeep(labelled, listed);

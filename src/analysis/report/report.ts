@@ -1,5 +1,4 @@
 // The saved form of a fit. docs/report.md describes it; fields may be added, but never changed or removed.
-import type { Learnt } from '../../checking/check';
 import { messageOf, type Check, type Finding } from '../../checking/findings';
 import { CELL_SCORE } from '../../checking/witnesses/cell-score';
 import type { FitReport, Model } from '../../fitting/fitted/fit-report';
@@ -34,7 +33,7 @@ export interface Report extends Omit<FitReport, 'best' | 'shown'>, Pick<Check, '
   readonly shown: number | null;
   readonly formatVersion: (typeof FORMAT_VERSIONS)[number];
   /** What the witnesses need in order to judge another file, beyond the models above. */
-  readonly learnt?: Learnt;
+  readonly learnt?: Readonly<Record<string, unknown>>;
   /** The worst first. */
   readonly findings: readonly FindingReport[];
   readonly rows: readonly Row[];

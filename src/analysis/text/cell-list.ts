@@ -86,16 +86,17 @@ function listedCell(finding: Finding, moved: number): ListedCell {
 }
 
 /** "3 cells in 2 of the 200 rows are worth checking." */
-export function describeFindings({ findings, lines, columnCount }: Check, left: readonly Finding[] = findings): string {
+export function describeFindings(check: Check, left: readonly Finding[] = check.findings): string {
+  const { findings, lines, columnCount, acceptedCount = 0 } = check;
   const [rows, all] = [new Set(left.map(({ line }) => line)).size, counted(lines.length, 'row')];
-  if (rows === 0 && findings.length > 0) return 'No cell is left to check.';
+  if (rows === 0 && findings.length + acceptedCount > 0) return 'No cell is left to check.';
   if (columnCount === 0 && rows === 0) return 'No column could be checked.';
   if (rows === 0) return `No cell stands out in ${lines.length === 1 ? 'the row' : `the ${all}`}.`;
   const where = rows < left.length ? `${wholeNumber(rows)} of the ${all}` : all;
   return `${counted(left.length, 'cell')} in ${where} ${left.length === 1 ? 'is' : 'are'} worth checking.`;
 }
 
-export function describeScope({ quarries, unchecked }: Check): string[] {
+export function describeScope({ quarries, unchecked, acceptedCount }: Check): string[] {
   const passed = [...groupBy(unchecked, ({ reason }) => reason)].map(
     ([reason, own]) =>
       `${listed(
@@ -104,7 +105,12 @@ export function describeScope({ quarries, unchecked }: Check): string[] {
       )} (${reason})`,
   );
   return [
+    ...(acceptedCount ? [describeAccepted(acceptedCount)] : []),
     ...(quarries.length > 0 ? [`Looked for ${listed(quarries, Infinity)}.`] : []),
     ...(passed.length > 0 ? [`Not checked: ${passed.join('; ')}.`] : []),
   ];
+}
+
+export function describeAccepted(count: number): string {
+  return `${counted(count, 'accepted value')} ${count === 1 ? 'is' : 'are'} not listed.`;
 }

@@ -1,0 +1,32 @@
+// Finds the files of accepted values that bear on a table: the one beside it, and those in the folders above.
+
+import { tabulate } from '../common/arrays';
+import type { AcceptedValues, Acceptance } from './accepted';
+
+export interface AcceptedFile {
+  /** The steps of its folder's path. */
+  readonly folder: readonly string[];
+  readonly content: AcceptedValues;
+}
+
+/** The nearest comes first. `table` has the steps of a whole path, and `read` gives nothing for a folder with no such file. */
+export async function acceptedFilesAbove(
+  table: readonly string[],
+  read: (folder: readonly string[]) => Promise<AcceptedValues | undefined>,
+): Promise<AcceptedFile[]> {
+  const folders = tabulate(table.length - 1, (up) => table.slice(0, -1 - up));
+  const found = await Promise.all(folders.map(async (folder) => ({ folder, content: await read(folder) })));
+  return found.flatMap(({ folder, content }) => (content ? { folder, content } : []));
+}
+
+/** How the file of a folder names a table. macOS and Windows encode an accent differently. */
+export function nameWithin(folder: readonly string[], table: readonly string[]): string {
+  return table.slice(folder.length).join('/').normalize();
+}
+
+export function entriesFor(table: readonly string[], files: readonly AcceptedFile[]): Acceptance[] {
+  return files.flatMap(({ folder, content }) => {
+    const name = nameWithin(folder, table);
+    return content.accepted.filter(({ file }) => file.normalize() === name);
+  });
+}
