@@ -29,6 +29,8 @@ export interface Wants {
   readonly errors: 'none' | 'shown' | 'all';
   readonly check: boolean;
   readonly otherModels: boolean;
+  /** Only the cells are checked, and the report has no fit. */
+  readonly noGroups?: boolean;
 }
 
 export interface Facilities extends Pick<FitMeans, 'onProgress'> {
@@ -40,6 +42,8 @@ export interface Facilities extends Pick<FitMeans, 'onProgress'> {
 
 /** As a share of the rows. */
 const MOST_TYPOS = 0.1;
+export const CELLS_ONLY: Wants = { errors: 'none', check: true, otherModels: false, noGroups: true };
+
 const EVERYTHING: Wants = { errors: 'all', check: true, otherModels: true };
 
 export async function analyse(input: TableInput, request: Request, facilities: Facilities = {}): Promise<Analysis> {
@@ -61,6 +65,13 @@ export async function analyse(input: TableInput, request: Request, facilities: F
   const { check, learnt } = plan
     ? await checkSheet(sheet, scope, { plan, fit }, runner)
     : { check: NO_CHECK, learnt: {} };
+  if (wants.noGroups)
+    return {
+      ...unchecked(unfitted(request, 'Only the cells were checked. Fit the file to see its groups.', wanted.table)),
+      check,
+      learnt,
+    };
+
   const shown = both ?? (await fitPlan(wanted, { ...means, typos: wanted.thrift && typosIn(check, wanted) }));
   const errors = await addErrors(
     shown,

@@ -30,7 +30,10 @@ export async function scoreTable(
   options: Options = {},
   listingScore?: number,
 ): Promise<Scoring> {
-  const [sheet, missing] = [openSheet(input, options), options.missing ?? fitted?.fit.options.missing ?? 'skip'];
+  const [sheet, missing] = [
+    openSheet(input, options),
+    options.missing ?? (fitted ? (fitted.fit.options.missing ?? 'skip') : 'use'),
+  ];
   const whole =
     typeof input === 'object' && 'around' in input && input.around
       ? openSheet({ ...input, records: input.around }, options)

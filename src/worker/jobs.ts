@@ -20,6 +20,7 @@ interface Jobs {
   overview: [{ source: Source; options: Options }, Overview];
   encoding: [{ source: Uint8Array; chosen?: string }, string];
   analyse: [{ source: TableInput; request: Request; isForPanel?: boolean }, Analysis];
+  'check cells': [{ source: TableInput; options: Options }, Analysis];
   'add errors': [{ analysis: AwaitingErrors; models?: readonly number[] }, AwaitingErrors];
   label: [TaskInput<'label'>, RowResults];
   score: [{ source: TableInput | EditedRows; report: Uint8Array; options: Options; listingScore?: number }, Scoring];

@@ -1,4 +1,5 @@
 // The entry point of a worker thread.
+import { analyse, CELLS_ONLY } from '../analysis/analyse';
 import { reportJson, scoringJson } from '../analysis/export/json';
 import { reportPage } from '../analysis/export/page';
 import { tableOfSuspects, tableWithLabels, tableWithout } from '../analysis/export/tables';
@@ -32,6 +33,13 @@ function perform(job: Job): unknown {
           onFirstAnswer: (analysis) => send({ kind: 'first answer', analysis: structuredClone(analysis) }),
         }),
       });
+    case 'check cells':
+      platform.giveWay();
+      return analyse(
+        job.source,
+        { command: 'check', responses: [], covariates: [], options: job.options },
+        { wants: CELLS_ONLY },
+      );
     case 'add errors':
       return addErrors(job.analysis, INLINE_RUNNER, job.models);
     case 'label':
