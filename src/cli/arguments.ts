@@ -24,6 +24,8 @@ export interface Outputs {
   readonly dropped: readonly Label[];
   readonly force: boolean;
   readonly failsOnSuspects: boolean;
+  readonly acceptsAll: boolean;
+  readonly sarif?: string;
 }
 
 interface Run {
@@ -31,10 +33,16 @@ interface Run {
   readonly outputs: Outputs;
 }
 
+interface Fitting {
+  readonly request: Request;
+  readonly workers?: number;
+}
+
 export type Command =
   | { readonly kind: 'help' }
   | { readonly kind: 'version' }
-  | (Run & { readonly kind: 'fit'; readonly request: Request; readonly workers?: number })
+  | (Run & Fitting & { readonly kind: 'fit' })
+  | (Omit<Run, 'file'> & Fitting & { readonly kind: 'check many'; readonly places: readonly string[] })
   | (Run & { readonly kind: 'score'; readonly savedFit: string; readonly reading: Options });
 
 const SWITCHES = [
@@ -43,11 +51,12 @@ const SWITCHES = [
   'json',
   'force',
   'fail-on-suspects',
+  'accept-all',
   'check-all',
   'as-named',
   ...SWITCH_KEYS.map(flagOf),
 ];
-const COMMON_FLAGS = [...FILE_FLAGS, 'json', 'force', 'drop', 'fail-on-suspects'];
+const COMMON_FLAGS = [...FILE_FLAGS, 'json', 'force', 'drop', 'fail-on-suspects', 'accept-all', 'sarif'];
 const COLUMN_FLAGS = ['x', 'y', 'categorical', 'allow-for', 'allow-for-levels', 'known', 'known-labels', 'compare'];
 const FLAGS = {
   fit: [...COMMON_FLAGS, ...COLUMN_FLAGS, ...OPTION_KEYS.map(flagOf), 'covariance', 'check-all', 'as-named', 'workers'],
@@ -58,7 +67,7 @@ const SEE_HELP = 'See "cwm --help".';
 
 type Flags = ReadonlyMap<string, readonly string[]>;
 
-export function parseCommand(args: readonly string[]): Command {
+export function parseCommand(args: readonly string[], isFolder: (path: string) => boolean = () => false): Command {
   const { flags, positionals } = tokenise(args);
   const [kind = '', ...files] = positionals;
   if (flags.has('help') || flags.has('h') || kind === 'help') return { kind: 'help' };
@@ -76,7 +85,8 @@ export function parseCommand(args: readonly string[]): Command {
       throw new InputError('"cwm score" takes a saved report and then a file: cwm score REPORT.json FILE.');
     return { kind, savedFit: files[0], file: files[1], reading: optionsOf(flags), outputs };
   }
-  if (files.length !== 1)
+  const isMany = kind === 'check' && (files.length > 1 || files.some(isFolder));
+  if (files.length !== 1 && !isMany)
     throw new InputError(
       `"cwm ${kind}" takes one file: cwm ${kind} FILE --y COLUMN --x COLUMN. Give --x once for each covariate, and quote names with spaces.`,
     );
@@ -94,7 +104,15 @@ export function parseCommand(args: readonly string[]): Command {
     isComplete: flags.has('as-named') || undefined,
     options: optionsOf(flags),
   };
-  return { kind: 'fit', file: files[0], request, workers: workersOf(flags), outputs };
+  const fitting = { request, workers: workersOf(flags), outputs };
+  if (!isMany) return { kind: 'fit', file: files[0], ...fitting };
+
+  const [single] = outputs.files.keys();
+  if (outputs.files.size > 0)
+    throw new InputError(`--${single} saves the result of one file. Name one file, or use --json or --sarif for many.`);
+  if (files.includes('-'))
+    throw new InputError('Standard input cannot be checked together with files. Check it alone.');
+  return { kind: 'check many', places: files, ...fitting };
 }
 
 function tokenise(args: readonly string[]): { flags: Flags; positionals: string[] } {
@@ -150,5 +168,7 @@ function outputsOf(flags: Flags): Outputs {
     dropped: dropped ?? HARMFUL_LABELS,
     force: flags.has('force'),
     failsOnSuspects: flags.has('fail-on-suspects'),
+    acceptsAll: flags.has('accept-all'),
+    sarif: last(flags, 'sarif'),
   };
 }

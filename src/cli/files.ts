@@ -1,11 +1,12 @@
 // Reading and writing files. An output is never half-written, and never replaces an input.
-import { chmod, chown, readFile, rename, rm, writeFile } from 'node:fs/promises';
+import { chmod, chown, readdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { CLOSE_IT, patiently, spareName } from '../common/held-files';
 import { InputError } from '../common/input-error';
 import { checkFileSize } from '../common/limits';
 import { printable } from '../common/words';
 import { destinationOf, leadToOneFile, statOf } from './file-identity';
+import type { FolderEntry } from '../common/table-files';
 
 const CAUSES: Readonly<Partial<Record<string, string>>> = {
   ENOENT: 'There is no such file or folder. Check the path.',
@@ -36,6 +37,15 @@ async function readStandardInput(): Promise<Uint8Array> {
 
 export async function readBytes(path: string): Promise<Uint8Array> {
   return patiently(() => readFile(path)).catch((error: unknown) => refuse('read', path, error));
+}
+
+export function isFolder(path: string): boolean {
+  return path !== '-' && statOf(path)?.isDirectory() === true;
+}
+
+export async function listFolder(path: string): Promise<FolderEntry[]> {
+  const entries = await readdir(path, { withFileTypes: true }).catch((error: unknown) => refuse('read', path, error));
+  return entries.map((entry) => ({ name: entry.name, isFolder: entry.isDirectory() }));
 }
 
 /** Run before the work, so that no fit is wasted. */

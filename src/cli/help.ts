@@ -10,6 +10,7 @@ Gaussian cluster-weighted model.
 
 Usage
   cwm check FILE [options]                 find the groups and their lines, and list the cells to check
+  cwm check FILE|FOLDER ... [options]      list the cells to check in several tables
   cwm fit FILE --y COLUMN [--y ...] --x COLUMN [--x ...] [options]
   cwm score REPORT.json FILE [options]     label another file with a saved fit
 
@@ -39,7 +40,7 @@ Reading (each is otherwise worked out from the file)
 ${textTable(READING_KEYS.flatMap(optionRows), 'l').join('\n')}
 
 Writing
-  --json          print the report instead of a summary
+  --json          print the report instead of a summary; of many tables, one a line
   --report FILE   save the report
   --html FILE     save the result as one page, which opens offline in any browser
   --output FILE   save the table with each row's group, label and probabilities
@@ -47,6 +48,9 @@ Writing
   --drop KINDS    the kinds that --cleaned leaves out (default outlier,bad-leverage)
   --suspects FILE save the cells that are worth checking, one a row
   --fixed FILE    save a copy with every named fix made, and print what changed
+  --sarif FILE    save the findings for code review, of one table or many
+  --accept-all    call today's findings correct, in .cwm-accepted.json; that file
+                  shows their values and their rows' names to whoever reads it
   --force         replace an existing file; the source is never replaced
 
 Exit status: 0 for success, 2 for input that cannot be used, 1 for a bug. With

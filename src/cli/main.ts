@@ -1,24 +1,54 @@
 // The entry point of the `cwm` command.
-import { pipeline } from 'node:stream/promises';
+import { once } from 'node:events';
 import { InputError } from '../common/input-error';
+import { printable } from '../common/words';
 import { parseCommand } from './arguments';
+import { type Terminal, EXIT } from './ending';
+import { isFolder } from './files';
 import { run } from './run';
 
-const EXIT_BUG = 1;
-const EXIT_BAD_INPUT = 2;
-const EXIT_SUSPECTS = 3;
+const { stdout, stderr } = process;
+
+/** A log gets about this many lines of progress. A terminal has one, which is rewritten. */
+const LOGGED_STEPS = 10;
+
+/** A reader such as `head` may leave before the end. The exit status is still that of the whole check. */
+let hasReader = true;
+stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+  hasReader = false;
+});
+
+function clearProgress(): void {
+  if (stderr.isTTY) stderr.write('\r\u001b[K');
+}
+
+const terminal: Terminal = {
+  async print(pieces) {
+    clearProgress();
+    for (const piece of pieces)
+      if (hasReader && !stdout.write(piece)) await once(stdout, 'drain').catch(() => undefined);
+  },
+  warn(line) {
+    clearProgress();
+    stderr.write(`${line}\n`);
+  },
+  progress(done, total, name) {
+    clearProgress();
+    const line = `Checking ${done + 1} of ${total}: ${printable(name)}`;
+    if (done === total) return;
+    if (stderr.isTTY) stderr.write(line.slice(0, Math.max(20, stderr.columns - 1)));
+    else if (done % Math.ceil(total / LOGGED_STEPS) === 0) stderr.write(`${line}\n`);
+  },
+};
 
 async function main(): Promise<void> {
-  const { printed, aside, fails } = await run(parseCommand(process.argv.slice(2)));
-  if (fails) process.exitCode = EXIT_SUSPECTS;
-  if (aside) process.stderr.write(aside);
-  await pipeline(printed, process.stdout, { end: false });
+  process.exitCode = await run(parseCommand(process.argv.slice(2), isFolder), terminal);
 }
 
 main().catch((error: unknown) => {
-  // A reader such as `head` may leave before the end.
-  if (error instanceof Error && 'code' in error && error.code === 'EPIPE') return;
+  clearProgress();
   if (error instanceof InputError) console.error(`cwm: ${error.message}`);
   else console.error('cwm: this is a bug, not a fault in your file.\n', error);
-  process.exitCode = error instanceof InputError ? EXIT_BAD_INPUT : EXIT_BUG;
+  process.exitCode = error instanceof InputError ? EXIT.badInput : EXIT.bug;
 });

@@ -24,6 +24,12 @@ import type { Command, FileFlag, Outputs } from './arguments';
 import { checkTargets, readBytes, readSource, writeWhole } from './files';
 import { helpText } from './help';
 import { checkSummary, fitSummary, fixSummary, scoringSummary } from './summary';
+import { sarifText, reviewed } from '../analysis/export/sarif';
+import { acceptedBy, withoutAcceptedValues } from '../checking/accepted';
+import type { Check } from '../checking/findings';
+import { Acceptances } from './acceptances';
+import { checkMany } from './check-many';
+import { type Terminal, EXIT, uriOf, statusFor } from './ending';
 
 interface Products {
   readonly table: LabelledFile;
@@ -32,40 +38,55 @@ interface Products {
   readonly page: () => Iterable<string>;
 }
 
-export interface Ending {
-  readonly printed: Iterable<string>;
-  /** For standard error, because standard output holds JSON. */
-  readonly aside?: string;
-  /** Cells are worth checking, and the command was told to fail if any are. */
-  readonly fails?: boolean;
-}
+/** Takes the accepted values out of a result. */
+type Accepting = <Result extends { check: Check }>(result: Result) => Result;
 
 const SHELL = process.platform === 'win32' && !process.env.SHELL ? 'powershell' : 'posix';
 
-/** Writes any files that the command names. */
-export async function run(command: Command): Promise<Ending> {
-  if (command.kind !== 'fit' && command.kind !== 'score')
-    return { printed: [command.kind === 'help' ? helpText() : `${version}\n`] };
-  const { outputs } = command;
-  const [targets, fixed] = [[...outputs.files.values()], outputs.files.get('fixed')];
-  checkTargets(targets, command.kind === 'score' ? [command.file, command.savedFit] : [command.file], outputs.force);
-  const result = command.kind === 'fit' ? await fit(command) : await applySavedFit(command);
-  const mended = fixed === undefined ? undefined : { path: fixed, ...tableWithFixes(result.table) };
-  await writeFiles(result, outputs, mended?.bytes);
-  const changes = mended && fixSummary(result.table.labelled, mended.made, command.file, mended.path);
-  return {
-    printed: outputs.json ? result.json() : [result.summary(), ...(changes ? ['\n', changes] : [])],
-    aside: outputs.json ? changes : undefined,
-    fails: outputs.failsOnSuspects && result.table.labelled.check.findings.length > 0,
-  };
+/** Writes any files that the command names, and gives the exit status. */
+export async function run(command: Command, terminal: Terminal): Promise<number> {
+  if (command.kind === 'check many') return checkMany(command, terminal);
+  if (command.kind === 'fit' || command.kind === 'score') return runOnFile(command, terminal);
+  await terminal.print([command.kind === 'help' ? helpText() : `${version}\n`]);
+  return EXIT.success;
 }
 
-async function fit({ file, request, workers, outputs }: Extract<Command, { kind: 'fit' }>): Promise<Products> {
+async function runOnFile(command: Extract<Command, { file: string }>, terminal: Terminal): Promise<number> {
+  const { file, outputs } = command;
+  const [targets, fixed] = [
+    [...outputs.files.values(), ...(outputs.sarif ? [outputs.sarif] : [])],
+    outputs.files.get('fixed'),
+  ];
+  checkTargets(targets, command.kind === 'score' ? [file, command.savedFit] : [file], outputs.force);
+  if (outputs.acceptsAll && file === '-')
+    throw new InputError(
+      '--accept-all keeps values by the name of their file, and standard input has none. Name the file.',
+    );
+  const acceptances = new Acceptances();
+  const isAccepted = acceptedBy(await acceptances.entriesFor(file));
+  const accepting: Accepting = (result) => ({ ...result, check: withoutAcceptedValues(result.check, isAccepted) });
+
+  const result = command.kind === 'fit' ? await fit(command, accepting) : await applySavedFit(command, accepting);
+  const { findings } = result.table.labelled.check;
+  const mended = fixed === undefined ? undefined : { path: fixed, ...tableWithFixes(result.table) };
+  await writeFiles(result, outputs, mended?.bytes);
+  if (outputs.sarif) await writeWhole(outputs.sarif, [sarifText([reviewed(uriOf(file), findings)], version)]);
+  if (outputs.acceptsAll) await acceptances.accept(file, findings);
+  const changes = [
+    ...(mended ? [fixSummary(result.table.labelled, mended.made, file, mended.path)] : []),
+    ...(await acceptances.save((line) => terminal.warn(line))),
+  ].join('');
+  if (outputs.json && changes) terminal.warn(changes.trimEnd());
+  await terminal.print(outputs.json ? result.json() : [result.summary(), changes && `\n${changes}`]);
+  return statusFor(outputs, findings.length);
+}
+
+async function fit(
+  { file, request, workers, outputs }: Extract<Command, { kind: 'fit' }>,
+  accepting: Accepting,
+): Promise<Products> {
   const source = await readSource(file);
-  const analysis = await analyseInPool(source, request, {
-    workers,
-    wants: wantsOf(request, outputs),
-  });
+  const analysis = accepting(await analyseInPool(source, request, { workers, wants: wantsOf(request, outputs) }));
   const { report, rows } = analysis;
   const labelled = labelledBy(analysis, report.shown, rows);
   return {
@@ -85,17 +106,30 @@ async function fit({ file, request, workers, outputs }: Extract<Command, { kind:
   };
 }
 
-function wantsOf({ command }: Request, { json, files, failsOnSuspects }: Outputs): Wants | undefined {
+function wantsOf(
+  { command }: Request,
+  { json, files, failsOnSuspects, acceptsAll, sarif }: Outputs,
+): Wants | undefined {
   if (json || files.has('report')) return undefined;
   const [leadsWithCells, hasPage] = [command === 'check', files.has('html')];
-  const check = leadsWithCells || hasPage || failsOnSuspects || files.has('suspects') || files.has('fixed');
+  const check =
+    leadsWithCells ||
+    hasPage ||
+    failsOnSuspects ||
+    acceptsAll ||
+    sarif !== undefined ||
+    files.has('suspects') ||
+    files.has('fixed');
   return { errors: leadsWithCells && !hasPage ? 'none' : 'shown', check, otherModels: hasPage };
 }
 
-async function applySavedFit({ file, savedFit, reading }: Extract<Command, { kind: 'score' }>): Promise<Products> {
+async function applySavedFit(
+  { file, savedFit, reading }: Extract<Command, { kind: 'score' }>,
+  accepting: Accepting,
+): Promise<Products> {
   const saved = readSavedFit(await readBytes(savedFit));
   const source = await readSource(file);
-  const scoring = await scoreTable(source, saved, reading);
+  const scoring = accepting(await scoreTable(source, saved, reading));
   return {
     table: { labelled: scoring, source, reading },
     json: () => scoringJson(scoring),

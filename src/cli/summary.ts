@@ -16,7 +16,7 @@ import {
   finding,
   verdict,
 } from '../analysis/text/wording';
-import { entriesOf, findingsOn, messageOf, type Finding } from '../checking/findings';
+import { entriesOf, findingsOn, messageOf, type Check, type Finding } from '../checking/findings';
 import { positionsWhere } from '../common/arrays';
 import { formatFixed, formatNumber, formatProbability } from '../common/format';
 import { capitalised, counted, onLines, printable, shorten, wholeNumber } from '../common/words';
@@ -77,18 +77,26 @@ export function fixSummary({ check }: Labelled, made: readonly Edit[], file: str
   return paragraphs([...lines, `Saved ${printable(path)}, with ${counted(made.length, 'cell')} changed.${rest}`]);
 }
 
+/** A line for each entry of the list. */
+export function findingLines({ findings }: Check, file: string, most: number = Infinity): string[] {
+  return entriesOf(findings, (each) => each)
+    .slice(0, most)
+    .map(([first, ...others]) => {
+      const likewise =
+        others.length > 0
+          ? ` Likewise ${onLines(others.map(({ line }) => line).sort((one, other) => one - other))}.`
+          : '';
+      return placeText(first, file) + printable(messageOf(first)) + likewise;
+    });
+}
+
 function suspectSections({ check }: Pick<Labelled, 'check'>, file: string): string[][] {
-  const entries = entriesOf(check.findings, (each) => each);
-  const lines = entries.slice(0, MOST_SUSPECTS_LISTED).map(([first, ...others]) => {
-    const likewise =
-      others.length > 0
-        ? ` Likewise ${onLines(others.map(({ line }) => line).sort((one, other) => one - other))}.`
-        : '';
-    return placeText(first, file) + printable(messageOf(first)) + likewise;
-  });
+  const lines = findingLines(check, file, MOST_SUSPECTS_LISTED + 1);
   const more =
-    entries.length > lines.length ? ` These are the first ${lines.length}; --suspects FILE saves them all.` : '';
-  return [lines, [describeFindings(check) + more, ...describeScope(check)]];
+    lines.length > MOST_SUSPECTS_LISTED
+      ? ` These are the first ${MOST_SUSPECTS_LISTED}; --suspects FILE saves them all.`
+      : '';
+  return [lines.slice(0, MOST_SUSPECTS_LISTED), [describeFindings(check) + more, ...describeScope(check)]];
 }
 
 /** With a `file`, it begins with the cells to check there. */

@@ -39,6 +39,17 @@ export function reportJson(fit: ShownFit): Generator<string> {
   return inPieces(reportDocument(fit));
 }
 
+/** On one line, with the name of its file first. */
+export function* reportLine(file: string, fit: ShownFit): Generator<string> {
+  yield `{"file":${JSON.stringify(file)},`;
+  let isFirst = true;
+  for (const piece of reportJson(fit)) {
+    yield piece.slice(Number(isFirst)).replace(/\n */g, '');
+    isFirst = false;
+  }
+  yield '\n';
+}
+
 export function reportOf(fit: ShownFit): Report {
   return inWhole(reportDocument(fit));
 }

@@ -1,0 +1,73 @@
+// The files of accepted values, as the command reads and extends them.
+import { existsSync } from 'node:fs';
+import { dirname, relative, resolve, sep } from 'node:path';
+import {
+  type AcceptedValues,
+  type Acceptance,
+  acceptanceOf,
+  WHAT_IT_SHOWS,
+  acceptedText,
+  NONE_ACCEPTED,
+  readAccepted,
+  ACCEPTED_FILE,
+} from '../checking/accepted';
+import { entriesFor, nameWithin, type AcceptedFile, acceptedFilesAbove } from '../checking/accepted-files';
+import type { Finding } from '../checking/findings';
+import { counted, printable } from '../common/words';
+import { writeWhole, readBytes } from './files';
+
+export class Acceptances {
+  private readonly byPath = new Map<string, Promise<AcceptedValues | undefined>>();
+  private readonly added = new Map<string, Acceptance[]>();
+
+  /** Refuses a damaged file, so it comes before the work. Standard input lies in no folder. */
+  async entriesFor(table: string): Promise<Acceptance[]> {
+    return table === '-' ? [] : entriesFor(stepsOf(table), await this.above(table));
+  }
+
+  /** They go to the nearest file. With none, they go to a new one in `folder`. */
+  async accept(table: string, findings: readonly Finding[], folder: string = dirname(table)): Promise<void> {
+    const home = (await this.above(table)).at(0)?.folder ?? stepsOf(folder);
+    const entries = findings.map((finding) => acceptanceOf(nameWithin(home, stepsOf(table)), finding));
+    this.added.set(fileIn(home), (this.added.get(fileIn(home)) ?? []).concat(entries));
+  }
+
+  /** Says what it wrote. Each file is read again first, because the checks may have taken long. */
+  async save(warn: (line: string) => void): Promise<string[]> {
+    const lines: string[] = [];
+    for (const [path, entries] of this.added) {
+      const present = await contentOf(path);
+      if (!present) warn(`Creating ${shown(path)}. ${WHAT_IT_SHOWS}`);
+      if (!present || entries.length > 0) await writeWhole(path, [acceptedText(present ?? NONE_ACCEPTED, entries)]);
+      lines.push(`Accepted ${counted(entries.length, 'value')} in ${shown(path)}.\n`);
+    }
+    return lines;
+  }
+
+  private above(table: string): Promise<AcceptedFile[]> {
+    return acceptedFilesAbove(stepsOf(table), (folder) => {
+      const content = this.byPath.get(fileIn(folder)) ?? contentOf(fileIn(folder));
+      this.byPath.set(fileIn(folder), content);
+      return content;
+    });
+  }
+}
+
+async function contentOf(path: string): Promise<AcceptedValues | undefined> {
+  return existsSync(path) ? readAccepted(new TextDecoder().decode(await readBytes(path)), shown(path)) : undefined;
+}
+
+function stepsOf(path: string): string[] {
+  return resolve(path)
+    .replace(/[\\/]$/, '')
+    .split(sep);
+}
+
+function fileIn(folder: readonly string[]): string {
+  return [...folder, ACCEPTED_FILE].join(sep);
+}
+
+function shown(path: string): string {
+  const near = relative('', path);
+  return printable(near.startsWith('..') ? path : near);
+}
