@@ -22,6 +22,9 @@ import { reopen, REOPEN_COMMAND } from './reopening';
 import { restoreFits } from './restoring';
 import { openSample } from './sample';
 import { saveBeside } from './saving';
+import { shareAccepted } from './accepting';
+import { FolderCheck } from './folder-check';
+import { Watcher, offerCheckOnOpen } from './watching';
 
 export function registerEverything(context: vscode.ExtensionContext): vscode.Disposable[] {
   const fits = new Fits(context.globalState);
@@ -34,6 +37,8 @@ export function registerEverything(context: vscode.ExtensionContext): vscode.Dis
       ),
   );
   const restoring = restoreFits(context.workspaceState, fits);
+  const folders = new FolderCheck(fits);
+  const watcher = new Watcher(fits, (uri) => folders.isListed(uri));
   const current = (): FileFit | undefined => (panel.hasFocus ? panel.fit : fits.get(activeUri()));
 
   /** A menu passes its file. From the palette it is the active one, or the only one in sight. */
@@ -52,13 +57,24 @@ export function registerEverything(context: vscode.ExtensionContext): vscode.Dis
   };
   const exportAs = (what: ExportKind): Promise<void> => exportResult(fitted(), what, context.extensionUri);
   const commands: Record<string, (argument: unknown) => unknown> = {
-    fit: (argument) => fitFile(fileOf(argument), fits, panel),
+    async fit(argument) {
+      const uri = fileOf(argument);
+      await fitFile(uri, fits, panel);
+      if (fits.get(uri)?.result?.placement.findings().length)
+        void reportingFailure(() => offerCheckOnOpen(context.globalState));
+    },
+    async checkFolder(argument) {
+      const folder = argument instanceof vscode.Uri ? argument : await pickFolder();
+      if (folder) await folders.check(folder);
+      watcher.checkVisible();
+    },
     applySavedFit: (argument) => applySavedFit(fileOf(argument), fits, panel),
     refit: () => refit(fitted(), fits),
     showPanel: () => panel.show(current() ?? panel.fit),
     nextSuspect: () => goToSuspect(fitted(), 1),
     previousSuspect: () => goToSuspect(fitted(), -1),
-    [CONFIRM_COMMAND]: (argument) => confirmValue(fits, argument),
+    [CONFIRM_COMMAND]: (argument) => confirmValue(fits, argument, context.workspaceState),
+    shareAccepted: () => shareAccepted(fits, fitted()),
     [FIX_COMMAND]: (argument) => applyQuickFix(fits, argument),
     [REOPEN_COMMAND]: async (argument) => (await reopen(fitted(argument))) && refit(fitted(argument), fits),
     fixAll: (argument) => fixAll(fitted(argument)),
@@ -80,6 +96,8 @@ export function registerEverything(context: vscode.ExtensionContext): vscode.Dis
     fits,
     panel,
     restoring,
+    folders,
+    watcher,
     showInlineLabels(fits),
     explainOnHover(fits),
     offerQuickFixes(fits),
@@ -88,7 +106,8 @@ export function registerEverything(context: vscode.ExtensionContext): vscode.Dis
     offerWhatApplies(fits, current),
     vscode.workspace.onDidSaveTextDocument(({ uri }) => {
       const fit = fits.get(uri);
-      if (fit?.result?.snapshot.stale && isEnabled('refitOnSave', uri)) void reportingFailure(() => refit(fit, fits));
+      if (fit?.result?.snapshot.stale && !fit.isCheckOnly && isEnabled('refitOnSave', uri))
+        void reportingFailure(() => refit(fit, fits));
     }),
     ...Object.entries(commands).map(([name, run]) =>
       vscode.commands.registerCommand(`${SECTION}.${name}`, (argument: unknown) =>
@@ -96,6 +115,12 @@ export function registerEverything(context: vscode.ExtensionContext): vscode.Dis
       ),
     ),
   ];
+}
+
+async function pickFolder(): Promise<vscode.Uri | undefined> {
+  const { workspaceFolders: folders = [] } = vscode.workspace;
+  if (folders.length === 0) throw new InputError('No folder is open. Open one that holds tables.');
+  return (folders.length === 1 ? folders[0] : await vscode.window.showWorkspaceFolderPick())?.uri;
 }
 
 function carryOut(

@@ -10,7 +10,7 @@ import type { FileFit } from '../state/file-fit';
 import type { Fits } from '../state/fits';
 import { Snapshot } from '../state/snapshot';
 import type { Panel } from '../views/panel';
-import { describeFailure, showError } from '../workbench/messages';
+import { describeFailure, reportingFailure, showError } from '../workbench/messages';
 import { withoutLinks } from '../workbench/plain-text';
 import { optionSettings } from '../workbench/settings';
 import { showFile } from '../workbench/tabs';
@@ -106,6 +106,7 @@ async function withProgress(
   location: vscode.ProgressLocation,
   run: (onProgress: (progress: Progress) => void) => Promise<void>,
 ): Promise<void> {
+  await reportingFailure(() => fit.readAccepted());
   await vscode.window.withProgress(
     { location, title: withoutLinks(`Fitting ${fit.name}`), cancellable: true },
     (bar, token) => {

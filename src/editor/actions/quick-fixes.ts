@@ -11,6 +11,7 @@ import { withoutIcons } from '../workbench/plain-text';
 import { inlineMode, SECTION } from '../workbench/settings';
 import { applyFix, replacementFor } from './editing';
 import { REOPEN_COMMAND, reopeningTitle, wrongDecodingIn } from './reopening';
+import { callCorrect } from './accepting';
 
 export const CONFIRM_COMMAND = 'confirmValue';
 export const FIX_COMMAND = 'applyFix';
@@ -105,8 +106,8 @@ export async function applyQuickFix(fits: Fits, argument: unknown): Promise<void
   if (fit) await applyFix(fit, edits);
 }
 
-export async function confirmValue(fits: Fits, argument: unknown): Promise<void> {
+export async function confirmValue(fits: Fits, argument: unknown, store: vscode.Memento): Promise<void> {
   const { uri, keys } = argument as Target;
   const fit = fits.get(vscode.Uri.parse(uri));
-  if (fit && keys) await fits.confirm(fit, keys);
+  if (fit && keys) await callCorrect(fits, fit, keys, store);
 }

@@ -25,7 +25,7 @@ export function restoreFits(
     const entry = waiting.get(fileKey(uri));
     if (!entry || !waiting.delete(fileKey(uri))) return;
     const fit = fits.open(uri);
-    if (fit.result || fit.activity.kind !== 'idle') return;
+    if (!fit.isCheckOnly || fit.activity.kind !== 'idle') return;
     fit.chosenModel = entry.chosenModel;
     await refit(fit, fits);
   };
@@ -35,7 +35,8 @@ export function restoreFits(
   const save = (): void => {
     const held = fits.all.filter(
       ({ uri, result, activity }) =>
-        uri.scheme !== 'untitled' && (result ? result.outcome.kind === 'fit' : activity.kind === 'running'),
+        uri.scheme !== 'untitled' &&
+        (result ? result.outcome.kind === 'fit' && !result.outcome.isCheckOnly : activity.kind === 'running'),
     );
     const entries = [
       ...waiting.values(),

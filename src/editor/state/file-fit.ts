@@ -17,6 +17,9 @@ import { editorOf } from '../workbench/tabs';
 import { rejudge } from './rejudging';
 import { resultOf, showModel, type HeldOutcome, type Result } from './result';
 import { Snapshot } from './snapshot';
+import type { Finding } from '../../checking/findings';
+import { NONE_SHOWN } from '../../fitting/fitted/unfitted';
+import { acceptedIn } from './accepted';
 
 /** Long enough for the next key of someone who is typing. */
 const TYPING_PAUSE_MS = 120;
@@ -30,6 +33,9 @@ export class FileFit {
   result: Result | undefined;
   /** The model that the user chose in place of the best one. It outlasts a refit. */
   chosenModel: ModelChoice | undefined;
+  /** Its findings are under Problems whatever the setting says, because its folder was checked. */
+  isInProblems = false;
+  private isAccepted: (finding: Finding) => boolean = () => false;
   private rejudging: AbortController | undefined;
   private running: { readonly controller: AbortController; snapshot?: Snapshot } | undefined;
   private switching: AbortController | undefined;
@@ -40,7 +46,7 @@ export class FileFit {
     readonly uri: vscode.Uri,
     public request: WrittenRequest | undefined,
     readonly confirmed: Set<string>,
-    private readonly notify: () => void,
+    readonly notify: () => void,
     private readonly notifyOfProgress: () => void,
   ) {}
 
@@ -88,6 +94,28 @@ export class FileFit {
     });
   }
 
+  /** Checks the cells, and fits no groups. */
+  check(): Promise<void> {
+    return this.run(async ({ source }, options, signal) => {
+      const analysis = await runJob({ kind: 'check cells', source, options }, { signal });
+      // Nobody asked for this check, so a damaged file waits for one that was asked for.
+      await this.readAccepted().catch(() => undefined);
+      return { kind: 'fit', isCheckOnly: true, analysis, shown: { index: NONE_SHOWN, rows: analysis.rows } };
+    }, true);
+  }
+
+  /** No fit was asked for, and none is held. */
+  get isCheckOnly(): boolean {
+    const outcome = this.result?.outcome;
+    return this.activity.kind !== 'running' && (!outcome || (outcome.kind === 'fit' && outcome.isCheckOnly === true));
+  }
+
+  /** Takes in the files of accepted values as they now stand. */
+  async readAccepted(): Promise<void> {
+    this.isAccepted = await acceptedIn(this.uri);
+    this.notify();
+  }
+
   applySavedFit(report: Uint8Array): Promise<void> {
     return this.run(async ({ source }, options, signal) => ({
       kind: 'scoring',
@@ -118,7 +146,7 @@ export class FileFit {
     if (!this.running) return;
     this.running.controller.abort();
     this.running = undefined;
-    this.setActivity({ kind: 'cancelled' });
+    if (this.activity.kind === 'running') this.setActivity({ kind: 'cancelled' });
   }
 
   setActivity(activity: Activity): void {
@@ -152,11 +180,12 @@ export class FileFit {
     this.watcher?.dispose();
   }
 
-  private async run(job: Job): Promise<void> {
+  /** A quiet run shows neither that it is under way nor that it failed. */
+  private async run(job: Job, isQuiet: boolean = false): Promise<void> {
     this.running?.controller.abort();
     const running: NonNullable<FileFit['running']> = (this.running = { controller: new AbortController() });
     const { signal } = running.controller;
-    this.setActivity({ kind: 'running' });
+    this.setActivity({ kind: isQuiet ? 'idle' : 'running' });
     try {
       const options = parseOptions(this.options);
       const snapshot = (running.snapshot = await Snapshot.take(this.uri, Boolean(options.encoding)));
@@ -168,12 +197,15 @@ export class FileFit {
     } catch (error) {
       if (signal.aborted) return;
       this.running = undefined;
-      this.setActivity({ kind: 'failed', message: describeFailure(error) });
+      if (!isQuiet) this.setActivity({ kind: 'failed', message: describeFailure(error) });
     }
   }
 
   private setResult(outcome: HeldOutcome, snapshot: Snapshot, reading: Options): void {
-    this.result = resultOf(outcome, snapshot, reading, this.confirmed);
+    this.result = resultOf(outcome, snapshot, reading, {
+      confirmed: this.confirmed,
+      isAccepted: (finding) => this.isAccepted(finding),
+    });
     this.notify();
     void this.judgeEdits();
   }

@@ -12,6 +12,8 @@ import {
   rememberConfirmed,
 } from './choices';
 import { FileFit } from './file-fit';
+import { ACCEPTED_FILE } from '../../checking/accepted';
+import type { WrittenRequest } from '../../fitting/request/written';
 
 /** Fits of files that are in no tab are kept, in case they are opened again, but only this many. */
 const MOST_CLOSED_FITS = 3;
@@ -28,7 +30,12 @@ export class Fits implements vscode.Disposable {
 
   constructor(private readonly store: vscode.Memento) {
     const { workspace } = vscode;
+    const watcher = workspace.createFileSystemWatcher(`**/${ACCEPTED_FILE}`);
+    // A file that is being typed is often damaged. The next fit or Quick Fix says so.
+    const reread = (): void => this.all.forEach((fit) => void fit.readAccepted().catch(() => undefined));
     this.subscriptions = [
+      watcher,
+      ...[watcher.onDidChange, watcher.onDidCreate, watcher.onDidDelete].map((event) => event(reread)),
       this.changed,
       this.progressed,
       workspace.onDidChangeTextDocument((event) => {
@@ -67,13 +74,17 @@ export class Fits implements vscode.Disposable {
     for (const closed of this.all.filter((fit) => !tabOf(fit.uri)).slice(0, -MOST_CLOSED_FITS)) this.remove(closed.uri);
     const fit: FileFit = new FileFit(
       uri,
-      recallChoice(this.store, uri.toString()),
-      new Set(recallConfirmed(this.store, uri.toString())),
+      this.choiceFor(uri),
+      this.confirmedIn(uri),
       () => this.changed.fire(fit),
       () => this.progressed.fire(fit),
     );
     this.byUri.set(fileKey(uri), fit);
     return fit;
+  }
+
+  choiceFor(uri: vscode.Uri): WrittenRequest | undefined {
+    return recallChoice(this.store, uri.toString());
   }
 
   remember({ uri, request }: FileFit): Promise<void> {
@@ -84,6 +95,16 @@ export class Fits implements vscode.Disposable {
   confirm(fit: FileFit, keys?: readonly string[]): Promise<void> {
     fit.confirm(keys);
     return rememberConfirmed(this.store, fit.uri.toString(), [...fit.confirmed]);
+  }
+
+  forget(fit: FileFit, keys: readonly string[]): Promise<void> {
+    for (const key of keys) fit.confirmed.delete(key);
+    return this.confirm(fit, []);
+  }
+
+  /** What was called correct in this editor, also of a file that has no fit. */
+  confirmedIn(uri: vscode.Uri): Set<string> {
+    return new Set(recallConfirmed(this.store, uri.toString()));
   }
 
   /** A rename outside VS Code, or before the extension woke, is not announced. So a file that is gone hands on what fits this one. */

@@ -32,7 +32,9 @@ export interface PlacedFinding {
 export interface Review {
   /** By origin, the edited rows as they were judged again. */
   readonly rejudged: Map<number, { readonly labelled: Labelled; readonly text: string }>;
+  /** What was called correct in this editor, and what is in a file of accepted values. */
   readonly confirmed: ReadonlySet<string>;
+  readonly isAccepted: (finding: Finding) => boolean;
 }
 
 export class Placement {
@@ -63,6 +65,14 @@ export class Placement {
     return this.withRejudged(this.labelled.check.findings.map(({ line }) => line))
       .flatMap((origin) => this.findingsOf(this.recordAt(origin)))
       .sort((left, right) => right.finding.score - left.finding.score);
+  }
+
+  /** Those that were called correct in this editor. */
+  confirmedFindings(): Finding[] {
+    const all = new Set([this.labelled, ...[...this.review.rejudged.values()].map(({ labelled }) => labelled)]);
+    return [...all].flatMap((labelled) =>
+      labelled.check.findings.filter((finding) => isConfirmed(finding, labelled, this.review.confirmed)),
+    );
   }
 
   /** These two are of the row that covers a line, if what is known of it still holds. */
@@ -103,8 +113,9 @@ export class Placement {
   private findingsOf(record: RecordLines | undefined): PlacedFinding[] {
     const placed = record && this.place(record);
     if (!placed) return [];
-    const standing = withoutAccepted(findingsOn(placed.labelled.check, record.line), (finding) =>
-      isConfirmed(finding, placed.labelled, this.review.confirmed),
+    const standing = withoutAccepted(
+      findingsOn(placed.labelled.check, record.line),
+      (finding) => isConfirmed(finding, placed.labelled, this.review.confirmed) || this.review.isAccepted(finding),
     );
     return standing.map((finding) => ({
       finding,

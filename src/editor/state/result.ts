@@ -13,6 +13,7 @@ export type HeldOutcome =
   | (Extract<Outcome, { kind: 'fit' }> & {
       readonly analysis: Analysis;
       readonly isFirstAnswer?: boolean;
+      readonly isCheckOnly?: boolean;
     })
   | (Extract<Outcome, { kind: 'scoring' }> & { readonly report: Uint8Array });
 
@@ -28,11 +29,11 @@ export function resultOf(
   outcome: HeldOutcome,
   snapshot: Snapshot,
   reading: Options,
-  confirmed: ReadonlySet<string>,
+  verdicts: Omit<Review, 'rejudged'>,
 ): Result {
   const labelled =
     outcome.kind === 'fit' ? labelledBy(outcome.analysis, outcome.shown.index, outcome.shown.rows) : outcome.scoring;
-  const review: Review = { rejudged: new Map(), confirmed };
+  const review: Review = { rejudged: new Map(), ...verdicts };
   const { form } = outcome.kind === 'fit' ? outcome.analysis : outcome.scoring;
   return { outcome, snapshot, reading, review, placement: new Placement(labelled, form, snapshot, review) };
 }

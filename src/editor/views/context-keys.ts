@@ -8,7 +8,7 @@ import { SECTION } from '../workbench/settings';
 
 const KEYS: Readonly<Record<string, (fit: FileFit, result: Result) => boolean>> = {
   hasFit: () => true,
-  hasOwnFit: ({ uri }, { outcome }) => outcome.kind === 'fit' && uri.scheme !== 'untitled',
+  hasOwnFit: ({ uri }, { outcome }) => outcome.kind === 'fit' && !outcome.isCheckOnly && uri.scheme !== 'untitled',
   hasCells: (_, { placement }) => placement.findings().length > 0,
   hasFixes: (_, { placement }) => placement.findings().some(({ finding }) => finding.fix),
   hasAtypical: (_, { placement }) => atypicalCount(placement.labelled.model) > 0,

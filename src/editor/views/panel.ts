@@ -111,7 +111,7 @@ export class Panel implements vscode.Disposable {
 
   private followFocus(): void {
     const fit = this.fits.get(activeUri());
-    if (!fit?.result || fit === this.fit) return;
+    if (!fit?.result || fit.isCheckOnly || fit === this.fit) return;
     this.fit = fit;
     this.synchronise();
   }

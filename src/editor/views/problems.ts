@@ -10,14 +10,15 @@ import { isEnabled, SECTION } from '../workbench/settings';
 import { rangeOfCell } from './cell-range';
 
 /** VS Code shows no more than this for one file. */
-const MOST_PROBLEMS = 1000;
+export const MOST_PROBLEMS = 1000;
 
 /** Lists the suspects and the other atypical rows under Problems, when the user has asked for that. */
 export function listProblems(fits: Fits): vscode.Disposable {
   const collection = vscode.languages.createDiagnosticCollection(SECTION);
   const update = ({ uri }: FileFit): void => {
-    const placement = isEnabled('showInProblems', uri) ? fits.get(uri)?.result?.placement : undefined;
-    collection.set(uri, placement && problemsOf(placement));
+    const [fit, hasRows] = [fits.get(uri), isEnabled('showInProblems', uri)];
+    const placement = hasRows || fit?.isInProblems ? fit?.result?.placement : undefined;
+    collection.set(uri, placement && problemsOf(placement, hasRows));
   };
   return vscode.Disposable.from(
     collection,
@@ -28,13 +29,13 @@ export function listProblems(fits: Fits): vscode.Disposable {
   );
 }
 
-function problemsOf(placement: Placement): vscode.Diagnostic[] {
+function problemsOf(placement: Placement, hasRows: boolean): vscode.Diagnostic[] {
   const { Warning, Information } = vscode.DiagnosticSeverity;
   const problems = placement
     .findings()
     .slice(0, MOST_PROBLEMS)
     .map((cell) => new vscode.Diagnostic(rangeOfCell(cell), messageOf(cell.finding), Warning));
-  for (const placed of placement.atypicalRows()) {
+  for (const placed of hasRows ? placement.atypicalRows() : []) {
     if (problems.length === MOST_PROBLEMS) break;
     if (placement.findingsAt(placed.line).length > 0) continue;
     const { labelled, row, line } = placed;

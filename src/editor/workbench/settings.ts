@@ -16,7 +16,7 @@ export function optionSettings(uri: vscode.Uri): OptionTexts {
   );
 }
 
-export function isEnabled(setting: 'refitOnSave' | 'showInProblems', uri: vscode.Uri): boolean {
+export function isEnabled(setting: 'refitOnSave' | 'showInProblems' | 'checkOnOpen', uri: vscode.Uri): boolean {
   return vscode.workspace.getConfiguration(SECTION, uri).get(setting) === true;
 }
 

@@ -1,0 +1,126 @@
+// Checks a folder's tables, and lists their findings under Problems. Once a table is open, its own check takes over.
+import * as vscode from 'vscode';
+import { withoutAcceptedValues } from '../../checking/accepted';
+import { messageOf } from '../../checking/findings';
+import { InputError } from '../../common/input-error';
+import { checkFileSize } from '../../common/limits';
+import { TABLE_ENDINGS, tablesWithin } from '../../common/table-files';
+import { counted } from '../../common/words';
+import { parseOptions } from '../../fitting/request/options';
+import { Thread } from '../../worker/thread';
+import { acceptedIn } from '../state/accepted';
+import { isConfirmed } from '../state/confirmation';
+import type { FileFit } from '../state/file-fit';
+import type { Fits } from '../state/fits';
+import { MOST_PROBLEMS } from '../views/problems';
+import { fileKey, isWithin } from '../workbench/file-key';
+import { showInformation, describeFailure } from '../workbench/messages';
+import { withoutLinks } from '../workbench/plain-text';
+import { SECTION, optionSettings } from '../workbench/settings';
+
+export class FolderCheck implements vscode.Disposable {
+  private readonly problems = vscode.languages.createDiagnosticCollection(`${SECTION}.folder`);
+  private readonly listed = new Set<string>();
+  private readonly subscription: vscode.Disposable;
+  private running: AbortController | undefined;
+
+  constructor(private readonly fits: Fits) {
+    this.subscription = fits.onDidChange((fit) => this.handOver(fit));
+  }
+
+  isListed(uri: vscode.Uri): boolean {
+    return this.listed.has(fileKey(uri));
+  }
+
+  async check(folder: vscode.Uri): Promise<void> {
+    const tables = await tablesIn(folder);
+    if (tables.length === 0) throw new InputError(`This folder has no ${TABLE_ENDINGS} file. Choose another.`);
+    // A damaged file of accepted values is refused before the work.
+    for (const uri of tables) await acceptedIn(uri);
+    this.running?.abort();
+    const controller = (this.running = new AbortController());
+    this.problems.forEach((uri) => isWithin(uri, folder) && this.problems.delete(uri));
+
+    const options = { location: vscode.ProgressLocation.Notification, title: 'Checking tables', cancellable: true };
+    const found = await vscode.window.withProgress(options, (bar, token) => {
+      token.onCancellationRequested(() => controller.abort());
+      return this.checkEach(tables, controller.signal, (uri) =>
+        bar.report({ message: withoutLinks(vscode.workspace.asRelativePath(uri)), increment: 100 / tables.length }),
+      );
+    });
+    if (controller.signal.aborted) return;
+    if (found > 0) await vscode.commands.executeCommand('workbench.actions.view.problems');
+    const all = counted(tables.length, 'table');
+    void showInformation(found > 0 ? `Checked ${all}. See Problems.` : `No cell is left to check in ${all}.`);
+  }
+
+  dispose(): void {
+    this.running?.abort();
+    this.subscription.dispose();
+    this.problems.dispose();
+  }
+
+  /** One thread serves them all, because a new one takes longer to warm up than a small table takes to check. */
+  private async checkEach(
+    tables: readonly vscode.Uri[],
+    signal: AbortSignal,
+    onNext: (uri: vscode.Uri) => void,
+  ): Promise<number> {
+    const thread = new Thread();
+    signal.addEventListener('abort', () => thread.stop());
+    let found = 0;
+    for (const uri of tables) {
+      onNext(uri);
+      const problems = await this.problemsOf(uri, thread).catch((error: unknown) => [
+        new vscode.Diagnostic(
+          new vscode.Range(0, 0, 0, 0),
+          `Not checked. ${signal.aborted ? '' : describeFailure(error)}`,
+        ),
+      ]);
+      if (signal.aborted) break;
+      found += problems.length;
+      this.listed.add(fileKey(uri));
+      this.problems.set(
+        uri,
+        problems.map((problem) => Object.assign(problem, { source: 'CWM' })),
+      );
+      this.fits.get(uri)?.notify();
+    }
+    thread.stop();
+    return found;
+  }
+
+  private async problemsOf(uri: vscode.Uri, thread: Thread): Promise<vscode.Diagnostic[]> {
+    checkFileSize((await vscode.workspace.fs.stat(uri)).size);
+    const options = parseOptions({ ...optionSettings(uri), ...this.fits.choiceFor(uri)?.options });
+    const { check, table } = await thread.run({
+      kind: 'check cells',
+      source: await vscode.workspace.fs.readFile(uri),
+      options,
+    });
+    const [isAccepted, confirmed] = [await acceptedIn(uri), this.fits.confirmedIn(uri)];
+    const { findings } = withoutAcceptedValues(
+      check,
+      (finding) => isAccepted(finding) || isConfirmed(finding, { table }, confirmed),
+    );
+    return findings.slice(0, MOST_PROBLEMS).map((finding) => {
+      const { line, start, text } = finding.cells.at(0) ?? { line: finding.line, start: 0, text: '' };
+      const range = new vscode.Range(line - 1, start, line - 1, start + text.length);
+      return new vscode.Diagnostic(range, messageOf(finding), vscode.DiagnosticSeverity.Warning);
+    });
+  }
+
+  private handOver(fit: FileFit): void {
+    if (!this.isListed(fit.uri) || !fit.result?.snapshot.hasDocument) return;
+    fit.isInProblems = true;
+    this.problems.delete(fit.uri);
+  }
+}
+
+async function tablesIn(folder: vscode.Uri): Promise<vscode.Uri[]> {
+  const tables = await tablesWithin(async (steps) => {
+    const entries = await vscode.workspace.fs.readDirectory(vscode.Uri.joinPath(folder, ...steps));
+    return entries.map(([name, type]) => ({ name, isFolder: type === vscode.FileType.Directory }));
+  });
+  return tables.map((steps) => vscode.Uri.joinPath(folder, ...steps));
+}

@@ -1,0 +1,73 @@
+// The files of accepted values, as the editor reads and extends them.
+import * as vscode from 'vscode';
+import {
+  readAccepted,
+  acceptedBy,
+  ACCEPTED_FILE,
+  NONE_ACCEPTED,
+  acceptanceOf,
+  acceptedText,
+} from '../../checking/accepted';
+import { type AcceptedFile, acceptedFilesAbove, entriesFor, nameWithin } from '../../checking/accepted-files';
+import type { Finding } from '../../checking/findings';
+import { spareName } from '../../common/held-files';
+import { replaceFile } from '../workbench/replace-file';
+
+/** The nearest comes first. A damaged one is refused. */
+function filesAbove(table: vscode.Uri): Promise<AcceptedFile[]> {
+  if (table.scheme === 'untitled') return Promise.resolve([]);
+  return acceptedFilesAbove(table.path.split('/'), async (folder) => {
+    const uri = fileIn(table, folder);
+    // A folder above the workspace may be closed to us, and then has nothing to say.
+    const isThere = await vscode.workspace.fs.stat(uri).then(Boolean, () => false);
+    return isThere
+      ? readAccepted(
+          new TextDecoder().decode(await vscode.workspace.fs.readFile(uri)),
+          vscode.workspace.asRelativePath(uri),
+        )
+      : undefined;
+  });
+}
+
+export async function acceptedIn(table: vscode.Uri): Promise<(finding: Finding) => boolean> {
+  return acceptedBy(entriesFor(table.path.split('/'), await filesAbove(table)));
+}
+
+/** Where a table's file would be created: at the top of its workspace folder, or else beside it. */
+export function newAcceptedFile(table: vscode.Uri): vscode.Uri {
+  return vscode.Uri.joinPath(
+    vscode.workspace.getWorkspaceFolder(table)?.uri ?? vscode.Uri.joinPath(table, '..'),
+    ACCEPTED_FILE,
+  );
+}
+
+/** Settles when the last change has been written, so that each reads what the one before it wrote. */
+let writing: Promise<unknown> = Promise.resolve();
+
+/** Adds the findings to the nearest file. False when there is none, unless one may be created. */
+export function accept(table: vscode.Uri, findings: readonly Finding[], mayCreate: boolean): Promise<boolean> {
+  const written = writing.then(async () => {
+    const created = mayCreate && {
+      folder: newAcceptedFile(table).path.split('/').slice(0, -1),
+      content: NONE_ACCEPTED,
+    };
+    const home = (await filesAbove(table)).at(0) ?? created;
+    if (!home) return false;
+    const entries = findings.map((finding) => acceptanceOf(nameWithin(home.folder, table.path.split('/')), finding));
+    const target = fileIn(table, home.folder);
+    const draft = vscode.Uri.joinPath(target, '..', spareName(ACCEPTED_FILE));
+    await replaceFile(
+      vscode.workspace.fs,
+      target,
+      draft,
+      new TextEncoder().encode(acceptedText(home.content, entries)),
+    );
+    return true;
+  });
+  writing = written.catch(() => undefined);
+  return written;
+}
+
+function fileIn(table: vscode.Uri, folder: readonly string[]): vscode.Uri {
+  return table.with({ path: [...folder, ACCEPTED_FILE].join('/') });
+}
