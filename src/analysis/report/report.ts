@@ -4,7 +4,7 @@ import { CELL_SCORE } from '../../checking/witnesses/cell-score';
 import type { FitReport, Model } from '../../fitting/fitted/fit-report';
 import type { Frame } from '../../fitting/frame/frame';
 import { isTransformed } from '../../model/data/transforms';
-import type { FamilyName } from '../../model/families/list';
+import { familyOf, type FamilyName } from '../../model/families/list';
 import type { Label } from '../../model/labels/labels';
 import { BASIC_STRUCTURES } from '../../model/mixture/structures';
 
@@ -20,6 +20,7 @@ export function formatVersionOf(
   const { columns, powers, predictors, models, knownLabels, learnt = {} } = report;
   const isLater = ({ family, structure }: Kind): boolean =>
     !FIRST_FAMILIES.includes(family) || Object.values(structure).some((each) => !BASIC_STRUCTURES.includes(each));
+  if (models.some((model) => familyOf(model).isRegressionOnly)) return 3;
   if (powers || CELL_SCORE.name in learnt || columns.length === 0) return 3;
   return predictors || knownLabels || columns.some(isTransformed) || models.some(isLater) ? 2 : 1;
 }

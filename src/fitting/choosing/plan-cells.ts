@@ -1,4 +1,5 @@
 // The plan by which cells are checked: every measurement, on its best scale, with the effects of the other columns taken out.
+import { CONTAMINATED } from '../../model/families/contaminated';
 import { familyOf } from '../../model/families/list';
 import type { Table } from '../../table/columns/table';
 import type { Sheet } from '../../table/sheet';
@@ -40,7 +41,8 @@ export function planCells(proposal: CellsProposal): Plan | Obstacle {
   const { table, request } = proposal;
   if (request.covariates.length + request.responses.length === 0) return NO_MEASUREMENTS;
   const asked = withDefaults({ ...request.options, degree: 1, slopes: 'all' }, DEFAULTS.cells);
-  const judge = asked.families.find((family) => familyOf({ family }).labelsRows) ?? asked.families[0];
+  const wanted = asked.families.find((family) => familyOf({ family }).labelsRows) ?? asked.families[0];
+  const judge = familyOf({ family: wanted }).isRegressionOnly ? CONTAMINATED.name : wanted;
   const options = { ...asked, ...STOPPING.full, families: [judge] };
   const found = withoutObstacles(proposal, 0, (choice) => usableSomehow(table, choice, options));
   if (isObstacle(found)) return found;

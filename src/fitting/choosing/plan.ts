@@ -3,6 +3,7 @@ import { quote } from '../../common/words';
 import { chooseTransforms } from '../../model/choice/choose-transforms';
 import { transformationOf, type Transformation } from '../../model/data/transforms';
 import { atPosition, findColumn, referenceTo } from '../../table/columns/references';
+import { conflictIn } from '../request/conflicts';
 import { columnsOf, USES, type Request } from '../request/request';
 import { degreesOf } from './degrees';
 import { isObstacle, type Obstacle } from './obstacles';
@@ -36,6 +37,8 @@ export function planOf(
   transformations: readonly Transformation[],
   leftOut: Plan['leftOut'],
 ): Plan | Obstacle {
+  const refusal = conflictIn(columns.options, columns.dimensions);
+  if (refusal) return { refusal };
   const degrees = degreesOf(columns, transformations);
   if (isObstacle(degrees)) return degrees;
   const notes = [...leftOut.values(), ...columns.table.notes, ...columns.notes];

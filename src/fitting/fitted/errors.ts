@@ -1,5 +1,6 @@
 // A model's standard errors. They can take longer than its fit, so they are added when they are needed.
 import { indices, tabulate } from '../../common/arrays';
+import { familyOf } from '../../model/families/list';
 import { isWorthSharing, type Uncertainty } from '../../model/inference/uncertainty';
 import { dimensionsOf, scalingsOf, type Frame } from '../frame/frame';
 import type { FitRunner } from '../run/tasks';
@@ -67,6 +68,9 @@ function withErrors(
       'Where a group has too few rows of a level, its coefficient is held at that of the whole table, with no standard error.',
     holds(1, 1 + covariates) &&
       'A slope is held at 0, with no standard error, where its covariate is constant within the group or follows from the others.',
+    familyOf(model).cuspInformation &&
+      model.k > 1 &&
+      'The standard errors take the groups as known, so they are too small where groups overlap.',
     INFORMATION_NOTES[information],
   ];
   return { ...model, groups, notes: [...model.notes, ...notes.filter((note) => typeof note === 'string')] };

@@ -64,3 +64,14 @@ export function familiesWithLabels(
   const sequel = others.length > 0 ? ` A ${titles(others)} model has no place for them, so none is compared.` : '';
   return { families: kept, notes: [`The labels in ${quote(column)} were taken as known.${sequel}`] };
 }
+
+/** The first choice that makes no sense beside another, with what to choose instead. */
+export function conflictIn(options: FitOptions, { responses }: Dimensions): string | undefined {
+  const { families, covariates } = options;
+  const regression = families.map((family) => familyOf({ family })).find(({ isRegressionOnly }) => isRegressionOnly);
+  if (regression && responses !== 1)
+    return `A ${regression.title} model has one response, and there are ${responses}. Choose one (--y), or use --families t.`;
+  if (regression && covariates !== 'fixed')
+    return `A ${regression.title} model does not describe the covariates. Add --covariates fixed, or use --families t.`;
+  return undefined;
+}

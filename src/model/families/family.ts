@@ -46,6 +46,10 @@ export interface Family<Name extends string = string> {
   readonly title: string;
   /** For a family that is neither one Gaussian nor two. */
   readonly scaled?: ScaleFormulas;
+  /** A density with a cusp has no curvature to measure. This is what a row says of its centre, over what a Gaussian row does. */
+  readonly cuspInformation?: number;
+  /** It describes the errors of one response, and no covariates. */
+  readonly isRegressionOnly?: boolean;
   /** Whether it allows for atypical rows, and so can label them. */
   readonly labelsRows: boolean;
   /** Whether each row is either typical or not. Then the typical ones form a core, which can be chance. Otherwise a cut-off labels them. */

@@ -1,10 +1,11 @@
 import { CONTAMINATED } from './contaminated';
 import type { Family } from './family';
 import { GAUSSIAN } from './gaussian';
+import { LAPLACE } from './laplace';
 import { STUDENT } from './student';
 
 /** A family comes after the one that is nested in it. Its place seeds its search, so a new one goes last. */
-export const FAMILIES = [GAUSSIAN, CONTAMINATED, STUDENT] as const;
+export const FAMILIES = [GAUSSIAN, CONTAMINATED, STUDENT, LAPLACE] as const;
 
 export type FamilyName = (typeof FAMILIES)[number]['name'];
 

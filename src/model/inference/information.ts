@@ -1,6 +1,7 @@
 // The observed information: the change in the exact gradient along each free direction, at a pass for each.
 import { groupBy, positionsWhere, tabulate } from '../../common/arrays';
 import { selectRows } from '../data/dataset';
+import { familyOf } from '../families/list';
 import { Likelihood } from '../kernel/likelihood';
 import { weightsOf, type Parameters } from '../mixture/parameters';
 import type { Direction } from './directions';
@@ -29,6 +30,12 @@ export function observedInformation(
   const members = membersOf(likelihood, parameters);
   const information = tabulate(directions.length, (index) => new Float64Array(index + 1));
   const dealt = positionsWhere(directions.length, (index) => index % part.count === part.index);
+  const { cuspInformation } = familyOf(likelihood.specification);
+  if (cuspInformation) {
+    // Each direction is one Gaussian standard error long, when the groups are taken as known.
+    for (const index of dealt) information[index][index] = cuspInformation;
+    return information;
+  }
   for (const [group, own] of groupBy(dealt, (index) => directions[index].group)) {
     const rows =
       group === undefined || members[group].length === likelihood.data.rows

@@ -2,6 +2,8 @@
 import { tabulate } from '../../common/arrays';
 import { storedColumns, TILE_ROWS, type Dataset } from '../data/dataset';
 import { GREATEST_INFLATION } from '../families/family';
+import { GAUSSIAN } from '../families/gaussian';
+import { familyOf } from '../families/list';
 import type { Rows } from '../maths/matrices';
 import { layoutOf, type Parameters } from '../mixture/parameters';
 import type { Restraints, Specification } from '../mixture/specification';
@@ -77,6 +79,9 @@ export class Likelihood {
 
   /** Per group and side. Random covariates are centred at the group's mean. */
   moments(parameters: Parameters): Moments[][] {
+    // At a cusp, the few rows on the line have nearly all the weight.
+    if (familyOf(this.specification).cuspInformation)
+      return new Likelihood({ ...this.specification, family: GAUSSIAN.name }, this.data).moments(parameters);
     this.read(parameters);
     return tabulate(this.specification.k, (group) =>
       this.specification.sides.map(({ design, targets }, side) => {
