@@ -122,6 +122,7 @@ function advancedKeys({ request, fitted }: Omit<Form, 'columns'>): OptionKey[] {
   const applies: Partial<Record<OptionKey, boolean>> = {
     covariates: hasLine,
     degree: hasLine,
+    parallel: hasLine,
     slopes: hasLine && request.command === 'check',
     yCovariance: hasLine,
     xCovariance: fitted?.options.covariates !== 'fixed',

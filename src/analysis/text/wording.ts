@@ -73,7 +73,7 @@ export function finding(report: FitReport, shown: number): string {
   const groups =
     model.k === 1
       ? `${rows} form one group`
-      : `${rows} form ${model.k} groups${report.responses.length > 0 ? ', each with its own line' : ''}`;
+      : `${rows} form ${model.k} groups${report.responses.length > 0 ? (report.options.parallel ? ', on parallel lines' : ', each with its own line') : ''}`;
   const levels = model.groups.map(({ level }) => level);
   const match = levels[0] && levels.every(Boolean) ? ` They match ${shorten(levels[0].column)}.` : '';
   if (!familyOf(model).labelsRows)

@@ -73,5 +73,9 @@ export function conflictIn(options: FitOptions, { responses }: Dimensions): stri
     return `A ${regression.title} model has one response, and there are ${responses}. Choose one (--y), or use --families t.`;
   if (regression && covariates !== 'fixed')
     return `A ${regression.title} model does not describe the covariates. Add --covariates fixed, or use --families t.`;
+  if (options.parallel && responses === 0)
+    return 'With no response there are no lines to be parallel. Choose a response (--y), or leave out --parallel.';
+  if (options.parallel && regression)
+    return `A ${regression.title} model cannot have parallel lines. Choose among gaussian, contaminated and t, or leave out --parallel.`;
   return undefined;
 }

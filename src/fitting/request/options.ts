@@ -36,6 +36,7 @@ export interface FitOptions {
   readonly covariates: 'random' | 'fixed';
   readonly degree: number | 'auto';
   readonly slopes: 'all' | 'few';
+  readonly parallel: boolean;
   readonly families: readonly FamilyName[];
   readonly xCovariance: Structure | 'auto' | 'all';
   readonly yCovariance: Structure | 'auto' | 'all';
@@ -105,6 +106,12 @@ export const OPTIONS: { readonly [Key in OptionKey]-?: OptionDefinition<NonNulla
     ...oneOf(['all', 'few']),
     title: 'Slopes',
     help: 'with few, check keeps only the slopes that explain much (default: few, unless --x is given)',
+  },
+  parallel: {
+    ...SWITCH,
+    fallback: 'false',
+    title: 'Parallel lines',
+    help: 'give all groups the same slopes, and intercepts of their own',
   },
   families: {
     ...FAMILY_LIST,

@@ -44,7 +44,11 @@ export function candidateSides(dimensions: Dimensions, options: FitOptions): Sid
   const ofResponses = structuresOf(options.yCovariance, dimensions.responses);
   const waits = options.yCovariance === 'all' && ofCovariates.length > 1;
   return ofCovariates.flatMap((covariates) =>
-    (waits ? ofResponses.slice(0, 1) : ofResponses).map((responses) => sidesOf(dimensions, { covariates, responses })),
+    (waits ? ofResponses.slice(0, 1) : ofResponses).map((responses) =>
+      sidesOf(dimensions, { covariates, responses }).map((side) =>
+        options.parallel && side.role === 'responses' ? { ...side, isParallel: true } : side,
+      ),
+    ),
   );
 }
 

@@ -16,9 +16,10 @@ export interface Allowance {
 export function smallSampleAllowances(likelihood: Likelihood, parameters: Parameters): Allowance[] {
   const { specification, data } = likelihood;
   const regression = sideIndex(specification, 'responses');
+  const { isParallel } = specification.sides[regression];
   const weights = weightsOf(specification, parameters);
   const coefficients = designBases(likelihood, parameters).map(
-    (basis, group) => basis.length + weights[group] * data.sharedTerms,
+    (basis, group) => 1 + (isParallel ? weights[group] : 1) * (basis.length - 1) + weights[group] * data.sharedTerms,
   );
   const rows = decode(specification, parameters).map(({ weight, blocks }) => {
     const { typicalShare, inflation } = blocks[regression];

@@ -39,7 +39,16 @@ export function freeDirections(likelihood: Likelihood, parameters: Parameters): 
       const basis = slots.side.design.length === 0 ? [[1 / Math.sqrt(rows)]] : bases[group];
       const add = (found: readonly Direction[], isOwn: boolean = true): void =>
         void directions.push(...found.map((direction) => ({ ...direction, side, group: isOwn ? group : undefined })));
-      add(coefficientDirections(slots, block, basis));
+      add(coefficientDirections([slots], block, slots.side.isParallel ? basis.slice(0, 1) : basis));
+      if (slots.side.isParallel && group === 0)
+        add(
+          coefficientDirections(
+            layout.groups.map((each) => each.blocks[side]),
+            block,
+            commonSlopes(bases, data.rows),
+          ),
+          false,
+        );
       const sharers = isShared(slots.side) ? layout.groups.map((each) => each.blocks[side]) : [slots];
       const pooledRows = isShared(slots.side) ? data.rows : rows;
       if (sharers[0] === slots && !isFlat(block, slots.side, data.floors))
@@ -61,11 +70,22 @@ export function freeDirections(likelihood: Likelihood, parameters: Parameters): 
   return directions;
 }
 
-function coefficientDirections(slots: BlockSlots, { root }: Block, basis: Rows): Direction[] {
+/** A change to each slope that some group's rows determine. */
+function commonSlopes(bases: readonly Rows[], rows: number): Rows {
+  const terms = indices(bases[0][0].length);
+  return terms
+    .filter((term) => term > 0 && bases.flat().some((change) => change[term] !== 0))
+    .map((term) => terms.map((other) => Number(other === term) / Math.sqrt(rows)));
+}
+
+/** `sharers` are the blocks that move together. */
+function coefficientDirections(sharers: readonly BlockSlots[], { root }: Block, basis: Rows): Direction[] {
   return basis.flatMap((change) =>
     root.map((_, column) => ({
-      moves: change.flatMap((amount, row) =>
-        root.map((values, target) => ({ slot: slots.coefficient(row, target), amount: amount * values[column] })),
+      moves: sharers.flatMap((slots) =>
+        change.flatMap((amount, row) =>
+          root.map((values, target) => ({ slot: slots.coefficient(row, target), amount: amount * values[column] })),
+        ),
       ),
     })),
   );

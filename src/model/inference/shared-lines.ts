@@ -18,7 +18,7 @@ interface GroupLine {
 export function groupsSharingALine(likelihood: Likelihood, parameters: Parameters): [number, number][] {
   const { k, sides } = likelihood.specification;
   const regression = sideIndex({ sides }, 'responses');
-  if (k === 1 || regression < 0) return [];
+  if (k === 1 || regression < 0 || sides[regression].isParallel) return [];
   const [predictors, targets] = [sides[regression].design.length, sides[regression].targets.length];
   const bases = designBases(likelihood, parameters);
   const lines = decode(likelihood.specification, parameters).map(({ blocks }, group) => ({

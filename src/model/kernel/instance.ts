@@ -34,6 +34,7 @@ export interface KernelExports {
   updateLines(): 0 | 1;
   groupRows(group: number): number;
   scatter(group: number, side: number): Address;
+  shift(group: number, side: number): Address;
   updateSpreads(): void;
   gradient(): void;
 }

@@ -8,6 +8,7 @@ import type { Rows } from '../maths/matrices';
 import { layoutOf, type Parameters } from '../mixture/parameters';
 import type { Restraints, Specification } from '../mixture/specification';
 import { kernelInstance, type Address } from './instance';
+import { shareSlopes } from './parallel';
 import { restrictScatters } from './restricted';
 import { createWorkspace, type TileOutputs, type Workspace } from './workspace';
 
@@ -138,6 +139,7 @@ export class Likelihood {
 
   private update(workspace: Workspace, isStart: boolean): Update {
     if (!this.kernel.updateLines()) return { flaw: 'small group' };
+    shareSlopes(this.specification, workspace);
     restrictScatters(this.specification, this.data, workspace, isStart);
     this.kernel.updateSpreads();
     return { next: workspace.result.slice() };

@@ -12,6 +12,8 @@ export interface Side {
   readonly design: readonly number[];
   readonly targets: readonly number[];
   readonly structure: Structure;
+  /** The groups have the same slopes, and intercepts of their own. */
+  readonly isParallel?: boolean;
 }
 
 /** What one group of one fit is held to, because it would otherwise fit chance. */
@@ -77,7 +79,8 @@ export function parameterCount(specification: Specification): number {
   let count = k - 1;
   for (const side of sides) {
     count +=
-      k * ((side.design.length + 1) * side.targets.length + tail) +
+      (k + setsOfSlopes(side, k) * side.design.length) * side.targets.length +
+      k * tail +
       covarianceParameters(side.structure, k, side.targets.length);
   }
   return count;
@@ -91,4 +94,8 @@ export function determiningRows(sides: readonly Side[]): number {
 /** A group with fewer effective rows than this is a spurious maximum, unless it is the only group. */
 export function fewestGroupRows(sides: readonly Side[]): number {
   return 2 * determiningRows(sides);
+}
+
+export function setsOfSlopes({ isParallel }: Side, k: number): number {
+  return isParallel ? 1 : k;
 }

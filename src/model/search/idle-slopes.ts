@@ -21,7 +21,12 @@ interface Constancy {
 
 /** The fit itself when it has no such slope. */
 export function withoutIdleSlopes(likelihood: Likelihood, fit: Fit, stopping: Stopping): Fit {
-  if (fit.flaw || likelihood.specification.k === 1) return fit;
+  if (
+    fit.flaw ||
+    likelihood.specification.k === 1 ||
+    likelihood.specification.sides.some(({ isParallel }) => isParallel)
+  )
+    return fit;
   const candidates = constancies(likelihood, fit).filter(
     ({ group, column }) => !fit.restraints?.[group].heldSlopes.includes(column),
   );

@@ -21,7 +21,7 @@ export function resistantFit(likelihood: Likelihood, fit: Fit, rows: FlaggedRows
   const regressed = decode(specification, next);
   const regression = sideIndex(specification, 'responses');
   const restart = decode(specification, fit.parameters).map((group, index) =>
-    exposed.has(index) || isShared(specification.sides[regression])
+    exposed.has(index) || isShared(specification.sides[regression]) || specification.sides[regression].isParallel
       ? { ...group, blocks: group.blocks.with(regression, regressed[index].blocks[regression]) }
       : group,
   );

@@ -8,7 +8,7 @@ import type { Likelihood } from '../kernel/likelihood';
 import { weighEvidence } from '../labels/evidence';
 import { orthonormalBasis, type Rows } from '../maths/matrices';
 import { constrain, decode, weightsOf } from '../mixture/parameters';
-import { designOf, restraintsOf, sideIndex, type Specification } from '../mixture/specification';
+import { designOf, restraintsOf, setsOfSlopes, sideIndex, type Specification } from '../mixture/specification';
 import { climb, unclimbed, type Fit, type Stopping } from './ascent';
 import type { Parameters } from '../mixture/parameters';
 
@@ -111,7 +111,8 @@ export function sparedParameters(
 ): number {
   const { k, sides, bounds } = specification;
   const gaussianBlocks = restraints.flatMap(({ leastShares }) => leastShares).filter((share) => share === 1).length;
-  const slopes = k * idle.length * (sides[sideIndex(specification, 'responses')]?.targets.length ?? 0);
+  const line = sides.find(({ role }) => role === 'responses');
+  const slopes = line ? setsOfSlopes(line, k) * idle.length * line.targets.length : 0;
   return slopes + gaussianBlocks * familyOf(specification).tailParameterCount(bounds);
 }
 

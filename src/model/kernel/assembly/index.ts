@@ -150,6 +150,11 @@ export function scatter(group: i32, side: i32): Doubles {
   return model.groups[group].blocks[side].scatter;
 }
 
+/** The update's change to the coefficients, about the centred design: a row of the block's size per target. Likewise. */
+export function shift(group: i32, side: i32): Doubles {
+  return model.groups[group].blocks[side].shift;
+}
+
 /** The covariances and the tails. */
 export function updateSpreads(): void {
   maximiseSpreads(model);
