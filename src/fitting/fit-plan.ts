@@ -47,6 +47,8 @@ export async function fitPlan(plan: Plan, means: FitMeans): Promise<Fitted> {
   const typos = (means.typos ?? []).map((line) => rowOfLine(framed.table, line)).filter((row) => row >= 0);
   const together = (rows: readonly number[]): number[] =>
     [...new Set([...impossibleRows, ...typos, ...rows])].sort((a, b) => a - b);
+  // Trimming is its own answer to such rows, and leaves out just the share that was asked for.
+  if (plan.options.trim) return orRefuse(await fitRows(framed, impossibleRows, { ...means, typos: [] }));
   const lone = together(loneErrors(data, fewestRowsFor(plan.dimensions, plan.options)));
   const first = await fitRows(framed, lone, means);
   const rows = isObstacle(first) ? undefined : first.rows;

@@ -201,7 +201,7 @@ function optionControl(key: OptionKey, { options }: Draft, defaults: Options): H
   const set = (text: string): void => {
     options[key] = text;
   };
-  const unset = key === 'fixedTypicalShare' || key === 'maxInflation' ? 'none' : 'automatic';
+  const unset = ['fixedTypicalShare', 'maxInflation', 'trim'].includes(key) ? 'none' : 'automatic';
   const listed =
     choices &&
     [...new Set([...(fallback ? [] : ['']), ...choices, value])].map((choice) => ({

@@ -11,7 +11,7 @@ import { BASIC_STRUCTURES } from '../../model/mixture/structures';
 export const FORMAT_VERSIONS = [1, 2, 3] as const;
 const FIRST_FAMILIES: readonly FamilyName[] = ['gaussian', 'contaminated'];
 
-type Kind = Pick<Model, 'family' | 'structure'>;
+type Kind = Pick<Model, 'family' | 'trim' | 'structure'>;
 
 /** A report has the oldest format whose reader would give the same labels and suspects. */
 export function formatVersionOf(
@@ -20,7 +20,7 @@ export function formatVersionOf(
   const { columns, powers, predictors, models, knownLabels, learnt = {} } = report;
   const isLater = ({ family, structure }: Kind): boolean =>
     !FIRST_FAMILIES.includes(family) || Object.values(structure).some((each) => !BASIC_STRUCTURES.includes(each));
-  if (models.some((model) => familyOf(model).isRegressionOnly)) return 3;
+  if (models.some((model) => model.trim ?? familyOf(model).isRegressionOnly)) return 3;
   if (powers || CELL_SCORE.name in learnt || columns.length === 0) return 3;
   return predictors || knownLabels || columns.some(isTransformed) || models.some(isLater) ? 2 : 1;
 }
@@ -87,7 +87,7 @@ export interface ScoredRows extends Pick<
   Report,
   'formatVersion' | 'responses' | 'covariates' | 'rowCount' | 'skipped' | 'notes' | 'findings' | 'unchecked'
 > {
-  readonly model: Pick<Model, 'family' | 'k' | 'groups' | 'structure' | 'labelCounts'>;
+  readonly model: Pick<Model, 'family' | 'trim' | 'k' | 'groups' | 'structure' | 'labelCounts'>;
   readonly rows: readonly ScoredRow[];
 }
 

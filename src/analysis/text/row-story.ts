@@ -107,6 +107,8 @@ function covariateFacts(labelled: Labelled, row: number): string[] {
 
 function probabilityFacts({ rows, model, subject }: Labelled, row: number): string[] {
   if (!familyOf(model).labelsRows) return [`A ${familyName(model)} model flags no rows. Choose another in the panel.`];
+  if (model.trim)
+    return [`A ${familyName(model)} model flags the ${formatNumber(100 * model.trim)}% of the rows that fit worst.`];
   if (!familyOf(model).hasCore) return [`A ${familyName(model)} model flags a row by a cut-off on its distance.`];
   const hasLeverage = model.structure.covariates !== undefined && subject.responses.length > 0;
   const [outlier, leverage] = [rows.outlierProbability[row], rows.leverageProbability[row]];

@@ -40,7 +40,10 @@ export function proposeCells(sheet: Sheet, given: Request): CellsProposal {
 export function planCells(proposal: CellsProposal): Plan | Obstacle {
   const { table, request } = proposal;
   if (request.covariates.length + request.responses.length === 0) return NO_MEASUREMENTS;
-  const asked = withDefaults({ ...request.options, degree: 1, slopes: 'all', parallel: false }, DEFAULTS.cells);
+  const asked = withDefaults(
+    { ...request.options, degree: 1, slopes: 'all', parallel: false, trim: undefined },
+    DEFAULTS.cells,
+  );
   const wanted = asked.families.find((family) => familyOf({ family }).labelsRows) ?? asked.families[0];
   const judge = familyOf({ family: wanted }).isRegressionOnly ? CONTAMINATED.name : wanted;
   const options = { ...asked, ...STOPPING.full, families: [judge] };

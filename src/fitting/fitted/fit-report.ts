@@ -33,6 +33,8 @@ export interface FitReport extends Frame {
 
 export interface Model {
   readonly family: FamilyName;
+  /** The share of the rows that its likelihood and criteria leave out. */
+  readonly trim?: number;
   readonly k: number;
   readonly status: 'converged' | 'stopped' | 'degenerate' | 'failed';
   /** Why the status is not `converged`. */

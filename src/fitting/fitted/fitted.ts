@@ -68,8 +68,8 @@ export async function fittedFrom(candidates: readonly Candidate[], basis: Basis)
   );
   const errorsDue = candidates.map(({ specification, fit }, index): Fitted['errorsDue'][number] => {
     const thresholds = assessments[index]?.sound?.model.thresholds;
-    // Only a sound model with a line has standard errors.
-    if (!fit || !thresholds || sideIndex(specification, 'responses') < 0) return undefined;
+    // Only a sound model with a line has standard errors. A trimmed one has chosen its rows, so its would be far too small.
+    if (!fit || !thresholds || specification.trim || sideIndex(specification, 'responses') < 0) return undefined;
     const [{ parameters, converged, restraints }, leads] = [fit, index === best || index === shown];
     return { specification: { ...specification, restraints }, fit: { parameters, converged }, data, thresholds, leads };
   });

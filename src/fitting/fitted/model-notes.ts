@@ -44,6 +44,8 @@ export function modelNotes(model: Omit<Model, 'notes'>, specification: Specifica
   return [
     model.status === 'stopped' &&
       `This fit stopped before converging, so its estimates are rough. ${model.reason ?? ''} To finish it, fit this k alone or raise the iteration limit.`,
+    model.trim &&
+      `The likelihood is that of the ${counted(facts.rows, 'row')} that fit best, so it cannot be set beside one with another share trimmed. The rest are labelled whether or not they are extreme, and there are no standard errors.`,
     maskingNote(model, facts),
     boundNote(model, specification, facts),
     ...facts.sharedLines.map(

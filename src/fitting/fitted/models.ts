@@ -3,6 +3,7 @@ import { countWhere, entriesAt, sum } from '../../common/arrays';
 import type { Scaling } from '../../model/data/scaling';
 import { logJacobian } from '../../model/data/transforms';
 import type { Assessment, GroupEstimate } from '../../model/inference/assess';
+import { keptCount } from '../../model/kernel/trimming';
 import { convertThreshold } from '../../model/labels/flags';
 import { countGroups, countLabels } from '../../model/labels/labels';
 import { adjustedRandIndex, crossTable, misclassified } from '../../model/maths/agreement';
@@ -34,7 +35,7 @@ export function footingOf(
 ): Footing {
   const first = options.covariates === 'fixed' ? frame.covariates.length : 0;
   const terms = termsOf({ predictors: frame.predictors }).length;
-  const modelled = modelledValues(frame, table);
+  const [modelled, counted] = [modelledValues(frame, table), keptCount(rows.length, options.trim)];
   const changes = frame.columns.slice(first).map((column, index) => {
     const values = entriesAt(modelled[first + index], rows);
     return (
@@ -43,8 +44,8 @@ export function footingOf(
     );
   });
   return {
-    rows: rows.length,
-    change: sum(changes),
+    rows: counted,
+    change: sum(changes) * (counted / rows.length),
     sharedParameters: terms * (frame.columns.length - first) - dimensions.terms * frame.responses.length,
   };
 }
@@ -55,11 +56,12 @@ export function modelHead(
   { rows, change, sharedParameters }: Footing,
 ): Omit<Model, 'notes' | 'groups'> {
   const { specification, fit, starts, resistantChanges, criteria } = candidate;
-  const { family, k, sides } = specification;
+  const { family, trim, k, sides } = specification;
   const score = (criterion: Criterion): number | null =>
     criteria ? criteria[criterion] + 2 * change - penalty(criterion, sharedParameters, rows) : null;
   return {
     family,
+    trim,
     k,
     ...statusOf(candidate),
     structure: Object.fromEntries(sides.map(({ role, structure }) => [role, structure])),

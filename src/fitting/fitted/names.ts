@@ -3,11 +3,11 @@ import { printable, shorten } from '../../common/words';
 import { familyOf } from '../../model/families/list';
 import type { GroupReport, Model } from './fit-report';
 
-export function familyName(model: Pick<Model, 'family'>): string {
+export function familyName(model: Pick<Model, 'family' | 'trim'>): string {
   return familyOf(model).title;
 }
 
-export function modelName(model: Pick<Model, 'family' | 'k'>): string {
+export function modelName(model: Pick<Model, 'family' | 'trim' | 'k'>): string {
   return `${familyName(model)} model with k = ${model.k}`;
 }
 

@@ -16,7 +16,7 @@ import type { FitReport, GroupReport, Model } from './fit-report';
 
 export function restoreModel(
   saved: Frame & Pick<FitReport, 'known'> & { readonly options: Pick<FitOptions, 'labels'> },
-  model: Pick<Model, 'family' | 'structure' | 'groups'>,
+  model: Pick<Model, 'family' | 'trim' | 'structure' | 'groups'>,
 ): FittedModel {
   const sides = sidesOf(dimensionsOf(saved), model.structure);
   const specification = { family: model.family, k: model.groups.length, sides, bounds: boundsOf({}) };

@@ -23,7 +23,13 @@ const block = {
   eta: v.pipe(finite, v.minValue(1)),
   nu: v.optional(positive),
   threshold: v.optional(
-    v.object({ paysForItself: v.boolean(), plainCovariance: matrix, extremeDistance: finite, farthestTypical: finite }),
+    v.object({
+      paysForItself: v.boolean(),
+      plainCovariance: matrix,
+      extremeDistance: finite,
+      farthestTypical: finite,
+      leastLogDensity: v.optional(finite),
+    }),
   ),
 };
 const GROUP = v.object({
@@ -42,6 +48,7 @@ const GROUP = v.object({
 const STRUCTURE = v.custom<Structure>((text) => typeof text === 'string' && parseStructure(text) === text);
 export const MODEL = v.object({
   family: v.picklist(FAMILY_NAMES),
+  trim: v.optional(positive),
   k: v.pipe(v.number(), v.minValue(1), v.maxValue(LIMITS.groups)),
   status: v.picklist(['converged', 'stopped', 'degenerate', 'failed']),
   structure: v.object({
@@ -99,7 +106,7 @@ const REPORT = v.object({
   models: v.array(v.unknown()),
 });
 
-export type SavedModel = Pick<Model, 'family' | 'k' | 'status' | 'structure' | 'withoutSlope' | 'groups'> & {
+export type SavedModel = Pick<Model, 'family' | 'trim' | 'k' | 'status' | 'structure' | 'withoutSlope' | 'groups'> & {
   readonly bic?: number | null;
 };
 

@@ -1,6 +1,7 @@
 // The models that cannot be had together with some other choice, and what is said about it.
 import { InputError } from '../../common/input-error';
 import { counted, listed, quote } from '../../common/words';
+import { GAUSSIAN } from '../../model/families/gaussian';
 import { familyOf, type FamilyName } from '../../model/families/list';
 import { factorsOf, mostFactors } from '../../model/mixture/structures';
 import type { FitOptions } from './options';
@@ -68,6 +69,10 @@ export function familiesWithLabels(
 /** The first choice that makes no sense beside another, with what to choose instead. */
 export function conflictIn(options: FitOptions, { responses }: Dimensions): string | undefined {
   const { families, covariates } = options;
+  if (options.trim && families.some((family) => family !== GAUSSIAN.name))
+    return 'Only a Gaussian model is trimmed, and its criterion cannot be set beside an untrimmed one. Use --families gaussian, or leave out --trim.';
+  if (options.trim && options.missing === 'use')
+    return 'Trimming ranks the rows by their likelihood, which rows with gaps do not have in common. Use --missing skip, or leave out --trim.';
   const regression = families.map((family) => familyOf({ family })).find(({ isRegressionOnly }) => isRegressionOnly);
   if (regression && responses !== 1)
     return `A ${regression.title} model has one response, and there are ${responses}. Choose one (--y), or use --families t.`;

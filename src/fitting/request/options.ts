@@ -38,6 +38,7 @@ export interface FitOptions {
   readonly slopes: 'all' | 'few';
   readonly parallel: boolean;
   readonly families: readonly FamilyName[];
+  readonly trim?: number;
   readonly xCovariance: Structure | 'auto' | 'all';
   readonly yCovariance: Structure | 'auto' | 'all';
   readonly leastTypicalShare: number;
@@ -118,6 +119,11 @@ export const OPTIONS: { readonly [Key in OptionKey]-?: OptionDefinition<NonNulla
     fallback: 'gaussian,contaminated',
     title: 'Families',
     help: `which of ${listed(FAMILY_NAMES)} to compare`,
+  },
+  trim: {
+    ...numberWhere('a share above 0 and at most 0.5', (value) => value > 0 && value <= 0.5),
+    title: 'Trimmed share',
+    help: 'fit the Gaussian family without this share of the rows, the least likely',
   },
   xCovariance: {
     ...COVARIANCE,

@@ -1,3 +1,4 @@
+import { GAUSSIAN } from '../../model/families/gaussian';
 import {
   OPTION_KEYS,
   OPTIONS,
@@ -76,10 +77,13 @@ export const DEFAULTS: Readonly<Record<CommandName | 'cells', FitOptions>> = {
   },
 };
 
-/** The options that a report records: all but those for reading the file. */
+/** The options that a report records: all but those for reading the file. Trimming has defaults of its own. */
 export function withDefaults(options: Options, defaults: FitOptions): FitOptions {
   const own = Object.entries(options).filter(([key]) => !READING_KEYS.includes(key as OptionKey));
-  return { ...defaults, ...Object.fromEntries(own), transform: { ...defaults.transform, ...options.transform } };
+  const all = { ...defaults, ...Object.fromEntries(own), transform: { ...defaults.transform, ...options.transform } };
+  if (!all.trim) return all;
+  const families = all.families.join() === defaults.families.join() ? [GAUSSIAN.name] : all.families;
+  return { ...all, families, missing: options.missing ?? 'skip' };
 }
 
 /** Every column that is fitted. */

@@ -52,7 +52,7 @@ export async function growModels(contest: Contest, { chains, hints, furthest, is
   const trial = (k: number, sides: readonly Side[], partitions: readonly Int8Array[]): Trial => ({
     data: sample,
     settings,
-    specification: { family, k, sides, bounds },
+    specification: { family, k, sides, bounds, trim: options.trim },
     partitions,
     isRough: isRough === true || k > (isCostly(sample) ? FIRST_GROUP_COUNTS + 1 : last),
   });

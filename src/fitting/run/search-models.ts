@@ -62,7 +62,7 @@ export function searchChain(
       const { nested } = familyOf({ family });
       const [predecessors, nestedSearch] = [[...chain], nested && chains.get(nested.name)?.at(-1)];
       const result = Promise.resolve(turnOf?.(k)).then(() =>
-        search(contest, { family, k, sides, bounds }, predecessors, nestedSearch),
+        search(contest, { family, k, sides, bounds, trim: contest.options.trim }, predecessors, nestedSearch),
       );
       chain.push(result);
       return result;

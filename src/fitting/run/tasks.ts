@@ -18,7 +18,9 @@ type Scored = Finished & { readonly criteria: Record<Criterion, number>; readonl
 
 function scored({ specification, data }: Finishing, finished: Finished, spared: number): Scored {
   const { parameters, logLikelihood } = finished.fit;
-  const { membership } = groupingOf(new Likelihood(specification, data), parameters);
+  const likelihood = new Likelihood(specification, data);
+  const [all, kept] = [groupingOf(likelihood, parameters).membership, likelihood.trimming(parameters)?.kept];
+  const membership = kept ? all.filter((_, row) => kept[row]) : all;
   return {
     ...finished,
     spared,

@@ -26,3 +26,6 @@ export const SCALE_MIXTURE: Omit<Family, 'name' | 'title' | 'nested' | 'asTwoGau
   decodeTail: () => ({ typicalShare: 1, inflation: 1 }),
   encodeTail: () => NO_TAIL,
 };
+
+/** The rows that it leaves out are its atypical ones. */
+export const TRIMMED: Family<'gaussian'> = { ...GAUSSIAN, title: 'trimmed Gaussian', labelsRows: true };

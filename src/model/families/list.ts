@@ -1,6 +1,6 @@
 import { CONTAMINATED } from './contaminated';
 import type { Family } from './family';
-import { GAUSSIAN } from './gaussian';
+import { GAUSSIAN, TRIMMED } from './gaussian';
 import { LAPLACE } from './laplace';
 import { STUDENT } from './student';
 
@@ -12,6 +12,12 @@ export type FamilyName = (typeof FAMILIES)[number]['name'];
 export const FAMILY_NAMES: readonly FamilyName[] = FAMILIES.map(({ name }) => name);
 
 /** The family of a specification or a reported model. Those cross threads and files, so they hold only its name. */
-export function familyOf({ family }: { readonly family: FamilyName }): Family<FamilyName> {
-  return FAMILIES[FAMILY_NAMES.indexOf(family)];
+export function familyOf({
+  family,
+  trim,
+}: {
+  readonly family: FamilyName;
+  readonly trim?: number;
+}): Family<FamilyName> {
+  return trim ? TRIMMED : FAMILIES[FAMILY_NAMES.indexOf(family)];
 }

@@ -26,6 +26,7 @@ export interface KernelExports {
   connect(parameters: Address, result: Address, floors: Address, outputs: Address): void;
   begin(): void;
   readTiles(tiles: Address, rows: number): void;
+  readKeptTile(tile: Address, rows: number, kept: Address): void;
   end(): void;
   moments(group: number, side: number, atypical: boolean): Address;
   inspectTile(tile: Address, rows: number): void;

@@ -10,6 +10,7 @@ import type { Restraints, Specification } from '../mixture/specification';
 import { kernelInstance, type Address } from './instance';
 import { shareSlopes } from './parallel';
 import { restrictScatters } from './restricted';
+import { type Trimming, trimmingOf } from './trimming';
 import { createWorkspace, type TileOutputs, type Workspace } from './workspace';
 
 /** Why a fit is not sound. */
@@ -56,15 +57,14 @@ export class Likelihood {
 
   /** One ECM iteration in one pass: the log-likelihood at `parameters`, and the parameters that follow. */
   step(parameters: Parameters): Update & { readonly logLikelihood: number } {
-    const workspace = this.read(parameters);
-    const logLikelihood = this.kernel.logLikelihood();
+    const { workspace, logLikelihood } = this.read(parameters);
     if (!Number.isFinite(logLikelihood)) return { logLikelihood: -Infinity, flaw: 'overflow' };
     const { next, flaw } = this.update(workspace, false);
     return next ? { logLikelihood, next } : { logLikelihood, flaw };
   }
 
   gradient(parameters: Parameters): Float64Array {
-    const workspace = this.read(parameters);
+    const { workspace } = this.read(parameters);
     workspace.result.fill(0);
     this.kernel.gradient();
     return workspace.result.slice();
@@ -109,6 +109,20 @@ export class Likelihood {
     });
   }
 
+  logDensities(parameters: Parameters): Float64Array {
+    const densities = new Float64Array(this.data.rows);
+    this.inspect(parameters, ({ peak, total }, first, rows) => {
+      for (let row = 0; row < rows; row++) densities[first + row] = peak[row] + Math.log(total[row]);
+    });
+    return densities;
+  }
+
+  /** Undefined for a model that is not trimmed. */
+  trimming(parameters: Parameters): Trimming | undefined {
+    const { trim } = this.specification;
+    return trim ? trimmingOf(this.logDensities(parameters), trim) : undefined;
+  }
+
   private estimateFrom(origin: Parameters, { groups, atypical }: Assignment): Update {
     for (const { blocks } of layoutOf(this.specification).groups)
       for (const slots of blocks) origin[slots.inflation] = Math.log(GREATEST_INFLATION);
@@ -130,11 +144,18 @@ export class Likelihood {
     return active.workspace;
   }
 
-  private read(parameters: Parameters): Workspace {
+  private read(parameters: Parameters): { workspace: Workspace; logLikelihood: number } {
+    const trimming = this.trimming(parameters);
     const workspace = this.begin(parameters);
-    this.forEachWindow(workspace, (_first, rows) => this.kernel.readTiles(workspace.window.byteOffset, rows));
+    const { window, assignedGroups: kept } = workspace;
+    if (trimming)
+      this.forEachTile(workspace, (tile, first, rows) => {
+        kept.set(trimming.kept.subarray(first, first + rows));
+        this.kernel.readKeptTile(tile, rows, kept.byteOffset);
+      });
+    else this.forEachWindow(workspace, (_first, rows) => this.kernel.readTiles(window.byteOffset, rows));
     this.kernel.end();
-    return workspace;
+    return { workspace, logLikelihood: trimming?.logLikelihood ?? this.kernel.logLikelihood() };
   }
 
   private update(workspace: Workspace, isStart: boolean): Update {

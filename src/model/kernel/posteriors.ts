@@ -43,14 +43,6 @@ export function posteriorsOf(likelihood: Likelihood, parameters: Parameters): Po
   return { ...grouping, sides };
 }
 
-export function logDensities(likelihood: Likelihood, parameters: Parameters): Float64Array {
-  const densities = new Float64Array(likelihood.data.rows);
-  likelihood.inspect(parameters, ({ peak, total }, first, rows) => {
-    for (let row = 0; row < rows; row++) densities[first + row] = peak[row] + Math.log(total[row]);
-  });
-  return densities;
-}
-
 /** Per row, a bit for each side on which it is more probably atypical than not. */
 export function atypicalBits({ groups, sides }: Posteriors): Uint8Array {
   const bits = new Uint8Array(groups.length);

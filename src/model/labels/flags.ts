@@ -1,8 +1,11 @@
 // Decides which rows are atypical, and on which side.
+import { sum } from '../../common/arrays';
+import { isComplete } from '../data/dataset';
 import type { Scaling } from '../data/scaling';
 import { familyOf } from '../families/list';
 import type { Likelihood } from '../kernel/likelihood';
 import { atypicalBits, posteriorsOf, type Posteriors } from '../kernel/posteriors';
+import { chiSquareUpperQuantile } from '../maths/chi-square';
 import { covarianceOfRoot } from '../maths/matrices';
 import { decode, type Parameters } from '../mixture/parameters';
 import type { Side } from '../mixture/specification';
@@ -18,6 +21,8 @@ export interface Threshold extends Evidence {
    * any typical row that was fitted. Without it, a fit to clean data could never flag a new row.
    */
   readonly farthestTypical: number;
+  /** In a trimmed model, a row that is less likely than this in standardised units is flagged. Every block has the same. */
+  readonly leastLogDensity?: number;
 }
 
 export interface FlaggedRows extends Posteriors {
@@ -33,6 +38,9 @@ export interface Flagging {
 
 /** Keeps the farthest typical row typical when a saved fit is read back with rounding error. */
 const ROUNDING_MARGIN = 1.001;
+
+/** A trimmed row is far on a side when fewer than this share of Gaussian rows lie further out. */
+const FAR_TAIL = 0.025;
 
 /** Flags the fitted rows, and finds the thresholds, per group and side. A Gaussian fit has none. */
 export function flagFittedRows(
@@ -70,7 +78,8 @@ export function flagFittedRows(
 }
 
 /** Where no row is either typical or not, one is flagged for a distance that a Gaussian block of that size would seldom have. */
-function cutOffsOf({ specification, data }: Likelihood, parameters: Parameters): Threshold[][] {
+function cutOffsOf(likelihood: Likelihood, parameters: Parameters): Threshold[][] {
+  const [{ specification, data }, leastLogDensity] = [likelihood, likelihood.trimming(parameters)?.leastLogDensity];
   return decode(specification, parameters).map(({ weight, blocks }) =>
     blocks.map(({ root }) => {
       const cutOff = extremeDistanceOf(weight * data.rows, root.length);
@@ -79,6 +88,7 @@ function cutOffsOf({ specification, data }: Likelihood, parameters: Parameters):
         plainCovariance: covarianceOfRoot(root),
         extremeDistance: cutOff,
         farthestTypical: cutOff,
+        leastLogDensity,
       };
     }),
   );
@@ -93,6 +103,8 @@ export function flagRows(
   const posteriors = posteriorsOf(likelihood, parameters);
   const probable = atypicalBits(posteriors);
   if (thresholds.length === 0) return { ...posteriors, flags: probable };
+  if (thresholds[0][0].leastLogDensity !== undefined)
+    return { ...posteriors, flags: trimmedFlags(likelihood, parameters, thresholds, posteriors) };
   const flags =
     rule === 'evidence' ? supportedFlags(likelihood, parameters, thresholds, posteriors, probable) : probable;
   posteriors.sides.forEach(({ distance }, side) => {
@@ -101,6 +113,26 @@ export function flagRows(
     }
   });
   return { ...posteriors, flags: withKnownFlags(likelihood, flags) };
+}
+
+/** A trimmed row is flagged on each side on which it is far, and else on the further. One with gaps has a density of another kind, and goes by its distances. */
+function trimmedFlags(
+  likelihood: Likelihood,
+  parameters: Parameters,
+  thresholds: readonly Threshold[][],
+  { groups, sides }: Posteriors,
+): Uint8Array {
+  const [{ specification, data }, densities] = [likelihood, likelihood.logDensities(parameters)];
+  const far = specification.sides.map(({ targets }) => chiSquareUpperQuantile(FAR_TAIL, targets.length));
+  return new Uint8Array(data.rows).map((_, row) => {
+    const own = thresholds[groups[row]];
+    const bitsWhere = (test: (distance: number, side: number) => boolean): number =>
+      sum(sides.map(({ distance }, side) => Number(test(distance[row], side)) << side));
+    if (!isComplete(data, row)) return bitsWhere((distance, side) => distance > own[side].farthestTypical);
+    if (densities[row] > (own[0].leastLogDensity ?? -Infinity)) return 0;
+    const least = Math.min(1, Math.max(...sides.map(({ distance }, side) => distance[row] / far[side])));
+    return bitsWhere((distance, side) => distance / far[side] >= least);
+  });
 }
 
 export function convertThreshold(threshold: Threshold, side: Side, scalings: readonly Scaling[]): Threshold {

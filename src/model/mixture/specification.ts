@@ -33,6 +33,8 @@ export interface Specification {
   readonly sides: readonly Side[];
   readonly bounds: Bounds;
   readonly restraints?: Restraints;
+  /** This share of the rows, the least likely, is left out of the likelihood. */
+  readonly trim?: number;
 }
 
 /** Where the side with this role is among a model's sides, and so among a group's blocks. It is -1 when there is none. */

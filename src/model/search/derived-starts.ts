@@ -3,7 +3,7 @@ import { positionsWhere, selectQuantile, tabulate } from '../../common/arrays';
 import { cell } from '../data/dataset';
 import { familyOf } from '../families/list';
 import { Likelihood, type Update } from '../kernel/likelihood';
-import { atypicalBits, logDensities, posteriorsOf, type Posteriors } from '../kernel/posteriors';
+import { atypicalBits, posteriorsOf, type Posteriors } from '../kernel/posteriors';
 import { randomIndex, randomNormal, type Random } from '../maths/random';
 import { constrain, layoutOf, setTail, widen, type Parameters } from '../mixture/parameters';
 import { determiningRows, isShared } from '../mixture/specification';
@@ -33,7 +33,7 @@ export function startsFromSmaller(
   const { specification, data } = likelihood;
   const parentLikelihood = new Likelihood({ ...specification, k: specification.k - 1 }, data);
   const posteriors = posteriorsOf(parentLikelihood, smaller);
-  const parent = { likelihood, posteriors, densities: logDensities(parentLikelihood, smaller) };
+  const parent = { likelihood, posteriors, densities: parentLikelihood.logDensities(smaller) };
   const atypical = atypicalBits(posteriors);
   return tabulate(count, (index) => {
     const assignment = { groups: posteriors.groups.slice(), atypical: atypical.slice() };

@@ -2,7 +2,6 @@
 import { indices, positionsWhere, selectQuantile, spread } from '../../common/arrays';
 import { cell, knownGroup, selectRows, type Dataset } from '../data/dataset';
 import type { Likelihood } from '../kernel/likelihood';
-import { logDensities } from '../kernel/posteriors';
 import { randomIndices, seededRandom } from '../maths/random';
 import type { Parameters } from '../mixture/parameters';
 import { fewestGroupRows, type Specification } from '../mixture/specification';
@@ -29,7 +28,7 @@ export function evenSample({ data, specification }: Likelihood, seed: number): D
 /** Half a sample, and the rows that a fit explains worst: a group too rare for the sample is among them. */
 export function sampleWithMisfits(likelihood: Likelihood, parameters: Parameters, seed: number): Dataset {
   const { data, specification } = likelihood;
-  const densities = logDensities(likelihood, parameters);
+  const densities = likelihood.logDensities(parameters);
   const stride = Math.ceil(data.rows / QUANTILE_ROWS);
   const some = new Float64Array(Math.floor(data.rows / stride)).map((_, index) => densities[index * stride]);
   let misfits: number[] | undefined;

@@ -51,6 +51,9 @@ const TRIAL = { passes: 2, gaussianPasses: 8, tolerance: 1 };
 /** With more groups a fresh start seldom places them all, and the effort is better spent on derived ones. */
 const MOST_GROUPS_FOUND_AFRESH = 3;
 const UNPROMISING_DIVISOR = 3;
+
+/** A trimmed likelihood has a maximum for many a choice of rows, and each climb is short. */
+const TRIMMED_MULTIPLE = 4;
 const WIDE = { columns: 12, divisor: 3 };
 /** No polish closes a gap like this. The winner is still rid of its chance cores when it is finished. */
 const FAR_BEHIND = 100;
@@ -109,6 +112,7 @@ export function noWorseThanNested(
 
 /** On a wide table a family's starts cost most, and add least to the one that its nested family's search gives it. */
 function startsFor({ data, specification, settings }: Problem): number {
+  if (specification.trim) return TRIMMED_MULTIPLE * settings.starts;
   return settings.starts / (data.columns >= WIDE.columns && familyOf(specification).nested ? WIDE.divisor : 1);
 }
 

@@ -1,6 +1,6 @@
 // The kernel's exports; ../instance.ts declares them for TypeScript.
 // Set-up is `configure`, `addSide` for each side, `addGroup` and its restraints for each group, then `connect`.
-// A pass is `begin`, one of the three readers over all the rows, `end`, then both updates or `gradient`.
+// A pass is `begin`, one of the readers over all the rows, `end`, then both updates or `gradient`.
 import { deviate, expect, findLikeliest } from './expectation';
 import { accumulateGaps, settleGaps } from './gap-moments';
 import { BlockGaps, GroupGaps } from './gap-state';
@@ -94,6 +94,14 @@ export function readTiles(tiles: Doubles, rows: i32): void {
     accumulate(model, spanOf(count));
     if (model.hasGaps) for (let g = 0; g < model.groups.length; g++) accumulateGaps(model, model.groups[g]);
   }
+}
+
+/** The same for one tile, of which only the rows that are `kept` count. The log-likelihood is still that of all. */
+export function readKeptTile(tile: Doubles, rows: i32, kept: Doubles): void {
+  expect(model, tile, rows, false);
+  for (let g = 0; g < model.groups.length; g++)
+    for (let row = 0; row < rows; row++) if (kept[row] == 0) model.groups[g].membership[row] = 0;
+  accumulate(model, spanOf(rows));
 }
 
 /** Completes the moments, after the last tile. */
