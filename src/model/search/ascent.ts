@@ -1,4 +1,5 @@
 // The ECM loop, accelerated by SQUAREM (Varadhan and Roland, 2008) and ended by Aitken's rule.
+import { familyOf } from '../families/list';
 import type { Flaw, Likelihood } from '../kernel/likelihood';
 import type { Evidence } from '../labels/evidence';
 import { constrain, weightsOf, type Parameters } from '../mixture/parameters';
@@ -63,7 +64,9 @@ export function climb(unbounded: Likelihood, from: Fit, stopping: Stopping, pass
   if (from.converged || from.iterations >= stopping.maxIterations) return from;
   const { restraints } = from;
   const likelihood = unbounded.within(restraints);
-  const tolerance = stopping.tolerance * Math.max(1, likelihood.data.rows / 1000);
+  // Between two cusps the likelihood can be all but level, far from its top.
+  const power = familyOf(likelihood.specification).cuspInformation ? 2 : 1;
+  const tolerance = stopping.tolerance ** power * Math.max(1, likelihood.data.rows / 1000);
   const limit = Math.min(stopping.maxIterations, from.iterations + passes);
   let iterations = from.iterations;
   const evaluate = (parameters: Parameters, earlier: number): Evaluated => {
