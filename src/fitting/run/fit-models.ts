@@ -3,6 +3,7 @@ import { maxBy } from '../../common/arrays';
 import type { Side } from '../../model/mixture/specification';
 import { variedSides, variesStructures } from '../request/sides';
 import { penalisedLikelihood, type Candidate, type Contest } from './contest';
+import { deepenLeaders } from './deepen-models';
 import { finishModels } from './finish-models';
 import { searchChain, type Searches } from './search-models';
 
@@ -20,7 +21,9 @@ export async function fitModels(contest: Contest): Promise<Candidate[]> {
     onFirst && runner.width === 1 && k > Math.max(...first.groupCounts) ? answered : Promise.resolve();
   const searches = contest.structures.flatMap((sides) => searchChain(contest, sides, turnOf));
   const [candidates] = await Promise.all([
-    withVariedStructures(contest, searches).then((all) => finishModels(contest, all)),
+    withVariedStructures(contest, searches)
+      .then((all) => deepenLeaders(contest, all))
+      .then((all) => finishModels(contest, all)),
     onFirst && finishModels(first, searches).then(onFirst).then(release),
     // A k that is not asked for has no other listener for its failure.
     ...searches.flatMap(({ results }) => results),

@@ -1,12 +1,12 @@
 // Starts that are made from another fit.
-import { positionsWhere, selectQuantile, tabulate } from '../../common/arrays';
+import { indices, positionsWhere, selectQuantile, tabulate } from '../../common/arrays';
 import { cell } from '../data/dataset';
 import { familyOf } from '../families/list';
 import { Likelihood, type Update } from '../kernel/likelihood';
 import { atypicalBits, posteriorsOf, type Posteriors } from '../kernel/posteriors';
 import { randomIndex, randomNormal, type Random } from '../maths/random';
-import { constrain, layoutOf, setTail, widen, type Parameters } from '../mixture/parameters';
-import { determiningRows, isShared } from '../mixture/specification';
+import { constrain, decode, encode, layoutOf, setTail, widen, type Parameters } from '../mixture/parameters';
+import { determiningRows, isShared, type Specification } from '../mixture/specification';
 import { concentrate, startFromAssignment, withStartingTails } from './assignment';
 import { patchAround } from './fresh-starts';
 import { lowest } from './geometry';
@@ -29,6 +29,7 @@ export function startsFromSmaller(
   smaller: Parameters,
   count: number,
   random: Random,
+  firstTurn: number = 0,
 ): Update[] {
   const { specification, data } = likelihood;
   const parentLikelihood = new Likelihood({ ...specification, k: specification.k - 1 }, data);
@@ -38,7 +39,7 @@ export function startsFromSmaller(
   return tabulate(count, (index) => {
     const assignment = { groups: posteriors.groups.slice(), atypical: atypical.slice() };
     const pick = NEW_GROUP_PICKERS[index % NEW_GROUP_PICKERS.length];
-    for (const row of pick(parent, Math.floor(index / NEW_GROUP_PICKERS.length), random)) {
+    for (const row of pick(parent, firstTurn + Math.floor(index / NEW_GROUP_PICKERS.length), random)) {
       assignment.groups[row] = specification.k - 1;
       if (!data.grossRows.includes(row)) assignment.atypical[row] = 0;
     }
@@ -105,4 +106,27 @@ function patchOfMisfits(parent: Parent, turn: number, random: Random): number[] 
 function misfits({ likelihood, densities }: Parent, _turn: number, random: Random): number[] {
   const fewest = determiningRows(likelihood.specification.sides) + 2;
   return lowest(densities, fewest + 2 * MISFIT_SHARE * random() * densities.length);
+}
+
+/** Starts that give up one of a fit's groups, and place it anew. They lead from a maximum to its neighbours. */
+export function startsByRegrouping(likelihood: Likelihood, fit: Parameters, count: number, random: Random): Update[] {
+  const { specification, data } = likelihood;
+  const rests = specification.k > 1 ? withoutEachGroup(specification, fit, data.knownGroups) : [];
+  return rests.flatMap((rest) =>
+    startsFromSmaller(
+      likelihood,
+      rest,
+      Math.ceil(count / rests.length),
+      random,
+      randomIndex(random, specification.k - 1),
+    ),
+  );
+}
+
+/** The fit less each group in turn, but for the known ones. */
+export function withoutEachGroup(specification: Specification, fit: Parameters, knownGroups: number): Parameters[] {
+  const [groups, fewer] = [decode(specification, fit), { ...specification, k: specification.k - 1 }];
+  return indices(specification.k)
+    .slice(knownGroups)
+    .map((group) => encode(fewer, groups.toSpliced(group, 1)));
 }

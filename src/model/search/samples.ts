@@ -1,7 +1,7 @@
 // On a large table the starts race on samples, and only the winners meet all the rows.
 import { indices, positionsWhere, selectQuantile, spread } from '../../common/arrays';
 import { cell, knownGroup, selectRows, type Dataset } from '../data/dataset';
-import type { Likelihood } from '../kernel/likelihood';
+import { Likelihood } from '../kernel/likelihood';
 import { randomIndices, seededRandom } from '../maths/random';
 import type { Parameters } from '../mixture/parameters';
 import { fewestGroupRows, type Specification } from '../mixture/specification';
@@ -9,6 +9,8 @@ import { fewestGroupRows, type Specification } from '../mixture/specification';
 const FEWEST_SAMPLED = 1000;
 /** A sample holds this many times the rows that its groups need. */
 const HEADROOM = 8;
+const GROWTH = 4;
+
 const MOST_GROSS_ROWS = 20;
 const ROWS_PER_KNOWN_GROUP = 50;
 /** Misfits are drawn from the least likely rows at each of these depths. */
@@ -16,13 +18,22 @@ const MISFIT_SHARES = [0.02, 0.002, 0.0002];
 const MISFITS_PER_DEPTH = 100;
 const QUANTILE_ROWS = 10_000;
 
-export function isSampled(data: Dataset, specification: Specification): boolean {
+export function isSampled(data: Dataset, specification: Pick<Specification, 'k' | 'sides'>): boolean {
   return data.rows > 2 * sampleSize(specification);
 }
 
 /** A random sample, which always has some of the gross rows and of each known group. */
 export function evenSample({ data, specification }: Likelihood, seed: number): Dataset {
   return selectRows(data, [...sampledRows(data, sampleSize(specification), seed)]);
+}
+
+/** A sample of four times the rows. It is the whole table once that is not much longer. */
+export function grownSample(whole: Dataset, { specification, data }: Likelihood, seed: number): Likelihood {
+  const size = GROWTH * data.rows;
+  return new Likelihood(
+    specification,
+    whole.rows <= 2 * size ? whole : selectRows(whole, [...sampledRows(whole, size, seed)]),
+  );
 }
 
 /** Half a sample, and the rows that a fit explains worst: a group too rare for the sample is among them. */
@@ -42,7 +53,7 @@ export function sampleWithMisfits(likelihood: Likelihood, parameters: Parameters
   return selectRows(data, [...rows]);
 }
 
-function sampleSize({ k, sides }: Specification): number {
+function sampleSize({ k, sides }: Pick<Specification, 'k' | 'sides'>): number {
   return Math.max(FEWEST_SAMPLED, HEADROOM * k * fewestGroupRows(sides));
 }
 

@@ -30,6 +30,7 @@ export interface SearchResult {
 /** Log-likelihoods this close are taken for the same maximum. */
 export const SAME_MAXIMUM = 0.01;
 const NEARBY_MAXIMUM = 2;
+const SETTLED_SHARE = 0.7;
 
 export function searchResult(parts: readonly SearchPart[]): SearchResult {
   const { tried, finished, flaws } = mergeRaces(...parts.map(({ race }) => race));
@@ -49,4 +50,9 @@ export function bestOf(trials: readonly Required<SearchPart>['best'][]): SearchP
 
 export function isSameMaximum(left: Fit, right: Fit, tolerance: number = SAME_MAXIMUM): boolean {
   return left.flaw === right.flaw && Math.abs(left.logLikelihood - right.logLikelihood) < tolerance;
+}
+
+/** Most of the starts that ended soundly came near the best maximum, so there is hardly a higher one. */
+export function isSettled({ finished, degenerate, cameClose }: StartCounts): boolean {
+  return cameClose > SETTLED_SHARE * (finished - degenerate);
 }

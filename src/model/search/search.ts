@@ -9,9 +9,10 @@ import { bestFirst, climb, unclimbed, type Fit, type Stopping } from './ascent';
 import { withoutChanceCores } from './chance-cores';
 import { startsFromNested, startsFromSmaller, startsWithOtherTails } from './derived-starts';
 import { freshStarts } from './fresh-starts';
-import { bestOf, isSameMaximum, SAME_MAXIMUM, type SearchPart } from './search-result';
+import { bestOf, isSameMaximum, isSettled, SAME_MAXIMUM, searchResult, type SearchPart } from './search-result';
 import { mergeRaces, race, type Race } from './race';
 import { evenSample, isSampled, sampleWithMisfits } from './samples';
+import { onLargerSamples } from './deepen';
 
 export interface SearchSettings extends Stopping {
   readonly seed: number;
@@ -83,7 +84,26 @@ export function refine(problem: Problem & Neighbours & { readonly explored: Race
     !sampled && (merged.finished.at(0)?.logLikelihood ?? Infinity) < (problem.target ?? -Infinity) - FAR_BEHIND;
   const varied = problem.isUnpromising || isFarBehind ? merged : varyTails(likelihood, merged, stopping);
   const main = settings.keepsChanceCores || isFarBehind ? varied : withSoundLeader(likelihood, varied, stopping);
-  return sampled ? triedOnEveryRow(problem, main) : polished(likelihood, main, settings);
+  if (!sampled) return polished(likelihood, main, settings);
+  // The Gaussian family's passes cost least, and the others start from its fit. A wide table's sample is large already.
+  const isOpen =
+    !familyOf(problem.specification).labelsRows &&
+    data.columns < WIDE.columns &&
+    !isSettled(searchResult([{ race: main, best: leaderOf(main) }]).starts);
+  const leader =
+    smaller &&
+    isOpen &&
+    onLargerSamples(data, likelihood, main, settings.seed, (larger) =>
+      startsFromSmaller(larger, smaller.parameters, 4 * derivedStartsFor(problem), randomFor(problem, 3)),
+    );
+  if (!leader) return triedOnEveryRow(problem, main);
+  // The counts of starts are those of the first race, whose winner stands for the one that came of it.
+  const { best } = triedOnEveryRow(problem, { ...main, finished: [leader] });
+  return { race: main, best: best && { winner: main.finished[0], fit: best.fit } };
+}
+
+function leaderOf({ finished }: Race): SearchPart['best'] {
+  return finished.length > 0 ? { winner: finished[0], fit: finished[0] } : undefined;
 }
 
 /** For a table that is sampled. Races starts from the smaller fit on the rows that it explains worst. */

@@ -1,0 +1,13 @@
+import { expect, test } from 'vitest';
+import { LONG_TABLES } from '../../bench/long-tables';
+import { fit } from '../../support/fit';
+import { BARE } from '../../support/tables';
+
+test('on a long skewed table, seeds whose samples disagree come to one maximum', async () => {
+  const table = { csv: LONG_TABLES['a product'](), request: { ...BARE, options: {} } };
+  const [one, other] = [
+    await fit(table, { families: 'gaussian', seed: '1' }),
+    await fit(table, { families: 'gaussian', seed: '2' }),
+  ];
+  expect([other.shown.k, other.shown.bic]).toEqual([one.shown.k, expect.closeTo(one.shown.bic!, 0)]);
+});
