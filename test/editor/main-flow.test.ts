@@ -37,9 +37,7 @@ describe.each([
 
     const cells = vs.panel.locator('#models button');
     await expect.poll(() => cells.locator('canvas').count()).toBeGreaterThan(3);
-    expect(await cells.filter({ hasText: 'best' }).getAttribute('aria-label')).toBe(
-      'k = 2, contaminated: the best BIC',
-    );
+    await vs.panel.getByRole('button', { name: 'k = 2, contaminated: the best BIC', exact: true }).waitFor();
     await vs.unfold('Equations');
     await expect
       .poll(() => vs.panel.locator('.equation').allInnerTexts())

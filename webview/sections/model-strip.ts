@@ -81,11 +81,12 @@ export class ModelStrip {
       title: label,
       tabindex: index === shown ? '0' : '-1',
       disabled: !isSound(model),
-      'aria-label': label,
       'aria-pressed': String(index === shown),
       'data-key': `${model.family}-${model.k}`,
     };
-    const card = element('button', attributes, ...partsOf(String(model.k), this.pictures.get(index), figure));
+    const seen = partsOf(String(model.k), this.pictures.get(index), figure);
+    for (const part of seen) part.setAttribute('aria-hidden', 'true');
+    const card = element('button', attributes, ...seen, element('span', { class: 'unseen' }, label));
     return onClick(card, () => this.onChoose(index));
   }
 
