@@ -2,6 +2,7 @@
 import { checkSheet, type Learnt } from '../checking/check';
 import { NO_CHECK, type Check, type Finding } from '../checking/findings';
 import { SURE_SCORE } from '../checking/scores';
+import { tabulate } from '../common/arrays';
 import { isObstacle } from '../fitting/choosing/obstacles';
 import type { Plan } from '../fitting/choosing/plan';
 import { plansFor } from '../fitting/choosing/plans';
@@ -58,6 +59,8 @@ export async function analyse(input: TableInput, request: Request, facilities: F
   }
   const onFirst = onFirstAnswer && ((first: Fitted) => onFirstAnswer(unchecked(first)));
   const means = { runner, isBrief: !wants.otherModels, onProgress, onFirst };
+  const { least, most } = wanted.options.k;
+  if (!wants.noGroups) onProgress?.({ share: 0, groupCounts: tabulate(most - least + 1, (index) => least + index) });
   const { plan, scope } = wants.check || wanted.thrift ? checked() : {};
   const both = plan === wanted ? await fitPlan(plan, means) : undefined;
   const fit = async (other: Plan): Promise<Fitted> =>
