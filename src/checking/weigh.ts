@@ -89,6 +89,7 @@ function narrowed(several: Heard, one: Heard): Heard {
     : { name: 'sum', sentence: ({ number }: Words) => `With ${number(position, value)} the row would add up.` };
   return {
     ...one,
+    witness: several.witness,
     score,
     slip,
     cause: undefined,
