@@ -12,6 +12,7 @@ function addWitness(...doubts: Partial<Doubt>[]) {
   const usual = { line: 62, lastLine: 62, positions: [0], score: 20, evidence: 'It is odd.' };
   witnesses.push({
     name: 'test',
+    quarry: 'odd things',
     learn: () => ({ rule: 1 }),
     recall: (saved) => saved,
     testify: () => ({ checked: [0], doubts: doubts.map((doubt) => ({ ...usual, ...doubt })) }),
@@ -19,7 +20,7 @@ function addWitness(...doubts: Partial<Doubt>[]) {
 }
 
 test('the report lists each finding with its fix, and names the columns that were not checked', async () => {
-  const { report } = await check(people({ 1: '1684' }), { k: '1' });
+  const { report } = await check(people({ 1: '1684' }, 'Person no. '), { k: '1' });
   expect(report.findings).toMatchObject([
     {
       line: 62,
@@ -28,7 +29,7 @@ test('the report lists each finding with its fix, and names the columns that wer
       fix: [{ column: 'height', previous: '1684', text: '168.4' }],
     },
   ]);
-  expect(report.unchecked).toEqual([{ column: 'name', reason: 'could not be read as numbers' }]);
+  expect(report.unchecked).toEqual([{ column: 'name', reason: 'holds names or free text' }]);
 });
 
 test("a further witness's doubts are findings, rank their rows, and come again from a saved report", async () => {
@@ -38,7 +39,7 @@ test("a further witness's doubts are findings, rank their rows, and come again f
     { line: 9, columns: [], witness: 'test', message: 'It is odd.' },
     { line: 62, columns: ['name'], fix: [{ previous: 'P60x', text: 'Ada' }] },
   ]);
-  expect([report.rows[7].score, report.unchecked]).toEqual([30, []]);
+  expect([report.rows[60].score, report.unchecked]).toEqual([20, []]);
   expect((await scored(json, people())).findings).toEqual(report.findings);
 });
 

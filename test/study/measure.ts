@@ -1,4 +1,5 @@
 // The paper's simulation study (section 7.1), with measurements of the labels, k and the intervals.
+import { setImmediate } from 'node:timers/promises';
 import { analyse } from '../../src/analysis/analyse';
 import { sum, tabulate } from '../../src/common/arrays';
 import type { Model } from '../../src/fitting/fitted/fit-report';
@@ -24,6 +25,8 @@ const mean = (values: number[]) => sum(values) / values.length;
 
 /** One data set. Only at n = 400 is k chosen as well. */
 async function replicate({ scenario, rows }: Cell, seed: number) {
+  // A test runner has to be answered now and then.
+  await setImmediate();
   const truth = paperGroups(scenario);
   const table = draw(truth, rows, seed);
   const { report, labellings } = await analyse(table.csv, {

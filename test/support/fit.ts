@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { analyse } from '../../src/analysis/analyse';
 import { reportJson, scoredRowsOf } from '../../src/analysis/export/json';
 import type { Report } from '../../src/analysis/report/report';
@@ -13,10 +14,12 @@ export async function fit(
   options: OptionTexts = {},
   changes: Partial<WrittenRequest> = {},
 ) {
+  // Many fits in a row never leave the thread idle, and the runner gives up on a worker that has not answered it for a minute.
+  await setImmediate();
   const analysis = await analyse(csv, { ...request, ...changes, options: parseOptions(changes.options ?? options) });
   const json = [...reportJson(analysis)].join('');
   const report: Report = JSON.parse(json);
-  const shown = report.models[report.shown];
+  const shown = report.models[report.shown!];
   return {
     analysis,
     json,
@@ -24,7 +27,7 @@ export async function fit(
     shown,
     notes: report.notes.join('\n'),
     flagged: report.rows.filter(({ label }) => label !== 'typical').map(({ line }) => line),
-    slopes: shown.groups.map(({ responses }) => responses.coefficients[1]?.[0]),
+    slopes: shown?.groups.map(({ responses }) => responses.coefficients[1]?.[0]),
     model: (family: string, k: number) => report.models.find((model) => model.family === family && model.k === k)!,
   };
 }

@@ -17,7 +17,7 @@ function people(changes: Record<number, unknown>, rows = 150) {
     const height = 172 + 8 * normal();
     const weight = 68 + 0.8 * (height - 172) + 7 * normal();
     const cells = [
-      `P${row}`,
+      `Person ${row}`,
       ...[weight, height, weight + normal(), height + normal()].map((value) => value.toFixed(1)),
     ];
     return row === 5 ? Object.assign(['Sample', 57.3, 168.4, 57.1, 168.1], changes) : cells;
@@ -117,7 +117,7 @@ test("the table of suspects has the file's dialect, and its names stay text", as
   const { analysis, report } = await check(source, TWO);
   const [bytes] = tableOfSuspects({ source, reading: {}, labelled: labelledBy(analysis, report.shown, analysis.rows) });
   expect(Buffer.from(bytes).toString()).toMatch(
-    /^\ufeffline;name;column;value;expected;low;high;slip;correction;label;score;message\n7;"'=cmd\|é";height;16,84;16[78],\d+;[\d,]+;[\d,]+;decimal point;168,4;[a-z ]+;[\d,]+;"?height is 16\.84, .*\n$/,
+    /^\ufeffline;name;column;value;expected;low;high;slip;correction;label;score;message\n7;"'=cmd\|é";height;16,84;16[78],\d+;[\d,]+;[\d,]+;decimal point;168,4;[a-z ]+;[\d,]+;"?height is 16,84, .*\n$/,
   );
 });
 

@@ -75,7 +75,6 @@ test('a report has format 3 only when the check has a model of its own, which an
 test.each([
   ['one column', 'v\n3\n4.5\n5\n3.2\n9\n', 5],
   ['one column of codes', `name,v\n${tabulate(40, (row) => `n${row},${row % 3}`).join('\n')}`, 40],
-  ['a count beside text', `n,note\n${tabulate(12, (row) => `${row + 1},ok`).join('\n')}`, 12],
   [
     'fewer rows than columns',
     tableOf(
@@ -92,10 +91,18 @@ test.each([
 });
 
 test.each([
-  ['a,b\nx,y\nz,w\nu,v\n', /no column of numbers that vary.*set the delimiter/],
+  ['a,b\nx,y\nz,w\nu,v\n', /nothing to fit.*set the delimiter/],
+  [`n,note\n${tabulate(12, (row) => `${row + 1},ok`).join('\n')}`, /nothing to fit/],
   ['a,b\n1.5,2\n4,3.1\n', /too few rows.*Add rows/],
-])('any other table gets a cause and a remedy: %#', async (csv, message) => {
-  await expect(check(csv)).rejects.toThrow(message);
+])('any other table is checked without a fit, and told why: %#', async (csv, message) => {
+  const { report } = await check(csv);
+  expect(report).toMatchObject({
+    models: [],
+    rows: [],
+    best: null,
+    shown: null,
+    unfitted: expect.stringMatching(message),
+  });
 });
 
 test('of many columns, those that add little to the line are named', () => {
@@ -106,10 +113,28 @@ test('of many columns, those that add little to the line are named', () => {
   expect(account.at(-1)).toMatch(/^Left out c\d+ and c\d+ \(adds little to the others\)\.$/);
 });
 
-test('the report of format 2 that was first released gives its labels', async () => {
-  const saved = readFileSync('test/fixtures/report-v2.json', 'utf8');
+test.each([2, 3])('the report of format %i that was first released gives its labels', async (version) => {
+  const saved = readFileSync(`test/fixtures/report-v${version}.json`, 'utf8');
   const brief = (rows: readonly ScoredRow[]) => rows.map(({ line, group, label }) => [line, group, label]);
   expect(brief((await scored(saved, readFileSync('test/fixtures/shops.csv', 'utf8'))).rows)).toEqual(
     brief(JSON.parse(saved).rows),
   );
+});
+
+test('running totals and a column that is seldom filled are checked, but not grouped by', async () => {
+  let total = 0;
+  const { csv } = tableOf('day,total,sold,price,visits,refund', 120, (row, { normal }) => {
+    const visits = 200 + 20 * normal();
+    total += Math.round(visits);
+    const cells = [visits / 4 + normal(), 9 + normal(), visits].map((value) => value.toFixed(1));
+    return [
+      new Date(Date.UTC(2024, 0, 1 + row)).toISOString().slice(0, 10),
+      total,
+      ...cells,
+      row % 8 ? '' : (5 + normal()).toFixed(1),
+    ];
+  });
+  const { report } = await check(csv, ONE);
+  expect(report.choices.at(-1)).toMatch(/total \(runs one way with time\); refund \(seldom filled\)/);
+  expect(report.unchecked).toEqual([]);
 });

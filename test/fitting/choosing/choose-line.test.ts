@@ -10,11 +10,11 @@ const suggested = (header: string, cells: (row: number, draws: Draws) => number[
 };
 
 test('the response is a column that the others explain, although it is not the last', () => {
-  const { responses, reasons } = suggested('rain,crop,sun,soil,wind', (_, { normal }) => {
+  const { responses, reasons } = suggested('dust,rain,crop,sun,soil,wind', (_, { normal }) => {
     const [rain, sun, soil] = tabulate(3, normal);
-    return [rain, 20 + 4 * (rain + sun + soil) + 6 * normal(), sun, soil, normal()];
+    return [normal(), rain, 20 + 4 * (rain + sun + soil) + 4 * normal(), sun, soil, normal()];
   });
-  expect([responses, reasons.crop]).toEqual([['crop'], expect.stringMatching(/^the others explain [56]\d% of it$/)]);
+  expect([responses, reasons.crop]).toEqual([['crop'], expect.stringMatching(/^the others explain [67]\d% of it$/)]);
 });
 
 test('a sum and a copy are neither response nor covariate', () => {

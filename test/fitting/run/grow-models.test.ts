@@ -106,7 +106,9 @@ test('no two groups have the same description', async () => {
     300,
     1,
   );
-  const descriptions = (await check(csv, { k: '5' })).shown.groups.map(({ description }) => description);
+  const descriptions = (await check(csv.replace(/,[^,\n]*$/gm, ''), { k: '5' })).shown.groups.map(
+    ({ description }) => description,
+  );
   expect(new Set(descriptions).size).toBe(5);
   expect(descriptions).toContainEqual(expect.stringMatching(/; (higher|lower) [xy]1 than group \d$/));
 });

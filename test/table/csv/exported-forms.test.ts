@@ -176,12 +176,11 @@ test.each(['#A', '# Broadway', '# Main St', '#th'])('a column of cells such as %
   expect(openCsv(source, {}).previews()[0].kind).toBe('text');
 });
 
-test('a plain number among thousands is not taken for one of them', () => {
-  const { values, notes } = read(
+test('a plain number among thousands is read on their scale', () => {
+  const { values } = read(
     HEADER + rows((dose, gain, name, row) => `${name},${row === 2 ? 85600 : `${dose}K`},${gain}`),
   );
-  expect(values[0]).toEqual(DOSES.toSpliced(2, 1));
-  expect(notes).toMatch(/"dose" mixes units/);
+  expect(values[0]).toEqual(DOSES.map((dose, row) => (row === 2 ? 85_600 : Math.round(1000 * dose))));
 });
 
 test('a row of units is known although most columns have none', () => {
