@@ -26,7 +26,9 @@ useWorkbench({ files, untrusted: true }, (workbench) => (vs = workbench));
 
 test('before any fit, the palette offers only ways to begin', async () => {
   await vs.open('european.csv');
-  await expect.poll(async () => (await vs.offered()).sort()).toEqual(['Fit Contaminated CWM', 'Open Sample']);
+  await expect
+    .poll(async () => (await vs.offered()).sort())
+    .toEqual(['Check Tables in Folder', 'Fit Contaminated CWM', 'Open Sample']);
 });
 
 test('a semicolon file with decimal commas and a multi-line field has each label on its line', async () => {
@@ -109,7 +111,7 @@ test('the walkthrough opens the sample, which is on a virtual file system, and f
   await vs.quickInput.locator('.monaco-list-row', { hasText: 'Get Started with Contaminated CWM' }).click();
   await vs.page.getByRole('button', { name: 'Open Sample', exact: true }).click();
   await vs.editor('deliveries.csv').waitFor();
-  await vs.page.getByText('Fit it', { exact: true }).click();
+  await vs.page.getByText('Find its groups', { exact: true }).click();
   await vs.page
     .locator('.getting-started-step')
     .getByRole('button', { name: 'Fit Contaminated CWM', exact: true })
@@ -145,6 +147,7 @@ test('a file above 50 MB gets the panel and the exports, and a word on its label
     .poll(() => vs.panel.locator('main').innerText(), { timeout: 120_000 })
     .toMatch(/above 50 MB[^]*2 groups[^]*Thinned to/);
 
+  await vs.panel.locator('#models[aria-busy=false]').waitFor({ timeout: 120_000 });
   await vs.command('Contaminated CWM: Export Table with Labels');
   await vs.chooseFile('large-out.csv');
   await expect.poll(() => existsSync(vs.path('large-out.csv'))).toBe(true);

@@ -261,7 +261,12 @@ test('a saved fit labels another file, and gives a row with no response an expec
 });
 
 test('a note points to the resistant fit, and its switch unmasks the rows', async () => {
-  await vs.setSettings({ 'contaminatedCwm.k': '1', 'contaminatedCwm.transform': 'none' });
+  await vs.setSettings({
+    'contaminatedCwm.k': '1',
+    'contaminatedCwm.transform': 'none',
+    'contaminatedCwm.leastTypicalShare': 0.5,
+    'contaminatedCwm.degree': '1',
+  });
   await vs.fit('masked.csv');
   await vs.unfold('Notes');
   await expect.poll(() => text('#notes')).toContain('Masking is possible');

@@ -16,6 +16,9 @@ export const THEMES = [
   { name: 'Light Modern', bodyClass: 'vscode-light' },
 ];
 
+/** Someone who has set it either way is not offered it. */
+const UNASKED = { 'contaminatedCwm.checkOnOpen': false };
+
 interface Launch extends Partial<Omit<Serving, 'profile' | 'password'>> {
   /** By their paths in the folder. */
   files: Record<string, string | Uint8Array>;
@@ -67,7 +70,7 @@ export class Workbench {
       mkdirSync(dirname(this.path(name)), { recursive: true });
       writeFileSync(this.path(name), content);
     }
-    resetSettings(join(this.scratch, 'profile'), settings);
+    resetSettings(join(this.scratch, 'profile'), settings ?? UNASKED);
     await this.page.setViewportSize(viewport);
     await this.page.goto(addressOf(this.server, this.folder));
     await this.explorerItem(Object.keys(files)[0].split('/')[0]).waitFor();

@@ -9,6 +9,7 @@ import manifest from '../../package.json';
 import type * as Library from '../../src';
 import { draw, TWO_LINES } from '../support/scenarios';
 import { scratchFolder } from '../support/scratch';
+import { people } from '../support/tables';
 
 const scratch = scratchFolder();
 const home = scratch.path(`node_modules/${manifest.name}`);
@@ -78,6 +79,14 @@ test('a report scores as an object and as JSON, and null, NaN and a missing key 
     ...Array(3).fill(['typical', 1]),
   ]);
   expect(await library.score(JSON.stringify(report), table)).toEqual(scored);
+});
+
+test('accepted values are no findings, for the table that they name', async () => {
+  const [table, accepted] = [people({ 1: '1684' }), readFileSync('test/fixtures/accepted-v1.json')];
+  const count = async (request: object) => (await library.check(table, { k: 1, ...request })).findings.length;
+  expect([await count({}), await count({ accepted }), await count({ accepted, acceptedAs: 'other.csv' })]).toEqual([
+    1, 0, 1,
+  ]);
 });
 
 test('typed options reach the fit', async () => {

@@ -1,0 +1,82 @@
+// Checking as a spelling checker does: on opening, in a folder, and with values that a team accepts.
+import { spawnSync } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { people, tableOf } from '../support/tables';
+import { useWorkbench } from './use-workbench';
+import type { Workbench } from './workbench';
+
+const FILE = 'people.csv';
+const ACCEPTED = '.cwm-accepted.json';
+const files = {
+  [FILE]: people({ 1: '1684' }).replace(/^(P5x,[^,]+,)(\d+)\./m, '$1$2'),
+  'towns.csv': tableOf('town,answer', 90, (row) => [
+    row % 40 === 4 ? 'Madird' : ['Lisbon', 'Madrid'][row % 2],
+    ['yes', 'no', 'maybe'][row % 3],
+  ]).csv,
+  'more/a.csv': people({ 2: '661' }),
+  'more/empty.csv': '',
+};
+
+let vs: Workbench;
+useWorkbench({ files, settings: {} }, (workbench) => (vs = workbench));
+
+const problems = () => vs.page.locator('.markers-panel').innerText();
+const guard = () => spawnSync(process.execPath, ['dist/cli.js', 'check', vs.path(FILE), '--fail-on-suspects']).status;
+const callWorstCorrect = async (name: string, title = 'This value is correct') => {
+  await vs.goToLine(name, 1);
+  await vs.page.keyboard.press('F7');
+  await expect.poll(() => vs.selection()).toContain('selected');
+  await vs.quickFix(title);
+};
+
+test('checking on opening is offered after the first fit, and then underlines a table with no panel', async () => {
+  await vs.fit(FILE);
+  await vs.notification('whenever a table is opened').getByRole('button', { name: 'Turn On' }).click();
+  await vs.command('Contaminated CWM: Clear');
+  await vs.open('towns.csv');
+  await expect.poll(() => vs.underlined('towns.csv')).toContain('Madird');
+  expect(await vs.page.getByRole('tab', { name: /^CWM/ }).count()).toBe(0);
+
+  await vs.goToLine('towns.csv', 2);
+  await vs.page.keyboard.insertText('Lisbno,no\n');
+  await vs.page.keyboard.press('Control+S');
+  await expect.poll(() => vs.underlined('towns.csv')).toContain('Lisbno');
+});
+
+test('values that are accepted in the editor go to a file once that is agreed, and the command accepts them too', async () => {
+  await vs.setSettings({ 'contaminatedCwm.checkOnOpen': true });
+  await vs.open(FILE);
+  await expect.poll(() => vs.statusItem.innerText()).toContain('2 cells to check');
+  await callWorstCorrect(FILE);
+  const offer = vs.notification('to whoever can read it');
+  await offer.waitFor();
+  expect(existsSync(vs.path(ACCEPTED))).toBe(false);
+  await offer.getByRole('button', { name: 'Create the File' }).click();
+  await expect.poll(() => existsSync(vs.path(ACCEPTED))).toBe(true);
+  expect(guard()).toBe(3);
+
+  await callWorstCorrect(FILE);
+  await expect.poll(() => vs.statusItem.innerText()).toContain('0 cells to check');
+  expect([JSON.parse(readFileSync(vs.path(ACCEPTED), 'utf8')).accepted.length, guard()]).toEqual([2, 0]);
+});
+
+test("a folder's findings go to Problems, and follow the edits once their file is open", async () => {
+  await vs.setSettings({ 'contaminatedCwm.checkOnOpen': false });
+  await vs.chooseFromMenu(vs.explorerItem('more'), 'Check Tables in Folder');
+  await expect.poll(problems).toMatch(/weight is 661[^]*Ln 62, Col 12/);
+  expect(await problems()).toContain('Not checked.');
+  await vs.page.locator('.markers-panel .monaco-list-row', { hasText: 'weight is 661' }).dblclick();
+  await expect.poll(() => vs.underlined('a.csv')).toContain('661');
+  await vs.quickFix('66.1');
+  await expect.poll(problems).not.toContain('weight is 661');
+});
+
+test('a table with nothing to fit gets its list, in which one cause is dismissed as one', async () => {
+  await vs.setSettings({ 'contaminatedCwm.checkOnOpen': false });
+  await vs.chooseFromMenu(vs.explorerItem('towns.csv'), 'Fit Contaminated CWM');
+  await expect.poll(() => vs.panel.locator('main').innerText()).toMatch(/nothing to fit/);
+  await expect.poll(() => vs.cellsLine()).toMatch(/^3 cells to check/);
+  await callWorstCorrect('towns.csv', 'All 3 are correct');
+  await expect.poll(() => vs.cellsLine()).toBe('No cell is left to check.');
+});
