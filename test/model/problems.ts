@@ -3,18 +3,21 @@ import fc from 'fast-check';
 import { tabulate } from '../../src/common/arrays';
 import { boundsOf, sidesOf } from '../../src/fitting/request/sides';
 import { createDataset, withKnownLabels } from '../../src/model/data/dataset';
-import { FAMILY_NAMES } from '../../src/model/families/list';
+import { FAMILIES } from '../../src/model/families/list';
 import { Likelihood } from '../../src/model/kernel/likelihood';
 import { randomNormal, seededRandom } from '../../src/model/maths/random';
 import { decode, encode, type Group } from '../../src/model/mixture/parameters';
 import { isDiagonal, isShared, type Side } from '../../src/model/mixture/specification';
 import { BASIC_STRUCTURES, EIGEN_STRUCTURES, type Structure } from '../../src/model/mixture/structures';
 
+/** Those that take any number of columns, and have a naive twin. */
+const TWINNED = FAMILIES.filter(({ isRegressionOnly }) => !isRegressionOnly).map(({ name }) => name);
+
 const problemsWith = (gapShare: number, structure: fc.Arbitrary<Structure> = fc.constantFrom(...BASIC_STRUCTURES)) =>
   fc
     .record({
       seed: fc.nat(),
-      family: fc.constantFrom(...FAMILY_NAMES),
+      family: fc.constantFrom(...TWINNED),
       k: fc.integer({ min: 1, max: 3 }),
       // Across the ends of octets and of tiles.
       rows: fc.integer({ min: 60, max: 140 }),
