@@ -1,11 +1,21 @@
-// npm run bench -- [iteration] [whole] [extras] [growth]
+// npm run bench -- [iteration] [whole] [bare] [maxima] [folder] [extras] [growth]
 import { availableParallelism, cpus } from 'node:os';
 import { scratchFolder } from '../support/scratch';
+import { benchBareCheck, benchFolder } from './bare';
 import { benchIterations } from './iteration';
+import { benchMaxima } from './maxima';
 import { MCLUST, SKLEARN } from './peers';
 import { benchExtras, benchGrowth, benchWholeProcess } from './whole';
 
-const PARTS = { iteration: benchIterations, whole: benchWholeProcess, extras: benchExtras, growth: benchGrowth };
+const PARTS = {
+  iteration: benchIterations,
+  whole: benchWholeProcess,
+  bare: benchBareCheck,
+  maxima: benchMaxima,
+  folder: benchFolder,
+  extras: benchExtras,
+  growth: benchGrowth,
+};
 
 console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.versions.node}`);
 for (const [debianPackage, peer] of Object.entries({ 'r-cran-mclust': MCLUST, 'python3-sklearn': SKLEARN })) {

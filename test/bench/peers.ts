@@ -7,7 +7,7 @@ export interface Peer {
   readonly version: string;
   /** Runs one of the scripts in peers/, and returns the numbers that it prints. */
   readonly run: (
-    script: 'iteration' | 'whole' | 'outliers',
+    script: 'iteration' | 'whole' | 'defaults' | 'outliers',
     args: readonly (string | number)[],
     oneThread?: boolean,
   ) => number[];

@@ -21,13 +21,14 @@ const CASES = [
   { title: 'Scenario B, 100,000 rows', csv: () => scenarioB(100_000), flags: TWO_ON_TWO, target: 5 },
   { title: 'The same, the last column on three', csv: () => scenarioB(100_000), flags: lastOnOthers(4), target: 2 },
   { title: 'Overlapping groups, 100,000 rows', csv: () => draw(OVERLAPPING, 100_000, 1).csv, flags: lastOnOthers(2) },
-  { title: 'Three groups, 10,000 × 20', csv: () => threeGroups(10_000, 20), flags: lastOnOthers(20), target: 2 },
-  { title: 'Skewed, 569 × 30', csv: () => skewedAndWide(569, 30), flags: lastOnOthers(30), target: 0.5 },
+  { title: 'Three groups, 10,000 × 20', csv: () => threeGroups(10_000, 20), flags: lastOnOthers(20), target: 2.5 },
+  { title: 'Skewed, 569 × 30', csv: () => skewedAndWide(569, 30), flags: lastOnOthers(30), target: 1 },
 ];
 
 /** Both tools stop a little short of the maximum. */
 const SAME_MAXIMUM = 0.01;
-const PRINT_PEAK_MEMORY = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
+export const PRINT_PEAK_MEMORY =
+  'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
 
 const cwm =
   (...args: string[]) =>
