@@ -6,6 +6,7 @@ import { NOISE_SHAPES, pureNoise, shortTables } from './chance';
 import { studyClasses } from './classes';
 import { measure, PAPER, type Cell } from './measure';
 import { studyMistakes, studyWideTables } from './mistakes';
+import { studyRivals } from './rivals';
 import { studentsWithNoise } from './students';
 
 const { values, positionals } = parseArgs({
@@ -124,6 +125,7 @@ async function main() {
   const parts = {
     paper: simulation,
     chance: nothingToFind,
+    rivals: () => studyRivals(Math.ceil(replications / 40)),
     classes: studyClasses,
     mistakes: studyMistakes,
     wide: studyWideTables,
