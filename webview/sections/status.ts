@@ -69,7 +69,10 @@ function activityBanner({ activity, stale, isFirstAnswer }: FileState, hasResult
           'The result could not be brought back, because a saved fit gave it or its fit never ended. Your choice of columns is kept.',
           refit('Refit'),
         );
-      return stale && banner('warning', 'The fit is out of date, but it judges edited rows.', refit('Refit'));
+      return (
+        stale &&
+        banner('warning', 'The fit is out of date. Until a refit, edited rows are checked against it.', refit('Refit'))
+      );
   }
 }
 
