@@ -38,6 +38,7 @@ const QUIET_SETTINGS = {
   // Its scans of the machine's ports block the extension host.
   'remote.autoForwardPorts': false,
   'editor.minimap.enabled': false,
+  'workbench.reduceMotion': 'on',
   'files.autoSave': 'off',
 };
 

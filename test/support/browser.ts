@@ -3,6 +3,10 @@ import { findChromium } from '../../scripts/programs.mts';
 
 const FLAGS = [
   '--disable-gpu',
+  // An emulated GPU would take a whole core.
+  '--disable-gpu-compositing',
+  '--disable-gpu-rasterization',
+  '--disable-software-rasterizer',
   '--disable-quic',
   '--disable-background-networking',
   '--disable-component-update',
