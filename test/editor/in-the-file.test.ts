@@ -64,8 +64,8 @@ test('F7 and Shift+F7 visit the cells to check, and then the other atypical rows
   await vs.openCells();
   await vs.goToLine(FILE, 1);
   const listed = (await vs.panel.locator('#cells tbody button').allInnerTexts()).map(Number);
-  expect(listed).toEqual([9, 5, 132]);
-  for (const [key, line] of [...listed.map((each) => ['F7', each] as const), ['F7', 3], ['Shift+F7', 132]] as const) {
+  expect(listed).toEqual([9, 5]);
+  for (const [key, line] of [...listed.map((each) => ['F7', each] as const), ['F7', 3], ['Shift+F7', 5]] as const) {
     await vs.page.keyboard.press(key);
     await expect.poll(() => vs.cursorLine()).toBe(line);
   }

@@ -266,6 +266,7 @@ test('a note points to the resistant fit, and its switch unmasks the rows', asyn
     'contaminatedCwm.transform': 'none',
     'contaminatedCwm.leastTypicalShare': 0.5,
     'contaminatedCwm.degree': '1',
+    'contaminatedCwm.starts': 40,
   });
   await vs.fit('masked.csv');
   await vs.unfold('Notes');
