@@ -6,12 +6,20 @@ import type { Dataset } from '../data/dataset';
 import { Likelihood, type Update } from '../kernel/likelihood';
 import { groupingOf } from '../kernel/posteriors';
 import { seededRandom } from '../maths/random';
+import type { Specification } from '../mixture/specification';
 import { type Fit, type Stopping, climb, unclimbed, bestFirst } from './ascent';
 import { startsByRegrouping, startsWithOtherTails, withoutEachGroup } from './derived-starts';
 import { type Race, race } from './race';
 import { evenSample, grownSample } from './samples';
-import type { Problem } from './search';
 import { isSameMaximum } from './search-result';
+
+export interface Deepening {
+  readonly data: Dataset;
+  readonly specification: Specification;
+  readonly settings: { readonly seed: number; readonly starts: number };
+  readonly fit: Fit;
+  readonly larger?: Fit;
+}
 
 const STOPPING: Stopping = { tolerance: 0.02, maxIterations: 100 };
 const ROUNDS = [
@@ -55,13 +63,7 @@ export function onLargerSamples(
  * For a model that may be chosen, unless its groups lie apart. Or for a smaller one, from `larger`, the
  * fit with a group more, which may hold a group that this one missed.
  */
-export function deepen({
-  data,
-  specification,
-  settings,
-  fit,
-  larger,
-}: Problem & { readonly fit: Fit; readonly larger?: Fit }): Fit | undefined {
+export function deepen({ data, specification, settings, fit, larger }: Deepening): Fit | undefined {
   const [everyRow, random] = [new Likelihood(specification, data), seededRandom(settings.seed, specification.k)];
   const sample = evenSample(everyRow, settings.seed);
   if (
