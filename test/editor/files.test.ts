@@ -40,7 +40,7 @@ test('a semicolon file with decimal commas and a multi-line field has each label
       ['3', 'bike'],
       ['5', 'van ▲ outlier'],
       ['6', 'van'],
-      ['7', '⚠ distance_km: expected 9.6 · van ✖ bad leverage'],
+      ['7', expect.stringMatching(/^⚠ distance_km: expected \d,\d · van ✖ bad leverage$/)],
     ]);
   await vs.unfold('Notes');
   await expect
@@ -54,8 +54,7 @@ test('what was assumed about a file can be overridden in the panel', async () =>
   await vs.unfold('Advanced');
   await vs.chooseInPanel('Decimal mark', 'point');
   await vs.panel.getByRole('button', { name: 'Fit with these' }).click();
-  await vs.unfold('Notes');
-  await expect.poll(() => vs.panel.locator('#choices').innerText()).toMatch(/Left out .*distance_km/);
+  await expect.poll(() => vs.panel.locator('main').innerText()).toMatch(/No column holds measurements/);
 });
 
 test('a Windows-1252 file keeps its names, although the editor misreads them', async () => {

@@ -3,7 +3,7 @@ import { equations } from '../../../src/analysis/text/wording';
 import { fit, scored } from '../../support/fit';
 import { tableOf } from '../../support/tables';
 
-const parabola = (offset = 0, isBlank = (_row: number) => false) =>
+const parabola = (offset = 0, isBlank: (row: number) => boolean = () => false) =>
   tableOf('x,y', 200, (row, { normal }) => {
     const x = Number(normal().toFixed(3));
     return [isBlank(row) ? '' : x + offset, (40 + 3 * x - 4 * x * x + normal()).toFixed(3)];
