@@ -40,6 +40,9 @@ export interface Sample {
 
 /** A larger inflation was learnt from gross errors, which would then vouch for themselves. */
 const GREATEST_VOUCHING = 100;
+
+/** One that was learnt from a few rows is mostly that of the furthest, so each of them vouches for only this much. */
+const VOUCHING_PER_ROW = 10;
 const LEAST_WEIGHT = 1e-7;
 
 export function jointModel({ specification, parameters }: FittedModel, sample: Sample): JointModel {
@@ -119,7 +122,9 @@ function componentsOf(weight: number, blocks: readonly Block[], rows: number, wi
     const parts = blocks.map(({ root, typicalShare, inflation }, side) => {
       const atypicalShare = inflation > 1 ? Math.max(0, 1 - typicalShare - 1 / rows) : 0;
       const [share, factor] =
-        inflated & (1 << side) ? [atypicalShare, Math.min(inflation, GREATEST_VOUCHING)] : [1 - atypicalShare, 1];
+        inflated & (1 << side)
+          ? [atypicalShare, Math.min(inflation, GREATEST_VOUCHING, VOUCHING_PER_ROW * (1 + atypicalShare * rows))]
+          : [1 - atypicalShare, 1];
       return {
         share,
         rate: 1 / factor,
