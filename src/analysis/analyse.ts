@@ -3,11 +3,12 @@ import { checkSheet, type Learnt } from '../checking/check';
 import { NO_CHECK, type Check, type Finding } from '../checking/findings';
 import { SURE_SCORE } from '../checking/scores';
 import { tabulate } from '../common/arrays';
+import { InputError } from '../common/input-error';
 import { isObstacle } from '../fitting/choosing/obstacles';
 import type { Plan } from '../fitting/choosing/plan';
 import { plansFor } from '../fitting/choosing/plans';
 import { measurementsOf } from '../fitting/choosing/usable-columns';
-import { fitPlan, type FitMeans } from '../fitting/fit-plan';
+import { fitPlan, isSlow, type FitMeans } from '../fitting/fit-plan';
 import { addErrors } from '../fitting/fitted/errors';
 import type { Fitted } from '../fitting/fitted/fitted';
 import { NO_TABLE, unfitted } from '../fitting/fitted/unfitted';
@@ -58,9 +59,17 @@ export async function analyse(input: TableInput, request: Request, facilities: F
     return { ...unchecked(fitted), ...(await checkSheet(sheet, scope, undefined, runner)) };
   }
   const onFirst = onFirstAnswer && ((first: Fitted) => onFirstAnswer(unchecked(first)));
-  const means = { runner, isBrief: !wants.otherModels, onProgress, onFirst };
+  // The whole fit of `check` has to wait for the cells, so its first answer is a fit of its own.
+  const means = { runner, isBrief: !wants.otherModels, onProgress, onFirst: wanted.thrift ? undefined : onFirst };
   const { least, most } = wanted.options.k;
   if (!wants.noGroups) onProgress?.({ share: 0, groupCounts: tabulate(most - least + 1, (index) => least + index) });
+  if (onFirst && wanted.thrift && isSlow(wanted) && most > least + 1) {
+    const options = { ...wanted.options, k: { least, most: least + 1 } };
+    const first = await fitPlan({ ...wanted, options, thrift: { furthest: 0 } }, { runner, isBrief: false }).catch(
+      unlessRefused,
+    );
+    if (first) onFirst(first);
+  }
   const { plan, scope } = wants.check || wanted.thrift ? checked() : {};
   const both = plan === wanted ? await fitPlan(plan, means) : undefined;
   const fit = async (other: Plan): Promise<Fitted> =>
@@ -95,4 +104,9 @@ function typosIn({ findings }: Check, plan: Plan): number[] {
   ];
   // So many are a feature of the table, which the fit should show.
   return lines.length <= MOST_TYPOS * plan.table.lines.length ? lines.sort((left, right) => left - right) : [];
+}
+
+/** A larger k may yet be sound. */
+function unlessRefused(error: unknown): undefined {
+  if (!(error instanceof InputError)) throw error;
 }

@@ -57,6 +57,10 @@ export async function fitPlan(plan: Plan, means: FitMeans): Promise<Fitted> {
   return cleaned && !isObstacle(cleaned) && (!rows || isDisturbed(rows, cleaned.rows)) ? cleaned : orRefuse(first);
 }
 
+export function isSlow({ table, dimensions: { covariates, terms, responses } }: Plan): boolean {
+  return table.lines.length * (covariates + terms + responses) ** 2 > SLOW_TABLE;
+}
+
 /** The rows that are set aside are labelled, but not fitted. */
 async function fitRows(framed: FramedRows, setAside: readonly number[], means: FitMeans): Promise<Fitted | Obstacle> {
   const { frame, options, groupCounts } = framed;
@@ -81,9 +85,8 @@ async function fitRows(framed: FramedRows, setAside: readonly number[], means: F
     const early = await fittedFrom(candidates, basis);
     if (!isObstacle(early)) onFirst?.(early);
   };
-  const isSlow = onFirst && data.rows * data.columns ** 2 > SLOW_TABLE;
   onProgress?.({ share: 0, groupCounts });
-  const contest = { ...field, runner, onSearched, onFirst: isSlow ? answerEarly : undefined };
+  const contest = { ...field, runner, onSearched, onFirst: onFirst && isSlow(framed) ? answerEarly : undefined };
   const growth = framed.thrift && { ...framed.thrift, chains: optionalSlopes(framed), hints: hintsIn(framed, kept) };
   return fittedFrom(await (growth ? growModels(contest, growth) : fitModels(contest)), basis);
 }

@@ -46,7 +46,9 @@ export function planCells(proposal: CellsProposal): Plan | Obstacle {
   );
   const wanted = asked.families.find((family) => familyOf({ family }).labelsRows) ?? asked.families[0];
   const judge = familyOf({ family: wanted }).isRegressionOnly ? CONTAMINATED.name : wanted;
-  const options = { ...asked, ...STOPPING.full, families: [judge] };
+  // More groups than usual would take long, and add little to a cell's score.
+  const k = { ...asked.k, most: Math.max(asked.k.least, Math.min(asked.k.most, DEFAULTS.cells.k.most)) };
+  const options = { ...asked, ...STOPPING.full, families: [judge], k };
   const found = withoutObstacles(proposal, 0, (choice) => usableSomehow(table, choice, options));
   if (isObstacle(found)) return found;
   const transformations = transformationsOf(found.columns);

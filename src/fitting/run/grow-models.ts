@@ -98,8 +98,7 @@ export async function growModels(contest: Contest, { chains, hints, furthest, is
       raced.find(({ specification: { sides } }) => sides[0].structure === leader.specification.sides[0].structure) ??
       raced[0];
     if (k >= groupCounts[0]) finishing.push(finishFamilies(contest, { ...leader, starts }, sample));
-    if (finishing.length === FIRST_GROUP_COUNTS && k < last)
-      await contest.onFirst?.((await Promise.all(finishing)).flat());
+
     partitions = await runner.run('splitGroups', {
       data: sample,
       specification: leader.specification,
