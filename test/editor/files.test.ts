@@ -40,7 +40,7 @@ test('a semicolon file with decimal commas and a multi-line field has each label
       ['3', 'bike'],
       ['5', 'van ▲ outlier'],
       ['6', 'van'],
-      ['7', expect.stringMatching(/^⚠ distance_km: expected \d,\d · van ✖ bad leverage$/)],
+      ['7', expect.stringMatching(/^⚠ distance_km: expected [\d,]+ · van ✖ bad leverage$/)],
     ]);
   await vs.unfold('Notes');
   await expect

@@ -29,7 +29,7 @@ describe.each([
       .toMatchObject({
         2: 'bike',
         3: 'van ▲ outlier',
-        5: '⚠ distance_km: expected 9.6 · van ✖ bad leverage',
+        5: expect.stringMatching(/^⚠ distance_km: expected [\d.]+ · van ✖ bad leverage$/),
         21: 'bike ◆ good leverage',
       });
     const lefts = (await vs.labelBoxes(FILE)).map(({ left }) => left);

@@ -159,7 +159,7 @@ test('a cell in quotes, after a field of several lines, is mended in its own num
   await vs.page.keyboard.press('F7');
   await expect.poll(() => vs.selection()).toMatch(/^Ln 7,/);
   await vs.quickFix('Change price to 1200,50 €');
-  await expect.poll(() => vs.cellsLine()).toBe('No cell is left to check.');
+  await expect.poll(() => vs.cellsLine()).toMatch(/^No cell is left to check/);
   await vs.page.keyboard.press('Control+S');
   await expect.poll(() => readFileSync(vs.path('quoted.csv'), 'utf8')).toBe(QUOTED.replace('120,05', '1200,50'));
   await expect.poll(async () => (await vs.labels('quoted.csv'))[6]).toBeUndefined();

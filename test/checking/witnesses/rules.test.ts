@@ -14,7 +14,7 @@ const spoilt =
     tableOf(header, rows, (row, draws) => Object.assign(cells(row, draws), row === 40 ? changes : {})).csv;
 
 const budget = spoilt('team,travel,staff,rent,total', 90, (row, { uniform }) => {
-  const parts = row === 40 ? [1200, 3001, 1000] : tabulate(3, () => 500 + Math.round(3000 * uniform()));
+  const parts = row === 40 ? [1200, 2650, 1351] : tabulate(3, () => 500 + Math.round(3000 * uniform()));
   return [`Team ${row}`, ...parts, parts[0] + parts[1] + parts[2]];
 });
 const level = spoilt('date,level', 300, (row, { normal }) => [

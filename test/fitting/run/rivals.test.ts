@@ -97,7 +97,7 @@ test.each([{ families: 'laplace', covariates: 'fixed' }, { parallel: 'true' }, {
     ]) {
       expect((await scored(json, table.csv)).rows).toEqual(report.rows);
       expect(
-        sum((await scored(json, 'x1,y1\n10,400\n10,\n')).rows.map(({ label }) => Number(label !== 'typical'))),
+        sum((await scored(json, 'x1,y1\n10.5,400.5\n10.5,\n')).rows.map(({ label }) => Number(label !== 'typical'))),
       ).toBe(1);
     }
   },
