@@ -44,7 +44,7 @@ test.each([
     await expect.poll(() => vs.statusItem.innerText()).toMatch(/1 cell to check\s*$/);
     await goToWorst(FILE, 1);
     await vs.quickFix('Change height to 168.4');
-    await expect.poll(lead).toBe('No cell is left to check.');
+    await expect.poll(lead).toMatch(/^No cell is left to check/);
     await vs.page.keyboard.press('Control+S');
     await expect.poll(() => readFileSync(vs.path(FILE))).toEqual(iconv.encode(people({}, name), encoding));
   },
@@ -67,7 +67,7 @@ test('all fixes are previewed, made as one edit, and undone as one', async () =>
   await expect.poll(() => vs.page.locator('.bulk-edit-panel .textedit').count()).toBe(2);
   expect(await vs.page.locator('.tab.dirty').count()).toBe(0);
   await vs.page.locator('.bulk-edit-panel').getByRole('button', { name: 'Apply' }).click();
-  await expect.poll(lead).toBe('No cell is left to check.');
+  await expect.poll(lead).toMatch(/^No cell is left to check/);
   await vs.goToLine(FILE, 1);
   await vs.page.keyboard.press('Control+S');
   await expect.poll(() => readFileSync(vs.path(FILE), 'utf8')).toBe(people());

@@ -18,7 +18,8 @@ const files = {
     const mass = 60 * sizes[0] + 170 * sizes[1] + 25 * sizes[2] - 6000 + 100 * normal();
     return [['heron', 'egret', 'ibis'][row % 3], ...sizes.map((size) => size.toFixed(1)), mass.toFixed(0)];
   }).csv,
-  'masked.csv': masked().csv,
+  // With all three of its good leverage rows, `check` is not misled.
+  'masked.csv': masked().csv.split('\n').slice(0, 72).join('\n'),
   'next.csv': 'minutes;distance_km\n41,0;19\n60;19\n;9\n',
   'wide.csv': `${draw(paperGroups('B'), 200, 1).csv}5,5,2,-9999,b\n1,2,x,4,a\n`,
 };
@@ -264,9 +265,7 @@ test('a note points to the resistant fit, and its switch unmasks the rows', asyn
   await vs.setSettings({
     'contaminatedCwm.k': '1',
     'contaminatedCwm.transform': 'none',
-    'contaminatedCwm.leastTypicalShare': 0.5,
     'contaminatedCwm.degree': '1',
-    'contaminatedCwm.starts': 40,
   });
   await vs.fit('masked.csv');
   await vs.unfold('Notes');

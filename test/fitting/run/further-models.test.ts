@@ -119,7 +119,7 @@ test.each<[string, OptionTexts, RegExp]>([
   ['good leverage', { covariates: 'fixed' }, /fixed covariates or no response has no leverage/],
   ['outlier', { families: 'contaminated,t' }, /cannot be used with a Student t model/],
   ['outlier', { xCovariance: 'factors:1' }, /too many factors: 1 covariate can have at most 0/],
-  ['outlier', { families: 'skew' }, /must be a list of gaussian, contaminated and t/],
+  ['outlier', { families: 'skew' }, /must be a list of gaussian, contaminated, t and laplace/],
 ])('the label %s with %o is refused with the reason', async (label, options, message) => {
   await expect(fit(withLabels({ 2: label }), options, { knownLabels: 'verdict' })).rejects.toThrow(message);
 });
