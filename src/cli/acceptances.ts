@@ -37,7 +37,7 @@ export class Acceptances {
     const lines: string[] = [];
     for (const [path, entries] of this.added) {
       const present = await contentOf(path);
-      if (!present) warn(`Creating ${shown(path)}. ${WHAT_IT_SHOWS}`);
+      if (!present) warn(`Creating a file in ${printable(dirname(path))}: ${WHAT_IT_SHOWS}`);
       if (!present || entries.length > 0) await writeWhole(path, [acceptedText(present ?? NONE_ACCEPTED, entries)]);
       lines.push(`Accepted ${counted(entries.length, 'value')} in ${shown(path)}.\n`);
     }
