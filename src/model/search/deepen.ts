@@ -29,7 +29,7 @@ const ROUNDS = [
 
 /** A maximum is new when it is higher by this much. The search ends after this many turns without one. */
 const NOTABLE_GAIN = 1;
-const IDLE_TURNS = 4;
+const IDLE_TURNS = 5;
 const MOST_TURNS = 12;
 
 /** Groups that hold their rows this surely lie apart, and any sample finds the same ones. */
