@@ -5,7 +5,7 @@ const FILE = 'deliveries.csv';
 const [DARK, HIGH_CONTRAST, LIGHT] = THEMES;
 
 async function main() {
-  const vs = await Workbench.launch({ files: { [FILE]: SAMPLE }, viewport: { width: 1280, height: 920 } });
+  const vs = await Workbench.launch({ files: { [FILE]: SAMPLE }, viewport: { width: 1280, height: 760 } });
   const shoot = async (name: string) => {
     await vs.page.mouse.move(200, 16);
     await vs.page.waitForTimeout(1000);
@@ -17,13 +17,12 @@ async function main() {
     await vs.command('View: Toggle Primary Side Bar Visibility');
     await vs.setTheme(LIGHT);
     await vs.goToLine(FILE, 1);
-    await vs.page.keyboard.press('F7');
-    await vs.command('Show or Focus Hover');
     await shoot('light');
-    await vs.page.keyboard.press('Escape');
 
     await vs.setTheme(DARK);
-    await vs.command('Quick Fix...');
+    await vs.goToLine(FILE, 1);
+    await vs.page.keyboard.press('F7');
+    await vs.openQuickFixes();
     await shoot('dark');
     await vs.page.keyboard.press('Escape');
 

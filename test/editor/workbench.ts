@@ -226,7 +226,7 @@ export class Workbench {
   }
 
   /** By the key, so the text must have the focus, as it does for a user who has just been led to a cell. */
-  private async openQuickFixes() {
+  async openQuickFixes() {
     await this.page.locator('.editor-instance .monaco-editor.focused').waitFor();
     const actions = this.page.locator('.action-widget .monaco-list-row.action');
     // A moment after the cursor has moved, VS Code asks for its light bulb, and drops a request that is still unanswered.
