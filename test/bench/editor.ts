@@ -1,4 +1,4 @@
-// npm run bench:editor. The longest frame, and the longest block of the extension host, with 100,000 rows.
+// npm run bench:editor. On 100,000 rows: the first plot, the longest frame, and the longest block of the host.
 import { join } from 'node:path';
 import { createVSIX } from '@vscode/vsce';
 import { Workbench } from '../editor/workbench';
@@ -23,10 +23,10 @@ const ACTIVITIES: Record<string, (vs: Workbench) => Promise<void>> = {
   'scrolling the file': (vs) => scroll(vs, 500, 3000),
   'scrolling the panel': (vs) => scroll(vs, 1385, 80),
   'switching k': async (vs) => {
-    for (const k of [1, 3, 4, 5, 2]) {
-      const cell = `#models button[data-key=contaminated-${k}]`;
-      await vs.panel.locator(cell).click();
-      await vs.panel.locator(`${cell}[aria-pressed=true]`).waitFor();
+    const sound = await vs.panel.locator('#models button:enabled').all();
+    for (const card of [...sound, ...sound.toReversed().slice(1)]) {
+      await card.click();
+      await card.and(vs.panel.locator('[aria-pressed=true]')).waitFor();
       await vs.page.waitForTimeout(SETTLING_MS);
     }
   },
@@ -52,6 +52,20 @@ async function longestFrame(vs: Workbench, activity: () => Promise<void>) {
   await activity();
   const ended = watches.map((handle) => handle.evaluate((watch) => Object.assign(watch, { isOn: false }).longest));
   return Math.max(...(await Promise.all(ended)));
+}
+
+async function firstPlotShare(vs: Workbench) {
+  await vs.chooseFromMenu(vs.explorerItem(FILE), 'Fit Contaminated CWM');
+  await vs.acceptPicks();
+  const began = performance.now();
+  const secondsUntil = async (selector: string) => {
+    await vs.panel.locator(selector).waitFor();
+    return (performance.now() - began) / 1000;
+  };
+  const first = await secondsUntil('#lines canvas');
+  const whole = await secondsUntil('#models[aria-busy=false] button[aria-pressed=true]');
+  console.log(`        the first plot came after ${first.toFixed(1)} s, and the whole fit after ${whole.toFixed(1)} s`);
+  return first / whole;
 }
 
 async function main() {
@@ -82,7 +96,7 @@ async function main() {
     await vs.open(FILE);
     await vs.page.waitForTimeout(20 * SETTLING_MS);
     await longestBlock();
-    await vs.fit(FILE);
+    judge('from Enter to the first plot, over the whole fit', await firstPlotShare(vs), { atMost: 1 / 3 }, 2);
     await judgeHost('fitting');
     for (const [name, activity] of Object.entries(ACTIVITIES)) {
       judge(
