@@ -42,7 +42,7 @@ export function deviate(model: Model, group: Group, tile: Doubles, span: usize):
       const c = predictors + t;
       const slopes = model.parameters.from(block.at + t * (predictors + 1) + 1);
       subtractFitted(deviations.column(c), tile.column(c), group.intercepts[c], deviations, slopes, predictors, span);
-      if (model.hasGaps) zeroGaps(deviations.column(c), span);
+      if (model.hasGaps && model.gaps.inTile[c]) zeroGaps(deviations.column(c), span);
     }
   }
   if (model.hasGaps) fillGaps(model, group);

@@ -1,116 +1,122 @@
 // The E-step of the rows that have gaps. They are filled with their expectations in the typical component, pass
 // through the vector code with all the other rows, and then have their densities and posteriors put right.
 import { exponentiate } from './exponential';
-import { addCurvature, invertSymmetric, multiplySquare, patternOf, rateOf, slopeOf } from './gap-patterns';
-import { Doubles, spanOf, TILE_ROWS } from './memory';
+import { addCurvature, invertSymmetric, patternOf, rateOf, slopeOf } from './gap-patterns';
+import { combine, Lanes, multiplySquare, Pair } from './lanes';
+import { spanOf, TILE_ROWS } from './memory';
 import { Block, Group, Model } from './state';
 
 /** Moves the gaps of the group's deviations from 0 to their expectations in the typical component. */
 export function fillGaps(model: Model, group: Group): void {
   const gaps = model.gaps,
-    first = group.blocks[0],
+    columns = model.columns;
+  const cells = gaps.cells,
+    gradient = gaps.gradient,
+    move = gaps.move;
+  const first = group.blocks[0],
     last = group.blocks[group.blocks.length - 1];
-  for (let entry = 0; entry < gaps.entries; entry++) {
-    const row = gaps.rowOf[entry],
+  const predictors = last.side.predictors;
+  for (let at = 0; at < gaps.pairCount; at++) {
+    const pair = gaps.pairs[at],
+      tension = group.gaps.tensions.from(at * columns);
+    const row = pair.one,
       count = gaps.counts[row];
-    const tension = group.gaps.tensions.from(entry * model.columns);
+    pair.gather(cells, group.deviations, columns);
     for (let i = 0; i < count; i++) {
       const column = gaps.columnOf(row, i);
-      tension[i] = gradientIn(group, first, row, column);
-      gaps.gradient[i] = tension[i] + (last == first ? 0 : gradientIn(group, last, row, column));
+      tension[i] = gradientIn(first, cells, column);
+      gradient[i] = last == first ? tension[i] : f64x2.add(tension[i], gradientIn(last, cells, column));
     }
-    multiplySquare(gaps.move, -1, patternOf(model, group, row, 1).from(1), gaps.gradient, count);
+    multiplySquare(move, -1, patternOf(model, group, row, 1).from(1), gradient, count);
     for (let i = 0; i < count; i++) {
       const column = gaps.columnOf(row, i),
-        curvature = first.gaps.curvature.from(column * model.columns);
-      for (let j = 0; j < count; j++) tension[i] += curvature[gaps.columnOf(row, j)] * gaps.move[j];
-      moveCell(model, last, group.deviations.from(row), TILE_ROWS, column, gaps.move[i]);
+        curvature = first.gaps.curvature.from(column * columns);
+      let total = tension[i];
+      for (let j = 0; j < count; j++)
+        total = f64x2.add(total, f64x2.mul(curvature.splat(gaps.columnOf(row, j)), move[j]));
+      tension[i] = total;
+      cells[column] = f64x2.add(cells[column], move[i]);
+      pair.write(group.deviations.column(column), cells[column]);
+      // A covariate takes the residuals along.
+      for (let c = predictors; column < predictors && c < columns; c++) {
+        cells[c] = f64x2.sub(cells[c], f64x2.mul(f64x2.splat(slopeOf(model, last, c - predictors, column)), move[i]));
+        pair.write(group.deviations.column(c), cells[c]);
+      }
     }
   }
 }
 
-function gradientIn(group: Group, block: Block, row: i32, column: i32): f64 {
+function gradientIn(block: Block, cells: Lanes, column: i32): v128 {
   const targets = block.side.targets;
-  const gradient = block.gaps.gradients.from(column * targets),
-    residuals = group.deviations.column(block.side.predictors).from(row);
-  let total: f64 = 0;
-  for (let t = 0; t < targets; t++) total += gradient[t] * residuals[t * TILE_ROWS];
-  return total;
-}
-
-/** Moves one cell of a row whose deviations lie `stride` apart. A covariate takes the residuals along. */
-export function moveCell(
-  model: Model,
-  regression: Block,
-  deviations: Doubles,
-  stride: i32,
-  column: i32,
-  amount: f64,
-): void {
-  const predictors = regression.side.predictors;
-  deviations[column * stride] += amount;
-  if (column >= predictors) return;
-  for (let t = 0; t < regression.side.targets; t++)
-    deviations[(predictors + t) * stride] -= slopeOf(model, regression, t, column) * amount;
+  return combine(block.gaps.gradients.from(column * targets), cells.from(block.side.predictors), targets);
 }
 
 /** Replaces the density and the posteriors of each filled row with those of the cells that it has. */
 export function weighGaps(model: Model, group: Group): void {
   const gaps = model.gaps,
     posteriors = group.gaps.posteriors;
-  for (let entry = 0; entry < gaps.entries; entry++) {
-    const peak = compareComponentsOf(model, group, entry);
-    for (let c = 0; c < model.components; c++) posteriors.column(c)[entry] -= peak;
-    group.membership[gaps.rowOf[entry]] = group.logNormaliser + peak;
-  }
-  for (let c = 0; c < model.components; c++) exponentiate(posteriors.column(c), spanOf(gaps.entries));
+  for (let at = 0; at < gaps.pairCount; at++) compareComponentsOf(model, group, at);
+  const length = 2 * model.components * gaps.pairCount;
+  for (let done = 0; done < length; done += TILE_ROWS)
+    exponentiate(posteriors.doubles.from(done), spanOf(min(TILE_ROWS, length - done)));
   if (!model.contaminated) return;
-  for (let entry = 0; entry < gaps.entries; entry++) shareBetween(model, group, entry);
+  for (let at = 0; at < gaps.pairCount; at++)
+    shareBetween(group, gaps.pairs[at], posteriors.from(at * model.components));
 }
 
-/** Leaves the entry's log density in each component in its posteriors, and returns the largest. */
-function compareComponentsOf(model: Model, group: Group, entry: i32): f64 {
-  const row = model.gaps.rowOf[entry],
-    count = model.gaps.counts[row];
-  const pattern = patternOf(model, group, row, model.components),
-    tension = group.gaps.tensions.from(entry * model.columns);
+/** Leaves the largest of the components' log densities in the group's, and in its posteriors how far each is below that. */
+function compareComponentsOf(model: Model, group: Group, at: i32): void {
+  const pair = model.gaps.pairs[at],
+    components = model.components;
+  const count = model.gaps.counts[pair.one],
+    pattern = patternOf(model, group, pair.one, components);
+  const tension = group.gaps.tensions.from(at * model.columns),
+    own = group.gaps.posteriors.from(at * components);
   const last = group.blocks.length - 1;
-  const firstDistance = group.blocks[0].distance[row],
-    lastDistance = last == 0 ? 0 : group.blocks[last].distance[row];
-  const known = model.knownComponent(row);
-  let peak = -Infinity;
-  for (let c = 0; c < model.components; c++) {
+  const firstDistance = pair.read(group.blocks[0].distance),
+    lastDistance = last == 0 ? f64x2.splat(0) : pair.read(group.blocks[last].distance);
+  let peak = f64x2.splat(-Infinity);
+  for (let c = 0; c < components; c++) {
     const part = pattern.from(c * (1 + count * count));
     const firstRate = rateOf(group, 0, c),
       lastRate = rateOf(group, last, c),
       contrast = firstRate - lastRate;
-    let distance = firstRate * firstDistance + lastRate * lastDistance;
+    let distance = f64x2.add(times(firstRate, firstDistance), times(lastRate, lastDistance));
     if (contrast != 0) {
-      distance -= contrast * contrast * multiplySquare(model.gaps.move, 1, part.from(1), tension, count);
+      const form = multiplySquare(model.gaps.move, 1, part.from(1), tension, count);
       // The difference can cancel. It is never less than this.
-      distance = max(distance, min(firstRate, lastRate) * (firstDistance + lastDistance));
+      const least = times(min(firstRate, lastRate), f64x2.add(firstDistance, lastDistance));
+      distance = f64x2.pmax(f64x2.sub(distance, times(contrast * contrast, form)), least);
     }
-    const logDensity = known < 0 || known == c ? part[0] - distance / 2 : -Infinity;
-    group.gaps.posteriors.column(c)[entry] = logDensity;
-    if (logDensity > peak) peak = logDensity;
+    own[c] = f64x2.sub(part.splat(0), times(0.5, distance));
+    if (model.knownLabels)
+      own[c] = f64x2.add(own[c], f64x2(logOfPossible(model, pair.one, c), logOfPossible(model, pair.other, c)));
+    peak = f64x2.pmax(peak, own[c]);
   }
-  return peak;
+  for (let c = 0; c < components; c++) own[c] = f64x2.sub(own[c], peak);
+  pair.write(group.membership, f64x2.add(f64x2.splat(group.logNormaliser), peak));
 }
 
-function shareBetween(model: Model, group: Group, entry: i32): void {
-  const row = model.gaps.rowOf[entry],
-    posteriors = group.gaps.posteriors.from(entry);
-  let total: f64 = 0;
-  for (let c = 0; c < model.components; c++) total += posteriors[c * TILE_ROWS];
-  group.factor[row] = total;
-  const reciprocal = 1 / total;
-  for (let c = 0; c < model.components; c++) posteriors[c * TILE_ROWS] *= reciprocal;
-  for (let b = 0; b < group.blocks.length; b++) {
-    // A component that a model of one block lacks has the probability 0.
-    const own = 1 << b,
-      other = 2 >> b;
-    group.blocks[b].typical[row] = posteriors[0] + posteriors[other * TILE_ROWS];
-    group.blocks[b].atypical[row] = posteriors[own * TILE_ROWS] + posteriors[3 * TILE_ROWS];
+function times(factor: f64, values: v128): v128 {
+  return f64x2.mul(f64x2.splat(factor), values);
+}
+
+function logOfPossible(model: Model, row: i32, component: i32): f64 {
+  const known = model.knownComponent(row);
+  return known < 0 || known == component ? 0 : -Infinity;
+}
+
+function shareBetween(group: Group, pair: Pair, posteriors: Lanes): void {
+  const blocks = group.blocks.length;
+  let total = f64x2.splat(0);
+  for (let c = 0; c < 1 << blocks; c++) total = f64x2.add(total, posteriors[c]);
+  pair.write(group.factor, total);
+  const reciprocal = f64x2.div(f64x2.splat(1), total);
+  for (let c = 0; c < 1 << blocks; c++) posteriors[c] = f64x2.mul(posteriors[c], reciprocal);
+  for (let b = 0; b < blocks; b++) {
+    const own = posteriors[1 << b];
+    pair.write(group.blocks[b].typical, blocks == 1 ? posteriors[0] : f64x2.add(posteriors[0], posteriors[2 >> b]));
+    pair.write(group.blocks[b].atypical, blocks == 1 ? own : f64x2.add(own, posteriors[3]));
   }
 }
 
@@ -121,17 +127,20 @@ function shareBetween(model: Model, group: Group, entry: i32): void {
 export function separateDistances(model: Model, group: Group): void {
   if (group.blocks.length == 1) return;
   const gaps = model.gaps,
-    covariates = group.blocks[0];
-  for (let entry = 0; entry < gaps.entries; entry++) {
-    const row = gaps.rowOf[entry];
-    let count = gaps.counts[row];
-    while (count > 0 && gaps.columnOf(row, count - 1) >= covariates.side.targets) count--;
+    covariates = group.blocks[0],
+    responses = group.blocks[1];
+  for (let at = 0; at < gaps.pairCount; at++) {
+    const pair = gaps.pairs[at];
+    let count = gaps.counts[pair.one];
+    while (count > 0 && gaps.columnOf(pair.one, count - 1) >= covariates.side.targets) count--;
+    if (count == 0) continue;
     gaps.pattern.clear(count * count);
-    addCurvature(gaps.pattern, count, gaps, row, covariates, 1);
+    addCurvature(gaps.pattern, count, gaps, pair.one, covariates, 1);
     invertSymmetric(gaps.pattern, count);
-    const tension = group.gaps.tensions.from(entry * model.columns);
-    const borrowed = min(covariates.distance[row], multiplySquare(gaps.move, 1, gaps.pattern, tension, count));
-    covariates.distance[row] -= borrowed;
-    group.blocks[1].distance[row] += borrowed;
+    const tension = group.gaps.tensions.from(at * model.columns),
+      distance = pair.read(covariates.distance);
+    const borrowed = f64x2.min(distance, multiplySquare(gaps.move, 1, gaps.pattern, tension, count));
+    pair.write(covariates.distance, f64x2.sub(distance, borrowed));
+    pair.write(responses.distance, f64x2.add(pair.read(responses.distance), borrowed));
   }
 }

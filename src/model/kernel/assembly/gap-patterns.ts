@@ -1,5 +1,5 @@
 // The distribution of a row's gaps given its other cells, which depends only on where the gaps are.
-import { MOST_COMPONENTS, TileGaps } from './gap-state';
+import { TileGaps } from './gap-state';
 import { Doubles } from './memory';
 import { applyPrecision } from './moments';
 import { Block, Group, HALF_LOG_TWO_PI, Model } from './state';
@@ -10,10 +10,10 @@ const LEAST_PIVOT: f64 = 1e-14;
 /** Finds how each block's distance depends on the columns, and empties the cache and the sums. */
 export function prepareGaps(model: Model, group: Group): void {
   for (let b = 0; b < group.blocks.length; b++) prepareBlock(model, group.blocks[b]);
-  const length = MOST_COMPONENTS * (model.columns + 1) * (model.columns + 1);
+  const length = 2 * model.components * (model.columns + 1) * (model.columns + 1);
   group.gaps.isCached.fill(false);
-  group.gaps.crossMoments.clear(length);
-  group.gaps.gapMoments.clear(length);
+  group.gaps.crossMoments.doubles.clear(length);
+  group.gaps.gapMoments.doubles.clear(length);
 }
 
 function prepareBlock(model: Model, block: Block): void {
@@ -109,16 +109,4 @@ export function invertSymmetric(matrix: Doubles, size: i32): f64 {
     }
   }
   return logDeterminant + Math.log(product);
-}
-
-/** target = factor * matrix * vector. Returns vector' matrix vector. */
-export function multiplySquare(target: Doubles, factor: f64, matrix: Doubles, vector: Doubles, size: i32): f64 {
-  let form: f64 = 0;
-  for (let i = 0; i < size; i++) {
-    let total: f64 = 0;
-    for (let j = 0; j < size; j++) total += matrix[i * size + j] * vector[j];
-    target[i] = factor * total;
-    form += total * vector[i];
-  }
-  return form;
 }

@@ -4,7 +4,8 @@
 // choice is a "component" here, with bit s set when block s is inflated. In a component a row's squared distance
 // is a quadratic in its missing cells, so they can be integrated out exactly. gap-patterns.ts factorises the
 // quadratics, gap-expectation.ts is the E-step, and gap-moments.ts completes the sums.
-import { Doubles, TILE_ROWS } from './memory';
+import { Lanes, Pair } from './lanes';
+import { Doubles, DUO, spanOf, TILE_ROWS } from './memory';
 
 export const MOST_COMPONENTS: i32 = 4;
 
@@ -41,54 +42,87 @@ class Patterns {
   }
 }
 
-/** Where the gaps of the present tile are. Its rows that have any are its "entries". */
+/** Where the gaps of the present tile are. Rows with the same gaps are taken in pairs, and an odd one pairs with itself. */
 export class TileGaps {
-  entries: i32 = 0;
-  rowOf: StaticArray<i32> = new StaticArray<i32>(TILE_ROWS);
+  pairCount: i32 = 0;
+  pairs: StaticArray<Pair> = new StaticArray<Pair>(TILE_ROWS);
   /** Per row of the tile, how many gaps it has, and from row * columns on, their columns in ascending order. */
   counts: StaticArray<i32> = new StaticArray<i32>(TILE_ROWS);
   missing: StaticArray<i32>;
+  /** Per column, whether this tile has a gap in it, and whether any tile has had one. */
+  inTile: StaticArray<bool>;
+  inTable: StaticArray<bool>;
   /** Per row of the tile, the number of its pattern, or -1. */
   patternOf: StaticArray<i32> = new StaticArray<i32>(TILE_ROWS);
   patterns: Patterns = new Patterns();
-  /** Scratch: a pattern that is not in the cache, and two vectors. */
+  /** Scratch: a pattern that is not in the cache, and three vectors. */
   pattern: Doubles;
-  gradient: Doubles;
-  move: Doubles;
+  cells: Lanes;
+  gradient: Lanes;
+  move: Lanes;
+  /** Per pattern, the last pair that was begun with it. */
+  private latest: StaticArray<i32> = new StaticArray<i32>(CACHED_PATTERNS);
 
   constructor(public columns: i32) {
     this.missing = new StaticArray<i32>(TILE_ROWS * columns);
+    this.inTile = new StaticArray<bool>(columns);
+    this.inTable = new StaticArray<bool>(columns);
     this.pattern = Doubles.allocate(MOST_COMPONENTS * (1 + columns * columns));
-    this.gradient = Doubles.allocate(columns);
-    this.move = Doubles.allocate(columns);
+    this.cells = Lanes.allocate(columns);
+    this.gradient = Lanes.allocate(columns);
+    this.move = Lanes.allocate(columns);
+    for (let at = 0; at < TILE_ROWS; at++) this.pairs[at] = new Pair();
   }
 
   find(tile: Doubles, rows: i32): void {
     const counts = this.counts,
+      missing = this.missing,
       columns = this.columns;
     counts.fill(0);
     for (let column = 0; column < columns; column++) {
       const cells = tile.column(column);
+      this.inTile[column] = hasGap(cells, spanOf(rows));
+      if (!this.inTile[column]) continue;
+      this.inTable[column] = true;
       for (let row = 0; row < rows; row++) {
         // Written whether or not it is a gap, which spares a branch that cannot be predicted.
-        this.missing[row * columns + counts[row]] = column;
+        missing[row * columns + counts[row]] = column;
         counts[row] += <i32>isNaN(cells[row]);
       }
     }
-    this.entries = 0;
-    for (let row = 0; row < rows; row++) {
-      if (counts[row] == 0) continue;
-      this.rowOf[this.entries++] = row;
-      let mask: u64 = 0;
-      for (let gap = 0; gap < counts[row]; gap++) mask |= (<u64>1) << this.columnOf(row, gap);
-      this.patternOf[row] = columns <= CACHED_COLUMNS ? this.patterns.numberOf(mask) : -1;
-    }
+    this.pairCount = 0;
+    for (let row = 0; row < rows; row++) if (counts[row] > 0) this.pairOff(row);
   }
 
   @inline
   columnOf(row: i32, gap: i32): i32 {
     return this.missing[row * this.columns + gap];
   }
+
+  private pairOff(row: i32): void {
+    let mask: u64 = 0;
+    for (let gap = 0; gap < this.counts[row]; gap++) mask |= (<u64>1) << this.columnOf(row, gap);
+    const number = this.columns <= CACHED_COLUMNS ? this.patterns.numberOf(mask) : -1;
+    this.patternOf[row] = number;
+    if (number >= 0) {
+      // The entry may be left over from another tile.
+      const latest = this.pairs[this.latest[number]];
+      if (this.latest[number] < this.pairCount && latest.one == latest.other && this.patternOf[latest.one] == number) {
+        latest.other = row;
+        return;
+      }
+      this.latest[number] = this.pairCount;
+    }
+    const pair = this.pairs[this.pairCount++];
+    pair.one = pair.other = row;
+  }
+}
+
+function hasGap(column: Doubles, span: usize): bool {
+  let found = f64x2.splat(0);
+  for (let at: usize = 0; at < span; at += DUO)
+    found = v128.or(found, f64x2.ne(column.duo(at).value, column.duo(at).value));
+  return v128.any_true(found);
 }
 
 /** How a block's squared distance depends on each column. Both are halves of the derivatives. */
@@ -107,17 +141,17 @@ export class GroupGaps {
   /** Each pattern is factorised once in a pass. */
   cache: Doubles = Doubles.reserve(CACHE_LENGTH);
   isCached: StaticArray<bool> = new StaticArray<bool>(CACHED_PATTERNS);
-  /** Per entry, the first block's gradient in each gap once the gaps are filled. The last block's is its opposite. */
-  tensions: Doubles;
-  /** A column per component, with each entry's posterior probability. */
-  posteriors: Doubles = Doubles.allocateColumns(MOST_COMPONENTS);
+  /** Per pair, the first block's gradient in each gap once the gaps are filled. The last block's is its opposite. */
+  tensions: Lanes;
+  /** Per pair, the posterior probability of each component. */
+  posteriors: Lanes = Lanes.allocate(MOST_COMPONENTS * TILE_ROWS);
   /** Per component, a moment matrix each: of the gaps' moves with the filled row, and of the gaps with each other. */
-  crossMoments: Doubles;
-  gapMoments: Doubles;
+  crossMoments: Lanes;
+  gapMoments: Lanes;
 
   constructor(columns: i32) {
-    this.tensions = Doubles.allocateColumns(columns);
-    this.crossMoments = Doubles.allocate(MOST_COMPONENTS * (columns + 1) * (columns + 1));
-    this.gapMoments = Doubles.allocate(MOST_COMPONENTS * (columns + 1) * (columns + 1));
+    this.tensions = Lanes.reserve(TILE_ROWS * columns);
+    this.crossMoments = Lanes.reserve(MOST_COMPONENTS * (columns + 1) * (columns + 1));
+    this.gapMoments = Lanes.reserve(MOST_COMPONENTS * (columns + 1) * (columns + 1));
   }
 }

@@ -3,6 +3,7 @@
 // Only the last block's targets may have gaps.
 import { fill } from './columns';
 import { patternOf } from './gap-patterns';
+import { spanOf } from './memory';
 import { Block, Group, Model } from './state';
 
 declare function logDensity(distance: f64, cells: i32, shape: f64): f64;
@@ -16,7 +17,7 @@ export function weighScaled(model: Model, group: Group, block: Block, span: usiz
   const shape = model.parameters[block.at + block.side.shareAt],
     hasGaps = model.hasGaps && block == group.blocks[group.blocks.length - 1];
   fill(block.atypical, 0, span);
-  if (hasGaps) fill(group.gaps.posteriors, 1, span);
+  if (hasGaps) fill(group.gaps.posteriors.doubles, 1, spanOf(2 * model.gaps.pairCount));
   for (let row = 0; row < <i32>(span >> 3); row++) {
     const gaps = hasGaps ? model.gaps.counts[row] : 0,
       cells = block.side.targets - gaps,
