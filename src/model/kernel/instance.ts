@@ -24,7 +24,7 @@ export interface KernelExports {
   boundShare(group: number, side: number, leastShare: number): void;
   holdSlope(group: number, covariate: number): void;
   connect(parameters: Address, result: Address, floors: Address, outputs: Address): void;
-  begin(): void;
+  begin(isForUpdate: boolean): void;
   readTiles(tiles: Address, rows: number): void;
   readKeptTile(tile: Address, rows: number, kept: Address): void;
   end(): void;

@@ -57,7 +57,7 @@ export class Likelihood {
 
   /** One ECM iteration in one pass: the log-likelihood at `parameters`, and the parameters that follow. */
   step(parameters: Parameters): Update & { readonly logLikelihood: number } {
-    const { workspace, logLikelihood } = this.read(parameters);
+    const { workspace, logLikelihood } = this.read(parameters, true);
     if (!Number.isFinite(logLikelihood)) return { logLikelihood: -Infinity, flaw: 'overflow' };
     const { next, flaw } = this.update(workspace, false);
     return next ? { logLikelihood, next } : { logLikelihood, flaw };
@@ -126,7 +126,7 @@ export class Likelihood {
   private estimateFrom(origin: Parameters, { groups, atypical }: Assignment): Update {
     for (const { blocks } of layoutOf(this.specification).groups)
       for (const slots of blocks) origin[slots.inflation] = Math.log(GREATEST_INFLATION);
-    const workspace = this.begin(origin);
+    const workspace = this.begin(origin, true);
     const { assignedGroups, assignedAtypical } = workspace;
     this.forEachTile(workspace, (tile, first, rows) => {
       assignedGroups.set(groups.subarray(first, first + rows));
@@ -137,16 +137,16 @@ export class Likelihood {
     return this.update(workspace, true);
   }
 
-  private begin(parameters: Parameters): Workspace {
+  private begin(parameters: Parameters, isForUpdate: boolean = false): Workspace {
     if (active?.owner !== this) active = { owner: this, workspace: createWorkspace(this.specification, this.data) };
     active.workspace.parameters.set(parameters);
-    this.kernel.begin();
+    this.kernel.begin(isForUpdate);
     return active.workspace;
   }
 
-  private read(parameters: Parameters): { workspace: Workspace; logLikelihood: number } {
+  private read(parameters: Parameters, isForUpdate: boolean = false): { workspace: Workspace; logLikelihood: number } {
     const trimming = this.trimming(parameters);
-    const workspace = this.begin(parameters);
+    const workspace = this.begin(parameters, isForUpdate);
     const { window, assignedGroups: kept } = workspace;
     if (trimming)
       this.forEachTile(workspace, (tile, first, rows) => {

@@ -98,6 +98,29 @@ export function squaredLengths(target: Doubles, columns: Doubles, triangle: Doub
   }
 }
 
+/** The same for a triangle that has only its diagonal. */
+export function scaledSquares(target: Doubles, columns: Doubles, triangle: Doubles, size: i32, span: usize): void {
+  for (let at: usize = 0; at < span; at += OCTET) {
+    let a = f64x2.splat(0),
+      b = a,
+      c = a,
+      d = a;
+    for (let i = 0; i < size; i++) {
+      const scale = triangle.splat(i * size + i),
+        rows = columns.column(i).octet(at);
+      a = f64x2.add(a, square(f64x2.mul(scale, rows.a)));
+      b = f64x2.add(b, square(f64x2.mul(scale, rows.b)));
+      c = f64x2.add(c, square(f64x2.mul(scale, rows.c)));
+      d = f64x2.add(d, square(f64x2.mul(scale, rows.d)));
+    }
+    const out = target.octet(at);
+    out.a = a;
+    out.b = b;
+    out.c = c;
+    out.d = d;
+  }
+}
+
 function square(pair: v128): v128 {
   return f64x2.mul(pair, pair);
 }

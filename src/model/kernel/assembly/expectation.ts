@@ -1,5 +1,5 @@
 // The E-step on one tile: distances, posterior probabilities and the log-likelihood.
-import { addMultiple, copy, fill, multiply, squaredLengths, subtractFitted, zeroGaps } from './columns';
+import { addMultiple, copy, fill, multiply, scaledSquares, squaredLengths, subtractFitted, zeroGaps } from './columns';
 import { exponentiate } from './exponential';
 import { fillGaps, separateDistances, weighGaps } from './gap-expectation';
 import { Doubles, DUO, spanOf } from './memory';
@@ -55,7 +55,8 @@ function weigh(model: Model, group: Group, span: usize): void {
   for (let b = 0; b < group.blocks.length; b++) {
     const block = group.blocks[b];
     const residuals = group.deviations.column(block.side.predictors);
-    squaredLengths(block.distance, residuals, block.whitening, block.side.targets, span);
+    if (block.side.diagonal) scaledSquares(block.distance, residuals, block.whitening, block.side.targets, span);
+    else squaredLengths(block.distance, residuals, block.whitening, block.side.targets, span);
     if (model.contaminated) {
       compareComponents(group, block, model.weights, span);
       exponentiate(model.weights, span);

@@ -81,7 +81,8 @@ export function connect(parameters: Doubles, result: Doubles, floors: Doubles, o
   model.greatest = outputs.column(3);
 }
 
-export function begin(): void {
+export function begin(isForUpdate: bool): void {
+  model.isForUpdate = isForUpdate;
   prepare(model);
 }
 

@@ -2,7 +2,7 @@
 import { multiply } from './columns';
 import { Gathered } from './gathered';
 import { Doubles } from './memory';
-import { Block, Group, Model } from './state';
+import { Block, Group, Model, Side } from './state';
 import { addTwoDots, dot, sum, weighAndSum } from './sums';
 import { inner } from './triangular';
 
@@ -15,24 +15,34 @@ export function accumulate(model: Model, span: usize): void {
       for (let b = 0; b < group.blocks.length; b++) accumulateScaled(model, group, group.blocks[b], span);
     } else {
       const last = group.blocks[group.blocks.length - 1];
-      addMoments(
-        model,
-        last.typicalMoments,
-        last.typicalRows,
-        last.side.size,
-        group.membership,
-        group.deviations,
-        span,
-      );
+      addMoments(model, last.typicalMoments, last.typicalRows, last.side, group.membership, group.deviations, span);
     }
   }
 }
 
 function accumulateContaminated(model: Model, group: Group, block: Block, span: usize): void {
+  if (isUninflated(model, block)) {
+    addMoments(model, block.typicalMoments, block.typicalRows, block.side, group.membership, group.deviations, span);
+    return;
+  }
   multiply(model.weights, group.membership, block.typical, span);
-  addMoments(model, block.typicalMoments, block.typicalRows, block.side.size, model.weights, group.deviations, span);
+  addMoments(model, block.typicalMoments, block.typicalRows, block.side, model.weights, group.deviations, span);
   multiply(model.weights, group.membership, block.atypical, span);
-  addMoments(model, block.atypicalMoments, block.atypicalRows, block.side.size, model.weights, group.deviations, span);
+  addMoments(model, block.atypicalMoments, block.atypicalRows, block.side, model.weights, group.deviations, span);
+}
+
+/** Every row of such a block is typical with the same probability. So its moments are summed once, and parted at the end. */
+function isUninflated(model: Model, block: Block): bool {
+  return model.contaminated && block.inflation == 1 && !model.knownLabels;
+}
+
+function partMoments(block: Block): void {
+  const typical = Math.exp(block.logTypical),
+    atypical = Math.exp(block.logAtypical);
+  for (let i = 0; i < block.side.size * block.side.size; i++) {
+    block.atypicalMoments[i] = atypical * block.typicalMoments[i];
+    block.typicalMoments[i] *= typical;
+  }
 }
 
 /** Of the atypical moments only the first is used. It makes up the group's rows. */
@@ -40,7 +50,7 @@ function accumulateScaled(model: Model, group: Group, block: Block, span: usize)
   multiply(model.weights, group.membership, block.typical, span);
   block.atypicalMoments[0] += sum(group.membership, span) - sum(model.weights, span);
   block.tailSum += dot(group.membership, block.tailTerms, span);
-  addMoments(model, block.typicalMoments, block.typicalRows, block.side.size, model.weights, group.deviations, span);
+  addMoments(model, block.typicalMoments, block.typicalRows, block.side, model.weights, group.deviations, span);
 }
 
 export function clearMoments(block: Block): void {
@@ -60,6 +70,7 @@ export function settleMoments(model: Model, group: Group): void {
       atypicalRows = block.atypicalRows;
     if (typicalRows) typicalRows.settle(block.typicalMoments);
     if (atypicalRows) atypicalRows.settle(block.atypicalMoments);
+    if (isUninflated(model, block)) partMoments(block);
   }
   const first = group.blocks[0],
     last = group.blocks[group.blocks.length - 1];
@@ -75,17 +86,20 @@ function addMoments(
   model: Model,
   moments: Doubles,
   gathered: Gathered | null,
-  size: i32,
+  side: Side,
   weights: Doubles,
   columns: Doubles,
   span: usize,
 ): void {
-  if (gathered && gathered.add(weights, columns, span)) return;
-  const weighted = model.weighted;
+  const isUnrelated = model.isForUpdate && side.diagonal && side.predictors == 0;
+  if (!isUnrelated && gathered && gathered.add(weights, columns, span)) return;
+  const weighted = model.weighted,
+    size = side.size;
   moments[0] += sum(weights, span);
   for (let i = 1; i < size; i++) {
     const row = moments.from(i * size);
     weighAndSum(weighted, weights, columns.column(i - 1), row, row.from(i), span);
+    if (isUnrelated) continue;
     let j = 1;
     for (; j + 1 < i; j += 2) addTwoDots(row.from(j), weighted, columns.column(j - 1), span);
     if (j < i) row[j] += dot(weighted, columns.column(j - 1), span);

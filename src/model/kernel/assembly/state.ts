@@ -127,6 +127,8 @@ export class Model {
   greatestShare: f64 = 1;
   greatestInflation: f64 = 1;
   logLikelihood: f64 = 0;
+  /** The present pass has to sum only the moments that an update reads. */
+  isForUpdate: bool = false;
   /** The Gaussians that a group is a mixture of. */
   components: i32 = 1;
   /** This, and the `gaps` of groups and blocks, exist only with `hasGaps`. */
