@@ -16,7 +16,7 @@ import {
 import { twoGroupScore } from './grouping';
 import { fitOneGroup, sampleOf } from './one-group';
 
-/** One column on one scale, over the sampled rows. */
+/** One column on one scale, over the sampled rows. Its values have been transformed, and its profile is of those. */
 interface Candidate {
   readonly transform: Transform;
   readonly values: Float64Array;
@@ -108,7 +108,11 @@ function candidateOf(sampled: Float64Array, transformation: Transformation): Can
   const slips = present > possible ? (present - possible) * Math.log(SLIP_RATE / profileColumn(sampled).scale) : 0;
   const charge = isTransformed(transformation) ? Math.log(present) / 2 + CHARGE_PER_ROW * present : 0;
   const offset = logJacobian(values, transformation) - possible * Math.log(profile.scale) + slips - charge;
-  return [{ transform: transformation.transform ?? 'none', values, profile, offset, charge }];
+  const onScale = {
+    values: values.map((value) => transformed(value, transformation)),
+    profile: { ...profile, transform: undefined, shift: undefined },
+  };
+  return [{ transform: transformation.transform ?? 'none', ...onScale, offset, charge }];
 }
 
 /** Changes one column at a time, for as long as that gains. */
@@ -172,7 +176,7 @@ function remembering(all: readonly Candidate[]): typeof scoreOf {
 /** Per column, the others with which it is most correlated. The values are bounded first, which makes that robust. */
 function nearestColumns(columns: readonly Candidate[]): number[][] {
   const bounded = columns.map(({ values, profile }) => {
-    const cells = values.map((value) => Math.tanh(standardise(transformed(value, profile), profile)) || 0);
+    const cells = values.map((value) => Math.tanh(standardise(value, profile)) || 0);
     const length = Math.hypot(...cells);
     return cells.map((value) => value / length);
   });

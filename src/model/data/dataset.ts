@@ -1,6 +1,6 @@
 // The standardised table, laid out for the kernel: tiles of TILE_ROWS rows, each holding its columns
 // end to end (covariates, the predictors' terms, responses, then any known groups and known labels). A gap is NaN.
-import { countWhere, positionsWhere, tabulate } from '../../common/arrays';
+import { countWhere, positionsWhere } from '../../common/arrays';
 import { standardise, type ColumnProfile, type Scaling } from './scaling';
 import { floorOf } from './steps';
 import { isTransformed, transformed } from './transforms';
@@ -137,12 +137,19 @@ export function selectRows(data: Dataset, rows: readonly number[], keepsKnown: b
 
 function withGapsCounted(data: Dataset): Dataset {
   if (!data.tiles.includes(NaN)) return data;
-  const gaps = tabulate(data.columns, (column) =>
-    countWhere(data.rows, (row) => Number.isNaN(cell(data, row, column))),
-  );
-  const gappy = { ...data, hasGaps: true };
-  const complete = countWhere(data.rows, (row) => isComplete(gappy, row));
-  return { ...gappy, coverage: Math.max(complete, LEAST_COVERAGE * (data.rows - Math.max(...gaps))) / data.rows };
+  const [gaps, isLacking] = [new Int32Array(data.columns), new Uint8Array(data.rows)];
+  for (let column = 0; column < data.columns; column++)
+    for (let first = 0; first < data.rows; first += TILE_ROWS) {
+      const start = cellIndex(data, first, column) - first;
+      for (let row = first; row < Math.min(first + TILE_ROWS, data.rows); row++) {
+        if (!Number.isNaN(data.tiles[start + row])) continue;
+        gaps[column]++;
+        isLacking[row] = 1;
+      }
+    }
+  const complete = countWhere(data.rows, (row) => isLacking[row] === 0);
+  const coverage = Math.max(complete, LEAST_COVERAGE * (data.rows - Math.max(...gaps))) / data.rows;
+  return { ...data, hasGaps: true, coverage };
 }
 
 export function isComplete(data: Dataset, row: number): boolean {
