@@ -44,6 +44,7 @@ export interface Facilities extends Pick<FitMeans, 'onProgress'> {
 
 /** As a share of the rows. */
 const MOST_TYPOS = 0.1;
+const FIRST_ANSWER_ROWS = 2000;
 export const CELLS_ONLY: Wants = { errors: 'none', check: true, otherModels: false, noGroups: true };
 
 const EVERYTHING: Wants = { errors: 'all', check: true, otherModels: true };
@@ -51,10 +52,10 @@ const EVERYTHING: Wants = { errors: 'all', check: true, otherModels: true };
 export async function analyse(input: TableInput, request: Request, facilities: Facilities = {}): Promise<Analysis> {
   const { runner = INLINE_RUNNER, wants = EVERYTHING, onProgress, onFirstAnswer } = facilities;
   const sheet = openSheet(input, request.options);
-  const { shown: wanted, checked } = plansFor(sheet, request);
+  const { shown: wanted, checked } = await plansFor(sheet, request, runner);
   const unchecked = (fitted: Fitted): Analysis => ({ ...fitted, form: sheet.form(), check: NO_CHECK, learnt: {} });
   if (isObstacle(wanted)) {
-    const { scope } = checked();
+    const { scope } = await checked();
     const fitted = unfitted(request, wanted.refusal, scope?.table ?? { ...NO_TABLE, notes: [] });
     return { ...unchecked(fitted), ...(await checkSheet(sheet, scope, undefined, runner)) };
   }
@@ -65,12 +66,13 @@ export async function analyse(input: TableInput, request: Request, facilities: F
   if (!wants.noGroups) onProgress?.({ share: 0, groupCounts: tabulate(most - least + 1, (index) => least + index) });
   if (onFirst && wanted.thrift && isSlow(wanted) && most > least + 1) {
     const options = { ...wanted.options, k: { least, most: least + 1 } };
-    const first = await fitPlan({ ...wanted, options, thrift: { furthest: 0 } }, { runner, isBrief: false }).catch(
-      unlessRefused,
-    );
+    const first = await fitPlan(
+      { ...wanted, options, thrift: { furthest: 0 }, mostRows: FIRST_ANSWER_ROWS },
+      { runner, isBrief: false },
+    ).catch(unlessRefused);
     if (first) onFirst(first);
   }
-  const { plan, scope } = wants.check || wanted.thrift ? checked() : {};
+  const { plan, scope } = wants.check || wanted.thrift ? await checked() : {};
   const both = plan === wanted ? await fitPlan(plan, means) : undefined;
   const fit = async (other: Plan): Promise<Fitted> =>
     both && other === plan ? both : fitPlan(other, { runner, isBrief: true });

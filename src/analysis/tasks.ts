@@ -1,9 +1,10 @@
 // Every task that an analysis can hand to a thread.
 import { judgeBatch } from '../checking/cells/judge-batch';
-import type { Runner } from '../common/runner';
+import { inlineRunner, type Runner } from '../common/runner';
+import { PLANNING_TASKS } from '../fitting/choosing/plans';
 import { FITTING_TASKS } from '../fitting/run/tasks';
 
-const TASKS = { ...FITTING_TASKS, judge: judgeBatch };
+const TASKS = { ...PLANNING_TASKS, ...FITTING_TASKS, judge: judgeBatch };
 
 export type TaskName = keyof typeof TASKS;
 export type TaskInput<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];
@@ -15,8 +16,4 @@ export function performTask<Name extends TaskName>(name: Name, input: TaskInput<
   return tasks[name](input);
 }
 
-/** Runs each task on the calling thread. */
-export const INLINE_RUNNER: AnalysisRunner = {
-  width: 1,
-  run: (name, input) => Promise.resolve().then(() => performTask(name, input)),
-};
+export const INLINE_RUNNER: AnalysisRunner = inlineRunner(TASKS);

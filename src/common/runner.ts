@@ -8,3 +8,11 @@ export interface Runner<Own extends Tasks> {
   readonly width: number;
   run<Name extends keyof Own>(name: Name, input: Parameters<Own[Name]>[0]): Promise<ReturnType<Own[Name]>>;
 }
+
+/** Runs each task on the calling thread. */
+export function inlineRunner<Own extends Tasks>(tasks: Own): Runner<Own> {
+  return {
+    width: 1,
+    run: (name, input) => Promise.resolve().then(() => tasks[name](input) as ReturnType<Own[typeof name]>),
+  };
+}

@@ -1,5 +1,5 @@
 // The one way from a plan to its fitted models. The fit on show and the check's own both take it.
-import { indices, positionsWhere } from '../common/arrays';
+import { indices, positionsWhere, spread } from '../common/arrays';
 import { cell, selectRows } from '../model/data/dataset';
 import { rowsByContent } from '../model/search/samples';
 import type { SlopeChains } from '../model/search/thrift';
@@ -66,12 +66,16 @@ async function fitRows(framed: FramedRows, setAside: readonly number[], means: F
   const { frame, options, groupCounts } = framed;
   const { runner, isBrief, onProgress, onFirst } = means;
   const excluded = new Set(setAside);
-  const { data: whole, sortsRows } = framed;
-  const order = sortsRows
+  const { data: whole, sortsRows, mostRows = Infinity } = framed;
+  const isReordered = sortsRows === true || whole.rows > mostRows;
+  const order = isReordered
     ? rowsByContent(whole.rows, whole.columns, (row, column) => cell(whole, row, column))
     : indices(whole.rows);
-  const kept = order.filter((row) => !excluded.has(row));
-  const data = setAside.length === 0 && !sortsRows ? whole : selectRows(whole, kept);
+  const kept = spread(
+    order.filter((row) => !excluded.has(row)),
+    mostRows,
+  );
+  const data = setAside.length === 0 && !isReordered ? whole : selectRows(whole, kept);
   const basis = { framed, setAside, typos: means.typos ?? [], data, footing: footingOf(framed, kept), runner, isBrief };
   const field = { data, groupCounts, options, structures: candidateSides(dimensionsOf(frame), options) };
 

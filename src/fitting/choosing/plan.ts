@@ -23,6 +23,8 @@ export interface Plan extends UsableColumns, Pick<Proposal, 'nameColumn' | 'surv
     /** Nobody sees the groups, so any good maximum will do. */
     readonly isRough?: boolean;
   };
+  /** Of a longer table this many rows are fitted, evenly spread. All the rows are labelled. */
+  readonly mostRows?: number;
   /** The rows are fitted in an order of their own, so that sorting the table changes no start. */
   readonly sortsRows?: boolean;
   /** By position, why a column that was proposed is not fitted after all. */

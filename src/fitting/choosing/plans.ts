@@ -1,5 +1,7 @@
 // The two commands are two ways to plan. Each gives the fit to show, and what is checked.
+import { inlineRunner, type Runner } from '../../common/runner';
 import { findColumn } from '../../table/columns/references';
+import type { Table } from '../../table/columns/table';
 import type { Sheet } from '../../table/sheet';
 import { chosenColumns, DEFAULTS, withDefaults, type Request } from '../request/request';
 import { isObstacle, NO_MEASUREMENTS, orRefuse, type Obstacle } from './obstacles';
@@ -21,26 +23,46 @@ export interface Plans {
   /** An obstacle here is no refusal: nothing was named, and the table has nothing to fit. */
   readonly shown: Plan | Obstacle;
   /** It is made only when it is wanted. Its model may have the same plan. */
-  readonly checked: () => { readonly plan?: Plan; readonly scope?: Scope };
+  readonly checked: () => Promise<{ readonly plan?: Plan; readonly scope?: Scope }>;
 }
 
-export function plansFor(sheet: Sheet, request: Request): Plans {
-  const proposal = request.command === 'check' ? proposeCells(sheet, request) : undefined;
+export const PLANNING_TASKS = {
+  planGroups: ({ proposal, request }: { proposal: Proposal; request: Request }): Plan | Obstacle =>
+    planGroups(proposeGroups(proposal, request)),
+  planCells,
+};
+
+/** A plan that is made in another thread takes a copy of the table there and back. */
+const MOST_COPIED_CELLS = 1e6;
+
+export async function plansFor(sheet: Sheet, request: Request, threads: Runner<typeof PLANNING_TASKS>): Promise<Plans> {
   const isBare = chosenColumns(request).length === 0;
-  const found = proposal ? planGroups(proposeGroups(proposal, request)) : planFit(sheet, request);
+  const proposal = request.command === 'check' ? proposeCells(sheet, request) : undefined;
+  const runner = proposal && cellsIn(proposal.table) <= MOST_COPIED_CELLS ? threads : inlineRunner(PLANNING_TASKS);
+  const planChecks = async (): Promise<{ whole?: Proposal; own?: Plan | Obstacle }> => {
+    const whole = request.checkAll && !(proposal && isBare) ? proposeAll(sheet, request) : proposal;
+    return { whole, own: whole && (await runner.run('planCells', whole)) };
+  };
+  const [found, early] = await Promise.all([
+    proposal ? runner.run('planGroups', { proposal, request }) : planFit(sheet, request),
+    runner.width > 1 ? planChecks() : undefined,
+  ]);
   const checkAll = request.checkAll || (proposal?.surveyed && request.covariates.length === 0) ? true : undefined;
   const plan =
-    isBare && isObstacle(found) && (found.position !== undefined || found === NO_MEASUREMENTS)
+    isBare && isObstacle(found) && (found.position !== undefined || found.refusal === NO_MEASUREMENTS.refusal)
       ? undefined
       : orRefuse(found);
   const shown = plan && { ...plan, request: { ...plan.request, checkAll } };
-  const checked: Plans['checked'] = () => {
-    const whole = request.checkAll && !(proposal && isBare) ? proposeAll(sheet, request) : proposal;
-    const own = shown && whole && planCells(whole);
+  const checked: Plans['checked'] = async () => {
+    const { whole, own } = early ?? (await planChecks());
     const scope = whole && scopeOf(sheet, whole, checkAll === true);
-    return { plan: own && !isObstacle(own) ? own : shown && withStraightLines(shown), scope };
+    return { plan: shown && (own && !isObstacle(own) ? own : withStraightLines(shown)), scope };
   };
   return { shown: shown ?? found, checked };
+}
+
+function cellsIn({ lines, columns, categories }: Table): number {
+  return lines.length * (columns.length + categories.length);
 }
 
 function scopeOf(sheet: Sheet, { table, request, surveyed }: Proposal, isWhole: boolean): Scope {

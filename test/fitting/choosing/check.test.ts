@@ -9,6 +9,7 @@ import { rowStory } from '../../../src/analysis/text/row-story';
 import { equations } from '../../../src/analysis/text/wording';
 import { parseCommand } from '../../../src/cli/arguments';
 import { indices, tabulate } from '../../../src/common/arrays';
+import { INLINE_RUNNER } from '../../../src/analysis/tasks';
 import { plansFor } from '../../../src/fitting/choosing/plans';
 import type { Request } from '../../../src/fitting/request/request';
 import { openSheet } from '../../../src/table/open';
@@ -105,11 +106,12 @@ test.each([
   });
 });
 
-test('of many columns, those that add little to the line are named', () => {
+test('of many columns, those that add little to the line are named', async () => {
   const { csv } = tableOf(tabulate(15, (column) => `c${column}`).join(), 150, (_, { normal }) =>
     tabulate(15, () => normal().toFixed(3)),
   );
-  const { account } = plansFor(openSheet(csv, {}), { command: 'check', ...BARE, options: {} }).shown;
+  const { account } = (await plansFor(openSheet(csv, {}), { command: 'check', ...BARE, options: {} }, INLINE_RUNNER))
+    .shown;
   expect(account.at(-1)).toMatch(/^Left out c\d+ and c\d+ \(adds little to the others\)\.$/);
 });
 
