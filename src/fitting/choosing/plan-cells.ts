@@ -25,6 +25,9 @@ const FULLY_SEARCHED = 1e5;
 /** A row of fewer columns costs as much as one of this many. One with gaps costs as one of twice its columns. */
 const NARROWEST = 6;
 
+/** More rows would move no cell's expected value by much. */
+const MOST_ROWS = 10_000;
+
 /** Fills whichever of the responses and the covariates were not named. */
 export function proposeCells(sheet: Sheet, given: Request): CellsProposal {
   const named = [given.covariates, given.responses].filter(({ length }) => length > 0).length;
@@ -61,7 +64,12 @@ export function planCells(proposal: CellsProposal): Plan | Obstacle {
   const width = Math.max(NARROWEST, plan.profiles.length) * (rowsWithGaps(plan) > plan.table.lines.length / 10 ? 2 : 1);
   return plan.table.lines.length * width ** 2 <= FULLY_SEARCHED
     ? { ...plan, sortsRows: true }
-    : { ...plan, options: { ...plan.options, ...STOPPING.rough }, thrift: { furthest: 0, isRough: true } };
+    : {
+        ...plan,
+        options: { ...plan.options, ...STOPPING.rough },
+        thrift: { furthest: 0, isRough: true },
+        mostRows: MOST_ROWS,
+      };
 }
 
 /** Rather than leave columns unchecked, it does without a response, and then without relating them at all. */
