@@ -64,6 +64,11 @@ export function targetFor(
   return Math.max(...rivals.map((rival) => penalisedLikelihood(contest, rival))) + charge(contest, specification);
 }
 
+/** Of a candidate that has been finished. */
+export function criterionOf({ options }: Contest, { flaw, criteria }: Candidate): number {
+  return flaw || !criteria ? -Infinity : criteria[options.criterion];
+}
+
 /** The log-likelihood, less what the criterion charges for the parameters. */
 export function penalisedLikelihood(contest: Contest, { specification, fit, flaw }: Candidate): number {
   return fit && !flaw ? fit.logLikelihood - charge(contest, specification) : -Infinity;

@@ -2,7 +2,7 @@
 import { maxBy } from '../../common/arrays';
 import { familyOf } from '../../model/families/list';
 import { SAME_MAXIMUM } from '../../model/search/search-result';
-import { boundFrom, settingsOf, targetFor, type Candidate, type Contest } from './contest';
+import { boundFrom, criterionOf, settingsOf, targetFor, type Candidate, type Contest } from './contest';
 import type { Searches } from './search-models';
 
 /** A candidate per family, in their order, all with the same k and structure. */
@@ -88,10 +88,9 @@ function abandonedWinner(contest: Contest, all: readonly Siblings[]): Siblings |
 }
 
 /** The best candidate of each family. Of structures that come to the same, as many do with one group, it is the first. */
-function winners({ options }: Contest, all: readonly Siblings[]): Candidate[] {
-  const score = ({ flaw, criteria }: Candidate): number =>
-    flaw || !criteria ? -Infinity : Math.round(criteria[options.criterion] / SAME_MAXIMUM);
-  return options.families.flatMap(
+function winners(contest: Contest, all: readonly Siblings[]): Candidate[] {
+  const score = (candidate: Candidate): number => Math.round(criterionOf(contest, candidate) / SAME_MAXIMUM);
+  return contest.options.families.flatMap(
     (family) =>
       maxBy(
         all.flat().filter(({ specification }) => specification.family === family),

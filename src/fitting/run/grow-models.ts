@@ -12,7 +12,7 @@ import { evenRows } from '../../model/search/samples';
 import type { Pruned, Trial, Tried } from '../../model/search/steady';
 import { mayLoseTails, sparedParameters, type SlopeChains } from '../../model/search/thrift';
 import { boundsOf } from '../request/sides';
-import { settingsOf, type Candidate, type Contest } from './contest';
+import { criterionOf, settingsOf, type Candidate, type Contest } from './contest';
 
 export interface Growth {
   readonly chains: SlopeChains;
@@ -33,6 +33,8 @@ const FEW_COLUMNS = 6;
 /** Rows times columns squared. Above this, only the first few k get a full race. */
 const COSTLY = 9e4;
 const FIRST_GROUP_COUNTS = 2;
+/** Where the sample is a smaller share of the rows, a model that cannot catch up with a smaller one is left unfinished. */
+const LONG_SHARE = 0.2;
 /** The structures whose slopes and tails are pruned before the last comparison. */
 const FINALISTS = 3;
 /** A structure drops out once it is behind by the price of this many whole groups. */
@@ -97,7 +99,8 @@ export async function growModels(contest: Contest, { chains, hints, furthest, is
     const { starts } =
       raced.find(({ specification: { sides } }) => sides[0].structure === leader.specification.sides[0].structure) ??
       raced[0];
-    if (k >= groupCounts[0]) finishing.push(finishFamilies(contest, { ...leader, starts }, sample));
+    const smaller = share < LONG_SHARE && !isRough ? [...finishing] : [];
+    if (k >= groupCounts[0]) finishing.push(finishFamilies(contest, { ...leader, starts }, sample, smaller));
 
     partitions = await runner.run('splitGroups', {
       data: sample,
@@ -112,9 +115,9 @@ function isCostly({ rows, columns, hasGaps }: Dataset): boolean {
   return rows * (Math.max(columns, FEW_COLUMNS) * (hasGaps ? 2 : 1)) ** 2 > COSTLY;
 }
 
-async function leadsAt({ options }: Contest, k: number, finishing: readonly Promise<Candidate[]>[]): Promise<boolean> {
+async function leadsAt(contest: Contest, k: number, finishing: readonly Promise<Candidate[]>[]): Promise<boolean> {
   const sound = (await Promise.all(finishing)).flat().filter(({ flaw }) => !flaw);
-  return maxBy(sound, ({ criteria }) => criteria?.[options.criterion] ?? -Infinity)?.specification.k === k;
+  return maxBy(sound, (candidate) => criterionOf(contest, candidate))?.specification.k === k;
 }
 
 function racedAmong(structures: readonly Side[][]): Side[][] {
@@ -125,8 +128,13 @@ function racedAmong(structures: readonly Side[][]): Side[][] {
   return raced.length > 0 ? raced : structures.slice(0, 1);
 }
 
-/** Every family has the leader's structure and slopes, and starts from its groups. */
-async function finishFamilies(contest: Contest, leader: Pruned, sample: Dataset): Promise<Candidate[]> {
+/** Every family has the leader's structure and slopes, and starts from its groups. It has to beat the `smaller` models. */
+async function finishFamilies(
+  contest: Contest,
+  leader: Pruned,
+  sample: Dataset,
+  smaller: readonly Promise<Candidate[]>[],
+): Promise<Candidate[]> {
   const { data, options, runner } = contest;
   const [settings, { idle, starts }] = [settingsOf(contest), leader];
   const finishing = options.families.map(async (family): Promise<Candidate> => {
@@ -138,7 +146,10 @@ async function finishFamilies(contest: Contest, leader: Pruned, sample: Dataset)
     const own = isLeader ? leader : tried && (await runner.run('pruned', { data: sample, tried, chains: [], idle }));
     const bare = { specification, starts, abandoned: false, resistantChanges: 0 };
     if (!own) return { ...bare, flaw: 'small group' };
-    const rules = { target: -Infinity, rule: options.labels, resistant: options.resistant, idle: own.idle };
+    const rivals = (await Promise.all(smaller)).flat().filter((rival) => rival.specification.family === family);
+    const best = Math.max(...rivals.map((rival) => criterionOf(contest, rival)));
+    const target = (best + penalty(options.criterion, own.parameterCount, data.rows)) / 2;
+    const rules = { target, rule: options.labels, resistant: options.resistant, idle: own.idle };
     const fit = unclimbed(own.fit.parameters, own.fit.restraints);
     const finished = await runner.run('finishLean', { data, specification, settings, fit, ...rules });
     return { ...bare, ...finished, idle: own.idle, flaw: finished.fit.flaw };
@@ -150,13 +161,11 @@ async function finishFamilies(contest: Contest, leader: Pruned, sample: Dataset)
 }
 
 /** A model whose blocks are all Gaussian is the Gaussian one, at the same price. */
-function noWorseThanGaussian({ data, options }: Contest, own: Candidate, all: readonly Candidate[]): Candidate {
+function noWorseThanGaussian(contest: Contest, own: Candidate, all: readonly Candidate[]): Candidate {
   const { specification } = own;
   const nested = all.find((other) => other.specification.family === familyOf(specification).nested?.name);
-  const scoreOf = ({ flaw, criteria }: Candidate): number =>
-    flaw || !criteria ? -Infinity : criteria[options.criterion];
-  if (!nested?.fit || !mayLoseTails(specification) || data.hasKnownLabels || scoreOf(own) >= scoreOf(nested))
-    return own;
+  const isAhead = !nested || criterionOf(contest, own) >= criterionOf(contest, nested);
+  if (!nested?.fit || !mayLoseTails(specification) || contest.data.hasKnownLabels || isAhead) return own;
   const restraints = restraintsOf({ ...specification, restraints: nested.fit.restraints }).map((restraint) => ({
     ...restraint,
     leastShares: specification.sides.map(() => 1),
