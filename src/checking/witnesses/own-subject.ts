@@ -15,7 +15,7 @@ import {
   timeColumn,
   type Series,
 } from '../rules/series';
-import { together, type Witness } from '../witness';
+import { together, type Doubt, type Witness } from '../witness';
 
 const LEARNT = v.object({
   orderedBy: v.optional(v.string()),
@@ -37,6 +37,7 @@ const FEW_SUBJECTS = 12;
 const PAIRS = { keys: 5, measurements: 3 };
 const MOST_KEYS = 12;
 const SAMPLED_STEPS = 1000;
+const SEVERAL_AT_ONCE = 6;
 
 export const OWN_SUBJECT: Witness<v.InferOutput<typeof LEARNT>> = {
   name: 'own subject',
@@ -95,9 +96,15 @@ export const OWN_SUBJECT: Witness<v.InferOutput<typeof LEARNT>> = {
           : [];
       });
     });
-    return together(testimonies);
+    const testimony = together(testimonies);
+    return { ...testimony, doubts: [...groupBy(testimony.doubts, ({ line }) => line).values()].flatMap(discounted) };
   },
 };
+
+/** A slip changes one cell. A row that is out of line in several is more often of another kind, as a diesel is among petrol cars. */
+function discounted(ofRow: readonly Doubt[]): Doubt[] {
+  return ofRow.map((doubt) => (ofRow.length > 1 ? { ...doubt, score: doubt.score - SEVERAL_AT_ONCE } : doubt));
+}
 
 function measurementsIn(ledger: Ledger): Numbers[] {
   const time = timeColumn(ledger);
