@@ -25,6 +25,13 @@ interface Launch extends Partial<Omit<Serving, 'profile' | 'password'>> {
   viewport?: { width: number; height: number };
 }
 
+function appears(locator: Locator, timeout: number) {
+  return locator.waitFor({ timeout }).then(
+    () => true,
+    () => false,
+  );
+}
+
 export class Workbench {
   /** Errors that the panel's page has logged, such as breaches of its content security policy. */
   readonly panelErrors: string[] = [];
@@ -120,23 +127,23 @@ export class Workbench {
     const entry = this.page.getByRole('menuitem', { name: item });
     for (let attempt = 0; attempt < 20; attempt++) {
       await target.click({ button: 'right', position: { x: 80, y: 10 } });
-      if (
-        await entry.waitFor({ timeout: 2000 }).then(
-          () => true,
-          () => false,
-        )
-      )
-        break;
+      if (await appears(entry, 2000)) break;
       await this.page.keyboard.press('Escape');
     }
     await entry.click({ delay: 200 });
   }
 
+  /** The palette lists the commands that apply when it opens, so it is opened until this one does. */
   async command(title: string) {
-    await this.page.locator('.statusbar').click({ position: { x: 400, y: 10 } });
-    await this.page.keyboard.press('F1');
-    await this.quickInput.locator('input[type=text]').fill(`>${title}`);
-    await this.quickInput.locator('.monaco-list-row', { hasText: title }).first().click();
+    const row = this.quickInput.locator('.monaco-list-row', { hasText: title }).first();
+    for (let attempt = 0; attempt < 12; attempt++) {
+      if (attempt > 0) await this.page.keyboard.press('Escape');
+      await this.page.locator('.statusbar').click({ position: { x: 400, y: 10 } });
+      await this.page.keyboard.press('F1');
+      await this.quickInput.locator('input[type=text]').fill(`>${title}`);
+      if (await appears(row, 5000)) break;
+    }
+    await row.click();
   }
 
   /** Waits for a step of the quick pick, and returns the names that are ticked. */
@@ -232,10 +239,7 @@ export class Workbench {
     // A moment after the cursor has moved, VS Code asks for its light bulb, and drops a request that is still unanswered.
     for (let attempt = 0; attempt < 20 && !(await actions.first().isVisible()); attempt++) {
       await this.page.keyboard.press('Control+.');
-      await actions
-        .first()
-        .waitFor({ timeout: 3000 })
-        .catch(() => undefined);
+      await appears(actions.first(), 3000);
     }
     return actions;
   }
