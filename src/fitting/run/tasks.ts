@@ -9,7 +9,7 @@ import { labelRows, type FittedModel } from '../../model/labels/label-rows';
 import type { RowResults } from '../../model/labels/labels';
 import { criteriaOf, type Criterion } from '../../model/mixture/criteria';
 import { parameterCount } from '../../model/mixture/specification';
-import { deepen } from '../../model/search/deepen';
+import { deepen, mergeLarger, splitSmaller } from '../../model/search/deepen';
 import { finish, type Finished, type Finishing } from '../../model/search/finish';
 import { explore, refine, seekRareGroup } from '../../model/search/search';
 import { bestFrom, finishLean, pruned, splitGroups } from '../../model/search/steady';
@@ -34,6 +34,8 @@ export const FITTING_TASKS = {
   refine,
   seekRareGroup,
   deepen,
+  mergeLarger,
+  splitSmaller,
   finish: (finishing: Finishing): Scored => scored(finishing, finish(finishing), 0),
   splitGroups,
   bestFrom,

@@ -6,10 +6,17 @@ import type { Dataset } from '../data/dataset';
 import { Likelihood, type Update } from '../kernel/likelihood';
 import { groupingOf } from '../kernel/posteriors';
 import { seededRandom } from '../maths/random';
+import type { Parameters } from '../mixture/parameters';
 import type { Specification } from '../mixture/specification';
 import { type Fit, type Stopping, climb, unclimbed, bestFirst } from './ascent';
-import { startsByRegrouping, startsWithOtherTails, withoutEachGroup } from './derived-starts';
-import { type Race, race } from './race';
+import {
+  startsByRegrouping,
+  startsFromSmaller,
+  startsWithOtherTails,
+  WAYS_TO_ADD_GROUP,
+  withoutEachGroup,
+} from './derived-starts';
+import { type Race, race, type Rounds } from './race';
 import { evenSample, grownSample } from './samples';
 import { isSameMaximum } from './search-result';
 
@@ -18,18 +25,24 @@ export interface Deepening {
   readonly specification: Specification;
   readonly settings: { readonly seed: number; readonly starts: number };
   readonly fit: Fit;
-  readonly larger?: Fit;
 }
 
 const STOPPING: Stopping = { tolerance: 0.02, maxIterations: 100 };
-const ROUNDS = [
+/** Where groups overlap, a climb's first passes say nothing of where it will end. So few starts run for long. */
+const LONG_ROUNDS = [
+  { passes: 15, share: 1 / 2 },
+  { passes: 15, share: 1 / 5 },
+];
+const SHORT_ROUNDS = [
   { passes: 5, share: 1 / 3 },
   { passes: 10, share: 1 / 8 },
 ];
+/** Of a model's starts, this share is made in each turn. */
+const SHARE_PER_TURN = 3 / 8;
 
 /** A maximum is new when it is higher by this much. The search ends after this many turns without one. */
-const NOTABLE_GAIN = 1;
-const IDLE_TURNS = 5;
+const NOTABLE_GAIN = 0.5;
+const IDLE_TURNS = 3;
 const MOST_TURNS = 12;
 
 /** Groups that hold their rows this surely lie apart, and any sample finds the same ones. */
@@ -50,7 +63,7 @@ export function onLargerSamples(
   startsOn: (likelihood: Likelihood) => Update[],
 ): Fit | undefined {
   const likelihood = grownSample(whole, first, seed);
-  const { finished } = race(likelihood, startsOn(likelihood), STOPPING, ROUNDS);
+  const { finished } = race(likelihood, startsOn(likelihood), STOPPING, SHORT_ROUNDS);
   return clearLeader(
     whole,
     likelihood,
@@ -59,37 +72,63 @@ export function onLargerSamples(
   );
 }
 
-/**
- * For a model that may be chosen, unless its groups lie apart. Or for a smaller one, from `larger`, the
- * fit with a group more, which may hold a group that this one missed.
- */
-export function deepen({ data, specification, settings, fit, larger }: Deepening): Fit | undefined {
-  const [everyRow, random] = [new Likelihood(specification, data), seededRandom(settings.seed, specification.k)];
-  const sample = evenSample(everyRow, settings.seed);
-  if (
-    !larger &&
-    sum(groupingOf(new Likelihood(specification, sample), fit.parameters).membership) > CLEAR_SHARE * sample.rows
-  )
+/** For a model that may be chosen. Undefined when its groups lie apart, which leaves nothing to find. */
+export function deepen(deepening: Deepening): Fit | undefined {
+  const { data, specification, settings, fit } = deepening;
+  const sample = new Likelihood(specification, evenSample(new Likelihood(specification, data), settings.seed));
+  if (specification.k > 1 && sum(groupingOf(sample, fit.parameters).membership) > CLEAR_SHARE * sample.data.rows)
     return undefined;
 
-  const likelihood = grownSample(data, new Likelihood(specification, sample), settings.seed);
-  const merged = larger
-    ? withoutEachGroup({ ...specification, k: specification.k + 1 }, larger.parameters, data.knownGroups)
-    : [];
-  let leaders = distinctLeaders(climbedOn(likelihood, [fit, ...merged.map((parameters) => unclimbed(parameters))]));
+  const [likelihood, random] = [largeSample(deepening), seededRandom(settings.seed, specification.k)];
+  let leaders = distinctLeaders(climbedOn(likelihood, [fit]));
+  const search = (idleTurns: number, rounds: Rounds, moves: (from: Parameters) => Update[]): void => {
+    for (let turn = 0, idle = 0; leaders.length > 0 && turn < MOST_TURNS && idle < idleTurns; turn++) {
+      const starts = moves(leaders[Math.floor(idle / 2) % leaders.length].parameters);
+      const found = distinctLeaders([...leaders, ...race(likelihood, starts, STOPPING, rounds).finished]);
+      idle = found[0].logLikelihood > leaders[0].logLikelihood + NOTABLE_GAIN ? 0 : idle + 1;
+      leaders = found;
+    }
+  };
+  search(IDLE_TURNS, LONG_ROUNDS, (from) =>
+    startsByRegrouping(likelihood, from, SHARE_PER_TURN * settings.starts, random),
+  );
+  search(1, SHORT_ROUNDS, (from) => startsWithOtherTails(likelihood, from));
+  return bestOnEveryRow(deepening, likelihood, leaders);
+}
 
-  for (let turn = 0, idle = 0; !larger && leaders.length > 0 && turn < MOST_TURNS && idle < IDLE_TURNS; turn++) {
-    const from = leaders[idle % leaders.length].parameters;
-    const moves = [
-      ...startsByRegrouping(likelihood, from, settings.starts, random),
-      ...startsWithOtherTails(likelihood, from),
-    ];
-    const found = distinctLeaders([...leaders, ...race(likelihood, moves, STOPPING, ROUNDS).finished]);
-    idle = found[0].logLikelihood > leaders[0].logLikelihood + NOTABLE_GAIN ? 0 : idle + 1;
-    leaders = found;
-  }
+/** `larger` has a group more, and may hold one that this fit missed. */
+export function mergeLarger(deepening: Deepening & { readonly larger: Fit }): Fit {
+  const { data, specification, settings, fit, larger } = deepening;
+  const sample = new Likelihood(specification, evenSample(new Likelihood(specification, data), settings.seed));
+  const likelihood = grownSample(data, sample, settings.seed);
+  const merged = withoutEachGroup({ ...specification, k: specification.k + 1 }, larger.parameters, data.knownGroups);
+  const leaders = distinctLeaders(climbedOn(likelihood, [fit, ...merged.map((parameters) => unclimbed(parameters))]));
+  return bestOnEveryRow(deepening, likelihood, leaders);
+}
+
+/** `smaller` has a group fewer, and has been deepened since this fit was grown from it. */
+export function splitSmaller(deepening: Deepening & { readonly smaller: Fit }): Fit {
+  const { specification, settings, fit, smaller } = deepening;
+  const [likelihood, random] = [largeSample(deepening), seededRandom(settings.seed, specification.k, 1)];
+  const starts = startsFromSmaller(likelihood, smaller.parameters, WAYS_TO_ADD_GROUP * (specification.k - 1), random);
+  const { finished } = race(likelihood, starts, STOPPING, LONG_ROUNDS);
+  return bestOnEveryRow(deepening, likelihood, distinctLeaders([...climbedOn(likelihood, [fit]), ...finished]));
+}
+
+/** The first sample, grown twice. */
+function largeSample({ data, specification, settings: { seed } }: Deepening): Likelihood {
+  const first = new Likelihood(specification, evenSample(new Likelihood(specification, data), seed));
+  return grownSample(data, grownSample(data, first, seed), seed);
+}
+
+function bestOnEveryRow(
+  { data, specification, settings, fit }: Deepening,
+  likelihood: Likelihood,
+  leaders: readonly Fit[],
+): Fit {
   const leader = clearLeader(data, likelihood, leaders, settings.seed);
-  const rival = leader && climb(everyRow, unclimbed(leader.parameters), STOPPING, TRIAL_PASSES);
+  const rival =
+    leader && climb(new Likelihood(specification, data), unclimbed(leader.parameters), STOPPING, TRIAL_PASSES);
   return rival && bestFirst(rival, fit) < 0 ? { ...rival, converged: false } : fit;
 }
 
@@ -107,9 +146,7 @@ function climbedOn(likelihood: Likelihood, fits: readonly Fit[]): Fit[] {
 
 function distinctLeaders(fits: readonly Fit[]): Fit[] {
   const sound = fits.filter(({ flaw }) => !flaw).sort(bestFirst);
-  return sound
-    .filter((fit, at) => at === 0 || !isSameMaximum(fit, sound[at - 1], NOTABLE_GAIN / 2))
-    .slice(0, MOST_LEADERS);
+  return sound.filter((fit, at) => at === 0 || !isSameMaximum(fit, sound[at - 1], NOTABLE_GAIN)).slice(0, MOST_LEADERS);
 }
 
 /** The leader, and those that only the luck of the sample may have put behind it. */

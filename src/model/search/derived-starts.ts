@@ -21,6 +21,8 @@ interface Parent {
 }
 
 const NEW_GROUP_PICKERS: readonly NewGroupPicker[] = [halfOfGroup, patchAnywhere, coreOfGroup, patchOfMisfits, misfits];
+/** This many starts in a row take each way once, and the next as many go on to another group. */
+export const WAYS_TO_ADD_GROUP = NEW_GROUP_PICKERS.length;
 const MISFIT_SHARE = 0.1;
 
 /** Starts from a fit with k - 1 groups, by splitting a group or growing a new one. */

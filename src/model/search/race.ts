@@ -11,7 +11,9 @@ export interface Race {
 }
 
 /** How long each round is, and the share of the starts that go on from it. */
-const ROUNDS = [
+export type Rounds = readonly { readonly passes: number; readonly share: number }[];
+
+const ROUNDS: Rounds = [
   { passes: 7, share: 1 / 3 },
   { passes: 15, share: 1 / 8 },
 ];
@@ -21,7 +23,7 @@ export function race(
   likelihood: Likelihood,
   starts: readonly Update[],
   stopping: Stopping,
-  rounds: typeof ROUNDS = ROUNDS,
+  rounds: Rounds = ROUNDS,
 ): Race {
   const finished: Fit[] = [];
   const reserves: Fit[] = [];
