@@ -14,8 +14,11 @@ const RULE = v.object({ reference: v.string(), common: v.array(v.string()) });
 const COMMON = { rows: 5, share: 0.03 };
 /** A column has levels when it has this many rows for each. Free text and people's names have fewer. */
 const ROWS_PER_LEVEL = 2.5;
-/** How many times commoner the right spelling has to be, and how much such a slip counts. */
-const SLIPS_OF = { case: { times: 2, weight: 5 }, letter: { times: 6, weight: 2 } };
+/**
+ * How many times commoner the right spelling has to be, the log of how likely such a slip is, and how much it counts.
+ * A capital letter is the likelier slip, but it does the least harm: spreadsheets group and look up names without regard to case.
+ */
+const SLIPS_OF = { case: { times: 2, odds: 5, weight: 0 }, letter: { times: 6, odds: 2, weight: 2 } };
 /** In a shorter word, one letter makes another word: Iran and Iraq. */
 const SHORTEST_WORD = { changed: 5, otherwise: 4 };
 const LONGEST_LEVEL = 60;
@@ -78,7 +81,7 @@ function misspelt(ledger: Ledger, column: Names, common: readonly string[]): Dou
     const likely = [...new Set(near)].flatMap((other) =>
       other.text === level.text ? [] : (slipBetween(level, other, wordRows) ?? []),
     );
-    const best = maxBy(likely, ({ weight, meant }) => weight + Math.log(meant.rows));
+    const best = maxBy(likely, ({ odds, meant }) => odds + Math.log(meant.rows));
     return best && { ...best, isSole: likely.every(({ meant }) => folded(meant.text) === folded(best.meant.text)) };
   });
   const { name, position, ofRow, names } = column;
@@ -120,9 +123,9 @@ function slipBetween(
   level: Level,
   meant: Level,
   wordRows: ReadonlyMap<string, number>,
-): { meant: Level; weight: number } | undefined {
+): { meant: Level; odds: number; weight: number } | undefined {
   if (folded(level.text) === folded(meant.text))
-    return meant.rows >= SLIPS_OF.case.times * level.rows ? { meant, weight: SLIPS_OF.case.weight } : undefined;
+    return meant.rows >= SLIPS_OF.case.times * level.rows ? { meant, ...SLIPS_OF.case } : undefined;
   const [written, right] = [level, meant].map(({ text }) => text.split(/(\p{L}+)/u));
   const differing =
     written.length === right.length ? positionsWhere(written.length, (at) => written[at] !== right[at]) : [];
@@ -130,7 +133,7 @@ function slipBetween(
   const isInCode = /\d$/.test(written[differing[0] - 1] ?? '') || /^\d/.test(written[differing[0] + 1] ?? '');
   if (differing.length !== 1 || isInCode || !isTypo(word, rightWord)) return undefined;
   const isRarer = (wordRows.get(rightWord) ?? 0) >= SLIPS_OF.letter.times * (wordRows.get(word) ?? 0);
-  return isRarer ? { meant, weight: SLIPS_OF.letter.weight } : undefined;
+  return isRarer ? { meant, ...SLIPS_OF.letter } : undefined;
 }
 
 /** One letter added, lost or changed, or two swapped, in a word that is no code. */
