@@ -1,6 +1,7 @@
 // The plan by which cells are checked: every measurement, on its best scale, with the effects of the other columns taken out.
 import { CONTAMINATED } from '../../model/families/contaminated';
 import { familyOf } from '../../model/families/list';
+import { isCostly } from '../../model/search/samples';
 import type { Table } from '../../table/columns/table';
 import type { Sheet } from '../../table/sheet';
 import type { FitOptions } from '../request/options';
@@ -18,12 +19,6 @@ export type CellsProposal = Proposal & Partial<Omit<ColumnsToCheck, 'choice'>>;
 
 /** No criterion of this model is shown, and a cell's score hardly moves in the last stretch of a climb. */
 const STOPPING = { full: { tolerance: 0.01, maxIterations: 300 }, rough: { tolerance: 0.1, maxIterations: 40 } };
-
-/** Rows times columns squared. Above this the groups are grown from splits, which costs a third and finds nearly as much. */
-const FULLY_SEARCHED = 1e5;
-
-/** A row of fewer columns costs as much as one of this many. One with gaps costs as one of twice its columns. */
-const NARROWEST = 6;
 
 /** More rows would move no cell's expected value by much. */
 const MOST_ROWS = 10_000;
@@ -61,15 +56,16 @@ export function planCells(proposal: CellsProposal): Plan | Obstacle {
   if (isObstacle(columns)) return columns;
   const plan = planOf(proposal, columns, transformations, found.leftOut);
   if (isObstacle(plan)) return plan;
-  const width = Math.max(NARROWEST, plan.profiles.length) * (rowsWithGaps(plan) > plan.table.lines.length / 10 ? 2 : 1);
-  return plan.table.lines.length * width ** 2 <= FULLY_SEARCHED
-    ? { ...plan, sortsRows: true }
-    : {
+  const rows = plan.table.lines.length;
+  // Groups that are grown from splits cost a third, and find nearly as much.
+  return isCostly({ rows, columns: plan.profiles.length, hasGaps: rowsWithGaps(plan) > rows / 10 })
+    ? {
         ...plan,
         options: { ...plan.options, ...STOPPING.rough },
         thrift: { furthest: 0, isRough: true },
         mostRows: MOST_ROWS,
-      };
+      }
+    : { ...plan, sortsRows: true };
 }
 
 /** Rather than leave columns unchecked, it does without a response, and then without relating them at all. */

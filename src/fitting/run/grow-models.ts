@@ -8,7 +8,7 @@ import { constrain } from '../../model/mixture/parameters';
 import { fewestGroupRows, parameterCount, restraintsOf, type Side } from '../../model/mixture/specification';
 import type { Structure } from '../../model/mixture/structures';
 import { unclimbed, type Fit } from '../../model/search/ascent';
-import { evenRows } from '../../model/search/samples';
+import { evenRows, FEW_COLUMNS, isCostly } from '../../model/search/samples';
 import type { Pruned, Trial, Tried } from '../../model/search/steady';
 import { mayLoseTails, sparedParameters, type SlopeChains } from '../../model/search/thrift';
 import { boundsOf } from '../request/sides';
@@ -27,11 +27,7 @@ export interface Growth {
 /** Partitions are found on at most this many rows. Each winner is then finished on all of them. */
 const SEARCHED_ROWS = { cheap: 2000, costly: 1000 };
 
-/** A row costs several times as much with more columns than this, or with gaps. */
-const FEW_COLUMNS = 6;
-
-/** Rows times columns squared. Above this, only the first few k get a full race. */
-const COSTLY = 9e4;
+/** On a costly table, only one k more than these gets a full race. */
 const FIRST_GROUP_COUNTS = 2;
 /** Where the sample is a smaller share of the rows, a model that cannot catch up with a smaller one is left unfinished. */
 const LONG_SHARE = 0.2;
@@ -109,10 +105,6 @@ export async function growModels(contest: Contest, { chains, hints, furthest, is
     });
   }
   return (await Promise.all(finishing)).flat();
-}
-
-function isCostly({ rows, columns, hasGaps }: Dataset): boolean {
-  return rows * (Math.max(columns, FEW_COLUMNS) * (hasGaps ? 2 : 1)) ** 2 > COSTLY;
 }
 
 async function leadsAt(contest: Contest, k: number, finishing: readonly Promise<Candidate[]>[]): Promise<boolean> {

@@ -18,6 +18,16 @@ const MISFIT_SHARES = [0.02, 0.002, 0.0002];
 const MISFITS_PER_DEPTH = 100;
 const QUANTILE_ROWS = 10_000;
 
+/** A row of this many columns costs no more than a narrower one. One with gaps costs as one of twice its columns. */
+export const FEW_COLUMNS = 6;
+/** Rows times columns squared. */
+const COSTLY = 9e4;
+
+/** Whether a full search of every k would keep the user waiting. */
+export function isCostly({ rows, columns, hasGaps }: Pick<Dataset, 'rows' | 'columns' | 'hasGaps'>): boolean {
+  return rows * (Math.max(columns, FEW_COLUMNS) * (hasGaps ? 2 : 1)) ** 2 > COSTLY;
+}
+
 export function isSampled(data: Dataset, specification: Pick<Specification, 'k' | 'sides'>): boolean {
   return data.rows > 2 * sampleSize(specification);
 }
