@@ -1,12 +1,12 @@
 // Grows the groups one at a time, from splits of the best model with a group fewer. The covariance structures
 // share their partitions, so each costs only a few climbs. No step depends on chance or on the order of the rows.
-import { maxBy } from '../../common/arrays';
+import { groupBy, maxBy } from '../../common/arrays';
 import { NO_GROUP, selectRows, type Dataset } from '../../model/data/dataset';
 import { familyOf } from '../../model/families/list';
 import { penalty } from '../../model/mixture/criteria';
 import { constrain } from '../../model/mixture/parameters';
 import { fewestGroupRows, parameterCount, restraintsOf, type Side } from '../../model/mixture/specification';
-import type { Structure } from '../../model/mixture/structures';
+import { covarianceParameters, type Structure } from '../../model/mixture/structures';
 import { unclimbed, type Fit } from '../../model/search/ascent';
 import { evenRows, FEW_COLUMNS, isCostly } from '../../model/search/samples';
 import type { Pruned, Trial, Tried } from '../../model/search/steady';
@@ -67,7 +67,10 @@ export async function growModels(contest: Contest, { chains, hints, furthest, is
   let running = contest.structures;
   const finishing: Promise<Candidate[]>[] = [];
   for (let k = first; k <= last || (k <= furthest && (await leadsAt(contest, k - 1, finishing))); k++) {
-    const structures = running.filter((sides) => k === 1 || k * fewestGroupRows(sides) <= data.rows * data.coverage);
+    const structures =
+      k === 1
+        ? distinctInOneGroup(running)
+        : running.filter((sides) => k * fewestGroupRows(sides) <= data.rows * data.coverage);
     const hinted = hints
       .filter((hint) => hint.k === k)
       .map(({ groups }) => (rows ? Int8Array.from(rows, (row) => groups[row]) : groups));
@@ -77,7 +80,7 @@ export async function growModels(contest: Contest, { chains, hints, furthest, is
     const raced = (await Promise.all(races)).filter((each) => each !== undefined);
     const winners = raced.map(({ groups }) => groups);
     const rivals =
-      structures.length === 1
+      structures.length === 1 || (k === 1 && raced.length === structures.length)
         ? raced
         : await Promise.all(structures.map((sides) => runner.run('bestFrom', trial(k, sides, winners))));
     const finalists = rivals
@@ -110,6 +113,13 @@ export async function growModels(contest: Contest, { chains, hints, furthest, is
 async function leadsAt(contest: Contest, k: number, finishing: readonly Promise<Candidate[]>[]): Promise<boolean> {
   const sound = (await Promise.all(finishing)).flat().filter(({ flaw }) => !flaw);
   return maxBy(sound, (candidate) => criterionOf(contest, candidate))?.specification.k === k;
+}
+
+/** One group has nothing to share, so many structures are then the same. */
+function distinctInOneGroup(structures: readonly Side[][]): Side[][] {
+  const formOf = (sides: readonly Side[]): string =>
+    sides.map(({ structure, targets }) => covarianceParameters(structure, 1, targets.length)).join();
+  return [...groupBy(structures, formOf).values()].map(([first]) => first);
 }
 
 function racedAmong(structures: readonly Side[][]): Side[][] {
