@@ -47,12 +47,17 @@ export async function growModels(contest: Contest, { chains, hints, furthest, is
   const [sample, settings, bounds] = [rows ? selectRows(data, rows) : data, settingsOf(contest), boundsOf(options)];
   const family = options.families.find((name) => familyOf({ family: name }).labelsRows) ?? options.families[0];
   const last = Math.max(...groupCounts);
-  const trial = (k: number, sides: readonly Side[], partitions: readonly Int8Array[]): Trial => ({
+  const trial = (
+    k: number,
+    sides: readonly Side[],
+    partitions: readonly Int8Array[],
+    isBrief: boolean = false,
+  ): Trial => ({
     data: sample,
     settings,
     specification: { family, k, sides, bounds, trim: options.trim },
     partitions,
-    isRough: isRough === true || k > (isCostly(sample) ? FIRST_GROUP_COUNTS + 1 : last),
+    isRough: isBrief || isRough === true || k > (isCostly(sample) ? FIRST_GROUP_COUNTS + 1 : last),
   });
   // A sample shows a structure's gain at its own size, and flatters each parameter by 1 besides.
   const share = sample.rows / data.rows;
@@ -79,10 +84,13 @@ export async function growModels(contest: Contest, { chains, hints, furthest, is
     );
     const raced = (await Promise.all(races)).filter((each) => each !== undefined);
     const winners = raced.map(({ groups }) => groups);
+    // A costly table's structures are far apart, so a brief climb from these shows which are worth pruning.
     const rivals =
       structures.length === 1 || (k === 1 && raced.length === structures.length)
         ? raced
-        : await Promise.all(structures.map((sides) => runner.run('bestFrom', trial(k, sides, winners))));
+        : await Promise.all(
+            structures.map((sides) => runner.run('bestFrom', trial(k, sides, winners, k > 1 && isCostly(sample)))),
+          );
     const finalists = rivals
       .filter((each) => each !== undefined)
       .sort((left, right) => asTried(right) - asTried(left) || 0)
