@@ -1,6 +1,6 @@
 // The variance floor. A recorded value stands for an interval one rounding step wide, so no density
 // may exceed 1 / step. In units of each column's floor, no eigenvalue of a covariance is then below 1.
-import { Doubles } from './memory';
+import { Doubles, DUO } from './memory';
 import { factorise } from './triangular';
 
 const MOST_SWEEPS: i32 = 30;
@@ -89,10 +89,17 @@ function triangulate(matrix: Doubles, size: i32): void {
 }
 
 function rotate(first: Doubles, second: Doubles, length: i32, cosine: f64, sine: f64): void {
-  for (let i = 0; i < length; i++) {
-    const x = first[i],
-      y = second[i];
-    first[i] = cosine * x - sine * y;
-    second[i] = sine * x + cosine * y;
+  const cosines = f64x2.splat(cosine),
+    sines = f64x2.splat(sine);
+  for (let at: usize = 0; at < <usize>(length >> 1) * DUO; at += DUO) {
+    const x = first.duo(at).value,
+      y = second.duo(at).value;
+    first.duo(at).value = f64x2.sub(f64x2.mul(cosines, x), f64x2.mul(sines, y));
+    second.duo(at).value = f64x2.add(f64x2.mul(sines, x), f64x2.mul(cosines, y));
   }
+  if (length % 2 == 0) return;
+  const x = first[length - 1],
+    y = second[length - 1];
+  first[length - 1] = cosine * x - sine * y;
+  second[length - 1] = sine * x + cosine * y;
 }
