@@ -24,8 +24,8 @@ export interface Growth {
   readonly isRough?: boolean;
 }
 
-/** Partitions are found on at most this many rows. Each winner is then finished on all of them. */
-const SEARCHED_ROWS = { cheap: 2000, costly: 1000 };
+/** Partitions are found on at most this many rows: fewer with gaps or many columns, and fewest with both. Each winner is then finished on all of them. */
+const SEARCHED_ROWS = [2000, 1000, 600];
 
 /** On a costly table, only one k more than these gets a full race. */
 const FIRST_GROUP_COUNTS = 2;
@@ -43,7 +43,7 @@ const RACED: readonly Structure[] = ['VVV', 'EEE', 'VVI'];
 /** A candidate per k and family, in that order. */
 export async function growModels(contest: Contest, { chains, hints, furthest, isRough }: Growth): Promise<Candidate[]> {
   const { data, options, groupCounts, runner } = contest;
-  const rows = evenRows(data, SEARCHED_ROWS[data.hasGaps || data.columns > FEW_COLUMNS ? 'costly' : 'cheap']);
+  const rows = evenRows(data, SEARCHED_ROWS[Number(data.hasGaps) + Number(data.columns > FEW_COLUMNS)]);
   const [sample, settings, bounds] = [rows ? selectRows(data, rows) : data, settingsOf(contest), boundsOf(options)];
   const family = options.families.find((name) => familyOf({ family: name }).labelsRows) ?? options.families[0];
   const last = Math.max(...groupCounts);
