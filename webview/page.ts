@@ -103,6 +103,8 @@ export class Page {
   /** A part per frame, so that a large table never holds up the window. */
   async drawParts(): Promise<void> {
     const drawing = ++this.drawing;
+    // The frame that is under way has drawn the top.
+    if (this.scene) await new Promise(requestAnimationFrame);
     for (const each of [{ update: (): void => this.first.drawPlot() }, ...this.parts]) {
       if (this.scene) await new Promise(requestAnimationFrame);
       if (drawing !== this.drawing) return;

@@ -1,11 +1,11 @@
 // A table's columns as the axes of a plot.
 import type { Labelled } from '../../src/analysis/report/labelled';
-import { spread, sum, tabulate } from '../../src/common/arrays';
+import { sum, tabulate } from '../../src/common/arrays';
 import { shorten } from '../../src/common/words';
 import { BLANK, compareLevels } from '../../src/fitting/columns/predictors';
 import { isImpossible, transformed } from '../../src/model/data/transforms';
 import type { Point } from './pen';
-import type { Axis } from './view';
+import type { Axis, Range } from './view';
 
 export type ColumnAxis = Axis & { readonly values: Float64Array };
 
@@ -39,9 +39,29 @@ export function predictorAxis({ subject, table }: Labelled): Axis {
 
 /** Per group, at most `count` of its typical rows. */
 export function typicalRows({ model, rows: { groups, labels } }: Labelled, count: number): (readonly number[])[] {
-  const members = tabulate(model.k, (): number[] => []);
-  for (let row = 0; row < groups.length; row++) if (labels[row] === 0) members[groups[row]].push(row);
-  return members.map((own) => spread(own, count));
+  const sizes = new Int32Array(model.k);
+  for (let row = 0; row < groups.length; row++) if (labels[row] === 0) sizes[groups[row]]++;
+  const [members, seen] = [tabulate(model.k, (): number[] => []), new Int32Array(model.k)];
+  for (let row = 0; row < groups.length; row++) {
+    const group = groups[row];
+    if (labels[row] === 0 && seen[group]++ * count >= members[group].length * sizes[group]) members[group].push(row);
+  }
+  return members;
+}
+
+/** Per group, the range of its finite values, but for the rows whose label has all these bits. With none, it is inside out. */
+export function groupSpans(
+  { model, rows: { groups, labels } }: Labelled,
+  values: Float64Array,
+  kinds: number,
+): Range[] {
+  const [least, greatest] = [Infinity, -Infinity].map((start) => new Float64Array(model.k).fill(start));
+  for (let row = 0; row < groups.length; row++) {
+    if ((labels[row] & kinds) === kinds || !Number.isFinite(values[row])) continue;
+    if (values[row] < least[groups[row]]) least[groups[row]] = values[row];
+    if (values[row] > greatest[groups[row]]) greatest[groups[row]] = values[row];
+  }
+  return tabulate(model.k, (group) => ({ min: least[group], max: greatest[group] }));
 }
 
 /** The means, variances and covariance of two axes, over the rows that are on both. */

@@ -6,9 +6,9 @@ import { powerAt, termsAt, termsOf, termValues } from '../../src/fitting/frame/f
 import { transformed } from '../../src/model/data/transforms';
 import { LEVERAGE, OUTLYING } from '../../src/model/labels/labels';
 import { halfWidth95 } from '../../src/model/maths/student';
-import { columnAxis, momentsOf, predictorAxis, typicalRows } from './axes';
+import { columnAxis, groupSpans, momentsOf, predictorAxis, typicalRows } from './axes';
 import type { Point } from './pen';
-import { spanOf, type Axis, type Range } from './view';
+import type { Axis, Range } from './view';
 
 export interface Projection {
   readonly x: Axis;
@@ -78,6 +78,7 @@ function projectRegression(labelled: Labelled, covariate: number, response: numb
   const added = typicalRows(labelled, SAMPLED_ROWS).map((own) =>
     momentsOf(own.map((row) => [x.values[row], addedAt(row)])),
   );
+  const [over, reach] = [LEVERAGE, LEVERAGE | OUTLYING].map((kinds) => groupSpans(labelled, x.values, kinds));
   const lines = model.groups.map(({ responses: { coefficients, covariance } }, group): Line => {
     const [intercept, ...slopes] = coefficients.map((row) => row[response]);
     const { xx, xy, yy, ...means } = added[group];
@@ -88,12 +89,10 @@ function projectRegression(labelled: Labelled, covariate: number, response: numb
           term.covariate === covariate ? slopes[subject.covariates.length + index] * powerAt(term, value) : 0,
         ),
       );
-    const rangeWithout = (kinds: number): Range =>
-      spanOf(x.values, (row) => rows.groups[row] === group && (rows.labels[row] & kinds) !== kinds);
     return {
       kind: 'line',
-      over: rangeWithout(LEVERAGE),
-      reach: rangeWithout(LEVERAGE | OUTLYING),
+      over: over[group],
+      reach: reach[group],
       at: (value) => intercept + slopes[covariate] * value + bend(value) + means.y + drift * (value - means.x),
       halfWidth: halfWidth95() * Math.sqrt(covariance[response][response] + (adjusted ? 0 : yy - drift * xy)),
     };

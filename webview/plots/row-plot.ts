@@ -2,7 +2,7 @@
 import { Chart, type ChartDataset, type Plugin, type PointStyle } from 'chart.js';
 import { color } from 'chart.js/helpers';
 import type { Labelled } from '../../src/analysis/report/labelled';
-import { spread } from '../../src/common/arrays';
+import { groupBy, spread } from '../../src/common/arrays';
 import { formatValue } from '../../src/common/format';
 import { counted } from '../../src/common/words';
 import { rowName } from '../../src/fitting/columns/row-names';
@@ -231,15 +231,18 @@ function datasetsOf(
 ): ChartDataset<'scatter', RowPoint[]>[] {
   const { groups, labels } = labelled.rows;
   const scale = rows.length > CROWDED_POINTS ? 0.6 : 1;
+  const alike = groupBy(rows, (row) => groups[row] * LABELS.length + labels[row]);
+  const pointOf = (row: number): RowPoint => {
+    const [x, y] = placeOf(row);
+    return { x, y, row };
+  };
   // Chart.js draws the first dataset on top.
   return LABELS.toReversed().flatMap((label) =>
     labelled.model.groups.map((_, group) => {
       const colour = theme.group(slots[group]);
       const isCross = label === 'bad leverage';
       return {
-        data: rows
-          .filter((row) => groups[row] === group && LABELS[labels[row]] === label)
-          .map((row) => ({ x: placeOf(row)[0], y: placeOf(row)[1], row })),
+        data: alike.get(group * LABELS.length + LABELS.indexOf(label))?.map(pointOf) ?? [],
         pointStyle: MARKERS[label].style,
         pointRadius: scale * MARKERS[label].radius,
         pointHoverRadius: MARKERS[label].radius + 2,

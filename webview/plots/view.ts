@@ -1,5 +1,5 @@
 // Which part of the plane a plot shows, and which of its rows.
-import { quantileOfSorted, spread } from '../../src/common/arrays';
+import { quantileOfSorted, tabulate } from '../../src/common/arrays';
 import type { Transformation } from '../../src/model/data/transforms';
 
 /** Its values are transformed, and its ticks are in the file's units. */
@@ -60,7 +60,7 @@ export function firstRange({ values, leastReach = -Infinity }: Axis, labels?: Ui
 }
 
 /** The range of the finite values of some rows. With none, it is inside out. */
-export function spanOf(values: ArrayLike<number>, counts: (row: number) => boolean): Range {
+function spanOf(values: ArrayLike<number>, counts: (row: number) => boolean): Range {
   let [min, max] = [Infinity, -Infinity];
   for (let row = 0; row < values.length; row++) {
     if (!Number.isFinite(values[row]) || !counts(row)) continue;
@@ -100,17 +100,24 @@ export function contains({ min, max }: Range, value: number): boolean {
 
 /** As many of the rows in view as can be drawn quickly. Typical rows give way first. */
 export function thin(x: ArrayLike<number>, y: ArrayLike<number>, labels: Uint8Array, view: View): Thinned {
-  const [typical, atypical, outOfView]: number[][] = [[], [], []];
+  const inView = [labels, labels].map(({ length }) => new Int32Array(length));
+  const [counts, outOfView] = [[0, 0], [] as number[]];
   for (let row = 0; row < labels.length; row++) {
-    if (contains(view.x, x[row]) && contains(view.y, y[row])) (labels[row] === 0 ? typical : atypical).push(row);
+    const kind = labels[row] === 0 ? 0 : 1;
+    if (contains(view.x, x[row]) && contains(view.y, y[row])) inView[kind][counts[kind]++] = row;
     else if (!Number.isNaN(x[row] + y[row])) outOfView.push(row);
   }
-  const keptTypical = spread(typical, Math.max(FEWEST_TYPICAL_POINTS, MOST_POINTS - atypical.length));
-  const keptAtypical = spread(atypical, MOST_POINTS - keptTypical.length);
+  const [typical, atypical] = counts;
+  const kept = (kind: number, most: number): number[] => {
+    const count = Math.min(most, counts[kind]);
+    return tabulate(count, (index) => inView[kind][Math.floor((index * counts[kind]) / count)]);
+  };
+  const keptTypical = kept(0, Math.max(FEWEST_TYPICAL_POINTS, MOST_POINTS - atypical));
+  const keptAtypical = kept(1, MOST_POINTS - keptTypical.length);
   return {
     rows: [...keptTypical, ...keptAtypical],
-    typical: { drawn: keptTypical.length, all: typical.length },
-    atypical: { drawn: keptAtypical.length, all: atypical.length },
+    typical: { drawn: keptTypical.length, all: typical },
+    atypical: { drawn: keptAtypical.length, all: atypical },
     outOfView,
   };
 }
