@@ -5,6 +5,9 @@ import type { View } from './view';
 
 export type Point = readonly [x: number, y: number];
 
+/** In pixels. */
+const CAPTION = { size: 11, gap: 12 };
+
 export class Pen {
   constructor(private readonly chart: Pick<Chart, 'ctx' | 'scales' | 'chartArea'>) {}
 
@@ -39,14 +42,22 @@ export class Pen {
     });
   }
 
-  /** Beside a point, on the side that has more room. */
-  caption(point: Point, text: string, { text: colour, background, font }: Theme): void {
+  /** Each beside its point, on the side that has more room. One that would cover an earlier one is left out. */
+  captions(captions: readonly { point: Point; text: string }[], { text: colour, background, font }: Theme): void {
     this.draw((context) => {
-      const [[x, y], { left, width }] = [this.pixel(point), this.chart.chartArea];
-      const isLeft = x < left + width / 2;
-      Object.assign(context, { font: `11px ${font}`, textAlign: isLeft ? 'left' : 'right', textBaseline: 'middle' });
+      Object.assign(context, { font: `${CAPTION.size}px ${font}`, textAlign: 'left', textBaseline: 'middle' });
       Object.assign(context, { fillStyle: colour, strokeStyle: background, lineWidth: 3 });
-      for (const paint of ['strokeText', 'fillText'] as const) context[paint](text, x + (isLeft ? 12 : -12), y);
+      const { left, width } = this.chart.chartArea;
+      const written: { from: number; to: number; y: number }[] = [];
+      for (const { point, text } of captions) {
+        const [[x, y], length] = [this.pixel(point), context.measureText(text).width];
+        const from = x < left + width / 2 ? x + CAPTION.gap : x - CAPTION.gap - length;
+        const [start, end] = [from - CAPTION.gap, from + length + CAPTION.gap];
+        if (written.some((other) => start < other.to && end > other.from && Math.abs(y - other.y) < CAPTION.size + 2))
+          continue;
+        for (const paint of ['strokeText', 'fillText'] as const) context[paint](text, from, y);
+        written.push({ from, to: from + length, y });
+      }
     });
   }
 

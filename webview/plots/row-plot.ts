@@ -15,7 +15,7 @@ import { currentTheme, type Theme } from '../theme';
 import { button } from '../toolkit';
 import { savePng, scaleOptions } from './charts';
 import { Pen, type Point } from './pen';
-import { atEdge, contains, thin, wholeRange, type Axis, type Range, type Thinned, type View } from './view';
+import { atEdge, beyond, contains, thin, wholeRange, type Axis, type Range, type Thinned, type View } from './view';
 
 export interface PlotContent {
   readonly labelled: Labelled;
@@ -47,8 +47,7 @@ const MARKERS: Record<Label, { style: PointStyle; radius: number }> = {
 const TYPICAL_OPACITY = 0.55;
 const CROWDED_POINTS = 1500;
 const MOST_AT_EDGE = 200;
-/** Values at the edge are written at least this share of the plot apart. */
-const CAPTION_ROOM = { x: 0.2, y: 0.06 };
+const MOST_CAPTIONS = 6;
 const ZOOM_STEP = 1.3;
 const PAN_PIXELS = 40;
 const PAN_KEYS: Partial<Record<string, { x?: number; y?: number }>> = {
@@ -173,15 +172,13 @@ export class RowPlot {
     content.above?.(pen, theme);
     for (const row of new Set([cursor, content.ringed]))
       if (row !== undefined) pen.ring(this.placeOf(content, row), theme.text);
-    const written: Point[] = [];
-    const isNear = (one: number, other: number, axis: 'x' | 'y'): boolean =>
-      Math.abs(one - other) < CAPTION_ROOM[axis] * (content.view[axis].max - content.view[axis].min);
-    for (const row of this.atEdge) {
-      const place = this.placeOf(content, row);
-      if (written.some(([x, y]) => isNear(x, place[0], 'x') && isNear(y, place[1], 'y'))) continue;
-      pen.caption(place, remoteValues(content, row), theme);
-      written.push(place);
-    }
+    const remoteness = (row: number): number =>
+      Math.max(...(['x', 'y'] as const).map((axis) => beyond(content.view[axis], content[axis].values[row])));
+    const farthest = this.atEdge.toSorted((one, other) => remoteness(other) - remoteness(one)).slice(0, MOST_CAPTIONS);
+    pen.captions(
+      farthest.map((row) => ({ point: this.placeOf(content, row), text: remoteValues(content, row) })),
+      theme,
+    );
   }
 
   private describe(row: number): string {

@@ -82,6 +82,11 @@ export function atEdge({ min, max }: Range, value: number): number {
   return value < min ? min + inset : value > max ? max - inset : value;
 }
 
+/** How far a value lies outside a range, in its widths. It is negative within. */
+export function beyond({ min, max }: Range, value: number): number {
+  return Math.max(min - value, value - max) / (max - min);
+}
+
 function reachOfBulk(values: ArrayLike<number>): Range {
   const stride = Math.ceil(values.length / SAMPLED_VALUES);
   const sample = Float64Array.from({ length: values.length / stride }, (_, index) => values[index * stride])
