@@ -22,8 +22,9 @@ const COLOUR_IDS: Record<LabelKind, string> = {
 const KINDS = Object.keys(COLOUR_IDS) as LabelKind[];
 
 const LINES_BEYOND_VIEW = 30;
-/** More marks than the ruler has pixels would show nothing more. */
-const RULER_SLOTS = 1000;
+/** A mark is several pixels high, so more of them would show nothing more. */
+const RULER_SLOTS = 300;
+const MOST_SUSPECT_MARKS = 1000;
 
 export function showInlineLabels(fits: Fits): vscode.Disposable {
   const textTypes = new Map(KINDS.map((kind) => [kind, textDecoration(kind)]));
@@ -73,7 +74,7 @@ export function showInlineLabels(fits: Fits): vscode.Disposable {
   const paint = (editor: vscode.TextEditor): void => {
     paintText(editor);
     const placement = placementIn(editor);
-    editor.setDecorations(suspectRuler, placement?.findings().slice(0, RULER_SLOTS).map(rangeOfCell) ?? []);
+    editor.setDecorations(suspectRuler, placement?.findings().slice(0, MOST_SUSPECT_MARKS).map(rangeOfCell) ?? []);
     for (const [label, type] of rulerTypes)
       editor.setDecorations(
         type,
