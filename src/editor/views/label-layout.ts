@@ -16,6 +16,8 @@ export interface LineLabel {
 
 /** Beside the panel, a label after more characters than this would be out of sight. */
 const WIDEST_NARROW_LINE = 36;
+/** The labels stand after the long rows, so it is this quantile of the widths that counts. */
+const LONG_ROW = 0.9;
 /** Labels line up after the longest of this many rows, but no further right than this column. */
 const MEASURED_ROWS = 500;
 const FURTHEST_COLUMN = 100;
@@ -30,7 +32,7 @@ export function isWide(document: vscode.TextDocument, placement: Placement): boo
   const { table } = placement.labelled;
   const wide =
     wideFiles.get(table) ??
-    quantileOfSorted(Float64Array.from(rowWidths(document, placement, USUAL_TAB_SIZE)).sort(), 0.5) >
+    quantileOfSorted(Float64Array.from(rowWidths(document, placement, USUAL_TAB_SIZE)).sort(), LONG_ROW) >
       WIDEST_NARROW_LINE;
   wideFiles.set(table, wide);
   return wide;
