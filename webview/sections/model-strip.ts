@@ -1,5 +1,6 @@
 // The table of k at a glance: a small picture of each, and how far it is behind the best.
 import { formatFixed } from '../../src/common/format';
+import { wholeNumber } from '../../src/common/words';
 import { isSound } from '../../src/fitting/fitted/fit-report';
 import { familyName } from '../../src/fitting/fitted/names';
 import { modelOfEachK } from '../../src/fitting/fitted/selection';
@@ -68,7 +69,7 @@ export class ModelStrip {
     } = report;
     const [model, name] = [models[index], criterion.toUpperCase()];
     const behind = (models[report.shown][criterion] ?? 0) - (model[criterion] ?? 0);
-    const gap = formatFixed(Math.abs(behind), Math.abs(behind) < 10 ? 1 : 0);
+    const gap = Math.abs(behind) < 10 ? formatFixed(Math.abs(behind), 1) : wholeNumber(Math.round(Math.abs(behind)));
     const [figure, standing] = !isSound(model)
       ? ['–', `no sound fit. ${model.reason ?? ''}`]
       : index === report.shown
