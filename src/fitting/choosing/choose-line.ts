@@ -79,6 +79,7 @@ export function chooseLine({ table, surveyed = [] }: Proposal, given: Request): 
   // A lone measurement is shown against time.
   const date =
     covariates.length === 0 &&
+    responses.length > 0 &&
     free.find(
       (column) =>
         column !== response && (column.role === 'date' || (column.kind === 'counter' && isSettingName(column.name))),

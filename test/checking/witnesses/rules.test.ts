@@ -115,3 +115,8 @@ test('a table of text alone is checked', async () => {
 test('what is learnt names no subject', async () => {
   expect(JSON.stringify((await check(visits(), ONE)).report.learnt!['own subject'])).not.toMatch(/P\d/);
 });
+
+test('dates alone are checked, and not parted into groups', async () => {
+  const { report } = await check(tableOf('when', 80, (row) => [day(row ** 2 % 200)]).csv);
+  expect(report).toMatchObject({ shown: null, findings: [] });
+});
