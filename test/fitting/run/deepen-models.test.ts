@@ -11,3 +11,9 @@ test('on a long skewed table, seeds whose samples disagree come to one maximum',
   ];
   expect([other.shown.k, other.shown.bic]).toEqual([one.shown.k, expect.closeTo(one.shown.bic!, 0)]);
 });
+
+test('a rare group that only a larger k has found is handed down', async () => {
+  const table = { csv: LONG_TABLES['a rare group inside a large one'](), request: { ...BARE, options: {} } };
+  const { shown } = await fit(table, { families: 'gaussian', k: '1-3', seed: '3' });
+  expect(shown.groups.map(({ weight }) => weight)).toEqual([expect.closeTo(0.98, 1), expect.closeTo(0.02, 1)]);
+});

@@ -5,7 +5,7 @@ import { equations } from '../../../src/analysis/text/wording';
 import { tabulate } from '../../../src/common/arrays';
 import { adjustedRandIndex, crossTable } from '../../../src/model/maths/agreement';
 import { check } from '../../support/fit';
-import { draw, line, NOISY, TWO_LINES } from '../../support/scenarios';
+import { draw, line, NOISY, paperGroups, TWO_LINES } from '../../support/scenarios';
 import { shops, tableOf, type Draws } from '../../support/tables';
 
 const SPECIES = ['ash', 'beech', 'cedar'];
@@ -111,4 +111,11 @@ test('no two groups have the same description', async () => {
   );
   expect(new Set(descriptions).size).toBe(5);
   expect(descriptions).toContainEqual(expect.stringMatching(/; (higher|lower) [xy]1 than group \d$/));
+});
+
+test('on a long table, a k that cannot catch up is left unfinished, and the best one is not', async () => {
+  const { report, shown } = await check(draw(paperGroups('A', 1), 12_000, 1).csv, { k: '1-4' });
+  expect(shown).toMatchObject({ k: 2, status: 'converged' });
+  expect(report.models.filter(({ k }) => k === 4).map(({ status }) => status)).toContain('stopped');
+  expect(report.rows).toHaveLength(12_000);
 });
