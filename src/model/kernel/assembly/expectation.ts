@@ -55,7 +55,7 @@ function weigh(model: Model, group: Group, span: usize): void {
   for (let b = 0; b < group.blocks.length; b++) {
     const block = group.blocks[b];
     const residuals = group.deviations.column(block.side.predictors);
-    if (block.side.diagonal) scaledSquares(block.distance, residuals, block.whitening, block.side.targets, span);
+    if (block.isDiagonal) scaledSquares(block.distance, residuals, block.whitening, block.side.targets, span);
     else squaredLengths(block.distance, residuals, block.whitening, block.side.targets, span);
     if (model.contaminated) {
       compareComponents(group, block, model.weights, span);

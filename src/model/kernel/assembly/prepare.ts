@@ -42,8 +42,12 @@ function prepareWhitening(block: Block, own: Doubles): f64 {
   const size = block.side.targets;
   let logNormaliser = -HALF_LOG_TWO_PI * size;
   let at = block.side.rootAt;
+  block.isDiagonal = true;
   for (let i = 0; i < size; i++) {
-    for (let j = 0; j < i; j++) block.whitening[i * size + j] = own[at++];
+    for (let j = 0; j < i; j++) {
+      if (own[at] != 0) block.isDiagonal = false;
+      block.whitening[i * size + j] = own[at++];
+    }
     logNormaliser -= own[at];
     block.whitening[i * size + i] = Math.exp(own[at++]);
   }

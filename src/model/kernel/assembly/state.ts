@@ -35,6 +35,7 @@ export class Side {
 export class Block {
   /** The inverse of the covariance's Cholesky factor. */
   whitening: Doubles;
+  isDiagonal: bool = false;
   /** Moments of (1, centred predictors, residuals) under the weights z u and z (1 - u). */
   typicalMoments: Doubles;
   atypicalMoments: Doubles;
