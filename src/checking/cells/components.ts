@@ -36,6 +36,8 @@ export interface JointModel {
 export interface Sample {
   readonly rows: number;
   readonly sharedTerms: number;
+  /** A factor on every variance. */
+  readonly looseness?: number;
 }
 
 /** A larger inflation was learnt from gross errors, which would then vouch for themselves. */
@@ -43,8 +45,6 @@ const GREATEST_VOUCHING = 100;
 
 /** One that was learnt from a few rows is mostly that of the furthest, so each of them vouches for only this much. */
 const VOUCHING_PER_ROW = 10;
-/** The groups, scales and effects were all chosen to suit these very rows, so the fitted variances are too small. */
-const LOOSENESS = 1.2;
 const LEAST_WEIGHT = 1e-7;
 
 export function jointModel({ specification, parameters }: FittedModel, sample: Sample): JointModel {
@@ -55,7 +55,7 @@ export function jointModel({ specification, parameters }: FittedModel, sample: S
     const rows = weight * sample.rows;
     // A new row lies further from an estimated mean than the fitted rows do.
     const widening =
-      (LOOSENESS * (rows + 1)) /
+      ((sample.looseness ?? 1) * (rows + 1)) /
       Math.max(rows / 4, rows - modelled.length - fixed.length - 2 - weight * sample.sharedTerms);
     const lines = meansOf(sides, blocks, fixed);
     return {

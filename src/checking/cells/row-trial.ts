@@ -39,7 +39,7 @@ const ORDINARY_LOG_DENSITY = Math.log(0.1);
 /** A value from anywhere has a Cauchy distribution of this scale. */
 const ANYWHERE_SCALE = 8;
 /** The shares of the mistakes that no slip explains: a value that would suit another row, and one from anywhere. */
-const UNEXPLAINED = { anotherRow: 0.15, anywhere: 0.4 };
+const UNEXPLAINED = { anotherRow: 0.15, anywhere: 0.35 };
 /** A value that the column's transform cannot take has no density. It is always listed, but it may be a true 0. */
 const IMPOSSIBLE_LOG_RATIO = 16;
 

@@ -22,6 +22,9 @@ const BATCH_ROWS = 1500;
 /** A model with fewer rows for each group and column, and this far behind in BIC, has bent towards the mistakes. */
 const OVERFITTED = { rows: 4, behind: 100 };
 
+/** The groups, scales and effects were all chosen to suit these very rows, so the fitted variances are too small. */
+const LOOSENESS = 1.2;
+
 export const CELL_SCORE: Witness<SavedModels> = {
   name: 'cell score',
   quarry: 'values that do not suit the rest of their row',
@@ -31,7 +34,7 @@ export const CELL_SCORE: Witness<SavedModels> = {
   async testify(fit, _ledger, hearing) {
     const { table, data, fitted } = hearing.rowsFor(fit);
     const rows = Math.max(1, fit.rowCount - fit.setAside.length);
-    const sample = { rows, sharedTerms: termsOf(fit).length - dimensionsOf(fit).terms };
+    const sample = { rows, sharedTerms: termsOf(fit).length - dimensionsOf(fit).terms, looseness: LOOSENESS };
     const judges = judgesAmong(fit, rows / data.columns);
     const models = judges.map((judge) =>
       jointModel(fitted?.[fit.models.indexOf(judge)] ?? restoreModel(fit, judge), sample),
