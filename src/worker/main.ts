@@ -41,8 +41,10 @@ function perform(job: Job): unknown {
         { wants: CELLS_ONLY },
       );
     case 'add errors':
+      platform.giveWay();
       return addErrors(job.analysis, INLINE_RUNNER, job.models);
     case 'label':
+      platform.giveWay();
       return performTask('label', job);
     case 'score':
       return scoreTable(job.source, readSavedFit(job.report), job.options, job.listingScore);
