@@ -65,7 +65,7 @@ export async function analyse(input: TableInput, request: Request, facilities: F
   const { least, most } = wanted.options.k;
   if (!wants.noGroups) onProgress?.({ share: 0, groupCounts: tabulate(most - least + 1, (index) => least + index) });
   if (onFirst && wanted.thrift && isSlow(wanted) && most > least + 1) {
-    const options = { ...wanted.options, k: { least, most: least + 1 } };
+    const options = { ...wanted.options, k: { least, most: least + 1 }, families: wanted.options.families.slice(-1) };
     const first = await fitPlan(
       { ...wanted, options, thrift: { furthest: 0 }, mostRows: FIRST_ANSWER_ROWS },
       { runner, isBrief: false },
