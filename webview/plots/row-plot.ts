@@ -68,6 +68,7 @@ export class RowPlot {
   private chosenView: View | undefined;
   private cursor: number | undefined;
   private atEdge: readonly number[] = [];
+  private holdsPaint = false;
 
   constructor(name: string) {
     const tool = (text: string, label: string, action: () => void): HTMLElement =>
@@ -123,7 +124,11 @@ export class RowPlot {
       x: { ...scaleOptions(content.x, theme), ...view.x },
       y: { ...scaleOptions(content.y, theme), ...view.y },
     };
+    // Laying out a crowded plot takes a frame, and painting it another. A page may be printed at any moment.
+    this.holdsPaint = HAS_EDITOR && thinned.rows.length > CROWDED_POINTS;
     chart.update('none');
+    if (this.holdsPaint) requestAnimationFrame(() => chart.render());
+    this.holdsPaint = false;
     const reset = chosenView && button('Reset the view', () => this.look(undefined), { appearance: 'icon' });
     render(this.caption, captionOf(thinned, thinned.outOfView.length - this.atEdge.length), reset);
   }
@@ -140,6 +145,7 @@ export class RowPlot {
     const settle = (): void => this.settle();
     const overlays: Plugin<'scatter'> = {
       id: 'overlays',
+      beforeRender: () => !this.holdsPaint,
       beforeDatasetsDraw: (chart) => this.content?.beneath?.(new Pen(chart), currentTheme()),
       afterDatasetsDraw: (chart) => this.drawAbove(new Pen(chart)),
     };
