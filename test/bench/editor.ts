@@ -99,6 +99,9 @@ async function main() {
     judge('from Enter to the first plot, over the whole fit', await firstPlotShare(vs), { atMost: 1 / 3 }, 2);
     await judgeHost('fitting');
     for (const [name, activity] of Object.entries(ACTIVITIES)) {
+      // So is its redrawing of the window when the focus moves to the panel.
+      await vs.panel.locator('h1').click();
+      await vs.page.waitForTimeout(SETTLING_MS);
       judge(
         `${name}: longest frame, ms`,
         await longestFrame(vs, () => activity(vs)),
