@@ -45,8 +45,8 @@ const MARKERS: Record<Label, { style: PointStyle; radius: number }> = {
   'bad leverage': { style: 'crossRot', radius: 7 },
 };
 const TYPICAL_OPACITY = 0.55;
-const CROWDED_POINTS = 1500;
-const MOST_AT_EDGE = 200;
+const CROWDED_POINTS = 1000;
+const MOST_AT_EDGE = 100;
 const MOST_CAPTIONS = 6;
 const ZOOM_STEP = 1.3;
 const PAN_PIXELS = 40;
@@ -125,7 +125,7 @@ export class RowPlot {
       y: { ...scaleOptions(content.y, theme), ...view.y },
     };
     // Laying out a crowded plot takes a frame, and painting it another. A page may be printed at any moment.
-    this.holdsPaint = HAS_EDITOR && thinned.rows.length > CROWDED_POINTS;
+    this.holdsPaint = HAS_EDITOR && thinned.rows.length >= CROWDED_POINTS;
     chart.update('none');
     if (this.holdsPaint) requestAnimationFrame(() => chart.render());
     this.holdsPaint = false;
@@ -233,7 +233,7 @@ function datasetsOf(
   theme: Theme,
 ): ChartDataset<'scatter', RowPoint[]>[] {
   const { groups, labels } = labelled.rows;
-  const scale = rows.length > CROWDED_POINTS ? 0.6 : 1;
+  const scale = rows.length >= CROWDED_POINTS ? 0.6 : 1;
   const alike = groupBy(rows, (row) => groups[row] * LABELS.length + labels[row]);
   const pointOf = (row: number): RowPoint => {
     const [x, y] = placeOf(row);

@@ -41,8 +41,10 @@ const REACH = 3;
 /** An atypical row widens it by at most this share, on each side. */
 const NEARBY = 0.75;
 const PADDING = 0.05;
-const MOST_POINTS = 2000;
-const FEWEST_TYPICAL_POINTS = 1200;
+/** A long table's rows take much of a frame to go through, which leaves less of it for the points. */
+const MOST_POINTS = { short: 2000, long: 1000 };
+const LONG_TABLE = 20_000;
+const LEAST_TYPICAL_SHARE = 0.6;
 
 /** All the values. */
 export function wholeRange({ values }: Axis): Range {
@@ -117,8 +119,9 @@ export function thin(x: ArrayLike<number>, y: ArrayLike<number>, labels: Uint8Ar
     const count = Math.min(most, counts[kind]);
     return tabulate(count, (index) => inView[kind][Math.floor((index * counts[kind]) / count)]);
   };
-  const keptTypical = kept(0, Math.max(FEWEST_TYPICAL_POINTS, MOST_POINTS - atypical));
-  const keptAtypical = kept(1, MOST_POINTS - keptTypical.length);
+  const points = MOST_POINTS[labels.length > LONG_TABLE ? 'long' : 'short'];
+  const keptTypical = kept(0, Math.max(LEAST_TYPICAL_SHARE * points, points - atypical));
+  const keptAtypical = kept(1, points - keptTypical.length);
   return {
     rows: [...keptTypical, ...keptAtypical],
     typical: { drawn: keptTypical.length, all: typical },

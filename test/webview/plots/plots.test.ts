@@ -37,8 +37,8 @@ test('typical rows are thinned first, and rows out of view are counted', () => {
   const labels = Uint8Array.from(values, (row) => Number(row % 100 === 0));
   const range = { min: 0, max: 89_999 };
   expect(thin(values, values, labels, { x: range, y: range })).toMatchObject({
-    atypical: { drawn: 800, all: 900 },
-    typical: { drawn: 1200, all: 89_100 },
+    atypical: { drawn: 400, all: 900 },
+    typical: { drawn: 600, all: 89_100 },
     outOfView: values.slice(90_000),
   });
 });
