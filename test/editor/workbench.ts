@@ -133,15 +133,20 @@ export class Workbench {
     await entry.click({ delay: 200 });
   }
 
-  /** The palette lists the commands that apply when it opens, so it is opened until this one does. */
+  /** The palette closes when an editor that was still opening takes the focus, so it is opened until it offers the command. */
   async command(title: string) {
     const row = this.quickInput.locator('.monaco-list-row', { hasText: title }).first();
     for (let attempt = 0; attempt < 12; attempt++) {
       if (attempt > 0) await this.page.keyboard.press('Escape');
       await this.page.locator('.statusbar').click({ position: { x: 400, y: 10 } });
       await this.page.keyboard.press('F1');
-      await this.quickInput.locator('input[type=text]').fill(`>${title}`);
-      if (await appears(row, 5000)) break;
+      try {
+        await this.quickInput.locator('input[type=text]').fill(`>${title}`, { timeout: 5000 });
+        await row.waitFor({ timeout: 5000 });
+        break;
+      } catch {
+        // The last attempt fails below, with the locator's own message.
+      }
     }
     await row.click();
   }
