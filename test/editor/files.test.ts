@@ -139,7 +139,8 @@ test('a file above 50 MB gets the panel and the exports, and a word on its label
   writeFileSync(vs.path('large.csv'), csv.replace(/[ab]$/gm, 'x'.repeat(2700)));
 
   await vs.explorerItem('large.csv').dblclick();
-  await vs.page.getByRole('tab', { name: /^large\.csv/ }).waitFor();
+  // This notice takes the focus when it appears, which would close the palette.
+  await vs.page.getByRole('button', { name: 'Open Anyway' }).waitFor();
   await vs.command('Fit Contaminated CWM');
   await vs.acceptPicks();
   await expect
