@@ -105,7 +105,7 @@ export function wellFilled<Column extends SurveyedColumn>(columns: readonly Colu
 }
 
 export function namedLikeResult<Column extends SurveyedColumn>(measurements: readonly Column[]): Column | undefined {
-  const isNamed = (name: string, word: string): boolean => wordsOf(name).join() === word;
+  const isNamed = (name: string, word: string): boolean => wordsOf(name.replace(/\d+$/, '')).join() === word;
   const tests = [
     ...RESPONSE_WORDS.flatMap((pattern) => [
       (name: string): boolean => pattern.test(wordsOf(name).join()),

@@ -14,18 +14,23 @@ const LEFT_BY = { copy: 0.4, sum: 0.03 };
 /** Of the columns' ranks, so that neither skew nor typos matter. A gap counts as the middle rank. */
 export function rankCorrelations(columns: readonly Float64Array[]): Rows {
   const ranks = columns.map((values) => {
-    const sorted = sortedNumbers(values);
-    const stride = Math.ceil(values.length / (20 * SAMPLED_ROWS));
-    const centred = values
-      .filter((_, row) => row % stride === 0)
-      .map((value) =>
-        Number.isNaN(value) ? 0 : firstAtLeast(sorted, value) + firstAtLeast(sorted, justAbove(value)) - sorted.length,
-      );
+    const centred = centredRanks(values).map((rank) => rank || 0);
     const length = Math.sqrt(centred.reduce((total, rank) => total + rank * rank, 0)) || 1;
     return centred.map((rank) => rank / length);
   });
   return ranks.map((one, i) =>
     ranks.map((other, j) => (i === j ? 1 : one.reduce((total, rank, row) => total + rank * other[row], 0))),
+  );
+}
+
+/** Of rows spread over the table, from -1 to 1. Ties share a rank, and a gap has none. */
+function centredRanks(values: Float64Array): Float64Array {
+  const sorted = sortedNumbers(values);
+  const stride = Math.ceil(values.length / (20 * SAMPLED_ROWS));
+  return valuesWhere(values, (_, row) => row % stride === 0).map((value) =>
+    Number.isNaN(value)
+      ? NaN
+      : (firstAtLeast(sorted, value) + firstAtLeast(sorted, justAbove(value))) / sorted.length - 1,
   );
 }
 
@@ -44,13 +49,27 @@ export function explainedShare(correlations: Rows, column: number, by: readonly 
   return sum(by.map((other, at) => (slopes?.[at][0] ?? 0) * correlations[other][column]));
 }
 
-/** Whether two columns hold much the same numbers: one quantity, measured twice. */
+/**
+ * Whether two columns hold much the same numbers: one quantity, measured twice. Beside the distance
+ * between groups any two numbers are close, so the columns have to put the rows in much the same order too.
+ */
 export function isCopy(one: Float64Array, other: Float64Array): boolean {
-  const gaps = valuesWhere(
-    one.map((value, row) => Math.abs(value - other[row])),
-    (gap) => !Number.isNaN(gap),
+  const [left, right] = [one, other].map((values) =>
+    valuesWhere(values, (_, row) => !Number.isNaN(one[row] + other[row])),
   );
-  return 2 * gaps.length > one.length && selectQuantile(gaps, 0.75) < LEFT_BY.copy * profileColumn(one).scale;
+  return (
+    2 * left.length > one.length &&
+    usualGap(left, right) < LEFT_BY.copy * profileColumn(one).scale &&
+    usualGap(centredRanks(left), centredRanks(right)) < LEFT_BY.copy
+  );
+}
+
+/** Three quarters of the rows are nearer than this. Between the centred ranks of unrelated columns it is 1. */
+function usualGap(one: Float64Array, other: Float64Array): number {
+  return selectQuantile(
+    one.map((value, row) => Math.abs(value - other[row])),
+    0.75,
+  );
 }
 
 /** The columns that are, in most rows, the sum or the mean of some others. */

@@ -36,3 +36,17 @@ test('a dose with a few values is a covariate', () => {
   const found = suggested('growth,dose', (row, { normal }) => [5 + (row % 6) + normal(), 10 * (row % 6)]);
   expect(found).toMatchObject({ responses: ['growth'], covariates: ['dose'], reasons: { dose: 'a time or a dose' } });
 });
+
+test('columns that only the distance between groups makes alike are no copies', () => {
+  const { covariates } = suggested('width,depth,yield', (row, { normal }) => {
+    const [width, depth] = tabulate(2, () => (row % 3 === 0 ? 10 : 30) + normal());
+    return [width, depth, 3 * width - depth + normal()];
+  });
+  expect(covariates).toEqual(['width', 'depth']);
+});
+
+test('a numbered y is a response, unless a numbered z makes it a coordinate', () => {
+  const responsesOf = (header: string) =>
+    suggested(header, (_, { normal }) => tabulate(4, (column) => 10 * column + normal())).responses;
+  expect([responsesOf('x1,y1,x2,x3'), responsesOf('x1,y1,z1,mass')]).toEqual([['y1'], ['mass']]);
+});
