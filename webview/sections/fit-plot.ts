@@ -10,32 +10,29 @@ import { HAS_EDITOR } from '../host';
 import { labelledAs, type Scene } from '../logic/scene';
 import { labelMark } from '../marks';
 import { projectExpectation } from '../plots/expectation';
-import { otherTerms, outlineOf, pathOf, project, type PlottedColumns, type Projection } from '../plots/projection';
+import { otherTerms, outlineOf, pathOf, type Projection } from '../plots/projection';
 import { RowPlot, type PlotContent } from '../plots/row-plot';
+import { firstView, Stage } from '../plots/stage';
 import { tellingColumns } from '../plots/telling-columns';
-import { firstRange, type View } from '../plots/view';
 import { bareDropdown, button, checkbox, dropdown, type Choice } from '../toolkit';
 import { legendOf } from './legend';
 
 /** More would only hide one another. */
 const MOST_BANDS = 4;
 
-/** What every k is drawn on, so that they can be compared. */
-export interface Stage {
-  readonly columns: PlottedColumns;
-  readonly view: View;
-}
-
 /** While a suspect is chosen in a table of many columns, it shows the plot in which that one stands out. */
 export class FitPlot {
   readonly element: HTMLElement;
   private readonly plot = new RowPlot('lines');
-  private readonly controls = element('div', { class: 'axis-controls' });
+  private readonly control = element('div');
+  private readonly key = element('div', { class: 'key' });
   private readonly legend = element('div');
   private readonly options = element('div', { class: 'controls' });
   /** The user's choices, by name, which outlast a refit. */
   private chosen: { x?: string; y?: string; adjusted?: boolean } = {};
   private stage: Stage | undefined;
+  /** The stage whose controls are on show. They outlast a change of k. */
+  private controlled: Stage | undefined;
   private scene: Scene | undefined;
   private suspect: CellReference | undefined;
 
@@ -48,7 +45,8 @@ export class FitPlot {
       this.plot.tools,
     );
     const attributes = { id: 'lines', 'aria-label': 'Groups and their lines', hidden: true };
-    this.element = element('section', attributes, this.plot.element, this.controls, this.legend, more);
+    const controls = element('div', { class: 'axis-controls' }, this.control, this.key);
+    this.element = element('section', attributes, this.plot.element, controls, this.legend, more);
   }
 
   update(scene: Scene | undefined): void {
@@ -58,12 +56,18 @@ export class FitPlot {
     this.element.hidden = !scene;
     if (!scene) return;
     const stage = (this.stage ??= this.stageFor(scene));
-    const { subject, table } = scene.labelled;
+    const { subject, table, model } = scene.labelled;
     const row = rowOfLine(table, this.suspect?.origin ?? 0);
     const column = subject.columns.findIndex(({ name }) => name === this.suspect?.column);
     if (row >= 0 && column >= 0 && subject.columns.length + termsOf(subject).length > 2)
       this.drawSuspect(scene, row, column);
     else this.drawLines(scene, stage, row < 0 ? undefined : row);
+    render(
+      this.key,
+      ...LABELS.slice(1)
+        .filter((label) => model.labelCounts?.[label])
+        .map(labelMark),
+    );
     this.onStage(stage);
   }
 
@@ -90,7 +94,7 @@ export class FitPlot {
       y: indexIn(up, this.chosen.y) ?? telling.y,
       adjusted: this.chosen.adjusted && hasOtherTerms(best, x),
     };
-    return { columns, view: firstView(project(best, columns), best) };
+    return new Stage(columns, best);
   }
 
   private drawSuspect(scene: Scene, row: number, column: number): void {
@@ -111,10 +115,10 @@ export class FitPlot {
           [4, 4],
         ),
     });
+    this.controlled = undefined;
     render(
-      this.controls,
+      this.control,
       button('Show the fitted lines', () => this.show(undefined)),
-      labelKey(scene),
     );
     render(
       this.legend,
@@ -124,8 +128,14 @@ export class FitPlot {
     render(this.options);
   }
 
-  private drawLines(scene: Scene, { columns, view }: Stage, ringed?: number): void {
-    const { labelled } = scene;
+  private drawLines(scene: Scene, stage: Stage, ringed?: number): void {
+    this.plot.show({ ...contentOf(scene, stage.projectionOf(scene.labelled)), view: stage.view, ringed });
+    render(this.legend, legendOf(scene, stage.columns), withheldHint(scene));
+    if (stage !== this.controlled) this.drawControls(stage);
+    this.controlled = stage;
+  }
+
+  private drawControls({ columns, best: labelled }: Stage): void {
     const [across, up] = axisNames(labelled);
     const choose = (change: FitPlot['chosen']): void => {
       [this.chosen, this.stage] = [{ ...this.chosen, ...change }, undefined];
@@ -133,13 +143,10 @@ export class FitPlot {
     };
     const choices = (names: readonly string[]): Choice[] => names.map((name) => ({ value: name, text: name }));
     const shape = labelled.subject.responses.length > 0 ? 'A band' : 'An ellipse';
-    this.plot.show({ ...contentOf(scene, project(labelled, columns)), view, ringed });
     render(
-      this.controls,
+      this.control,
       across.length > 1 && bareDropdown('Horizontal axis', choices(across), across[columns.x], (x) => choose({ x })),
-      labelKey(scene),
     );
-    render(this.legend, legendOf(scene, columns), withheldHint(scene));
     render(
       this.options,
       up.length > 1 && dropdown('Vertical axis', choices(up), up[columns.y], (y) => choose({ y })),
@@ -165,10 +172,6 @@ function axisNames({ subject: { covariates, responses } }: Labelled): (readonly 
 function hasOtherTerms(labelled: Labelled, covariate: number): boolean {
   const { covariates, responses } = labelled.subject;
   return responses.length > 0 && covariates.length > 0 && otherTerms(labelled, covariate).length > 0;
-}
-
-function firstView({ x, y }: Pick<Projection, 'x' | 'y'>, { rows: { labels } }: Labelled): View {
-  return { x: firstRange(x, labels), y: firstRange(y, labels) };
 }
 
 function contentOf({ labelled, slots, withheld = [] }: Scene, { x, y, shapes }: Projection): Omit<PlotContent, 'view'> {
@@ -197,11 +200,6 @@ function contentOf({ labelled, slots, withheld = [] }: Scene, { x, y, shapes }: 
         pen.line(outlineOf(shape, pen.view.x), theme.group(slots[group]), 2);
       }),
   };
-}
-
-function labelKey({ labelled: { model } }: Scene): HTMLElement {
-  const labels = LABELS.slice(1).filter((label) => model.labelCounts?.[label]);
-  return element('div', { class: 'key' }, ...labels.map(labelMark));
 }
 
 function withheldHint({ withheld = [] }: Scene): Child {

@@ -6,10 +6,9 @@ import { familyName } from '../../src/fitting/fitted/names';
 import { modelOfEachK } from '../../src/fitting/fitted/selection';
 import { element, onClick, render } from '../dom';
 import { labelledAs, type FitScene, type Scene } from '../logic/scene';
-import { project } from '../plots/projection';
+import type { Stage } from '../plots/stage';
 import { thumbnail } from '../plots/thumbnail';
 import { currentTheme } from '../theme';
-import type { Stage } from './fit-plot';
 
 const STEPS: Partial<Record<string, number>> = { ArrowLeft: -1, ArrowUp: -1, ArrowRight: 1, ArrowDown: 1 };
 
@@ -56,7 +55,7 @@ export class ModelStrip {
       const labelled = labelledAs(scene.labelled, fit, index);
       this.pictures.set(
         index,
-        thumbnail(project(labelled, stage.columns), stage.view, labelled.rows.groups, fit.slotsByModel[index]),
+        thumbnail(stage.projectionOf(labelled), stage.view, labelled.rows.groups, fit.slotsByModel[index]),
       );
     }
     if (due.length > 0) this.update(scene, this.pending);
