@@ -147,9 +147,11 @@ export class Panel implements vscode.Disposable {
   private post(message: ToPanel): void {
     const { view } = this;
     const send = async (): Promise<void> => {
-      // Copying a result takes a turn of its own, apart from the one that drew its labels.
-      if (message.kind === 'outcome') await new Promise((resolve) => setTimeout(resolve));
-      for (const chunk of toChunks(message)) if (view && view === this.view) await view.webview.postMessage(chunk);
+      for (const chunk of toChunks(message)) {
+        // Copying a piece takes a turn of its own. Waiting for each to arrive would cost a round trip to a busy window.
+        if (chunk.kind === 'piece') await new Promise((resolve) => setTimeout(resolve));
+        if (view && view === this.view) view.webview.postMessage(chunk).then(undefined, console.error);
+      }
     };
     // One message that fails must not hold back the rest.
     this.outbox = this.outbox.then(send).catch(console.error);
