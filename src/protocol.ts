@@ -56,11 +56,13 @@ export type ToPanel =
   | { readonly kind: 'file'; readonly file: FileState | undefined }
   | { readonly kind: 'activity'; readonly activity: Activity }
   | { readonly kind: 'outcome'; readonly outcome: Outcome | undefined }
-  | { readonly kind: 'shown'; readonly shown: Shown; readonly model: Model }
+  /** A model's distances and probabilities are large, so they come along only once the page has asked for some. */
+  | { readonly kind: 'shown'; readonly index: number; readonly model: Model; readonly rows?: RowResults }
   | { readonly kind: 'cursor'; readonly row: number | undefined; readonly cell?: CellReference };
 
 export type FromPanel =
   | { readonly kind: 'ready' }
+  | { readonly kind: 'send distances' }
   | { readonly kind: 'show model'; readonly index: number }
   | { readonly kind: 'reveal'; readonly line: number }
   | { readonly kind: 'reveal cell'; readonly cell: CellReference }

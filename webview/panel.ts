@@ -24,8 +24,8 @@ export function showPanel(): void {
         page.setScene((scene = message.outcome && sceneOf(message.outcome)));
         break;
       case 'shown':
-        if (scene?.fit)
-          page.setScene((scene = withShown(withModel(scene.fit, message.shown.index, message.model), message.shown)));
+        scene &&= withShown(withModel(scene, message.index, message.model), message.index, message.rows);
+        page.setScene(scene);
         break;
       case 'cursor':
         page.highlight(message.row, message.cell);

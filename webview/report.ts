@@ -5,7 +5,7 @@ import { indices } from '../src/common/arrays';
 import { rowOfLine } from '../src/table/columns/rows';
 import { element, render } from './dom';
 import { FirstScreen } from './first-screen';
-import { ifFitted, labelledAs, sceneOf, withShown, type Scene } from './logic/scene';
+import { ifFitted, sceneOf, withShown, type Scene } from './logic/scene';
 import { resizeCharts } from './plots/charts';
 import { RowPlot } from './plots/row-plot';
 import { groupsSection } from './sections/groups';
@@ -35,17 +35,12 @@ export function showReport(data: PageData): void {
     groups.update(ifFitted(scene));
     rows.section.update(ifFitted(scene), atypicalCount(scene.labelled.model));
     // The page has the distances of one model only.
-    map.update(scene.fit?.shown === exported.fit?.shown ? ifFitted(scene) : undefined);
+    map.update(scene.lacksDistances ? undefined : ifFitted(scene));
     notes.update(scene.fit || scene.notes.length > 0 ? { scene } : undefined);
   };
   const first = new FirstScreen({
     onChooseModel(index) {
-      const { fit } = scene;
-      if (fit)
-        scene = {
-          ...withShown(fit, { index, rows: labelledAs(exported.labelled, fit, index).rows }),
-          withheld: scene.withheld,
-        };
+      scene = withShown(scene, index, index === exported.fit?.shown ? exported.labelled.rows : undefined);
       draw();
     },
     onChooseCell: ({ origin }) => mapPlot.highlight(rowOfLine(scene.labelled.table, origin)),

@@ -86,6 +86,8 @@ test('an arrow key chooses the next k: colours stay, the split is named, and the
   const changed = /(\d+) rows changed/.exec(await text('#remarks'))![1];
   await press(`${changed} rows changed label`);
   await expect.poll(async () => (await listedLines()).length).toBe(Math.min(15, Number(changed)));
+  // The distances are sent only now that the list is open.
+  await vs.panel.locator('#rows th', { hasText: 'Off by' }).waitFor();
   await vs.panel.locator('#rows tbody td').last().click();
   await expect
     .poll(() => vs.editor(FILE).locator('.active-line-number').innerText())

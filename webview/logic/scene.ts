@@ -2,7 +2,8 @@
 import { labelledBy, type Labelled } from '../../src/analysis/report/labelled';
 import { indices } from '../../src/common/arrays';
 import { showing, type Model } from '../../src/fitting/fitted/fit-report';
-import type { Outcome, Shown } from '../../src/protocol';
+import type { RowResults } from '../../src/model/labels/labels';
+import type { Outcome } from '../../src/protocol';
 import { colourSlots } from './group-colours';
 
 export interface Scene {
@@ -12,6 +13,8 @@ export interface Scene {
   readonly notes: readonly string[];
   /** The columns that were allowed for, but whose values are not at hand. */
   readonly withheld?: readonly string[];
+  /** Of its rows, only the groups and the labels are this model's. */
+  readonly lacksDistances?: boolean;
   /** The index of the model that was on show until this one was chosen. */
   readonly before?: number;
   /** Absent when a saved fit was applied. */
@@ -30,24 +33,33 @@ export function sceneOf(outcome: Outcome): Scene {
   const { analysis } = outcome;
   const { models, shown } = analysis.report;
   const slotsByModel = colourSlots(models, analysis.labellings, shown);
-  return withShown({ analysis, shown: outcome.shown.index, slotsByModel }, outcome.shown);
+  return shownScene({ analysis, shown: outcome.shown.index, slotsByModel }, outcome.shown.rows);
 }
 
-export function withShown(fit: FitScene, { index, rows }: Shown): Scene {
-  const notes = showing(fit.analysis.report, index).notes;
+function shownScene(fit: FitScene, rows: RowResults): Scene {
+  const { analysis, shown, slotsByModel } = fit;
+  const { notes } = showing(analysis.report, shown);
+  return { labelled: labelledBy(analysis, shown, rows), slots: slotsByModel.at(shown) ?? [], notes, fit };
+}
+
+/** The scene with another of its fit's models on show. */
+export function withShown(scene: Scene, index: number, rows?: RowResults): Scene {
+  const { fit, labelled, before, withheld } = scene;
+  if (!fit) return scene;
   return {
-    labelled: labelledBy(fit.analysis, index, rows),
-    slots: fit.slotsByModel.at(index) ?? [],
-    notes,
-    before: fit.shown === index ? undefined : fit.shown,
-    fit: { ...fit, shown: index },
+    ...shownScene({ ...fit, shown: index }, rows ?? labelledAs(labelled, fit, index).rows),
+    withheld,
+    lacksDistances: !rows,
+    before: fit.shown === index ? before : fit.shown,
   };
 }
 
 /** A model comes again once it has its standard errors. */
-export function withModel(fit: FitScene, index: number, model: Model): FitScene {
-  const { report } = fit.analysis;
-  return { ...fit, analysis: { ...fit.analysis, report: { ...report, models: report.models.with(index, model) } } };
+export function withModel(scene: Scene, index: number, model: Model): Scene {
+  if (!scene.fit) return scene;
+  const { analysis } = scene.fit;
+  const report = { ...analysis.report, models: analysis.report.models.with(index, model) };
+  return { ...scene, fit: { ...scene.fit, analysis: { ...analysis, report } } };
 }
 
 /** The table with another model's groups and labels, which is enough to plot it. */

@@ -3,6 +3,7 @@ import { meaningOf } from '../../src/analysis/text/wording';
 import { wholeNumber } from '../../src/common/words';
 import { LABELS, LEVERAGE, OUTLYING } from '../../src/model/labels/labels';
 import { element, hint, render } from '../dom';
+import { send } from '../host';
 import type { Scene } from '../logic/scene';
 import { labelMark } from '../marks';
 import type { PlotContent, RowPlot } from '../plots/row-plot';
@@ -15,6 +16,7 @@ const LEAST_REACH = 40;
 export function outlierMapSection(plot: RowPlot): Section<Scene> {
   const key = element('div');
   const draw = (scene: Scene): void => {
+    if (scene.lacksDistances) return send({ kind: 'send distances' });
     const { model, subject } = scene.labelled;
     const hasLeverage = model.structure.covariates !== undefined && subject.responses.length > 0;
     plot.show(contentOf(scene, hasLeverage));

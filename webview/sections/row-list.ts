@@ -48,6 +48,7 @@ export function rowListSection(): { section: Section<Scene>; showChanges: (scene
 
   const draw = (scene: Scene): void => {
     const { model, rows } = scene.labelled;
+    if (scene.lacksDistances) send({ kind: 'send distances' });
     const change = (changes: Partial<ListState>): void => {
       Object.assign(state, { page: 0 }, changes);
       render(list, ...listOf(scene, state, change));
@@ -84,7 +85,8 @@ function listOf(scene: Scene, state: ListState, change: (changes: Partial<ListSt
   const rows = listedRows(labelled.rows, state, state.sortedBy.values(labelled), before);
   if (rows.length === 0) return [hint('There are none.')];
   const hasLeverage = labelled.model.structure.covariates !== undefined && labelled.subject.responses.length > 0;
-  const columns = !HAS_EDITOR ? COLUMNS.slice(0, 3) : hasLeverage ? COLUMNS : COLUMNS.slice(0, -1);
+  const columns =
+    !HAS_EDITOR || scene.lacksDistances ? COLUMNS.slice(0, 3) : hasLeverage ? COLUMNS : COLUMNS.slice(0, -1);
 
   const heading = (column: Column): HTMLElement => {
     const isSorted = column === state.sortedBy;

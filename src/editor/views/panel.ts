@@ -15,7 +15,7 @@ import { stateOf } from './panel-state';
 
 const VIEW_TYPE = `${SECTION}.panel`;
 
-export type Intent = Exclude<FromPanel, { kind: 'ready' }> | { readonly kind: 'restore' };
+export type Intent = Exclude<FromPanel, { kind: 'ready' | 'send distances' }> | { readonly kind: 'restore' };
 
 export class Panel implements vscode.Disposable {
   /** The fit on show. */
@@ -23,6 +23,7 @@ export class Panel implements vscode.Disposable {
   private view: vscode.WebviewPanel | undefined;
   /** What the page has been sent. Undefined until it is ready to listen. */
   private sent: { file?: string; result?: Result } | undefined;
+  private wantsDistances = false;
   /** Settles when all that was posted has gone. It keeps the messages in order. */
   private outbox: Promise<void> = Promise.resolve();
   private readonly subscriptions: vscode.Disposable[];
@@ -92,7 +93,8 @@ export class Panel implements vscode.Disposable {
     };
     webview.html = panelHtml(webview, this.extensionUri);
     webview.onDidReceiveMessage((message: FromPanel) => {
-      if (message.kind === 'ready') this.sent = {};
+      if (message.kind === 'ready') [this.sent, this.wantsDistances] = [{}, false];
+      else if (message.kind === 'send distances') this.sendDistances();
       else this.onIntent(message, this.fit);
       this.synchronise();
     });
@@ -122,11 +124,17 @@ export class Panel implements vscode.Disposable {
     if (view) view.title = fit ? `CWM: ${fit.name}` : 'CWM';
     if (!sent) return;
     const result = fit?.result;
-    if (result !== sent.result) this.post(outcomeMessage(result, sent.result));
+    if (result !== sent.result) this.post(outcomeMessage(result, sent.result, this.wantsDistances));
     const file = fit && stateOf(fit);
     const serialised = JSON.stringify(file ?? null);
     if (serialised !== sent.file) this.post({ kind: 'file', file });
     this.sent = { file: serialised, result };
+  }
+
+  private sendDistances(): void {
+    const result = this.sent?.result;
+    if (!this.wantsDistances) this.post(outcomeMessage(result, result, true));
+    this.wantsDistances = true;
   }
 
   private sendProgress(fit: FileFit): void {
@@ -158,13 +166,14 @@ export class Panel implements vscode.Disposable {
   }
 }
 
-function outcomeMessage(result: Result | undefined, before: Result | undefined): ToPanel {
+function outcomeMessage(result: Result | undefined, before: Result | undefined, withDistances: boolean): ToPanel {
   const outcome = result?.outcome;
   if (outcome?.kind !== 'fit')
     return { kind: 'outcome', outcome: outcome && { kind: 'scoring', scoring: outcome.scoring } };
   const { report, table, labellings, check } = outcome.analysis;
+  const { index, rows } = outcome.shown;
   if (table === before?.placement.labelled.table)
-    return { kind: 'shown', shown: outcome.shown, model: report.models[outcome.shown.index] };
+    return { kind: 'shown', index, model: report.models[index], rows: withDistances ? rows : undefined };
   return {
     kind: 'outcome',
     outcome: { kind: 'fit', analysis: { report, table, labellings, check }, shown: outcome.shown },

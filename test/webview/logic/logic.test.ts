@@ -65,7 +65,7 @@ test("showing another model brings its rows and notes, and keeps the fit's colou
   const { analysis } = await fit(draw(TWO_LINES, 40, 1), { k: '1-2' });
   const first = sceneOf({ kind: 'fit', analysis, shown: { index: analysis.report.shown, rows: analysis.rows } });
   const rows = labelRows(analysis.fitted[1]!, analysis.data);
-  const second = withShown(first.fit!, { index: 1, rows });
+  const second = withShown(first, 1, rows);
   expect([first, second].map(({ labelled, slots }) => [labelled.model.k, slots])).toEqual([
     [2, [0, 1]],
     [1, [0]],
