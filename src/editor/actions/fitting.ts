@@ -112,6 +112,8 @@ async function withProgress(
     (bar, token) => {
       token.onCancellationRequested(() => fit.cancel());
       let reported = 0;
+      // A bar with no figure yet would sweep to and fro, and without a graphics card that takes a core from the fit.
+      bar.report({ increment: 0 });
       return run(({ share }) => {
         bar.report({ increment: 100 * Math.max(0, share - reported) });
         reported = Math.max(reported, share);

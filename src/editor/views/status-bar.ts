@@ -37,7 +37,7 @@ export function showStatus(fits: Fits, current: () => FileFit | undefined): vsco
 }
 
 function statusText({ activity, result }: FileFit): string | undefined {
-  if (activity.kind === 'running') return '$(sync~spin) CWM: fitting';
+  if (activity.kind === 'running') return '$(sync) CWM: fitting';
   if (!result) return activity.kind === 'failed' ? '$(error) CWM: failed' : undefined;
   const { model } = result.placement.labelled;
   const { labelsRows, title } = familyOf(model);
