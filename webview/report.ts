@@ -2,6 +2,7 @@
 import { isWithheld, type PageData } from '../src/analysis/export/page-data';
 import { atypicalCount } from '../src/analysis/text/wording';
 import { indices } from '../src/common/arrays';
+import { lacksDistances } from '../src/model/labels/labels';
 import { rowOfLine } from '../src/table/columns/rows';
 import { element, render } from './dom';
 import { FirstScreen } from './first-screen';
@@ -35,7 +36,7 @@ export function showReport(data: PageData): void {
     groups.update(ifFitted(scene));
     rows.section.update(ifFitted(scene), atypicalCount(scene.labelled.model));
     // The page has the distances of one model only.
-    map.update(scene.lacksDistances ? undefined : ifFitted(scene));
+    map.update(lacksDistances(scene.labelled.rows) ? undefined : ifFitted(scene));
     notes.update(scene.fit || scene.notes.length > 0 ? { scene } : undefined);
   };
   const first = new FirstScreen({

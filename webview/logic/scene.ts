@@ -2,7 +2,7 @@
 import { labelledBy, type Labelled } from '../../src/analysis/report/labelled';
 import { indices } from '../../src/common/arrays';
 import { showing, type Model } from '../../src/fitting/fitted/fit-report';
-import type { RowResults } from '../../src/model/labels/labels';
+import { withoutDistances, type RowResults } from '../../src/model/labels/labels';
 import type { Outcome } from '../../src/protocol';
 import { colourSlots } from './group-colours';
 
@@ -13,8 +13,6 @@ export interface Scene {
   readonly notes: readonly string[];
   /** The columns that were allowed for, but whose values are not at hand. */
   readonly withheld?: readonly string[];
-  /** Of its rows, only the groups and the labels are this model's. */
-  readonly lacksDistances?: boolean;
   /** The index of the model that was on show until this one was chosen. */
   readonly before?: number;
   /** Absent when a saved fit was applied. */
@@ -49,7 +47,6 @@ export function withShown(scene: Scene, index: number, rows?: RowResults): Scene
   return {
     ...shownScene({ ...fit, shown: index }, rows ?? labelledAs(labelled, fit, index).rows),
     withheld,
-    lacksDistances: !rows,
     before: fit.shown === index ? before : fit.shown,
   };
 }
@@ -67,7 +64,7 @@ export function labelledAs(labelled: Labelled, { analysis }: FitScene, index: nu
   return {
     ...labelled,
     model: analysis.report.models[index],
-    rows: { ...labelled.rows, ...analysis.labellings[index] },
+    rows: withoutDistances(analysis.labellings[index] ?? labelled.rows),
   };
 }
 

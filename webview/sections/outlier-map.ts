@@ -1,7 +1,7 @@
 // Residual distance against covariate distance, which sorts the four kinds of row into four corners.
 import { meaningOf } from '../../src/analysis/text/wording';
 import { wholeNumber } from '../../src/common/words';
-import { LABELS, LEVERAGE, OUTLYING } from '../../src/model/labels/labels';
+import { LABELS, lacksDistances, LEVERAGE, OUTLYING } from '../../src/model/labels/labels';
 import { element, hint, render } from '../dom';
 import { send } from '../host';
 import type { Scene } from '../logic/scene';
@@ -16,7 +16,7 @@ const LEAST_REACH = 40;
 export function outlierMapSection(plot: RowPlot): Section<Scene> {
   const key = element('div');
   const draw = (scene: Scene): void => {
-    if (scene.lacksDistances) return send({ kind: 'send distances' });
+    if (lacksDistances(scene.labelled.rows)) return send({ kind: 'send distances' });
     const { model, subject } = scene.labelled;
     const hasLeverage = model.structure.covariates !== undefined && subject.responses.length > 0;
     plot.show(contentOf(scene, hasLeverage));

@@ -3,7 +3,7 @@ import type { Labelled } from '../../src/analysis/report/labelled';
 import { atypicalCount } from '../../src/analysis/text/wording';
 import { formatNumber, formatProbability } from '../../src/common/format';
 import { groupTag } from '../../src/fitting/fitted/names';
-import { LABELS } from '../../src/model/labels/labels';
+import { LABELS, lacksDistances } from '../../src/model/labels/labels';
 import { element, hint, onClick, render, scrolling, type Child } from '../dom';
 import { HAS_EDITOR, send } from '../host';
 import { ANY, CHANGED, listedRows, type RowFilter } from '../logic/listed-rows';
@@ -48,7 +48,7 @@ export function rowListSection(): { section: Section<Scene>; showChanges: (scene
 
   const draw = (scene: Scene): void => {
     const { model, rows } = scene.labelled;
-    if (scene.lacksDistances) send({ kind: 'send distances' });
+    if (lacksDistances(rows)) send({ kind: 'send distances' });
     const change = (changes: Partial<ListState>): void => {
       Object.assign(state, { page: 0 }, changes);
       render(list, ...listOf(scene, state, change));
@@ -86,7 +86,7 @@ function listOf(scene: Scene, state: ListState, change: (changes: Partial<ListSt
   if (rows.length === 0) return [hint('There are none.')];
   const hasLeverage = labelled.model.structure.covariates !== undefined && labelled.subject.responses.length > 0;
   const columns =
-    !HAS_EDITOR || scene.lacksDistances ? COLUMNS.slice(0, 3) : hasLeverage ? COLUMNS : COLUMNS.slice(0, -1);
+    !HAS_EDITOR || lacksDistances(labelled.rows) ? COLUMNS.slice(0, 3) : hasLeverage ? COLUMNS : COLUMNS.slice(0, -1);
 
   const heading = (column: Column): HTMLElement => {
     const isSorted = column === state.sortedBy;

@@ -2,6 +2,7 @@
 import * as vscode from 'vscode';
 import { cellOf } from '../../analysis/text/cell-list';
 import { toChunks } from '../../common/chunks';
+import { withoutDistances } from '../../model/labels/labels';
 import type { FromPanel, PanelMemory, ToPanel } from '../../protocol';
 import { rowOfLine } from '../../table/columns/rows';
 import type { FileFit } from '../state/file-fit';
@@ -174,8 +175,6 @@ function outcomeMessage(result: Result | undefined, before: Result | undefined, 
   const { index, rows } = outcome.shown;
   if (table === before?.placement.labelled.table)
     return { kind: 'shown', index, model: report.models[index], rows: withDistances ? rows : undefined };
-  return {
-    kind: 'outcome',
-    outcome: { kind: 'fit', analysis: { report, table, labellings, check }, shown: outcome.shown },
-  };
+  const shown = { index, rows: withDistances ? rows : withoutDistances(rows) };
+  return { kind: 'outcome', outcome: { kind: 'fit', analysis: { report, table, labellings, check }, shown } };
 }

@@ -26,6 +26,17 @@ export interface RowResults extends Labelling {
   readonly covariateDistance: Float32Array;
 }
 
+/** The groups and the labels alone. The other arrays are empty. */
+export function withoutDistances({ groups, labels }: Labelling): RowResults {
+  const none = new Float32Array();
+  const probabilities = { groupProbability: none, outlierProbability: none, leverageProbability: none };
+  return { groups, labels, ...probabilities, residualDistance: none, covariateDistance: none };
+}
+
+export function lacksDistances({ labels, residualDistance }: RowResults): boolean {
+  return residualDistance.length < labels.length;
+}
+
 export function countLabels(labels: Uint8Array): Record<Label, number> {
   const counts = new Uint32Array(LABELS.length);
   for (let row = 0; row < labels.length; row++) counts[labels[row]]++;
