@@ -66,8 +66,8 @@ async function fitRows(framed: FramedRows, setAside: readonly number[], means: F
   const { frame, options, groupCounts } = framed;
   const { runner, isBrief, onProgress, onFirst } = means;
   const excluded = new Set(setAside);
-  const { data: whole, sortsRows, mostRows = Infinity } = framed;
-  const isReordered = sortsRows === true || whole.rows > mostRows;
+  const { data: whole, mostRows = Infinity } = framed;
+  const isReordered = whole.rows > mostRows;
   const order = isReordered
     ? rowsByContent(whole.rows, whole.columns, (row, column) => cell(whole, row, column))
     : indices(whole.rows);

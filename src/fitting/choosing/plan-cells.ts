@@ -46,7 +46,7 @@ export function planCells(proposal: CellsProposal): Plan | Obstacle {
   const judge = familyOf({ family: wanted }).isRegressionOnly ? CONTAMINATED.name : wanted;
   // More groups than usual would take long, and add little to a cell's score.
   const k = { ...asked.k, most: Math.max(asked.k.least, Math.min(asked.k.most, DEFAULTS.cells.k.most)) };
-  const options = { ...asked, ...STOPPING.full, families: [judge], k };
+  const options = { ...asked, families: [judge], k };
   const found = withoutObstacles(proposal, 0, (choice) => usableSomehow(table, choice, options));
   if (isObstacle(found)) return found;
   const transformations = transformationsOf(found.columns);
@@ -57,15 +57,13 @@ export function planCells(proposal: CellsProposal): Plan | Obstacle {
   const plan = planOf(proposal, columns, transformations, found.leftOut);
   if (isObstacle(plan)) return plan;
   const rows = plan.table.lines.length;
-  // Groups that are grown from splits cost a third, and find nearly as much.
-  return isCostly({ rows, columns: plan.profiles.length, hasGaps: rowsWithGaps(plan) > rows / 10 })
-    ? {
-        ...plan,
-        options: { ...plan.options, ...STOPPING.rough },
-        thrift: { furthest: 0, isRough: true },
-        mostRows: MOST_ROWS,
-      }
-    : { ...plan, sortsRows: true };
+  const isRough = isCostly({ rows, columns: plan.profiles.length, hasGaps: rowsWithGaps(plan) > rows / 10 });
+  return {
+    ...plan,
+    options: { ...plan.options, ...STOPPING[isRough ? 'rough' : 'full'] },
+    thrift: { furthest: 0, isRough },
+    mostRows: MOST_ROWS,
+  };
 }
 
 /** Rather than leave columns unchecked, it does without a response, and then without relating them at all. */

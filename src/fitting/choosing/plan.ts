@@ -25,8 +25,6 @@ export interface Plan extends UsableColumns, Pick<Proposal, 'nameColumn' | 'surv
   };
   /** Of a longer table this many rows are fitted, evenly spread. All the rows are labelled. */
   readonly mostRows?: number;
-  /** The rows are fitted in an order of their own, so that sorting the table changes no start. */
-  readonly sortsRows?: boolean;
   /** By position, why a column that was proposed is not fitted after all. */
   readonly leftOut: ReadonlyMap<number, string>;
   /** What was chosen, allowed for and left out, in a line each. */
