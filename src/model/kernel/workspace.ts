@@ -38,13 +38,15 @@ export interface Workspace {
   readonly outputs: TileOutputs;
 }
 
+/** A table of up to this many cells is held whole. A larger one goes through a window that stays in the processor's cache. */
+const MOST_HELD_CELLS = 1e6;
 const WINDOW_ROWS = 32 * TILE_ROWS;
 
 export function createWorkspace(specification: Specification, data: Dataset): Workspace {
   const { k, sides, bounds } = specification;
   const kernel = kernelInstance();
   const { length } = layoutOf(specification);
-  const windowLength = Math.min(data.tiles.length, WINDOW_ROWS * storedColumns(data));
+  const windowLength = data.tiles.length <= MOST_HELD_CELLS ? data.tiles.length : WINDOW_ROWS * storedColumns(data);
 
   kernel.configure(
     data.columns,
