@@ -1,5 +1,5 @@
 // A first look at a file, from which a user chooses columns.
-import { fingerprintOf } from '../common/fingerprint';
+import { quickFingerprintOf } from '../common/fingerprint';
 import { isObstacle } from '../fitting/choosing/obstacles';
 import { proposeCells } from '../fitting/choosing/plan-cells';
 import { planGroups, proposeGroups } from '../fitting/choosing/plan-groups';
@@ -22,7 +22,7 @@ export interface ColumnOverview extends Pick<ColumnPreview, 'name' | 'reference'
 }
 
 export interface Overview {
-  /** Tells whether the file is as it was. */
+  /** Tells whether the file still has these columns. */
   readonly fingerprint: string;
   readonly columns: readonly ColumnOverview[];
   /** What `check` would fit. */
@@ -51,5 +51,5 @@ export function overview(input: Source, options: Options): Overview {
       transform: plan?.transformations[chosenColumns(suggestion).indexOf(reference)]?.transform,
     };
   });
-  return { fingerprint: fingerprintOf(input), columns, suggestion };
+  return { fingerprint: quickFingerprintOf(input), columns, suggestion };
 }

@@ -5,3 +5,10 @@ export function fingerprintOf(content: string | Uint8Array): string {
     hash = Math.imul(hash ^ (typeof content === 'string' ? content.charCodeAt(at) : content[at]), 0x01000193);
   return `${content.length}:${(hash >>> 0).toString(36)}`;
 }
+
+const OPENING = 2 ** 16;
+
+/** Of a file's length and its opening, which name its columns. Reading all of a long one would hold up the editor. */
+export function quickFingerprintOf(content: string | Uint8Array): string {
+  return `${content.length}:${fingerprintOf(content.slice(0, OPENING))}`;
+}

@@ -2,7 +2,7 @@
 import * as vscode from 'vscode';
 import type { Analysis } from '../../analysis/analyse';
 import type { ColumnOverview, Overview } from '../../analysis/overview';
-import { fingerprintOf } from '../../common/fingerprint';
+import { quickFingerprintOf } from '../../common/fingerprint';
 import { InputError } from '../../common/input-error';
 import type { Progress } from '../../fitting/fit-plan';
 import { parseOptions, type Options, type OptionTexts } from '../../fitting/request/options';
@@ -70,7 +70,7 @@ export class FileFit {
         onProgress(progress);
       };
       // The panel offers these columns, also when the fit fails.
-      const isSeen = seen?.fingerprint === fingerprintOf(source);
+      const isSeen = seen?.fingerprint === quickFingerprintOf(source);
       this.columns = (isSeen ? seen : await runJob({ kind: 'overview', source, options }, { signal })).columns;
       const bestOf = (analysis: Analysis): { analysis: Analysis; shown: Shown } => ({
         analysis,
