@@ -6,6 +6,7 @@ import { covarianceOfRoot, identity, solvePositive, type Rows } from '../maths/m
 import { fitOneGroup, sampleOf } from './one-group';
 
 const SAMPLED_ROWS = 1000;
+const RANKED_ROWS = 10_000;
 /** Keeps the correlations of columns that follow from one another invertible. */
 const RIDGE = 1e-6;
 /** A column is a copy or a sum when the formula leaves less than this share of its spread. */
@@ -14,7 +15,7 @@ const LEFT_BY = { copy: 0.4, sum: 0.03 };
 /** Of the columns' ranks, so that neither skew nor typos matter. A gap counts as the middle rank. */
 export function rankCorrelations(columns: readonly Float64Array[]): Rows {
   const ranks = columns.map((values) => {
-    const centred = centredRanks(values).map((rank) => rank || 0);
+    const centred = centredRanks(thinned(values)).map((rank) => rank || 0);
     const length = Math.sqrt(centred.reduce((total, rank) => total + rank * rank, 0)) || 1;
     return centred.map((rank) => rank / length);
   });
@@ -23,11 +24,16 @@ export function rankCorrelations(columns: readonly Float64Array[]): Rows {
   );
 }
 
-/** Of rows spread over the table, from -1 to 1. Ties share a rank, and a gap has none. */
+/** Rows spread evenly over a long table. */
+function thinned(values: Float64Array): Float64Array {
+  const stride = Math.ceil(values.length / RANKED_ROWS);
+  return stride > 1 ? valuesWhere(values, (_, row) => row % stride === 0) : values;
+}
+
+/** From -1 to 1. Ties share a rank, and a gap has none. */
 function centredRanks(values: Float64Array): Float64Array {
   const sorted = sortedNumbers(values);
-  const stride = Math.ceil(values.length / (20 * SAMPLED_ROWS));
-  return valuesWhere(values, (_, row) => row % stride === 0).map((value) =>
+  return values.map((value) =>
     Number.isNaN(value)
       ? NaN
       : (firstAtLeast(sorted, value) + firstAtLeast(sorted, justAbove(value))) / sorted.length - 1,
@@ -54,12 +60,13 @@ export function explainedShare(correlations: Rows, column: number, by: readonly 
  * between groups any two numbers are close, so the columns have to put the rows in much the same order too.
  */
 export function isCopy(one: Float64Array, other: Float64Array): boolean {
-  const [left, right] = [one, other].map((values) =>
-    valuesWhere(values, (_, row) => !Number.isNaN(one[row] + other[row])),
+  const pair = [one, other].map(thinned);
+  const [left, right] = pair.map((values) =>
+    valuesWhere(values, (_, row) => !Number.isNaN(pair[0][row] + pair[1][row])),
   );
   return (
-    2 * left.length > one.length &&
-    usualGap(left, right) < LEFT_BY.copy * profileColumn(one).scale &&
+    2 * left.length > pair[0].length &&
+    usualGap(left, right) < LEFT_BY.copy * profileColumn(pair[0]).scale &&
     usualGap(centredRanks(left), centredRanks(right)) < LEFT_BY.copy
   );
 }
