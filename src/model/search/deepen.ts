@@ -75,7 +75,7 @@ export function onLargerSamples(
 /** For a model that may be chosen. Undefined when its groups lie apart, which leaves nothing to find. */
 export function deepen(deepening: Deepening): Fit | undefined {
   const { data, specification, settings, fit } = deepening;
-  const sample = new Likelihood(specification, evenSample(new Likelihood(specification, data), settings.seed));
+  const sample = evenSample(data, specification, settings.seed);
   if (specification.k > 1 && sum(groupingOf(sample, fit.parameters).membership) > CLEAR_SHARE * sample.data.rows)
     return undefined;
 
@@ -99,7 +99,7 @@ export function deepen(deepening: Deepening): Fit | undefined {
 /** `larger` has a group more, and may hold one that this fit missed. */
 export function mergeLarger(deepening: Deepening & { readonly larger: Fit }): Fit {
   const { data, specification, settings, fit, larger } = deepening;
-  const sample = new Likelihood(specification, evenSample(new Likelihood(specification, data), settings.seed));
+  const sample = evenSample(data, specification, settings.seed);
   const likelihood = grownSample(data, sample, settings.seed);
   const merged = withoutEachGroup({ ...specification, k: specification.k + 1 }, larger.parameters, data.knownGroups);
   const leaders = distinctLeaders(climbedOn(likelihood, [fit, ...merged.map((parameters) => unclimbed(parameters))]));
@@ -117,7 +117,7 @@ export function splitSmaller(deepening: Deepening & { readonly smaller: Fit }): 
 
 /** The first sample, grown twice. */
 function largeSample({ data, specification, settings: { seed } }: Deepening): Likelihood {
-  const first = new Likelihood(specification, evenSample(new Likelihood(specification, data), seed));
+  const first = evenSample(data, specification, seed);
   return grownSample(data, grownSample(data, first, seed), seed);
 }
 

@@ -33,8 +33,8 @@ export function isSampled(data: Dataset, specification: Pick<Specification, 'k' 
 }
 
 /** A random sample, which always has some of the gross rows and of each known group. */
-export function evenSample({ data, specification }: Likelihood, seed: number): Dataset {
-  return selectRows(data, [...sampledRows(data, sampleSize(specification), seed)]);
+export function evenSample(whole: Dataset, specification: Specification, seed: number): Likelihood {
+  return new Likelihood(specification, selectRows(whole, [...sampledRows(whole, sampleSize(specification), seed)]));
 }
 
 /** A sample of four times the rows. It is the whole table once that is not much longer. */

@@ -143,13 +143,10 @@ function derivedStartsFor(problem: Problem & Neighbours): number {
 }
 
 function rowsToSearch({ data, specification, settings }: Problem): { likelihood: Likelihood; stopping: Stopping } {
-  const likelihood = new Likelihood(specification, data);
-  if (!isSampled(data, specification))
-    return { likelihood, stopping: { ...settings, tolerance: Math.max(settings.tolerance, RACE_TOLERANCE) } };
-  return {
-    likelihood: new Likelihood(specification, evenSample(likelihood, settings.seed)),
-    stopping: SAMPLE_STOPPING,
-  };
+  if (isSampled(data, specification))
+    return { likelihood: evenSample(data, specification, settings.seed), stopping: SAMPLE_STOPPING };
+  const tolerance = Math.max(settings.tolerance, RACE_TOLERANCE);
+  return { likelihood: new Likelihood(specification, data), stopping: { ...settings, tolerance } };
 }
 
 function polished(likelihood: Likelihood, result: Race, stopping: Stopping): SearchPart {
