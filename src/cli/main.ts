@@ -1,15 +1,11 @@
-// The entry point of the `cwm` command.
+// The `cwm` command as a process: its arguments, its streams and its exit status.
 import { once } from 'node:events';
-import { setFlagsFromString } from 'node:v8';
 import { InputError } from '../common/input-error';
 import { printable } from '../common/words';
 import { parseCommand } from './arguments';
 import { type Terminal, EXIT } from './ending';
 import { isFolder } from './files';
 import { run } from './run';
-
-// A run lasts seconds, and each thread compiles for itself. Deep inlining then costs more than it saves.
-setFlagsFromString('--max-inlined-bytecode-size-cumulative=120');
 
 const { stdout, stderr } = process;
 
