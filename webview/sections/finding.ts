@@ -5,9 +5,10 @@ import { element, hint, onClick, type Child } from '../dom';
 import { changesBetween } from '../logic/changes';
 import { labelledAs, type Scene } from '../logic/scene';
 
-export function findingOf({ fit, labelled: { model, subject } }: Scene): HTMLElement {
+export function findingOf({ fit, labelled }: Scene): HTMLElement {
+  const { subject } = labelled;
   if (subject.unfitted) return element('p', {}, `There is no plot. ${subject.unfitted}`);
-  return element('p', { class: 'lead' }, `${fit ? '' : 'Saved fit: '}${headline(model, subject)}`);
+  return element('p', { class: 'lead' }, `${fit ? '' : 'Saved fit: '}${headline(labelled)}`);
 }
 
 /** `onList` leads to the rows whose label changed. */

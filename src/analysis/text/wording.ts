@@ -82,7 +82,7 @@ export function finding(report: FitReport, shown: number): string {
 }
 
 /** "3 groups, which match species. 4 of 342 rows are atypical." */
-export function headline(model: Labelled['model'], { predictors = [] }: Frame): string {
+export function headline({ model, subject: { predictors = [] }, table }: Labelled): string {
   const [levels, atypical] = [model.groups.map(({ level }) => level), atypicalCount(model)];
   const match = levels[0] && levels.every(Boolean) ? `, which match ${shorten(levels[0].column)}` : '';
   const allowed =
@@ -92,7 +92,8 @@ export function headline(model: Labelled['model'], { predictors = [] }: Frame): 
           2,
         )}`
       : '';
-  const rows = counted(atypical + (model.labelCounts?.typical ?? 0), 'row');
+  // The line on the cells counts every row, so a smaller number needs its reason.
+  const rows = counted(table.lines.length, table.skipped.length > 0 ? 'usable row' : 'row');
   const labels = familyOf(model).labelsRows
     ? `${atypical === 0 ? 'None' : wholeNumber(atypical)} of ${rows} ${atypical > 1 ? 'are' : 'is'} atypical.`
     : `A ${familyName(model)} model flags no rows.`;

@@ -1,0 +1,14 @@
+import { expect, test } from 'vitest';
+import { labelledBy } from '../../src/analysis/report/labelled';
+import { headline } from '../../src/analysis/text/wording';
+import { fit } from '../support/fit';
+import { draw, TWO_LINES } from '../support/scenarios';
+
+test.each([
+  ['', / of 40 rows /],
+  ['NA,NA\n', / of 40 usable rows /],
+])('with %j added, the headline says which rows it counts', async (added, count) => {
+  const { csv, request } = draw(TWO_LINES, 40, 1);
+  const { analysis } = await fit({ csv: `${csv.trimEnd()}\n${added}`, request }, { k: '2' });
+  expect(headline(labelledBy(analysis, analysis.report.shown, analysis.rows))).toMatch(count);
+});
