@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { labelRows } from '../../../src/model/labels/label-rows';
+import { lacksDistances } from '../../../src/model/labels/labels';
 import { changesBetween } from '../../../webview/logic/changes';
 import { colourSlots } from '../../../webview/logic/group-colours';
 import { ANY, CHANGED, listedRows } from '../../../webview/logic/listed-rows';
@@ -72,4 +73,17 @@ test("showing another model brings its rows and notes, and keeps the fit's colou
   ]);
   expect(second.labelled.rows).toBe(rows);
   expect([first, second].map(({ notes }) => /line up by chance/.test(notes.join()))).toEqual([true, false]);
+});
+
+test('a model shown without its rows has its own labels and no distances, and recalls the one before', async () => {
+  const { analysis } = await fit(draw(TWO_LINES, 40, 1), { k: '1-2' });
+  const first = sceneOf({ kind: 'fit', analysis, shown: { index: analysis.report.shown, rows: analysis.rows } });
+  const light = withShown(first, 1);
+  const rows = labelRows(analysis.fitted[1]!, analysis.data);
+  const whole = withShown(light, 1, rows);
+  expect([light.labelled.rows.groups, light.labelled.rows.labels]).toEqual([rows.groups, rows.labels]);
+  expect([light, whole].map(({ labelled, before }) => [lacksDistances(labelled.rows), before])).toEqual([
+    [true, analysis.report.shown],
+    [false, analysis.report.shown],
+  ]);
 });

@@ -5,7 +5,9 @@ import { responseDeviations } from '../../../src/analysis/report/explain';
 import { labelledBy } from '../../../src/analysis/report/labelled';
 import { positionsWhere, tabulate } from '../../../src/common/arrays';
 import { transformed, untransformed } from '../../../src/model/data/transforms';
-import { project, type Line } from '../../../webview/plots/projection';
+import { withoutDistances } from '../../../src/model/labels/labels';
+import { project, type Line, type Projection } from '../../../webview/plots/projection';
+import { Stage } from '../../../webview/plots/stage';
 import { tellingColumns } from '../../../webview/plots/telling-columns';
 import { transformedTicks } from '../../../webview/plots/ticks';
 import { atEdge, firstRange, thin, wholeRange } from '../../../webview/plots/view';
@@ -104,4 +106,15 @@ test.each(['dark', 'light'])('in a %s theme, no group has the colour of a label 
     [...labels, ...groups.slice(0, index)].map((other) => apart(group, other)),
   );
   expect([groups.length, Math.min(...gaps) > 50]).toEqual([9, true]);
+});
+
+test('a stage projects each model once, and as it would be projected alone', async () => {
+  const { analysis } = await fit(draw(paperGroups('B'), 100, 1), { k: '1-2' });
+  const models = analysis.labellings.map((rows, index) => labelledBy(analysis, index, withoutDistances(rows!)));
+  const stage = new Stage({ x: 1, y: 0 }, models[analysis.report.shown]);
+  const heights = ({ shapes }: Projection) => shapes.map((line) => (line as Line).at(1));
+  for (const labelled of models) {
+    expect(stage.projectionOf({ ...labelled })).toBe(stage.projectionOf(labelled));
+    expect(heights(stage.projectionOf(labelled))).toEqual(heights(project(labelled, stage.columns)));
+  }
 });
