@@ -16,7 +16,10 @@ const LEAST_REACH = 40;
 export function outlierMapSection(plot: RowPlot): Section<Scene> {
   const key = element('div');
   const draw = (scene: Scene): void => {
-    if (lacksDistances(scene.labelled.rows)) return send({ kind: 'send distances' });
+    if (lacksDistances(scene.labelled.rows)) {
+      send({ kind: 'send distances' });
+      return;
+    }
     const { model, subject } = scene.labelled;
     const hasLeverage = model.structure.covariates !== undefined && subject.responses.length > 0;
     plot.show(contentOf(scene, hasLeverage));
