@@ -19,6 +19,8 @@ export interface PoolSettings extends Omit<Facilities, 'runner'> {
 const MOST_WORKERS = 6;
 /** A smaller file is fitted in less time than threads take to start and warm up. */
 const SMALLEST_POOLED_FILE = 20_000;
+/** The `check` of a smaller file ends before its threads are warm. Until then, compiling for each takes a second core. */
+const SMALLEST_WARMING_FILE = 1e6;
 const BYTES_PER_CELL = 6;
 
 export async function analyseInPool(
@@ -26,8 +28,7 @@ export async function analyseInPool(
   request: Request,
   { script, workers, spareCores = 0, ...facilities }: PoolSettings,
 ): Promise<Analysis> {
-  const cores = platform.cores() - spareCores;
-  const size = workers ?? (sizeOf(input) < SMALLEST_POOLED_FILE ? 1 : Math.min(cores, MOST_WORKERS));
+  const size = workers ?? threadsFor(request, sizeOf(input), platform.cores() - spareCores);
   if (size <= 1) return analyse(input, request, facilities);
   // The threads start while the file is being read.
   const pool = new Pool(script, size);
@@ -36,6 +37,12 @@ export async function analyseInPool(
   } finally {
     pool.close();
   }
+}
+
+export function threadsFor({ command }: Pick<Request, 'command'>, bytes: number, cores: number): number {
+  if (bytes < SMALLEST_POOLED_FILE) return 1;
+  const coresEach = command === 'check' && bytes < SMALLEST_WARMING_FILE ? 2 : 1;
+  return Math.max(1, Math.min(Math.floor(cores / coresEach), MOST_WORKERS));
 }
 
 /** In bytes, as a file. */

@@ -3,7 +3,7 @@ import { constants, getPriority } from 'node:os';
 import { resolve } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import { InputError } from '../../src/common/input-error';
-import { analyseInPool } from '../../src/worker/pool';
+import { analyseInPool, threadsFor } from '../../src/worker/pool';
 import { runJob, type JobControls } from '../../src/worker/thread';
 import { draw, paperGroups } from '../support/scenarios';
 import { scratchFolder } from '../support/scratch';
@@ -58,4 +58,16 @@ test.each([
   const script = scratch.write(`${name}.js`, code);
   await expect(runInThread(script, job)).rejects.toThrow(message);
   await expect(analyseInPool(csv, request, { script, workers: 2 })).rejects.toThrow(message);
+});
+
+test.each([
+  ['fit', 1e4, 8, 1],
+  ['fit', 1e5, 2, 2],
+  ['fit', 1e5, 0, 1],
+  ['check', 1e5, 2, 1],
+  ['check', 1e5, 8, 4],
+  ['check', 1e7, 2, 2],
+  ['check', 1e7, 16, 6],
+] as const)('%s of %d bytes on %d cores takes %d threads', (command, bytes, cores, threads) => {
+  expect(threadsFor({ command }, bytes, cores)).toBe(threads);
 });
