@@ -16,6 +16,13 @@ export function mapped<T, Entry>(items: readonly T[], entry: (item: T) => Entry)
   return entries;
 }
 
+/** As `Float64Array.from`, which goes through an iterator and takes several times as long. */
+export function doublesOf<T>(items: ArrayLike<T>, entry: (item: T, index: number) => number): Float64Array {
+  const entries = new Float64Array(items.length);
+  for (let index = 0; index < items.length; index++) entries[index] = entry(items[index], index);
+  return entries;
+}
+
 export function indices(length: number): number[] {
   return tabulate(length, (index) => index);
 }

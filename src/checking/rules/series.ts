@@ -3,6 +3,7 @@
 import * as v from 'valibot';
 import {
   distinctOf,
+  doublesOf,
   groupBy,
   maxBy,
   positionsWhere,
@@ -107,7 +108,7 @@ export function learnSeries(
   maySort: boolean = false,
 ): SeriesRule | undefined {
   const series = filled(column, sampled(all));
-  const sorted = Float64Array.from(series.flat(), (row) => column.values[row]).sort();
+  const sorted = doublesOf(series.flat(), (row) => column.values[row]).sort();
   const [low, high] = [quantileOfSorted(sorted, 0.01), quantileOfSorted(sorted, 0.9)];
   const isLog = low > 0 && high > 3 * low && column.role !== 'date';
   const onScale = scaleOf(isLog);
@@ -118,7 +119,7 @@ export function learnSeries(
   const [rises, falls] = [1, -1].map((sign) => steps.filter((step) => sign * step > 0).length);
   const against = Math.min(rises, falls);
   const hasTrend = Math.max(rises, falls) >= Math.max(FEWEST_STEPS, RISES_PER_FALL * Math.max(0, against - 1));
-  const step = selectQuantile(Float64Array.from(steps, Math.abs), USUAL);
+  const step = selectQuantile(doublesOf(steps, Math.abs), USUAL);
   const roughness = step / (onScale(quantileOfSorted(sorted, 0.75)) - onScale(quantileOfSorted(sorted, 0.25)));
   const rule = {
     reference: column.reference,
@@ -197,7 +198,7 @@ function spikesOf(
   const onScale = scaleOf(rule.isLog);
   const spikes: Spike[] = [];
   for (const rows of series.filter(({ length }) => length > 2)) {
-    const own = Float64Array.from(rows, (row) => onScale(values[row]));
+    const own = doublesOf(rows, (row) => onScale(values[row]));
     const isLong = rows.length > NEARBY_STEPS;
     for (let at = 0; at < rows.length; at++) {
       const [before, after] = [at === 0 ? 2 : at - 1, at === rows.length - 1 ? at - 2 : at + 1];
@@ -224,14 +225,14 @@ function stepNear(values: Float64Array, at: number): number {
     (end) => end !== at && end !== at + 1,
   );
   return selectQuantile(
-    Float64Array.from(ends, (end) => Math.abs(values[end] - values[end - 1]) || 0),
+    doublesOf(ends, (end) => Math.abs(values[end] - values[end - 1]) || 0),
     USUAL,
   );
 }
 
 /** Of the two values around a fall, the one without which the series would be in order. A fall that lasts is a revision, and no slip. */
 function reversalsOf({ values }: Numbers, rows: readonly number[], { trend }: SeriesRule): Spike[] {
-  const own = Float64Array.from(rows, (row) => trend * values[row]);
+  const own = doublesOf(rows, (row) => trend * values[row]);
   return positionsWhere(rows.length, (at) => own[at] < own[at - 1]).flatMap((fall) => {
     const mendable = [fall - 1, fall].filter((at) => own[at - 1] <= own[at + 1]);
     const miss = (at: number): number => Math.abs(2 * own[at] - own[at - 1] - own[at + 1]);

@@ -1,6 +1,15 @@
 // Finds columns that add up. In a few more rows than there are columns, each column is written in terms of the earlier ones.
 // A relation is kept when its coefficients are all 1 or -1, and most of the table's rows bear it out.
-import { entriesAt, indices, positionsWhere, selectQuantile, sortedNumbers, spread, sum } from '../../common/arrays';
+import {
+  doublesOf,
+  entriesAt,
+  indices,
+  positionsWhere,
+  selectQuantile,
+  sortedNumbers,
+  spread,
+  sum,
+} from '../../common/arrays';
 import { usualDecimals } from '../../model/data/rounding';
 import { randomIndex, randomIndices, seededRandom, type Random } from '../../model/maths/random';
 
@@ -125,7 +134,7 @@ function borneOut(
   if (terms.length === 2 && terms[0].sign !== terms[1].sign) return undefined;
   const isTelling = (row: number): boolean =>
     terms.filter(({ column }) => columns[column][row] !== 0).length >= Math.min(3, terms.length);
-  const sums = Float64Array.from(positionsWhere(columns[0].length, isTelling), (row) =>
+  const sums = doublesOf(positionsWhere(columns[0].length, isTelling), (row) =>
     missOf({ terms, constant: 0 }, columns, row),
   ).filter(Number.isFinite);
   const constant = Math.round(selectQuantile(sums, 0.5)) + 0;

@@ -1,6 +1,6 @@
 // A cell that a mistake would explain far better than the fitted mixtures do, given the rest of its row.
 // Every k has a say, so the verdict is the same whichever model is on show.
-import { entriesAt, indices, maxBy, tabulate } from '../../common/arrays';
+import { doublesOf, entriesAt, indices, maxBy, tabulate } from '../../common/arrays';
 import { shorten } from '../../common/words';
 import type { LabelledTable } from '../../fitting/columns/usable-rows';
 import { isSound } from '../../fitting/fitted/fit-report';
@@ -52,7 +52,7 @@ export const CELL_SCORE: Witness<SavedModels> = {
         scales: columns.map((column) => fit.columns[column]),
         data: selectRows(data, own),
         values: columns.map((column) => entriesAt(table.columns[column].values, own)),
-        shifts: columns.map((column) => Float64Array.from(terms, (ofRow) => effectOn(fit, column, ofRow))),
+        shifts: columns.map((column) => doublesOf(terms, (ofRow) => effectOn(fit, column, ofRow))),
       });
       own.forEach((row, entry) => (scores[row] = judged.scores[entry]));
       return [...judged.suspects].flatMap(([entry, cells]) => {

@@ -1,7 +1,16 @@
 // A value that is ordinary in its column, but out of line for its own person, site or firm.
 // In a long table, the column that says what the value is serves as such a subject too.
 import * as v from 'valibot';
-import { countWhere, firstAtLeast, groupBy, maxBy, positionsWhere, sortedNumbers, sum } from '../../common/arrays';
+import {
+  countWhere,
+  doublesOf,
+  firstAtLeast,
+  groupBy,
+  maxBy,
+  positionsWhere,
+  sortedNumbers,
+  sum,
+} from '../../common/arrays';
 import { checked } from '../../common/saved';
 import { nameIn } from '../../fitting/columns/row-names';
 import { seededRandom } from '../../model/maths/random';
@@ -150,7 +159,7 @@ function subjectOf(keys: readonly (Numbers | Names)[]): Subject {
   const [first, second] = keys.map((key) => ('ofRow' in key ? key.ofRow : numbered(key.values)));
   const joined = (row: number): number =>
     first[row] < 0 || second[row] < 0 ? NaN : first[row] * first.length + second[row];
-  return { keys, ofRow: keys.length === 1 ? first : numbered(Float64Array.from(first, (_, row) => joined(row))) };
+  return { keys, ofRow: keys.length === 1 ? first : numbered(doublesOf(first, (_, row) => joined(row))) };
 }
 
 /** A sample of the rows, each with the last one before it of the same subject. */

@@ -1,6 +1,14 @@
 // A row in which columns that add up elsewhere do not.
 import * as v from 'valibot';
-import { indices, maxBy, positionsWhere, quantileOfSorted, sortedNumbers, tabulate } from '../../common/arrays';
+import {
+  doublesOf,
+  indices,
+  maxBy,
+  positionsWhere,
+  quantileOfSorted,
+  sortedNumbers,
+  tabulate,
+} from '../../common/arrays';
 import { formatNumber } from '../../common/format';
 import { checked } from '../../common/saved';
 import { listed, shorten } from '../../common/words';
@@ -67,7 +75,7 @@ function testifyOn(rule: Rule, ledger: Ledger): Testimony | undefined {
   if (columns.length < rule.terms.length) return undefined;
   const relation = { terms: rule.terms.map(({ sign }, column) => ({ column, sign })), constant: rule.constant };
   const values = columns.map((column) => column.values);
-  const misses = Float64Array.from(ledger.lines, (_, row) => missOf(relation, values, row));
+  const misses = doublesOf(ledger.lines, (_, row) => missOf(relation, values, row));
   const positions = columns.map(({ position }) => position);
   const doubts = positionsWhere(misses.length, (row) => Math.abs(misses[row]) > rule.slack + 1e-9).map((row): Doubt => {
     const mends = values.map((own, term) => tidy(own[row] - rule.terms[term].sign * misses[row]));

@@ -1,6 +1,6 @@
 // Predictors are the covariates that are taken as they are: categories, and numbers that are not Gaussian.
 // Each has one or more terms, which are rows of the coefficients.
-import { countWhere, groupBy, positionsWhere, sum } from '../../common/arrays';
+import { countWhere, doublesOf, groupBy, positionsWhere, sum } from '../../common/arrays';
 import { counted, listed, quote } from '../../common/words';
 import type { Columns } from '../../model/choice/effects';
 import { profileColumn } from '../../model/data/scaling';
@@ -112,7 +112,7 @@ export function levelCells({ baseLevel, terms }: Predictor, { names, ofRow }: Ca
   const cells = [BLANK, ...names]
     .map((name) => levels.indexOf(levelOf(name)))
     .map((index) => (index < 0 ? NaN : index));
-  return Float64Array.from(ofRow, (index) => cells[index + 1]);
+  return doublesOf(ofRow, (index) => cells[index + 1]);
 }
 
 export function termValue({ baseLevel, terms }: Predictor, term: number, cell: number): number {

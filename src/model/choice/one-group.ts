@@ -1,5 +1,5 @@
 // A quick robust fit of one group, from which the choices that come before the search are made.
-import { indices, spread } from '../../common/arrays';
+import { doublesOf, indices, spread } from '../../common/arrays';
 import type { Dataset } from '../data/dataset';
 import { CONTAMINATED } from '../families/contaminated';
 import { GREATEST_INFLATION, type Bounds } from '../families/family';
@@ -60,5 +60,5 @@ export function sampleOf(columns: readonly Float64Array[], count: number): Float
           rowsByContent(length, columns.length, (row, column) => columns[column][row]),
           count,
         );
-  return columns.map((values) => Float64Array.from(rows, (row) => values[row]));
+  return columns.map((values) => doublesOf(rows, (row) => values[row]));
 }

@@ -52,14 +52,18 @@ export function createDataset(
   const data = emptyDataset(values[0].length, scalings.filter(({ isShared }) => !isShared).length, known?.count ?? 0);
   scalings.slice(0, data.columns).forEach((scaling, column) => {
     let cells = isTransformed(scaling) ? values[column].map((value) => transformed(value, scaling)) : values[column];
-    for (const effect of scaling.effects ?? []) {
-      const [cause, { centre }] = [values[effect.column], scalings[effect.column]];
-      cells = cells.map((value, row) => value - effect.size * (cause[row] - centre));
-    }
-    storeStandardised(data, column, cells, scaling);
+    if (scaling.effects) cells = cells.slice();
+    for (const { column: cause, size } of scaling.effects ?? [])
+      takeOut(cells, size, values[cause], scalings[cause].centre);
+    // Scalings come in many shapes, and the loop is compiled for one.
+    storeStandardised(data, column, cells, { centre: scaling.centre, scale: scaling.scale });
   });
   if (known?.count) known.ofRow.forEach((group, row) => (data.tiles[cellIndex(data, row, data.columns)] = group));
   return withGapsCounted(data);
+}
+
+function takeOut(cells: Float64Array, size: number, cause: Float64Array, centre: number): void {
+  for (let row = 0; row < cells.length; row++) cells[row] -= size * (cause[row] - centre);
 }
 
 function storeStandardised(data: Dataset, column: number, cells: Float64Array, scaling: Scaling): void {
