@@ -93,7 +93,7 @@ export function headline({ model, subject: { predictors = [] }, table }: Labelle
         )}`
       : '';
   // The line on the cells counts every row, so a smaller number needs its reason.
-  const rows = counted(table.lines.length, table.skipped.length > 0 ? 'usable row' : 'row');
+  const rows = counted(atypical + (model.labelCounts?.typical ?? 0), table.skipped.length > 0 ? 'usable row' : 'row');
   const labels = familyOf(model).labelsRows
     ? `${atypical === 0 ? 'None' : wholeNumber(atypical)} of ${rows} ${atypical > 1 ? 'are' : 'is'} atypical.`
     : `A ${familyName(model)} model flags no rows.`;
