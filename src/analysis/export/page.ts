@@ -1,11 +1,9 @@
 // The report as one page. It holds no more of the table than its plots can show.
 import { NO_CHECK } from '../../checking/findings';
-import { entriesAt, positionsWhere, spread } from '../../common/arrays';
-import { namesOfRows } from '../../fitting/columns/row-names';
 import { modelOfEachK } from '../../fitting/fitted/selection';
-import type { RowResults } from '../../model/labels/labels';
 import { rowOfLine } from '../../table/columns/rows';
 import type { Labelled } from '../report/labelled';
+import { resultsAt, sampledRows, tableAt } from '../report/row-sample';
 import { cellListOf } from '../text/cell-list';
 import { isWithheld, writePageData, type PageData, type Provenance } from './page-data';
 
@@ -17,10 +15,6 @@ export interface PageSource extends Provenance, Pick<PageData, 'labelled' | 'not
 /** The panel's script, and the styles, as they lie beside the bundles. */
 export const PAGE_ASSETS = ['panel.js', 'report.css'];
 
-const MOST = { rows: 3000, cells: 100_000 };
-/** In a sample, atypical rows get up to this share of the places. */
-const ATYPICAL_SHARE = 0.4;
-
 export function reportPage({ assets: [script, styles], labelled, fit, ...others }: PageSource): string[] {
   const { table, check } = labelled;
   const cells = cellListOf(check);
@@ -30,8 +24,8 @@ export function reportPage({ assets: [script, styles], labelled, fit, ...others 
     .map((finding) => ({ ...finding, fix: undefined, row: { cells: [], knownBy: [] } }));
   const listed = [...origins].map((line) => rowOfLine(table, line)).filter((row) => row >= 0);
   const held = { ...labelled, check: { ...NO_CHECK, findings } };
-  const kept = rowsToKeep(labelled, listed);
-  const brief = fit && withOneModelEach(fit, [...kept]);
+  const kept = sampledRows(labelled, listed);
+  const brief = fit && withOneModelEach(fit, kept);
   const data = writePageData({
     ...others,
     labelled: { ...withRows(held, kept), ...(brief && { subject: brief.report }) },
@@ -61,35 +55,12 @@ export function reportPage({ assets: [script, styles], labelled, fit, ...others 
   ];
 }
 
-function rowsToKeep({ table, rows: { labels } }: Labelled, listed: readonly number[]): Int32Array {
-  const places = Math.min(MOST.rows, Math.floor(MOST.cells / (table.columns.length + table.predictors.length)));
-  const [typical, atypical] = [true, false].map((isTypical) =>
-    positionsWhere(labels.length, (row) => (labels[row] === 0) === isTypical),
+function withRows({ subject, model, table, rows, check }: Labelled, kept: readonly number[]): Labelled {
+  const own = tableAt(table, kept);
+  const predictors = own.predictors.map((values, predictor) =>
+    isWithheld(subject, predictor) ? new Float64Array() : values,
   );
-  const odd = spread(atypical, Math.max(Math.floor(ATYPICAL_SHARE * places), places - typical.length));
-  return Int32Array.from(new Set([...listed, ...odd, ...spread(typical, places - odd.length)])).sort();
-}
-
-function withRows({ subject, model, table, rows, check }: Labelled, sorted: Int32Array): Labelled {
-  const kept = [...sorted];
-  const results = Object.entries(rows) as [keyof RowResults, Float32Array][];
-  return {
-    subject,
-    model,
-    table: {
-      decimal: table.decimal,
-      skipped: [],
-      lines: entriesAt(table.lines, kept),
-      lastLines: entriesAt(table.lastLines, kept),
-      columns: table.columns.map(({ name, isDate, values }) => ({ name, isDate, values: entriesAt(values, kept) })),
-      predictors: table.predictors.map((values, predictor) =>
-        isWithheld(subject, predictor) ? new Float64Array() : entriesAt(values, kept),
-      ),
-      names: table.names && namesOfRows(table.names, kept),
-    },
-    rows: Object.fromEntries(results.map(([key, values]) => [key, entriesAt(values, kept)])) as unknown as RowResults,
-    check,
-  };
+  return { subject, model, table: { ...own, predictors }, rows: resultsAt(rows, kept), check };
 }
 
 function withOneModelEach(
@@ -99,12 +70,7 @@ function withOneModelEach(
   const kept = [report.shown, ...modelOfEachK(report, shown)];
   const models = report.models.map((model, index) => (kept.includes(index) ? model : { ...model, groups: [] }));
   const ofRows = labellings.map((own, index) =>
-    own && kept.includes(index)
-      ? {
-          groups: Int8Array.from(rows, (row) => own.groups[row]),
-          labels: Uint8Array.from(rows, (row) => own.labels[row]),
-        }
-      : undefined,
+    own && kept.includes(index) ? resultsAt({ groups: own.groups, labels: own.labels }, rows) : undefined,
   );
   return { report: { ...report, skipped: [], models }, labellings: ofRows, shown };
 }
