@@ -2,7 +2,6 @@
 import * as vscode from 'vscode';
 import { cellOf } from '../../analysis/text/cell-list';
 import { toChunks } from '../../common/chunks';
-import { withoutDistances } from '../../model/labels/labels';
 import type { FromPanel, PanelMemory, ToPanel } from '../../protocol';
 import { rowOfLine } from '../../table/columns/rows';
 import type { FileFit } from '../state/file-fit';
@@ -11,10 +10,13 @@ import type { Result } from '../state/result';
 import { SECTION } from '../workbench/settings';
 import { activeUri, tabOf } from '../workbench/tabs';
 import { rangeOfCell } from './cell-range';
+import { outcomeMessage, sketchMessage } from './outcome-messages';
 import { panelHtml } from './panel-html';
 import { stateOf } from './panel-state';
 
 const VIEW_TYPE = `${SECTION}.panel`;
+/** The window would take in the whole result before it drew the sketch. */
+const SKETCH_LEAD_MS = 1000;
 
 export type Intent = Exclude<FromPanel, { kind: 'ready' | 'send distances' }> | { readonly kind: 'restore' };
 
@@ -125,9 +127,15 @@ export class Panel implements vscode.Disposable {
     if (view) view.title = fit ? `CWM: ${fit.name}` : 'CWM';
     if (!sent) return;
     const result = fit?.result;
-    if (result !== sent.result) this.post(outcomeMessage(result, sent.result, this.wantsDistances));
     const file = fit && stateOf(fit);
     const serialised = JSON.stringify(file ?? null);
+    const sketch = result && !sent.result && sketchMessage(result);
+    if (sketch) {
+      this.post(sketch);
+      this.post({ kind: 'file', file });
+      this.outbox = this.outbox.then(() => pause(SKETCH_LEAD_MS));
+    }
+    if (result !== sent.result) this.post(outcomeMessage(result, sent.result, this.wantsDistances));
     if (serialised !== sent.file) this.post({ kind: 'file', file });
     this.sent = { file: serialised, result };
   }
@@ -158,7 +166,7 @@ export class Panel implements vscode.Disposable {
     const send = async (): Promise<void> => {
       for (const chunk of toChunks(message)) {
         // Copying a piece takes a turn of its own. Waiting for each to arrive would cost a round trip to a busy window.
-        if (chunk.kind === 'piece') await new Promise((resolve) => setTimeout(resolve));
+        if (chunk.kind === 'piece') await pause(0);
         if (view && view === this.view) view.webview.postMessage(chunk).then(undefined, console.error);
       }
     };
@@ -167,14 +175,6 @@ export class Panel implements vscode.Disposable {
   }
 }
 
-function outcomeMessage(result: Result | undefined, before: Result | undefined, withDistances: boolean): ToPanel {
-  const outcome = result?.outcome;
-  if (outcome?.kind !== 'fit')
-    return { kind: 'outcome', outcome: outcome && { kind: 'scoring', scoring: outcome.scoring } };
-  const { report, table, labellings, check } = outcome.analysis;
-  const { index, rows } = outcome.shown;
-  if (table === before?.placement.labelled.table)
-    return { kind: 'shown', index, model: report.models[index], rows: withDistances ? rows : undefined };
-  const shown = { index, rows: withDistances ? rows : withoutDistances(rows) };
-  return { kind: 'outcome', outcome: { kind: 'fit', analysis: { report, table, labellings, check }, shown } };
+function pause(milliseconds: number): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, milliseconds));
 }
