@@ -14,7 +14,7 @@ import {
   type Transformation,
 } from '../data/transforms';
 import { twoGroupScore } from './grouping';
-import { fitOneGroup, sampleOf } from './one-group';
+import { choosingRows, fitOneGroup, sampleOf } from './one-group';
 
 /** One column on one scale, over the sampled rows. Its values have been transformed, and its profile is of those. */
 interface Candidate {
@@ -31,8 +31,6 @@ interface Choice {
   readonly score: number;
 }
 
-/** A wide table has more fits to make, and each column has more others to be judged by. */
-const SAMPLED = { cells: 6000, fewestRows: 300, mostRows: 1000 };
 const MOST_SWEEPS = 3;
 /** Beside BIC's charge, a transform has to gain this much per row, which is about where it starts to show in a plot. */
 const CHARGE_PER_ROW = 0.02;
@@ -49,8 +47,7 @@ export function chooseTransforms(
   given: readonly (Transform | undefined)[],
 ): Transform[] {
   if (!given.includes(undefined)) return given.map((transform) => transform ?? 'none');
-  const rows = Math.min(SAMPLED.mostRows, Math.max(SAMPLED.fewestRows, Math.round(SAMPLED.cells / columns.length)));
-  const sample = sampleOf(columns, rows).map(withoutWildCells);
+  const sample = sampleOf(columns, choosingRows(columns.length)).map(withoutWildCells);
   const options = columns.map((values, column) =>
     transformationsFor(values, given[column]).flatMap((transformation) => candidateOf(sample[column], transformation)),
   );

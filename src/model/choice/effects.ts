@@ -5,7 +5,7 @@ import { createDatasetToFit } from '../data/dataset';
 import { profileColumn, type ColumnProfile } from '../data/scaling';
 import { isImpossible, isTransformed, type Transformation } from '../data/transforms';
 import type { Rows } from '../maths/matrices';
-import { fitOneGroup, sampleOf, type OneGroup } from './one-group';
+import { choosingRows, fitOneGroup, sampleOf, type OneGroup } from './one-group';
 
 /** Columns with their profiles. */
 export interface Columns {
@@ -18,7 +18,7 @@ export interface PredictorOption extends Columns {
   readonly source: number;
 }
 
-const SAMPLED_ROWS = { choosing: 1000, estimating: 20_000 };
+const ESTIMATING_ROWS = 20_000;
 const MOST_TERMS = 50;
 const ROWS_PER_TERM = 5;
 /** Beside the charge for its terms, a predictor has to gain this much per row. */
@@ -27,7 +27,7 @@ const CHARGE_PER_ROW = 0.02;
 /** Per term, its effect on each measurement, in transformed units. */
 export function sharedEffects(terms: Columns, measurements: Columns): Rows {
   if (terms.values.length === 0) return [];
-  const found = regress(sampled([terms, measurements], SAMPLED_ROWS.estimating));
+  const found = regress(sampled([terms, measurements], ESTIMATING_ROWS));
   return terms.profiles.map((term, index) =>
     measurements.profiles.map(
       ({ scale }, column) => ((found?.block.coefficients[1 + index][column] ?? 0) * scale) / term.scale,
@@ -38,7 +38,10 @@ export function sharedEffects(terms: Columns, measurements: Columns): Rows {
 /** The positions of the options that pay for their terms, beside those that are `given`. The most telling are tried first. */
 export function choosePredictors(options: readonly PredictorOption[], given: Columns, measurements: Columns): number[] {
   if (options.length === 0) return [];
-  const [measured, always, ...optional] = sampled([measurements, given, ...options], SAMPLED_ROWS.choosing);
+  const [measured, always, ...optional] = sampled(
+    [measurements, given, ...options],
+    choosingRows(measurements.values.length),
+  );
   const [rows, width] = [measured.values[0].length, measured.values.length];
   const fewest = Math.min(...measured.values.map((values) => countWhere(rows, (row) => !Number.isNaN(values[row]))));
   const room = Math.min(MOST_TERMS, (fewest - 2 * (width + 1)) / ROWS_PER_TERM);

@@ -21,6 +21,7 @@ export interface OneGroup {
 /** The choices that rest on it charge twenty times as much for each row. */
 const STOPPING = { tolerancePerRow: 1e-3, maxIterations: 16 };
 
+const CHOOSING = { cells: 6000, fewestRows: 300, mostRows: 1000 };
 const LONGEST_SORTED = 20_000;
 
 /** A core of this share keeps clear of gross errors, and is too large to be one of several groups. */
@@ -48,6 +49,11 @@ export function fitOneGroup(
   const fit = next && climb(likelihood, unclimbed(next), stopping);
   if (!fit || fit.flaw) return undefined;
   return { side, block: decode(specification, fit.parameters)[0].blocks[0], logLikelihood: fit.logLikelihood };
+}
+
+/** How many rows a choice rests on. A wide table has more fits to make, and each row says more. */
+export function choosingRows(columns: number): number {
+  return Math.min(CHOOSING.mostRows, Math.max(CHOOSING.fewestRows, Math.round(CHOOSING.cells / columns)));
 }
 
 /** The same rows of every column, and at most `count`. Unless the table is long, its order has no say in which. */
