@@ -107,7 +107,7 @@ export async function growModels(contest: Contest, { chains, hints, furthest, is
       raced.find(({ specification: { sides } }) => sides[0].structure === leader.specification.sides[0].structure) ??
       raced[0];
     const smaller = share < LONG_SHARE && !isRough ? [...finishing] : [];
-    if (k >= groupCounts[0]) finishing.push(finishFamilies(contest, { ...leader, starts }, sample, smaller));
+    if (k >= groupCounts[0]) finishing.push(finishFamilies(contest, { ...leader, starts }, sample, smaller, isRough));
 
     partitions = await runner.run('splitGroups', {
       data: sample,
@@ -144,6 +144,7 @@ async function finishFamilies(
   leader: Pruned,
   sample: Dataset,
   smaller: readonly Promise<Candidate[]>[],
+  isRough?: boolean,
 ): Promise<Candidate[]> {
   const { data, options, runner } = contest;
   const [settings, { idle, starts }] = [settingsOf(contest), leader];
@@ -159,7 +160,7 @@ async function finishFamilies(
     const rivals = (await Promise.all(smaller)).flat().filter((rival) => rival.specification.family === family);
     const best = Math.max(...rivals.map((rival) => criterionOf(contest, rival)));
     const target = (best + penalty(options.criterion, own.parameterCount, data.rows)) / 2;
-    const rules = { target, rule: options.labels, resistant: options.resistant, idle: own.idle };
+    const rules = { target, rule: options.labels, resistant: options.resistant, idle: own.idle, isRough };
     const fit = unclimbed(own.fit.parameters, own.fit.restraints);
     const finished = await runner.run('finishLean', { data, specification, settings, fit, ...rules });
     return { ...bare, ...finished, idle: own.idle, flaw: finished.fit.flaw };

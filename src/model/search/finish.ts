@@ -23,6 +23,8 @@ export interface Finishing extends Problem {
   readonly rule: LabelRule;
   /** Prefer the resistant fit, although its likelihood is lower. */
   readonly resistant: boolean;
+  /** Any good maximum will do, so none is restarted unless `resistant` asks for that. */
+  readonly isRough?: boolean;
 }
 
 export interface Finished {
@@ -59,7 +61,8 @@ export function finish(finishing: Finishing): Finished {
   const sound = climbed.converged ? withoutChance(likelihood, climbed, settings) : climbed;
   const fit = noWorseThanNested(specification, sound, nested) ?? sound;
   const abandoned = !fit.converged && !fit.flaw && fit.iterations < settings.maxIterations;
-  const worthARestart = familyOf(specification).labelsRows && !fit.flaw && (!abandoned || finishing.resistant);
+  const isWanted = finishing.resistant || !(abandoned || finishing.isRough);
+  const worthARestart = familyOf(specification).labelsRows && !fit.flaw && isWanted;
   return worthARestart ? tryResistant(likelihood, fit, abandoned, finishing) : { fit, abandoned, resistantChanges: 0 };
 }
 
