@@ -19,6 +19,9 @@ export const THEMES = [
 /** Someone who has set it either way is not offered it. */
 const UNASKED = { 'contaminatedCwm.checkOnOpen': false };
 
+/** Wherever the pointer was left, its tooltip would cover the next thing to click. The hovers in a file are another setting. */
+const NO_TOOLTIPS = { 'workbench.hover.delay': 3_600_000 };
+
 interface Launch extends Partial<Omit<Serving, 'profile' | 'password'>> {
   /** By their paths in the folder. */
   files: Record<string, string | Uint8Array>;
@@ -77,7 +80,7 @@ export class Workbench {
       mkdirSync(dirname(this.path(name)), { recursive: true });
       writeFileSync(this.path(name), content);
     }
-    resetSettings(join(this.scratch, 'profile'), settings ?? UNASKED);
+    resetSettings(join(this.scratch, 'profile'), { ...NO_TOOLTIPS, ...(settings ?? UNASKED) });
     await this.page.setViewportSize(viewport);
     await this.page.goto(addressOf(this.server, this.folder));
     await this.explorerItem(Object.keys(files)[0].split('/')[0]).waitFor();
