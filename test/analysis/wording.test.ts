@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { labelledBy } from '../../src/analysis/report/labelled';
-import { headline } from '../../src/analysis/text/wording';
+import { crowdedNote, headline } from '../../src/analysis/text/wording';
 import { fit } from '../support/fit';
 import { draw, TWO_LINES } from '../support/scenarios';
 
@@ -11,4 +11,10 @@ test.each([
   const { csv, request } = draw(TWO_LINES, 40, 1);
   const { analysis } = await fit({ csv: `${csv.trimEnd()}\n${added}`, request }, { k: '2' });
   expect(headline(labelledBy(analysis, analysis.report.shown, analysis.rows))).toMatch(count);
+});
+
+test('many atypical rows are called a poor fit, and a few are not', () => {
+  const noteOn = (outlier: number) =>
+    crowdedNote({ labelCounts: { typical: 1000, outlier, 'good leverage': 0, 'bad leverage': 0 } });
+  expect([noteOn(300), noteOn(20)]).toEqual([expect.stringContaining('Poor fit'), undefined]);
 });

@@ -104,7 +104,7 @@ export function headline({ model, subject: { predictors = [] }, table }: Labelle
 export function crowdedNote({ labelCounts }: Pick<Model, 'labelCounts'>): string | undefined {
   const atypical = atypicalCount({ labelCounts });
   return atypical > CROWDED.rows && atypical > CROWDED.share * (atypical + (labelCounts?.typical ?? 0))
-    ? 'So many mean that the model does not suit the table. Try fewer columns, or a transform.'
+    ? 'Poor fit: try fewer columns, or a transform.'
     : undefined;
 }
 
