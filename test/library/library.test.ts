@@ -1,6 +1,6 @@
 // The built library, installed from its tarball into a project elsewhere.
 import { execFileSync } from 'node:child_process';
-import { copyFileSync, mkdirSync, readFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { runInNewContext } from 'node:vm';
@@ -52,6 +52,16 @@ test('its types check in both kinds of module, with no other package, and catch 
     node(resolve('node_modules/typescript/bin/tsc'), '--strict', '--noEmit', '--module', 'nodenext', ...files),
   ).toBe('');
 });
+
+test.each(readdirSync('test/fixtures/programs'))(
+  '%s, which was written against an earlier release, compiles',
+  (name) => {
+    copyFileSync(`test/fixtures/programs/${name}`, scratch.path(name));
+    expect(node(resolve('node_modules/typescript/bin/tsc'), '--strict', '--noEmit', '--module', 'nodenext', name)).toBe(
+      '',
+    );
+  },
+);
 
 test('text, bytes, records and columns all give the report that the command prints', async () => {
   const [x1, y1] = [0, 1].map((column) => drawn.map(({ values }) => Number(values[column].toFixed(5))));

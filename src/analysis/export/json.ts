@@ -21,6 +21,9 @@ import {
 
 const ROWS_PER_PIECE = 2000;
 
+/** The public type has no null for these, so that a program can index `models` with them once `unfitted` is absent. */
+const NO_INDICES: object = { best: null, shown: null };
+
 /** A result whose rows are made only when they are wanted. */
 interface LazyResult<Head, Entry> {
   readonly head: Head;
@@ -70,7 +73,7 @@ export function reportHead({
   const head = {
     formatVersion: formatVersionOf({ ...report, learnt }),
     ...showing(report, report.shown),
-    ...(report.shown === NONE_SHOWN && { best: null, shown: null }),
+    ...(report.shown === NONE_SHOWN && NO_INDICES),
   };
   return Object.keys(learnt).length > 0 ? { ...head, learnt } : head;
 }

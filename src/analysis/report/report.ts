@@ -28,10 +28,7 @@ export function formatVersionOf(
 /** What the paper suggests removing. Good leverage rows make a line more certain, so they stay. */
 export const HARMFUL_LABELS: readonly Label[] = ['outlier', 'bad leverage'];
 
-export interface Report extends Omit<FitReport, 'best' | 'shown'>, Pick<Check, 'unchecked'> {
-  /** Both are null when the table has nothing to fit. */
-  readonly best: number | null;
-  readonly shown: number | null;
+export interface Report extends FitReport, Pick<Check, 'unchecked'> {
   readonly formatVersion: (typeof FORMAT_VERSIONS)[number];
   /** What the witnesses need in order to judge another file, beyond the models above. */
   readonly learnt?: Readonly<Record<string, unknown>>;

@@ -13,7 +13,7 @@ import type { FitOptions } from '../request/options';
 export interface FitReport extends Frame {
   /** The column that names the rows. */
   readonly nameColumn?: string;
-  /** Why there are no models, if there are none. */
+  /** Why there are no models, if there are none. Look here before using `best` or `shown`. */
   readonly unfitted?: string;
   /** What was chosen, allowed for and left out. */
   readonly choices: readonly string[];
@@ -27,6 +27,7 @@ export interface FitReport extends Frame {
   readonly setAside: readonly number[];
   readonly notes: readonly string[];
   readonly models: readonly Model[];
+  /** Both are indices into `models`. A saved report that is `unfitted` has null for them. */
   readonly best: number;
   readonly shown: number;
 }
