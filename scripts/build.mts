@@ -1,5 +1,4 @@
 // Builds the kernel, then bundles each entry point into dist/.
-import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { chmod, readFile, rm, writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
@@ -85,8 +84,7 @@ const results = await Promise.all([
     entryPoints: { extension: 'src/extension.ts', index: 'src/index.ts', host: 'src/worker/host.ts' },
   }),
   build({ ...forBrowser, entryPoints: { panel: 'webview/main.ts', report: 'media/report.css' } }),
-  build({ ...forNode, ...apart, entryPoints: { command: 'src/cli/main.ts' } }),
-  build({ ...forNode, entryPoints: { cli: 'src/cli/launch.ts' }, banner: { js: '#!/usr/bin/env node' } }),
+  build({ ...forNode, ...apart, entryPoints: { cli: 'src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } }),
 ]);
 await writeFile(
   'dist/THIRD-PARTY-NOTICES.txt',
@@ -97,10 +95,3 @@ const [types] = generateDtsBundle([
 ]);
 await writeFile('dist/index.d.ts', types);
 await chmod('dist/cli.js', 0o755);
-execFileSync(process.execPath, [
-  '--import',
-  'tsx',
-  'scripts/keep-bytecode.mts',
-  'check',
-  'media/sample/deliveries.csv',
-]);

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import manifest from '../../package.json';
@@ -36,17 +36,8 @@ test.skipIf(process.platform === 'win32')('the packed command runs elsewhere, wi
   ).toContain('2 groups');
 });
 
-test('the command takes the bytecode that the build kept, and says the same without it', () => {
-  const probe = "console.log(require('./src/cli/compiled').startCommand(path.resolve('dist')).cachedDataRejected)";
-  expect(
-    execFileSync(process.execPath, ['--import', 'tsx', '-e', probe, 'cwm', '--version'], { encoding: 'utf8' }),
-  ).toBe(`${manifest.version}\nfalse\n`);
-
-  cpSync('dist', scratch.path('bare'), { recursive: true, filter: (path) => !path.endsWith('.bytecode') });
-  const [kept, afresh] = ['dist', scratch.path('bare')].map((folder) =>
-    execFileSync(process.execPath, [`${folder}/cli.js`, 'check', 'media/sample/deliveries.csv'], { encoding: 'utf8' }),
-  );
-  expect(afresh).toBe(kept);
+test('no built file names the folder in which it was built', () => {
+  expect(readdirSync('dist').filter((name) => readFileSync(`dist/${name}`).includes(resolve('dist')))).toEqual([]);
 });
 
 test("the extension's page has no picture or link that needs an address which it lacks", () => {

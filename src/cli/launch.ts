@@ -1,4 +1,0 @@
-// The entry point of the `cwm` command.
-import { startCommand } from './compiled';
-
-startCommand(__dirname);
