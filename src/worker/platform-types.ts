@@ -17,6 +17,8 @@ export interface Platform {
   loadWorker(read: () => PromiseLike<Uint8Array>): Promise<void>;
   /** How many threads can share a table. */
   cores(): number;
+  /** False where further threads could end the process. */
+  mayPool(): boolean;
   /** By default the worker runs main.ts. */
   startWorker(listeners: WorkerListeners, script?: string): WorkerHandle;
   /** These three are for the inside of a worker. Where it can, the first lets other threads have a core before this one. */

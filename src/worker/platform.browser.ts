@@ -12,6 +12,7 @@ export const platform: Platform = {
     script = new TextDecoder().decode(await read());
   },
   cores: () => 1,
+  mayPool: () => true,
   startWorker({ onMessage, onFailure }) {
     const worker = new Worker(
       (address ??= URL.createObjectURL(new Blob([WORKER_CODE, script], { type: 'text/javascript' }))),

@@ -1,4 +1,5 @@
 // Threads in Node. A browser build takes platform.browser.ts instead.
+import { readFileSync } from 'node:fs';
 import { availableParallelism, constants, setPriority } from 'node:os';
 import { join } from 'node:path';
 import { parentPort, Worker } from 'node:worker_threads';
@@ -7,6 +8,7 @@ import type { Platform } from './platform-types';
 export const platform: Platform = {
   loadWorker: () => Promise.resolve(),
   cores: availableParallelism,
+  mayPool: () => !hasAddressLimit(),
   // The worker's script lies beside every bundle.
   startWorker({ onMessage, onFailure }, script = join(__dirname, 'worker.js')) {
     // The caller's own flags, such as --input-type, would be wrong for the script.
@@ -29,3 +31,12 @@ export const platform: Platform = {
   listenToParent: (onMessage) => void parentPort?.on('message', (message) => onMessage(message as never)),
   postToParent: (message, moved) => parentPort?.postMessage(message, moved),
 };
+
+/** A thread that cannot reserve its addresses aborts the whole process, past any handler. Only Linux enforces such a limit. */
+function hasAddressLimit(): boolean {
+  try {
+    return /^Max address space +\d/m.test(readFileSync('/proc/self/limits', 'utf8'));
+  } catch {
+    return false;
+  }
+}

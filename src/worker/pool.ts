@@ -29,7 +29,7 @@ export async function analyseInPool(
   { script, workers, spareCores = 0, ...facilities }: PoolSettings,
 ): Promise<Analysis> {
   const size = workers ?? threadsFor(request, sizeOf(input), platform.cores() - spareCores);
-  if (size <= 1) return analyse(input, request, facilities);
+  if (size <= 1 || !platform.mayPool()) return analyse(input, request, facilities);
   // The threads start while the file is being read.
   const pool = new Pool(script, size);
   try {

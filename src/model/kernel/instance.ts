@@ -1,4 +1,5 @@
 // The thread's one instance of the WebAssembly kernel. assembly/index.ts documents each export.
+import { InputError } from '../../common/input-error';
 import { TILE_ROWS } from '../data/dataset';
 import type { Family, ScaleFormulas } from '../families/family';
 import { KERNEL_BASE64 } from './binary';
@@ -64,8 +65,20 @@ function instantiate(): KernelExports {
     slope: (mean, shape) => formulas.slope(mean, shape),
     bestShape: (mean) => formulas.bestShape(mean),
   };
-  const exports = new WebAssembly.Instance(new WebAssembly.Module(bytes), { scaled })
+  const exports = withAddressSpace(() => new WebAssembly.Instance(new WebAssembly.Module(bytes), { scaled }))
     .exports as unknown as KernelExports;
   if (exports.tileRows.value !== TILE_ROWS) throw new Error('The kernel is out of date. Run "npm run build".');
   return exports;
+}
+
+/** V8 reserves about 10 GB of addresses for each instance, and uses next to none of them. */
+function withAddressSpace(create: () => WebAssembly.Instance): WebAssembly.Instance {
+  try {
+    return create();
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    throw new InputError(
+      'The fit could not reserve its memory, most likely because the address space is limited (ulimit -v). Raise the limit to 12 GB, or set NODE_OPTIONS=--disable-wasm-trap-handler.',
+    );
+  }
 }
