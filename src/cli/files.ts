@@ -85,7 +85,7 @@ export async function writeWhole(path: string, pieces: Iterable<Uint8Array | str
   );
 }
 
-function refuse(action: string, path: string, error: unknown, sequel: string = ''): never {
+export function refuse(action: string, path: string, error: unknown, sequel: string = ''): never {
   if (!(error instanceof Error && 'code' in error && typeof error.code === 'string')) throw error;
   throw new InputError(
     `Cannot ${action} ${printable(path)}. ${CAUSES[error.code] ?? `The system reports ${error.code}. Check the path and the disk.`}${sequel}`,

@@ -1,11 +1,10 @@
 // The `cwm` command as a process: its arguments, its streams and its exit status.
-import { once } from 'node:events';
 import { setFlagsFromString } from 'node:v8';
 import { InputError } from '../common/input-error';
 import { printable } from '../common/words';
 import { parseCommand } from './arguments';
 import { type Terminal, EXIT } from './ending';
-import { isFolder } from './files';
+import { isFolder, refuse } from './files';
 import { run } from './run';
 
 const { stdout, stderr } = process;
@@ -15,10 +14,15 @@ const LOGGED_STEPS = 10;
 
 /** A reader such as `head` may leave before the end. The exit status is still that of the whole check. */
 let hasReader = true;
-stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') throw error;
-  hasReader = false;
-});
+
+// A failed write is also told to its own callback. With standard error gone, the exit status is all that is left.
+for (const stream of [stdout, stderr]) stream.on('error', () => undefined);
+
+async function printPiece(piece: string): Promise<void> {
+  const error = await new Promise<NodeJS.ErrnoException | null | undefined>((resolve) => stdout.write(piece, resolve));
+  if (error?.code === 'EPIPE') hasReader = false;
+  else if (error) refuse('write', 'the output', error);
+}
 
 function clearProgress(): void {
   if (stderr.isTTY) stderr.write('\r\u001b[K');
@@ -27,8 +31,7 @@ function clearProgress(): void {
 const terminal: Terminal = {
   async print(pieces) {
     clearProgress();
-    for (const piece of pieces)
-      if (hasReader && !stdout.write(piece)) await once(stdout, 'drain').catch(() => undefined);
+    for (const piece of pieces) if (hasReader) await printPiece(piece);
   },
   warn(line) {
     clearProgress();

@@ -203,3 +203,24 @@ test('--fixed saves a copy with the named fixes, and says what it changed beside
   expect(stderr).toMatch(change);
   expect(cwm(['check', file, '--fixed', file, '--force']).stderr).toMatch(/inputs are never changed/);
 });
+
+const inShell = (script: string) =>
+  spawnSync('sh', ['-c', script, process.execPath, 'dist/cli.js'], { encoding: 'utf8' });
+
+test.runIf(process.platform === 'linux').each(['--version', `check ${SAMPLE} --k 1`, 'check media/sample --k 1'])(
+  'a full disk under the output of "%s" gets one plain message',
+  (args) => {
+    const { status, stderr } = inShell(`"$0" "$1" ${args} > /dev/full`);
+    expect([status, stderr.replace(/^Checking.*\n/, '')]).toEqual([
+      2,
+      'cwm: Cannot write the output. The disk is full. Free some space.\n',
+    ]);
+  },
+);
+
+test.runIf(process.platform === 'linux')('a limit on address space gets a plain message, whose remedies work', () => {
+  const under = (kilobytes: number, setting = '') =>
+    inShell(`ulimit -v ${kilobytes}; ${setting} "$0" "$1" check ${SAMPLE} --k 1 --workers 2`);
+  expect(under(2e6)).toMatchObject({ status: 2, stderr: expect.stringMatching(/^cwm: .*ulimit -v.*\n$/) });
+  expect([under(12 * 2 ** 20).status, under(2e6, 'NODE_OPTIONS=--disable-wasm-trap-handler').status]).toEqual([0, 0]);
+});
