@@ -134,13 +134,14 @@ function borneOut(
   if (terms.length === 2 && terms[0].sign !== terms[1].sign) return undefined;
   const isTelling = (row: number): boolean =>
     terms.filter(({ column }) => columns[column][row] !== 0).length >= Math.min(3, terms.length);
-  const sums = doublesOf(positionsWhere(columns[0].length, isTelling), (row) =>
-    missOf({ terms, constant: 0 }, columns, row),
-  ).filter(Number.isFinite);
+  const missesIn = (own: readonly Float64Array[]): Float64Array =>
+    doublesOf(own[terms[0].column], (_, row) => missOf({ terms, constant: 0 }, own, row)).filter(Number.isFinite);
+  const telling = positionsWhere(columns[0].length, isTelling);
+  const sums = missesIn(columns.map((values) => entriesAt(values, telling)));
   const constant = Math.round(selectQuantile(sums, 0.5)) + 0;
   const rounding = sum(terms.map(({ column }) => steps[column] / 2));
-  const shareWithin = (slack: number): number =>
-    sums.filter((own) => Math.abs(own - constant) <= slack + 1e-9).length / sums.length;
+  const shareWithin = (slack: number, among: Float64Array = sums): number =>
+    among.filter((own) => Math.abs(own - constant) <= slack + 1e-9).length / among.length;
   // Counts add up exactly, unless so many rows are just off that they were rounded too.
   const isRounded = terms.some(({ column }) => steps[column] < 1) || shareWithin(rounding) - shareWithin(0) > 0.1;
   const slack = isRounded ? Number(rounding.toPrecision(3)) : 0;
@@ -148,9 +149,16 @@ function borneOut(
     const sorted = sortedNumbers(columns[column]);
     return sorted[sorted.length - 1] - sorted[0] > 10 * slack;
   });
-  return sums.length >= HOLDS.rows && isFine && shareWithin(slack) >= HOLDS.share
-    ? { terms, constant, slack }
-    : undefined;
+  if (sums.length < HOLDS.rows || !isFine || shareWithin(slack, missesIn(columns)) < HOLDS.share) return undefined;
+  // Cohen's kappa. Two flags that are both set add up to 2 whichever rows they are taken from.
+  const byChance = shareWithin(slack, missesIn(decoupled(columns, telling))) || 0;
+  return (shareWithin(slack) - byChance) / (1 - byChance) >= HOLDS.share ? { terms, constant, slack } : undefined;
+}
+
+/** As many rows as these, in which each cell comes from any one of them. */
+function decoupled(columns: readonly Float64Array[], rows: readonly number[]): Float64Array[] {
+  const random = seededRandom(0);
+  return columns.map((values) => doublesOf(rows, () => values[rows[randomIndex(random, rows.length)]]));
 }
 
 /** A term that is seldom used is 0 in the rows of a draw. Without it, its rows would all be false alarms. */

@@ -139,3 +139,12 @@ test('a wrong capital is listed, after a wrong letter', async () => {
   const { report } = await check(survey({ 0: 'madrid' }).replace(/Vienna(?![^]*Vienna)/, 'Vienan'), ONE);
   expect(report.findings!.map(({ fix }) => fix?.[0].text)).toEqual(['Vienna', 'Madrid']);
 });
+
+test.each([0.5, 0.95])('flags that are set in %d of the rows add up to nothing', async (share) => {
+  const { csv } = tableOf('a,b,c,d,age', 400, (_, { uniform }) => [
+    ...tabulate(4, () => Number(uniform() < share)),
+    Math.round(20 + 60 * uniform()),
+  ]);
+  const { report } = await check(csv, ONE);
+  expect([report.learnt!.sums, report.findings]).toEqual([undefined, []]);
+});
