@@ -1,6 +1,17 @@
 // A whole row that repeats an earlier one, in a table too fine for that to be chance.
+import gammainc from '@stdlib/math-base-special-gammainc';
 import * as v from 'valibot';
-import { groupBy, positionsWhere, sum, tiesOf, valuesWhere } from '../../common/arrays';
+import {
+  distinctOf,
+  doublesOf,
+  firstAtLeast,
+  groupBy,
+  positionsWhere,
+  sortedNumbers,
+  sum,
+  tiesOf,
+  valuesWhere,
+} from '../../common/arrays';
 import { checked } from '../../common/saved';
 import { linesOf, type Ledger } from '../ledger';
 import { exceptionScore } from '../scores';
@@ -9,10 +20,12 @@ import type { Doubt, Witness } from '../witness';
 /** The log of the chance that two of the table's rows are the same. */
 const LEARNT = v.object({ logChance: v.number() });
 
-/** Chance has to explain less than this share of a repeat. */
-const MOST_EXPECTED = 0.25;
+/** Chance has to explain less than this share of the repeats, and to give so many in less than this share of tables. */
+const BY_CHANCE = { share: 0.25, level: 0.01 };
 /** Rows that agree in all other cells are about this many times likelier than any two to agree in the last. */
 const KINSHIP = 2;
+/** A measurement is taken to be evenly spread over this many of its values on either side. */
+const NEAR_VALUES = 5;
 const GREATEST_WEIGHT = 4;
 const SAMPLED_ROWS = 2000;
 
@@ -32,16 +45,16 @@ export const REPEATS: Witness<v.InferOutput<typeof LEARNT>> = {
     });
     // Columns that go together make repeats likelier than their product says. Rows that differ in one cell show by how much.
     const same = equalPairs(whole);
-    const near =
-      same === 0
-        ? []
-        : cells.map(
-            (hashes, column) =>
-              (equalPairs(whole.map((hash, row) => hash - hashes[row])) - same) *
-              Math.min(1, KINSHIP * chances[column]),
-          );
+    const others = (column: number): Float64Array => whole.map((hash, row) => hash - cells[column][row]);
+    const near = (same === 0 ? [] : cells).map((_, column) =>
+      ledger.numbers.at(column)?.role === 'measurement'
+        ? nearMisses(others(column), ledger.numbers[column].values)
+        : (equalPairs(others(column)) - same) * Math.min(1, KINSHIP * chances[column]),
+    );
     const logChance = Math.max(sum(chances.map(Math.log)), Math.log(Math.max(0, ...near) / pairsAmong(rows)), -100);
-    return logChance + Math.log(pairsAmong(rows)) < Math.log(MOST_EXPECTED * Math.max(1, same))
+    const [expected, seen] = [Math.exp(logChance) * pairsAmong(rows), Math.max(1, same)];
+    // The second is the upper tail of a Poisson count.
+    return expected < BY_CHANCE.share * seen && gammainc(expected, seen) < BY_CHANCE.level
       ? { logChance: Math.round(10 * logChance) / 10 }
       : undefined;
   },
@@ -49,7 +62,7 @@ export const REPEATS: Witness<v.InferOutput<typeof LEARNT>> = {
   testify({ logChance }, ledger, { written }) {
     const [rows, firstWith] = [ledger.lines.length, new Map<number, number>()];
     const whole = ledger.isWhole ? rowHashes(cellHashes(ledger)) : new Float64Array();
-    const tied = new Set(tiesOf(whole.toSorted()).map(({ value }) => value));
+    const tied = tiedValues(whole);
     const alike = positionsWhere(whole.length, (row) => tied.has(whole[row])).flatMap((row) => {
       const first = firstWith.get(whole[row]) ?? (firstWith.set(whole[row], row), row);
       return first < row ? { row, first } : [];
@@ -97,6 +110,21 @@ function rowHashes(cells: readonly Float64Array[]): Float64Array {
   const hashes = new Float64Array(cells.at(0)?.length ?? 0);
   for (const column of cells) for (let row = 0; row < hashes.length; row++) hashes[row] += column[row];
   return hashes;
+}
+
+/** Of the pairs of rows that agree in their `others`, how many are one given step apart in these values. As many would tie by chance. */
+function nearMisses(others: Float64Array, values: Float64Array): number {
+  const [distinct, tied] = [distinctOf(sortedNumbers(values)), tiedValues(others)];
+  const rows = positionsWhere(values.length, (row) => tied.has(others[row]) && !Number.isNaN(values[row]));
+  const pairs = [...groupBy(rows, (row) => others[row]).values()].map((alike) => {
+    const ranks = doublesOf(alike, (row) => firstAtLeast(distinct, values[row])).sort();
+    return sum(ranks.map((rank) => firstAtLeast(ranks, rank + NEAR_VALUES + 1) - firstAtLeast(ranks, rank + 1)));
+  });
+  return sum(pairs) / (2 * NEAR_VALUES);
+}
+
+function tiedValues(values: Float64Array): Set<number> {
+  return new Set(tiesOf(values.toSorted()).map(({ value }) => value));
 }
 
 function pairsAmong(rows: number): number {

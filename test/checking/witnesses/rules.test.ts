@@ -148,3 +148,16 @@ test.each([0.5, 0.95])('flags that are set in %d of the rows add up to nothing',
   const { report } = await check(csv, ONE);
   expect([report.learnt!.sums, report.findings]).toEqual([undefined, []]);
 });
+
+test.each([1, 2, 3, 4, 5])(
+  'two measurements that go together repeat by chance, which is no finding: %i',
+  async (seed) => {
+    const cells = (_: number, { normal }: Draws) => {
+      const feed = 40 + 12 * normal();
+      return [feed.toFixed(1), (5 + feed + 2 * normal()).toFixed(1)];
+    };
+    const { csv } = tableOf('feed,gain', 600, cells, seed);
+    expect(new Set(csv.trim().split('\n')).size).toBeLessThan(601);
+    expect((await check(csv, ONE)).report.findings.filter(({ witness }) => witness === 'repeats')).toEqual([]);
+  },
+);
