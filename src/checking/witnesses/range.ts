@@ -144,10 +144,11 @@ function ratingScale(sorted: Float64Array): readonly [number, number] | undefine
 function outwards([low, high]: readonly [number, number]): [number, number] {
   const step = 10 ** (Math.floor(Math.log10(high - low)) - 1);
   const unit = Number.isInteger(low) && Number.isInteger(high) ? Math.max(1, step) : step;
-  return [Math.floor(low / unit) * unit, Math.ceil(high / unit) * unit].map((end) => Number(end.toPrecision(12))) as [
-    number,
-    number,
-  ];
+  const [below, above] = [Math.floor(low / unit), Math.ceil(high / unit)].map((steps) =>
+    Number((steps * unit).toPrecision(15)),
+  );
+  // Numbers of sixteen digits or more would be rounded inwards.
+  return [Math.min(below, low), Math.max(above, high)];
 }
 
 function doubtOn(

@@ -161,3 +161,11 @@ test.each([1, 2, 3, 4, 5])(
     expect((await check(csv, ONE)).report.findings.filter(({ witness }) => witness === 'repeats')).toEqual([]);
   },
 );
+
+test('numbers of sixteen digits are within their own range', async () => {
+  const { csv } = tableOf('reading,weight', 240, (_, { uniform, normal }) => [
+    `1000000000000${(10 + 89 * uniform()).toFixed(1)}`,
+    (68 + 9 * normal()).toFixed(1),
+  ]);
+  expect((await check(csv, ONE)).report.findings).toEqual([]);
+});
