@@ -3,6 +3,7 @@ import { DOUBLED_DIGIT } from './doubled-digit';
 import { LOST_DIGIT } from './lost-digit';
 import { LOST_SIGN } from './lost-sign';
 import type { Slip } from './slip';
+import { ADDED_ZERO, LOST_ZERO } from './stray-zero';
 import { SWAPPED_CELLS } from './swapped-cells';
 import { SWAPPED_DIGITS } from './swapped-digits';
 import { OTHER_UNIT } from './unit';
@@ -13,6 +14,8 @@ export const SLIPS: readonly Slip[] = [
   OTHER_UNIT,
   LOST_SIGN,
   SWAPPED_DIGITS,
+  ADDED_ZERO,
+  LOST_ZERO,
   DOUBLED_DIGIT,
   LOST_DIGIT,
   ZERO_FOR_MISSING,

@@ -15,11 +15,9 @@ function digitSwaps(value: number): number[] {
   const swaps: number[] = [];
   for (let at = 0; at + 1 < text.length && swaps.length < SWAPS_TRIED && !text.includes('e'); at++) {
     const next = text[at + 1] === '.' ? at + 2 : at + 1;
-    if (text[at] < '0' || text[at] === text[next]) continue;
+    const putsZeroFirst = next === at + 1 && text[next] === '0' && at === Number(value < 0);
+    if (text[at] < '0' || text[at] === text[next] || putsZeroFirst) continue;
     swaps.push(Number(text.slice(0, at) + text[next] + text.slice(at + 1, next) + text[at] + text.slice(next + 1)));
   }
-  // A swap that put a 0 first leaves no trace of it in a number.
-  const hidden = /^([1-9])(\d*\.?\d*)$/.exec(text);
-  if (hidden) swaps.push(Number(`${hidden[1]}0${hidden[2]}`));
   return swaps;
 }

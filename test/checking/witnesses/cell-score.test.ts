@@ -57,6 +57,9 @@ test.each([
   [11234, 1234, 60, { slip: 'doubled digit', correction: 1234 }],
   [134, 1234, 0.3, { slip: 'lost digit', correction: 1234 }],
   [234, 1234, 20, { slip: 'lost digit', correction: 1234 }],
+  [10234, 1234, 3, { slip: 'added zero', correction: 1234 }],
+  [134, 1034, 3, { slip: 'lost zero', correction: 1034 }],
+  [1324, 1234, 0.3, { slip: 'swapped digits', correction: 1234 }],
   [12300, 1230, 60, { slip: 'decimal point', correction: 1230 }],
 ])('%i for %i, among whole numbers that scatter by %d, is named as %o', async (written, meant, scatter, named) => {
   const { csv } = tableOf('load,count', 150, (row, { normal }) => {
