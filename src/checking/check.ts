@@ -9,7 +9,8 @@ import { atPosition, displayName } from '../table/columns/references';
 import type { Sheet } from '../table/sheet';
 import type { Check } from './findings';
 import { placed } from './fixes';
-import { contentsOf, ledgerOf, NO_CONTENTS, type Contents, type Ledger } from './ledger';
+import { columnsAt, contentsOf, ledgerOf, NO_CONTENTS, type Contents, type Ledger } from './ledger';
+import { withProofs } from './proof';
 import { weigh } from './weigh';
 import type { Hearing, Modelling } from './witness';
 import { WITNESSES } from './witnesses/list';
@@ -91,11 +92,9 @@ export async function hear(
     lines,
   );
   const least = listingScore ?? weighed.listingScore;
-  const findings = placed(
-    doubts.filter(({ score }) => score >= least),
-    sheet,
-    hearing.nameColumn,
-  );
+  const listed = doubts.filter(({ score }) => score >= least);
+  const proved = withProofs(listed, testimonies, (positions) => columnsAt(positions, ledger, sheet));
+  const findings = placed(proved, sheet, hearing.nameColumn);
   const checked = new Set(testimonies.flatMap((testimony) => testimony.checked));
   const unchecked = sheet.headings
     .filter(({ position }) => !checked.has(position))

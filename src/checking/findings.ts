@@ -5,7 +5,7 @@ import type { Edit } from '../table/csv/edits';
 import type { WrittenCell } from '../table/sheet';
 import type { Doubt } from './witness';
 
-export interface Finding extends Omit<Doubt, 'positions' | 'landmark' | 'suits' | 'mends'> {
+export interface Finding extends Omit<Doubt, 'positions' | 'landmark' | 'suits' | 'mends' | 'isExact' | 'isProven'> {
   readonly evidence: string;
   readonly expectedText?: string;
   readonly slip?: Doubt['slip'] & { readonly sentence: string };
@@ -20,8 +20,12 @@ export interface Finding extends Omit<Doubt, 'positions' | 'landmark' | 'suits' 
     readonly cells: readonly (readonly [column: string, text: string])[];
     readonly knownBy: readonly string[];
   };
-  readonly fix?: readonly (Edit & { readonly column: string })[];
+  /** A correction is one or the other: a fix where the table proves it, and else a suggestion. */
+  readonly fix?: Correction;
+  readonly suggestion?: Correction;
 }
+
+export type Correction = readonly (Edit & { readonly column: string })[];
 
 interface DoubtfulCell extends WrittenCell {
   readonly column: string;

@@ -1,4 +1,4 @@
-// Places each doubt in the sheet's text, and writes its fix there.
+// Places each doubt in the sheet's text, and writes its correction there.
 import { positionsWhere } from '../common/arrays';
 import { shorten } from '../common/words';
 import { nameIn } from '../fitting/columns/row-names';
@@ -9,7 +9,7 @@ import { displayName, matchingColumns } from '../table/columns/references';
 import { isDateOrder, type Notation } from '../table/columns/table';
 import type { Edit } from '../table/csv/edits';
 import type { Sheet } from '../table/sheet';
-import { keyOf, type Finding } from './findings';
+import { keyOf, type Correction, type Finding } from './findings';
 import type { Heard } from './weigh';
 import type { Saying, Words } from './witness';
 
@@ -52,7 +52,7 @@ export function placed(doubts: readonly Heard[], sheet: Sheet, nameColumn?: stri
     });
     const nameCell = naming.length === 1 ? row.cells.at(naming[0].position) : undefined;
     const name = nameCell && isName(nameCell) ? nameIn(columnOf(naming[0].position), nameCell) : undefined;
-    const fix = doubt.corrections?.map(({ position, value }) => {
+    const edits = doubt.corrections?.map(({ position, value }) => {
       const text = typeof value === 'number' ? write(position, value) : value;
       return { column: columnOf(position), cell: { line, lastLine, position }, previous: row.cells[position], text };
     });
@@ -64,7 +64,16 @@ export function placed(doubts: readonly Heard[], sheet: Sheet, nameColumn?: stri
       expectedText: expectedText && said(expectedText),
       slip: slip && { ...slip, sentence: said(slip.sentence) },
     };
-    return { ...doubt, ...texts, cells, name, key, fix, row: rowOf(row.cells, positions, name !== undefined) };
+    const correction = doubt.isProven ? { fix: edits } : { suggestion: edits };
+    return {
+      ...doubt,
+      ...texts,
+      ...correction,
+      cells,
+      name,
+      key,
+      row: rowOf(row.cells, positions, name !== undefined),
+    };
   });
 }
 
@@ -83,13 +92,15 @@ export function withoutAccepted(findings: readonly Finding[], isAccepted: (findi
   return findings
     .filter((finding) => !accepted.includes(finding))
     .map((finding) =>
-      finding.fix?.some(isKept) ? { ...finding, slip: undefined, corrections: undefined, fix: undefined } : finding,
+      (finding.fix ?? finding.suggestion)?.some(isKept)
+        ? { ...finding, slip: undefined, corrections: undefined, fix: undefined, suggestion: undefined }
+        : finding,
     );
 }
 
 /** The edits of every fix. Of fixes that touch one cell, as the halves of a swap do, only the first is made. */
-export function editsOf(findings: readonly Finding[]): NonNullable<Finding['fix']> {
-  const edits = new Map<string, NonNullable<Finding['fix']>[number]>();
+export function editsOf(findings: readonly Finding[]): Correction {
+  const edits = new Map<string, Correction[number]>();
   const placeOf = ({ cell }: Edit): string => `${cell.line}:${cell.position}`;
   for (const { fix = [] } of findings)
     if (!fix.some((edit) => edits.has(placeOf(edit)))) for (const edit of fix) edits.set(placeOf(edit), edit);

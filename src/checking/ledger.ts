@@ -88,6 +88,17 @@ export function byReference<Column extends Entered>(
   return columns.find(({ reference }) => reference === wanted);
 }
 
+/** A fit of named columns is checked by its model alone, and then the ledger has none. */
+export function columnsAt(
+  positions: readonly number[],
+  { lines, numbers }: Ledger,
+  sheet: Sheet,
+): Pick<Table, 'lines' | 'columns'> {
+  const columns = positions.flatMap((position) => atPosition(numbers, position) ?? []);
+  if (columns.length === positions.length) return { lines, columns };
+  return sheet.read({ numbers: positions.map((position) => sheet.headings[position]), categories: [] });
+}
+
 export function linesOf({ lines, lastLines }: Ledger, row: number): RecordLines {
   return { line: lines[row], lastLine: lastLines[row] };
 }

@@ -51,14 +51,17 @@ function oneForEachCell(doubts: readonly Heard[]): Heard[] {
     ).values(),
   ].map(joined);
   for (const several of surestFirst.filter(({ mends }) => mends)) {
-    const at = cells.findIndex(({ positions }) => several.positions.includes(positions[0]));
-    if (at < 0) cells.push(several);
-    else cells[at] = narrowed(several, cells[at]);
+    const terms = cells.filter(({ positions }) => several.positions.includes(positions[0]));
+    // The model has learnt the sum too, so only a cell's own column can single it out.
+    const singled = terms.filter((one) => one.suits && mendFor(several, one) !== undefined);
+    const one = singled.at(0) ?? terms.at(0);
+    if (one) cells[cells.indexOf(one)] = narrowed(several, one, singled.length === 1);
+    else cells.push(several);
   }
   return cells;
 }
 
-/** The witness that has a fix speaks, or else the surest. A cause and a range are taken from whichever has them. */
+/** The witness that has a correction speaks, or else the surest. A cause and a range are taken from whichever has them. */
 function joined(same: readonly Heard[]): Heard {
   if (same.length === 1) return same[0];
   const [lead, ranged] = [
@@ -67,19 +70,24 @@ function joined(same: readonly Heard[]): Heard {
   ];
   return {
     ...lead,
+    suits: lead.suits ?? same.find(({ suits }) => suits)?.suits,
     ...(ranged && { expected: ranged.expected, low: ranged.low, high: ranged.high, landmark: ranged.landmark }),
     score: same[0].score + (same.every(({ isMerelyUnusual }) => isMerelyUnusual) ? 0 : SECONDED),
   };
 }
 
-/** A broken sum names only its row. Another witness names the cell, and the sum then gives its value, if that suits. */
-function narrowed(several: Heard, one: Heard): Heard {
-  const [position] = one.positions;
-  const value = several.mends?.[several.positions.indexOf(position)] ?? NaN;
+/** The value with which a cell would mend a broken sum, if that suits the cell. */
+function mendFor(several: Heard, one: Heard): number | undefined {
+  const value = several.mends?.[several.positions.indexOf(one.positions[0])] ?? NaN;
   const [low, high] = one.suits ?? [one.low ?? NaN, one.high ?? NaN];
-  const suits = value >= low && value <= high;
+  return value >= low && value <= high ? value : undefined;
+}
+
+/** A broken sum names only its row. Another witness names the cell, and the sum then gives its value, if that suits. */
+function narrowed(several: Heard, one: Heard, isSingledOut: boolean): Heard {
+  const [[position], value] = [one.positions, mendFor(several, one)];
   const score = Math.max(several.score, one.score) + SECONDED;
-  if (!suits)
+  if (value === undefined)
     return one.corrections || one.cause || !several.corrections
       ? { ...one, score, evidence: both(several.evidence, one.evidence) }
       : { ...several, score };
@@ -95,6 +103,7 @@ function narrowed(several: Heard, one: Heard): Heard {
     cause: undefined,
     evidence: both(several.evidence, one.evidence),
     corrections: [{ position, value }],
+    isProven: isSingledOut && several.isExact,
   };
 }
 

@@ -44,6 +44,8 @@ export interface Testimony {
   readonly doubts: readonly Doubt[];
   /** Whether a cell is borne out exactly, so that it cannot be a slip merely for being unusual. */
   readonly vouchesFor?: (line: number, position: number) => boolean;
+  /** Whether a row would break a rule with this value in one cell. */
+  readonly objectsTo?: (line: number, position: number, value: number) => boolean;
   /** From a witness that scores every row, also those that it does not doubt. */
   readonly ranking?: { readonly lines: Int32Array; readonly scores: Float32Array };
 }
@@ -74,14 +76,18 @@ export interface Doubt extends RecordLines {
   readonly high?: number;
   /** The expected value, as a list shows it. */
   readonly expectedText?: Saying;
-  /** The values that would suit it, from a witness that cannot say how many rows those hold. */
+  /** The values that would suit it, from a witness that goes by the cell's own column, and cannot say how many rows those hold. */
   readonly suits?: readonly [low: number, high: number];
   /** For a doubt on several cells: per cell, the value that would settle it. */
   readonly mends?: readonly number[];
-  /** A slip that would explain it. One that erased the value is best mended by emptying the cell. */
-  readonly slip?: { readonly name: string; readonly sentence: Saying; readonly erases?: boolean };
+  /** The rule holds to the last digit elsewhere, and so would its mends. */
+  readonly isExact?: boolean;
+  /** A slip that would explain it. */
+  readonly slip?: { readonly name: string; readonly sentence: Saying };
   /** Only when one stands out. A number is written in its column's format. */
   readonly corrections?: readonly { readonly position: number; readonly value: number | string }[];
+  /** An exact rule leaves only this correction. Any other is a suggestion, unless proof.ts finds it proven. */
+  readonly isProven?: boolean;
   /** Another of the row's values, by which a row that has no name is known again. By default it is its first other cell. */
   readonly landmark?: number;
 }
@@ -92,5 +98,6 @@ export function together(testimonies: readonly Testimony[]): Testimony {
     checked: testimonies.flatMap(({ checked }) => checked),
     doubts: testimonies.flatMap(({ doubts }) => doubts),
     vouchesFor: (line, position) => testimonies.some(({ vouchesFor }) => vouchesFor?.(line, position)),
+    objectsTo: (line, position, value) => testimonies.some(({ objectsTo }) => objectsTo?.(line, position, value)),
   };
 }

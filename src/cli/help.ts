@@ -47,7 +47,7 @@ Writing
   --cleaned FILE  save the table without its atypical rows
   --drop KINDS    the kinds that --cleaned leaves out (default outlier,bad-leverage)
   --suspects FILE save the cells that are worth checking, one a row
-  --fixed FILE    save a copy with every named fix made, and print what changed
+  --fixed FILE    save a copy with the fixes that the table proves, and print them
   --sarif FILE    save the findings for code review, of one table or many
   --accept-all    call today's findings correct, in .cwm-accepted.json; that file
                   shows their values and their rows' names to whoever reads it

@@ -73,7 +73,9 @@ export function fixSummary({ check }: Labelled, made: readonly Edit[], file: str
     });
   const left = check.findings.filter(({ fix }) => !fix).length;
   const rest =
-    left > 0 ? ` ${counted(left, 'cell')} with no named fix ${left === 1 ? 'is' : 'are'} still worth checking.` : '';
+    left > 0
+      ? ` ${counted(left, 'cell')} for which the table proves no fix ${left === 1 ? 'is' : 'are'} still worth checking.`
+      : '';
   return paragraphs([...lines, `Saved ${printable(path)}, with ${counted(made.length, 'cell')} changed.${rest}`]);
 }
 

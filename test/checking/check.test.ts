@@ -37,7 +37,7 @@ test("a further witness's doubts are findings, rank their rows, and come again f
   const { report, json } = await check(people(), { k: '1' });
   expect(report.findings).toMatchObject([
     { line: 9, columns: [], witness: 'test', message: 'It is odd.' },
-    { line: 62, columns: ['name'], fix: [{ previous: 'P60x', text: 'Ada' }] },
+    { line: 62, columns: ['name'], suggestion: [{ previous: 'P60x', text: 'Ada' }] },
   ]);
   expect([report.rows[60].score, report.unchecked]).toEqual([20, []]);
   expect((await scored(json, people())).findings).toEqual(report.findings);

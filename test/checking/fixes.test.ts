@@ -62,7 +62,9 @@ const stays = (isSwapped: boolean, write: (days: number) => unknown = day) =>
 const DATED = { covariates: ['price', 'arrival'], responses: ['departure'] };
 
 test('two dates that changed places are written as dates', async () => {
-  expect((await mended(stays(true), DATED)).bytes.toString()).toBe(stays(false));
+  const [{ suggestion }] = (await mended(stays(true), DATED)).suspects;
+  const [, , arrival, departure] = stays(false).split('\n')[61].split(',');
+  expect(Object.fromEntries(suggestion!.map(({ column, text }) => [column, text]))).toEqual({ arrival, departure });
 });
 
 test('a date is never said to have changed places with a number', async () => {

@@ -71,7 +71,7 @@ export function tableWithout(
   });
 }
 
-/** The file with every named fix made, and the edits that could be made. */
+/** The file with every fix made, and the edits that could be made. */
 export function tableWithFixes({ source, reading, labelled }: LabelledFile): { bytes: Uint8Array; made: Edit[] } {
   const layout = readLayout(source, reading);
   return patched(layout.text, layout, editsOf(labelled.check.findings));
@@ -91,7 +91,7 @@ export function tableOfSuspects({ source, reading, labelled: { table, rows, chec
       write(value) ?? cell?.text,
       ...[expected, low, high].map(write),
       slip,
-      write(correction) ?? finding.fix?.[0].text,
+      write(correction) ?? (finding.fix ?? finding.suggestion)?.[0].text,
       row < 0 ? '' : LABELS[rows.labels[row]],
       numberText(roundedScore(finding.score), table.decimal),
       message,

@@ -42,7 +42,16 @@ export interface FindingReport
   /** The cells in doubt, the likeliest first. There are none for a whole row. */
   readonly columns: readonly string[];
   readonly message: string;
-  readonly fix?: readonly { readonly column: string; readonly previous: string; readonly text: string }[];
+  /** A correction that the table proves. */
+  readonly fix?: readonly CellChange[];
+  /** One that is only possible, and is never to be made in bulk. */
+  readonly suggestion?: readonly CellChange[];
+}
+
+interface CellChange {
+  readonly column: string;
+  readonly previous: string;
+  readonly text: string;
 }
 
 export interface Row {
@@ -92,6 +101,8 @@ export function reportFinding(finding: Finding): FindingReport {
   const { line, cells, witness, cause, value, expected, low, high, slip, corrections } = finding;
   const [columns, correction] = [cells.map(({ column }) => column), corrections?.at(0)?.value];
   const numbers = { value, expected, low, high, correction: typeof correction === 'number' ? correction : undefined };
-  const fix = finding.fix?.map(({ column, previous, text }) => ({ column, previous, text }));
-  return { line, columns, witness, message: messageOf(finding), cause, ...numbers, slip: slip?.name, fix };
+  const [fix, suggestion] = [finding.fix, finding.suggestion].map((edits) =>
+    edits?.map(({ column, previous, text }) => ({ column, previous, text })),
+  );
+  return { line, columns, witness, message: messageOf(finding), cause, ...numbers, slip: slip?.name, fix, suggestion };
 }

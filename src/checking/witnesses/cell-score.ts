@@ -103,7 +103,7 @@ function doubtOf(
     ...withoutNoise(suspect),
     isMerelyUnusual: true,
     expectedText: ({ number }) => number(position, expected),
-    slip: slip && { name: slip.name, sentence, erases: 'erasure' in slip },
+    slip: slip && { name: slip.name, sentence },
     corrections:
       correction === undefined
         ? undefined

@@ -3,6 +3,7 @@ import * as v from 'valibot';
 import { countWhere, groupBy, maxBy, positionsWhere, sortedNumbers, spread } from '../../common/arrays';
 import { checked } from '../../common/saved';
 import { quote, shorten } from '../../common/words';
+import { usualDecimals } from '../../model/data/rounding';
 import { formatOf } from '../../table/cells/format';
 import { DIGIT, isNumeric } from '../../table/cells/numbers';
 import { rowOfLine } from '../../table/columns/rows';
@@ -127,6 +128,8 @@ function unreadable(ledger: Ledger, column: Numbers, written: Hearing['written']
         ...(mended && {
           slip: { name: 'stray character', sentence: `It may be ${mended}.` },
           corrections: [{ position, value: mended }],
+          // A letter at either end may be a unit or a flag, as in 10l.
+          isProven: times === 1 && !/^\p{L}|\p{L}$/u.test(text),
         }),
       },
     ];
@@ -138,9 +141,12 @@ function plainReading(text: string, { notation, values }: Numbers): string | und
   const [sorted, format] = [sortedNumbers(values), formatOf(notation)];
   const cleaned = MISREADINGS.reduce((sofar, [pattern, meant]) => sofar.replace(pattern, meant), text);
   const remarked = cleaned.replace(/^(-?\d+)[.,](\d+)$/, `$1${notation.convention === 'comma' ? ',' : '.'}$2`);
-  return [cleaned, remarked].find(
-    (each) => format.read(each) >= sorted[0] && format.read(each) <= sorted[sorted.length - 1],
-  );
+  const decimals = usualDecimals(values);
+  const isLikeTheRest = (value: number): boolean =>
+    value >= sorted[0] &&
+    value <= sorted[sorted.length - 1] &&
+    (decimals === undefined || Number(value.toFixed(decimals)) === value);
+  return [cleaned, remarked].find((each) => isLikeTheRest(format.read(each)));
 }
 
 function fractions(ledger: Ledger, { name, position, values }: Numbers, { score }: Rule): Doubt[] {

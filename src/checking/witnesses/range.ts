@@ -174,7 +174,7 @@ function doubtOn(
       ...doubt,
       score: ZERO_SCORE,
       cause: '0 for missing',
-      slip: { name: ZERO_FOR_MISSING.name, sentence: ZERO_FOR_MISSING.sentence('', ''), erases: true },
+      slip: { name: ZERO_FOR_MISSING.name, sentence: ZERO_FOR_MISSING.sentence('', '') },
     };
   const isWithin = (own: number, [from, to]: readonly number[]): boolean => own >= from && own <= to;
   const partner = all.find(

@@ -77,7 +77,9 @@ function testifyOn(rule: Rule, ledger: Ledger): Testimony | undefined {
   const values = columns.map((column) => column.values);
   const misses = doublesOf(ledger.lines, (_, row) => missOf(relation, values, row));
   const positions = columns.map(({ position }) => position);
-  const doubts = positionsWhere(misses.length, (row) => Math.abs(misses[row]) > rule.slack + 1e-9).map((row): Doubt => {
+  const isBroken = (miss: number): boolean => Math.abs(miss) > rule.slack + 1e-9;
+  const isExact = misses.every((miss) => !miss || isBroken(miss));
+  const doubts = positionsWhere(misses.length, (row) => isBroken(misses[row])).map((row): Doubt => {
     const mends = values.map((own, term) => tidy(own[row] - rule.terms[term].sign * misses[row]));
     const isRepeated = misses[row] === misses[row - 1] || misses[row] === misses[row + 1];
     const explained =
@@ -90,6 +92,7 @@ function testifyOn(rule: Rule, ledger: Ledger): Testimony | undefined {
       ...linesOf(ledger, row),
       positions: order.map((term) => positions[term]),
       mends: order.map((term) => mends[term]),
+      isExact,
       // A miss of a few units may be a late count, or rounding.
       score: rule.score + Math.min(3, Math.log10(1 + Math.abs(misses[row]))),
       value: values[first][row],
@@ -103,7 +106,11 @@ function testifyOn(rule: Rule, ledger: Ledger): Testimony | undefined {
   // A total that was computed from a wrong part holds all the same, so this bears out only the total.
   const vouchesFor: Testimony['vouchesFor'] = (line, position) =>
     position === positions[0] && Math.abs(misses[rowOfLine(ledger, line)]) <= rule.slack;
-  return { checked: positions, doubts, vouchesFor };
+  const objectsTo: Testimony['objectsTo'] = (line, position, value) => {
+    const [term, row] = [positions.indexOf(position), rowOfLine(ledger, line)];
+    return term >= 0 && isBroken(misses[row] + rule.terms[term].sign * (value - values[term][row]));
+  };
+  return { checked: positions, doubts, vouchesFor, objectsTo };
 }
 
 function slipBehindMiss(column: Numbers, row: number, mend: number, term: number): (SoleSlip & { term: number })[] {

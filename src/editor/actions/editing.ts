@@ -21,7 +21,7 @@ export async function applyFix(fit: FileFit, edits: readonly Edit[]): Promise<vo
     );
 }
 
-/** Shows every named fix in VS Code's preview. */
+/** Shows every fix in VS Code's preview. */
 export async function fixAll(fit: FileFit): Promise<void> {
   if (fit.result?.snapshot.hasDocument === false)
     throw new InputError('VS Code does not let extensions edit this file. Run "cwm check --fixed" on it instead.');
@@ -32,7 +32,7 @@ export async function fixAll(fit: FileFit): Promise<void> {
     (own) => replacementFor(fit, own) ?? [],
   );
   if (replacements.length === 0) {
-    void showInformation('No cell has a named fix.');
+    void showInformation('The table proves no fix. Any suggestions are among the Quick Fixes of their cells.');
     return;
   }
   const edit = new vscode.WorkspaceEdit();

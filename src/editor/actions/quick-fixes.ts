@@ -2,7 +2,7 @@
 import * as vscode from 'vscode';
 import { entriesOf, type Finding } from '../../checking/findings';
 import { SWAPPED_CELLS } from '../../checking/slips/swapped-cells';
-import { counted, listed, shorten } from '../../common/words';
+import { capitalised, counted, listed, shorten } from '../../common/words';
 import type { Edit } from '../../table/csv/edits';
 import type { FileFit } from '../state/file-fit';
 import type { Fits } from '../state/fits';
@@ -54,25 +54,22 @@ export function offerQuickFixes(fits: Fits): vscode.Disposable {
   );
 }
 
-function fixesFor(fit: FileFit, { line, lastLine, cells, slip, fix = [] }: Finding): vscode.CodeAction[] {
+/** Only a fix is preferred, because Auto Fix makes a preferred action without showing it. */
+function fixesFor(fit: FileFit, { line, lastLine, cells, slip, fix, suggestion }: Finding): vscode.CodeAction[] {
   const editing = (title: string, edits: readonly Edit[], isPreferred?: boolean): vscode.CodeAction[] =>
     replacementFor(fit, edits) ? [action(title, FIX_COMMAND, { uri: fit.uri.toString(), edits }, isPreferred)] : [];
-  const inOrder = fix.toSorted((one, other) => one.cell.position - other.cell.position);
-  const title =
+  const inOrder = (fix ?? suggestion ?? []).toSorted((one, other) => one.cell.position - other.cell.position);
+  const change =
     slip?.name === SWAPPED_CELLS.name
-      ? `Swap ${listed(inOrder.map(({ column }) => shorten(column)))}`
-      : `Change ${listed(inOrder.map(({ column, text }) => `${shorten(column)} to ${shorten(text)}`))}`;
+      ? `swap ${listed(inOrder.map(({ column }) => shorten(column)))}`
+      : `change ${listed(inOrder.map(({ column, text }) => `${shorten(column)} to ${shorten(text)}`))}`;
   // Of a broken sum, no one cell is known to be wrong.
   const emptying = cells
     .slice(0, Number(cells.length === 1))
     .flatMap(({ column, position, text: previous }) =>
-      editing(
-        `Empty this cell (${shorten(column)})`,
-        [{ cell: { line, lastLine, position }, previous, text: '' }],
-        slip?.erases,
-      ),
+      editing(`Empty this cell (${shorten(column)})`, [{ cell: { line, lastLine, position }, previous, text: '' }]),
     );
-  return [...editing(title, fix, true), ...emptying];
+  return [...editing(fix ? capitalised(change) : `Perhaps ${change}`, inOrder, fix !== undefined), ...emptying];
 }
 
 function confirming({ uri }: FileFit, { cells, key }: Finding): vscode.CodeAction {

@@ -38,7 +38,7 @@ const CASES = [
     table: budget,
     changes: { 4: 5210 },
     message: /^total is 5210, but travel \+ staff \+ rent is 5201\./,
-    fix: '5201',
+    suggestion: '5201',
   },
   {
     witness: 'neighbours',
@@ -71,18 +71,18 @@ const CASES = [
     table: survey,
     changes: { 0: 'Madird' },
     message: /^city is "Madird", where other rows have "Madrid"\./,
-    fix: 'Madrid',
+    suggestion: 'Madrid',
   },
 ];
 
 test.each(CASES)(
   '$witness finds $changes, and so does a report that was saved before it',
-  async ({ witness, table, changes, message, fix }) => {
+  async ({ witness, table, changes, message, fix, suggestion }) => {
     const [clean, { report }] = [await check(table(), ONE), await check(table(changes), ONE)];
     expect(clean.report.findings).toEqual([]);
     for (const { findings } of [report, await scored(clean.json, table(changes))]) {
       expect(findings).toMatchObject([{ line: 42, witness, message: expect.stringMatching(message) }]);
-      expect(findings[0].fix?.[0].text).toBe(fix);
+      expect([findings[0].fix?.[0].text, findings[0].suggestion?.[0].text]).toEqual([fix, suggestion]);
     }
   },
 );
@@ -137,7 +137,7 @@ test('a row that is out of line for its subject in two columns is doubted less t
 
 test('a wrong capital is listed, after a wrong letter', async () => {
   const { report } = await check(survey({ 0: 'madrid' }).replace(/Vienna(?![^]*Vienna)/, 'Vienan'), ONE);
-  expect(report.findings!.map(({ fix }) => fix?.[0].text)).toEqual(['Vienna', 'Madrid']);
+  expect(report.findings!.map(({ suggestion }) => suggestion?.[0].text)).toEqual(['Vienna', 'Madrid']);
 });
 
 test.each([0.5, 0.95])('flags that are set in %d of the rows add up to nothing', async (share) => {

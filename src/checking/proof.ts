@@ -1,0 +1,122 @@
+// Which corrections the table proves. Those are fixes, and may be made in bulk. Any other is a suggestion.
+import { groupBy, maxBy, sortedNumbers, valuesWhere } from '../common/arrays';
+import { usualDecimals } from '../model/data/rounding';
+import type { Table } from '../table/columns/table';
+import { slipsBehind } from './slips/sole-slip';
+import type { Heard } from './weigh';
+import type { Testimony } from './witness';
+
+/** A coincidence has to be rarer than one in this many: that a right value lies beyond all others, or that a slip explains it. */
+const RARER_THAN = 10;
+/** A moved decimal point keeps no more digits than this. */
+const EXACT_DIGITS = 14;
+
+type Range = readonly [low: number, high: number];
+type Columns = Pick<Table, 'columns' | 'lines'>;
+
+/** One cell of a correction, with the doubt on that cell. A swap has two. */
+interface Change {
+  readonly doubt: Heard;
+  readonly position: number;
+  readonly value: number;
+  readonly meant: number;
+}
+
+/** What the rows in which a column is not in doubt say of it. */
+interface Usual {
+  readonly span?: Range;
+  readonly decimals?: number;
+}
+
+/** `read` gives the columns at some positions. It is asked only for those in which a correction is in question. */
+export function withProofs(
+  doubts: readonly Heard[],
+  testimonies: readonly Testimony[],
+  read: (positions: readonly number[]) => Columns,
+): Heard[] {
+  const byLine = groupBy(doubts, ({ line }) => line);
+  const byValue = groupBy(doubts, ({ positions, value }) => `${positions[0]} ${value}`);
+  const isContested = ({ doubt, position, value, meant }: Change): boolean =>
+    value * meant < 0 ||
+    byValue.get(`${position} ${value}`)?.length !== 1 ||
+    testimonies.some(({ objectsTo }) => objectsTo?.(doubt.line, position, meant));
+  const candidates = doubts
+    .filter(({ corrections }) => corrections)
+    .map((doubt) => ({ doubt, changes: changesOf(doubt, byLine.get(doubt.line) ?? []) }))
+    .filter(({ changes }) => !changes.some(isContested));
+
+  // A row that is odd in a further cell, for no known cause, may be of another kind.
+  const isExplained = ({ corrections, cause }: Heard): boolean => corrections !== undefined || cause !== undefined;
+  const slips = candidates.filter(
+    ({ doubt, changes }) => changes.length === doubt.corrections?.length && byLine.get(doubt.line)?.every(isExplained),
+  );
+  const usual = usualIn(
+    read([...new Set(slips.flatMap(({ changes }) => changes.map(({ position }) => position)))]),
+    doubts,
+  );
+  const proven = new Set(
+    [
+      ...candidates.filter(({ doubt }) => doubt.isProven),
+      ...slips.filter(({ changes }) => isProof(changes, usual)),
+    ].map(({ doubt }) => doubt),
+  );
+  return doubts.map((doubt) => ({ ...doubt, isProven: proven.has(doubt) }));
+}
+
+/** Those that put one number for another. */
+function changesOf({ corrections = [] }: Heard, ofRow: readonly Heard[]): Change[] {
+  return corrections.flatMap(({ position, value: meant }) => {
+    const doubt = ofRow.find(({ positions }) => positions[0] === position);
+    return doubt?.value !== undefined && typeof meant === 'number'
+      ? { doubt, position, value: doubt.value, meant }
+      : [];
+  });
+}
+
+function usualIn({ columns, lines }: Columns, doubts: readonly Heard[]): Map<number, Usual> {
+  const entries = columns.map(({ position, values }): [number, Usual] => {
+    const doubted = new Set(doubts.filter(({ positions }) => positions[0] === position).map(({ line }) => line));
+    const others = valuesWhere(values, (_, row) => !doubted.has(lines[row]));
+    const sorted = sortedNumbers(others);
+    // One more value is the highest or the lowest of n others in 2 cases of n + 1.
+    const span = sorted.length >= 2 * RARER_THAN ? ([sorted[0], sorted[sorted.length - 1]] as const) : undefined;
+    return [position, { span, decimals: usualDecimals(others) }];
+  });
+  return new Map(entries);
+}
+
+/** No value can be right as it stands, and it can hardly be by chance that the correction suits. */
+function isProof(changes: readonly Change[], usual: ReadonlyMap<number, Usual>): boolean {
+  let chance = 1;
+  for (const change of changes) {
+    const { value, meant } = change;
+    const { span, decimals } = usual.get(change.position) ?? {};
+    if (!span || isWithin(value, span) || Number(value.toPrecision(EXACT_DIGITS)) !== value) return false;
+    const origins =
+      changes.length > 1 ? [meant] : slipsBehind({ value, decimals }, () => true).map((slip) => slip.meant);
+    chance *= origins.includes(meant) ? coincidenceOf(change, [value, ...origins]) : 1;
+  }
+  return chance * RARER_THAN < 1;
+}
+
+/**
+ * The chance that one of the values which a wild one might stand for falls in the range that is expected. On the scale
+ * of logs, it is the range's share of the way to the next of them. A moved decimal point has one in every decade.
+ */
+function coincidenceOf(change: Change, origins: readonly number[]): number {
+  const decadesBetween = (one: number, other: number): number => Math.abs(Math.log10(one / other));
+  const rivals = origins.filter((origin) => origin !== change.meant && origin * change.meant > 0);
+  const spacing = Math.min(1, ...rivals.map((rival) => decadesBetween(rival, change.meant)));
+  const chance = decadesBetween(...(rangeOf(change) ?? [NaN, NaN])) / spacing;
+  return chance < 1 ? chance : 1;
+}
+
+/** The narrowest that any witness gives, unless one of them rules the correction out. */
+function rangeOf({ doubt: { suits, low, high }, meant }: Change): Range | undefined {
+  const ranges = [suits, low !== undefined && high !== undefined && ([low, high] as const)].filter((range) => !!range);
+  return ranges.every((range) => isWithin(meant, range)) ? maxBy(ranges, ([from, to]) => from - to) : undefined;
+}
+
+function isWithin(value: number, [low, high]: Range): boolean {
+  return value >= low && value <= high;
+}
