@@ -47,6 +47,22 @@ const BINARY_FORMATS: readonly (readonly [hex: string, message: string])[] = [
   ['255044462d', 'The file is a PDF, not a text table. Export the table from its source as CSV.'],
 ];
 
+/** Text that is left where a table should be. Some of it would read as a table with nothing wrong in it. */
+const STAND_INS: readonly (readonly [opening: RegExp, message: string])[] = [
+  [
+    /^version https:\/\/(?:git-lfs|hawser)\.github\.com\/spec\//,
+    'The file is a Git LFS pointer, and not the table itself. Fetch that with "git lfs pull".',
+  ],
+  [
+    /^(?:\/|(?:\.\.\/)*\.git\/)annex\/objects\//,
+    'The file is a git-annex pointer, and not the table itself. Fetch that with "git annex get".',
+  ],
+  [
+    /^\s*<(?:!doctype html|html|\?xml)\b/i,
+    'The file is a web page or XML, not a text table. Download it again, or save it as CSV from its own program.',
+  ],
+];
+
 export function openText(source: Source, chosenEncoding?: string): Text {
   checkFileSize(source.length);
   const text = typeof source === 'string' ? fromString(source) : fromBytes(source, chosenEncoding);
@@ -56,6 +72,8 @@ export function openText(source: Source, chosenEncoding?: string): Text {
       `The file is binary, not text in ${text.encoding}. ${chosenEncoding ? 'Choose another encoding.' : SAVE_AS_CSV}`,
     );
   }
+  const [, standIn] = STAND_INS.find(([pattern]) => pattern.test(opening)) ?? [];
+  if (standIn) throw new InputError(standIn);
   return text;
 }
 
