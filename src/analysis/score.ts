@@ -47,7 +47,7 @@ export async function scoreTable(
   const ledger =
     learnt.columns || !read
       ? ledgerOf(whole, learnt.columns ?? NO_CONTENTS)
-      : { ...NO_CONTENTS, ...read.table, numbers: [], texts: [] };
+      : { ...NO_CONTENTS, ...read.table, malformed: read.malformed, numbers: [], texts: [] };
   const hearing = {
     runner: INLINE_RUNNER,
     nameColumn: fitted ? fitted.fit.nameColumn : nameColumnOf(sheet.previews())?.reference,

@@ -45,7 +45,7 @@ export async function checkSheet(
   const columns = scope && contentsOf(scope);
   const ledger = ledgerOf(sheet, columns ?? NO_CONTENTS, scope?.table ?? modelling?.plan.table);
   const lessons = await Promise.all(
-    WITNESSES.map(async (witness) => [witness.name, await witness.learn(ledger, remembering)] as const),
+    WITNESSES.map(async (witness) => [witness.name, await witness.learn?.(ledger, remembering)] as const),
   );
   const learnt = {
     ...Object.fromEntries(lessons.filter(([, lesson]) => lesson !== undefined)),
@@ -72,7 +72,7 @@ export async function checkSheet(
   return { learnt, check: await hear(learnt, sheet, ledger, hearing, reasonFor) };
 }
 
-/** A witness that has learnt nothing is silent. A few edited rows are held to the `listingScore` of their file. */
+/** A witness that had to learn, and learnt nothing, is silent. A few edited rows are held to the `listingScore` of their file. */
 export async function hear(
   learnt: Learnt,
   sheet: Sheet,
@@ -81,7 +81,7 @@ export async function hear(
   reasonFor: (position: number) => string,
   listingScore?: number,
 ): Promise<Check> {
-  const heard = WITNESSES.filter(({ name }) => learnt[name] !== undefined);
+  const heard = WITNESSES.filter((witness) => !('learn' in witness) || learnt[witness.name] !== undefined);
   const written: Hearing['written'] = (rows) => sheet.written(rows);
   const testimonies = await Promise.all(
     heard.map(async (witness) => witness.testify(learnt[witness.name], ledger, { ...hearing, written })),

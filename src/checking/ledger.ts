@@ -5,6 +5,7 @@ import { checked } from '../common/saved';
 import type { Scope } from '../fitting/choosing/plans';
 import { isExported, type ColumnRole } from '../fitting/choosing/roles';
 import { withoutCodes } from '../fitting/columns/usable-rows';
+import { isCustomaryCode } from '../table/cells/missing-codes';
 import { atPosition, columnAt, matchingColumns } from '../table/columns/references';
 import type { CategoryColumn, ReadColumn, Table } from '../table/columns/table';
 import type { RecordLines } from '../table/csv/places';
@@ -31,10 +32,14 @@ interface Entered {
   readonly role: ColumnRole;
 }
 
-export type Numbers = ReadColumn & Entered;
+export interface Numbers extends ReadColumn, Entered {
+  /** The rows of each value that was only guessed to be a code, and is no customary one. They are gaps among the values. */
+  readonly oddCodes: ReadonlyMap<number, readonly number[]>;
+}
+
 export type Names = CategoryColumn & Entered;
 
-export interface Ledger extends Pick<Table, 'lines' | 'lastLines'>, Omit<Contents, 'columns'> {
+export interface Ledger extends Pick<Table, 'lines' | 'lastLines' | 'malformed'>, Omit<Contents, 'columns'> {
   readonly numbers: readonly Numbers[];
   readonly texts: readonly Names[];
 }
@@ -65,7 +70,13 @@ export function ledgerOf(sheet: Sheet, { columns, ...rest }: Contents, read?: Ta
     sheet.read({ numbers: numeric.map(({ heading }) => heading), categories: textual.map(({ heading }) => heading) });
   const numbers = numeric.flatMap(({ reference, role, codes = [] }) => {
     const column = columnAt(table, table.columns, reference);
-    return column.defect ? [] : { ...withoutCodes(column, { values: codes, isGuess: false }), reference, role };
+    const odd = rest.guessesCodes ? codes.filter((code) => !isCustomaryCode(code)) : [];
+    const oddCodes = new Map(
+      odd.map((code) => [code, positionsWhere(table.lines.length, (row) => column.values[row] === code)]),
+    );
+    return column.defect
+      ? []
+      : { ...withoutCodes(column, { values: codes, isGuess: false }), reference, role, oddCodes };
   });
   const texts = textual.map(({ reference, role, isDitto }) => {
     const column = columnAt(table, table.categories, reference);
@@ -76,6 +87,7 @@ export function ledgerOf(sheet: Sheet, { columns, ...rest }: Contents, read?: Ta
     isWhole: rest.isWhole && present.length === columns.length,
     lines: table.lines,
     lastLines: table.lastLines,
+    malformed: table.malformed,
     numbers,
     texts,
   };

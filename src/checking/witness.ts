@@ -15,11 +15,11 @@ export interface Witness<Own> {
   readonly quarry: string;
   /**
    * It returns plain data, which a saved report holds. So that is rules and ranges, and never a row's values.
-   * It returns nothing when it does not apply.
+   * It returns nothing when it does not apply. A witness that has nothing to learn leaves it out, and is always heard.
    */
-  learn(ledger: Ledger, modelling: Modelling | undefined): Own | undefined | Promise<Own | undefined>;
+  learn?(ledger: Ledger, modelling: Modelling | undefined): Own | undefined | Promise<Own | undefined>;
   /** Takes that back from a report, and refuses it if it is damaged. */
-  recall(saved: unknown): Own;
+  recall?(saved: unknown): Own;
   /** For the file itself, some edited rows with those around them, or next month's file. */
   testify(learnt: Own, ledger: Ledger, hearing: Hearing): Testimony | Promise<Testimony>;
 }

@@ -3,7 +3,7 @@ import { settleConventions } from './cells/conventions';
 import { NumberCollector } from './cells/number-collector';
 import { previewColumn } from './cells/preview';
 import { readColumn } from './cells/read-column';
-import { withoutRows } from './columns/rows';
+import { rowOfLine, withoutRows } from './columns/rows';
 import type { ColumnPreview, Table, WantedColumns } from './columns/table';
 import { readBody } from './csv/body';
 import { DELIMITERS, type Dialect, type ReadingOptions, type Source } from './csv/dialect';
@@ -17,12 +17,12 @@ import type { Sheet, SheetForm, WrittenCell, WrittenRow } from './sheet';
 export function openCsv(source: Source, options: ReadingOptions): Sheet {
   const layout = readLayout(source, options);
   const { columns, header, hasRowNames, openingRows, delimiter, quoting } = layout;
-  const { numericColumns, hasComments } = layout.shape;
+  const { numericColumns, hasComments, width, isRagged } = layout.shape;
   let form: SheetForm = {
     delimiter,
     quoting,
     columns,
-    shape: { numericColumns, hasComments },
+    shape: { numericColumns, hasComments, width, isRagged },
     decimal: 'point',
     notations: {},
   };
@@ -87,6 +87,7 @@ function readCsv(layout: Layout, wanted: WantedColumns, settled: SheetForm['nota
     lines,
     lastLines: body.lastLines.subarray(0, body.rows),
     skipped: body.skipped,
+    malformed: body.malformed,
     decimal,
     notes: [...layout.notes, ...notes, ...body.notes],
   };
@@ -95,7 +96,8 @@ function readCsv(layout: Layout, wanted: WantedColumns, settled: SheetForm['nota
     columns.filter(({ defect }) => !defect).map(({ values }) => values),
   );
   if (summaries.size === 0) return table;
-  return withoutRows(table, (row) =>
+  const malformed = body.malformed.filter(({ line }) => !summaries.has(rowOfLine(table, line)));
+  return withoutRows({ ...table, malformed }, (row) =>
     summaries.has(row) ? 'The row holds totals or averages of other rows.' : undefined,
   );
 }

@@ -8,8 +8,8 @@ import { displayName } from './columns/references';
 import { isDateOrder, type CategoryColumn, type ColumnHeading, type ReadColumn } from './columns/table';
 import { writtenIn } from './csv-sheet';
 import { recordOf } from './csv/records';
-import { isStillRow } from './csv/row-kinds';
-import { cellAt } from './csv/shape';
+import { isAligned, malformation } from './csv/row-kinds';
+import { cellAt, isBlank, isComment } from './csv/shape';
 import type { Sheet, SheetForm } from './sheet';
 
 export interface EditedRows {
@@ -22,9 +22,16 @@ export interface EditedRows {
 
 export function openEdited({ form, records }: EditedRows): Sheet {
   const { columns: headings, decimal } = form;
-  const rows = records.flatMap(({ line, text }) => {
+  const all = records.flatMap(({ line, text }) => {
     const record = recordOf(text, form);
-    return record && isStillRow(record, form) ? { ...record, line, lastLine: line + record.lastLine - 1 } : [];
+    return record && !isBlank(record) && !isComment(record, form.shape)
+      ? { ...record, line, lastLine: line + record.lastLine - 1 }
+      : [];
+  });
+  const rows = all.filter((record) => isAligned(record, form));
+  const malformed = all.flatMap((record) => {
+    const reason = malformation(record, form);
+    return reason ? { line: record.line, lastLine: record.lastLine, reason } : [];
   });
   const numbersOf = (heading: ColumnHeading): ReadColumn => {
     const [name, { position }] = [displayName(headings, heading), heading];
@@ -52,11 +59,12 @@ export function openEdited({ form, records }: EditedRows): Sheet {
       lines: Int32Array.from(rows, ({ line }) => line),
       lastLines: Int32Array.from(rows, ({ lastLine }) => lastLine),
       skipped: [],
+      malformed,
       decimal,
       notes: [],
     }),
     written: (wanted) =>
-      wanted.map(({ line }) => writtenIn(rows.find((row) => row.line === line)?.text ?? '', line, form)),
+      wanted.map(({ line }) => writtenIn(all.find((row) => row.line === line)?.text ?? '', line, form)),
     form: () => form,
   };
 }

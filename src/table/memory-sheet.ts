@@ -50,7 +50,7 @@ export function openColumns(source: readonly NamedCells[], { decimal: chosen }: 
       readColumn(column, notations[column.position]?.convention ?? ofColumn[index], lines),
     );
     for (const { position, notation } of columns) notations[position] = notation;
-    return { headings, columns, categories, lines, lastLines: lines, skipped: [], decimal, notes };
+    return { headings, columns, categories, lines, lastLines: lines, skipped: [], malformed: [], decimal, notes };
   };
   const previews = (): ColumnPreview[] =>
     headings.map((heading) => {
@@ -66,7 +66,7 @@ export function openColumns(source: readonly NamedCells[], { decimal: chosen }: 
     delimiter: DELIMITERS.comma,
     quoting: 'doubled',
     columns: headings,
-    shape: { numericColumns: [], hasComments: false },
+    shape: { numericColumns: [], hasComments: false, width: headings.length, isRagged: false },
     decimal: chosen ?? 'point',
     notations,
   });

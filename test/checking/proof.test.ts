@@ -22,7 +22,7 @@ const table =
 const towns = table('country,unit', 300, (row) => [['Gambia', 'Ireland', 'Peru'][row % 3], ['MW', 'kW'][row % 2]]);
 const places = table('site,longitude', 200, (row, { normal }) => [`S${row}x`, (-95 + 2 * normal()).toFixed(3)]);
 const bills = table('payee,amount', 200, (row, { uniform }) => [`P${row}x`, (-5 - 150 * uniform()).toFixed(2)]);
-const serials = table('plant,serial', 200, (row, { uniform }) => [`P${row}x`, Math.round(41_000 + 2500 * uniform())]);
+const serials = table('plant,output', 200, (row, { uniform }) => [`P${row}x`, Math.round(41_000 + 2500 * uniform())]);
 const orders = table('net,tax,shipping,total', 300, (row, { normal }) => {
   const parts = row === 40 ? [43.21, 8.64, 5.5] : [40 + 9 * normal(), 8 + 2 * normal(), 5 + normal()];
   const rounded = parts.map((part) => part.toFixed(2));

@@ -41,7 +41,7 @@ export function readSavedFit(bytes: Uint8Array): SavedFit {
   }
   const { models, shown, learnt } = checked(REPORT, json);
   const recalled = WITNESSES.flatMap((witness) =>
-    witness.name in learnt ? [[witness.name, witness.recall(learnt[witness.name])] as const] : [],
+    witness.name in learnt ? [[witness.name, witness.recall?.(learnt[witness.name])] as const] : [],
   );
   const lessons = {
     ...Object.fromEntries(recalled),

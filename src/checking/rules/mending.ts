@@ -16,12 +16,12 @@ export function mendedBy(position: number, found: SoleSlip | undefined): Pick<Do
 /** Dates and times are not written in the digits of their values, so no slip is looked for in them. */
 export function mendedWithin(
   column: Numbers,
-  row: number,
+  value: number,
   low: number,
   high: number,
 ): Pick<Doubt, 'slip' | 'corrections'> {
   if (!hasPlainDigits(column)) return {};
-  const written = { value: column.values[row], decimals: usualDecimals(column.values) };
+  const written = { value, decimals: usualDecimals(column.values) };
   return mendedBy(
     column.position,
     soleSlip(written, (meant) => meant >= low && meant <= high),

@@ -180,7 +180,7 @@ export function testifyOnSeries(
       expectedText: ({ number }) =>
         [...new Set([Math.min(one, other), Math.max(one, other)])].map((end) => number(position, end)).join(' to '),
       suits: [low, high],
-      ...mendedWithin(column, row, low, high),
+      ...mendedWithin(column, values[row], low, high),
     };
   });
   const vouches = rule.roughness <= VOUCHING.roughness || rule.trend !== 0 || isSoleEvidence;

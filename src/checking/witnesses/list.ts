@@ -1,6 +1,8 @@
 import type { Witness } from '../witness';
 import { CELL_SCORE } from './cell-score';
+import { CODES } from './codes';
 import { FORM } from './form';
+import { MALFORMED } from './malformed';
 import { NEIGHBOURS } from './neighbours';
 import { OWN_SUBJECT } from './own-subject';
 import { RANGE } from './range';
@@ -14,7 +16,9 @@ export const WITNESSES: readonly Witness<unknown>[] = [
   NEIGHBOURS,
   OWN_SUBJECT,
   RANGE,
+  CODES,
   FORM,
   SPELLING,
   REPEATS,
+  MALFORMED,
 ];

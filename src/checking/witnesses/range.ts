@@ -192,5 +192,5 @@ function doubtOn(
     ],
   };
   const spans = Math.max(low - value, value - high) / (high - low);
-  return { ...doubt, score: rule.score + Math.log1p(spans), ...(swap ?? mendedWithin(column, row, low, high)) };
+  return { ...doubt, score: rule.score + Math.log1p(spans), ...(swap ?? mendedWithin(column, value, low, high)) };
 }

@@ -90,7 +90,10 @@ export class Placement {
     const { check, table } = this.labelled;
     const { lines, lastLines } = check.lines.length > 0 ? check : table;
     const row = firstAtLeast(lastLines, original);
-    return lines[row] <= original ? { line: lines[row], lastLine: lastLines[row] } : undefined;
+    if (lines[row] <= original) return { line: lines[row], lastLine: lastLines[row] };
+    // A malformed row may be no row of the table.
+    const malformed = findingsOn(check, original).at(0);
+    return malformed && { line: malformed.line, lastLine: malformed.lastLine };
   }
 
   skippedAt(line: number): SkippedRow | undefined {

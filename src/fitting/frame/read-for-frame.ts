@@ -4,7 +4,7 @@ import { listed, quote } from '../../common/words';
 import { createDataset, withKnownLabels, type Dataset } from '../../model/data/dataset';
 import { powerOf, scaled } from '../../table/cells/suffixes';
 import { columnAt, findColumn, matchingColumns } from '../../table/columns/references';
-import type { ReadColumn } from '../../table/columns/table';
+import type { ReadColumn, Table } from '../../table/columns/table';
 import type { Sheet } from '../../table/sheet';
 import { knownGroupsOf, knownLabelsOf } from '../columns/known';
 import { levelCells, unknownLevelNotes } from '../columns/predictors';
@@ -25,7 +25,7 @@ export function readForFrame(
   sheet: Sheet,
   saved: SavedFrame,
   missing: GapRule,
-): { table: LabelledTable; data: Dataset; notes: string[] } {
+): { table: LabelledTable; data: Dataset; malformed: Table['malformed']; notes: string[] } {
   const { headings } = sheet;
   const { predictors = [] } = saved;
   const isPresent = (reference?: string): reference is string =>
@@ -126,6 +126,7 @@ export function readForFrame(
   return {
     table,
     data: withKnownLabels(data, knownLabels),
+    malformed: whole.malformed,
     notes: [...read.notes, ...levelNotes, ...notes.filter((note) => typeof note === 'string')],
   };
 }

@@ -24,11 +24,7 @@ export function guessMissingCodes(values: Float64Array): number[] {
   const sorted = sortedNumbers(values);
   const repeated = tiesOf(sorted).map(({ value }) => value);
   if (repeated.length === 0) return [];
-  const customary = new Set(
-    repeated.filter(
-      (value) => (Number.isInteger(value) || Math.abs(value % 1) > 0.89) && CUSTOMARY.test(String(value)),
-    ),
-  );
+  const customary = new Set(repeated.filter(isCustomaryCode));
   const ordinary = customary.size === 0 ? sorted : valuesWhere(sorted, (value) => !customary.has(value));
   const distinct = distinctOf(ordinary);
   if (distinct.length < 2) return [];
@@ -49,6 +45,10 @@ export function guessMissingCodes(values: Float64Array): number[] {
       (value < low || value > high) &&
       ((customary.has(value) && isApart(value, NEEDS.customary)) || (isRich && isApart(value, NEEDS.any))),
   );
+}
+
+export function isCustomaryCode(value: number): boolean {
+  return (Number.isInteger(value) || Math.abs(value % 1) > 0.89) && CUSTOMARY.test(String(value));
 }
 
 function countWithin(sorted: Float64Array, centre: number, reach: number): number {

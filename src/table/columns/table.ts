@@ -74,6 +74,11 @@ export interface SkippedRow {
   readonly reason: string;
 }
 
+/** A record that is not shaped like the table's rows, so that its cells, or those below it, were not surely read. */
+export interface MalformedRow extends SkippedRow {
+  readonly lastLine: number;
+}
+
 /** A column of names. Each row has an index into `names`, or -1 where its cell is empty. */
 export interface CategoryColumn {
   readonly position: number;
@@ -92,6 +97,7 @@ export interface Table {
   readonly lastLines: Int32Array;
   /** What the source holds beside its rows, such as totals. */
   readonly skipped: readonly SkippedRow[];
+  readonly malformed: readonly MalformedRow[];
   readonly decimal: DecimalMark;
   /** What had to be assumed. */
   readonly notes: readonly string[];

@@ -4,11 +4,11 @@ import { categoryCollector } from '../cells/category-collector';
 import type { NamedColumn } from '../cells/conventions';
 import { NumberCollector } from '../cells/number-collector';
 import { displayName } from '../columns/references';
-import type { CategoryColumn, ColumnHeading, SkippedRow } from '../columns/table';
+import type { CategoryColumn, ColumnHeading, MalformedRow, SkippedRow } from '../columns/table';
 import type { Layout } from './layout';
 import { countLines, lineBatches } from './lines';
 import { recordBatches, type TableRecord } from './records';
-import { rowClassifier, totalLabeller } from './row-kinds';
+import { malformation, rowClassifier, totalLabeller } from './row-kinds';
 import { cellAt, isBlank, looksLikeData } from './shape';
 
 export interface Body {
@@ -18,12 +18,15 @@ export interface Body {
   readonly numbers: readonly NamedColumn[];
   readonly categories: readonly CategoryColumn[];
   readonly skipped: SkippedRow[];
+  readonly malformed: MalformedRow[];
   /** The last rows, among which a summary may hide. */
   readonly tail: readonly TableRecord[];
   /** The rows whose label may be that of a total, and whether it is that word alone. */
   readonly namedTotals: ReadonlyMap<number, boolean>;
   readonly notes: string[];
 }
+
+type Remarks = Pick<Body, 'skipped' | 'malformed' | 'notes'>;
 
 const TAIL_ROWS = 12;
 /** Blank lines and comments may take a file's lines past its rows, but not by more than this factor. */
@@ -50,13 +53,12 @@ export function readBody(
   }));
   const categories = categoryColumns.map((column) => categoryCollector(named(column), column.position, capacity));
   const [lines, lastLines] = [new Int32Array(capacity), new Int32Array(capacity)];
-  const skipped: SkippedRow[] = [];
-  const notes: string[] = [];
+  const remarks: Remarks = { skipped: [], malformed: [], notes: [] };
   let tail: TableRecord[] = [];
   let rows = 0;
   const [namedTotals, totalLabelOf] = [new Map<number, boolean>(), totalLabeller(layout)];
 
-  for (const batch of rowBatches(layout, skipped, notes)) {
+  for (const batch of rowBatches(layout, remarks)) {
     checkRowCount(rows + batch.length);
     for (const record of batch) {
       for (let index = 0; index < numbers.length; index++)
@@ -70,11 +72,11 @@ export function readBody(
     }
     tail = [...tail, ...batch.slice(-TAIL_ROWS)].slice(-TAIL_ROWS);
   }
-  return { rows, lines, lastLines, numbers, categories, skipped, tail, namedTotals, notes };
+  return { rows, lines, lastLines, numbers, categories, tail, namedTotals, ...remarks };
 }
 
 /** The records that are rows of the table. A header of its own after a blank line starts another table, and ends this one. */
-function* rowBatches(layout: Layout, skipped: SkippedRow[], notes: string[]): Generator<TableRecord[]> {
+function* rowBatches(layout: Layout, { skipped, malformed, notes }: Remarks): Generator<TableRecord[]> {
   const classify = rowClassifier(layout);
   let [afterGap, otherHeader] = [false, 0];
   for (const records of recordBatches(lineBatches(layout.text), {
@@ -90,11 +92,16 @@ function* rowBatches(layout: Layout, skipped: SkippedRow[], notes: string[]): Ge
         notes.push(
           `Another table seems to start on line ${otherHeader}, so reading stopped there. To fit that one, set the header line to ${otherHeader}.`,
         );
+        const reason = 'Another table seems to start here, and its rows were not checked.';
+        malformed.push({ line: otherHeader, lastLine: otherHeader, reason });
         yield rows;
         return;
       }
       if (found.kind === 'not a row') skipped.push({ line: record.line, reason: found.reason });
       else if (found.kind !== 'nothing') rows.push(record);
+      const fault =
+        'reason' in found ? found.isMalformed && found.reason : found.kind === 'row' && malformation(bare, layout);
+      if (fault) malformed.push({ line: record.line, lastLine: record.lastLine, reason: fault });
       if (found.kind === 'other header' && afterGap) otherHeader = record.line;
       if (found.kind === 'row') afterGap = false;
       else afterGap ||= isBlank(record);

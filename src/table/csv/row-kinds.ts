@@ -9,16 +9,20 @@ import type { TableRecord } from './records';
 import { cellAt, filledWidth, isBlank, isComment, looksLikeData, looksLikeHeader, type Shape } from './shape';
 
 export type RowKind =
-  { readonly kind: 'row' | 'nothing' | 'other header' } | { readonly kind: 'not a row'; readonly reason: string };
+  | { readonly kind: 'row' | 'nothing' | 'other header' }
+  | { readonly kind: 'not a row'; readonly reason: string; readonly isMalformed?: boolean };
 
 /** What it takes to tell whether one record, alone, can be a row of a table. */
 export interface RowForm extends Dialect {
   readonly columns: readonly ColumnHeading[];
-  readonly shape: Pick<Shape, 'numericColumns' | 'hasComments'>;
+  readonly shape: Pick<Shape, 'numericColumns' | 'hasComments' | 'width' | 'isRagged'>;
 }
 
 const ROW: RowKind = { kind: 'row' };
 const NOTHING: RowKind = { kind: 'nothing' };
+
+const MERGE_MARK = /^<{7} /;
+const MERGE_CONFLICT: RowKind = { kind: 'not a row', reason: 'The line starts a merge conflict.', isMalformed: true };
 
 const TOTAL_WORD = /total|totaal|gesamt|s[uo]m/i;
 const TOTAL = '(?:totals?|totale|totaal|gesamt|summe|sum|somme|suma)';
@@ -50,6 +54,7 @@ export function rowClassifier(layout: Layout): (record: TableRecord) => RowKind 
       return looksLikeData(record, shape) ? { kind: 'not a row', reason: 'The row is commented out.' } : NOTHING;
     if (!DIGIT.test(cellAt(record, probe)) || record.text === header?.text) {
       if (isBlank(record) || repeats.has(bare(record))) return NOTHING;
+      if (MERGE_MARK.test(record.text)) return MERGE_CONFLICT;
       if (filledWidth(record) === 1 && layout.columns.length > 1 && isText(record.cells[0]))
         return { kind: 'not a row', reason: 'The line has text but no values.' };
     }
@@ -60,9 +65,19 @@ export function rowClassifier(layout: Layout): (record: TableRecord) => RowKind 
   };
 }
 
-/** For a record that was a row until it was edited. */
-export function isStillRow(record: TableRecord, form: RowForm): boolean {
-  return !isBlank(record) && !isComment(record, form.shape) && checkAlignment(record, form) === ROW;
+export function isAligned(record: TableRecord, form: RowForm): boolean {
+  return checkAlignment(record, form) === ROW;
+}
+
+/** What is amiss with a row's number of cells, whether or not the row can be used. */
+export function malformation(record: TableRecord, form: RowForm): string | undefined {
+  const [{ length }, { columns, shape, delimiter }] = [record.cells, form];
+  if (length === columns.length) return undefined;
+  const alignment = checkAlignment(record, form);
+  if ('reason' in alignment) return alignment.reason;
+  return length === shape.width || shape.isRagged || delimiter === SPACES
+    ? undefined
+    : widthReason(length, columns.length);
 }
 
 type TotalLabel = 'certain' | 'total' | 'partly';
@@ -107,8 +122,9 @@ function checkAlignment(record: TableRecord, { columns, delimiter, shape }: RowF
     delimiter === SPACES &&
     shape.numericColumns.some((column) => !isNumeric(cellAt(record, column)));
   if (!slidRight && !slidLeft) return ROW;
-  return {
-    kind: 'not a row',
-    reason: `The row has ${counted(width, 'cell')} and the table has ${counted(expected, 'column')}, so its values may be in the wrong columns.`,
-  };
+  return { kind: 'not a row', reason: widthReason(width, expected), isMalformed: true };
+}
+
+function widthReason(cells: number, columns: number): string {
+  return `The row has ${counted(cells, 'cell')} and the table has ${counted(columns, 'column')}, so its values may be in the wrong columns.`;
 }

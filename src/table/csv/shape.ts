@@ -7,6 +7,8 @@ import type { TableRecord } from './records';
 export interface Shape {
   /** The commonest number of cells in a row with numbers. */
   readonly width: number;
+  /** Rows of other widths are the file's custom, as when empty cells at the end are left off. */
+  readonly isRagged: boolean;
   readonly numericColumns: readonly number[];
   /** Whether a leading # marks a comment. It does not when every row has one, as in #1, #2, #3. */
   readonly hasComments: boolean;
@@ -17,6 +19,8 @@ export interface Shape {
 }
 
 const SAMPLED_ROWS = 100;
+/** More rows than this, and than this share, are a custom. */
+const RAGGED = { rows: 2, share: 0.1 };
 
 export function shapeOf(records: readonly TableRecord[]): Shape {
   const filled = records.filter((record) => !isBlank(record));
@@ -32,7 +36,9 @@ export function shapeOf(records: readonly TableRecord[]): Shape {
     const cells = rows.map((row) => cellAt(row, column)).filter((cell) => !isMissing(cell));
     return cells.length > rows.length / 2 && cells.filter(isNumeric).length > cells.length / 2;
   });
-  return { width, numericColumns, hasComments, rows, share: rows.length / Math.max(1, sample.length) };
+  const others = sample.filter(({ cells }) => cells.length !== (width || sample[0].cells.length)).length;
+  const isRagged = others > Math.max(RAGGED.rows, RAGGED.share * sample.length);
+  return { width, isRagged, numericColumns, hasComments, rows, share: rows.length / Math.max(1, sample.length) };
 }
 
 /** Takes units and status letters off the cells of the columns that have them, so that a row looks like numbers. */
