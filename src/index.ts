@@ -1,8 +1,9 @@
 // The library. It only wraps the jobs that the editor runs too.
 import { reportOf, scoredRowsOf } from './analysis/export/json';
 import type { Report, ScoredRows } from './analysis/report/report';
+import { withoutAcceptedValues } from './checking/called-correct';
 import {
-  acceptingOf,
+  calledCorrectIn,
   controlsOf,
   requestOf,
   scoreOptionsOf,
@@ -60,10 +61,16 @@ export async function score(
     report: reportBytes(report),
     options: scoreOptionsOf(request),
   } as const;
-  return scoredRowsOf(acceptingOf(request)(await runJob(job, controlsOf(request))));
+  const calledCorrect = calledCorrectIn(request);
+  return scoredRowsOf(withoutAcceptedValues(await runJob(job, controlsOf(request)), calledCorrect));
 }
 
 async function reportFor(command: 'fit' | 'check', table: TableData, request: FitRequest): Promise<Report> {
-  const job = { kind: 'analyse', source: tableInputOf(table), request: requestOf(command, request) } as const;
-  return reportOf(acceptingOf(request)(await runJob(job, controlsOf(request))));
+  const job = {
+    kind: 'analyse',
+    source: tableInputOf(table),
+    request: requestOf(command, request),
+    calledCorrect: calledCorrectIn(request),
+  } as const;
+  return reportOf(withoutAcceptedValues(await runJob(job, controlsOf(request)), job.calledCorrect));
 }

@@ -1,4 +1,5 @@
 // The whole analysis: a table and a request in, a fit and a check out. The editor, the command and the library all call this.
+import { withoutAcceptedValues, type CalledCorrect } from '../checking/called-correct';
 import { checkSheet, type Learnt } from '../checking/check';
 import { NO_CHECK, type Check, type Finding } from '../checking/findings';
 import { SURE_SCORE } from '../checking/scores';
@@ -38,6 +39,8 @@ export interface Wants {
 export interface Facilities extends Pick<FitMeans, 'onProgress'> {
   readonly runner?: AnalysisRunner;
   readonly wants?: Wants;
+  /** None of these is set aside as a typo. They stay among the findings, for the caller to take out. */
+  readonly calledCorrect?: CalledCorrect;
   /** On a large table, gets the first few k while the others are still being fitted. It comes without the check. */
   readonly onFirstAnswer?: (analysis: Analysis) => void;
 }
@@ -50,7 +53,7 @@ export const CELLS_ONLY: Wants = { errors: 'none', check: true, otherModels: fal
 const EVERYTHING: Wants = { errors: 'all', check: true, otherModels: true };
 
 export async function analyse(input: TableInput, request: Request, facilities: Facilities = {}): Promise<Analysis> {
-  const { runner = INLINE_RUNNER, wants = EVERYTHING, onProgress, onFirstAnswer } = facilities;
+  const { runner = INLINE_RUNNER, wants = EVERYTHING, calledCorrect, onProgress, onFirstAnswer } = facilities;
   const sheet = openSheet(input, request.options);
   const { shown: wanted, checked } = await plansFor(sheet, request, runner);
   const unchecked = (fitted: Fitted): Analysis => ({ ...fitted, form: sheet.form(), check: NO_CHECK, learnt: {} });
@@ -86,7 +89,8 @@ export async function analyse(input: TableInput, request: Request, facilities: F
       learnt,
     };
 
-  const shown = both ?? (await fitPlan(wanted, { ...means, typos: wanted.thrift && typosIn(check, wanted) }));
+  const shown =
+    both ?? (await fitPlan(wanted, { ...means, typos: wanted.thrift && typosIn(check, wanted, calledCorrect) }));
   const errors = await addErrors(
     shown,
     runner,
@@ -97,7 +101,8 @@ export async function analyse(input: TableInput, request: Request, facilities: F
 }
 
 /** The lines on which a fitted cell is very likely a mistake. */
-function typosIn({ findings }: Check, plan: Plan): number[] {
+function typosIn(check: Check, plan: Plan, calledCorrect: CalledCorrect = { entries: [] }): number[] {
+  const { findings } = withoutAcceptedValues({ check, table: plan.table }, calledCorrect).check;
   const isFitted = ({ line, cells }: Finding): boolean =>
     cells.length === 1 &&
     Number.isFinite(atPosition(measurementsOf(plan), cells[0].position)?.values[rowOfLine(plan.table, line)]);

@@ -1,6 +1,6 @@
 // Finds the files of accepted values that bear on a table: the one beside it, and those in the folders above.
 
-import { tabulate } from '../common/arrays';
+import { groupBy, tabulate } from '../common/arrays';
 import type { AcceptedValues, Acceptance } from './accepted';
 
 export interface AcceptedFile {
@@ -24,9 +24,19 @@ export function nameWithin(folder: readonly string[], table: readonly string[]):
   return table.slice(folder.length).join('/').normalize();
 }
 
-export function entriesFor(table: readonly string[], files: readonly AcceptedFile[]): Acceptance[] {
-  return files.flatMap(({ folder, content }) => {
+/** `isTable` tells whether another spelling leads to the table, which is for its file system to say. */
+export async function entriesFor(
+  table: readonly string[],
+  files: readonly AcceptedFile[],
+  isTable: (path: readonly string[]) => boolean | PromiseLike<boolean>,
+): Promise<Acceptance[]> {
+  const entries: Acceptance[][] = [];
+  for (const { folder, content } of files) {
     const name = nameWithin(folder, table);
-    return content.accepted.filter(({ file }) => file.normalize() === name);
-  });
+    for (const [file, own] of groupBy(content.accepted, (entry) => entry.file.normalize())) {
+      const isRespelt = file !== name && file.toLowerCase() === name.toLowerCase();
+      if (isRespelt ? await isTable([...folder, ...file.split('/')]) : file === name) entries.push(own);
+    }
+  }
+  return entries.flat();
 }

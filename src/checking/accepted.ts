@@ -1,10 +1,7 @@
 // The values that people have called correct, as a file that a team can share. Its form is a promise to users.
 import * as v from 'valibot';
-import { groupBy } from '../common/arrays';
 import { InputError } from '../common/input-error';
 import { printable, quote } from '../common/words';
-import type { Finding, Check } from './findings';
-import { withoutAccepted } from './fixes';
 
 export const ACCEPTED_FILE = '.cwm-accepted.json';
 
@@ -21,20 +18,34 @@ const CELLS = v.custom<Cells>(
     Object.values(cells).every((text) => typeof text === 'string'),
 );
 
+export const ACCEPTED_ROW = {
+  row: CELLS,
+  values: CELLS,
+  copy: v.optional(v.pipe(v.number(), v.integer(), v.minValue(1))),
+  mayDiffer: v.optional(v.array(v.string())),
+};
+
 /** Fields that it does not know are kept. */
 const CONTENT = v.looseObject({
   version: v.literal(VERSION),
-  accepted: v.array(v.looseObject({ file: v.string(), row: CELLS, values: CELLS })),
+  accepted: v.array(v.looseObject({ file: v.string(), ...ACCEPTED_ROW })),
 });
 
-type Cells = Readonly<Record<string, string>>;
+export type Cells = Readonly<Record<string, string>>;
 
-export interface Acceptance {
-  /** The table's path from the folder of the file, with forward slashes. */
-  readonly file: string;
-  /** The cells by which the row is known, and those that are correct. A repeated row has none of the second. */
+export interface AcceptedRow {
+  /** The cells by which the row is known, and those that are correct. A finding on a whole row has none of the second. */
   readonly row: Cells;
   readonly values: Cells;
+  /** Which of the rows with these cells is meant, counting from 1. An entry without it covers them all. */
+  readonly copy?: number;
+  /** The row is still known when any one of these cells has been corrected, because no other row differed in that alone. */
+  readonly mayDiffer?: readonly string[];
+}
+
+export interface Acceptance extends AcceptedRow {
+  /** The table's path from the folder of the file, with forward slashes. */
+  readonly file: string;
 }
 
 export interface AcceptedValues {
@@ -72,45 +83,4 @@ export function acceptedText({ accepted, ...head }: AcceptedValues, added: reado
   );
   const lines = [...new Set(entries)].sort().map((entry) => `\n    ${entry}`);
   return `${JSON.stringify(head, undefined, 2).slice(0, -'\n}'.length)},\n  "accepted": [${lines.join()}\n  ]\n}\n`;
-}
-
-export function acceptanceOf(file: string, { row, cells }: Finding): Acceptance {
-  const cellsOf = (columns: readonly string[]): Cells =>
-    Object.fromEntries(row.cells.filter(([column]) => columns.includes(column)));
-  return { file, row: cellsOf(row.knownBy), values: cellsOf(cells.map(({ column }) => column)) };
-}
-
-/** An entry holds for as long as some row has all its cells, wherever that row has moved. */
-export function acceptedBy(entries: readonly Acceptance[]): (finding: Finding) => boolean {
-  const keysOf = (values: Cells): string[] =>
-    Object.entries(values).map(([column, text]) => JSON.stringify([column, plain(text)]));
-  const keyed = entries.flatMap((entry) =>
-    (Object.keys(entry.values).length > 0 ? keysOf(entry.values) : ['']).map((key) => ({ key, entry })),
-  );
-  const byValue = groupBy(keyed, ({ key }) => key);
-  return (finding) => {
-    if (byValue.size === 0) return false;
-    const [written, column] = [new Map(finding.row.cells), finding.cells.at(0)?.column];
-    const holds = (cells: Cells): boolean =>
-      Object.entries(cells).every(
-        ([name, text]) => written.has(name) && plain(written.get(name) ?? '') === plain(text),
-      );
-    const key = column === undefined ? '' : keysOf({ [column]: written.get(column) ?? '' })[0];
-    return byValue.get(key)?.some(({ entry }) => holds(entry.row) && holds(entry.values)) ?? false;
-  };
-}
-
-/** The check without the findings that a test accepts. */
-export function withoutAcceptedValues(check: Check, isAccepted: (finding: Finding) => boolean): Check {
-  const rows = [...groupBy(check.findings, ({ line }) => line).values()];
-  const findings = rows
-    .flatMap((own) => withoutAccepted(own, isAccepted))
-    .sort((one, other) => other.score - one.score);
-  const acceptedCount = check.findings.length - findings.length;
-  return acceptedCount === 0 ? check : { ...check, findings, acceptedCount };
-}
-
-/** A spreadsheet that sorts a table also writes 1.50 as 1.5. */
-function plain(text: string): string {
-  return text.replace(/^(-?\d+)(?:\.0+|(\.\d*[1-9])0+)$/, '$1$2');
 }

@@ -13,12 +13,13 @@ export interface Finding extends Omit<Doubt, 'positions' | 'landmark' | 'suits' 
   readonly cells: readonly DoubtfulCell[];
   /** The row's name. */
   readonly name?: string;
-  /** The same for the same value in the same row, wherever that row has moved. */
+  /** The same for the same value in the same row, wherever that row has moved. Similar rows may share it. */
   readonly key: string;
-  /** Its row's cells as they are written, by column, and the columns by which the row is known again. */
+  /** Its row's cells as they are written, by column, and the columns by which it may be known again, its name's first. */
   readonly row: {
     readonly cells: readonly (readonly [column: string, text: string])[];
     readonly knownBy: readonly string[];
+    readonly nameColumn?: string;
   };
   /** A correction is one or the other: a fix where the table proves it, and else a suggestion. */
   readonly fix?: Correction;

@@ -13,8 +13,8 @@ import { keyOf, type Correction, type Finding } from './findings';
 import type { Heard } from './weigh';
 import type { Saying, Words } from './witness';
 
-/** A row that has no name is known by this many of its other cells. Of a very wide one, only the first are kept. */
-const ROW_CELLS = { known: 3, kept: 200 };
+/** Of a very wide row, only the first cells are kept. */
+const KEPT_CELLS = 200;
 
 export function placed(doubts: readonly Heard[], sheet: Sheet, nameColumn?: string): Finding[] {
   const [{ headings }, { notations }, rows] = [sheet, sheet.form(), sheet.written(doubts)];
@@ -23,15 +23,18 @@ export function placed(doubts: readonly Heard[], sheet: Sheet, nameColumn?: stri
   const rowOf = (cells: readonly string[], doubted: readonly number[], hasName: boolean): Finding['row'] => {
     const kept = positionsWhere(
       Math.min(cells.length, headings.length),
-      (position) => position < ROW_CELLS.kept || doubted.includes(position),
+      (position) => position < KEPT_CELLS || doubted.includes(position) || position === naming.at(0)?.position,
     );
     // A counter may be numbered anew when rows are sorted or added.
-    const telling = kept.filter(
-      (position) =>
-        cells[position] !== '' && !doubted.includes(position) && sheet.previews().at(position)?.kind !== 'counter',
+    const others = kept.filter((position) => sheet.previews().at(position)?.kind !== 'counter');
+    const knownBy = [...new Set([...(hasName ? [naming[0].position] : []), ...others])].filter(
+      (position) => !doubted.includes(position),
     );
-    const knownBy = hasName ? [naming[0].position] : telling.slice(0, doubted.length > 0 ? ROW_CELLS.known : undefined);
-    return { cells: kept.map((position) => [columnOf(position), cells[position]]), knownBy: knownBy.map(columnOf) };
+    return {
+      cells: kept.map((position) => [columnOf(position), cells[position]]),
+      knownBy: knownBy.map(columnOf),
+      nameColumn: hasName ? columnOf(naming[0].position) : undefined,
+    };
   };
   return doubts.flatMap((heard, index) => {
     const [row, { positions, line, lastLine, landmark }] = [rows[index], heard];

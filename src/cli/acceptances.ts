@@ -4,7 +4,7 @@ import { dirname, relative, resolve, sep } from 'node:path';
 import {
   type AcceptedValues,
   type Acceptance,
-  acceptanceOf,
+  type AcceptedRow,
   WHAT_IT_SHOWS,
   acceptedText,
   NONE_ACCEPTED,
@@ -12,8 +12,9 @@ import {
   ACCEPTED_FILE,
 } from '../checking/accepted';
 import { entriesFor, nameWithin, type AcceptedFile, acceptedFilesAbove } from '../checking/accepted-files';
-import type { Finding } from '../checking/findings';
+import type { CalledCorrect } from '../checking/called-correct';
 import { counted, printable } from '../common/words';
+import { leadToOneFile } from './file-identity';
 import { writeWhole, readBytes } from './files';
 
 export class Acceptances {
@@ -21,14 +22,16 @@ export class Acceptances {
   private readonly added = new Map<string, Acceptance[]>();
 
   /** Refuses a damaged file, so it comes before the work. Standard input lies in no folder. */
-  async entriesFor(table: string): Promise<Acceptance[]> {
-    return table === '-' ? [] : entriesFor(stepsOf(table), await this.above(table));
+  async calledCorrectIn(table: string): Promise<CalledCorrect> {
+    const isTable = (path: readonly string[]): boolean =>
+      existsSync(path.join(sep)) && leadToOneFile(path.join(sep), table);
+    return { entries: table === '-' ? [] : await entriesFor(stepsOf(table), await this.above(table), isTable) };
   }
 
   /** They go to the nearest file. With none, they go to a new one in `folder`. */
-  async accept(table: string, findings: readonly Finding[], folder: string = dirname(table)): Promise<void> {
+  async accept(table: string, rows: readonly AcceptedRow[], folder: string = dirname(table)): Promise<void> {
     const home = (await this.above(table)).at(0)?.folder ?? stepsOf(folder);
-    const entries = findings.map((finding) => acceptanceOf(nameWithin(home, stepsOf(table)), finding));
+    const entries = rows.map((row) => ({ file: nameWithin(home, stepsOf(table)), ...row }));
     this.added.set(fileIn(home), (this.added.get(fileIn(home)) ?? []).concat(entries));
   }
 

@@ -5,7 +5,7 @@ import { CELLS_ONLY } from '../analysis/analyse';
 import { reportLine } from '../analysis/export/json';
 import { type Reviewed, reviewed, sarifText } from '../analysis/export/sarif';
 import { describeAccepted } from '../analysis/text/cell-list';
-import { withoutAcceptedValues, acceptedBy } from '../checking/accepted';
+import { entriesAccepting, withoutAcceptedValues } from '../checking/called-correct';
 import { InputError } from '../common/input-error';
 import { type FolderEntry, tablesWithin, TABLE_ENDINGS } from '../common/table-files';
 import { printable, listed, wholeNumber, counted } from '../common/words';
@@ -42,20 +42,22 @@ export async function checkMany(
     outputs.force,
   );
   const acceptances = new Acceptances();
-  for (const { path } of tables) await acceptances.entriesFor(path);
+  for (const { path } of tables) await acceptances.calledCorrectIn(path);
 
   for (const [index, { path, folder }] of tables.entries()) {
     terminal.progress(index, tables.length, path);
     try {
+      const calledCorrect = await acceptances.calledCorrectIn(path);
       const analysis = await analyseInPool(await readSource(path), request, {
         workers,
+        calledCorrect,
         wants: outputs.json ? undefined : CELLS_ONLY,
       });
-      const check = withoutAcceptedValues(analysis.check, acceptedBy(await acceptances.entriesFor(path)));
+      const { check } = withoutAcceptedValues(analysis, calledCorrect);
       await terminal.print(
         outputs.json ? reportLine(path, { ...analysis, check }) : findingLines(check, path).map((line) => `${line}\n`),
       );
-      if (outputs.acceptsAll) await acceptances.accept(path, check.findings, folder);
+      if (outputs.acceptsAll) await acceptances.accept(path, entriesAccepting(analysis, calledCorrect), folder);
       if (outputs.sarif) review.push(reviewed(uriOf(path), check.findings));
       counts.tables++;
       counts.doubtful += Math.sign(check.findings.length);

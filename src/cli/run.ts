@@ -25,21 +25,20 @@ import { checkTargets, readBytes, readSource, writeWhole } from './files';
 import { helpText } from './help';
 import { checkSummary, fitSummary, fixSummary, scoringSummary } from './summary';
 import { sarifText, reviewed } from '../analysis/export/sarif';
-import { acceptedBy, withoutAcceptedValues } from '../checking/accepted';
-import type { Check } from '../checking/findings';
+import type { AcceptedRow } from '../checking/accepted';
+import { entriesAccepting, withoutAcceptedValues, type CalledCorrect } from '../checking/called-correct';
 import { Acceptances } from './acceptances';
 import { checkMany } from './check-many';
 import { type Terminal, EXIT, uriOf, statusFor } from './ending';
 
 interface Products {
   readonly table: LabelledFile;
+  /** Entries that would accept its findings. */
+  readonly accepting: () => AcceptedRow[];
   readonly json: () => Iterable<string>;
   readonly summary: () => string;
   readonly page: () => Iterable<string>;
 }
-
-/** Takes the accepted values out of a result. */
-type Accepting = <Result extends { check: Check }>(result: Result) => Result;
 
 const SHELL = process.platform === 'win32' && !process.env.SHELL ? 'powershell' : 'posix';
 
@@ -63,15 +62,15 @@ async function runOnFile(command: Extract<Command, { file: string }>, terminal: 
       '--accept-all keeps values by the name of their file, and standard input has none. Name the file.',
     );
   const acceptances = new Acceptances();
-  const isAccepted = acceptedBy(await acceptances.entriesFor(file));
-  const accepting: Accepting = (result) => ({ ...result, check: withoutAcceptedValues(result.check, isAccepted) });
+  const calledCorrect = await acceptances.calledCorrectIn(file);
 
-  const result = command.kind === 'fit' ? await fit(command, accepting) : await applySavedFit(command, accepting);
+  const result =
+    command.kind === 'fit' ? await fit(command, calledCorrect) : await applySavedFit(command, calledCorrect);
   const { findings } = result.table.labelled.check;
   const mended = fixed === undefined ? undefined : { path: fixed, ...tableWithFixes(result.table) };
   await writeFiles(result, outputs, mended?.bytes);
   if (outputs.sarif) await writeWhole(outputs.sarif, [sarifText([reviewed(uriOf(file), findings)], version)]);
-  if (outputs.acceptsAll) await acceptances.accept(file, findings);
+  if (outputs.acceptsAll) await acceptances.accept(file, result.accepting());
   const changes = [
     ...(mended ? [fixSummary(result.table.labelled, mended.made, file, mended.path)] : []),
     ...(await acceptances.save((line) => terminal.warn(line))),
@@ -83,10 +82,11 @@ async function runOnFile(command: Extract<Command, { file: string }>, terminal: 
 
 async function fit(
   { file, request, workers, outputs }: Extract<Command, { kind: 'fit' }>,
-  accepting: Accepting,
+  calledCorrect: CalledCorrect,
 ): Promise<Products> {
   const source = await readSource(file);
-  const analysis = accepting(await analyseInPool(source, request, { workers, wants: wantsOf(request, outputs) }));
+  const whole = await analyseInPool(source, request, { workers, calledCorrect, wants: wantsOf(request, outputs) });
+  const analysis = withoutAcceptedValues(whole, calledCorrect);
   const { report, rows } = analysis;
   const labelled = labelledBy(analysis, report.shown, rows);
   return {
@@ -98,6 +98,7 @@ async function fit(
         command: fitCommand(basename(file), analysis.request, SHELL),
       }),
     table: { labelled, source, reading: request.options },
+    accepting: () => entriesAccepting(whole, calledCorrect),
     json: () => reportJson(analysis),
     summary: () =>
       request.command === 'check'
@@ -125,13 +126,15 @@ function wantsOf(
 
 async function applySavedFit(
   { file, savedFit, reading }: Extract<Command, { kind: 'score' }>,
-  accepting: Accepting,
+  calledCorrect: CalledCorrect,
 ): Promise<Products> {
   const saved = readSavedFit(await readBytes(savedFit));
   const source = await readSource(file);
-  const scoring = accepting(await scoreTable(source, saved, reading));
+  const whole = await scoreTable(source, saved, reading);
+  const scoring = withoutAcceptedValues(whole, calledCorrect);
   return {
     table: { labelled: scoring, source, reading },
+    accepting: () => entriesAccepting(whole, calledCorrect),
     json: () => scoringJson(scoring),
     page: () =>
       pageOf(file, {

@@ -1,7 +1,6 @@
 // The library's requests.
-import { NONE_ACCEPTED, readAccepted, withoutAcceptedValues, acceptedBy } from '../checking/accepted';
-import { entriesFor } from '../checking/accepted-files';
-import type { Check } from '../checking/findings';
+import { NONE_ACCEPTED, readAccepted } from '../checking/accepted';
+import type { CalledCorrect } from '../checking/called-correct';
 import { InputError } from '../common/input-error';
 import { listed, quote } from '../common/words';
 import type { MissingCode } from '../fitting/request/grammars';
@@ -81,15 +80,12 @@ export function scoreOptionsOf(request: ScoreRequest): Options {
   return parseOptions(request);
 }
 
-export function acceptingOf({
-  accepted,
-  acceptedAs,
-}: ScoreRequest): <Result extends { check: Check }>(result: Result) => Result {
+export function calledCorrectIn({ accepted, acceptedAs }: ScoreRequest): CalledCorrect {
   const text =
     typeof accepted === 'string' ? accepted : new TextDecoder().decode(bytesOf(accepted)) || JSON.stringify(accepted);
   const content = accepted === undefined ? NONE_ACCEPTED : readAccepted(text, 'The option "accepted"');
-  const entries = acceptedAs === undefined ? content.accepted : entriesFor([acceptedAs], [{ folder: [], content }]);
-  return (result) => ({ ...result, check: withoutAcceptedValues(result.check, acceptedBy(entries)) });
+  const name = acceptedAs?.normalize();
+  return { entries: content.accepted.filter(({ file }) => name === undefined || file.normalize() === name) };
 }
 
 export function controlsOf({ signal, onProgress }: FitRequest): JobControls {

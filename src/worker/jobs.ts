@@ -6,6 +6,7 @@ import type { LabelledFile } from '../analysis/export/tables';
 import type { Overview } from '../analysis/overview';
 import type { Scoring } from '../analysis/report/labelled';
 import type { TaskInput, TaskName } from '../analysis/tasks';
+import type { CalledCorrect } from '../checking/called-correct';
 import type { Progress } from '../fitting/fit-plan';
 import type { AwaitingErrors } from '../fitting/fitted/errors';
 import type { Options } from '../fitting/request/options';
@@ -19,7 +20,7 @@ import type { TableInput } from '../table/open';
 interface Jobs {
   overview: [{ source: Source; options: Options }, Overview];
   encoding: [{ source: Uint8Array; chosen?: string }, string];
-  analyse: [{ source: TableInput; request: Request; isForPanel?: boolean }, Analysis];
+  analyse: [{ source: TableInput; request: Request; calledCorrect?: CalledCorrect; isForPanel?: boolean }, Analysis];
   'check cells': [{ source: TableInput; options: Options }, Analysis];
   'add errors': [{ analysis: AwaitingErrors; models?: readonly number[] }, AwaitingErrors];
   label: [TaskInput<'label'>, RowResults];

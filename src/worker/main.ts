@@ -25,6 +25,7 @@ function perform(job: Job): unknown {
       // The extension host must not wait for a core.
       if (job.isForPanel) platform.giveWay();
       return analyseInPool(job.source, job.request, {
+        calledCorrect: job.calledCorrect,
         onProgress: (progress) => send({ kind: 'progress', progress }),
         ...(job.isForPanel && {
           spareCores: 1,

@@ -54,8 +54,8 @@ test('a folder fails, is accepted, passes with its rows sorted anew, and fails a
     stderr: expect.stringMatching(/Creating .* to whoever can read it/),
   });
   expect(JSON.parse(read(ACCEPTED)).accepted).toEqual([
-    { file: 'b.csv', row: { name: 'P60x' }, values: { height: '1684' } },
-    { file: 'sub/a b.TSV', row: { name: 'P60x' }, values: { weight: '661' } },
+    { file: 'b.csv', row: { name: 'P60x' }, values: { height: '1684' }, copy: 1 },
+    { file: 'sub/a b.TSV', row: { name: 'P60x' }, values: { weight: '661' }, copy: 1 },
   ]);
 
   for (const name of ['data/b.csv', 'data/sub/a b.TSV']) write(name, sorted(read(name)));

@@ -1,6 +1,6 @@
 // Checks a folder's tables, and lists their findings under Problems. Once a table is open, its own check takes over.
 import * as vscode from 'vscode';
-import { withoutAcceptedValues } from '../../checking/accepted';
+import { withoutAcceptedValues } from '../../checking/called-correct';
 import { messageOf } from '../../checking/findings';
 import { InputError } from '../../common/input-error';
 import { checkFileSize } from '../../common/limits';
@@ -9,7 +9,6 @@ import { counted } from '../../common/words';
 import { parseOptions } from '../../fitting/request/options';
 import { Thread } from '../../worker/thread';
 import { acceptedIn } from '../state/accepted';
-import { isConfirmed } from '../state/confirmation';
 import type { FileFit } from '../state/file-fit';
 import type { Fits } from '../state/fits';
 import { MOST_PROBLEMS } from '../views/problems';
@@ -93,16 +92,13 @@ export class FolderCheck implements vscode.Disposable {
   private async problemsOf(uri: vscode.Uri, thread: Thread): Promise<vscode.Diagnostic[]> {
     checkFileSize((await vscode.workspace.fs.stat(uri)).size);
     const options = parseOptions({ ...optionSettings(uri), ...this.fits.choiceFor(uri)?.options });
-    const { check, table } = await thread.run({
+    const analysis = await thread.run({
       kind: 'check cells',
       source: await vscode.workspace.fs.readFile(uri),
       options,
     });
-    const [isAccepted, confirmed] = [await acceptedIn(uri), this.fits.confirmedIn(uri)];
-    const { findings } = withoutAcceptedValues(
-      check,
-      (finding) => isAccepted(finding) || isConfirmed(finding, { table }, confirmed),
-    );
+    const calledCorrect = { entries: await acceptedIn(uri), confirmed: [...this.fits.confirmedIn(uri)] };
+    const { findings } = withoutAcceptedValues(analysis, calledCorrect).check;
     return findings.slice(0, MOST_PROBLEMS).map((finding) => {
       const { line, start, text } = finding.cells.at(0) ?? { line: finding.line, start: 0, text: '' };
       const range = new vscode.Range(line - 1, start, line - 1, start + text.length);

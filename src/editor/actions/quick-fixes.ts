@@ -1,5 +1,6 @@
 // What can be done about a suspect. Each Quick Fix is a command, so that the text is looked at again when it is chosen.
 import * as vscode from 'vscode';
+import { cellOf, type CellReference } from '../../analysis/text/cell-list';
 import { entriesOf, type Finding } from '../../checking/findings';
 import { SWAPPED_CELLS } from '../../checking/slips/swapped-cells';
 import { capitalised, counted, listed, shorten } from '../../common/words';
@@ -19,7 +20,7 @@ export const FIX_COMMAND = 'applyFix';
 /** The argument of both commands. */
 interface Target {
   readonly uri: string;
-  readonly keys?: readonly string[];
+  readonly cells?: readonly CellReference[];
   readonly edits?: readonly Edit[];
 }
 
@@ -72,20 +73,18 @@ function fixesFor(fit: FileFit, { line, lastLine, cells, slip, fix, suggestion }
   return [...editing(fix ? capitalised(change) : `Perhaps ${change}`, inOrder, fix !== undefined), ...emptying];
 }
 
-function confirming({ uri }: FileFit, { cells, key }: Finding): vscode.CodeAction {
+function confirming({ uri }: FileFit, finding: Finding): vscode.CodeAction {
+  const { cells } = finding;
   const title = cells.length > 0 ? `This value is correct (${shorten(cells[0].column)})` : 'This row is correct';
-  return action(title, CONFIRM_COMMAND, { uri: uri.toString(), keys: [key] });
+  return action(title, CONFIRM_COMMAND, { uri: uri.toString(), cells: [cellOf(finding)] });
 }
 
 /** For the findings that share a cause with this one. */
 function confirmingAll({ uri, result }: FileFit, own: Finding): vscode.CodeAction[] {
   const findings = result?.placement.findings().map(({ finding }) => finding) ?? [];
-  const keys =
-    entriesOf(findings, (each) => each)
-      .find((entry) => entry.includes(own))
-      ?.map(({ key }) => key) ?? [];
-  return keys.length > 1
-    ? [action(`All ${keys.length} are correct (${own.cause ?? ''})`, CONFIRM_COMMAND, { uri: uri.toString(), keys })]
+  const cells = (entriesOf(findings, (each) => each).find((entry) => entry.includes(own)) ?? []).map(cellOf);
+  return cells.length > 1
+    ? [action(`All ${cells.length} are correct (${own.cause ?? ''})`, CONFIRM_COMMAND, { uri: uri.toString(), cells })]
     : [];
 }
 
@@ -104,7 +103,7 @@ export async function applyQuickFix(fits: Fits, argument: unknown): Promise<void
 }
 
 export async function confirmValue(fits: Fits, argument: unknown, store: vscode.Memento): Promise<void> {
-  const { uri, keys } = argument as Target;
+  const { uri, cells } = argument as Target;
   const fit = fits.get(vscode.Uri.parse(uri));
-  if (fit && keys) await callCorrect(fits, fit, keys, store);
+  if (fit && cells) await callCorrect(fits, fit, cells, store);
 }

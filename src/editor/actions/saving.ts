@@ -2,6 +2,7 @@
 import * as vscode from 'vscode';
 import { spareName } from '../../common/held-files';
 import { InputError } from '../../common/input-error';
+import { isSameFile } from '../workbench/exists';
 import { showInformation } from '../workbench/messages';
 import { replaceFile } from '../workbench/replace-file';
 
@@ -36,13 +37,4 @@ function suggestedUri(source: vscode.Uri, suffix: string): vscode.Uri | undefine
   if (vscode.workspace.fs.isWritableFileSystem(source.scheme)) return source.with({ path });
   const folder = vscode.workspace.workspaceFolders?.at(0);
   return folder && vscode.Uri.joinPath(folder.uri, path.slice(path.lastIndexOf('/') + 1));
-}
-
-/** A link, or another spelling of the name, leads to the same size and times. */
-async function isSameFile(source: vscode.Uri, target: vscode.Uri): Promise<boolean> {
-  if (source.toString() === target.toString()) return true;
-  const [one, other] = await Promise.all(
-    [source, target].map((uri) => vscode.workspace.fs.stat(uri).then(undefined, () => undefined)),
-  );
-  return !!one && !!other && one.size === other.size && one.mtime === other.mtime && one.ctime === other.ctime;
 }

@@ -1,16 +1,9 @@
 // The files of accepted values, as the editor reads and extends them.
 import * as vscode from 'vscode';
-import {
-  readAccepted,
-  acceptedBy,
-  ACCEPTED_FILE,
-  NONE_ACCEPTED,
-  acceptanceOf,
-  acceptedText,
-} from '../../checking/accepted';
+import { ACCEPTED_FILE, acceptedText, NONE_ACCEPTED, readAccepted, type AcceptedRow } from '../../checking/accepted';
 import { type AcceptedFile, acceptedFilesAbove, entriesFor, nameWithin } from '../../checking/accepted-files';
-import type { Finding } from '../../checking/findings';
 import { spareName } from '../../common/held-files';
+import { isSameFile } from '../workbench/exists';
 import { replaceFile } from '../workbench/replace-file';
 
 /** The nearest comes first. A damaged one is refused. */
@@ -29,8 +22,10 @@ function filesAbove(table: vscode.Uri): Promise<AcceptedFile[]> {
   });
 }
 
-export async function acceptedIn(table: vscode.Uri): Promise<(finding: Finding) => boolean> {
-  return acceptedBy(entriesFor(table.path.split('/'), await filesAbove(table)));
+export async function acceptedIn(table: vscode.Uri): Promise<AcceptedRow[]> {
+  const isTable = (path: readonly string[]): Promise<boolean> =>
+    isSameFile(table, table.with({ path: path.join('/') }));
+  return entriesFor(table.path.split('/'), await filesAbove(table), isTable);
 }
 
 /** Where a table's file would be created: at the top of its workspace folder, or else beside it. */
@@ -44,8 +39,8 @@ export function newAcceptedFile(table: vscode.Uri): vscode.Uri {
 /** Settles when the last change has been written, so that each reads what the one before it wrote. */
 let writing: Promise<unknown> = Promise.resolve();
 
-/** Adds the findings to the nearest file. False when there is none, unless one may be created. */
-export function accept(table: vscode.Uri, findings: readonly Finding[], mayCreate: boolean): Promise<boolean> {
+/** Adds the rows to the nearest file. False when there is none, unless one may be created. */
+export function accept(table: vscode.Uri, rows: readonly AcceptedRow[], mayCreate: boolean): Promise<boolean> {
   const written = writing.then(async () => {
     const created = mayCreate && {
       folder: newAcceptedFile(table).path.split('/').slice(0, -1),
@@ -53,7 +48,7 @@ export function accept(table: vscode.Uri, findings: readonly Finding[], mayCreat
     };
     const home = (await filesAbove(table)).at(0) ?? created;
     if (!home) return false;
-    const entries = findings.map((finding) => acceptanceOf(nameWithin(home.folder, table.path.split('/')), finding));
+    const entries = rows.map((row) => ({ file: nameWithin(home.folder, table.path.split('/')), ...row }));
     const target = fileIn(table, home.folder);
     const draft = vscode.Uri.joinPath(target, '..', spareName(ACCEPTED_FILE));
     await replaceFile(

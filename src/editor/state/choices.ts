@@ -7,7 +7,7 @@ import { areOneFile, isWithin } from '../workbench/file-key';
 interface Stored {
   /** A request holds only the options that differ from the settings. Version 0.2 called its dispensable columns `suggested`. */
   'choices.v1': { readonly uri: string; readonly request: WrittenRequest & { readonly suggested?: string[] } };
-  /** The cells that were called correct, as `keyOf` gives them. */
+  /** The cells that were called correct, in the forms of checking/confirmed.ts. */
   'confirmed.v1': { readonly uri: string; readonly cells: readonly string[] };
 }
 
@@ -33,11 +33,8 @@ export function rememberConfirmed(store: Memento, uri: string, cells: readonly s
   return remember(store, 'confirmed.v1', uri, cells.length > 0 ? { uri, cells } : undefined);
 }
 
-/** The files of which any of these cells was called correct. */
-export function filesConfirming(store: Memento, cells: ReadonlySet<string>): Stored['confirmed.v1'][] {
-  return store
-    .get<Stored['confirmed.v1'][]>('confirmed.v1', [])
-    .filter((entry) => entry.cells.some((cell) => cells.has(cell)));
+export function filesConfirmed(store: Memento): Stored['confirmed.v1'][] {
+  return store.get<Stored['confirmed.v1'][]>('confirmed.v1', []);
 }
 
 /** For a file, or a folder and all that is in it. What was known of a file that it replaces is forgotten. */

@@ -17,7 +17,8 @@ import { editorOf } from '../workbench/tabs';
 import { rejudge } from './rejudging';
 import { resultOf, showModel, type HeldOutcome, type Result } from './result';
 import { Snapshot } from './snapshot';
-import type { Finding } from '../../checking/findings';
+import type { AcceptedRow } from '../../checking/accepted';
+import type { CalledCorrect } from '../../checking/called-correct';
 import { NONE_SHOWN } from '../../fitting/fitted/unfitted';
 import { acceptedIn } from './accepted';
 
@@ -35,7 +36,7 @@ export class FileFit {
   chosenModel: ModelChoice | undefined;
   /** Its findings are under Problems whatever the setting says, because its folder was checked. */
   isInProblems = false;
-  private isAccepted: (finding: Finding) => boolean = () => false;
+  private accepted: readonly AcceptedRow[] = [];
   private rejudging: AbortController | undefined;
   private running: { readonly controller: AbortController; snapshot?: Snapshot } | undefined;
   private switching: AbortController | undefined;
@@ -46,7 +47,7 @@ export class FileFit {
     readonly uri: vscode.Uri,
     public request: WrittenRequest | undefined,
     readonly confirmed: Set<string>,
-    readonly notify: () => void,
+    private readonly onChange: () => void,
     private readonly notifyOfProgress: () => void,
   ) {}
 
@@ -56,6 +57,15 @@ export class FileFit {
 
   get options(): OptionTexts {
     return { ...optionSettings(this.uri), ...this.request?.options };
+  }
+
+  get calledCorrect(): CalledCorrect {
+    return { entries: this.accepted, confirmed: [...this.confirmed] };
+  }
+
+  notify(): void {
+    this.result?.placement.forgetAccepted();
+    this.onChange();
   }
 
   /** With no columns in the request, the usual suggestion is fitted. */
@@ -81,7 +91,13 @@ export class FileFit {
         if (!this.result) this.setResult({ kind: 'fit', isFirstAnswer: true, ...bestOf(first) }, snapshot, options);
       };
       const analysis = await runJob(
-        { kind: 'analyse', source, request: { ...request, options, checkAll: true }, isForPanel: true },
+        {
+          kind: 'analyse',
+          source,
+          request: { ...request, options, checkAll: true },
+          calledCorrect: this.calledCorrect,
+          isForPanel: true,
+        },
         { signal, onProgress: note, onFirstAnswer },
       );
       // A choice that was left to `check` stays with it. Any other is kept as it was fitted.
@@ -112,7 +128,7 @@ export class FileFit {
 
   /** Takes in the files of accepted values as they now stand. */
   async readAccepted(): Promise<void> {
-    this.isAccepted = await acceptedIn(this.uri);
+    this.accepted = await acceptedIn(this.uri);
     this.notify();
   }
 
@@ -202,10 +218,7 @@ export class FileFit {
   }
 
   private setResult(outcome: HeldOutcome, snapshot: Snapshot, reading: Options): void {
-    this.result = resultOf(outcome, snapshot, reading, {
-      confirmed: this.confirmed,
-      isAccepted: (finding) => this.isAccepted(finding),
-    });
+    this.result = resultOf(outcome, snapshot, reading, () => this.calledCorrect);
     this.notify();
     void this.judgeEdits();
   }

@@ -4,7 +4,7 @@ import { exists } from '../workbench/exists';
 import { fileKey, isWithin } from '../workbench/file-key';
 import { tabOf } from '../workbench/tabs';
 import {
-  filesConfirming,
+  filesConfirmed,
   followRename,
   recallChoice,
   recallConfirmed,
@@ -13,6 +13,7 @@ import {
 } from './choices';
 import { FileFit } from './file-fit';
 import { ACCEPTED_FILE } from '../../checking/accepted';
+import { confirmedBy } from '../../checking/confirmed';
 import type { WrittenRequest } from '../../fitting/request/written';
 
 /** Fits of files that are in no tab are kept, in case they are opened again, but only this many. */
@@ -109,9 +110,19 @@ export class Fits implements vscode.Disposable {
 
   /** A rename outside VS Code, or before the extension woke, is not announced. So a file that is gone hands on what fits this one. */
   async inheritConfirmed(fit: FileFit): Promise<void> {
-    const keys = new Set(fit.result?.placement.findings().map(({ finding }) => finding.key));
-    for (const { uri, cells: inherited } of filesConfirming(this.store, keys)) {
-      if (await exists(vscode.Uri.parse(uri))) continue;
+    const placement = fit.result?.placement;
+    const files = filesConfirmed(this.store);
+    const all = files.flatMap(({ cells }) => cells);
+    const covered = placement
+      ? confirmedBy(
+          all,
+          placement.findings().map(({ finding }) => finding),
+          placement.labelled.table,
+        )
+      : [];
+    const fitting = new Set(all.filter((_, index) => covered.at(index)?.length));
+    for (const { uri, cells: inherited } of files) {
+      if (!inherited.some((cell) => fitting.has(cell)) || (await exists(vscode.Uri.parse(uri)))) continue;
       await this.confirm(fit, inherited);
       if (fit.uri.scheme !== 'untitled') await rememberConfirmed(this.store, uri, []);
     }

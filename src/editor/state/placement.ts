@@ -1,6 +1,7 @@
 // Where a result's rows and findings are in the document as it now stands.
 // A `line` is the editor's, from 0. An `origin` is the line, from 1, on which a row started when it was fitted.
 import type { Labelled } from '../../analysis/report/labelled';
+import { acceptedAmong, type CalledCorrect } from '../../checking/called-correct';
 import { findingsOn, type Finding } from '../../checking/findings';
 import { withoutAccepted } from '../../checking/fixes';
 import { firstAtLeast, positionsWhere } from '../../common/arrays';
@@ -9,7 +10,6 @@ import type { SkippedRow } from '../../table/columns/table';
 import type { Dialect } from '../../table/csv/dialect';
 import type { RecordLines } from '../../table/csv/places';
 import type { SheetForm } from '../../table/sheet';
-import { isConfirmed } from './confirmation';
 import type { Snapshot } from './snapshot';
 
 /** A row of the result, or of the small one in which an edited row was judged again. */
@@ -32,13 +32,13 @@ export interface PlacedFinding {
 export interface Review {
   /** By origin, the edited rows as they were judged again. */
   readonly rejudged: Map<number, { readonly labelled: Labelled; readonly text: string }>;
-  /** What was called correct in this editor, and what is in a file of accepted values. */
-  readonly confirmed: ReadonlySet<string>;
-  readonly isAccepted: (finding: Finding) => boolean;
+  /** As it now stands. */
+  readonly calledCorrect: () => CalledCorrect;
 }
 
 export class Placement {
   private atypical: number[] | undefined;
+  private accepted: ReadonlySet<Finding> | undefined;
   private skippedByLine: Map<number, SkippedRow> | undefined;
 
   constructor(
@@ -62,17 +62,22 @@ export class Placement {
 
   /** Those that are still worth checking, the worst first. */
   findings(): PlacedFinding[] {
-    return this.withRejudged(this.labelled.check.findings.map(({ line }) => line))
-      .flatMap((origin) => this.findingsOf(this.recordAt(origin)))
+    return this.doubtedRecords()
+      .flatMap((record) => this.findingsOf(record))
       .sort((left, right) => right.finding.score - left.finding.score);
   }
 
-  /** Those that were called correct in this editor. */
-  confirmedFindings(): Finding[] {
-    const all = new Set([this.labelled, ...[...this.review.rejudged.values()].map(({ labelled }) => labelled)]);
-    return [...all].flatMap((labelled) =>
-      labelled.check.findings.filter((finding) => isConfirmed(finding, labelled, this.review.confirmed)),
-    );
+  /** Those of the text as it stands, whether or not they were called correct. */
+  allFindings(): Finding[] {
+    return this.doubtedRecords().flatMap((record) => {
+      const placed = this.place(record);
+      return placed ? findingsOn(placed.labelled.check, record.line) : [];
+    });
+  }
+
+  /** The text has changed, or what is known of it. */
+  forgetAccepted(): void {
+    this.accepted = undefined;
   }
 
   /** These two are of the row that covers a line, if what is known of it still holds. */
@@ -107,6 +112,11 @@ export class Placement {
     return [...new Set([...origins, ...this.review.rejudged.keys()])];
   }
 
+  private doubtedRecords(): RecordLines[] {
+    const origins = this.withRejudged(this.labelled.check.findings.map(({ line }) => line));
+    return origins.flatMap((origin) => this.recordAt(origin) ?? []);
+  }
+
   private rowOf(record: RecordLines | undefined): PlacedRow | undefined {
     const placed = record && this.place(record);
     const row = placed ? rowOfLine(placed.labelled.table, record.line) : -1;
@@ -116,10 +126,11 @@ export class Placement {
   private findingsOf(record: RecordLines | undefined): PlacedFinding[] {
     const placed = record && this.place(record);
     if (!placed) return [];
-    const standing = withoutAccepted(
-      findingsOn(placed.labelled.check, record.line),
-      (finding) => isConfirmed(finding, placed.labelled, this.review.confirmed) || this.review.isAccepted(finding),
-    );
+    const isAccepted = (finding: Finding): boolean =>
+      (this.accepted ??= acceptedAmong(this.allFindings(), this.review.calledCorrect(), this.labelled.table)).has(
+        finding,
+      );
+    const standing = withoutAccepted(findingsOn(placed.labelled.check, record.line), isAccepted);
     return standing.map((finding) => ({
       finding,
       line: placed.line,

@@ -29,11 +29,11 @@ export function resultOf(
   outcome: HeldOutcome,
   snapshot: Snapshot,
   reading: Options,
-  verdicts: Omit<Review, 'rejudged'>,
+  calledCorrect: Review['calledCorrect'],
 ): Result {
   const labelled =
     outcome.kind === 'fit' ? labelledBy(outcome.analysis, outcome.shown.index, outcome.shown.rows) : outcome.scoring;
-  const review: Review = { rejudged: new Map(), ...verdicts };
+  const review: Review = { rejudged: new Map(), calledCorrect };
   const { form } = outcome.kind === 'fit' ? outcome.analysis : outcome.scoring;
   return { outcome, snapshot, reading, review, placement: new Placement(labelled, form, snapshot, review) };
 }

@@ -7,3 +7,12 @@ export function exists(uri: vscode.Uri): Thenable<boolean> {
     (error: unknown) => !(error instanceof vscode.FileSystemError && error.code === 'FileNotFound'),
   );
 }
+
+/** A link, or another spelling of the name, leads to the same size and times. */
+export async function isSameFile(source: vscode.Uri, target: vscode.Uri): Promise<boolean> {
+  if (source.toString() === target.toString()) return true;
+  const [one, other] = await Promise.all(
+    [source, target].map((uri) => vscode.workspace.fs.stat(uri).then(undefined, () => undefined)),
+  );
+  return !!one && !!other && one.size === other.size && one.mtime === other.mtime && one.ctime === other.ctime;
+}

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { keyOf } from '../../../src/checking/findings';
-import { isConfirmed } from '../../../src/editor/state/confirmation';
-import { check } from '../../support/fit';
-import { people } from '../../support/tables';
+import { keyOf } from '../../src/checking/findings';
+import { confirmationsOf, confirmedBy } from '../../src/checking/confirmed';
+import { check } from '../support/fit';
+import { people } from '../support/tables';
 
 test('a value that was called correct when only the picked columns were checked stays so', async () => {
   const csv = people({ 3: '406' }).replace(/^[^,]*,/gm, '');
@@ -13,5 +13,10 @@ test('a value that was called correct when only the picked columns were checked 
   ];
   const [[{ key }], [finding]] = [before, now].map(({ analysis }) => analysis.check.findings);
   expect([key, finding.key === key]).toEqual([keyOf('shoe', 406, 66.1), false]);
-  expect([[key], []].map((keys) => isConfirmed(finding, now.analysis, new Set(keys)))).toEqual([true, false]);
+  expect(confirmedBy([key, finding.key, '9:other'], [finding], now.analysis.table)).toEqual([[finding], [finding], []]);
+});
+
+test('a confirmation holds no cell of its row', async () => {
+  const { findings } = (await check(people({ 1: '1684' }), { k: '1' })).analysis.check;
+  expect(confirmationsOf(findings, findings)).toEqual([expect.not.stringMatching(/P60x|1684/)]);
 });
