@@ -1,6 +1,6 @@
 // The files of accepted values, as the command reads and extends them.
 import { existsSync } from 'node:fs';
-import { dirname, relative, resolve, sep } from 'node:path';
+import { dirname, relative, sep } from 'node:path';
 import {
   type AcceptedValues,
   type Acceptance,
@@ -15,7 +15,7 @@ import { entriesFor, nameWithin, type AcceptedFile, acceptedFilesAbove } from '.
 import type { CalledCorrect } from '../checking/called-correct';
 import { counted, printable } from '../common/words';
 import { leadToOneFile } from './file-identity';
-import { writeWhole, readBytes } from './files';
+import { readBytes, stepsOf, whileLocked, writeWhole } from './files';
 
 export class Acceptances {
   private readonly byPath = new Map<string, Promise<AcceptedValues | undefined>>();
@@ -35,13 +35,15 @@ export class Acceptances {
     this.added.set(fileIn(home), (this.added.get(fileIn(home)) ?? []).concat(entries));
   }
 
-  /** Says what it wrote. Each file is read again first, because the checks may have taken long. */
+  /** Says what it wrote. Each file is read again first, because another run may have added to it. */
   async save(warn: (line: string) => void): Promise<string[]> {
     const lines: string[] = [];
     for (const [path, entries] of this.added) {
-      const present = await contentOf(path);
-      if (!present) warn(`Creating a file in ${printable(dirname(path))}: ${WHAT_IT_SHOWS}`);
-      if (!present || entries.length > 0) await writeWhole(path, [acceptedText(present ?? NONE_ACCEPTED, entries)]);
+      await whileLocked(path, async () => {
+        const present = await contentOf(path);
+        if (!present) warn(`Creating a file in ${printable(dirname(path))}: ${WHAT_IT_SHOWS}`);
+        if (!present || entries.length > 0) await writeWhole(path, [acceptedText(present ?? NONE_ACCEPTED, entries)]);
+      });
       lines.push(`Accepted ${counted(entries.length, 'value')} in ${shown(path)}.\n`);
     }
     return lines;
@@ -58,12 +60,6 @@ export class Acceptances {
 
 async function contentOf(path: string): Promise<AcceptedValues | undefined> {
   return existsSync(path) ? readAccepted(new TextDecoder().decode(await readBytes(path)), shown(path)) : undefined;
-}
-
-function stepsOf(path: string): string[] {
-  return resolve(path)
-    .replace(/[\\/]$/, '')
-    .split(sep);
 }
 
 function fileIn(folder: readonly string[]): string {

@@ -1,6 +1,7 @@
 // Reading and writing files. An output is never half-written, and never replaces an input.
+import { rmSync } from 'node:fs';
 import { chmod, chown, readdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, resolve, sep } from 'node:path';
 import { CLOSE_IT, patiently, spareName } from '../common/held-files';
 import { InputError } from '../common/input-error';
 import { checkFileSize } from '../common/limits';
@@ -17,7 +18,12 @@ const CAUSES: Readonly<Partial<Record<string, string>>> = {
   EPERM: `${CLOSE_IT} If none has, check its permissions.`,
   EROFS: 'The disk is read-only. Choose another place.',
   ENOSPC: 'The disk is full. Free some space.',
+  ELOCKED: 'Another run is still writing it. Try again when that has ended.',
 };
+
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+/** In all, longer than the ten seconds after which the lock of a run that died is taken over. */
+const LOCK_RETRIES = { retries: 80, minTimeout: 20, maxTimeout: 200, randomize: true };
 
 export async function readSource(path: string): Promise<Uint8Array> {
   if (path === '-') return readStandardInput();
@@ -37,6 +43,12 @@ async function readStandardInput(): Promise<Uint8Array> {
 
 export async function readBytes(path: string): Promise<Uint8Array> {
   return patiently(() => readFile(path)).catch((error: unknown) => refuse('read', path, error));
+}
+
+export function stepsOf(path: string): string[] {
+  return resolve(path)
+    .replace(/[\\/]$/, '')
+    .split(sep);
 }
 
 export function isFolder(path: string): boolean {
@@ -71,18 +83,42 @@ export async function writeWhole(path: string, pieces: Iterable<Uint8Array | str
   const [target, existing] = [destinationOf(path), statOf(path)];
   const draft = join(dirname(target), spareName(basename(target)));
   const mode = existing && Number(existing.mode) & 0o777;
-  try {
-    await writeFile(draft, pieces, { flag: 'wx', mode });
-  } catch (error) {
-    await rm(draft, { force: true }).catch(() => undefined);
-    refuse('write', path, error);
-  }
-  // Not every drive has owners and modes, and not every user may set them.
-  if (existing && mode !== undefined)
-    await Promise.allSettled([chown(draft, Number(existing.uid), Number(existing.gid)), chmod(draft, mode)]);
-  await patiently(() => rename(draft, target)).catch((error: unknown) =>
-    refuse('write', path, error, ` The result is in ${printable(draft)}.`),
+  await removingOnSignal(draft, async () => {
+    try {
+      await writeFile(draft, pieces, { flag: 'wx', mode });
+    } catch (error) {
+      await rm(draft, { force: true }).catch(() => undefined);
+      refuse('write', path, error);
+    }
+    // Not every drive has owners and modes, and not every user may set them.
+    if (existing && mode !== undefined)
+      await Promise.allSettled([chown(draft, Number(existing.uid), Number(existing.gid)), chmod(draft, mode)]);
+    await patiently(() => rename(draft, target)).catch((error: unknown) =>
+      refuse('write', path, error, ` The result is in ${printable(draft)}.`),
+    );
+  });
+}
+
+/** Only for as long as it takes, because a process that listens for a signal does not hear it while it computes. */
+async function removingOnSignal(draft: string, write: () => Promise<void>): Promise<void> {
+  const forget = (): void => SIGNALS.forEach((signal) => process.off(signal, remove));
+  const remove = (signal: NodeJS.Signals): void => {
+    forget();
+    rmSync(draft, { force: true });
+    if (process.listenerCount(signal) === 0) process.kill(process.pid, signal);
+  };
+  for (const signal of SIGNALS) process.prependListener(signal, remove);
+  await write().finally(forget);
+}
+
+/** Keeps other runs of the command out of a file that is read and then replaced. */
+export async function whileLocked<T>(path: string, action: () => Promise<T>): Promise<T> {
+  // It listens for signals from the moment that it is loaded.
+  const { lock } = await import('proper-lockfile');
+  const release = await lock(destinationOf(path), { realpath: false, retries: LOCK_RETRIES }).catch((error: unknown) =>
+    refuse('write', path, error),
   );
+  return action().finally(release);
 }
 
 export function refuse(action: string, path: string, error: unknown, sequel: string = ''): never {
