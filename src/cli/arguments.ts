@@ -42,7 +42,12 @@ export type Command =
   | { readonly kind: 'help' }
   | { readonly kind: 'version' }
   | (Run & Fitting & { readonly kind: 'fit' })
-  | (Omit<Run, 'file'> & Fitting & { readonly kind: 'check many'; readonly places: readonly string[] })
+  | (Omit<Run, 'file'> &
+      Fitting & {
+        readonly kind: 'check many';
+        readonly places: readonly string[];
+        readonly excluded: readonly string[];
+      })
   | (Run & { readonly kind: 'score'; readonly savedFit: string; readonly reading: Options });
 
 const SWITCHES = [
@@ -59,7 +64,16 @@ const SWITCHES = [
 const COMMON_FLAGS = [...FILE_FLAGS, 'json', 'force', 'drop', 'fail-on-suspects', 'accept-all', 'sarif'];
 const COLUMN_FLAGS = ['x', 'y', 'categorical', 'allow-for', 'allow-for-levels', 'known', 'known-labels', 'compare'];
 const FLAGS = {
-  fit: [...COMMON_FLAGS, ...COLUMN_FLAGS, ...OPTION_KEYS.map(flagOf), 'covariance', 'check-all', 'as-named', 'workers'],
+  fit: [
+    ...COMMON_FLAGS,
+    ...COLUMN_FLAGS,
+    ...OPTION_KEYS.map(flagOf),
+    'covariance',
+    'check-all',
+    'as-named',
+    'workers',
+    'exclude',
+  ],
   score: [...COMMON_FLAGS, ...SCORING_KEYS.map(flagOf)],
 };
 const MOST_WORKERS = 64;
@@ -85,7 +99,11 @@ export function parseCommand(args: readonly string[], isFolder: (path: string) =
       throw new InputError('"cwm score" takes a saved report and then a file: cwm score REPORT.json FILE.');
     return { kind, savedFit: files[0], file: files[1], reading: optionsOf(flags), outputs };
   }
-  const isMany = kind === 'check' && (files.length > 1 || files.some(isFolder));
+  const excluded = flags.get('exclude') ?? [];
+  if (kind === 'fit' && excluded.length > 0)
+    throw new InputError('--exclude says which tables "cwm check" passes over, and "cwm fit" takes one. Leave it out.');
+  const isMany =
+    kind === 'check' && files.length > 0 && (files.length > 1 || files.some(isFolder) || excluded.length > 0);
   if (files.length !== 1 && !isMany)
     throw new InputError(
       `"cwm ${kind}" takes one file: cwm ${kind} FILE --y COLUMN --x COLUMN. Give --x once for each covariate, and quote names with spaces.`,
@@ -112,7 +130,7 @@ export function parseCommand(args: readonly string[], isFolder: (path: string) =
     throw new InputError(`--${single} saves the result of one file. Name one file, or use --json or --sarif for many.`);
   if (files.includes('-'))
     throw new InputError('Standard input cannot be checked together with files. Check it alone.');
-  return { kind: 'check many', places: files, ...fitting };
+  return { kind: 'check many', places: files, excluded, ...fitting };
 }
 
 function tokenise(args: readonly string[]): { flags: Flags; positionals: string[] } {

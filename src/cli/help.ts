@@ -36,6 +36,9 @@ ${textTable(
   'l',
 ).join('\n')}
 
+Many tables
+  --exclude PATTERN  pass over what matches, as in a .gitignore; repeatable
+
 Reading (each is otherwise worked out from the file)
 ${textTable(READING_KEYS.flatMap(optionRows), 'l').join('\n')}
 

@@ -24,5 +24,12 @@ export async function patiently<T>(action: () => PromiseLike<T>): Promise<T> {
 
 /** Where a result stays when its own file cannot be replaced. */
 export function spareName(name: string): string {
-  return name.replace(/(?:\.[^.]+)?$/, (extension) => `.new-${Math.random().toString(36).slice(2, 8)}${extension}`);
+  return name.replace(
+    /(?:\.[^.]+)?$/,
+    (extension) => `.new-${Math.random().toString(36).slice(2, 8).padEnd(6, '0')}${extension}`,
+  );
+}
+
+export function isSpareName(name: string): boolean {
+  return /\.new-[a-z\d]{6}(?:\.[^.]+)?$/.test(name);
 }

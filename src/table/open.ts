@@ -1,6 +1,7 @@
 // The sources from which a table can be had. A new form of file is a sheet, and a case here.
 import { openCsv } from './csv-sheet';
 import type { ReadingOptions, Source } from './csv/dialect';
+import { openText } from './csv/encoding';
 import { openEdited, type EditedRows } from './edited-sheet';
 import { openColumns, type NamedCells } from './memory-sheet';
 import type { Sheet } from './sheet';
@@ -11,4 +12,14 @@ export type TableInput = Source | readonly NamedCells[];
 export function openSheet(input: TableInput | EditedRows, options: ReadingOptions): Sheet {
   if (typeof input === 'string' || input instanceof Uint8Array) return openCsv(input, options);
   return 'form' in input ? openEdited(input) : openColumns(input, options);
+}
+
+/** No longer file is only a header, or only blank lines. */
+const LONGEST_EMPTY = 2 ** 16;
+
+/** A file with no rows. What is no table at all is refused. */
+export function isEmptyTable(bytes: Uint8Array, options: ReadingOptions): boolean {
+  if (bytes.length > LONGEST_EMPTY) return false;
+  const isBlank = [...openText(bytes, options.encoding).pieces()].every((piece) => piece.trim() === '');
+  return isBlank || !openCsv(bytes, options).hasRows;
 }

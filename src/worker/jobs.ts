@@ -20,6 +20,7 @@ import type { TableInput } from '../table/open';
 interface Jobs {
   overview: [{ source: Source; options: Options }, Overview];
   encoding: [{ source: Uint8Array; chosen?: string }, string];
+  'is empty': [{ source: Uint8Array; options: Options }, boolean];
   analyse: [{ source: TableInput; request: Request; calledCorrect?: CalledCorrect; isForPanel?: boolean }, Analysis];
   'check cells': [{ source: TableInput; options: Options }, Analysis];
   'add errors': [{ analysis: AwaitingErrors; models?: readonly number[] }, AwaitingErrors];

@@ -11,6 +11,7 @@ import { joinBytes } from '../common/arrays';
 import { InputError } from '../common/input-error';
 import { addErrors } from '../fitting/fitted/errors';
 import { openText } from '../table/csv/encoding';
+import { isEmptyTable } from '../table/open';
 import type { FromWorker, Job } from './jobs';
 import { platform } from './platform';
 import { analyseInPool } from './pool';
@@ -21,6 +22,8 @@ function perform(job: Job): unknown {
       return overview(job.source, job.options);
     case 'encoding':
       return openText(job.source, job.chosen).encoding;
+    case 'is empty':
+      return isEmptyTable(job.source, job.options);
     case 'analyse':
       // The extension host must not wait for a core.
       if (job.isForPanel) platform.giveWay();

@@ -1,10 +1,12 @@
 // The built command on folders, as in a pipeline.
-import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { execFile, execFileSync, spawn, spawnSync } from 'node:child_process';
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
+import { promisify } from 'node:util';
 import addFormats from 'ajv-formats';
 import Ajv from 'ajv/dist/2020';
 import { afterEach, beforeEach, expect, test } from 'vitest';
+import { tabulate } from '../../src/common/arrays';
 import { scratchFolder } from '../support/scratch';
 import { people } from '../support/tables';
 
@@ -80,6 +82,84 @@ test('one table gets its file beside it, unless there is one above', () => {
   );
 });
 
+test('what Git ignores, what is excluded, leftovers and empty tables are passed over, and named', () => {
+  write('.git/HEAD', '');
+  write('.gitignore', 'out/\n*.tmp.csv\n');
+  write('data/sub/.gitignore', '*.TSV\n!kept.tmp.csv\n');
+  for (const name of ['out/x.csv', 'x.tmp.csv', 'sub/kept.tmp.csv', 'raw/x.csv', '._b.csv', 'b.new-a1b2c3.csv'])
+    write(`data/${name}`, SPOILT);
+  write('data/empty.csv', '');
+  write('data/header.csv', 'name,height\n');
+  const { status, stdout } = check('data', '--exclude', 'data/raw', '--exclude', '/b.csv', '--fail-on-suspects');
+  expect([status, stdout.replaceAll('\\', '/').split('\n').slice(2)]).toEqual([
+    3,
+    [
+      '1 cell in 1 of 2 files is worth checking.',
+      "Passed over data/._b.csv (macOS's metadata).",
+      'Passed over data/b.csv and data/raw/ (excluded).',
+      'Passed over data/b.new-a1b2c3.csv (left by an unfinished export).',
+      'Passed over data/out/, data/sub/a b.TSV and data/x.tmp.csv (in .gitignore).',
+      'Passed over data/empty.csv and data/header.csv (no rows).',
+      '',
+    ],
+  ]);
+  expect(check('data/out', '--fail-on-suspects').status).toBe(3);
+  expect(check('data/b.csv', '--exclude', 'b.csv', '--fail-on-suspects').status).toBe(0);
+  expect(check('data', '--exclude', '*')).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/no .* to check.*excluded/),
+  });
+});
+
+test('runs that accept at once lose no entry', async () => {
+  const names = tabulate(8, (index) => `data/t${index}.csv`);
+  for (const name of names) write(name, SPOILT);
+  const accept = (name: string) =>
+    promisify(execFile)(process.execPath, [resolve('dist/cli.js'), 'check', name, '--k', '1', '--accept-all'], {
+      cwd: scratch.folder,
+    });
+  await Promise.all(names.map(accept));
+  expect(JSON.parse(read(ACCEPTED)).accepted).toHaveLength(names.length);
+  expect(readdirSync(scratch.path('data')).filter((name) => name.includes('accepted'))).toEqual(['.cwm-accepted.json']);
+});
+
+test.skipIf(process.platform === 'win32')(
+  'an export that is interrupted leaves no draft, and ends by its signal',
+  async () => {
+    const endless = `const { writeWhole } = require(${JSON.stringify(resolve('src/cli/files.ts'))});
+    for (const name of ['a', 'b']) writeWhole(${JSON.stringify(scratch.folder)} + '/' + name + '.csv', (function* () { for (;;) yield 'row'; })());`;
+    const child = spawn(process.execPath, ['--import', 'tsx', '-e', endless]);
+    const drafts = () => readdirSync(scratch.folder).filter((name) => name.includes('.new-'));
+    try {
+      await expect.poll(drafts, { timeout: 60_000 }).toHaveLength(2);
+    } finally {
+      child.kill('SIGTERM');
+    }
+    expect([await new Promise((resolve) => child.on('exit', (_, signal) => resolve(signal))), drafts()]).toEqual([
+      'SIGTERM',
+      [],
+    ]);
+  },
+);
+
+test.skipIf(process.platform === 'win32')(
+  "the manual's hook stops a commit, whatever the case of the table's name",
+  () => {
+    const [, hook] = /```sh\n(#!\/bin\/sh[^`]+)```/.exec(readFileSync('docs/teams.md', 'utf8'))!;
+    write('UP.CSV', SPOILT);
+    for (const args of [
+      ['init', '-q'],
+      ['add', 'UP.CSV'],
+    ])
+      execFileSync('git', args, { cwd: scratch.folder });
+    const { status, stdout } = spawnSync('sh', ['-c', hook.replace('cwm', resolve('dist/cli.js'))], {
+      cwd: scratch.folder,
+      encoding: 'utf8',
+    });
+    expect([status === 0, stdout]).toEqual([false, expect.stringMatching(/^UP\.CSV:62/)]);
+  },
+);
+
 test('a damaged file of accepted values is refused, and left as it is', () => {
   write(ACCEPTED, '{"version": 1,');
   for (const place of ['data', 'data/b.csv'])
@@ -92,7 +172,7 @@ test('a damaged file of accepted values is refused, and left as it is', () => {
 });
 
 test('a file that cannot be read is named and stops no other, in JSON and in valid SARIF', () => {
-  write('data/a.csv', '');
+  write('data/a.csv', 'version https://git-lfs.github.com/spec/v1\nsize 12345\n');
   write('data/b.csv', SPOILT.replace('height', '[h](x){0}'));
   const { status, stdout, stderr } = check('data', 'data/b.csv', '--json', '--k', '1', '--sarif', 'review.sarif');
   const reports = stdout

@@ -4,7 +4,14 @@ import { withoutAcceptedValues } from '../../checking/called-correct';
 import { messageOf } from '../../checking/findings';
 import { InputError } from '../../common/input-error';
 import { checkFileSize } from '../../common/limits';
-import { TABLE_ENDINGS, tablesWithin } from '../../common/table-files';
+import {
+  describePassedOver,
+  excludedBy,
+  TABLE_ENDINGS,
+  tablesWithin,
+  type FileTree,
+  type PassedOver,
+} from '../../common/table-files';
 import { counted } from '../../common/words';
 import { parseOptions } from '../../fitting/request/options';
 import { Thread } from '../../worker/thread';
@@ -15,7 +22,7 @@ import { MOST_PROBLEMS } from '../views/problems';
 import { fileKey, isWithin } from '../workbench/file-key';
 import { showInformation, describeFailure } from '../workbench/messages';
 import { withoutLinks } from '../workbench/plain-text';
-import { SECTION, optionSettings } from '../workbench/settings';
+import { exclusions, SECTION, optionSettings } from '../workbench/settings';
 
 export class FolderCheck implements vscode.Disposable {
   private readonly problems = vscode.languages.createDiagnosticCollection(`${SECTION}.folder`);
@@ -32,8 +39,15 @@ export class FolderCheck implements vscode.Disposable {
   }
 
   async check(folder: vscode.Uri): Promise<void> {
-    const tables = await tablesIn(folder);
-    if (tables.length === 0) throw new InputError(`This folder has no ${TABLE_ENDINGS} file. Choose another.`);
+    const { tables, passedOver } = await tablesIn(folder);
+    if (tables.length === 0)
+      throw new InputError(
+        [
+          `This folder has no ${TABLE_ENDINGS} file to check.`,
+          ...describePassedOver(passedOver),
+          'Choose another.',
+        ].join(' '),
+      );
     // A damaged file of accepted values is refused before the work.
     for (const uri of tables) await acceptedIn(uri);
     this.running?.abort();
@@ -41,7 +55,7 @@ export class FolderCheck implements vscode.Disposable {
     this.problems.forEach((uri) => isWithin(uri, folder) && this.problems.delete(uri));
 
     const options = { location: vscode.ProgressLocation.Notification, title: 'Checking tables', cancellable: true };
-    const found = await vscode.window.withProgress(options, (bar, token) => {
+    const { found, empty } = await vscode.window.withProgress(options, (bar, token) => {
       token.onCancellationRequested(() => controller.abort());
       return this.checkEach(tables, controller.signal, (uri) =>
         bar.report({ message: withoutLinks(vscode.workspace.asRelativePath(uri)), increment: 100 / tables.length }),
@@ -49,8 +63,14 @@ export class FolderCheck implements vscode.Disposable {
     });
     if (controller.signal.aborted) return;
     if (found > 0) await vscode.commands.executeCommand('workbench.actions.view.problems');
-    const all = counted(tables.length, 'table');
-    void showInformation(found > 0 ? `Checked ${all}. See Problems.` : `No cell is left to check in ${all}.`);
+    const all = counted(tables.length - empty.length, 'table');
+    const notes = describePassedOver([
+      ...passedOver,
+      ...empty.map(({ path }) => ({ path: path.slice(folder.path.length + 1), reason: 'no rows' })),
+    ]);
+    void showInformation(
+      [found > 0 ? `Checked ${all}. See Problems.` : `No cell is left to check in ${all}.`, ...notes].join(' '),
+    );
   }
 
   dispose(): void {
@@ -64,10 +84,11 @@ export class FolderCheck implements vscode.Disposable {
     tables: readonly vscode.Uri[],
     signal: AbortSignal,
     onNext: (uri: vscode.Uri) => void,
-  ): Promise<number> {
+  ): Promise<{ found: number; empty: vscode.Uri[] }> {
     const thread = new Thread();
     signal.addEventListener('abort', () => thread.stop());
     let found = 0;
+    const empty: vscode.Uri[] = [];
     for (const uri of tables) {
       onNext(uri);
       const problems = await this.problemsOf(uri, thread).catch((error: unknown) => [
@@ -77,26 +98,26 @@ export class FolderCheck implements vscode.Disposable {
         ),
       ]);
       if (signal.aborted) break;
-      found += problems.length;
+      if (!problems) empty.push(uri);
+      found += problems?.length ?? 0;
       this.listed.add(fileKey(uri));
       this.problems.set(
         uri,
-        problems.map((problem) => Object.assign(problem, { source: 'CWM' })),
+        problems?.map((problem) => Object.assign(problem, { source: 'CWM' })),
       );
       this.fits.get(uri)?.notify();
     }
     thread.stop();
-    return found;
+    return { found, empty };
   }
 
-  private async problemsOf(uri: vscode.Uri, thread: Thread): Promise<vscode.Diagnostic[]> {
+  /** Undefined for a table with no rows. */
+  private async problemsOf(uri: vscode.Uri, thread: Thread): Promise<vscode.Diagnostic[] | undefined> {
     checkFileSize((await vscode.workspace.fs.stat(uri)).size);
     const options = parseOptions({ ...optionSettings(uri), ...this.fits.choiceFor(uri)?.options });
-    const analysis = await thread.run({
-      kind: 'check cells',
-      source: await vscode.workspace.fs.readFile(uri),
-      options,
-    });
+    const source = await vscode.workspace.fs.readFile(uri);
+    if (await thread.run({ kind: 'is empty', source, options })) return undefined;
+    const analysis = await thread.run({ kind: 'check cells', source, options });
     const calledCorrect = { entries: await acceptedIn(uri), confirmed: [...this.fits.confirmedIn(uri)] };
     const { findings } = withoutAcceptedValues(analysis, calledCorrect).check;
     return findings.slice(0, MOST_PROBLEMS).map((finding) => {
@@ -113,10 +134,29 @@ export class FolderCheck implements vscode.Disposable {
   }
 }
 
-async function tablesIn(folder: vscode.Uri): Promise<vscode.Uri[]> {
-  const tables = await tablesWithin(async (steps) => {
-    const entries = await vscode.workspace.fs.readDirectory(vscode.Uri.joinPath(folder, ...steps));
-    return entries.map(([name, type]) => ({ name, isFolder: type === vscode.FileType.Directory }));
-  });
-  return tables.map((steps) => vscode.Uri.joinPath(folder, ...steps));
+async function tablesIn(folder: vscode.Uri): Promise<{ tables: vscode.Uri[]; passedOver: PassedOver[] }> {
+  const { fs } = vscode.workspace;
+  const at = (path: readonly string[]): vscode.Uri => folder.with({ path: path.join('/') || '/' });
+  const tree: FileTree = {
+    list: async (path) =>
+      (await fs.readDirectory(at(path))).map(([name, type]) => ({
+        name,
+        isFolder: type === vscode.FileType.Directory,
+      })),
+    text: async (path) =>
+      fs.readFile(at(path)).then(
+        (bytes) => new TextDecoder().decode(bytes),
+        () => undefined,
+      ),
+    exists: async (path) => fs.stat(at(path)).then(Boolean, () => false),
+  };
+  const matches = excludedBy(exclusions(folder));
+  const isExcluded = (path: string): boolean =>
+    matches(
+      vscode.workspace
+        .asRelativePath(vscode.Uri.joinPath(folder, path), false)
+        .replace(/\/?$/, path.endsWith('/') ? '/' : ''),
+    );
+  const { tables, passedOver } = await tablesWithin(tree, folder.path.replace(/\/$/, '').split('/'), isExcluded);
+  return { tables: tables.map((steps) => vscode.Uri.joinPath(folder, ...steps)), passedOver };
 }

@@ -20,6 +20,12 @@ export function isEnabled(setting: 'refitOnSave' | 'showInProblems' | 'checkOnOp
   return vscode.workspace.getConfiguration(SECTION, uri).get(setting) === true;
 }
 
+/** Patterns as in a .gitignore at the top of the workspace folder. */
+export function exclusions(uri: vscode.Uri): string[] {
+  const patterns = vscode.workspace.getConfiguration(SECTION, uri).get<unknown>('exclude');
+  return Array.isArray(patterns) ? patterns.map(String) : [];
+}
+
 export function inlineMode(): InlineMode {
   const mode = vscode.workspace.getConfiguration(SECTION).get('inlineLabels');
   return INLINE_MODES.find((each) => each === mode) ?? 'all';
