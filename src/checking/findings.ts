@@ -20,6 +20,8 @@ export interface Finding extends Omit<Doubt, 'positions' | 'landmark' | 'suits' 
     readonly cells: readonly (readonly [column: string, text: string])[];
     readonly knownBy: readonly string[];
     readonly nameColumn?: string;
+    /** The character at which its last line ends. */
+    readonly end: number;
   };
   /** A correction is one or the other: a fix where the table proves it, and else a suggestion. */
   readonly fix?: Correction;

@@ -8,7 +8,7 @@ import { formatOf } from '../table/cells/format';
 import { displayName, matchingColumns } from '../table/columns/references';
 import { isDateOrder, type Notation } from '../table/columns/table';
 import type { Edit } from '../table/csv/edits';
-import type { Sheet } from '../table/sheet';
+import type { Sheet, WrittenRow } from '../table/sheet';
 import { keyOf, type Correction, type Finding } from './findings';
 import type { Heard } from './weigh';
 import type { Saying, Words } from './witness';
@@ -20,7 +20,7 @@ export function placed(doubts: readonly Heard[], sheet: Sheet, nameColumn?: stri
   const [{ headings }, { notations }, rows] = [sheet, sheet.form(), sheet.written(doubts)];
   const naming = nameColumn === undefined ? [] : matchingColumns(headings, nameColumn);
   const columnOf = (position: number): string => displayName(headings, headings[position]);
-  const rowOf = (cells: readonly string[], doubted: readonly number[], hasName: boolean): Finding['row'] => {
+  const rowOf = ({ cells, end }: WrittenRow, doubted: readonly number[], hasName: boolean): Finding['row'] => {
     const kept = positionsWhere(
       Math.min(cells.length, headings.length),
       (position) => position < KEPT_CELLS || doubted.includes(position) || position === naming.at(0)?.position,
@@ -32,6 +32,7 @@ export function placed(doubts: readonly Heard[], sheet: Sheet, nameColumn?: stri
     );
     return {
       cells: kept.map((position) => [columnOf(position), cells[position]]),
+      end,
       knownBy: knownBy.map(columnOf),
       nameColumn: hasName ? columnOf(naming[0].position) : undefined,
     };
@@ -75,7 +76,7 @@ export function placed(doubts: readonly Heard[], sheet: Sheet, nameColumn?: stri
       cells,
       name,
       key,
-      row: rowOf(row.cells, positions, name !== undefined),
+      row: rowOf(row, positions, name !== undefined),
     };
   });
 }

@@ -60,7 +60,11 @@ export function writtenIn(record: string, line: number, dialect: Dialect): Writt
     const { lines, character } = pointAt(record, start);
     return { text, line: line + lines, start: character };
   };
-  return { cells: recordOf(record, dialect)?.cells.map((cell) => cell.trim()) ?? [], place };
+  return {
+    cells: recordOf(record, dialect)?.cells.map((cell) => cell.trim()) ?? [],
+    end: pointAt(record, record.length).character,
+    place,
+  };
 }
 
 function readCsv(layout: Layout, wanted: WantedColumns, settled: SheetForm['notations']): Table {

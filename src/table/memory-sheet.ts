@@ -60,7 +60,7 @@ export function openColumns(source: readonly NamedCells[], { decimal: chosen }: 
   const written: Sheet['written'] = (wanted) =>
     wanted.map(({ line }) => {
       const cells = source.map((column) => String(column.cells[line - FIRST_LINE]).trim());
-      return { cells, place: (position) => ({ line, start: position, text: cells[position] }) };
+      return { cells, end: cells.length, place: (position) => ({ line, start: position, text: cells[position] }) };
     });
   const form: Sheet['form'] = () => ({
     delimiter: DELIMITERS.comma,

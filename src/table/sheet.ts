@@ -18,6 +18,8 @@ export interface Sheet {
 export interface WrittenRow {
   /** Without their quotes or padding. */
   readonly cells: readonly string[];
+  /** The 0-based character at which its last line ends. */
+  readonly end: number;
   place(position: number): WrittenCell;
 }
 

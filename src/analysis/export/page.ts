@@ -21,7 +21,7 @@ export function reportPage({ assets: [script, styles], labelled, fit, ...others 
   const origins = new Set(cells.worst.flatMap((entry) => entry.cells.map(({ origin }) => origin)));
   const findings = check.findings
     .filter(({ line }) => origins.has(line))
-    .map((finding) => ({ ...finding, fix: undefined, suggestion: undefined, row: { cells: [], knownBy: [] } }));
+    .map((finding) => ({ ...finding, fix: undefined, suggestion: undefined, row: { cells: [], knownBy: [], end: 0 } }));
   const listed = [...origins].map((line) => rowOfLine(table, line)).filter((row) => row >= 0);
   const held = { ...labelled, check: { ...NO_CHECK, findings } };
   const kept = sampledRows(labelled, listed);
