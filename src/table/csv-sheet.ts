@@ -23,6 +23,7 @@ export function openCsv(source: Source, options: ReadingOptions): Sheet {
     quoting,
     columns,
     shape: { numericColumns, hasComments, width, isRagged },
+    header: header && { line: header.line, lastLine: header.lastLine },
     decimal: 'point',
     notations: {},
   };

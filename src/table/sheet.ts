@@ -32,6 +32,7 @@ export interface WrittenCell {
 
 /** Plain data, with which a row can be read, placed and edited just as its file was. */
 export interface SheetForm extends RowForm, Pick<Table, 'decimal'> {
+  readonly header?: RecordLines;
   /** By position, for the columns that were read as numbers. */
   readonly notations: Readonly<Partial<Record<number, Notation>>>;
 }

@@ -16,6 +16,16 @@ const files = {
   ]).csv,
   'more/a.csv': people({ 2: '661' }),
   'more/empty.csv': '',
+  'more/pointer.csv': 'version https://git-lfs.github.com/spec/v1\nsize 12345\n',
+  'more/.gitignore': 'ignored.csv\n',
+  'more/ignored.csv': people({ 1: '1684' }),
+  'more/raw.csv': people({ 1: '1684' }),
+  'latin.csv': Buffer.from(people({}, 'Zoë'), 'latin1'),
+  'clinic.csv': tableOf('ward,age,pressure', 200, (row, { normal }) => [
+    1,
+    (50 + 9 * normal()).toFixed(1),
+    row % 10 === 0 ? 0 : Math.round(120 + 9 * normal()),
+  ]).csv,
 };
 
 let vs: Workbench;
@@ -62,10 +72,12 @@ test('values that are accepted in the editor go to a file once that is agreed, a
 });
 
 test("a folder's findings go to Problems, and follow the edits once their file is open", async () => {
-  await vs.setSettings({ 'contaminatedCwm.checkOnOpen': false });
+  await vs.setSettings({ 'contaminatedCwm.checkOnOpen': false, 'contaminatedCwm.exclude': ['more/raw.csv'] });
   await vs.chooseFromMenu(vs.explorerItem('more'), 'Check Tables in Folder');
   await expect.poll(problems).toMatch(/weight is 661[^]*Ln 62, Col 12/);
-  expect(await problems()).toContain('Not checked.');
+  expect(await problems()).toContain('Not checked. The file is a Git LFS pointer');
+  await vs.notification('Passed over empty.csv (no rows)').waitFor();
+  expect(await problems()).not.toMatch(/ignored|raw/);
   await vs.page.locator('.markers-panel .monaco-list-row', { hasText: 'weight is 661' }).dblclick();
   await expect.poll(() => vs.underlined('a.csv')).toContain('661');
   await vs.quickFix('66.1');
@@ -79,4 +91,24 @@ test('a table with nothing to fit gets its list, in which one cause is dismissed
   await expect.poll(() => vs.cellsLine()).toMatch(/^3 cells to check/);
   await callWorstCorrect('towns.csv', 'All 3 are correct');
   await expect.poll(() => vs.cellsLine()).toBe('No cell is left to check.');
+});
+
+test('a wrongly decoded file gets its warning when it is only checked', async () => {
+  await vs.setSettings({ 'contaminatedCwm.checkOnOpen': true });
+  await vs.open('latin.csv');
+  await vs.notification('Do not save latin.csv').getByRole('button', { name: 'Reopen as Windows-1252' }).click();
+  await expect.poll(() => vs.editor('latin.csv').innerText()).toContain('Zoë');
+  expect(await vs.page.getByRole('tab', { name: /^CWM/ }).count()).toBe(0);
+});
+
+test('calling one of many like cells correct takes that one off the list, in this editor and in the file', async () => {
+  await vs.setSettings({ 'contaminatedCwm.checkOnOpen': true });
+  await vs.open('clinic.csv');
+  await expect.poll(() => vs.statusItem.innerText()).toContain('20 cells to check');
+  await callWorstCorrect('clinic.csv');
+  await expect.poll(() => vs.statusItem.innerText()).toContain('19 cells to check');
+  await vs.notification('to whoever can read it').getByRole('button', { name: 'Create the File' }).click();
+  await expect.poll(() => existsSync(vs.path(ACCEPTED))).toBe(true);
+  await callWorstCorrect('clinic.csv');
+  await expect.poll(() => vs.statusItem.innerText()).toContain('18 cells to check');
 });

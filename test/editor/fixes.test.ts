@@ -75,6 +75,78 @@ test('all fixes are previewed, made as one edit, and undone as one', async () =>
   await expect.poll(lead).toMatch(/^3 cells/);
 });
 
+test.each([false, true])(
+  'a preview is never applied to other text, after its file was closed and opened again (edited before: %s)',
+  async (isEdited) => {
+    await vs.fit(FILE);
+    await expect.poll(lead).toMatch(/^3 cells/);
+    // One edit before the preview and one after it give both texts the same version.
+    if (isEdited) {
+      await vs.goToLine(FILE, 152);
+      await vs.page.keyboard.insertText('\n');
+      await vs.page.keyboard.press('Control+S');
+      await expect.poll(() => readFileSync(vs.path(FILE), 'utf8')).toBe(`${SPOILT}\n`);
+    }
+    await vs.command('Preview All Fixes');
+    await expect.poll(() => vs.page.locator('.bulk-edit-panel .textedit').count()).toBe(2);
+    await vs.command('View: Close All Editors');
+    await vs.open(FILE);
+    await vs.goToLine(FILE, 2);
+    await vs.page.keyboard.insertText('Q1x,170.0,68.0,41.0\n');
+    const apply = vs.page.locator('.bulk-edit-panel').getByRole('button', { name: 'Apply' });
+    if (await apply.isVisible()) await apply.click();
+    await vs.page
+      .getByText(/preview was closed with its file|changed in the meantime/)
+      .first()
+      .waitFor();
+    await vs.page.keyboard.press('Escape');
+    await vs.command('File: Save All');
+    const inserted = SPOILT.replace('\n', '\nQ1x,170.0,68.0,41.0\n') + (isEdited ? '\n' : '');
+    await expect.poll(() => readFileSync(vs.path(FILE), 'utf8')).toBe(inserted);
+  },
+);
+
+test('once a column has moved with its header, nothing is offered until a refit', async () => {
+  await vs.fit(FILE);
+  await expect.poll(lead).toMatch(/^3 cells/);
+  await vs.goToLine(FILE, 1);
+  await vs.page.keyboard.press('Control+H');
+  await vs.page.keyboard.press('Alt+R');
+  await vs.editor(FILE).getByRole('textbox', { name: 'Find', exact: true }).fill('^([^,]*),([^,]*),([^,]*)');
+  await vs.editor(FILE).getByRole('textbox', { name: 'Replace', exact: true }).fill('$1,$3,$2');
+  await vs
+    .editor(FILE)
+    .getByRole('button', { name: /^Replace All/ })
+    .click();
+  await expect.poll(lead).toMatch(/^The header has changed/);
+  await expect.poll(() => vs.underlined(FILE)).toEqual([]);
+  expect(await vs.offered()).not.toContain('Preview All Fixes');
+  await vs.panel.getByRole('button', { name: 'Refit' }).click();
+  await expect.poll(lead).toMatch(/^3 cells/);
+});
+
+test('a suggestion is worded as one, and is left out of the preview', async () => {
+  writeFileSync(vs.path(FILE), people({ 1: '-168.4' }));
+  await vs.fit(FILE);
+  await goToWorst(FILE, 1);
+  expect((await vs.quickFixes())[0]).toBe('Perhaps change height to 168.4');
+  expect(await vs.offered()).not.toContain('Preview All Fixes');
+});
+
+test('the first fix in a file with mixed line ends says what a save will do, and the second does not', async () => {
+  writeFileSync(vs.path(FILE), SPOILT.replace(/^(P1\dx.*)$/gm, '$1\r'));
+  await vs.fit(FILE);
+  await goToWorst(FILE, 1);
+  await vs.quickFix('Empty this cell');
+  await vs.notification('saving it will make them all LF').waitFor();
+  await vs.command('Notifications: Clear All Notifications');
+  const before = await lead();
+  await goToWorst(FILE, 1);
+  await vs.quickFix('Empty this cell');
+  await expect.poll(lead).not.toBe(before);
+  expect(await vs.notification('line ends').count()).toBe(0);
+});
+
 test('once half of a swap is called correct, the other half is offered no value', async () => {
   await vs.fit(FILE);
   await vs.openCells();

@@ -76,7 +76,10 @@ export function registerEverything(context: vscode.ExtensionContext): vscode.Dis
     [CONFIRM_COMMAND]: (argument) => confirmValue(fits, argument, context.workspaceState),
     shareAccepted: () => shareAccepted(fits, fitted()),
     [FIX_COMMAND]: (argument) => applyQuickFix(fits, argument),
-    [REOPEN_COMMAND]: async (argument) => (await reopen(fitted(argument))) && refit(fitted(argument), fits),
+    [REOPEN_COMMAND]: async (argument) => {
+      const fit = fitted(argument);
+      if (await reopen(fit)) await (fit.isCheckOnly ? fit.check() : refit(fit, fits));
+    },
     fixAll: (argument) => fixAll(fitted(argument)),
     forgetConfirmed: () => fits.confirm(fitted()),
     nextAtypical: () => goToAtypicalRow(fitted(), 1),

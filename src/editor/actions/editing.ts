@@ -6,13 +6,17 @@ import { InputError } from '../../common/input-error';
 import { counted } from '../../common/words';
 import { spliced, splicesFor, type Edit } from '../../table/csv/edits';
 import type { FileFit } from '../state/file-fit';
+import { OTHER_HEADER } from '../state/placement';
 import { rangeIn } from '../views/cell-range';
+import { areOneFile } from '../workbench/file-key';
 import { showInformation } from '../workbench/messages';
 import { showFile } from '../workbench/tabs';
+import { warnOfMixedLineEnds } from './line-ends';
 import { warnOfWrongDecoding } from './reopening';
 
 export async function applyFix(fit: FileFit, edits: readonly Edit[]): Promise<void> {
   if (await warnOfWrongDecoding(fit)) return;
+  await warnOfMixedLineEnds(fit);
   const [replacement, edit] = [replacementFor(fit, edits), new vscode.WorkspaceEdit()];
   if (replacement) edit.set(fit.uri, [replacement]);
   if (!replacement || !(await vscode.workspace.applyEdit(edit)))
@@ -27,6 +31,8 @@ export async function fixAll(fit: FileFit): Promise<void> {
     throw new InputError('VS Code does not let extensions edit this file. Run "cwm check --fixed" on it instead.');
   await showFile(fit.uri);
   if (await warnOfWrongDecoding(fit)) return;
+  await warnOfMixedLineEnds(fit);
+  if (fit.result?.placement.hasOtherHeader) throw new InputError(OTHER_HEADER);
   const edits = editsOf(fit.result?.placement.findings().map(({ finding }) => finding) ?? []);
   const replacements = [...groupBy(edits, ({ cell }) => cell.line).values()].flatMap(
     (own) => replacementFor(fit, own) ?? [],
@@ -35,18 +41,32 @@ export async function fixAll(fit: FileFit): Promise<void> {
     void showInformation('The table proves no fix. Any suggestions are among the Quick Fixes of their cells.');
     return;
   }
-  const edit = new vscode.WorkspaceEdit();
-  const label = `Fixes in ${counted(replacements.length, 'row')}`;
+  await preview(fit.uri, replacements);
+}
+
+async function preview(uri: vscode.Uri, replacements: readonly vscode.TextEdit[]): Promise<void> {
+  const [edit, label] = [new vscode.WorkspaceEdit(), `Fixes in ${counted(replacements.length, 'row')}`];
   // The preview opens for an entry that needs confirming, but shows that one unticked. So a file has one that does nothing.
-  const needsConfirmation = fit.uri.scheme === 'untitled';
-  if (!needsConfirmation) edit.createFile(fit.uri, { ignoreIfExists: true }, { label, needsConfirmation: true });
-  for (const { range, newText } of replacements) edit.replace(fit.uri, range, newText, { label, needsConfirmation });
-  await vscode.workspace.applyEdit(edit);
+  // It must not be a `createFile`, for which VS Code would no longer check the document's version.
+  const needsConfirmation = uri.scheme === 'untitled';
+  if (!needsConfirmation) edit.renameFile(uri, uri, { ignoreIfExists: true }, { label, needsConfirmation: true });
+  for (const { range, newText } of replacements) edit.replace(uri, range, newText, { label, needsConfirmation });
+  // A document that is opened again counts its versions from 1, so other text can come to have this version.
+  const closing = vscode.workspace.onDidCloseTextDocument((document) => {
+    if (!document.isClosed || !areOneFile(document.uri, uri)) return;
+    void vscode.commands.executeCommand('refactorPreview.discard');
+    void showInformation('The preview was closed with its file, and nothing was changed.');
+  });
+  try {
+    await vscode.workspace.applyEdit(edit);
+  } finally {
+    closing.dispose();
+  }
 }
 
 /** One for a whole row, so that the preview cannot take half of a swap. Undefined unless every cell is as the edits expect. */
 export function replacementFor({ result }: FileFit, edits: readonly Edit[]): vscode.TextEdit | undefined {
-  if (!result || edits.length === 0) return undefined;
+  if (!result || result.placement.hasOtherHeader || edits.length === 0) return undefined;
   const [{ placement, snapshot }, [{ cell }]] = [result, edits];
   const [record, line] = [snapshot.presentText(cell), snapshot.currentLine(cell.line)];
   const splices = record === undefined ? undefined : splicesFor(record, edits, placement.form);

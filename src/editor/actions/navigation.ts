@@ -4,7 +4,7 @@ import { entriesOf } from '../../checking/findings';
 import { firstAtLeast } from '../../common/arrays';
 import { wholeNumber } from '../../common/words';
 import type { FileFit } from '../state/file-fit';
-import type { PlacedRow, Placement } from '../state/placement';
+import { OTHER_HEADER, type PlacedRow, type Placement } from '../state/placement';
 import type { Snapshot } from '../state/snapshot';
 import { rangeOfCell } from '../views/cell-range';
 import { showInformation } from '../workbench/messages';
@@ -37,7 +37,9 @@ export async function goToSuspect({ uri, result, activity }: FileFit, direction:
     ...[...placement.atypicalRows()].filter(({ origin }) => !listed.has(origin)).map((row) => stopAt(placement, row)),
   ];
   if (stops.length === 0) {
-    const none = 'No cell of this file is worth checking, and no row is atypical.';
+    const none = placement.hasOtherHeader
+      ? OTHER_HEADER
+      : 'No cell of this file is worth checking, and no row is atypical.';
     void showInformation(activity.kind === 'running' ? 'The file is still being checked.' : none);
     return;
   }

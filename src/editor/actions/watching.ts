@@ -7,6 +7,7 @@ import { areOneFile } from '../workbench/file-key';
 import { showInformation } from '../workbench/messages';
 import { SECTION, isEnabled } from '../workbench/settings';
 import { tabOf } from '../workbench/tabs';
+import { warnOfWrongDecoding } from './reopening';
 
 /** A longer file is checked only when that is asked for. The setting's description says so too. */
 const MOST_CHARACTERS = 2 * 2 ** 20;
@@ -16,6 +17,7 @@ const TURN_ON = 'Turn On';
 
 export class Watcher implements vscode.Disposable {
   private readonly waiting = new Set<vscode.TextDocument>();
+  private readonly warned = new WeakSet<vscode.TextDocument>();
   private present: FileFit | undefined;
   private readonly subscriptions: vscode.Disposable;
 
@@ -72,6 +74,7 @@ export class Watcher implements vscode.Disposable {
       if (!fit.isCheckOnly) continue;
       this.present = fit;
       await fit.check();
+      if (!this.warned.has(document) && (await warnOfWrongDecoding(fit))) this.warned.add(document);
       this.present = undefined;
     }
   }

@@ -36,6 +36,8 @@ export interface Review {
   readonly calledCorrect: () => CalledCorrect;
 }
 
+export const OTHER_HEADER = 'The header has changed, so no cell is checked until a refit.';
+
 export class Placement {
   private atypical: number[] | undefined;
   private accepted: ReadonlySet<Finding> | undefined;
@@ -47,6 +49,12 @@ export class Placement {
     readonly snapshot: Snapshot,
     private readonly review: Review,
   ) {}
+
+  /** The columns may have moved with it, so nothing that was known of the rows holds. */
+  get hasOtherHeader(): boolean {
+    const [{ header }, { snapshot }] = [this.form, this];
+    return !!header && snapshot.hasDocument && snapshot.locate(header.line, header.lastLine) === undefined;
+  }
 
   /** The atypical rows that are in place, in the file's order. Each is placed only once it is asked for. */
   *atypicalRows(): Generator<PlacedRow> {
@@ -141,6 +149,7 @@ export class Placement {
 
   private place(record: RecordLines): Pick<PlacedRow, 'labelled' | 'line'> | undefined {
     const { labelled, snapshot } = this;
+    if (this.hasOtherHeader) return undefined;
     // With no document nothing can be edited, and rows stay where the file has them.
     const line = snapshot.hasDocument ? snapshot.locate(record.line, record.lastLine) : record.line - 1;
     if (line !== undefined) return { labelled, line };

@@ -17,6 +17,7 @@ export async function rejudge(
   { outcome, snapshot, reading, placement, review }: Result,
   signal: AbortSignal,
 ): Promise<boolean> {
+  if (placement.hasOtherHeader) return false;
   const records = [...snapshot.touched].slice(-MOST_EDITED_ROWS).flatMap((line) => placement.recordAt(line) ?? []);
   const edited = [...new Map(records.map((record) => [record.line, record])).values()]
     .sort((left, right) => left.line - right.line)

@@ -2,7 +2,7 @@
 import { cellListOf, type CellList } from '../../analysis/text/cell-list';
 import type { FileState } from '../../protocol';
 import type { FileFit } from '../state/file-fit';
-import type { Placement } from '../state/placement';
+import { OTHER_HEADER, type Placement } from '../state/placement';
 
 export function stateOf({ uri, name, activity, result, request, options, columns }: FileFit): FileState {
   const fit = result?.outcome.kind === 'fit' ? result.outcome : undefined;
@@ -22,5 +22,6 @@ export function stateOf({ uri, name, activity, result, request, options, columns
 
 function cellsOf(placement: Placement): CellList {
   const left = placement.findings().map(({ finding, line }) => ({ finding, moved: line + 1 - finding.line }));
-  return cellListOf(placement.labelled.check, left);
+  const list = cellListOf(placement.labelled.check, left);
+  return placement.hasOtherHeader ? { ...list, summary: OTHER_HEADER } : list;
 }

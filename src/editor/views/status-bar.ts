@@ -39,6 +39,7 @@ export function showStatus(fits: Fits, current: () => FileFit | undefined): vsco
 function statusText({ activity, result }: FileFit): string | undefined {
   if (activity.kind === 'running') return '$(sync) CWM: fitting';
   if (!result) return activity.kind === 'failed' ? '$(error) CWM: failed' : undefined;
+  if (result.placement.hasOtherHeader) return '$(warning) CWM: the header has changed';
   const { model } = result.placement.labelled;
   const { labelsRows, title } = familyOf(model);
   const cells = result.placement.findings().length;
