@@ -2,7 +2,7 @@
 import { hear } from '../checking/check';
 import { ledgerOf, NO_CONTENTS } from '../checking/ledger';
 import type { Hearing } from '../checking/witness';
-import { CELL_SCORE } from '../checking/witnesses/cell-score';
+import { CELL_SCORE, subjectsIn } from '../checking/witnesses/cell-score';
 import { positionsWhere } from '../common/arrays';
 import { counted } from '../common/words';
 import { nameColumnOf } from '../fitting/columns/row-names';
@@ -41,13 +41,14 @@ export async function scoreTable(
   const read = fitted && readForFrame(sheet, fitted.fit, missing);
   const rowsFor: Hearing['rowsFor'] = (frame) =>
     read && frame === fitted.fit ? read : readForFrame(sheet, frame, missing);
-  // A file that has only the columns of the line is checked by those.
-  const lacksColumns = fitted && absentColumn(sheet, learnt[CELL_SCORE.name] as SavedModels);
-  const lessons = lacksColumns ? { ...learnt, [CELL_SCORE.name]: fitted.fit } : learnt;
   const ledger =
     learnt.columns || !read
       ? ledgerOf(whole, learnt.columns ?? NO_CONTENTS)
       : { ...NO_CONTENTS, ...read.table, malformed: read.malformed, numbers: [], texts: [] };
+  // A file that has only the columns of the line, or too few rows of each subject, is checked by the line.
+  const own = learnt[CELL_SCORE.name] as SavedModels;
+  const isUnsuited = fitted && (absentColumn(sheet, own) ?? !subjectsIn(ledger, own));
+  const lessons = isUnsuited ? { ...learnt, [CELL_SCORE.name]: fitted.fit } : learnt;
   const hearing = {
     runner: INLINE_RUNNER,
     nameColumn: fitted ? fitted.fit.nameColumn : nameColumnOf(sheet.previews())?.reference,

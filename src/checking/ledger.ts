@@ -111,6 +111,18 @@ export function columnsAt(
   return sheet.read({ numbers: positions.map((position) => sheet.headings[position]), categories: [] });
 }
 
+/** Per row, a number for its cell, which is the same for the same cell, or -1 for a gap. */
+export function levelsOfRows(column: Numbers | Names): Int32Array {
+  return 'ofRow' in column ? column.ofRow : numbered(column.values);
+}
+
+export function numbered(cells: ArrayLike<number>): Int32Array {
+  const seen = new Map<number, number>();
+  return Int32Array.from(cells, (cell) =>
+    Number.isNaN(cell) ? -1 : (seen.get(cell) ?? seen.set(cell, seen.size).size - 1),
+  );
+}
+
 export function linesOf({ lines, lastLines }: Ledger, row: number): RecordLines {
   return { line: lines[row], lastLine: lastLines[row] };
 }

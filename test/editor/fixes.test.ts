@@ -121,7 +121,7 @@ test('once a column has moved with its header, nothing is offered until a refit'
   await expect.poll(lead).toMatch(/^The header has changed/);
   await expect.poll(() => vs.underlined(FILE)).toEqual([]);
   expect(await vs.offered()).not.toContain('Preview All Fixes');
-  await vs.panel.getByRole('button', { name: 'Refit' }).click();
+  await vs.panel.getByRole('button', { name: 'Refit', exact: true }).click();
   await expect.poll(lead).toMatch(/^3 cells/);
 });
 

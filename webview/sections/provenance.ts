@@ -42,9 +42,10 @@ function describeContents({ labelled: { table, subject }, fit, totalRows, cells 
   const held = [
     ...subject.columns.map(({ name }) => name),
     ...(subject.predictors ?? []).flatMap(({ name }, predictor) => (isWithheld(subject, predictor) ? [] : name)),
-    ...[table.names?.column, fit?.report.known?.column, fit?.report.knownLabels].flatMap((name) => name ?? []),
+    ...[fit?.report.known?.column, fit?.report.knownLabels].flatMap((name) => name ?? []),
   ];
-  const others = [...new Set(cells.worst.map((entry) => entry.cells[0].column))].filter(
+  const naming = table.names?.text ? [table.names.column] : [];
+  const others = [...new Set([...naming, ...cells.worst.map((entry) => entry.cells[0].column)])].filter(
     (column) => column && !held.includes(column),
   );
   const besides = others.length > 0 ? ` Of ${listed(others, Infinity)}, it has only the listed cells.` : '';

@@ -18,6 +18,7 @@ import {
   type ScoredRows,
   type SuspectReport,
 } from '../report/report';
+import { savedLearnt } from '../report/saved-learnt';
 
 const ROWS_PER_PIECE = 2000;
 
@@ -65,7 +66,7 @@ export function scoredRowsOf(scoring: Scoring): ScoredRows {
   return inWhole(scoringDocument(scoring));
 }
 
-/** All that it takes to score other rows. */
+/** All that it takes to score other rows. It may hold subjects' names, so it is not to be saved as it is. */
 export function reportHead({
   report,
   learnt,
@@ -83,7 +84,8 @@ function checkReport({ findings, unchecked }: Check): Pick<Report, 'findings' | 
 }
 
 function reportDocument(fit: ShownFit): LazyResult<Omit<Report, 'rows'>, Row> {
-  const head = { ...reportHead(fit), ...checkReport(fit.check) };
+  const whole = reportHead(fit);
+  const head = { ...whole, ...(whole.learnt && { learnt: savedLearnt(fit.learnt) }), ...checkReport(fit.check) };
   return { head, rowCount: fit.table.lines.length, rowAt: (row) => rowAt(fit, row) };
 }
 

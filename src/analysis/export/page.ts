@@ -1,5 +1,6 @@
 // The report as one page. It holds no more of the table than its plots can show.
 import { NO_CHECK } from '../../checking/findings';
+import { namesOfRows } from '../../fitting/columns/row-names';
 import { modelOfEachK } from '../../fitting/fitted/selection';
 import { rowOfLine } from '../../table/columns/rows';
 import type { Labelled } from '../report/labelled';
@@ -28,7 +29,7 @@ export function reportPage({ assets: [script, styles], labelled, fit, ...others 
   const brief = fit && withOneModelEach(fit, kept);
   const data = writePageData({
     ...others,
-    labelled: { ...withRows(held, kept), ...(brief && { subject: brief.report }) },
+    labelled: { ...withRows(held, kept, origins), ...(brief && { subject: brief.report }) },
     totalRows: table.lines.length,
     cells,
     fit: brief,
@@ -55,12 +56,18 @@ export function reportPage({ assets: [script, styles], labelled, fit, ...others 
   ];
 }
 
-function withRows({ subject, model, table, rows, check }: Labelled, kept: readonly number[]): Labelled {
+/** Only the rows on the `listed` lines keep their names. */
+function withRows(
+  { subject, model, table, rows, check }: Labelled,
+  kept: readonly number[],
+  listed: ReadonlySet<number>,
+): Labelled {
   const own = tableAt(table, kept);
+  const names = table.names && namesOfRows(table.names, kept, (row) => listed.has(table.lines[row]));
   const predictors = own.predictors.map((values, predictor) =>
     isWithheld(subject, predictor) ? new Float64Array() : values,
   );
-  return { subject, model, table: { ...own, predictors }, rows: resultsAt(rows, kept), check };
+  return { subject, model, table: { ...own, predictors, names }, rows: resultsAt(rows, kept), check };
 }
 
 function withOneModelEach(

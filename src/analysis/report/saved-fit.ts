@@ -1,9 +1,7 @@
 // Reads a saved report back.
 import * as v from 'valibot';
 import type { Learnt } from '../../checking/check';
-import { recallContents } from '../../checking/ledger';
 import { CELL_SCORE } from '../../checking/witnesses/cell-score';
-import { WITNESSES } from '../../checking/witnesses/list';
 import { InputError } from '../../common/input-error';
 import { LIMITS } from '../../common/limits';
 import { checked, damaged, SAVE_IT_AGAIN } from '../../common/saved';
@@ -11,6 +9,7 @@ import { isSound } from '../../fitting/fitted/fit-report';
 import { MODEL, readModels, type SavedModel, type SavedModels } from '../../fitting/fitted/saved-models';
 import { openText } from '../../table/csv/encoding';
 import { FORMAT_VERSIONS } from './report';
+import { recallLearnt } from './saved-learnt';
 
 const ROWS = ',\n  "rows": [';
 const WHOLLY_PARSED_BYTES = 2 ** 24;
@@ -40,13 +39,7 @@ export function readSavedFit(bytes: Uint8Array): SavedFit {
     );
   }
   const { models, shown, learnt } = checked(REPORT, json);
-  const recalled = WITNESSES.flatMap((witness) =>
-    witness.name in learnt ? [[witness.name, witness.recall?.(learnt[witness.name])] as const] : [],
-  );
-  const lessons = {
-    ...Object.fromEntries(recalled),
-    columns: 'columns' in learnt ? recallContents(learnt.columns) : undefined,
-  };
+  const lessons = recallLearnt(learnt);
   if (shown === null && models.length === 0) return { learnt: lessons };
   const model = checked(MODEL, models.at(shown ?? models.length), `models.${shown ?? 'shown'}.`);
   if (!isSound(model)) throw damaged('the model that it shows is not sound');

@@ -1,6 +1,6 @@
 // A cell that a mistake would explain far better than the fitted mixtures do, given the rest of its row.
 // Every k has a say, so the verdict is the same whichever model is on show.
-import { doublesOf, entriesAt, indices, maxBy, tabulate } from '../../common/arrays';
+import { doublesOf, entriesAt, indices, maxBy, sum, tabulate } from '../../common/arrays';
 import { shorten } from '../../common/words';
 import type { LabelledTable } from '../../fitting/columns/usable-rows';
 import { isSound } from '../../fitting/fitted/fit-report';
@@ -9,11 +9,14 @@ import { readModels, type SavedModel, type SavedModels } from '../../fitting/fit
 import { dimensionsOf, effectOn, frameColumn, termsAt, termsOf } from '../../fitting/frame/frame';
 import { selectRows } from '../../model/data/dataset';
 import { FAMILIES } from '../../model/families/list';
+import { rowOfLine } from '../../table/columns/rows';
 import type { NumericColumn } from '../../table/columns/table';
 import { jointModel } from '../cells/components';
 import type { Expected } from '../cells/forecast';
 import type { SuspectCell } from '../cells/judge-row';
 import { quickLook } from '../cells/quick-look';
+import { hasRepeatedRows, withoutSubjectEffects, type SubjectOfRow } from '../cells/subject-effects';
+import { byReference, levelsOfRows, type Ledger } from '../ledger';
 import { SLIPS } from '../slips/list';
 import { SWAPPED_CELLS } from '../slips/swapped-cells';
 import type { Doubt, Witness, Words } from '../witness';
@@ -31,15 +34,26 @@ export const CELL_SCORE: Witness<SavedModels> = {
   learn: async (_ledger, modelling) => (await modelling?.fit(modelling.plan))?.report,
   recall: readModels,
 
-  async testify(fit, _ledger, hearing) {
-    const { table, data, fitted } = hearing.rowsFor(fit);
+  async testify(fit, ledger, hearing) {
+    const { table, data: asRead, fitted } = hearing.rowsFor(fit);
     const rows = Math.max(1, fit.rowCount - fit.setAside.length);
-    const sample = { rows, sharedTerms: termsOf(fit).length - dimensionsOf(fit).terms, looseness: LOOSENESS };
-    const judges = judgesAmong(fit, rows / data.columns);
+    const withheld = sum((fit.subjects ?? []).map(({ count }) => count - 1));
+    const sample = {
+      rows,
+      sharedTerms: termsOf(fit).length - dimensionsOf(fit).terms + withheld,
+      looseness: LOOSENESS,
+    };
+    const judges = judgesAmong(fit, rows / asRead.columns);
     const models = judges.map((judge) =>
       jointModel(fitted?.[fit.models.indexOf(judge)] ?? restoreModel(fit, judge), sample),
     );
     const best = maxBy(indices(judges.length), (index) => judges[index].bic ?? 0) ?? 0;
+    const subjects = (subjectsIn(ledger, fit) ?? []).map((ofRow) =>
+      table.lines.map((line) => ofRow[rowOfLine(ledger, line)]),
+    );
+    const { data, effects } = fit.subjects
+      ? withoutSubjectEffects(asRead, models[best], subjects)
+      : { data: asRead, effects: [] };
     const { doubtful, scores, screen } = quickLook(models[best], models[0], data, sample);
     const columns = models[0].modelled.map((column) => frameColumn(fit, column));
 
@@ -52,7 +66,13 @@ export const CELL_SCORE: Witness<SavedModels> = {
         scales: columns.map((column) => fit.columns[column]),
         data: selectRows(data, own),
         values: columns.map((column) => entriesAt(table.columns[column].values, own)),
-        shifts: columns.map((column) => doublesOf(terms, (ofRow) => effectOn(fit, column, ofRow))),
+        shifts: columns.map((column, cell) =>
+          doublesOf(
+            terms,
+            (ofRow, entry) =>
+              effectOn(fit, column, ofRow) + fit.columns[column].scale * (effects.at(cell)?.[own[entry]] ?? 0),
+          ),
+        ),
       });
       own.forEach((row, entry) => (scores[row] = judged.scores[entry]));
       return [...judged.suspects].flatMap(([entry, cells]) => {
@@ -64,6 +84,15 @@ export const CELL_SCORE: Witness<SavedModels> = {
     return { checked, doubts: (await Promise.all(batches)).flat(), ranking: { lines: table.lines, scores } };
   },
 };
+
+/** Undefined unless the table has each of the fit's columns of subjects, with several rows for most of them. */
+export function subjectsIn(ledger: Ledger, { subjects = [] }: SavedModels): SubjectOfRow[] | undefined {
+  const columns = subjects.flatMap(
+    ({ reference }) => byReference([...ledger.texts, ...ledger.numbers], reference) ?? [],
+  );
+  const usable = columns.map(levelsOfRows).filter(hasRepeatedRows);
+  return usable.length === subjects.length ? usable : undefined;
+}
 
 /** The sound models of the first family that allows for atypical rows, if there is one. */
 function judgesAmong({ models }: SavedModels, rowsPerColumn: number): SavedModel[] {

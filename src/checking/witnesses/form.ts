@@ -3,6 +3,7 @@ import * as v from 'valibot';
 import { countWhere, groupBy, maxBy, positionsWhere, sortedNumbers, spread } from '../../common/arrays';
 import { checked } from '../../common/saved';
 import { quote, shorten } from '../../common/words';
+import { listsSubjects } from '../../fitting/columns/subjects';
 import { usualDecimals } from '../../model/data/rounding';
 import { formatOf } from '../../table/cells/format';
 import { DIGIT, isNumeric } from '../../table/cells/numbers';
@@ -162,9 +163,12 @@ function fractions(ledger: Ledger, { name, position, values }: Numbers, { score 
   }));
 }
 
-function misshapen(ledger: Ledger, { name, position, names, ofRow }: Names, { shape = '', score = 0 }: Rule): Doubt[] {
+function misshapen(ledger: Ledger, column: Names, { shape = '', score = 0 }: Rule): Doubt[] {
+  const { name, position, names, ofRow } = column;
   const isOdd = names.map((each) => shapeOf(each) !== shape);
-  const example = names.find((_, index) => !isOdd[index]);
+  const usual = names.find((_, index) => !isOdd[index]);
+  // The example is from a row that is not listed.
+  const example = listsSubjects(column) ? usual?.replace(/\p{L}/gu, 'A').replace(/\d/g, '9') : usual;
   return positionsWhere(ofRow.length, (row) => isOdd[ofRow[row]]).map((row) => ({
     ...linesOf(ledger, row),
     positions: [position],

@@ -14,7 +14,7 @@ import {
 import { checked } from '../../common/saved';
 import { nameIn } from '../../fitting/columns/row-names';
 import { seededRandom } from '../../model/maths/random';
-import { byReference, type Ledger, type Names, type Numbers } from '../ledger';
+import { byReference, levelsOfRows, numbered, type Ledger, type Names, type Numbers } from '../ledger';
 import {
   inOrderOf,
   learnSeries,
@@ -150,13 +150,7 @@ function countOf({ ofRow }: Subject): number {
 }
 
 function subjectOf(keys: readonly (Numbers | Names)[]): Subject {
-  const numbered = (cells: ArrayLike<number>): Int32Array => {
-    const seen = new Map<number, number>();
-    return Int32Array.from(cells, (cell) =>
-      Number.isNaN(cell) ? -1 : (seen.get(cell) ?? seen.set(cell, seen.size).size - 1),
-    );
-  };
-  const [first, second] = keys.map((key) => ('ofRow' in key ? key.ofRow : numbered(key.values)));
+  const [first, second] = keys.map(levelsOfRows);
   const joined = (row: number): number =>
     first[row] < 0 || second[row] < 0 ? NaN : first[row] * first.length + second[row];
   return { keys, ofRow: keys.length === 1 ? first : numbered(doublesOf(first, (_, row) => joined(row))) };

@@ -3,11 +3,12 @@ import * as v from 'valibot';
 import { indices, maxBy, positionsWhere, sum, tabulate } from '../../common/arrays';
 import { checked } from '../../common/saved';
 import { quote, shorten } from '../../common/words';
+import { listsSubjects } from '../../fitting/columns/subjects';
 import { byReference, linesOf, type Ledger, type Names } from '../ledger';
 import { exceptionScore } from '../scores';
 import { together, type Doubt, type Witness } from '../witness';
 
-/** `common` are the levels that many rows share, so that a few rows of another file can be judged too. */
+/** `common` are the levels that many rows share, so that a few rows of another file can be judged too. Subjects are never among them. */
 const RULE = v.object({ reference: v.string(), common: v.array(v.string()) });
 
 /** A level is common when it has this many rows, and this share of them. */
@@ -38,10 +39,8 @@ export const SPELLING: Witness<v.InferOutput<typeof RULE>[]> = {
       const levels = levelsIn(column);
       const cells = sum(levels.map(({ rows }) => rows));
       const common = levels.filter(({ rows }) => rows >= Math.max(COMMON.rows, COMMON.share * cells));
-      // Levels that are all as common, and many, are subjects.
-      const areSubjects = levels.length > 1 / COMMON.share / 2;
       return cells >= ROWS_PER_LEVEL * levels.length
-        ? { reference: column.reference, common: areSubjects ? [] : common.map(({ text }) => text) }
+        ? { reference: column.reference, common: listsSubjects(column) ? [] : common.map(({ text }) => text) }
         : [];
     });
     return rules.length > 0 ? rules : undefined;

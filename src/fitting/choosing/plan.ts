@@ -11,7 +11,7 @@ import type { Proposal } from './proposal';
 import { measurementsOf, type UsableColumns } from './usable-columns';
 
 /** Its request repeats this very fit. */
-export interface Plan extends UsableColumns, Pick<Proposal, 'nameColumn' | 'surveyed'> {
+export interface Plan extends UsableColumns, Pick<Proposal, 'nameColumn' | 'surveyed' | 'subjects'> {
   /** Per covariate and response. */
   readonly transformations: readonly Transformation[];
   /** Per covariate, its highest power. */
@@ -32,7 +32,7 @@ export interface Plan extends UsableColumns, Pick<Proposal, 'nameColumn' | 'surv
 }
 
 export function planOf(
-  { nameColumn, surveyed }: Proposal,
+  { nameColumn, surveyed, subjects }: Proposal,
   columns: UsableColumns,
   transformations: readonly Transformation[],
   leftOut: Plan['leftOut'],
@@ -41,9 +41,15 @@ export function planOf(
   if (refusal) return { refusal };
   const degrees = degreesOf(columns, transformations);
   if (isObstacle(degrees)) return degrees;
-  const notes = [...leftOut.values(), ...columns.table.notes, ...columns.notes];
+  const held = subjects.named
+    .flatMap((position) => atPosition(columns.table.categories, position) ?? [])
+    .map(
+      ({ name }) =>
+        `A saved report or page holds the names in ${quote(name)}, and what was found for each, because that column was named. Mind that before you send one.`,
+    );
+  const notes = [...leftOut.values(), ...columns.table.notes, ...columns.notes, ...held];
   const request = explicitRequest(columns, transformations);
-  return { ...columns, request, transformations, degrees, nameColumn, surveyed, leftOut, notes, account: [] };
+  return { ...columns, request, transformations, degrees, nameColumn, surveyed, subjects, leftOut, notes, account: [] };
 }
 
 export function transformationsOf(usable: UsableColumns): Transformation[] | Obstacle {

@@ -6,6 +6,7 @@ import { atPosition, columnAt, findColumn } from '../../table/columns/references
 import type { ColumnHeading, Table, WantedColumns } from '../../table/columns/table';
 import type { Sheet } from '../../table/sheet';
 import { nameColumnOf } from '../columns/row-names';
+import { listsSubjects } from '../columns/subjects';
 import { columnsOf, predictorColumns, type Request } from '../request/request';
 import { textRole } from './roles';
 import type { SurveyedColumn } from './survey';
@@ -15,6 +16,8 @@ export interface Proposal {
   /** It names its columns, and has no text among its covariates. */
   readonly request: Request;
   readonly nameColumn?: string;
+  /** The positions of the columns that list subjects: those that the user named, and those that no report may hold. */
+  readonly subjects: { readonly named: readonly number[]; readonly withheld: readonly number[] };
   /** Absent when no column had to be chosen by its role. */
   readonly surveyed?: readonly SurveyedColumn[];
 }
@@ -27,7 +30,20 @@ export function proposalOf(
   request: Request,
   table: Table = sheet.read(wantedBy(sheet, request)),
 ): Proposal {
-  return { table, request: withCategoriesApart(table, request), nameColumn: nameColumnOf(sheet.previews())?.reference };
+  const own = withCategoriesApart(table, request);
+  const named = [...predictorColumns(own), own.known, own.compare].flatMap((reference) =>
+    reference && !own.dispensable?.includes(reference) ? findColumn(table.headings, reference).position : [],
+  );
+  const all = table.categories.filter(listsSubjects).map(({ position }) => position);
+  const [asked, withheld] = [true, false].map((isNamed) =>
+    all.filter((position) => named.includes(position) === isNamed),
+  );
+  return {
+    table,
+    request: own,
+    nameColumn: nameColumnOf(sheet.previews())?.reference,
+    subjects: { named: asked, withheld },
+  };
 }
 
 /** Columns are chosen by their cells. */

@@ -26,6 +26,8 @@ export interface Predictor {
   readonly baseLevel?: string;
   /** It is only allowed for: no group has coefficients of its own for it. Such predictors come last. */
   readonly isShared: boolean;
+  /** Its levels are subjects, and the user did not name it. It is taken out of a report before that is saved. */
+  readonly isWithheld?: boolean;
   readonly isDate?: boolean;
   readonly missingCodes?: readonly number[];
   readonly terms: readonly Term[];

@@ -47,10 +47,14 @@ export function rowNamesOf({ name, names, ofRow }: CategoryColumn): RowNames {
   );
 }
 
-export function namesOfRows(names: RowNames, rows: readonly number[]): RowNames {
+export function namesOfRows(
+  names: RowNames,
+  rows: readonly number[],
+  isNamed: (row: number) => boolean = () => true,
+): RowNames {
   return joined(
     names.column,
-    rows.map((row) => rowName(names, row) ?? ''),
+    rows.map((row) => (isNamed(row) ? (rowName(names, row) ?? '') : '')),
   );
 }
 

@@ -13,7 +13,7 @@ import { shorten } from '../../common/words';
 import { transformed } from '../../model/data/transforms';
 import type { Labelling } from '../../model/labels/labels';
 import { crossTable } from '../../model/maths/agreement';
-import type { Table } from '../../table/columns/table';
+import type { CategoryColumn, Table } from '../../table/columns/table';
 import { MOST_LEVELS } from '../columns/predictors';
 import { termsOf, type ColumnReport, type Frame } from '../frame/frame';
 import type { FramedRows } from '../frame/framed-rows';
@@ -31,12 +31,9 @@ const NOTABLE_RATIO = 1.5;
 const SAME_ROWS = 0.8;
 
 /** No two are the same. There are none for a single group. */
-export function describeGroups(
-  { frame, table }: FramedRows,
-  groups: readonly GroupReport[],
-  labelling: Labelling,
-): string[] {
+export function describeGroups(framed: FramedRows, groups: readonly GroupReport[], labelling: Labelling): string[] {
   if (groups.length === 1) return [];
+  const { frame, table } = framed;
   const stride = Math.ceil(labelling.groups.length / SAMPLED_ROWS);
   const sample = tabulate(Math.floor(labelling.groups.length / stride), (index) => index * stride);
   const rowsOf = (group: number): number[] => sample.filter((row) => labelling.groups[row] === group);
@@ -51,7 +48,7 @@ export function describeGroups(
       );
     const parts = [
       traits.length > 0 ? traits.join(', ') : lineTrait(frame, groups, group),
-      matchingLevel(table, own, others),
+      matchingLevel(namingCategories(framed), own, others),
     ];
     return parts.filter(Boolean).join('; ');
   });
@@ -113,7 +110,16 @@ function lineTrait(frame: Frame, groups: readonly GroupReport[], group: number):
     : 'middling values';
 }
 
-function matchingLevel({ categories }: Table, own: readonly number[], others: readonly number[]): string | undefined {
+/** No group is called after a subject, unless the user named that column. */
+function namingCategories({ table, subjects }: FramedRows): CategoryColumn[] {
+  return table.categories.filter(({ position }) => !subjects.withheld.includes(position));
+}
+
+function matchingLevel(
+  categories: readonly CategoryColumn[],
+  own: readonly number[],
+  others: readonly number[],
+): string | undefined {
   const matches = categories.flatMap(({ name, names, ofRow }) => {
     const [level, rows] = maxBy([...groupBy(own, (row) => ofRow[row])], ([, some]) => some.length) ?? [-1, []];
     const share = rows.length / own.length;
@@ -125,12 +131,8 @@ function matchingLevel({ categories }: Table, own: readonly number[], others: re
 }
 
 /** Per group, the level of the one category that most groups match. A group and its level are nearly the same rows. */
-export function matchingLevels(
-  { table, thrift }: FramedRows,
-  { groups }: Labelling,
-  k: number,
-): GroupReport['level'][] {
-  const matches = (thrift && k > 1 ? table.categories : []).map(({ name: column, names, ofRow }) => {
+export function matchingLevels(framed: FramedRows, { groups }: Labelling, k: number): GroupReport['level'][] {
+  const matches = (framed.thrift && k > 1 ? namingCategories(framed) : []).map(({ name: column, names, ofRow }) => {
     const counts = names.length > MOST_LEVELS ? [] : crossTable(ofRow, names.length, groups, k);
     return tabulate(k, (group) => {
       const size = sum(counts.map((row) => row[group]));

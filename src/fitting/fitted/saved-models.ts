@@ -92,6 +92,7 @@ const REPORT = v.object({
     v.array(v.object({ ...term, covariate: whole, power: v.pipe(whole, v.maxValue(LIMITS.degree)), origin: finite })),
   ),
   predictors: v.optional(v.array(PREDICTOR)),
+  subjects: v.optional(v.array(v.object({ name: v.string(), reference: v.string(), count: positive }))),
   nameColumn: v.optional(v.string()),
   known: v.optional(v.object({ column: v.string(), groups: v.array(v.string()) })),
   knownLabels: v.optional(v.string()),
@@ -113,6 +114,8 @@ export type SavedModel = Pick<Model, 'family' | 'trim' | 'k' | 'status' | 'struc
 export interface SavedModels extends SavedFrame, Pick<FitReport, 'rowCount' | 'setAside'> {
   readonly options: SavedFrame['options'] & Pick<FitOptions, 'labels'> & { readonly missing?: GapRule };
   readonly models: readonly SavedModel[];
+  /** Columns of subjects whose effects were taken out first, and are not kept. They are worked out from the file that is scored. */
+  readonly subjects?: readonly { readonly name: string; readonly reference: string; readonly count: number }[];
 }
 
 /** A model of a later family, or one that is not sound, is passed over. */

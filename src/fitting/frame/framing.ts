@@ -6,7 +6,7 @@ import { createDatasetToFit, type Dataset, type KnownGroups } from '../../model/
 import { usualDecimals } from '../../model/data/rounding';
 import { profileColumn, type ColumnProfile } from '../../model/data/scaling';
 import { hasZeros, transformed } from '../../model/data/transforms';
-import { referenceTo } from '../../table/columns/references';
+import { findColumn, referenceTo } from '../../table/columns/references';
 import type { Plan } from '../choosing/plan';
 import { measurementsOf } from '../choosing/usable-columns';
 import { termColumns } from '../columns/predictors';
@@ -53,6 +53,10 @@ export function frameOf(
   });
   const predictors = plan.predictors.map(({ predictor }) => ({
     ...predictor,
+    ...(predictor.baseLevel !== undefined &&
+      plan.subjects.withheld.includes(findColumn(table.headings, predictor.reference).position) && {
+        isWithheld: true,
+      }),
     terms: predictor.terms.map((term) => ({ ...term, effects: effects.shift() ?? [] })),
   }));
   const powers = plan.degrees.flatMap((degree, covariate) =>
