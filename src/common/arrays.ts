@@ -74,8 +74,9 @@ export function quantileOfSorted(sorted: ArrayLike<number>, share: number): numb
 }
 
 /** At most `count` items, evenly spaced. */
-export function spread<T>(items: readonly T[], count: number): readonly T[] {
-  return items.length <= count ? items : tabulate(count, (index) => items[Math.floor((index * items.length) / count)]);
+export function spread<T>(items: ArrayLike<T>, count: number): T[] {
+  const length = Math.min(items.length, Math.ceil(count));
+  return tabulate(length, (index) => items[Math.floor((index * items.length) / length)]);
 }
 
 /** The index of the first value that is not below `target`, in ascending values. Their length, if there is none. */

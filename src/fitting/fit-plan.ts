@@ -1,7 +1,7 @@
 // The one way from a plan to its fitted models. The fit on show and the check's own both take it.
-import { indices, positionsWhere, spread } from '../common/arrays';
-import { cell, selectRows } from '../model/data/dataset';
-import { rowsByContent } from '../model/search/samples';
+import { indices, positionsWhere } from '../common/arrays';
+import { selectRows } from '../model/data/dataset';
+import { sampleRowsToFit } from '../model/data/sample';
 import type { SlopeChains } from '../model/search/thrift';
 import { rowOfLine } from '../table/columns/rows';
 import { isObstacle, orRefuse, type Obstacle } from './choosing/obstacles';
@@ -67,15 +67,10 @@ async function fitRows(framed: FramedRows, setAside: readonly number[], means: F
   const { runner, isBrief, onProgress, onFirst } = means;
   const excluded = new Set(setAside);
   const { data: whole, mostRows = Infinity } = framed;
-  const isReordered = whole.rows > mostRows;
-  const order = isReordered
-    ? rowsByContent(whole.rows, whole.columns, (row, column) => cell(whole, row, column))
-    : indices(whole.rows);
-  const kept = spread(
-    order.filter((row) => !excluded.has(row)),
-    mostRows,
-  );
-  const data = setAside.length === 0 && !isReordered ? whole : selectRows(whole, kept);
+  const rest = indices(whole.rows).filter((row) => !excluded.has(row));
+  const fitted = setAside.length === 0 ? whole : selectRows(whole, rest);
+  const sample = fitted.rows > mostRows ? sampleRowsToFit(fitted, mostRows) : undefined;
+  const [kept, data] = sample ? [sample.map((row) => rest[row]), selectRows(fitted, sample)] : [rest, fitted];
   const basis = { framed, setAside, typos: means.typos ?? [], data, footing: footingOf(framed, kept), runner, isBrief };
   const field = { data, groupCounts, options, structures: candidateSides(dimensionsOf(frame), options) };
 

@@ -6,7 +6,7 @@ import type { FamilyName } from '../../src/model/families/list';
 import { Likelihood } from '../../src/model/kernel/likelihood';
 import { seededRandom } from '../../src/model/maths/random';
 import { decode, encode, type Group } from '../../src/model/mixture/parameters';
-import { climb, unclimbed } from '../../src/model/search/ascent';
+import { climb, unclimbed } from '../../src/model/search/ecm';
 import { withStartingTails } from '../../src/model/search/assignment';
 import { simulate } from '../support/simulate';
 

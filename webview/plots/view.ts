@@ -1,5 +1,6 @@
 // Which part of the plane a plot shows, and which of its rows.
-import { quantileOfSorted, tabulate } from '../../src/common/arrays';
+import { doublesOf, quantileOfSorted, tabulate } from '../../src/common/arrays';
+import { sampleRows } from '../../src/model/data/sample';
 import type { Transformation } from '../../src/model/data/transforms';
 
 /** Its values are transformed, and its ticks are in the file's units. */
@@ -34,7 +35,6 @@ export interface Thinned {
   readonly outOfView: readonly number[];
 }
 
-const SAMPLED_VALUES = 2000;
 const TAIL = 0.05;
 /** The first view reaches at most this many widths of the bulk beyond it. */
 const REACH = 3;
@@ -90,10 +90,7 @@ export function beyond({ min, max }: Range, value: number): number {
 }
 
 function reachOfBulk(values: ArrayLike<number>): Range {
-  const stride = Math.ceil(values.length / SAMPLED_VALUES);
-  const sample = Float64Array.from({ length: values.length / stride }, (_, index) => values[index * stride])
-    .filter(Number.isFinite)
-    .sort();
+  const sample = doublesOf(sampleRows([values]), (row) => values[row]).filter(Number.isFinite);
   const tail = Math.max(TAIL, 1 / Math.max(4, sample.length - 1));
   const [low, high] = [quantileOfSorted(sample, tail), quantileOfSorted(sample, 1 - tail)];
   return high > low

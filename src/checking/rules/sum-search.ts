@@ -1,16 +1,8 @@
 // Finds columns that add up. In a few more rows than there are columns, each column is written in terms of the earlier ones.
 // A relation is kept when its coefficients are all 1 or -1, and most of the table's rows bear it out.
-import {
-  doublesOf,
-  entriesAt,
-  indices,
-  positionsWhere,
-  selectQuantile,
-  sortedNumbers,
-  spread,
-  sum,
-} from '../../common/arrays';
+import { doublesOf, entriesAt, indices, positionsWhere, selectQuantile, sortedNumbers, sum } from '../../common/arrays';
 import { usualDecimals } from '../../model/data/rounding';
+import { sampleColumns } from '../../model/data/sample';
 import { randomIndex, randomIndices, seededRandom, type Random } from '../../model/maths/random';
 
 /** In every row, the signed terms add up to the constant, give or take the slack. The last term is the total. */
@@ -24,18 +16,17 @@ export interface Relation {
 export const WIDEST_SUM = 40;
 const FEW_NEIGHBOURS = 14;
 const DRAWS = 60;
-const SAMPLED_ROWS = 500;
 const HOLDS = { share: 0.8, rows: 8 };
 /** A coefficient is taken for a whole number when it is this near one. Rounded cells leave it a little off. */
 const NEARLY_WHOLE = 0.15;
 const DEPENDENT = 1e-7;
 
 export function findSums(all: readonly Float64Array[]): Relation[] {
-  const rows = spread(indices(all.at(0)?.length ?? 0), SAMPLED_ROWS);
-  const columns = all.map((values) => entriesAt(values, rows));
+  const columns = sampleColumns(all);
+  const rows = columns.at(0)?.length ?? 0;
   const steps = all.map((values) => 10 ** -(usualDecimals(values) ?? 12));
   const [random, tried, found] = [seededRandom(0), new Set<string>(), [] as Relation[]];
-  const draws = columns.length < 2 || rows.length < HOLDS.rows ? 0 : DRAWS * Math.ceil(columns.length / WIDEST_SUM);
+  const draws = columns.length < 2 || rows < HOLDS.rows ? 0 : DRAWS * Math.ceil(columns.length / WIDEST_SUM);
   for (let draw = 0; draw < draws; draw++) {
     const totals = found.map(({ terms }) => terms[terms.length - 1].column);
     const { among, sample } = drawFrom(columns, totals, draw % 2 === 0 ? FEW_NEIGHBOURS : WIDEST_SUM, random);

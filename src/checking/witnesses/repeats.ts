@@ -10,9 +10,9 @@ import {
   sortedNumbers,
   sum,
   tiesOf,
-  valuesWhere,
 } from '../../common/arrays';
 import { checked } from '../../common/saved';
+import { sampleColumns } from '../../model/data/sample';
 import { linesOf, type Ledger } from '../ledger';
 import { exceptionScore } from '../scores';
 import type { Doubt, Witness } from '../witness';
@@ -27,7 +27,6 @@ const KINSHIP = 2;
 /** A measurement is taken to be evenly spread over this many of its values on either side. */
 const NEAR_VALUES = 5;
 const GREATEST_WEIGHT = 4;
-const SAMPLED_ROWS = 2000;
 
 export const REPEATS: Witness<v.InferOutput<typeof LEARNT>> = {
   name: 'repeats',
@@ -38,11 +37,7 @@ export const REPEATS: Witness<v.InferOutput<typeof LEARNT>> = {
     const [rows, cells] = [ledger.lines.length, cellHashes(ledger)];
     if (!ledger.isWhole || cells.length < 2 || rows < 2) return undefined;
     const whole = rowHashes(cells);
-    const stride = Math.ceil(rows / SAMPLED_ROWS);
-    const chances = cells.map((hashes) => {
-      const sample = valuesWhere(hashes, (_, row) => row % stride === 0);
-      return Math.max(1, equalPairs(sample)) / pairsAmong(sample.length);
-    });
+    const chances = sampleColumns(cells).map((sample) => Math.max(1, equalPairs(sample)) / pairsAmong(sample.length));
     // Columns that go together make repeats likelier than their product says. Rows that differ in one cell show by how much.
     const same = equalPairs(whole);
     const others = (column: number): Float64Array => whole.map((hash, row) => hash - cells[column][row]);

@@ -10,6 +10,7 @@ import {
   valuesWhere,
 } from '../../common/arrays';
 import { shorten } from '../../common/words';
+import { sampleRows } from '../../model/data/sample';
 import { transformed } from '../../model/data/transforms';
 import type { Labelling } from '../../model/labels/labels';
 import { crossTable } from '../../model/maths/agreement';
@@ -20,7 +21,6 @@ import type { FramedRows } from '../frame/framed-rows';
 import type { GroupReport } from './fit-report';
 import { groupName, levelText } from './names';
 
-const SAMPLED_ROWS = 2000;
 const MOST_TRAITS = 3;
 /** A column sets a group apart when its median is this many of the column's spreads from that of the other rows. */
 const NOTABLE_GAP = 0.5;
@@ -34,8 +34,7 @@ const SAME_ROWS = 0.8;
 export function describeGroups(framed: FramedRows, groups: readonly GroupReport[], labelling: Labelling): string[] {
   if (groups.length === 1) return [];
   const { frame, table } = framed;
-  const stride = Math.ceil(labelling.groups.length / SAMPLED_ROWS);
-  const sample = tabulate(Math.floor(labelling.groups.length / stride), (index) => index * stride);
+  const sample = sampleRows([labelling.groups, ...table.columns.map(({ values }) => values)]);
   const rowsOf = (group: number): number[] => sample.filter((row) => labelling.groups[row] === group);
   const descriptions = groups.map((_, group) => {
     const [own, others] = [rowsOf(group), sample.filter((row) => labelling.groups[row] !== group)];

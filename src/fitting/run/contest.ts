@@ -4,7 +4,7 @@ import { FAMILY_NAMES, familyOf, type FamilyName } from '../../model/families/li
 import type { Flaw } from '../../model/kernel/likelihood';
 import { penalty, type Criterion } from '../../model/mixture/criteria';
 import { parameterCount, type Side, type Specification } from '../../model/mixture/specification';
-import type { Fit } from '../../model/search/ascent';
+import type { Fit } from '../../model/search/ecm';
 import type { SearchSettings } from '../../model/search/search';
 import type { StartCounts } from '../../model/search/search-result';
 import type { FitOptions } from '../request/options';

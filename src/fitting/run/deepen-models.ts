@@ -2,7 +2,7 @@
 
 import { groupBy, indices, maxBy, positionsWhere } from '../../common/arrays';
 import { familyOf } from '../../model/families/list';
-import type { Fit } from '../../model/search/ascent';
+import type { Fit } from '../../model/search/ecm';
 import type { Deepening } from '../../model/search/deepen';
 import { isSampled } from '../../model/search/samples';
 import { type Contest, type Candidate, penalisedLikelihood, settingsOf } from './contest';

@@ -7,8 +7,9 @@ import { penalty } from '../../model/mixture/criteria';
 import { constrain } from '../../model/mixture/parameters';
 import { fewestGroupRows, parameterCount, restraintsOf, type Side } from '../../model/mixture/specification';
 import { covarianceParameters, type Structure } from '../../model/mixture/structures';
-import { unclimbed, type Fit } from '../../model/search/ascent';
-import { evenRows, FEW_COLUMNS, isCostly } from '../../model/search/samples';
+import { unclimbed, type Fit } from '../../model/search/ecm';
+import { sampleRowsToFit } from '../../model/data/sample';
+import { FEW_COLUMNS, isCostly } from '../../model/search/samples';
 import type { Pruned, Trial, Tried } from '../../model/search/steady';
 import { mayLoseTails, sparedParameters, type SlopeChains } from '../../model/search/thrift';
 import { boundsOf } from '../request/sides';
@@ -43,8 +44,8 @@ const RACED: readonly Structure[] = ['VVV', 'EEE', 'VVI'];
 /** A candidate per k and family, in that order. */
 export async function growModels(contest: Contest, { chains, hints, furthest, isRough }: Growth): Promise<Candidate[]> {
   const { data, options, groupCounts, runner } = contest;
-  const rows = evenRows(data, SEARCHED_ROWS[Number(data.hasGaps) + Number(data.columns > FEW_COLUMNS)]);
-  const [sample, settings, bounds] = [rows ? selectRows(data, rows) : data, settingsOf(contest), boundsOf(options)];
+  const rows = sampleRowsToFit(data, SEARCHED_ROWS[Number(data.hasGaps) + Number(data.columns > FEW_COLUMNS)]);
+  const [sample, settings, bounds] = [selectRows(data, rows), settingsOf(contest), boundsOf(options)];
   const family = options.families.find((name) => familyOf({ family: name }).labelsRows) ?? options.families[0];
   const last = Math.max(...groupCounts);
   const trial = (
@@ -76,9 +77,7 @@ export async function growModels(contest: Contest, { chains, hints, furthest, is
       k === 1
         ? distinctInOneGroup(running)
         : running.filter((sides) => k * fewestGroupRows(sides) <= data.rows * data.coverage);
-    const hinted = hints
-      .filter((hint) => hint.k === k)
-      .map(({ groups }) => (rows ? Int8Array.from(rows, (row) => groups[row]) : groups));
+    const hinted = hints.filter((hint) => hint.k === k).map(({ groups }) => Int8Array.from(rows, (row) => groups[row]));
     const races = racedAmong(structures).map((sides) =>
       runner.run('bestFrom', { ...trial(k, sides, [...partitions, ...hinted]), randomStarts: options.starts }),
     );

@@ -2,6 +2,7 @@
 // A column's own skew would mislead: two groups look skewed, and a log breaks a sum.
 import { countWhere, indices, maxBy, positionsWhere, sum } from '../../common/arrays';
 import { createDatasetToFit, type Dataset } from '../data/dataset';
+import { sampleColumns } from '../data/sample';
 import { profileColumn, standardise, type ColumnProfile } from '../data/scaling';
 import {
   isImpossible,
@@ -14,7 +15,7 @@ import {
   type Transformation,
 } from '../data/transforms';
 import { twoGroupScore } from './grouping';
-import { choosingRows, fitOneGroup, sampleOf } from './one-group';
+import { choosingRows, fitOneGroup } from './one-group';
 
 /** One column on one scale, over the sampled rows. Its values have been transformed, and its profile is of those. */
 interface Candidate {
@@ -47,7 +48,7 @@ export function chooseTransforms(
   given: readonly (Transform | undefined)[],
 ): Transform[] {
   if (!given.includes(undefined)) return given.map((transform) => transform ?? 'none');
-  const sample = sampleOf(columns, choosingRows(columns.length)).map(withoutWildCells);
+  const sample = sampleColumns(columns, choosingRows(columns.length)).map(withoutWildCells);
   const options = columns.map((values, column) =>
     transformationsFor(values, given[column]).flatMap((transformation) => candidateOf(sample[column], transformation)),
   );

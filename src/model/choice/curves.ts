@@ -10,7 +10,6 @@ export interface Curve {
   readonly degree: number;
 }
 
-const SAMPLED_ROWS = 2000;
 /** Beyond a cubic, a polynomial follows the noise at the ends of its range. */
 const HIGHEST_DEGREE = 3;
 /** Beside BIC's charge, a power has to gain this much per row, which is about where it starts to show in a plot. */
@@ -18,7 +17,7 @@ const CHARGE_PER_ROW = 0.02;
 
 /** The one curve that gains most, if any pays. `limits` has the highest degree that each covariate may have. */
 export function bestCurve(covariates: Columns, responses: Columns, limits: readonly number[]): Curve | undefined {
-  const [x, y] = sampled([covariates, responses], SAMPLED_ROWS);
+  const [x, y] = sampled([covariates, responses]);
   const rows = y.values[0].length;
   const scoreOf = ({ covariate, degree }: Curve): number => {
     const own = filled(x, covariate);

@@ -2,10 +2,11 @@
 // weights of its own for each, a sum or a product among them would no longer hold once the effects are out.
 import { countWhere, positionsWhere, sum } from '../../common/arrays';
 import { createDatasetToFit } from '../data/dataset';
+import { sampleColumns } from '../data/sample';
 import { profileColumn, type ColumnProfile } from '../data/scaling';
 import { isImpossible, isTransformed, type Transformation } from '../data/transforms';
 import type { Rows } from '../maths/matrices';
-import { choosingRows, fitOneGroup, sampleOf, type OneGroup } from './one-group';
+import { choosingRows, fitOneGroup, type OneGroup } from './one-group';
 
 /** Columns with their profiles. */
 export interface Columns {
@@ -66,8 +67,8 @@ export function choosePredictors(options: readonly PredictorOption[], given: Col
   return best.chosen.sort((left, right) => left - right);
 }
 
-export function sampled(parts: readonly Columns[], rows: number): Columns[] {
-  const sample = sampleOf(
+export function sampled(parts: readonly Columns[], rows?: number): Columns[] {
+  const sample = sampleColumns(
     parts.flatMap(({ values }) => values),
     rows,
   );

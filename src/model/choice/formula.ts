@@ -1,14 +1,13 @@
 // A response that is computed from rounded covariates inherits a coarse grid from them. That grid is
 // not its rounding, and a floor as coarse would hide the slips that leave the formula.
-import { positionsWhere, spread } from '../../common/arrays';
 import { isComplete, selectRows, type Dataset } from '../data/dataset';
+import { sampleDatasetRows } from '../data/sample';
 import type { ColumnProfile } from '../data/scaling';
 import { floorOf } from '../data/steps';
 import { GREATEST_SHARE } from '../families/family';
 import { flatColumns } from '../mixture/floor';
 import { fitOneGroup } from './one-group';
 
-const SAMPLED_ROWS = 1000;
 const SHARES = { leastShare: 0.5, greatestShare: GREATEST_SHARE };
 
 /** The table, with its finest step as the floor of each response that most rows keep to one line in. */
@@ -16,10 +15,7 @@ export function withFormulaFloors(data: Dataset, profiles: readonly ColumnProfil
   const finest = profiles.slice(0, data.columns).map(({ finestStep, scale }) => floorOf(finestStep / scale));
   if (finest.every((floor, column) => column < covariates || floor === data.floors[column])) return data;
 
-  const rows = spread(
-    positionsWhere(data.rows, (row) => isComplete(data, row)),
-    SAMPLED_ROWS,
-  );
+  const rows = sampleDatasetRows(data).filter((row) => isComplete(data, row));
   if (rows.length < 2 * data.columns) return data;
   const found = fitOneGroup(selectRows({ ...data, floors: finest }, rows, false), covariates, 'VVI', SHARES);
   const computed = found ? flatColumns(found.block, found.side, finest) : [];

@@ -13,14 +13,13 @@ import { penalty } from '../mixture/criteria';
 import { weightsOf } from '../mixture/parameters';
 import { fewestGroupRows, parameterCount, type Side } from '../mixture/specification';
 import type { Structure } from '../mixture/structures';
-import { climb, unclimbed } from '../search/ascent';
+import { climb, unclimbed } from '../search/ecm';
 import { startFromGroups } from '../search/assignment';
 import { freshStarts } from '../search/fresh-starts';
 import { race } from '../search/race';
 import { regress, sampled, type Columns } from './effects';
 import { USUAL_SHARES } from './one-group';
 
-const SAMPLED_ROWS = 1000;
 /** The groups find the levels when a fit that starts from them keeps this share of the rows in place. */
 const LEAST_AGREEMENT = 0.9;
 const STARTS = 6;
@@ -32,7 +31,7 @@ const CHARGE_PER_ROW = 0.1;
 export function formsGroups(levels: Columns, measurements: Columns, mostGroups: number): boolean {
   const k = levels.values.length + 1;
   if (k > mostGroups) return false;
-  const [terms, measured] = sampled([levels, measurements], SAMPLED_ROWS);
+  const [terms, measured] = sampled([levels, measurements]);
   const data = createDatasetToFit(measured.values, measured.profiles);
   const ofRow = Int8Array.from(
     { length: data.rows },

@@ -1,6 +1,7 @@
 // Several groups look like one skewed one, and a transform then blurs them.
 import { countWhere, sortedNumbers, sum } from '../../common/arrays';
 import { createDatasetToFit } from '../data/dataset';
+import { sampleColumns } from '../data/sample';
 import { profileColumn } from '../data/scaling';
 import { isImpossible, isTransformed, logJacobian, type Transformation } from '../data/transforms';
 import { groupingOf } from '../kernel/posteriors';
@@ -8,7 +9,6 @@ import { criteriaOf } from '../mixture/criteria';
 import { parameterCount } from '../mixture/specification';
 import { bestFrom, splitGroups } from '../search/steady';
 import { mixtureOf } from './grouping';
-import { sampleOf } from './one-group';
 
 const SAMPLED_ROWS = 1000;
 const MOST_GROUPS = 3;
@@ -28,7 +28,7 @@ export function hidesGroups(
   const possible = columns.map((values, column) =>
     values.map((value) => (isImpossible(value, chosen[column]) ? NaN : value)),
   );
-  const sample = sampleOf(possible, columns.length > FEW_COLUMNS ? SAMPLED_ROWS / 2 : SAMPLED_ROWS);
+  const sample = sampleColumns(possible, columns.length > FEW_COLUMNS ? SAMPLED_ROWS / 2 : SAMPLED_ROWS);
   const onChosen = bestMixture(sample, chosen);
   return (
     onChosen.k > 1 && onChosen.score - bestMixture(sample, plain).score < CHARGE_PER_ROW * added * sample[0].length

@@ -1,16 +1,15 @@
 // A quick robust fit of one group, from which the choices that come before the search are made.
-import { doublesOf, indices, spread } from '../../common/arrays';
+import { indices } from '../../common/arrays';
 import type { Dataset } from '../data/dataset';
+import { SAMPLE_ROWS } from '../data/sample';
 import { CONTAMINATED } from '../families/contaminated';
 import { GREATEST_INFLATION, type Bounds } from '../families/family';
 import { Likelihood } from '../kernel/likelihood';
-import { randomIndices, seededRandom } from '../maths/random';
 import { decode, type Block } from '../mixture/parameters';
 import type { Side } from '../mixture/specification';
 import type { Structure } from '../mixture/structures';
-import { climb, unclimbed } from '../search/ascent';
+import { climb, unclimbed } from '../search/ecm';
 import { concentrate, startFromGroups } from '../search/assignment';
-import { rowsByContent } from '../search/samples';
 
 export interface OneGroup {
   readonly side: Side;
@@ -21,8 +20,7 @@ export interface OneGroup {
 /** The choices that rest on it charge twenty times as much for each row. */
 const STOPPING = { tolerancePerRow: 1e-3, maxIterations: 16 };
 
-const CHOOSING = { cells: 6000, fewestRows: 300, mostRows: 1000 };
-const LONGEST_SORTED = 20_000;
+const CHOOSING = { cells: 6000, fewestRows: 300 };
 
 /** A core of this share keeps clear of gross errors, and is too large to be one of several groups. */
 export const USUAL_SHARES = { leastShare: 0.8, greatestShare: 0.99 };
@@ -53,18 +51,5 @@ export function fitOneGroup(
 
 /** How many rows a choice rests on. A wide table has more fits to make, and each row says more. */
 export function choosingRows(columns: number): number {
-  return Math.min(CHOOSING.mostRows, Math.max(CHOOSING.fewestRows, Math.round(CHOOSING.cells / columns)));
-}
-
-/** The same rows of every column, and at most `count`. Unless the table is long, its order has no say in which. */
-export function sampleOf(columns: readonly Float64Array[], count: number): Float64Array[] {
-  const { length } = columns[0];
-  const rows =
-    length > LONGEST_SORTED
-      ? randomIndices(seededRandom(0), length, count).sort((left, right) => left - right)
-      : spread(
-          rowsByContent(length, columns.length, (row, column) => columns[column][row]),
-          count,
-        );
-  return columns.map((values) => doublesOf(rows, (row) => values[row]));
+  return Math.min(SAMPLE_ROWS, Math.max(CHOOSING.fewestRows, Math.round(CHOOSING.cells / columns)));
 }

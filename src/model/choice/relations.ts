@@ -1,12 +1,11 @@
 // How a table's columns bear on one another, from which a line is chosen.
 import { firstAtLeast, positionsWhere, selectQuantile, sortedNumbers, sum, valuesWhere } from '../../common/arrays';
 import { createDatasetToFit } from '../data/dataset';
+import { sampleColumns } from '../data/sample';
 import { profileColumn } from '../data/scaling';
 import { covarianceOfRoot, identity, solvePositive, type Rows } from '../maths/matrices';
-import { fitOneGroup, sampleOf } from './one-group';
+import { fitOneGroup } from './one-group';
 
-const SAMPLED_ROWS = 1000;
-const RANKED_ROWS = 10_000;
 /** Keeps the correlations of columns that follow from one another invertible. */
 const RIDGE = 1e-6;
 /** A column is a copy or a sum when the formula leaves less than this share of its spread. */
@@ -14,20 +13,14 @@ const LEFT_BY = { copy: 0.4, sum: 0.03 };
 
 /** Of the columns' ranks, so that neither skew nor typos matter. A gap counts as the middle rank. */
 export function rankCorrelations(columns: readonly Float64Array[]): Rows {
-  const ranks = columns.map((values) => {
-    const centred = centredRanks(thinned(values)).map((rank) => rank || 0);
+  const ranks = sampleColumns(columns).map((values) => {
+    const centred = centredRanks(values).map((rank) => rank || 0);
     const length = Math.sqrt(centred.reduce((total, rank) => total + rank * rank, 0)) || 1;
     return centred.map((rank) => rank / length);
   });
   return ranks.map((one, i) =>
     ranks.map((other, j) => (i === j ? 1 : one.reduce((total, rank, row) => total + rank * other[row], 0))),
   );
-}
-
-/** Rows spread evenly over a long table. */
-function thinned(values: Float64Array): Float64Array {
-  const stride = Math.ceil(values.length / RANKED_ROWS);
-  return stride > 1 ? valuesWhere(values, (_, row) => row % stride === 0) : values;
 }
 
 /** From -1 to 1. Ties share a rank, and a gap has none. */
@@ -60,7 +53,7 @@ export function explainedShare(correlations: Rows, column: number, by: readonly 
  * between groups any two numbers are close, so the columns have to put the rows in much the same order too.
  */
 export function isCopy(one: Float64Array, other: Float64Array): boolean {
-  const pair = [one, other].map(thinned);
+  const pair = sampleColumns([one, other]);
   const [left, right] = pair.map((values) =>
     valuesWhere(values, (_, row) => !Number.isNaN(pair[0][row] + pair[1][row])),
   );
@@ -82,7 +75,7 @@ function usualGap(one: Float64Array, other: Float64Array): number {
 /** The columns that are, in most rows, the sum or the mean of some others. */
 export function sumsAmong(columns: readonly Float64Array[]): number[] {
   if (columns.length <= 2) return [];
-  const sample = sampleOf(columns, SAMPLED_ROWS);
+  const sample = sampleColumns(columns);
   const profiles = sample.map((values) => profileColumn(values));
   const data = sample[0].length > 2 * columns.length && createDatasetToFit(sample, profiles);
   const root = data ? fitOneGroup(data, 0)?.block.root : undefined;

@@ -1,7 +1,8 @@
 // Finds columns that are linear functions of others.
 import { QrDecomposition } from 'ml-matrix';
-import { positionsWhere, spread, sum, tabulate } from '../../common/arrays';
-import { cell, isComplete, type Dataset } from './dataset';
+import { positionsWhere, sum, tabulate } from '../../common/arrays';
+import { cell, isComplete, selectRows, type Dataset } from './dataset';
+import { SAMPLE_ROWS, sampleDatasetRows } from './sample';
 import { stepOf } from './steps';
 
 export interface Dependence {
@@ -9,7 +10,6 @@ export interface Dependence {
   readonly on: readonly number[];
 }
 
-const FIRST_LOOK_ROWS = 500;
 /** A predictor with less than this share of the largest effect is not named. */
 const NEGLIGIBLE_EFFECT = 1e-2;
 
@@ -25,7 +25,8 @@ export type Slack = keyof typeof LARGEST_RESIDUAL;
 export function firstDependence(data: Dataset, slacks: readonly (Slack | undefined)[]): Dependence | undefined {
   const gross = new Set(data.grossRows);
   const rows = positionsWhere(data.rows, (row) => !gross.has(row));
-  const sample = spread(data.hasGaps ? rows.filter((row) => isComplete(data, row)) : rows, FIRST_LOOK_ROWS);
+  const complete = data.hasGaps ? rows.filter((row) => isComplete(data, row)) : rows;
+  const sample = sampleDatasetRows(selectRows(data, complete), SAMPLE_ROWS / 2).map((at) => complete[at]);
   // A few complete rows can follow a formula by chance.
   const columns = Math.min(slacks.findLastIndex(Boolean) + 1, Math.ceil(sample.length / (data.hasGaps ? 2 : 1)) - 1);
   if (columns < 2) return undefined;

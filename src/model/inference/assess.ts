@@ -8,8 +8,8 @@ import type { Labelling } from '../labels/labels';
 import { flatColumns, isFlat } from '../mixture/floor';
 import { decode, encode, type Block, type Group } from '../mixture/parameters';
 import type { Role, Side, Specification } from '../mixture/specification';
-import type { Fit } from '../search/ascent';
-import { groupsWithChanceCores } from '../search/chance-cores';
+import type { Fit } from '../search/ecm';
+import { groupsWithChanceCores } from '../search/spurious-maxima';
 import { groupsSharingALine } from './shared-lines';
 
 export interface Assessing {

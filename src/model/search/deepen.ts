@@ -8,7 +8,7 @@ import { groupingOf } from '../kernel/posteriors';
 import { seededRandom } from '../maths/random';
 import type { Parameters } from '../mixture/parameters';
 import type { Specification } from '../mixture/specification';
-import { type Fit, type Stopping, climb, unclimbed, bestFirst } from './ascent';
+import { type Fit, type Stopping, climb, unclimbed, bestFirst } from './ecm';
 import {
   startsByRegrouping,
   startsFromSmaller,

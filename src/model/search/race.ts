@@ -1,6 +1,6 @@
 // Runs every start briefly and finishes only the best few.
 import type { Flaw, Likelihood, Update } from '../kernel/likelihood';
-import { bestFirst, climb, unclimbed, type Fit, type Stopping } from './ascent';
+import { bestFirst, climb, unclimbed, type Fit, type Stopping } from './ecm';
 
 export interface Race {
   readonly tried: number;

@@ -4,7 +4,7 @@ import type { Likelihood } from '../kernel/likelihood';
 import type { FlaggedRows } from '../labels/flags';
 import { decode, encode } from '../mixture/parameters';
 import { isShared, sideBit, sideIndex } from '../mixture/specification';
-import { climb, unclimbed, type Fit, type Stopping } from './ascent';
+import { climb, unclimbed, type Fit, type Stopping } from './ecm';
 import { startFromAssignment } from './assignment';
 
 /** Undefined when there are no leverage rows, or the restart is not sound. */

@@ -1,6 +1,6 @@
 // On a large table the starts race on samples, and only the winners meet all the rows.
 import { indices, positionsWhere, selectQuantile, spread } from '../../common/arrays';
-import { cell, knownGroup, selectRows, type Dataset } from '../data/dataset';
+import { knownGroup, selectRows, type Dataset } from '../data/dataset';
 import { Likelihood } from '../kernel/likelihood';
 import { randomIndices, seededRandom } from '../maths/random';
 import type { Parameters } from '../mixture/parameters';
@@ -75,23 +75,4 @@ function sampledRows(data: Dataset, size: number, seed: number): Set<number> {
 function knownRows(data: Dataset): number[] {
   const ofGroup = (group: number): number[] => positionsWhere(data.rows, (row) => knownGroup(data, row) === group);
   return indices(data.knownGroups).flatMap((group) => spread(ofGroup(group), ROWS_PER_KNOWN_GROUP));
-}
-
-/** Rows spread evenly over the table as sorted by its cells, so whatever its order. Undefined for a table that is no longer. */
-export function evenRows(data: Dataset, count: number): readonly number[] | undefined {
-  if (data.rows <= count) return undefined;
-  const sorted = rowsByContent(data.rows, data.columns, (row, column) => cell(data, row, column));
-  return [...new Set([...spread(sorted, count), ...knownRows(data)])];
-}
-
-/** The rows in an order that follows from their cells alone. */
-export function rowsByContent(
-  rows: number,
-  columns: number,
-  cellAt: (row: number, column: number) => number,
-): number[] {
-  const keys = new Float64Array(rows);
-  for (let column = 0; column < columns; column++)
-    for (let row = 0; row < rows; row++) keys[row] += (cellAt(row, column) || 0) * Math.sqrt(column + 2);
-  return indices(rows).sort((left, right) => keys[left] - keys[right]);
 }

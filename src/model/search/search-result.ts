@@ -1,6 +1,6 @@
 // What the parts of a search come to, and how often its best maximum was reached.
 import type { Flaw } from '../kernel/likelihood';
-import { bestFirst, type Fit } from './ascent';
+import { bestFirst, type Fit } from './ecm';
 import { mergeRaces, type Race } from './race';
 
 export interface SearchPart {

@@ -5,7 +5,7 @@ import { Likelihood } from '../kernel/likelihood';
 import { atypicalBits, groupingOf, posteriorsOf } from '../kernel/posteriors';
 import { seededRandom } from '../maths/random';
 import { parameterCount, restraintsOf, type Specification } from '../mixture/specification';
-import { climb, unclimbed, type Fit, type Stopping } from './ascent';
+import { climb, unclimbed, type Fit, type Stopping } from './ecm';
 import { concentrate, startFromAssignment, startFromGroups } from './assignment';
 import { finish, type Finished, type Finishing } from './finish';
 import { freshStarts } from './fresh-starts';

@@ -9,7 +9,7 @@ import { weighEvidence } from '../labels/evidence';
 import { orthonormalBasis, type Rows } from '../maths/matrices';
 import { constrain, decode, weightsOf } from '../mixture/parameters';
 import { designOf, restraintsOf, setsOfSlopes, sideIndex, type Specification } from '../mixture/specification';
-import { climb, unclimbed, type Fit, type Stopping } from './ascent';
+import { climb, unclimbed, type Fit, type Stopping } from './ecm';
 import type { Parameters } from '../mixture/parameters';
 
 /** Design columns that have a slope only if they earn it. Within a chain, such as a covariate and its powers, each needs those before it. */

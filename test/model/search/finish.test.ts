@@ -2,11 +2,11 @@
 import { expect, test, vi } from 'vitest';
 import { boundsOf, sidesOf } from '../../../src/fitting/request/sides';
 import type { FamilyName } from '../../../src/model/families/list';
-import { unclimbed, type Fit } from '../../../src/model/search/ascent';
+import { unclimbed, type Fit } from '../../../src/model/search/ecm';
 import { finish } from '../../../src/model/search/finish';
 import { datasetOf, STOPPING } from '../fitted';
 
-vi.mock('../../../src/model/search/ascent', async (original) => ({
+vi.mock('../../../src/model/search/ecm', async (original) => ({
   ...(await original<object>()),
   climb: (_likelihood: unknown, fit: Fit, _stopping: unknown, passes = Infinity): Fit => {
     const [gainPerCheck, maximum] = fit.parameters;

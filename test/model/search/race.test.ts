@@ -1,11 +1,11 @@
 // The climbs are scripted, so that only the rules of the race are tested.
 import { expect, test, vi } from 'vitest';
 import { tabulate } from '../../../src/common/arrays';
-import type { Fit } from '../../../src/model/search/ascent';
+import type { Fit } from '../../../src/model/search/ecm';
 import { race } from '../../../src/model/search/race';
 import { STOPPING } from '../fitted';
 
-vi.mock('../../../src/model/search/ascent', async (original) => ({
+vi.mock('../../../src/model/search/ecm', async (original) => ({
   ...(await original<object>()),
   climb: (_likelihood: unknown, fit: Fit, _stopping: unknown, passes = Infinity): Fit => {
     const [early, final, isDegenerate] = fit.parameters;

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { decode, encode } from '../../../src/model/mixture/parameters';
-import { withRefittedTails } from '../../../src/model/search/tail-leap';
+import { withRefittedTails } from '../../../src/model/search/tail-step';
 import { line } from '../../support/scenarios';
 import { fitted, rowsOf } from '../fitted';
 

@@ -4,7 +4,7 @@ import type { Flaw, Likelihood } from '../kernel/likelihood';
 import type { Evidence } from '../labels/evidence';
 import { constrain, weightsOf, type Parameters } from '../mixture/parameters';
 import { determiningRows, fewestGroupRows, type Restraints } from '../mixture/specification';
-import { suitsTailLeaps, withRefittedTails } from './tail-leap';
+import { suitsTailLeaps, withRefittedTails } from './tail-step';
 
 /** Where a climb has got to. It can be resumed, in any thread. */
 export interface Fit {

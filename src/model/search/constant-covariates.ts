@@ -6,7 +6,7 @@ import type { Likelihood } from '../kernel/likelihood';
 import { groupingOf } from '../kernel/posteriors';
 import { decode, encode } from '../mixture/parameters';
 import { designOf, restraintsOf, sideIndex } from '../mixture/specification';
-import { climb, unclimbed, type Fit, type Stopping } from './ascent';
+import { climb, unclimbed, type Fit, type Stopping } from './ecm';
 
 /** A slope that this many rows have to themselves can take them from any group. */
 const MOST_BORROWED_ROWS = 3;

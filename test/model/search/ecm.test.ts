@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import type { Flaw } from '../../../src/model/kernel/likelihood';
 import { decode } from '../../../src/model/mixture/parameters';
-import { climb, unclimbed, type Fit } from '../../../src/model/search/ascent';
+import { climb, unclimbed, type Fit } from '../../../src/model/search/ecm';
 import { noWorseThanNested } from '../../../src/model/search/search';
 import { line } from '../../support/scenarios';
 import { fitted, rowsOf, STOPPING } from '../fitted';

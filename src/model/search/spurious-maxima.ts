@@ -20,7 +20,7 @@ import { withKnownFlags } from '../labels/known';
 import { choleskyRoot, logDeterminantOfRoot } from '../maths/matrices';
 import { decode, encode, type Parameters } from '../mixture/parameters';
 import { restraintsOf } from '../mixture/specification';
-import { climb, unclimbed, type Fit, type Stopping } from './ascent';
+import { climb, unclimbed, type Fit, type Stopping } from './ecm';
 
 /** A bound on one block's typical share. */
 interface Bound {

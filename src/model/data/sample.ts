@@ -1,0 +1,58 @@
+// The one sampler. It takes rows evenly from the table as sorted by its cells, so a sample owes nothing to chance
+// or to the order of the rows, and misses no group that comes in turns with another.
+import { doublesOf, firstAtLeast, indices, positionsWhere, spread } from '../../common/arrays';
+import { cell, knownGroup, type Dataset } from './dataset';
+
+/** Enough to estimate a share to about 0.03. */
+export const SAMPLE_ROWS = 1000;
+
+/** A sample holds this many rows of each kind that is too rare to be left to luck. */
+const RARE_ROWS = 30;
+
+/** At most `count` rows, in an order that follows from their cells alone. */
+export function sampleRows(columns: readonly ArrayLike<number>[], count: number = SAMPLE_ROWS): number[] {
+  return spreadByContent(columns.at(0)?.length ?? 0, columns.length, (row, column) => columns[column][row], count);
+}
+
+/** The same rows of every column. */
+export function sampleColumns(columns: readonly Float64Array[], count?: number): Float64Array[] {
+  const rows = sampleRows(columns, count);
+  return columns.map((values) => doublesOf(rows, (row) => values[row]));
+}
+
+export function sampleDatasetRows(data: Dataset, count: number = SAMPLE_ROWS): number[] {
+  return spreadByContent(data.rows, data.columns, (row, column) => cell(data, row, column), count);
+}
+
+/** A sample to fit, which always has some of the gross rows and of each known group. */
+export function sampleRowsToFit(data: Dataset, count: number): number[] {
+  const known = indices(data.knownGroups).map((group) =>
+    positionsWhere(data.rows, (row) => knownGroup(data, row) === group),
+  );
+  const rare = [data.grossRows, ...known].flatMap((rows) => spread(rows, RARE_ROWS));
+  return [...new Set([...sampleDatasetRows(data, count), ...rare])];
+}
+
+function spreadByContent(
+  rows: number,
+  columns: number,
+  cellAt: (row: number, column: number) => number,
+  count: number,
+): number[] {
+  const keys = new Float64Array(rows);
+  for (let column = 0; column < columns; column++) {
+    // The weights and the stand-in for a gap are irrational, so that only equal rows have equal keys.
+    const weight = Math.sqrt(column + Math.PI);
+    for (let row = 0; row < rows; row++) {
+      const value = cellAt(row, column);
+      keys[row] += weight * (Number.isFinite(value) ? value : Math.LN2);
+    }
+  }
+  const wanted = Float64Array.from(spread(keys.toSorted(), count));
+  const [sample, taken] = [indices(wanted.length), new Int32Array(wanted.length + 1)];
+  for (let row = 0; row < rows; row++) {
+    const first = firstAtLeast(wanted, keys[row]);
+    if (wanted[first + taken[first]] === keys[row]) sample[first + taken[first]++] = row;
+  }
+  return sample;
+}
