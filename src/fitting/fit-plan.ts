@@ -7,7 +7,7 @@ import { rowOfLine } from '../table/columns/rows';
 import { isObstacle, orRefuse, type Obstacle } from './choosing/obstacles';
 import type { Plan } from './choosing/plan';
 import { fittedFrom, type Fitted } from './fitted/fitted';
-import { footingOf } from './fitted/models';
+import { normalisationOf } from './fitted/models';
 import { dimensionsOf } from './frame/frame';
 import { frameRows, type FramedRows } from './frame/framed-rows';
 import { candidateSides, fewestRowsFor } from './request/sides';
@@ -71,7 +71,15 @@ async function fitRows(framed: FramedRows, setAside: readonly number[], means: F
   const fitted = setAside.length === 0 ? whole : selectRows(whole, rest);
   const sample = fitted.rows > mostRows ? sampleRowsToFit(fitted, mostRows) : undefined;
   const [kept, data] = sample ? [sample.map((row) => rest[row]), selectRows(fitted, sample)] : [rest, fitted];
-  const basis = { framed, setAside, typos: means.typos ?? [], data, footing: footingOf(framed, kept), runner, isBrief };
+  const basis = {
+    framed,
+    setAside,
+    typos: means.typos ?? [],
+    data,
+    normalisation: normalisationOf(framed, kept),
+    runner,
+    isBrief,
+  };
   const field = { data, groupCounts, options, structures: candidateSides(dimensionsOf(frame), options) };
 
   const searches = framed.thrift ? groupCounts.length * options.families.length : searchCount(field);

@@ -6,7 +6,7 @@ import type { FamilyName } from '../../src/model/families/list';
 import { Likelihood } from '../../src/model/kernel/likelihood';
 import { seededRandom } from '../../src/model/maths/random';
 import { decode, encode, type Group } from '../../src/model/mixture/parameters';
-import { climb, unclimbed } from '../../src/model/search/ecm';
+import { runEcm, startAt } from '../../src/model/search/ecm';
 import { withStartingTails } from '../../src/model/search/assignment';
 import { simulate } from '../support/simulate';
 
@@ -28,6 +28,6 @@ export function fitted(rows: number[][], start: Group[], family: FamilyName = 'c
   const sides = sidesOf(dimensions, { covariates: 'VVV', responses: 'VVV' });
   const specification = { family, k: start.length, sides, bounds: boundsOf({ leastTypicalShare: 0.5 }) };
   const likelihood = new Likelihood(specification, datasetOf(rows));
-  const fit = climb(likelihood, unclimbed(withStartingTails(likelihood, encode(specification, start))), STOPPING);
+  const fit = runEcm(likelihood, startAt(withStartingTails(likelihood, encode(specification, start))), STOPPING);
   return { specification, likelihood, fit, groups: decode(specification, fit.parameters) };
 }

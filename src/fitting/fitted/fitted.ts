@@ -12,7 +12,7 @@ import type { Request } from '../request/request';
 import type { Candidate } from '../run/contest';
 import type { FitRunner } from '../run/tasks';
 import type { FitReport, Model } from './fit-report';
-import { modelHead, reportModel, type Footing } from './models';
+import { modelHead, reportModel, type Normalisation } from './models';
 import { noSoundModel, select, selectionNotes, type Selection } from './selection';
 
 export interface Fitted {
@@ -40,19 +40,19 @@ interface Basis {
   readonly setAside: readonly number[];
   readonly typos: readonly number[];
   readonly data: Dataset;
-  readonly footing: Footing;
+  readonly normalisation: Normalisation;
   readonly runner: FitRunner;
   readonly isBrief: boolean;
 }
 
 export async function fittedFrom(candidates: readonly Candidate[], basis: Basis): Promise<Fitted | Obstacle> {
-  const { framed, data, footing, runner } = basis;
+  const { framed, data, normalisation, runner } = basis;
   const { data: everyRow, options, dataNotes, request, labelledTable: table } = framed;
-  const heads = candidates.map((candidate) => modelHead(candidate, footing));
+  const heads = candidates.map((candidate) => modelHead(candidate, normalisation));
   const selection = select(heads, options.criterion);
   if (!selection) return noSoundModel(candidates, framed);
   const { best, shown } = selection;
-  const flagging = { rule: options.labels, keepsChanceCores: options.highestMaximum };
+  const flagging = { rule: options.labels, keepsSpuriousMaxima: options.highestMaximum };
   const isBrief = (index: number): boolean => basis.isBrief && index !== shown;
   const assessing = candidates.map(
     async ({ specification, fit }, index) =>
@@ -64,7 +64,7 @@ export async function fittedFrom(candidates: readonly Candidate[], basis: Basis)
   const [rows, ...assessments] = await Promise.all([labelling, ...assessing]);
   if (!rows) return noSoundModel(candidates, framed);
   const models = candidates.map((each, index) =>
-    reportModel(each, assessments[index], framed, footing, isBrief(index)),
+    reportModel(each, assessments[index], framed, normalisation, isBrief(index)),
   );
   const errorsDue = candidates.map(({ specification, fit }, index): Fitted['errorsDue'][number] => {
     const thresholds = assessments[index]?.sound?.model.thresholds;

@@ -19,16 +19,16 @@ const ON_BOUND = 1e-3;
 /** A group can still be chance until it has this many times the rows that make it sound. */
 const SAFE_MULTIPLE = 3;
 
-export function statusOf({ specification, fit, flaw, abandoned }: Candidate): Pick<Model, 'status' | 'reason'> {
-  if (flaw === 'small group') {
+export function statusOf({ specification, fit, degeneracy, abandoned }: Candidate): Pick<Model, 'status' | 'reason'> {
+  if (degeneracy === 'small group') {
     return {
       status: 'degenerate',
       reason: `A group has fewer than ${fewestGroupRows(specification.sides)} rows, too few to trust.`,
     };
   }
-  if (flaw === 'scatter group')
+  if (degeneracy === 'scatter group')
     return { status: 'degenerate', reason: 'A group only gathers rows that are scattered around another.' };
-  if (flaw === 'overflow' || !fit)
+  if (degeneracy === 'overflow' || !fit)
     return { status: 'failed', reason: 'The likelihood could not be computed, because the numbers overflow.' };
   if (fit.converged) return { status: 'converged' };
   return {
@@ -54,7 +54,7 @@ export function modelNotes(model: Omit<Model, 'notes'>, specification: Specifica
     ),
     smallGroupNote(model, specification, facts),
     ...flatNotes(model, facts),
-    chanceCoreNote(model, facts),
+    spuriousMaximumNote(model, facts),
     model.k > 1 &&
       model.starts.cameClose === 1 &&
       model.starts.tried > 1 &&
@@ -107,8 +107,10 @@ function describeFlatness({ role, columns }: FlatBlock, frame: Frame): string {
   return `${role === 'responses' ? 'about the line for' : 'in'} ${listed(columns.map((column) => quote(frame.columns[frameColumn(frame, column)].name)))}`;
 }
 
-function chanceCoreNote(model: Omit<Model, 'notes'>, { chanceCores }: ModelFacts): string | false {
-  const groups = [...new Set(chanceCores)].sort((left, right) => left - right).map((group) => groupName(model, group));
+function spuriousMaximumNote(model: Omit<Model, 'notes'>, { spuriousCores }: ModelFacts): string | false {
+  const groups = [...new Set(spuriousCores)]
+    .sort((left, right) => left - right)
+    .map((group) => groupName(model, group));
   return (
     groups.length > 0 &&
     `In ${listed(groups)} the highest maximum rests on rows that may line up by chance, so distances are too large and standard errors too small. Fit without --highest-maximum before you rely on them.`

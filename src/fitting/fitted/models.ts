@@ -20,7 +20,7 @@ import { describeGroups, matchingLevels } from './group-words';
 import { modelNotes, statusOf } from './model-notes';
 
 /** What it takes to state a likelihood in the file's units. It is the same for every model. */
-export interface Footing {
+export interface Normalisation {
   /** The rows that were fitted. */
   readonly rows: number;
   /** The log of the Jacobian from the file's values to the standardised ones. */
@@ -29,10 +29,10 @@ export interface Footing {
   readonly sharedParameters: number;
 }
 
-export function footingOf(
+export function normalisationOf(
   { frame, labelledTable: table, options, dimensions }: FramedRows,
   rows: readonly number[],
-): Footing {
+): Normalisation {
   const first = options.covariates === 'fixed' ? frame.covariates.length : 0;
   const terms = termsOf({ predictors: frame.predictors }).length;
   const [modelled, counted] = [modelledValues(frame, table), keptCount(rows.length, options.trim)];
@@ -53,7 +53,7 @@ export function footingOf(
 /** A model's line in the table of criteria. */
 export function modelHead(
   candidate: Candidate,
-  { rows, change, sharedParameters }: Footing,
+  { rows, change, sharedParameters }: Normalisation,
 ): Omit<Model, 'notes' | 'groups'> {
   const { specification, fit, starts, resistantChanges, criteria } = candidate;
   const { family, trim, k, sides } = specification;
@@ -81,12 +81,12 @@ export function reportModel(
   candidate: Candidate,
   assessment: Assessment | undefined,
   framed: FramedRows,
-  footing: Footing,
+  normalisation: Normalisation,
   isBrief: boolean,
 ): Model {
   const { specification } = candidate;
   const { frame, known, compare } = framed;
-  const head = modelHead(candidate, footing);
+  const head = modelHead(candidate, normalisation);
   const groups =
     assessment?.groups.map((group) => ({
       name: known?.names.at(group.index),
@@ -110,7 +110,7 @@ export function reportModel(
     notes: modelNotes(model, specification, {
       ...assessment.sound,
       flatBlocks,
-      rows: footing.rows,
+      rows: normalisation.rows,
       frame,
       options: framed.options,
     }),

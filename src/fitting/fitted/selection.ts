@@ -94,7 +94,7 @@ export function selectionNotes(
 export function noSoundModel([simplest]: readonly Candidate[], framed: FramedRows): Obstacle {
   const remedy = framed.options.maxInflation ? 'Try a smaller k, or remove the cap on inflation.' : 'Try a smaller k.';
   const reason =
-    simplest.flaw !== 'overflow'
+    simplest.degeneracy !== 'overflow'
       ? `Every fit has a group with too few rows to trust. ${remedy}`
       : 'The likelihood overflows. Correct or remove the most extreme values.';
   return { refusal: `No model is sound. ${rareKnownGroup(simplest, framed) ?? reason}` };

@@ -1,10 +1,10 @@
 // The models that compete for one dataset, and how they compare.
 import type { Dataset } from '../../model/data/dataset';
 import { FAMILY_NAMES, familyOf, type FamilyName } from '../../model/families/list';
-import type { Flaw } from '../../model/kernel/likelihood';
+import type { Degeneracy } from '../../model/kernel/likelihood';
 import { penalty, type Criterion } from '../../model/mixture/criteria';
 import { parameterCount, type Side, type Specification } from '../../model/mixture/specification';
-import type { Fit } from '../../model/search/ecm';
+import type { Solution } from '../../model/search/ecm';
 import type { SearchSettings } from '../../model/search/search';
 import type { StartCounts } from '../../model/search/search-result';
 import type { FitOptions } from '../request/options';
@@ -13,8 +13,8 @@ import type { FitRunner } from './tasks';
 /** One model's search, at whatever stage it has reached. */
 export interface Candidate {
   readonly specification: Specification;
-  readonly fit?: Fit;
-  readonly flaw?: Flaw;
+  readonly fit?: Solution;
+  readonly degeneracy?: Degeneracy;
   readonly starts: StartCounts;
   /** It was given up, because it is too far behind to be chosen. */
   readonly abandoned: boolean;
@@ -50,7 +50,7 @@ export function searchedFamilies({ families }: FitOptions): FamilyName[] {
 }
 
 /** The nested family's likelihood is of the rows without their known labels, and then bounds nothing. */
-export function boundFrom({ data }: Contest, nested: Candidate | undefined): Fit | undefined {
+export function boundFrom({ data }: Contest, nested: Candidate | undefined): Solution | undefined {
   return data.hasKnownLabels ? undefined : nested?.fit;
 }
 
@@ -65,13 +65,13 @@ export function targetFor(
 }
 
 /** Of a candidate that has been finished. */
-export function criterionOf({ options }: Contest, { flaw, criteria }: Candidate): number {
-  return flaw || !criteria ? -Infinity : criteria[options.criterion];
+export function criterionOf({ options }: Contest, { degeneracy, criteria }: Candidate): number {
+  return degeneracy || !criteria ? -Infinity : criteria[options.criterion];
 }
 
 /** The log-likelihood, less what the criterion charges for the parameters. */
-export function penalisedLikelihood(contest: Contest, { specification, fit, flaw }: Candidate): number {
-  return fit && !flaw ? fit.logLikelihood - charge(contest, specification) : -Infinity;
+export function penalisedLikelihood(contest: Contest, { specification, fit, degeneracy }: Candidate): number {
+  return fit && !degeneracy ? fit.logLikelihood - charge(contest, specification) : -Infinity;
 }
 
 function charge({ data, options }: Contest, specification: Specification): number {
@@ -84,5 +84,5 @@ export function settingsOf({
   options: { seed, starts, tolerance, maxIterations, highestMaximum },
 }: Contest): SearchSettings {
   const affordable = Math.round(Math.min(STARTS.most, Math.max(STARTS.fewest, STARTS.timesRows / data.rows)));
-  return { seed, starts: starts ?? affordable, tolerance, maxIterations, keepsChanceCores: highestMaximum };
+  return { seed, starts: starts ?? affordable, tolerance, maxIterations, keepsSpuriousMaxima: highestMaximum };
 }

@@ -2,7 +2,7 @@
 
 import { groupBy, indices, maxBy, positionsWhere } from '../../common/arrays';
 import { familyOf } from '../../model/families/list';
-import type { Fit } from '../../model/search/ecm';
+import type { Solution } from '../../model/search/ecm';
 import type { Deepening } from '../../model/search/deepen';
 import { isSampled } from '../../model/search/samples';
 import { type Contest, type Candidate, penalisedLikelihood, settingsOf } from './contest';
@@ -45,14 +45,15 @@ async function deepenFamily(contest: Contest, searched: readonly Candidate[]): P
       ({ specification: { k, sides } }) =>
         k === models[at].specification.k + step && sides === models[at].specification.sides,
     );
-  const keep = (at: number, fit: Fit): Fit => (models[at] = { ...models[at], fit, flaw: fit.flaw }).fit;
+  const keep = (at: number, fit: Solution): Solution =>
+    (models[at] = { ...models[at], fit, degeneracy: fit.degeneracy }).fit;
 
-  const descend = async (from: number, larger: Fit): Promise<void> => {
+  const descend = async (from: number, larger: Solution): Promise<void> => {
     const [at, problem] = [neighbour(from, -1), problemOf(neighbour(from, -1))];
     if (problem && problem.specification.k > 1)
       await descend(at, keep(at, await runner.run('mergeLarger', { ...problem, larger })));
   };
-  const ascend = async (from: number, smaller: Fit): Promise<void> => {
+  const ascend = async (from: number, smaller: Solution): Promise<void> => {
     const [at, problem] = [neighbour(from, 1), problemOf(neighbour(from, 1))];
     if (problem && !done.has(at)) keep(at, await runner.run('splitSmaller', { ...problem, smaller }));
   };

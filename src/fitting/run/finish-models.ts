@@ -79,7 +79,7 @@ async function finish(
   const problem = { data, specification, settings: settingsOf(contest) };
   const rules = { target, pauseAt, rule: options.labels, resistant: options.resistant };
   const finished = await runner.run('finish', { ...problem, ...rules, fit, nested });
-  return { ...candidate, paused: false, ...finished, flaw: finished.fit.flaw };
+  return { ...candidate, paused: false, ...finished, degeneracy: finished.fit.degeneracy };
 }
 
 function abandonedWinner(contest: Contest, all: readonly Siblings[]): Siblings | undefined {

@@ -7,7 +7,7 @@ import { penalty } from '../../model/mixture/criteria';
 import { constrain } from '../../model/mixture/parameters';
 import { fewestGroupRows, parameterCount, restraintsOf, type Side } from '../../model/mixture/specification';
 import { covarianceParameters, type Structure } from '../../model/mixture/structures';
-import { unclimbed, type Fit } from '../../model/search/ecm';
+import { startAt, type Solution } from '../../model/search/ecm';
 import { sampleRowsToFit } from '../../model/data/sample';
 import { FEW_COLUMNS, isCostly } from '../../model/search/samples';
 import type { Pruned, Trial, Tried } from '../../model/search/steady';
@@ -63,8 +63,8 @@ export async function growModels(contest: Contest, { chains, hints, furthest, is
   // A sample shows a structure's gain at its own size, and flatters each parameter by 1 besides.
   const share = sample.rows / data.rows;
   const charge = share * penalty(options.criterion, 1, data.rows) + 2 * (1 - share);
-  const scoreOf = ({ flaw }: Fit, logLikelihood: number, parameters: number): number =>
-    flaw ? -Infinity : Math.round((2 * logLikelihood - charge * parameters) / SAME_SCORE);
+  const scoreOf = ({ degeneracy }: Solution, logLikelihood: number, parameters: number): number =>
+    degeneracy ? -Infinity : Math.round((2 * logLikelihood - charge * parameters) / SAME_SCORE);
   const asTried = ({ fit, specification }: Tried): number =>
     scoreOf(fit, fit.logLikelihood, parameterCount(specification));
 
@@ -99,7 +99,7 @@ export async function growModels(contest: Contest, { chains, hints, furthest, is
     if (!leader) break;
     const least = asTried(finalists[0]) - (CATCHING_UP * charge * leader.parameterCount) / k / SAME_SCORE;
     if (k > FIRST_GROUP_COUNTS)
-      running = structures.filter((_, at) => !rivals[at] || rivals[at].fit.flaw || asTried(rivals[at]) >= least);
+      running = structures.filter((_, at) => !rivals[at] || rivals[at].fit.degeneracy || asTried(rivals[at]) >= least);
     // Beyond the k that were asked for, the only question is how many more groups there are.
     if (k >= last) running = [leader.specification.sides.slice()];
     const { starts } =
@@ -118,7 +118,7 @@ export async function growModels(contest: Contest, { chains, hints, furthest, is
 }
 
 async function leadsAt(contest: Contest, k: number, finishing: readonly Promise<Candidate[]>[]): Promise<boolean> {
-  const sound = (await Promise.all(finishing)).flat().filter(({ flaw }) => !flaw);
+  const sound = (await Promise.all(finishing)).flat().filter(({ degeneracy }) => !degeneracy);
   return maxBy(sound, (candidate) => criterionOf(contest, candidate))?.specification.k === k;
 }
 
@@ -155,14 +155,14 @@ async function finishFamilies(
       : await runner.run('bestFrom', { data: sample, settings, specification, partitions: [leader.groups] });
     const own = isLeader ? leader : tried && (await runner.run('pruned', { data: sample, tried, chains: [], idle }));
     const bare = { specification, starts, abandoned: false, resistantChanges: 0 };
-    if (!own) return { ...bare, flaw: 'small group' };
+    if (!own) return { ...bare, degeneracy: 'small group' };
     const rivals = (await Promise.all(smaller)).flat().filter((rival) => rival.specification.family === family);
     const best = Math.max(...rivals.map((rival) => criterionOf(contest, rival)));
     const target = (best + penalty(options.criterion, own.parameterCount, data.rows)) / 2;
     const rules = { target, rule: options.labels, resistant: options.resistant, idle: own.idle, isRough };
-    const fit = unclimbed(own.fit.parameters, own.fit.restraints);
+    const fit = startAt(own.fit.parameters, own.fit.restraints);
     const finished = await runner.run('finishLean', { data, specification, settings, fit, ...rules });
-    return { ...bare, ...finished, idle: own.idle, flaw: finished.fit.flaw };
+    return { ...bare, ...finished, idle: own.idle, degeneracy: finished.fit.degeneracy };
   });
   const candidates = await Promise.all(finishing);
   const settled = candidates.map((candidate) => noWorseThanGaussian(contest, candidate, candidates));

@@ -93,13 +93,13 @@ async function search(
   const result = searchResult(rare ? [main, rare] : [main]);
   // A fit that is still climbing is compared with the nested one once it has finished.
   const fit =
-    result.fit && !result.fit.converged && !result.flaw
+    result.fit && !result.fit.converged && !result.degeneracy
       ? result.fit
       : noWorseThanNested(specification, result.fit, boundFrom(contest, nested));
   const candidate = {
     specification,
     fit,
-    flaw: fit ? fit.flaw : result.flaw,
+    degeneracy: fit ? fit.degeneracy : result.degeneracy,
     starts: result.starts,
     abandoned: false,
     resistantChanges: 0,

@@ -13,7 +13,7 @@ import { penalty } from '../mixture/criteria';
 import { weightsOf } from '../mixture/parameters';
 import { fewestGroupRows, parameterCount, type Side } from '../mixture/specification';
 import type { Structure } from '../mixture/structures';
-import { climb, unclimbed } from '../search/ecm';
+import { runEcm, startAt } from '../search/ecm';
 import { startFromGroups } from '../search/assignment';
 import { freshStarts } from '../search/fresh-starts';
 import { race } from '../search/race';
@@ -39,8 +39,8 @@ export function formsGroups(levels: Columns, measurements: Columns, mostGroups: 
   );
   const likelihood = mixtureOf(data, k);
   const { next } = startFromGroups(likelihood, ofRow);
-  const fit = next && climb(likelihood, unclimbed(next), STOPPING);
-  if (!fit || fit.flaw) return false;
+  const fit = next && runEcm(likelihood, startAt(next), STOPPING);
+  if (!fit || fit.degeneracy) return false;
   const { groups } = groupingOf(likelihood, fit.parameters);
   if (countWhere(data.rows, (row) => groups[row] === ofRow[row]) < LEAST_AGREEMENT * data.rows) return false;
 
@@ -57,7 +57,7 @@ export function twoGroupScore(data: Dataset): number {
   const likelihood = mixtureOf(data, 2);
   if (data.rows < 2 * fewestGroupRows(likelihood.specification.sides)) return -Infinity;
   const best = race(likelihood, freshStarts(likelihood, STARTS, seededRandom(0)), STOPPING).finished.at(0);
-  return best && !best.flaw
+  return best && !best.degeneracy
     ? best.logLikelihood - penalty('bic', parameterCount(likelihood.specification) / 2, data.rows) / 2
     : -Infinity;
 }

@@ -15,7 +15,7 @@ const MOST_GROUPS = 3;
 const FEW_COLUMNS = 6;
 /** Where there are groups on either scale, the file's own is kept unless each transform gains this much per row. */
 const CHARGE_PER_ROW = 0.05;
-const SETTINGS = { seed: 0, starts: 0, tolerance: 1e-2, maxIterations: 200, keepsChanceCores: false };
+const SETTINGS = { seed: 0, starts: 0, tolerance: 1e-2, maxIterations: 200, keepsSpuriousMaxima: false };
 
 /** Whether the rows are as well described by groups on the `plain` scales. Transforms that leave one group hide none. */
 export function hidesGroups(
@@ -64,7 +64,7 @@ function bestMixture(
       if (!fit) break;
       const { membership } = groupingOf(likelihood, fit.parameters);
       const score = change + criteriaOf(fit.logLikelihood, parameterCount(specification), membership).icl / 2;
-      if (!fit.flaw && score > best.score) best = { k, score };
+      if (!fit.degeneracy && score > best.score) best = { k, score };
       partitions = splitGroups({ data, specification, fit });
     }
   }

@@ -8,7 +8,7 @@ import { Likelihood } from '../kernel/likelihood';
 import { decode, type Block } from '../mixture/parameters';
 import type { Side } from '../mixture/specification';
 import type { Structure } from '../mixture/structures';
-import { climb, unclimbed } from '../search/ecm';
+import { runEcm, startAt } from '../search/ecm';
 import { concentrate, startFromGroups } from '../search/assignment';
 
 export interface OneGroup {
@@ -44,8 +44,8 @@ export function fitOneGroup(
   const start = startFromGroups(likelihood, new Int8Array(data.rows));
   const { next } = shares.leastShare < USUAL_SHARES.leastShare ? concentrate(likelihood, start) : start;
   const stopping = { ...STOPPING, tolerance: STOPPING.tolerancePerRow * Math.min(data.rows, 1000) };
-  const fit = next && climb(likelihood, unclimbed(next), stopping);
-  if (!fit || fit.flaw) return undefined;
+  const fit = next && runEcm(likelihood, startAt(next), stopping);
+  if (!fit || fit.degeneracy) return undefined;
   return { side, block: decode(specification, fit.parameters)[0].blocks[0], logLikelihood: fit.logLikelihood };
 }
 

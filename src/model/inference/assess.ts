@@ -8,13 +8,13 @@ import type { Labelling } from '../labels/labels';
 import { flatColumns, isFlat } from '../mixture/floor';
 import { decode, encode, type Block, type Group } from '../mixture/parameters';
 import type { Role, Side, Specification } from '../mixture/specification';
-import type { Fit } from '../search/ecm';
-import { groupsWithChanceCores } from '../search/spurious-maxima';
+import type { Solution } from '../search/ecm';
+import { groupsWithSpuriousCores } from '../search/spurious-maxima';
 import { groupsSharingALine } from './shared-lines';
 
 export interface Assessing {
   readonly specification: Specification;
-  readonly fit: Fit;
+  readonly fit: Solution;
   /** The rows that were fitted, and the rows to label. */
   readonly data: Dataset;
   readonly everyRow: Dataset;
@@ -44,7 +44,7 @@ export interface Assessment {
     readonly model: FittedModel;
     readonly labelling: Labelling;
     readonly sharedLines: readonly (readonly number[])[];
-    readonly chanceCores: readonly number[];
+    readonly spuriousCores: readonly number[];
   };
 }
 
@@ -60,7 +60,7 @@ export function assess({ specification, fit, data, everyRow, flagging, isBrief }
     flatBlocks: sides.flatMap((side, position) => flatBlock(blocks[position], side, data)),
   }));
   const byWeight = groups.toSorted(heavierFirst);
-  if (fit.flaw) return { groups: byWeight };
+  if (fit.degeneracy) return { groups: byWeight };
 
   const likelihood = new Likelihood(specification, data).within(fit.restraints);
   const flagged = family.labelsRows ? flagFittedRows(likelihood, fit, flagging) : undefined;
@@ -73,7 +73,7 @@ export function assess({ specification, fit, data, everyRow, flagging, isBrief }
       : isBrief && !flagged
         ? unlabelled(everyRow)
         : labelRows(model, everyRow);
-  const chanceCores = flagging.keepsChanceCores ? groupsWithChanceCores(likelihood, fit.parameters) : [];
+  const spuriousCores = flagging.keepsSpuriousMaxima ? groupsWithSpuriousCores(likelihood, fit.parameters) : [];
   return {
     groups: byWeight.map((group) => ({
       ...group,
@@ -85,7 +85,7 @@ export function assess({ specification, fit, data, everyRow, flagging, isBrief }
       sharedLines: (isBrief ? [] : groupsSharingALine(likelihood, fit.parameters)).map((pair) =>
         pair.map((group) => numbers[group]),
       ),
-      chanceCores: chanceCores.map((group) => numbers[group]),
+      spuriousCores: spuriousCores.map((group) => numbers[group]),
     },
   };
 }

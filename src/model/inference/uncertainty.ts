@@ -9,7 +9,7 @@ import type { Rows } from '../maths/matrices';
 import { randomIndices, seededRandom } from '../maths/random';
 import { weightsOf, type Parameters } from '../mixture/parameters';
 import { parameterCount, type Specification } from '../mixture/specification';
-import type { Fit } from '../search/ecm';
+import type { Solution } from '../search/ecm';
 import { smallSampleAllowances } from './degrees-of-freedom';
 import { sumOfParts, type Information, type Part } from './information';
 import { informationOf, standardErrors, type InformationRequest } from './standard-errors';
@@ -29,7 +29,7 @@ export interface Uncertainty {
 export interface UncertaintyRequest {
   /** With the fit's restraints. */
   readonly specification: Specification;
-  readonly fit: Pick<Fit, 'parameters' | 'converged'>;
+  readonly fit: Pick<Solution, 'parameters' | 'converged'>;
   /** The rows that were fitted. */
   readonly data: Dataset;
   readonly thresholds: readonly Threshold[][];

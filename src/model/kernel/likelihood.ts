@@ -14,10 +14,11 @@ import { type Trimming, trimmingOf } from './trimming';
 import { createWorkspace, type TileOutputs, type Workspace } from './workspace';
 
 /** Why a fit is not sound. */
-export type Flaw = 'small group' | 'scatter group' | 'overflow';
+export type Degeneracy = 'small group' | 'scatter group' | 'overflow';
 
 export type Update =
-  { readonly next: Parameters; readonly flaw?: never } | { readonly next?: never; readonly flaw: Flaw };
+  | { readonly next: Parameters; readonly degeneracy?: never }
+  | { readonly next?: never; readonly degeneracy: Degeneracy };
 
 /** Posteriors that are given rather than computed. */
 export interface Assignment {
@@ -58,9 +59,9 @@ export class Likelihood {
   /** One ECM iteration in one pass: the log-likelihood at `parameters`, and the parameters that follow. */
   step(parameters: Parameters): Update & { readonly logLikelihood: number } {
     const { workspace, logLikelihood } = this.read(parameters, true);
-    if (!Number.isFinite(logLikelihood)) return { logLikelihood: -Infinity, flaw: 'overflow' };
-    const { next, flaw } = this.update(workspace, false);
-    return next ? { logLikelihood, next } : { logLikelihood, flaw };
+    if (!Number.isFinite(logLikelihood)) return { logLikelihood: -Infinity, degeneracy: 'overflow' };
+    const { next, degeneracy } = this.update(workspace, false);
+    return next ? { logLikelihood, next } : { logLikelihood, degeneracy };
   }
 
   gradient(parameters: Parameters): Float64Array {
@@ -159,7 +160,7 @@ export class Likelihood {
   }
 
   private update(workspace: Workspace, isStart: boolean): Update {
-    if (!this.kernel.updateLines()) return { flaw: 'small group' };
+    if (!this.kernel.updateLines()) return { degeneracy: 'small group' };
     shareSlopes(this.specification, workspace);
     restrictScatters(this.specification, this.data, workspace, isStart);
     this.kernel.updateSpreads();

@@ -33,7 +33,7 @@ export interface FlaggedRows extends Posteriors {
 export interface Flagging {
   readonly rule: LabelRule;
   /** The distances of a chance core are too large to go by, so then no row is flagged for its distance alone. */
-  readonly keepsChanceCores: boolean;
+  readonly keepsSpuriousMaxima: boolean;
 }
 
 /** Keeps the farthest typical row typical when a saved fit is read back with rounding error. */
@@ -46,7 +46,7 @@ const FAR_TAIL = 0.025;
 export function flagFittedRows(
   likelihood: Likelihood,
   { parameters, evidence: known }: { readonly parameters: Parameters; readonly evidence?: Evidence[][] },
-  { rule, keepsChanceCores }: Flagging,
+  { rule, keepsSpuriousMaxima }: Flagging,
 ): { rows: FlaggedRows; thresholds: Threshold[][] } {
   const { labelsRows, hasCore } = familyOf(likelihood.specification);
   if (labelsRows && !hasCore) {
@@ -57,7 +57,7 @@ export function flagFittedRows(
   const opening = evidence.map((blocks) =>
     blocks.map((block) => ({
       ...block,
-      farthestTypical: rule === 'evidence' && !keepsChanceCores ? typicalReach(block) : Infinity,
+      farthestTypical: rule === 'evidence' && !keepsSpuriousMaxima ? typicalReach(block) : Infinity,
     })),
   );
   const rows = flagRows(likelihood, parameters, opening, rule);

@@ -6,7 +6,7 @@ import type { Likelihood } from '../kernel/likelihood';
 import { groupingOf } from '../kernel/posteriors';
 import { decode, encode } from '../mixture/parameters';
 import { designOf, restraintsOf, sideIndex } from '../mixture/specification';
-import { climb, unclimbed, type Fit, type Stopping } from './ecm';
+import { runEcm, startAt, type Solution, type Stopping } from './ecm';
 
 /** A slope that this many rows have to themselves can take them from any group. */
 const MOST_BORROWED_ROWS = 3;
@@ -20,9 +20,9 @@ interface Constancy {
 }
 
 /** The fit itself when it has no such slope. */
-export function withoutIdleSlopes(likelihood: Likelihood, fit: Fit, stopping: Stopping): Fit {
+export function withoutBorrowingSlopes(likelihood: Likelihood, fit: Solution, stopping: Stopping): Solution {
   if (
-    fit.flaw ||
+    fit.degeneracy ||
     likelihood.specification.k === 1 ||
     likelihood.specification.sides.some(({ isParallel }) => isParallel)
   )
@@ -33,7 +33,7 @@ export function withoutIdleSlopes(likelihood: Likelihood, fit: Fit, stopping: St
   const trial = holding(likelihood, fit, candidates, stopping);
   if (candidates.every(({ strays }) => strays === 0)) return trial;
   // Borrowed rows go home once the slope is held. Rows that stay are the group's own, and keep their slope.
-  const after = trial.flaw ? [] : constancies(likelihood, trial);
+  const after = trial.degeneracy ? [] : constancies(likelihood, trial);
   const idle = candidates.filter(
     ({ group, column, strays }) =>
       strays === 0 || after.some((other) => other.group === group && other.column === column && other.strays === 0),
@@ -41,7 +41,7 @@ export function withoutIdleSlopes(likelihood: Likelihood, fit: Fit, stopping: St
   return idle.length === candidates.length ? trial : holding(likelihood, fit, idle, stopping);
 }
 
-function constancies(likelihood: Likelihood, { parameters }: Fit): Constancy[] {
+function constancies(likelihood: Likelihood, { parameters }: Solution): Constancy[] {
   const { specification, data } = likelihood;
   const design = designOf(specification);
   if (design.length === 0) return [];
@@ -60,7 +60,7 @@ function constancies(likelihood: Likelihood, { parameters }: Fit): Constancy[] {
   });
 }
 
-function holding(likelihood: Likelihood, fit: Fit, held: readonly Constancy[], stopping: Stopping): Fit {
+function holding(likelihood: Likelihood, fit: Solution, held: readonly Constancy[], stopping: Stopping): Solution {
   if (held.length === 0) return fit;
   const { specification } = likelihood.within(fit.restraints);
   const groups = decode(specification, fit.parameters);
@@ -74,5 +74,5 @@ function holding(likelihood: Likelihood, fit: Fit, held: readonly Constancy[], s
     ...restraint,
     heldSlopes: [...restraint.heldSlopes, ...held.filter(({ group }) => group === index).map(({ column }) => column)],
   }));
-  return climb(likelihood, unclimbed(encode(specification, groups), restraints), stopping);
+  return runEcm(likelihood, startAt(encode(specification, groups), restraints), stopping);
 }

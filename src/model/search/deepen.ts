@@ -8,7 +8,7 @@ import { groupingOf } from '../kernel/posteriors';
 import { seededRandom } from '../maths/random';
 import type { Parameters } from '../mixture/parameters';
 import type { Specification } from '../mixture/specification';
-import { type Fit, type Stopping, climb, unclimbed, bestFirst } from './ecm';
+import { type Solution, type Stopping, runEcm, startAt, bestFirst } from './ecm';
 import {
   startsByRegrouping,
   startsFromSmaller,
@@ -24,7 +24,7 @@ export interface Deepening {
   readonly data: Dataset;
   readonly specification: Specification;
   readonly settings: { readonly seed: number; readonly starts: number };
-  readonly fit: Fit;
+  readonly fit: Solution;
 }
 
 const STOPPING: Stopping = { tolerance: 0.02, maxIterations: 100 };
@@ -61,7 +61,7 @@ export function onLargerSamples(
   sofar: Race,
   seed: number,
   startsOn: (likelihood: Likelihood) => Update[],
-): Fit | undefined {
+): Solution | undefined {
   const likelihood = grownSample(whole, first, seed);
   const { finished } = race(likelihood, startsOn(likelihood), STOPPING, SHORT_ROUNDS);
   return clearLeader(
@@ -73,7 +73,7 @@ export function onLargerSamples(
 }
 
 /** For a model that may be chosen. Undefined when its groups lie apart, which leaves nothing to find. */
-export function deepen(deepening: Deepening): Fit | undefined {
+export function deepen(deepening: Deepening): Solution | undefined {
   const { data, specification, settings, fit } = deepening;
   const sample = evenSample(data, specification, settings.seed);
   if (specification.k > 1 && sum(groupingOf(sample, fit.parameters).membership) > CLEAR_SHARE * sample.data.rows)
@@ -97,17 +97,17 @@ export function deepen(deepening: Deepening): Fit | undefined {
 }
 
 /** `larger` has a group more, and may hold one that this fit missed. */
-export function mergeLarger(deepening: Deepening & { readonly larger: Fit }): Fit {
+export function mergeLarger(deepening: Deepening & { readonly larger: Solution }): Solution {
   const { data, specification, settings, fit, larger } = deepening;
   const sample = evenSample(data, specification, settings.seed);
   const likelihood = grownSample(data, sample, settings.seed);
   const merged = withoutEachGroup({ ...specification, k: specification.k + 1 }, larger.parameters, data.knownGroups);
-  const leaders = distinctLeaders(climbedOn(likelihood, [fit, ...merged.map((parameters) => unclimbed(parameters))]));
+  const leaders = distinctLeaders(climbedOn(likelihood, [fit, ...merged.map((parameters) => startAt(parameters))]));
   return bestOnEveryRow(deepening, likelihood, leaders);
 }
 
 /** `smaller` has a group fewer, and has been deepened since this fit was grown from it. */
-export function splitSmaller(deepening: Deepening & { readonly smaller: Fit }): Fit {
+export function splitSmaller(deepening: Deepening & { readonly smaller: Solution }): Solution {
   const { specification, settings, fit, smaller } = deepening;
   const [likelihood, random] = [largeSample(deepening), seededRandom(settings.seed, specification.k, 1)];
   const starts = startsFromSmaller(likelihood, smaller.parameters, WAYS_TO_ADD_GROUP * (specification.k - 1), random);
@@ -124,35 +124,40 @@ function largeSample({ data, specification, settings: { seed } }: Deepening): Li
 function bestOnEveryRow(
   { data, specification, settings, fit }: Deepening,
   likelihood: Likelihood,
-  leaders: readonly Fit[],
-): Fit {
+  leaders: readonly Solution[],
+): Solution {
   const leader = clearLeader(data, likelihood, leaders, settings.seed);
   const rival =
-    leader && climb(new Likelihood(specification, data), unclimbed(leader.parameters), STOPPING, TRIAL_PASSES);
+    leader && runEcm(new Likelihood(specification, data), startAt(leader.parameters), STOPPING, TRIAL_PASSES);
   return rival && bestFirst(rival, fit) < 0 ? { ...rival, converged: false } : fit;
 }
 
 /** The sample grows until one is left, or it is the whole table. */
-function clearLeader(whole: Dataset, likelihood: Likelihood, leaders: readonly Fit[], seed: number): Fit | undefined {
+function clearLeader(
+  whole: Dataset,
+  likelihood: Likelihood,
+  leaders: readonly Solution[],
+  seed: number,
+): Solution | undefined {
   const close = leaders.length > 1 && likelihood.data !== whole ? contenders(likelihood, leaders) : [];
   if (close.length <= 1) return leaders.at(0);
   const grown = grownSample(whole, likelihood, seed);
   return clearLeader(whole, grown, distinctLeaders(climbedOn(grown, close)), seed) ?? leaders[0];
 }
 
-function climbedOn(likelihood: Likelihood, fits: readonly Fit[]): Fit[] {
-  return fits.map(({ parameters }) => climb(likelihood, unclimbed(parameters), STOPPING));
+function climbedOn(likelihood: Likelihood, fits: readonly Solution[]): Solution[] {
+  return fits.map(({ parameters }) => runEcm(likelihood, startAt(parameters), STOPPING));
 }
 
-function distinctLeaders(fits: readonly Fit[]): Fit[] {
-  const sound = fits.filter(({ flaw }) => !flaw).sort(bestFirst);
+function distinctLeaders(fits: readonly Solution[]): Solution[] {
+  const sound = fits.filter(({ degeneracy }) => !degeneracy).sort(bestFirst);
   return sound.filter((fit, at) => at === 0 || !isSameMaximum(fit, sound[at - 1], NOTABLE_GAIN)).slice(0, MOST_LEADERS);
 }
 
 /** The leader, and those that only the luck of the sample may have put behind it. */
-function contenders(likelihood: Likelihood, [leader, ...rivals]: readonly Fit[]): Fit[] {
+function contenders(likelihood: Likelihood, [leader, ...rivals]: readonly Solution[]): Solution[] {
   const own = likelihood.logDensities(leader.parameters);
-  const isClose = ({ parameters, logLikelihood }: Fit): boolean => {
+  const isClose = ({ parameters, logLikelihood }: Solution): boolean => {
     const squares = sum(likelihood.logDensities(parameters).map((density, row) => (density - own[row]) ** 2));
     return leader.logLikelihood - logLikelihood < TOLD_APART * Math.sqrt(squares);
   };

@@ -1,19 +1,19 @@
 // The ECM loop, accelerated by SQUAREM (Varadhan and Roland, 2008) and ended by Aitken's rule.
 import { familyOf } from '../families/list';
-import type { Flaw, Likelihood } from '../kernel/likelihood';
+import type { Degeneracy, Likelihood } from '../kernel/likelihood';
 import type { Evidence } from '../labels/evidence';
 import { constrain, weightsOf, type Parameters } from '../mixture/parameters';
 import { determiningRows, fewestGroupRows, type Restraints } from '../mixture/specification';
-import { suitsTailLeaps, withRefittedTails } from './tail-step';
+import { suitsTailSteps, withRefittedTails } from './tail-step';
 
 /** Where a climb has got to. It can be resumed, in any thread. */
-export interface Fit {
+export interface Solution {
   readonly parameters: Parameters;
   readonly logLikelihood: number;
   /** Passes over the rows so far. */
   readonly iterations: number;
   readonly converged: boolean;
-  readonly flaw?: Flaw;
+  readonly degeneracy?: Degeneracy;
   /** What it was climbed under, beyond its model's bounds. */
   readonly restraints?: Restraints;
   /** These two save passes. They hold only for the same parameters, model and rows. */
@@ -46,7 +46,7 @@ interface Evaluated {
   readonly logLikelihood: number;
   readonly earlier: number;
   readonly next?: Parameters;
-  readonly flaw?: Flaw;
+  readonly degeneracy?: Degeneracy;
 }
 
 /** The longest extrapolation grows by this factor when it succeeds, and shrinks when it fails. */
@@ -55,12 +55,12 @@ const PASSES_PER_LEAP = 2;
 const CYCLES_PER_TAIL_LEAP = 3;
 const SAME_SIZE = 1e-9;
 
-export function unclimbed(parameters: Parameters, restraints?: Restraints): Fit {
+export function startAt(parameters: Parameters, restraints?: Restraints): Solution {
   return { parameters, logLikelihood: -Infinity, iterations: 0, converged: false, restraints };
 }
 
 /** Climbs for at most `passes` more passes. The log-likelihood never falls. */
-export function climb(unbounded: Likelihood, from: Fit, stopping: Stopping, passes: number = Infinity): Fit {
+export function runEcm(unbounded: Likelihood, from: Solution, stopping: Stopping, passes: number = Infinity): Solution {
   if (from.converged || from.iterations >= stopping.maxIterations) return from;
   const { restraints } = from;
   const likelihood = unbounded.within(restraints);
@@ -71,8 +71,8 @@ export function climb(unbounded: Likelihood, from: Fit, stopping: Stopping, pass
   let iterations = from.iterations;
   const evaluate = (parameters: Parameters, earlier: number): Evaluated => {
     iterations++;
-    const { logLikelihood, next, flaw } = likelihood.step(parameters);
-    return { parameters, logLikelihood, earlier, next, flaw };
+    const { logLikelihood, next, degeneracy } = likelihood.step(parameters);
+    return { parameters, logLikelihood, earlier, next, degeneracy };
   };
 
   /** The point one step on from `target`, unless it is lower than `than`. */
@@ -92,7 +92,7 @@ export function climb(unbounded: Likelihood, from: Fit, stopping: Stopping, pass
       converged = remainingGain(before, point) < tolerance && point.logLikelihood - lastCycle < tolerance;
       [behind, lastCycle] = [before.parameters, point.logLikelihood];
       if (isCollapsing(likelihood, point)) break;
-    } else if (++cycles % CYCLES_PER_TAIL_LEAP === 0 && suitsTailLeaps(likelihood)) {
+    } else if (++cycles % CYCLES_PER_TAIL_LEAP === 0 && suitsTailSteps(likelihood)) {
       point = leap(withRefittedTails(likelihood, point.next), point) ?? point;
       // A small gain here says nothing about the other parameters.
       [behind, lastCycle] = [undefined, -Infinity];
@@ -104,9 +104,9 @@ export function climb(unbounded: Likelihood, from: Fit, stopping: Stopping, pass
     }
   }
   const { parameters, logLikelihood } = point;
-  const flaw = point.flaw ?? (hasSmallGroup(likelihood, parameters) ? 'small group' : undefined);
+  const degeneracy = point.degeneracy ?? (hasSmallGroup(likelihood, parameters) ? 'small group' : undefined);
   const stride = { point, behind, reach, lastCycle, cycles };
-  return { parameters, logLikelihood, iterations, converged, flaw, restraints, stride };
+  return { parameters, logLikelihood, iterations, converged, degeneracy, restraints, stride };
 }
 
 function firstStride(point: Evaluated): Stride {
@@ -161,8 +161,10 @@ function smallestGroup({ specification, data }: Likelihood, parameters: Paramete
 }
 
 /** Sound fits first, then by log-likelihood. */
-export function bestFirst(left: Fit, right: Fit): number {
+export function bestFirst(left: Solution, right: Solution): number {
   return (
-    Number(left.flaw !== undefined) - Number(right.flaw !== undefined) || right.logLikelihood - left.logLikelihood || 0
+    Number(left.degeneracy !== undefined) - Number(right.degeneracy !== undefined) ||
+    right.logLikelihood - left.logLikelihood ||
+    0
   );
 }

@@ -4,18 +4,18 @@ import { familyOf } from '../families/list';
 import { Likelihood } from '../kernel/likelihood';
 import { flagFittedRows, type FlaggedRows } from '../labels/flags';
 import type { LabelRule } from '../labels/labels';
-import { climb, type Fit, type Stopping } from './ecm';
-import { withoutChanceCores } from './spurious-maxima';
-import { withoutIdleSlopes } from './constant-covariates';
+import { runEcm, type Solution, type Stopping } from './ecm';
+import { withoutSpuriousCores } from './spurious-maxima';
+import { withoutBorrowingSlopes } from './constant-covariates';
 import { resistantFit } from './resistant';
 import { isSampled } from './samples';
 import { noWorseThanNested, type Problem, type SearchSettings } from './search';
 import { SAME_MAXIMUM } from './search-result';
 
 export interface Finishing extends Problem {
-  readonly fit: Fit;
+  readonly fit: Solution;
   /** The nested family's finished fit with as many groups. */
-  readonly nested?: Fit;
+  readonly nested?: Solution;
   /** The log-likelihood that this model needs in order to be chosen. */
   readonly target: number;
   /** It pauses once it has had this many passes, because the target may have risen since. */
@@ -28,7 +28,7 @@ export interface Finishing extends Problem {
 }
 
 export interface Finished {
-  readonly fit: Fit;
+  readonly fit: Solution;
   /** It was given up because it plainly cannot reach its target. */
   readonly abandoned: boolean;
   /** It is still in the running, and has to be finished again. */
@@ -53,31 +53,31 @@ export function finish(finishing: Finishing): Finished {
   const climbed = climbUnlessHopeless(likelihood, finishing.fit, { ...settings, maxIterations }, target);
   if (
     !climbed.converged &&
-    !climbed.flaw &&
+    !climbed.degeneracy &&
     climbed.iterations >= pauseAt &&
     climbed.iterations < settings.maxIterations
   )
     return { fit: climbed, abandoned: false, paused: true, resistantChanges: 0 };
   const sound = climbed.converged ? withoutChance(likelihood, climbed, settings) : climbed;
   const fit = noWorseThanNested(specification, sound, nested) ?? sound;
-  const abandoned = !fit.converged && !fit.flaw && fit.iterations < settings.maxIterations;
+  const abandoned = !fit.converged && !fit.degeneracy && fit.iterations < settings.maxIterations;
   const isWanted = finishing.resistant || !(abandoned || finishing.isRough);
-  const worthARestart = familyOf(specification).labelsRows && !fit.flaw && isWanted;
+  const worthARestart = familyOf(specification).labelsRows && !fit.degeneracy && isWanted;
   return worthARestart ? tryResistant(likelihood, fit, abandoned, finishing) : { fit, abandoned, resistantChanges: 0 };
 }
 
-function withoutChance(likelihood: Likelihood, fit: Fit, settings: SearchSettings): Fit {
-  if (settings.keepsChanceCores) return fit;
-  return withoutChanceCores(likelihood, withoutIdleSlopes(likelihood, fit, settings), settings);
+function withoutChance(likelihood: Likelihood, fit: Solution, settings: SearchSettings): Solution {
+  if (settings.keepsSpuriousMaxima) return fit;
+  return withoutSpuriousCores(likelihood, withoutBorrowingSlopes(likelihood, fit, settings), settings);
 }
 
-function climbUnlessHopeless(likelihood: Likelihood, from: Fit, stopping: Stopping, target: number): Fit {
+function climbUnlessHopeless(likelihood: Likelihood, from: Solution, stopping: Stopping, target: number): Solution {
   const { specification, data } = likelihood;
   const settledGain = familyOf(specification).labelsRows ? Infinity : SETTLED_GAIN_PER_ROW * data.rows;
   let fit = from;
   while (!fit.converged && fit.iterations < stopping.maxIterations) {
     const before = fit;
-    fit = climb(
+    fit = runEcm(
       likelihood,
       before,
       stopping,
@@ -85,18 +85,18 @@ function climbUnlessHopeless(likelihood: Likelihood, from: Fit, stopping: Stoppi
     );
     const gain = fit.logLikelihood - before.logLikelihood;
     const isHopeless = fit.logLikelihood + CHECKS_ALLOWED * gain < target - HOPELESS_GAP;
-    if (fit.flaw || (isHopeless && gain < settledGain)) break;
+    if (fit.degeneracy || (isHopeless && gain < settledGain)) break;
   }
   return fit;
 }
 
 function tryResistant(
   likelihood: Likelihood,
-  fit: Fit,
+  fit: Solution,
   abandoned: boolean,
   { settings, rule, resistant }: Finishing,
 ): Finished {
-  const flagging = { rule, keepsChanceCores: settings.keepsChanceCores };
+  const flagging = { rule, keepsSpuriousMaxima: settings.keepsSpuriousMaxima };
   const { rows } = flagFittedRows(likelihood, fit, flagging);
   const restarted = restartOf(
     likelihood,
@@ -107,7 +107,7 @@ function tryResistant(
   );
   const isElsewhere = restarted && Math.abs(restarted.logLikelihood - fit.logLikelihood) > SAME_MAXIMUM;
   const mended = isElsewhere ? withoutChance(likelihood, restarted, settings) : undefined;
-  const other = mended?.flaw ? undefined : mended;
+  const other = mended?.degeneracy ? undefined : mended;
   if (other && other.logLikelihood > fit.logLikelihood + SAME_MAXIMUM)
     return { fit: other, abandoned: false, resistantChanges: 0 };
   if (!other || other.logLikelihood > fit.logLikelihood - SAME_MAXIMUM) return { fit, abandoned, resistantChanges: 0 };
@@ -120,17 +120,17 @@ function tryResistant(
 
 function restartOf(
   likelihood: Likelihood,
-  fit: Fit,
+  fit: Solution,
   rows: FlaggedRows,
   stopping: Stopping,
   isBrief: boolean,
-): Fit | undefined {
+): Solution | undefined {
   if (!isBrief) return resistantFit(likelihood, fit, rows, stopping);
   const brief = resistantFit(likelihood, fit, rows, {
     ...stopping,
     maxIterations: Math.min(stopping.maxIterations, BRIEF_RESTART),
   });
   return brief && (brief.converged || brief.logLikelihood > fit.logLikelihood)
-    ? climb(likelihood, brief, stopping)
+    ? runEcm(likelihood, brief, stopping)
     : undefined;
 }

@@ -1,13 +1,13 @@
 // Runs every start briefly and finishes only the best few.
-import type { Flaw, Likelihood, Update } from '../kernel/likelihood';
-import { bestFirst, climb, unclimbed, type Fit, type Stopping } from './ecm';
+import type { Degeneracy, Likelihood, Update } from '../kernel/likelihood';
+import { bestFirst, runEcm, startAt, type Solution, type Stopping } from './ecm';
 
 export interface Race {
   readonly tried: number;
   /** The climbs that were taken to their end, best first. */
-  readonly finished: readonly Fit[];
+  readonly finished: readonly Solution[];
   /** What spoiled the starts from which no climb could begin. */
-  readonly flaws: readonly Flaw[];
+  readonly flaws: readonly Degeneracy[];
 }
 
 /** How long each round is, and the share of the starts that go on from it. */
@@ -25,11 +25,11 @@ export function race(
   stopping: Stopping,
   rounds: Rounds = ROUNDS,
 ): Race {
-  const finished: Fit[] = [];
-  const reserves: Fit[] = [];
-  let remaining = starts.flatMap(({ next }) => (next ? [unclimbed(next)] : []));
+  const finished: Solution[] = [];
+  const reserves: Solution[] = [];
+  let remaining = starts.flatMap(({ next }) => (next ? [startAt(next)] : []));
   for (const { passes, share } of rounds) {
-    const results = remaining.map((fit) => climb(likelihood, fit, stopping, passes)).sort(bestFirst);
+    const results = remaining.map((fit) => runEcm(likelihood, fit, stopping, passes)).sort(bestFirst);
     const running = results.filter((fit) => !isOver(fit));
     const places = Math.max(FEWEST_FINALISTS, Math.ceil(share * starts.length));
     finished.push(...results.filter(isOver));
@@ -40,11 +40,15 @@ export function race(
   let places = remaining.length;
   for (const fit of [...remaining, ...reserves]) {
     if (places === 0) break;
-    const result = climb(likelihood, fit, stopping);
+    const result = runEcm(likelihood, fit, stopping);
     finished.push(result);
-    if (!result.flaw) places--;
+    if (!result.degeneracy) places--;
   }
-  return { tried: starts.length, finished: finished.sort(bestFirst), flaws: starts.flatMap(({ flaw }) => flaw ?? []) };
+  return {
+    tried: starts.length,
+    finished: finished.sort(bestFirst),
+    flaws: starts.flatMap(({ degeneracy }) => degeneracy ?? []),
+  };
 }
 
 export function mergeRaces(...races: readonly Race[]): Race {
@@ -56,6 +60,6 @@ export function mergeRaces(...races: readonly Race[]): Race {
 }
 
 /** A small group may yet grow, but an overflow is final. */
-function isOver({ converged, flaw }: Fit): boolean {
-  return converged || flaw === 'overflow';
+function isOver({ converged, degeneracy }: Solution): boolean {
+  return converged || degeneracy === 'overflow';
 }

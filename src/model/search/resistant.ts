@@ -4,11 +4,16 @@ import type { Likelihood } from '../kernel/likelihood';
 import type { FlaggedRows } from '../labels/flags';
 import { decode, encode } from '../mixture/parameters';
 import { isShared, sideBit, sideIndex } from '../mixture/specification';
-import { climb, unclimbed, type Fit, type Stopping } from './ecm';
+import { runEcm, startAt, type Solution, type Stopping } from './ecm';
 import { startFromAssignment } from './assignment';
 
 /** Undefined when there are no leverage rows, or the restart is not sound. */
-export function resistantFit(likelihood: Likelihood, fit: Fit, rows: FlaggedRows, stopping: Stopping): Fit | undefined {
+export function resistantFit(
+  likelihood: Likelihood,
+  fit: Solution,
+  rows: FlaggedRows,
+  stopping: Stopping,
+): Solution | undefined {
   const { specification } = likelihood;
   const [covariates, responses] = [sideBit(specification, 'covariates'), sideBit(specification, 'responses')];
   if (!covariates || !responses) return undefined;
@@ -26,6 +31,6 @@ export function resistantFit(likelihood: Likelihood, fit: Fit, rows: FlaggedRows
       : group,
   );
   const start = encode(likelihood.within(fit.restraints).specification, restart);
-  const result = climb(likelihood, unclimbed(start, fit.restraints), stopping);
-  return result.flaw ? undefined : result;
+  const result = runEcm(likelihood, startAt(start, fit.restraints), stopping);
+  return result.degeneracy ? undefined : result;
 }

@@ -1,12 +1,12 @@
 // What the parts of a search come to, and how often its best maximum was reached.
-import type { Flaw } from '../kernel/likelihood';
-import { bestFirst, type Fit } from './ecm';
+import type { Degeneracy } from '../kernel/likelihood';
+import { bestFirst, type Solution } from './ecm';
 import { mergeRaces, type Race } from './race';
 
 export interface SearchPart {
   readonly race: Race;
   /** The race's winner, and what became of it on all the rows. */
-  readonly best?: { readonly winner: Fit; readonly fit: Fit };
+  readonly best?: { readonly winner: Solution; readonly fit: Solution };
 }
 
 export interface StartCounts {
@@ -22,8 +22,8 @@ export interface StartCounts {
 
 export interface SearchResult {
   /** Undefined when no start could even be evaluated. */
-  readonly fit?: Fit;
-  readonly flaw?: Flaw;
+  readonly fit?: Solution;
+  readonly degeneracy?: Degeneracy;
   readonly starts: StartCounts;
 }
 
@@ -37,19 +37,19 @@ export function searchResult(parts: readonly SearchPart[]): SearchResult {
   const { winner, fit } = bestOf(parts.flatMap(({ best }) => best ?? [])) ?? {};
   const reachedBest = finished.filter((other) => winner && isSameMaximum(other, winner)).length;
   const cameClose = finished.filter((other) => winner && isSameMaximum(other, winner, NEARBY_MAXIMUM)).length;
-  const degenerate = flaws.length + finished.filter((other) => other.flaw).length;
+  const degenerate = flaws.length + finished.filter((other) => other.degeneracy).length;
   const starts = { tried, finished: flaws.length + finished.length, reachedBest, cameClose, degenerate };
   return fit && fit.logLikelihood > -Infinity
-    ? { fit, flaw: fit.flaw, starts }
-    : { flaw: fit?.flaw ?? flaws.at(0) ?? 'small group', starts };
+    ? { fit, degeneracy: fit.degeneracy, starts }
+    : { degeneracy: fit?.degeneracy ?? flaws.at(0) ?? 'small group', starts };
 }
 
 export function bestOf(trials: readonly Required<SearchPart>['best'][]): SearchPart['best'] {
   return trials.toSorted((left, right) => bestFirst(left.fit, right.fit)).at(0);
 }
 
-export function isSameMaximum(left: Fit, right: Fit, tolerance: number = SAME_MAXIMUM): boolean {
-  return left.flaw === right.flaw && Math.abs(left.logLikelihood - right.logLikelihood) < tolerance;
+export function isSameMaximum(left: Solution, right: Solution, tolerance: number = SAME_MAXIMUM): boolean {
+  return left.degeneracy === right.degeneracy && Math.abs(left.logLikelihood - right.logLikelihood) < tolerance;
 }
 
 /** Most of the starts that ended soundly came near the best maximum, so there is hardly a higher one. */

@@ -5,8 +5,8 @@ import { Likelihood, type Update } from '../kernel/likelihood';
 import { seededRandom, type Random } from '../maths/random';
 import { constrain } from '../mixture/parameters';
 import type { Specification } from '../mixture/specification';
-import { bestFirst, climb, unclimbed, type Fit, type Stopping } from './ecm';
-import { withoutChanceCores } from './spurious-maxima';
+import { bestFirst, runEcm, startAt, type Solution, type Stopping } from './ecm';
+import { withoutSpuriousCores } from './spurious-maxima';
 import { startsFromNested, startsFromSmaller, startsWithOtherTails } from './derived-starts';
 import { freshStarts } from './fresh-starts';
 import { bestOf, isSameMaximum, isSettled, SAME_MAXIMUM, searchResult, type SearchPart } from './search-result';
@@ -19,7 +19,7 @@ export interface SearchSettings extends Stopping {
   /** The most starts for a model: half of them fresh, and half from the fit with one group fewer. */
   readonly starts: number;
   /** Seek the highest maximum, even if it holds a chance core. */
-  readonly keepsChanceCores: boolean;
+  readonly keepsSpuriousMaxima: boolean;
 }
 
 export interface Problem {
@@ -30,9 +30,9 @@ export interface Problem {
 
 export interface Neighbours {
   /** The fit of this family with one group fewer. */
-  readonly smaller?: Fit;
+  readonly smaller?: Solution;
   /** The nested family's fit with as many groups. */
-  readonly nested?: Fit;
+  readonly nested?: Solution;
   /** The last group to be added did not pay for itself, so this one is unlikely to, and gets fewer starts. */
   readonly isUnpromising?: boolean;
   /** The log-likelihood at which it would draw level with the best smaller model of its family. */
@@ -83,7 +83,7 @@ export function refine(problem: Problem & Neighbours & { readonly explored: Race
   const isFarBehind =
     !sampled && (merged.finished.at(0)?.logLikelihood ?? Infinity) < (problem.target ?? -Infinity) - FAR_BEHIND;
   const varied = problem.isUnpromising || isFarBehind ? merged : varyTails(likelihood, merged, stopping);
-  const main = settings.keepsChanceCores || isFarBehind ? varied : withSoundLeader(likelihood, varied, stopping);
+  const main = settings.keepsSpuriousMaxima || isFarBehind ? varied : withSoundLeader(likelihood, varied, stopping);
   if (!sampled) return polished(likelihood, main, settings);
   // The Gaussian family's passes cost least, and the others start from its fit. A wide table's sample is large already.
   const isOpen =
@@ -107,7 +107,7 @@ function leaderOf({ finished }: Race): SearchPart['best'] {
 }
 
 /** For a table that is sampled. Races starts from the smaller fit on the rows that it explains worst. */
-export function seekRareGroup(problem: Problem & Neighbours & { readonly smaller: Fit }): SearchPart {
+export function seekRareGroup(problem: Problem & Neighbours & { readonly smaller: Solution }): SearchPart {
   const { data, specification, settings, smaller } = problem;
   const parent = new Likelihood({ ...specification, k: specification.k - 1 }, data);
   const likelihood = new Likelihood(specification, sampleWithMisfits(parent, smaller.parameters, settings.seed));
@@ -118,9 +118,9 @@ export function seekRareGroup(problem: Problem & Neighbours & { readonly smaller
 /** The nested family's fit is one of this family too, so this family's result is never the lower. */
 export function noWorseThanNested(
   specification: Specification,
-  own: Fit | undefined,
-  nested: Fit | undefined,
-): Fit | undefined {
+  own: Solution | undefined,
+  nested: Solution | undefined,
+): Solution | undefined {
   if (!nested || (own && bestFirst(own, nested) <= 0)) return own;
   return {
     ...nested,
@@ -150,11 +150,11 @@ function rowsToSearch({ data, specification, settings }: Problem): { likelihood:
 }
 
 function polished(likelihood: Likelihood, result: Race, stopping: Stopping): SearchPart {
-  for (const winner of result.finished.filter(({ flaw }) => !flaw)) {
-    const fit = climb(likelihood, { ...winner, converged: false }, stopping);
-    if (!fit.flaw) return { race: result, best: { winner, fit } };
+  for (const winner of result.finished.filter(({ degeneracy }) => !degeneracy)) {
+    const fit = runEcm(likelihood, { ...winner, converged: false }, stopping);
+    if (!fit.degeneracy) return { race: result, best: { winner, fit } };
   }
-  const flawed = result.finished.find(({ flaw }) => flaw);
+  const flawed = result.finished.find(({ degeneracy }) => degeneracy);
   return { race: result, best: flawed && { winner: flawed, fit: flawed } };
 }
 
@@ -166,7 +166,7 @@ function triedOnEveryRow({ data, specification, settings }: Problem, result: Rac
   const trials = distinct(result.finished)
     .slice(0, WINNERS_PER_SAMPLE)
     .map((winner) => {
-      const fit = climb(everyRow, unclimbed(winner.parameters, winner.restraints), stopping, passes);
+      const fit = runEcm(everyRow, startAt(winner.parameters, winner.restraints), stopping, passes);
       return { winner, fit: { ...fit, converged: false } };
     });
   return { race: result, best: bestOf(trials) };
@@ -174,11 +174,11 @@ function triedOnEveryRow({ data, specification, settings }: Problem, result: Rac
 
 function varyTails(likelihood: Likelihood, sofar: Race, stopping: Stopping): Race {
   const leader = sofar.finished.at(0);
-  if (!leader || leader.flaw) return sofar;
+  if (!leader || leader.degeneracy) return sofar;
   const starts: Update[] = startsWithOtherTails(likelihood, leader.parameters);
   // These polish the leader and are no independent test of it, so only an improvement counts.
   const better = race(likelihood, starts, stopping).finished.at(0);
-  if (!better || better.flaw || better.logLikelihood < leader.logLikelihood + SAME_MAXIMUM) return sofar;
+  if (!better || better.degeneracy || better.logLikelihood < leader.logLikelihood + SAME_MAXIMUM) return sofar;
   return varyTails(likelihood, mergeRaces(sofar, { tried: 1, finished: [better], flaws: [] }), stopping);
 }
 
@@ -187,12 +187,12 @@ function varyTails(likelihood: Likelihood, sofar: Race, stopping: Stopping): Rac
  * A maximum that is not reached in this way is dropped.
  */
 function withSoundLeader(likelihood: Likelihood, sofar: Race, stopping: Stopping): Race {
-  const sound: Fit[] = [];
+  const sound: Solution[] = [];
   let waiting = sofar.finished;
   for (let turn = 0; turn < MOST_MAXIMA_MENDED && waiting.length > 0; turn++) {
     const [leader] = waiting;
     if (sound.some((fit) => bestFirst(fit, leader) <= 0)) break;
-    const mended = withoutChanceCores(likelihood, leader, stopping);
+    const mended = withoutSpuriousCores(likelihood, leader, stopping);
     sound.push(...waiting.filter((fit) => isSameMaximum(fit, leader)).map(() => mended));
     waiting = waiting.slice(1).filter((fit) => !isSameMaximum(fit, leader));
   }
@@ -203,7 +203,7 @@ function withSoundLeader(likelihood: Likelihood, sofar: Race, stopping: Stopping
   };
 }
 
-function distinct(fits: readonly Fit[]): Fit[] {
+function distinct(fits: readonly Solution[]): Solution[] {
   return fits.filter((fit, index) => index === 0 || !isSameMaximum(fit, fits[index - 1]));
 }
 

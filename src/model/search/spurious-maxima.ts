@@ -20,7 +20,7 @@ import { withKnownFlags } from '../labels/known';
 import { choleskyRoot, logDeterminantOfRoot } from '../maths/matrices';
 import { decode, encode, type Parameters } from '../mixture/parameters';
 import { restraintsOf } from '../mixture/specification';
-import { climb, unclimbed, type Fit, type Stopping } from './ecm';
+import { runEcm, startAt, type Solution, type Stopping } from './ecm';
 
 /** A bound on one block's typical share. */
 interface Bound {
@@ -31,7 +31,7 @@ interface Bound {
 }
 
 /** The bound is the share at which only the block's extreme rows are atypical. */
-type Examined = Bound & { readonly isChanceCore: boolean };
+type Examined = Bound & { readonly isSpurious: boolean };
 
 /** With more rows than this for each one that a line can be laid through, no core of half of them is tight by chance. */
 const THREADABLE_MULTIPLE = 20;
@@ -42,28 +42,28 @@ const MUCH_WIDER = 1.5;
 const RIVAL_TOLERANCE = 0.05;
 
 /** The groups that hold a chance core, once for each such block. */
-export function groupsWithChanceCores(likelihood: Likelihood, parameters: Parameters): number[] {
+export function groupsWithSpuriousCores(likelihood: Likelihood, parameters: Parameters): number[] {
   if (!familyOf(likelihood.specification).hasCore) return [];
-  return examine(likelihood, parameters, weighEvidence(likelihood, parameters)).flatMap(({ group, isChanceCore }) =>
-    isChanceCore ? group : [],
+  return examine(likelihood, parameters, weighEvidence(likelihood, parameters)).flatMap(({ group, isSpurious }) =>
+    isSpurious ? group : [],
   );
 }
 
 /** The same fit when it has no chance core. */
-export function withoutChanceCores(likelihood: Likelihood, fit: Fit, stopping: Stopping): Fit {
+export function withoutSpuriousCores(likelihood: Likelihood, fit: Solution, stopping: Stopping): Solution {
   const { specification } = likelihood.within(fit.restraints);
-  if (fit.flaw || !familyOf(specification).hasCore || hasFixedShare(specification.bounds)) return fit;
+  if (fit.degeneracy || !familyOf(specification).hasCore || hasFixedShare(specification.bounds)) return fit;
   const loosest = specification.bounds.leastShare;
   const restraints = restraintsOf(specification);
   const { evidence = weighEvidence(likelihood, fit.parameters) } = fit;
   // A core can pass through an outlier, which shows only once the block is Gaussian. No block is bounded a third time.
-  const due = examine(likelihood, fit.parameters, evidence).filter(({ group, side, isChanceCore, leastShare }) => {
+  const due = examine(likelihood, fit.parameters, evidence).filter(({ group, side, isSpurious, leastShare }) => {
     const present = restraints[group].leastShares[side];
-    return leastShare > loosest && (present === loosest ? isChanceCore : present === 1 && leastShare < 1);
+    return leastShare > loosest && (present === loosest ? isSpurious : present === 1 && leastShare < 1);
   });
   const mended =
     due.length > 0 ? bounded(likelihood, fit, due, stopping) : withWiderCore(likelihood, fit, evidence, stopping);
-  return mended ? withoutChanceCores(likelihood, mended, stopping) : { ...fit, evidence };
+  return mended ? withoutSpuriousCores(likelihood, mended, stopping) : { ...fit, evidence };
 }
 
 /**
@@ -72,10 +72,10 @@ export function withoutChanceCores(likelihood: Likelihood, fit: Fit, stopping: S
  */
 function withWiderCore(
   likelihood: Likelihood,
-  fit: Fit,
+  fit: Solution,
   evidence: readonly Evidence[][],
   stopping: Stopping,
-): Fit | undefined {
+): Solution | undefined {
   const { specification, data } = likelihood.within(fit.restraints);
   const restraints = restraintsOf(specification);
   for (const [group, { weight, blocks }] of decode(specification, fit.parameters).entries()) {
@@ -94,16 +94,16 @@ function withWiderCore(
       const tightening = (logDeterminantOfRoot(wider.root) - logDeterminantOfRoot(block.root)) / 2;
       const charge = chargeForCore(shape, tightening, wider.typicalShare - block.typicalShare);
       const isMuchWider = 2 * tightening > shape.targets.length * Math.log(MUCH_WIDER);
-      const wins = !rival.flaw && isMuchWider && fit.logLikelihood - rival.logLikelihood < charge;
-      const finished = wins ? climb(likelihood, { ...rival, converged: false }, stopping) : undefined;
-      if (finished && !finished.flaw) return finished;
+      const wins = !rival.degeneracy && isMuchWider && fit.logLikelihood - rival.logLikelihood < charge;
+      const finished = wins ? runEcm(likelihood, { ...rival, converged: false }, stopping) : undefined;
+      if (finished && !finished.degeneracy) return finished;
     }
   }
   return undefined;
 }
 
 /** Climbs again, with each of these blocks under its new bound and started from its plain covariance. */
-function bounded(likelihood: Likelihood, fit: Fit, bounds: readonly Bound[], stopping: Stopping): Fit {
+function bounded(likelihood: Likelihood, fit: Solution, bounds: readonly Bound[], stopping: Stopping): Solution {
   const { specification } = likelihood.within(fit.restraints);
   const restraints = restraintsOf(specification).map((each) => ({ ...each, leastShares: [...each.leastShares] }));
   const groups = decode(specification, fit.parameters);
@@ -115,8 +115,8 @@ function bounded(likelihood: Likelihood, fit: Fit, bounds: readonly Bound[], sto
   }
   const restrained = likelihood.within(restraints);
   // A covariance that the groups share is the same in each of them again after one step.
-  const { next, flaw } = restrained.step(encode(restrained.specification, groups));
-  return next ? climb(likelihood, unclimbed(next, restraints), stopping) : { ...fit, flaw };
+  const { next, degeneracy } = restrained.step(encode(restrained.specification, groups));
+  return next ? runEcm(likelihood, startAt(next, restraints), stopping) : { ...fit, degeneracy };
 }
 
 function examine(likelihood: Likelihood, parameters: Parameters, evidence: readonly Evidence[][]): Examined[] {
@@ -148,7 +148,7 @@ function examine(likelihood: Likelihood, parameters: Parameters, evidence: reado
       group,
       side,
       evidence: evidence[group][side],
-      isChanceCore: outOfReach > 0,
+      isSpurious: outOfReach > 0,
       leastShare: 1 - extreme / rows,
     })),
   );

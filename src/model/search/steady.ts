@@ -5,7 +5,7 @@ import { Likelihood } from '../kernel/likelihood';
 import { atypicalBits, groupingOf, posteriorsOf } from '../kernel/posteriors';
 import { seededRandom } from '../maths/random';
 import { parameterCount, restraintsOf, type Specification } from '../mixture/specification';
-import { climb, unclimbed, type Fit, type Stopping } from './ecm';
+import { runEcm, startAt, type Solution, type Stopping } from './ecm';
 import { concentrate, startFromAssignment, startFromGroups } from './assignment';
 import { finish, type Finished, type Finishing } from './finish';
 import { freshStarts } from './fresh-starts';
@@ -26,7 +26,7 @@ export interface Trial extends Problem {
 
 export interface Tried {
   readonly specification: Specification;
-  readonly fit: Fit;
+  readonly fit: Solution;
   readonly groups: Int8Array;
   readonly starts: StartCounts;
 }
@@ -63,10 +63,10 @@ export function bestFrom(trial: Trial): Tried | undefined {
     randomStarts > 0 ? freshStarts(likelihood, randomStarts, seededRandom(settings.seed, specification.k)) : [];
   const { stopping, rounds } = isRough ? ROUGH : { stopping: STOPPING, rounds: ROUNDS };
   const result = race(likelihood, [...given, ...robust, ...random], stopping, rounds);
-  const sound = result.finished.find((fit) => !fit.flaw && !hasScatterGroup(likelihood, fit));
+  const sound = result.finished.find((fit) => !fit.degeneracy && !hasScatterGroup(likelihood, fit));
   const winner = sound ?? result.finished.find(({ logLikelihood }) => logLikelihood > -Infinity);
   if (!winner) return undefined;
-  const fit = sound ?? { ...winner, flaw: winner.flaw ?? 'scatter group' };
+  const fit = sound ?? { ...winner, degeneracy: winner.degeneracy ?? 'scatter group' };
   const { starts } = searchResult([{ race: result, best: { winner, fit } }]);
   return { specification, fit, groups: groupingOf(likelihood, fit.parameters).groups, starts };
 }
@@ -80,7 +80,7 @@ export function pruned(pruning: {
 }): Pruned {
   const { data, tried, chains } = pruning;
   const [{ specification }, likelihood] = [tried, new Likelihood(tried.specification, data)];
-  const wanted = tried.fit.flaw ? [] : (pruning.idle ?? idleColumns(likelihood, tried.fit.parameters, chains));
+  const wanted = tried.fit.degeneracy ? [] : (pruning.idle ?? idleColumns(likelihood, tried.fit.parameters, chains));
   const held = wanted.length > 0 ? holding(likelihood, tried.fit, wanted) : undefined;
   const [fit, idle] = held ? [held, wanted] : [tried.fit, []];
   const lean = withEarnedTails(likelihood, fit, STOPPING);
@@ -95,22 +95,30 @@ export function pruned(pruning: {
   };
 }
 
-function holding(likelihood: Likelihood, { parameters }: Fit, heldSlopes: readonly number[]): Fit | undefined {
+function holding(
+  likelihood: Likelihood,
+  { parameters }: Solution,
+  heldSlopes: readonly number[],
+): Solution | undefined {
   const restraints = restraintsOf(likelihood.specification).map((restraint) => ({ ...restraint, heldSlopes }));
   const posteriors = posteriorsOf(likelihood, parameters);
   const { next } = startFromAssignment(likelihood.within(restraints), {
     groups: posteriors.groups,
     atypical: atypicalBits(posteriors),
   });
-  const fit = next && climb(likelihood, unclimbed(next, restraints), STOPPING);
-  return fit?.flaw || !fit ? undefined : hasScatterGroup(likelihood, fit) ? { ...fit, flaw: 'scatter group' } : fit;
+  const fit = next && runEcm(likelihood, startAt(next, restraints), STOPPING);
+  return fit?.degeneracy || !fit
+    ? undefined
+    : hasScatterGroup(likelihood, fit)
+      ? { ...fit, degeneracy: 'scatter group' }
+      : fit;
 }
 
 export function splitGroups({
   data,
   specification,
   fit,
-}: Pick<Problem, 'data' | 'specification'> & { readonly fit: Fit }): Int8Array[] {
+}: Pick<Problem, 'data' | 'specification'> & { readonly fit: Solution }): Int8Array[] {
   return splitsOf(new Likelihood(specification, data), fit.parameters);
 }
 
@@ -119,8 +127,11 @@ export function finishLean(finishing: Finishing): Finished {
   const { data, specification, settings } = finishing;
   const [likelihood, finished] = [new Likelihood(specification, data), finish(finishing)];
   const fit =
-    finished.abandoned || settings.keepsChanceCores
+    finished.abandoned || settings.keepsSpuriousMaxima
       ? finished.fit
       : withEarnedTails(likelihood, finished.fit, settings);
-  return { ...finished, fit: !fit.flaw && hasScatterGroup(likelihood, fit) ? { ...fit, flaw: 'scatter group' } : fit };
+  return {
+    ...finished,
+    fit: !fit.degeneracy && hasScatterGroup(likelihood, fit) ? { ...fit, degeneracy: 'scatter group' } : fit,
+  };
 }

@@ -19,7 +19,7 @@ const BITS_DROPPED = 19;
 const BIN_COUNT = 2 ** (31 - BITS_DROPPED);
 
 /** A gap or a known label gives a row a density of another form, and a shared covariance has no scale of its own. */
-export function suitsTailLeaps({ specification, data }: Likelihood): boolean {
+export function suitsTailSteps({ specification, data }: Likelihood): boolean {
   return (
     data.rows >= FEWEST_ROWS &&
     familyOf(specification).hasCore &&

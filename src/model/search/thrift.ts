@@ -9,7 +9,7 @@ import { weighEvidence } from '../labels/evidence';
 import { orthonormalBasis, type Rows } from '../maths/matrices';
 import { constrain, decode, weightsOf } from '../mixture/parameters';
 import { designOf, restraintsOf, setsOfSlopes, sideIndex, type Specification } from '../mixture/specification';
-import { climb, unclimbed, type Fit, type Stopping } from './ecm';
+import { runEcm, startAt, type Solution, type Stopping } from './ecm';
 import type { Parameters } from '../mixture/parameters';
 
 /** Design columns that have a slope only if they earn it. Within a chain, such as a covariate and its powers, each needs those before it. */
@@ -85,18 +85,18 @@ function logResidual(scatter: Rows, columns: readonly number[], designSize: numb
 }
 
 /** Every block whose contamination does not pay for itself is made Gaussian. */
-export function withEarnedTails(unbounded: Likelihood, fit: Fit, stopping: Stopping): Fit {
+export function withEarnedTails(unbounded: Likelihood, fit: Solution, stopping: Stopping): Solution {
   const likelihood = unbounded.within(fit.restraints);
   const { specification, data } = likelihood;
-  if (fit.flaw || !mayLoseTails(specification) || data.hasKnownLabels) return fit;
+  if (fit.degeneracy || !mayLoseTails(specification) || data.hasKnownLabels) return fit;
   const evidence = weighEvidence(likelihood, fit.parameters);
   const restraints = restraintsOf(specification).map((restraint, group) => ({
     ...restraint,
     leastShares: restraint.leastShares.map((share, side) => (evidence[group][side].paysForItself ? share : 1)),
   }));
   const start = constrain({ ...specification, restraints }, fit.parameters.slice());
-  const climbed = climb(unbounded, unclimbed(start, restraints), stopping);
-  return climbed.flaw ? fit : { ...climbed, iterations: fit.iterations + climbed.iterations };
+  const climbed = runEcm(unbounded, startAt(start, restraints), stopping);
+  return climbed.degeneracy ? fit : { ...climbed, iterations: fit.iterations + climbed.iterations };
 }
 
 export function mayLoseTails(specification: Specification): boolean {
@@ -106,7 +106,7 @@ export function mayLoseTails(specification: Specification): boolean {
 /** The parameters that a fit's restraints spare it. */
 export function sparedParameters(
   specification: Specification,
-  { restraints = [] }: Fit,
+  { restraints = [] }: Solution,
   idle: readonly number[],
 ): number {
   const { k, sides, bounds } = specification;
@@ -120,7 +120,7 @@ export function sparedParameters(
  * Such a group is small, and another group lies inside it: that one's rows
  * are on average nearer to its centre than its own are.
  */
-export function hasScatterGroup(likelihood: Likelihood, { parameters }: Fit): boolean {
+export function hasScatterGroup(likelihood: Likelihood, { parameters }: Solution): boolean {
   const { specification, data } = likelihood;
   const weights = weightsOf(specification, parameters);
   const small = positionsWhere(

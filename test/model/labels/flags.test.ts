@@ -7,7 +7,7 @@ import type { LabelRule } from '../../../src/model/labels/labels';
 import { line, NOISY } from '../../support/scenarios';
 import { datasetOf, fitted, rowsOf } from '../fitted';
 
-const EVIDENCE = { rule: 'evidence', keepsChanceCores: false } as const;
+const EVIDENCE = { rule: 'evidence', keepsSpuriousMaxima: false } as const;
 const ONE_LINE = [line({})];
 
 /** The flags of new rows at the covariate's mean, at these squared distances from the line. */
@@ -49,7 +49,7 @@ test('mild contamination that does not pay flags rows under the posterior rule o
   const mild = [line({ contamination: { typicalShare: 0.6, inflation: 3 } })];
   const { likelihood, fit } = fitted(rowsOf(mild, 150, 2), mild);
   const count = (rule: LabelRule) =>
-    flagFittedRows(likelihood, fit, { rule, keepsChanceCores: true }).rows.flags.filter(Boolean).length;
+    flagFittedRows(likelihood, fit, { rule, keepsSpuriousMaxima: true }).rows.flags.filter(Boolean).length;
   expect(count('evidence')).toBeLessThanOrEqual(1);
   expect(count('posterior')).toBeGreaterThan(10);
 });

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import type { Flaw } from '../../../src/model/kernel/likelihood';
+import type { Degeneracy } from '../../../src/model/kernel/likelihood';
 import { decode } from '../../../src/model/mixture/parameters';
-import { climb, unclimbed, type Fit } from '../../../src/model/search/ecm';
+import { runEcm, startAt, type Solution } from '../../../src/model/search/ecm';
 import { noWorseThanNested } from '../../../src/model/search/search';
 import { line } from '../../support/scenarios';
 import { fitted, rowsOf, STOPPING } from '../fitted';
@@ -29,7 +29,7 @@ test('a longer accelerated climb never ends lower, and reports the likelihood of
       let before = -Infinity;
       // A cycle takes three passes, so these budgets stop one and the same climb ever later.
       for (let passes = 1; passes <= 40; passes += 3) {
-        const fit = climb(likelihood, unclimbed(parameters), STOPPING, passes);
+        const fit = runEcm(likelihood, startAt(parameters), STOPPING, passes);
         expect(fit.logLikelihood).toBeGreaterThan(before - ROUNDING);
         expect(fit.iterations).toBeLessThanOrEqual(passes);
         expect(likelihood.step(fit.parameters).logLikelihood).toBe((before = fit.logLikelihood));
@@ -42,10 +42,10 @@ test('a climb that pauses between cycles ends where an unbroken one does, in as 
   fc.assert(
     fc.property(problems, ({ likelihood, parameters }) => {
       const inParts = [2, 3, 5, 9].reduce(
-        (fit, passes) => climb(likelihood, fit, STOPPING, passes),
-        unclimbed(parameters),
+        (fit, passes) => runEcm(likelihood, fit, STOPPING, passes),
+        startAt(parameters),
       );
-      expect(inParts).toEqual(climb(likelihood, unclimbed(parameters), STOPPING, 19));
+      expect(inParts).toEqual(runEcm(likelihood, startAt(parameters), STOPPING, 19));
     }),
   );
 });
@@ -53,8 +53,8 @@ test('a climb that pauses between cycles ends where an unbroken one does, in as 
 test('a converged climb is at a stationary point, within its bounds', () => {
   fc.assert(
     fc.property(problems, ({ specification, likelihood, parameters }) => {
-      const fit = climb(likelihood, unclimbed(parameters), STOPPING);
-      fc.pre(fit.converged && !fit.flaw);
+      const fit = runEcm(likelihood, startAt(parameters), STOPPING);
+      fc.pre(fit.converged && !fit.degeneracy);
       const further = likelihood.step(likelihood.step(fit.parameters).next!);
       expect(further.logLikelihood - fit.logLikelihood).toBeLessThan(10 * STOPPING.tolerance);
       for (const { typicalShare, inflation } of decode(specification, fit.parameters).flatMap(({ blocks }) => blocks)) {
@@ -70,21 +70,21 @@ test('a converged climb is at a stationary point, within its bounds', () => {
 test.each([
   [5, 'small group'],
   [6, undefined],
-])('a group of %s rows in two columns has the flaw: %s', (count, flaw) => {
+])('a group of %s rows in two columns has the degeneracy: %s', (count, degeneracy) => {
   const groups = [line({}), line({ mean: 100 })];
   const rows = [...rowsOf([groups[0]], 50), ...rowsOf([groups[1]], count)];
-  expect(fitted(rows, groups, 'gaussian').fit.flaw).toBe(flaw);
+  expect(fitted(rows, groups, 'gaussian').fit.degeneracy).toBe(degeneracy);
 });
 
 test('a climb is given up once a group has shrunk to fewer rows than determine it', () => {
   const groups = [line({}), line({ mean: 100 })];
   const rows = [...rowsOf([groups[0]], 200), ...rowsOf([groups[1]], 2)];
-  expect(fitted(rows, groups).fit).toMatchObject({ flaw: 'small group', converged: false, iterations: 2 });
+  expect(fitted(rows, groups).fit).toMatchObject({ degeneracy: 'small group', converged: false, iterations: 2 });
 });
 
 test("a family's result is its nested family's when that is higher, or the only sound one", () => {
   const { specification, fit } = fitted(rowsOf([line({})], 30), [line({})]);
-  const at = (logLikelihood: number, flaw?: Flaw) => ({ ...fit, logLikelihood, flaw });
-  const kept = (own: Fit) => noWorseThanNested(specification, own, at(0))?.logLikelihood;
+  const at = (logLikelihood: number, degeneracy?: Degeneracy) => ({ ...fit, logLikelihood, degeneracy });
+  const kept = (own: Solution) => noWorseThanNested(specification, own, at(0))?.logLikelihood;
   expect([at(1), at(-1), at(1, 'small group')].map(kept)).toEqual([1, 0, 0]);
 });

@@ -2,13 +2,13 @@
 import { expect, test, vi } from 'vitest';
 import { boundsOf, sidesOf } from '../../../src/fitting/request/sides';
 import type { FamilyName } from '../../../src/model/families/list';
-import { unclimbed, type Fit } from '../../../src/model/search/ecm';
+import { startAt, type Solution } from '../../../src/model/search/ecm';
 import { finish } from '../../../src/model/search/finish';
 import { datasetOf, STOPPING } from '../fitted';
 
 vi.mock('../../../src/model/search/ecm', async (original) => ({
   ...(await original<object>()),
-  climb: (_likelihood: unknown, fit: Fit, _stopping: unknown, passes = Infinity): Fit => {
+  runEcm: (_likelihood: unknown, fit: Solution, _stopping: unknown, passes = Infinity): Solution => {
     const [gainPerCheck, maximum] = fit.parameters;
     const logLikelihood = passes < Infinity ? Math.min(maximum, fit.logLikelihood + gainPerCheck) : maximum;
     return { ...fit, logLikelihood, iterations: fit.iterations + 8, converged: logLikelihood === maximum };
@@ -21,8 +21,8 @@ function finishing(from: number, gainPerCheck: number, maximum: number, family: 
   const { fit, abandoned, paused } = finish({
     data: datasetOf([[0]]),
     specification: { family, k: 1, sides, bounds: boundsOf({}) },
-    settings: { ...STOPPING, seed: 1, starts: 1, keepsChanceCores: false },
-    fit: { ...unclimbed(Float64Array.of(gainPerCheck, maximum)), logLikelihood: from },
+    settings: { ...STOPPING, seed: 1, starts: 1, keepsSpuriousMaxima: false },
+    fit: { ...startAt(Float64Array.of(gainPerCheck, maximum)), logLikelihood: from },
     target: 0,
     pauseAt,
     rule: 'evidence',

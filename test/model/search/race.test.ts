@@ -1,16 +1,16 @@
 // The climbs are scripted, so that only the rules of the race are tested.
 import { expect, test, vi } from 'vitest';
 import { tabulate } from '../../../src/common/arrays';
-import type { Fit } from '../../../src/model/search/ecm';
+import type { Solution } from '../../../src/model/search/ecm';
 import { race } from '../../../src/model/search/race';
 import { STOPPING } from '../fitted';
 
 vi.mock('../../../src/model/search/ecm', async (original) => ({
   ...(await original<object>()),
-  climb: (_likelihood: unknown, fit: Fit, _stopping: unknown, passes = Infinity): Fit => {
+  runEcm: (_likelihood: unknown, fit: Solution, _stopping: unknown, passes = Infinity): Solution => {
     const [early, final, isDegenerate] = fit.parameters;
     if (passes < Infinity) return { ...fit, logLikelihood: early };
-    return { ...fit, logLikelihood: final, converged: true, flaw: isDegenerate ? 'small group' : undefined };
+    return { ...fit, logLikelihood: final, converged: true, degeneracy: isDegenerate ? 'small group' : undefined };
   },
 }));
 
@@ -20,7 +20,7 @@ const ends = (starts: number[][]) =>
     undefined as never,
     starts.map((start) => ({ next: Float64Array.from(start) })),
     STOPPING,
-  ).finished.map(({ logLikelihood, flaw }) => flaw ?? logLikelihood);
+  ).finished.map(({ logLikelihood, degeneracy }) => degeneracy ?? logLikelihood);
 
 test('only the best eighth of the starts is finished', () => {
   expect(ends(tabulate(24, (start) => [start, start, 0]))).toEqual([23, 22, 21]);
