@@ -13,7 +13,7 @@ export interface Part {
 }
 
 /** Further out than this, a value would cost the other cells their precision. */
-const FURTHEST = 1e5;
+const FURTHEST = 1e4;
 /** A component that is this far behind in log density adds nothing. */
 const NEGLIGIBLE = 12;
 const NO_CELL = -1;

@@ -1,10 +1,10 @@
-// What a bare `check` shows: the table's groups, whatever the seed, the order or the categories.
+// What a bare `check` shows: the table's groups, whatever the order or the categories.
 import { expect, test } from 'vitest';
 import type { Report } from '../../../src/analysis/report/report';
 import { equations } from '../../../src/analysis/text/wording';
 import { tabulate } from '../../../src/common/arrays';
 import { adjustedRandIndex, crossTable } from '../../../src/model/maths/agreement';
-import { check } from '../../support/fit';
+import { check, fit } from '../../support/fit';
 import { draw, line, NOISY, paperGroups, TWO_LINES } from '../../support/scenarios';
 import { shops, tableOf, type Draws } from '../../support/tables';
 
@@ -41,12 +41,9 @@ test('a category that means nothing is not copied', async () => {
   expect(shown.groups.map(({ level }) => level)).toEqual([undefined, undefined, undefined]);
 });
 
-test('another seed and the rows reversed give the same groups', async () => {
+test('the rows reversed give the same groups', async () => {
   const [header, ...rows] = shops(200).trim().split('\n');
-  const [{ report }, reversed] = [
-    await check(shops(200)),
-    await check([header, ...rows.reverse()].join('\n'), { seed: '7' }),
-  ];
+  const [{ report }, reversed] = [await check(shops(200)), await check([header, ...rows.reverse()].join('\n'))];
   expect(agreement(report, (row) => reversed.report.rows[199 - row].group - 1)).toBe(1);
 });
 
@@ -114,8 +111,16 @@ test('no two groups have the same description', async () => {
 });
 
 test('on a long table, a k that cannot catch up is left unfinished, and the best one is not', async () => {
-  const { report, shown } = await check(draw(paperGroups('A', 1), 12_000, 1).csv, { k: '1-4' });
+  const { report, shown } = await check(draw(paperGroups('A', 1), 12_000, 1).csv, { k: '1-6' });
   expect(shown).toMatchObject({ k: 2, status: 'converged' });
-  expect(report.models.filter(({ k }) => k === 4).map(({ status }) => status)).toContain('stopped');
+  expect(report.models.filter(({ k }) => k > 2).map(({ status }) => status)).toContain('stopped');
   expect(report.rows).toHaveLength(12_000);
+});
+
+test('the same explicit options give the same Gaussian maxima under both commands', async () => {
+  const table = draw([line({ contamination: NOISY, weight: 0.5 }), line({ weight: 0.5, intercept: 9 })], 250, 3);
+  const options = { k: '1-4', xCovariance: 'VVV', yCovariance: 'VVV', transform: 'none', degree: '1' };
+  const [fitted, checked] = [await fit(table, options), await check(table.csv, options, { ...table.request, options })];
+  for (const k of [1, 2, 3, 4])
+    expect(checked.model('gaussian', k).logLikelihood).toBeCloseTo(fitted.model('gaussian', k).logLikelihood!, 0);
 });

@@ -12,8 +12,10 @@ test('on a long skewed table, seeds whose samples disagree come to one maximum',
   expect([other.shown.k, other.shown.bic]).toEqual([one.shown.k, expect.closeTo(one.shown.bic!, 0)]);
 });
 
-test('a rare group that only a larger k has found is handed down', async () => {
+test('a rare group inside a large one is found', async () => {
   const table = { csv: LONG_TABLES['a rare group inside a large one'](), request: { ...BARE, options: {} } };
   const { shown } = await fit(table, { families: 'gaussian', k: '1-3', seed: '3' });
-  expect(shown.groups.map(({ weight }) => weight)).toEqual([expect.closeTo(0.98, 1), expect.closeTo(0.02, 1)]);
+  const [, rare] = shown.groups;
+  expect([shown.k, Math.abs(rare.weight - 0.02) < 0.007]).toEqual([2, true]);
+  expect(rare.responses.coefficients[1][0]).toBeCloseTo(-1, 0);
 });
