@@ -3,6 +3,7 @@ import { indices, maxBy, positionsWhere } from '../../common/arrays';
 import { shorten, wordsOf } from '../../common/words';
 import { explainedShare, isCopy, rankCorrelations, sumsAmong } from '../../model/choice/relations';
 import type { Rows } from '../../model/maths/matrices';
+import { selectForward } from '../../model/mixture/term-selection';
 import { atPosition, findColumn } from '../../table/columns/references';
 import { codesOf, withoutCodes } from '../columns/usable-rows';
 import { DEFAULTS, withDefaults, type Request } from '../request/request';
@@ -157,13 +158,5 @@ function responseAmong(
 /** One by one, the columns that add most to what is explained of the target. */
 function mostTelling(correlations: Rows, target: number, columns: readonly number[], count: number): number[] {
   if (columns.length <= count) return [...columns];
-  const kept: number[] = [];
-  while (kept.length < count)
-    kept.push(
-      maxBy(
-        columns.filter((column) => !kept.includes(column)),
-        (column) => explainedShare(correlations, target, [...kept, column]),
-      ) ?? 0,
-    );
-  return kept;
+  return selectForward(columns, (kept) => explainedShare(correlations, target, kept), { least: count, most: count });
 }

@@ -1,11 +1,12 @@
 // What predictors do to the measurements. One robust regression takes all the measurements at once: with
 // weights of its own for each, a sum or a product among them would no longer hold once the effects are out.
-import { countWhere, positionsWhere, sum } from '../../common/arrays';
+import { countWhere, indices, sum } from '../../common/arrays';
 import { createDatasetToFit } from '../data/dataset';
 import { sampleColumns } from '../data/sample';
 import { profileColumn, type ColumnProfile } from '../data/scaling';
 import { isImpossible, isTransformed, type Transformation } from '../data/transforms';
 import type { Rows } from '../maths/matrices';
+import { selectForward, termPenalty } from '../mixture/term-selection';
 import { choosingRows, fitOneGroup, type OneGroup } from './one-group';
 
 /** Columns with their profiles. */
@@ -22,8 +23,6 @@ export interface PredictorOption extends Columns {
 const ESTIMATING_ROWS = 20_000;
 const MOST_TERMS = 50;
 const ROWS_PER_TERM = 5;
-/** Beside the charge for its terms, a predictor has to gain this much per row. */
-const CHARGE_PER_ROW = 0.02;
 
 /** Per term, its effect on each measurement, in transformed units. */
 export function sharedEffects(terms: Columns, measurements: Columns): Rows {
@@ -36,7 +35,7 @@ export function sharedEffects(terms: Columns, measurements: Columns): Rows {
   );
 }
 
-/** The positions of the options that pay for their terms, beside those that are `given`. The most telling are tried first. */
+/** The positions of the options that raise the criterion, beside the terms that are `given`. */
 export function choosePredictors(options: readonly PredictorOption[], given: Columns, measurements: Columns): number[] {
   if (options.length === 0) return [];
   const [measured, always, ...optional] = sampled(
@@ -49,22 +48,18 @@ export function choosePredictors(options: readonly PredictorOption[], given: Col
   const termsOf = (chosen: readonly number[]): number => sum(chosen.map((option) => optional[option].values.length));
   const scoreOf = (chosen: readonly number[]): number => {
     const terms = termsOf(chosen);
-    if (terms > 0 && terms + always.values.length > room) return -Infinity;
-    // In a short table every term gains more by chance.
-    const charge = (terms * (width + Math.log(rows) / 2) * rows) / Math.max(1, rows - width - terms - 1);
+    const isTwice = new Set(chosen.map((option) => options[option].source)).size < chosen.length;
+    if (isTwice || (terms > 0 && terms + always.values.length > room)) return -Infinity;
+    // A term is one parameter for BIC, however many measurements it bears on, and gains 1 in each by chance. In a short table it gains more.
+    const inflation = rows / Math.max(1, rows - width - terms - 1);
     const found = regress([always, ...chosen.map((option) => optional[option]), measured]);
-    return (found?.logLikelihood ?? -Infinity) - charge - CHARGE_PER_ROW * rows * chosen.length;
+    return (
+      (found?.logLikelihood ?? -Infinity) -
+      termPenalty(chosen.length, terms * inflation, rows) -
+      terms * width * inflation
+    );
   };
-  const alone = options.map((_, option) => scoreOf([option]));
-  let best = { chosen: [] as number[], score: scoreOf([]) };
-  const promising = positionsWhere(options.length, (option) => alone[option] > -Infinity);
-  for (const option of promising.sort((left, right) => alone[right] - alone[left])) {
-    if (best.chosen.some((other) => options[other].source === options[option].source)) continue;
-    const chosen = [...best.chosen, option];
-    const score = chosen.length === 1 ? alone[option] : scoreOf(chosen);
-    if (score > best.score) best = { chosen, score };
-  }
-  return best.chosen.sort((left, right) => left - right);
+  return selectForward(indices(options.length), scoreOf).sort((left, right) => left - right);
 }
 
 export function sampled(parts: readonly Columns[], rows?: number): Columns[] {
