@@ -4,12 +4,11 @@ import { checkSheet, type Learnt } from '../checking/check';
 import { NO_CHECK, type Check, type Finding } from '../checking/findings';
 import { SURE_SCORE } from '../checking/scores';
 import { tabulate } from '../common/arrays';
-import { InputError } from '../common/input-error';
 import { isObstacle } from '../fitting/choosing/obstacles';
 import type { Plan } from '../fitting/choosing/plan';
 import { plansFor } from '../fitting/choosing/plans';
 import { measurementsOf } from '../fitting/choosing/usable-columns';
-import { fitPlan, isSlow, type FitMeans } from '../fitting/fit-plan';
+import { fitPlan, isSlow, wholeFit, type FitMeans } from '../fitting/fit-plan';
 import { addErrors } from '../fitting/fitted/errors';
 import type { Fitted } from '../fitting/fitted/fitted';
 import { NO_TABLE, unfitted } from '../fitting/fitted/unfitted';
@@ -47,7 +46,6 @@ export interface Facilities extends Pick<FitMeans, 'onProgress'> {
 
 /** As a share of the rows. */
 const MOST_TYPOS = 0.1;
-const FIRST_ANSWER_ROWS = 2000;
 export const CELLS_ONLY: Wants = { errors: 'none', check: true, otherModels: false, noGroups: true };
 
 const EVERYTHING: Wants = { errors: 'all', check: true, otherModels: true };
@@ -62,23 +60,23 @@ export async function analyse(input: TableInput, request: Request, facilities: F
     const fitted = unfitted(request, wanted.refusal, scope?.table ?? { ...NO_TABLE, notes: [] });
     return { ...unchecked(fitted), ...(await checkSheet(sheet, scope, undefined, runner)) };
   }
-  const onFirst = onFirstAnswer && ((first: Fitted) => onFirstAnswer(unchecked(first)));
-  // The whole fit of `check` has to wait for the cells, so its first answer is a fit of its own.
-  const means = { runner, isBrief: !wants.otherModels, onProgress, onFirst: wanted.thrift ? undefined : onFirst };
+  const means = {
+    runner,
+    isBrief: !wants.otherModels,
+    onProgress,
+    answersEarly: !!onFirstAnswer && !wants.noGroups && isSlow(wanted),
+  };
   const { least, most } = wanted.options.k;
   if (!wants.noGroups) onProgress?.({ share: 0, groupCounts: tabulate(most - least + 1, (index) => least + index) });
-  if (onFirst && wanted.thrift && isSlow(wanted) && most > least + 1) {
-    const options = { ...wanted.options, k: { least, most: least + 1 }, families: wanted.options.families.slice(-1) };
-    const first = await fitPlan(
-      { ...wanted, options, thrift: { furthest: 0 }, mostRows: FIRST_ANSWER_ROWS },
-      { runner, isBrief: false },
-    ).catch(unlessRefused);
-    if (first) onFirst(first);
-  }
-  const { plan, scope } = wants.check || wanted.thrift ? await checked() : {};
-  const both = plan === wanted ? await fitPlan(plan, means) : undefined;
-  const fit = async (other: Plan): Promise<Fitted> =>
-    both && other === plan ? both : fitPlan(other, { runner, isBrief: true });
+  const stream = fitPlan(wanted, means);
+  // The rest of the fit waits for the cells, which may show typos to leave out.
+  const first = means.answersEarly ? await stream.next() : undefined;
+  if (first && !first.done) onFirstAnswer?.(unchecked(first.value));
+  const withEveryRow = once(async () => (first?.done ? first.value : wholeFit(stream)));
+
+  const { plan, scope } = wants.check || wanted.excludesTypos ? await checked() : {};
+  const fit = (other: Plan): Promise<Fitted> =>
+    other === wanted ? withEveryRow() : wholeFit(fitPlan(other, { runner, isBrief: true }));
   const { check, learnt } = plan
     ? await checkSheet(sheet, scope, { plan, fit }, runner)
     : { check: NO_CHECK, learnt: {} };
@@ -89,8 +87,10 @@ export async function analyse(input: TableInput, request: Request, facilities: F
       learnt,
     };
 
-  const shown =
-    both ?? (await fitPlan(wanted, { ...means, typos: wanted.thrift && typosIn(check, wanted, calledCorrect) }));
+  const typos = wanted.excludesTypos ? typosIn(check, wanted, calledCorrect) : [];
+  const shown = await (typos.length > 0
+    ? wholeFit(fitPlan(wanted, { ...means, typos, answersEarly: false }))
+    : withEveryRow());
   const errors = await addErrors(
     shown,
     runner,
@@ -113,7 +113,7 @@ function typosIn(check: Check, plan: Plan, calledCorrect: CalledCorrect = { entr
   return lines.length <= MOST_TYPOS * plan.table.lines.length ? lines.sort((left, right) => left - right) : [];
 }
 
-/** A larger k may yet be sound. */
-function unlessRefused(error: unknown): undefined {
-  if (!(error instanceof InputError)) throw error;
+function once<Result>(make: () => Result): () => Result {
+  let result: Result | undefined;
+  return () => (result ??= make());
 }

@@ -65,10 +65,7 @@ class Pool implements AnalysisRunner {
   }
 
   async run<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskOutput<Name>> {
-    // An exploration holds nothing up yet, so all else goes before it.
-    const thread =
-      this.idle.pop() ??
-      (await new Promise<Thread>((resolve) => this.waiting[name === 'explore' ? 'push' : 'unshift'](resolve)));
+    const thread = this.idle.pop() ?? (await new Promise<Thread>((resolve) => this.waiting.push(resolve)));
     try {
       return (await thread.run({ kind: 'task', name, input })) as TaskOutput<Name>;
     } finally {

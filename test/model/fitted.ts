@@ -6,7 +6,8 @@ import type { FamilyName } from '../../src/model/families/list';
 import { Likelihood } from '../../src/model/kernel/likelihood';
 import { seededRandom } from '../../src/model/maths/random';
 import { decode, encode, type Group } from '../../src/model/mixture/parameters';
-import { runEcm, startAt } from '../../src/model/search/ecm';
+import { runEcm } from '../../src/model/search/ecm';
+import { startAt } from '../../src/model/search/solution';
 import { withStartingTails } from '../../src/model/search/assignment';
 import { simulate } from '../support/simulate';
 
@@ -22,12 +23,16 @@ export function rowsOf(groups: Group[], rows: number, seed = 1) {
   return simulate(groups, rows, seededRandom(seed)).map(({ values }) => values);
 }
 
-/** Climbs from `start`. The last column is the response. */
+/** Runs ECM from `start`. The last column is the response. */
 export function fitted(rows: number[][], start: Group[], family: FamilyName = 'contaminated') {
   const dimensions = { covariates: rows[0].length - 1, responses: 1 };
   const sides = sidesOf(dimensions, { covariates: 'VVV', responses: 'VVV' });
   const specification = { family, k: start.length, sides, bounds: boundsOf({ leastTypicalShare: 0.5 }) };
   const likelihood = new Likelihood(specification, datasetOf(rows));
-  const fit = runEcm(likelihood, startAt(withStartingTails(likelihood, encode(specification, start))), STOPPING);
+  const fit = runEcm(
+    likelihood.data,
+    startAt(specification, { next: withStartingTails(likelihood, encode(specification, start)) }),
+    STOPPING,
+  );
   return { specification, likelihood, fit, groups: decode(specification, fit.parameters) };
 }

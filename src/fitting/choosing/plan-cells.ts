@@ -1,12 +1,11 @@
 // The plan by which cells are checked: every measurement, on its best scale, with the effects of the other columns taken out.
 import { CONTAMINATED } from '../../model/families/contaminated';
 import { familyOf } from '../../model/families/list';
-import { isCostly } from '../../model/search/samples';
+import { STRATEGIES } from '../../model/search/strategy';
 import type { Table } from '../../table/columns/table';
 import type { Sheet } from '../../table/sheet';
 import type { FitOptions } from '../request/options';
 import { chosenColumns, columnsOf, DEFAULTS, withDefaults, type Request } from '../request/request';
-import { rowsWithGaps } from './account';
 import { chooseAllowances } from './allowances';
 import { chooseColumns, type Allowances, type ColumnsToCheck } from './choose-columns';
 import { isObstacle, NO_MEASUREMENTS, nothingToModel, type Obstacle } from './obstacles';
@@ -18,7 +17,7 @@ import { usableColumns, withoutObstacles, type UsableColumns } from './usable-co
 export type CellsProposal = Proposal & Partial<Omit<ColumnsToCheck, 'choice'>>;
 
 /** No criterion of this model is shown, and a cell's score hardly moves in the last stretch of a climb. */
-const STOPPING = { full: { tolerance: 0.01, maxIterations: 300 }, rough: { tolerance: 0.1, maxIterations: 40 } };
+const STOPPING = { tolerance: 0.05, maxIterations: 60 };
 
 /** More rows would move no cell's expected value by much. */
 const MOST_ROWS = 10_000;
@@ -56,14 +55,7 @@ export function planCells(proposal: CellsProposal): Plan | Obstacle {
   if (isObstacle(columns)) return columns;
   const plan = planOf(proposal, columns, transformations, found.leftOut);
   if (isObstacle(plan)) return plan;
-  const rows = plan.table.lines.length;
-  const isRough = isCostly({ rows, columns: plan.profiles.length, hasGaps: rowsWithGaps(plan) > rows / 10 });
-  return {
-    ...plan,
-    options: { ...plan.options, ...STOPPING[isRough ? 'rough' : 'full'] },
-    thrift: { furthest: 0, isRough },
-    mostRows: MOST_ROWS,
-  };
+  return { ...plan, options: { ...plan.options, ...STOPPING }, strategy: STRATEGIES.cells, mostRows: MOST_ROWS };
 }
 
 /** Rather than leave columns unchecked, it does without a response, and then without relating them at all. */

@@ -4,6 +4,8 @@ import { hidesGroups } from '../../model/choice/hidden-groups';
 import type { Transformation } from '../../model/data/transforms';
 import type { NumericColumn } from '../../table/columns/table';
 import { chosenColumns, DEFAULTS, withDefaults, type Request } from '../request/request';
+import { STRATEGIES } from '../../model/search/strategy';
+import { candidateSides } from '../request/sides';
 import { accountOf } from './account';
 import { chooseLine, type Line } from './choose-line';
 import { isObstacle, NO_MEASUREMENTS, nothingToModel, type Obstacle } from './obstacles';
@@ -49,8 +51,18 @@ export function planGroups(proposal: Proposal & Pick<Line, 'reasons'>): Plan | O
     ? transformations
     : planOf(proposal, found.columns, transformations, found.leftOut);
   if (isObstacle(plan)) return plan;
-  const furthest = request.options.k ? 0 : FURTHEST_K;
-  return { ...plan, thrift: { furthest }, account: accountOf(plan, proposal) };
+  const furthestK = request.options.k ? 0 : FURTHEST_K;
+  // With one structure there is nothing to compare, so the whole of fit's search can go to that.
+  const isNamed = candidateSides(plan.dimensions, plan.options).length === 1;
+  const strategy = isNamed ? { ...STRATEGIES.fit, selectsTerms: true } : STRATEGIES.check;
+  return {
+    ...plan,
+    strategy,
+    furthestK,
+    excludesTypos: !isNamed,
+    namesGroups: true,
+    account: accountOf(plan, proposal),
+  };
 }
 
 function scalesOf(columns: UsableColumns): Transformation[] | Obstacle {

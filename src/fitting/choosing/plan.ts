@@ -2,6 +2,7 @@
 import { quote } from '../../common/words';
 import { chooseTransforms } from '../../model/choice/choose-transforms';
 import { transformationOf, type Transformation } from '../../model/data/transforms';
+import { STRATEGIES, type Strategy } from '../../model/search/strategy';
 import { atPosition, findColumn, referenceTo } from '../../table/columns/references';
 import { conflictIn } from '../request/conflicts';
 import { columnsOf, USES, type Request } from '../request/request';
@@ -16,15 +17,15 @@ export interface Plan extends UsableColumns, Pick<Proposal, 'nameColumn' | 'surv
   readonly transformations: readonly Transformation[];
   /** Per covariate, its highest power. */
   readonly degrees: readonly number[];
-  /** Present when each model has to earn its slopes, its contamination and its groups. */
-  readonly thrift?: {
-    /** While the best k is the last one tried, the search goes on up to this one. */
-    readonly furthest: number;
-    /** Nobody sees the groups, so any good maximum will do. */
-    readonly isRough?: boolean;
-  };
-  /** Of a longer table this many rows are fitted, evenly spread. All the rows are labelled. */
-  readonly mostRows?: number;
+  readonly strategy: Strategy;
+  /** While the best k is the last one tried, the search goes on up to this one. */
+  readonly furthestK: number;
+  /** Of a longer table a sample of this many rows is fitted. All the rows are labelled. */
+  readonly mostRows: number;
+  /** A row with a cell that is very likely a mistake stays out of the fit. */
+  readonly excludesTypos: boolean;
+  /** A group that matches a level of a category takes its name. */
+  readonly namesGroups: boolean;
   /** By position, why a column that was proposed is not fitted after all. */
   readonly leftOut: ReadonlyMap<number, string>;
   /** What was chosen, allowed for and left out, in a line each. */
@@ -49,7 +50,23 @@ export function planOf(
     );
   const notes = [...leftOut.values(), ...columns.table.notes, ...columns.notes, ...held];
   const request = explicitRequest(columns, transformations);
-  return { ...columns, request, transformations, degrees, nameColumn, surveyed, subjects, leftOut, notes, account: [] };
+  return {
+    ...columns,
+    request,
+    transformations,
+    degrees,
+    nameColumn,
+    surveyed,
+    subjects,
+    leftOut,
+    notes,
+    account: [],
+    strategy: STRATEGIES.fit,
+    furthestK: 0,
+    mostRows: Infinity,
+    excludesTypos: false,
+    namesGroups: false,
+  };
 }
 
 export function transformationsOf(usable: UsableColumns): Transformation[] | Obstacle {

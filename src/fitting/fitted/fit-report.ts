@@ -5,7 +5,7 @@ import type { Label } from '../../model/labels/labels';
 import type { Rows } from '../../model/maths/matrices';
 import type { Role } from '../../model/mixture/specification';
 import type { Structure } from '../../model/mixture/structures';
-import type { StartCounts } from '../../model/search/search-result';
+import type { StartCounts } from '../../model/search/solution';
 import type { SkippedRow } from '../../table/columns/table';
 import type { Frame } from '../frame/frame';
 import type { FitOptions } from '../request/options';

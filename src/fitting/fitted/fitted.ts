@@ -1,15 +1,15 @@
-// From the finished candidates to a fit: chooses one, labels the rows, and reports every model.
-import { capitalised, onLines } from '../../common/words';
+// From the finished solutions to a fit: chooses one, labels the rows, and reports every model.
 import type { Dataset } from '../../model/data/dataset';
 import type { UncertaintyRequest } from '../../model/inference/uncertainty';
 import type { FittedModel } from '../../model/labels/label-rows';
 import type { Labelling, RowResults } from '../../model/labels/labels';
 import { sideIndex } from '../../model/mixture/specification';
+import { hasEstimates, type Solution } from '../../model/search/solution';
 import type { Obstacle } from '../choosing/obstacles';
 import type { LabelledTable } from '../columns/usable-rows';
 import type { FramedRows } from '../frame/framed-rows';
 import type { Request } from '../request/request';
-import type { Candidate } from '../run/contest';
+import { exclusionNotes, type Exclusions } from '../run/exclusions';
 import type { FitRunner } from '../run/tasks';
 import type { FitReport, Model } from './fit-report';
 import { modelHead, reportModel, type Normalisation } from './models';
@@ -36,42 +36,42 @@ export interface Fitted {
 
 interface Basis {
   readonly framed: FramedRows;
-  /** The rows that were not fitted, the lines of those that hold a typo, and the dataset of the others. */
-  readonly setAside: readonly number[];
-  readonly typos: readonly number[];
+  readonly exclusions: Exclusions;
+  /** The rows that were fitted. */
   readonly data: Dataset;
   readonly normalisation: Normalisation;
   readonly runner: FitRunner;
   readonly isBrief: boolean;
 }
 
-export async function fittedFrom(candidates: readonly Candidate[], basis: Basis): Promise<Fitted | Obstacle> {
+export async function fittedFrom(solutions: readonly Solution[], basis: Basis): Promise<Fitted | Obstacle> {
   const { framed, data, normalisation, runner } = basis;
   const { data: everyRow, options, dataNotes, request, labelledTable: table } = framed;
-  const heads = candidates.map((candidate) => modelHead(candidate, normalisation));
+  const heads = solutions.map((solution) => modelHead(solution, normalisation));
   const selection = select(heads, options.criterion);
-  if (!selection) return noSoundModel(candidates, framed);
+  if (!selection) return noSoundModel(solutions, framed);
   const { best, shown } = selection;
   const flagging = { rule: options.labels, keepsSpuriousMaxima: options.highestMaximum };
   const isBrief = (index: number): boolean => basis.isBrief && index !== shown;
-  const assessing = candidates.map(
-    async ({ specification, fit }, index) =>
-      fit && runner.run('assess', { specification, fit, data, everyRow, flagging, isBrief: isBrief(index) }),
+  const assessing = solutions.map(async (solution, index) =>
+    hasEstimates(solution)
+      ? runner.run('assess', { solution, data, everyRow, flagging, isBrief: isBrief(index) })
+      : undefined,
   );
   const labelling = assessing[shown].then(
     (assessment) => assessment?.sound && runner.run('label', { model: assessment.sound.model, data: everyRow }),
   );
   const [rows, ...assessments] = await Promise.all([labelling, ...assessing]);
-  if (!rows) return noSoundModel(candidates, framed);
-  const models = candidates.map((each, index) =>
+  if (!rows) return noSoundModel(solutions, framed);
+  const models = solutions.map((each, index) =>
     reportModel(each, assessments[index], framed, normalisation, isBrief(index)),
   );
-  const errorsDue = candidates.map(({ specification, fit }, index): Fitted['errorsDue'][number] => {
+  const errorsDue = solutions.map(({ specification, parameters, converged }, index): Fitted['errorsDue'][number] => {
     const thresholds = assessments[index]?.sound?.model.thresholds;
     // Only a sound model with a line has standard errors. A trimmed one has chosen its rows, so its would be far too small.
-    if (!fit || !thresholds || specification.trim || sideIndex(specification, 'responses') < 0) return undefined;
-    const [{ parameters, converged, restraints }, leads] = [fit, index === best || index === shown];
-    return { specification: { ...specification, restraints }, fit: { parameters, converged }, data, thresholds, leads };
+    if (!thresholds || specification.trim || sideIndex(specification, 'responses') < 0) return undefined;
+    const leads = index === best || index === shown;
+    return { specification, fit: { parameters, converged }, data, thresholds, leads };
   });
   const labellings = assessments.map((assessment) => assessment?.sound?.labelling);
   const fitted = assessments.map((assessment) => assessment?.sound?.model);
@@ -79,13 +79,8 @@ export async function fittedFrom(candidates: readonly Candidate[], basis: Basis)
   return { report, dataNotes, request, table, rows, labellings, data: everyRow, fitted, errorsDue };
 }
 
-function fitReportOf({ framed, setAside, typos }: Basis, models: readonly Model[], selection: Selection): FitReport {
-  const { table, frame, options, known, nameColumn, account, impossibleRows, dataNotes, fitNotes } = framed;
-  const gross = setAside
-    .filter((row) => !impossibleRows.includes(row) && !typos.includes(table.lines[row]))
-    .map((row) => table.lines[row]);
-  const grossNote = `${capitalised(onLines(gross))}: so far from all other rows that the fit would be distorted. Such rows are labelled, but left out of the estimates and likelihoods.`;
-  const typoNote = `${capitalised(onLines(typos))}: a value is very likely a mistake. Such rows are labelled as they are written, but left out of the estimates and likelihoods.`;
+function fitReportOf({ framed, exclusions }: Basis, models: readonly Model[], selection: Selection): FitReport {
+  const { table, frame, options, known, nameColumn, account, dataNotes, fitNotes } = framed;
   return {
     ...frame,
     nameColumn,
@@ -95,12 +90,11 @@ function fitReportOf({ framed, setAside, typos }: Basis, models: readonly Model[
     options,
     rowCount: table.lines.length,
     skipped: table.skipped,
-    setAside: setAside.map((row) => table.lines[row]),
+    setAside: [...exclusions.keys()].map((row) => table.lines[row]),
     notes: [
       ...dataNotes,
       ...fitNotes,
-      ...(gross.length > 0 ? [grossNote] : []),
-      ...(typos.length > 0 ? [typoNote] : []),
+      ...exclusionNotes(exclusions, table.lines),
       ...selectionNotes(models, selection, framed),
     ],
     models,

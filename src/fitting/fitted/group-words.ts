@@ -131,13 +131,15 @@ function matchingLevel(
 
 /** Per group, the level of the one category that most groups match. A group and its level are nearly the same rows. */
 export function matchingLevels(framed: FramedRows, { groups }: Labelling, k: number): GroupReport['level'][] {
-  const matches = (framed.thrift && k > 1 ? namingCategories(framed) : []).map(({ name: column, names, ofRow }) => {
-    const counts = names.length > MOST_LEVELS ? [] : crossTable(ofRow, names.length, groups, k);
-    return tabulate(k, (group) => {
-      const size = sum(counts.map((row) => row[group]));
-      const level = counts.findIndex((row) => row[group] > SAME_ROWS * Math.max(size, sum(row)));
-      return level < 0 ? undefined : { column, name: names[level] };
-    });
-  });
+  const matches = (framed.namesGroups && k > 1 ? namingCategories(framed) : []).map(
+    ({ name: column, names, ofRow }) => {
+      const counts = names.length > MOST_LEVELS ? [] : crossTable(ofRow, names.length, groups, k);
+      return tabulate(k, (group) => {
+        const size = sum(counts.map((row) => row[group]));
+        const level = counts.findIndex((row) => row[group] > SAME_ROWS * Math.max(size, sum(row)));
+        return level < 0 ? undefined : { column, name: names[level] };
+      });
+    },
+  );
   return maxBy(matches, (levels) => levels.filter(Boolean).length) ?? [];
 }

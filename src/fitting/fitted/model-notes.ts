@@ -3,9 +3,9 @@ import { capitalised, counted, listed, quote } from '../../common/words';
 import { hasFixedShare } from '../../model/families/family';
 import type { Assessment, FlatBlock } from '../../model/inference/assess';
 import { fewestGroupRows, type Specification } from '../../model/mixture/specification';
+import { hasEstimates, type Solution } from '../../model/search/solution';
 import { frameColumn, type Frame } from '../frame/frame';
 import type { FramedRows } from '../frame/framed-rows';
-import type { Candidate } from '../run/contest';
 import type { Model } from './fit-report';
 import { groupName } from './names';
 
@@ -19,7 +19,8 @@ const ON_BOUND = 1e-3;
 /** A group can still be chance until it has this many times the rows that make it sound. */
 const SAFE_MULTIPLE = 3;
 
-export function statusOf({ specification, fit, degeneracy, abandoned }: Candidate): Pick<Model, 'status' | 'reason'> {
+export function statusOf(solution: Solution): Pick<Model, 'status' | 'reason'> {
+  const { specification, degeneracy, converged, iterations, isAbandoned } = solution;
   if (degeneracy === 'small group') {
     return {
       status: 'degenerate',
@@ -28,14 +29,14 @@ export function statusOf({ specification, fit, degeneracy, abandoned }: Candidat
   }
   if (degeneracy === 'scatter group')
     return { status: 'degenerate', reason: 'A group only gathers rows that are scattered around another.' };
-  if (degeneracy === 'overflow' || !fit)
+  if (degeneracy === 'overflow' || !hasEstimates(solution))
     return { status: 'failed', reason: 'The likelihood could not be computed, because the numbers overflow.' };
-  if (fit.converged) return { status: 'converged' };
+  if (converged) return { status: 'converged' };
   return {
     status: 'stopped',
-    reason: abandoned
+    reason: isAbandoned
       ? 'Stopped early, because it is too far behind to be chosen.'
-      : `Stopped at the limit of ${counted(fit.iterations, 'iteration')}, before converging.`,
+      : `Stopped at the limit of ${counted(iterations, 'iteration')}, before converging.`,
   };
 }
 

@@ -1,7 +1,7 @@
 // A model's entry in the report, in the file's units.
 import { countWhere, entriesAt, sum } from '../../common/arrays';
 import type { Scaling } from '../../model/data/scaling';
-import { logJacobian } from '../../model/data/transforms';
+import { logJacobian as logJacobianOf } from '../../model/data/transforms';
 import type { Assessment, GroupEstimate } from '../../model/inference/assess';
 import { keptCount } from '../../model/kernel/trimming';
 import { convertThreshold } from '../../model/labels/flags';
@@ -9,12 +9,12 @@ import { countGroups, countLabels } from '../../model/labels/labels';
 import { adjustedRandIndex, crossTable, misclassified } from '../../model/maths/agreement';
 import { covarianceOfRoot } from '../../model/maths/matrices';
 import { penalty, type Criterion } from '../../model/mixture/criteria';
-import { parameterCount, type Specification } from '../../model/mixture/specification';
+import { freeParameterCount, type Specification } from '../../model/mixture/specification';
 import { convertCoefficients, convertCovariance } from '../../model/mixture/units';
+import { hasEstimates, type Solution } from '../../model/search/solution';
 import type { CategoryColumn } from '../../table/columns/table';
 import { modelledValues, scalingsOf, termsOf } from '../frame/frame';
 import type { FramedRows } from '../frame/framed-rows';
-import type { Candidate } from '../run/contest';
 import type { BlockReport, Comparison, GroupReport, Model } from './fit-report';
 import { describeGroups, matchingLevels } from './group-words';
 import { modelNotes, statusOf } from './model-notes';
@@ -24,10 +24,12 @@ export interface Normalisation {
   /** The rows that were fitted. */
   readonly rows: number;
   /** The log of the Jacobian from the file's values to the standardised ones. */
-  readonly change: number;
+  readonly logJacobian: number;
   /** The predictors' effects on columns that have no coefficients of their own for them. */
   readonly sharedParameters: number;
 }
+
+const NO_STARTS: Model['starts'] = { tried: 0, finished: 0, reachedBest: 0, cameClose: 0, degenerate: 0 };
 
 export function normalisationOf(
   { frame, labelledTable: table, options, dimensions }: FramedRows,
@@ -39,54 +41,54 @@ export function normalisationOf(
   const changes = frame.columns.slice(first).map((column, index) => {
     const values = entriesAt(modelled[first + index], rows);
     return (
-      logJacobian(values, column) -
+      logJacobianOf(values, column) -
       countWhere(values.length, (row) => !Number.isNaN(values[row])) * Math.log(column.scale)
     );
   });
   return {
     rows: counted,
-    change: sum(changes) * (counted / rows.length),
+    logJacobian: sum(changes) * (counted / rows.length),
     sharedParameters: terms * (frame.columns.length - first) - dimensions.terms * frame.responses.length,
   };
 }
 
 /** A model's line in the table of criteria. */
 export function modelHead(
-  candidate: Candidate,
-  { rows, change, sharedParameters }: Normalisation,
+  solution: Solution,
+  { rows, logJacobian, sharedParameters }: Normalisation,
 ): Omit<Model, 'notes' | 'groups'> {
-  const { specification, fit, starts, resistantChanges, criteria } = candidate;
+  const { specification, logLikelihood, iterations, starts = NO_STARTS, resistantChanges = 0, criteria } = solution;
   const { family, trim, k, sides } = specification;
   const score = (criterion: Criterion): number | null =>
-    criteria ? criteria[criterion] + 2 * change - penalty(criterion, sharedParameters, rows) : null;
+    criteria ? criteria[criterion] + 2 * logJacobian - penalty(criterion, sharedParameters, rows) : null;
   return {
     family,
     trim,
     k,
-    ...statusOf(candidate),
+    ...statusOf(solution),
     structure: Object.fromEntries(sides.map(({ role, structure }) => [role, structure])),
-    parameterCount: parameterCount(specification) - (candidate.spared ?? 0) + sharedParameters,
-    logLikelihood: fit ? fit.logLikelihood + change : null,
+    parameterCount: freeParameterCount(specification) + sharedParameters,
+    logLikelihood: hasEstimates(solution) ? logLikelihood + logJacobian : null,
     bic: score('bic'),
     icl: score('icl'),
     aic: score('aic'),
-    iterations: fit?.iterations ?? 0,
+    iterations,
     starts,
     resistantChanges,
   };
 }
 
-/** A candidate that has no fit has no assessment. */
+/** A solution that has no estimates has no assessment. */
 export function reportModel(
-  candidate: Candidate,
+  solution: Solution,
   assessment: Assessment | undefined,
   framed: FramedRows,
   normalisation: Normalisation,
   isBrief: boolean,
 ): Model {
-  const { specification } = candidate;
+  const { specification } = solution;
   const { frame, known, compare } = framed;
-  const head = modelHead(candidate, normalisation);
+  const head = modelHead(solution, normalisation);
   const groups =
     assessment?.groups.map((group) => ({
       name: known?.names.at(group.index),
@@ -101,7 +103,7 @@ export function reportModel(
   const model = {
     ...head,
     labelCounts: countLabels(labelling.labels),
-    withoutSlope: candidate.idle?.length ? candidate.idle : undefined,
+    withoutSlope: specification.withoutSlope?.length ? specification.withoutSlope : undefined,
     groups: named.map((group, index) => ({ description: descriptions.at(index), ...group })),
   };
   const flatBlocks = assessment.groups.map((group) => group.flatBlocks);

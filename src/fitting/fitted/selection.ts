@@ -5,9 +5,9 @@ import { listed, onLines, quote } from '../../common/words';
 import { familyOf } from '../../model/families/list';
 import type { Criterion } from '../../model/mixture/criteria';
 import { fewestGroupRows } from '../../model/mixture/specification';
+import type { Solution } from '../../model/search/solution';
 import type { Obstacle } from '../choosing/obstacles';
 import type { FramedRows } from '../frame/framed-rows';
-import type { Candidate } from '../run/contest';
 import { isSound, type FitReport, type Model } from './fit-report';
 import { familyName, modelName } from './names';
 
@@ -91,7 +91,7 @@ export function selectionNotes(
 }
 
 /** Why no model is sound, going by the simplest one that was tried. */
-export function noSoundModel([simplest]: readonly Candidate[], framed: FramedRows): Obstacle {
+export function noSoundModel([simplest]: readonly Solution[], framed: FramedRows): Obstacle {
   const remedy = framed.options.maxInflation ? 'Try a smaller k, or remove the cap on inflation.' : 'Try a smaller k.';
   const reason =
     simplest.degeneracy !== 'overflow'
@@ -101,7 +101,7 @@ export function noSoundModel([simplest]: readonly Candidate[], framed: FramedRow
 }
 
 /** A misspelt name makes a group of one row, which fails in whichever way comes first. */
-function rareKnownGroup({ specification }: Candidate, { known, table }: FramedRows): string | undefined {
+function rareKnownGroup({ specification }: Solution, { known, table }: FramedRows): string | undefined {
   if (!known) return undefined;
   const needed = fewestGroupRows(specification.sides);
   for (const [group, name] of known.names.entries()) {

@@ -1,7 +1,7 @@
 // Which blocks a group has, given the columns and options.
 import { indices, tabulate } from '../../common/arrays';
 import { GREATEST_INFLATION, GREATEST_SHARE, type Bounds } from '../../model/families/family';
-import { fewestGroupRows, sideIndex, type Role, type Side } from '../../model/mixture/specification';
+import { fewestGroupRows, type Role, type Side } from '../../model/mixture/specification';
 import {
   BASIC_STRUCTURES,
   EIGEN_STRUCTURES,
@@ -38,13 +38,12 @@ export function sidesOf(
   return sides;
 }
 
-/** The combinations of covariance structures with which a search begins. Under `all`, the responses' vary only later. */
+/** Every combination of the covariance structures that the options allow. */
 export function candidateSides(dimensions: Dimensions, options: FitOptions): Side[][] {
   const ofCovariates = structuresOf(options.xCovariance, options.covariates === 'fixed' ? 0 : dimensions.covariates);
   const ofResponses = structuresOf(options.yCovariance, dimensions.responses);
-  const waits = options.yCovariance === 'all' && ofCovariates.length > 1;
   return ofCovariates.flatMap((covariates) =>
-    (waits ? ofResponses.slice(0, 1) : ofResponses).map((responses) =>
+    ofResponses.map((responses) =>
       sidesOf(dimensions, { covariates, responses }).map((side) =>
         options.parallel && side.role === 'responses' ? { ...side, isParallel: true } : side,
       ),
@@ -55,20 +54,6 @@ export function candidateSides(dimensions: Dimensions, options: FitOptions): Sid
 /** The fewest rows that one group needs, under any of those structures. */
 export function fewestRowsFor(dimensions: Dimensions, options: FitOptions): number {
   return Math.min(...candidateSides(dimensions, options).map(fewestGroupRows));
-}
-
-export function variesStructures({ xCovariance, yCovariance }: FitOptions): boolean {
-  return [xCovariance, yCovariance].includes('all');
-}
-
-/** The same sides, with each structure that its option allows in one role. */
-export function variedSides(sides: readonly Side[], role: Role, { xCovariance, yCovariance }: FitOptions): Side[][] {
-  const index = sideIndex({ sides }, role);
-  const choice = role === 'covariates' ? xCovariance : yCovariance;
-  if (index < 0) return [];
-  return structuresOf(choice, sides[index].targets.length).map((structure = 'VVV') =>
-    sides.with(index, { ...sides[index], structure }),
-  );
 }
 
 /** The fullest comes first. A side that has too few columns for its factors is left unrestricted. */

@@ -14,7 +14,10 @@ import {
   type Transform,
   type Transformation,
 } from '../data/transforms';
-import { twoGroupScore } from './grouping';
+import { parameterCount } from '../mixture/specification';
+import { penalty } from '../mixture/criteria';
+import { termPenalty } from '../mixture/term-selection';
+import { quickMixtures } from './grouping';
 import { choosingRows, fitOneGroup } from './one-group';
 
 /** One column on one scale, over the sampled rows. Its values have been transformed, and its profile is of those. */
@@ -33,8 +36,6 @@ interface Choice {
 }
 
 const MOST_SWEEPS = 3;
-/** Beside BIC's charge, a transform has to gain this much per row, which is about where it starts to show in a plot. */
-const CHARGE_PER_ROW = 0.02;
 /** The chance of a slip that puts a value out of a transform's reach. */
 const SLIP_RATE = 0.002;
 /** A cell is wild beyond this many robust standard deviations, unless more than this share of its column is. */
@@ -104,7 +105,7 @@ function candidateOf(sampled: Float64Array, transformation: Transformation): Can
   const profile = possible > 2 && profileColumn(values, transformation);
   if (!profile || profile.distinctValues === 1) return [];
   const slips = present > possible ? (present - possible) * Math.log(SLIP_RATE / profileColumn(sampled).scale) : 0;
-  const charge = isTransformed(transformation) ? Math.log(present) / 2 + CHARGE_PER_ROW * present : 0;
+  const charge = isTransformed(transformation) ? termPenalty(1, 1, present) : 0;
   const offset = logJacobian(values, transformation) - possible * Math.log(profile.scale) + slips - charge;
   const onScale = {
     values: values.map((value) => transformed(value, transformation)),
@@ -142,6 +143,14 @@ function withoutSkewOfGroups(chosen: readonly Candidate[], options: readonly Can
     twoGroupScore(datasetFor(columns)) + sum(columns.map(({ offset, charge }) => offset + charge));
   const score = asTwo(plain);
   return score > asTwo(chosen) && score > scoreOf(chosen) + sum(chosen.map(({ charge }) => charge)) ? plain : chosen;
+}
+
+/** The log-likelihood of two groups, less BIC's penalty for the second. */
+function twoGroupScore(data: Dataset): number {
+  const two = quickMixtures(data, 2).at(1);
+  return two && !two.degeneracy
+    ? two.logLikelihood - penalty('bic', parameterCount(two.specification) / 2, data.rows) / 2
+    : -Infinity;
 }
 
 function datasetFor(columns: readonly Candidate[]): Dataset {

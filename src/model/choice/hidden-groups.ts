@@ -1,21 +1,17 @@
 // Several groups look like one skewed one, and a transform then blurs them.
-import { countWhere, sortedNumbers, sum } from '../../common/arrays';
+import { countWhere, maxBy, sortedNumbers, sum } from '../../common/arrays';
 import { createDatasetToFit } from '../data/dataset';
 import { sampleColumns } from '../data/sample';
 import { profileColumn } from '../data/scaling';
 import { isImpossible, isTransformed, logJacobian, type Transformation } from '../data/transforms';
-import { groupingOf } from '../kernel/posteriors';
-import { criteriaOf } from '../mixture/criteria';
-import { parameterCount } from '../mixture/specification';
-import { bestFrom, splitGroups } from '../search/steady';
-import { mixtureOf } from './grouping';
+import { termPenalty } from '../mixture/term-selection';
+import { criteriaOn } from '../search/solution';
+import { quickMixtures } from './grouping';
+import { choosingRows } from './one-group';
 
-const SAMPLED_ROWS = 1000;
 const MOST_GROUPS = 3;
-const FEW_COLUMNS = 6;
-/** Where there are groups on either scale, the file's own is kept unless each transform gains this much per row. */
-const CHARGE_PER_ROW = 0.05;
-const SETTINGS = { seed: 0, starts: 0, tolerance: 1e-2, maxIterations: 200, keepsSpuriousMaxima: false };
+/** Where there are groups on either scale, the file's own is kept unless each transform gains as much as this many terms. */
+const TERMS_PER_TRANSFORM = 2.5;
 
 /** Whether the rows are as well described by groups on the `plain` scales. Transforms that leave one group hide none. */
 export function hidesGroups(
@@ -28,10 +24,11 @@ export function hidesGroups(
   const possible = columns.map((values, column) =>
     values.map((value) => (isImpossible(value, chosen[column]) ? NaN : value)),
   );
-  const sample = sampleColumns(possible, columns.length > FEW_COLUMNS ? SAMPLED_ROWS / 2 : SAMPLED_ROWS);
+  const sample = sampleColumns(possible, choosingRows(columns.length));
   const onChosen = bestMixture(sample, chosen);
   return (
-    onChosen.k > 1 && onChosen.score - bestMixture(sample, plain).score < CHARGE_PER_ROW * added * sample[0].length
+    onChosen.k > 1 &&
+    onChosen.score - bestMixture(sample, plain).score < termPenalty(TERMS_PER_TRANSFORM * added, 0, sample[0].length)
   );
 }
 
@@ -48,25 +45,8 @@ function bestMixture(
         logJacobian(values, scales[column]) - sortedNumbers(values).length * Math.log(profiles[column].scale),
     ),
   );
-  let best = { k: 1, score: -Infinity };
-  for (const structure of ['VVV', 'VVI'] as const) {
-    let partitions: Int8Array[] = [new Int8Array(data.rows)];
-    for (let k = 1; k <= MOST_GROUPS; k++) {
-      const likelihood = mixtureOf(data, k, structure);
-      const { specification } = likelihood;
-      const fit = bestFrom({
-        data,
-        specification,
-        settings: SETTINGS,
-        partitions,
-        isRough: columns.length > FEW_COLUMNS,
-      })?.fit;
-      if (!fit) break;
-      const { membership } = groupingOf(likelihood, fit.parameters);
-      const score = change + criteriaOf(fit.logLikelihood, parameterCount(specification), membership).icl / 2;
-      if (!fit.degeneracy && score > best.score) best = { k, score };
-      partitions = splitGroups({ data, specification, fit });
-    }
-  }
-  return best;
+  const scored = quickMixtures(data, MOST_GROUPS, ['VVV', 'VVI'])
+    .filter(({ degeneracy }) => !degeneracy)
+    .map((solution) => ({ k: solution.specification.k, score: change + criteriaOn(data, solution).icl / 2 }));
+  return maxBy(scored, ({ score }) => score) ?? { k: 1, score: -Infinity };
 }

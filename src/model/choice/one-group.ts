@@ -8,7 +8,8 @@ import { Likelihood } from '../kernel/likelihood';
 import { decode, type Block } from '../mixture/parameters';
 import type { Side } from '../mixture/specification';
 import type { Structure } from '../mixture/structures';
-import { runEcm, startAt } from '../search/ecm';
+import { runEcm } from '../search/ecm';
+import { startAt } from '../search/solution';
 import { concentrate, startFromGroups } from '../search/assignment';
 
 export interface OneGroup {
@@ -42,10 +43,10 @@ export function fitOneGroup(
   const specification = { family: CONTAMINATED.name, k: 1, sides: [side], bounds } as const;
   const likelihood = new Likelihood(specification, data);
   const start = startFromGroups(likelihood, new Int8Array(data.rows));
-  const { next } = shares.leastShare < USUAL_SHARES.leastShare ? concentrate(likelihood, start) : start;
   const stopping = { ...STOPPING, tolerance: STOPPING.tolerancePerRow * Math.min(data.rows, 1000) };
-  const fit = next && runEcm(likelihood, startAt(next), stopping);
-  if (!fit || fit.degeneracy) return undefined;
+  const robust = shares.leastShare < USUAL_SHARES.leastShare ? concentrate(likelihood, start) : start;
+  const fit = runEcm(data, startAt(specification, robust), stopping);
+  if (fit.degeneracy) return undefined;
   return { side, block: decode(specification, fit.parameters)[0].blocks[0], logLikelihood: fit.logLikelihood };
 }
 

@@ -7,14 +7,13 @@ import { labelRows, resultsOf, type FittedModel } from '../labels/label-rows';
 import type { Labelling } from '../labels/labels';
 import { flatColumns, isFlat } from '../mixture/floor';
 import { decode, encode, type Block, type Group } from '../mixture/parameters';
-import type { Role, Side, Specification } from '../mixture/specification';
-import type { Solution } from '../search/ecm';
+import type { Role, Side } from '../mixture/specification';
+import type { Solution } from '../search/solution';
 import { groupsWithSpuriousCores } from '../search/spurious-maxima';
 import { groupsSharingALine } from './shared-lines';
 
 export interface Assessing {
-  readonly specification: Specification;
-  readonly fit: Solution;
+  readonly solution: Solution;
   /** The rows that were fitted, and the rows to label. */
   readonly data: Dataset;
   readonly everyRow: Dataset;
@@ -50,20 +49,21 @@ export interface Assessment {
 
 const SAME_WEIGHT = 1e-9;
 
-export function assess({ specification, fit, data, everyRow, flagging, isBrief }: Assessing): Assessment {
+export function assess({ solution, data, everyRow, flagging, isBrief }: Assessing): Assessment {
+  const { specification, parameters } = solution;
   const { sides, bounds } = specification;
   const family = familyOf(specification);
-  const groups = decode(specification, fit.parameters).map(({ weight, blocks }, index) => ({
+  const groups = decode(specification, parameters).map(({ weight, blocks }, index) => ({
     index,
     weight,
     blocks: blocks.map((block) => ({ ...block, ...family.canonical(block, bounds) })),
     flatBlocks: sides.flatMap((side, position) => flatBlock(blocks[position], side, data)),
   }));
   const byWeight = groups.toSorted(heavierFirst);
-  if (fit.degeneracy) return { groups: byWeight };
+  if (solution.degeneracy) return { groups: byWeight };
 
-  const likelihood = new Likelihood(specification, data).within(fit.restraints);
-  const flagged = family.labelsRows ? flagFittedRows(likelihood, fit, flagging) : undefined;
+  const likelihood = new Likelihood(specification, data);
+  const flagged = family.labelsRows ? flagFittedRows(likelihood, solution, flagging) : undefined;
   const thresholds = flagged?.thresholds ?? [];
   const numbers = groups.map((group) => byWeight.indexOf(group));
   const model = { specification, parameters: encode(specification, groups), thresholds, rule: flagging.rule, numbers };
@@ -73,7 +73,7 @@ export function assess({ specification, fit, data, everyRow, flagging, isBrief }
       : isBrief && !flagged
         ? unlabelled(everyRow)
         : labelRows(model, everyRow);
-  const spuriousCores = flagging.keepsSpuriousMaxima ? groupsWithSpuriousCores(likelihood, fit.parameters) : [];
+  const spuriousCores = flagging.keepsSpuriousMaxima ? groupsWithSpuriousCores(likelihood, parameters) : [];
   return {
     groups: byWeight.map((group) => ({
       ...group,
@@ -82,7 +82,7 @@ export function assess({ specification, fit, data, everyRow, flagging, isBrief }
     sound: {
       model,
       labelling: { groups: rows.groups, labels: rows.labels },
-      sharedLines: (isBrief ? [] : groupsSharingALine(likelihood, fit.parameters)).map((pair) =>
+      sharedLines: (isBrief ? [] : groupsSharingALine(likelihood, parameters)).map((pair) =>
         pair.map((group) => numbers[group]),
       ),
       spuriousCores: spuriousCores.map((group) => numbers[group]),

@@ -9,7 +9,7 @@ import type { Rows } from '../maths/matrices';
 import { randomIndices, seededRandom } from '../maths/random';
 import { weightsOf, type Parameters } from '../mixture/parameters';
 import { parameterCount, type Specification } from '../mixture/specification';
-import type { Solution } from '../search/ecm';
+import type { Solution } from '../search/solution';
 import { smallSampleAllowances } from './degrees-of-freedom';
 import { sumOfParts, type Information, type Part } from './information';
 import { informationOf, standardErrors, type InformationRequest } from './standard-errors';

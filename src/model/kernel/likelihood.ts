@@ -6,14 +6,14 @@ import { GAUSSIAN } from '../families/gaussian';
 import { familyOf } from '../families/list';
 import type { Rows } from '../maths/matrices';
 import { layoutOf, type Parameters } from '../mixture/parameters';
-import type { Restraints, Specification } from '../mixture/specification';
+import type { Specification } from '../mixture/specification';
 import { kernelInstance, type Address } from './instance';
 import { shareSlopes } from './parallel';
 import { restrictScatters } from './restricted';
 import { type Trimming, trimmingOf } from './trimming';
 import { createWorkspace, type TileOutputs, type Workspace } from './workspace';
 
-/** Why a fit is not sound. */
+/** Why a solution is not sound. */
 export type Degeneracy = 'small group' | 'scatter group' | 'overflow';
 
 export type Update =
@@ -40,7 +40,7 @@ export type Inspector = (outputs: TileOutputs, first: number, rows: number) => v
 /** Gaps start at the table's centre, and it takes a few rounds for them to reach their groups'. */
 const ROUNDS_WITH_GAPS = 3;
 
-/** A thread has one kernel. It is configured anew whenever another likelihood wants it. */
+/** A thread has one kernel. It is configured anew for each other model or table. */
 let active: { readonly owner: Likelihood; readonly workspace: Workspace } | undefined;
 
 export class Likelihood {
@@ -50,11 +50,6 @@ export class Likelihood {
     readonly specification: Specification,
     readonly data: Dataset,
   ) {}
-
-  /** The same likelihood, under one fit's restraints. */
-  within(restraints: Restraints | undefined): Likelihood {
-    return restraints ? new Likelihood({ ...this.specification, restraints }, this.data) : this;
-  }
 
   /** One ECM iteration in one pass: the log-likelihood at `parameters`, and the parameters that follow. */
   step(parameters: Parameters): Update & { readonly logLikelihood: number } {
@@ -139,7 +134,9 @@ export class Likelihood {
   }
 
   private begin(parameters: Parameters, isForUpdate: boolean = false): Workspace {
-    if (active?.owner !== this) active = { owner: this, workspace: createWorkspace(this.specification, this.data) };
+    const { specification, data } = this;
+    if (active?.owner.specification !== specification || active.owner.data !== data)
+      active = { owner: this, workspace: createWorkspace(specification, data) };
     active.workspace.parameters.set(parameters);
     this.kernel.begin(isForUpdate);
     return active.workspace;

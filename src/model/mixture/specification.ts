@@ -33,6 +33,8 @@ export interface Specification {
   readonly sides: readonly Side[];
   readonly bounds: Bounds;
   readonly restraints?: Restraints;
+  /** Present once its terms have been selected: the design columns that have no slope in any group. */
+  readonly withoutSlope?: readonly number[];
   /** This share of the rows, the least likely, is left out of the likelihood. */
   readonly trim?: number;
 }
@@ -51,6 +53,10 @@ export function sideBit(specification: Pick<Specification, 'sides'>, role: Role)
 /** The columns that the groups' lines are functions of. With no response there are none. */
 export function designOf({ sides }: Pick<Specification, 'sides'>): readonly number[] {
   return sides.find(({ role }) => role === 'responses')?.design ?? [];
+}
+
+export function structureName({ sides }: Pick<Specification, 'sides'>): string {
+  return sides.map(({ structure }) => structure).join();
 }
 
 export function isDiagonal(side: Side): boolean {
@@ -86,6 +92,16 @@ export function parameterCount(specification: Specification): number {
       covarianceParameters(side.structure, k, side.targets.length);
   }
   return count;
+}
+
+/** What a criterion charges for. Once its terms have been selected, a model is not charged for those that it lacks. */
+export function freeParameterCount(specification: Specification): number {
+  const { k, sides, bounds, restraints = [], withoutSlope } = specification;
+  if (!withoutSlope) return parameterCount(specification);
+  const gaussianBlocks = restraints.flatMap(({ leastShares }) => leastShares).filter((share) => share === 1).length;
+  const line = sides.find(({ role }) => role === 'responses');
+  const slopes = line ? setsOfSlopes(line, k) * withoutSlope.length * line.targets.length : 0;
+  return parameterCount(specification) - slopes - gaussianBlocks * familyOf(specification).tailParameterCount(bounds);
 }
 
 /** The rows that it takes to determine one group: one more than the columns, with full covariances. */

@@ -1,4 +1,4 @@
-// From a guess at each row's group to parameters from which to climb.
+// From a guess at each row's group to parameters from which to run ECM.
 import { positionsWhere, selectQuantile, tabulate } from '../../common/arrays';
 import { knownGroup, NO_GROUP } from '../data/dataset';
 import { familyOf } from '../families/list';

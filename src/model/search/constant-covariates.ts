@@ -1,12 +1,13 @@
 // Where a covariate is constant within a group its slope does nothing for the group's rows, so the
 // likelihood uses it to borrow rows from other groups. Such a slope means nothing, and is held at 0.
 import { indices, positionsWhere } from '../../common/arrays';
-import { cell } from '../data/dataset';
-import type { Likelihood } from '../kernel/likelihood';
+import { cell, type Dataset } from '../data/dataset';
+import { Likelihood } from '../kernel/likelihood';
 import { groupingOf } from '../kernel/posteriors';
 import { decode, encode } from '../mixture/parameters';
 import { designOf, restraintsOf, sideIndex } from '../mixture/specification';
-import { runEcm, startAt, type Solution, type Stopping } from './ecm';
+import { runEcm, type Stopping } from './ecm';
+import { startAt, type Solution } from './solution';
 
 /** A slope that this many rows have to themselves can take them from any group. */
 const MOST_BORROWED_ROWS = 3;
@@ -19,33 +20,32 @@ interface Constancy {
   readonly strays: number;
 }
 
-/** The fit itself when it has no such slope. */
-export function withoutBorrowingSlopes(likelihood: Likelihood, fit: Solution, stopping: Stopping): Solution {
+/** The solution itself when it has no such slope. */
+export function withoutBorrowingSlopes(data: Dataset, solution: Solution, stopping: Stopping): Solution {
   if (
-    fit.degeneracy ||
-    likelihood.specification.k === 1 ||
-    likelihood.specification.sides.some(({ isParallel }) => isParallel)
+    solution.degeneracy ||
+    solution.specification.k === 1 ||
+    solution.specification.sides.some(({ isParallel }) => isParallel)
   )
-    return fit;
-  const candidates = constancies(likelihood, fit).filter(
-    ({ group, column }) => !fit.restraints?.[group].heldSlopes.includes(column),
+    return solution;
+  const candidates = constancies(data, solution).filter(
+    ({ group, column }) => !solution.specification.restraints?.[group].heldSlopes.includes(column),
   );
-  const trial = holding(likelihood, fit, candidates, stopping);
+  const trial = holding(data, solution, candidates, stopping);
   if (candidates.every(({ strays }) => strays === 0)) return trial;
   // Borrowed rows go home once the slope is held. Rows that stay are the group's own, and keep their slope.
-  const after = trial.degeneracy ? [] : constancies(likelihood, trial);
+  const after = trial.degeneracy ? [] : constancies(data, trial);
   const idle = candidates.filter(
     ({ group, column, strays }) =>
       strays === 0 || after.some((other) => other.group === group && other.column === column && other.strays === 0),
   );
-  return idle.length === candidates.length ? trial : holding(likelihood, fit, idle, stopping);
+  return idle.length === candidates.length ? trial : holding(data, solution, idle, stopping);
 }
 
-function constancies(likelihood: Likelihood, { parameters }: Solution): Constancy[] {
-  const { specification, data } = likelihood;
+function constancies(data: Dataset, { specification, parameters }: Solution): Constancy[] {
   const design = designOf(specification);
   if (design.length === 0) return [];
-  const { groups } = groupingOf(likelihood, parameters);
+  const { groups } = groupingOf(new Likelihood(specification, data), parameters);
   return indices(specification.k).flatMap((group) => {
     const members = positionsWhere(data.rows, (row) => groups[row] === group);
     return design.flatMap((column) => {
@@ -60,10 +60,10 @@ function constancies(likelihood: Likelihood, { parameters }: Solution): Constanc
   });
 }
 
-function holding(likelihood: Likelihood, fit: Solution, held: readonly Constancy[], stopping: Stopping): Solution {
-  if (held.length === 0) return fit;
-  const { specification } = likelihood.within(fit.restraints);
-  const groups = decode(specification, fit.parameters);
+function holding(data: Dataset, solution: Solution, held: readonly Constancy[], stopping: Stopping): Solution {
+  if (held.length === 0) return solution;
+  const { specification } = solution;
+  const groups = decode(specification, solution.parameters);
   for (const { group, column, value } of held) {
     const [intercepts, ...slopes] = groups[group].blocks[sideIndex(specification, 'responses')].coefficients;
     const own = slopes[designOf(specification).indexOf(column)];
@@ -74,5 +74,5 @@ function holding(likelihood: Likelihood, fit: Solution, held: readonly Constancy
     ...restraint,
     heldSlopes: [...restraint.heldSlopes, ...held.filter(({ group }) => group === index).map(({ column }) => column)],
   }));
-  return runEcm(likelihood, startAt(encode(specification, groups), restraints), stopping);
+  return runEcm(data, startAt({ ...specification, restraints }, { next: encode(specification, groups) }), stopping);
 }

@@ -1,12 +1,12 @@
-// A line can be threaded through half of a block's rows, which gives a tiny covariance and a high likelihood.
-// Such a core is chance when its contamination does not pay for itself, yet it puts ordinary rows out of reach.
-// The block is then climbed again with room for no more atypical rows than it has extreme ones.
+// Spurious maxima (McLachlan and Peel, 2000, section 3.10). A line can be threaded through half of a block's rows, which
+// gives a tiny covariance and a high likelihood. Such a core is spurious when its contamination is not significant, yet it
+// puts ordinary rows out of reach. The block is then refitted with room for no more atypical rows than it has extreme ones.
 import { tabulate } from '../../common/arrays';
-import { knownLabel, NO_LABEL } from '../data/dataset';
+import { knownLabel, NO_LABEL, type Dataset } from '../data/dataset';
 import { STARTING_CONTAMINATION } from '../families/contaminated';
 import { hasFixedShare } from '../families/family';
 import { familyOf } from '../families/list';
-import type { Likelihood } from '../kernel/likelihood';
+import { Likelihood } from '../kernel/likelihood';
 import { posteriorsOf } from '../kernel/posteriors';
 import {
   chargeForCore,
@@ -20,7 +20,8 @@ import { withKnownFlags } from '../labels/known';
 import { choleskyRoot, logDeterminantOfRoot } from '../maths/matrices';
 import { decode, encode, type Parameters } from '../mixture/parameters';
 import { restraintsOf } from '../mixture/specification';
-import { runEcm, startAt, type Solution, type Stopping } from './ecm';
+import { runEcm, type Stopping } from './ecm';
+import { startAt, type Solution } from './solution';
 
 /** A bound on one block's typical share. */
 interface Bound {
@@ -41,7 +42,7 @@ const MUCH_WIDER = 1.5;
 /** Enough to tell whether a wide core wins. Only one that does is taken further. */
 const RIVAL_TOLERANCE = 0.05;
 
-/** The groups that hold a chance core, once for each such block. */
+/** The groups that hold a spurious core, once for each such block. */
 export function groupsWithSpuriousCores(likelihood: Likelihood, parameters: Parameters): number[] {
   if (!familyOf(likelihood.specification).hasCore) return [];
   return examine(likelihood, parameters, weighEvidence(likelihood, parameters)).flatMap(({ group, isSpurious }) =>
@@ -49,44 +50,45 @@ export function groupsWithSpuriousCores(likelihood: Likelihood, parameters: Para
   );
 }
 
-/** The same fit when it has no chance core. */
-export function withoutSpuriousCores(likelihood: Likelihood, fit: Solution, stopping: Stopping): Solution {
-  const { specification } = likelihood.within(fit.restraints);
-  if (fit.degeneracy || !familyOf(specification).hasCore || hasFixedShare(specification.bounds)) return fit;
+/** The same solution when it has no spurious core. */
+export function withoutSpuriousCores(data: Dataset, solution: Solution, stopping: Stopping): Solution {
+  const { specification } = solution;
+  const likelihood = new Likelihood(specification, data);
+  if (solution.degeneracy || !familyOf(specification).hasCore || hasFixedShare(specification.bounds)) return solution;
   const loosest = specification.bounds.leastShare;
   const restraints = restraintsOf(specification);
-  const { evidence = weighEvidence(likelihood, fit.parameters) } = fit;
+  const { evidence = weighEvidence(likelihood, solution.parameters) } = solution;
   // A core can pass through an outlier, which shows only once the block is Gaussian. No block is bounded a third time.
-  const due = examine(likelihood, fit.parameters, evidence).filter(({ group, side, isSpurious, leastShare }) => {
+  const due = examine(likelihood, solution.parameters, evidence).filter(({ group, side, isSpurious, leastShare }) => {
     const present = restraints[group].leastShares[side];
     return leastShare > loosest && (present === loosest ? isSpurious : present === 1 && leastShare < 1);
   });
   const mended =
-    due.length > 0 ? bounded(likelihood, fit, due, stopping) : withWiderCore(likelihood, fit, evidence, stopping);
-  return mended ? withoutSpuriousCores(likelihood, mended, stopping) : { ...fit, evidence };
+    due.length > 0 ? bounded(data, solution, due, stopping) : withWiderCore(data, solution, evidence, stopping);
+  return mended ? withoutSpuriousCores(data, mended, stopping) : { ...solution, evidence };
 }
 
 /**
- * Real outliers make a block pay for itself even if its core is chance. So where a line could have been threaded
- * through the core, the core also has to pay for itself against a much wider one. Undefined when every core does.
+ * Real outliers make a block's contamination significant even if its core is spurious. So where a line could have been
+ * threaded through the core, the core is also tested against a much wider one. Undefined when every core passes.
  */
 function withWiderCore(
-  likelihood: Likelihood,
-  fit: Solution,
+  data: Dataset,
+  solution: Solution,
   evidence: readonly Evidence[][],
   stopping: Stopping,
 ): Solution | undefined {
-  const { specification, data } = likelihood.within(fit.restraints);
+  const { specification } = solution;
   const restraints = restraintsOf(specification);
-  for (const [group, { weight, blocks }] of decode(specification, fit.parameters).entries()) {
+  for (const [group, { weight, blocks }] of decode(specification, solution.parameters).entries()) {
     for (const [side, block] of blocks.entries()) {
       const shape = specification.sides[side];
       const isThreadable = weight * data.rows < THREADABLE_MULTIPLE * threadedRows(shape);
       const isOpen = restraints[group].leastShares[side] < WIDE_SHARE && block.typicalShare < WIDE_SHARE;
       if (!isThreadable || !isOpen || !evidence[group][side].paysForItself) continue;
       const rival = bounded(
-        likelihood,
-        fit,
+        data,
+        solution,
         [{ group, side, evidence: evidence[group][side], leastShare: WIDE_SHARE }],
         { ...stopping, tolerance: Math.max(stopping.tolerance, RIVAL_TOLERANCE) },
       );
@@ -94,29 +96,29 @@ function withWiderCore(
       const tightening = (logDeterminantOfRoot(wider.root) - logDeterminantOfRoot(block.root)) / 2;
       const charge = chargeForCore(shape, tightening, wider.typicalShare - block.typicalShare);
       const isMuchWider = 2 * tightening > shape.targets.length * Math.log(MUCH_WIDER);
-      const wins = !rival.degeneracy && isMuchWider && fit.logLikelihood - rival.logLikelihood < charge;
-      const finished = wins ? runEcm(likelihood, { ...rival, converged: false }, stopping) : undefined;
+      const wins = !rival.degeneracy && isMuchWider && solution.logLikelihood - rival.logLikelihood < charge;
+      const finished = wins ? runEcm(data, { ...rival, converged: false }, stopping) : undefined;
       if (finished && !finished.degeneracy) return finished;
     }
   }
   return undefined;
 }
 
-/** Climbs again, with each of these blocks under its new bound and started from its plain covariance. */
-function bounded(likelihood: Likelihood, fit: Solution, bounds: readonly Bound[], stopping: Stopping): Solution {
-  const { specification } = likelihood.within(fit.restraints);
+/** Refits, with each of these blocks under its new bound and started from its plain covariance. */
+function bounded(data: Dataset, solution: Solution, bounds: readonly Bound[], stopping: Stopping): Solution {
+  const { specification } = solution;
   const restraints = restraintsOf(specification).map((each) => ({ ...each, leastShares: [...each.leastShares] }));
-  const groups = decode(specification, fit.parameters);
+  const groups = decode(specification, solution.parameters);
   for (const { group, side, evidence, leastShare } of bounds) {
     const block = groups[group].blocks[side];
     const root = choleskyRoot(evidence.plainCovariance) ?? block.root;
     groups[group].blocks[side] = { ...block, ...STARTING_CONTAMINATION, root, typicalShare: leastShare };
     restraints[group].leastShares[side] = leastShare;
   }
-  const restrained = likelihood.within(restraints);
+  const restrained = new Likelihood({ ...specification, restraints }, data);
   // A covariance that the groups share is the same in each of them again after one step.
   const { next, degeneracy } = restrained.step(encode(restrained.specification, groups));
-  return next ? runEcm(likelihood, startAt(next, restraints), stopping) : { ...fit, degeneracy };
+  return next ? runEcm(data, startAt(restrained.specification, { next }), stopping) : { ...solution, degeneracy };
 }
 
 function examine(likelihood: Likelihood, parameters: Parameters, evidence: readonly Evidence[][]): Examined[] {

@@ -1,6 +1,6 @@
 // ECM is slowest along a block's typical share, inflation and scale, which trade off against each other.
 // Given the memberships, those three depend only on the rows' distances. So they are fitted to a
-// histogram of the distances, at no cost per row, and the climb is offered the result as a leap.
+// histogram of the distances, at no cost per row, and the run is offered the result as a step.
 import { tabulate } from '../../common/arrays';
 import { familyOf } from '../families/list';
 import type { Likelihood } from '../kernel/likelihood';
@@ -8,7 +8,7 @@ import { layoutOf, setTail, tailAt, widen, type Parameters } from '../mixture/pa
 import { blockBounds, isShared } from '../mixture/specification';
 import { fitTail, type Bin } from './tail-fit';
 
-/** On fewer rows, a leap costs more than the passes that it saves. */
+/** On fewer rows, such a step costs more than the passes that it saves. */
 const FEWEST_ROWS = 20_000;
 const NEGLIGIBLE_MEMBERSHIP = 1e-9;
 

@@ -2,6 +2,7 @@
 import { inverse, Matrix } from 'ml-matrix';
 import { expect, test } from 'vitest';
 import { analyse } from '../../../src/analysis/analyse';
+import { INLINE_RUNNER } from '../../../src/analysis/tasks';
 import { coefficientRows } from '../../../src/analysis/text/coefficients';
 import { tabulate } from '../../../src/common/arrays';
 import { parseOptions } from '../../../src/fitting/request/options';
@@ -69,8 +70,9 @@ test.each(['VVV', 'VVI', 'EEE', 'EEI'])(
       xCovariance: structure,
       yCovariance: structure,
     });
-    for (const { responses } of report.models.flatMap(({ groups }) => groups)) {
-      expect(responses.standardErrors!.flat().filter((error) => error > 0 && error < 10)).toHaveLength(6);
+    for (const { responses, weight } of report.models.flatMap(({ groups }) => groups)) {
+      const ofOneRow = responses.standardErrors!.flat().map((error) => error * Math.sqrt(200 * weight));
+      expect(ofOneRow.filter((error) => error > 0 && error < 50)).toHaveLength(6);
     }
   },
 );
@@ -204,13 +206,14 @@ test('a large table gets a first answer of the first two k before the last', asy
 test('on one thread, no search for a larger k holds up the first answer', async () => {
   const { csv, request } = draw(paperGroups('A'), 20_000, 1);
   const events: (number | string)[] = [];
+  const run: typeof INLINE_RUNNER.run = (name, input) => {
+    if ('specifications' in input) events.push(input.specifications[0].k);
+    return INLINE_RUNNER.run(name, input);
+  };
   await analyse(
     csv,
     { ...request, options: parseOptions({ k: '1-3' }) },
-    {
-      onProgress: ({ share }) => share > 0 && events.push('search'),
-      onFirstAnswer: () => events.push('first answer'),
-    },
+    { runner: { width: 1, run }, onFirstAnswer: () => events.push('first answer') },
   );
-  expect(events).toEqual([...tabulate(4, () => 'search'), 'first answer', 'search', 'search']);
+  expect(events).toEqual([1, 1, 2, 2, 'first answer', 3, 3]);
 });

@@ -44,7 +44,7 @@ test('short clean tables get one group', async () => {
   expect(await shortTables(20)).toBeGreaterThanOrEqual(0.95);
 });
 
-test('real outliers do not pay for a chance core beside them', async () => {
+test('real outliers do not excuse a spurious core beside them', async () => {
   const table = tableOf(
     tabulate(21, (column) => `v${column}`).join(),
     100,
@@ -52,7 +52,7 @@ test('real outliers do not pay for a chance core beside them', async () => {
     4,
   );
   const [sound, highest] = await Promise.all(
-    ['false', 'true'].map((highestMaximum) => fit(table, { k: '1', starts: '60', highestMaximum })),
+    ['false', 'true'].map((highestMaximum) => fit(table, { k: '1', starts: '200', highestMaximum })),
   );
   expect(highest.flagged.length).toBeGreaterThan(30);
   expect(sound.flagged).toEqual(tabulate(8, (row) => row + 2));

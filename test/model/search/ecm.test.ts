@@ -1,9 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import type { Degeneracy } from '../../../src/model/kernel/likelihood';
 import { decode } from '../../../src/model/mixture/parameters';
-import { runEcm, startAt, type Solution } from '../../../src/model/search/ecm';
-import { noWorseThanNested } from '../../../src/model/search/search';
+import { runEcm } from '../../../src/model/search/ecm';
+import { startAt } from '../../../src/model/search/solution';
 import { line } from '../../support/scenarios';
 import { fitted, rowsOf, STOPPING } from '../fitted';
 import { problems } from '../problems';
@@ -23,13 +22,13 @@ test('no ECM step lowers the likelihood', () => {
   );
 });
 
-test('a longer accelerated climb never ends lower, and reports the likelihood of its parameters', () => {
+test('a longer accelerated run never ends lower, and reports the likelihood of its parameters', () => {
   fc.assert(
     fc.property(problems, ({ likelihood, parameters }) => {
       let before = -Infinity;
-      // A cycle takes three passes, so these budgets stop one and the same climb ever later.
+      // A cycle takes three passes, so these budgets stop one and the same run ever later.
       for (let passes = 1; passes <= 40; passes += 3) {
-        const fit = runEcm(likelihood, startAt(parameters), STOPPING, passes);
+        const fit = runEcm(likelihood.data, startAt(likelihood.specification, { next: parameters }), STOPPING, passes);
         expect(fit.logLikelihood).toBeGreaterThan(before - ROUNDING);
         expect(fit.iterations).toBeLessThanOrEqual(passes);
         expect(likelihood.step(fit.parameters).logLikelihood).toBe((before = fit.logLikelihood));
@@ -38,22 +37,24 @@ test('a longer accelerated climb never ends lower, and reports the likelihood of
   );
 });
 
-test('a climb that pauses between cycles ends where an unbroken one does, in as many passes', () => {
+test('a run that pauses between cycles ends where an unbroken one does, in as many passes', () => {
   fc.assert(
     fc.property(problems, ({ likelihood, parameters }) => {
       const inParts = [2, 3, 5, 9].reduce(
-        (fit, passes) => runEcm(likelihood, fit, STOPPING, passes),
-        startAt(parameters),
+        (fit, passes) => runEcm(likelihood.data, fit, STOPPING, passes),
+        startAt(likelihood.specification, { next: parameters }),
       );
-      expect(inParts).toEqual(runEcm(likelihood, startAt(parameters), STOPPING, 19));
+      expect(inParts).toEqual(
+        runEcm(likelihood.data, startAt(likelihood.specification, { next: parameters }), STOPPING, 19),
+      );
     }),
   );
 });
 
-test('a converged climb is at a stationary point, within its bounds', () => {
+test('a converged run is at a stationary point, within its bounds', () => {
   fc.assert(
     fc.property(problems, ({ specification, likelihood, parameters }) => {
-      const fit = runEcm(likelihood, startAt(parameters), STOPPING);
+      const fit = runEcm(likelihood.data, startAt(likelihood.specification, { next: parameters }), STOPPING);
       fc.pre(fit.converged && !fit.degeneracy);
       const further = likelihood.step(likelihood.step(fit.parameters).next!);
       expect(further.logLikelihood - fit.logLikelihood).toBeLessThan(10 * STOPPING.tolerance);
@@ -76,15 +77,8 @@ test.each([
   expect(fitted(rows, groups, 'gaussian').fit.degeneracy).toBe(degeneracy);
 });
 
-test('a climb is given up once a group has shrunk to fewer rows than determine it', () => {
+test('a run is given up once a group has shrunk to fewer rows than determine it', () => {
   const groups = [line({}), line({ mean: 100 })];
   const rows = [...rowsOf([groups[0]], 200), ...rowsOf([groups[1]], 2)];
   expect(fitted(rows, groups).fit).toMatchObject({ degeneracy: 'small group', converged: false, iterations: 2 });
-});
-
-test("a family's result is its nested family's when that is higher, or the only sound one", () => {
-  const { specification, fit } = fitted(rowsOf([line({})], 30), [line({})]);
-  const at = (logLikelihood: number, degeneracy?: Degeneracy) => ({ ...fit, logLikelihood, degeneracy });
-  const kept = (own: Solution) => noWorseThanNested(specification, own, at(0))?.logLikelihood;
-  expect([at(1), at(-1), at(1, 'small group')].map(kept)).toEqual([1, 0, 0]);
 });

@@ -1,53 +1,62 @@
-// The climbs are scripted, so that only the rule for giving up is tested.
+// The runs are scripted, so that only the rules for giving up and for the nested family are tested.
 import { expect, test, vi } from 'vitest';
+import { tabulate } from '../../../src/common/arrays';
+import { DEFAULTS } from '../../../src/fitting/request/request';
 import { boundsOf, sidesOf } from '../../../src/fitting/request/sides';
 import type { FamilyName } from '../../../src/model/families/list';
-import { startAt, type Solution } from '../../../src/model/search/ecm';
 import { finish } from '../../../src/model/search/finish';
-import { datasetOf, STOPPING } from '../fitted';
+import { penalisedLikelihood, startAt, type Solution } from '../../../src/model/search/solution';
+import { STRATEGIES } from '../../../src/model/search/strategy';
+import { datasetOf } from '../fitted';
 
-vi.mock('../../../src/model/search/ecm', async (original) => ({
-  ...(await original<object>()),
-  runEcm: (_likelihood: unknown, fit: Solution, _stopping: unknown, passes = Infinity): Solution => {
-    const [gainPerCheck, maximum] = fit.parameters;
-    const logLikelihood = passes < Infinity ? Math.min(maximum, fit.logLikelihood + gainPerCheck) : maximum;
-    return { ...fit, logLikelihood, iterations: fit.iterations + 8, converged: logLikelihood === maximum };
+vi.mock('../../../src/model/search/ecm', () => ({
+  runEcm: (_data: unknown, solution: Solution, _stopping: unknown, passes = Infinity): Solution => {
+    const [gainPerLook, maximum] = solution.parameters;
+    const logLikelihood = passes < Infinity ? Math.min(maximum, solution.logLikelihood + gainPerLook) : maximum;
+    return { ...solution, logLikelihood, iterations: solution.iterations + 8, converged: logLikelihood === maximum };
   },
 }));
+vi.mock('../../../src/model/search/solution', async (original) => ({
+  ...(await original<object>()),
+  criteriaOn: () => undefined,
+}));
 
-/** The target is 0. */
-function finishing(from: number, gainPerCheck: number, maximum: number, family: FamilyName = 't', pauseAt?: number) {
+function scripted(from: number, gainPerLook: number, maximum: number, family: FamilyName = 't'): Solution {
   const sides = sidesOf({ covariates: 1, responses: 0 }, { covariates: 'VVV' });
-  const { fit, abandoned, paused } = finish({
-    data: datasetOf([[0]]),
-    specification: { family, k: 1, sides, bounds: boundsOf({}) },
-    settings: { ...STOPPING, seed: 1, starts: 1, keepsSpuriousMaxima: false },
-    fit: { ...startAt(Float64Array.of(gainPerCheck, maximum)), logLikelihood: from },
-    target: 0,
-    pauseAt,
-    rule: 'evidence',
-    resistant: false,
-  });
-  return { abandoned, paused, reached: fit.logLikelihood };
+  const next = Float64Array.of(gainPerLook, maximum, 0, 0, 0);
+  return { ...startAt({ family, k: 1, sides, bounds: boundsOf({}) }, { next }), logLikelihood: from };
+}
+
+/** It draws level with the leader at a log-likelihood of 0. */
+function finished(solution: Solution, rows = 3000, nested?: Solution) {
+  const target = penalisedLikelihood({ ...solution, logLikelihood: 0, degeneracy: undefined }, 'bic', rows);
+  // No work is left for a resistant restart.
+  const strategy = { ...STRATEGIES.fit, budget: { ...STRATEGIES.fit.budget, work: 0 } };
+  const [data, settings] = [datasetOf(tabulate(rows, () => [0])), { ...DEFAULTS.fit, highestMaximum: true }];
+  const { isAbandoned, logLikelihood } = finish({ data, strategy, settings, solution, nested, target });
+  return { isAbandoned, reached: logLikelihood };
 }
 
 test('a model that is far behind is finished while its gains could still close the gap', () => {
-  expect(finishing(-115, 10, 30)).toEqual({ abandoned: false, reached: 30 });
+  expect(finished(scripted(-115, 10, 30))).toEqual({ isAbandoned: false, reached: 30 });
 });
 
-test('a model that is a little behind is finished however slowly it climbs', () => {
-  expect(finishing(-19, 0.001, -18)).toEqual({ abandoned: false, reached: -18 });
+test('a model that is a little behind is finished however slowly it gains', () => {
+  expect(finished(scripted(-19, 0.001, -18))).toEqual({ isAbandoned: false, reached: -18 });
 });
 
-test('a model whose gains cannot close the gap is given up at the first check', () => {
-  expect(finishing(-140, 10, -50)).toEqual({ abandoned: true, reached: -130 });
+test('a model whose gains cannot close the gap is given up at the first look, unless the table is short', () => {
+  expect(finished(scripted(-140, 10, -50))).toEqual({ isAbandoned: true, reached: -130 });
+  expect(finished(scripted(-140, 10, -50), 300)).toEqual({ isAbandoned: false, reached: -50 });
 });
 
-test('a Gaussian model that cannot win is given up only once its climb has all but ended', () => {
-  expect(finishing(-140, 10, -50, 'gaussian')).toEqual({ abandoned: false, reached: -50 });
-  expect(finishing(-140, 1e-6, -50, 'gaussian').abandoned).toBe(true);
+test('a Gaussian model that cannot win is given up only once its run has all but ended', () => {
+  expect(finished(scripted(-140, 10, -50, 'gaussian'))).toEqual({ isAbandoned: false, reached: -50 });
+  expect(finished(scripted(-140, 1e-6, -50, 'gaussian')).isAbandoned).toBe(true);
 });
 
-test('a model that is still in the running pauses when it is told to, and is not given up', () => {
-  expect(finishing(-115, 10, 30, 't', 16)).toEqual({ abandoned: false, paused: true, reached: -95 });
+test("a family's result is its nested family's when that is higher, or the only sound one", () => {
+  const at = (maximum: number) => scripted(maximum, 0, maximum, 'contaminated');
+  const own = [at(1), at(-1), { ...at(1), degeneracy: 'small group' as const }];
+  expect(own.map((each) => finished(each, 300, scripted(0, 0, 0, 'gaussian')).reached)).toEqual([1, 0, 0]);
 });

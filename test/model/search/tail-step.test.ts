@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { Likelihood } from '../../../src/model/kernel/likelihood';
 import { decode, encode } from '../../../src/model/mixture/parameters';
 import { withRefittedTails } from '../../../src/model/search/tail-step';
 import { line } from '../../support/scenarios';
@@ -23,7 +24,10 @@ test('one refit of the tails reaches a maximum that fifty plain steps do not', (
 });
 
 test("a refitted tail keeps to its block's bounds", () => {
-  const restrained = likelihood.within([{ leastShares: [0.99, 1], heldSlopes: [] }]);
+  const restrained = new Likelihood(
+    { ...likelihood.specification, restraints: [{ leastShares: [0.99, 1], heldSlopes: [] }] },
+    likelihood.data,
+  );
   const [{ blocks }] = decode(specification, withRefittedTails(restrained, withTails(0.995, 5)));
   expect(blocks.map(({ typicalShare }) => typicalShare)).toEqual([expect.closeTo(0.99, 9), expect.closeTo(1, 9)]);
   expect(blocks[1].inflation).toBe(1);

@@ -1,37 +1,27 @@
-// Starts that owe nothing to any other fit.
-import { positionsWhere, tabulate } from '../../common/arrays';
-import { knownGroup, NO_GROUP } from '../data/dataset';
-import { familyOf } from '../families/list';
-import type { Likelihood, Update } from '../kernel/likelihood';
-import { randomIndex, randomIndices, type Random } from '../maths/random';
-import { determiningRows } from '../mixture/specification';
-import { concentrate, startFromGroups } from './assignment';
+// Seeded starts that owe nothing to any other solution.
+import { positionsWhere, tabulate } from '../../../common/arrays';
+import { knownGroup, NO_GROUP } from '../../data/dataset';
+import { familyOf } from '../../families/list';
+import type { Likelihood, Update } from '../../kernel/likelihood';
+import { randomIndex, randomIndices, type Random } from '../../maths/random';
+import { determiningRows } from '../../mixture/specification';
+import { concentrate, startFromGroups } from '../assignment';
 import { distancesFrom, lowest, nearestOf } from './geometry';
+import type { Start, StartContext } from './starter';
 
-type Strategy = (likelihood: Likelihood, random: Random) => Update;
+/** With more groups such a start seldom places them all, and the effort is better spent on additions to a smaller solution. */
+const MOST_GROUPS_FOUND_AFRESH = 3;
 
-const PARTITIONS: readonly Strategy[] = [nearestCentres, nearestLines, smallPatches];
-
-export function freshStarts(likelihood: Likelihood, count: number, random: Random): Update[] {
-  const { specification, data } = likelihood;
-  const { labelsRows } = familyOf(specification);
-  const unassigned = new Int8Array(data.rows).fill(NO_GROUP);
-  // With one group, or with known ones, there is an obvious start.
-  const obvious =
-    specification.k === data.knownGroups
-      ? [startFromGroups(likelihood, unassigned)]
-      : specification.k === 1
-        ? [startFromGroups(likelihood, unassigned.fill(0))]
-        : [];
-  if (specification.k === 1 && !labelsRows) return obvious;
-
-  const strategies = specification.k === 1 ? [randomSubsets, smallPatches] : PARTITIONS;
-  const others = tabulate(count - obvious.length, (index) => {
-    const start = strategies[index % strategies.length](likelihood, random);
-    const robust = labelsRows && Math.floor(index / strategies.length) % 2 === 0;
-    return robust ? concentrate(likelihood, start) : start;
+export function randomPartitions({ specification, randomStarts, random }: StartContext): Start[] {
+  const [{ k }, { labelsRows }] = [specification, familyOf(specification)];
+  if (k === 1 && !labelsRows) return [];
+  const ways = k === 1 ? [randomSubsets, smallPatches] : [nearestCentres, nearestLines, smallPatches];
+  const share = k === 1 ? 1 : k <= MOST_GROUPS_FOUND_AFRESH ? 1 / 2 : 1 / 6;
+  return tabulate(Math.ceil(share * randomStarts), (index) => (likelihood) => {
+    const start = ways[index % ways.length](likelihood, random);
+    const isRobust = labelsRows && Math.floor(index / ways.length) % 2 === 0;
+    return isRobust ? concentrate(likelihood, start) : start;
   });
-  return [...obvious, ...others];
 }
 
 function nearestCentres(likelihood: Likelihood, random: Random): Update {

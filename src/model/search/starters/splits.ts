@@ -1,15 +1,22 @@
-// Ways to part one of a fit's groups in two. None depends on chance, or on the order of the rows.
-import { indices, maxBy, positionsWhere, sum } from '../../common/arrays';
-import { cell } from '../data/dataset';
-import type { Likelihood } from '../kernel/likelihood';
-import { atypicalBits, posteriorsOf } from '../kernel/posteriors';
-import { sideIndex } from '../mixture/specification';
-import type { Parameters } from '../mixture/parameters';
+// Deterministic starts, which part one of the smaller solution's groups in two.
+import { indices, maxBy, positionsWhere, sum } from '../../../common/arrays';
+import { cell } from '../../data/dataset';
+import { Likelihood } from '../../kernel/likelihood';
+import { atypicalBits, posteriorsOf } from '../../kernel/posteriors';
+import { sideIndex } from '../../mixture/specification';
+import type { Parameters } from '../../mixture/parameters';
+import { startFromGroups } from '../assignment';
+import type { Start, StartContext } from './starter';
 
 const POWER_ITERATIONS = 20;
 
-/** Each gives every row a group, and has one group more than the fit. */
-export function splitsOf(likelihood: Likelihood, parameters: Parameters): Int8Array[] {
+export function splits({ data, smaller }: StartContext): Start[] {
+  const partitions = smaller ? splitsOf(new Likelihood(smaller.specification, data), smaller.parameters) : [];
+  return partitions.map((groups) => (likelihood) => startFromGroups(likelihood, groups));
+}
+
+/** Each gives every row a group. */
+function splitsOf(likelihood: Likelihood, parameters: Parameters): Int8Array[] {
   const { specification, data } = likelihood;
   const posteriors = posteriorsOf(likelihood, parameters);
   const [{ groups }, atypical] = [posteriors, atypicalBits(posteriors)];

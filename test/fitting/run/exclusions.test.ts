@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { grossErrors, isDisturbed } from '../../../src/fitting/run/gross-errors';
+import { grossErrors, isDisturbed } from '../../../src/fitting/run/exclusions';
 import type { Dataset } from '../../../src/model/data/dataset';
 import type { RowResults } from '../../../src/model/labels/labels';
 

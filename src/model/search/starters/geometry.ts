@@ -1,6 +1,6 @@
 // Distances between rows, in standardised units.
-import { positionsWhere, selectQuantile } from '../../common/arrays';
-import { cell, cellIndex, TILE_ROWS, type Dataset } from '../data/dataset';
+import { positionsWhere, selectQuantile } from '../../../common/arrays';
+import { cell, cellIndex, TILE_ROWS, type Dataset } from '../../data/dataset';
 
 /** The mean squared difference of two standardised values, which stands in where one is missing. */
 const UNKNOWN_SQUARE = 2;

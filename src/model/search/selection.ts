@@ -1,0 +1,126 @@
+// The selection of a solution's terms: slopes that explain little, and contamination that is not there, are taken out.
+import { Matrix } from 'ml-matrix';
+import { indices, sum } from '../../common/arrays';
+import type { Dataset } from '../data/dataset';
+import { hasFixedShare } from '../families/family';
+import { familyOf } from '../families/list';
+import { Likelihood } from '../kernel/likelihood';
+import { atypicalBits, posteriorsOf } from '../kernel/posteriors';
+import { weighEvidence } from '../labels/evidence';
+import { orthonormalBasis, type Rows } from '../maths/matrices';
+import { constrain, decode, type Parameters } from '../mixture/parameters';
+import { designOf, restraintsOf, sideIndex, type Specification } from '../mixture/specification';
+import { selectForward, termPenalty } from '../mixture/term-selection';
+import { startFromAssignment } from './assignment';
+import { runEcm, type Stopping } from './ecm';
+import { startAt, type Solution } from './solution';
+
+/** Design columns that may go without a slope. Within a chain, such as a covariate and its powers, each needs those before it. */
+export type SlopeChains = readonly (readonly number[])[];
+
+export function withSelectedSlopes(
+  data: Dataset,
+  solution: Solution,
+  chains: SlopeChains,
+  stopping: Stopping,
+): Solution {
+  const { specification, parameters, degeneracy } = solution;
+  const likelihood = new Likelihood(specification, data);
+  const whole = { ...solution, specification: { withoutSlope: [], ...specification } };
+  const dropped = degeneracy ? [] : unselectedColumns(likelihood, parameters, chains);
+  if (dropped.length === 0) return whole;
+  const [fewer, posteriors] = [withoutSlopes(specification, dropped), posteriorsOf(likelihood, parameters)];
+  const assignment = { groups: posteriors.groups, atypical: atypicalBits(posteriors) };
+  const run = runEcm(data, startAt(fewer, startFromAssignment(new Likelihood(fewer, data), assignment)), stopping);
+  return run.degeneracy ? whole : run;
+}
+
+export function withoutSlopes(specification: Specification, columns: readonly number[]): Specification {
+  const restraints = restraintsOf(specification).map((restraint) => ({ ...restraint, heldSlopes: columns }));
+  return { ...specification, restraints, withoutSlope: columns };
+}
+
+/** The selection takes the groups as they are. */
+function unselectedColumns(likelihood: Likelihood, parameters: Parameters, chains: SlopeChains): number[] {
+  const { specification, data } = likelihood;
+  const [optional, design] = [chains.flat(), designOf(specification)];
+  if (optional.length === 0) return [];
+  const [required, scatters] = [
+    design.filter((column) => !optional.includes(column)),
+    scattersOf(likelihood, parameters),
+  ];
+  const scoreOf = (terms: SlopeChains): number => {
+    const columns = [...new Set([...required, ...terms.flat()])];
+    const slopes = columns.length * specification.k * (data.columns - design.length);
+    const deviances = scatters.map(
+      (scatter) => scatter[0][0] * logResidual(scatter, columns, design.length, data.floors),
+    );
+    return -sum(deviances) / 2 - termPenalty(columns.length, slopes, data.rows);
+  };
+  const terms = chains.flatMap((chain) => chain.map((_, at) => chain.slice(0, at + 1)));
+  // A line has at least one slope.
+  const selected = selectForward(terms, scoreOf, { least: required.length > 0 ? 0 : 1 }).flat();
+  return optional.filter((column) => !selected.includes(column));
+}
+
+/** Per group, the cross-products of (1, design, responses) under the regression's weights. */
+function scattersOf(likelihood: Likelihood, parameters: Parameters): Rows[] {
+  const { specification } = likelihood;
+  const [side, first] = [sideIndex(specification, 'responses'), 1 + designOf(specification).length];
+  const moments = likelihood.moments(parameters);
+  return decode(specification, parameters).map(({ blocks }, group) => {
+    const [{ typical, atypical }, { coefficients, inflation }] = [moments[group][side], blocks[side]];
+    const entry = (i: number, j: number): number => typical[i][j] + atypical[i][j] / inflation;
+    const ofResiduals = typical.map((_, i) => typical.map((__, j) => entry(Math.max(i, j), Math.min(i, j))));
+    // A response is its residual and its slopes times the design.
+    const toResponses = typical.map((_, i) =>
+      typical.map((__, j) => (i >= first && j > 0 && j < first ? coefficients[j][i - first] : Number(i === j))),
+    );
+    const change = new Matrix(toResponses);
+    return change.mmul(new Matrix(ofResiduals)).mmul(change.transpose()).to2DArray();
+  });
+}
+
+/** The sum of the logs of the responses' variances about a line on these columns. */
+function logResidual(scatter: Rows, columns: readonly number[], designSize: number, floors: readonly number[]): number {
+  const used = [0, ...columns.map((column) => 1 + column)];
+  const basis = orthonormalBasis(
+    used.map((i) => used.map((j) => scatter[i][j])),
+    used.map(() => 0),
+  );
+  const logs = indices(scatter.length)
+    .slice(1 + designSize)
+    .map((target) => {
+      const explained = sum(
+        basis.map((vector) => sum(vector.map((weight, at) => weight * scatter[used[at]][target])) ** 2),
+      );
+      return Math.log(Math.max((scatter[target][target] - explained) / scatter[0][0], floors[target - 1]));
+    });
+  return sum(logs);
+}
+
+/** Every block whose contamination is not significant is made Gaussian. */
+export function withSelectedTails(data: Dataset, solution: Solution, stopping: Stopping): Solution {
+  const { specification, parameters, degeneracy } = solution;
+  if (degeneracy || !mayLoseTails(specification) || data.hasKnownLabels) return solution;
+  const { evidence = weighEvidence(new Likelihood(specification, data), parameters) } = solution;
+  if (evidence.flat().every(({ paysForItself }) => paysForItself)) return solution;
+  const fewer = withGaussianBlocks(specification, (group, side) => !evidence[group][side].paysForItself);
+  const run = runEcm(data, startAt(fewer, { next: constrain(fewer, parameters.slice()) }), stopping);
+  return run.degeneracy ? solution : { ...run, iterations: solution.iterations + run.iterations };
+}
+
+export function mayLoseTails(specification: Specification): boolean {
+  return familyOf(specification).hasCore && !hasFixedShare(specification.bounds);
+}
+
+export function withGaussianBlocks(
+  specification: Specification,
+  isGaussian: (group: number, side: number) => boolean,
+): Specification {
+  const restraints = restraintsOf(specification).map((restraint, group) => ({
+    ...restraint,
+    leastShares: restraint.leastShares.map((share, side) => (isGaussian(group, side) ? 1 : share)),
+  }));
+  return { ...specification, restraints };
+}
