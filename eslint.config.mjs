@@ -17,7 +17,7 @@ const FLOORS = {
     'witnesses',
     'rules',
     'witness',
-    'ledger',
+    'columns',
     'cells',
     'slips',
     'scores',

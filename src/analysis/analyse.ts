@@ -4,7 +4,7 @@ import { checkSheet, type Learnt } from '../checking/check';
 import { NO_CHECK, type Check, type Finding } from '../checking/findings';
 import { SURE_SCORE } from '../checking/scores';
 import { tabulate } from '../common/arrays';
-import { isObstacle } from '../fitting/choosing/obstacles';
+import { isRefusal } from '../fitting/choosing/refusals';
 import type { Plan } from '../fitting/choosing/plan';
 import { plansFor } from '../fitting/choosing/plans';
 import { measurementsOf } from '../fitting/choosing/usable-columns';
@@ -55,7 +55,7 @@ export async function analyse(input: TableInput, request: Request, facilities: F
   const sheet = openSheet(input, request.options);
   const { shown: wanted, checked } = await plansFor(sheet, request, runner);
   const unchecked = (fitted: Fitted): Analysis => ({ ...fitted, form: sheet.form(), check: NO_CHECK, learnt: {} });
-  if (isObstacle(wanted)) {
+  if (isRefusal(wanted)) {
     const { scope } = await checked();
     const fitted = unfitted(request, wanted.refusal, scope?.table ?? { ...NO_TABLE, notes: [] });
     return { ...unchecked(fitted), ...(await checkSheet(sheet, scope, undefined, runner)) };

@@ -1,6 +1,6 @@
 // A first look at a file, from which a user chooses columns.
 import { quickFingerprintOf } from '../common/fingerprint';
-import { isObstacle } from '../fitting/choosing/obstacles';
+import { isRefusal } from '../fitting/choosing/refusals';
 import { proposeCells } from '../fitting/choosing/plan-cells';
 import { planGroups, proposeGroups } from '../fitting/choosing/plan-groups';
 import type { ColumnRole } from '../fitting/choosing/roles';
@@ -37,7 +37,7 @@ export function overview(input: Source, options: Options): Overview {
   const proposal = proposeGroups(proposeCells(sheet, request), request);
   // Another choice of columns may still be fitted, so a refusal waits for the fit.
   const settled = planGroups(proposal);
-  const plan = isObstacle(settled) ? undefined : settled;
+  const plan = isRefusal(settled) ? undefined : settled;
   const suggestion = columnsOf((plan ?? proposal).request);
   const columns = sheet.previews().map(({ name, reference, samples, kind }, position): ColumnOverview => {
     const surveyed = proposal.surveyed?.[position]?.position === position ? proposal.surveyed[position] : undefined;

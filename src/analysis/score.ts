@@ -1,7 +1,7 @@
 // Labels another file with a saved fit, without refitting.
-import { hear } from '../checking/check';
-import { ledgerOf, NO_CONTENTS } from '../checking/ledger';
-import type { Hearing } from '../checking/witness';
+import { runWitnesses } from '../checking/check';
+import { columnSetOf, NO_CONTENTS } from '../checking/columns';
+import type { CheckContext } from '../checking/witness';
 import { CELL_SCORE, subjectsIn } from '../checking/witnesses/cell-score';
 import { positionsWhere } from '../common/arrays';
 import { counted } from '../common/words';
@@ -39,22 +39,22 @@ export async function scoreTable(
       ? openSheet({ ...input, records: input.around }, options)
       : sheet;
   const read = fitted && readForFrame(sheet, fitted.fit, missing);
-  const rowsFor: Hearing['rowsFor'] = (frame) =>
+  const rowsFor: CheckContext['rowsFor'] = (frame) =>
     read && frame === fitted.fit ? read : readForFrame(sheet, frame, missing);
-  const ledger =
+  const columnSet =
     learnt.columns || !read
-      ? ledgerOf(whole, learnt.columns ?? NO_CONTENTS)
+      ? columnSetOf(whole, learnt.columns ?? NO_CONTENTS)
       : { ...NO_CONTENTS, ...read.table, malformed: read.malformed, numbers: [], texts: [] };
   // A file that has only the columns of the line, or too few rows of each subject, is checked by the line.
   const own = learnt[CELL_SCORE.name] as SavedModels;
-  const isUnsuited = fitted && (absentColumn(sheet, own) ?? !subjectsIn(ledger, own));
+  const isUnsuited = fitted && (absentColumn(sheet, own) ?? !subjectsIn(columnSet, own));
   const lessons = isUnsuited ? { ...learnt, [CELL_SCORE.name]: fitted.fit } : learnt;
-  const hearing = {
+  const context = {
     runner: INLINE_RUNNER,
     nameColumn: fitted ? fitted.fit.nameColumn : nameColumnOf(sheet.previews())?.reference,
     rowsFor,
   };
-  const check = await hear(lessons, whole, ledger, hearing, () => 'is not in the saved fit', listingScore);
+  const check = await runWitnesses(lessons, whole, columnSet, context, () => 'is not in the saved fit', listingScore);
   const labelled = read ? labelledWith(fitted, read) : UNLABELLED;
   return { ...labelled, check, form: whole.form() };
 }

@@ -114,7 +114,7 @@ export class FindingIndex {
 
 const WHOLE_ROW = '[]';
 
-/** Findings that doubt the same value in the same column share it. */
+/** Findings of the same value in the same column share it. */
 function valueKey({ finding, cells }: Written): string {
   const column = finding.cells.at(0)?.column;
   return column === undefined ? WHOLE_ROW : JSON.stringify([column, cells.get(column) ?? '']);

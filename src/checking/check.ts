@@ -9,10 +9,10 @@ import { atPosition, displayName } from '../table/columns/references';
 import type { Sheet } from '../table/sheet';
 import type { Check } from './findings';
 import { placed } from './fixes';
-import { columnsAt, contentsOf, ledgerOf, NO_CONTENTS, type Contents, type Ledger } from './ledger';
+import { columnsAt, contentsOf, columnSetOf, NO_CONTENTS, type Contents, type ColumnSet } from './columns';
 import { withProofs } from './proof';
 import { weigh } from './weigh';
-import type { Hearing, Modelling } from './witness';
+import type { CheckContext, Modelling } from './witness';
 import { WITNESSES } from './witnesses/list';
 
 /** What each witness has learnt, by its name, and under `columns` how the columns are read. */
@@ -26,12 +26,12 @@ const REASONS: Partial<Record<ColumnRole, string>> = {
   empty: 'is empty',
 };
 
-/** The witnesses learn from the columns in `scope`, and then testify about them. With none, the model alone is heard. */
+/** The witnesses learn from the columns in `scope`, and then check them. With none, the model alone checks. */
 export async function checkSheet(
   sheet: Sheet,
   scope: Scope | undefined,
   modelling: Modelling | undefined,
-  runner: Hearing['runner'],
+  runner: CheckContext['runner'],
 ): Promise<{ check: Check; learnt: Learnt }> {
   const fits = new Map<SavedFrame, Fitted>();
   const remembering = modelling && {
@@ -43,15 +43,15 @@ export async function checkSheet(
     },
   };
   const columns = scope && contentsOf(scope);
-  const ledger = ledgerOf(sheet, columns ?? NO_CONTENTS, scope?.table ?? modelling?.plan.table);
+  const columnSet = columnSetOf(sheet, columns ?? NO_CONTENTS, scope?.table ?? modelling?.plan.table);
   const lessons = await Promise.all(
-    WITNESSES.map(async (witness) => [witness.name, await witness.learn?.(ledger, remembering)] as const),
+    WITNESSES.map(async (witness) => [witness.name, await witness.learn?.(columnSet, remembering)] as const),
   );
   const learnt = {
     ...Object.fromEntries(lessons.filter(([, lesson]) => lesson !== undefined)),
     ...(columns && { columns }),
   };
-  const rowsFor: Hearing['rowsFor'] = (frame) => {
+  const rowsFor: CheckContext['rowsFor'] = (frame) => {
     const fitted = fits.get(frame);
     return fitted?.data
       ? { ...fitted, data: fitted.data }
@@ -68,34 +68,35 @@ export async function checkSheet(
       ? 'has dates that could be either way round'
       : (REASONS[surveyed.role] ?? 'has too few values to go by');
   };
-  const hearing = { runner, nameColumn: nameColumnOf(sheet.previews())?.reference, rowsFor };
-  return { learnt, check: await hear(learnt, sheet, ledger, hearing, reasonFor) };
+  const context = { runner, nameColumn: nameColumnOf(sheet.previews())?.reference, rowsFor };
+  return { learnt, check: await runWitnesses(learnt, sheet, columnSet, context, reasonFor) };
 }
 
 /** A witness that had to learn, and learnt nothing, is silent. A few edited rows are held to the `listingScore` of their file. */
-export async function hear(
+export async function runWitnesses(
   learnt: Learnt,
   sheet: Sheet,
-  ledger: Ledger,
-  hearing: Omit<Hearing, 'written'>,
+  columnSet: ColumnSet,
+  context: Omit<CheckContext, 'written'>,
   reasonFor: (position: number) => string,
   listingScore?: number,
 ): Promise<Check> {
-  const heard = WITNESSES.filter((witness) => !('learn' in witness) || learnt[witness.name] !== undefined);
-  const written: Hearing['written'] = (rows) => sheet.written(rows);
-  const testimonies = await Promise.all(
-    heard.map(async (witness) => witness.testify(learnt[witness.name], ledger, { ...hearing, written })),
+  const active = WITNESSES.filter((witness) => !('learn' in witness) || learnt[witness.name] !== undefined);
+  const written: CheckContext['written'] = (rows) => sheet.written(rows);
+  const results = await Promise.all(
+    active.map(async (witness) => witness.check(learnt[witness.name], columnSet, { ...context, written })),
   );
-  const { lines, lastLines } = ledger;
-  const { doubts, scores, ...weighed } = weigh(
-    new Map(heard.map(({ name }, index) => [name, testimonies[index]])),
-    lines,
-  );
+  const { lines, lastLines } = columnSet;
+  const {
+    findings: all,
+    scores,
+    ...weighed
+  } = weigh(new Map(active.map(({ name }, index) => [name, results[index]])), lines);
   const least = listingScore ?? weighed.listingScore;
-  const listed = doubts.filter(({ score }) => score >= least);
-  const proved = withProofs(listed, testimonies, (positions) => columnsAt(positions, ledger, sheet));
-  const findings = placed(proved, sheet, hearing.nameColumn);
-  const checked = new Set(testimonies.flatMap((testimony) => testimony.checked));
+  const listed = all.filter(({ score }) => score >= least);
+  const proved = withProofs(listed, results, (positions) => columnsAt(positions, columnSet, sheet));
+  const findings = placed(proved, sheet, context.nameColumn);
+  const checked = new Set(results.flatMap((result) => result.checked));
   const unchecked = sheet.headings
     .filter(({ position }) => !checked.has(position))
     .map((heading) => ({ column: displayName(sheet.headings, heading), reason: reasonFor(heading.position) }));
@@ -106,7 +107,7 @@ export async function hear(
     lines,
     lastLines,
     columnCount: checked.size,
-    quarries: heard.map(({ quarry }) => quarry),
+    descriptions: active.map(({ description }) => description),
     listingScore: least,
   };
 }

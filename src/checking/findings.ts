@@ -3,12 +3,15 @@ import { groupBy } from '../common/arrays';
 import { fingerprintOf } from '../common/fingerprint';
 import type { Edit } from '../table/csv/edits';
 import type { WrittenCell } from '../table/sheet';
-import type { Doubt } from './witness';
+import type { RawFinding } from './witness';
 
-export interface Finding extends Omit<Doubt, 'positions' | 'landmark' | 'suits' | 'mends' | 'isExact' | 'isProven'> {
+export interface Finding extends Omit<
+  RawFinding,
+  'positions' | 'landmark' | 'suits' | 'mends' | 'isExact' | 'isProven'
+> {
   readonly evidence: string;
   readonly expectedText?: string;
-  readonly slip?: Doubt['slip'] & { readonly sentence: string };
+  readonly slip?: RawFinding['slip'] & { readonly sentence: string };
   readonly witness: string;
   readonly cells: readonly DoubtfulCell[];
   /** The row's name. */
@@ -47,10 +50,10 @@ export interface Check {
   readonly lastLines: Int32Array;
   /** How many columns were looked at, and for what. */
   readonly columnCount: number;
-  readonly quarries: readonly string[];
+  readonly descriptions: readonly string[];
   /** How many further findings are not listed, because their values were accepted. */
   readonly acceptedCount?: number;
-  /** The score from which a doubt became a finding. */
+  /** The score from which a finding is listed. */
   readonly listingScore: number;
 }
 
@@ -61,7 +64,7 @@ export const NO_CHECK: Check = {
   lines: new Int32Array(),
   lastLines: new Int32Array(),
   columnCount: 0,
-  quarries: [],
+  descriptions: [],
   listingScore: 0,
 };
 

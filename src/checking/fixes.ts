@@ -1,4 +1,4 @@
-// Places each doubt in the sheet's text, and writes its correction there.
+// Places each finding in the sheet's text, and writes its correction there.
 import { positionsWhere } from '../common/arrays';
 import { shorten } from '../common/words';
 import { nameIn } from '../fitting/columns/row-names';
@@ -10,14 +10,14 @@ import { isDateOrder, type Notation } from '../table/columns/table';
 import type { Edit } from '../table/csv/edits';
 import type { Sheet, WrittenRow } from '../table/sheet';
 import { keyOf, type Correction, type Finding } from './findings';
-import type { Heard } from './weigh';
+import type { Attributed } from './weigh';
 import type { Saying, Words } from './witness';
 
 /** Of a very wide row, only the first cells are kept. */
 const KEPT_CELLS = 200;
 
-export function placed(doubts: readonly Heard[], sheet: Sheet, nameColumn?: string): Finding[] {
-  const [{ headings }, { notations }, rows] = [sheet, sheet.form(), sheet.written(doubts)];
+export function placed(findings: readonly Attributed[], sheet: Sheet, nameColumn?: string): Finding[] {
+  const [{ headings }, { notations }, rows] = [sheet, sheet.form(), sheet.written(findings)];
   const naming = nameColumn === undefined ? [] : matchingColumns(headings, nameColumn);
   const columnOf = (position: number): string => displayName(headings, headings[position]);
   const rowOf = ({ cells, end }: WrittenRow, doubted: readonly number[], hasName: boolean): Finding['row'] => {
@@ -37,10 +37,10 @@ export function placed(doubts: readonly Heard[], sheet: Sheet, nameColumn?: stri
       nameColumn: hasName ? columnOf(naming[0].position) : undefined,
     };
   };
-  return doubts.flatMap((heard, index) => {
-    const [row, { positions, line, lastLine, landmark }] = [rows[index], heard];
-    const doubt = givenBound(heard, splitBound(row.cells[positions[0]] ?? ''));
-    if (!doubt) return [];
+  return findings.flatMap((raw, index) => {
+    const [row, { positions, line, lastLine, landmark }] = [rows[index], raw];
+    const finding = givenBound(raw, splitBound(row.cells[positions[0]] ?? ''));
+    if (!finding) return [];
     const write = (position: number, value: number, style?: Partial<Notation>): string => {
       const notation = notations[position];
       return notation ? formatOf({ ...notation, ...style }).write(value, row.cells[position]) : String(value);
@@ -56,21 +56,21 @@ export function placed(doubts: readonly Heard[], sheet: Sheet, nameColumn?: stri
     });
     const nameCell = naming.length === 1 ? row.cells.at(naming[0].position) : undefined;
     const name = nameCell && isName(nameCell) ? nameIn(columnOf(naming[0].position), nameCell) : undefined;
-    const edits = doubt.corrections?.map(({ position, value }) => {
+    const edits = finding.corrections?.map(({ position, value }) => {
       const text = typeof value === 'number' ? write(position, value) : value;
       return { column: columnOf(position), cell: { line, lastLine, position }, previous: row.cells[position], text };
     });
     const mark = name ?? landmark ?? row.cells.find((cell, position) => cell !== '' && position !== positions[0]);
-    const key = keyOf(cells.at(0)?.column, doubt.value ?? cells.at(0)?.text ?? row.cells.join(), mark);
-    const { evidence, expectedText, slip } = doubt;
+    const key = keyOf(cells.at(0)?.column, finding.value ?? cells.at(0)?.text ?? row.cells.join(), mark);
+    const { evidence, expectedText, slip } = finding;
     const texts = {
       evidence: said(evidence),
       expectedText: expectedText && said(expectedText),
       slip: slip && { ...slip, sentence: said(slip.sentence) },
     };
-    const correction = doubt.isProven ? { fix: edits } : { suggestion: edits };
+    const correction = finding.isProven ? { fix: edits } : { suggestion: edits };
     return {
-      ...doubt,
+      ...finding,
       ...texts,
       ...correction,
       cells,
@@ -82,11 +82,11 @@ export function placed(doubts: readonly Heard[], sheet: Sheet, nameColumn?: stri
 }
 
 /** A cell that gives only a limit is in doubt only if what is expected lies on the other side, and no slip explains it. */
-function givenBound(doubt: Heard, bound: Bound | undefined): Heard | undefined {
-  if (!bound || doubt.value === undefined) return doubt;
-  const [low, high] = doubt.suits ?? [doubt.low ?? -Infinity, doubt.high ?? Infinity];
-  const isContradicted = bound.isBelow ? standIn(bound, low) > 2 * doubt.value : high < doubt.value / 2;
-  return isContradicted ? { ...doubt, slip: undefined, corrections: undefined } : undefined;
+function givenBound(finding: Attributed, bound: Bound | undefined): Attributed | undefined {
+  if (!bound || finding.value === undefined) return finding;
+  const [low, high] = finding.suits ?? [finding.low ?? -Infinity, finding.high ?? Infinity];
+  const isContradicted = bound.isBelow ? standIn(bound, low) > 2 * finding.value : high < finding.value / 2;
+  return isContradicted ? { ...finding, slip: undefined, corrections: undefined } : undefined;
 }
 
 /** Of one row's findings, those that were not called correct. A slip that would change such a value is no explanation. */

@@ -3,8 +3,8 @@ import { groupBy, maxBy, sortedNumbers, valuesWhere } from '../common/arrays';
 import { usualDecimals } from '../model/data/rounding';
 import type { Table } from '../table/columns/table';
 import { slipsBehind } from './slips/sole-slip';
-import type { Heard } from './weigh';
-import type { Testimony } from './witness';
+import type { Attributed } from './weigh';
+import type { CheckResult } from './witness';
 
 /** A coincidence has to be rarer than one in this many: that a right value lies beyond all others, or that a slip explains it. */
 const RARER_THAN = 10;
@@ -14,9 +14,9 @@ const EXACT_DIGITS = 14;
 type Range = readonly [low: number, high: number];
 type Columns = Pick<Table, 'columns' | 'lines'>;
 
-/** One cell of a correction, with the doubt on that cell. A swap has two. */
+/** One cell of a correction, with the finding on that cell. A swap has two. */
 interface Change {
-  readonly doubt: Heard;
+  readonly finding: Attributed;
   readonly position: number;
   readonly value: number;
   readonly meant: number;
@@ -30,52 +30,53 @@ interface Usual {
 
 /** `read` gives the columns at some positions. It is asked only for those in which a correction is in question. */
 export function withProofs(
-  doubts: readonly Heard[],
-  testimonies: readonly Testimony[],
+  findings: readonly Attributed[],
+  results: readonly CheckResult[],
   read: (positions: readonly number[]) => Columns,
-): Heard[] {
-  const byLine = groupBy(doubts, ({ line }) => line);
-  const byValue = groupBy(doubts, ({ positions, value }) => `${positions[0]} ${value}`);
-  const isContested = ({ doubt, position, value, meant }: Change): boolean =>
+): Attributed[] {
+  const byLine = groupBy(findings, ({ line }) => line);
+  const byValue = groupBy(findings, ({ positions, value }) => `${positions[0]} ${value}`);
+  const isContested = ({ finding, position, value, meant }: Change): boolean =>
     value * meant < 0 ||
     byValue.get(`${position} ${value}`)?.length !== 1 ||
-    testimonies.some(({ objectsTo }) => objectsTo?.(doubt.line, position, meant));
-  const candidates = doubts
+    results.some(({ objectsTo }) => objectsTo?.(finding.line, position, meant));
+  const candidates = findings
     .filter(({ corrections }) => corrections)
-    .map((doubt) => ({ doubt, changes: changesOf(doubt, byLine.get(doubt.line) ?? []) }))
+    .map((finding) => ({ finding, changes: changesOf(finding, byLine.get(finding.line) ?? []) }))
     .filter(({ changes }) => !changes.some(isContested));
 
   // A row that is odd in a further cell, for no known cause, may be of another kind.
-  const isExplained = ({ corrections, cause }: Heard): boolean => corrections !== undefined || cause !== undefined;
+  const isExplained = ({ corrections, cause }: Attributed): boolean => corrections !== undefined || cause !== undefined;
   const slips = candidates.filter(
-    ({ doubt, changes }) => changes.length === doubt.corrections?.length && byLine.get(doubt.line)?.every(isExplained),
+    ({ finding, changes }) =>
+      changes.length === finding.corrections?.length && byLine.get(finding.line)?.every(isExplained),
   );
   const usual = usualIn(
     read([...new Set(slips.flatMap(({ changes }) => changes.map(({ position }) => position)))]),
-    doubts,
+    findings,
   );
   const proven = new Set(
     [
-      ...candidates.filter(({ doubt }) => doubt.isProven),
+      ...candidates.filter(({ finding }) => finding.isProven),
       ...slips.filter(({ changes }) => isProof(changes, usual)),
-    ].map(({ doubt }) => doubt),
+    ].map(({ finding }) => finding),
   );
-  return doubts.map((doubt) => ({ ...doubt, isProven: proven.has(doubt) }));
+  return findings.map((finding) => ({ ...finding, isProven: proven.has(finding) }));
 }
 
 /** Those that put one number for another. */
-function changesOf({ corrections = [] }: Heard, ofRow: readonly Heard[]): Change[] {
+function changesOf({ corrections = [] }: Attributed, ofRow: readonly Attributed[]): Change[] {
   return corrections.flatMap(({ position, value: meant }) => {
-    const doubt = ofRow.find(({ positions }) => positions[0] === position);
-    return doubt?.value !== undefined && typeof meant === 'number'
-      ? { doubt, position, value: doubt.value, meant }
+    const finding = ofRow.find(({ positions }) => positions[0] === position);
+    return finding?.value !== undefined && typeof meant === 'number'
+      ? { finding, position, value: finding.value, meant }
       : [];
   });
 }
 
-function usualIn({ columns, lines }: Columns, doubts: readonly Heard[]): Map<number, Usual> {
+function usualIn({ columns, lines }: Columns, findings: readonly Attributed[]): Map<number, Usual> {
   const entries = columns.map(({ position, values }): [number, Usual] => {
-    const doubted = new Set(doubts.filter(({ positions }) => positions[0] === position).map(({ line }) => line));
+    const doubted = new Set(findings.filter(({ positions }) => positions[0] === position).map(({ line }) => line));
     const others = valuesWhere(values, (_, row) => !doubted.has(lines[row]));
     const sorted = sortedNumbers(others);
     // One more value is the highest or the lowest of n others in 2 cases of n + 1.
@@ -112,7 +113,7 @@ function coincidenceOf(change: Change, origins: readonly number[]): number {
 }
 
 /** The narrowest that any witness gives, unless one of them rules the correction out. */
-function rangeOf({ doubt: { suits, low, high }, meant }: Change): Range | undefined {
+function rangeOf({ finding: { suits, low, high }, meant }: Change): Range | undefined {
   const ranges = [suits, low !== undefined && high !== undefined && ([low, high] as const)].filter((range) => !!range);
   return ranges.every((range) => isWithin(meant, range)) ? maxBy(ranges, ([from, to]) => from - to) : undefined;
 }

@@ -1,28 +1,30 @@
-// Puts all the testimony on one scale, with one doubt for each cell.
+// Puts all the results on one scale, with one finding for each cell.
 import { groupBy } from '../common/arrays';
 import type { Check } from './findings';
 import { listingScore, NO_SCORE } from './scores';
-import type { Doubt, Saying, Testimony, Words } from './witness';
+import type { RawFinding, Saying, CheckResult, Words } from './witness';
 
-export type Heard = Doubt & { readonly witness: string };
+export type Attributed = RawFinding & { readonly witness: string };
 
 /** What a second witness adds when a rule is broken. Two that both find a value unusual have seen the same thing. */
 const SECONDED = 2;
 
 export interface Weighed extends Pick<Check, 'scores' | 'listingScore'> {
   /** The worst first. */
-  readonly doubts: readonly Heard[];
+  readonly findings: readonly Attributed[];
 }
 
 /** A row has the highest score that any witness gives it. */
-export function weigh(testimonies: ReadonlyMap<string, Testimony>, lines: Int32Array): Weighed {
-  const all = [...testimonies.values()];
-  const heard = [...testimonies].flatMap(([witness, { doubts }]) => doubts.map((doubt) => ({ ...doubt, witness })));
-  const isCleared = ({ line, positions, isMerelyUnusual = false }: Heard): boolean =>
+export function weigh(results: ReadonlyMap<string, CheckResult>, lines: Int32Array): Weighed {
+  const all = [...results.values()];
+  const attributed = [...results].flatMap(([witness, { findings }]) =>
+    findings.map((finding) => ({ ...finding, witness })),
+  );
+  const isCleared = ({ line, positions, isMerelyUnusual = false }: Attributed): boolean =>
     isMerelyUnusual && all.some(({ vouchesFor }) => vouchesFor?.(line, positions[0]));
-  const doubts = [
+  const findings = [
     ...groupBy(
-      heard.filter((doubt) => !isCleared(doubt)),
+      attributed.filter((finding) => !isCleared(finding)),
       ({ line }) => line,
     ).values(),
   ].flatMap(oneForEachCell);
@@ -30,20 +32,20 @@ export function weigh(testimonies: ReadonlyMap<string, Testimony>, lines: Int32A
   const scores = new Float32Array((lines.at(-1) ?? 0) + 1).fill(NO_SCORE);
   for (const { ranking } of all)
     ranking?.lines.forEach((line, row) => (scores[line] = Math.max(scores[line], ranking.scores[row])));
-  for (const { line } of heard.filter(isCleared)) scores[line] = Math.min(scores[line], 0);
-  const raise = ({ line, score }: Heard): number => (scores[line] = Math.max(scores[line], score));
-  // A score is about a row's cells, and a doubt on the whole row, such as a repeat, is about none of them.
-  const ofCells = doubts.filter(({ positions }) => positions.length > 0);
-  // Many doubts with one cause say nothing of how often the table's other cells are wrong.
+  for (const { line } of attributed.filter(isCleared)) scores[line] = Math.min(scores[line], 0);
+  const raise = ({ line, score }: Attributed): number => (scores[line] = Math.max(scores[line], score));
+  // A score is about a row's cells, and a finding on the whole row, such as a repeat, is about none of them.
+  const ofCells = findings.filter(({ positions }) => positions.length > 0);
+  // Many findings with one cause say nothing of how often the table's other cells are wrong.
   ofCells.filter(({ cause }) => !cause).forEach(raise);
   const least = listingScore(Float32Array.from(lines, (line) => scores[line]));
   ofCells.forEach(raise);
-  return { scores, listingScore: least, doubts: doubts.sort((left, right) => right.score - left.score) };
+  return { scores, listingScore: least, findings: findings.sort((left, right) => right.score - left.score) };
 }
 
 /** Of one row. */
-function oneForEachCell(doubts: readonly Heard[]): Heard[] {
-  const surestFirst = doubts.toSorted((left, right) => right.score - left.score);
+function oneForEachCell(findings: readonly Attributed[]): Attributed[] {
+  const surestFirst = findings.toSorted((left, right) => right.score - left.score);
   const cells = [
     ...groupBy(
       surestFirst.filter(({ mends }) => !mends),
@@ -62,7 +64,7 @@ function oneForEachCell(doubts: readonly Heard[]): Heard[] {
 }
 
 /** The witness that has a correction speaks, or else the surest. A cause and a range are taken from whichever has them. */
-function joined(same: readonly Heard[]): Heard {
+function joined(same: readonly Attributed[]): Attributed {
   if (same.length === 1) return same[0];
   const [lead, ranged] = [
     same.find(({ cause }) => cause) ?? same.find(({ corrections }) => corrections) ?? same[0],
@@ -77,14 +79,14 @@ function joined(same: readonly Heard[]): Heard {
 }
 
 /** The value with which a cell would mend a broken sum, if that suits the cell. */
-function mendFor(several: Heard, one: Heard): number | undefined {
+function mendFor(several: Attributed, one: Attributed): number | undefined {
   const value = several.mends?.[several.positions.indexOf(one.positions[0])] ?? NaN;
   const [low, high] = one.suits ?? [one.low ?? NaN, one.high ?? NaN];
   return value >= low && value <= high ? value : undefined;
 }
 
 /** A broken sum names only its row. Another witness names the cell, and the sum then gives its value, if that suits. */
-function narrowed(several: Heard, one: Heard, isSingledOut: boolean): Heard {
+function narrowed(several: Attributed, one: Attributed, isSingledOut: boolean): Attributed {
   const [[position], value] = [one.positions, mendFor(several, one)];
   const score = Math.max(several.score, one.score) + SECONDED;
   if (value === undefined)

@@ -6,22 +6,22 @@ import type { SavedFrame } from '../fitting/frame/read-for-frame';
 import type { RecordLines } from '../table/csv/places';
 import type { Sheet } from '../table/sheet';
 import type { judgeBatch } from './cells/judge-batch';
-import type { Ledger } from './ledger';
+import type { ColumnSet } from './columns';
 
 export interface Witness<Own> {
   /** As in reports. */
   readonly name: string;
   /** What it looks for, to follow "Looked for". */
-  readonly quarry: string;
+  readonly description: string;
   /**
    * It returns plain data, which a saved report holds. So that is rules and ranges, and never a row's values.
-   * It returns nothing when it does not apply. A witness that has nothing to learn leaves it out, and is always heard.
+   * It returns nothing when it does not apply. A witness that has nothing to learn leaves it out, and always checks.
    */
-  learn?(ledger: Ledger, modelling: Modelling | undefined): Own | undefined | Promise<Own | undefined>;
+  learn?(columnSet: ColumnSet, modelling: Modelling | undefined): Own | undefined | Promise<Own | undefined>;
   /** Takes that back from a report, and refuses it if it is damaged. */
   recall?(saved: unknown): Own;
   /** For the file itself, some edited rows with those around them, or next month's file. */
-  testify(learnt: Own, ledger: Ledger, hearing: Hearing): Testimony | Promise<Testimony>;
+  check(learnt: Own, columnSet: ColumnSet, context: CheckContext): CheckResult | Promise<CheckResult>;
 }
 
 /** For a witness that needs a model: the plan for checking this sheet, and the way to fit a plan. */
@@ -30,7 +30,7 @@ export interface Modelling {
   fit(plan: Plan): Promise<Fitted>;
 }
 
-export interface Hearing {
+export interface CheckContext {
   readonly runner: Runner<{ judge: typeof judgeBatch }>;
   readonly nameColumn?: string;
   readonly written: Sheet['written'];
@@ -38,15 +38,15 @@ export interface Hearing {
   rowsFor(frame: SavedFrame): Required<Pick<Fitted, 'table' | 'data'>> & Partial<Pick<Fitted, 'fitted'>>;
 }
 
-export interface Testimony {
+export interface CheckResult {
   /** The positions of the columns that it looked at. */
   readonly checked: readonly number[];
-  readonly doubts: readonly Doubt[];
+  readonly findings: readonly RawFinding[];
   /** Whether a cell is borne out exactly, so that it cannot be a slip merely for being unusual. */
   readonly vouchesFor?: (line: number, position: number) => boolean;
   /** Whether a row would break a rule with this value in one cell. */
   readonly objectsTo?: (line: number, position: number, value: number) => boolean;
-  /** From a witness that scores every row, also those that it does not doubt. */
+  /** From a witness that scores every row, also those that it does not list. */
   readonly ranking?: { readonly lines: Int32Array; readonly scores: Float32Array };
 }
 
@@ -58,7 +58,7 @@ export interface Words {
 
 export type Saying = string | ((words: Words) => string);
 
-export interface Doubt extends RecordLines {
+export interface RawFinding extends RecordLines {
   /** The cells in doubt, the likeliest first. There are none for a whole row. */
   readonly positions: readonly number[];
   /** The log of how much likelier the row is with a mistake than without. From 15 on it is listed in any table. */
@@ -67,7 +67,7 @@ export interface Doubt extends RecordLines {
   readonly evidence: Saying;
   /** It breaks no rule, so it is dropped when another witness vouches for its cell. */
   readonly isMerelyUnusual?: boolean;
-  /** Doubts that share one have the same explanation, such as "0 for missing". */
+  /** Findings that share one have the same explanation, such as "0 for missing". */
   readonly cause?: string;
   /** These four are of the first cell, in the file's units. The range holds 95% of the values of such rows. */
   readonly value?: number;
@@ -78,7 +78,7 @@ export interface Doubt extends RecordLines {
   readonly expectedText?: Saying;
   /** The values that would suit it, from a witness that goes by the cell's own column, and cannot say how many rows those hold. */
   readonly suits?: readonly [low: number, high: number];
-  /** For a doubt on several cells: per cell, the value that would settle it. */
+  /** For a finding on several cells: per cell, the value that would settle it. */
   readonly mends?: readonly number[];
   /** The rule holds to the last digit elsewhere, and so would its mends. */
   readonly isExact?: boolean;
@@ -92,12 +92,12 @@ export interface Doubt extends RecordLines {
   readonly landmark?: number;
 }
 
-/** Several testimonies of one witness, as one. */
-export function together(testimonies: readonly Testimony[]): Testimony {
+/** Several results of one witness, as one. */
+export function together(results: readonly CheckResult[]): CheckResult {
   return {
-    checked: testimonies.flatMap(({ checked }) => checked),
-    doubts: testimonies.flatMap(({ doubts }) => doubts),
-    vouchesFor: (line, position) => testimonies.some(({ vouchesFor }) => vouchesFor?.(line, position)),
-    objectsTo: (line, position, value) => testimonies.some(({ objectsTo }) => objectsTo?.(line, position, value)),
+    checked: results.flatMap(({ checked }) => checked),
+    findings: results.flatMap(({ findings }) => findings),
+    vouchesFor: (line, position) => results.some(({ vouchesFor }) => vouchesFor?.(line, position)),
+    objectsTo: (line, position, value) => results.some(({ objectsTo }) => objectsTo?.(line, position, value)),
   };
 }

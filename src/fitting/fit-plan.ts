@@ -4,7 +4,7 @@ import { selectRows } from '../model/data/dataset';
 import { sampleRowsToFit } from '../model/data/sample';
 import { fitGrid } from '../model/search/grid';
 import type { Solution } from '../model/search/solution';
-import { isObstacle, orRefuse, type Obstacle } from './choosing/obstacles';
+import { isRefusal, orRefuse, type Refusal } from './choosing/refusals';
 import type { Plan } from './choosing/plan';
 import { fittedFrom, type Fitted } from './fitted/fitted';
 import { normalisationOf } from './fitted/models';
@@ -44,10 +44,10 @@ export async function* fitPlan(plan: Plan, means: FitMeans): FitStream {
   const framed = frameRows(plan);
   const exclusions = exclusionsOf(framed, means.typos ?? []);
   const first = yield* fitRows(framed, exclusions, means);
-  const rows = isObstacle(first) ? undefined : first.rows;
+  const rows = isRefusal(first) ? undefined : first.rows;
   const more = excluding(exclusions, plan.options.trim ? [] : grossErrors(framed.data, rows), 'gross');
   const cleaned = more.size > exclusions.size && (yield* fitRows(framed, more, { ...means, answersEarly: false }));
-  return cleaned && !isObstacle(cleaned) && (!rows || isDisturbed(rows, cleaned.rows)) ? cleaned : orRefuse(first);
+  return cleaned && !isRefusal(cleaned) && (!rows || isDisturbed(rows, cleaned.rows)) ? cleaned : orRefuse(first);
 }
 
 export function isSlow({ table, dimensions: { covariates, terms, responses } }: Plan): boolean {
@@ -59,7 +59,7 @@ export async function wholeFit(stream: FitStream): Promise<Fitted> {
   return done ? value : wholeFit(stream);
 }
 
-async function* fitRows(framed: FramedRows, exclusions: Exclusions, means: FitMeans): FitStream<Fitted | Obstacle> {
+async function* fitRows(framed: FramedRows, exclusions: Exclusions, means: FitMeans): FitStream<Fitted | Refusal> {
   const { data: whole, groupCounts, strategy, mostRows } = framed;
   const { runner, isBrief, onProgress } = means;
   const rest = indices(whole.rows).filter((row) => !exclusions.has(row));
@@ -78,7 +78,7 @@ async function* fitRows(framed: FramedRows, exclusions: Exclusions, means: FitMe
       groupCounts: [...new Set([...groupCounts, solutions[0].specification.k])],
     });
     const early = answersEarly && byK.length === FIRST_GROUP_COUNTS && (await fittedFrom(byK.flat(), basis));
-    if (early && !isObstacle(early)) yield early;
+    if (early && !isRefusal(early)) yield early;
   }
   return fittedFrom(byK.flat(), basis);
 }

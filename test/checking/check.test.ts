@@ -1,5 +1,5 @@
 import { afterEach, expect, test } from 'vitest';
-import type { Doubt, Witness } from '../../src/checking/witness';
+import type { RawFinding, Witness } from '../../src/checking/witness';
 import { WITNESSES } from '../../src/checking/witnesses/list';
 import { check, scored } from '../support/fit';
 import { people } from '../support/tables';
@@ -8,14 +8,14 @@ const witnesses = WITNESSES as Witness<unknown>[];
 const { length } = witnesses;
 afterEach(() => void witnesses.splice(length));
 
-function addWitness(...doubts: Partial<Doubt>[]) {
+function addWitness(...findings: Partial<RawFinding>[]) {
   const usual = { line: 62, lastLine: 62, positions: [0], score: 20, evidence: 'It is odd.' };
   witnesses.push({
     name: 'test',
-    quarry: 'odd things',
+    description: 'odd things',
     learn: () => ({ rule: 1 }),
     recall: (saved) => saved,
-    testify: () => ({ checked: [0], doubts: doubts.map((doubt) => ({ ...usual, ...doubt })) }),
+    check: () => ({ checked: [0], findings: findings.map((doubt) => ({ ...usual, ...doubt })) }),
   });
 }
 
@@ -32,7 +32,7 @@ test('the report lists each finding with its fix, and names the columns that wer
   expect(report.unchecked).toEqual([{ column: 'name', reason: 'holds names or free text' }]);
 });
 
-test("a further witness's doubts are findings, rank their rows, and come again from a saved report", async () => {
+test("a further witness's findings are findings, rank their rows, and come again from a saved report", async () => {
   addWitness({ corrections: [{ position: 0, value: 'Ada' }] }, { line: 9, lastLine: 9, positions: [], score: 30 });
   const { report, json } = await check(people(), { k: '1' });
   expect(report.findings).toMatchObject([

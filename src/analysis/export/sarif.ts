@@ -39,11 +39,11 @@ export function reviewed(uri: string, findings: readonly Finding[]): Reviewed {
 }
 
 export function sarifText(tables: readonly Reviewed[], version: string): string {
-  const rules = WITNESSES.map(({ name, quarry }) => ({
+  const rules = WITNESSES.map(({ name, description }) => ({
     id: ruleOf(name),
-    shortDescription: { text: capitalised(quarry) },
+    shortDescription: { text: capitalised(description) },
     fullDescription: {
-      text: `Looks for ${quarry}, going by what is usual in the table itself. A result is worth checking, and not known to be wrong.`,
+      text: `Looks for ${description}, going by what is usual in the table itself. A result is worth checking, and not known to be wrong.`,
     },
     help: { text: HELP },
   }));

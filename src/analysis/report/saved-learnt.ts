@@ -1,6 +1,6 @@
 // What the witnesses have learnt, as a report holds it.
 import type { Learnt } from '../../checking/check';
-import { recallContents } from '../../checking/ledger';
+import { recallContents } from '../../checking/columns';
 import { CELL_SCORE } from '../../checking/witnesses/cell-score';
 import { WITNESSES } from '../../checking/witnesses/list';
 import type { SavedModels } from '../../fitting/fitted/saved-models';

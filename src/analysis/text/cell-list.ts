@@ -96,7 +96,7 @@ export function describeFindings(check: Check, left: readonly Finding[] = check.
   return `${counted(left.length, 'cell')} in ${where} ${left.length === 1 ? 'is' : 'are'} worth checking.`;
 }
 
-export function describeScope({ quarries, unchecked, acceptedCount }: Check): string[] {
+export function describeScope({ descriptions, unchecked, acceptedCount }: Check): string[] {
   const passed = [...groupBy(unchecked, ({ reason }) => reason)].map(
     ([reason, own]) =>
       `${listed(
@@ -106,7 +106,7 @@ export function describeScope({ quarries, unchecked, acceptedCount }: Check): st
   );
   return [
     ...(acceptedCount ? [describeAccepted(acceptedCount)] : []),
-    ...(quarries.length > 0 ? [`Looked for ${listed(quarries, Infinity)}.`] : []),
+    ...(descriptions.length > 0 ? [`Looked for ${listed(descriptions, Infinity)}.`] : []),
     ...(passed.length > 0 ? [`Not checked: ${passed.join('; ')}.`] : []),
   ];
 }

@@ -1,10 +1,10 @@
-// A slip that a rule has found, as the part of a doubt that names and mends it.
+// A slip that a rule has found, as the part of a finding that names and mends it.
 import { usualDecimals } from '../../model/data/rounding';
-import type { Numbers } from '../ledger';
+import type { Numbers } from '../columns';
 import { soleSlip, type SoleSlip } from '../slips/sole-slip';
-import type { Doubt } from '../witness';
+import type { RawFinding } from '../witness';
 
-export function mendedBy(position: number, found: SoleSlip | undefined): Pick<Doubt, 'slip' | 'corrections'> {
+export function mendedBy(position: number, found: SoleSlip | undefined): Pick<RawFinding, 'slip' | 'corrections'> {
   if (!found) return {};
   const { slip, meant } = found;
   return {
@@ -19,7 +19,7 @@ export function mendedWithin(
   value: number,
   low: number,
   high: number,
-): Pick<Doubt, 'slip' | 'corrections'> {
+): Pick<RawFinding, 'slip' | 'corrections'> {
   if (!hasPlainDigits(column)) return {};
   const written = { value, decimals: usualDecimals(column.values) };
   return mendedBy(

@@ -17,9 +17,9 @@ import {
 import { shorten, wordsOf } from '../../common/words';
 import type { ColumnRole } from '../../fitting/choosing/roles';
 import { rowOfLine } from '../../table/columns/rows';
-import { linesOf, type Ledger, type Numbers } from '../ledger';
+import { linesOf, type ColumnSet, type Numbers } from '../columns';
 import { exceptionScore } from '../scores';
-import type { Doubt, Testimony } from '../witness';
+import type { RawFinding, CheckResult } from '../witness';
 import { mendedWithin } from './mending';
 
 export const SERIES_RULE = v.object({
@@ -78,7 +78,7 @@ interface Spike {
 }
 
 /** The column by which rows are put in order, if any. */
-export function timeColumn({ numbers }: Ledger): Numbers | undefined {
+export function timeColumn({ numbers }: ColumnSet): Numbers | undefined {
   return numbers.find(({ isDate }) => isDate) ?? numbers.find(({ role }) => role === 'date') ?? numbers.find(isClock);
 }
 
@@ -145,12 +145,12 @@ export function learnSeries(
   };
 }
 
-export function testifyOnSeries(
-  ledger: Ledger,
+export function checkSeries(
+  columnSet: ColumnSet,
   column: Numbers,
   rule: SeriesRule,
   arrangement: Arrangement,
-): Testimony {
+): CheckResult {
   const { isUnordered, isSoleEvidence, whose } = arrangement;
   const [series, { position, values }] = [filled(column, arrangement.series), column];
   const spikes =
@@ -158,7 +158,7 @@ export function testifyOnSeries(
       ? spikesOf(column, series, rule, rule.reach, isUnordered)
       : series.flatMap((rows) => reversalsOf(column, rows, rule));
   const back = rule.isLog ? Math.exp : Number;
-  const doubts = spikes.map(({ row, neighbours, isEnd, size, step }): Doubt => {
+  const findings = spikes.map(({ row, neighbours, isEnd, size, step }): RawFinding => {
     const [one, other] = neighbours.map((each) => values[each]);
     const [low, high] = [Math.min, Math.max].map((end, side) =>
       step === 0 ? end(one, other) : back(scaleOf(rule.isLog)(end(one, other)) + (2 * side - 1) * step),
@@ -171,7 +171,7 @@ export function testifyOnSeries(
         ? ''
         : ` Elsewhere it ${rule.score > Math.log(values.length) ? 'never' : 'hardly ever'} ${rule.trend > 0 ? 'falls' : 'rises'}.`;
     return {
-      ...linesOf(ledger, row),
+      ...linesOf(columnSet, row),
       positions: [position],
       score: rule.score + (rule.trend === 0 ? 3 * Math.log(size / rule.reach) : Math.log1p(size)),
       value: values[row],
@@ -184,7 +184,11 @@ export function testifyOnSeries(
     };
   });
   const vouches = rule.roughness <= VOUCHING.roughness || rule.trend !== 0 || isSoleEvidence;
-  return { checked: [position], doubts, vouchesFor: vouches ? voucherOf(ledger, column, series, rule) : undefined };
+  return {
+    checked: [position],
+    findings,
+    vouchesFor: vouches ? voucherOf(columnSet, column, series, rule) : undefined,
+  };
 }
 
 /** Those of more than `least` usual steps. */
@@ -244,11 +248,11 @@ function reversalsOf({ values }: Numbers, rows: readonly number[], { trend }: Se
 }
 
 function voucherOf(
-  { lines }: Ledger,
+  { lines }: ColumnSet,
   { position, values }: Numbers,
   series: Series,
   { isLog, step, trend }: SeriesRule,
-): Testimony['vouchesFor'] {
+): CheckResult['vouchesFor'] {
   const onScale = scaleOf(isLog);
   let isAmong: Uint8Array | undefined;
   const find = (): Uint8Array => {

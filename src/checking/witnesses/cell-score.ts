@@ -16,10 +16,10 @@ import type { Expected } from '../cells/forecast';
 import type { SuspectCell } from '../cells/judge-row';
 import { quickLook } from '../cells/quick-look';
 import { hasRepeatedRows, withoutSubjectEffects, type SubjectOfRow } from '../cells/subject-effects';
-import { byReference, levelsOfRows, type Ledger } from '../ledger';
+import { byReference, levelsOfRows, type ColumnSet } from '../columns';
 import { SLIPS } from '../slips/list';
 import { SWAPPED_CELLS } from '../slips/swapped-cells';
-import type { Doubt, Witness, Words } from '../witness';
+import type { RawFinding, Witness, Words } from '../witness';
 
 const BATCH_ROWS = 1500;
 /** A model with fewer rows for each group and column, and this far behind in BIC, has bent towards the mistakes. */
@@ -30,12 +30,12 @@ const LOOSENESS = 1.2;
 
 export const CELL_SCORE: Witness<SavedModels> = {
   name: 'cell score',
-  quarry: 'values that do not suit the rest of their row',
+  description: 'values that do not suit the rest of their row',
   learn: async (_ledger, modelling) => (await modelling?.fit(modelling.plan))?.report,
   recall: readModels,
 
-  async testify(fit, ledger, hearing) {
-    const { table, data: asRead, fitted } = hearing.rowsFor(fit);
+  async check(fit, columnSet, context) {
+    const { table, data: asRead, fitted } = context.rowsFor(fit);
     const rows = Math.max(1, fit.rowCount - fit.setAside.length);
     const withheld = sum((fit.subjects ?? []).map(({ count }) => count - 1));
     const sample = {
@@ -48,8 +48,8 @@ export const CELL_SCORE: Witness<SavedModels> = {
       jointModel(fitted?.[fit.models.indexOf(judge)] ?? restoreModel(fit, judge), sample),
     );
     const best = maxBy(indices(judges.length), (index) => judges[index].bic ?? 0) ?? 0;
-    const subjects = (subjectsIn(ledger, fit) ?? []).map((ofRow) =>
-      table.lines.map((line) => ofRow[rowOfLine(ledger, line)]),
+    const subjects = (subjectsIn(columnSet, fit) ?? []).map((ofRow) =>
+      table.lines.map((line) => ofRow[rowOfLine(columnSet, line)]),
     );
     const { data, effects } = fit.subjects
       ? withoutSubjectEffects(asRead, models[best], subjects)
@@ -60,7 +60,7 @@ export const CELL_SCORE: Witness<SavedModels> = {
     const batches = tabulate(Math.ceil(doubtful.length / BATCH_ROWS), async (batch) => {
       const own = doubtful.slice(batch * BATCH_ROWS, (batch + 1) * BATCH_ROWS);
       const terms = own.map((row) => termsAt(fit, table, row));
-      const judged = await hearing.runner.run('judge', {
+      const judged = await context.runner.run('judge', {
         models,
         screen,
         scales: columns.map((column) => fit.columns[column]),
@@ -77,18 +77,18 @@ export const CELL_SCORE: Witness<SavedModels> = {
       own.forEach((row, entry) => (scores[row] = judged.scores[entry]));
       return [...judged.suspects].flatMap(([entry, cells]) => {
         const suspects = cells.map((suspect) => ({ ...suspect, cell: columns[suspect.cell] }));
-        return suspects.map((suspect) => doubtOf(suspect, suspects, table, own[entry], judged.scores[entry]));
+        return suspects.map((suspect) => findingOf(suspect, suspects, table, own[entry], judged.scores[entry]));
       });
     });
     const checked = columns.flatMap((column) => table.columns[column].position ?? []);
-    return { checked, doubts: (await Promise.all(batches)).flat(), ranking: { lines: table.lines, scores } };
+    return { checked, findings: (await Promise.all(batches)).flat(), ranking: { lines: table.lines, scores } };
   },
 };
 
 /** Undefined unless the table has each of the fit's columns of subjects, with several rows for most of them. */
-export function subjectsIn(ledger: Ledger, { subjects = [] }: SavedModels): SubjectOfRow[] | undefined {
+export function subjectsIn(columnSet: ColumnSet, { subjects = [] }: SavedModels): SubjectOfRow[] | undefined {
   const columns = subjects.flatMap(
-    ({ reference }) => byReference([...ledger.texts, ...ledger.numbers], reference) ?? [],
+    ({ reference }) => byReference([...columnSet.texts, ...columnSet.numbers], reference) ?? [],
   );
   const usable = columns.map(levelsOfRows).filter(hasRepeatedRows);
   return usable.length === subjects.length ? usable : undefined;
@@ -104,13 +104,13 @@ function judgesAmong({ models }: SavedModels, rowsPerColumn: number): SavedModel
 }
 
 /** It is "worth checking", and never "wrong". */
-function doubtOf(
+function findingOf(
   suspect: SuspectCell,
   ofRow: readonly SuspectCell[],
   table: LabelledTable,
   row: number,
   score: number,
-): Doubt {
+): RawFinding {
   const { cell, value, correction, detail = '' } = suspect;
   const [column, slip] = [table.columns[cell], SLIPS.find(({ name }) => name === suspect.slip)];
   const [position, [expected, low, high]] = [column.position ?? 0, roundedForReading(suspect, column)];

@@ -3,26 +3,29 @@ import * as v from 'valibot';
 import { sortedNumbers } from '../../common/arrays';
 import { checked } from '../../common/saved';
 import { counted, shorten } from '../../common/words';
-import { linesOf, type Ledger, type Numbers } from '../ledger';
+import { linesOf, type ColumnSet, type Numbers } from '../columns';
 import { mendedWithin } from '../rules/mending';
 import { SURE_SCORE } from '../scores';
-import type { Doubt, Witness } from '../witness';
+import type { RawFinding, Witness } from '../witness';
 
 export const CODES: Witness<true> = {
   name: 'codes',
-  quarry: 'unusual codes for "missing"',
+  description: 'unusual codes for "missing"',
   learn: ({ numbers }) => numbers.some(({ oddCodes }) => oddCodes.size > 0) || undefined,
   recall: (saved) => checked(v.literal(true), saved),
-  testify: (_learnt, ledger) => ({ checked: [], doubts: ledger.numbers.flatMap((column) => doubtsIn(column, ledger)) }),
+  check: (_learnt, columnSet) => ({
+    checked: [],
+    findings: columnSet.numbers.flatMap((column) => doubtsIn(column, columnSet)),
+  }),
 };
 
-function doubtsIn(column: Numbers, ledger: Ledger): Doubt[] {
+function doubtsIn(column: Numbers, columnSet: ColumnSet): RawFinding[] {
   const { name, position, values, oddCodes } = column;
   return [...oddCodes].flatMap(([value, rows]) => {
     const others = sortedNumbers(values);
     const mending = mendedWithin(column, value, others[0], others[others.length - 1]);
     return rows.map((row) => ({
-      ...linesOf(ledger, row),
+      ...linesOf(columnSet, row),
       positions: [position],
       score: SURE_SCORE,
       value,

@@ -8,9 +8,9 @@ import { usualDecimals } from '../../model/data/rounding';
 import { formatOf } from '../../table/cells/format';
 import { DIGIT, isNumeric } from '../../table/cells/numbers';
 import { rowOfLine } from '../../table/columns/rows';
-import { byReference, linesOf, type Ledger, type Names, type Numbers } from '../ledger';
+import { byReference, linesOf, type ColumnSet, type Names, type Numbers } from '../columns';
 import { exceptionScore } from '../scores';
-import { together, type Doubt, type Hearing, type Witness } from '../witness';
+import { together, type RawFinding, type CheckContext, type Witness } from '../witness';
 
 const RULE = v.object({
   reference: v.string(),
@@ -38,7 +38,7 @@ const MISREADINGS: readonly (readonly [RegExp, string])[] = [
 
 export const FORM: Witness<Rule[]> = {
   name: 'form',
-  quarry: 'cells that are written unlike the rest',
+  description: 'cells that are written unlike the rest',
   recall: (saved) => checked(v.array(RULE), saved),
 
   learn({ numbers, texts }) {
@@ -46,18 +46,21 @@ export const FORM: Witness<Rule[]> = {
     return rules.length > 0 ? rules : undefined;
   },
 
-  testify(rules, ledger, { written }) {
-    const testimonies = rules.flatMap((rule) => {
-      const [numbers, names] = [byReference(ledger.numbers, rule.reference), byReference(ledger.texts, rule.reference)];
-      const doubts = numbers
-        ? [...unreadable(ledger, numbers, written), ...fractions(ledger, numbers, rule)]
+  check(rules, columnSet, { written }) {
+    const results = rules.flatMap((rule) => {
+      const [numbers, names] = [
+        byReference(columnSet.numbers, rule.reference),
+        byReference(columnSet.texts, rule.reference),
+      ];
+      const findings = numbers
+        ? [...unreadable(columnSet, numbers, written), ...fractions(columnSet, numbers, rule)]
         : names
-          ? misshapen(ledger, names, rule)
+          ? misshapen(columnSet, names, rule)
           : [];
       const column = numbers ?? names;
-      return column ? { checked: [column.position], doubts } : [];
+      return column ? { checked: [column.position], findings } : [];
     });
-    return together(testimonies);
+    return together(results);
   },
 };
 
@@ -98,13 +101,13 @@ function shapeOf(name: string): string {
   return name.replace(/\p{L}+/gu, 'A').replace(/\d+/g, '9');
 }
 
-function unreadable(ledger: Ledger, column: Numbers, written: Hearing['written']): Doubt[] {
+function unreadable(columnSet: ColumnSet, column: Numbers, written: CheckContext['written']): RawFinding[] {
   const { position, oddCells, errorLines, isDate } = column;
-  const errors = errorLines.map((line) => rowOfLine(ledger, line)).filter((row) => row >= 0);
+  const errors = errorLines.map((line) => rowOfLine(columnSet, line)).filter((row) => row >= 0);
   const rows = [...errors, ...oddCells.keys()];
-  const texts = written(rows.map((row) => linesOf(ledger, row))).map(({ cells }) => cells[position]);
+  const texts = written(rows.map((row) => linesOf(columnSet, row))).map(({ cells }) => cells[position]);
   const alike = groupBy(texts, (text) => text);
-  return rows.flatMap((row, index): Doubt[] => {
+  return rows.flatMap((row, index): RawFinding[] => {
     const [text, times] = [texts[index], alike.get(texts[index])?.length ?? 1];
     const isWord = index >= errors.length && !DIGIT.test(text);
     if (isWord && times >= UNREADABLE.custom) return [];
@@ -120,9 +123,9 @@ function unreadable(ledger: Ledger, column: Numbers, written: Hearing['written']
       (!isDate && isNumeric(text) && /[-/]/.test(text.slice(1)));
     return [
       {
-        ...linesOf(ledger, row),
+        ...linesOf(columnSet, row),
         positions: [position],
-        score: isWord ? exceptionScore(ledger.lines.length, oddCells.size, UNREADABLE.wordWeight) : UNREADABLE.score,
+        score: isWord ? exceptionScore(columnSet.lines.length, oddCells.size, UNREADABLE.wordWeight) : UNREADABLE.score,
         evidence: `${shorten(column.name)} is ${quote(text)}, which is ${why}.${isDay ? ' A spreadsheet may have taken a number for a date.' : ''}`,
         cause: times > 1 ? quote(text) : rows.length > UNREADABLE.custom && !mended ? 'cannot be read' : undefined,
         expectedText: mended ?? (isDate ? 'a date' : 'a number'),
@@ -150,10 +153,10 @@ function plainReading(text: string, { notation, values }: Numbers): string | und
   return [cleaned, remarked].find((each) => isLikeTheRest(format.read(each)));
 }
 
-function fractions(ledger: Ledger, { name, position, values }: Numbers, { score }: Rule): Doubt[] {
+function fractions(columnSet: ColumnSet, { name, position, values }: Numbers, { score }: Rule): RawFinding[] {
   if (score === undefined) return [];
   return positionsWhere(values.length, (row) => Math.abs(values[row] % 1) > 0).map((row) => ({
-    ...linesOf(ledger, row),
+    ...linesOf(columnSet, row),
     positions: [position],
     // A half is often meant.
     score: Number.isInteger(2 * values[row]) ? score - 2 : score,
@@ -163,14 +166,14 @@ function fractions(ledger: Ledger, { name, position, values }: Numbers, { score 
   }));
 }
 
-function misshapen(ledger: Ledger, column: Names, { shape = '', score = 0 }: Rule): Doubt[] {
+function misshapen(columnSet: ColumnSet, column: Names, { shape = '', score = 0 }: Rule): RawFinding[] {
   const { name, position, names, ofRow } = column;
   const isOdd = names.map((each) => shapeOf(each) !== shape);
   const usual = names.find((_, index) => !isOdd[index]);
   // The example is from a row that is not listed.
   const example = listsSubjects(column) ? usual?.replace(/\p{L}/gu, 'A').replace(/\d/g, '9') : usual;
   return positionsWhere(ofRow.length, (row) => isOdd[ofRow[row]]).map((row) => ({
-    ...linesOf(ledger, row),
+    ...linesOf(columnSet, row),
     positions: [position],
     score,
     evidence: `${shorten(name)} is ${quote(names[ofRow[row]])}, where the others are written like ${quote(example ?? shape)}.`,

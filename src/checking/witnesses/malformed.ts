@@ -4,10 +4,10 @@ import type { Witness } from '../witness';
 
 export const MALFORMED: Witness<undefined> = {
   name: 'malformed',
-  quarry: 'malformed rows',
-  testify: (_learnt, { malformed }) => ({
+  description: 'malformed rows',
+  check: (_learnt, { malformed }) => ({
     checked: [],
-    doubts: malformed.map(({ line, lastLine, reason }) => ({
+    findings: malformed.map(({ line, lastLine, reason }) => ({
       line,
       lastLine,
       positions: [],

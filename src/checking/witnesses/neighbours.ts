@@ -2,8 +2,8 @@
 import * as v from 'valibot';
 import { countWhere, distinctOf, indices, sortedNumbers } from '../../common/arrays';
 import { checked } from '../../common/saved';
-import { byReference, type Numbers } from '../ledger';
-import { inOrderOf, learnSeries, SERIAL_ROLES, SERIES_RULE, testifyOnSeries, timeColumn } from '../rules/series';
+import { byReference, type Numbers } from '../columns';
+import { inOrderOf, learnSeries, SERIAL_ROLES, SERIES_RULE, checkSeries, timeColumn } from '../rules/series';
 import { together, type Witness } from '../witness';
 
 const LEARNT = v.object({ orderedBy: v.optional(v.string()), rules: v.array(SERIES_RULE) });
@@ -15,30 +15,30 @@ const MOSTLY = 0.9;
 
 export const NEIGHBOURS: Witness<v.InferOutput<typeof LEARNT>> = {
   name: 'neighbours',
-  quarry: 'values out of line with their neighbours',
+  description: 'values out of line with their neighbours',
   recall: (saved) => checked(LEARNT, saved),
 
-  learn(ledger) {
-    const time = timeColumn(ledger);
-    const isOnce = !!time && distinctOf(sortedNumbers(time.values)).length >= MOSTLY * ledger.lines.length;
+  learn(columnSet) {
+    const time = timeColumn(columnSet);
+    const isOnce = !!time && distinctOf(sortedNumbers(time.values)).length >= MOSTLY * columnSet.lines.length;
     const orderedBy = isOnce && !isInOrder(time) ? time : undefined;
-    const series = [inOrderOf(orderedBy, indices(ledger.lines.length))];
-    const rules = ledger.numbers
+    const series = [inOrderOf(orderedBy, indices(columnSet.lines.length))];
+    const rules = columnSet.numbers
       .filter((column) => SERIAL_ROLES.includes(column.role) && column !== orderedBy)
       .flatMap((column) => learnSeries(column, series, isOnce ? ROUGHEST.inTime : ROUGHEST.otherwise, !isOnce) ?? []);
     return rules.length > 0 ? { orderedBy: orderedBy?.reference, rules } : undefined;
   },
 
-  testify({ orderedBy, rules }, ledger) {
-    const time = byReference(ledger.numbers, orderedBy);
-    const series = [inOrderOf(time, indices(ledger.lines.length))];
-    const testimonies = rules.flatMap((rule) => {
-      const column = byReference(ledger.numbers, rule.reference);
+  check({ orderedBy, rules }, columnSet) {
+    const time = byReference(columnSet.numbers, orderedBy);
+    const series = [inOrderOf(time, indices(columnSet.lines.length))];
+    const results = rules.flatMap((rule) => {
+      const column = byReference(columnSet.numbers, rule.reference);
       return column && time?.reference === orderedBy
-        ? testifyOnSeries(ledger, column, rule, { series, whose: () => (time ? 'dated ' : '') })
+        ? checkSeries(columnSet, column, rule, { series, whose: () => (time ? 'dated ' : '') })
         : [];
     });
-    return together(testimonies);
+    return together(results);
   },
 };
 

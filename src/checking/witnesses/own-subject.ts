@@ -14,17 +14,17 @@ import {
 import { checked } from '../../common/saved';
 import { nameIn } from '../../fitting/columns/row-names';
 import { seededRandom } from '../../model/maths/random';
-import { byReference, levelsOfRows, numbered, type Ledger, type Names, type Numbers } from '../ledger';
+import { byReference, levelsOfRows, numbered, type ColumnSet, type Names, type Numbers } from '../columns';
 import {
   inOrderOf,
   learnSeries,
   SERIAL_ROLES,
   SERIES_RULE,
-  testifyOnSeries,
+  checkSeries,
   timeColumn,
   type Series,
 } from '../rules/series';
-import { together, type Doubt, type Witness } from '../witness';
+import { together, type RawFinding, type Witness } from '../witness';
 
 const LEARNT = v.object({
   orderedBy: v.optional(v.string()),
@@ -50,15 +50,15 @@ const SEVERAL_AT_ONCE = 6;
 
 export const OWN_SUBJECT: Witness<v.InferOutput<typeof LEARNT>> = {
   name: 'own subject',
-  quarry: 'values out of line for their own subject',
+  description: 'values out of line for their own subject',
   recall: (saved) => checked(LEARNT, saved),
 
-  learn(ledger) {
-    const measurements = measurementsIn(ledger);
-    const time = timeColumn(ledger);
+  learn(columnSet) {
+    const measurements = measurementsIn(columnSet);
+    const time = timeColumn(columnSet);
     // A few levels with no time to go by are a category, within which the model judges better.
     const candidates = (
-      measurements.length > 0 ? subjectsOf(ledger, measurements.length <= PAIRS.measurements) : []
+      measurements.length > 0 ? subjectsOf(columnSet, measurements.length <= PAIRS.measurements) : []
     ).filter((subject) => time !== undefined || measurements.length === 1 || countOf(subject) > FEW_SUBJECTS);
     const pairs = candidates.map(successiveRows);
     const best = groupBy(measurements, ({ values }) => {
@@ -84,19 +84,19 @@ export const OWN_SUBJECT: Witness<v.InferOutput<typeof LEARNT>> = {
     return subjects.length > 0 ? { orderedBy: time?.reference, subjects } : undefined;
   },
 
-  testify({ orderedBy, subjects }, ledger) {
-    const [time, isSoleEvidence] = [byReference(ledger.numbers, orderedBy), measurementsIn(ledger).length === 1];
-    const testimonies = subjects.flatMap(({ keys: references, rules }) => {
+  check({ orderedBy, subjects }, columnSet) {
+    const [time, isSoleEvidence] = [byReference(columnSet.numbers, orderedBy), measurementsIn(columnSet).length === 1];
+    const results = subjects.flatMap(({ keys: references, rules }) => {
       const keys = references.flatMap(
-        (reference) => byReference([...ledger.numbers, ...ledger.texts], reference) ?? [],
+        (reference) => byReference([...columnSet.numbers, ...columnSet.texts], reference) ?? [],
       );
       if (keys.length < references.length) return [];
       const series = seriesOf(subjectOf(keys), time);
       const whose = (row: number): string => `of ${keys.map((key) => nameOf(key, row)).join(', ')} `;
       return rules.flatMap((rule) => {
-        const column = byReference(ledger.numbers, rule.reference);
+        const column = byReference(columnSet.numbers, rule.reference);
         return column
-          ? testifyOnSeries(ledger, column, rule, {
+          ? checkSeries(columnSet, column, rule, {
               series,
               whose,
               isUnordered: !time && rule.trend === 0,
@@ -105,32 +105,32 @@ export const OWN_SUBJECT: Witness<v.InferOutput<typeof LEARNT>> = {
           : [];
       });
     });
-    const testimony = together(testimonies);
-    return { ...testimony, doubts: [...groupBy(testimony.doubts, ({ line }) => line).values()].flatMap(discounted) };
+    const result = together(results);
+    return { ...result, findings: [...groupBy(result.findings, ({ line }) => line).values()].flatMap(discounted) };
   },
 };
 
 /** A slip changes one cell. A row that is out of line in several is more often of another kind, as a diesel is among petrol cars. */
-function discounted(ofRow: readonly Doubt[]): Doubt[] {
-  return ofRow.map((doubt) => (ofRow.length > 1 ? { ...doubt, score: doubt.score - SEVERAL_AT_ONCE } : doubt));
+function discounted(ofRow: readonly RawFinding[]): RawFinding[] {
+  return ofRow.map((finding) => (ofRow.length > 1 ? { ...finding, score: finding.score - SEVERAL_AT_ONCE } : finding));
 }
 
-function measurementsIn(ledger: Ledger): Numbers[] {
-  const time = timeColumn(ledger);
-  return ledger.numbers.filter(
+function measurementsIn(columnSet: ColumnSet): Numbers[] {
+  const time = timeColumn(columnSet);
+  return columnSet.numbers.filter(
     (column) => SERIAL_ROLES.includes(column.role) && column.role !== 'date' && column !== time,
   );
 }
 
-function subjectsOf(ledger: Ledger, withPairs: boolean): Subject[] {
-  const { numbers, texts, lines } = ledger;
+function subjectsOf(columnSet: ColumnSet, withPairs: boolean): Subject[] {
+  const { numbers, texts, lines } = columnSet;
   const repeats = (subject: Subject): boolean =>
     countOf(subject) > 1 &&
     FEWEST_ROWS_EACH * countOf(subject) <= countWhere(lines.length, (row) => subject.ofRow[row] >= 0);
   const columns = [
     ...texts,
     ...numbers.filter(
-      (column) => (column.role === 'identifier' || column.role === 'code') && column !== timeColumn(ledger),
+      (column) => (column.role === 'identifier' || column.role === 'code') && column !== timeColumn(columnSet),
     ),
   ];
   const singles = columns

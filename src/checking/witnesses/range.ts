@@ -15,12 +15,12 @@ import { checked } from '../../common/saved';
 import { shorten } from '../../common/words';
 import { zerosAreGaps } from '../../table/cells/missing-codes';
 import type { RecordLines } from '../../table/csv/places';
-import { byReference, linesOf, type Numbers } from '../ledger';
+import { byReference, linesOf, type Numbers } from '../columns';
 import { mendedWithin } from '../rules/mending';
 import { exceptionScore } from '../scores';
 import { SWAPPED_CELLS } from '../slips/swapped-cells';
 import { ZERO_FOR_MISSING } from '../slips/zero-for-missing';
-import type { Doubt, Saying, Witness } from '../witness';
+import type { RawFinding, Saying, Witness } from '../witness';
 
 const RULE = v.object({
   reference: v.string(),
@@ -44,7 +44,7 @@ const ZERO_SCORE = 12;
 
 export const RANGE: Witness<Rule[]> = {
   name: 'range',
-  quarry: 'values out of range',
+  description: 'values out of range',
   recall: (saved) => checked(v.array(RULE), saved),
 
   learn({ numbers, guessesCodes }) {
@@ -61,12 +61,12 @@ export const RANGE: Witness<Rule[]> = {
     return rules.length > 0 ? rules : undefined;
   },
 
-  testify(rules, ledger) {
+  check(rules, columnSet) {
     const ruled = rules.flatMap((rule) => {
-      const column = byReference(ledger.numbers, rule.reference);
+      const column = byReference(columnSet.numbers, rule.reference);
       return column ? { ...rule, column } : [];
     });
-    const doubts = ruled.flatMap((rule) => {
+    const findings = ruled.flatMap((rule) => {
       const [{ values }, [low, high]] = [rule.column, rule.limits];
       const rows = positionsWhere(
         values.length,
@@ -78,10 +78,10 @@ export const RANGE: Witness<Rule[]> = {
       return rows.map((row) => ({
         cause: causeOf(values[row]),
         ...doubtOn(rule, row, ruled),
-        ...linesOf(ledger, row),
+        ...linesOf(columnSet, row),
       }));
     });
-    return { checked: ruled.map(({ column }) => column.position), doubts };
+    return { checked: ruled.map(({ column }) => column.position), findings };
   },
 };
 
@@ -155,13 +155,13 @@ function doubtOn(
   rule: Rule & { column: Numbers },
   row: number,
   all: readonly (Rule & { column: Numbers })[],
-): Omit<Doubt, keyof RecordLines> {
+): Omit<RawFinding, keyof RecordLines> {
   const [{ column }, [low, high]] = [rule, rule.usual];
   const [{ position }, value] = [column, column.values[row]];
   const span: Saying = ({ number }) => `${number(position, low)} to ${number(position, high)}`;
   const evidence: Saying = (words) =>
     `${shorten(column.name)} is ${words.cell(position)}, and its usual values run from ${span(words)}.`;
-  const doubt = {
+  const finding = {
     positions: [position],
     value,
     evidence,
@@ -171,7 +171,7 @@ function doubtOn(
   };
   if (value === 0 && rule.hasNoZero)
     return {
-      ...doubt,
+      ...finding,
       score: ZERO_SCORE,
       cause: '0 for missing',
       slip: { name: ZERO_FOR_MISSING.name, sentence: ZERO_FOR_MISSING.sentence('', '') },
@@ -192,5 +192,5 @@ function doubtOn(
     ],
   };
   const spans = Math.max(low - value, value - high) / (high - low);
-  return { ...doubt, score: rule.score + Math.log1p(spans), ...(swap ?? mendedWithin(column, value, low, high)) };
+  return { ...finding, score: rule.score + Math.log1p(spans), ...(swap ?? mendedWithin(column, value, low, high)) };
 }

@@ -13,9 +13,9 @@ import {
 } from '../../common/arrays';
 import { checked } from '../../common/saved';
 import { sampleColumns } from '../../model/data/sample';
-import { linesOf, type Ledger } from '../ledger';
+import { linesOf, type ColumnSet } from '../columns';
 import { exceptionScore } from '../scores';
-import type { Doubt, Witness } from '../witness';
+import type { RawFinding, Witness } from '../witness';
 
 /** The log of the chance that two of the table's rows are the same. */
 const LEARNT = v.object({ logChance: v.number() });
@@ -30,20 +30,20 @@ const GREATEST_WEIGHT = 4;
 
 export const REPEATS: Witness<v.InferOutput<typeof LEARNT>> = {
   name: 'repeats',
-  quarry: 'repeated rows',
+  description: 'repeated rows',
   recall: (saved) => checked(LEARNT, saved),
 
-  learn(ledger) {
-    const [rows, cells] = [ledger.lines.length, cellHashes(ledger)];
-    if (!ledger.isWhole || cells.length < 2 || rows < 2) return undefined;
+  learn(columnSet) {
+    const [rows, cells] = [columnSet.lines.length, cellHashes(columnSet)];
+    if (!columnSet.isWhole || cells.length < 2 || rows < 2) return undefined;
     const whole = rowHashes(cells);
     const chances = sampleColumns(cells).map((sample) => Math.max(1, equalPairs(sample)) / pairsAmong(sample.length));
     // Columns that go together make repeats likelier than their product says. Rows that differ in one cell show by how much.
     const same = equalPairs(whole);
     const others = (column: number): Float64Array => whole.map((hash, row) => hash - cells[column][row]);
     const near = (same === 0 ? [] : cells).map((_, column) =>
-      ledger.numbers.at(column)?.role === 'measurement'
-        ? nearMisses(others(column), ledger.numbers[column].values)
+      columnSet.numbers.at(column)?.role === 'measurement'
+        ? nearMisses(others(column), columnSet.numbers[column].values)
         : (equalPairs(others(column)) - same) * Math.min(1, KINSHIP * chances[column]),
     );
     const logChance = Math.max(sum(chances.map(Math.log)), Math.log(Math.max(0, ...near) / pairsAmong(rows)), -100);
@@ -54,40 +54,40 @@ export const REPEATS: Witness<v.InferOutput<typeof LEARNT>> = {
       : undefined;
   },
 
-  testify({ logChance }, ledger, { written }) {
-    const [rows, firstWith] = [ledger.lines.length, new Map<number, number>()];
-    const whole = ledger.isWhole ? rowHashes(cellHashes(ledger)) : new Float64Array();
+  check({ logChance }, columnSet, { written }) {
+    const [rows, firstWith] = [columnSet.lines.length, new Map<number, number>()];
+    const whole = columnSet.isWhole ? rowHashes(cellHashes(columnSet)) : new Float64Array();
     const tied = tiedValues(whole);
     const alike = positionsWhere(whole.length, (row) => tied.has(whole[row])).flatMap((row) => {
       const first = firstWith.get(whole[row]) ?? (firstWith.set(whole[row], row), row);
       return first < row ? { row, first } : [];
     });
     // Some columns are not read, and a gap may be written in many ways.
-    const texts = written(alike.flatMap(({ row, first }) => [row, first].map((each) => linesOf(ledger, each)))).map(
+    const texts = written(alike.flatMap(({ row, first }) => [row, first].map((each) => linesOf(columnSet, each)))).map(
       ({ cells }) => JSON.stringify(cells),
     );
     const repeats = alike.filter((_, index) => texts[2 * index] === texts[2 * index + 1]);
     const weight = Math.min(GREATEST_WEIGHT, -logChance - Math.log(pairsAmong(rows)));
     const blocks = groupBy(repeats, ({ row, first }) => row - first);
-    const doubts = repeats.map(({ row, first }): Doubt => {
+    const findings = repeats.map(({ row, first }): RawFinding => {
       const block = blocks.get(row - first) ?? [];
       const isPasted = block.length > 1 && block[block.length - 1].row - block[0].row === block.length - 1;
       return {
-        ...linesOf(ledger, row),
+        ...linesOf(columnSet, row),
         positions: [],
         score: exceptionScore(rows, isPasted ? 1 : blocks.size, weight),
-        evidence: `The row is the same as line ${ledger.lines[first]} in every cell.`,
+        evidence: `The row is the same as line ${columnSet.lines[first]} in every cell.`,
         cause: isPasted
-          ? `lines ${ledger.lines[block[0].first]} to ${ledger.lines[block[block.length - 1].first]} again`
+          ? `lines ${columnSet.lines[block[0].first]} to ${columnSet.lines[block[block.length - 1].first]} again`
           : 'repeated rows',
       };
     });
-    return { checked: [], doubts };
+    return { checked: [], findings };
   },
 };
 
 /** Per column, a whole number for each cell. They are small enough for their sums to be exact. */
-function cellHashes({ numbers, texts }: Ledger): Float64Array[] {
+function cellHashes({ numbers, texts }: ColumnSet): Float64Array[] {
   const [bits, value] = ((buffer) => [new Uint32Array(buffer), new Float64Array(buffer)] as const)(new ArrayBuffer(8));
   const mixed = (word: number): number => Math.imul(word ^ (word >>> 15), 0x2c1b3c6d) >>> 0;
   return [...numbers.map(({ values }) => values), ...texts.map(({ ofRow }) => ofRow)].map((cells, column) => {

@@ -4,9 +4,9 @@ import { indices, maxBy, positionsWhere, sum, tabulate } from '../../common/arra
 import { checked } from '../../common/saved';
 import { quote, shorten } from '../../common/words';
 import { listsSubjects } from '../../fitting/columns/subjects';
-import { byReference, linesOf, type Ledger, type Names } from '../ledger';
+import { byReference, linesOf, type ColumnSet, type Names } from '../columns';
 import { exceptionScore } from '../scores';
-import { together, type Doubt, type Witness } from '../witness';
+import { together, type RawFinding, type Witness } from '../witness';
 
 /** `common` are the levels that many rows share, so that a few rows of another file can be judged too. Subjects are never among them. */
 const RULE = v.object({ reference: v.string(), common: v.array(v.string()) });
@@ -31,7 +31,7 @@ interface Level {
 
 export const SPELLING: Witness<v.InferOutput<typeof RULE>[]> = {
   name: 'spelling',
-  quarry: 'misspelt names',
+  description: 'misspelt names',
   recall: (saved) => checked(v.array(RULE), saved),
 
   learn({ texts }) {
@@ -46,12 +46,12 @@ export const SPELLING: Witness<v.InferOutput<typeof RULE>[]> = {
     return rules.length > 0 ? rules : undefined;
   },
 
-  testify(rules, ledger) {
-    const testimonies = rules.flatMap(({ reference, common }) => {
-      const column = byReference(ledger.texts, reference);
-      return column ? { checked: [column.position], doubts: misspelt(ledger, column, common) } : [];
+  check(rules, columnSet) {
+    const results = rules.flatMap(({ reference, common }) => {
+      const column = byReference(columnSet.texts, reference);
+      return column ? { checked: [column.position], findings: misspelt(columnSet, column, common) } : [];
     });
-    return together(testimonies);
+    return together(results);
   },
 };
 
@@ -61,7 +61,7 @@ function levelsIn({ names, ofRow }: Names): Level[] {
   return names.map((text, index) => ({ text, rows: counts[index] }));
 }
 
-function misspelt(ledger: Ledger, column: Names, common: readonly string[]): Doubt[] {
+function misspelt(columnSet: ColumnSet, column: Names, common: readonly string[]): RawFinding[] {
   const own = levelsIn(column);
   const known = [...own, ...common.map((text) => ({ text, rows: COMMON.rows * SLIPS_OF.letter.times }))].filter(
     ({ text }) => text.length <= LONGEST_LEVEL,
@@ -85,13 +85,13 @@ function misspelt(ledger: Ledger, column: Names, common: readonly string[]): Dou
   });
   const { name, position, ofRow, names } = column;
   const doubted = verdicts.filter(Boolean).length;
-  return positionsWhere(ofRow.length, (row) => verdicts[ofRow[row]] !== undefined).flatMap((row): Doubt[] => {
+  return positionsWhere(ofRow.length, (row) => verdicts[ofRow[row]] !== undefined).flatMap((row): RawFinding[] => {
     const [verdict, text] = [verdicts[ofRow[row]], names[ofRow[row]]];
     if (!verdict) return [];
     const meant = verdict.meant.text;
     return [
       {
-        ...linesOf(ledger, row),
+        ...linesOf(columnSet, row),
         positions: [position],
         score: exceptionScore(Math.max(ofRow.length, 100), doubted, verdict.weight),
         evidence: `${shorten(name)} is ${quote(text)}, where other rows have ${quote(meant)}.`,

@@ -14,12 +14,12 @@ import { checked } from '../../common/saved';
 import { listed, shorten } from '../../common/words';
 import type { ColumnRole } from '../../fitting/choosing/roles';
 import { rowOfLine } from '../../table/columns/rows';
-import { byReference, linesOf, type Ledger, type Numbers } from '../ledger';
+import { byReference, linesOf, type ColumnSet, type Numbers } from '../columns';
 import { hasPlainDigits, mendedBy } from '../rules/mending';
 import { findSums, missOf, type Relation } from '../rules/sum-search';
 import { exceptionScore } from '../scores';
 import { soleSlip, type SoleSlip } from '../slips/sole-slip';
-import { together, type Doubt, type Saying, type Testimony, type Witness } from '../witness';
+import { together, type RawFinding, type Saying, type CheckResult, type Witness } from '../witness';
 
 /** The first term is the total, and the others add up to it. With a constant, all of them add up to that. */
 const RULE = v.object({
@@ -36,7 +36,7 @@ const ROLES: readonly ColumnRole[] = ['measurement', 'spiked', 'code', 'date'];
 
 export const SUMS: Witness<Rule[]> = {
   name: 'sums',
-  quarry: 'totals that do not add up',
+  description: 'totals that do not add up',
   recall: (saved) => checked(v.array(RULE), saved),
 
   learn({ numbers, lines }) {
@@ -54,7 +54,7 @@ export const SUMS: Witness<Rule[]> = {
     return rules.length > 0 ? rules : undefined;
   },
 
-  testify: (rules, ledger) => together(rules.flatMap((rule) => testifyOn(rule, ledger) ?? [])),
+  check: (rules, columnSet) => together(rules.flatMap((rule) => checkSum(rule, columnSet) ?? [])),
 };
 
 /** The total is the term whose sign no other has, or else the largest. Its sign becomes -1. */
@@ -70,16 +70,16 @@ function withTotalFirst({ terms, constant }: Relation, columns: readonly Float64
   return { terms: ordered.map(({ column, sign }) => ({ column, sign: turn * sign })), constant: turn * constant + 0 };
 }
 
-function testifyOn(rule: Rule, ledger: Ledger): Testimony | undefined {
-  const columns = rule.terms.flatMap(({ reference }) => byReference(ledger.numbers, reference) ?? []);
+function checkSum(rule: Rule, columnSet: ColumnSet): CheckResult | undefined {
+  const columns = rule.terms.flatMap(({ reference }) => byReference(columnSet.numbers, reference) ?? []);
   if (columns.length < rule.terms.length) return undefined;
   const relation = { terms: rule.terms.map(({ sign }, column) => ({ column, sign })), constant: rule.constant };
   const values = columns.map((column) => column.values);
-  const misses = doublesOf(ledger.lines, (_, row) => missOf(relation, values, row));
+  const misses = doublesOf(columnSet.lines, (_, row) => missOf(relation, values, row));
   const positions = columns.map(({ position }) => position);
   const isBroken = (miss: number): boolean => Math.abs(miss) > rule.slack + 1e-9;
   const isExact = misses.every((miss) => !miss || isBroken(miss));
-  const doubts = positionsWhere(misses.length, (row) => isBroken(misses[row])).map((row): Doubt => {
+  const findings = positionsWhere(misses.length, (row) => isBroken(misses[row])).map((row): RawFinding => {
     const mends = values.map((own, term) => tidy(own[row] - rule.terms[term].sign * misses[row]));
     const isRepeated = misses[row] === misses[row - 1] || misses[row] === misses[row + 1];
     const explained =
@@ -89,7 +89,7 @@ function testifyOn(rule: Rule, ledger: Ledger): Testimony | undefined {
     const first = explained.length === 1 ? explained[0].term : 0;
     const order = [first, ...indices(columns.length).filter((term) => term !== first)];
     return {
-      ...linesOf(ledger, row),
+      ...linesOf(columnSet, row),
       positions: order.map((term) => positions[term]),
       mends: order.map((term) => mends[term]),
       isExact,
@@ -104,13 +104,13 @@ function testifyOn(rule: Rule, ledger: Ledger): Testimony | undefined {
     };
   });
   // A total that was computed from a wrong part holds all the same, so this bears out only the total.
-  const vouchesFor: Testimony['vouchesFor'] = (line, position) =>
-    position === positions[0] && Math.abs(misses[rowOfLine(ledger, line)]) <= rule.slack;
-  const objectsTo: Testimony['objectsTo'] = (line, position, value) => {
-    const [term, row] = [positions.indexOf(position), rowOfLine(ledger, line)];
+  const vouchesFor: CheckResult['vouchesFor'] = (line, position) =>
+    position === positions[0] && Math.abs(misses[rowOfLine(columnSet, line)]) <= rule.slack;
+  const objectsTo: CheckResult['objectsTo'] = (line, position, value) => {
+    const [term, row] = [positions.indexOf(position), rowOfLine(columnSet, line)];
     return term >= 0 && isBroken(misses[row] + rule.terms[term].sign * (value - values[term][row]));
   };
-  return { checked: positions, doubts, vouchesFor, objectsTo };
+  return { checked: positions, findings, vouchesFor, objectsTo };
 }
 
 function slipBehindMiss(column: Numbers, row: number, mend: number, term: number): (SoleSlip & { term: number })[] {
@@ -119,7 +119,7 @@ function slipBehindMiss(column: Numbers, row: number, mend: number, term: number
 }
 
 /** The evidence is of the total, so the sentence has to say which cell it means. */
-function namedMending({ name, position }: Numbers, found: SoleSlip): Pick<Doubt, 'slip' | 'corrections'> {
+function namedMending({ name, position }: Numbers, found: SoleSlip): Pick<RawFinding, 'slip' | 'corrections'> {
   const sentence: Saying = ({ number }) =>
     found.slip.sentence(number(position, found.meant), '').replace(/^It/, () => shorten(name));
   return { ...mendedBy(position, found), slip: { name: found.slip.name, sentence } };

@@ -9,7 +9,7 @@ import type { Line } from './choose-line';
 import type { Plan } from './plan';
 import type { Proposal } from './proposal';
 import { isExported, type ColumnRole } from './roles';
-import type { SurveyedColumn } from './survey';
+import type { ColumnRecord } from './survey';
 import { measurementsOf } from './usable-columns';
 
 const MOST_NAMED = 8;
@@ -45,13 +45,13 @@ export function rowsWithGaps(plan: Plan): number {
 
 export function accountOf(plan: Plan, reasons: Reasons): string[] {
   const [predictors, gaps] = [plan.predictors.map(({ predictor }) => predictor), rowsWithGaps(plan)];
-  const allowances = [
+  const adjustments = [
     predictors.length > 0 &&
       `Allowed for ${listed(predictors.map(describePredictor), MOST_NAMED)}, so groups and labels show only what ${predictors.length === 1 ? 'that leaves' : 'those leave'} unexplained.`,
     gaps > 0 &&
       `${capitalised(counted(gaps, 'row'))} ${gaps === 1 ? 'has gaps, and is' : 'have gaps, and are'} judged by the other cells.`,
   ];
-  const allowed = allowances.filter(Boolean).join(' ');
+  const allowed = adjustments.filter(Boolean).join(' ');
   return [describeMeasurements(plan, reasons), allowed, describeOmissions(plan, reasons)].filter(Boolean);
 }
 
@@ -93,10 +93,10 @@ function describeOmissions(plan: Plan, { request, reasons }: Reasons): string {
   const positions = used.map((reference) => findColumn(table.headings, reference).position);
   const wasOffered =
     request.covariates.some((reference) => request.dispensable?.includes(reference)) || request.covariates.length === 0;
-  const reasonFor = ({ role, reference, position, drawback }: SurveyedColumn): string => {
+  const reasonFor = ({ role, reference, position, reasonToOmit }: ColumnRecord): string => {
     if (reference === nameColumn) return 'names the rows';
     if (!wasOffered) return 'not chosen';
-    return (!plan.leftOut.has(position) && (reasons?.get(reference) ?? drawback)) || REASONS[role];
+    return (!plan.leftOut.has(position) && (reasons?.get(reference) ?? reasonToOmit)) || REASONS[role];
   };
   const omitted = surveyed.filter(({ position, name }) => !positions.includes(position) && !isExported(name));
   const parts = [...groupBy(omitted, reasonFor)].map(([reason, own]) => `${names(own)} (${reason})`);

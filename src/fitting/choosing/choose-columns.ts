@@ -5,14 +5,14 @@ import { atPosition, findColumn } from '../../table/columns/references';
 import type { Table } from '../../table/columns/table';
 import { chosenColumns, type ColumnChoice, type Request } from '../request/request';
 import { isExported, textRole, type ColumnRole } from './roles';
-import type { Survey, SurveyedColumn } from './survey';
+import type { Survey, ColumnRecord } from './survey';
 
-export type Allowances = Pick<Required<ColumnChoice>, 'allowForLevels' | 'allowFor'>;
+export type Adjustments = Pick<Required<ColumnChoice>, 'allowForLevels' | 'allowFor'>;
 
 export interface ColumnsToCheck {
   readonly choice: ColumnChoice;
   /** Columns that are allowed for if they turn out to explain something. A column may be offered in both ways. */
-  readonly optional?: Allowances;
+  readonly optional?: Adjustments;
 }
 
 /** The likeliest first. */
@@ -24,18 +24,14 @@ const RESPONSE_WORDS = [
 const WELL_FILLED = 0.8;
 /** Where a table lacks measurements, columns of these roles stand in, the first role first. */
 const STAND_INS: readonly ColumnRole[] = ['spiked', 'code', 'place'];
-/** Measurements with a drawback make up this many. */
+/** Measurements with a reasonToOmit make up this many. */
 const FEWEST_MODELLED = 3;
 
 const FEW_CODES = 4;
 const MOST_OPTIONAL = 40;
 
 /** Those that the request does not name. */
-export function freeColumns(
-  { headings }: Table,
-  surveyed: readonly SurveyedColumn[],
-  given: Request,
-): SurveyedColumn[] {
+export function freeColumns({ headings }: Table, surveyed: readonly ColumnRecord[], given: Request): ColumnRecord[] {
   const named = [...chosenColumns(given), given.known, given.knownLabels, given.compare].flatMap((reference) =>
     reference ? findColumn(headings, reference).position : [],
   );
@@ -56,7 +52,7 @@ export function chooseColumns({ table, columns: surveyed }: Survey, given: Reque
     0,
     Math.max(0, LIMITS.chosenColumns - responses.length),
   );
-  const others = free.filter((column) => !measurements.includes(column) && !column.drawback);
+  const others = free.filter((column) => !measurements.includes(column) && !column.reasonToOmit);
   const offered = (roles: readonly ColumnRole[], read: readonly { position: number }[]): string[] =>
     referencesOf(others.filter(({ role, position }) => roles.includes(role) && atPosition(read, position))).slice(
       0,
@@ -76,21 +72,21 @@ export function chooseColumns({ table, columns: surveyed }: Survey, given: Reque
   return { choice: { ...given, responses, covariates }, optional };
 }
 
-function referencesOf(columns: readonly SurveyedColumn[]): string[] {
+function referencesOf(columns: readonly ColumnRecord[]): string[] {
   return columns.map(({ reference }) => reference);
 }
 
 /** Spiked columns are checked too when there is otherwise nothing to compare, and codes or places when there is nothing else. */
-export function measurementsAmong<Column extends SurveyedColumn>(all: readonly Column[], named: number): Column[] {
+export function measurementsAmong<Column extends ColumnRecord>(all: readonly Column[], named: number): Column[] {
   const room = Math.max(
     0,
-    FEWEST_MODELLED - named - all.filter(({ role, drawback }) => role === 'measurement' && !drawback).length,
+    FEWEST_MODELLED - named - all.filter(({ role, reasonToOmit }) => role === 'measurement' && !reasonToOmit).length,
   );
   const needed = all
-    .filter(({ drawback }) => drawback)
+    .filter(({ reasonToOmit }) => reasonToOmit)
     .sort((one, other) => other.numbers - one.numbers)
     .slice(0, room);
-  const columns = all.filter((column) => !column.drawback || needed.includes(column));
+  const columns = all.filter((column) => !column.reasonToOmit || needed.includes(column));
   const having = (...roles: ColumnRole[]): Column[] => columns.filter(({ role }) => roles.includes(role));
   if (named + having('measurement').length > 1) return having('measurement');
   if (named + having('measurement', 'spiked').length > 0) return having('measurement', 'spiked');
@@ -99,12 +95,12 @@ export function measurementsAmong<Column extends SurveyedColumn>(all: readonly C
   return graded.length > 0 ? graded : standIns.slice(-1);
 }
 
-export function wellFilled<Column extends SurveyedColumn>(columns: readonly Column[]): Column[] {
+export function wellFilled<Column extends ColumnRecord>(columns: readonly Column[]): Column[] {
   const fullest = Math.max(...columns.map(({ numbers }) => numbers));
   return columns.filter(({ numbers }) => numbers >= WELL_FILLED * fullest);
 }
 
-export function namedLikeResult<Column extends SurveyedColumn>(measurements: readonly Column[]): Column | undefined {
+export function namedLikeResult<Column extends ColumnRecord>(measurements: readonly Column[]): Column | undefined {
   const isNamed = (name: string, word: string): boolean => wordsOf(name.replace(/\d+$/, '')).join() === word;
   const tests = [
     ...RESPONSE_WORDS.flatMap((pattern) => [

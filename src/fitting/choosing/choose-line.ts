@@ -9,7 +9,7 @@ import { codesOf, withoutCodes } from '../columns/usable-rows';
 import { DEFAULTS, withDefaults, type Request } from '../request/request';
 import { freeColumns, measurementsAmong, namedLikeResult, wellFilled } from './choose-columns';
 import type { Proposal } from './proposal';
-import type { SurveyedColumn } from './survey';
+import type { ColumnRecord } from './survey';
 
 export interface Line {
   readonly responses: readonly string[];
@@ -18,7 +18,7 @@ export interface Line {
   readonly reasons: ReadonlyMap<string, string>;
 }
 
-interface Measurement extends SurveyedColumn {
+interface Measurement extends ColumnRecord {
   readonly values: Float64Array;
 }
 
@@ -89,7 +89,7 @@ export function chooseLine({ table, surveyed = [] }: Proposal, given: Request): 
 }
 
 /** It has few values, but they are amounts and not codes. */
-function isSetting({ role, name, distinct }: SurveyedColumn): boolean {
+function isSetting({ role, name, distinct }: ColumnRecord): boolean {
   return role === 'code' && distinct > 2 && isSettingName(name);
 }
 

@@ -4,7 +4,7 @@ import { bestCurve } from '../../model/choice/curves';
 import { transformedColumns, type Columns } from '../../model/choice/effects';
 import type { Transformation } from '../../model/data/transforms';
 import { fewestRowsFor } from '../request/sides';
-import { tooFewRows, type Obstacle } from './obstacles';
+import { tooFewRows, type Refusal } from './refusals';
 import { measurementsOf, type UsableColumns } from './usable-columns';
 
 /** A row that lacks a curved covariate says nothing about the line. So a curve is not chosen where more than this share do. */
@@ -12,7 +12,7 @@ const MOST_GAPS = 0.05;
 /** Nor one that would have fewer rows than this for each of its coefficients. */
 const ROWS_PER_COEFFICIENT = 10;
 
-export function degreesOf(usable: UsableColumns, transformations: readonly Transformation[]): number[] | Obstacle {
+export function degreesOf(usable: UsableColumns, transformations: readonly Transformation[]): number[] | Refusal {
   const { options, dimensions, profiles, table } = usable;
   const { covariates, responses, terms } = dimensions;
   // A polynomial through every distinct value leaves nothing for a higher power to do.

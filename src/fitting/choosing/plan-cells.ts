@@ -6,13 +6,13 @@ import type { Table } from '../../table/columns/table';
 import type { Sheet } from '../../table/sheet';
 import type { FitOptions } from '../request/options';
 import { chosenColumns, columnsOf, DEFAULTS, withDefaults, type Request } from '../request/request';
-import { chooseAllowances } from './allowances';
-import { chooseColumns, type Allowances, type ColumnsToCheck } from './choose-columns';
-import { isObstacle, NO_MEASUREMENTS, nothingToModel, type Obstacle } from './obstacles';
+import { chooseAdjustments } from './adjustments';
+import { chooseColumns, type Adjustments, type ColumnsToCheck } from './choose-columns';
+import { isRefusal, NO_MEASUREMENTS, nothingToModel, type Refusal } from './refusals';
 import { planOf, transformationsOf, type Plan } from './plan';
 import { proposalOf, requireRows, wantedBy, type Proposal } from './proposal';
 import { survey } from './survey';
-import { usableColumns, withoutObstacles, type UsableColumns } from './usable-columns';
+import { usableColumns, withoutRefusedColumns, type UsableColumns } from './usable-columns';
 
 export type CellsProposal = Proposal & Partial<Omit<ColumnsToCheck, 'choice'>>;
 
@@ -34,7 +34,7 @@ export function proposeCells(sheet: Sheet, given: Request): CellsProposal {
   return { ...proposalOf(sheet, request, found.table), ...reasons, surveyed: found.columns };
 }
 
-export function planCells(proposal: CellsProposal): Plan | Obstacle {
+export function planCells(proposal: CellsProposal): Plan | Refusal {
   const { table, request } = proposal;
   if (request.covariates.length + request.responses.length === 0) return NO_MEASUREMENTS;
   const asked = withDefaults(
@@ -46,20 +46,20 @@ export function planCells(proposal: CellsProposal): Plan | Obstacle {
   // More groups than usual would take long, and add little to a cell's score.
   const k = { ...asked.k, most: Math.max(asked.k.least, Math.min(asked.k.most, DEFAULTS.cells.k.most)) };
   const options = { ...asked, families: [judge], k };
-  const found = withoutObstacles(proposal, 0, (choice) => usableSomehow(table, choice, options));
-  if (isObstacle(found)) return found;
+  const found = withoutRefusedColumns(proposal, 0, (choice) => usableSomehow(table, choice, options));
+  if (isRefusal(found)) return found;
   const transformations = transformationsOf(found.columns);
-  if (isObstacle(transformations)) return transformations;
-  const added = chooseAllowances(table, found.columns, transformations, proposal.optional);
-  const columns = withAllowances(table, found.columns, added);
-  if (isObstacle(columns)) return columns;
+  if (isRefusal(transformations)) return transformations;
+  const added = chooseAdjustments(table, found.columns, transformations, proposal.optional);
+  const columns = withAdjustments(table, found.columns, added);
+  if (isRefusal(columns)) return columns;
   const plan = planOf(proposal, columns, transformations, found.leftOut);
-  if (isObstacle(plan)) return plan;
+  if (isRefusal(plan)) return plan;
   return { ...plan, options: { ...plan.options, ...STOPPING }, strategy: STRATEGIES.cells, mostRows: MOST_ROWS };
 }
 
 /** Rather than leave columns unchecked, it does without a response, and then without relating them at all. */
-export function usableSomehow(table: Table, request: Request, options: FitOptions): UsableColumns | Obstacle {
+export function usableSomehow(table: Table, request: Request, options: FitOptions): UsableColumns | Refusal {
   const { responses, dispensable = [], isComplete } = request;
   const isOurs =
     options.covariates === 'random' && !isComplete && responses.every((column) => dispensable.includes(column));
@@ -67,12 +67,12 @@ export function usableSomehow(table: Table, request: Request, options: FitOption
   if (isOurs && table.lines.length < 2 * (alike.covariates.length + 1))
     return usableColumns(table, alike, { ...options, xCovariance: 'VVI' });
   const found = usableColumns(table, request, options);
-  const hasPair = isOurs && isObstacle(found) && found.isPair && options.missing === 'use';
+  const hasPair = isOurs && isRefusal(found) && found.isPair && options.missing === 'use';
   return hasPair ? usableColumns(table, alike, options) : found;
 }
 
 /** A response with nothing to explain it is checked by itself. */
-function withAllowances(table: Table, columns: UsableColumns, added: Allowances): UsableColumns | Obstacle {
+function withAdjustments(table: Table, columns: UsableColumns, added: Adjustments): UsableColumns | Refusal {
   const { request, options } = columns;
   const { allowFor, allowForLevels } = columnsOf(request);
   const whole = {

@@ -5,11 +5,11 @@ import type { ColumnPreview } from '../../table/columns/table';
 import type { Sheet } from '../../table/sheet';
 import { DEFAULTS, predictorColumns, withDefaults, type Request } from '../request/request';
 import { accountOf, isAsWritten } from './account';
-import { nothingToModel, orRefuse } from './obstacles';
+import { nothingToModel, orRefuse } from './refusals';
 import { planOf, transformationsOf, type Plan } from './plan';
 import { proposalOf, requireRows } from './proposal';
 import { isExported } from './roles';
-import { measurementsOf, usableColumns, withoutObstacles } from './usable-columns';
+import { measurementsOf, usableColumns, withoutRefusedColumns } from './usable-columns';
 
 /** More covariates than this are better chosen than accepted. */
 const MOST_UNNAMED = 20;
@@ -21,7 +21,7 @@ export function planFit(sheet: Sheet, given: Request): Plan {
   const proposal = proposalOf(sheet, isBare ? withLastOnOthers(sheet, given) : given);
   const options = withDefaults(given.options, DEFAULTS.fit);
   const { columns, leftOut } = orRefuse(
-    withoutObstacles(
+    withoutRefusedColumns(
       proposal,
       1,
       (choice) => nothingToModel(choice, options) ?? usableColumns(proposal.table, choice, options),

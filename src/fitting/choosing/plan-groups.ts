@@ -8,11 +8,11 @@ import { STRATEGIES } from '../../model/search/strategy';
 import { candidateSides } from '../request/sides';
 import { accountOf } from './account';
 import { chooseLine, type Line } from './choose-line';
-import { isObstacle, NO_MEASUREMENTS, nothingToModel, type Obstacle } from './obstacles';
+import { isRefusal, NO_MEASUREMENTS, nothingToModel, type Refusal } from './refusals';
 import { planOf, transformationsOf, type Plan } from './plan';
 import { usableSomehow, withoutResponse } from './plan-cells';
 import { withCategoriesApart, type Proposal } from './proposal';
-import { measurementsOf, usableColumns, withoutObstacles, type UsableColumns } from './usable-columns';
+import { measurementsOf, usableColumns, withoutRefusedColumns, type UsableColumns } from './usable-columns';
 
 /** As far as mclust goes. */
 export const FURTHEST_K = 9;
@@ -34,23 +34,22 @@ export function proposeGroups(surveyed: Proposal, given: Request): Proposal & Pi
   return { ...surveyed, request: withCategoriesApart(surveyed.table, request), reasons };
 }
 
-export function planGroups(proposal: Proposal & Pick<Line, 'reasons'>): Plan | Obstacle {
+export function planGroups(proposal: Proposal & Pick<Line, 'reasons'>): Plan | Refusal {
   const { table, request } = proposal;
   if (chosenColumns(request).length === 0) return NO_MEASUREMENTS;
   const options = withDefaults(request.options, DEFAULTS.check);
-  const found = withoutObstacles(proposal, 0, (choice) => {
+  const found = withoutRefusedColumns(proposal, 0, (choice) => {
     const settled = chosenColumns(choice).length === choice.responses.length ? withoutResponse(choice) : choice;
     const columns = nothingToModel(settled, options) ?? usableSomehow(table, settled, options);
-    const isOpen =
-      !isObstacle(columns) && request.options.covariates === undefined && request.knownLabels === undefined;
+    const isOpen = !isRefusal(columns) && request.options.covariates === undefined && request.knownLabels === undefined;
     return isOpen && isDesigned(columns) ? usableColumns(table, settled, { ...options, covariates: 'fixed' }) : columns;
   });
-  if (isObstacle(found)) return found;
+  if (isRefusal(found)) return found;
   const transformations = scalesOf(found.columns);
-  const plan = isObstacle(transformations)
+  const plan = isRefusal(transformations)
     ? transformations
     : planOf(proposal, found.columns, transformations, found.leftOut);
-  if (isObstacle(plan)) return plan;
+  if (isRefusal(plan)) return plan;
   const furthestK = request.options.k ? 0 : FURTHEST_K;
   // With one structure there is nothing to compare, so the whole of fit's search can go to that.
   const isNamed = candidateSides(plan.dimensions, plan.options).length === 1;
@@ -65,7 +64,7 @@ export function planGroups(proposal: Proposal & Pick<Line, 'reasons'>): Plan | O
   };
 }
 
-function scalesOf(columns: UsableColumns): Transformation[] | Obstacle {
+function scalesOf(columns: UsableColumns): Transformation[] | Refusal {
   const { options } = columns;
   const chosen = transformationsOf(columns);
   const named = transformationsOf({
@@ -73,7 +72,7 @@ function scalesOf(columns: UsableColumns): Transformation[] | Obstacle {
     options: { ...options, transform: { ...options.transform, others: 'none' } },
   });
   const values = measurementsOf(columns).map((column) => column.values);
-  return !isObstacle(chosen) && !isObstacle(named) && hidesGroups(values, chosen, named) ? named : chosen;
+  return !isRefusal(chosen) && !isRefusal(named) && hidesGroups(values, chosen, named) ? named : chosen;
 }
 
 /** Such covariates have no distribution to model: groups would only form around their values. */

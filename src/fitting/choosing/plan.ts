@@ -7,7 +7,7 @@ import { atPosition, findColumn, referenceTo } from '../../table/columns/referen
 import { conflictIn } from '../request/conflicts';
 import { columnsOf, USES, type Request } from '../request/request';
 import { degreesOf } from './degrees';
-import { isObstacle, type Obstacle } from './obstacles';
+import { isRefusal, type Refusal } from './refusals';
 import type { Proposal } from './proposal';
 import { measurementsOf, type UsableColumns } from './usable-columns';
 
@@ -37,11 +37,11 @@ export function planOf(
   columns: UsableColumns,
   transformations: readonly Transformation[],
   leftOut: Plan['leftOut'],
-): Plan | Obstacle {
+): Plan | Refusal {
   const refusal = conflictIn(columns.options, columns.dimensions);
   if (refusal) return { refusal };
   const degrees = degreesOf(columns, transformations);
-  if (isObstacle(degrees)) return degrees;
+  if (isRefusal(degrees)) return degrees;
   const held = subjects.named
     .flatMap((position) => atPosition(columns.table.categories, position) ?? [])
     .map(
@@ -69,7 +69,7 @@ export function planOf(
   };
 }
 
-export function transformationsOf(usable: UsableColumns): Transformation[] | Obstacle {
+export function transformationsOf(usable: UsableColumns): Transformation[] | Refusal {
   const [columns, { others, columns: given }] = [measurementsOf(usable), usable.options.transform];
   const named = given.map((each) => ({ ...each, position: findColumn(usable.table.headings, each.column).position }));
   const stray = named.find(({ position, transform }) => transform !== 'none' && !atPosition(columns, position));

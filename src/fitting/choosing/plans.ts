@@ -4,7 +4,7 @@ import { findColumn } from '../../table/columns/references';
 import type { Table } from '../../table/columns/table';
 import type { Sheet } from '../../table/sheet';
 import { chosenColumns, DEFAULTS, withDefaults, type Request } from '../request/request';
-import { isObstacle, NO_MEASUREMENTS, orRefuse, type Obstacle } from './obstacles';
+import { isRefusal, NO_MEASUREMENTS, orRefuse, type Refusal } from './refusals';
 import type { Plan } from './plan';
 import { planCells, proposeCells, type CellsProposal } from './plan-cells';
 import { planFit } from './plan-fit';
@@ -21,13 +21,13 @@ export interface Scope extends Survey {
 
 export interface Plans {
   /** An obstacle here is no refusal: nothing was named, and the table has nothing to fit. */
-  readonly shown: Plan | Obstacle;
+  readonly shown: Plan | Refusal;
   /** It is made only when it is wanted. Its model may have the same plan. */
   readonly checked: () => Promise<{ readonly plan?: Plan; readonly scope?: Scope }>;
 }
 
 export const PLANNING_TASKS = {
-  planGroups: ({ proposal, request }: { proposal: Proposal; request: Request }): Plan | Obstacle =>
+  planGroups: ({ proposal, request }: { proposal: Proposal; request: Request }): Plan | Refusal =>
     planGroups(proposeGroups(proposal, request)),
   planCells,
 };
@@ -39,7 +39,7 @@ export async function plansFor(sheet: Sheet, request: Request, threads: Runner<t
   const isBare = chosenColumns(request).length === 0;
   const proposal = request.command === 'check' ? proposeCells(sheet, request) : undefined;
   const runner = proposal && cellsIn(proposal.table) <= MOST_COPIED_CELLS ? threads : inlineRunner(PLANNING_TASKS);
-  const planChecks = async (): Promise<{ whole?: Proposal; own?: Plan | Obstacle }> => {
+  const planChecks = async (): Promise<{ whole?: Proposal; own?: Plan | Refusal }> => {
     const whole = request.checkAll && !(proposal && isBare) ? proposeAll(sheet, request) : proposal;
     return { whole, own: whole && (await runner.run('planCells', whole)) };
   };
@@ -49,14 +49,14 @@ export async function plansFor(sheet: Sheet, request: Request, threads: Runner<t
   ]);
   const checkAll = request.checkAll || (proposal?.surveyed && request.covariates.length === 0) ? true : undefined;
   const plan =
-    isBare && isObstacle(found) && (found.position !== undefined || found.refusal === NO_MEASUREMENTS.refusal)
+    isBare && isRefusal(found) && (found.position !== undefined || found.refusal === NO_MEASUREMENTS.refusal)
       ? undefined
       : orRefuse(found);
   const shown = plan && { ...plan, request: { ...plan.request, checkAll } };
   const checked: Plans['checked'] = async () => {
     const { whole, own } = early ?? (await planChecks());
     const scope = whole && scopeOf(sheet, whole, checkAll === true);
-    return { plan: shown && (own && !isObstacle(own) ? own : withStraightLines(shown)), scope };
+    return { plan: shown && (own && !isRefusal(own) ? own : withStraightLines(shown)), scope };
   };
   return { shown: shown ?? found, checked };
 }

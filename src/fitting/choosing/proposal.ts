@@ -9,7 +9,7 @@ import { nameColumnOf } from '../columns/row-names';
 import { listsSubjects } from '../columns/subjects';
 import { columnsOf, predictorColumns, type Request } from '../request/request';
 import { textRole } from './roles';
-import type { SurveyedColumn } from './survey';
+import type { ColumnRecord } from './survey';
 
 export interface Proposal {
   readonly table: Table;
@@ -19,7 +19,7 @@ export interface Proposal {
   /** The positions of the columns that list subjects: those that the user named, and those that no report may hold. */
   readonly subjects: { readonly named: readonly number[]; readonly withheld: readonly number[] };
   /** Absent when no column had to be chosen by its role. */
-  readonly surveyed?: readonly SurveyedColumn[];
+  readonly surveyed?: readonly ColumnRecord[];
 }
 
 /** Categories that are not fitted are read to describe the groups with, but only this many, and with this few levels. */

@@ -6,10 +6,10 @@ import type { ColumnHeading, ColumnPreview, Table, WantedColumns } from '../../t
 import type { Sheet } from '../../table/sheet';
 import { codesOf } from '../columns/usable-rows';
 import type { FitOptions } from '../request/options';
-import { withDrawbacks } from './drawbacks';
+import { withReasonsToOmit } from './omissions';
 import { numericRole, textRole, type ColumnRole } from './roles';
 
-export interface SurveyedColumn extends ColumnPreview {
+export interface ColumnRecord extends ColumnPreview {
   readonly position: number;
   readonly role: ColumnRole;
   /** How many rows have a number here. */
@@ -17,13 +17,13 @@ export interface SurveyedColumn extends ColumnPreview {
   /** The values that stand for "missing" in it. */
   readonly codes: readonly number[];
   /** Why it is modelled only for want of others. */
-  readonly drawback?: string;
+  readonly reasonToOmit?: string;
 }
 
 export interface Survey {
   readonly table: Table;
   /** In the file's order. The columns of a very wide file that were not read are not among them. */
-  readonly columns: readonly SurveyedColumn[];
+  readonly columns: readonly ColumnRecord[];
 }
 
 /** A wider file is read only as far as it takes to fill the limit on chosen columns several times over. */
@@ -69,7 +69,7 @@ export function surveyOf(sheet: Sheet, table: Table, headings: readonly ColumnHe
     position,
     ...judge(table, position, previews[position], options),
   }));
-  return { table, columns: withDrawbacks(table, columns) };
+  return { table, columns: withReasonsToOmit(table, columns) };
 }
 
 /** The rest of the column is not like its opening rows. */
@@ -89,7 +89,7 @@ function judge(
   position: number,
   { kind, samples }: ColumnPreview,
   options: FitOptions,
-): Pick<SurveyedColumn, 'role' | 'numbers' | 'codes'> {
+): Pick<ColumnRecord, 'role' | 'numbers' | 'codes'> {
   const [column, text] = [atPosition(table.columns, position), atPosition(table.categories, position)];
   if (!column || column.defect) return { role: text ? textRole(text) : 'text', numbers: 0, codes: [] };
   const codes = codesOf(table, column, options).values;

@@ -1,4 +1,4 @@
-// The chosen columns over their usable rows, or the first obstacle to fitting them.
+// The chosen columns over their usable rows, or the first reason to refuse them.
 import { sum } from '../../common/arrays';
 import { counted } from '../../common/words';
 import { profileColumn, type ColumnProfile } from '../../model/data/scaling';
@@ -18,7 +18,7 @@ import { choiceOf, chosenColumns, columnsOf, useOf, type ColumnChoice, type Requ
 import { candidateSides, fewestRowsFor } from '../request/sides';
 import {
   collinearity,
-  isObstacle,
+  isRefusal,
   neverTogether,
   pairsNeverTogether,
   tooFewNumbers,
@@ -27,8 +27,8 @@ import {
   unusableLevels,
   unusableSpread,
   type Counted,
-  type Obstacle,
-} from './obstacles';
+  type Refusal,
+} from './refusals';
 import type { Proposal } from './proposal';
 
 export interface UsableColumns extends Counted {
@@ -44,7 +44,7 @@ export interface UsableColumns extends Counted {
 const MOST_TERMS = 100;
 const FEWEST_ROWS = 4;
 
-export function usableColumns(whole: Table, request: Request, options: FitOptions): UsableColumns | Obstacle {
+export function usableColumns(whole: Table, request: Request, options: FitOptions): UsableColumns | Refusal {
   const { covariates, responses, categorical, allowFor, allowForLevels } = columnsOf(request);
   const [levelled, count] = [[...categorical, ...allowForLevels], covariates.length + responses.length];
   const { missing } = options;
@@ -114,15 +114,15 @@ export function measurementsOf({ table, profiles }: UsableColumns): ReadColumn[]
 }
 
 /** A column that the user did not ask for is never the reason for a refusal: it is left out, and `leftOut` says why. */
-export function withoutObstacles(
+export function withoutRefusedColumns(
   { table, request }: Proposal,
   fewestCovariates: number,
-  look: (request: Request) => UsableColumns | Obstacle,
-): { columns: UsableColumns; leftOut: Map<number, string> } | Obstacle {
+  look: (request: Request) => UsableColumns | Refusal,
+): { columns: UsableColumns; leftOut: Map<number, string> } | Refusal {
   const leftOut = new Map<number, string>();
   for (let choice = request; ;) {
     const found = look(choice);
-    if (!isObstacle(found)) return { columns: found, leftOut };
+    if (!isRefusal(found)) return { columns: found, leftOut };
     const { position = -1, note = '' } = found;
     const culprit = request.dispensable?.find((column) => findColumn(table.headings, column).position === position);
     const measurements = [...choice.covariates, ...choice.responses];

@@ -5,7 +5,7 @@ import type { FittedModel } from '../../model/labels/label-rows';
 import type { Labelling, RowResults } from '../../model/labels/labels';
 import { sideIndex } from '../../model/mixture/specification';
 import { hasEstimates, type Solution } from '../../model/search/solution';
-import type { Obstacle } from '../choosing/obstacles';
+import type { Refusal } from '../choosing/refusals';
 import type { LabelledTable } from '../columns/usable-rows';
 import type { FramedRows } from '../frame/framed-rows';
 import type { Request } from '../request/request';
@@ -44,7 +44,7 @@ interface Basis {
   readonly isBrief: boolean;
 }
 
-export async function fittedFrom(solutions: readonly Solution[], basis: Basis): Promise<Fitted | Obstacle> {
+export async function fittedFrom(solutions: readonly Solution[], basis: Basis): Promise<Fitted | Refusal> {
   const { framed, data, normalisation, runner } = basis;
   const { data: everyRow, options, dataNotes, request, labelledTable: table } = framed;
   const heads = solutions.map((solution) => modelHead(solution, normalisation));

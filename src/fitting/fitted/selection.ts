@@ -6,7 +6,7 @@ import { familyOf } from '../../model/families/list';
 import type { Criterion } from '../../model/mixture/criteria';
 import { fewestGroupRows } from '../../model/mixture/specification';
 import type { Solution } from '../../model/search/solution';
-import type { Obstacle } from '../choosing/obstacles';
+import type { Refusal } from '../choosing/refusals';
 import type { FramedRows } from '../frame/framed-rows';
 import { isSound, type FitReport, type Model } from './fit-report';
 import { familyName, modelName } from './names';
@@ -91,7 +91,7 @@ export function selectionNotes(
 }
 
 /** Why no model is sound, going by the simplest one that was tried. */
-export function noSoundModel([simplest]: readonly Solution[], framed: FramedRows): Obstacle {
+export function noSoundModel([simplest]: readonly Solution[], framed: FramedRows): Refusal {
   const remedy = framed.options.maxInflation ? 'Try a smaller k, or remove the cap on inflation.' : 'Try a smaller k.';
   const reason =
     simplest.degeneracy !== 'overflow'

@@ -8,7 +8,7 @@ import { LARGEST_STANDARDISED, standardise, type ColumnProfile } from '../../mod
 import { isImpossible, isTransformed, transformed } from '../../model/data/transforms';
 import { columnAt } from '../../table/columns/references';
 import type { CategoryColumn, NumericColumn } from '../../table/columns/table';
-import { tooFewRows } from '../choosing/obstacles';
+import { tooFewRows } from '../choosing/refusals';
 import type { Plan } from '../choosing/plan';
 import { measurementsOf } from '../choosing/usable-columns';
 import { knownGroupsOf, knownLabelsOf, tidyCategories } from '../columns/known';

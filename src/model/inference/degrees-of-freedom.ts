@@ -5,7 +5,7 @@ import { decode, weightsOf, type Parameters } from '../mixture/parameters';
 import { isShared, sideIndex } from '../mixture/specification';
 import { designBases } from './design';
 
-export interface Allowance {
+export interface SmallSampleCorrection {
   /** The rows that measure the scatter about the line, less the coefficients that were estimated. */
   readonly degreesOfFreedom: number;
   /** What the standard errors from the observed information have to be multiplied by. */
@@ -13,7 +13,7 @@ export interface Allowance {
 }
 
 /** Per group. An atypical row counts for its weight in the regression. */
-export function smallSampleAllowances(likelihood: Likelihood, parameters: Parameters): Allowance[] {
+export function smallSampleCorrections(likelihood: Likelihood, parameters: Parameters): SmallSampleCorrection[] {
   const { specification, data } = likelihood;
   const regression = sideIndex(specification, 'responses');
   const { isParallel } = specification.sides[regression];

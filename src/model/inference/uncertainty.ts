@@ -10,7 +10,7 @@ import { randomIndices, seededRandom } from '../maths/random';
 import { weightsOf, type Parameters } from '../mixture/parameters';
 import { parameterCount, type Specification } from '../mixture/specification';
 import type { Solution } from '../search/solution';
-import { smallSampleAllowances } from './degrees-of-freedom';
+import { smallSampleCorrections } from './degrees-of-freedom';
 import { sumOfParts, type Information, type Part } from './information';
 import { informationOf, standardErrors, type InformationRequest } from './standard-errors';
 
@@ -67,12 +67,12 @@ export function uncertaintyOf({
   ...request
 }: UncertaintyRequest & { readonly parts?: readonly Information[] }): Uncertainty {
   const { specification, data, fit, leads } = request;
-  const allowances = smallSampleAllowances(new Likelihood(specification, data), fit.parameters);
+  const corrections = smallSampleCorrections(new Likelihood(specification, data), fit.parameters);
   const found = (isThorough: boolean): Uncertainty => {
     const measuring = measuringOf(request, isThorough);
     if (!measuring) return { information: 'too large' };
     const errors = standardErrors(measuring, parts.length > 0 ? sumOfParts(parts) : undefined)?.map((rows, group) => {
-      const { degreesOfFreedom, factor } = allowances[group];
+      const { degreesOfFreedom, factor } = corrections[group];
       return { standardErrors: rows.map((row) => row.map((error) => factor * error)), degreesOfFreedom };
     });
     return { errors, information: !errors ? 'singular' : measuring.likelihood.data === data ? 'exact' : 'sampled' };

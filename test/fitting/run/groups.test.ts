@@ -111,7 +111,7 @@ test('no two groups have the same description', async () => {
 });
 
 test('on a long table, a k that cannot catch up is left unfinished, and the best one is not', async () => {
-  const { report, shown } = await check(draw(paperGroups('A', 1), 12_000, 1).csv, { k: '1-6' });
+  const { report, shown } = await fit(draw(paperGroups('A', 1), 12_000, 1), { k: '1-4' });
   expect(shown).toMatchObject({ k: 2, status: 'converged' });
   expect(report.models.filter(({ k }) => k > 2).map(({ status }) => status)).toContain('stopped');
   expect(report.rows).toHaveLength(12_000);

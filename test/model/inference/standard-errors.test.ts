@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { indices } from '../../../src/common/arrays';
 import { selectRows } from '../../../src/model/data/dataset';
-import { smallSampleAllowances } from '../../../src/model/inference/degrees-of-freedom';
+import { smallSampleCorrections } from '../../../src/model/inference/degrees-of-freedom';
 import { groupsSharingALine } from '../../../src/model/inference/shared-lines';
 import { standardErrors } from '../../../src/model/inference/standard-errors';
 import { informationPart, uncertaintyOf } from '../../../src/model/inference/uncertainty';
@@ -57,7 +57,7 @@ test.each([2, 5])('errors whose passes are dealt into %s parts are the very same
 test('an atypical row counts towards the degrees of freedom for its weight only', () => {
   const noisy = [line({ contamination: { typicalShare: 0.8, inflation: 400 } })];
   const { likelihood, fit } = fitted(rowsOf(noisy, 500), noisy);
-  const [{ degreesOfFreedom }] = smallSampleAllowances(likelihood, fit.parameters);
+  const [{ degreesOfFreedom }] = smallSampleCorrections(likelihood, fit.parameters);
   expect(degreesOfFreedom / 500).toBeCloseTo(0.8, 1);
 });
 

@@ -39,7 +39,7 @@ export interface Numbers extends ReadColumn, Entered {
 
 export type Names = CategoryColumn & Entered;
 
-export interface Ledger extends Pick<Table, 'lines' | 'lastLines' | 'malformed'>, Omit<Contents, 'columns'> {
+export interface ColumnSet extends Pick<Table, 'lines' | 'lastLines' | 'malformed'>, Omit<Contents, 'columns'> {
   readonly numbers: readonly Numbers[];
   readonly texts: readonly Names[];
 }
@@ -59,7 +59,7 @@ export function recallContents(saved: unknown): Contents {
 }
 
 /** It has those of the columns that the sheet has. `read` is a table that holds them already. */
-export function ledgerOf(sheet: Sheet, { columns, ...rest }: Contents, read?: Table): Ledger {
+export function columnSetOf(sheet: Sheet, { columns, ...rest }: Contents, read?: Table): ColumnSet {
   const present = columns.flatMap((entry) => {
     const matches = matchingColumns(sheet.headings, entry.reference);
     return matches.length === 1 ? { ...entry, role: entry.role as ColumnRole, heading: matches[0] } : [];
@@ -100,10 +100,10 @@ export function byReference<Column extends Entered>(
   return columns.find(({ reference }) => reference === wanted);
 }
 
-/** A fit of named columns is checked by its model alone, and then the ledger has none. */
+/** A fit of named columns is checked by its model alone, and then the columnSet has none. */
 export function columnsAt(
   positions: readonly number[],
-  { lines, numbers }: Ledger,
+  { lines, numbers }: ColumnSet,
   sheet: Sheet,
 ): Pick<Table, 'lines' | 'columns'> {
   const columns = positions.flatMap((position) => atPosition(numbers, position) ?? []);
@@ -123,7 +123,7 @@ export function numbered(cells: ArrayLike<number>): Int32Array {
   );
 }
 
-export function linesOf({ lines, lastLines }: Ledger, row: number): RecordLines {
+export function linesOf({ lines, lastLines }: ColumnSet, row: number): RecordLines {
   return { line: lines[row], lastLine: lastLines[row] };
 }
 

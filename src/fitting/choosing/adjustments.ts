@@ -8,17 +8,17 @@ import { columnAt } from '../../table/columns/references';
 import type { Table } from '../../table/columns/table';
 import { categoryPredictor, numberPredictor, termColumns, type ReadPredictor } from '../columns/predictors';
 import { codesOf, withoutCodes } from '../columns/usable-rows';
-import type { Allowances } from './choose-columns';
-import { unusableLevels } from './obstacles';
+import type { Adjustments } from './choose-columns';
+import { unusableLevels } from './refusals';
 import { textRole } from './roles';
 import type { UsableColumns } from './usable-columns';
 
-export function chooseAllowances(
+export function chooseAdjustments(
   whole: Table,
   { table, options, profiles, predictors }: UsableColumns,
   transformations: readonly Transformation[],
-  optional: Allowances = { allowForLevels: [], allowFor: [] },
-): Allowances {
+  optional: Adjustments = { allowForLevels: [], allowFor: [] },
+): Adjustments {
   if (optional.allowForLevels.length + optional.allowFor.length === 0) return optional;
   const rows = positionsWhere(
     whole.lines.length,

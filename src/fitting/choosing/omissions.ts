@@ -16,18 +16,18 @@ const RISES_PER_FALL = 30;
 /** Below this share of the fullest measurement's rows, a column slows every climb and tells it little. */
 const SELDOM = 0.25;
 
-export function withDrawbacks<Column extends Judged>(
+export function withReasonsToOmit<Column extends Judged>(
   table: Table,
   columns: readonly Column[],
-): (Column & { drawback?: string })[] {
+): (Column & { reasonToOmit?: string })[] {
   const runs = ({ position }: Judged): boolean => goesOneWay(atPosition(table.columns, position)?.values);
   const isInOrderOfTime = columns.some((column) => column.role === 'date' && runs(column));
   const isMeasured = ({ role }: Judged): boolean => role === 'measurement' || role === 'spiked';
   const fullest = Math.max(...columns.filter(isMeasured).map(({ numbers }) => numbers));
   return columns.map((column) => {
     if (!isMeasured(column)) return column;
-    if (column.numbers < SELDOM * fullest) return { ...column, drawback: 'seldom filled' };
-    return isInOrderOfTime && runs(column) ? { ...column, drawback: 'runs one way with time' } : column;
+    if (column.numbers < SELDOM * fullest) return { ...column, reasonToOmit: 'seldom filled' };
+    return isInOrderOfTime && runs(column) ? { ...column, reasonToOmit: 'runs one way with time' } : column;
   });
 }
 

@@ -15,7 +15,7 @@ import type { Dimensions } from '../request/sides';
 /** Beyond these, a variance in the file's units is no longer a double. */
 const [SMALLEST_SCALE, LARGEST_SCALE] = [1e-100, 1e60];
 
-export interface Obstacle {
+export interface Refusal {
   readonly refusal: string;
   /** The column without which it would be gone, and what to say when that is left out. */
   readonly position?: number;
@@ -24,27 +24,27 @@ export interface Obstacle {
   readonly isPair?: boolean;
 }
 
-export function isObstacle(found: object): found is Obstacle {
+export function isRefusal(found: object): found is Refusal {
   return 'refusal' in found;
 }
 
-export function orRefuse<T extends object>(found: T | Obstacle): T {
-  if (isObstacle(found)) throw new InputError(found.refusal);
+export function orRefuse<T extends object>(found: T | Refusal): T {
+  if (isRefusal(found)) throw new InputError(found.refusal);
   return found;
 }
 
-function dueTo({ name, position }: ColumnHeading, refusal: string, because: string): Obstacle {
+function dueTo({ name, position }: ColumnHeading, refusal: string, because: string): Refusal {
   return { position, refusal, note: `${quote(name)} was left out, because ${because}.` };
 }
 
 export type Pair = readonly [ReadColumn, ReadColumn];
 
-export const NO_MEASUREMENTS: Obstacle = {
+export const NO_MEASUREMENTS: Refusal = {
   refusal:
     'No column holds measurements that vary, so there is nothing to fit. If one should, set the delimiter and the header line.',
 };
 
-export function nothingToModel(choice: ColumnChoice, options: FitOptions): Obstacle | undefined {
+export function nothingToModel(choice: ColumnChoice, options: FitOptions): Refusal | undefined {
   const responses = choice.responses.length;
   if (choice.covariates.length + responses === 0)
     return { refusal: 'Only categories are chosen, so there is nothing to model. Choose a numeric column too (--y).' };
@@ -74,7 +74,7 @@ export function tooFewRows(
   { table, asRead, dimensions }: Counted,
   needed: number,
   purpose: string,
-): Obstacle | undefined {
+): Refusal | undefined {
   const { lines, skipped } = table;
   if (lines.length >= needed) return undefined;
   const gaps = asRead.map(({ values }) => countWhere(values.length, (row) => Number.isNaN(values[row])));
@@ -93,7 +93,7 @@ export function tooFewRows(
   return dueTo(column, sentences.join(' '), because);
 }
 
-export function tooFewNumbers(columns: readonly ReadColumn[], needed: number): Obstacle | undefined {
+export function tooFewNumbers(columns: readonly ReadColumn[], needed: number): Refusal | undefined {
   for (const column of columns) {
     const filled = sortedNumbers(column.values).length;
     if (filled >= needed) continue;
@@ -125,7 +125,7 @@ export function unrelatedPair(
   pairs: readonly Pair[],
   related: readonly ReadColumn[],
   missing: GapRule,
-): Obstacle | undefined {
+): Refusal | undefined {
   const pair = pairs.find(
     (columns) => missing === 'skip' || columns.filter((column) => related.includes(column)).length === 1,
   );
@@ -141,7 +141,7 @@ export function unrelatedPair(
 export function unusableSpread(
   { table, dimensions }: Counted,
   profiles: readonly ColumnProfile[],
-): Obstacle | undefined {
+): Refusal | undefined {
   const { covariates, responses } = dimensions;
   for (const [index, { distinctValues, centre, scale }] of profiles.entries()) {
     const column = table.columns[index];
@@ -167,7 +167,7 @@ export function collinearity(
   profiles: readonly ColumnProfile[],
   { covariates, responses, dispensable = [] }: Request,
   structures: readonly Side[][],
-): Obstacle | undefined {
+): Refusal | undefined {
   if (responses.length === 0 && structures.some(([side]) => isDiagonal(side))) return undefined;
   const data = createDatasetToFit(
     table.columns.map(({ values }) => values),
@@ -189,7 +189,7 @@ export function collinearity(
   );
 }
 
-export function unusableLevels(column: CategoryColumn): Obstacle | undefined {
+export function unusableLevels(column: CategoryColumn): Refusal | undefined {
   const [name, { length }] = [quote(column.name), commonLevelsOf(column)];
   if (length < 2)
     return dueTo(
