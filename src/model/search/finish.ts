@@ -55,7 +55,7 @@ function runUnlessHopeless({ data, solution, strategy, settings, target }: Finis
     const gain = run.logLikelihood - before.logLikelihood;
     if (run === before || (LOOKS.ahead * gain < shortfall(run) && gain < settledGain)) return run;
   }
-  return run.degeneracy === 'scatter group' ? run : runEcm(data, run, settings);
+  return runEcm(data, run, settings);
 }
 
 function isLong({ rows }: Dataset, { budget }: Finishing['strategy']): boolean {

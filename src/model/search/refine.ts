@@ -111,8 +111,7 @@ export function bestOnEveryRow(problem: Problem, first: Sample, leaders: Leaders
 function onEveryRow(data: Dataset, solution: Solution, { maxIterations }: Stopping): Solution {
   const passes = familyOf(solution.specification).labelsRows ? TRIAL.passes : TRIAL.gaussianPasses;
   const run = runEcm(data, restarted(solution), { tolerance: TRIAL.tolerance, maxIterations }, passes);
-  const degeneracy = solution.degeneracy === 'scatter group' ? solution.degeneracy : run.degeneracy;
-  return { ...run, converged: false, degeneracy };
+  return { ...run, converged: false };
 }
 
 function better(one: Solution, other: Solution): Solution {
