@@ -1,8 +1,9 @@
 // A first look at a file, from which a user chooses columns.
 import { quickFingerprintOf } from '../common/fingerprint';
 import { isRefusal } from '../fitting/choosing/refusals';
-import { proposeCells } from '../fitting/choosing/plan-cells';
-import { planGroups, proposeGroups } from '../fitting/choosing/plan-groups';
+import { withLine } from '../fitting/choosing/choose-line';
+import { planOf } from '../fitting/choosing/planner';
+import { openProposal } from '../fitting/choosing/proposal';
 import type { ColumnRole } from '../fitting/choosing/roles';
 import type { Options } from '../fitting/request/options';
 import { chosenColumns, columnsOf, type ColumnChoice } from '../fitting/request/request';
@@ -34,9 +35,9 @@ export function overview(input: Source, options: Options): Overview {
   // Transforms that were named belong to an earlier choice of columns.
   const transform = { ...options.transform, columns: [] };
   const request = { responses: [], covariates: [], options: { ...options, transform } };
-  const proposal = proposeGroups(proposeCells(sheet, request), request);
+  const proposal = withLine(openProposal(sheet, request));
   // Another choice of columns may still be fitted, so a refusal waits for the fit.
-  const settled = planGroups(proposal);
+  const settled = planOf({ proposal, preset: 'check' });
   const plan = isRefusal(settled) ? undefined : settled;
   const suggestion = columnsOf((plan ?? proposal).request);
   const columns = sheet.previews().map(({ name, reference, samples, kind }, position): ColumnOverview => {
@@ -46,7 +47,7 @@ export function overview(input: Source, options: Options): Overview {
       reference,
       samples,
       role: surveyed?.role ?? (kind === 'text' ? 'text' : 'measurement'),
-      reason: proposal.reasons.get(reference),
+      reason: proposal.reasons?.get(reference),
       isNumeric: surveyed ? surveyed.numbers > 0 : kind !== 'text',
       transform: plan?.transformations[chosenColumns(suggestion).indexOf(reference)]?.transform,
     };

@@ -44,7 +44,7 @@ export async function scoreTable(
   const columnSet =
     learnt.columns || !read
       ? columnSetOf(whole, learnt.columns ?? NO_CONTENTS)
-      : { ...NO_CONTENTS, ...read.table, malformed: read.malformed, numbers: [], texts: [] };
+      : { ...NO_CONTENTS, ...read.table, malformed: read.malformed, numbers: [], texts: [], sums: [] };
   // A file that has only the columns of the line, or too few rows of each subject, is checked by the line.
   const own = learnt[CELL_SCORE.name] as SavedModels;
   const isUnsuited = fitted && (absentColumn(sheet, own) ?? !subjectsIn(columnSet, own));

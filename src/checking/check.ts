@@ -43,7 +43,7 @@ export async function checkSheet(
     },
   };
   const columns = scope && contentsOf(scope);
-  const columnSet = columnSetOf(sheet, columns ?? NO_CONTENTS, scope?.table ?? modelling?.plan.table);
+  const columnSet = columnSetOf(sheet, columns ?? NO_CONTENTS, scope ?? modelling?.plan);
   const lessons = await Promise.all(
     WITNESSES.map(async (witness) => [witness.name, await witness.learn?.(columnSet, remembering)] as const),
   );

@@ -4,6 +4,7 @@ import { positionsWhere } from '../common/arrays';
 import { checked } from '../common/saved';
 import type { Scope } from '../fitting/choosing/plans';
 import { isExported, type ColumnRole } from '../fitting/choosing/roles';
+import { timeColumnAmong } from '../fitting/choosing/survey';
 import { withoutCodes } from '../fitting/columns/usable-rows';
 import { isCustomaryCode } from '../table/cells/missing-codes';
 import { atPosition, columnAt, matchingColumns } from '../table/columns/references';
@@ -42,6 +43,9 @@ export type Names = CategoryColumn & Entered;
 export interface ColumnSet extends Pick<Table, 'lines' | 'lastLines' | 'malformed'>, Omit<Contents, 'columns'> {
   readonly numbers: readonly Numbers[];
   readonly texts: readonly Names[];
+  /** These two come from the survey of the table that is learnt from. */
+  readonly sums: Scope['sums'];
+  readonly time?: Numbers;
 }
 
 export function contentsOf({ table, columns, isWhole, guessesCodes }: Scope): Contents {
@@ -58,15 +62,19 @@ export function recallContents(saved: unknown): Contents {
   return checked(CONTENTS, saved, 'learnt.columns.');
 }
 
-/** It has those of the columns that the sheet has. `read` is a table that holds them already. */
-export function columnSetOf(sheet: Sheet, { columns, ...rest }: Contents, read?: Table): ColumnSet {
+/** It has those of the columns that the sheet has. `known` holds them already, and what the survey found of them. */
+export function columnSetOf(
+  sheet: Sheet,
+  { columns, ...rest }: Contents,
+  known?: Pick<Scope, 'table'> & Partial<Scope>,
+): ColumnSet {
   const present = columns.flatMap((entry) => {
     const matches = matchingColumns(sheet.headings, entry.reference);
     return matches.length === 1 ? { ...entry, role: entry.role as ColumnRole, heading: matches[0] } : [];
   });
   const [numeric, textual] = [true, false].map((isNumber) => present.filter((entry) => entry.isNumber === isNumber));
   const table =
-    read ??
+    known?.table ??
     sheet.read({ numbers: numeric.map(({ heading }) => heading), categories: textual.map(({ heading }) => heading) });
   const numbers = numeric.flatMap(({ reference, role, codes = [] }) => {
     const column = columnAt(table, table.columns, reference);
@@ -90,6 +98,8 @@ export function columnSetOf(sheet: Sheet, { columns, ...rest }: Contents, read?:
     malformed: table.malformed,
     numbers,
     texts,
+    sums: known?.sums ?? [],
+    time: byReference(numbers, timeColumnAmong(known?.columns ?? [])?.reference),
   };
 }
 
@@ -127,11 +137,16 @@ export function linesOf({ lines, lastLines }: ColumnSet, row: number): RecordLin
   return { line: lines[row], lastLine: lastLines[row] };
 }
 
-/** A merged cell is saved so. Unlike a remark, it starts on the first row, and stands before the numbers or at even intervals. */
-function isDitto({ ofRow, position, names }: CategoryColumn): boolean {
+/** A merged cell is saved so. Unlike a remark, it starts on the first row, and either comes at even intervals or has no name twice. */
+function isDitto({ ofRow, names }: CategoryColumn): boolean {
   const filled = positionsWhere(ofRow.length, (row) => ofRow[row] >= 0);
   const runs = new Set(filled.slice(1).map((row, index) => row - filled[index]));
-  return filled[0] === 0 && names.length > 1 && 2 * filled.length <= ofRow.length && (position < 3 || runs.size === 1);
+  return (
+    filled[0] === 0 &&
+    names.length > 1 &&
+    2 * filled.length <= ofRow.length &&
+    (names.length === filled.length || runs.size === 1)
+  );
 }
 
 function filledDown(ofRow: Int32Array): Int32Array {

@@ -1,6 +1,6 @@
 // One iteration on one thread. Every tool starts from the same partition, so the Gaussian log-likelihoods must agree.
 import { sum } from '../../src/common/arrays';
-import { planFit } from '../../src/fitting/choosing/plan-fit';
+import { planFit } from '../../src/fitting/choosing/plans';
 import { dimensionsOf } from '../../src/fitting/frame/frame';
 import { frameRows } from '../../src/fitting/frame/framed-rows';
 import { boundsOf, candidateSides } from '../../src/fitting/request/sides';

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { afterEach, expect, test } from 'vitest';
 import type { RawFinding, Witness } from '../../src/checking/witness';
 import { WITNESSES } from '../../src/checking/witnesses/list';
@@ -47,4 +48,12 @@ test('a cell that two witnesses doubt is listed once, with the fix that one of t
   addWitness({ positions: [1], score: 99 });
   const { report } = await check(people({ 1: '1684' }), { k: '1' });
   expect(report.findings).toMatchObject([{ witness: 'cell score', slip: 'decimal point' }]);
+});
+
+test('the order of the columns does not change the cells to check', async () => {
+  const cellsOf = async (csv: string) =>
+    (await check(csv)).report.findings.map(({ line, columns }) => `${line} ${columns}`);
+  const sample = readFileSync('media/sample/deliveries.csv', 'utf8');
+  const reversed = sample.replace(/.+/g, (row) => row.split(',').reverse().join());
+  expect([await cellsOf(sample), await cellsOf(reversed)]).toEqual([['9 minutes'], ['9 minutes']]);
 });

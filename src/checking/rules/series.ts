@@ -2,19 +2,16 @@
 // In a column that never falls, any value outside them is one.
 import * as v from 'valibot';
 import {
-  distinctOf,
   doublesOf,
-  groupBy,
   maxBy,
   positionsWhere,
   quantileOfSorted,
   selectQuantile,
-  sortedNumbers,
   spread,
   sum,
   tabulate,
 } from '../../common/arrays';
-import { shorten, wordsOf } from '../../common/words';
+import { shorten } from '../../common/words';
 import type { ColumnRole } from '../../fitting/choosing/roles';
 import { rowOfLine } from '../../table/columns/rows';
 import { linesOf, type ColumnSet, type Numbers } from '../columns';
@@ -53,8 +50,6 @@ export interface Arrangement {
 
 export const SERIAL_ROLES: readonly ColumnRole[] = ['measurement', 'spiked', 'date', 'place'];
 
-const CLOCK_WORDS = /^(?:t|time|wave|visit|period|step|round|quarter|(?:second|minute|hour|day|week|month)s?)$/;
-
 /** The share of the steps that are no larger than a usual one. */
 const USUAL = 0.75;
 /** Gaussian noise has no such spike in a million rows. Heavier tails raise it to a multiple of their own quantile. */
@@ -75,22 +70,6 @@ interface Spike {
   /** How far it lies outside them, in usual steps. */
   readonly size: number;
   readonly step: number;
-}
-
-/** The column by which rows are put in order, if any. */
-export function timeColumn({ numbers }: ColumnSet): Numbers | undefined {
-  return numbers.find(({ isDate }) => isDate) ?? numbers.find(({ role }) => role === 'date') ?? numbers.find(isClock);
-}
-
-/** It is named like one, and counts in even steps. */
-function isClock({ name, role, values }: Numbers): boolean {
-  if (!wordsOf(name).some((word) => CLOCK_WORDS.test(word))) return false;
-  const distinct = distinctOf(sortedNumbers(values));
-  const steps = groupBy(
-    distinct.subarray(1).map((value, at) => value - distinct[at]),
-    (step) => step.toPrecision(6),
-  );
-  return role !== 'measurement' || [...steps.values()].some(({ length }) => length > 0.9 * (distinct.length - 1));
 }
 
 /** A row that has no time is left out. */

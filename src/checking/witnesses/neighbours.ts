@@ -3,7 +3,7 @@ import * as v from 'valibot';
 import { countWhere, distinctOf, indices, sortedNumbers } from '../../common/arrays';
 import { checked } from '../../common/saved';
 import { byReference, type Numbers } from '../columns';
-import { inOrderOf, learnSeries, SERIAL_ROLES, SERIES_RULE, checkSeries, timeColumn } from '../rules/series';
+import { inOrderOf, learnSeries, SERIAL_ROLES, SERIES_RULE, checkSeries } from '../rules/series';
 import { together, type Witness } from '../witness';
 
 const LEARNT = v.object({ orderedBy: v.optional(v.string()), rules: v.array(SERIES_RULE) });
@@ -19,7 +19,7 @@ export const NEIGHBOURS: Witness<v.InferOutput<typeof LEARNT>> = {
   recall: (saved) => checked(LEARNT, saved),
 
   learn(columnSet) {
-    const time = timeColumn(columnSet);
+    const { time } = columnSet;
     const isOnce = !!time && distinctOf(sortedNumbers(time.values)).length >= MOSTLY * columnSet.lines.length;
     const orderedBy = isOnce && !isInOrder(time) ? time : undefined;
     const series = [inOrderOf(orderedBy, indices(columnSet.lines.length))];

@@ -12,18 +12,11 @@ import {
   sum,
 } from '../../common/arrays';
 import { checked } from '../../common/saved';
+import { inOrderOfName } from '../../fitting/choosing/survey';
 import { nameIn } from '../../fitting/columns/row-names';
 import { seededRandom } from '../../model/maths/random';
 import { byReference, levelsOfRows, numbered, type ColumnSet, type Names, type Numbers } from '../columns';
-import {
-  inOrderOf,
-  learnSeries,
-  SERIAL_ROLES,
-  SERIES_RULE,
-  checkSeries,
-  timeColumn,
-  type Series,
-} from '../rules/series';
+import { inOrderOf, learnSeries, SERIAL_ROLES, SERIES_RULE, checkSeries, type Series } from '../rules/series';
 import { together, type RawFinding, type Witness } from '../witness';
 
 const LEARNT = v.object({
@@ -42,7 +35,7 @@ const ROUGHEST = 0.4;
 const FEWEST_ROWS_EACH = 3;
 const FEW_ROWS = 10;
 const FEW_SUBJECTS = 12;
-/** Pairs of columns are tried among the first few, in a table with so few measurements that it may be a long one. */
+/** Pairs of columns are tried among the few with the most levels, in a table with so few measurements that it may be a long one. */
 const PAIRS = { keys: 5, measurements: 3 };
 const MOST_KEYS = 12;
 const SAMPLED_STEPS = 1000;
@@ -54,8 +47,8 @@ export const OWN_SUBJECT: Witness<v.InferOutput<typeof LEARNT>> = {
   recall: (saved) => checked(LEARNT, saved),
 
   learn(columnSet) {
-    const measurements = measurementsIn(columnSet);
-    const time = timeColumn(columnSet);
+    const { time } = columnSet;
+    const measurements = measurementsIn(columnSet, time);
     // A few levels with no time to go by are a category, within which the model judges better.
     const candidates = (
       measurements.length > 0 ? subjectsOf(columnSet, measurements.length <= PAIRS.measurements) : []
@@ -85,7 +78,8 @@ export const OWN_SUBJECT: Witness<v.InferOutput<typeof LEARNT>> = {
   },
 
   check({ orderedBy, subjects }, columnSet) {
-    const [time, isSoleEvidence] = [byReference(columnSet.numbers, orderedBy), measurementsIn(columnSet).length === 1];
+    const time = byReference(columnSet.numbers, orderedBy);
+    const isSoleEvidence = measurementsIn(columnSet, time).length === 1;
     const results = subjects.flatMap(({ keys: references, rules }) => {
       const keys = references.flatMap(
         (reference) => byReference([...columnSet.numbers, ...columnSet.texts], reference) ?? [],
@@ -115,8 +109,7 @@ function discounted(ofRow: readonly RawFinding[]): RawFinding[] {
   return ofRow.map((finding) => (ofRow.length > 1 ? { ...finding, score: finding.score - SEVERAL_AT_ONCE } : finding));
 }
 
-function measurementsIn(columnSet: ColumnSet): Numbers[] {
-  const time = timeColumn(columnSet);
+function measurementsIn(columnSet: ColumnSet, time: Numbers | undefined): Numbers[] {
   return columnSet.numbers.filter(
     (column) => SERIAL_ROLES.includes(column.role) && column.role !== 'date' && column !== time,
   );
@@ -130,14 +123,14 @@ function subjectsOf(columnSet: ColumnSet, withPairs: boolean): Subject[] {
   const columns = [
     ...texts,
     ...numbers.filter(
-      (column) => (column.role === 'identifier' || column.role === 'code') && column !== timeColumn(columnSet),
+      (column) => (column.role === 'identifier' || column.role === 'code') && column !== columnSet.time,
     ),
   ];
-  const singles = columns
-    .sort((one, other) => one.position - other.position)
-    .slice(0, MOST_KEYS)
+  const singles = inOrderOfName(columns)
     .map((key) => subjectOf([key]))
-    .filter(repeats);
+    .filter(repeats)
+    .sort((one, other) => countOf(other) - countOf(one))
+    .slice(0, MOST_KEYS);
   const paired = singles.slice(0, withPairs ? PAIRS.keys : 0).flatMap(({ keys }) => keys);
   return [
     ...singles,

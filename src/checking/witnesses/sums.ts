@@ -1,22 +1,14 @@
 // A row in which columns that add up elsewhere do not.
 import * as v from 'valibot';
-import {
-  doublesOf,
-  indices,
-  maxBy,
-  positionsWhere,
-  quantileOfSorted,
-  sortedNumbers,
-  tabulate,
-} from '../../common/arrays';
+import { doublesOf, indices, positionsWhere, tabulate } from '../../common/arrays';
 import { formatNumber } from '../../common/format';
 import { checked } from '../../common/saved';
 import { listed, shorten } from '../../common/words';
-import type { ColumnRole } from '../../fitting/choosing/roles';
+import { missOf } from '../../model/choice/sums';
+import { atPosition } from '../../table/columns/references';
 import { rowOfLine } from '../../table/columns/rows';
 import { byReference, linesOf, type ColumnSet, type Numbers } from '../columns';
 import { hasPlainDigits, mendedBy } from '../rules/mending';
-import { findSums, missOf, type Relation } from '../rules/sum-search';
 import { exceptionScore } from '../scores';
 import { soleSlip, type SoleSlip } from '../slips/sole-slip';
 import { together, type RawFinding, type Saying, type CheckResult, type Witness } from '../witness';
@@ -32,43 +24,28 @@ const RULE = v.object({
 type Rule = v.InferOutput<typeof RULE>;
 
 const WEIGHT = 5;
-const ROLES: readonly ColumnRole[] = ['measurement', 'spiked', 'code', 'date'];
 
 export const SUMS: Witness<Rule[]> = {
   name: 'sums',
   description: 'totals that do not add up',
   recall: (saved) => checked(v.array(RULE), saved),
 
-  learn({ numbers, lines }) {
-    const candidates = numbers.filter(
-      ({ role, notation }) => ROLES.includes(role) && !notation.hasBounds && notation.scale !== 'multiple',
-    );
-    const columns = candidates.map(({ values }) => values);
-    const rules = findSums(columns).map((relation): Rule => {
-      const misses = tabulate(lines.length, (row) => missOf(relation, columns, row)).filter(Number.isFinite);
-      const breaks = misses.filter((miss, row) => Math.abs(miss) > relation.slack && miss !== misses[row - 1]).length;
-      const { terms, constant } = withTotalFirst(relation, columns);
-      const named = terms.map(({ column, sign }) => ({ reference: candidates[column].reference, sign }));
-      return { terms: named, constant, slack: relation.slack, score: exceptionScore(misses.length, breaks, WEIGHT) };
+  learn({ numbers, lines, sums }) {
+    const rules = sums.flatMap(({ terms, constant, slack }): Rule[] => {
+      const columns = terms.flatMap(({ column }) => atPosition(numbers, column) ?? []);
+      if (columns.length < terms.length) return [];
+      const relation = { terms: terms.map(({ sign }, column) => ({ column, sign })), constant };
+      const values = columns.map((column) => column.values);
+      const misses = tabulate(lines.length, (row) => missOf(relation, values, row)).filter(Number.isFinite);
+      const breaks = misses.filter((miss, row) => Math.abs(miss) > slack && miss !== misses[row - 1]).length;
+      const named = terms.map(({ sign }, term) => ({ reference: columns[term].reference, sign }));
+      return [{ terms: named, constant, slack, score: exceptionScore(misses.length, breaks, WEIGHT) }];
     });
     return rules.length > 0 ? rules : undefined;
   },
 
   check: (rules, columnSet) => together(rules.flatMap((rule) => checkSum(rule, columnSet) ?? [])),
 };
-
-/** The total is the term whose sign no other has, or else the largest. Its sign becomes -1. */
-function withTotalFirst({ terms, constant }: Relation, columns: readonly Float64Array[]): Omit<Relation, 'slack'> {
-  const isAlone = (sign: number): boolean => terms.filter((term) => term.sign === sign).length === 1;
-  const inOrder = terms.toSorted((one, other) => one.column - other.column);
-  const total =
-    maxBy(inOrder, ({ column, sign }) =>
-      isAlone(sign) ? Infinity : quantileOfSorted(sortedNumbers(columns[column]), 0.5),
-    ) ?? terms[0];
-  const turn = terms.every(({ sign }) => sign === total.sign) ? total.sign : -total.sign;
-  const ordered = turn === total.sign ? inOrder : [total, ...inOrder.filter((term) => term !== total)];
-  return { terms: ordered.map(({ column, sign }) => ({ column, sign: turn * sign })), constant: turn * constant + 0 };
-}
 
 function checkSum(rule: Rule, columnSet: ColumnSet): CheckResult | undefined {
   const columns = rule.terms.flatMap(({ reference }) => byReference(columnSet.numbers, reference) ?? []);

@@ -5,7 +5,6 @@ import { isTransformed } from '../../model/data/transforms';
 import { findColumn } from '../../table/columns/references';
 import type { Predictor } from '../columns/predictors';
 import { chosenColumns } from '../request/request';
-import type { Line } from './choose-line';
 import type { Plan } from './plan';
 import type { Proposal } from './proposal';
 import { isExported, type ColumnRole } from './roles';
@@ -29,14 +28,14 @@ const REASONS: Readonly<Record<ColumnRole, string>> = {
   empty: 'empty',
 };
 
-type Reasons = Pick<Proposal, 'request'> & Partial<Pick<Line, 'reasons'>>;
+type Reasons = Pick<Proposal, 'request' | 'reasons'>;
 
 /** Nothing was transformed, allowed for or left to a gap. */
 export function isAsWritten(plan: Plan): boolean {
   return rowsWithGaps(plan) + plan.predictors.length === 0 && !plan.transformations.some(isTransformed);
 }
 
-export function rowsWithGaps(plan: Plan): number {
+function rowsWithGaps(plan: Plan): number {
   const partial = measurementsOf(plan).filter(({ values }) => sortedNumbers(values).length < values.length);
   return countWhere(partial.at(0)?.values.length ?? 0, (row) =>
     partial.some(({ values }) => Number.isNaN(values[row])),

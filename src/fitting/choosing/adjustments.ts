@@ -8,7 +8,7 @@ import { columnAt } from '../../table/columns/references';
 import type { Table } from '../../table/columns/table';
 import { categoryPredictor, numberPredictor, termColumns, type ReadPredictor } from '../columns/predictors';
 import { codesOf, withoutCodes } from '../columns/usable-rows';
-import type { Adjustments } from './choose-columns';
+import type { Adjustments } from './proposal';
 import { unusableLevels } from './refusals';
 import { textRole } from './roles';
 import type { UsableColumns } from './usable-columns';
@@ -17,7 +17,7 @@ export function chooseAdjustments(
   whole: Table,
   { table, options, profiles, predictors }: UsableColumns,
   transformations: readonly Transformation[],
-  optional: Adjustments = { allowForLevels: [], allowFor: [] },
+  optional: Adjustments,
 ): Adjustments {
   if (optional.allowForLevels.length + optional.allowFor.length === 0) return optional;
   const rows = positionsWhere(

@@ -3,17 +3,10 @@ import { LIMITS } from '../../common/limits';
 import { wordsOf } from '../../common/words';
 import { atPosition, findColumn } from '../../table/columns/references';
 import type { Table } from '../../table/columns/table';
-import { chosenColumns, type ColumnChoice, type Request } from '../request/request';
+import { chosenColumns, type Request } from '../request/request';
+import { withColumns, type Proposal } from './proposal';
 import { isExported, textRole, type ColumnRole } from './roles';
-import type { Survey, ColumnRecord } from './survey';
-
-export type Adjustments = Pick<Required<ColumnChoice>, 'allowForLevels' | 'allowFor'>;
-
-export interface ColumnsToCheck {
-  readonly choice: ColumnChoice;
-  /** Columns that are allowed for if they turn out to explain something. A column may be offered in both ways. */
-  readonly optional?: Adjustments;
-}
+import { inOrderOfName, type ColumnRecord } from './survey';
 
 /** The likeliest first. */
 const RESPONSE_WORDS = [
@@ -38,15 +31,15 @@ export function freeColumns({ headings }: Table, surveyed: readonly ColumnRecord
   return surveyed.filter(({ position, name }) => !named.includes(position) && !isExported(name));
 }
 
-export function chooseColumns({ table, columns: surveyed }: Survey, given: Request): ColumnsToCheck {
-  const free = freeColumns(table, surveyed, given);
+/** Every measurement. Nothing here goes by the order of the columns, so neither do the cells to check. */
+export function withCellColumns(proposal: Proposal): Proposal {
+  const { table, request: given, surveyed } = proposal;
+  if (!surveyed) return proposal;
+  const free = inOrderOfName(freeColumns(table, surveyed, given));
   const measurements = measurementsAmong(free, given.covariates.length + given.responses.length);
-  const response =
-    given.responses.length > 0
-      ? undefined
-      : (namedLikeResult(wellFilled(measurements)) ?? wellFilled(measurements).at(-1));
+  // They are all alike to a cell's score. Only a lone one is a response, of whatever can explain it.
+  const response = given.responses.length === 0 && measurements.length === 1 ? measurements[0] : undefined;
   const responses = response ? [response.reference] : given.responses;
-  if (given.covariates.length > 0) return { choice: { ...given, responses } };
 
   const covariates = referencesOf(measurements.filter((column) => column !== response)).slice(
     0,
@@ -69,7 +62,7 @@ export function chooseColumns({ table, columns: surveyed }: Survey, given: Reque
       others.filter(({ distinct }) => distinct > FEW_CODES),
     ),
   };
-  return { choice: { ...given, responses, covariates }, optional };
+  return { ...withColumns(proposal, { responses, covariates }), optional };
 }
 
 function referencesOf(columns: readonly ColumnRecord[]): string[] {

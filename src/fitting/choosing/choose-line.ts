@@ -1,22 +1,15 @@
 // The line that a person would draw, where the user has not said which.
 import { indices, maxBy, positionsWhere } from '../../common/arrays';
-import { shorten, wordsOf } from '../../common/words';
-import { explainedShare, isCopy, rankCorrelations, sumsAmong } from '../../model/choice/relations';
+import { shorten } from '../../common/words';
+import { explainedShare, isCopy, rankCorrelations } from '../../model/choice/relations';
 import type { Rows } from '../../model/maths/matrices';
 import { selectForward } from '../../model/mixture/term-selection';
 import { atPosition, findColumn } from '../../table/columns/references';
 import { codesOf, withoutCodes } from '../columns/usable-rows';
 import { DEFAULTS, withDefaults, type Request } from '../request/request';
 import { freeColumns, measurementsAmong, namedLikeResult, wellFilled } from './choose-columns';
-import type { Proposal } from './proposal';
+import { withColumns, type Proposal } from './proposal';
 import type { ColumnRecord } from './survey';
-
-export interface Line {
-  readonly responses: readonly string[];
-  readonly covariates: readonly string[];
-  /** By reference, why a column has its part in the line, or has none. */
-  readonly reasons: ReadonlyMap<string, string>;
-}
 
 interface Measurement extends ColumnRecord {
   readonly values: Float64Array;
@@ -33,11 +26,19 @@ const PLACE_BONUS = { last: 0.25, first: 0.2 };
 const WELL_EXPLAINED = 0.8;
 /** A table in which no line explains this much but for its copies is about those copies. */
 const LEAST_EXPLAINED = 0.1;
-const SETTING_WORDS =
-  /^(?:time|t|dose|dosage|conc|concentration|age|temp|temperature|(?:second|minute|hour|day|week|year)s?|visit|trial)$/;
-const DATE_PART_WORDS = /^(?:day|month|hour|week|weekday|quarter|doy|dow)$/;
 
-export function chooseLine({ table, surveyed = [] }: Proposal, given: Request): Line {
+export function withLine(proposal: Proposal): Proposal {
+  if (!proposal.surveyed) return proposal;
+  const reasons = new Map<string, string>();
+  const { request, ...rest } = withColumns(proposal, chooseLine(proposal, reasons));
+  const slopes = request.options.slopes ?? (proposal.request.covariates.length > 0 ? 'all' : 'few');
+  return { ...rest, request: { ...request, options: { ...request.options, slopes } }, reasons };
+}
+
+function chooseLine(
+  { table, request: given, surveyed = [], sums = [] }: Proposal,
+  reasons: Map<string, string>,
+): Pick<Request, 'responses' | 'covariates'> {
   const free = freeColumns(table, surveyed, given).flatMap((column): Measurement[] => {
     const read = atPosition(table.columns, column.position);
     const values =
@@ -50,19 +51,21 @@ export function chooseLine({ table, surveyed = [] }: Proposal, given: Request): 
     const { position } = findColumn(table.headings, reference);
     return atPosition(table.columns, position)?.values ?? [];
   });
-  const measurements = measurementsAmong(free, named.length);
-  const settings = free.filter((column) => !measurements.includes(column) && isSetting(column));
-  const reasons = new Map(settings.map(({ reference }) => [reference, 'a time or a dose']));
+  const measurements = withoutWeights(measurementsAmong(free, named.length), named, reasons);
+  const settings = free.filter(
+    (column) => !measurements.includes(column) && column.isSetting && column.role === 'code',
+  );
+  for (const { reference } of settings) reasons.set(reference, 'a time or a dose');
   // Factors are for several measures of one thing.
   const original = given.options.xCovariance?.startsWith('factors')
     ? measurements
-    : withoutDerived(measurements, named, reasons);
+    : withoutDerived(measurements, named, totalsIn(sums), reasons);
 
   const pool = [...original, ...settings].sort((left, right) => left.position - right.position);
   const correlations = rankCorrelations([...pool.map(({ values }) => values), ...named]);
   const response = given.responses.length > 0 ? undefined : responseAmong(pool, original, correlations, reasons);
   const responses = response ? [response.reference] : given.responses;
-  if (given.covariates.length > 0) return { responses, covariates: given.covariates, reasons };
+  if (given.covariates.length > 0) return { responses, covariates: given.covariates };
 
   const target = response ? pool.indexOf(response) : pool.length;
   const room = Math.max(1, Math.min(MOST_COVARIATES, Math.floor(table.lines.length / ROWS_PER_COLUMN) - 1));
@@ -82,36 +85,46 @@ export function chooseLine({ table, surveyed = [] }: Proposal, given: Request): 
     covariates.length === 0 &&
     responses.length > 0 &&
     free.find(
-      (column) =>
-        column !== response && (column.role === 'date' || (column.kind === 'counter' && isSettingName(column.name))),
+      (column) => column !== response && (column.role === 'date' || (column.kind === 'counter' && column.isSetting)),
     );
-  return { responses, covariates: date ? [date.reference] : covariates, reasons };
+  return { responses, covariates: date ? [date.reference] : covariates };
 }
 
-/** It has few values, but they are amounts and not codes. */
-function isSetting({ role, name, distinct }: ColumnRecord): boolean {
-  return role === 'code' && distinct > 2 && isSettingName(name);
+/** A survey's weights say nothing of the rows that they weigh. */
+function withoutWeights(
+  all: Measurement[],
+  named: readonly Float64Array[],
+  reasons: Map<string, string>,
+): Measurement[] {
+  if (!all.some(({ mayBeWeights }) => mayBeWeights) || all.length + named.length <= 2) return all;
+  const correlations = rankCorrelations([...all.map(({ values }) => values), ...named]);
+  const weights = all.filter(
+    ({ mayBeWeights }, at) => mayBeWeights && shareOfBestFew(correlations, at) < LEAST_EXPLAINED,
+  );
+  for (const { reference } of weights) reasons.set(reference, 'sampling weights');
+  return all.filter((column) => !weights.includes(column));
 }
 
-function isSettingName(name: string): boolean {
-  return wordsOf(name).some((word) => SETTING_WORDS.test(word));
+/** The positions of the columns that two or more others add up to. */
+function totalsIn(sums: NonNullable<Proposal['sums']>): number[] {
+  return sums.flatMap(({ terms: [total, ...parts] }) => (total.sign < 0 && parts.length > 1 ? total.column : []));
 }
 
 /** A line between a column and its copy, or its parts, says nothing. Of copies, the one that is named like a result stays, or else the first. */
 function withoutDerived(
   all: readonly Measurement[],
   named: readonly Float64Array[],
+  totals: readonly number[],
   reasons: Map<string, string>,
 ): Measurement[] {
-  const [sums, result] = [sumsAmong([...all.map(({ values }) => values), ...named]), namedLikeResult(all)];
+  const result = namedLikeResult(all);
   const kept: Measurement[] = [];
   const dropped = new Map<string, string>();
   for (const column of result ? [result, ...all.filter((other) => other !== result)] : all) {
     const twin = kept.find(({ values }) => isCopy(values, column.values));
-    const isMean = column === result && all.some((other) => other !== column && isCopy(column.values, other.values));
     if (twin || named.some((values) => isCopy(values, column.values)))
       dropped.set(column.reference, `much the same as ${twin ? shorten(twin.name) : 'another'}`);
-    else if (sums.includes(all.indexOf(column)) && !isMean) dropped.set(column.reference, 'computed from others');
+    else if (totals.includes(column.position)) dropped.set(column.reference, 'computed from others');
     else kept.push(column);
   }
   const correlations = rankCorrelations([...kept.map(({ values }) => values), ...named]);
@@ -127,21 +140,9 @@ function responseAmong(
   reasons: Map<string, string>,
 ): Measurement | undefined {
   const filled = wellFilled(pool.filter((column) => measurements.includes(column)));
-  const amounts = filled.filter(({ name }) => !wordsOf(name).some((word) => DATE_PART_WORDS.test(word)));
+  const amounts = filled.filter(({ isDatePart }) => !isDatePart);
   const candidates = amounts.length > 0 ? amounts : filled;
-  const shareOf = (column: Measurement): number => {
-    const own = pool.indexOf(column);
-    return explainedShare(
-      correlations,
-      own,
-      mostTelling(
-        correlations,
-        own,
-        indices(correlations.length).filter((other) => other !== own),
-        FEW,
-      ),
-    );
-  };
+  const shareOf = (column: Measurement): number => shareOfBestFew(correlations, pool.indexOf(column));
   const bonusOf = (column: Measurement): number =>
     column === candidates.at(-1) ? PLACE_BONUS.last : column === candidates[0] ? PLACE_BONUS.first : 0;
   const named = namedLikeResult(candidates);
@@ -153,6 +154,11 @@ function responseAmong(
   const share = `the others explain ${Math.round(100 * shareOf(response))}% of it`;
   reasons.set(response.reference, named ? 'its name suggests a result' : isByPlace ? place : share);
   return response;
+}
+
+function shareOfBestFew(correlations: Rows, column: number): number {
+  const others = indices(correlations.length).filter((other) => other !== column);
+  return explainedShare(correlations, column, mostTelling(correlations, column, others, FEW));
 }
 
 /** One by one, the columns that add most to what is explained of the target. */

@@ -1,16 +1,20 @@
-// The two commands are two ways to plan. Each gives the fit to show, and what is checked.
+// The plans of a command: the fit to show, and the cell model.
 import { inlineRunner, type Runner } from '../../common/runner';
 import { findColumn } from '../../table/columns/references';
 import type { Table } from '../../table/columns/table';
 import type { Sheet } from '../../table/sheet';
+import { InputError } from '../../common/input-error';
+import { listed, quote } from '../../common/words';
 import { chosenColumns, DEFAULTS, withDefaults, type Request } from '../request/request';
-import { isRefusal, NO_MEASUREMENTS, orRefuse, type Refusal } from './refusals';
+import { withCellColumns } from './choose-columns';
+import { withLine } from './choose-line';
+import { withLastOnOthers } from './last-on-others';
 import type { Plan } from './plan';
-import { planCells, proposeCells, type CellsProposal } from './plan-cells';
-import { planFit } from './plan-fit';
-import { planGroups, proposeGroups } from './plan-groups';
-import type { Proposal } from './proposal';
+import { planOf } from './planner';
+import { openProposal, proposalOf, type Proposal } from './proposal';
+import { isRefusal, NO_MEASUREMENTS, orRefuse, type Refusal } from './refusals';
 import { surveyOf, type Survey } from './survey';
+import { measurementsOf } from './usable-columns';
 
 /** The columns that the witnesses look at. */
 export interface Scope extends Survey {
@@ -20,31 +24,27 @@ export interface Scope extends Survey {
 }
 
 export interface Plans {
-  /** An obstacle here is no refusal: nothing was named, and the table has nothing to fit. */
+  /** A refusal here is no error: nothing was named, and the table has nothing to fit. */
   readonly shown: Plan | Refusal;
   /** It is made only when it is wanted. Its model may have the same plan. */
   readonly checked: () => Promise<{ readonly plan?: Plan; readonly scope?: Scope }>;
 }
 
-export const PLANNING_TASKS = {
-  planGroups: ({ proposal, request }: { proposal: Proposal; request: Request }): Plan | Refusal =>
-    planGroups(proposeGroups(proposal, request)),
-  planCells,
-};
+export const PLANNING_TASKS = { plan: planOf };
 
 /** A plan that is made in another thread takes a copy of the table there and back. */
 const MOST_COPIED_CELLS = 1e6;
 
 export async function plansFor(sheet: Sheet, request: Request, threads: Runner<typeof PLANNING_TASKS>): Promise<Plans> {
   const isBare = chosenColumns(request).length === 0;
-  const proposal = request.command === 'check' ? proposeCells(sheet, request) : undefined;
+  const proposal = request.command === 'check' ? openProposal(sheet, request) : undefined;
   const runner = proposal && cellsIn(proposal.table) <= MOST_COPIED_CELLS ? threads : inlineRunner(PLANNING_TASKS);
   const planChecks = async (): Promise<{ whole?: Proposal; own?: Plan | Refusal }> => {
-    const whole = request.checkAll && !(proposal && isBare) ? proposeAll(sheet, request) : proposal;
-    return { whole, own: whole && (await runner.run('planCells', whole)) };
+    const whole = request.checkAll && !(proposal && isBare) ? proposeAll(sheet, request) : namedOnly(proposal);
+    return { whole, own: whole && (await runner.run('plan', { proposal: withCellColumns(whole), preset: 'cells' })) };
   };
   const [found, early] = await Promise.all([
-    proposal ? runner.run('planGroups', { proposal, request }) : planFit(sheet, request),
+    proposal ? runner.run('plan', { proposal: withLine(proposal), preset: 'check' }) : planFit(sheet, request),
     runner.width > 1 ? planChecks() : undefined,
   ]);
   const checkAll = request.checkAll || (proposal?.surveyed && request.covariates.length === 0) ? true : undefined;
@@ -61,21 +61,39 @@ export async function plansFor(sheet: Sheet, request: Request, threads: Runner<t
   return { shown: shown ?? found, checked };
 }
 
+export function planFit(sheet: Sheet, given: Request): Plan {
+  if (given.options.slopes === 'few')
+    throw new InputError('"fit" gives every covariate a slope. Leave out --slopes few, or use "check".');
+  const isBare = given.covariates.length + given.responses.length === 0;
+  const proposal = proposalOf(sheet, isBare ? withLastOnOthers(sheet, given) : given);
+  const plan = orRefuse(planOf({ proposal, preset: 'fit' }));
+  const names = listed(measurementsOf(plan).map(({ name }) => quote(name)));
+  return isBare ? { ...plan, notes: [`No columns were named, so these were chosen: ${names}.`, ...plan.notes] } : plan;
+}
+
 function cellsIn({ lines, columns, categories }: Table): number {
   return lines.length * (columns.length + categories.length);
 }
 
-function scopeOf(sheet: Sheet, { table, request, surveyed }: Proposal, isWhole: boolean): Scope {
+function scopeOf(sheet: Sheet, proposal: Proposal, isWhole: boolean): Scope {
+  const { table, request, surveyed, sums = [] } = proposal;
   const options = withDefaults(request.options, DEFAULTS.check);
-  const named = chosenColumns(request).map((reference) => findColumn(table.headings, reference));
-  const { columns } = isWhole && surveyed ? { columns: surveyed } : surveyOf(sheet, table, named, options);
-  return { table, columns, isWhole, guessesCodes: options.missingCodes === 'auto' };
+  const named = chosenColumns(withCellColumns(proposal).request).map((reference) =>
+    findColumn(table.headings, reference),
+  );
+  const found = isWhole && surveyed ? { table, columns: surveyed, sums } : surveyOf(sheet, table, named, options);
+  return { ...found, isWhole, guessesCodes: options.missingCodes === 'auto' };
+}
+
+/** Covariates that are named limit the check to the columns of the line. */
+function namedOnly(proposal: Proposal | undefined): Proposal | undefined {
+  return proposal?.request.covariates.length ? { ...withLine(proposal), surveyed: undefined } : proposal;
 }
 
 /** Options that name columns, or that suit only the line on show, do not apply. */
-function proposeAll(sheet: Sheet, { options }: Request): CellsProposal {
+function proposeAll(sheet: Sheet, { options }: Request): Proposal {
   const own = Object.entries(options).filter(([key]) => !['transform', 'covariates'].includes(key));
-  return proposeCells(sheet, { responses: [], covariates: [], options: Object.fromEntries(own) });
+  return openProposal(sheet, { responses: [], covariates: [], options: Object.fromEntries(own) });
 }
 
 /** Under a curve, a slip in a covariate would move its powers too. */

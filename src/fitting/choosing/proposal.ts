@@ -7,9 +7,19 @@ import type { ColumnHeading, Table, WantedColumns } from '../../table/columns/ta
 import type { Sheet } from '../../table/sheet';
 import { nameColumnOf } from '../columns/row-names';
 import { listsSubjects } from '../columns/subjects';
-import { columnsOf, predictorColumns, type Request } from '../request/request';
+import {
+  chosenColumns,
+  columnsOf,
+  DEFAULTS,
+  predictorColumns,
+  withDefaults,
+  type ColumnChoice,
+  type Request,
+} from '../request/request';
 import { textRole } from './roles';
-import type { ColumnRecord } from './survey';
+import { survey, type ColumnRecord, type Survey } from './survey';
+
+export type Adjustments = Pick<Required<ColumnChoice>, 'allowForLevels' | 'allowFor'>;
 
 export interface Proposal {
   readonly table: Table;
@@ -20,6 +30,11 @@ export interface Proposal {
   readonly subjects: { readonly named: readonly number[]; readonly withheld: readonly number[] };
   /** Absent when no column had to be chosen by its role. */
   readonly surveyed?: readonly ColumnRecord[];
+  readonly sums?: Survey['sums'];
+  /** By reference, why a column has its part in the line, or has none. */
+  readonly reasons?: ReadonlyMap<string, string>;
+  /** Columns that are adjusted for if they turn out to explain something. A column may be offered in both ways. */
+  readonly optional?: Adjustments;
 }
 
 /** Categories that are not fitted are read to describe the groups with, but only this many, and with this few levels. */
@@ -46,12 +61,33 @@ export function proposalOf(
   };
 }
 
+/** With a survey of the other columns, unless the request names both the responses and the covariates. */
+export function openProposal(sheet: Sheet, request: Request): Proposal {
+  const named = [request.covariates, request.responses].filter(({ length }) => length > 0).length;
+  if (named === 2 || (named === 1 && request.isComplete)) return proposalOf(sheet, request);
+  requireRows(sheet);
+  const { table, columns, sums } = survey(
+    sheet,
+    wantedBy(sheet, request),
+    withDefaults(request.options, DEFAULTS.check),
+  );
+  return { ...proposalOf(sheet, request, table), request, surveyed: columns, sums };
+}
+
+/** The columns that this adds may be left out again, if they stand in the way. */
+export function withColumns(proposal: Proposal, choice: Pick<ColumnChoice, 'responses' | 'covariates'>): Proposal {
+  const { table, request } = proposal;
+  const added = chosenColumns(choice).filter((column) => !chosenColumns(request).includes(column));
+  const dispensable = [...(request.dispensable ?? []), ...added];
+  return { ...proposal, request: withCategoriesApart(table, { ...request, ...choice, dispensable }) };
+}
+
 /** Columns are chosen by their cells. */
 export function requireRows({ hasRows }: Sheet): void {
   if (!hasRows) throw new InputError('The file has a header but no rows. Choose a file that holds data.');
 }
 
-export function wantedBy(sheet: Sheet, request: Request): WantedColumns {
+function wantedBy(sheet: Sheet, request: Request): WantedColumns {
   const [{ headings }, previews] = [sheet, sheet.previews()];
   const find = (references: readonly (string | undefined)[] = []): ColumnHeading[] =>
     references.flatMap((reference) => (reference ? findColumn(headings, reference) : []));
@@ -78,7 +114,7 @@ export function wantedBy(sheet: Sheet, request: Request): WantedColumns {
 }
 
 /** A column of text has levels, unless it is numbers that could not be read, which are refused with their cause. */
-export function withCategoriesApart(table: Table, request: Request): Request {
+function withCategoriesApart(table: Table, request: Request): Request {
   const { categorical, allowFor, allowForLevels } = columnsOf(request);
   const positionOf = (reference: string): number => findColumn(table.headings, reference).position;
   const hasLevels = (reference: string): boolean => {

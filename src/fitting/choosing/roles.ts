@@ -1,7 +1,7 @@
-// What a column is, going by its name and by all of its cells.
-import { countWhere, distinctOf, firstAtLeast, sortedNumbers, sum, tiesOf } from '../../common/arrays';
-import { wordsOf } from '../../common/words';
+// What a column is. All of its cells decide, and its name breaks a tie.
+import { countWhere, distinctOf, firstAtLeast, groupBy, sortedNumbers, sum, tiesOf } from '../../common/arrays';
 import type { CategoryColumn, ColumnPreview, ReadColumn } from '../../table/columns/table';
+import type { Hint } from '../columns/name-hints';
 import { BLANK, FEWEST_LEVEL_ROWS, levelsOf, MOST_LEVELS } from '../columns/predictors';
 
 export type ColumnRole =
@@ -28,48 +28,74 @@ const FEWEST_COUNTED = 20;
 /** The share of a column that has to follow a pattern, so that a few slips do not change its role. */
 const MOSTLY = 0.95;
 
-const IDENTIFIER_WORDS = /^(?:id|uid|key|code|zip|zipcode|postcode|postal|fips|phone|sku|isbn|serial)$/;
-const NUMBERING_WORDS = /^(?:no|nr|num|number|index|row|rownames?|obs|case|subject)$/;
-const PLACE_WORDS = /^(?:lat|latitude|lon|long|lng|longitude|easting|northing)$/;
-const DIRECTION_WORDS = /^(?:\w*dir|\w*direction|bearing|heading|azimuth|aspect|course|wd)$/;
-const TIME_WORDS = /^(?:\w*year|yr|\w*date|timestamp|epoch|built|born|founded)$/;
+export interface NumericRole {
+  readonly role: ColumnRole;
+  /** It puts the rows in order of time: it holds dates, or counts visits, hours or the like. */
+  readonly isTime?: boolean;
+  /** It is a time or a dose, although it has too few values for a measurement, or only counts. */
+  readonly isSetting?: boolean;
+  /** It goes round, as the months do. */
+  readonly isDatePart?: boolean;
+}
 
 /** `values` are in the file's order, with no gaps or codes among them. */
 export function numericRole(
-  { name, position, isDate, notation }: Omit<ReadColumn, 'values'>,
+  column: Omit<ReadColumn, 'values'>,
   values: Float64Array,
   kind: ColumnPreview['kind'],
-): ColumnRole {
+  hints: ReadonlySet<Hint>,
+): NumericRole {
   const sorted = sortedNumbers(values);
-  const distinct = distinctOf(sorted).length;
-  const commonest = tiesOf(sorted).reduce((most, { rows }) => Math.max(most, rows), 1);
-  if (distinct <= 1) return distinct === 0 ? 'empty' : 'constant';
-  const words = wordsOf(name);
-  const isWhole = values.every(Number.isInteger);
-  const within = (low: number, high: number): boolean =>
-    countWhere(sorted.length, (row) => sorted[row] >= low && sorted[row] <= high) >= MOSTLY * sorted.length;
+  const numbers = { values, sorted, distinct: distinctOf(sorted), isWhole: values.every(Number.isInteger) };
+  const role = roleOf(column, numbers, kind, hints);
+  const isClock = hints.has('clock') && role !== 'constant' && (role !== 'measurement' || hasEvenSteps(numbers));
+  return {
+    role,
+    isTime: role === 'date' || isClock,
+    isSetting: hints.has('setting') && (kind === 'counter' || (role === 'code' && numbers.distinct.length > 2)),
+    isDatePart: hints.has('date part') && numbers.isWhole && liesWithin(numbers, 0, 366),
+  };
+}
 
-  const isTime =
-    words.some((word) => TIME_WORDS.test(word)) &&
-    (within(1500, 2200) || (isWhole && (within(1.9e7, 2.2e7) || within(1e8, 1e13))));
-  if (isDate || isTime || kind === 'time') return 'date';
-  const isPlace = words.some((word) => PLACE_WORDS.test(word) && (word !== 'long' || words.length === 1));
-  if (isPlace && (within(-180, 360) ? !isWhole : words.some((word) => word.endsWith('ing')))) return 'place';
-  if (distinct <= Math.min(MOST_CODES, values.length / ROWS_PER_CODE[isWhole ? 'whole' : 'any'])) return 'code';
-  if (within(0, 360) && (wrapsAtNorth(sorted) || (words.some((word) => DIRECTION_WORDS.test(word)) && !within(0, 180))))
-    return 'direction';
-  if (isWhole && isIdentifier(words, values, sorted, distinct, position)) return 'identifier';
-  // A counter is still one when the table has been sorted by something else.
-  const isUnbroken =
-    isWhole &&
-    distinct === values.length &&
-    distinct >= FEWEST_COUNTED &&
-    MOSTLY * (sorted[distinct - 1] - sorted[0]) < distinct;
-  if (isUnbroken || (kind === 'counter' && distinct >= MOSTLY * values.length))
-    return within(1800, 2200) ? 'date' : 'identifier';
-  return !notation.hasBounds && commonest > SPIKE_SHARE * values.length && commonest >= FEWEST_SPIKED_ROWS
+interface Numbers {
+  readonly values: Float64Array;
+  readonly sorted: Float64Array;
+  readonly distinct: Float64Array;
+  readonly isWhole: boolean;
+}
+
+function roleOf(
+  { isDate, notation }: Omit<ReadColumn, 'values'>,
+  numbers: Numbers,
+  kind: ColumnPreview['kind'],
+  hints: ReadonlySet<Hint>,
+): ColumnRole {
+  const [{ sorted, isWhole }, distinct] = [numbers, numbers.distinct.length];
+  if (distinct <= 1) return distinct === 0 ? 'empty' : 'constant';
+  const within = (low: number, high: number): boolean => liesWithin(numbers, low, high);
+  const mayBeDates = within(1500, 2200) || (isWhole && (within(1.9e7, 2.2e7) || within(1e8, 1e13)));
+  if (isDate || kind === 'time' || (mayBeDates && hints.has('date'))) return 'date';
+  if (within(-180, 360) ? !isWhole && hints.has('place') : hints.has('grid')) return 'place';
+  if (distinct <= Math.min(MOST_CODES, sorted.length / ROWS_PER_CODE[isWhole ? 'whole' : 'any'])) return 'code';
+  // A direction is harmless as a measurement unless it reaches north from both sides.
+  const mayWrap = sorted[0] < 45 && sorted[sorted.length - 1] > 315 && hints.has('direction');
+  if (within(0, 360) && (mayWrap || wrapsAtNorth(sorted))) return 'direction';
+  if (isWhole && (isCounter(numbers) || (kind === 'counter' && distinct >= MOSTLY * sorted.length)))
+    return within(1800, 2200) && !hints.has('identifier') && !hints.has('numbering') ? 'date' : 'identifier';
+  if (isWhole && isIdentifier(numbers, hints)) return 'identifier';
+  const commonest = tiesOf(sorted).reduce((most, { rows }) => Math.max(most, rows), 1);
+  return !notation.hasBounds && commonest > SPIKE_SHARE * sorted.length && commonest >= FEWEST_SPIKED_ROWS
     ? 'spiked'
     : 'measurement';
+}
+
+function liesWithin({ sorted }: Numbers, low: number, high: number): boolean {
+  return countWhere(sorted.length, (row) => sorted[row] >= low && sorted[row] <= high) >= MOSTLY * sorted.length;
+}
+
+function hasEvenSteps({ distinct }: Numbers): boolean {
+  const steps = distinct.subarray(1).map((value, at) => value - distinct[at]);
+  return [...groupBy(steps, (step) => step.toPrecision(6)).values()].some(({ length }) => length > 0.9 * steps.length);
 }
 
 /** The values crowd up to 360 and again from 0, and thin out in between. */
@@ -80,34 +106,26 @@ function wrapsAtNorth(sorted: Float64Array): boolean {
   return Math.min(west, east) >= 3 && crowds && between(360.5, Infinity) <= 1 && west + east > between(140, 220);
 }
 
-function isIdentifier(
-  words: readonly string[],
-  values: Float64Array,
-  sorted: Float64Array,
-  distinct: number,
-  position: number,
-): boolean {
-  const last = words.at(-1) ?? '';
-  if (IDENTIFIER_WORDS.test(last) || words[0] === 'id') return true;
-  if (distinct === values.length && (NUMBERING_WORDS.test(last) || /^.id$/.test(last))) return true;
-  const [low, high] = [sorted[0], sorted[sorted.length - 1]];
+/** A measurement ties about half as often as two of its values are 1 apart. A counter does not, however it is sorted or filtered. */
+function isCounter({ sorted, distinct }: Numbers): boolean {
+  const neighbours = countWhere(distinct.length - 1, (at) => distinct[at + 1] - distinct[at] === 1);
+  return neighbours >= FEWEST_COUNTED - 1 && sorted.length - distinct.length <= (1 - MOSTLY) * neighbours;
+}
+
+function isIdentifier({ values, distinct }: Numbers, hints: ReadonlySet<Hint>): boolean {
+  const [low, high] = [distinct[0], distinct[distinct.length - 1]];
+  const areLong = low >= 1000 && String(low).length === String(high).length;
+  if (hints.has('identifier') || (hints.has('entity') && (areLong || 2 * distinct.length <= values.length)))
+    return true;
+  if (hints.has('numbering') && (areLong || distinct.length >= MOSTLY * values.length)) return true;
   // Subjects that are numbered in turn, each with a run of rows.
   const runs = 1 + countWhere(values.length - 1, (row) => values[row] !== values[row + 1]);
-  if (
-    distinct > MOST_CODES &&
-    runs === distinct &&
-    2 * runs <= values.length &&
-    low <= 1 &&
-    high - low < distinct / MOSTLY
-  )
-    return true;
-  // A first column of long numbers, all different and all as long.
+  const isInTurn = runs === distinct.length && 2 * runs <= values.length && low <= 1 && high - low < runs / MOSTLY;
+  // Serial numbers: all different and all as long, and either in order or too long for amounts.
+  const isSerial = areLong && low >= 1e4 && distinct.length === values.length && values.length >= 5 * FEWEST_COUNTED;
   return (
-    position === 0 &&
-    distinct === values.length &&
-    distinct >= 100 &&
-    low >= 1e4 &&
-    String(low).length === String(high).length
+    (isInTurn && runs > MOST_CODES) ||
+    (isSerial && (low >= 1e8 || values.every((value, row) => value === distinct[row])))
   );
 }
 

@@ -1,29 +1,34 @@
-// Reads every column that could be of use, and gives each its role.
-import { countWhere, valuesWhere } from '../../common/arrays';
+// Reads every column that could be of use, and makes the one record of what each is. The planner and every witness go by it.
+import { countWhere, maxBy, valuesWhere } from '../../common/arrays';
+import { findSums, FEW_NEIGHBOURS, type Relation } from '../../model/choice/sums';
 import { isNumeric } from '../../table/cells/numbers';
 import { atPosition } from '../../table/columns/references';
 import type { ColumnHeading, ColumnPreview, Table, WantedColumns } from '../../table/columns/table';
 import type { Sheet } from '../../table/sheet';
-import { codesOf } from '../columns/usable-rows';
+import { hintsOf } from '../columns/name-hints';
+import { codesOf, withoutCodes } from '../columns/usable-rows';
 import type { FitOptions } from '../request/options';
 import { withReasonsToOmit } from './omissions';
-import { numericRole, textRole, type ColumnRole } from './roles';
+import { isExported, numericRole, textRole, type ColumnRole, type NumericRole } from './roles';
 
-export interface ColumnRecord extends ColumnPreview {
+export interface ColumnRecord extends ColumnPreview, NumericRole {
   readonly position: number;
-  readonly role: ColumnRole;
   /** How many rows have a number here. */
   readonly numbers: number;
   /** The values that stand for "missing" in it. */
   readonly codes: readonly number[];
   /** Why it is modelled only for want of others. */
   readonly reasonToOmit?: string;
+  /** Its name is that of a survey's weights. It is a measurement only if the others explain it. */
+  readonly mayBeWeights?: boolean;
 }
 
 export interface Survey {
   readonly table: Table;
   /** In the file's order. The columns of a very wide file that were not read are not among them. */
   readonly columns: readonly ColumnRecord[];
+  /** The columns that add up. A term's column is its position in the file. */
+  readonly sums: readonly Relation[];
 }
 
 /** A wider file is read only as far as it takes to fill the limit on chosen columns several times over. */
@@ -32,6 +37,8 @@ const MOST_SURVEYED = 200;
 const MOST_NUMERIC_LEVELS = 20;
 /** Text is kept unless its opening cells are longer than this, and mostly different. */
 const LONGEST_NAME = 60;
+
+const SUMMED_ROLES: readonly ColumnRole[] = ['measurement', 'spiked', 'code', 'date'];
 
 /** `also` are columns that are wanted whatever they hold. */
 export function survey(sheet: Sheet, also: WantedColumns, options: FitOptions): Survey {
@@ -69,7 +76,27 @@ export function surveyOf(sheet: Sheet, table: Table, headings: readonly ColumnHe
     position,
     ...judge(table, position, previews[position], options),
   }));
-  return { table, columns: withReasonsToOmit(table, columns) };
+  return { table, columns: withReasonsToOmit(table, columns), sums: sumsAmong(table, columns) };
+}
+
+function sumsAmong(table: Table, columns: readonly ColumnRecord[]): Relation[] {
+  // In a wide table the terms of a sum are sought among neighbours, from whichever end.
+  const ends =
+    columns.length > 0 && columns[0].name > columns[columns.length - 1].name ? columns.toReversed() : columns;
+  const terms = (columns.length > FEW_NEIGHBOURS ? ends : inOrderOfName(columns)).flatMap(
+    ({ name, position, role, codes }) => {
+      const column = atPosition(table.columns, position);
+      const isExact = column && !column.notation.hasBounds && column.notation.scale !== 'multiple';
+      // A 0 adds up, whatever it stands for.
+      const gaps = { values: codes.filter((code) => code !== 0), isGuess: false };
+      return isExact && SUMMED_ROLES.includes(role) && !isExported(name) ? withoutCodes(column, gaps) : [];
+    },
+  );
+  return findSums(terms.map(({ values }) => values)).map((sum) => {
+    const placed = sum.terms.map(({ column, sign }) => ({ column: terms[column].position, sign }));
+    const total = placed.splice(0, placed[0].sign < 0 ? 1 : 0);
+    return { ...sum, terms: [...total, ...placed.sort((one, other) => one.column - other.column)] };
+  });
 }
 
 /** The rest of the column is not like its opening rows. */
@@ -87,15 +114,29 @@ function isMisjudged({ columns, categories }: Table, { position }: ColumnHeading
 function judge(
   table: Table,
   position: number,
-  { kind, samples }: ColumnPreview,
+  { name, kind, samples }: ColumnPreview,
   options: FitOptions,
-): Pick<ColumnRecord, 'role' | 'numbers' | 'codes'> {
+): Omit<ColumnRecord, keyof ColumnPreview | 'position'> {
   const [column, text] = [atPosition(table.columns, position), atPosition(table.categories, position)];
   if (!column || column.defect) return { role: text ? textRole(text) : 'text', numbers: 0, codes: [] };
   const codes = codesOf(table, column, options).values;
   const usable = valuesWhere(column.values, (value) => !Number.isNaN(value) && !codes.includes(value));
   const values = usable.length === column.values.length ? column.values : usable;
-  const role = numericRole(column, values, kind);
-  const isPadded = samples.some((sample) => /^0\d{3,}$/.test(sample));
-  return { role: role === 'measurement' && isPadded ? 'identifier' : role, numbers: values.length, codes };
+  const hints = hintsOf(name);
+  const found = numericRole(column, values, kind, hints);
+  const isPadded = found.role === 'measurement' && samples.some((sample) => /^0\d{3,}$/.test(sample));
+  const role = isPadded ? 'identifier' : found.role;
+  return { ...found, role, numbers: values.length, codes, mayBeWeights: hints.has('sampling weight') };
+}
+
+/** The column by which rows are put in order: dates before years, and those before a count. Of such, the finest. */
+export function timeColumnAmong(columns: readonly ColumnRecord[]): ColumnRecord | undefined {
+  const times = inOrderOfName(columns.filter(({ isTime, numbers }) => isTime && numbers > 0));
+  const kinds = [times.filter(({ kind }) => kind === 'date'), times.filter(({ role }) => role === 'date'), times];
+  return maxBy(kinds.find(({ length }) => length > 0) ?? [], ({ numbers, distinct }) => numbers * distinct);
+}
+
+/** An order that does not depend on the file's. */
+export function inOrderOfName<Column extends { readonly name: string }>(columns: readonly Column[]): Column[] {
+  return columns.toSorted((one, other) => Number(one.name > other.name) - Number(one.name < other.name));
 }

@@ -131,7 +131,7 @@ function matchingLevel(
 
 /** Per group, the level of the one category that most groups match. A group and its level are nearly the same rows. */
 export function matchingLevels(framed: FramedRows, { groups }: Labelling, k: number): GroupReport['level'][] {
-  const matches = (framed.namesGroups && k > 1 ? namingCategories(framed) : []).map(
+  const matches = (framed.seeksGroups && k > 1 ? namingCategories(framed) : []).map(
     ({ name: column, names, ofRow }) => {
       const counts = names.length > MOST_LEVELS ? [] : crossTable(ofRow, names.length, groups, k);
       return tabulate(k, (group) => {

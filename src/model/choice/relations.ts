@@ -1,15 +1,13 @@
 // How a table's columns bear on one another, from which a line is chosen.
-import { firstAtLeast, positionsWhere, selectQuantile, sortedNumbers, sum, valuesWhere } from '../../common/arrays';
-import { createDatasetToFit } from '../data/dataset';
+import { firstAtLeast, selectQuantile, sortedNumbers, sum, valuesWhere } from '../../common/arrays';
 import { sampleColumns } from '../data/sample';
 import { profileColumn } from '../data/scaling';
-import { covarianceOfRoot, identity, solvePositive, type Rows } from '../maths/matrices';
-import { fitOneGroup } from './one-group';
+import { solvePositive, type Rows } from '../maths/matrices';
 
 /** Keeps the correlations of columns that follow from one another invertible. */
 const RIDGE = 1e-6;
-/** A column is a copy or a sum when the formula leaves less than this share of its spread. */
-const LEFT_BY = { copy: 0.4, sum: 0.03 };
+/** A column is a copy when it differs by less than this share of its spread. */
+const LEFT_BY_COPY = 0.4;
 
 /** Of the columns' ranks, so that neither skew nor typos matter. A gap counts as the middle rank. */
 export function rankCorrelations(columns: readonly Float64Array[]): Rows {
@@ -59,8 +57,8 @@ export function isCopy(one: Float64Array, other: Float64Array): boolean {
   );
   return (
     2 * left.length > pair[0].length &&
-    usualGap(left, right) < LEFT_BY.copy * profileColumn(pair[0]).scale &&
-    usualGap(centredRanks(left), centredRanks(right)) < LEFT_BY.copy
+    usualGap(left, right) < LEFT_BY_COPY * profileColumn(pair[0]).scale &&
+    usualGap(centredRanks(left), centredRanks(right)) < LEFT_BY_COPY
   );
 }
 
@@ -70,31 +68,4 @@ function usualGap(one: Float64Array, other: Float64Array): number {
     one.map((value, row) => Math.abs(value - other[row])),
     0.75,
   );
-}
-
-/** The columns that are, in most rows, the sum or the mean of some others. */
-export function sumsAmong(columns: readonly Float64Array[]): number[] {
-  if (columns.length <= 2) return [];
-  const sample = sampleColumns(columns);
-  const profiles = sample.map((values) => profileColumn(values));
-  const data = sample[0].length > 2 * columns.length && createDatasetToFit(sample, profiles);
-  const root = data ? fitOneGroup(data, 0)?.block.root : undefined;
-  const precision = root && solvePositive(covarianceOfRoot(root), identity(columns.length));
-  if (!precision) return [];
-  return positionsWhere(columns.length, (column) => {
-    const slopes = precision[column].map(
-      (entry, other) => ((-entry / precision[column][column]) * profiles[column].scale) / profiles[other].scale,
-    );
-    const largest = Math.max(...slopes);
-    const parts = positionsWhere(slopes.length, (other) => slopes[other] > largest / 2);
-    const totals = sample[column].map((_, row) => sum(parts.map((part) => sample[part][row])));
-    const isFormula = (factor: number): boolean => {
-      const misses = valuesWhere(
-        totals.map((total, row) => Math.abs(factor * total - sample[column][row])),
-        (miss) => !Number.isNaN(miss),
-      );
-      return selectQuantile(misses, 0.75) < LEFT_BY.sum * profiles[column].scale;
-    };
-    return parts.length > 1 && (isFormula(1) || isFormula(1 / parts.length));
-  });
 }

@@ -9,6 +9,13 @@ const roleOf = (name: string, cell: (row: number, draws: Draws) => unknown, rows
 test.each<[string, string, (row: number, draws: Draws) => unknown]>([
   ['measurement', 'mass', (_, { normal }) => Math.round(500 + 40 * normal())],
   ['measurement', 'years_served', (_, { uniform }) => Math.floor(40 * uniform())],
+  ['measurement', 'course_fee', (_, { uniform }) => Math.round(20 + 330 * uniform())],
+  ['measurement', 'county_population', (_, { normal }) => Math.round(9000 * Math.exp(normal()))],
+  ['measurement', 'number_of_rooms', (_, { normal }) => Math.round(3000 + 400 * normal())],
+  ['direction', 'course_deg', (_, { uniform }) => Math.round(30 + 329 * uniform())],
+  ['identifier', 'case_number', (_, { uniform }) => 204_000 + Math.floor(900 * uniform())],
+  ['identifier', 'county', (_, { uniform }) => 36_001 + 2 * Math.floor(60 * uniform())],
+  ['identifier', 'entry', (row) => 5000 + ((row * 37) % 290)],
   ['category', 'site', (row) => 'abc'[row % 3]],
   ['code', 'gears', (row) => 3 + (row % 3)],
   ['spiked', 'bonus', (row, { uniform }) => (row % 2 ? 0 : (900 * uniform()).toFixed(2))],
@@ -46,4 +53,15 @@ test.each([
 test('a column that is mostly empty is checked, but is not the response', () => {
   const { csv } = tableOf('a,b,c', 90, (row, { normal }) => [normal(), normal(), row % 2 ? '' : normal()]);
   expect(overview(csv, {}).suggestion).toMatchObject({ responses: ['b'], covariates: ['a', 'c'] });
+});
+
+test('sampling weights are no response, but the weight of a sample is', () => {
+  const responseOf = (slope: number) => {
+    const { csv } = tableOf('age,spend,sample_weight', 300, (_, { normal }) => {
+      const age = 40 + 9 * normal();
+      return [age, 200 + age + 25 * normal(), 90 + slope * age + normal()].map((value) => value.toFixed(1));
+    });
+    return overview(csv, {}).suggestion.responses;
+  };
+  expect([responseOf(0), responseOf(0.3)]).toEqual([['spend'], ['sample_weight']]);
 });

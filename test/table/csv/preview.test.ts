@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { planFit } from '../../../src/fitting/choosing/plan-fit';
+import { planFit } from '../../../src/fitting/choosing/plans';
 import { openSheet } from '../../../src/table/open';
 import { BARE } from '../../support/tables';
 import { rows } from '../read';

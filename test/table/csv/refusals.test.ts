@@ -2,7 +2,7 @@ import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { InputError } from '../../../src/common/input-error';
 import { checkFileSize, LIMITS } from '../../../src/common/limits';
-import { planFit } from '../../../src/fitting/choosing/plan-fit';
+import { planFit } from '../../../src/fitting/choosing/plans';
 import { readLayout } from '../../../src/table/csv/layout';
 import { openSheet } from '../../../src/table/open';
 import { CLEAN, DOSES, HEADER, read, rows } from '../read';

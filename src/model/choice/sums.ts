@@ -1,11 +1,21 @@
 // Finds columns that add up. In a few more rows than there are columns, each column is written in terms of the earlier ones.
 // A relation is kept when its coefficients are all 1 or -1, and most of the table's rows bear it out.
-import { doublesOf, entriesAt, indices, positionsWhere, selectQuantile, sortedNumbers, sum } from '../../common/arrays';
-import { usualDecimals } from '../../model/data/rounding';
-import { sampleColumns } from '../../model/data/sample';
-import { randomIndex, randomIndices, seededRandom, type Random } from '../../model/maths/random';
+import {
+  doublesOf,
+  entriesAt,
+  indices,
+  maxBy,
+  positionsWhere,
+  quantileOfSorted,
+  selectQuantile,
+  sortedNumbers,
+  sum,
+} from '../../common/arrays';
+import { usualDecimals } from '../data/rounding';
+import { sampleColumns } from '../data/sample';
+import { randomIndex, randomIndices, seededRandom, type Random } from '../maths/random';
 
-/** In every row, the signed terms add up to the constant, give or take the slack. The last term is the total. */
+/** In every row, the signed terms add up to the constant, give or take the slack. Where there is a total, it comes first and has the sign -1. */
 export interface Relation {
   readonly terms: readonly { readonly column: number; readonly sign: number }[];
   readonly constant: number;
@@ -13,8 +23,8 @@ export interface Relation {
 }
 
 /** Any columns within this many of one another can form a sum. Every other draw looks at a few neighbours only. */
-export const WIDEST_SUM = 40;
-const FEW_NEIGHBOURS = 14;
+const WIDEST_SUM = 40;
+export const FEW_NEIGHBOURS = 14;
 const DRAWS = 60;
 const HOLDS = { share: 0.8, rows: 8 };
 /** A coefficient is taken for a whole number when it is this near one. Rounded cells leave it a little off. */
@@ -25,11 +35,16 @@ export function findSums(all: readonly Float64Array[]): Relation[] {
   const columns = sampleColumns(all);
   const rows = columns.at(0)?.length ?? 0;
   const steps = all.map((values) => 10 ** -(usualDecimals(values) ?? 12));
+  const sizes = columns.map(
+    (values) => sum(values.map((value) => Math.abs(value) || 0)) / sortedNumbers(values).length,
+  );
   const [random, tried, found] = [seededRandom(0), new Set<string>(), [] as Relation[]];
   const draws = columns.length < 2 || rows < HOLDS.rows ? 0 : DRAWS * Math.ceil(columns.length / WIDEST_SUM);
   for (let draw = 0; draw < draws; draw++) {
     const totals = found.map(({ terms }) => terms[terms.length - 1].column);
     const { among, sample } = drawFrom(columns, totals, draw % 2 === 0 ? FEW_NEIGHBOURS : WIDEST_SUM, random);
+    // A total that came before a small part would pass for the sum of the others.
+    among.sort((one, other) => sizes[one] - sizes[other]);
     for (const terms of wholeRelations(among.map((column) => entriesAt(columns[column], sample)))) {
       const named = terms.map(({ column, sign }) => ({ column: among[column], sign }));
       const key = JSON.stringify(named);
@@ -38,7 +53,20 @@ export function findSums(all: readonly Float64Array[]): Relation[] {
       if (relation) found.push(withRareTerms(relation, all));
     }
   }
-  return found;
+  return found.map((relation) => ({ ...relation, ...withTotalFirst(relation, columns) }));
+}
+
+/** The total is the term whose sign no other has, or else the largest. Its sign becomes -1. */
+function withTotalFirst({ terms, constant }: Relation, columns: readonly Float64Array[]): Omit<Relation, 'slack'> {
+  const isAlone = (sign: number): boolean => terms.filter((term) => term.sign === sign).length === 1;
+  const inOrder = terms.toSorted((one, other) => one.column - other.column);
+  const total =
+    maxBy(inOrder, ({ column, sign }) =>
+      isAlone(sign) ? Infinity : quantileOfSorted(sortedNumbers(columns[column]), 0.5),
+    ) ?? terms[0];
+  const turn = terms.every(({ sign }) => sign === total.sign) ? total.sign : -total.sign;
+  const ordered = turn === total.sign ? inOrder : [total, ...inOrder.filter((term) => term !== total)];
+  return { terms: ordered.map(({ column, sign }) => ({ column, sign: turn * sign })), constant: turn * constant + 0 };
 }
 
 export function missOf(
