@@ -68,7 +68,13 @@ function mannerOf(preset: Preset, { request, dimensions, options }: UsableColumn
   const furthestK = request.options.k ? 0 : preset.furthestK;
   // Where the options name the model in full, `check` searches the same rows in the same way as `fit`.
   return seeksGroups && candidateSides(dimensions, options).length === 1
-    ? { strategy: { ...STRATEGIES.fit, selectsTerms: true }, furthestK, mostRows, excludesTypos: false, seeksGroups }
+    ? {
+        strategy: { ...STRATEGIES.fit, selectsTerms: true, avoidsScatterGroups: true },
+        furthestK,
+        mostRows,
+        excludesTypos: false,
+        seeksGroups,
+      }
     : { strategy, furthestK, mostRows, excludesTypos, seeksGroups };
 }
 

@@ -37,8 +37,9 @@ export function finish(finishing: Finishing): Solution {
   const { resistantChanges } = best;
   if (strategy.selectsTerms) {
     const lean = isAbandoned || settings.highestMaximum ? best : withSelectedTails(data, best, settings);
-    best = withScatterGroupMarked(data, noWorseThanNested(finishing, lean));
+    best = noWorseThanNested(finishing, lean);
   }
+  if (strategy.avoidsScatterGroups) best = withScatterGroupMarked(data, best);
   const criteria = hasEstimates(best) ? criteriaOn(data, best) : undefined;
   return { ...best, starts: solution.starts, criteria, resistantChanges, isAbandoned: best.isAbandoned ?? isAbandoned };
 }

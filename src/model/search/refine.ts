@@ -40,7 +40,7 @@ export function leadersAmong(problem: Problem, sample: Sample, all: readonly Sol
   const runs = afterLocalSearch(problem, sample, distinctMaxima(all)).slice(0, MOST_LEADERS);
   const sound = highestAfter(runs, (run) => {
     const mended = settings.highestMaximum ? run : withoutSpuriousCores(sample.data, run, schedule);
-    return strategy.selectsTerms ? withScatterGroupMarked(sample.data, mended) : mended;
+    return strategy.avoidsScatterGroups ? withScatterGroupMarked(sample.data, mended) : mended;
   });
   return {
     runs,
