@@ -4,7 +4,7 @@ import { wordsOf } from '../../common/words';
 /** These go by the name's head, which says what the column holds: `course_fee` is a fee, and `county_population` no county. */
 const HEADS = {
   identifier: /^(?:.?id|uid|key|code|zip|zipcode|postcode|postal|fips|phone|sku|isbn|serial)$/,
-  numbering: /^(?:no|nr|\w*(?:num|nbr|number)|index|row|rownames?|obs|case|ref|reference|ticket|invoice|tag)$/,
+  numbering: /^(?:no|nr|\w*(?:num|nbr|number)|index|row|rownames?|obs|case|ref|reference|ticket|invoice)$/,
   /** Things that are known by a number, and of which one is no amount. */
   entity:
     /^(?:county|state|district|region|province|municipality|precinct|ward|tract|store|shop|branch|school|site|station|plot|subject|patient|participant|respondent|customer|account)$/,
