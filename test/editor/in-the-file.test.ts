@@ -215,13 +215,15 @@ test('after a fix, a save and a reload, the marks come back, even with the panel
   await vs.page.keyboard.press('F7');
   await expect.poll(() => vs.cursorLine()).toBe(9);
   await vs.quickFix('39.2');
-  await expect.poll(() => vs.underlined(FILE)).toEqual(['0.6']);
+  await expect.poll(() => vs.underlined(FILE)).toEqual([]);
+  await vs.goToLine(FILE, 12);
+  await vs.page.keyboard.insertText('2,van,19.0,410.3\n');
   await vs.page.keyboard.press('Control+S');
   await vs.page.locator('.tab.dirty').waitFor({ state: 'detached' });
   await vs.page.getByRole('tab', { name: /^CWM:/ }).click({ button: 'middle' });
   await vs.reload();
   await expect.poll(() => vs.labels(FILE), { timeout: 90_000 }).toMatchObject({ 3: OUTLIER, 9: 'van' });
-  expect(await vs.underlined(FILE)).toEqual(['0.6']);
+  expect(await vs.underlined(FILE)).toEqual(['410.3']);
 });
 
 test('with the focus in the panel, F7 goes to a cell, and a file from the explorer leaves the panel at the side', async () => {

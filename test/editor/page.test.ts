@@ -45,7 +45,7 @@ afterAll(async () => {
 
 test('it has the cells, the groups, the plots and how it was made, and asks for nothing', async () => {
   const { page, troubles } = await open(sample);
-  await page.getByRole('button', { name: '2 cells to check' }).click();
+  await page.getByRole('button', { name: '1 cell to check' }).click();
   const text = await page.locator('main').innerText();
   for (const part of [
     /worth checking/,

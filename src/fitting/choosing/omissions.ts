@@ -13,7 +13,7 @@ interface Judged {
 /** A running total has this many steps one way for each the other way. Groups would only cut it into stretches of time. */
 const RISES_PER_FALL = 30;
 
-/** Below this share of the fullest measurement's rows, a column slows every climb and tells it little. */
+/** Below this share of the fullest measurement's rows, a column slows every run and tells it little. */
 const SELDOM = 0.25;
 
 export function withReasonsToOmit<Column extends Judged>(

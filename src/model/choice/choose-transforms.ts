@@ -56,15 +56,15 @@ export function chooseTransforms(
   const usable = options.filter((own) => own.length > 0);
   const neighbours = nearestColumns(usable.map((own) => own[own.length - 1]));
   const score = remembering(usable.flat());
-  const climbs = [0, -1].map((end) =>
-    climbFrom(
+  const ascents = [0, -1].map((end) =>
+    coordinateAscent(
       usable.flatMap((own) => own.at(end) ?? []),
       usable,
       neighbours,
       score,
     ),
   );
-  const best = withoutSkewOfGroups(maxBy(climbs, ({ score }) => score)?.columns ?? [], usable);
+  const best = withoutSkewOfGroups(maxBy(ascents, ({ score }) => score)?.columns ?? [], usable);
   return options.map((own, column) => given[column] ?? own.find((each) => best.includes(each))?.transform ?? 'none');
 }
 
@@ -115,7 +115,7 @@ function candidateOf(sampled: Float64Array, transformation: Transformation): Can
 }
 
 /** Changes one column at a time, for as long as that gains. */
-function climbFrom(
+function coordinateAscent(
   start: readonly Candidate[],
   options: readonly Candidate[][],
   neighbours: readonly number[][],
@@ -166,7 +166,7 @@ function scoreOf(columns: readonly Candidate[]): number {
   return (fitOneGroup(data, 0, structure)?.logLikelihood ?? -Infinity) + sum(columns.map(({ offset }) => offset));
 }
 
-/** The climbs meet the same few columns on the same scales again and again. */
+/** The ascents meet the same few columns on the same scales again and again. */
 function remembering(all: readonly Candidate[]): typeof scoreOf {
   const known = new Map<string, number>();
   return (columns) => {

@@ -67,7 +67,7 @@ export interface Family<Name extends string = string> {
   asTwoGaussians(block: Contamination): Contamination;
   /** The nearest tail within the bounds. */
   constrain(tail: Tail, bounds: Bounds): Tail;
-  /** A tail from which a climb can get away. */
+  /** A tail from which ECM can get away. */
   start(tail: Tail): Tail;
   /** The tail parameters that these many rows determine, each with the rows that do so. */
   freeParameters(block: Contamination, bounds: Bounds, rows: number): { slot: keyof Tail; rows: number }[];

@@ -32,7 +32,7 @@ export interface FlaggedRows extends Posteriors {
 
 export interface Flagging {
   readonly rule: LabelRule;
-  /** The distances of a chance core are too large to go by, so then no row is flagged for its distance alone. */
+  /** The distances of a spurious maximum are too large to go by, so then no row is flagged for its distance alone. */
   readonly keepsSpuriousMaxima: boolean;
 }
 

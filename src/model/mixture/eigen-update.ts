@@ -11,7 +11,7 @@ export interface Scatter {
   readonly covariance: Rows;
 }
 
-/** The climb as a whole goes on, so a common orientation need not converge within one update. */
+/** The ECM run as a whole goes on, so a common orientation need not converge within one update. */
 const ROTATION_SWEEPS = 3;
 const MOST_ALTERNATIONS = 200;
 const SETTLED = 1e-12;

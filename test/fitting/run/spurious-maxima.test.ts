@@ -21,7 +21,7 @@ test('on noise, the contaminated fit has the line and the standard errors of the
     expect(contaminated[field]!.flat()).toEqual(gaussian[field]!.flat().map((value) => expect.closeTo(value, 4)));
 });
 
-test('the highest maximum keeps the chance core, and says so', async () => {
+test('the highest maximum keeps the spurious core, and says so', async () => {
   const [sound, highest] = [await fit(noise(), { k: '1' }), await fit(noise(), { k: '1', highestMaximum: 'true' })];
   expect(highest.shown.groups[0].responses.alpha).toBeLessThan(0.6);
   expect(highest.shown.logLikelihood).toBeGreaterThan(sound.shown.logLikelihood! + 1);
@@ -29,7 +29,7 @@ test('the highest maximum keeps the chance core, and says so', async () => {
   expect(highest.notes).toMatch(/line up by chance/);
 });
 
-test('a real outlier stays flagged when a chance core is taken out, and no typical row is far from the line', async () => {
+test('a real outlier stays flagged when a spurious core is taken out, and no typical row is far from the line', async () => {
   const { analysis, flagged, shown } = await fit(noise(6), { k: '1' });
   expect(flagged).toEqual([2]);
   expect(shown.groups[0].responses.alpha).toBeGreaterThan(0.9);

@@ -35,7 +35,7 @@ test('after a clean fit, a new row is flagged once it is a thousandth beyond the
   expect(typicalReach(thresholds[0][1])).toBeCloseTo(1.5 * extreme, 3);
 });
 
-test('where contamination pays for itself, every row that is more probably atypical is flagged', () => {
+test('where contamination is significant, every row that is more probably atypical is flagged', () => {
   const noisy = [line({ contamination: NOISY })];
   const { likelihood, fit } = fitted(rowsOf(noisy, 400), noisy);
   const { rows, thresholds } = flagFittedRows(likelihood, fit, EVIDENCE);
@@ -54,7 +54,7 @@ test('mild contamination that does not pay flags rows under the posterior rule o
   expect(count('posterior')).toBeGreaterThan(10);
 });
 
-test('a block pays for itself when its gain exceeds ln n and the charge for its core', () => {
+test('contamination is significant when its gain exceeds ln n and the charge for its core', () => {
   const verdicts = tabulate(40, (seed) => {
     const mild = [line({ contamination: { typicalShare: 0.8, inflation: 9 } })];
     const rows = rowsOf(mild, 80, seed).map(([x, y]) => [y - x, x]);
