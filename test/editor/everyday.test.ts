@@ -57,7 +57,7 @@ test('checking on opening is offered after the first fit, and then underlines a 
 test('values that are accepted in the editor go to a file once that is agreed, and the command accepts them too', async () => {
   await vs.setSettings({ 'contaminatedCwm.checkOnOpen': true });
   await vs.open(FILE);
-  await expect.poll(() => vs.statusItem.innerText()).toContain('1 cell to check');
+  await expect.poll(() => vs.statusItem.innerText()).toContain('2 cells to check');
   await callWorstCorrect(FILE);
   const offer = vs.notification('to whoever can read it');
   await offer.waitFor();
