@@ -16,10 +16,10 @@ const runInThread = (script: string, own: Parameters<typeof runJob>[0] & { kind:
 const scratch = scratchFolder();
 afterAll(scratch.remove);
 
-test('a worker reports as each model is searched, and then the result', async () => {
+test('a worker reports as each k is fitted, and then the result', async () => {
   const shares: number[] = [];
   const { report } = await runInThread(WORKER, job, { onProgress: ({ share }) => share > 0 && shares.push(share) });
-  expect([shares.length, shares]).toEqual([report.models.length, shares.toSorted()]);
+  expect([shares.length, shares]).toEqual([new Set(report.models.map(({ k }) => k)).size, shares.toSorted()]);
 });
 
 test.runIf(process.platform === 'linux')("the editor's fit gives way, and its caller keeps its priority", async () => {

@@ -11,7 +11,7 @@ import { withLine } from './choose-line';
 import { withLastOnOthers } from './last-on-others';
 import type { Plan } from './plan';
 import { planOf } from './planner';
-import { openProposal, proposalOf, type Proposal } from './proposal';
+import { openProposal, proposalOf, withColumns, type Proposal } from './proposal';
 import { isRefusal, NO_MEASUREMENTS, orRefuse, type Refusal } from './refusals';
 import { surveyOf, type Survey } from './survey';
 import { measurementsOf } from './usable-columns';
@@ -27,7 +27,7 @@ export interface Plans {
   /** A refusal here is no error: nothing was named, and the table has nothing to fit. */
   readonly shown: Plan | Refusal;
   /** It is made only when it is wanted. Its model may have the same plan. */
-  readonly checked: () => Promise<{ readonly plan?: Plan; readonly scope?: Scope }>;
+  readonly planChecks: () => Promise<{ readonly plan?: Plan; readonly scope?: Scope }>;
 }
 
 export const PLANNING_TASKS = { plan: planOf };
@@ -39,13 +39,13 @@ export async function plansFor(sheet: Sheet, request: Request, threads: Runner<t
   const isBare = chosenColumns(request).length === 0;
   const proposal = request.command === 'check' ? openProposal(sheet, request) : undefined;
   const runner = proposal && cellsIn(proposal.table) <= MOST_COPIED_CELLS ? threads : inlineRunner(PLANNING_TASKS);
-  const planChecks = async (): Promise<{ whole?: Proposal; own?: Plan | Refusal }> => {
+  const planCells = async (): Promise<{ whole?: Proposal; own?: Plan | Refusal }> => {
     const whole = request.checkAll && !(proposal && isBare) ? proposeAll(sheet, request) : namedOnly(proposal);
-    return { whole, own: whole && (await runner.run('plan', { proposal: withCellColumns(whole), preset: 'cells' })) };
+    return { whole, own: whole && (await runner.run('plan', { proposal: forCells(whole), preset: 'cells' })) };
   };
   const [found, early] = await Promise.all([
     proposal ? runner.run('plan', { proposal: withLine(proposal), preset: 'check' }) : planFit(sheet, request),
-    runner.width > 1 ? planChecks() : undefined,
+    runner.width > 1 ? planCells() : undefined,
   ]);
   const checkAll = request.checkAll || (proposal?.surveyed && request.covariates.length === 0) ? true : undefined;
   const plan =
@@ -53,12 +53,12 @@ export async function plansFor(sheet: Sheet, request: Request, threads: Runner<t
       ? undefined
       : orRefuse(found);
   const shown = plan && { ...plan, request: { ...plan.request, checkAll } };
-  const checked: Plans['checked'] = async () => {
-    const { whole, own } = early ?? (await planChecks());
+  const planChecks: Plans['planChecks'] = async () => {
+    const { whole, own } = early ?? (await planCells());
     const scope = whole && scopeOf(sheet, whole, checkAll === true);
     return { plan: shown && (own && !isRefusal(own) ? own : withStraightLines(shown)), scope };
   };
-  return { shown: shown ?? found, checked };
+  return { shown: shown ?? found, planChecks };
 }
 
 export function planFit(sheet: Sheet, given: Request): Plan {
@@ -71,6 +71,13 @@ export function planFit(sheet: Sheet, given: Request): Plan {
   return isBare ? { ...plan, notes: [`No columns were named, so these were chosen: ${names}.`, ...plan.notes] } : plan;
 }
 
+/** Known labels and fixed covariates mean nothing without a response, so with those the cell model has the one on show. */
+function forCells(proposal: Proposal): Proposal {
+  const { covariates, knownLabels, options } = proposal.request;
+  if (knownLabels === undefined && options.covariates !== 'fixed') return withCellColumns(proposal);
+  return withCellColumns(withColumns(proposal, { covariates, responses: withLine(proposal).request.responses }));
+}
+
 function cellsIn({ lines, columns, categories }: Table): number {
   return lines.length * (columns.length + categories.length);
 }
@@ -78,9 +85,7 @@ function cellsIn({ lines, columns, categories }: Table): number {
 function scopeOf(sheet: Sheet, proposal: Proposal, isWhole: boolean): Scope {
   const { table, request, surveyed, sums = [] } = proposal;
   const options = withDefaults(request.options, DEFAULTS.check);
-  const named = chosenColumns(withCellColumns(proposal).request).map((reference) =>
-    findColumn(table.headings, reference),
-  );
+  const named = chosenColumns(forCells(proposal).request).map((reference) => findColumn(table.headings, reference));
   const found = isWhole && surveyed ? { table, columns: surveyed, sums } : surveyOf(sheet, table, named, options);
   return { ...found, isWhole, guessesCodes: options.missingCodes === 'auto' };
 }
