@@ -133,12 +133,13 @@ function following({ data, pool, strategy, settings }: Job, family: FamilyName, 
   const { withoutSlope, ...rest } = guide.specification;
   const specification = { ...rest, family, restraints: undefined };
   return {
-    ...{ data, strategy, settings, pool: { ...pool, categories: [] } },
+    ...{ data, pool, strategy, settings },
     specifications: [withoutSlope ? withoutSlopes(specification, withoutSlope) : specification],
     siblings: [guide].filter(hasEstimates),
     optionalSlopes: [],
     target: -Infinity,
     effort: 0,
+    followsSiblings: true,
   };
 }
 

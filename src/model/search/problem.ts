@@ -41,6 +41,8 @@ export interface Problem extends Omit<Neighbours, 'leader'> {
   readonly target: number;
   /** The share of its random starts that it gets. At 0 it has no local search either. */
   readonly effort: number;
+  /** It starts from its siblings' groups and from nothing else, so it stays near them. */
+  readonly followsSiblings?: boolean;
 }
 
 export function scheduleOf({ strategy, settings }: Problem, { data }: Sample, specification: Specification): Schedule {

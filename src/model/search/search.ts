@@ -32,7 +32,8 @@ const NEARBY_MAXIMUM = 2;
 export function search(problem: Problem): Solution {
   const { data, pool, specifications, strategy, smaller, siblings } = problem;
   const sample = sampleOf(pool, firstSampleSize(strategy.budget, data, specifications[0]));
-  const starts = proposedStarts(problem, sample, specifications[0], STARTERS, { smaller, siblings });
+  const starters = problem.followsSiblings && siblings?.length ? [fromSiblings] : STARTERS;
+  const starts = proposedStarts(problem, sample, specifications[0], starters, { smaller, siblings });
   const searched = searchedAmong(specifications);
   const opening = searched.map((specification) => runStarts(problem, sample, specification, starts));
 

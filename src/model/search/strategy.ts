@@ -1,4 +1,4 @@
-// All that differs between the searches of `fit`, `check` and the cell model. It is plain data, because it crosses threads.
+// What differs between the searches of `fit`, `check` and the cell model. It is plain data, because it crosses threads.
 import type { Dataset } from '../data/dataset';
 import { familyOf } from '../families/list';
 import { fewestGroupRows, type Specification } from '../mixture/specification';
