@@ -53,12 +53,12 @@ const EVERYTHING: Wants = { errors: 'all', check: true, otherModels: true };
 export async function analyse(input: TableInput, request: Request, facilities: Facilities = {}): Promise<Analysis> {
   const { runner = INLINE_RUNNER, wants = EVERYTHING, calledCorrect, onProgress, onFirstAnswer } = facilities;
   const sheet = openSheet(input, request.options);
-  const { shown: wanted, checked } = await plansFor(sheet, request, runner);
-  const unchecked = (fitted: Fitted): Analysis => ({ ...fitted, form: sheet.form(), check: NO_CHECK, learnt: {} });
+  const { shown: wanted, planChecks } = await plansFor(sheet, request, runner);
+  const withoutCheck = (fitted: Fitted): Analysis => ({ ...fitted, form: sheet.form(), check: NO_CHECK, learnt: {} });
   if (isRefusal(wanted)) {
-    const { scope } = await checked();
+    const { scope } = await planChecks();
     const fitted = unfitted(request, wanted.refusal, scope?.table ?? { ...NO_TABLE, notes: [] });
-    return { ...unchecked(fitted), ...(await checkSheet(sheet, scope, undefined, runner)) };
+    return { ...withoutCheck(fitted), ...(await checkSheet(sheet, scope, undefined, runner)) };
   }
   const means = {
     runner,
@@ -71,10 +71,10 @@ export async function analyse(input: TableInput, request: Request, facilities: F
   const stream = fitPlan(wanted, means);
   // The rest of the fit waits for the cells, which may show typos to leave out.
   const first = means.answersEarly ? await stream.next() : undefined;
-  if (first && !first.done) onFirstAnswer?.(unchecked(first.value));
+  if (first && !first.done) onFirstAnswer?.(withoutCheck(first.value));
   const withEveryRow = once(async () => (first?.done ? first.value : wholeFit(stream)));
 
-  const { plan, scope } = wants.check || wanted.excludesTypos ? await checked() : {};
+  const { plan, scope } = wants.check || wanted.excludesTypos ? await planChecks() : {};
   const fit = (other: Plan): Promise<Fitted> =>
     other === wanted ? withEveryRow() : wholeFit(fitPlan(other, { runner, isBrief: true }));
   const { check, learnt } = plan
@@ -82,7 +82,7 @@ export async function analyse(input: TableInput, request: Request, facilities: F
     : { check: NO_CHECK, learnt: {} };
   if (wants.noGroups)
     return {
-      ...unchecked(unfitted(request, 'Only the cells were checked. Fit the file to see its groups.', wanted.table)),
+      ...withoutCheck(unfitted(request, 'Only the cells were checked. Fit the file to see its groups.', wanted.table)),
       check,
       learnt,
     };
@@ -97,7 +97,7 @@ export async function analyse(input: TableInput, request: Request, facilities: F
     { none: [], shown: [shown.report.shown], all: undefined }[wants.errors],
   );
   const own = Object.entries(learnt).filter(([, each]) => each !== shown.report);
-  return { ...unchecked(shown), ...errors, check, learnt: Object.fromEntries(own) };
+  return { ...withoutCheck(shown), ...errors, check, learnt: Object.fromEntries(own) };
 }
 
 /** The lines on which a fitted cell is very likely a mistake. */

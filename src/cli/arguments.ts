@@ -41,7 +41,7 @@ interface Fitting {
 export type Command =
   | { readonly kind: 'help' }
   | { readonly kind: 'version' }
-  | (Run & Fitting & { readonly kind: 'fit' })
+  | (Run & Fitting & { readonly kind: 'analyse' })
   | (Omit<Run, 'file'> &
       Fitting & {
         readonly kind: 'check many';
@@ -123,7 +123,7 @@ export function parseCommand(args: readonly string[], isFolder: (path: string) =
     options: optionsOf(flags),
   };
   const fitting = { request, workers: workersOf(flags), outputs };
-  if (!isMany) return { kind: 'fit', file: files[0], ...fitting };
+  if (!isMany) return { kind: 'analyse', file: files[0], ...fitting };
 
   const [single] = outputs.files.keys();
   if (outputs.files.size > 0)

@@ -45,7 +45,7 @@ const SHELL = process.platform === 'win32' && !process.env.SHELL ? 'powershell' 
 /** Writes any files that the command names, and gives the exit status. */
 export async function run(command: Command, terminal: Terminal): Promise<number> {
   if (command.kind === 'check many') return checkMany(command, terminal);
-  if (command.kind === 'fit' || command.kind === 'score') return runOnFile(command, terminal);
+  if (command.kind === 'analyse' || command.kind === 'score') return runOnFile(command, terminal);
   await terminal.print([command.kind === 'help' ? helpText() : `${version}\n`]);
   return EXIT.success;
 }
@@ -65,7 +65,9 @@ async function runOnFile(command: Extract<Command, { file: string }>, terminal: 
   const calledCorrect = await acceptances.calledCorrectIn(file);
 
   const result =
-    command.kind === 'fit' ? await fit(command, calledCorrect) : await applySavedFit(command, calledCorrect);
+    command.kind === 'analyse'
+      ? await analyseFile(command, calledCorrect)
+      : await applySavedFit(command, calledCorrect);
   const { findings } = result.table.labelled.check;
   const mended = fixed === undefined ? undefined : { path: fixed, ...tableWithFixes(result.table) };
   await writeFiles(result, outputs, mended?.bytes);
@@ -80,8 +82,8 @@ async function runOnFile(command: Extract<Command, { file: string }>, terminal: 
   return statusFor(outputs, findings.length);
 }
 
-async function fit(
-  { file, request, workers, outputs }: Extract<Command, { kind: 'fit' }>,
+async function analyseFile(
+  { file, request, workers, outputs }: Extract<Command, { kind: 'analyse' }>,
   calledCorrect: CalledCorrect,
 ): Promise<Products> {
   const source = await readSource(file);

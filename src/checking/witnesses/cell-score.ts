@@ -31,7 +31,7 @@ const LOOSENESS = 1.2;
 export const CELL_SCORE: Witness<SavedModels> = {
   name: 'cell score',
   description: 'values that do not suit the rest of their row',
-  learn: async (_ledger, modelling) => (await modelling?.fit(modelling.plan))?.report,
+  learn: async (_columnSet, modelling) => (await modelling?.fit(modelling.plan))?.report,
   recall: readModels,
 
   async check(fit, columnSet, context) {
