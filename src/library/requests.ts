@@ -43,6 +43,8 @@ export interface FitRequest
   readonly k?: number | FitOptions['k'];
   /** As `--covariates fixed`: for 0/1 and designed covariates. */
   readonly fixedCovariates?: boolean;
+  /** As `--covariates shared`: the groups differ only in their lines. By default `check` compares that by itself. */
+  readonly sharedCovariates?: boolean;
   /** The values that stand for "missing", in all columns or in one. By default they are guessed. */
   readonly missingCodes?: 'auto' | readonly (number | MissingCode)[];
   /** Called now and then with the share of the work that is done, from 0 to 1. */
@@ -59,6 +61,7 @@ const FIT_KEYS = [
   'compare',
   'checkAll',
   'fixedCovariates',
+  'sharedCovariates',
   ...COMMON_KEYS,
   'onProgress',
 ];
@@ -66,13 +69,17 @@ const FIT_KEYS = [
 export function requestOf(command: CommandName, request: FitRequest): Request {
   checkKeys(request, FIT_KEYS);
   const columns = columnsOf({ ...request, responses: request.responses ?? [], covariates: request.covariates ?? [] });
-  const { known, knownLabels, compare, checkAll, fixedCovariates } = request;
-  const options = parseOptions({
-    ...request,
-    covariates: fixedCovariates === undefined ? undefined : fixedCovariates ? 'fixed' : 'random',
-  });
+  const { known, knownLabels, compare, checkAll } = request;
+  const options = parseOptions({ ...request, covariates: covariateModelOf(request) });
   checkNames({ ...columns, known: [known ?? ''], knownLabels: [knownLabels ?? ''], compare: [compare ?? ''] });
   return { command, ...columns, known, knownLabels, compare, checkAll, options };
+}
+
+function covariateModelOf({ fixedCovariates, sharedCovariates }: FitRequest): Options['covariates'] {
+  if (fixedCovariates && sharedCovariates)
+    throw new InputError('Covariates cannot be both fixed and shared. Leave out fixedCovariates or sharedCovariates.');
+  if (fixedCovariates === undefined && sharedCovariates === undefined) return undefined;
+  return fixedCovariates ? 'fixed' : sharedCovariates ? 'shared' : 'random';
 }
 
 export function scoreOptionsOf(request: ScoreRequest): Options {

@@ -8,18 +8,23 @@ import { familyOf, type FamilyName } from '../../model/families/list';
 import type { Label } from '../../model/labels/labels';
 import { BASIC_STRUCTURES } from '../../model/mixture/structures';
 
-export const FORMAT_VERSIONS = [1, 2, 3] as const;
+export const FORMAT_VERSIONS = [1, 2, 3, 4] as const;
 const FIRST_FAMILIES: readonly FamilyName[] = ['gaussian', 'contaminated'];
 
 type Kind = Pick<Model, 'family' | 'trim' | 'structure'>;
 
 /** A report has the oldest format whose reader would give the same labels and suspects. */
 export function formatVersionOf(
-  report: Frame & Pick<Report, 'knownLabels' | 'learnt'> & { readonly models: readonly Kind[] },
+  report: Frame &
+    Pick<Report, 'knownLabels' | 'learnt'> & {
+      readonly models: readonly Kind[];
+      readonly options: Pick<Report['options'], 'covariates'>;
+    },
 ): Report['formatVersion'] {
   const { columns, powers, predictors, models, knownLabels, learnt = {} } = report;
   const isLater = ({ family, structure }: Kind): boolean =>
     !FIRST_FAMILIES.includes(family) || Object.values(structure).some((each) => !BASIC_STRUCTURES.includes(each));
+  if (report.options.covariates === 'shared') return 4;
   if (models.some((model) => model.trim ?? familyOf(model).isRegressionOnly)) return 3;
   if (powers || CELL_SCORE.name in learnt || columns.length === 0) return 3;
   return predictors || knownLabels || columns.some(isTransformed) || models.some(isLater) ? 2 : 1;

@@ -71,10 +71,10 @@ export function planFit(sheet: Sheet, given: Request): Plan {
   return isBare ? { ...plan, notes: [`No columns were named, so these were chosen: ${names}.`, ...plan.notes] } : plan;
 }
 
-/** Known labels and fixed covariates mean nothing without a response, so with those the cell model has the one on show. */
+/** Known labels, and covariates that are shared or fixed, mean nothing without a response, so with those the cell model has the one on show. */
 function forCells(proposal: Proposal): Proposal {
   const { covariates, knownLabels, options } = proposal.request;
-  if (knownLabels === undefined && options.covariates !== 'fixed') return withCellColumns(proposal);
+  if (knownLabels === undefined && (options.covariates ?? 'random') === 'random') return withCellColumns(proposal);
   return withCellColumns(withColumns(proposal, { covariates, responses: withLine(proposal).request.responses }));
 }
 

@@ -41,6 +41,8 @@ export interface Model {
   /** Why the status is not `converged`. */
   readonly reason?: string;
   readonly structure: Readonly<Partial<Record<Role, Structure>>>;
+  /** Its groups have one and the same block of covariates. */
+  readonly sharedCovariates?: boolean;
   readonly parameterCount: number;
   readonly logLikelihood: number | null;
   readonly bic: number | null;

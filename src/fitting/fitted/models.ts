@@ -9,7 +9,7 @@ import { countGroups, countLabels } from '../../model/labels/labels';
 import { adjustedRandIndex, crossTable, misclassified } from '../../model/maths/agreement';
 import { covarianceOfRoot } from '../../model/maths/matrices';
 import { penalty, type Criterion } from '../../model/mixture/criteria';
-import { freeParameterCount, type Specification } from '../../model/mixture/specification';
+import { freeParameterCount, hasCommonSide, type Specification } from '../../model/mixture/specification';
 import { convertCoefficients, convertCovariance } from '../../model/mixture/units';
 import { hasEstimates, type Solution } from '../../model/search/solution';
 import type { CategoryColumn } from '../../table/columns/table';
@@ -67,6 +67,7 @@ export function modelHead(
     k,
     ...statusOf(solution),
     structure: Object.fromEntries(sides.map(({ role, structure }) => [role, structure])),
+    sharedCovariates: hasCommonSide(specification) || undefined,
     parameterCount: freeParameterCount(specification) + sharedParameters,
     logLikelihood: hasEstimates(solution) ? logLikelihood + logJacobian : null,
     bic: score('bic'),

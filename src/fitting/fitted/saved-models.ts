@@ -8,7 +8,7 @@ import { LABEL_RULES } from '../../model/labels/labels';
 import { parseStructure, type Structure } from '../../model/mixture/structures';
 import { dimensionsOf, termsOf } from '../frame/frame';
 import type { SavedFrame } from '../frame/read-for-frame';
-import { GAP_RULES, type FitOptions, type GapRule } from '../request/options';
+import { COVARIATE_MODELS, GAP_RULES, type FitOptions, type GapRule } from '../request/options';
 import { sidesOf } from '../request/sides';
 import { isSound, type FitReport, type GroupReport, type Model } from './fit-report';
 
@@ -99,7 +99,7 @@ const REPORT = v.object({
   options: v.object({
     families: v.fallback(v.array(v.picklist(FAMILY_NAMES)), []),
     labels: v.picklist(LABEL_RULES),
-    covariates: v.picklist(['random', 'fixed']),
+    covariates: v.picklist(COVARIATE_MODELS),
     missing: v.optional(v.picklist(GAP_RULES)),
   }),
   rowCount: positive,

@@ -47,7 +47,7 @@ export function frameRows(plan: Plan): FramedRows {
     ? familiesWithLabels(asked.families, labelColumn.name)
     : { families: asked.families, notes: [] };
   const options = { ...asked, families };
-  const hasLeverage = options.covariates === 'random' && dimensions.covariates > 0 && dimensions.responses > 0;
+  const hasLeverage = options.covariates !== 'fixed' && dimensions.covariates > 0 && dimensions.responses > 0;
   const knownLabels = labelColumn && knownLabelsOf(labelColumn, table.lines, hasLeverage);
   const { frame, data: unlabelled, profiles } = frameOf(plan, known && knownGroupsOf(known, known.names));
   const data = withKnownLabels(unlabelled, knownLabels);

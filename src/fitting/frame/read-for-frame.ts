@@ -116,7 +116,7 @@ export function readForFrame(
         defect && !isResponse(column) && `${quote(name)} has no numbers that can be used in this file.`,
     ),
   ];
-  const hasLeverage = saved.options.covariates === 'random' && covariates.length > 0 && saved.responses.length > 0;
+  const hasLeverage = saved.options.covariates !== 'fixed' && covariates.length > 0 && saved.responses.length > 0;
   const knownLabels = isPresent(saved.knownLabels)
     ? knownLabelsOf(columnAt(read, read.categories, saved.knownLabels), read.lines, hasLeverage)
     : undefined;

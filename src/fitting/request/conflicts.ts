@@ -19,7 +19,7 @@ export function needsCovariates(
 
 export function gapNotes(options: FitOptions, { responses }: Dimensions, hasSkippedRows: boolean): string[] {
   const isForFamily =
-    options.missing === 'use' && options.covariates === 'random' && needsCovariates(options, responses > 0);
+    options.missing === 'use' && options.covariates !== 'fixed' && needsCovariates(options, responses > 0);
   const names = listed(options.families.filter((family) => !familyOf({ family }).integratesCovariates));
   return isForFamily && hasSkippedRows
     ? [
@@ -78,6 +78,8 @@ export function conflictIn(options: FitOptions, { responses }: Dimensions): stri
     return `A ${regression.title} model has one response, and there are ${responses}. Choose one (--y), or use --families t.`;
   if (regression && covariates !== 'fixed')
     return `A ${regression.title} model does not describe the covariates. Add --covariates fixed, or use --families t.`;
+  if (covariates === 'shared' && responses === 0)
+    return 'With shared covariates and no response, nothing tells one group from another. Choose a response (--y), or use --covariates random.';
   if (options.parallel && responses === 0)
     return 'With no response there are no lines to be parallel. Choose a response (--y), or leave out --parallel.';
   if (options.parallel && regression)

@@ -24,6 +24,7 @@ import {
   type TransformChoice,
 } from './grammars';
 
+export const COVARIATE_MODELS = ['random', 'shared', 'fixed'] as const;
 export const GAP_RULES = ['skip', 'use'] as const;
 export type GapRule = (typeof GAP_RULES)[number];
 
@@ -33,7 +34,7 @@ export interface FitOptions {
   readonly labels: LabelRule;
   readonly resistant: boolean;
   readonly highestMaximum: boolean;
-  readonly covariates: 'random' | 'fixed';
+  readonly covariates: (typeof COVARIATE_MODELS)[number];
   readonly degree: number | 'auto';
   readonly slopes: 'all' | 'few';
   readonly parallel: boolean;
@@ -94,9 +95,9 @@ export const OPTIONS: { readonly [Key in OptionKey]-?: OptionDefinition<NonNulla
     help: 'keep the highest likelihood, even if it rests on rows that line up by chance',
   },
   covariates: {
-    ...oneOf(['random', 'fixed']),
+    ...oneOf(COVARIATE_MODELS),
     title: 'Covariates',
-    help: 'fixed suits designed covariates, and finds no leverage (default random, unless check finds them designed)',
+    help: 'shared gives all groups one distribution; fixed models none, and finds no leverage (fit: random; check compares random and shared)',
   },
   degree: {
     ...DEGREE,

@@ -42,11 +42,15 @@ export function sidesOf(
 export function candidateSides(dimensions: Dimensions, options: FitOptions): Side[][] {
   const ofCovariates = structuresOf(options.xCovariance, options.covariates === 'fixed' ? 0 : dimensions.covariates);
   const ofResponses = structuresOf(options.yCovariance, dimensions.responses);
-  return ofCovariates.flatMap((covariates) =>
+  // One block has nothing to make equal to another.
+  const usable = options.covariates === 'shared' && ofCovariates.length > 1 ? ofCovariates.slice(0, 1) : ofCovariates;
+  return usable.flatMap((covariates) =>
     ofResponses.map((responses) =>
-      sidesOf(dimensions, { covariates, responses }).map((side) =>
-        options.parallel && side.role === 'responses' ? { ...side, isParallel: true } : side,
-      ),
+      sidesOf(dimensions, { covariates, responses }).map((side) => ({
+        ...side,
+        ...(options.parallel && side.role === 'responses' && { isParallel: true }),
+        ...(options.covariates === 'shared' && side.role === 'covariates' && { isCommon: true }),
+      })),
     ),
   );
 }

@@ -36,6 +36,8 @@ export function freeDirections(likelihood: Likelihood, parameters: Parameters): 
     if (group > 0) directions.push({ moves: [{ slot: layout.groups[group].weight, amount: 1 / Math.sqrt(rows) }] });
     for (const [side, block] of blocks.entries()) {
       const slots = layout.groups[group].blocks[side];
+      // A common block tells no group from another, so it does not bear on their lines.
+      if (slots.side.isCommon) continue;
       const basis = slots.side.design.length === 0 ? [[1 / Math.sqrt(rows)]] : bases[group];
       const add = (found: readonly Direction[], isOwn: boolean = true): void =>
         void directions.push(...found.map((direction) => ({ ...direction, side, group: isOwn ? group : undefined })));

@@ -20,7 +20,7 @@ export interface KernelExports {
     greatestInflation: number,
   ): void;
   allocate(length: number): Address;
-  addSide(predictors: number, targets: number, diagonal: boolean, shared: boolean): void;
+  addSide(predictors: number, targets: number, diagonal: boolean, shared: boolean, common: boolean): void;
   addGroup(outputs: Address): void;
   boundShare(group: number, side: number, leastShare: number): void;
   holdSlope(group: number, covariate: number): void;

@@ -5,8 +5,8 @@ import { GREATEST_INFLATION } from '../families/family';
 import { GAUSSIAN } from '../families/gaussian';
 import { familyOf } from '../families/list';
 import type { Rows } from '../maths/matrices';
-import { layoutOf, type Parameters } from '../mixture/parameters';
-import type { Specification } from '../mixture/specification';
+import { constrain, layoutOf, type Parameters } from '../mixture/parameters';
+import { hasCommonSide, type Specification } from '../mixture/specification';
 import { kernelInstance, type Address } from './instance';
 import { shareSlopes } from './parallel';
 import { restrictScatters } from './restricted';
@@ -161,7 +161,9 @@ export class Likelihood {
     shareSlopes(this.specification, workspace);
     restrictScatters(this.specification, this.data, workspace, isStart);
     this.kernel.updateSpreads();
-    return { next: workspace.result.slice() };
+    const next = workspace.result.slice();
+    // The copies of a common block differ by rounding.
+    return { next: hasCommonSide(this.specification) ? constrain(this.specification, next) : next };
   }
 
   private forEachWindow(workspace: Workspace, visit: (first: number, rows: number) => void): void {

@@ -63,6 +63,7 @@ export function createWorkspace(specification: Specification, data: Dataset): Wo
       side.targets.length,
       isBasic(side) && isDiagonal(side),
       isBasic(side) && isShared(side),
+      side.isCommon === true,
     );
   const groups = tabulate(k, () => kernel.allocate((3 + data.columns + 2 * sides.length) * TILE_ROWS));
   restraintsOf(specification).forEach(({ leastShares, heldSlopes }, group) => {

@@ -1,6 +1,6 @@
 // The evidence rule. Where the inflation is small the likelihood is flat in the typical share, so
 // a posterior below one half proves little. A flag needs one of two further reasons.
-import { tabulate } from '../../common/arrays';
+import { indices, sum, tabulate } from '../../common/arrays';
 import type { Likelihood, Moments } from '../kernel/likelihood';
 import type { Posteriors } from '../kernel/posteriors';
 import { chiSquareUpperQuantile } from '../maths/chi-square';
@@ -39,9 +39,17 @@ const NEGLIGIBLE_MEMBERSHIP = 1e-9;
 export function weighEvidence(likelihood: Likelihood, parameters: Parameters): Evidence[][] {
   const { specification, data } = likelihood;
   const groups = decode(specification, parameters);
-  const plain = likelihood
-    .moments(parameters)
-    .map((blocks) => specification.sides.map((side, index) => plainBlock(blocks[index], side, data.floors)));
+  const moments = likelihood.moments(parameters);
+  const sharersOf = (group: number, side: Side): number[] => (side.isCommon ? indices(groups.length) : [group]);
+  const plain = groups.map((_, group) =>
+    specification.sides.map((side, index) =>
+      plainBlock(
+        sharersOf(group, side).map((each) => moments[each][index]),
+        side,
+        data.floors,
+      ),
+    ),
+  );
   const rivals = specification.sides.map((_, side) =>
     encode(
       specification,
@@ -57,8 +65,9 @@ export function weighEvidence(likelihood: Likelihood, parameters: Parameters): E
       const { rows, covariance, root } = plain[group][index];
       const tightening = root ? (logDeterminantOfRoot(root) - logDeterminantOfRoot(blocks[index].root)) / 2 : NaN;
       const charge = Math.log(rows) + chargeForCore(side, tightening, 1 - blocks[index].typicalShare);
+      const gain = sum(sharersOf(group, side).map((each) => own[each] - others[index][each]));
       return {
-        paysForItself: !root || own[group] - others[index][group] > charge,
+        paysForItself: !root || gain > charge,
         plainCovariance: covariance,
         extremeDistance: extremeDistanceOf(rows, side.targets.length),
       };
@@ -109,12 +118,13 @@ export function typicalReach({ extremeDistance }: Evidence): number {
 
 /** There is no root when an error is so gross that it swamps every other row. */
 function plainBlock(
-  { typical, atypical }: Moments,
+  parts: readonly Moments[],
   side: Side,
   floors: readonly number[],
 ): { rows: number; covariance: Rows; root?: Rows } {
   const [first, targets] = [1 + side.design.length, side.targets.length];
-  const total = (i: number, j: number): number => typical[i][j] + atypical[i][j];
+  const total = (i: number, j: number): number =>
+    sum(parts.map(({ typical, atypical }) => typical[i][j] + atypical[i][j]));
   const entry = (i: number, j: number): number =>
     isDiagonal(side) && i !== j ? 0 : total(first + Math.max(i, j), first + Math.min(i, j)) / total(0, 0);
   const scatter = tabulate(targets, (i) => tabulate(targets, (j) => entry(i, j)));

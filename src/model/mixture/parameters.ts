@@ -9,7 +9,7 @@
 import { sum, tabulate } from '../../common/arrays';
 import type { Contamination, Family, Tail } from '../families/family';
 import { familyOf } from '../families/list';
-import { blockBounds, type Side, type Specification } from './specification';
+import { blockBounds, ownerOf, type Side, type Specification } from './specification';
 import { factorsOf } from './structures';
 
 export type Parameters = Float64Array;
@@ -134,13 +134,16 @@ function encodeBlock(family: Family, slots: BlockSlots, block: Block, parameters
   if (slots.uniquenesses !== undefined) parameters.set(block.uniquenesses?.map(Math.log) ?? [], slots.uniquenesses);
 }
 
-/** Moves every block's tail inside its bounds, in place. */
+/** Moves every block's tail inside its bounds, and copies a common block to every group, in place. */
 export function constrain(specification: Specification, parameters: Parameters): Parameters {
   const family = familyOf(specification);
-  layoutOf(specification).groups.forEach(({ blocks }, group) => {
-    blocks.forEach((slots, side) =>
-      setTail(slots, parameters, family.constrain(tailAt(slots, parameters), blockBounds(specification, group, side))),
-    );
+  const { groups } = layoutOf(specification);
+  groups.forEach(({ blocks }, group) => {
+    blocks.forEach((slots, side) => {
+      const owner = groups[ownerOf(specification, group, side)].blocks[side];
+      if (owner !== slots) parameters.copyWithin(slots.coefficient(0, 0), owner.coefficient(0, 0), owner.inflation + 1);
+      setTail(slots, parameters, family.constrain(tailAt(slots, parameters), blockBounds(specification, group, side)));
+    });
   });
   return parameters;
 }

@@ -14,6 +14,8 @@ export interface Side {
   readonly structure: Structure;
   /** The groups have the same slopes, and intercepts of their own. */
   readonly isParallel?: boolean;
+  /** The groups have one and the same block (the paper's Proposition 1). Each holds a copy of the first group's. */
+  readonly isCommon?: boolean;
 }
 
 /** What one group of one fit is held to, because it would otherwise fit chance. */
@@ -56,7 +58,7 @@ export function designOf({ sides }: Pick<Specification, 'sides'>): readonly numb
 }
 
 export function structureName({ sides }: Pick<Specification, 'sides'>): string {
-  return sides.map(({ structure }) => structure).join();
+  return sides.map(({ structure, isCommon }) => (isCommon ? `common ${structure}` : structure)).join();
 }
 
 export function isDiagonal(side: Side): boolean {
@@ -73,12 +75,28 @@ export function isBasic(side: Side): boolean {
   return side.targets.length === 1 || BASIC_STRUCTURES.includes(side.structure);
 }
 
-export function restraintsOf({ k, sides, bounds, restraints }: Specification): Restraints {
-  return restraints ?? tabulate(k, () => ({ leastShares: sides.map(() => bounds.leastShare), heldSlopes: [] }));
+export function hasCommonSide({ sides }: Pick<Specification, 'sides'>): boolean {
+  return sides.some(({ isCommon }) => isCommon);
 }
 
-export function blockBounds({ bounds, restraints }: Specification, group: number, side: number): Bounds {
-  return restraints ? { ...bounds, leastShare: restraints[group].leastShares[side] } : bounds;
+/** The group whose block this is, rather than a copy of it. */
+export function ownerOf({ sides }: Pick<Specification, 'sides'>, group: number, side: number): number {
+  return sides[side].isCommon ? 0 : group;
+}
+
+export function restraintsOf({ k, sides, bounds, restraints }: Specification): Restraints {
+  return tabulate(k, (group) => ({
+    ...(restraints?.[group] ?? { heldSlopes: [] }),
+    leastShares: sides.map((_, side) => blockBounds({ sides, bounds, restraints }, group, side).leastShare),
+  }));
+}
+
+export function blockBounds(
+  { sides, bounds, restraints }: Pick<Specification, 'sides' | 'bounds' | 'restraints'>,
+  group: number,
+  side: number,
+): Bounds {
+  return restraints ? { ...bounds, leastShare: restraints[ownerOf({ sides }, group, side)].leastShares[side] } : bounds;
 }
 
 export function parameterCount(specification: Specification): number {
@@ -86,10 +104,11 @@ export function parameterCount(specification: Specification): number {
   const tail = familyOf(specification).tailParameterCount(bounds);
   let count = k - 1;
   for (const side of sides) {
+    const blocks = side.isCommon ? 1 : k;
     count +=
-      (k + setsOfSlopes(side, k) * side.design.length) * side.targets.length +
-      k * tail +
-      covarianceParameters(side.structure, k, side.targets.length);
+      (blocks + setsOfSlopes(side, k) * side.design.length) * side.targets.length +
+      blocks * tail +
+      covarianceParameters(side.structure, blocks, side.targets.length);
   }
   return count;
 }
@@ -98,7 +117,9 @@ export function parameterCount(specification: Specification): number {
 export function freeParameterCount(specification: Specification): number {
   const { k, sides, bounds, restraints = [], withoutSlope } = specification;
   if (!withoutSlope) return parameterCount(specification);
-  const gaussianBlocks = restraints.flatMap(({ leastShares }) => leastShares).filter((share) => share === 1).length;
+  const gaussianBlocks = restraints.flatMap(({ leastShares }, group) =>
+    leastShares.filter((share, side) => share === 1 && ownerOf(specification, group, side) === group),
+  ).length;
   const line = sides.find(({ role }) => role === 'responses');
   const slopes = line ? setsOfSlopes(line, k) * withoutSlope.length * line.targets.length : 0;
   return parameterCount(specification) - slopes - gaussianBlocks * familyOf(specification).tailParameterCount(bounds);

@@ -19,7 +19,7 @@ import {
 import { withKnownFlags } from '../labels/known';
 import { choleskyRoot, logDeterminantOfRoot } from '../maths/matrices';
 import { decode, encode, type Parameters } from '../mixture/parameters';
-import { restraintsOf } from '../mixture/specification';
+import { ownerOf, restraintsOf } from '../mixture/specification';
 import { runEcm, type Stopping } from './ecm';
 import { startAt, type Solution } from './solution';
 
@@ -83,7 +83,7 @@ function withWiderCore(
   for (const [group, { weight, blocks }] of decode(specification, solution.parameters).entries()) {
     for (const [side, block] of blocks.entries()) {
       const shape = specification.sides[side];
-      const isThreadable = weight * data.rows < THREADABLE_MULTIPLE * threadedRows(shape);
+      const isThreadable = !shape.isCommon && weight * data.rows < THREADABLE_MULTIPLE * threadedRows(shape);
       const isOpen = restraints[group].leastShares[side] < WIDE_SHARE && block.typicalShare < WIDE_SHARE;
       if (!isThreadable || !isOpen || !evidence[group][side].paysForItself) continue;
       const rival = bounded(
@@ -135,7 +135,7 @@ function examine(likelihood: Likelihood, parameters: Parameters, evidence: reado
   const tallies = tabulate(k, () => sides.map(() => ({ rows: 0, extreme: 0, outOfReach: 0 })));
   posteriors.sides.forEach(({ distance }, side) => {
     for (let row = 0; row < far.length; row++) {
-      const tally = tallies[groups[row]][side];
+      const tally = tallies[ownerOf(likelihood.specification, groups[row], side)][side];
       tally.rows++;
       if (supported[row] & (1 << side)) tally.extreme++;
       else if (
@@ -146,12 +146,10 @@ function examine(likelihood: Likelihood, parameters: Parameters, evidence: reado
     }
   });
   return tallies.flatMap((blocks, group) =>
-    blocks.map(({ rows, extreme, outOfReach }, side) => ({
-      group,
-      side,
-      evidence: evidence[group][side],
-      isSpurious: outOfReach > 0,
-      leastShare: 1 - extreme / rows,
-    })),
+    blocks.flatMap(({ rows, extreme, outOfReach }, side) =>
+      rows === 0
+        ? []
+        : { group, side, evidence: evidence[group][side], isSpurious: outOfReach > 0, leastShare: 1 - extreme / rows },
+    ),
   );
 }

@@ -41,8 +41,8 @@ export function allocate(length: i32): Doubles {
   return Doubles.allocate(length);
 }
 
-export function addSide(predictors: i32, targets: i32, diagonal: bool, shared: bool): void {
-  model.sides.push(new Side(predictors, targets, diagonal, shared));
+export function addSide(predictors: i32, targets: i32, diagonal: bool, shared: bool, common: bool): void {
+  model.sides.push(new Side(predictors, targets, diagonal, shared, common));
   if (model.contaminated) model.components *= 2;
 }
 

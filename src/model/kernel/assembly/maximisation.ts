@@ -20,9 +20,35 @@ export function maximiseLines(model: Model): bool {
     if (!(own >= FEWEST_ROWS)) return false;
     model.result[groups[g].at] = Math.log(own / rows);
   }
-  for (let s = 0; s < model.sides.length; s++)
+  for (let s = 0; s < model.sides.length; s++) {
+    if (model.sides[s].common) poolMoments(model, s, rows);
     for (let g = 0; g < groups.length; g++) regress(model, groups[g], groups[g].blocks[s]);
+  }
   return true;
+}
+
+/** Gives each group its share of the side's total moments, so that all of them get the update of the whole table. */
+function poolMoments(model: Model, side: i32, rows: f64): void {
+  const groups = model.groups,
+    size = model.sides[side].size;
+  let tailSum: f64 = 0;
+  for (let g = 0; g < groups.length; g++) tailSum += groups[g].blocks[side].tailSum;
+  // The first entries make up a block's rows, so they change last.
+  for (let at = size * size - 1; at >= 0; at--) {
+    let typical: f64 = 0,
+      atypical: f64 = 0;
+    for (let g = 0; g < groups.length; g++) {
+      typical += groups[g].blocks[side].typicalMoments[at];
+      atypical += groups[g].blocks[side].atypicalMoments[at];
+    }
+    for (let g = 0; g < groups.length; g++) {
+      const block = groups[g].blocks[side],
+        share = block.rows / rows;
+      block.tailSum = share * tailSum;
+      block.typicalMoments[at] = share * typical;
+      block.atypicalMoments[at] = share * atypical;
+    }
+  }
 }
 
 export function maximiseSpreads(model: Model): void {

@@ -15,12 +15,13 @@ export class Side {
   shareAt: i32;
   inflationAt: i32;
 
-  /** The targets are the table's columns that follow the predictors. */
+  /** The targets are the table's columns that follow the predictors. The groups have one covariance if it is `shared`, and one block if it is `common`. */
   constructor(
     public predictors: i32,
     public targets: i32,
     public diagonal: bool,
     public shared: bool,
+    public common: bool,
   ) {
     const rootAt = (predictors + 1) * targets;
     const shareAt = rootAt + (targets * (targets + 1)) / 2;
