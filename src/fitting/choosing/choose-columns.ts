@@ -20,7 +20,7 @@ const STAND_INS: readonly ColumnRole[] = ['spiked', 'code', 'place'];
 /** Measurements with a reasonToOmit make up this many. */
 const FEWEST_MODELLED = 3;
 
-const FEW_CODES = 4;
+export const FEW_CODES = 4;
 const MOST_OPTIONAL = 40;
 
 /** Those that the request does not name. */

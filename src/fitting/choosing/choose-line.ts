@@ -1,5 +1,5 @@
 // The line that a person would draw, where the user has not said which.
-import { indices, maxBy, positionsWhere } from '../../common/arrays';
+import { distinctOf, indices, maxBy, positionsWhere, sortedNumbers } from '../../common/arrays';
 import { shorten } from '../../common/words';
 import { explainedShare, isCopy, rankCorrelations } from '../../model/choice/relations';
 import type { Rows } from '../../model/maths/matrices';
@@ -7,7 +7,7 @@ import { selectForward } from '../../model/mixture/term-selection';
 import { atPosition, findColumn } from '../../table/columns/references';
 import { codesOf, withoutCodes } from '../columns/usable-rows';
 import { DEFAULTS, withDefaults, type Request } from '../request/request';
-import { freeColumns, measurementsAmong, namedLikeResult, wellFilled } from './choose-columns';
+import { FEW_CODES, freeColumns, measurementsAmong, namedLikeResult, wellFilled } from './choose-columns';
 import { withColumns, type Proposal } from './proposal';
 import type { ColumnRecord } from './survey';
 
@@ -80,14 +80,22 @@ function chooseLine(
       column === target || kept.includes(column) || reasons.set(reference, 'adds little to the others'),
   );
   const covariates = kept.sort((left, right) => left - right).map((column) => pool[column].reference);
-  // A lone measurement is shown against time.
-  const date =
-    covariates.length === 0 &&
-    responses.length > 0 &&
-    free.find(
-      (column) => column !== response && (column.role === 'date' || (column.kind === 'counter' && column.isSetting)),
-    );
-  return { responses, covariates: date ? [date.reference] : covariates };
+  const last =
+    covariates.length === 0 && responses.length > 0 && lastResort(free.filter((column) => column !== response));
+  return { responses, covariates: last ? [last.reference] : covariates };
+}
+
+/** A lone measurement is shown against time, or else against a few set values. Levels that are merely numbered 1, 2, 3 are none. */
+function lastResort(columns: readonly Measurement[]): Measurement | undefined {
+  const isGraded = ({ role, values }: Measurement): boolean => {
+    const levels = distinctOf(sortedNumbers(values));
+    const isNumbered = levels.length <= FEW_CODES && levels.every((level, at) => level === levels[0] + at);
+    return role === 'code' && levels.length > 2 && !isNumbered;
+  };
+  return (
+    columns.find(({ role, kind, isSetting }) => role === 'date' || (kind === 'counter' && isSetting)) ??
+    columns.find(isGraded)
+  );
 }
 
 /** A survey's weights say nothing of the rows that they weigh. */
