@@ -63,7 +63,7 @@ function cellOptions(given: Options): FitOptions {
     ...asked,
     families: [familyOf({ family: wanted }).isRegressionOnly ? CONTAMINATED.name : wanted],
     // More groups than usual would take long, and add little to a cell's score.
-    k: { ...asked.k, most: Math.max(asked.k.least, Math.min(asked.k.most, DEFAULTS.cells.k.most)) },
+    k: { least: 1, most: Math.min(asked.k.most, DEFAULTS.cells.k.most) },
     // No criterion of this model is shown, and a cell's score hardly moves in the last stretch of a run.
     tolerance: 0.05,
     maxIterations: 60,
