@@ -1,25 +1,12 @@
 // The scale on which each measurement is fitted.
 import { quote } from '../../common/words';
 import { chooseTransforms } from '../../model/choice/choose-transforms';
-import { hidesGroups } from '../../model/choice/hidden-groups';
 import { transformationOf, type Transformation } from '../../model/data/transforms';
 import { atPosition, findColumn } from '../../table/columns/references';
-import { isRefusal, type Refusal } from './refusals';
+import type { Refusal } from './refusals';
 import { measurementsOf, type UsableColumns } from './usable-columns';
 
-export function scalesOf(columns: UsableColumns, seeksGroups: boolean): Transformation[] | Refusal {
-  const { options } = columns;
-  const chosen = transformationsOf(columns);
-  if (!seeksGroups || isRefusal(chosen)) return chosen;
-  const named = transformationsOf({
-    ...columns,
-    options: { ...options, transform: { ...options.transform, others: 'none' } },
-  });
-  const values = measurementsOf(columns).map((column) => column.values);
-  return !isRefusal(named) && hidesGroups(values, chosen, named) ? named : chosen;
-}
-
-function transformationsOf(usable: UsableColumns): Transformation[] | Refusal {
+export function scalesOf(usable: UsableColumns, seeksGroups: boolean): Transformation[] | Refusal {
   const [columns, { others, columns: given }] = [measurementsOf(usable), usable.options.transform];
   const named = given.map((each) => ({ ...each, position: findColumn(usable.table.headings, each.column).position }));
   const stray = named.find(({ position, transform }) => transform !== 'none' && !atPosition(columns, position));
@@ -33,5 +20,7 @@ function transformationsOf(usable: UsableColumns): Transformation[] | Refusal {
       (others === 'auto' && !isDate ? undefined : 'none'),
   );
   const values = columns.map((column) => column.values);
-  return chooseTransforms(values, settled).map((transform, column) => transformationOf(values[column], transform));
+  return chooseTransforms(values, settled, seeksGroups && usable.dimensions.responses === 1).map((transform, column) =>
+    transformationOf(values[column], transform),
+  );
 }

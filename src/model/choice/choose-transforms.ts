@@ -43,19 +43,27 @@ const WILD = { distance: 8, share: 0.01 };
 /** A column is weighed together with this many others, those that are most like it. */
 const NEIGHBOURS = 8;
 
-/** `given` has an entry per column, which is undefined where the transform is to be chosen. */
+/** Beside a line that is shown, the file's own scale has the benefit of the doubt: a transform has to gain as much as this many terms. */
+const TERMS_ON_SHOW = 5;
+/** A line's scales are chosen with this many covariates, those that are most like its response. */
+const LINE_COVARIATES = 3;
+
+/** `given` has an entry per column, which is undefined where the transform is to be chosen. With `hasLine`, the last column is a response. */
 export function chooseTransforms(
   columns: readonly Float64Array[],
   given: readonly (Transform | undefined)[],
+  hasLine: boolean = false,
 ): Transform[] {
   if (!given.includes(undefined)) return given.map((transform) => transform ?? 'none');
   const sample = sampleColumns(columns, choosingRows(columns.length)).map(withoutWildCells);
   const options = columns.map((values, column) =>
-    transformationsFor(values, given[column]).flatMap((transformation) => candidateOf(sample[column], transformation)),
+    transformationsFor(values, given[column]).flatMap((transformation) =>
+      candidateOf(sample[column], transformation, hasLine ? TERMS_ON_SHOW : 1),
+    ),
   );
   const usable = options.filter((own) => own.length > 0);
   const neighbours = nearestColumns(usable.map((own) => own[own.length - 1]));
-  const score = remembering(usable.flat());
+  const score = remembering(usable.flat(), scoreOf);
   const ascents = [0, -1].map((end) =>
     coordinateAscent(
       usable.flatMap((own) => own.at(end) ?? []),
@@ -64,7 +72,10 @@ export function chooseTransforms(
       score,
     ),
   );
-  const best = withoutSkewOfGroups(maxBy(ascents, ({ score }) => score)?.columns ?? [], usable);
+  const joint = withoutSkewOfGroups(maxBy(ascents, ({ score }) => score)?.columns ?? [], usable);
+  const isLine = hasLine && usable.length > 1 && usable.at(-1) === options.at(-1);
+  const line = [...(neighbours.at(-1) ?? []).slice(0, LINE_COVARIATES), usable.length - 1];
+  const best = isLine ? withStraightestLine(joint, usable, line) : joint;
   return options.map((own, column) => given[column] ?? own.find((each) => best.includes(each))?.transform ?? 'none');
 }
 
@@ -97,7 +108,7 @@ function transformationsFor(values: Float64Array, given: Transform | undefined):
 }
 
 /** None when the sample holds too little of the column to go by. */
-function candidateOf(sampled: Float64Array, transformation: Transformation): Candidate[] {
+function candidateOf(sampled: Float64Array, transformation: Transformation, terms: number): Candidate[] {
   const values = sampled.map((value) => (isImpossible(value, transformation) ? NaN : value));
   const [present, possible] = [sampled, values].map((cells) =>
     countWhere(cells.length, (row) => !Number.isNaN(cells[row])),
@@ -105,7 +116,7 @@ function candidateOf(sampled: Float64Array, transformation: Transformation): Can
   const profile = possible > 2 && profileColumn(values, transformation);
   if (!profile || profile.distinctValues === 1) return [];
   const slips = present > possible ? (present - possible) * Math.log(SLIP_RATE / profileColumn(sampled).scale) : 0;
-  const charge = isTransformed(transformation) ? termPenalty(1, 1, present) : 0;
+  const charge = isTransformed(transformation) ? termPenalty(terms, 1, present) : 0;
   const offset = logJacobian(values, transformation) - possible * Math.log(profile.scale) + slips - charge;
   const onScale = {
     values: values.map((value) => transformed(value, transformation)),
@@ -145,6 +156,35 @@ function withoutSkewOfGroups(chosen: readonly Candidate[], options: readonly Can
   return score > asTwo(chosen) && score > scoreOf(chosen) + sum(chosen.map(({ charge }) => charge)) ? plain : chosen;
 }
 
+/**
+ * Scales that make each column look Gaussian can bend a straight line. So those of the `line`, whose last column is its
+ * response, are chosen again by the regression's likelihood (Box and Cox, 1964). A covariate changes only for a clear gain.
+ */
+function withStraightestLine(
+  joint: readonly Candidate[],
+  options: readonly Candidate[][],
+  line: readonly number[],
+): Candidate[] {
+  const own = line.map((column) => options[column]);
+  const score = remembering(own.flat(), (columns) => {
+    const ordered = own.flatMap((some) => columns.filter((column) => some.includes(column)));
+    const [data, response] = [datasetFor(ordered), ordered[ordered.length - 1]];
+    const changes = ordered.filter((column) => column !== response && !joint.includes(column)).length;
+    const found = fitOneGroup(data, data.columns - 1);
+    return (found?.logLikelihood ?? -Infinity) + response.offset - termPenalty(changes, changes, data.rows);
+  });
+  const starts = [
+    line.map((column) => joint[column]),
+    ...[0, -1].map((end) => own.flatMap((some) => some.at(end) ?? [])),
+  ];
+  const others = indices(own.length).map((column) => indices(own.length).filter((other) => other !== column));
+  const best = maxBy(
+    starts.map((start) => coordinateAscent(start, own, others, score)),
+    (choice) => choice.score,
+  );
+  return joint.map((candidate, column) => best?.columns[line.indexOf(column)] ?? candidate);
+}
+
 /** The log-likelihood of two groups, less BIC's penalty for the second. */
 function twoGroupScore(data: Dataset): number {
   const two = quickMixtures(data, 2).at(1);
@@ -167,14 +207,14 @@ function scoreOf(columns: readonly Candidate[]): number {
 }
 
 /** The ascents meet the same few columns on the same scales again and again. */
-function remembering(all: readonly Candidate[]): typeof scoreOf {
+function remembering(all: readonly Candidate[], measure: typeof scoreOf): typeof scoreOf {
   const known = new Map<string, number>();
   return (columns) => {
     const key = columns
       .map((column) => all.indexOf(column))
       .sort()
       .join();
-    const score = known.get(key) ?? scoreOf(columns);
+    const score = known.get(key) ?? measure(columns);
     known.set(key, score);
     return score;
   };
