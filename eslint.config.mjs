@@ -24,7 +24,7 @@ const FLOORS = {
   ],
   fitting: ['fitted', 'run', 'frame', 'choosing', 'columns', 'request'],
   table: ['csv', 'cells', 'columns'],
-  model: ['inference', 'choice', 'search', 'labels', 'kernel', 'mixture', 'families', 'data', 'maths'],
+  model: ['inference', 'choice', 'search', 'groups', 'labels', 'kernel', 'mixture', 'families', 'data', 'maths'],
   common: [],
 };
 const FLOOR_NAMES = Object.keys(FLOORS);

@@ -37,6 +37,12 @@ export interface Dataset {
   readonly grossRows: readonly number[];
 }
 
+/** A column of the table that is not fitted, as a level for each of a dataset's rows, or -1. */
+export interface Category {
+  readonly levels: number;
+  readonly ofRow: Int8Array;
+}
+
 export interface KnownGroups {
   readonly count: number;
   /** Per row, its group or NO_GROUP. */

@@ -1,0 +1,98 @@
+// A fit's rows, as the tests of its components read them.
+import { doublesOf, indices, tabulate, tiesOf } from '../../common/arrays';
+import { cell } from '../data/dataset';
+import type { Likelihood } from '../kernel/likelihood';
+import { seededRandom, type Random } from '../maths/random';
+import { decode, type Parameters } from '../mixture/parameters';
+import { designOf, restraintsOf, sideIndex } from '../mixture/specification';
+
+export type Column = Float64Array;
+
+export interface Component {
+  /** Per row, z. */
+  readonly membership: Column;
+  /** The same, less the chance that the row is atypical. */
+  readonly core: Column;
+  /** Per response, its line's value at each row. */
+  readonly fitted: readonly Column[];
+  /** The columns that its line is a function of. */
+  readonly design: readonly number[];
+}
+
+export interface Members {
+  readonly components: readonly Component[];
+  /** Per column of the table. A gap has its expectation. */
+  readonly columns: readonly Column[];
+  /** The same, with no ties. */
+  readonly dithered: readonly Column[];
+  /** Which of the columns these are. */
+  readonly covariates: readonly number[];
+  readonly responses: readonly number[];
+}
+
+export function membersOf(likelihood: Likelihood, parameters: Parameters): Members {
+  const { specification, data } = likelihood;
+  const responses = specification.sides[sideIndex(specification, 'responses')]?.targets ?? [];
+  const covariates = indices(data.columns - responses.length).filter((column) => !data.terms.includes(column));
+  const empty = (): Column => new Float64Array(data.rows);
+  const components = tabulate(specification.k, () => ({ membership: empty(), core: empty() }));
+  const columns = tabulate(data.columns, (column) => empty().map((_, row) => cell(data, row, column)));
+  const groups = decode(specification, parameters);
+  const lineAt = (group: number, response: number, row: number): number => {
+    const { coefficients } = groups[group].blocks[sideIndex(specification, 'responses')];
+    let value = coefficients[0][response];
+    for (const column of designOf(specification)) value += coefficients[1 + column][response] * columns[column][row];
+    return value;
+  };
+
+  likelihood.inspect(parameters, (tile, first, rows) => {
+    tile.groups.forEach(({ membership, blocks }, group) => {
+      components[group].membership.set(membership.subarray(0, rows), first);
+      for (let row = 0; row < rows; row++)
+        components[group].core[first + row] = blocks.reduce(
+          (z, { atypical }) => z * (1 - atypical[row]),
+          membership[row],
+        );
+    });
+    for (let row = 0; row < rows && data.hasGaps; row++) {
+      const group = tile.likeliest[row];
+      columns.forEach((values, column) => {
+        if (!Number.isNaN(values[first + row])) return;
+        const response = responses.indexOf(column);
+        const centre =
+          response < 0 ? groups[group].blocks[0].coefficients[0][column] : lineAt(group, response, first + row);
+        values[first + row] = centre + tile.groups[group].deviations[column][row];
+      });
+    }
+  });
+  const [random, held] = [seededRandom(0), restraintsOf(specification)];
+  return {
+    components: components.map((component, group) => ({
+      ...component,
+      design: designOf(specification).filter(
+        (column) => covariates.includes(column) || !held[group].heldSlopes.includes(column),
+      ),
+      fitted: responses.map((_, response) => empty().map((__, row) => lineAt(group, response, row))),
+    })),
+    columns,
+    dithered: columns.map((values, column) => (data.terms.includes(column) ? values : dithered(values, random))),
+    covariates,
+    responses,
+  };
+}
+
+/** Whole numbers and set doses have gaps that are no valleys. So tied rows are spread halfway to the values on either side. */
+function dithered(values: Column, random: Random): Column {
+  const sorted = values.toSorted();
+  const spans = new Map<number, readonly [number, number]>();
+  let at = 0;
+  for (const { value, rows } of tiesOf(sorted)) {
+    at = sorted.indexOf(value, at);
+    const [below, above] = [value - sorted[at - 1], sorted[at + rows] - value];
+    spans.set(value, [(below || above || 0) / 2, (above || below || 0) / 2]);
+  }
+  return doublesOf(values, (value) => {
+    const span = spans.get(value);
+    return span ? value - span[0] + random() * (span[0] + span[1]) : value;
+  });
+}
