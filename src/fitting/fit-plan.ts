@@ -2,12 +2,14 @@
 import { indices } from '../common/arrays';
 import { selectRows } from '../model/data/dataset';
 import { sampleRowsToFit } from '../model/data/sample';
-import { fitGrid } from '../model/search/grid';
-import type { Solution } from '../model/search/solution';
+import { modelsAmong, modelsWithDistinctGroups } from '../model/search/distinct-groups';
+import { fitGrid, type Candidate } from '../model/search/grid';
+import { jobOf } from '../model/search/job';
 import { isRefusal, orRefuse, type Refusal } from './choosing/refusals';
 import type { Plan } from './choosing/plan';
 import { fittedFrom, type Fitted } from './fitted/fitted';
 import { normalisationOf } from './fitted/models';
+import { showsDistinctGroups } from './fitted/selection';
 import { frameRows, type FramedRows } from './frame/framed-rows';
 import { excluding, exclusionsOf, grossErrors, isDisturbed, type Exclusions } from './run/exclusions';
 import { gridOf } from './run/grid-of';
@@ -70,15 +72,21 @@ async function* fitRows(framed: FramedRows, exclusions: Exclusions, means: FitMe
   const answersEarly = means.answersEarly && groupCounts.length > FIRST_GROUP_COUNTS;
 
   onProgress?.({ share: 0, groupCounts });
-  const byK: Solution[][] = [];
-  for await (const solutions of fitGrid(data, gridOf(framed, rows), strategy, runner)) {
-    byK.push(solutions);
+  const job = jobOf(data, gridOf(framed, rows), strategy, runner);
+  const byK: Candidate[][] = [];
+  const fitted = async (): Promise<Fitted | Refusal> =>
+    fittedFrom(await (showsDistinctGroups(framed) ? modelsWithDistinctGroups : modelsAmong)(job, byK.flat()), {
+      ...basis,
+      job,
+    });
+  for await (const candidates of fitGrid(job)) {
+    byK.push(candidates);
     onProgress?.({
       share: SEARCH_SHARE * Math.min(1, byK.length / groupCounts.length),
-      groupCounts: [...new Set([...groupCounts, solutions[0].specification.k])],
+      groupCounts: [...new Set([...groupCounts, candidates[0][0].specification.k])],
     });
-    const early = answersEarly && byK.length === FIRST_GROUP_COUNTS && (await fittedFrom(byK.flat(), basis));
+    const early = answersEarly && byK.length === FIRST_GROUP_COUNTS && (await fitted());
     if (early && !isRefusal(early)) yield early;
   }
-  return fittedFrom(byK.flat(), basis);
+  return fitted();
 }

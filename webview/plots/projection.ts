@@ -2,7 +2,7 @@
 import { responseDeviations } from '../../src/analysis/report/explain';
 import type { Labelled } from '../../src/analysis/report/labelled';
 import { indices, positionsWhere, sum, tabulate } from '../../src/common/arrays';
-import { powerAt, termsAt, termsOf, termValues } from '../../src/fitting/frame/frame';
+import { curveAt, curveTermsOf, termsAt, termsOf, termValues } from '../../src/fitting/frame/frame';
 import { transformed } from '../../src/model/data/transforms';
 import { LEVERAGE, OUTLYING } from '../../src/model/labels/labels';
 import { halfWidth95 } from '../../src/model/maths/student';
@@ -56,9 +56,9 @@ export function project(labelled: Labelled, { x, y, adjusted = false }: PlottedC
     : projectClusters(labelled, x, y);
 }
 
-/** The slopes that a plot against one covariate cannot show: all that there are, but for its own and those of its powers. */
+/** The slopes that a plot against one covariate cannot show: all that there are, but for its own and those of its curve. */
 export function otherTerms({ subject, model }: Labelled, covariate: number): number[] {
-  const owners = [...indices(subject.covariates.length), ...(subject.powers ?? []).map((term) => term.covariate)];
+  const owners = [...indices(subject.covariates.length), ...curveTermsOf(subject).map((term) => term.covariate)];
   return positionsWhere(
     subject.covariates.length + termsOf(subject).length,
     (term) => owners[term] !== covariate && !model.withoutSlope?.includes(term),
@@ -85,8 +85,8 @@ function projectRegression(labelled: Labelled, covariate: number, response: numb
     const drift = adjusted || xx === 0 ? 0 : xy / xx;
     const bend = (value: number): number =>
       sum(
-        (subject.powers ?? []).map((term, index) =>
-          term.covariate === covariate ? slopes[subject.covariates.length + index] * powerAt(term, value) : 0,
+        curveTermsOf(subject).map((term, index) =>
+          term.covariate === covariate ? slopes[subject.covariates.length + index] * curveAt(term, value) : 0,
         ),
       );
     return {

@@ -24,7 +24,9 @@ export function formatVersionOf(
   const { columns, powers, predictors, models, knownLabels, learnt = {} } = report;
   const isLater = ({ family, structure }: Kind): boolean =>
     !FIRST_FAMILIES.includes(family) || Object.values(structure).some((each) => !BASIC_STRUCTURES.includes(each));
-  if (report.options.covariates === 'shared') return 4;
+  const blocks = models.flatMap(({ groups }) => groups.flatMap(({ covariates, responses }) => [covariates, responses]));
+  if (blocks.some(({ threshold }) => threshold?.scaleModel)) return 4;
+  if (report.bends || report.options.covariates === 'shared') return 4;
   if (models.some((model) => model.trim ?? familyOf(model).isRegressionOnly)) return 3;
   if (powers || CELL_SCORE.name in learnt || columns.length === 0) return 3;
   return predictors || knownLabels || columns.some(isTransformed) || models.some(isLater) ? 2 : 1;

@@ -3,6 +3,7 @@ import { formatNumber } from '../../common/format';
 import { printable, shorten } from '../../common/words';
 import { BLANK } from '../../fitting/columns/predictors';
 import type { ColumnReport, Frame } from '../../fitting/frame/frame';
+import { untransformed } from '../../model/data/transforms';
 
 /** "log(price)", or "√(count + 1)". */
 export function scaledName({ name, transform, shift }: ColumnReport): string {
@@ -11,7 +12,7 @@ export function scaledName({ name, transform, shift }: ColumnReport): string {
 }
 
 /** A name for each row of the coefficients after the intercept. */
-export function slopeNames({ columns, covariates, powers = [], predictors = [] }: Frame): string[] {
+export function slopeNames({ columns, covariates, powers = [], bends = [], predictors = [] }: Frame): string[] {
   const terms = predictors.flatMap(({ name, terms: own }) =>
     own.map(({ level }) =>
       level === undefined
@@ -26,5 +27,9 @@ export function slopeNames({ columns, covariates, powers = [], predictors = [] }
       '²³⁴⁵'[power - 2]
     );
   });
-  return [...columns.slice(0, covariates.length).map(scaledName), ...raised, ...terms];
+  const bent = bends.map(({ covariate, knots: [, middle] }) => {
+    const column = columns[covariate];
+    return `[bend at ${printable(column.name)} = ${formatNumber(untransformed(middle, column))}]`;
+  });
+  return [...columns.slice(0, covariates.length).map(scaledName), ...raised, ...bent, ...terms];
 }

@@ -1,5 +1,6 @@
 // A plan leaves nothing open. Nothing that follows it asks how it was made.
 import type { Transformation } from '../../model/data/transforms';
+import type { Curvature } from './curvature';
 import type { Manner } from './presets';
 import type { Proposal } from './proposal';
 import type { UsableColumns } from './usable-columns';
@@ -8,8 +9,7 @@ import type { UsableColumns } from './usable-columns';
 export interface Plan extends UsableColumns, Manner, Pick<Proposal, 'nameColumn' | 'surveyed' | 'subjects'> {
   /** Per covariate and response. */
   readonly transformations: readonly Transformation[];
-  /** Per covariate, its highest power. */
-  readonly degrees: readonly number[];
+  readonly curvature: Curvature;
   /** By position, why a column that was proposed is not fitted after all. */
   readonly leftOut: ReadonlyMap<number, string>;
   /** What was chosen, allowed for and left out, in a line each. */

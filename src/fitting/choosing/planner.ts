@@ -1,26 +1,22 @@
 // The one planner. It settles a proposal's usable columns and rows, their scales, the adjustments and the curves, in that order.
-import { distinctOf, groupBy, sortedNumbers, tiesOf } from '../../common/arrays';
 import { quote } from '../../common/words';
 import type { Transformation } from '../../model/data/transforms';
 import { STRATEGIES } from '../../model/search/strategy';
 import { atPosition, findColumn, referenceTo } from '../../table/columns/references';
-import type { NumericColumn, Table } from '../../table/columns/table';
+import type { Table } from '../../table/columns/table';
 import { conflictIn } from '../request/conflicts';
 import type { FitOptions } from '../request/options';
 import { chosenColumns, columnsOf, USES, type Request } from '../request/request';
 import { candidateSides } from '../request/sides';
 import { accountOf, isAsWritten } from './account';
 import { chooseAdjustments } from './adjustments';
-import { degreesOf } from './degrees';
+import { curvatureOf } from './curvature';
 import type { Plan } from './plan';
 import { PRESETS, type Manner, type Preset } from './presets';
 import type { Proposal } from './proposal';
 import { isRefusal, NO_MEASUREMENTS, nothingToModel, type Refusal } from './refusals';
 import { scalesOf } from './scales';
 import { usableColumns, withoutRefusedColumns, type UsableColumns } from './usable-columns';
-
-/** A covariate was set by design when it has at most this many values, each repeated; or when its values are used evenly. */
-const DESIGNED = { values: 12, rowsPerValue: 4, evenShare: 0.8 };
 
 export function planOf({
   proposal,
@@ -34,7 +30,7 @@ export function planOf({
   const options = preset.options(request.options);
   const found = withoutRefusedColumns(proposal, preset.isLenient ? 0 : 1, (choice) =>
     preset.isLenient
-      ? usableSomehow(proposal, choice, options, preset)
+      ? usableSomehow(proposal, choice, options)
       : (nothingToModel(choice, options) ?? usableColumns(table, choice, options)),
   );
   if (isRefusal(found)) return found;
@@ -43,8 +39,8 @@ export function planOf({
   const columns = withAdjustments(proposal, found.columns, transformations);
   if (isRefusal(columns)) return columns;
   const refusal = conflictIn(columns.options, columns.dimensions);
-  const degrees = refusal ? { refusal } : degreesOf(columns, transformations);
-  if (isRefusal(degrees)) return degrees;
+  const curvature = refusal ? { refusal } : curvatureOf(columns, transformations);
+  if (isRefusal(curvature)) return curvature;
 
   const { leftOut } = found;
   const notes = [
@@ -56,7 +52,7 @@ export function planOf({
   const plan = {
     ...columns,
     ...mannerOf(preset, columns),
-    ...{ transformations, degrees, nameColumn, surveyed, subjects, leftOut, notes },
+    ...{ transformations, curvature, nameColumn, surveyed, subjects, leftOut, notes },
     request: explicitRequest(columns, transformations),
     account: [],
   };
@@ -69,7 +65,7 @@ function mannerOf(preset: Preset, { request, dimensions, options }: UsableColumn
   // Where the options name the model in full, `check` searches the same rows in the same way as `fit`.
   return seeksGroups && candidateSides(dimensions, options).length === 1
     ? {
-        strategy: { ...STRATEGIES.fit, selectsTerms: true, avoidsScatterGroups: true },
+        strategy: { ...STRATEGIES.fit, selectsTerms: true },
         furthestK,
         mostRows,
         excludesTypos: false,
@@ -79,15 +75,10 @@ function mannerOf(preset: Preset, { request, dimensions, options }: UsableColumn
 }
 
 /** Rather than leave columns out, it does without a response, and then without relating them at all. */
-function usableSomehow(
-  { table, optional }: Proposal,
-  given: Request,
-  options: FitOptions,
-  { seeksGroups }: Preset,
-): UsableColumns | Refusal {
+function usableSomehow({ table, optional }: Proposal, given: Request, options: FitOptions): UsableColumns | Refusal {
   // A lone response may yet be explained by an adjustment.
   const request = optional ? given : withoutLoneResponse(given);
-  const { responses, dispensable = [], isComplete, knownLabels } = request;
+  const { responses, dispensable = [], isComplete } = request;
   const refusal = !optional && nothingToModel(request, options);
   if (refusal) return refusal;
   const isOurs =
@@ -98,8 +89,7 @@ function usableSomehow(
   const found = usableColumns(table, request, options);
   if (isRefusal(found))
     return isOurs && found.isPair && options.missing === 'use' ? usableColumns(table, alike, options) : found;
-  const isOpen = seeksGroups && request.options.covariates === undefined && knownLabels === undefined;
-  return isOpen && isDesigned(found) ? usableColumns(table, request, { ...options, covariates: 'fixed' }) : found;
+  return found;
 }
 
 function withAdjustments(
@@ -128,24 +118,6 @@ function withoutLoneResponse(request: Request): Request {
 
 function withoutResponse(request: Request): Request {
   return { ...request, covariates: [...request.covariates, ...request.responses], responses: [] };
-}
-
-/** Such covariates have no distribution to model: groups would only form around their values. */
-function isDesigned({ dimensions: { covariates, responses }, table }: UsableColumns): boolean {
-  const isSet = ({ values }: NumericColumn): boolean => {
-    const sorted = sortedNumbers(values);
-    const [distinct, ties] = [distinctOf(sorted), tiesOf(sorted)];
-    if (distinct.length <= Math.min(DESIGNED.values, sorted.length / DESIGNED.rowsPerValue)) return true;
-    // Each value is repeated as often, or they come once each in equal steps.
-    const marks =
-      ties.length > 0
-        ? ties.map(({ rows }) => rows)
-        : Array.from(distinct.subarray(1), (value, at) => (value - distinct[at]).toPrecision(6));
-    return [...groupBy<number | string, unknown>(marks, (mark) => mark).values()].some(
-      ({ length }) => length >= DESIGNED.evenShare * distinct.length,
-    );
-  };
-  return responses > 0 && covariates > 0 && table.columns.slice(0, covariates).every(isSet);
 }
 
 function privacyNotes({ categories }: Table, { named }: Proposal['subjects']): string[] {

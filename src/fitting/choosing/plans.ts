@@ -101,7 +101,7 @@ function proposeAll(sheet: Sheet, { options }: Request): Proposal {
   return openProposal(sheet, { responses: [], covariates: [], options: Object.fromEntries(own) });
 }
 
-/** Under a curve, a slip in a covariate would move its powers too. */
+/** Under a curve, a slip in a covariate would move its other terms too. */
 function withStraightLines(plan: Plan): Plan {
-  return plan.degrees.every((degree) => degree === 1) ? plan : { ...plan, degrees: plan.degrees.map(() => 1) };
+  return (plan.curvature.degrees ?? plan.curvature.spline) ? { ...plan, curvature: {} } : plan;
 }

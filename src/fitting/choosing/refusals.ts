@@ -67,7 +67,7 @@ export interface Counted {
   readonly table: Table;
   /** The covariates and responses, before any row was left out. */
   readonly asRead: readonly ReadColumn[];
-  readonly dimensions: Required<Dimensions>;
+  readonly dimensions: Dimensions;
 }
 
 export function tooFewRows(

@@ -2,7 +2,7 @@
 import { indices, tabulate } from '../../common/arrays';
 import { familyOf } from '../../model/families/list';
 import { isWorthSharing, type Uncertainty } from '../../model/inference/uncertainty';
-import { dimensionsOf, scalingsOf, type Frame } from '../frame/frame';
+import { curveTermsOf, dimensionsOf, scalingsOf, type Frame } from '../frame/frame';
 import type { FitRunner } from '../run/tasks';
 import type { Model } from './fit-report';
 import type { Fitted } from './fitted';
@@ -64,7 +64,7 @@ function withErrors(
       ),
     );
   const notes = [
-    holds(1 + covariates + (frame.powers?.length ?? 0), 1 + covariates + terms) &&
+    holds(1 + covariates + curveTermsOf(frame).length, 1 + covariates + terms) &&
       'Where a group has too few rows of a level, its coefficient is held at that of the whole table, with no standard error.',
     holds(1, 1 + covariates) &&
       'A slope is held at 0, with no standard error, where its covariate is constant within the group or follows from the others.',

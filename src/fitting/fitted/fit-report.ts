@@ -36,7 +36,10 @@ export interface Model {
   readonly family: FamilyName;
   /** The share of the rows that its likelihood and criteria leave out. */
   readonly trim?: number;
+  /** Its components. */
   readonly k: number;
+  /** The groups that they make, once those that nothing parts are joined. Only a sound model has it. */
+  readonly distinctGroups?: number;
   readonly status: 'converged' | 'stopped' | 'degenerate' | 'failed';
   /** Why the status is not `converged`. */
   readonly reason?: string;

@@ -4,6 +4,7 @@ import type { UncertaintyRequest } from '../../model/inference/uncertainty';
 import type { FittedModel } from '../../model/labels/label-rows';
 import type { Labelling, RowResults } from '../../model/labels/labels';
 import { sideIndex } from '../../model/mixture/specification';
+import { withJoining, type Job } from '../../model/search/job';
 import { hasEstimates, type Solution } from '../../model/search/solution';
 import type { Refusal } from '../choosing/refusals';
 import type { LabelledTable } from '../columns/usable-rows';
@@ -13,7 +14,7 @@ import { exclusionNotes, type Exclusions } from '../run/exclusions';
 import type { FitRunner } from '../run/tasks';
 import type { FitReport, Model } from './fit-report';
 import { modelHead, reportModel, type Normalisation } from './models';
-import { noSoundModel, select, selectionNotes, type Selection } from './selection';
+import { noSoundModel, select, selectionNotes, showsDistinctGroups, type Selection } from './selection';
 
 export interface Fitted {
   /** Its notes are those that hold for every model; see `showing`. */
@@ -41,14 +42,18 @@ interface Basis {
   readonly data: Dataset;
   readonly normalisation: Normalisation;
   readonly runner: FitRunner;
+  readonly job: Job;
   readonly isBrief: boolean;
 }
 
-export async function fittedFrom(solutions: readonly Solution[], basis: Basis): Promise<Fitted | Refusal> {
+export async function fittedFrom(found: readonly Solution[], basis: Basis): Promise<Fitted | Refusal> {
   const { framed, data, normalisation, runner } = basis;
   const { data: everyRow, options, dataNotes, request, labelledTable: table } = framed;
+  const solutions = basis.isBrief
+    ? found
+    : await Promise.all(found.map((solution) => withJoining(basis.job, solution)));
   const heads = solutions.map((solution) => modelHead(solution, normalisation));
-  const selection = select(heads, options.criterion);
+  const selection = select(heads, options.criterion, showsDistinctGroups(framed));
   if (!selection) return noSoundModel(solutions, framed);
   const { best, shown } = selection;
   const flagging = { rule: options.labels, keepsSpuriousMaxima: options.highestMaximum };

@@ -27,8 +27,6 @@ export function statusOf(solution: Solution): Pick<Model, 'status' | 'reason'> {
       reason: `A group has fewer than ${fewestGroupRows(specification.sides)} rows, too few to trust.`,
     };
   }
-  if (degeneracy === 'scatter group')
-    return { status: 'degenerate', reason: 'A group only gathers rows that are scattered around another.' };
   if (degeneracy === 'overflow' || !hasEstimates(solution))
     return { status: 'failed', reason: 'The likelihood could not be computed, because the numbers overflow.' };
   if (converged) return { status: 'converged' };
@@ -41,7 +39,6 @@ export function statusOf(solution: Solution): Pick<Model, 'status' | 'reason'> {
 }
 
 export function modelNotes(model: Omit<Model, 'notes'>, specification: Specification, facts: ModelFacts): string[] {
-  const name = (group: number): string => groupName(model, group);
   return [
     model.status === 'stopped' &&
       `This fit stopped before converging, so its estimates are rough. ${model.reason ?? ''} To finish it, fit this k alone or raise the iteration limit.`,
@@ -49,10 +46,6 @@ export function modelNotes(model: Omit<Model, 'notes'>, specification: Specifica
       `The likelihood is that of the ${counted(facts.rows, 'row')} that fit best, so it cannot be set beside one with another share trimmed. The rest are labelled whether or not they are extreme, and there are no standard errors.`,
     maskingNote(model, facts),
     boundNote(model, specification, facts),
-    ...facts.sharedLines.map(
-      (pair) =>
-        `${capitalised(listed(pair.toSorted((a, b) => a - b).map(name)))} share a line, as far as the data can tell, so they may not be identifiable: they may be one group whose rows are not Gaussian.`,
-    ),
     smallGroupNote(model, specification, facts),
     ...flatNotes(model, facts),
     spuriousMaximumNote(model, facts),

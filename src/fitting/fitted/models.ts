@@ -65,6 +65,7 @@ export function modelHead(
     family,
     trim,
     k,
+    distinctGroups: solution.joining?.groups,
     ...statusOf(solution),
     structure: Object.fromEntries(sides.map(({ role, structure }) => [role, structure])),
     sharedCovariates: hasCommonSide(specification) || undefined,

@@ -6,7 +6,7 @@ import { TRANSFORMS } from '../../model/data/transforms';
 import { FAMILY_NAMES, familyOf } from '../../model/families/list';
 import { LABEL_RULES } from '../../model/labels/labels';
 import { parseStructure, type Structure } from '../../model/mixture/structures';
-import { dimensionsOf, termsOf } from '../frame/frame';
+import { curveTermsOf, dimensionsOf, termsOf } from '../frame/frame';
 import type { SavedFrame } from '../frame/read-for-frame';
 import { COVARIATE_MODELS, GAP_RULES, type FitOptions, type GapRule } from '../request/options';
 import { sidesOf } from '../request/sides';
@@ -69,6 +69,11 @@ const PREDICTOR = v.object({
   terms: v.pipe(v.array(v.object({ ...term, level: v.optional(v.string()) })), v.minLength(1)),
 });
 
+const KNOTS = v.pipe(
+  v.tuple([finite, finite, finite]),
+  v.check(([first, middle, last]) => first < middle && middle < last),
+);
+
 const REPORT = v.object({
   responses: v.array(v.string()),
   covariates: v.array(v.string()),
@@ -91,6 +96,7 @@ const REPORT = v.object({
   powers: v.optional(
     v.array(v.object({ ...term, covariate: whole, power: v.pipe(whole, v.maxValue(LIMITS.degree)), origin: finite })),
   ),
+  bends: v.optional(v.array(v.object({ ...term, covariate: whole, knots: KNOTS }))),
   predictors: v.optional(v.array(PREDICTOR)),
   subjects: v.optional(v.array(v.object({ name: v.string(), reference: v.string(), count: positive }))),
   nameColumn: v.optional(v.string()),
@@ -155,7 +161,7 @@ function isConsistent(saved: SavedFrame, model: SavedModel): boolean {
     (model.structure.responses !== undefined) === responses.length > 0 &&
     columns.length === covariates.length + responses.length &&
     termsOf(saved).every(({ effects }) => effects.length === columns.length) &&
-    (saved.powers ?? []).every(({ covariate }) => covariate < covariates.length) &&
+    curveTermsOf(saved).every(({ covariate }) => covariate < covariates.length) &&
     model.groups.length === model.k &&
     model.groups.every(fits) &&
     JSON.stringify(names) === JSON.stringify([...new Set(known?.groups)].sort())

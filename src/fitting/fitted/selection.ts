@@ -20,18 +20,30 @@ export interface Selection {
 /** A smaller lead is "not worth more than a bare mention" (Kass and Raftery, 1995). */
 const CLOSE_CALL = 2;
 
+/** With one k there is nothing to choose, and `fit` leaves the choice to the criterion. */
+export function showsDistinctGroups({
+  seeksGroups,
+  groupCounts,
+}: Pick<FramedRows, 'seeksGroups' | 'groupCounts'>): boolean {
+  return seeksGroups && groupCounts.length > 1;
+}
+
 /** Undefined when no model is sound. */
 export function select(
-  models: readonly Pick<Model, 'family' | 'status' | Criterion>[],
+  models: readonly Pick<Model, 'family' | 'status' | 'k' | 'distinctGroups' | Criterion>[],
   criterion: Criterion,
+  prefersDistinct: boolean = false,
 ): Selection | undefined {
   const sound = indices(models.length).filter((index) => isSound(models[index]));
   const score = (index: number): number => models[index][criterion] ?? -Infinity;
   const best = maxBy(sound, score);
   if (best === undefined) return undefined;
+  const preferred = (some: number[], test: (model: (typeof models)[number]) => boolean): number[] =>
+    some.some((index) => test(models[index])) ? some.filter((index) => test(models[index])) : some;
+  const labelling = preferred(sound, (model) => familyOf(model).labelsRows);
   const shown =
     maxBy(
-      sound.filter((index) => familyOf(models[index]).labelsRows),
+      preferred(labelling, ({ k, distinctGroups }) => prefersDistinct && distinctGroups === k),
       score,
     ) ?? best;
   return { best: score(shown) === score(best) ? shown : best, shown };

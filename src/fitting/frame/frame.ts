@@ -1,5 +1,6 @@
 // How a table's columns become a dataset's: transformed, freed of the predictors' effects, and standardised.
 import type { Scaling } from '../../model/data/scaling';
+import { bendAt, type Knots } from '../../model/data/spline';
 import { transformed, untransformed } from '../../model/data/transforms';
 import { termValue, type Predictor, type Term } from '../columns/predictors';
 import type { LabelledTable } from '../columns/usable-rows';
@@ -33,6 +34,15 @@ export interface Power extends Term {
   readonly origin: number;
 }
 
+/** A term of a natural spline in a transformed covariate. */
+export interface Bend extends Term {
+  readonly covariate: number;
+  readonly knots: Knots;
+}
+
+export type CurveTerm = Power | Bend;
+export type CurveShape = Omit<Power, keyof Term> | Omit<Bend, keyof Term>;
+
 type Cells = Pick<LabelledTable, 'columns' | 'predictors'>;
 
 export interface Frame {
@@ -42,20 +52,31 @@ export interface Frame {
   /** The covariates, then the responses. */
   readonly columns: readonly ColumnReport[];
   readonly powers?: readonly Power[];
+  readonly bends?: readonly Bend[];
   readonly predictors?: readonly Predictor[];
 }
 
-/** The powers, then the predictors' terms. */
-export function termsOf({ powers = [], predictors = [] }: Pick<Frame, 'powers' | 'predictors'>): Term[] {
-  return [...powers, ...predictors.flatMap(({ terms }) => terms)];
+export function curveTermsOf({ powers = [], bends = [] }: Pick<Frame, 'powers' | 'bends'>): CurveTerm[] {
+  return [...powers, ...bends];
 }
 
-export function dimensionsOf(frame: Frame): Required<Dimensions> {
-  return { covariates: frame.covariates.length, terms: ownTermCount(frame), responses: frame.responses.length };
+/** The curves' terms, then the predictors'. */
+export function termsOf(frame: Pick<Frame, 'powers' | 'bends' | 'predictors'>): Term[] {
+  return [...curveTermsOf(frame), ...(frame.predictors ?? []).flatMap(({ terms }) => terms)];
 }
 
-function ownTermCount({ powers, predictors = [] }: Frame): number {
-  return termsOf({ powers, predictors: predictors.filter(({ isShared }) => !isShared) }).length;
+export function dimensionsOf(frame: Frame): Dimensions {
+  const { covariates, bends, responses } = frame;
+  return {
+    covariates: covariates.length,
+    terms: ownTermCount(frame),
+    bends: bends?.length,
+    responses: responses.length,
+  };
+}
+
+function ownTermCount({ powers, bends, predictors = [] }: Frame): number {
+  return termsOf({ powers, bends, predictors: predictors.filter(({ isShared }) => !isShared) }).length;
 }
 
 /** From an entry per column and one per term, to the order of a dataset. The shared terms follow its last column. */
@@ -89,15 +110,16 @@ export function scalingsOf(frame: Frame): Scaling[] {
 }
 
 /** Takes the transformed covariate. Where that is not known, the term has its usual value. */
-export function powerAt({ power, origin, centre }: Omit<Power, 'effects' | 'scale'>, value: number): number {
-  return Number.isFinite(value) ? (value - origin) ** power : centre;
+export function curveAt(term: CurveShape & Pick<Term, 'centre'>, value: number): number {
+  if (!Number.isFinite(value)) return term.centre;
+  return 'knots' in term ? bendAt(term.knots, value) : (value - term.origin) ** term.power;
 }
 
 /** A column per term. */
-export function termValues({ columns, powers = [], predictors = [] }: Frame, cells: Cells): Float64Array[] {
+export function termValues({ columns, powers, bends, predictors = [] }: Frame, cells: Cells): Float64Array[] {
   return [
-    ...powers.map((term) =>
-      cells.columns[term.covariate].values.map((value) => powerAt(term, transformed(value, columns[term.covariate]))),
+    ...curveTermsOf({ powers, bends }).map((term) =>
+      cells.columns[term.covariate].values.map((value) => curveAt(term, transformed(value, columns[term.covariate]))),
     ),
     ...predictors.flatMap((predictor, index) =>
       predictor.terms.map((_, term) => cells.predictors[index].map((cell) => termValue(predictor, term, cell))),
@@ -106,10 +128,10 @@ export function termValues({ columns, powers = [], predictors = [] }: Frame, cel
 }
 
 /** A row's values of the terms. */
-export function termsAt({ columns, powers = [], predictors = [] }: Frame, cells: Cells, row: number): number[] {
+export function termsAt({ columns, powers, bends, predictors = [] }: Frame, cells: Cells, row: number): number[] {
   return [
-    ...powers.map((term) =>
-      powerAt(term, transformed(cells.columns[term.covariate].values[row], columns[term.covariate])),
+    ...curveTermsOf({ powers, bends }).map((term) =>
+      curveAt(term, transformed(cells.columns[term.covariate].values[row], columns[term.covariate])),
     ),
     ...predictors.flatMap((predictor, index) =>
       predictor.terms.map((_, term) => termValue(predictor, term, cells.predictors[index][row])),
@@ -119,10 +141,12 @@ export function termsAt({ columns, powers = [], predictors = [] }: Frame, cells:
 
 /** Per column. A curve over a missing covariate has no closed form, so such a row's responses count as gaps too. */
 export function modelledValues(
-  { covariates, powers = [] }: Frame,
+  { covariates, powers, bends }: Frame,
   { columns }: Pick<Cells, 'columns'>,
 ): Float64Array[] {
-  const gappy = powers.map(({ covariate }) => columns[covariate].values).filter((values) => values.includes(NaN));
+  const gappy = curveTermsOf({ powers, bends })
+    .map(({ covariate }) => columns[covariate].values)
+    .filter((values) => values.includes(NaN));
   return columns.map(({ values }, column) =>
     column < covariates.length || gappy.length === 0
       ? values
@@ -133,7 +157,11 @@ export function modelledValues(
 /** What a row's terms add to one of the frame's columns, on that column's scale. */
 export function effectOn(frame: Frame, column: number, terms: readonly number[]): number {
   let [total, term] = [0, 0];
-  for (const own of [frame.powers ?? [], ...(frame.predictors ?? []).map((predictor) => predictor.terms)])
+  for (const own of [
+    frame.powers ?? [],
+    frame.bends ?? [],
+    ...(frame.predictors ?? []).map((predictor) => predictor.terms),
+  ])
     for (const { effects, centre } of own) total += effects[column] * (terms[term++] - centre);
   return total;
 }

@@ -1,24 +1,27 @@
 // Puts a plan's columns into a frame, and into a dataset that can be fitted.
-import { tabulate } from '../../common/arrays';
+import { sortedNumbers, tabulate } from '../../common/arrays';
+import type { Curve } from '../../model/choice/curves';
 import { sharedEffects, transformedColumns } from '../../model/choice/effects';
 import { withFormulaFloors } from '../../model/choice/formula';
 import { createDatasetToFit, type Dataset, type KnownGroups } from '../../model/data/dataset';
 import { usualDecimals } from '../../model/data/rounding';
 import { profileColumn, type ColumnProfile } from '../../model/data/scaling';
+import { bendsAmong } from '../../model/data/spline';
 import { hasZeros, transformed } from '../../model/data/transforms';
 import { findColumn, referenceTo } from '../../table/columns/references';
 import type { Plan } from '../choosing/plan';
 import { measurementsOf } from '../choosing/usable-columns';
-import { termColumns } from '../columns/predictors';
+import { termColumns, type Term } from '../columns/predictors';
 import {
   inDatasetOrder,
   modelledValues,
-  powerAt,
+  curveAt,
   scalingsOf,
   termValues,
   type ColumnReport,
   type Frame,
-  type Power,
+  type Bend,
+  type CurveShape,
 } from './frame';
 
 /** The powers of a covariate that is more spreads than this from 0 are too much alike to compute with. */
@@ -59,21 +62,26 @@ export function frameOf(
       }),
     terms: predictor.terms.map((term) => ({ ...term, effects: effects.shift() ?? [] })),
   }));
-  const powers = plan.degrees.flatMap((degree, covariate) =>
-    tabulate(degree - 1, (index) => powerOf(columns, covariate, index + 2, values[covariate])),
+  const { degrees = [], spline } = plan.curvature;
+  const termOf = <Shape extends CurveShape>(shape: Shape): Profiled<Shape> =>
+    curveTermOf(shape, columns, values[shape.covariate]);
+  const powers = degrees.flatMap((degree, covariate) =>
+    tabulate(degree - 1, (index) => termOf({ covariate, power: index + 2, origin: originOf(columns[covariate]) })),
   );
-  const dimensions = { ...plan.dimensions, terms: powers.length + plan.dimensions.terms };
+  const bends = (spline ? bendsOf(spline, columns, measurements.values) : []).map(termOf);
+  const dimensions = { ...plan.dimensions, terms: powers.length + bends.length + plan.dimensions.terms };
   const names = columns.map(({ name }) => name);
   const frame = {
     responses: names.slice(dimensions.covariates),
     covariates: names.slice(0, dimensions.covariates),
     columns,
     powers: powers.length > 0 ? powers.map(({ term }) => term) : undefined,
+    bends: bends.length > 0 ? bends.map(({ term }) => term) : undefined,
     predictors: predictors.length > 0 ? predictors : undefined,
   };
   const scalings = scalingsOf(frame);
   const profiles = inDatasetOrder(frame, measurements.profiles, [
-    ...powers.map(({ profile }) => profile),
+    ...[...powers, ...bends].map(({ profile }) => profile),
     ...terms.profiles,
   ]).map((profile, column) => ({
     ...profile,
@@ -93,22 +101,34 @@ export function frameOf(
   };
 }
 
-function powerOf(
+function originOf({ centre, scale }: ColumnReport): number {
+  const step = 10 ** Math.floor(Math.log10(scale));
+  return Math.abs(centre) < FURTHEST_ORIGIN * scale ? 0 : Number((step * Math.round(centre / step)).toPrecision(15));
+}
+
+function bendsOf(
+  { covariate, bends }: Curve,
   columns: readonly ColumnReport[],
-  covariate: number,
-  power: number,
+  values: readonly Float64Array[],
+): Omit<Bend, keyof Term>[] {
+  const sorted = sortedNumbers(values[covariate]).map((value) => transformed(value, columns[covariate]));
+  return bendsAmong(sorted, bends).map((knots) => ({ covariate, knots }));
+}
+
+interface Profiled<Shape> {
+  readonly term: Shape & Term;
+  readonly profile: ColumnProfile;
+}
+
+function curveTermOf<Shape extends CurveShape>(
+  shape: Shape,
+  columns: readonly ColumnReport[],
   values: Float64Array,
-): { term: Power; profile: ColumnProfile } {
-  const column = columns[covariate];
-  const step = 10 ** Math.floor(Math.log10(column.scale));
-  const origin =
-    Math.abs(column.centre) < FURTHEST_ORIGIN * column.scale
-      ? 0
-      : Number((step * Math.round(column.centre / step)).toPrecision(15));
-  const shape = { covariate, power, origin, centre: NaN };
-  // A row is a gross error by its covariate, and not by a power of that.
+): Profiled<Shape> {
+  const [column, unknown] = [columns[shape.covariate], { ...shape, centre: NaN }];
+  // A row is a gross error by its covariate, and not by a term of that.
   const profile = {
-    ...profileColumn(values.map((value) => powerAt(shape, transformed(value, column)))),
+    ...profileColumn(values.map((value) => curveAt(unknown, transformed(value, column)))),
     grossLimit: Infinity,
   };
   return { term: { ...shape, centre: profile.centre, scale: profile.scale, effects: columns.map(() => 0) }, profile };

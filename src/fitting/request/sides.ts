@@ -15,13 +15,15 @@ export interface Dimensions {
   /** The numeric ones that are no predictors. */
   readonly covariates: number;
   /** The columns that predictors take in a dataset, between the covariates and the responses. */
-  readonly terms?: number;
+  readonly terms: number;
+  /** Those of the terms that are a spline's. */
+  readonly bends?: number;
   readonly responses: number;
 }
 
 /** A side for each role that has a structure: none for fixed covariates, or for absent responses. */
 export function sidesOf(
-  { covariates, terms = 0, responses }: Dimensions,
+  { covariates, terms, bends, responses }: Dimensions,
   structure: Partial<Record<Role, Structure>>,
 ): Side[] {
   const design = indices(covariates + terms);
@@ -32,6 +34,7 @@ export function sidesOf(
     sides.push({
       role: 'responses',
       design,
+      ...(!!bends && { bends }),
       targets: tabulate(responses, (index) => design.length + index),
       structure: structure.responses,
     });

@@ -1,6 +1,6 @@
 // The models that a plan asks for, in the terms of the search.
 import { positionsWhere } from '../../common/arrays';
-import type { Grid } from '../../model/search/grid';
+import type { Grid } from '../../model/search/job';
 import { dimensionsOf } from '../frame/frame';
 import type { FramedRows } from '../frame/framed-rows';
 import { boundsOf, candidateSides } from '../request/sides';
@@ -16,23 +16,30 @@ export function gridOf(framed: FramedRows, rows: readonly number[]): Grid {
     families: options.families,
     k,
     structures: candidateSides(dimensionsOf(frame), options),
+    sharedStructures: comparesShared(framed)
+      ? candidateSides(dimensionsOf(frame), { ...options, covariates: 'shared' })
+      : [],
     bounds: boundsOf(options),
     trim: options.trim,
-    optionalSlopes: optionalSlopes(framed),
+    optionalTerms: optionalTerms(framed),
     categories,
     settings: options,
   };
 }
 
-/** A covariate and its powers, as far as they were not asked for. */
-function optionalSlopes({
-  frame: { covariates, responses, powers = [] },
-  options,
-}: FramedRows): Grid['optionalSlopes'] {
-  return (responses.length > 0 ? covariates : []).map((_, covariate) => [
-    ...(options.slopes === 'few' && (options.degree === 'auto' || options.degree === 1) ? [covariate] : []),
-    ...positionsWhere(powers.length, (term) => options.degree === 'auto' && powers[term].covariate === covariate).map(
-      (term) => covariates.length + term,
-    ),
-  ]);
+/** Not where the options say how the covariates are modelled. */
+function comparesShared({ seeksGroups, request, options, frame }: FramedRows): boolean {
+  const isOpen = request.options.covariates === undefined && options.xCovariance === 'auto';
+  return seeksGroups && isOpen && frame.responses.length > 0 && frame.covariates.length > 0;
+}
+
+/** A covariate that may curve always has a slope. */
+function optionalTerms({ frame, options }: FramedRows): Grid['optionalTerms'] {
+  const { covariates, responses, bends = [] } = frame;
+  const isOptional = (column: number): boolean =>
+    options.slopes === 'few' && responses.length > 0 && !frame.powers && column !== bends.at(0)?.covariate;
+  return {
+    slopes: positionsWhere(covariates.length, isOptional),
+    bends: bends.map((_, bend) => covariates.length + bend),
+  };
 }

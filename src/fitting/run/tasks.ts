@@ -5,7 +5,7 @@ import { assess } from '../../model/inference/assess';
 import { informationPart, uncertaintyOf } from '../../model/inference/uncertainty';
 import { labelRows, type FittedModel } from '../../model/labels/label-rows';
 import type { RowResults } from '../../model/labels/labels';
-import { SEARCH_TASKS } from '../../model/search/grid';
+import { SEARCH_TASKS } from '../../model/search/job';
 
 export const FITTING_TASKS = {
   ...SEARCH_TASKS,

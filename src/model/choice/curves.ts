@@ -1,36 +1,45 @@
-// Whether a line should bend, going by one robust group.
-import { tabulate } from '../../common/arrays';
+// Whether a line should bend, and how freely, going by one robust group.
+import { indices, maxBy, sortedNumbers, tabulate } from '../../common/arrays';
 import { profileColumn, standardise } from '../data/scaling';
+import { bendAt, bendsAmong } from '../data/spline';
 import { transformed } from '../data/transforms';
-import { selectForward, termPenalty } from '../mixture/term-selection';
+import { termPenalty } from '../mixture/term-selection';
 import { regress, sampled, type Columns } from './effects';
 
-/** A covariate's highest power. */
+/** A natural spline in one covariate. */
 export interface Curve {
   readonly covariate: number;
-  readonly degree: number;
+  readonly bends: number;
 }
 
-/** Beyond a cubic, a polynomial follows the noise at the ends of its range. */
-const HIGHEST_DEGREE = 3;
+/** The covariates are compared with this many bends, and the best one then with any number up to the most. */
+const BENDS = { first: 3, most: 9 };
 
-/** The one curve that raises the criterion most, if any does. `limits` has the highest degree that each covariate may have. */
+/** The one curve that raises the criterion most, if any does. `limits` has the most bends that each covariate may have. */
 export function bestCurve(covariates: Columns, responses: Columns, limits: readonly number[]): Curve | undefined {
   const [x, y] = sampled([covariates, responses]);
-  const rows = y.values[0].length;
-  const scoreOf = (curves: readonly Curve[]): number => {
-    const values = curves.flatMap(({ covariate, degree }) =>
-      tabulate(degree - 1, (index) => filled(x, covariate).map((value) => value ** (index + 2))),
-    );
-    const line = regress([design, { values, profiles: values.map((each) => profileColumn(each)) }, y]);
-    return (line?.logLikelihood ?? -Infinity) - termPenalty(values.length, values.length * y.values.length, rows);
+  const straight = columnsOf(x.values.map((_, column) => filled(x, column)));
+  const scoreOf = ({ covariate, bends }: Curve): number => {
+    const own = straight.values[covariate];
+    const terms = bendsAmong(sortedNumbers(own), bends).map((knots) => own.map((value) => bendAt(knots, value)));
+    const line = regress([straight, columnsOf(terms), y]);
+    const charge = termPenalty(Math.min(1, terms.length), terms.length * y.values.length, own.length);
+    return (line?.logLikelihood ?? -Infinity) - charge;
   };
-  const standardised = x.values.map((_, column) => filled(x, column));
-  const design = { values: standardised, profiles: standardised.map((each) => profileColumn(each)) };
-  const curves = limits.flatMap((limit, covariate) =>
-    tabulate(Math.min(limit, HIGHEST_DEGREE) - 1, (index) => ({ covariate, degree: index + 2 })),
+  const open = indices(limits.length).filter((covariate) => limits[covariate] > 0);
+  const covariate = maxBy(open, (each) =>
+    open.length > 1 ? scoreOf({ covariate: each, bends: Math.min(limits[each], BENDS.first) }) : 0,
   );
-  return selectForward(curves, scoreOf, { most: 1 }).at(0);
+  if (covariate === undefined) return undefined;
+  const best = maxBy(
+    tabulate(1 + Math.min(limits[covariate], BENDS.most), (bends) => ({ covariate, bends })),
+    scoreOf,
+  );
+  return best?.bends ? best : undefined;
+}
+
+function columnsOf(values: readonly Float64Array[]): Columns {
+  return { values, profiles: values.map((each) => profileColumn(each)) };
 }
 
 /** Standardised, with each gap at the centre. */

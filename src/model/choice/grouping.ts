@@ -12,6 +12,7 @@ import { termPenalty } from '../mixture/term-selection';
 import { startFromGroups } from '../search/assignment';
 import { runEcm } from '../search/ecm';
 import { search } from '../search/search';
+import { NO_OPTIONAL_TERMS } from '../search/selection';
 import { hasEstimates, startAt, type Solution } from '../search/solution';
 import { STRATEGIES } from '../search/strategy';
 import { regress, sampled, type Columns } from './effects';
@@ -60,7 +61,13 @@ export function quickMixtures(data: Dataset, most: number, structures: readonly 
     resistant: false,
     labels: 'evidence',
   } as const;
-  const common = { data, pool: { data, categories: [] }, strategy: STRATEGIES.cells, settings, optionalSlopes: [] };
+  const common = {
+    data,
+    pool: { data, categories: [] },
+    strategy: STRATEGIES.cells,
+    settings,
+    optionalTerms: NO_OPTIONAL_TERMS,
+  };
   const solutions: Solution[] = [];
   for (let k = 1; k <= most && solutions.every(hasEstimates); k++) {
     const specifications = structures.map((structure) => mixtureOf(data, k, structure));

@@ -10,7 +10,6 @@ import { decode, encode, type Block, type Group } from '../mixture/parameters';
 import type { Role, Side } from '../mixture/specification';
 import type { Solution } from '../search/solution';
 import { groupsWithSpuriousCores } from '../search/spurious-maxima';
-import { groupsSharingALine } from './shared-lines';
 
 export interface Assessing {
   readonly solution: Solution;
@@ -42,7 +41,6 @@ export interface Assessment {
   readonly sound?: {
     readonly model: FittedModel;
     readonly labelling: Labelling;
-    readonly sharedLines: readonly (readonly number[])[];
     readonly spuriousCores: readonly number[];
   };
 }
@@ -82,9 +80,6 @@ export function assess({ solution, data, everyRow, flagging, isBrief }: Assessin
     sound: {
       model,
       labelling: { groups: rows.groups, labels: rows.labels },
-      sharedLines: (isBrief ? [] : groupsSharingALine(likelihood, parameters)).map((pair) =>
-        pair.map((group) => numbers[group]),
-      ),
       spuriousCores: spuriousCores.map((group) => numbers[group]),
     },
   };

@@ -14,7 +14,7 @@ import { type Trimming, trimmingOf } from './trimming';
 import { createWorkspace, type TileOutputs, type Workspace } from './workspace';
 
 /** Why a solution is not sound. */
-export type Degeneracy = 'small group' | 'scatter group' | 'overflow';
+export type Degeneracy = 'small group' | 'overflow';
 
 export type Update =
   | { readonly next: Parameters; readonly degeneracy?: never }

@@ -14,6 +14,8 @@ export interface Side {
   readonly structure: Structure;
   /** The groups have the same slopes, and intercepts of their own. */
   readonly isParallel?: boolean;
+  /** This many of the design's columns are a spline's, which a small group does without. */
+  readonly bends?: number;
   /** The groups have one and the same block (the paper's Proposition 1). Each holds a copy of the first group's. */
   readonly isCommon?: boolean;
 }
@@ -121,13 +123,18 @@ export function freeParameterCount(specification: Specification): number {
     leastShares.filter((share, side) => share === 1 && ownerOf(specification, group, side) === group),
   ).length;
   const line = sides.find(({ role }) => role === 'responses');
-  const slopes = line ? setsOfSlopes(line, k) * withoutSlope.length * line.targets.length : 0;
+  const held = restraints.slice(0, line ? setsOfSlopes(line, k) : 0).flatMap(({ heldSlopes }) => heldSlopes);
+  const slopes = held.length * (line?.targets.length ?? 0);
   return parameterCount(specification) - slopes - gaussianBlocks * familyOf(specification).tailParameterCount(bounds);
 }
 
 /** The rows that it takes to determine one group: one more than the columns, with full covariances. */
 export function determiningRows(sides: readonly Side[]): number {
-  return Math.max(...sides.map((side) => 1 + side.design.length + covarianceRows(side.structure, side.targets.length)));
+  return Math.max(
+    ...sides.map(
+      (side) => 1 + side.design.length - (side.bends ?? 0) + covarianceRows(side.structure, side.targets.length),
+    ),
+  );
 }
 
 /** A group with fewer effective rows than this is a spurious maximum, unless it is the only group. */

@@ -7,7 +7,6 @@ import { runEcm } from './ecm';
 import type { Problem } from './problem';
 import { OUT_OF_REACH } from './refine';
 import { comparedWithResistant } from './resistant';
-import { withScatterGroupMarked } from './scatter-groups';
 import { mayLoseTails, withGaussianBlocks, withSelectedTails } from './selection';
 import { criteriaOn, hasEstimates, penalisedLikelihood, type Solution } from './solution';
 import { withoutSpuriousCores } from './spurious-maxima';
@@ -39,7 +38,6 @@ export function finish(finishing: Finishing): Solution {
     const lean = isAbandoned || settings.highestMaximum ? best : withSelectedTails(data, best, settings);
     best = noWorseThanNested(finishing, lean);
   }
-  if (strategy.avoidsScatterGroups) best = withScatterGroupMarked(data, best);
   const criteria = hasEstimates(best) ? criteriaOn(data, best) : undefined;
   return { ...best, starts: solution.starts, criteria, resistantChanges, isAbandoned: best.isAbandoned ?? isAbandoned };
 }

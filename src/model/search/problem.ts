@@ -9,7 +9,7 @@ import type { Specification } from '../mixture/specification';
 import type { Stopping } from './ecm';
 import { successiveHalving, type Schedule } from './halving';
 import type { Sample } from './samples';
-import type { SlopeChains } from './selection';
+import type { OptionalTerms } from './selection';
 import { startAt, type Solution } from './solution';
 import type { Neighbours, Start, Starter } from './starters/starter';
 import { randomStartsFor, scheduleFor, type Strategy } from './strategy';
@@ -34,15 +34,15 @@ export interface Problem extends Omit<Neighbours, 'leader'> {
   readonly pool: Sample;
   /** They differ only in their covariance structures. */
   readonly specifications: readonly Specification[];
-  readonly optionalSlopes: SlopeChains;
+  readonly optionalTerms: OptionalTerms;
   readonly strategy: Strategy;
   readonly settings: Settings;
   /** The penalised log-likelihood of the best model with fewer groups. */
   readonly target: number;
   /** The share of its random starts that it gets. At 0 it has no local search either. */
   readonly effort: number;
-  /** It starts from its siblings' groups and from nothing else, so it stays near them. */
-  readonly followsSiblings?: boolean;
+  /** It starts only from the groups of its siblings or of a larger solution, so it stays near them. */
+  readonly isGuided?: boolean;
 }
 
 export function scheduleOf({ strategy, settings }: Problem, { data }: Sample, specification: Specification): Schedule {

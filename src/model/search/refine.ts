@@ -7,7 +7,6 @@ import { Likelihood } from '../kernel/likelihood';
 import { runEcm, type Stopping } from './ecm';
 import { proposedStarts, runStarts, scheduleOf, type Problem } from './problem';
 import { sampleOf, sampleWithMisfits, type Sample } from './samples';
-import { withScatterGroupMarked } from './scatter-groups';
 import { withSelectedSlopes } from './selection';
 import { bestFirst, distinctMaxima, hasEstimates, penalisedLikelihood, restarted, type Solution } from './solution';
 import { withoutSpuriousCores } from './spurious-maxima';
@@ -35,16 +34,15 @@ export const OUT_OF_REACH = 20;
 const TRIAL = { passes: 2, gaussianPasses: 8, tolerance: 1 };
 
 export function leadersAmong(problem: Problem, sample: Sample, all: readonly Solution[]): Leaders {
-  const { strategy, settings, optionalSlopes } = problem;
+  const { strategy, settings, optionalTerms } = problem;
   const schedule = scheduleOf(problem, sample, all[0].specification);
   const runs = afterLocalSearch(problem, sample, distinctMaxima(all)).slice(0, MOST_LEADERS);
-  const sound = highestAfter(runs, (run) => {
-    const mended = settings.highestMaximum ? run : withoutSpuriousCores(sample.data, run, schedule);
-    return strategy.avoidsScatterGroups ? withScatterGroupMarked(sample.data, mended) : mended;
-  });
+  const sound = settings.highestMaximum
+    ? runs[0]
+    : highestAfter(runs, (run) => withoutSpuriousCores(sample.data, run, schedule));
   return {
     runs,
-    best: strategy.selectsTerms ? withSelectedSlopes(sample.data, sound, optionalSlopes, schedule) : sound,
+    best: strategy.selectsTerms ? withSelectedSlopes(sample.data, sound, optionalTerms, schedule) : sound,
   };
 }
 

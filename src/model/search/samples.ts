@@ -1,10 +1,9 @@
 // The rows on which starts are compared. They are in the order of their content, so the order of the file changes nothing.
 import { positionsWhere, selectQuantile, spread } from '../../common/arrays';
-import { selectRows, type Dataset } from '../data/dataset';
+import { selectRows, type Category, type Dataset } from '../data/dataset';
 import { sampleRowsToFit } from '../data/sample';
 import { Likelihood } from '../kernel/likelihood';
 import type { Solution } from './solution';
-import type { Category } from './starters/starter';
 
 export interface Sample {
   readonly data: Dataset;

@@ -17,7 +17,7 @@ import {
   type StartCounts,
 } from './solution';
 import { fromSiblings } from './starters/given';
-import { STARTERS } from './starters/list';
+import { GUIDED_STARTERS, STARTERS } from './starters/list';
 import { firstSampleSize } from './strategy';
 
 /** Each of these finds groups that the others blur. The remaining structures start from their partitions. */
@@ -30,10 +30,10 @@ const NEARBY_MAXIMUM = 2;
 
 /** Its result has been evaluated on every row, but has not converged. */
 export function search(problem: Problem): Solution {
-  const { data, pool, specifications, strategy, smaller, siblings } = problem;
+  const { data, pool, specifications, strategy, smaller, siblings, larger } = problem;
   const sample = sampleOf(pool, firstSampleSize(strategy.budget, data, specifications[0]));
-  const starters = problem.followsSiblings && siblings?.length ? [fromSiblings] : STARTERS;
-  const starts = proposedStarts(problem, sample, specifications[0], starters, { smaller, siblings });
+  const starters = problem.isGuided && (larger ?? siblings?.at(0)) ? GUIDED_STARTERS : STARTERS;
+  const starts = proposedStarts(problem, sample, specifications[0], starters, { smaller, siblings, larger });
   const searched = searchedAmong(specifications);
   const opening = searched.map((specification) => runStarts(problem, sample, specification, starts));
 

@@ -15,52 +15,74 @@ import { startFromAssignment } from './assignment';
 import { runEcm, type Stopping } from './ecm';
 import { startAt, type Solution } from './solution';
 
-/** Design columns that may go without a slope. Within a chain, such as a covariate and its powers, each needs those before it. */
-export type SlopeChains = readonly (readonly number[])[];
+/** The design columns that a model may go without. */
+export interface OptionalTerms {
+  /** Each has a slope in every group, or in none. */
+  readonly slopes: readonly number[];
+  /** The terms of a spline. Each group has all of them, or is straight. */
+  readonly bends: readonly number[];
+}
+
+/** With fewer, a group's spline would run through its rows. */
+const ROWS_PER_TERM = 4;
+
+export const NO_OPTIONAL_TERMS: OptionalTerms = { slopes: [], bends: [] };
 
 export function withSelectedSlopes(
   data: Dataset,
   solution: Solution,
-  chains: SlopeChains,
+  optional: OptionalTerms,
   stopping: Stopping,
 ): Solution {
   const { specification, parameters, degeneracy } = solution;
   const likelihood = new Likelihood(specification, data);
   const whole = { ...solution, specification: { withoutSlope: [], ...specification } };
-  const dropped = degeneracy ? [] : unselectedColumns(likelihood, parameters, chains);
-  if (dropped.length === 0) return whole;
+  const dropped = degeneracy ? [] : unselectedColumns(likelihood, parameters, optional);
+  const held = restraintsOf(specification).map(({ heldSlopes }) => heldSlopes);
+  if (dropped.every((own, group) => own.join() === held[group].join())) return whole;
   const [fewer, posteriors] = [withoutSlopes(specification, dropped), posteriorsOf(likelihood, parameters)];
   const assignment = { groups: posteriors.groups, atypical: atypicalBits(posteriors) };
   const run = runEcm(data, startAt(fewer, startFromAssignment(new Likelihood(fewer, data), assignment)), stopping);
   return run.degeneracy ? whole : run;
 }
 
-export function withoutSlopes(specification: Specification, columns: readonly number[]): Specification {
-  const restraints = restraintsOf(specification).map((restraint) => ({ ...restraint, heldSlopes: columns }));
-  return { ...specification, restraints, withoutSlope: columns };
+/** `held` has the columns for each group. */
+export function withoutSlopes(specification: Specification, held: readonly (readonly number[])[]): Specification {
+  const restraints = restraintsOf(specification).map((restraint, group) => ({ ...restraint, heldSlopes: held[group] }));
+  return {
+    ...specification,
+    restraints,
+    withoutSlope: held[0].filter((column) => held.every((own) => own.includes(column))),
+  };
 }
 
-/** The selection takes the groups as they are. */
-function unselectedColumns(likelihood: Likelihood, parameters: Parameters, chains: SlopeChains): number[] {
+/** Per group. The selection takes the groups as they are. */
+function unselectedColumns(
+  likelihood: Likelihood,
+  parameters: Parameters,
+  { slopes, bends }: OptionalTerms,
+): number[][] {
   const { specification, data } = likelihood;
-  const [optional, design] = [chains.flat(), designOf(specification)];
-  if (optional.length === 0) return [];
-  const [required, scatters] = [
-    design.filter((column) => !optional.includes(column)),
-    scattersOf(likelihood, parameters),
-  ];
-  const scoreOf = (terms: SlopeChains): number => {
-    const columns = [...new Set([...required, ...terms.flat()])];
-    const slopes = columns.length * specification.k * (data.columns - design.length);
-    const deviances = scatters.map(
-      (scatter) => scatter[0][0] * logResidual(scatter, columns, design.length, data.floors),
-    );
-    return -sum(deviances) / 2 - termPenalty(columns.length, slopes, data.rows);
-  };
-  const terms = chains.flatMap((chain) => chain.map((_, at) => chain.slice(0, at + 1)));
+  if (slopes.length + bends.length === 0) return [];
+  const [design, scatters] = [designOf(specification), scattersOf(likelihood, parameters)];
+  const [required, responses] = [design.filter((column) => !slopes.includes(column)), data.columns - design.length];
+  const fitOf = (groups: readonly Rows[], columns: readonly number[]): number =>
+    -sum(groups.map((scatter) => scatter[0][0] * logResidual(scatter, columns, design.length, data.floors))) / 2;
+  const scoreOf = (columns: readonly number[]): number =>
+    fitOf(scatters, [...required, ...columns]) -
+    termPenalty(columns.length, columns.length * specification.k * responses, data.rows);
   // A line has at least one slope.
-  const selected = selectForward(terms, scoreOf, { least: required.length > 0 ? 0 : 1 }).flat();
-  return optional.filter((column) => !selected.includes(column));
+  const kept = [...required, ...selectForward(slopes, scoreOf, { least: required.length > 0 ? 0 : 1 })];
+  const straight = kept.filter((column) => !bends.includes(column));
+  const isParallel = specification.sides.some((side) => side.isParallel);
+  return scatters.map((scatter) => {
+    const groups = isParallel ? scatters : [scatter];
+    const rows = sum(groups.map((each) => each[0][0]));
+    const charge = termPenalty(1, 0, rows) + termPenalty(0, bends.length * responses, data.rows);
+    const hasRoom = rows >= ROWS_PER_TERM * kept.length;
+    const own = hasRoom && fitOf(groups, kept) - fitOf(groups, straight) > charge ? kept : straight;
+    return design.filter((column) => !own.includes(column));
+  });
 }
 
 /** Per group, the cross-products of (1, design, responses) under the regression's weights. */

@@ -1,5 +1,6 @@
 // A model and its parameters, at whatever stage of the search. It is plain data, so any thread can take it further.
 import type { Dataset } from '../data/dataset';
+import type { Joining } from '../groups/join';
 import { Likelihood, type Degeneracy, type Update } from '../kernel/likelihood';
 import { groupingOf } from '../kernel/posteriors';
 import type { Evidence } from '../labels/evidence';
@@ -27,6 +28,8 @@ export interface Solution {
   readonly isAbandoned?: boolean;
   /** Rows that the resistant fit and the highest maximum label differently. */
   readonly resistantChanges?: number;
+  /** The groups that its components make, once that has been asked. */
+  readonly joining?: Joining;
 }
 
 /** What an ECM run needs in order to go on as if it had not paused. */

@@ -13,8 +13,6 @@ export interface Strategy {
   readonly budget: Budget;
   /** A slope, a power or a block's contamination is kept only if it raises the criterion. */
   readonly selectsTerms: boolean;
-  /** A model with a group that only gathers the others' stray rows is passed over. As a density it is as good as any. */
-  readonly avoidsScatterGroups?: boolean;
 }
 
 /** It counts work and never time, so no result depends on the clock or the threads. */
@@ -45,7 +43,6 @@ export const STRATEGIES = {
     searchesEveryFamily: false,
     budget: { rows: 2000, mostRows: 2000, passes: 5, work: 4e5, tolerance: 0.05, patience: 0 },
     selectsTerms: true,
-    avoidsScatterGroups: true,
   },
   // Nobody sees this model's groups, so any good maximum will do.
   cells: {

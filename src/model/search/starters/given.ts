@@ -34,6 +34,16 @@ export function fromSiblings({ data, specification, siblings = [] }: StartContex
   });
 }
 
+export function fromJoinedGroups({ data, specification, larger }: StartContext): Start[] {
+  if (!larger?.joining) return [];
+  const [{ groupOf }, { groups }] = [
+    larger.joining,
+    groupingOf(new Likelihood(larger.specification, data), larger.parameters),
+  ];
+  const joined = groups.map((component) => groupOf[component]);
+  return withRobustTwin(specification, (likelihood) => startFromGroups(likelihood, joined));
+}
+
 /** The leader, with one block at a time moved to another kind of tail. */
 export function withOtherTails({ specification, leader }: StartContext): Start[] {
   if (!leader) return [];

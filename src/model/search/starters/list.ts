@@ -1,4 +1,4 @@
-import { fromCategories, fromKnownGroups, fromSiblings, withOtherTails } from './given';
+import { fromCategories, fromJoinedGroups, fromKnownGroups, fromSiblings, withOtherTails } from './given';
 import { randomAdditions, randomRegroupings } from './random-additions';
 import { randomPartitions } from './random-partitions';
 import { splits } from './splits';
@@ -13,6 +13,9 @@ export const STARTERS: readonly Starter[] = [
   randomPartitions,
   randomAdditions,
 ];
+
+/** These take a partition over. */
+export const GUIDED_STARTERS: readonly Starter[] = [fromSiblings, fromJoinedGroups];
 
 /** These lead from the best maximum so far to its neighbours. */
 export const LOCAL_MOVES: readonly Starter[] = [withOtherTails, randomRegroupings];

@@ -1,5 +1,5 @@
 // A starter proposes points from which to run ECM. Each is a function, and a line in list.ts.
-import type { Dataset } from '../../data/dataset';
+import type { Category, Dataset } from '../../data/dataset';
 import type { Likelihood, Update } from '../../kernel/likelihood';
 import type { Random } from '../../maths/random';
 import type { Specification } from '../../mixture/specification';
@@ -12,6 +12,8 @@ export type Start = (likelihood: Likelihood) => Update;
 export interface Neighbours {
   /** Of the same family, with one group fewer. */
   readonly smaller?: Solution;
+  /** With more components, which its `joining` makes into as many groups as are sought. */
+  readonly larger?: Solution;
   /** With as many groups, of another family or structure. */
   readonly siblings?: readonly Solution[];
   /** The best so far, during the local search. */
@@ -27,11 +29,6 @@ export interface StartContext extends Neighbours {
   /** How many seeded starts the model may have, of which each starter takes a share. It may be 0. */
   readonly randomStarts: number;
   readonly random: Random;
-}
-
-export interface Category {
-  readonly levels: number;
-  readonly ofRow: Int8Array;
 }
 
 export type Starter = (context: StartContext) => Start[];

@@ -1,6 +1,6 @@
-// The highest power of each covariate.
+// How the lines may curve: by the powers that were asked for, or by a spline that the table calls for.
 import { sortedNumbers, sum } from '../../common/arrays';
-import { bestCurve } from '../../model/choice/curves';
+import { bestCurve, type Curve } from '../../model/choice/curves';
 import { transformedColumns, type Columns } from '../../model/choice/effects';
 import type { Transformation } from '../../model/data/transforms';
 import { fewestRowsFor } from '../request/sides';
@@ -12,7 +12,13 @@ const MOST_GAPS = 0.05;
 /** Nor one that would have fewer rows than this for each of its coefficients. */
 const ROWS_PER_COEFFICIENT = 10;
 
-export function degreesOf(usable: UsableColumns, transformations: readonly Transformation[]): number[] | Refusal {
+export interface Curvature {
+  /** Per covariate, its highest power. */
+  readonly degrees?: readonly number[];
+  readonly spline?: Curve;
+}
+
+export function curvatureOf(usable: UsableColumns, transformations: readonly Transformation[]): Curvature | Refusal {
   const { options, dimensions, profiles, table } = usable;
   const { covariates, responses, terms } = dimensions;
   // A polynomial through every distinct value leaves nothing for a higher power to do.
@@ -20,7 +26,7 @@ export function degreesOf(usable: UsableColumns, transformations: readonly Trans
   if (options.degree !== 'auto') {
     const degrees = limits.map((limit) => Math.min(limit, Number(options.degree)));
     const needed = fewestRowsFor({ ...dimensions, terms: terms + sum(degrees) - covariates }, options);
-    return (options.degree > 1 && tooFewRows(usable, needed, `a curve of degree ${options.degree}`)) || degrees;
+    return options.degree > 1 ? (tooFewRows(usable, needed, `a curve of degree ${options.degree}`) ?? { degrees }) : {};
   }
   const all = transformedColumns(
     measurementsOf(usable).map(({ values }) => values),
@@ -34,9 +40,8 @@ export function degreesOf(usable: UsableColumns, transformations: readonly Trans
   const rows = table.lines.length;
   const affordable = limits.map((limit, column) =>
     sortedNumbers(all.values[column]).length < (1 - MOST_GAPS) * rows
-      ? 1
-      : Math.max(1, Math.min(limit - 1, Math.floor(rows / ROWS_PER_COEFFICIENT) - covariates - terms)),
+      ? 0
+      : Math.min(limit - 1, Math.floor(rows / ROWS_PER_COEFFICIENT) - covariates - terms - 1),
   );
-  const curve = responses > 0 ? bestCurve(part(0, covariates), part(covariates), affordable) : undefined;
-  return limits.map((_, column) => (column === curve?.covariate ? curve.degree : 1));
+  return responses > 0 ? { spline: bestCurve(part(0, covariates), part(covariates), affordable) } : {};
 }

@@ -1,0 +1,57 @@
+// The model to show: the best one whose components are all different groups. A better one that cuts groups into pieces
+// gives further candidates, which start from its joined groups.
+import { groupBy } from '../../common/arrays';
+import { bestOf, leadIn, scoreOf, type Candidate } from './grid';
+import { variantsOf, withJoining, type Job } from './job';
+import type { Solution } from './solution';
+import { solutionsOf, stageAt } from './stage';
+
+/** A solution for each k and family. Each k has its best candidate, unless another is `shown`. */
+export function modelsAmong(job: Job, candidates: readonly Candidate[], shown?: Candidate): Solution[] {
+  const byK = groupBy(candidates, ([{ specification }]) => specification.k);
+  return [...byK.values()].flatMap((own) => (shown && own.includes(shown) ? shown : bestOf(job, own)));
+}
+
+/** As `modelsAmong`. The one to show has its `joining`, and so has each that scores higher. */
+export async function modelsWithDistinctGroups(job: Job, given: readonly Candidate[]): Promise<Solution[]> {
+  const [waiting, seen]: Candidate[][] = [[...given], []];
+  const refitted = new Map<number, number>();
+  while (waiting.some((candidate) => scoreOf(job, candidate) > -Infinity)) {
+    const [best] = waiting.splice(waiting.indexOf(bestOf(job, waiting)), 1);
+    const candidate = await examined(job, best);
+    const lead = leadIn(job, candidate);
+    const [{ k }, groups] = [lead.specification, lead.joining?.groups ?? 0];
+    seen.push(candidate);
+    if (groups === k) return inOrder(modelsAmong(job, [...seen, ...waiting], candidate));
+    const times = refitted.get(groups) ?? 0;
+    if (groups < Math.max(2, job.k.least) || times >= MOST_REFITS) continue;
+    refitted.set(groups, times + 1);
+    const refits = variantsOf(job).map((variant) => solutionsOf(variant, stageAt(variant, groups, [], lead)));
+    waiting.push(...(await Promise.all(refits)));
+  }
+  return inOrder(modelsAmong(job, [...seen, ...waiting]));
+}
+
+/** For each number of groups. Models that are further behind mostly give the same partition again. */
+const MOST_REFITS = 2;
+
+/** One that is to be shown is finished first, if it had been given up. */
+async function examined(job: Job, candidate: Candidate): Promise<Candidate> {
+  const { data, strategy, settings, runner } = job;
+  const lead = await withJoining(job, leadIn(job, candidate));
+  if (lead.joining?.groups !== lead.specification.k)
+    return candidate.with(candidate.indexOf(leadIn(job, candidate)), lead);
+  const finished = candidate.map(async (solution) => {
+    if (!solution.isAbandoned) return solution === leadIn(job, candidate) ? lead : withJoining(job, solution);
+    const resumed = { ...solution, isAbandoned: undefined };
+    return withJoining(
+      job,
+      await runner.run('finish', { data, strategy, settings, solution: resumed, target: -Infinity }),
+    );
+  });
+  return Promise.all(finished);
+}
+
+function inOrder(solutions: readonly Solution[]): Solution[] {
+  return solutions.toSorted((one, other) => one.specification.k - other.specification.k);
+}
