@@ -11,7 +11,7 @@ import { BASIC_STRUCTURES } from '../../model/mixture/structures';
 export const FORMAT_VERSIONS = [1, 2, 3, 4] as const;
 const FIRST_FAMILIES: readonly FamilyName[] = ['gaussian', 'contaminated'];
 
-type Kind = Pick<Model, 'family' | 'trim' | 'structure'>;
+type Kind = Pick<Model, 'family' | 'trim' | 'structure' | 'groups'>;
 
 /** A report has the oldest format whose reader would give the same labels and suspects. */
 export function formatVersionOf(

@@ -56,7 +56,11 @@ export async function fittedFrom(found: readonly Solution[], basis: Basis): Prom
   const selection = select(heads, options.criterion, showsDistinctGroups(framed));
   if (!selection) return noSoundModel(solutions, framed);
   const { best, shown } = selection;
-  const flagging = { rule: options.labels, keepsSpuriousMaxima: options.highestMaximum };
+  const flagging = {
+    rule: options.labels,
+    keepsSpuriousMaxima: options.highestMaximum,
+    shapeSample: framed.seeksGroups ? basis.job.tested.data : undefined,
+  };
   const isBrief = (index: number): boolean => basis.isBrief && index !== shown;
   const assessing = solutions.map(async (solution, index) =>
     hasEstimates(solution)

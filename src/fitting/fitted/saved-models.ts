@@ -29,6 +29,9 @@ const block = {
       extremeDistance: finite,
       farthestTypical: finite,
       leastLogDensity: v.optional(finite),
+      scaleModel: v.optional(
+        v.object({ targets: v.array(v.object({ coefficients: v.array(finite), most: finite })), precision: matrix }),
+      ),
     }),
   ),
 };
@@ -136,7 +139,7 @@ export function readModels(json: unknown): SavedModels {
 function isConsistent(saved: SavedFrame, model: SavedModel): boolean {
   const { responses, covariates, columns, known } = saved;
   const sides = sidesOf(dimensionsOf(saved), model.structure);
-  const hasShape = (rows: readonly number[][], height: number, width: number): boolean =>
+  const hasShape = (rows: readonly (readonly number[])[], height: number, width: number): boolean =>
     rows.length === height && rows.every((row) => row.length === width);
   const fits = (group: GroupReport): boolean =>
     sides.every((side) => {
@@ -144,6 +147,7 @@ function isConsistent(saved: SavedFrame, model: SavedModel): boolean {
       const predictors = role === 'covariates' ? 0 : covariates.length + termsOf(saved).length;
       const { covariance, threshold, nu } = group[role];
       const coefficients = role === 'covariates' ? [group.covariates.mean] : group.responses.coefficients;
+      const scales = threshold?.scaleModel;
       const thresholdFits = threshold
         ? hasShape(threshold.plainCovariance, targets, targets)
         : !familyOf(model).labelsRows;
@@ -152,7 +156,14 @@ function isConsistent(saved: SavedFrame, model: SavedModel): boolean {
         (nu === undefined) === (familyOf(model).decodeTail({ share: 0, inflation: 0 }).freedom === undefined) &&
         hasShape(coefficients, predictors + 1, targets) &&
         hasShape(covariance, targets, targets) &&
-        thresholdFits
+        thresholdFits &&
+        (!scales ||
+          (hasShape(scales.precision, targets, targets) &&
+            hasShape(
+              scales.targets.map((each) => each.coefficients),
+              targets,
+              2 + side.design.length,
+            )))
       );
     });
   const names = model.groups.flatMap(({ name }) => name ?? []).sort();

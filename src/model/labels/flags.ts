@@ -1,9 +1,9 @@
 // Decides which rows are atypical, and on which side.
 import { sum } from '../../common/arrays';
-import { isComplete } from '../data/dataset';
+import { cell, isComplete, type Dataset } from '../data/dataset';
 import type { Scaling } from '../data/scaling';
 import { familyOf } from '../families/list';
-import type { Likelihood } from '../kernel/likelihood';
+import { Likelihood } from '../kernel/likelihood';
 import { atypicalBits, posteriorsOf, type Posteriors } from '../kernel/posteriors';
 import { chiSquareUpperQuantile } from '../maths/chi-square';
 import { covarianceOfRoot } from '../maths/matrices';
@@ -13,6 +13,7 @@ import { convertCovariance } from '../mixture/units';
 import { extremeDistanceOf, supportedFlags, typicalReach, weighEvidence, type Evidence } from './evidence';
 import { withKnownFlags } from './known';
 import type { LabelRule } from './labels';
+import { scaledDistance, scaleModelsOf, type ScaleModel } from './scale-model';
 
 /** All that it takes to flag rows of one block, whether they were fitted or are new. */
 export interface Threshold extends Evidence {
@@ -23,6 +24,8 @@ export interface Threshold extends Evidence {
   readonly farthestTypical: number;
   /** In a trimmed model, a row that is less likely than this in standardised units is flagged. Every block has the same. */
   readonly leastLogDensity?: number;
+  /** With one, no row is flagged unless it is extreme under it too. */
+  readonly scaleModel?: ScaleModel;
 }
 
 export interface FlaggedRows extends Posteriors {
@@ -34,6 +37,8 @@ export interface Flagging {
   readonly rule: LabelRule;
   /** The distances of a spurious maximum are too large to go by, so then no row is flagged for its distance alone. */
   readonly keepsSpuriousMaxima: boolean;
+  /** The rows from which skew and growing scatter are learnt, where those are to flag no rows. */
+  readonly shapeSample?: Dataset;
 }
 
 /** Keeps the farthest typical row typical when a saved fit is read back with rounding error. */
@@ -46,7 +51,7 @@ const FAR_TAIL = 0.025;
 export function flagFittedRows(
   likelihood: Likelihood,
   { parameters, evidence: known }: { readonly parameters: Parameters; readonly evidence?: Evidence[][] },
-  { rule, keepsSpuriousMaxima }: Flagging,
+  { rule, keepsSpuriousMaxima, shapeSample }: Flagging,
 ): { rows: FlaggedRows; thresholds: Threshold[][] } {
   const { labelsRows, hasCore } = familyOf(likelihood.specification);
   if (labelsRows && !hasCore) {
@@ -54,9 +59,14 @@ export function flagFittedRows(
     return { rows: flagRows(likelihood, parameters, cutOffs, rule), thresholds: cutOffs };
   }
   const evidence = labelsRows ? (known ?? weighEvidence(likelihood, parameters)) : [];
-  const opening = evidence.map((blocks) =>
-    blocks.map((block) => ({
+  const isShaped = shapeSample && labelsRows && rule === 'evidence';
+  const scaleModels = isShaped
+    ? scaleModelsOf(new Likelihood(likelihood.specification, shapeSample), parameters, evidence)
+    : [];
+  const opening = evidence.map((blocks, group) =>
+    blocks.map((block, side) => ({
       ...block,
+      scaleModel: scaleModels.at(group)?.[side],
       farthestTypical: rule === 'evidence' && !keepsSpuriousMaxima ? typicalReach(block) : Infinity,
     })),
   );
@@ -68,10 +78,10 @@ export function flagFittedRows(
       if (!(rows.flags[row] & (1 << side))) own[side] = Math.max(own[side], distance[row]);
     }
   });
-  const thresholds = evidence.map((blocks, group) =>
+  const thresholds = opening.map((blocks, group) =>
     blocks.map((block, side) => ({
       ...block,
-      farthestTypical: Math.min(ROUNDING_MARGIN * farthest[group][side], opening[group][side].farthestTypical),
+      farthestTypical: Math.min(ROUNDING_MARGIN * farthest[group][side], block.farthestTypical),
     })),
   );
   return { rows, thresholds };
@@ -112,7 +122,32 @@ export function flagRows(
       if (distance[row] > thresholds[posteriors.groups[row]][side].farthestTypical) flags[row] |= 1 << side;
     }
   });
-  return { ...posteriors, flags: withKnownFlags(likelihood, flags) };
+  return {
+    ...posteriors,
+    flags: withKnownFlags(likelihood, withoutShapeFlags(likelihood, parameters, thresholds, flags)),
+  };
+}
+
+/** Takes back, in place, the flags of rows that their block's scale model accounts for. */
+function withoutShapeFlags(
+  likelihood: Likelihood,
+  parameters: Parameters,
+  thresholds: readonly Threshold[][],
+  flags: Uint8Array,
+): Uint8Array {
+  if (!thresholds.flat().some(({ scaleModel }) => scaleModel)) return flags;
+  likelihood.inspect(parameters, ({ groups, likeliest }, first, rows) =>
+    likelihood.specification.sides.forEach(({ design, targets }, side) => {
+      for (let row = 0; row < rows; row++) {
+        const { scaleModel, extremeDistance } = thresholds[likeliest[row]][side];
+        if (!scaleModel || !(flags[first + row] & (1 << side))) continue;
+        const deviations = targets.map((column) => groups[likeliest[row]].deviations[column][row]);
+        const place = design.map((column) => cell(likelihood.data, first + row, column) || 0);
+        if (scaledDistance(scaleModel, deviations, place) <= extremeDistance) flags[first + row] &= ~(1 << side);
+      }
+    }),
+  );
+  return flags;
 }
 
 /** A trimmed row is flagged on each side on which it is far, and else on the further. One with gaps has a density of another kind, and goes by its distances. */

@@ -1,0 +1,146 @@
+// Skew, and scatter that grows along a line, pass for contamination and would flood a table with labels. Where the rows
+// show either, a block gets a model of its log scale (Harvey, 1976), and a flag stands only if the row is extreme under it.
+import { doublesOf, indices, positionsWhere, sum, tabulate } from '../../common/arrays';
+import { cell } from '../data/dataset';
+import type { Likelihood } from '../kernel/likelihood';
+import { posteriorsOf } from '../kernel/posteriors';
+import { identity, quadraticForm, solvePositive, type Rows } from '../maths/matrices';
+import { combined, dot, leastSquares, spreadOf } from '../maths/weighted';
+import type { Parameters } from '../mixture/parameters';
+import { ownerOf } from '../mixture/specification';
+import { termPenalty } from '../mixture/term-selection';
+import type { Evidence } from './evidence';
+
+/** It is in standardised units, in a saved report too. */
+export interface ScaleModel {
+  readonly targets: readonly LogScale[];
+  /** The inverse of the deviations' second moments, once each is divided by its scale. */
+  readonly precision: Rows;
+}
+
+interface LogScale {
+  /** On 1, the deviation's sign, and then the block's design. */
+  readonly coefficients: readonly number[];
+  /** The highest among the rows that it was fitted to. It grows no further beyond them. */
+  readonly most: number;
+}
+
+type Column = Float64Array;
+
+/** The scales are fitted under Student's t with these degrees of freedom, so that a few outliers do not set them. */
+const FREEDOM = 4;
+const SCORING_STEPS = 6;
+/** Rows beyond this many times the extreme distance are no part of any shape. */
+const FURTHEST = 4;
+const FEWEST_ROWS = 30;
+
+/** Per group and side. A block whose scatter is even and symmetric has none. */
+export function scaleModelsOf(
+  likelihood: Likelihood,
+  parameters: Parameters,
+  evidence: readonly (readonly Evidence[])[],
+): (ScaleModel | undefined)[][] {
+  const { specification, data } = likelihood;
+  const { groups, sides } = posteriorsOf(likelihood, parameters);
+  const deviations = tabulate(data.columns, () => new Float64Array(data.rows));
+  likelihood.inspect(parameters, (tile, first, rows) =>
+    deviations.forEach((values, column) => {
+      for (let row = 0; row < rows; row++)
+        values[first + row] = tile.groups[groups[first + row]].deviations[column][row];
+    }),
+  );
+  return evidence.map((blocks, group) =>
+    specification.sides.map(({ design, targets }, side) => {
+      const isOwn = (row: number): boolean =>
+        ownerOf(specification, groups[row], side) === ownerOf(specification, group, side);
+      const rows = positionsWhere(
+        data.rows,
+        (row) => isOwn(row) && sides[side].distance[row] < FURTHEST * blocks[side].extremeDistance,
+      );
+      if (rows.length < FEWEST_ROWS) return undefined;
+      return scaleModelOf(
+        design.map((column) => doublesOf(rows, (row) => cell(data, row, column) || 0)),
+        targets.map((column) => doublesOf(rows, (row) => deviations[column][row])),
+        blocks[side].extremeDistance,
+      );
+    }),
+  );
+}
+
+/** Its squared Mahalanobis distance. `deviations` has the block's targets, and `design` its other columns. */
+export function scaledDistance(
+  { targets, precision }: ScaleModel,
+  deviations: readonly number[],
+  design: readonly number[],
+): number {
+  const scaled = targets.map(({ coefficients, most }, target) => {
+    const logScale = dot(coefficients, [1, Math.sign(deviations[target]), ...design]);
+    return deviations[target] / Math.exp(Math.min(most, logScale));
+  });
+  return quadraticForm(precision, scaled);
+}
+
+function scaleModelOf(
+  design: readonly Column[],
+  deviations: readonly Column[],
+  extremeDistance: number,
+): ScaleModel | undefined {
+  const targets = deviations.map((values) => logScaleOf([values.map(Math.sign), ...design], values));
+  if (!targets.some(({ coefficients }) => coefficients.slice(1).some((slope) => slope !== 0))) return undefined;
+  const scaled = deviations.map((values, target) => {
+    const logs = combined([values.map(Math.sign), ...design], targets[target].coefficients, values.length);
+    return values.map((value, row) => value / Math.exp(logs[row]));
+  });
+  const precisionUnder = (weights: Column): Rows | undefined => {
+    const { mean, covariance } = spreadOf(scaled, weights);
+    return solvePositive(
+      covariance.map((row, i) => row.map((entry, j) => entry + mean[i] * mean[j])),
+      identity(mean.length),
+    );
+  };
+  const first = precisionUnder(scaled[0].map(() => 1));
+  const isUsual = (row: number): boolean =>
+    !!first &&
+    quadraticForm(
+      first,
+      scaled.map((values) => values[row]),
+    ) < extremeDistance;
+  const precision = first && precisionUnder(scaled[0].map((_, row) => Number(isUsual(row))));
+  return precision && { targets, precision };
+}
+
+/** The terms are those whose score test beats the criterion's penalty. */
+function logScaleOf(terms: readonly Column[], deviations: Column): LogScale {
+  const [rows, even] = [deviations.length, deviations.map(() => 1)];
+  const scoring = (
+    chosen: readonly Column[],
+    from: Column,
+  ): { coefficients: number[]; logs: Column; working: Column } => {
+    const working = from.map((log, row) => {
+      const square = (deviations[row] / Math.exp(log)) ** 2;
+      return log + ((((FREEDOM + 1) * square) / (FREEDOM + square) - 1) * (FREEDOM + 3)) / (2 * FREEDOM);
+    });
+    const coefficients = leastSquares(chosen, working, even);
+    return { coefficients, logs: combined(chosen, coefficients, rows), working };
+  };
+  const fit = (chosen: readonly Column[], from: Column): ReturnType<typeof scoring> =>
+    indices(SCORING_STEPS).reduce(({ logs }) => scoring(chosen, logs), scoring(chosen, from));
+
+  const level = Math.log(sum(deviations.map(Math.abs)) / rows);
+  const plain = fit(
+    [],
+    even.map(() => level),
+  );
+  const chosen = terms.filter((term) => {
+    const [[own, shared], [, other]] = spreadOf([term, plain.working], even).covariance;
+    return (rows * shared ** 2) / (2 * own * other) > termPenalty(1, 1, rows);
+  });
+  const {
+    coefficients: [intercept, ...slopes],
+    logs,
+  } = chosen.length > 0 ? fit(chosen, plain.logs) : plain;
+  return {
+    coefficients: [intercept, ...terms.map((term) => slopes[chosen.indexOf(term)] ?? 0)],
+    most: logs.reduce((most, log) => Math.max(most, log)),
+  };
+}
