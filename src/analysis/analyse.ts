@@ -60,9 +60,9 @@ export async function analyse(input: TableInput, request: Request, facilities: F
     const fitted = unfitted(request, wanted.refusal, scope?.table ?? { ...NO_TABLE, notes: [] });
     return { ...withoutCheck(fitted), ...(await checkSheet(sheet, scope, undefined, runner)) };
   }
-  const means = {
+  const means: FitMeans = {
     runner,
-    isBrief: !wants.otherModels,
+    detail: wants.otherModels ? 'all' : 'shown',
     onProgress,
     answersEarly: !!onFirstAnswer && !wants.noGroups && isSlow(wanted),
   };
@@ -76,7 +76,7 @@ export async function analyse(input: TableInput, request: Request, facilities: F
 
   const { plan, scope } = wants.check || wanted.excludesTypos ? await planChecks() : {};
   const fit = (other: Plan): Promise<Fitted> =>
-    other === wanted ? withEveryRow() : wholeFit(fitPlan(other, { runner, isBrief: true }));
+    other === wanted ? withEveryRow() : wholeFit(fitPlan(other, { runner, detail: 'none' }));
   const { check, learnt } = plan
     ? await checkSheet(sheet, scope, { plan, fit }, runner)
     : { check: NO_CHECK, learnt: {} };

@@ -91,10 +91,19 @@ function labelledWith(
     bare.length > unjudged &&
       `${counted(bare.length - unjudged, 'row')} had only some of the responses. Those were judged, and the others got an expected value.`,
   ].filter((note) => note !== false);
-  const { family, trim, k, structure, withoutSlope } = shown;
+  const { family, trim, k, distinctGroups, structure, withoutSlope } = shown;
   const sizes = countGroups(rows.groups, k);
   const groups = shown.groups.map((group, index) => ({ ...group, rows: sizes[index] }));
-  const model = { family, trim, k, structure, withoutSlope, groups, labelCounts: countLabels(rows.labels) };
+  const model = {
+    family,
+    trim,
+    k,
+    distinctGroups,
+    structure,
+    withoutSlope,
+    groups,
+    labelCounts: countLabels(rows.labels),
+  };
   return {
     subject: saved,
     model,

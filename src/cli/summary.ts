@@ -10,11 +10,11 @@ import {
   describeCentre,
   describeLabels,
   describeSearch,
+  describeStanding,
   describeSubject,
   describeTails,
   equations,
   finding,
-  verdict,
 } from '../analysis/text/wording';
 import { entriesOf, findingsOn, messageOf, type Check, type Finding } from '../checking/findings';
 import { positionsWhere } from '../common/arrays';
@@ -108,7 +108,7 @@ export function fitSummary(analysis: Analysis, file?: string): string {
   const model = report.models[report.shown];
   return paragraphs(
     ...(file === undefined ? [] : suspectSections(analysis, file)),
-    [describeSubject(report, model), finding(report, report.shown), verdict(report, report.shown)],
+    [describeSubject(report, model), finding(report, report.shown), describeStanding(report, report.shown)],
     report.choices,
     modelTable(report),
     [`${capitalised(modelName(model))}. ${describeSearch(model)}`],

@@ -7,7 +7,7 @@ import { fitGrid, type Candidate } from '../model/search/grid';
 import { jobOf } from '../model/search/job';
 import { isRefusal, orRefuse, type Refusal } from './choosing/refusals';
 import type { Plan } from './choosing/plan';
-import { fittedFrom, type Fitted } from './fitted/fitted';
+import { fittedFrom, type Detail, type Fitted } from './fitted/fitted';
 import { normalisationOf } from './fitted/models';
 import { showsDistinctGroups } from './fitted/selection';
 import { frameRows, type FramedRows } from './frame/framed-rows';
@@ -24,8 +24,7 @@ export interface Progress {
 
 export interface FitMeans {
   readonly runner: FitRunner;
-  /** The models that are not shown need only their estimates, their criteria and their counts of labels. */
-  readonly isBrief: boolean;
+  readonly detail: Detail;
   /** The lines of rows that hold a typo. They are labelled, but not fitted. */
   readonly typos?: readonly number[];
   readonly onProgress?: (progress: Progress) => void;
@@ -63,12 +62,12 @@ export async function wholeFit(stream: FitStream): Promise<Fitted> {
 
 async function* fitRows(framed: FramedRows, exclusions: Exclusions, means: FitMeans): FitStream<Fitted | Refusal> {
   const { data: whole, groupCounts, strategy, mostRows } = framed;
-  const { runner, isBrief, onProgress } = means;
+  const { runner, detail, onProgress } = means;
   const rest = indices(whole.rows).filter((row) => !exclusions.has(row));
   const all = exclusions.size === 0 ? whole : selectRows(whole, rest);
   const sample = all.rows > mostRows ? sampleRowsToFit(all, mostRows).sort((one, other) => one - other) : undefined;
   const [rows, data] = sample ? [sample.map((row) => rest[row]), selectRows(all, sample)] : [rest, all];
-  const basis = { framed, exclusions, data, normalisation: normalisationOf(framed, rows), runner, isBrief };
+  const basis = { framed, exclusions, data, normalisation: normalisationOf(framed, rows), runner, detail };
   const answersEarly = means.answersEarly && groupCounts.length > FIRST_GROUP_COUNTS;
 
   onProgress?.({ share: 0, groupCounts });

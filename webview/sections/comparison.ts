@@ -1,5 +1,5 @@
 // Every model's criterion, and the model on show beside another.
-import { verdict } from '../../src/analysis/text/wording';
+import { describeStanding } from '../../src/analysis/text/wording';
 import { indices, maxBy } from '../../src/common/arrays';
 import { formatFixed } from '../../src/common/format';
 import { capitalised, counted, wholeNumber } from '../../src/common/words';
@@ -24,7 +24,11 @@ const FIGURES: readonly (readonly [() => Child, (model: Model) => string])[] = [
   [() => 'AIC', (model) => fixed(model.aic)],
   [() => 'Log-likelihood', (model) => fixed(model.logLikelihood)],
   [() => 'Parameters', (model) => String(model.parameterCount)],
-  [() => 'Covariances', (model) => Object.values(model.structure).join(', ')],
+  [() => 'Distinct groups', (model) => String(model.distinctGroups ?? model.k)],
+  [
+    () => 'Covariances',
+    (model) => Object.values(model.structure).join(', ') + (model.sharedCovariates ? '; shared covariates' : ''),
+  ],
   [() => 'Group shares', (model) => model.groups.map(({ weight }) => `${Math.round(100 * weight)}%`).join(', ')],
   ...LABELS.slice(1).map(
     (label) =>
@@ -61,7 +65,7 @@ export function comparisonSection(): Section<FitScene> {
   };
   const draw = (fit: FitScene): void => {
     render(all, ...modelTable(fit));
-    support.textContent = verdict(fit.analysis.report, fit.shown);
+    support.textContent = describeStanding(fit.analysis.report, fit.shown);
     chart.show(fit);
     drawPair(fit);
   };

@@ -1,7 +1,7 @@
 // Each group's name, size and line, in a table whose columns are the line's terms.
 import type { Labelled } from '../../src/analysis/report/labelled';
 import { shownCoefficients } from '../../src/analysis/text/coefficients';
-import { scaledName, slopeNames } from '../../src/analysis/text/terms';
+import { bendSlopes, isCurved, scaledName, slopeNames } from '../../src/analysis/text/terms';
 import { indices } from '../../src/common/arrays';
 import { formatNumber } from '../../src/common/format';
 import { shorten, wholeNumber } from '../../src/common/words';
@@ -40,7 +40,9 @@ function lineCells(labelled: Labelled, { x, y }: PlottedColumns): string[][] {
   const { model, subject } = labelled;
   const [names, { covariates, terms }] = [slopeNames(subject), dimensionsOf(subject)];
   const others = otherTerms(labelled, x);
-  const sloped = indices(covariates + terms).filter((term) => !model.withoutSlope?.includes(term));
+  const sloped = indices(covariates + terms).filter(
+    (term) => !model.withoutSlope?.includes(term) && !bendSlopes(subject).includes(term),
+  );
   const own = sloped.filter((term) => !others.includes(term));
   const room = Math.max(1, own.length, Math.min(MOST_SLOPES.each, Math.floor(MOST_SLOPES.all / model.k)));
   const shown = [...new Set([...own, ...sloped])].slice(0, room);
@@ -48,7 +50,9 @@ function lineCells(labelled: Labelled, { x, y }: PlottedColumns): string[][] {
   const lines = model.groups.map((group) => {
     const [intercept, ...slopes] = shownCoefficients(group, y);
     const signed = shown.map((term) => `${slopes[term] < 0 ? '−' : '+'} ${formatNumber(Math.abs(slopes[term]), 3)}`);
-    return [formatNumber(intercept), ...signed, ...(more ? ['+ …'] : [])];
+    const curved = isCurved(subject, group) ? shown.indexOf(subject.bends?.[0].covariate ?? -1) : -1;
+    if (curved >= 0) signed[curved] = 'a curve';
+    return [isCurved(subject, group) ? '' : formatNumber(intercept), ...signed, ...(more ? ['+ …'] : [])];
   });
   const response = scaledName(subject.columns[covariates + y]);
   return [[`${response} =`, ...shown.map((term) => `× ${names[term]}`), ...(more ? [''] : [])], ...lines];

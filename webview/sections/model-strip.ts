@@ -1,4 +1,5 @@
 // The table of k at a glance: a small picture of each, and how far it is behind the best.
+import { piecesIn } from '../../src/analysis/text/verdict';
 import { formatFixed } from '../../src/common/format';
 import { wholeNumber } from '../../src/common/words';
 import { isSound } from '../../src/fitting/fitted/fit-report';
@@ -30,7 +31,10 @@ export class ModelStrip {
     [this.scene, this.pending] = [scene, pending];
     const fit = scene?.fit;
     const report = fit?.analysis.report;
-    const cards = fit ? modelOfEachK(fit.analysis.report, fit.shown).map((index) => this.cardOf(fit, index)) : [];
+    const pieces = fit && piecesIn(fit.analysis.report);
+    const cards = fit
+      ? modelOfEachK(fit.analysis.report, fit.shown).map((index) => this.cardOf(fit, index, pieces?.ks))
+      : [];
     const waiting = pending.filter((k) => !report?.models.some((model) => model.k === k));
     const card = (k: string, figure: string, kind: string): HTMLElement =>
       element('div', { class: kind }, ...partsOf(k, undefined, figure));
@@ -39,6 +43,7 @@ export class ModelStrip {
       this.element,
       card('k', report?.options.criterion.toUpperCase() ?? '', 'heads'),
       element('div', { class: 'cards' }, ...cards, ...waiting.map((k) => card(String(k), '…', 'waiting'))),
+      pieces && element('p', { class: 'hint pieces' }, pieces.words),
     );
   }
 
@@ -61,7 +66,11 @@ export class ModelStrip {
     if (due.length > 0) this.update(scene, this.pending);
   }
 
-  private cardOf({ analysis: { report }, shown }: FitScene, index: number): HTMLElement {
+  private cardOf(
+    { analysis: { report }, shown }: FitScene,
+    index: number,
+    inPieces: readonly number[] = [],
+  ): HTMLElement {
     const {
       models,
       options: { criterion },
@@ -69,15 +78,26 @@ export class ModelStrip {
     const [model, name] = [models[index], criterion.toUpperCase()];
     const behind = (models[report.shown][criterion] ?? 0) - (model[criterion] ?? 0);
     const gap = Math.abs(behind) < 10 ? formatFixed(Math.abs(behind), 1) : wholeNumber(Math.round(Math.abs(behind)));
+    const isBeaten = models.some(
+      (other) =>
+        other.family === models[report.shown].family &&
+        isSound(other) &&
+        (other[criterion] ?? 0) > (models[report.shown][criterion] ?? 0),
+    );
+    const own = isBeaten ? 'chosen' : 'best';
+    const cut = inPieces.includes(model.k) ? ', but only by cutting its groups into pieces' : '';
     const [figure, standing] = !isSound(model)
       ? ['–', `no sound fit. ${model.reason ?? ''}`]
       : index === report.shown
-        ? ['best', `the best ${name}`]
-        : [`${behind < 0 ? '+' : '−'}${gap}`, `${gap} ${behind < 0 ? 'ahead of' : 'behind'} the best in ${name}`];
+        ? [own, `the best ${name}${own === 'best' ? '' : ' of the models whose groups are distinct'}`]
+        : [
+            `${behind < 0 ? '+' : '−'}${gap}`,
+            `${gap} ${behind < 0 ? 'ahead of' : 'behind'} the ${own} one in ${name}${cut}`,
+          ];
     const label = `k = ${model.k}, ${familyName(model)}: ${standing}`;
     const attributes = {
       type: 'button',
-      class: figure === 'best' && 'best',
+      class: figure === own ? 'best' : inPieces.includes(model.k) && 'piece',
       title: label,
       tabindex: index === shown ? '0' : '-1',
       disabled: !isSound(model),

@@ -1,7 +1,8 @@
 // The criterion for each k and family. Choosing a cell puts that model on show.
+import { piecesIn } from '../../src/analysis/text/verdict';
 import { atypicalCount } from '../../src/analysis/text/wording';
 import { formatFixed } from '../../src/common/format';
-import { capitalised, wholeNumber } from '../../src/common/words';
+import { capitalised, counted, wholeNumber } from '../../src/common/words';
 import { isSound, type FitReport } from '../../src/fitting/fitted/fit-report';
 import { familyName } from '../../src/fitting/fitted/names';
 import { familyOf, type FamilyName } from '../../src/model/families/list';
@@ -21,7 +22,11 @@ export function modelTable({ analysis: { report }, shown }: FitScene): Child[] {
     String(k),
     ...families.map((family) => cell(family, k)),
   ]);
-  return [hint(`${name} for k groups: higher is better.`), table(`${name} table`, headings, rows)];
+  const pieces = piecesIn(report);
+  return [
+    hint(`${name} for k groups: higher is better${pieces ? `, but ${pieces.words}` : ''}.`),
+    table(`${name} table`, headings, rows),
+  ];
 }
 
 function modelCell({ models, best, options: { criterion } }: FitReport, index: number, shown: number): HTMLElement {
@@ -37,6 +42,8 @@ function modelCell({ models, best, options: { criterion } }: FitReport, index: n
   const facts = [
     index !== best && `Δ ${formatFixed(score - (models[best][criterion] ?? 0), 1)}`,
     familyOf(model).labelsRows && `${wholeNumber(atypicalCount(model))} atypical`,
+    (model.distinctGroups ?? model.k) < model.k && `${counted(model.distinctGroups ?? 0, 'group')} in pieces`,
+    model.sharedCovariates && 'shared covariates',
     `log-lik. ${formatFixed(model.logLikelihood ?? NaN, 1)}`,
     `${model.parameterCount} params`,
     Object.values(model.structure).some((structure) => structure !== 'VVV') && Object.values(model.structure).join('/'),

@@ -18,6 +18,7 @@ import {
   type ScoredRows,
   type SuspectReport,
 } from '../report/report';
+import { verdictOn } from '../text/verdict';
 import { savedLearnt } from '../report/saved-learnt';
 
 const ROWS_PER_PIECE = 2000;
@@ -73,6 +74,7 @@ export function reportHead({
 }: Pick<ShownFit, 'report' | 'learnt'>): Omit<Report, 'findings' | 'unchecked' | 'rows'> {
   const head = {
     formatVersion: formatVersionOf({ ...report, learnt }),
+    verdict: report.unfitted ?? verdictOn(report, report.models[report.shown]),
     ...showing(report, report.shown),
     ...(report.shown === NONE_SHOWN && NO_INDICES),
   };

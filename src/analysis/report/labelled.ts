@@ -16,7 +16,10 @@ export type Subject = Frame & {
 
 export interface Labelled {
   readonly subject: Subject;
-  readonly model: Pick<Model, 'family' | 'trim' | 'k' | 'groups' | 'structure' | 'withoutSlope' | 'labelCounts'>;
+  readonly model: Pick<
+    Model,
+    'family' | 'trim' | 'k' | 'distinctGroups' | 'closeRival' | 'groups' | 'structure' | 'withoutSlope' | 'labelCounts'
+  >;
   readonly table: LabelledTable;
   readonly rows: RowResults;
   readonly check: Check;

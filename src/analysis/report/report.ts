@@ -37,6 +37,8 @@ export const HARMFUL_LABELS: readonly Label[] = ['outlier', 'bad leverage'];
 
 export interface Report extends FitReport, Pick<Check, 'unchecked'> {
   readonly formatVersion: (typeof FORMAT_VERSIONS)[number];
+  /** The sentence on the groups of the model on show, or why there are none. */
+  readonly verdict: string;
   /** What the witnesses need in order to judge another file, beyond the models above. */
   readonly learnt?: Readonly<Record<string, unknown>>;
   /** The worst first. */

@@ -3,7 +3,7 @@ import { formatNumber } from '../../common/format';
 import type { GroupReport, Model } from '../../fitting/fitted/fit-report';
 import { dimensionsOf, type Frame } from '../../fitting/frame/frame';
 import { halfWidth95, twoSidedPValue } from '../../model/maths/student';
-import { slopeNames } from './terms';
+import { bendSlopes, isCurved, slopeNames } from './terms';
 
 export const COEFFICIENT_HEADINGS = ['Term', 'Estimate', 'Std. error', '95% interval', 'p-value'] as const;
 
@@ -44,5 +44,6 @@ export function coefficientRows(
       pValue < SMALLEST_P_VALUE ? `<${SMALLEST_P_VALUE}` : formatNumber(pValue, 2),
     ];
   });
-  return rows.filter((_, term) => !withoutSlope.includes(term - 1));
+  const absent = [...withoutSlope, ...(isCurved(frame, group) ? [] : bendSlopes(frame))];
+  return rows.filter((_, term) => !absent.includes(term - 1));
 }

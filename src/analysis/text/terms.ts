@@ -2,6 +2,7 @@
 import { formatNumber } from '../../common/format';
 import { printable, shorten } from '../../common/words';
 import { BLANK } from '../../fitting/columns/predictors';
+import type { GroupReport } from '../../fitting/fitted/fit-report';
 import type { ColumnReport, Frame } from '../../fitting/frame/frame';
 import { untransformed } from '../../model/data/transforms';
 
@@ -32,4 +33,14 @@ export function slopeNames({ columns, covariates, powers = [], bends = [], predi
     return `[bend at ${printable(column.name)} = ${formatNumber(untransformed(middle, column))}]`;
   });
   return [...columns.slice(0, covariates.length).map(scaledName), ...raised, ...bent, ...terms];
+}
+
+/** The places of a spline's bends among the slopes. */
+export function bendSlopes({ covariates, powers = [], bends = [] }: Frame): number[] {
+  return bends.map((_, bend) => covariates.length + powers.length + bend);
+}
+
+/** A group that needs no spline has 0 for every bend. */
+export function isCurved(frame: Frame, { responses: { coefficients } }: GroupReport): boolean {
+  return bendSlopes(frame).some((slope) => coefficients[1 + slope].some((value) => value !== 0));
 }

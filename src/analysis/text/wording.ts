@@ -1,7 +1,7 @@
 // The words for a result that the editor, the panel and the command line share.
 import { sum } from '../../common/arrays';
 import { formatFixed, formatNumber } from '../../common/format';
-import { counted, listed, printable, quote, shorten, wholeNumber } from '../../common/words';
+import { counted, listed, printable, quote, wholeNumber } from '../../common/words';
 import {
   isSound,
   type Comparison,
@@ -16,7 +16,8 @@ import { familyOf } from '../../model/families/list';
 import { LABELS, type Label } from '../../model/labels/labels';
 import type { Labelled, Subject } from '../report/labelled';
 import { shownCoefficients } from './coefficients';
-import { scaledName, slopeNames } from './terms';
+import { bendSlopes, isCurved, scaledName, slopeNames } from './terms';
+import { verdictOn } from './verdict';
 
 /** Labels differ by symbol and word, not by colour alone. */
 export const SYMBOLS: Readonly<Record<Label, string>> = {
@@ -65,51 +66,36 @@ export function describeLabels({ labelCounts: counts }: Pick<Model, 'labelCounts
   return `Of ${rows}, ${wholeNumber(atypical)} ${atypical === 1 ? 'is' : 'are'} atypical: ${listed(kinds)}.`;
 }
 
-/** How many groups there are, and how many rows of each kind. */
+/** The verdict, and how many rows there are of each kind. */
 export function finding(report: FitReport, shown: number): string {
   const model = report.models[shown];
-  const allowed = (report.predictors ?? []).map(({ name }) => shorten(name));
-  const rows = allowed.length > 0 ? `With ${listed(allowed, 4)} allowed for, the rows` : 'The rows';
-  const groups =
-    model.k === 1
-      ? `${rows} form one group`
-      : `${rows} form ${model.k} groups${report.responses.length > 0 ? (report.options.parallel ? ', on parallel lines' : ', each with its own line') : ''}`;
-  const levels = model.groups.map(({ level }) => level);
-  const match = levels[0] && levels.every(Boolean) ? ` They match ${shorten(levels[0].column)}.` : '';
-  if (!familyOf(model).labelsRows)
-    return `${groups}.${match} A ${familyName(model)} model allows for no atypical rows, so it flags none.`;
-  return `${groups}.${match} ${describeLabels(model)}`;
+  const labels = familyOf(model).labelsRows
+    ? describeLabels(model)
+    : `A ${familyName(model)} model allows for no atypical rows, so it flags none.`;
+  return `${verdictOn(report, model)} ${labels}`;
 }
 
 /** "3 groups, which match species. 4 of 342 rows are atypical." */
-export function headline({ model, subject: { predictors = [] }, table }: Labelled): string {
-  const [levels, atypical] = [model.groups.map(({ level }) => level), atypicalCount(model)];
-  const match = levels[0] && levels.every(Boolean) ? `, which match ${shorten(levels[0].column)}` : '';
-  const allowed =
-    predictors.length > 0
-      ? `, allowing for ${listed(
-          predictors.map(({ name }) => shorten(name)),
-          2,
-        )}`
-      : '';
+export function headline({ model, subject, table }: Labelled): string {
+  const atypical = atypicalCount(model);
   // The line on the cells counts every row, so a smaller number needs its reason.
   const rows = counted(atypical + (model.labelCounts?.typical ?? 0), table.skipped.length > 0 ? 'usable row' : 'row');
   const labels = familyOf(model).labelsRows
     ? `${atypical === 0 ? 'None' : wholeNumber(atypical)} of ${rows} ${atypical > 1 ? 'are' : 'is'} atypical.`
     : `A ${familyName(model)} model flags no rows.`;
-  return `${counted(model.k, 'group')}${match}${allowed}. ${labels}`;
+  return `${verdictOn(subject, model)} ${labels}`;
 }
 
 /** For when so many rows are atypical that the labels alone would mislead. */
 export function crowdedNote({ labelCounts }: Pick<Model, 'labelCounts'>): string | undefined {
   const atypical = atypicalCount({ labelCounts });
   return atypical > CROWDED.rows && atypical > CROWDED.share * (atypical + (labelCounts?.typical ?? 0))
-    ? 'Poor fit: try fewer columns, or a transform.'
+    ? 'So many may be strays, or a poor fit: try fewer columns, or a transform.'
     : undefined;
 }
 
 /** Whether the criterion supports contamination, and how the shown model stands to the best one. */
-export function verdict(report: FitReport, shown: number): string {
+export function describeStanding(report: FitReport, shown: number): string {
   const { criterion } = report.options;
   const name = criterion.toUpperCase();
   const [model, best] = [report.models[shown], report.models[report.best]];
@@ -148,7 +134,7 @@ export function describeTails(group: GroupReport): string | undefined {
   return parts.length > 0 ? `Degrees of freedom: ${listed(parts)}.` : undefined;
 }
 
-/** "y = 58.02 + 0.592 × x", for each response. */
+/** "y = 58.02 + 0.592 × x", for each response. A spline's coefficients would say nothing here. */
 export function equations(
   group: GroupReport,
   frame: Frame,
@@ -158,13 +144,15 @@ export function equations(
   const { covariates, terms: own } = dimensionsOf(frame);
   const shared = (frame.predictors ?? []).filter(({ isShared }) => isShared).map(({ name }) => printable(name));
   const effects = shared.length > 0 ? ` + ${shared.length > 1 ? 'effects' : 'an effect'} of ${listed(shared)}` : '';
+  const curved = isCurved(frame, group) ? frame.bends?.[0].covariate : undefined;
   return frame.columns.slice(frame.covariates.length).map((response, target) => {
     const [intercept, ...slopes] = shownCoefficients(group, target);
     const terms = slopes
       .slice(0, covariates + own)
       .map((slope, index) => ` ${slope < 0 ? '−' : '+'} ${formatNumber(Math.abs(slope))} × ${names[index]}`)
-      .filter((_, index) => !withoutSlope.includes(index));
-    return `${scaledName(response)} = ${formatNumber(intercept)}${terms.join('')}${effects}`;
+      .filter((_, index) => !withoutSlope.includes(index) && !bendSlopes(frame).includes(index) && index !== curved);
+    const start = curved === undefined ? formatNumber(intercept) : `a curve in ${names[curved]}`;
+    return `${scaledName(response)} = ${start}${terms.join('')}${effects}`;
   });
 }
 

@@ -40,6 +40,8 @@ export interface Model {
   readonly k: number;
   /** The groups that they make, once those that nothing parts are joined. Only a sound model has it. */
   readonly distinctGroups?: number;
+  /** Another number of groups that the table shows almost as well. Only the model that `check` chose has it. */
+  readonly closeRival?: number;
   readonly status: 'converged' | 'stopped' | 'degenerate' | 'failed';
   /** Why the status is not `converged`. */
   readonly reason?: string;

@@ -14,7 +14,7 @@ import { exclusionNotes, type Exclusions } from '../run/exclusions';
 import type { FitRunner } from '../run/tasks';
 import type { FitReport, Model } from './fit-report';
 import { modelHead, reportModel, type Normalisation } from './models';
-import { noSoundModel, select, selectionNotes, showsDistinctGroups, type Selection } from './selection';
+import { closeRivalOf, noSoundModel, select, selectionNotes, showsDistinctGroups, type Selection } from './selection';
 
 export interface Fitted {
   /** Its notes are those that hold for every model; see `showing`. */
@@ -35,6 +35,9 @@ export interface Fitted {
   readonly errorsDue: readonly (Omit<UncertaintyRequest, 'scalings'> | undefined)[];
 }
 
+/** Which models are described in full. The others need only their estimates, their criteria and their counts of labels. */
+export type Detail = 'all' | 'shown' | 'none';
+
 interface Basis {
   readonly framed: FramedRows;
   readonly exclusions: Exclusions;
@@ -43,25 +46,25 @@ interface Basis {
   readonly normalisation: Normalisation;
   readonly runner: FitRunner;
   readonly job: Job;
-  readonly isBrief: boolean;
+  readonly detail: Detail;
 }
 
 export async function fittedFrom(found: readonly Solution[], basis: Basis): Promise<Fitted | Refusal> {
   const { framed, data, normalisation, runner } = basis;
   const { data: everyRow, options, dataNotes, request, labelledTable: table } = framed;
-  const solutions = basis.isBrief
-    ? found
-    : await Promise.all(found.map((solution) => withJoining(basis.job, solution)));
-  const heads = solutions.map((solution) => modelHead(solution, normalisation));
+  const { job, detail } = basis;
+  const joined = detail === 'all' ? await Promise.all(found.map((solution) => withJoining(job, solution))) : found;
+  const heads = joined.map((solution) => modelHead(solution, normalisation));
   const selection = select(heads, options.criterion, showsDistinctGroups(framed));
-  if (!selection) return noSoundModel(solutions, framed);
+  if (!selection) return noSoundModel(found, framed);
   const { best, shown } = selection;
+  const solutions = detail === 'shown' ? joined.with(shown, await withJoining(job, joined[shown])) : joined;
   const flagging = {
     rule: options.labels,
     keepsSpuriousMaxima: options.highestMaximum,
-    shapeSample: framed.seeksGroups ? basis.job.tested.data : undefined,
+    shapeSample: framed.seeksGroups ? job.tested.data : undefined,
   };
-  const isBrief = (index: number): boolean => basis.isBrief && index !== shown;
+  const isBrief = (index: number): boolean => detail !== 'all' && index !== shown;
   const assessing = solutions.map(async (solution, index) =>
     hasEstimates(solution)
       ? runner.run('assess', { solution, data, everyRow, flagging, isBrief: isBrief(index) })
@@ -72,9 +75,11 @@ export async function fittedFrom(found: readonly Solution[], basis: Basis): Prom
   );
   const [rows, ...assessments] = await Promise.all([labelling, ...assessing]);
   if (!rows) return noSoundModel(solutions, framed);
-  const models = solutions.map((each, index) =>
-    reportModel(each, assessments[index], framed, normalisation, isBrief(index)),
-  );
+  const closeRival = showsDistinctGroups(framed) ? closeRivalOf(solutions, shown, options.criterion) : undefined;
+  const models = solutions.map((each, index) => ({
+    ...reportModel(each, assessments[index], framed, normalisation, isBrief(index)),
+    ...(index === shown && { closeRival }),
+  }));
   const errorsDue = solutions.map(({ specification, parameters, converged }, index): Fitted['errorsDue'][number] => {
     const thresholds = assessments[index]?.sound?.model.thresholds;
     // Only a sound model with a line has standard errors. A trimmed one has chosen its rows, so its would be far too small.

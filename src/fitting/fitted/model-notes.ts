@@ -11,10 +11,14 @@ import { groupName } from './names';
 
 export interface ModelFacts extends NonNullable<Assessment['sound']>, Pick<FramedRows, 'frame' | 'options'> {
   readonly rows: number;
+  /** Larger models were tested for further groups, so no note needs to suggest them. */
+  readonly hasTriedMoreGroups: boolean;
   /** Per group. */
   readonly flatBlocks: readonly (readonly FlatBlock[])[];
 }
 
+/** A model that starts from another's groups has no more starts than this, and is not meant to be the highest. */
+const GUIDED_STARTS = 2;
 const ON_BOUND = 1e-3;
 /** A group can still be chance until it has this many times the rows that make it sound. */
 const SAFE_MULTIPLE = 3;
@@ -45,13 +49,13 @@ export function modelNotes(model: Omit<Model, 'notes'>, specification: Specifica
     model.trim &&
       `The likelihood is that of the ${counted(facts.rows, 'row')} that fit best, so it cannot be set beside one with another share trimmed. The rest are labelled whether or not they are extreme, and there are no standard errors.`,
     maskingNote(model, facts),
-    boundNote(model, specification, facts),
+    !facts.hasTriedMoreGroups && boundNote(model, specification, facts),
     smallGroupNote(model, specification, facts),
     ...flatNotes(model, facts),
     spuriousMaximumNote(model, facts),
     model.k > 1 &&
       model.starts.cameClose === 1 &&
-      model.starts.tried > 1 &&
+      model.starts.tried > GUIDED_STARTS &&
       `Only 1 of ${model.starts.tried} starts came near this maximum, so a higher one may exist. More starts would tell.`,
   ].filter((note) => typeof note === 'string');
 }

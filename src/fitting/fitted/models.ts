@@ -18,6 +18,7 @@ import type { FramedRows } from '../frame/framed-rows';
 import type { BlockReport, Comparison, GroupReport, Model } from './fit-report';
 import { describeGroups, matchingLevels } from './group-words';
 import { modelNotes, statusOf } from './model-notes';
+import { showsDistinctGroups } from './selection';
 
 /** What it takes to state a likelihood in the file's units. It is the same for every model. */
 export interface Normalisation {
@@ -115,6 +116,7 @@ export function reportModel(
       ...assessment.sound,
       flatBlocks,
       rows: normalisation.rows,
+      hasTriedMoreGroups: showsDistinctGroups(framed),
       frame,
       options: framed.options,
     }),

@@ -59,6 +59,7 @@ export const MODEL = v.object({
     responses: v.optional(STRUCTURE),
   }),
   bic: v.nullish(finite),
+  distinctGroups: v.optional(positive),
   withoutSlope: v.optional(v.array(whole)),
   groups: v.array(GROUP),
 });
@@ -116,7 +117,10 @@ const REPORT = v.object({
   models: v.array(v.unknown()),
 });
 
-export type SavedModel = Pick<Model, 'family' | 'trim' | 'k' | 'status' | 'structure' | 'withoutSlope' | 'groups'> & {
+export type SavedModel = Pick<
+  Model,
+  'family' | 'trim' | 'k' | 'distinctGroups' | 'status' | 'structure' | 'withoutSlope' | 'groups'
+> & {
   readonly bic?: number | null;
 };
 

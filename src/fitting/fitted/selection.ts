@@ -5,7 +5,7 @@ import { listed, onLines, quote } from '../../common/words';
 import { familyOf } from '../../model/families/list';
 import type { Criterion } from '../../model/mixture/criteria';
 import { fewestGroupRows } from '../../model/mixture/specification';
-import type { Solution } from '../../model/search/solution';
+import { criterionOf, type Solution } from '../../model/search/solution';
 import type { Refusal } from '../choosing/refusals';
 import type { FramedRows } from '../frame/framed-rows';
 import { isSound, type FitReport, type Model } from './fit-report';
@@ -19,6 +19,8 @@ export interface Selection {
 
 /** A smaller lead is "not worth more than a bare mention" (Kass and Raftery, 1995). */
 const CLOSE_CALL = 2;
+/** In standard errors, on either side of what it takes to part two components. */
+const NARROW_MARGIN = 0.3;
 
 /** With one k there is nothing to choose, and `fit` leaves the choice to the criterion. */
 export function showsDistinctGroups({
@@ -63,11 +65,40 @@ export function modelOfEachK({ models, options }: Pick<FitReport, 'models' | 'op
   );
 }
 
+/** Another number of groups that the model on show only just beats, by the test of its components or by the criterion. */
+export function closeRivalOf(solutions: readonly Solution[], shown: number, criterion: Criterion): number | undefined {
+  const [
+    {
+      specification: { k, family },
+      joining,
+    },
+    score,
+  ] = [solutions[shown], criterionOf(solutions[shown], criterion)];
+  if (joining?.groups !== k) return undefined;
+  if (joining.margin < NARROW_MARGIN) return k - 1;
+  const rivals = solutions
+    .filter((each) => each.specification.family === family && criterionOf(each, criterion) > score)
+    .map(({ specification, joining: own }) =>
+      own && own.margin > -NARROW_MARGIN ? specification.k : (own?.groups ?? k),
+    );
+  const more = rivals.filter((groups) => groups > k);
+  const isNarrow = solutions.some(
+    (each) =>
+      each.specification.k === k - 1 &&
+      each.specification.family === family &&
+      Math.abs(criterionOf(each, criterion) - score) < CLOSE_CALL,
+  );
+  return more.length > 0 ? Math.min(...more) : isNarrow ? k - 1 : undefined;
+}
+
 export function selectionNotes(
   models: readonly Model[],
   { best, shown }: Selection,
-  { options, groupCounts }: Pick<FramedRows, 'options' | 'groupCounts'>,
+  framed: Pick<FramedRows, 'options' | 'groupCounts' | 'seeksGroups'>,
 ): string[] {
+  const { options, groupCounts } = framed;
+  // There the criterion's winner may be mere pieces, and the verdict says how close the call is.
+  const leaders = showsDistinctGroups(framed) ? [shown] : [best, shown];
   const score = (model: Model): number => model[options.criterion] ?? -Infinity;
   const criterion = options.criterion.toUpperCase();
   const closeCall = (leader: Model, rivals: readonly Model[]): string | false => {
@@ -77,6 +108,7 @@ export function selectionNotes(
     );
     const lead = rival ? score(leader) - score(rival) : Infinity;
     return (
+      leaders.length > 1 &&
       !!rival &&
       lead < CLOSE_CALL &&
       `It is a close call: the ${modelName(leader)} leads the ${modelName(rival)} by only ${lead.toFixed(1)} in ${criterion}, and a lead within 2 means little.`
@@ -84,7 +116,7 @@ export function selectionNotes(
   };
   const largest = Math.max(...models.map(({ k }) => k));
   const atLargest =
-    groupCounts.length > 1 && largest < LIMITS.groups && [best, shown].find((index) => models[index].k === largest);
+    groupCounts.length > 1 && largest < LIMITS.groups && leaders.find((index) => models[index].k === largest);
   const unsound = models.filter((model) => !isSound(model));
   const notes = [
     typeof atLargest === 'number' &&

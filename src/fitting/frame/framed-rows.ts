@@ -107,7 +107,7 @@ function feasibleGroups(plan: Plan, data: Dataset): { groupCounts: number[]; not
   };
 }
 
-function columnNotes({ table, dimensions, options }: Plan, profiles: readonly ColumnProfile[]): string[] {
+function columnNotes({ table, dimensions, options, seeksGroups }: Plan, profiles: readonly ColumnProfile[]): string[] {
   const namesWhere = (test: (profile: ColumnProfile, index: number) => boolean): string[] =>
     table.columns
       .filter((_, index) => index < profiles.length && test(profiles[index], index))
@@ -116,6 +116,7 @@ function columnNotes({ table, dimensions, options }: Plan, profiles: readonly Co
     ({ distinctValues }, index) =>
       index < dimensions.covariates &&
       options.covariates === 'random' &&
+      !seeksGroups &&
       distinctValues <= Math.min(FEW_DISTINCT_VALUES, table.lines.length / 2),
   );
   const clipped = namesWhere(

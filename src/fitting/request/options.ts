@@ -73,7 +73,7 @@ export const OPTIONS: { readonly [Key in OptionKey]-?: OptionDefinition<NonNulla
   k: {
     ...GROUP_RANGE,
     title: 'Numbers of groups (k)',
-    help: 'the numbers of groups to compare (default 1-5; check goes on while the last is best)',
+    help: 'the numbers of groups to compare (default 1-5; check goes on while it finds more)',
   },
   criterion: { ...oneOf(CRITERIA), fallback: 'bic', title: 'Criterion', help: 'how the best model is chosen' },
   labels: {
@@ -102,7 +102,7 @@ export const OPTIONS: { readonly [Key in OptionKey]-?: OptionDefinition<NonNulla
   degree: {
     ...DEGREE,
     title: 'Degree',
-    help: 'the highest power of a covariate in a line, or auto (check: auto; fit: 1)',
+    help: 'the highest power of a covariate in a line, or auto for a spline where one is needed (check: auto; fit: 1)',
   },
   slopes: {
     ...oneOf(['all', 'few']),

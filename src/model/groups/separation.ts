@@ -4,7 +4,7 @@ import { groupBy, maxBy, positionsWhere, selectQuantile, sum, valuesWhere } from
 import type { Category } from '../data/dataset';
 import { spreadOf } from '../maths/weighted';
 import { centreAxis, covariateAxis, lineAxes, type Pair } from './axes';
-import type { Column, Component, Members } from './members';
+import type { Column, Members } from './members';
 import { valleyDepth } from './valley';
 
 export interface Separation {
