@@ -166,28 +166,36 @@ function withStraightestLine(
   line: readonly number[],
 ): Candidate[] {
   const own = line.map((column) => options[column]);
-  const score = remembering(own.flat(), (columns) => {
-    const ordered = own.flatMap((some) => columns.filter((column) => some.includes(column)));
-    const [data, response] = [datasetFor(ordered), ordered[ordered.length - 1]];
-    const changes = ordered.filter((column) => column !== response && !joint.includes(column)).length;
-    const found = fitOneGroup(data, data.columns - 1);
-    return (found?.logLikelihood ?? -Infinity) + response.offset - termPenalty(changes, changes, data.rows);
-  });
-  const starts = [
-    line.map((column) => joint[column]),
-    ...[0, -1].map((end) => own.flatMap((some) => some.at(end) ?? [])),
-  ];
-  const others = indices(own.length).map((column) => indices(own.length).filter((other) => other !== column));
-  const best = maxBy(
-    starts.map((start) => coordinateAscent(start, own, others, score)),
-    (choice) => choice.score,
+  const scoreBy = (fit: (data: Dataset, design: number) => number, columns: readonly Candidate[]): number => {
+    const [response, ...covariates] = own
+      .flatMap((some) => columns.filter((column) => some.includes(column)))
+      .reverse();
+    const data = datasetFor([...covariates.map(withGapsAtCentre), response]);
+    const changes = covariates.filter((column) => !joint.includes(column)).length;
+    return fit(data, covariates.length) + response.offset - termPenalty(changes, changes, data.rows);
+  };
+  const asOne = remembering(own.flat(), (columns) =>
+    scoreBy((data, design) => fitOneGroup(data, design)?.logLikelihood ?? -Infinity, columns),
   );
-  return joint.map((candidate, column) => best?.columns[line.indexOf(column)] ?? candidate);
+  const [plain, logs] = [0, -1].map((end) => own.flatMap((some) => some.at(end) ?? []));
+  const others = indices(own.length).map((column) => indices(own.length).filter((other) => other !== column));
+  const ascents = [line.map((column) => joint[column]), plain, logs].map((start) =>
+    coordinateAscent(start, own, others, asOne),
+  );
+  const { columns, score } = maxBy(ascents, (choice) => choice.score) ?? ascents[0];
+  // Two straight lines can look like one with growing scatter.
+  const asTwo = (some: readonly Candidate[]): number => scoreBy(twoGroupScore, some);
+  const isPlain = columns.some((column) => !plain.includes(column)) && asTwo(plain) > Math.max(score, asTwo(columns));
+  return joint.map((candidate, column) => (isPlain ? plain : columns)[line.indexOf(column)] ?? candidate);
+}
+
+function withGapsAtCentre({ values, ...rest }: Candidate): Candidate {
+  return { ...rest, values: values.map((value) => (Number.isNaN(value) ? rest.profile.centre : value)) };
 }
 
 /** The log-likelihood of two groups, less BIC's penalty for the second. */
-function twoGroupScore(data: Dataset): number {
-  const two = quickMixtures(data, 2).at(1);
+function twoGroupScore(data: Dataset, design?: number): number {
+  const two = quickMixtures(data, 2, design).at(1);
   return two && !two.degeneracy
     ? two.logLikelihood - penalty('bic', parameterCount(two.specification) / 2, data.rows) / 2
     : -Infinity;

@@ -7,7 +7,6 @@ import { Likelihood } from '../kernel/likelihood';
 import { groupingOf } from '../kernel/posteriors';
 import { weightsOf } from '../mixture/parameters';
 import type { Side, Specification } from '../mixture/specification';
-import type { Structure } from '../mixture/structures';
 import { termPenalty } from '../mixture/term-selection';
 import { startFromGroups } from '../search/assignment';
 import { runEcm } from '../search/ecm';
@@ -51,8 +50,8 @@ export function formsGroups(levels: Columns, measurements: Columns, mostGroups: 
   return gain > termPenalty(TERMS_OF_GROUPS, covariances, data.rows);
 }
 
-/** A rough solution for each k from 1 to `most`. */
-export function quickMixtures(data: Dataset, most: number, structures: readonly Structure[] = ['VVV']): Solution[] {
+/** A rough solution for each k from 1 to `most`. With a `design`, those first columns are fixed covariates. */
+export function quickMixtures(data: Dataset, most: number, design: number = 0): Solution[] {
   const settings = {
     ...STOPPING,
     criterion: 'bic',
@@ -70,14 +69,15 @@ export function quickMixtures(data: Dataset, most: number, structures: readonly 
   };
   const solutions: Solution[] = [];
   for (let k = 1; k <= most && solutions.every(hasEstimates); k++) {
-    const specifications = structures.map((structure) => mixtureOf(data, k, structure));
+    const specifications = [mixtureOf(data, k, design)];
     solutions.push(search({ ...common, specifications, smaller: solutions.at(-1), target: -Infinity, effort: 0 }));
   }
   return solutions;
 }
 
-function mixtureOf({ columns }: Dataset, k: number, structure: Structure = 'VVV'): Specification {
-  const side: Side = { role: 'covariates', design: [], targets: indices(columns), structure };
+function mixtureOf({ columns }: Dataset, k: number, design: number = 0): Specification {
+  const role = design > 0 ? 'responses' : 'covariates';
+  const side: Side = { role, design: indices(design), targets: indices(columns).slice(design), structure: 'VVV' };
   return {
     family: CONTAMINATED.name,
     k,
