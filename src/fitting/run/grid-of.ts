@@ -3,6 +3,7 @@ import { positionsWhere } from '../../common/arrays';
 import type { Grid } from '../../model/search/job';
 import { dimensionsOf } from '../frame/frame';
 import type { FramedRows } from '../frame/framed-rows';
+import { DEFAULTS, withDefaults } from '../request/request';
 import { boundsOf, candidateSides } from '../request/sides';
 
 /** `rows` are those that are fitted. */
@@ -20,6 +21,7 @@ export function gridOf(framed: FramedRows, rows: readonly number[]): Grid {
       ? candidateSides(dimensionsOf(frame), { ...options, covariates: 'shared' })
       : [],
     bounds: boundsOf(options),
+    leastJoinedShare: boundsOf(withDefaults(framed.request.options, DEFAULTS.fit)).leastShare,
     trim: options.trim,
     optionalTerms: optionalTerms(framed),
     categories,

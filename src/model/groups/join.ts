@@ -10,27 +10,39 @@ export interface Joining {
   /** Per component, its group. */
   readonly groupOf: readonly number[];
   readonly groups: number;
-  /** That of the two components which are the least parted. */
+  /** That of the two components which are the least parted, and the same among those of different groups. */
   readonly margin: number;
+  readonly marginBetweenGroups: number;
 }
 
 interface Link extends Separation {
   readonly ends: readonly [number, number];
 }
 
-export function join(likelihood: Likelihood, parameters: Parameters, categories: readonly Category[]): Joining {
+/** The evidence has to beat the usual bar by `surcharge`. */
+export function join(
+  likelihood: Likelihood,
+  parameters: Parameters,
+  categories: readonly Category[],
+  surcharge: number,
+): Joining {
   const [{ k }, { knownGroups }] = [likelihood.specification, likelihood.data];
-  if (k === 1) return { groupOf: [0], groups: 1, margin: Infinity };
+  if (k === 1) return { groupOf: [0], groups: 1, margin: Infinity, marginBetweenGroups: Infinity };
   const members = membersOf(likelihood, parameters);
-  const linkOf = (first: number, second: number): Link => ({
-    ends: [first, second],
-    ...(second < knownGroups
-      ? { margin: Infinity, isFirm: true }
-      : separationOf(members, [members.components[first], members.components[second]], categories)),
-  });
+  const linkOf = (first: number, second: number): Link => {
+    if (second < knownGroups) return { ends: [first, second], margin: Infinity, isFirm: true };
+    const { margin, isFirm } = separationOf(
+      members,
+      [members.components[first], members.components[second]],
+      categories,
+    );
+    return { ends: [first, second], margin: margin - surcharge, isFirm: isFirm && margin >= surcharge };
+  };
   const links = indices(k).flatMap((second) => tabulate(second, (first) => linkOf(first, second)));
   const groupOf = chained(k, links);
-  return { groupOf, groups: Math.max(...groupOf) + 1, margin: Math.min(...links.map(({ margin }) => margin)) };
+  const least = (some: readonly Link[]): number => Math.min(...some.map(({ margin }) => margin));
+  const between = links.filter(({ ends: [one, other], margin }) => groupOf[one] !== groupOf[other] && margin >= 0);
+  return { groupOf, groups: Math.max(...groupOf) + 1, margin: least(links), marginBetweenGroups: least(between) };
 }
 
 /** Components are joined wherever a chain of unparted pairs connects them, the nearest first, but never two that are firmly parted. */

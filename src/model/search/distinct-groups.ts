@@ -1,10 +1,16 @@
 // The model to show: the best one whose components are all different groups. A better one that cuts groups into pieces
 // gives further candidates, which start from its joined groups.
-import { groupBy } from '../../common/arrays';
+import { groupBy, indices } from '../../common/arrays';
 import { bestOf, leadIn, scoreOf, type Candidate } from './grid';
 import { variantsOf, withJoining, type Job } from './job';
+import { joinedGroupsOf, keepsGroups } from './joined-groups';
 import type { Solution } from './solution';
 import { solutionsOf, stageAt } from './stage';
+
+/** For each number of groups. Models that are further behind mostly give the same partition again. */
+const MOST_REFITS = 2;
+/** Among many pairs of components one is parted by luck. So each group beyond those of the best model needs this much more evidence. */
+const SURCHARGE = 1;
 
 /** A solution for each k and family. Each k has its best candidate, unless another is `shown`. */
 export function modelsAmong(job: Job, candidates: readonly Candidate[], shown?: Candidate): Solution[] {
@@ -18,7 +24,8 @@ export async function modelsWithDistinctGroups(job: Job, given: readonly Candida
   const refitted = new Map<number, number>();
   while (waiting.some((candidate) => scoreOf(job, candidate) > -Infinity)) {
     const [best] = waiting.splice(waiting.indexOf(bestOf(job, waiting)), 1);
-    const candidate = await examined(job, best);
+    const found = seen.length > 0 ? (leadIn(job, seen[0]).joining?.groups ?? 1) : Infinity;
+    const candidate = await examined(job, best, SURCHARGE * Math.max(0, best[0].specification.k - found));
     const lead = leadIn(job, candidate);
     const [{ k }, groups] = [lead.specification, lead.joining?.groups ?? 0];
     seen.push(candidate);
@@ -26,23 +33,34 @@ export async function modelsWithDistinctGroups(job: Job, given: readonly Candida
     const times = refitted.get(groups) ?? 0;
     if (groups < Math.max(2, job.k.least) || times >= MOST_REFITS) continue;
     refitted.set(groups, times + 1);
-    const refits = variantsOf(job).map((variant) => solutionsOf(variant, stageAt(variant, groups, [], lead)));
-    waiting.push(...(await Promise.all(refits)));
+    const refits = await Promise.all(
+      variantsOf(job).map((variant) => solutionsOf(variant, stageAt(variant, groups, [], lead))),
+    );
+    waiting.push(...(seen.length === 1 ? refits.map((refit) => inheriting(job, lead, refit)) : refits));
   }
   return inOrder(modelsAmong(job, [...seen, ...waiting]));
 }
 
-/** For each number of groups. Models that are further behind mostly give the same partition again. */
-const MOST_REFITS = 2;
+/** The best model has the sharpest view of its groups. Where they are clearly parted there, a refit only has to keep them. */
+function inheriting({ tested: { data } }: Job, best: Solution, refit: Candidate): Candidate {
+  const { groups = 1, marginBetweenGroups: margin = 0 } = best.joining ?? {};
+  if (margin < SURCHARGE) return refit;
+  const [joined, joining] = [
+    joinedGroupsOf(data, best),
+    { groupOf: indices(groups), groups, margin, marginBetweenGroups: margin },
+  ];
+  return refit.map((solution) => (keepsGroups(data, joined, solution) ? { ...solution, joining } : solution));
+}
 
 /** One that is to be shown is finished first, if it had been given up. */
-async function examined(job: Job, candidate: Candidate): Promise<Candidate> {
+async function examined(job: Job, candidate: Candidate, surcharge: number): Promise<Candidate> {
   const { data, strategy, settings, runner } = job;
-  const lead = await withJoining(job, leadIn(job, candidate));
+  const lead = await withJoining(job, leadIn(job, candidate), surcharge);
   if (lead.joining?.groups !== lead.specification.k)
     return candidate.with(candidate.indexOf(leadIn(job, candidate)), lead);
   const finished = candidate.map(async (solution) => {
-    if (!solution.isAbandoned) return solution === leadIn(job, candidate) ? lead : withJoining(job, solution);
+    if (!solution.isAbandoned)
+      return solution === leadIn(job, candidate) ? lead : withJoining(job, solution, surcharge);
     const resumed = { ...solution, isAbandoned: undefined };
     return withJoining(
       job,

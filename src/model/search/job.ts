@@ -20,6 +20,8 @@ export interface Grid extends Pick<Specification, 'bounds' | 'trim'>, Pick<Probl
   readonly structures: readonly (readonly Side[])[];
   /** The same with shared covariates, where those are compared. They have other maxima, and so a search of their own. */
   readonly sharedStructures: readonly (readonly Side[])[];
+  /** The least typical share of the responses, in a group that is joined from several components. */
+  readonly leastJoinedShare: number;
   readonly categories: Sample['categories'];
   readonly settings: Settings;
 }
@@ -27,8 +29,8 @@ export interface Grid extends Pick<Specification, 'bounds' | 'trim'>, Pick<Probl
 export const SEARCH_TASKS = {
   search,
   finish,
-  join: ({ sample, solution }: { sample: Sample; solution: Solution }): Joining =>
-    join(new Likelihood(solution.specification, sample.data), solution.parameters, sample.categories),
+  join: ({ sample, solution, surcharge }: { sample: Sample; solution: Solution; surcharge: number }): Joining =>
+    join(new Likelihood(solution.specification, sample.data), solution.parameters, sample.categories, surcharge),
 };
 
 export interface Job extends Grid {
@@ -56,7 +58,11 @@ export function variantsOf(job: Job): Job[] {
   return job.sharedStructures.length > 0 ? [job, { ...job, structures: job.sharedStructures }] : [job];
 }
 
-export async function withJoining({ runner, tested }: Job, solution: Solution): Promise<Solution> {
+export async function withJoining(
+  { runner, tested }: Job,
+  solution: Solution,
+  surcharge: number = 0,
+): Promise<Solution> {
   if (solution.joining || solution.degeneracy) return solution;
-  return { ...solution, joining: await runner.run('join', { sample: tested, solution }) };
+  return { ...solution, joining: await runner.run('join', { sample: tested, solution, surcharge }) };
 }

@@ -3,6 +3,7 @@ import { maxBy } from '../../common/arrays';
 import { penalty } from '../mixture/criteria';
 import { freeParameterCount, type Specification } from '../mixture/specification';
 import type { Structure } from '../mixture/structures';
+import { joinedGroupsOf, keepsGroups } from './joined-groups';
 import { proposedStarts, runStarts, scheduleOf, type Problem } from './problem';
 import { bestOnEveryRow, leadersAmong, type Leaders } from './refine';
 import { sampleOf, type Sample } from './samples';
@@ -34,17 +35,17 @@ export function search(problem: Problem): Solution {
   const sample = sampleOf(pool, firstSampleSize(strategy.budget, data, specifications[0]));
   const starters = problem.isGuided && (larger ?? siblings?.at(0)) ? GUIDED_STARTERS : STARTERS;
   const starts = proposedStarts(problem, sample, specifications[0], starters, { smaller, siblings, larger });
-  const searched = searchedAmong(specifications);
+  const searched = larger ? specifications : searchedAmong(specifications);
   const opening = searched.map((specification) => runStarts(problem, sample, specification, starts));
 
   const winners = opening.flatMap((runs) => runs.slice(0, 1).filter(hasEstimates));
   const byStructure = specifications.map((specification) => {
-    const others = winners.filter((winner) => winner.specification !== specification);
+    const others = larger ? [] : winners.filter((winner) => winner.specification !== specification);
     const shared = proposedStarts(problem, sample, specification, [fromSiblings], { siblings: others });
     const own = opening[searched.indexOf(specification)] ?? [];
     return [...own, ...runStarts(problem, sample, specification, shared, { finalists: 1 })].sort(bestFirst);
   });
-  const best = bestStructure(problem, sample, byStructure);
+  const best = bestStructure(problem, sample, larger ? keepingGroups(sample, larger, byStructure) : byStructure);
   if (!best) return startAt(specifications[0], { degeneracy: opening.flat().at(0)?.degeneracy ?? 'small group' });
   const runs = opening.find(([run]) => run?.specification === best.runs[0].specification) ?? opening[0];
   return { ...bestOnEveryRow(problem, sample, best), starts: countsOf(starts.length, runs) };
@@ -55,6 +56,13 @@ function searchedAmong(specifications: readonly Specification[]): Specification[
     (structure) => specifications.find(({ sides }) => sides[0].structure === structure) ?? [],
   );
   return searched.length > 0 ? searched : specifications.slice(0, 1);
+}
+
+/** Only the runs that keep the larger solution's groups, if there are any. */
+function keepingGroups({ data }: Sample, larger: Solution, byStructure: Solution[][]): Solution[][] {
+  const joined = joinedGroupsOf(data, larger);
+  const kept = byStructure.map((runs) => runs.filter((run) => keepsGroups(data, joined, run)));
+  return kept.flat().length > 0 ? kept : byStructure;
 }
 
 /** Undefined when no start could be evaluated. */

@@ -24,7 +24,7 @@ export interface OptionalTerms {
 }
 
 /** With fewer, a group's spline would run through its rows. */
-const ROWS_PER_TERM = 4;
+const ROWS_PER_TERM = 6;
 
 export const NO_OPTIONAL_TERMS: OptionalTerms = { slopes: [], bends: [] };
 
@@ -43,7 +43,8 @@ export function withSelectedSlopes(
   const [fewer, posteriors] = [withoutSlopes(specification, dropped), posteriorsOf(likelihood, parameters)];
   const assignment = { groups: posteriors.groups, atypical: atypicalBits(posteriors) };
   const run = runEcm(data, startAt(fewer, startFromAssignment(new Likelihood(fewer, data), assignment)), stopping);
-  return run.degeneracy ? whole : run;
+  // A group that is too small once it is straight only had its spline to thank for its rows.
+  return run.degeneracy && optional.bends.length === 0 ? whole : run;
 }
 
 /** `held` has the columns for each group. */

@@ -1,7 +1,7 @@
 // One number of groups: a search and a finish for each family.
-import { groupBy, tabulate } from '../../common/arrays';
+import { groupBy, indices, tabulate } from '../../common/arrays';
 import { FAMILY_NAMES, familyOf, type FamilyName } from '../families/list';
-import { fewestGroupRows, restraintsOf, type Side } from '../mixture/specification';
+import { fewestGroupRows, restraintsOf, type Side, type Specification } from '../mixture/specification';
 import { covarianceParameters } from '../mixture/structures';
 import type { Grid, Job } from './job';
 import type { Problem } from './problem';
@@ -30,7 +30,7 @@ export function stageAt(job: Job, k: number, earlier: readonly Stage[], larger?:
       ? guide.then((solution) => following(job, family, solution))
       : Promise.all([smaller('searched', family), nestedIn(searched, family)]).then(([own, nested]) =>
           larger
-            ? { ...problemAt(job, family, k, own, nested), larger, isGuided: true, effort: 0 }
+            ? joining(job, problemAt(job, family, k, own, nested), larger)
             : startingStraight(problemAt(job, family, k, own, nested)),
         );
     searched.set(
@@ -100,6 +100,25 @@ function startingStraight(problem: Problem): Problem {
   if (bends.length === 0 || k === 1 || sides[0].isCommon || sides[0].role === 'responses') return problem;
   const held = tabulate(k, () => bends);
   return { ...problem, specifications: problem.specifications.map((each) => withoutSlopes(each, held)) };
+}
+
+/**
+ * It starts from the larger solution's joined groups. A group of one straight component stays straight. A group of several
+ * has scatter of several widths, so it needs more room for atypical rows, or the other groups would take them.
+ */
+function joining(job: Job, problem: Problem, larger: Solution): Problem {
+  const [{ bends }, before] = [job.optionalTerms, restraintsOf(larger.specification)];
+  const groups = [...groupBy(indices(before.length), (component) => larger.joining?.groupOf[component]).values()];
+  const restrained = (specification: Specification): Specification => ({
+    ...specification,
+    restraints: groups.map(([first, ...others]) => ({
+      heldSlopes: others.length === 0 ? bends.filter((bend) => before[first].heldSlopes.includes(bend)) : [],
+      leastShares: specification.sides.map(({ role }) =>
+        role === 'responses' && others.length > 0 ? job.leastJoinedShare : job.bounds.leastShare,
+      ),
+    })),
+  });
+  return { ...problem, specifications: problem.specifications.map(restrained), larger, isGuided: true, effort: 0 };
 }
 
 /** It has the guide's structure and slopes, and starts from its groups. */

@@ -6,6 +6,7 @@ import { groupingOf } from '../../kernel/posteriors';
 import { constrain, layoutOf, setTail, widen } from '../../mixture/parameters';
 import { isShared, structureName, type Specification } from '../../mixture/specification';
 import { concentrate, startFromGroups, withStartingTails } from '../assignment';
+import { joinedGroupsOf } from '../joined-groups';
 import type { Start, StartContext } from './starter';
 
 /** With one group, or with only known ones, there is just one partition. */
@@ -35,13 +36,9 @@ export function fromSiblings({ data, specification, siblings = [] }: StartContex
 }
 
 export function fromJoinedGroups({ data, specification, larger }: StartContext): Start[] {
-  if (!larger?.joining) return [];
-  const [{ groupOf }, { groups }] = [
-    larger.joining,
-    groupingOf(new Likelihood(larger.specification, data), larger.parameters),
-  ];
-  const joined = groups.map((component) => groupOf[component]);
-  return withRobustTwin(specification, (likelihood) => startFromGroups(likelihood, joined));
+  if (!larger) return [];
+  const groups = joinedGroupsOf(data, larger);
+  return withRobustTwin(specification, (likelihood) => startFromGroups(likelihood, groups));
 }
 
 /** The leader, with one block at a time moved to another kind of tail. */
