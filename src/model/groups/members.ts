@@ -17,6 +17,7 @@ export interface Component {
   readonly fitted: readonly Column[];
   /** The columns that its line is a function of. */
   readonly design: readonly number[];
+  readonly isCurved: boolean;
 }
 
 export interface Members {
@@ -32,7 +33,8 @@ export interface Members {
 
 export function membersOf(likelihood: Likelihood, parameters: Parameters): Members {
   const { specification, data } = likelihood;
-  const responses = specification.sides[sideIndex(specification, 'responses')]?.targets ?? [];
+  const line = specification.sides.find(({ role }) => role === 'responses');
+  const [responses, bends] = [line?.targets ?? [], data.terms.slice(0, line?.bends ?? 0)];
   const covariates = indices(data.columns - responses.length).filter((column) => !data.terms.includes(column));
   const empty = (): Column => new Float64Array(data.rows);
   const components = tabulate(specification.k, () => ({ membership: empty(), core: empty() }));
@@ -69,6 +71,7 @@ export function membersOf(likelihood: Likelihood, parameters: Parameters): Membe
   return {
     components: components.map((component, group) => ({
       ...component,
+      isCurved: bends.some((column) => !held[group].heldSlopes.includes(column)),
       design: designOf(specification).filter(
         (column) => covariates.includes(column) || !held[group].heldSlopes.includes(column),
       ),

@@ -2,8 +2,9 @@
 // covariate or skewed scatter. So two are different groups only on evidence that the shape of one population does not give.
 import { groupBy, maxBy, positionsWhere, selectQuantile, sum, valuesWhere } from '../../common/arrays';
 import type { Category } from '../data/dataset';
-import { spreadOf } from '../maths/weighted';
+import { dot } from '../maths/weighted';
 import { centreAxis, covariateAxis, lineAxes, type Pair } from './axes';
+import { distanceMargin } from './distance';
 import type { Column, Members } from './members';
 import { valleyDepth } from './valley';
 
@@ -14,21 +15,22 @@ export interface Separation {
   readonly isFirm: boolean;
 }
 
-/** In standard errors. */
-const LEAST_DEPTH = 3;
-/** In their scatters. Two like Gaussians that are further apart than this have two peaks. */
-const LEAST_DISTANCE = 2;
-/** In their scatters: the distance between two slabs of an even spread. */
-const SLAB_DISTANCE = Math.sqrt(12);
+/** In standard errors. Of the components that simulated single populations are cut into, about one model in a hundred reaches it. */
+const LEAST_DEPTH = 2.75;
+/** A component whose rows are its own with a lower probability, on average, is only a ripple among the others' strays. */
+const LEAST_CERTAINTY = 0.6;
 /** A level matches a component when it has this share of its rows. */
 const MATCH = 0.8;
 
 export function separationOf(members: Members, pair: Pair, categories: readonly Category[]): Separation {
   if (categories.some((category) => isPartedBy(category, members, pair))) return { margin: Infinity, isFirm: true };
-  const own = pair[0].membership.map((z, row) => z + pair[1].membership[row]);
+  if (pair.some(({ membership }) => dot(membership, membership) < LEAST_CERTAINTY * sum(membership)))
+    return { margin: -LEAST_DEPTH, isFirm: false };
+  // Where the two meet, their tails lose rows to any third component. The root gives them the benefit of the doubt.
+  const own = pair[0].membership.map((z, row) => Math.sqrt(z + pair[1].membership[row]));
   const [lines, covariates] = [lineAxes(members, pair), covariateAxis(members, pair)];
   const valleyOn = (axes: readonly Column[], weights: Column): number =>
-    Math.max(...axes.map((axis) => valleyDepth(axis, weights))) - LEAST_DEPTH;
+    Math.max(...axes.map((axis) => valleyDepth(axis, weights, breadthsOn(axis, pair)))) - LEAST_DEPTH;
   const valley = valleyOn([...lines, covariates, centreAxis(members, pair)], own);
   return {
     margin: Math.max(valley, distanceMargin(members, pair, lines, covariates)),
@@ -41,36 +43,15 @@ export function separationOf(members: Members, pair: Pair, categories: readonly 
   };
 }
 
-/**
- * The shape of a population's covariates cuts it into pieces that share a line, and the shape of its scatter into slabs
- * that share their covariates and touch. So two components are groups if they are apart in both ways, even where they
- * overlap, or if their lines are further apart than slabs can be. Few rows have to be further apart than many.
- */
-function distanceMargin(members: Members, pair: Pair, lines: readonly Column[], covariates: Column): number {
-  const scatterOf = (values: Column, weights: Column): number =>
-    Math.sqrt(spreadOf([values], weights).covariance[0][0]);
-  const betweenCovariates = 2 / sum(pair.map(({ core }) => scatterOf(covariates, core))) || 0;
-  const rows = Math.min(...pair.map(({ core }) => sum(core)));
-  const margins = members.responses.map((column, response) => {
-    const [one, other] = pair.map(({ fitted }) => fitted[response]);
-    const common = pair.map(({ core }) => core.map((z, row) => (Number.isNaN(lines[response][row]) ? 0 : z)));
-    const residuals = [one, other].map((line) => members.columns[column].map((value, row) => value - line[row]));
-    const distances = valuesWhere(
-      one.map((value, row) => Math.abs(value - other[row])),
-      (_, row) => common[0][row] + common[1][row] > 0.5,
+/** For each component, how near to its place a third of its rows are. */
+function breadthsOn(axis: Column, pair: Pair): number[] {
+  return pair.map(({ core }, place) => {
+    const own = valuesWhere(axis, (value, row) => core[row] > 0.5 && !Number.isNaN(value));
+    return selectQuantile(
+      own.map((value) => Math.abs(value - place)),
+      1 / 3,
     );
-    const distance = selectQuantile(distances, 0.5);
-    const overall = (2 * distance) / sum(pair.map(({ core }, end) => scatterOf(residuals[end], core)));
-    const local =
-      (Math.SQRT2 * distance) / Math.hypot(...common.map((weights, end) => scatterOf(residuals[end], weights)));
-    // A line can be threaded through a few rows.
-    const spare = Math.min(...common.map(sum)) - 2 * (1 + members.covariates.length);
-    const inBothWays =
-      (Math.min(overall, 2 / (1 / overall + 1 / betweenCovariates)) - LEAST_DISTANCE) * Math.sqrt(rows) - 1;
-    const beyondSlabs = (1 - SLAB_DISTANCE / local) * Math.sqrt(spare) - 1;
-    return Math.max(...[inBothWays, beyondSlabs].filter((margin) => !Number.isNaN(margin)));
   });
-  return Math.max(...margins);
 }
 
 /** A category whose levels do not overlap in some column is only that column again, as a band of ages is. */

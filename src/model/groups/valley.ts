@@ -6,7 +6,7 @@ const BINS = 16;
 /** In bins. Narrower valleys are mostly the luck of where the rows fell. */
 const WIDTHS = { valley: [4, 8, 12], peak: [2, 4, 8] };
 /** In a long table any ripple is significant. So a valley has to be significantly below this share of the peaks. */
-const SHALLOWEST = 0.8;
+const SHALLOWEST = 0.7;
 
 interface Window {
   readonly from: number;
@@ -16,9 +16,9 @@ interface Window {
 
 /**
  * In standard errors, how far the emptiest window between the places is below the fullest at each of them.
- * The places are at 0 and 1, and a row counts for its weight.
+ * The places are at 0 and 1, and a row counts for its weight. No peak is taken to be narrower than its place's `breadths`.
  */
-export function valleyDepth(positions: Float64Array, weights: Float64Array): number {
+export function valleyDepth(positions: Float64Array, weights: Float64Array, breadths: readonly number[]): number {
   const below = new Float64Array(2 * BINS + 1);
   for (let row = 0; row < positions.length; row++) {
     const bin = Math.floor(BINS * (positions[row] + 0.5));
@@ -26,8 +26,10 @@ export function valleyDepth(positions: Float64Array, weights: Float64Array): num
   }
   for (let bin = 1; bin < below.length; bin++) below[bin] += below[bin - 1];
   const windowAt = (from: number, width: number): Window => ({ from, width, rows: below[from + width] - below[from] });
-  const [left, right] = [BINS / 2, 1.5 * BINS].map((place) =>
-    WIDTHS.peak.flatMap((width) => tabulate(width + 1, (shift) => windowAt(place - shift, width))),
+  const [left, right] = [BINS / 2, 1.5 * BINS].map((place, end) =>
+    WIDTHS.peak
+      .filter((width, at) => width >= BINS * breadths[end] || at === WIDTHS.peak.length - 1)
+      .flatMap((width) => tabulate(width + 1, (shift) => windowAt(place - shift, width))),
   );
   const valleys = WIDTHS.valley.flatMap((width) => tabulate(BINS - width + 1, (at) => windowAt(BINS / 2 + at, width)));
   const rise = (peaks: readonly Window[], valley: Window): number =>

@@ -1,0 +1,44 @@
+// Groups that overlap can still be told from pieces. The shape of a population's covariates cuts it into pieces that
+// share a line or a curve, and the shape of its scatter into slabs that share their covariates and touch. So two
+// components are groups if they are apart in both ways, or if their lines are further apart than slabs can be.
+import { selectQuantile, sum, valuesWhere } from '../../common/arrays';
+import { spreadOf } from '../maths/weighted';
+import type { Pair } from './axes';
+import type { Column, Members } from './members';
+
+/** In their scatters. Two like Gaussians that are further apart than this have two peaks. */
+const LEAST_DISTANCE = 2;
+/** In their scatters: the distance between two slabs of an even spread. */
+const SLAB_DISTANCE = Math.sqrt(12);
+
+/** In about its standard errors, less one. `lines` and `covariates` are the pair's axes. */
+export function distanceMargin(members: Members, pair: Pair, lines: readonly Column[], covariates: Column): number {
+  // At the end of its rows, where it meets the other, a spline can be anywhere.
+  if (pair.some(({ isCurved }) => isCurved)) return -Infinity;
+  const betweenCovariates = 2 / sum(pair.map(({ core }) => scatterOf(covariates, core))) || 0;
+  const rows = Math.min(...pair.map(({ core }) => sum(core)));
+  const margins = members.responses.flatMap((column, response) => {
+    const [one, other] = pair.map(({ fitted }) => fitted[response]);
+    const residuals = [one, other].map((line) => members.columns[column].map((value, row) => value - line[row]));
+    const common = pair.map(({ core }) => core.map((z, row) => (Number.isNaN(lines[response][row]) ? 0 : z)));
+    const distances = one.map((value, row) => Math.abs(value - other[row]));
+    const distance = selectQuantile(
+      valuesWhere(distances, (_, row) => common[0][row] + common[1][row] > 0.5),
+      0.5,
+    );
+
+    const betweenLines = (2 * distance) / sum(pair.map(({ core }, end) => scatterOf(residuals[end], core)));
+    const inBothWays = Math.min(betweenLines, 2 / (1 / betweenLines + 1 / betweenCovariates));
+    // Scatter may grow along a line, so here it is that of the common rows. A line can be threaded through a few of those.
+    const nearby =
+      (Math.SQRT2 * distance) / Math.hypot(...common.map((weights, end) => scatterOf(residuals[end], weights)));
+    const spare = Math.min(...common.map(sum)) - 2 * (1 + members.covariates.length);
+    const own = [(inBothWays - LEAST_DISTANCE) * Math.sqrt(rows), (1 - SLAB_DISTANCE / nearby) * Math.sqrt(spare)];
+    return own.filter((margin) => !Number.isNaN(margin));
+  });
+  return Math.max(...margins) - 1;
+}
+
+function scatterOf(values: Column, weights: Column): number {
+  return Math.sqrt(spreadOf([values], weights).covariance[0][0]);
+}
