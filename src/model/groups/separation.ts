@@ -1,11 +1,11 @@
 // Whether anything parts two components. A mixture buys components for whatever is not Gaussian, such as an even
 // covariate or skewed scatter. So two are different groups only on evidence that the shape of one population does not give.
-import { groupBy, maxBy, positionsWhere, selectQuantile, sum, valuesWhere } from '../../common/arrays';
+import { groupBy, maxBy, positionsWhere, selectQuantile, valuesWhere } from '../../common/arrays';
 import type { Category } from '../data/dataset';
-import { dot } from '../maths/weighted';
 import { centreAxis, covariateAxis, lineAxes, type Pair } from './axes';
 import { distanceMargin } from './distance';
 import type { Column, Members } from './members';
+import { isStrayOf } from './strays';
 import { valleyDepth } from './valley';
 
 export interface Separation {
@@ -17,14 +17,12 @@ export interface Separation {
 
 /** In standard errors. Of the components that simulated single populations are cut into, about one model in a hundred reaches it. */
 const LEAST_DEPTH = 2.75;
-/** A component whose rows are its own with a lower probability, on average, is only a ripple among the others' strays. */
-const LEAST_CERTAINTY = 0.6;
 /** A level matches a component when it has this share of its rows. */
 const MATCH = 0.8;
 
 export function separationOf(members: Members, pair: Pair, categories: readonly Category[]): Separation {
   if (categories.some((category) => isPartedBy(category, members, pair))) return { margin: Infinity, isFirm: true };
-  if (pair.some(({ membership }) => dot(membership, membership) < LEAST_CERTAINTY * sum(membership)))
+  if (isStrayOf(members, ...pair) || isStrayOf(members, pair[1], pair[0]))
     return { margin: -LEAST_DEPTH, isFirm: false };
   // Where the two meet, their tails lose rows to any third component. The root gives them the benefit of the doubt.
   const own = pair[0].membership.map((z, row) => Math.sqrt(z + pair[1].membership[row]));

@@ -1,0 +1,24 @@
+// A component that only gathers the atypical rows of others.
+import { sum } from '../../common/arrays';
+import { dot, spreadOf } from '../maths/weighted';
+import type { Component, Members } from './members';
+
+/** One whose rows are its own with a lower probability, on average, is only a ripple among the others' strays. */
+const LEAST_CERTAINTY = 0.6;
+/** A cloud has at most this share of the rows, and this many times the scatter of the line that it lies around. */
+const CLOUD = { share: 0.25, width: 5 };
+
+export function isStrayOf({ columns, responses }: Members, component: Component, host: Component): boolean {
+  const { membership } = component;
+  if (dot(membership, membership) < LEAST_CERTAINTY * sum(membership)) return true;
+  if (responses.length === 0 || sum(membership) > Math.min(CLOUD.share * membership.length, sum(host.membership)))
+    return false;
+  return responses.every((column, response) => {
+    const [own, hosts] = [component, host].map(({ fitted, core }) => {
+      const residuals = columns[column].map((value, row) => value - fitted[response][row]);
+      const { covariance } = spreadOf([fitted[response], residuals], core);
+      return { explained: covariance[0][0], left: covariance[1][1] };
+    });
+    return own.left > own.explained && own.left > CLOUD.width ** 2 * hosts.left;
+  });
+}
