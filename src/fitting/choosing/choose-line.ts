@@ -2,8 +2,9 @@
 import { distinctOf, indices, maxBy, positionsWhere, sortedNumbers } from '../../common/arrays';
 import { shorten } from '../../common/words';
 import { explainedShare, isCopy, rankCorrelations } from '../../model/choice/relations';
+import { SAMPLE_ROWS } from '../../model/data/sample';
 import type { Rows } from '../../model/maths/matrices';
-import { selectForward } from '../../model/mixture/term-selection';
+import { selectForward, termPenalty } from '../../model/mixture/term-selection';
 import { atPosition, findColumn } from '../../table/columns/references';
 import { codesOf, withoutCodes } from '../columns/usable-rows';
 import { DEFAULTS, withDefaults, type Request } from '../request/request';
@@ -79,23 +80,38 @@ function chooseLine(
     ({ reference }, column) =>
       column === target || kept.includes(column) || reasons.set(reference, 'adds little to the others'),
   );
-  const covariates = kept.sort((left, right) => left - right).map((column) => pool[column].reference);
-  const last =
-    covariates.length === 0 && responses.length > 0 && lastResort(free.filter((column) => column !== response));
-  return { responses, covariates: last ? [last.reference] : covariates };
+  const line = [...kept.map((column) => pool[column].values), response?.values ?? named[0]];
+  const others = responses.length > 0 ? free.filter((column) => !pool.includes(column)) : [];
+  const graded = tellingAmong(others.filter(isGraded), line).slice(0, room - kept.length);
+  const chosen = [...kept.map((column) => pool[column]), ...graded].sort(
+    (left, right) => left.position - right.position,
+  );
+  // A lone measurement is shown against time, or else against a few set values.
+  const isTime = ({ role, kind, isSetting }: Measurement): boolean =>
+    role === 'date' || (kind === 'counter' && !!isSetting);
+  const last = chosen.length === 0 ? (others.find(isTime) ?? others.find(isGraded)) : undefined;
+  return { responses, covariates: (last ? [last] : chosen).map(({ reference }) => reference) };
 }
 
-/** A lone measurement is shown against time, or else against a few set values. Levels that are merely numbered 1, 2, 3 are none. */
-function lastResort(columns: readonly Measurement[]): Measurement | undefined {
-  const isGraded = ({ role, values }: Measurement): boolean => {
-    const levels = distinctOf(sortedNumbers(values));
-    const isNumbered = levels.length <= FEW_CODES && levels.every((level, at) => level === levels[0] + at);
-    return role === 'code' && levels.length > 2 && !isNumbered;
-  };
-  return (
-    columns.find(({ role, kind, isSetting }) => role === 'date' || (kind === 'counter' && isSetting)) ??
-    columns.find(isGraded)
-  );
+/** A column of few values that may be amounts, such as doses or years of schooling. Levels that are numbered 1, 2, 3 are not. */
+function isGraded({ role, values, isDatePart }: Measurement): boolean {
+  const levels = distinctOf(sortedNumbers(values));
+  const isNumbered = levels.length <= FEW_CODES && levels.every((level, at) => level === levels[0] + at);
+  return role === 'code' && !isDatePart && levels.length > 2 && !isNumbered;
+}
+
+/** Those that raise the criterion of a `line`, whose last column is its response. */
+function tellingAmong(columns: readonly Measurement[], line: readonly Float64Array[]): Measurement[] {
+  if (columns.length === 0) return [];
+  const correlations = rankCorrelations([...line, ...columns.map(({ values }) => values)]);
+  const [rows, target] = [Math.min(line[0].length, SAMPLE_ROWS), line.length - 1];
+  return selectForward(columns, (some) => {
+    const terms = [...indices(target), ...some.map((column) => line.length + columns.indexOf(column))];
+    return (
+      (-rows / 2) * Math.log(1 - explainedShare(correlations, target, terms)) -
+      termPenalty(some.length, some.length, rows)
+    );
+  });
 }
 
 /** A survey's weights say nothing of the rows that they weigh. */
