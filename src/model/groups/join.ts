@@ -41,7 +41,7 @@ export function join(
   const links = indices(k).flatMap((second) => tabulate(second, (first) => linkOf(first, second)));
   const groupOf = chained(k, links);
   const least = (some: readonly Link[]): number => Math.min(...some.map(({ margin }) => margin));
-  const between = links.filter(({ ends: [one, other], margin }) => groupOf[one] !== groupOf[other] && margin >= 0);
+  const between = links.filter(({ ends: [one, other] }) => groupOf[one] !== groupOf[other]);
   return { groupOf, groups: Math.max(...groupOf) + 1, margin: least(links), marginBetweenGroups: least(between) };
 }
 

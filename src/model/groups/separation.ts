@@ -21,7 +21,7 @@ const LEAST_DEPTH = 2.75;
 const MATCH = 0.8;
 
 export function separationOf(members: Members, pair: Pair, categories: readonly Category[]): Separation {
-  if (categories.some((category) => isPartedBy(category, members, pair))) return { margin: Infinity, isFirm: true };
+  if (categories.some((category) => isPartedBy(category, members, pair))) return { margin: Infinity, isFirm: false };
   if (isStrayOf(members, ...pair) || isStrayOf(members, pair[1], pair[0]))
     return { margin: -LEAST_DEPTH, isFirm: false };
   // Where the two meet, their tails lose rows to any third component. The root gives them the benefit of the doubt.
