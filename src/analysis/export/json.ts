@@ -106,7 +106,7 @@ function scoringDocument(scoring: Scoring): LazyResult<Omit<ScoredRows, 'rows'>,
       leverage: (rows.labels[row] & LEVERAGE) !== 0,
     };
   };
-  const formatVersion = formatVersionOf({ ...subject, models: [model] });
+  const formatVersion = formatVersionOf({ ...subject, models: [model], shown: 0 });
   const head = {
     formatVersion,
     responses,

@@ -16,7 +16,7 @@ type Kind = Pick<Model, 'family' | 'trim' | 'structure' | 'groups'>;
 /** A report has the oldest format whose reader would give the same labels and suspects. */
 export function formatVersionOf(
   report: Frame &
-    Pick<Report, 'knownLabels' | 'learnt'> & {
+    Pick<Report, 'knownLabels' | 'learnt' | 'shown'> & {
       readonly models: readonly Kind[];
       readonly options: Pick<Report['options'], 'covariates'>;
     },
@@ -24,8 +24,8 @@ export function formatVersionOf(
   const { columns, powers, predictors, models, knownLabels, learnt = {} } = report;
   const isLater = ({ family, structure }: Kind): boolean =>
     !FIRST_FAMILIES.includes(family) || Object.values(structure).some((each) => !BASIC_STRUCTURES.includes(each));
-  const blocks = models.flatMap(({ groups }) => groups.flatMap(({ covariates, responses }) => [covariates, responses]));
-  if (blocks.some(({ threshold }) => threshold?.scaleModel)) return 4;
+  const blocks = models.at(report.shown)?.groups.flatMap(({ covariates, responses }) => [covariates, responses]);
+  if (blocks?.some(({ threshold }) => threshold?.scaleModel)) return 4;
   if (report.bends || report.options.covariates === 'shared') return 4;
   if (models.some((model) => model.trim ?? familyOf(model).isRegressionOnly)) return 3;
   if (powers || CELL_SCORE.name in learnt || columns.length === 0) return 3;

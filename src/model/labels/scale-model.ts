@@ -32,6 +32,8 @@ const FREEDOM = 4;
 const SCORING_STEPS = 6;
 /** Rows beyond this many times the extreme distance are no part of any shape. */
 const FURTHEST = 4;
+/** As a share of what a slope has to gain. Skew that is too slight to show in a line still fills a tail. */
+const LEAST_EFFECT = 0.25;
 const FEWEST_ROWS = 30;
 
 /** Per group and side. A block whose scatter is even and symmetric has none. */
@@ -133,7 +135,7 @@ function logScaleOf(terms: readonly Column[], deviations: Column): LogScale {
   );
   const chosen = terms.filter((term) => {
     const [[own, shared], [, other]] = spreadOf([term, plain.working], even).covariance;
-    return (rows * shared ** 2) / (2 * own * other) > termPenalty(1, 1, rows);
+    return (rows * shared ** 2) / (2 * own * other) > termPenalty(LEAST_EFFECT, 1, rows);
   });
   const {
     coefficients: [intercept, ...slopes],
