@@ -16,5 +16,5 @@ test.each([
 test('many atypical rows are called a poor fit, and a few are not', () => {
   const noteOn = (outlier: number) =>
     crowdedNote({ labelCounts: { typical: 1000, outlier, 'good leverage': 0, 'bad leverage': 0 } });
-  expect([noteOn(300), noteOn(20)]).toEqual([expect.stringContaining('Poor fit'), undefined]);
+  expect([noteOn(300), noteOn(20)]).toEqual([expect.stringContaining('a poor fit'), undefined]);
 });

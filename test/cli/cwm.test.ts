@@ -20,7 +20,7 @@ test('the summary has the finding, the table, the equations, their uncertainty a
   const { status, stdout } = cwm(['fit', SAMPLE, ...COLUMNS, '--compare', 'vehicle']);
   expect(status).toBe(0);
   for (const part of [
-    /form 2 groups/,
+    /^2 groups\. Of 300 rows/m,
     /higher is better/,
     /contaminated +2 .* best, labels/,
     /minutes = 16.7\d \+ 1.26\d × distance_km/,
@@ -171,7 +171,7 @@ test('check leads with places that a terminal can follow, and can guard a pipeli
   const { status, stdout } = cwm(['check', spoiled, '--k', '1-2']);
   const character = csv.split('\n')[10].split(',').slice(0, 4).join().length + 2;
   expect([status, stdout.split(' is ')[0]]).toEqual([0, `${spoiled}:11:${character}: Shop 10: rent`]);
-  expect(stdout).toMatch(/1 cell in 120 rows is worth checking[^]*form 2 groups[^]*Took logs/);
+  expect(stdout).toMatch(/1 cell in 120 rows is worth checking[^]*\n2 groups\.[^]*Took logs/);
 
   const saved = scratch.path('shops.json');
   expect(cwm(['check', clean, '--k', '1-2', '--fail-on-suspects', '--report', saved]).status).toBe(0);

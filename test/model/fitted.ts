@@ -25,7 +25,7 @@ export function rowsOf(groups: Group[], rows: number, seed = 1) {
 
 /** Runs ECM from `start`. The last column is the response. */
 export function fitted(rows: number[][], start: Group[], family: FamilyName = 'contaminated') {
-  const dimensions = { covariates: rows[0].length - 1, responses: 1 };
+  const dimensions = { covariates: rows[0].length - 1, terms: 0, responses: 1 };
   const sides = sidesOf(dimensions, { covariates: 'VVV', responses: 'VVV' });
   const specification = { family, k: start.length, sides, bounds: boundsOf({ leastTypicalShare: 0.5 }) };
   const likelihood = new Likelihood(specification, datasetOf(rows));

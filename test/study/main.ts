@@ -4,6 +4,7 @@ import { parseArgs, promisify } from 'node:util';
 import { judge } from '../support/verdicts';
 import { NOISE_SHAPES, pureNoise, shortTables } from './chance';
 import { studyClasses } from './classes';
+import { studyLines } from './lines';
 import { measure, PAPER, type Cell } from './measure';
 import { studyMistakes, studyWideTables } from './mistakes';
 import { studyRivals } from './rivals';
@@ -126,6 +127,7 @@ async function main() {
     paper: simulation,
     chance: nothingToFind,
     rivals: () => studyRivals(Math.ceil(replications / 40)),
+    lines: studyLines,
     classes: studyClasses,
     mistakes: studyMistakes,
     wide: studyWideTables,

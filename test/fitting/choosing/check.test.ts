@@ -35,7 +35,7 @@ test("an analyst's table gets its line, transforms and groups with no set-up, an
   expect(rowStory(labelledBy(analysis, report.shown, analysis.rows), 4).title).toBe('Shop 5: typical in group city');
 });
 
-test("the check's own model takes the categories out, and the fit on show only when it is told to", async () => {
+test('the cell model takes the categories out, and the fit on show only when it is told to', async () => {
   const { report } = await check(shops(), ONE);
   expect(report.learnt).toMatchObject({ 'cell score': { predictors: [{ name: 'region', isShared: true }] } });
   const told = await check(shops(), { k: '1-2' }, { allowFor: ['region'] });
@@ -115,7 +115,7 @@ test('of many columns, those that add little to the line are named', async () =>
   expect(account.at(-1)).toMatch(/^Left out c\d+ and c\d+ \(adds little to the others\)\.$/);
 });
 
-test.each([2, 3])('the report of format %i that was first released gives its labels', async (version) => {
+test.each([2, 3, 4])('the report of format %i that was first released gives its labels', async (version) => {
   const saved = readFileSync(`test/fixtures/report-v${version}.json`, 'utf8');
   const brief = (rows: readonly ScoredRow[]) => rows.map(({ line, group, label }) => [line, group, label]);
   expect(brief((await scored(saved, readFileSync('test/fixtures/shops.csv', 'utf8'))).rows)).toEqual(

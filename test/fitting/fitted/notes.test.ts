@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { verdict } from '../../../src/analysis/text/wording';
+import { describeStanding } from '../../../src/analysis/text/wording';
 import { selectionNotes } from '../../../src/fitting/fitted/selection';
 import { parseOptions } from '../../../src/fitting/request/options';
 import { fit } from '../../support/fit';
@@ -12,7 +12,7 @@ const blocksOf = ({ shown }) => shown.groups.flatMap(({ covariates, responses })
 test('a plain result has no notes, and says that the best model is not the one that labels', async () => {
   const { report } = await fit(twoLines);
   expect(report.notes).toEqual([]);
-  expect(verdict(report, report.shown)).toMatch(
+  expect(describeStanding(report, report.shown)).toMatch(
     /does not support contamination.*best model overall.*labels come from the contaminated one/,
   );
 });
@@ -24,12 +24,6 @@ test.each([
     draw([line({ weight: 0.4, noise: 0.1 }), line({ weight: 0.6, noise: 5 })], 300, 1),
     { k: '1' },
     /lower bound of 0.5.*another group/,
-  ],
-  [
-    'two groups share a line',
-    draw([line({ weight: 0.5 }), line({ weight: 0.5, mean: 10 })], 200, 1),
-    { k: '2' },
-    /Group 1 and group 2 share a line.*not be identifiable/,
   ],
   ['a group is small', draw(TWO_LINES, 30, 1), { k: '2' }, /has about \d+ rows\. So few can line up by chance/],
   ['a fit stopped', contaminated, { k: '2', maxIterations: '3' }, /stopped before converging.*limit of 3/],

@@ -31,7 +31,7 @@ test('standard errors are those of the numerical Hessian of the whole contaminat
   const specification = {
     family: 'contaminated' as const,
     k: 2,
-    sides: sidesOf({ covariates: 1, responses: 1 }, { responses: 'VVV' }),
+    sides: sidesOf({ covariates: 1, terms: 0, responses: 1 }, { responses: 'VVV' }),
     bounds: boundsOf({}),
   };
   const logLikelihood = ([weight, ...rest]: number[]) => {

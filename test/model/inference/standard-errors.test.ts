@@ -2,7 +2,6 @@ import { expect, test } from 'vitest';
 import { indices } from '../../../src/common/arrays';
 import { selectRows } from '../../../src/model/data/dataset';
 import { smallSampleCorrections } from '../../../src/model/inference/degrees-of-freedom';
-import { groupsSharingALine } from '../../../src/model/inference/shared-lines';
 import { standardErrors } from '../../../src/model/inference/standard-errors';
 import { informationPart, uncertaintyOf } from '../../../src/model/inference/uncertainty';
 import { Likelihood } from '../../../src/model/kernel/likelihood';
@@ -59,15 +58,6 @@ test('an atypical row counts towards the degrees of freedom for its weight only'
   const { likelihood, fit } = fitted(rowsOf(noisy, 500), noisy);
   const [{ degreesOfFreedom }] = smallSampleCorrections(likelihood, fit.parameters);
   expect(degreesOfFreedom / 500).toBeCloseTo(0.8, 1);
-});
-
-test.each([
-  [2, [[0, 1]]],
-  [2.2, []],
-])('slopes of 2 and %s share a line, or do not', (slope, pairs) => {
-  const groups = [line({ weight: 0.5, mean: -5, slope: 2 }), line({ weight: 0.5, mean: 5, slope })];
-  const { likelihood, fit } = fitted(rowsOf(groups, 2000), groups, 'gaussian');
-  expect(groupsSharingALine(likelihood, fit.parameters)).toEqual(pairs);
 });
 
 test('where the groups are apart, holding the covariates fixed moves no error by 0.5%', () => {

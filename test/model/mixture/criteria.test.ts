@@ -15,6 +15,8 @@ test('the criteria charge ln n, ln n and the overlap, and 2 for each parameter',
 
 test('a group needs twice the rows that determine it', () => {
   const rows = (structure: Structure) =>
-    fewestGroupRows(sidesOf({ covariates: 3, responses: 2 }, { covariates: structure, responses: structure }));
+    fewestGroupRows(
+      sidesOf({ covariates: 3, terms: 0, responses: 2 }, { covariates: structure, responses: structure }),
+    );
   expect([rows('VVV'), rows('VVI'), rows('EEE')]).toEqual([12, 10, 8]);
 });

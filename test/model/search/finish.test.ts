@@ -22,7 +22,7 @@ vi.mock('../../../src/model/search/solution', async (original) => ({
 }));
 
 function scripted(from: number, gainPerLook: number, maximum: number, family: FamilyName = 't'): Solution {
-  const sides = sidesOf({ covariates: 1, responses: 0 }, { covariates: 'VVV' });
+  const sides = sidesOf({ covariates: 1, terms: 0, responses: 0 }, { covariates: 'VVV' });
   const next = Float64Array.of(gainPerLook, maximum, 0, 0, 0);
   return { ...startAt({ family, k: 1, sides, bounds: boundsOf({}) }, { next }), logLikelihood: from };
 }
