@@ -7,7 +7,7 @@ import type { Pair } from './axes';
 import type { Column, Members } from './members';
 
 /** In their scatters. Two like Gaussians that are further apart than this have two peaks. */
-const LEAST_DISTANCE = 2;
+export const LEAST_DISTANCE = 2;
 /** In their scatters: the distance between two slabs of an even spread. */
 const SLAB_DISTANCE = Math.sqrt(12);
 
@@ -15,7 +15,7 @@ const SLAB_DISTANCE = Math.sqrt(12);
 export function distanceMargin(members: Members, pair: Pair, lines: readonly Column[], covariates: Column): number {
   // At the end of its rows, where it meets the other, a spline can be anywhere.
   if (pair.some(({ isCurved }) => isCurved)) return -Infinity;
-  const betweenCovariates = 2 / sum(pair.map(({ core }) => scatterOf(covariates, core))) || 0;
+  const betweenCovariates = distanceAlong(covariates, pair);
   const rows = Math.min(...pair.map(({ core }) => sum(core)));
   const margins = members.responses.flatMap((column, response) => {
     const [one, other] = pair.map(({ fitted }) => fitted[response]);
@@ -37,6 +37,11 @@ export function distanceMargin(members: Members, pair: Pair, lines: readonly Col
     return own.filter((margin) => !Number.isNaN(margin));
   });
   return Math.max(...margins) - 1;
+}
+
+/** In their scatters. */
+export function distanceAlong(axis: Column, pair: Pair): number {
+  return 2 / sum(pair.map(({ core }) => scatterOf(axis, core))) || 0;
 }
 
 function scatterOf(values: Column, weights: Column): number {

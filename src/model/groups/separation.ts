@@ -5,7 +5,7 @@ import type { Category } from '../data/dataset';
 import { centreAxis, covariateAxis, lineAxes, type Pair } from './axes';
 import { distanceMargin } from './distance';
 import type { Column, Members } from './members';
-import { isStrayOf } from './strays';
+import { hasStrays } from './strays';
 import { valleyDepth } from './valley';
 
 export interface Separation {
@@ -22,11 +22,11 @@ const MATCH = 0.8;
 
 export function separationOf(members: Members, pair: Pair, categories: readonly Category[]): Separation {
   if (categories.some((category) => isPartedBy(category, members, pair))) return { margin: Infinity, isFirm: false };
-  if (isStrayOf(members, ...pair) || isStrayOf(members, pair[1], pair[0]))
-    return { margin: -LEAST_DEPTH, isFirm: false };
+  const covariates = covariateAxis(members, pair);
+  if (hasStrays(members, pair, covariates)) return { margin: -LEAST_DEPTH, isFirm: false };
   // Where the two meet, their tails lose rows to any third component. The root gives them the benefit of the doubt.
   const own = pair[0].membership.map((z, row) => Math.sqrt(z + pair[1].membership[row]));
-  const [lines, covariates] = [lineAxes(members, pair), covariateAxis(members, pair)];
+  const lines = lineAxes(members, pair);
   const valleyOn = (axes: readonly Column[], weights: Column): number =>
     Math.max(...axes.map((axis) => valleyDepth(axis, weights, breadthsOn(axis, pair)))) - LEAST_DEPTH;
   const valley = valleyOn([...lines, covariates, centreAxis(members, pair)], own);

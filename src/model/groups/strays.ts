@@ -1,18 +1,25 @@
 // A component that only gathers the atypical rows of others.
 import { sum } from '../../common/arrays';
 import { dot, spreadOf } from '../maths/weighted';
-import type { Component, Members } from './members';
+import type { Pair } from './axes';
+import { distanceAlong, LEAST_DISTANCE } from './distance';
+import type { Column, Component, Members } from './members';
 
 /** One whose rows are its own with a lower probability, on average, is only a ripple among the others' strays. */
 const LEAST_CERTAINTY = 0.6;
 /** A cloud has at most this share of the rows, and this many times the scatter of the line that it lies around. */
 const CLOUD = { share: 0.25, width: 5 };
 
-export function isStrayOf({ columns, responses }: Members, component: Component, host: Component): boolean {
-  const { membership } = component;
-  if (dot(membership, membership) < LEAST_CERTAINTY * sum(membership)) return true;
-  if (responses.length === 0 || sum(membership) > Math.min(CLOUD.share * membership.length, sum(host.membership)))
-    return false;
+/** Whether either is such a one. `covariates` is the pair's axis. */
+export function hasStrays(members: Members, pair: Pair, covariates: Column): boolean {
+  if (pair.some(({ membership }) => dot(membership, membership) < LEAST_CERTAINTY * sum(membership))) return true;
+  const [lighter, heavier] = pair.toSorted((one, other) => sum(one.membership) - sum(other.membership));
+  return distanceAlong(covariates, pair) < LEAST_DISTANCE && isCloud(members, lighter, heavier);
+}
+
+/** A cloud has no line of its own to speak of. */
+function isCloud({ columns, responses }: Members, component: Component, host: Component): boolean {
+  if (responses.length === 0 || sum(component.membership) > CLOUD.share * component.membership.length) return false;
   return responses.every((column, response) => {
     const [own, hosts] = [component, host].map(({ fitted, core }) => {
       const residuals = columns[column].map((value, row) => value - fitted[response][row]);
