@@ -63,6 +63,7 @@ export function accept(table: vscode.Uri, rows: readonly AcceptedRow[], mayCreat
   return written;
 }
 
+/** A version from Git names its file in the query, so with that kept the table itself would be read. */
 function fileIn(table: vscode.Uri, folder: readonly string[]): vscode.Uri {
-  return table.with({ path: [...folder, ACCEPTED_FILE].join('/') });
+  return table.with({ path: [...folder, ACCEPTED_FILE].join('/'), query: '' });
 }
