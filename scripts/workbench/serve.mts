@@ -40,6 +40,8 @@ const QUIET_SETTINGS = {
   'editor.minimap.enabled': false,
   'workbench.reduceMotion': 'on',
   'files.autoSave': 'off',
+  // An address that opens a file would otherwise lose every other tab on a reload.
+  'window.restoreWindows': 'preserve',
 };
 
 export function vsixPath(): string {
