@@ -18,12 +18,14 @@ export type Activity =
 
 /** All that the panel shows of a file, apart from its result. */
 export interface FileState {
+  readonly uri: string;
   readonly name: string;
   readonly activity: Activity;
   /** The result is of the first few k only. */
   readonly isFirstAnswer: boolean;
-  /** The file has changed since its result was computed. */
-  readonly stale: boolean;
+  readonly isChangedSinceFit: boolean;
+  /** Why the result is not that of the text as it is now, unless it is about to be. */
+  readonly whyOutOfDate?: string;
   /** VS Code does not show the file's text to extensions, so it has no inline labels. */
   readonly hasNoDocument: boolean;
   /** The latest request, with the user's settings filled in. */
@@ -32,7 +34,6 @@ export interface FileState {
   readonly fitted?: Request;
   readonly columns: readonly ColumnOverview[];
   readonly cells?: CellList;
-  readonly memory: PanelMemory;
 }
 
 export type ModelChoice = Pick<Model, 'family' | 'k'>;
@@ -67,6 +68,7 @@ export type FromPanel =
   | { readonly kind: 'reveal'; readonly line: number }
   | { readonly kind: 'reveal cell'; readonly cell: CellReference }
   | { readonly kind: 'refit'; readonly request?: WrittenRequest }
+  | { readonly kind: 'retry' }
   | { readonly kind: 'cancel' }
   | { readonly kind: 'export'; readonly what: ExportKind }
   | { readonly kind: 'save plot'; readonly name: string; readonly base64: string }
@@ -76,4 +78,13 @@ export type FromPanel =
 /** What VS Code keeps of the panel across a reload of the window. */
 export interface PanelMemory {
   readonly uri?: string;
+  /** By file. */
+  readonly plots?: Readonly<Record<string, PlotChoice>>;
+}
+
+/** The columns are given by name, so that they outlast a refit. */
+export interface PlotChoice {
+  readonly x?: string;
+  readonly y?: string;
+  readonly adjusted?: boolean;
 }

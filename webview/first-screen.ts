@@ -21,7 +21,7 @@ export class FirstScreen {
   private readonly finding = element('div', { id: 'finding', 'aria-live': 'polite' });
   private readonly remarks = element('div', { id: 'remarks', 'aria-live': 'polite' });
   private readonly strip: ModelStrip;
-  private readonly plot = new FitPlot((stage) => this.strip.illustrate(stage));
+  readonly plot = new FitPlot((stage) => this.strip.illustrate(stage));
   private scene: Scene | undefined;
 
   constructor(private readonly reactions: Reactions) {

@@ -17,6 +17,10 @@ export function listen(receive: (message: ToPanel) => void): void {
   send({ kind: 'ready' });
 }
 
-export function remember(memory: PanelMemory): void {
-  api?.setState(memory);
+export function recall(): PanelMemory {
+  return api?.getState() ?? {};
+}
+
+export function remember(changes: PanelMemory): void {
+  api?.setState({ ...recall(), ...changes });
 }

@@ -75,10 +75,12 @@ export class Page {
 
   setFile(file: FileState | undefined): void {
     const hasJustFailed = file?.activity.kind === 'failed' && this.file?.activity.kind !== 'failed';
-    const needsParts = !this.file || JSON.stringify(file?.request) !== JSON.stringify(this.file.request);
+    const needsParts =
+      !this.file || file?.uri !== this.file.uri || JSON.stringify(file.request) !== JSON.stringify(this.file.request);
     this.file = file;
     if (hasJustFailed) this.form.element.open = true;
     this.form.update(file);
+    this.first.plot.setFile(file?.uri ?? '');
     this.first.cells.update(file?.cells);
     this.drawTop();
     if (needsParts) void this.drawParts();

@@ -13,7 +13,7 @@ export function showPanel(): void {
   listen((message) => {
     switch (message.kind) {
       case 'file':
-        remember(message.file?.memory ?? {});
+        remember({ uri: message.file?.uri });
         page.setFile(message.file);
         break;
       case 'activity':

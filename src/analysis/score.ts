@@ -17,33 +17,30 @@ import { selectRows, type Dataset } from '../model/data/dataset';
 import { labelRows, type FittedModel } from '../model/labels/label-rows';
 import { countGroups, countLabels } from '../model/labels/labels';
 import { expectResponses } from '../model/labels/predict';
-import type { EditedRows } from '../table/edited-sheet';
 import { openSheet, type TableInput } from '../table/open';
 import type { Predictions, Scoring } from './report/labelled';
 import type { SavedFit } from './report/saved-fit';
 import { INLINE_RUNNER } from './tasks';
 
 /** Of the options, those for reading the file and for gaps apply. */
-export async function scoreTable(
-  input: TableInput | EditedRows,
+export async function scoreTable(input: TableInput, saved: SavedFit, options: Options = {}): Promise<Scoring> {
+  return (await scoreWithData(input, saved, options)).scoring;
+}
+
+/** With `data`, the fit's other models can label the same rows. */
+export async function scoreWithData(
+  input: TableInput,
   { fitted, learnt }: SavedFit,
-  options: Options = {},
-  listingScore?: number,
-): Promise<Scoring> {
-  const [sheet, missing] = [
-    openSheet(input, options),
-    options.missing ?? (fitted ? (fitted.fit.options.missing ?? 'skip') : 'use'),
-  ];
-  const whole =
-    typeof input === 'object' && 'around' in input && input.around
-      ? openSheet({ ...input, records: input.around }, options)
-      : sheet;
+  options: Options,
+): Promise<{ scoring: Scoring; data?: Dataset }> {
+  const sheet = openSheet(input, options);
+  const missing = options.missing ?? (fitted ? (fitted.fit.options.missing ?? 'skip') : 'use');
   const read = fitted && readForFrame(sheet, fitted.fit, missing);
   const rowsFor: CheckContext['rowsFor'] = (frame) =>
     read && frame === fitted.fit ? read : readForFrame(sheet, frame, missing);
   const columnSet =
     learnt.columns || !read
-      ? columnSetOf(whole, learnt.columns ?? NO_CONTENTS)
+      ? columnSetOf(sheet, learnt.columns ?? NO_CONTENTS)
       : { ...NO_CONTENTS, ...read.table, malformed: read.malformed, numbers: [], texts: [], sums: [] };
   // A file that has only the columns of the line, or too few rows of each subject, is checked by the line.
   const own = learnt[CELL_SCORE.name] as SavedModels;
@@ -54,9 +51,9 @@ export async function scoreTable(
     nameColumn: fitted ? fitted.fit.nameColumn : nameColumnOf(sheet.previews())?.reference,
     rowsFor,
   };
-  const check = await runWitnesses(lessons, whole, columnSet, context, () => 'is not in the saved fit', listingScore);
+  const check = await runWitnesses(lessons, sheet, columnSet, context, () => 'is not in the saved fit');
   const labelled = read ? labelledWith(fitted, read) : UNLABELLED;
-  return { ...labelled, check, form: whole.form() };
+  return { scoring: { ...labelled, check, form: sheet.form() }, data: read?.data };
 }
 
 type Labels = Omit<Scoring, 'check' | 'form'>;

@@ -72,14 +72,13 @@ export async function checkSheet(
   return { learnt, check: await runWitnesses(learnt, sheet, columnSet, context, reasonFor) };
 }
 
-/** A witness that had to learn, and learnt nothing, is silent. A few edited rows are held to the `listingScore` of their file. */
+/** A witness that had to learn, and learnt nothing, is silent. */
 export async function runWitnesses(
   learnt: Learnt,
   sheet: Sheet,
   columnSet: ColumnSet,
   context: Omit<CheckContext, 'written'>,
   reasonFor: (position: number) => string,
-  listingScore?: number,
 ): Promise<Check> {
   const active = WITNESSES.filter((witness) => !('learn' in witness) || learnt[witness.name] !== undefined);
   const written: CheckContext['written'] = (rows) => sheet.written(rows);
@@ -90,10 +89,9 @@ export async function runWitnesses(
   const {
     findings: all,
     scores,
-    ...weighed
+    listingScore,
   } = weigh(new Map(active.map(({ name }, index) => [name, results[index]])), lines);
-  const least = listingScore ?? weighed.listingScore;
-  const listed = all.filter(({ score }) => score >= least);
+  const listed = all.filter(({ score }) => score >= listingScore);
   const proved = withProofs(listed, results, (positions) => columnsAt(positions, columnSet, sheet));
   const findings = placed(proved, sheet, context.nameColumn);
   const checked = new Set(results.flatMap((result) => result.checked));
@@ -108,6 +106,5 @@ export async function runWitnesses(
     lastLines,
     columnCount: checked.size,
     descriptions: active.map(({ description }) => description),
-    listingScore: least,
   };
 }

@@ -53,8 +53,6 @@ export interface Check {
   readonly descriptions: readonly string[];
   /** How many further findings are not listed, because their values were accepted. */
   readonly acceptedCount?: number;
-  /** The score from which a finding is listed. */
-  readonly listingScore: number;
 }
 
 export const NO_CHECK: Check = {
@@ -65,7 +63,6 @@ export const NO_CHECK: Check = {
   lastLines: new Int32Array(),
   columnCount: 0,
   descriptions: [],
-  listingScore: 0,
 };
 
 const byLine = new WeakMap<Check, Map<number, Finding[]>>();

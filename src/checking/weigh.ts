@@ -9,7 +9,9 @@ export type Attributed = RawFinding & { readonly witness: string };
 /** What a second witness adds when a rule is broken. Two that both find a value unusual have seen the same thing. */
 const SECONDED = 2;
 
-export interface Weighed extends Pick<Check, 'scores' | 'listingScore'> {
+export interface Weighed extends Pick<Check, 'scores'> {
+  /** The score from which a finding is listed. */
+  readonly listingScore: number;
   /** The worst first. */
   readonly findings: readonly Attributed[];
 }

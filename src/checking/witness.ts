@@ -20,7 +20,7 @@ export interface Witness<Own> {
   learn?(columnSet: ColumnSet, modelling: Modelling | undefined): Own | undefined | Promise<Own | undefined>;
   /** Takes that back from a report, and refuses it if it is damaged. */
   recall?(saved: unknown): Own;
-  /** For the file itself, some edited rows with those around them, or next month's file. */
+  /** For the file itself, as it was or as it has been edited, or next month's file. */
   check(learnt: Own, columnSet: ColumnSet, context: CheckContext): CheckResult | Promise<CheckResult>;
 }
 

@@ -2,16 +2,16 @@
 import { openCsv } from './csv-sheet';
 import type { ReadingOptions, Source } from './csv/dialect';
 import { openText } from './csv/encoding';
-import { openEdited, type EditedRows } from './edited-sheet';
 import { openColumns, type NamedCells } from './memory-sheet';
 import type { Sheet } from './sheet';
 
 /** CSV text or bytes, or columns that a program holds. */
 export type TableInput = Source | readonly NamedCells[];
 
-export function openSheet(input: TableInput | EditedRows, options: ReadingOptions): Sheet {
-  if (typeof input === 'string' || input instanceof Uint8Array) return openCsv(input, options);
-  return 'form' in input ? openEdited(input) : openColumns(input, options);
+export function openSheet(input: TableInput, options: ReadingOptions): Sheet {
+  return typeof input === 'string' || input instanceof Uint8Array
+    ? openCsv(input, options)
+    : openColumns(input, options);
 }
 
 /** No longer file is only a header, or only blank lines. */

@@ -4,6 +4,7 @@ import type { ShownFit } from '../analysis/export/json';
 import type { PageSource } from '../analysis/export/page';
 import type { LabelledFile } from '../analysis/export/tables';
 import type { Overview } from '../analysis/overview';
+import type { Learning, Reapplied } from '../analysis/reapply';
 import type { Scoring } from '../analysis/report/labelled';
 import type { TaskInput, TaskName } from '../analysis/tasks';
 import type { CalledCorrect } from '../checking/called-correct';
@@ -13,7 +14,6 @@ import type { Options } from '../fitting/request/options';
 import type { Request } from '../fitting/request/request';
 import type { Label, RowResults } from '../model/labels/labels';
 import type { Source } from '../table/csv/dialect';
-import type { EditedRows } from '../table/edited-sheet';
 import type { TableInput } from '../table/open';
 
 /** Each kind of job: what it takes, and what it gives. */
@@ -25,7 +25,8 @@ interface Jobs {
   'check cells': [{ source: TableInput; options: Options }, Analysis];
   'add errors': [{ analysis: AwaitingErrors; models?: readonly number[] }, AwaitingErrors];
   label: [TaskInput<'label'>, RowResults];
-  score: [{ source: TableInput | EditedRows; report: Uint8Array; options: Options; listingScore?: number }, Scoring];
+  score: [{ source: TableInput; report: Uint8Array; options: Options }, Scoring];
+  reapply: [{ source: TableInput; learning: Learning; shown: number; options: Options }, Reapplied];
   'write table': [{ file: LabelledFile; dropped?: readonly Label[] }, Uint8Array];
   'write suspects': [{ file: LabelledFile }, Uint8Array];
   'write page': [{ page: PageSource }, Uint8Array];

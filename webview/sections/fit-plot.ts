@@ -4,9 +4,10 @@ import { isSameCell, type CellReference } from '../../src/analysis/text/cell-lis
 import { listed } from '../../src/common/words';
 import { termsOf } from '../../src/fitting/frame/frame';
 import { LABELS } from '../../src/model/labels/labels';
+import type { PlotChoice } from '../../src/protocol';
 import { rowOfLine } from '../../src/table/columns/rows';
 import { element, hint, render, type Child } from '../dom';
-import { HAS_EDITOR } from '../host';
+import { HAS_EDITOR, recall, remember } from '../host';
 import { labelledAs, type Scene } from '../logic/scene';
 import { labelMark } from '../marks';
 import { projectExpectation } from '../plots/expectation';
@@ -28,8 +29,9 @@ export class FitPlot {
   private readonly key = element('div', { class: 'key' });
   private readonly legend = element('div');
   private readonly options = element('div', { class: 'controls' });
-  /** The user's choices, by name, which outlast a refit. */
-  private chosen: { x?: string; y?: string; adjusted?: boolean } = {};
+  /** By file. */
+  private plots = recall().plots ?? {};
+  private file = '';
   private stage: Stage | undefined;
   /** The stage whose controls are on show. They outlast a change of k. */
   private controlled: Stage | undefined;
@@ -47,6 +49,12 @@ export class FitPlot {
     const attributes = { id: 'lines', 'aria-label': 'Groups and their lines', hidden: true };
     const controls = element('div', { class: 'axis-controls' }, this.control, this.key);
     this.element = element('section', attributes, this.plot.element, controls, this.legend, more);
+  }
+
+  /** The axes that were chosen go with their file. */
+  setFile(uri: string): void {
+    if (uri === this.file) return;
+    [this.file, this.stage] = [uri, undefined];
   }
 
   update(scene: Scene | undefined): void {
@@ -88,11 +96,12 @@ export class FitPlot {
     const [across, up] = axisNames(best);
     const indexIn = (names: readonly string[], name: string = ''): number | undefined =>
       names.includes(name) ? names.indexOf(name) : undefined;
-    const x = indexIn(across, this.chosen.x) ?? telling.x;
+    const chosen = this.plots[this.file] as PlotChoice | undefined;
+    const x = indexIn(across, chosen?.x) ?? telling.x;
     const columns = {
       x,
-      y: indexIn(up, this.chosen.y) ?? telling.y,
-      adjusted: this.chosen.adjusted && hasOtherTerms(best, x),
+      y: indexIn(up, chosen?.y) ?? telling.y,
+      adjusted: chosen?.adjusted && hasOtherTerms(best, x),
     };
     return new Stage(columns, best);
   }
@@ -137,8 +146,9 @@ export class FitPlot {
 
   private drawControls({ columns, best: labelled }: Stage): void {
     const [across, up] = axisNames(labelled);
-    const choose = (change: FitPlot['chosen']): void => {
-      [this.chosen, this.stage] = [{ ...this.chosen, ...change }, undefined];
+    const choose = (change: PlotChoice): void => {
+      [this.plots, this.stage] = [{ ...this.plots, [this.file]: { ...this.plots[this.file], ...change } }, undefined];
+      remember({ plots: this.plots });
       this.update(this.scene);
     };
     const choices = (names: readonly string[]): Choice[] => names.map((name) => ({ value: name, text: name }));

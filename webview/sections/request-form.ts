@@ -50,12 +50,12 @@ const USE_NAMES: Readonly<Record<Use, string>> = {
 /** Beyond these, only the columns that are in use are listed. */
 const MOST_COLUMNS = 200;
 
-export function requestSection(onSubmit: () => void): Section<Form> {
+export function requestSection(onSubmit: () => void): Section<FileState> {
   const body = element('div');
   let drawn: string | undefined;
-  const draw = ({ request, fitted, columns }: Form): void => {
-    // Redrawing would throw away what the user has typed since.
-    const content = JSON.stringify([request, fitted, columns]);
+  const draw = ({ uri, request, fitted, columns }: FileState): void => {
+    // Redrawing would throw away what the user has typed since, which is right only for another file.
+    const content = JSON.stringify([uri, request, fitted, columns]);
     if (content === drawn) return;
     drawn = content;
     const wasOpen = [...body.querySelectorAll('details')].map(({ open }) => open);

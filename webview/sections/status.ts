@@ -39,12 +39,16 @@ export function banners(file: FileState | undefined, hasResult: boolean): Child[
   return [activityBanner(file, hasResult), file.hasNoDocument && banner('plain', noLabels)];
 }
 
-function activityBanner({ activity, stale, isFirstAnswer }: FileState, hasResult: boolean): Child {
-  const refit = (text: string): HTMLElement => button(text, () => send({ kind: 'refit' }), { appearance: 'primary' });
+function activityBanner(
+  { activity, isChangedSinceFit, whyOutOfDate, isFirstAnswer }: FileState,
+  hasResult: boolean,
+): Child {
+  const refit = (text: string, kind: 'refit' | 'retry' = 'refit'): HTMLElement =>
+    button(text, () => send({ kind }), { appearance: 'primary' });
   const earlier = isFirstAnswer
     ? ' The results below are a first answer, from the smallest k only.'
     : hasResult
-      ? ` The results below are from the previous fit${stale ? ', and the file has changed since' : ''}.`
+      ? ` The results below are from the previous fit${isChangedSinceFit ? ', and the file has changed since' : ''}.`
       : '';
   switch (activity.kind) {
     case 'running':
@@ -59,19 +63,23 @@ function activityBanner({ activity, stale, isFirstAnswer }: FileState, hasResult
         button('Cancel', () => send({ kind: 'cancel' })),
       );
     case 'cancelled':
-      return banner('plain', `The fit was cancelled.${earlier}`, refit('Fit again'));
+      return banner('plain', `The fit was cancelled.${earlier}`, refit('Fit again', 'retry'));
     case 'failed':
-      return banner('error', `${activity.message}${earlier}`, refit('Try again'));
+      return banner('error', `${activity.message}${earlier}`, refit('Try again', 'retry'));
     case 'idle':
       if (!hasResult)
         return banner(
           'plain',
-          'The result could not be brought back, because a saved fit gave it or its fit never ended. Your choice of columns is kept.',
+          'The result could not be brought back, because its fit never ended. Your choice of columns is kept.',
           refit('Refit'),
         );
       return (
-        stale &&
-        banner('warning', 'The fit is out of date. Until a refit, edited rows are checked against it.', refit('Refit'))
+        isChangedSinceFit &&
+        banner(
+          'warning',
+          whyOutOfDate ?? 'The fit is out of date. Until a refit, the text is checked against it.',
+          refit('Refit'),
+        )
       );
   }
 }

@@ -43,6 +43,8 @@ const MOST_LISTED = { entries: 300, each: 50 };
 
 const MOST_NAMED = 50;
 
+export const NONE_LEFT = 'No cell is left to check.';
+
 export function cellOf({ line, cells }: Finding): CellReference {
   return { origin: line, column: cells.at(0)?.column ?? '' };
 }
@@ -89,7 +91,7 @@ function listedCell(finding: Finding, moved: number): ListedCell {
 export function describeFindings(check: Check, left: readonly Finding[] = check.findings): string {
   const { findings, lines, columnCount, acceptedCount = 0 } = check;
   const [rows, all] = [new Set(left.map(({ line }) => line)).size, counted(lines.length, 'row')];
-  if (rows === 0 && findings.length + acceptedCount > 0) return 'No cell is left to check.';
+  if (rows === 0 && findings.length + acceptedCount > 0) return NONE_LEFT;
   if (columnCount === 0 && rows === 0) return 'No column could be checked.';
   if (rows === 0) return `No cell stands out in ${lines.length === 1 ? 'the row' : `the ${all}`}.`;
   const where = rows < left.length ? `${wholeNumber(rows)} of the ${all}` : all;

@@ -1,6 +1,6 @@
 // "This value is correct": in the team's file where there is one, and until then in this editor alone.
 import * as vscode from 'vscode';
-import { cellOf, isSameCell, type CellReference } from '../../analysis/text/cell-list';
+import { cellOf, isSameCell } from '../../analysis/text/cell-list';
 import { WHAT_IT_SHOWS, type AcceptedRow } from '../../checking/accepted';
 import { FindingIndex } from '../../checking/accepted-rows';
 import { confirmationsOf, confirmedBy } from '../../checking/confirmed';
@@ -14,14 +14,19 @@ import { reportingFailure, showInformation } from '../workbench/messages';
 const OFFERED = 'offeredAcceptedFile';
 const CREATE = 'Create the File';
 
+/** A finding is known again by what sets it apart from the others of its table. */
+export interface Confirmation {
+  readonly findings: readonly Finding[];
+  readonly among: readonly Finding[];
+}
+
 export async function callCorrect(
   fits: Fits,
   fit: FileFit,
-  cells: readonly CellReference[],
+  { findings: chosen, among: all }: Confirmation,
   store: vscode.Memento,
 ): Promise<void> {
-  const all = fit.result?.placement.allFindings() ?? [];
-  const findings = all.filter((finding) => cells.some((cell) => isSameCell(cell, cellOf(finding))));
+  const findings = all.filter((finding) => chosen.some((each) => isSameCell(cellOf(each), cellOf(finding))));
   let isShared = false;
   try {
     isShared = await accept(fit.uri, entriesOf(findings, all), false);

@@ -4,18 +4,19 @@ import { InputError } from '../../common/input-error';
 import type { ExportKind } from '../../protocol';
 import type { FileFit } from '../state/file-fit';
 import { Fits } from '../state/fits';
+import { isChangedSinceFit } from '../state/result';
 import { offerWhatApplies } from '../views/context-keys';
 import { explainOnHover } from '../views/hover';
 import { showInlineLabels } from '../views/inline-labels';
 import { Panel, type Intent } from '../views/panel';
-import { listProblems } from '../views/problems';
+import { Problems } from '../views/problems';
 import { showStatus } from '../views/status-bar';
 import { reportingFailure } from '../workbench/messages';
 import { cycleInlineMode, isEnabled, SECTION } from '../workbench/settings';
 import { activeUri } from '../workbench/tabs';
 import { fixAll } from './editing';
 import { copyCommand, exportResult } from './exports';
-import { applySavedFit, fitFile, refit } from './fitting';
+import { applySavedFit, fitFile, refit, retry } from './fitting';
 import { goToAtypicalRow, goToSuspect, revealCell, revealLine } from './navigation';
 import { applyQuickFix, CONFIRM_COMMAND, confirmValue, FIX_COMMAND, offerQuickFixes } from './quick-fixes';
 import { reopen, REOPEN_COMMAND } from './reopening';
@@ -33,12 +34,13 @@ export function registerEverything(context: vscode.ExtensionContext): vscode.Dis
     fits,
     (intent, fit) =>
       void reportingFailure(() =>
-        intent.kind === 'restore' ? fit && restoring.restore(fit.uri) : carryOut(intent, fit, fits, context),
+        intent.kind === 'restore' ? fit && restoring.restore(fit.uri) : obey(intent, fit, fits, context),
       ),
   );
   const restoring = restoreFits(context.workspaceState, fits);
-  const folders = new FolderCheck(fits);
-  const watcher = new Watcher(fits, (uri) => folders.isListed(uri));
+  const problems = new Problems(fits);
+  const folders = new FolderCheck(fits, problems);
+  const watcher = new Watcher(fits, (uri) => problems.isListed(uri));
   const current = (): FileFit | undefined => (panel.hasFocus ? panel.fit : fits.get(activeUri()));
 
   /** A menu passes its file. From the palette it is the active one, or the only one in sight. */
@@ -91,7 +93,11 @@ export function registerEverything(context: vscode.ExtensionContext): vscode.Dis
     exportCleaned: () => exportAs('cleaned'),
     exportReport: () => exportAs('report'),
     copyCommand: () => copyCommand(fitted()),
-    clear: () => fits.remove(fileOf(undefined)),
+    clear() {
+      const uri = fileOf(undefined);
+      problems.unlist(uri);
+      fits.remove(uri);
+    },
     openSample: () => openSample(context),
   };
 
@@ -104,12 +110,12 @@ export function registerEverything(context: vscode.ExtensionContext): vscode.Dis
     showInlineLabels(fits),
     explainOnHover(fits),
     offerQuickFixes(fits),
-    listProblems(fits),
+    problems,
     showStatus(fits, current),
     offerWhatApplies(fits, current),
     vscode.workspace.onDidSaveTextDocument(({ uri }) => {
       const fit = fits.get(uri);
-      if (fit?.result?.snapshot.stale && !fit.isCheckOnly && isEnabled('refitOnSave', uri))
+      if (fit && isChangedSinceFit(fit) && !fit.isCheckOnly && isEnabled('refitOnSave', uri))
         void reportingFailure(() => refit(fit, fits));
     }),
     ...Object.entries(commands).map(([name, run]) =>
@@ -126,7 +132,7 @@ async function pickFolder(): Promise<vscode.Uri | undefined> {
   return (folders.length === 1 ? folders[0] : await vscode.window.showWorkspaceFolderPick())?.uri;
 }
 
-function carryOut(
+function obey(
   intent: Exclude<Intent, { kind: 'restore' }>,
   fit: FileFit | undefined,
   fits: Fits,
@@ -143,6 +149,8 @@ function carryOut(
       return revealCell(fit, intent.cell);
     case 'refit':
       return refit(fit, fits, intent.request);
+    case 'retry':
+      return retry(fit, fits);
     case 'cancel':
       fit.cancel();
       return undefined;

@@ -6,7 +6,6 @@ import { InputError } from '../../common/input-error';
 import { counted } from '../../common/words';
 import { spliced, splicesFor, type Edit } from '../../table/csv/edits';
 import type { FileFit } from '../state/file-fit';
-import { OTHER_HEADER } from '../state/placement';
 import { rangeIn } from '../views/cell-range';
 import { areOneFile } from '../workbench/file-key';
 import { showInformation } from '../workbench/messages';
@@ -14,14 +13,21 @@ import { showFile } from '../workbench/tabs';
 import { warnOfMixedLineEnds } from './line-ends';
 import { warnOfWrongDecoding } from './reopening';
 
-export async function applyFix(fit: FileFit, edits: readonly Edit[]): Promise<void> {
+/** It was worked out for one version of the document, and is made in no other. */
+export interface OfferedFix {
+  readonly document: vscode.TextDocument;
+  readonly version: number;
+  readonly replacement: vscode.TextEdit;
+}
+
+export async function applyFix(fit: FileFit, { document, version, replacement }: OfferedFix): Promise<void> {
   if (await warnOfWrongDecoding(fit)) return;
   await warnOfMixedLineEnds(fit);
-  const [replacement, edit] = [replacementFor(fit, edits), new vscode.WorkspaceEdit()];
-  if (replacement) edit.set(fit.uri, [replacement]);
-  if (!replacement || !(await vscode.workspace.applyEdit(edit)))
+  const edit = new vscode.WorkspaceEdit();
+  edit.set(fit.uri, [replacement]);
+  if (document.isClosed || document.version !== version || !(await vscode.workspace.applyEdit(edit)))
     throw new InputError(
-      'The cell is no longer as it was when the fix was offered, so nothing was changed. Refit the file.',
+      'The text is no longer as it was when the fix was offered, so nothing was changed. Choose it again.',
     );
 }
 
@@ -32,7 +38,8 @@ export async function fixAll(fit: FileFit): Promise<void> {
   await showFile(fit.uri);
   if (await warnOfWrongDecoding(fit)) return;
   await warnOfMixedLineEnds(fit);
-  if (fit.result?.placement.hasOtherHeader) throw new InputError(OTHER_HEADER);
+  await fit.settled();
+  if (fit.whyOutOfDate) throw new InputError(fit.whyOutOfDate);
   const edits = editsOf(fit.result?.placement.findings().map(({ finding }) => finding) ?? []);
   const replacements = [...groupBy(edits, ({ cell }) => cell.line).values()].flatMap(
     (own) => replacementFor(fit, own) ?? [],
@@ -66,7 +73,7 @@ async function preview(uri: vscode.Uri, replacements: readonly vscode.TextEdit[]
 
 /** One for a whole row, so that the preview cannot take half of a swap. Undefined unless every cell is as the edits expect. */
 export function replacementFor({ result }: FileFit, edits: readonly Edit[]): vscode.TextEdit | undefined {
-  if (!result || result.placement.hasOtherHeader || edits.length === 0) return undefined;
+  if (!result || edits.length === 0) return undefined;
   const [{ placement, snapshot }, [{ cell }]] = [result, edits];
   const [record, line] = [snapshot.presentText(cell), snapshot.currentLine(cell.line)];
   const splices = record === undefined ? undefined : splicesFor(record, edits, placement.form);

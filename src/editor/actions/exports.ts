@@ -14,6 +14,7 @@ import type { ExportKind } from '../../protocol';
 import type { Job } from '../../worker/jobs';
 import { runJob } from '../../worker/thread';
 import type { FileFit } from '../state/file-fit';
+import { originalOf } from '../state/files';
 import { asShown, withErrors, type Result } from '../state/result';
 import { showInformation } from '../workbench/messages';
 import { extensionOf, saveBeside } from './saving';
@@ -27,24 +28,15 @@ const TITLES: Readonly<Record<ExportKind, string>> = {
 };
 
 export async function exportResult(fit: FileFit, what: ExportKind, extensionUri: vscode.Uri): Promise<void> {
-  const { uri, result } = fit;
-  if (!result) return;
-  if (result.outcome.kind === 'fit' && result.outcome.isFirstAnswer)
+  if (fit.isFirstAnswer)
     throw new InputError('This is only a first answer. Let the fit finish, or fit again, before you export it.');
+  const [{ uri }, result] = [fit, await presentResult(fit)];
+  if (!result) return;
   if (what === 'report') {
-    await saveBeside({
-      source: uri,
-      title: TITLES[what],
-      suffix: '-cwm.json',
-      content: async () => runJob(await reportJob(result)),
-    });
+    const content = async (): Promise<Uint8Array> => runJob(await reportJob(result));
+    await saveBeside({ source: uri, title: TITLES[what], suffix: '-cwm.json', content });
     return;
   }
-  await fit.checkDisk();
-  if (result.snapshot.stale)
-    throw new InputError(
-      'The file has changed since it was fitted, so an export would have its old rows. Refit it first.',
-    );
   if (what === 'page') {
     const content = async (): Promise<Uint8Array> =>
       runJob({ kind: 'write page', page: await pageSourceOf(fit, result, extensionUri) });
@@ -53,8 +45,8 @@ export async function exportResult(fit: FileFit, what: ExportKind, extensionUri:
   }
   const dropped = what === 'cleaned' ? await pickKindsToDrop(result) : undefined;
   if (what === 'cleaned' && !dropped?.length) return;
-  const { snapshot, reading } = result;
-  const { source, encoding = reading.encoding } = await snapshot.original(uri);
+  const { reading } = result.basis;
+  const { source, encoding = reading.encoding } = await originalOf(uri, result.snapshot);
   const file = { source, reading: { ...reading, encoding }, labelled: withoutConfirmed(result) };
   await saveBeside({
     source: uri,
@@ -63,6 +55,18 @@ export async function exportResult(fit: FileFit, what: ExportKind, extensionUri:
     content: () =>
       runJob(what === 'suspects' ? { kind: 'write suspects', file } : { kind: 'write table', file, dropped }),
   });
+}
+
+/** VS Code may be late to reload a file that changed on disk, so the disk is looked at again. */
+async function presentResult(fit: FileFit): Promise<Result | undefined> {
+  await fit.checkDisk();
+  await fit.settled();
+  await fit.checkDisk();
+  if (fit.whyOutOfDate)
+    throw new InputError(
+      'The file has changed since it was fitted, so an export would have its old rows. Refit it first.',
+    );
+  return fit.result;
 }
 
 export async function copyCommand(fit: FileFit): Promise<void> {
@@ -109,7 +113,7 @@ async function pageSourceOf(fit: FileFit, result: Result, extensionUri: vscode.U
 
 async function reportJob({ outcome }: Result): Promise<Extract<Job, { kind: 'write report' | 'write scoring' }>> {
   if (outcome.kind === 'scoring') return { kind: 'write scoring', scoring: outcome.scoring };
-  return { kind: 'write report', fit: asShown(await withErrors(outcome.analysis), outcome.shown) };
+  return { kind: 'write report', fit: asShown(await withErrors(outcome.analysis, runJob), outcome.shown) };
 }
 
 async function pickKindsToDrop({ placement }: Result): Promise<Label[] | undefined> {

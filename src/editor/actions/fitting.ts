@@ -3,12 +3,12 @@ import * as vscode from 'vscode';
 import type { Overview } from '../../analysis/overview';
 import type { Progress } from '../../fitting/fit-plan';
 import { OPTION_KEYS, parseOptions } from '../../fitting/request/options';
-import { columnsOf } from '../../fitting/request/request';
 import { keepingFewSlopes, namedTransforms, withTransforms, type WrittenRequest } from '../../fitting/request/written';
 import { runJob } from '../../worker/thread';
 import type { FileFit } from '../state/file-fit';
 import type { Fits } from '../state/fits';
-import { Snapshot } from '../state/snapshot';
+import { takeSnapshot } from '../state/files';
+import type { Order } from '../state/result';
 import type { Panel } from '../views/panel';
 import { describeFailure, reportingFailure, showError } from '../workbench/messages';
 import { withoutLinks } from '../workbench/plain-text';
@@ -41,24 +41,19 @@ export async function fitFile(uri: vscode.Uri, fits: Fits, panel: Panel): Promis
     },
     namedTransforms({ options }),
   );
-  fit.chosenModel = undefined;
   panel.show(fit);
-  await withProgress(fit, fits, Notification, (onProgress) => fit.fit(request, onProgress, overview));
-  await fits.remember(fit);
+  await carryOut(fit, fits, { kind: 'fit', request }, Notification, overview);
 }
 
 /** Repeats what gave the present result, or fits what the panel's form holds. */
-export async function refit(fit: FileFit, fits: Fits, form?: WrittenRequest): Promise<void> {
-  const outcome = fit.result?.outcome;
-  if (!form && outcome?.kind === 'scoring')
-    return withProgress(fit, fits, Window, () => fit.applySavedFit(outcome.report));
-  const request = form
-    ? withoutSettings(form, fit.uri)
-    : (fit.request ?? { command: 'check' as const, responses: [], covariates: [], options: {} });
-  if (form && JSON.stringify(columnsOf(request)) !== JSON.stringify(fit.request && columnsOf(fit.request)))
-    fit.chosenModel = undefined;
-  await withProgress(fit, fits, Window, (onProgress) => fit.fit(request, onProgress));
-  if (fit.activity.kind === 'idle') await fits.remember(fit);
+export function refit(fit: FileFit, fits: Fits, form?: WrittenRequest): Promise<void> {
+  const order: Order = form ? { kind: 'fit', request: withoutSettings(form, fit.uri) } : fit.standingOrder;
+  return carryOut(fit, fits, order, Window);
+}
+
+/** Repeats what was cancelled or failed. */
+export function retry(fit: FileFit, fits: Fits): Promise<void> {
+  return carryOut(fit, fits, fit.order ?? fit.standingOrder, Window);
 }
 
 export async function applySavedFit(uri: vscode.Uri, fits: Fits, panel: Panel): Promise<void> {
@@ -70,16 +65,15 @@ export async function applySavedFit(uri: vscode.Uri, fits: Fits, panel: Panel): 
     filters: { 'CWM report': ['json'] },
   });
   if (!chosen) return;
-  const report = await vscode.workspace.fs.readFile(chosen[0]);
   const fit = fits.open(uri);
   await showFile(uri);
   panel.show(fit);
-  await withProgress(fit, fits, Notification, () => fit.applySavedFit(report));
+  await carryOut(fit, fits, { kind: 'saved fit', address: chosen[0].toString() }, Notification);
 }
 
 async function overviewOf({ uri, options }: FileFit): Promise<Overview> {
   return vscode.window.withProgress({ location: Window, title: 'CWM: reading' }, async () => {
-    const { source } = await Snapshot.take(uri, Boolean(options.encoding));
+    const { source } = await takeSnapshot(uri, Boolean(options.encoding));
     return runJob({ kind: 'overview', source, options: parseOptions(options) });
   });
 }
@@ -100,11 +94,12 @@ async function lookAt(fit: FileFit, panel: Panel): Promise<Overview | undefined>
 }
 
 /** A failure is always shown in the panel. When the user is waiting on a notification, it is shown in one too. */
-async function withProgress(
+export async function carryOut(
   fit: FileFit,
   fits: Fits,
+  order: Order,
   location: vscode.ProgressLocation,
-  run: (onProgress: (progress: Progress) => void) => Promise<void>,
+  seen?: Overview,
 ): Promise<void> {
   await reportingFailure(() => fit.readAccepted());
   await vscode.window.withProgress(
@@ -114,14 +109,15 @@ async function withProgress(
       let reported = 0;
       // A bar with no figure yet would sweep to and fro, and without a graphics card that takes a core from the fit.
       bar.report({ increment: 0 });
-      return run(({ share }) => {
+      const onProgress = ({ share }: Progress): void => {
         bar.report({ increment: 100 * Math.max(0, share - reported) });
         reported = Math.max(reported, share);
-      });
+      };
+      return fit.carryOut(order, onProgress, seen);
     },
   );
   if (fit.activity.kind === 'failed' && location === Notification) void showError(fit.activity.message);
-  await Promise.all([warnOfWrongDecoding(fit), fits.inheritConfirmed(fit)]);
+  await Promise.all([warnOfWrongDecoding(fit), fits.inheritConfirmed(fit), fits.remember(fit)]);
 }
 
 /** A later change to a setting then still reaches this file, unless the form overrode it. */

@@ -1,7 +1,6 @@
 // Checks a folder's tables, and lists their findings under Problems. Once a table is open, its own check takes over.
 import * as vscode from 'vscode';
 import { withoutAcceptedValues } from '../../checking/called-correct';
-import { messageOf } from '../../checking/findings';
 import { InputError } from '../../common/input-error';
 import { checkFileSize } from '../../common/limits';
 import {
@@ -16,27 +15,20 @@ import { counted } from '../../common/words';
 import { parseOptions } from '../../fitting/request/options';
 import { Thread } from '../../worker/thread';
 import { acceptedIn } from '../state/accepted';
-import type { FileFit } from '../state/file-fit';
 import type { Fits } from '../state/fits';
-import { MOST_PROBLEMS } from '../views/problems';
-import { fileKey, isWithin } from '../workbench/file-key';
+import { diagnosticOf, MOST_PROBLEMS, type Problems } from '../views/problems';
 import { showInformation, describeFailure } from '../workbench/messages';
 import { withoutLinks } from '../workbench/plain-text';
-import { exclusions, SECTION, optionSettings } from '../workbench/settings';
+import { exclusions, optionSettings } from '../workbench/settings';
+import { tabOf } from '../workbench/tabs';
 
 export class FolderCheck implements vscode.Disposable {
-  private readonly problems = vscode.languages.createDiagnosticCollection(`${SECTION}.folder`);
-  private readonly listed = new Set<string>();
-  private readonly subscription: vscode.Disposable;
   private running: AbortController | undefined;
 
-  constructor(private readonly fits: Fits) {
-    this.subscription = fits.onDidChange((fit) => this.handOver(fit));
-  }
-
-  isListed(uri: vscode.Uri): boolean {
-    return this.listed.has(fileKey(uri));
-  }
+  constructor(
+    private readonly fits: Fits,
+    private readonly problems: Problems,
+  ) {}
 
   async check(folder: vscode.Uri): Promise<void> {
     const { tables, passedOver } = await tablesIn(folder);
@@ -52,7 +44,7 @@ export class FolderCheck implements vscode.Disposable {
     for (const uri of tables) await acceptedIn(uri);
     this.running?.abort();
     const controller = (this.running = new AbortController());
-    this.problems.forEach((uri) => isWithin(uri, folder) && this.problems.delete(uri));
+    this.problems.unlist(folder);
 
     const options = { location: vscode.ProgressLocation.Notification, title: 'Checking tables', cancellable: true };
     const { found, empty } = await vscode.window.withProgress(options, (bar, token) => {
@@ -75,8 +67,6 @@ export class FolderCheck implements vscode.Disposable {
 
   dispose(): void {
     this.running?.abort();
-    this.subscription.dispose();
-    this.problems.dispose();
   }
 
   /** One thread serves them all, because a new one takes longer to warm up than a small table takes to check. */
@@ -100,12 +90,11 @@ export class FolderCheck implements vscode.Disposable {
       if (signal.aborted) break;
       if (!problems) empty.push(uri);
       found += problems?.length ?? 0;
-      this.listed.add(fileKey(uri));
-      this.problems.set(
-        uri,
-        problems?.map((problem) => Object.assign(problem, { source: 'CWM' })),
-      );
-      this.fits.get(uri)?.notify();
+      // A table that is out of sight gives way to this check, and any other is brought up to date.
+      const fit = this.fits.get(uri);
+      if (fit?.isCheckOnly && !tabOf(uri)) this.fits.remove(uri);
+      else await fit?.checkDisk().catch(() => undefined);
+      this.problems.list(uri, problems ?? []);
     }
     thread.stop();
     return { found, empty };
@@ -123,14 +112,8 @@ export class FolderCheck implements vscode.Disposable {
     return findings.slice(0, MOST_PROBLEMS).map((finding) => {
       const { line, start, text } = finding.cells.at(0) ?? { line: finding.line, start: 0, text: '' };
       const range = new vscode.Range(line - 1, start, line - 1, start + text.length);
-      return new vscode.Diagnostic(range, messageOf(finding), vscode.DiagnosticSeverity.Warning);
+      return diagnosticOf(finding, range);
     });
-  }
-
-  private handOver(fit: FileFit): void {
-    if (!this.isListed(fit.uri) || !fit.result?.snapshot.hasDocument) return;
-    fit.isInProblems = true;
-    this.problems.delete(fit.uri);
   }
 }
 

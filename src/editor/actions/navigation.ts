@@ -1,11 +1,10 @@
 import * as vscode from 'vscode';
 import { cellOf, isSameCell, type CellReference } from '../../analysis/text/cell-list';
 import { entriesOf } from '../../checking/findings';
-import { firstAtLeast } from '../../common/arrays';
+import { firstAtLeast, positionsWhere } from '../../common/arrays';
 import { wholeNumber } from '../../common/words';
 import type { FileFit } from '../state/file-fit';
-import { OTHER_HEADER, type PlacedRow, type Placement } from '../state/placement';
-import type { Snapshot } from '../state/snapshot';
+import type { PlacedRow, Placement } from '../state/placement';
 import { rangeOfCell } from '../views/cell-range';
 import { showInformation } from '../workbench/messages';
 import { editorOf, showFile } from '../workbench/tabs';
@@ -19,12 +18,14 @@ interface Stop {
 const MESSAGE_MILLISECONDS = 3000;
 
 /** Where each file's round of suspects was left, so that it goes on from there once that cell has been mended. */
-const lastVisited = new WeakMap<Snapshot, number>();
+const lastVisited = new WeakMap<FileFit, number>();
 
 /** Moves on (1) or back (-1) through the suspects, the worst first, and then through the other atypical rows. */
-export async function goToSuspect({ uri, result, activity }: FileFit, direction: 1 | -1): Promise<void> {
+export async function goToSuspect(fit: FileFit, direction: 1 | -1): Promise<void> {
+  await fit.settled();
+  const { uri, result, activity, whyOutOfDate } = fit;
   if (!result) return;
-  const { placement, snapshot } = result;
+  const { placement } = result;
   // Each entry's worst cell comes before any other cell with the same cause.
   const entries = entriesOf(placement.findings(), ({ finding }) => finding);
   const cells = [...entries.map(([first]) => first), ...entries.flatMap((entry) => entry.slice(1))].map((cell) => ({
@@ -37,17 +38,19 @@ export async function goToSuspect({ uri, result, activity }: FileFit, direction:
     ...[...placement.atypicalRows()].filter(({ origin }) => !listed.has(origin)).map((row) => stopAt(placement, row)),
   ];
   if (stops.length === 0) {
-    const none = placement.hasOtherHeader
-      ? OTHER_HEADER
-      : 'No cell of this file is worth checking, and no row is atypical.';
+    const none = whyOutOfDate ?? 'No cell of this file is worth checking, and no row is atypical.';
     void showInformation(activity.kind === 'running' ? 'The file is still being checked.' : none);
     return;
   }
   const selection = editorOf(uri)?.selection;
-  const here = stops.findIndex(({ range }) => selection && range.contains(selection));
-  const wanted = here >= 0 ? here + direction : (lastVisited.get(snapshot) ?? 0) + Math.min(0, direction);
+  // A whole row's stop holds those of its cells, so the narrowest is the one that the cursor is on.
+  const around = positionsWhere(stops.length, (at) => !!selection && stops[at].range.contains(selection));
+  const isNarrowest = (at: number): boolean => around.every((other) => stops[other].range.contains(stops[at].range));
+  const narrowest = around.filter(isNarrowest);
+  const here = narrowest.find((at) => at === lastVisited.get(fit)) ?? narrowest.at(0) ?? -1;
+  const wanted = here >= 0 ? here + direction : (lastVisited.get(fit) ?? 0) + Math.min(0, direction);
   const index = (wanted + stops.length) % stops.length;
-  lastVisited.set(snapshot, index);
+  lastVisited.set(fit, index);
   await visit(
     uri,
     stops[index],
@@ -58,10 +61,12 @@ export async function goToSuspect({ uri, result, activity }: FileFit, direction:
 }
 
 /** Moves the cursor to the next (1) or previous (-1) atypical row, going round at the ends. */
-export async function goToAtypicalRow({ uri, result }: FileFit, direction: 1 | -1): Promise<void> {
+export async function goToAtypicalRow(fit: FileFit, direction: 1 | -1): Promise<void> {
+  await fit.settled();
+  const { uri, result, whyOutOfDate } = fit;
   const rows = [...(result?.placement.atypicalRows() ?? [])];
   if (!result || rows.length === 0) {
-    void showInformation('No row of this file is labelled atypical.');
+    void showInformation(whyOutOfDate ?? 'No row of this file is labelled atypical.');
     return;
   }
   const lines = rows.map(({ line }) => line);
@@ -72,11 +77,11 @@ export async function goToAtypicalRow({ uri, result }: FileFit, direction: 1 | -
   await visit(uri, stopAt(result.placement, rows[index]), ['Atypical row', index, rows.length]);
 }
 
-/** Shows a line, given by its 1-based number at the time of the fit, at its suspect if it has one. The panel keeps the focus. */
+/** Shows a line, given by its 1-based number in the result, at its suspect if it has one. The panel keeps the focus. */
 export async function revealLine({ uri, result }: FileFit, line: number): Promise<void> {
   const current = result?.snapshot.currentLine(line);
   if (!result || current === undefined) {
-    void showInformation(`Line ${line} has been removed or replaced since the fit.`);
+    void showInformation(`Line ${line} has been removed or replaced.`);
     return;
   }
   const placed = result.placement.rowAt(current);

@@ -1,16 +1,14 @@
 // Results do not outlast the window. A fit always gives the same one, so repeating it brings the marks back.
 import * as vscode from 'vscode';
-import type { ModelChoice } from '../../protocol';
-import { Fits } from '../state/fits';
+import type { Memory } from '../state/file-fit';
+import type { Fits } from '../state/fits';
 import { fileKey } from '../workbench/file-key';
 import { reportingFailure } from '../workbench/messages';
 import { tabOf } from '../workbench/tabs';
-import { refit } from './fitting';
+import { carryOut, refit } from './fitting';
 
-interface Entry {
-  readonly uri: string;
-  readonly chosenModel?: ModelChoice;
-}
+/** Earlier versions kept no order, which was then the remembered choice. */
+type Entry = Partial<Memory> & { readonly uri: string };
 
 const KEY = 'fitted';
 
@@ -27,21 +25,16 @@ export function restoreFits(
     const fit = fits.open(uri);
     if (!fit.isCheckOnly || fit.activity.kind !== 'idle') return;
     fit.chosenModel = entry.chosenModel;
-    await refit(fit, fits);
+    await (entry.order ? carryOut(fit, fits, entry.order, vscode.ProgressLocation.Window) : refit(fit, fits));
   };
   const restoreVisible = (): void => {
     for (const { document } of vscode.window.visibleTextEditors) void reportingFailure(() => restore(document.uri));
   };
   const save = (): void => {
-    const held = fits.all.filter(
-      ({ uri, result, activity }) =>
-        uri.scheme !== 'untitled' &&
-        (result ? result.outcome.kind === 'fit' && !result.outcome.isCheckOnly : activity.kind === 'running'),
+    const held = fits.all.flatMap(({ uri, memory }) =>
+      memory && uri.scheme !== 'untitled' ? { uri: uri.toString(), ...memory } : [],
     );
-    const entries = [
-      ...waiting.values(),
-      ...held.map(({ uri, chosenModel }) => ({ uri: uri.toString(), chosenModel })),
-    ];
+    const entries = [...waiting.values(), ...held];
     if (JSON.stringify(entries) !== JSON.stringify(store.get(KEY, []))) void store.update(KEY, entries);
   };
   const subscriptions = vscode.Disposable.from(

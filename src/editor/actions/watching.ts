@@ -3,6 +3,7 @@ import * as vscode from 'vscode';
 import { isTableName } from '../../common/table-files';
 import type { FileFit } from '../state/file-fit';
 import type { Fits } from '../state/fits';
+import { isChangedSinceFit } from '../state/result';
 import { areOneFile } from '../workbench/file-key';
 import { showInformation } from '../workbench/messages';
 import { SECTION, isEnabled } from '../workbench/settings';
@@ -44,7 +45,7 @@ export class Watcher implements vscode.Disposable {
   checkVisible(): void {
     for (const { document } of vscode.window.visibleTextEditors) {
       const fit = this.fits.get(document.uri);
-      const isDue = !fit?.result || (fit.result.snapshot.stale && !document.isDirty);
+      const isDue = !fit?.result || (isChangedSinceFit(fit) && !document.isDirty);
       if (isDue && !areOneFile(this.present?.uri, document.uri)) this.add(document);
     }
   }

@@ -1,54 +1,66 @@
-// One file's fit, through its life: requested, running, shown, out of date.
-import * as vscode from 'vscode';
+// One file's fit, through its life. It holds what was learnt from the file, and its marks are what that says of the text as it is now.
+import type { Uri } from 'vscode';
 import type { Analysis } from '../../analysis/analyse';
 import type { ColumnOverview, Overview } from '../../analysis/overview';
+import type { AcceptedRow } from '../../checking/accepted';
+import type { CalledCorrect } from '../../checking/called-correct';
 import { quickFingerprintOf } from '../../common/fingerprint';
-import { InputError } from '../../common/input-error';
 import type { Progress } from '../../fitting/fit-plan';
 import { parseOptions, type Options, type OptionTexts } from '../../fitting/request/options';
 import { chosenColumns, columnsOf } from '../../fitting/request/request';
 import type { WrittenRequest } from '../../fitting/request/written';
-import type { Activity, ModelChoice, Shown } from '../../protocol';
-import { runJob } from '../../worker/thread';
-import { areOneFile } from '../workbench/file-key';
-import { describeFailure } from '../workbench/messages';
-import { optionSettings } from '../workbench/settings';
-import { editorOf } from '../workbench/tabs';
-import { rejudge } from './rejudging';
-import { resultOf, showModel, type HeldOutcome, type Result } from './result';
-import { Snapshot } from './snapshot';
-import type { AcceptedRow } from '../../checking/accepted';
-import type { CalledCorrect } from '../../checking/called-correct';
-import { NONE_SHOWN } from '../../fitting/fitted/unfitted';
-import { acceptedIn } from './accepted';
+import type { Activity, ModelChoice } from '../../protocol';
+import type { Host, RunJob } from './host';
+import {
+  bestOf,
+  outcomeFor,
+  resultOf,
+  showModel,
+  type Basis,
+  type HeldOutcome,
+  type Order,
+  type Result,
+} from './result';
+import type { Snapshot } from './snapshot';
 
-/** Long enough for the next key of someone who is typing. */
-const TYPING_PAUSE_MS = 120;
+/** In characters or bytes. A larger file would keep a core busy while it is typed in. The manual gives the size too. */
+const LARGEST_FOLLOWED = 20 * 2 ** 20;
 
-type Job = (snapshot: Snapshot, options: Options, signal: AbortSignal) => Promise<HeldOutcome>;
+const BARE: WrittenRequest = { command: 'check', responses: [], covariates: [], options: {} };
+
+const BEING_CHECKED = 'The text has changed, and is being checked again.';
+const TOO_LARGE = 'The marks are out of date. A file above 20 MB is checked again only by a refit.';
+
+type Learning = (snapshot: Snapshot, options: Options, run: RunJob) => Promise<Pick<Basis, 'order' | 'outcome'>>;
+
+/** Enough to bring a result back after a reload. */
+export interface Memory {
+  readonly order: Order;
+  readonly chosenModel?: ModelChoice;
+}
 
 export class FileFit {
   activity: Activity = { kind: 'idle' };
   columns: readonly ColumnOverview[] = [];
   /** Stays on show while a new one is computed, and if that fails. */
   result: Result | undefined;
-  /** The model that the user chose in place of the best one. It outlasts a refit. */
+  /** The last that was given, whether or not it was carried out. */
+  order: Order | undefined;
+  /** The model that the user chose in place of the best one. It outlasts a refit of the same columns. */
   chosenModel: ModelChoice | undefined;
-  /** Its findings are under Problems whatever the setting says, because its folder was checked. */
-  isInProblems = false;
   private accepted: readonly AcceptedRow[] = [];
-  private rejudging: AbortController | undefined;
+  /** Why the text as it is now could not be judged. */
+  private refusal: string | undefined;
+  private judging: { readonly controller: AbortController; readonly done: Promise<void> } | undefined;
   private running: { readonly controller: AbortController; snapshot?: Snapshot } | undefined;
   private switching: AbortController | undefined;
-  private watcher: vscode.Disposable | undefined;
 
-  /** `request` holds only the options that differ from the settings. */
+  /** `request` is the last that was made. It holds only the options that differ from the settings. */
   constructor(
-    readonly uri: vscode.Uri,
+    readonly uri: Uri,
     public request: WrittenRequest | undefined,
     readonly confirmed: Set<string>,
-    private readonly onChange: () => void,
-    private readonly notifyOfProgress: () => void,
+    private readonly host: Host,
   ) {}
 
   get name(): string {
@@ -56,88 +68,76 @@ export class FileFit {
   }
 
   get options(): OptionTexts {
-    return { ...optionSettings(this.uri), ...this.request?.options };
+    return { ...this.host.settings(), ...this.request?.options };
   }
 
   get calledCorrect(): CalledCorrect {
     return { entries: this.accepted, confirmed: [...this.confirmed] };
   }
 
-  notify(): void {
-    this.result?.placement.forgetAccepted();
-    this.onChange();
+  /** No fit was asked for, and none is held. */
+  get isCheckOnly(): boolean {
+    return this.activity.kind !== 'running' && !this.result?.basis.order;
   }
 
-  /** With no columns in the request, the usual suggestion is fitted. */
-  fit(request: WrittenRequest, onProgress: (progress: Progress) => void, seen?: Overview): Promise<void> {
-    this.request = request;
-    return this.run(async (snapshot, options, signal) => {
-      const { source } = snapshot;
-      const note = (progress: Progress): void => {
-        if (this.activity.kind !== 'running') return;
-        this.activity = { kind: 'running', groupCounts: progress.groupCounts };
-        this.notifyOfProgress();
-        onProgress(progress);
-      };
-      // The panel offers these columns, also when the fit fails.
-      const isSeen = seen?.fingerprint === quickFingerprintOf(source);
-      this.columns = (isSeen ? seen : await runJob({ kind: 'overview', source, options }, { signal })).columns;
-      const bestOf = (analysis: Analysis): { analysis: Analysis; shown: Shown } => ({
-        analysis,
-        shown: { index: analysis.report.shown, rows: analysis.rows },
-      });
-      // An earlier result is a better stand-in than a first answer.
-      const onFirstAnswer = (first: Analysis): void => {
-        if (!this.result) this.setResult({ kind: 'fit', isFirstAnswer: true, ...bestOf(first) }, snapshot, options);
-      };
-      const analysis = await runJob(
-        {
-          kind: 'analyse',
-          source,
-          request: { ...request, options, checkAll: true },
-          calledCorrect: this.calledCorrect,
-          isForPanel: true,
-        },
-        { signal, onProgress: note, onFirstAnswer },
-      );
-      // A choice that was left to `check` stays with it. Any other is kept as it was fitted.
-      if (request.command !== 'check' || chosenColumns(request).length > 0)
-        this.request = { ...request, ...columnsOf(analysis.request), dispensable: undefined };
-      const chosen = analysis.report.models.findIndex(
-        ({ family, k }) => family === this.chosenModel?.family && k === this.chosenModel.k,
-      );
-      return { kind: 'fit', ...((await showModel(analysis, chosen, signal)) ?? bestOf(analysis)) };
+  get isFirstAnswer(): boolean {
+    return this.result?.outcome.kind === 'fit' && this.result.outcome.isFirstAnswer === true;
+  }
+
+  /** Why the marks are not those of the text as it is now. Undefined when they are. */
+  get whyOutOfDate(): string | undefined {
+    const snapshot = this.result?.snapshot;
+    if (!snapshot?.stale) return undefined;
+    return snapshot.size > LARGEST_FOLLOWED ? TOO_LARGE : (this.refusal ?? BEING_CHECKED);
+  }
+
+  get isBeingJudged(): boolean {
+    return this.judging !== undefined;
+  }
+
+  /** That of the whole result on show, or else of the first that is under way. What was cancelled or failed is not repeated. */
+  get memory(): Memory | undefined {
+    const kept = this.isFirstAnswer ? undefined : this.result?.basis.order;
+    const order = kept ?? (this.activity.kind === 'running' ? this.order : undefined);
+    return order && { order, chosenModel: this.chosenModel };
+  }
+
+  /** What gave the present result. Without one, the last that was asked for or remembered. */
+  get standingOrder(): Order {
+    return this.result?.basis.order ?? this.order ?? { kind: 'fit', request: this.request ?? BARE };
+  }
+
+  notify(): void {
+    this.result?.placement.invalidate();
+    this.host.onChange();
+  }
+
+  /** With no columns in a request, the usual suggestion is fitted. `seen` saves a second look at the same text. */
+  carryOut(order: Order, onProgress?: (progress: Progress) => void, seen?: Overview): Promise<void> {
+    this.order = order;
+    if (order.kind === 'fit') this.request = order.request;
+    return this.learn(async (snapshot, options, run) => {
+      if (order.kind === 'fit') return this.fit(order.request, snapshot, options, run, { onProgress, seen });
+      const report = await this.host.readReport(order.address);
+      const scoring = await run({ kind: 'score', source: snapshot.source, report, options });
+      return { order, outcome: { kind: 'scoring', report, scoring } };
     });
   }
 
   /** Checks the cells, and fits no groups. */
   check(): Promise<void> {
-    return this.run(async ({ source }, options, signal) => {
-      const analysis = await runJob({ kind: 'check cells', source, options }, { signal });
+    return this.learn(async ({ source }, options, run) => {
+      const analysis = await run({ kind: 'check cells', source, options });
       // Nobody asked for this check, so a damaged file waits for one that was asked for.
       await this.readAccepted().catch(() => undefined);
-      return { kind: 'fit', isCheckOnly: true, analysis, shown: { index: NONE_SHOWN, rows: analysis.rows } };
+      return { outcome: { kind: 'fit', ...bestOf(analysis) } };
     }, true);
-  }
-
-  /** No fit was asked for, and none is held. */
-  get isCheckOnly(): boolean {
-    const outcome = this.result?.outcome;
-    return this.activity.kind !== 'running' && (!outcome || (outcome.kind === 'fit' && outcome.isCheckOnly === true));
   }
 
   /** Takes in the files of accepted values as they now stand. */
   async readAccepted(): Promise<void> {
-    this.accepted = await acceptedIn(this.uri);
+    this.accepted = await this.host.accepted();
     this.notify();
-  }
-
-  applySavedFit(report: Uint8Array): Promise<void> {
-    return this.run(async ({ source }, options, signal) => ({
-      kind: 'scoring',
-      report,
-      scoring: await runJob({ kind: 'score', source, report, options }, { signal }),
-    }));
   }
 
   /** Puts another of the fitted models on show. */
@@ -148,11 +148,13 @@ export class FileFit {
     const { analysis } = result.outcome;
     const { signal } = (this.switching = new AbortController());
     try {
-      const showing = await showModel(analysis, index, signal);
-      if (!showing || this.result?.outcome !== result.outcome) return;
+      const showing = await showModel(analysis, index, this.runUnless(signal));
+      if (!showing || signal.aborted || this.result?.basis !== result.basis) return;
+      // The text was judged again meanwhile.
+      if (this.result !== result) return await this.show(index);
       const { family, k } = analysis.report.models[index];
       this.chosenModel = index === analysis.report.shown ? undefined : { family, k };
-      this.setResult({ ...result.outcome, ...showing }, result.snapshot, result.reading);
+      this.setResult(result.basis, { ...result.outcome, ...showing }, result.snapshot);
     } catch (error) {
       if (!signal.aborted) throw error;
     }
@@ -172,15 +174,21 @@ export class FileFit {
 
   /** Tells both the shown snapshot and the one being fitted, so that a late result lands on the right lines. */
   updateSnapshots(update: (snapshot: Snapshot) => void): void {
-    for (const snapshot of [this.result?.snapshot, this.running?.snapshot]) if (snapshot) update(snapshot);
+    for (const snapshot of new Set([this.result?.snapshot, this.running?.snapshot])) if (snapshot) update(snapshot);
+    this.judgeAgain();
     this.notify();
-    void this.judgeEdits();
   }
 
   /** Finds out whether the file has changed behind the editor's back. */
   async checkDisk(): Promise<void> {
-    await this.result?.snapshot.compareWithDisk(this.uri);
-    this.notify();
+    const snapshot = this.result?.snapshot;
+    if (!snapshot || snapshot.stale || !(await this.host.hasChangedOnDisk(snapshot))) return;
+    this.updateSnapshots((each) => (each.stale ||= each === snapshot));
+  }
+
+  /** Settles once the marks are those of the present text, or cannot be. */
+  async settled(): Promise<void> {
+    while (this.judging && !this.judging.controller.signal.aborted) await this.judging.done;
   }
 
   confirm(keys?: readonly string[]): void {
@@ -190,66 +198,101 @@ export class FileFit {
   }
 
   dispose(): void {
-    this.running?.controller.abort();
-    this.switching?.abort();
-    this.rejudging?.abort();
-    this.watcher?.dispose();
+    for (const controller of [this.running?.controller, this.switching, this.judging?.controller]) controller?.abort();
+  }
+
+  private async fit(
+    request: WrittenRequest,
+    snapshot: Snapshot,
+    options: Options,
+    run: RunJob,
+    { onProgress, seen }: { onProgress?: (progress: Progress) => void; seen?: Overview },
+  ): ReturnType<Learning> {
+    const { source } = snapshot;
+    const note = (progress: Progress): void => {
+      if (this.activity.kind !== 'running') return;
+      this.activity = { kind: 'running', groupCounts: progress.groupCounts };
+      this.host.onProgress();
+      onProgress?.(progress);
+    };
+    // An earlier result is a better stand-in than a first answer.
+    const onFirstAnswer = (first: Analysis): void => {
+      const outcome = { kind: 'fit', isFirstAnswer: true, ...bestOf(first) } as const;
+      if (!this.result)
+        this.setResult({ order: { kind: 'fit', request }, outcome, source, reading: options }, outcome, snapshot);
+    };
+    // The panel offers these columns, also when the fit fails.
+    const isSeen = seen?.fingerprint === quickFingerprintOf(source);
+    this.columns = (isSeen ? seen : await run({ kind: 'overview', source, options })).columns;
+    const { calledCorrect } = this;
+    const analysis = await run(
+      { kind: 'analyse', source, request: { ...request, options, checkAll: true }, calledCorrect, isForPanel: true },
+      { onProgress: note, onFirstAnswer },
+    );
+    // A choice that was left to `check` stays with it. Any other is kept as it was fitted.
+    const isOpen = request.command === 'check' && chosenColumns(request).length === 0;
+    const kept = isOpen ? request : { ...request, ...columnsOf(analysis.request), dispensable: undefined };
+    const before = this.result?.basis.order;
+    const hasOtherColumns =
+      before?.kind === 'fit' && JSON.stringify(columnsOf(before.request)) !== JSON.stringify(columnsOf(kept));
+    const wanted = hasOtherColumns || seen ? undefined : this.chosenModel;
+    const chosen = analysis.report.models.findIndex(({ family, k }) => family === wanted?.family && k === wanted.k);
+    const showing = await showModel(analysis, chosen, run);
+    [this.request, this.chosenModel] = [kept, showing && wanted];
+    return { order: { kind: 'fit', request: kept }, outcome: { kind: 'fit', ...(showing ?? bestOf(analysis)) } };
   }
 
   /** A quiet run shows neither that it is under way nor that it failed. */
-  private async run(job: Job, isQuiet: boolean = false): Promise<void> {
+  private async learn(learning: Learning, isQuiet: boolean = false): Promise<void> {
     this.running?.controller.abort();
     const running: NonNullable<FileFit['running']> = (this.running = { controller: new AbortController() });
     const { signal } = running.controller;
     this.setActivity({ kind: isQuiet ? 'idle' : 'running' });
     try {
-      const options = parseOptions(this.options);
-      const snapshot = (running.snapshot = await Snapshot.take(this.uri, Boolean(options.encoding)));
-      if (this.uri.scheme !== 'untitled') this.watchDisk();
-      const outcome = await job(snapshot, options, signal);
+      const reading = parseOptions(this.options);
+      const snapshot = (running.snapshot = await this.host.snapshot(Boolean(reading.encoding)));
+      const { order, outcome } = await learning(snapshot, reading, this.runUnless(signal));
       if (signal.aborted) return;
       [this.running, this.activity] = [undefined, { kind: 'idle' }];
-      this.setResult(outcome, snapshot, options);
+      this.setResult({ order, outcome, source: snapshot.source, reading }, outcome, snapshot);
     } catch (error) {
       if (signal.aborted) return;
       this.running = undefined;
-      if (!isQuiet) this.setActivity({ kind: 'failed', message: describeFailure(error) });
+      if (!isQuiet) this.setActivity({ kind: 'failed', message: this.host.describeFailure(error) });
     }
   }
 
-  private setResult(outcome: HeldOutcome, snapshot: Snapshot, reading: Options): void {
-    this.result = resultOf(outcome, snapshot, reading, () => this.calledCorrect);
+  private setResult(basis: Basis, outcome: HeldOutcome, snapshot: Snapshot): void {
+    this.result = resultOf(basis, outcome, snapshot, () => this.calledCorrect);
+    this.judgeAgain();
     this.notify();
-    void this.judgeEdits();
   }
 
-  private async judgeEdits(): Promise<void> {
-    this.rejudging?.abort();
+  /** Every change to the text or to the result starts this afresh, so what it finds is never of older text. */
+  private judgeAgain(): void {
     const { result } = this;
-    if (!result?.snapshot.stale) return;
-    const { signal } = (this.rejudging = new AbortController());
-    await new Promise((resolve) => setTimeout(resolve, TYPING_PAUSE_MS));
+    this.judging?.controller.abort();
+    [this.judging, this.refusal] = [undefined, undefined];
+    if (!result || this.whyOutOfDate !== BEING_CHECKED) return;
+    const controller = new AbortController();
+    this.judging = { controller, done: this.judge(result, controller.signal) };
+  }
+
+  private async judge(result: Result, signal: AbortSignal): Promise<void> {
     try {
-      if (!signal.aborted && (await rejudge(result, signal))) this.notify();
+      await this.host.typingPause();
+      signal.throwIfAborted();
+      const snapshot = await this.host.snapshot(Boolean(result.basis.reading.encoding));
+      const outcome = await outcomeFor(result, snapshot.source, this.runUnless(signal));
+      if (!signal.aborted) this.setResult(result.basis, outcome, snapshot);
     } catch (error) {
-      // A row that is half typed may not be readable, and then simply has no label.
-      if (!signal.aborted && !(error instanceof InputError)) console.error(error);
+      if (signal.aborted) return;
+      [this.judging, this.refusal] = [undefined, `The marks are out of date. ${this.host.describeFailure(error)}`];
+      this.notify();
     }
   }
 
-  /** A file that is in no editor sends no edits, so only the disk can say that it changed. */
-  private watchDisk(): void {
-    if (this.watcher) return;
-    const watcher = (this.watcher = vscode.workspace.createFileSystemWatcher(
-      new vscode.RelativePattern(vscode.Uri.joinPath(this.uri, '..'), '*'),
-    ));
-    const onChange = (uri: vscode.Uri): void => {
-      if (!areOneFile(uri, this.uri)) return;
-      this.updateSnapshots((snapshot) => (snapshot.stale ||= !snapshot.hasDocument));
-      // A file that cannot be read just now is read again before any export.
-      if (!editorOf(uri)) this.checkDisk().catch(() => undefined);
-    };
-    watcher.onDidChange(onChange);
-    watcher.onDidCreate(onChange);
+  private runUnless(signal: AbortSignal): RunJob {
+    return (job, controls) => this.host.run(job, { ...controls, signal });
   }
 }

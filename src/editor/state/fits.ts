@@ -1,8 +1,12 @@
 // The fits of all files, kept in step with their documents.
 import * as vscode from 'vscode';
+import { runJob } from '../../worker/thread';
 import { exists } from '../workbench/exists';
-import { fileKey, isWithin } from '../workbench/file-key';
-import { tabOf } from '../workbench/tabs';
+import { areOneFile, fileKey, isWithin } from '../workbench/file-key';
+import { describeFailure } from '../workbench/messages';
+import { optionSettings } from '../workbench/settings';
+import { editorOf, tabOf } from '../workbench/tabs';
+import { acceptedIn } from './accepted';
 import {
   filesConfirmed,
   followRename,
@@ -12,15 +16,19 @@ import {
   rememberConfirmed,
 } from './choices';
 import { FileFit } from './file-fit';
+import { hasChangedOnDisk, takeSnapshot } from './files';
 import { ACCEPTED_FILE } from '../../checking/accepted';
 import { confirmedBy } from '../../checking/confirmed';
 import type { WrittenRequest } from '../../fitting/request/written';
 
 /** Fits of files that are in no tab are kept, in case they are opened again, but only this many. */
 const MOST_CLOSED_FITS = 3;
+/** Long enough for the next key of someone who is typing. */
+const TYPING_PAUSE_MS = 250;
 
 export class Fits implements vscode.Disposable {
   private readonly byUri = new Map<string, FileFit>();
+  private readonly watchers = new Map<FileFit, vscode.Disposable>();
   private readonly changed = new vscode.EventEmitter<FileFit>();
   private readonly progressed = new vscode.EventEmitter<FileFit>();
   private readonly subscriptions: vscode.Disposable[];
@@ -73,13 +81,19 @@ export class Fits implements vscode.Disposable {
     const existing = this.get(uri);
     if (existing) return existing;
     for (const closed of this.all.filter((fit) => !tabOf(fit.uri)).slice(0, -MOST_CLOSED_FITS)) this.remove(closed.uri);
-    const fit: FileFit = new FileFit(
-      uri,
-      this.choiceFor(uri),
-      this.confirmedIn(uri),
-      () => this.changed.fire(fit),
-      () => this.progressed.fire(fit),
-    );
+    const fit: FileFit = new FileFit(uri, this.choiceFor(uri), this.confirmedIn(uri), {
+      run: runJob,
+      snapshot: (encodingIsChosen) => takeSnapshot(uri, encodingIsChosen),
+      hasChangedOnDisk: (snapshot) => hasChangedOnDisk(uri, snapshot),
+      readReport: async (address) => vscode.workspace.fs.readFile(vscode.Uri.parse(address)),
+      settings: () => optionSettings(uri),
+      accepted: () => acceptedIn(uri),
+      describeFailure,
+      typingPause: () => new Promise((resolve) => setTimeout(resolve, TYPING_PAUSE_MS)),
+      onChange: () => this.changed.fire(fit),
+      onProgress: () => this.progressed.fire(fit),
+    });
+    if (uri.scheme !== 'untitled') this.watchers.set(fit, watchDisk(fit));
     this.byUri.set(fileKey(uri), fit);
     return fit;
   }
@@ -88,8 +102,9 @@ export class Fits implements vscode.Disposable {
     return recallChoice(this.store, uri.toString());
   }
 
-  remember({ uri, request }: FileFit): Promise<void> {
-    return rememberChoice(this.store, uri.toString(), request);
+  /** The request of the result on show. One that was cancelled or failed is not kept. */
+  async remember({ uri, memory }: FileFit): Promise<void> {
+    if (memory?.order.kind === 'fit') await rememberChoice(this.store, uri.toString(), memory.order.request);
   }
 
   /** Calls these cells correct, or with none, forgets all that were. */
@@ -132,15 +147,33 @@ export class Fits implements vscode.Disposable {
     const fit = this.get(uri);
     if (!fit) return;
     fit.dispose();
+    this.watchers.get(fit)?.dispose();
+    this.watchers.delete(fit);
     this.byUri.delete(fileKey(uri));
     this.changed.fire(fit);
   }
 
   dispose(): void {
-    for (const disposable of [...this.subscriptions, ...this.all]) disposable.dispose();
+    for (const disposable of [...this.subscriptions, ...this.all, ...this.watchers.values()]) disposable.dispose();
   }
 
   private removeWithin(place: vscode.Uri): void {
     for (const { uri } of this.all) if (isWithin(uri, place)) this.remove(uri);
   }
+}
+
+/** A file that is in no editor sends no edits, so only the disk can say that it changed. */
+function watchDisk(fit: FileFit): vscode.Disposable {
+  const watcher = vscode.workspace.createFileSystemWatcher(
+    new vscode.RelativePattern(vscode.Uri.joinPath(fit.uri, '..'), '*'),
+  );
+  const onChange = (uri: vscode.Uri): void => {
+    if (!areOneFile(uri, fit.uri)) return;
+    if (fit.result?.snapshot.hasDocument === false) fit.updateSnapshots((snapshot) => (snapshot.stale = true));
+    // A file that cannot be read just now is read again before any export.
+    else if (!editorOf(uri)) fit.checkDisk().catch(() => undefined);
+  };
+  watcher.onDidChange(onChange);
+  watcher.onDidCreate(onChange);
+  return watcher;
 }

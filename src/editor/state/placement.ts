@@ -1,5 +1,6 @@
 // Where a result's rows and findings are in the document as it now stands.
-// A `line` is the editor's, from 0. An `origin` is the line, from 1, on which a row started when it was fitted.
+// Until the text is judged again, a row that was edited has no marks.
+// A `line` is the editor's, from 0. An `origin` is the line, from 1, on which a row started when it was judged.
 import type { Labelled } from '../../analysis/report/labelled';
 import { acceptedAmong, type CalledCorrect } from '../../checking/called-correct';
 import { findingsOn, type Finding } from '../../checking/findings';
@@ -12,7 +13,6 @@ import type { RecordLines } from '../../table/csv/places';
 import type { SheetForm } from '../../table/sheet';
 import type { Snapshot } from './snapshot';
 
-/** A row of the result, or of the small one in which an edited row was judged again. */
 export interface PlacedRow {
   readonly labelled: Labelled;
   readonly row: number;
@@ -28,30 +28,21 @@ export interface PlacedFinding {
   readonly dialect: Dialect;
 }
 
-/** What has happened to the rows since the fit. */
-export interface Review {
-  /** By origin, the edited rows as they were judged again. */
-  readonly rejudged: Map<number, { readonly labelled: Labelled; readonly text: string }>;
-  /** As it now stands. */
-  readonly calledCorrect: () => CalledCorrect;
-}
-
-export const OTHER_HEADER = 'The header has changed, so no cell is checked until a refit.';
-
 export class Placement {
   private atypical: number[] | undefined;
   private accepted: ReadonlySet<Finding> | undefined;
+  private standing: readonly PlacedFinding[] | undefined;
   private skippedByLine: Map<number, SkippedRow> | undefined;
 
   constructor(
     readonly labelled: Labelled,
     readonly form: SheetForm,
     readonly snapshot: Snapshot,
-    private readonly review: Review,
+    private readonly calledCorrect: () => CalledCorrect,
   ) {}
 
   /** The columns may have moved with it, so nothing that was known of the rows holds. */
-  get hasOtherHeader(): boolean {
+  private get hasOtherHeader(): boolean {
     const [{ header }, { snapshot }] = [this.form, this];
     return !!header && snapshot.hasDocument && snapshot.locate(header.line, header.lastLine) === undefined;
   }
@@ -62,17 +53,17 @@ export class Placement {
     this.atypical ??= positionsWhere(rows.labels.length, (row) => rows.labels[row] !== 0).map(
       (row) => table.lines[row],
     );
-    for (const origin of this.withRejudged(this.atypical).sort((left, right) => left - right)) {
+    for (const origin of this.atypical) {
       const placed = this.rowOf(this.recordAt(origin));
-      if (placed && placed.labelled.rows.labels[placed.row] !== 0) yield placed;
+      if (placed) yield placed;
     }
   }
 
   /** Those that are still worth checking, the worst first. */
-  findings(): PlacedFinding[] {
-    return this.doubtedRecords()
+  findings(): readonly PlacedFinding[] {
+    return (this.standing ??= this.doubtedRecords()
       .flatMap((record) => this.findingsOf(record))
-      .sort((left, right) => right.finding.score - left.finding.score);
+      .sort((left, right) => right.finding.score - left.finding.score));
   }
 
   /** Those of the text as it stands, whether or not they were called correct. */
@@ -84,8 +75,8 @@ export class Placement {
   }
 
   /** The text has changed, or what is known of it. */
-  forgetAccepted(): void {
-    this.accepted = undefined;
+  invalidate(): void {
+    [this.accepted, this.standing] = [undefined, undefined];
   }
 
   /** These two are of the row that covers a line, if what is known of it still holds. */
@@ -97,7 +88,7 @@ export class Placement {
     return this.rowOf(this.recordAt(this.snapshot.originalLine(line)));
   }
 
-  /** The record that covered a line, from 1, at the time of the fit. It may have been checked but not fitted. */
+  /** The record that covered a line, from 1, when the text was judged. It may have been checked but not fitted. */
   recordAt(original: number | undefined): RecordLines | undefined {
     if (original === undefined) return undefined;
     const { check, table } = this.labelled;
@@ -116,13 +107,9 @@ export class Placement {
     return this.skippedByLine.get(original);
   }
 
-  private withRejudged(origins: readonly number[]): number[] {
-    return [...new Set([...origins, ...this.review.rejudged.keys()])];
-  }
-
   private doubtedRecords(): RecordLines[] {
-    const origins = this.withRejudged(this.labelled.check.findings.map(({ line }) => line));
-    return origins.flatMap((origin) => this.recordAt(origin) ?? []);
+    const origins = new Set(this.labelled.check.findings.map(({ line }) => line));
+    return [...origins].flatMap((origin) => this.recordAt(origin) ?? []);
   }
 
   private rowOf(record: RecordLines | undefined): PlacedRow | undefined {
@@ -135,9 +122,7 @@ export class Placement {
     const placed = record && this.place(record);
     if (!placed) return [];
     const isAccepted = (finding: Finding): boolean =>
-      (this.accepted ??= acceptedAmong(this.allFindings(), this.review.calledCorrect(), this.labelled.table)).has(
-        finding,
-      );
+      (this.accepted ??= acceptedAmong(this.allFindings(), this.calledCorrect(), this.labelled.table)).has(finding);
     const standing = withoutAccepted(findingsOn(placed.labelled.check, record.line), isAccepted);
     return standing.map((finding) => ({
       finding,
@@ -152,10 +137,6 @@ export class Placement {
     if (this.hasOtherHeader) return undefined;
     // With no document nothing can be edited, and rows stay where the file has them.
     const line = snapshot.hasDocument ? snapshot.locate(record.line, record.lastLine) : record.line - 1;
-    if (line !== undefined) return { labelled, line };
-    const [again, now] = [this.review.rejudged.get(record.line), snapshot.currentLine(record.line)];
-    return again && now !== undefined && again.text === snapshot.presentText(record)
-      ? { labelled: again.labelled, line: now }
-      : undefined;
+    return line === undefined ? undefined : { labelled, line };
   }
 }

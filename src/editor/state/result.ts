@@ -2,53 +2,94 @@
 import type { Analysis } from '../../analysis/analyse';
 import type { ShownFit } from '../../analysis/export/json';
 import { labelledBy } from '../../analysis/report/labelled';
+import type { CalledCorrect } from '../../checking/called-correct';
 import type { Options } from '../../fitting/request/options';
+import type { WrittenRequest } from '../../fitting/request/written';
 import type { Outcome, Shown } from '../../protocol';
-import { runJob } from '../../worker/thread';
-import { Placement, type Review } from './placement';
+import type { Source } from '../../table/csv/dialect';
+import type { RunJob } from './host';
+import { Placement } from './placement';
 import type { Snapshot } from './snapshot';
+
+/** What a user can ask for. It is plain data, so that it can be asked again after a reload. */
+export type Order =
+  { readonly kind: 'fit'; readonly request: WrittenRequest } | { readonly kind: 'saved fit'; readonly address: string };
 
 /** An outcome as the host holds it: with the whole analysis, or with the saved report that was applied. */
 export type HeldOutcome =
-  | (Extract<Outcome, { kind: 'fit' }> & {
-      readonly analysis: Analysis;
-      readonly isFirstAnswer?: boolean;
-      readonly isCheckOnly?: boolean;
-    })
+  | (Extract<Outcome, { kind: 'fit' }> & { readonly analysis: Analysis; readonly isFirstAnswer?: boolean })
   | (Extract<Outcome, { kind: 'scoring' }> & { readonly report: Uint8Array });
 
+/** What was learnt, and from which text. */
+export interface Basis {
+  /** Absent when only the cells were checked, which nobody asked for. */
+  readonly order?: Order;
+  readonly outcome: HeldOutcome;
+  readonly source: Source;
+  readonly reading: Options;
+}
+
+/** What a basis says of one state of the text. */
 export interface Result {
+  readonly basis: Basis;
   readonly outcome: HeldOutcome;
   readonly snapshot: Snapshot;
-  readonly reading: Options;
   readonly placement: Placement;
-  readonly review: Review;
+  /** That text is not the one that was fitted. */
+  readonly isEdited: boolean;
 }
 
 export function resultOf(
+  basis: Basis,
   outcome: HeldOutcome,
   snapshot: Snapshot,
-  reading: Options,
-  calledCorrect: Review['calledCorrect'],
+  calledCorrect: () => CalledCorrect,
 ): Result {
   const labelled =
     outcome.kind === 'fit' ? labelledBy(outcome.analysis, outcome.shown.index, outcome.shown.rows) : outcome.scoring;
-  const review: Review = { rejudged: new Map(), calledCorrect };
   const { form } = outcome.kind === 'fit' ? outcome.analysis : outcome.scoring;
-  return { outcome, snapshot, reading, review, placement: new Placement(labelled, form, snapshot, review) };
+  const isEdited = outcome.kind === 'fit' && snapshot.source !== basis.source;
+  return { basis, outcome, snapshot, isEdited, placement: new Placement(labelled, form, snapshot, calledCorrect) };
+}
+
+export function isChangedSinceFit({ result }: { readonly result?: Result }): boolean {
+  return !!result && (result.isEdited || result.snapshot.stale);
+}
+
+/** What a result's basis says of other text, under the same model. */
+export async function outcomeFor({ basis, outcome }: Result, source: Source, run: RunJob): Promise<HeldOutcome> {
+  const options = basis.reading;
+  if (outcome.kind === 'scoring')
+    return { ...outcome, scoring: await run({ kind: 'score', source, report: outcome.report, options }) };
+  const [{ index }, { analysis }] = [outcome.shown, basis.outcome.kind === 'fit' ? basis.outcome : outcome];
+  if (source === basis.source) return { ...outcome, ...((await showModel(analysis, index, run)) ?? bestOf(analysis)) };
+  const whole = analysis.errorsDue[index] ? await withErrors(analysis, run, [index]) : analysis;
+  const { report, learnt, fitted } = whole;
+  const { shownRows, ...present } = await run({
+    kind: 'reapply',
+    source,
+    learning: { report, learnt, fitted },
+    shown: index,
+    options,
+  });
+  return { ...outcome, analysis: { ...whole, ...present }, shown: { index, rows: shownRows } };
+}
+
+export function bestOf(analysis: Analysis): { analysis: Analysis; shown: Shown } {
+  return { analysis, shown: { index: analysis.report.shown, rows: analysis.rows } };
 }
 
 /** The analysis with one of its models on show, whose rows and errors are found now. Undefined for one that is not sound. */
 export async function showModel(
   analysis: Analysis,
   index: number,
-  signal: AbortSignal,
+  run: RunJob,
 ): Promise<{ analysis: Analysis; shown: Shown } | undefined> {
   const model = index < 0 ? undefined : analysis.fitted.at(index);
   if (!model || !analysis.data) return undefined;
   const [rows, complete] = await Promise.all([
-    index === analysis.report.shown ? analysis.rows : runJob({ kind: 'label', data: analysis.data, model }, { signal }),
-    analysis.errorsDue[index] ? withErrors(analysis, [index], signal) : analysis,
+    index === analysis.report.shown ? analysis.rows : run({ kind: 'label', data: analysis.data, model }),
+    analysis.errorsDue[index] ? withErrors(analysis, run, [index]) : analysis,
   ]);
   return { analysis: complete, shown: { index, rows } };
 }
@@ -58,14 +99,7 @@ export function asShown({ report, table, check, learnt }: Analysis, { index, row
 }
 
 /** Adds the standard errors of these models, or else of all. */
-export async function withErrors(
-  analysis: Analysis,
-  models?: readonly number[],
-  signal?: AbortSignal,
-): Promise<Analysis> {
+export async function withErrors(analysis: Analysis, run: RunJob, models?: readonly number[]): Promise<Analysis> {
   const { report, fitted, errorsDue } = analysis;
-  return {
-    ...analysis,
-    ...(await runJob({ kind: 'add errors', analysis: { report, fitted, errorsDue }, models }, { signal })),
-  };
+  return { ...analysis, ...(await run({ kind: 'add errors', analysis: { report, fitted, errorsDue }, models })) };
 }

@@ -1,14 +1,14 @@
 // Tells the palette, the menus and the keys which commands apply to the current file.
 import * as vscode from 'vscode';
 import { atypicalCount } from '../../analysis/text/wording';
-import { FileFit } from '../state/file-fit';
-import { Fits } from '../state/fits';
+import type { FileFit } from '../state/file-fit';
+import type { Fits } from '../state/fits';
 import type { Result } from '../state/result';
 import { SECTION } from '../workbench/settings';
 
 const KEYS: Readonly<Record<string, (fit: FileFit, result: Result) => boolean>> = {
   hasFit: () => true,
-  hasOwnFit: ({ uri }, { outcome }) => outcome.kind === 'fit' && !outcome.isCheckOnly && uri.scheme !== 'untitled',
+  hasOwnFit: ({ uri }, { basis }) => basis.order?.kind === 'fit' && uri.scheme !== 'untitled',
   hasCells: (_, { placement }) => placement.findings().length > 0,
   hasFixes: (_, { placement }) => placement.findings().some(({ finding }) => finding.fix),
   hasAtypical: (_, { placement }) => atypicalCount(placement.labelled.model) > 0,

@@ -17,7 +17,8 @@ export function explainOnHover(fits: Fits): vscode.Disposable {
     const [under, others] = [true, false].map((isUnder) =>
       placement.findingsAt(position.line).filter((cell) => rangeOfCell(cell).contains(position) === isUnder),
     );
-    const findings = [...under, ...others].map(({ finding }) => finding);
+    // The cell under the pointer has its diagnostic, which the hover shows too.
+    const findings = others.map(({ finding }) => finding);
     if (!placed) {
       const skipped = placement.skippedAt(position.line);
       const story = { cells: findings.map(messageOf), title: 'Skipped', meaning: skipped?.reason ?? '', facts: [] };

@@ -43,15 +43,17 @@ export function showInlineLabels(fits: Fits): vscode.Disposable {
     rulerDecoration('suspect', vscode.OverviewRulerLane.Center),
   ];
   const placementIn = (editor: vscode.TextEditor): Placement | undefined =>
-    inlineMode() === 'none' ? undefined : fits.get(editor.document.uri)?.result?.placement;
+    fits.get(editor.document.uri)?.result?.placement;
+  // The marks of the cells to check stay when the labels are turned off.
+  const hasLabels = (): boolean => inlineMode() !== 'none';
 
   const paintText = (editor: vscode.TextEditor): void => {
     const placement = placementIn(editor);
     const lines = nearbyLines(editor);
-    const labels = placement ? labelsOn(lines, editor, placement) : [];
+    const labels = placement && hasLabels() ? labelsOn(lines, editor, placement) : [];
     const rows = lines.flatMap((line) => {
       const [placed, cells] = [placement?.rowAt(line), placement?.findingsAt(line) ?? []];
-      const label = LABELS[placed?.labelled.rows.labels[placed.row] ?? 0];
+      const label = LABELS[(hasLabels() ? placed?.labelled.rows.labels[placed.row] : 0) ?? 0];
       return (placed ?? cells.at(0))?.line === line ? { line, label, cells } : [];
     });
     editor.setDecorations(
@@ -78,7 +80,7 @@ export function showInlineLabels(fits: Fits): vscode.Disposable {
     for (const [label, type] of rulerTypes)
       editor.setDecorations(
         type,
-        placement ? rulerMarks(placement, LABELS.indexOf(label), editor.document.lineCount) : [],
+        placement && hasLabels() ? rulerMarks(placement, LABELS.indexOf(label), editor.document.lineCount) : [],
       );
   };
   const paintAll = (): void => vscode.window.visibleTextEditors.forEach(paint);

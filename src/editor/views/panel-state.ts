@@ -1,27 +1,29 @@
 // What the panel is told of a file, apart from its result.
-import { cellListOf, type CellList } from '../../analysis/text/cell-list';
+import { cellListOf, NONE_LEFT, type CellList } from '../../analysis/text/cell-list';
 import type { FileState } from '../../protocol';
 import type { FileFit } from '../state/file-fit';
-import { OTHER_HEADER, type Placement } from '../state/placement';
+import { isChangedSinceFit, type Result } from '../state/result';
 
-export function stateOf({ uri, name, activity, result, request, options, columns }: FileFit): FileState {
-  const fit = result?.outcome.kind === 'fit' ? result.outcome : undefined;
+export function stateOf(fit: FileFit): FileState {
+  const { uri, name, activity, result, request, options, columns, isFirstAnswer, whyOutOfDate } = fit;
   return {
+    uri: uri.toString(),
     name,
     activity,
-    isFirstAnswer: fit?.isFirstAnswer ?? false,
-    stale: result?.snapshot.stale ?? false,
+    isFirstAnswer,
+    isChangedSinceFit: isChangedSinceFit(fit),
+    whyOutOfDate: fit.isBeingJudged ? undefined : whyOutOfDate,
     hasNoDocument: result?.snapshot.hasDocument === false,
     request: { ...(request ?? { command: 'check', responses: [], covariates: [] }), options },
-    fitted: fit?.analysis.request,
+    fitted: result?.outcome.kind === 'fit' ? result.outcome.analysis.request : undefined,
     columns,
-    cells: result && !fit?.isFirstAnswer ? cellsOf(result.placement) : undefined,
-    memory: { uri: uri.toString() },
+    cells: result && !isFirstAnswer ? cellsOf(result, whyOutOfDate) : undefined,
   };
 }
 
-function cellsOf(placement: Placement): CellList {
+function cellsOf({ placement, basis: { outcome } }: Result, whyOutOfDate: string | undefined): CellList {
   const left = placement.findings().map(({ finding, line }) => ({ finding, moved: line + 1 - finding.line }));
   const list = cellListOf(placement.labelled.check, left);
-  return placement.hasOtherHeader ? { ...list, summary: OTHER_HEADER } : list;
+  const { findings: atFirst } = (outcome.kind === 'fit' ? outcome.analysis : outcome.scoring).check;
+  return { ...list, summary: whyOutOfDate ?? (left.length === 0 && atFirst.length > 0 ? NONE_LEFT : list.summary) };
 }

@@ -1,40 +1,81 @@
+// The one owner of the diagnostics, of files that were fitted, opened, or checked with their folder.
 import * as vscode from 'vscode';
 import { HARMFUL_LABELS } from '../../analysis/report/report';
 import { rowStory } from '../../analysis/text/row-story';
-import { messageOf } from '../../checking/findings';
+import { messageOf, type Finding } from '../../checking/findings';
 import { LABELS } from '../../model/labels/labels';
-import type { FileFit } from '../state/file-fit';
 import type { Fits } from '../state/fits';
 import type { Placement } from '../state/placement';
+import { fileKey, isWithin } from '../workbench/file-key';
 import { isEnabled, SECTION } from '../workbench/settings';
 import { rangeOfCell } from './cell-range';
 
 /** VS Code shows no more than this for one file. */
 export const MOST_PROBLEMS = 1000;
 
-/** Lists the suspects and the other atypical rows under Problems, when the user has asked for that. */
-export function listProblems(fits: Fits): vscode.Disposable {
-  const collection = vscode.languages.createDiagnosticCollection(SECTION);
-  const update = ({ uri }: FileFit): void => {
-    const [fit, hasRows] = [fits.get(uri), isEnabled('showInProblems', uri)];
-    const placement = hasRows || fit?.isInProblems ? fit?.result?.placement : undefined;
-    collection.set(uri, placement && problemsOf(placement, hasRows));
-  };
-  return vscode.Disposable.from(
-    collection,
-    fits.onDidChange(update),
-    vscode.workspace.onDidChangeConfiguration((event) => {
-      if (event.affectsConfiguration(`${SECTION}.showInProblems`)) fits.all.forEach(update);
-    }),
-  );
+export class Problems implements vscode.Disposable {
+  private readonly collection = vscode.languages.createDiagnosticCollection(SECTION);
+  /** The files whose folder was checked, with what was last known of each. It stands while the file has no fit. */
+  private readonly listed = new Map<string, { readonly uri: vscode.Uri; problems: readonly vscode.Diagnostic[] }>();
+  private readonly subscriptions: vscode.Disposable;
+
+  constructor(private readonly fits: Fits) {
+    const { workspace } = vscode;
+    const deletions = workspace.createFileSystemWatcher('**', true, true);
+    this.subscriptions = vscode.Disposable.from(
+      this.collection,
+      deletions,
+      deletions.onDidDelete((uri) => this.unlist(uri)),
+      workspace.onDidDeleteFiles(({ files }) => files.forEach((uri) => this.unlist(uri))),
+      workspace.onDidRenameFiles(({ files }) => files.forEach(({ oldUri }) => this.unlist(oldUri))),
+      fits.onDidChange(({ uri }) => this.update(uri)),
+      workspace.onDidChangeConfiguration((event) => {
+        if (event.affectsConfiguration(`${SECTION}.showInProblems`)) fits.all.forEach(({ uri }) => this.update(uri));
+      }),
+    );
+  }
+
+  isListed(uri: vscode.Uri): boolean {
+    return this.listed.has(fileKey(uri));
+  }
+
+  list(uri: vscode.Uri, problems: readonly vscode.Diagnostic[]): void {
+    this.listed.set(fileKey(uri), { uri, problems });
+    this.update(uri);
+  }
+
+  /** A file, or all that are in a folder. */
+  unlist(place: vscode.Uri): void {
+    for (const [key, { uri }] of this.listed) if (isWithin(uri, place) && this.listed.delete(key)) this.update(uri);
+  }
+
+  dispose(): void {
+    this.subscriptions.dispose();
+  }
+
+  private update(uri: vscode.Uri): void {
+    const [placement, entry] = [this.fits.get(uri)?.result?.placement, this.listed.get(fileKey(uri))];
+    const problems = placement ? problemsOf(placement, isEnabled('showInProblems', uri)) : entry?.problems;
+    if (entry && placement && !placement.snapshot.stale) entry.problems = problemsOf(placement, false);
+    this.collection.set(
+      uri,
+      problems?.map((problem) => Object.assign(problem, { source: 'CWM' })),
+    );
+  }
 }
 
+export function diagnosticOf(finding: Finding, range: vscode.Range): vscode.Diagnostic {
+  const message = `${finding.name ? `${finding.name}: ` : ''}${messageOf(finding)}`;
+  return new vscode.Diagnostic(range, message, vscode.DiagnosticSeverity.Warning);
+}
+
+/** The cells to check, and with `hasRows` the other atypical rows. */
 function problemsOf(placement: Placement, hasRows: boolean): vscode.Diagnostic[] {
   const { Warning, Information } = vscode.DiagnosticSeverity;
   const problems = placement
     .findings()
     .slice(0, MOST_PROBLEMS)
-    .map((cell) => new vscode.Diagnostic(rangeOfCell(cell), messageOf(cell.finding), Warning));
+    .map((cell) => diagnosticOf(cell.finding, rangeOfCell(cell)));
   for (const placed of hasRows ? placement.atypicalRows() : []) {
     if (problems.length === MOST_PROBLEMS) break;
     if (placement.findingsAt(placed.line).length > 0) continue;
@@ -45,5 +86,5 @@ function problemsOf(placement: Placement, hasRows: boolean): vscode.Diagnostic[]
       new vscode.Diagnostic(new vscode.Range(line, 0, line, Number.MAX_SAFE_INTEGER), `${title}. ${reason}`, severity),
     );
   }
-  return problems.map((problem) => Object.assign(problem, { source: 'CWM' }));
+  return problems;
 }
