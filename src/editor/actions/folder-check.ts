@@ -17,6 +17,7 @@ import { Thread } from '../../worker/thread';
 import { acceptedIn } from '../state/accepted';
 import type { Fits } from '../state/fits';
 import { diagnosticOf, MOST_PROBLEMS, type Problems } from '../views/problems';
+import { exists } from '../workbench/exists';
 import { showInformation, describeFailure } from '../workbench/messages';
 import { withoutLinks } from '../workbench/plain-text';
 import { exclusions, optionSettings } from '../workbench/settings';
@@ -88,6 +89,7 @@ export class FolderCheck implements vscode.Disposable {
         ),
       ]);
       if (signal.aborted) break;
+      if (!(await exists(uri))) continue;
       if (!problems) empty.push(uri);
       found += problems?.length ?? 0;
       // A table that is out of sight gives way to this check, and any other is brought up to date.

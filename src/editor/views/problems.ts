@@ -8,6 +8,7 @@ import type { Fits } from '../state/fits';
 import type { Placement } from '../state/placement';
 import { fileKey, isWithin } from '../workbench/file-key';
 import { isEnabled, SECTION } from '../workbench/settings';
+import { tabOf } from '../workbench/tabs';
 import { rangeOfCell } from './cell-range';
 
 /** VS Code shows no more than this for one file. */
@@ -22,6 +23,7 @@ export class Problems implements vscode.Disposable {
   constructor(private readonly fits: Fits) {
     const { workspace } = vscode;
     const deletions = workspace.createFileSystemWatcher('**', true, true);
+    const updateAll = (): void => fits.all.forEach(({ uri }) => this.update(uri));
     this.subscriptions = vscode.Disposable.from(
       this.collection,
       deletions,
@@ -29,8 +31,9 @@ export class Problems implements vscode.Disposable {
       workspace.onDidDeleteFiles(({ files }) => files.forEach((uri) => this.unlist(uri))),
       workspace.onDidRenameFiles(({ files }) => files.forEach(({ oldUri }) => this.unlist(oldUri))),
       fits.onDidChange(({ uri }) => this.update(uri)),
+      vscode.window.tabGroups.onDidChangeTabs(({ opened, closed }) => opened.length + closed.length > 0 && updateAll()),
       workspace.onDidChangeConfiguration((event) => {
-        if (event.affectsConfiguration(`${SECTION}.showInProblems`)) fits.all.forEach(({ uri }) => this.update(uri));
+        if (event.affectsConfiguration(`${SECTION}.showInProblems`)) updateAll();
       }),
     );
   }
@@ -53,8 +56,10 @@ export class Problems implements vscode.Disposable {
     this.subscriptions.dispose();
   }
 
+  /** A closed file has problems only while it is listed. */
   private update(uri: vscode.Uri): void {
-    const [placement, entry] = [this.fits.get(uri)?.result?.placement, this.listed.get(fileKey(uri))];
+    const entry = this.listed.get(fileKey(uri));
+    const placement = (entry ?? tabOf(uri)) && this.fits.get(uri)?.result?.placement;
     const problems = placement ? problemsOf(placement, isEnabled('showInProblems', uri)) : entry?.problems;
     if (entry && placement && !placement.snapshot.stale) entry.problems = problemsOf(placement, false);
     this.collection.set(
