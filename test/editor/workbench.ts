@@ -4,8 +4,9 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import type { Browser, Locator, Page } from 'playwright-core';
-import { groupBy } from '../../src/common/arrays';
+import { groupBy, sum } from '../../src/common/arrays';
 import { launchBrowser } from '../support/browser';
+import { PanelDriver } from './panel-driver';
 import { addressOf, resetSettings, serve, type Server, type Serving } from '../../scripts/workbench/serve.mts';
 
 export const SAMPLE = readFileSync('media/sample/deliveries.csv', 'utf8');
@@ -35,7 +36,7 @@ function appears(locator: Locator, timeout: number) {
   );
 }
 
-export class Workbench {
+export class Workbench extends PanelDriver {
   /** Errors that the panel's page has logged, such as breaches of its content security policy. */
   readonly panelErrors: string[] = [];
 
@@ -49,6 +50,7 @@ export class Workbench {
     private readonly server: Server,
     private readonly launched: Launch,
   ) {
+    super();
     // Leaving a window with unsaved edits asks first.
     page.on('dialog', (dialog) => void dialog.accept());
     page.on('console', (message) => {
@@ -101,7 +103,7 @@ export class Workbench {
   }
 
   get statusItem() {
-    return this.page.locator('.statusbar-item', { hasText: /CWM: (\d|fit|fail)/ });
+    return this.page.locator('.statusbar-item', { hasText: /CWM: (\d|fi|fail|marks)/ });
   }
 
   get quickInput() {
@@ -179,16 +181,6 @@ export class Workbench {
     await this.panel.locator('#models[aria-busy=false] button[aria-pressed=true]').waitFor();
   }
 
-  /** The panel's line on the cells to check. */
-  cellsLine() {
-    return this.panel.locator('.cells-lead').innerText();
-  }
-
-  async openCells() {
-    const opener = this.panel.locator('.cells-lead .opener');
-    if ((await opener.getAttribute('aria-expanded')) === 'false') await opener.click();
-  }
-
   /** Keys that are typed sooner would go to the panel. */
   async textHasFocus() {
     await this.page.locator('.editor-instance .monaco-editor.focused').waitFor();
@@ -226,6 +218,26 @@ export class Workbench {
     await this.quickInput.locator('input[type=text]').fill(`:${line}`);
     await this.page.keyboard.press('Enter');
     await this.page.locator('.statusbar-item', { hasText: `Ln ${line},` }).waitFor();
+  }
+
+  /** Presses a key, and waits for the selection that it makes. */
+  async press(key: string, selection: RegExp) {
+    await this.page.keyboard.press(key);
+    await this.page.locator('[id="status.editor.selection"]', { hasText: selection }).waitFor();
+  }
+
+  async save() {
+    await this.page.keyboard.press('Control+S');
+    await this.page.locator('.tab.dirty').waitFor({ state: 'detached' });
+  }
+
+  /** By the start of its title. */
+  tab(title: string) {
+    return this.page.getByRole('tab', { name: new RegExp(`^${title}`) });
+  }
+
+  async problemCount() {
+    return sum((await this.page.locator('[id="status.problems"]').innerText()).match(/\d+/g)!.map(Number));
   }
 
   async cursorLine() {
@@ -294,14 +306,6 @@ export class Workbench {
     });
   }
 
-  /** Opens folded parts of the panel, by their titles. */
-  async unfold(...titles: string[]) {
-    for (const title of titles) {
-      const summary = this.panel.locator('summary', { hasText: new RegExp(`^${title}`) });
-      if (!(await summary.evaluate((element) => element.parentElement!.hasAttribute('open')))) await summary.click();
-    }
-  }
-
   /** The labels on screen, by line number. They are generated content, which only computed styles reveal. */
   async labels(name: string, editor = 0): Promise<Record<number, string>> {
     const boxes = groupBy(await this.labelBoxes(name, editor), ({ line }) => line);
@@ -333,12 +337,6 @@ export class Workbench {
     const hover = this.page.locator('.monaco-hover:not(.hidden) .hover-contents').first();
     await hover.waitFor();
     return hover;
-  }
-
-  async chooseInPanel(label: string, option: string) {
-    const dropdown = this.panel.getByRole('combobox', { name: label, exact: true });
-    await dropdown.click();
-    await dropdown.getByRole('option', { name: option, exact: true }).click();
   }
 
   /** Changes the workspace's settings in their file. The window's title shows when they have arrived. */

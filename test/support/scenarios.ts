@@ -80,3 +80,6 @@ export function masked() {
   const body = (group: Group, rows: number) => draw([group], rows, 2).csv.replace(/^.*\n/, '');
   return { ...table, csv: table.csv + body(bad, 10) + body(good, 3) };
 }
+
+/** Two covariates and two responses, with a code on line 202 and a word on line 203. */
+export const GAPPY = `${draw(paperGroups('B'), 200, 1).csv}5,5,2,-9999,b\n1,2,x,4,a\n`;

@@ -48,3 +48,13 @@ export function people(changes: Record<number, string> = {}, name = 'P') {
     return Object.assign(own, row === 60 ? changes : {});
   }).csv;
 }
+
+const READINGS = tabulate(30, (column) => `reading_${column + 1}`);
+const SLIPS: Record<number, Record<number, string>> = { 150: { 23: '1234.5' }, 10: { 4: '0' }, 20: { 7: '163.77' } };
+
+/** Thirty readings of one size, with a wrong cell on lines 12, 22 and 152. */
+export const WIDE = tableOf(`sample,${READINGS.join()}`, 200, (row, { normal }) => {
+  const size = row === 150 ? 0.35 : row === 20 ? -1 : normal();
+  const cells = READINGS.map(() => (120 + 10 * size + normal()).toFixed(2));
+  return [`S${row}`, ...Object.assign(cells, SLIPS[row])];
+}).csv;
