@@ -5,6 +5,7 @@ const MINUTE = 60_000;
 // The time limits only catch a hang. Speed is measured by the benchmarks.
 export default defineConfig({
   test: {
+    maxWorkers: '100%',
     projects: [
       {
         test: {
@@ -21,7 +22,7 @@ export default defineConfig({
           include: ['test/editor/*.test.ts'],
           testTimeout: 3 * MINUTE,
           hookTimeout: 5 * MINUTE,
-          expect: { poll: { timeout: MINUTE / 2, interval: 100 } },
+          expect: { poll: { timeout: Number(process.env.EDITOR_TIMEOUT ?? MINUTE) / 2, interval: 100 } },
           // One workbench at a time.
           poolOptions: { forks: { singleFork: true } },
         },

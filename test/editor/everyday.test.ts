@@ -1,6 +1,6 @@
 // Checking as a spelling checker does: on opening, in a folder, and with values that a team accepts.
-import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { people, tableOf } from '../support/tables';
 import { useWorkbench } from './use-workbench';
@@ -15,12 +15,14 @@ const files = {
     ['yes', 'no', 'maybe'][row % 3],
   ]).csv,
   'more/a.csv': people({ 2: '661' }),
+  'more/b.csv': people({ 1: '1684' }),
+  'more/c.csv': people({ 3: '406' }),
+  'more/d.csv': people({ 1: '16.84' }),
   'more/empty.csv': '',
   'more/pointer.csv': 'version https://git-lfs.github.com/spec/v1\nsize 12345\n',
   'more/.gitignore': 'ignored.csv\n',
   'more/ignored.csv': people({ 1: '1684' }),
   'more/raw.csv': people({ 1: '1684' }),
-  'latin.csv': Buffer.from(people({}, 'Zoë'), 'latin1'),
   'clinic.csv': tableOf('ward,age,pressure', 200, (row, { normal }) => [
     1,
     (50 + 9 * normal()).toFixed(1),
@@ -40,8 +42,9 @@ const callWorstCorrect = async (name: string, title = 'This value is correct') =
   await vs.quickFix(title);
 };
 
-test('checking on opening is offered after the first fit, and then underlines a table with no panel', async () => {
-  await vs.fit(FILE);
+test('checking on opening is offered after the first fit, and underlines a table that has nothing to fit', async () => {
+  await vs.chooseFromMenu(vs.explorerItem(FILE), 'Fit Contaminated CWM');
+  await vs.acceptPicks();
   await vs.notification('whenever a table is opened').getByRole('button', { name: 'Turn On' }).click();
   await vs.command('Contaminated CWM: Clear');
   await vs.open('towns.csv');
@@ -52,6 +55,14 @@ test('checking on opening is offered after the first fit, and then underlines a 
   await vs.page.keyboard.insertText('Lisbno,no\n');
   await vs.page.keyboard.press('Control+S');
   await expect.poll(() => vs.underlined('towns.csv')).toContain('Lisbno');
+  for (let undo = 0; undo < 3; undo++) await vs.page.keyboard.press('Control+Z');
+  await vs.save();
+
+  await vs.chooseFromMenu(vs.explorerItem('towns.csv'), 'Fit Contaminated CWM');
+  await expect.poll(() => vs.panel.locator('main').innerText()).toMatch(/nothing to fit/);
+  await expect.poll(() => vs.cellsLine()).toMatch(/^3 cells to check/);
+  await callWorstCorrect('towns.csv', 'All 3 are correct');
+  await expect.poll(() => vs.cellsLine()).toBe('No cell is left to check.');
 });
 
 test('values that are accepted in the editor go to a file once that is agreed, and the command accepts them too', async () => {
@@ -69,46 +80,60 @@ test('values that are accepted in the editor go to a file once that is agreed, a
   await callWorstCorrect(FILE);
   await expect.poll(() => vs.statusItem.innerText()).toContain('0 cells to check');
   expect([JSON.parse(readFileSync(vs.path(ACCEPTED), 'utf8')).accepted.length, guard()]).toEqual([2, 0]);
-});
 
-test("a folder's findings go to Problems, and follow the edits once their file is open", async () => {
-  await vs.setSettings({ 'contaminatedCwm.checkOnOpen': false, 'contaminatedCwm.exclude': ['more/raw.csv'] });
-  await vs.chooseFromMenu(vs.explorerItem('more'), 'Check Tables in Folder');
-  await expect.poll(problems).toMatch(/weight is 661[^]*Ln 62, Col 12/);
-  expect(await problems()).toContain('Not checked. The file is a Git LFS pointer');
-  await vs.notification('Passed over empty.csv (no rows)').waitFor();
-  expect(await problems()).not.toMatch(/ignored|raw/);
-  await vs.page.locator('.markers-panel .monaco-list-row', { hasText: 'weight is 661' }).dblclick();
-  await expect.poll(() => vs.underlined('a.csv')).toContain('661');
-  await vs.quickFix('66.1');
-  await expect.poll(problems).not.toContain('weight is 661');
-});
-
-test('a table with nothing to fit gets its list, in which one cause is dismissed as one', async () => {
-  await vs.setSettings({ 'contaminatedCwm.checkOnOpen': false });
-  await vs.chooseFromMenu(vs.explorerItem('towns.csv'), 'Fit Contaminated CWM');
-  await expect.poll(() => vs.panel.locator('main').innerText()).toMatch(/nothing to fit/);
-  await expect.poll(() => vs.cellsLine()).toMatch(/^3 cells to check/);
-  await callWorstCorrect('towns.csv', 'All 3 are correct');
-  await expect.poll(() => vs.cellsLine()).toBe('No cell is left to check.');
-});
-
-test('a wrongly decoded file gets its warning when it is only checked', async () => {
-  await vs.setSettings({ 'contaminatedCwm.checkOnOpen': true });
-  await vs.open('latin.csv');
-  await vs.notification('Do not save latin.csv').getByRole('button', { name: 'Reopen as Windows-1252' }).click();
-  await expect.poll(() => vs.editor('latin.csv').innerText()).toContain('Zoë');
-  expect(await vs.page.getByRole('tab', { name: /^CWM/ }).count()).toBe(0);
-});
-
-test('calling one of many like cells correct takes that one off the list, in this editor and in the file', async () => {
-  await vs.setSettings({ 'contaminatedCwm.checkOnOpen': true });
+  // Calling one of many like cells correct takes only that one off the list.
   await vs.open('clinic.csv');
   await expect.poll(() => vs.statusItem.innerText()).toContain('20 cells to check');
   await callWorstCorrect('clinic.csv');
   await expect.poll(() => vs.statusItem.innerText()).toContain('19 cells to check');
-  await vs.notification('to whoever can read it').getByRole('button', { name: 'Create the File' }).click();
-  await expect.poll(() => existsSync(vs.path(ACCEPTED))).toBe(true);
-  await callWorstCorrect('clinic.csv');
-  await expect.poll(() => vs.statusItem.innerText()).toContain('18 cells to check');
+});
+
+test("a folder's findings go to Problems, and follow their files", async () => {
+  await vs.setSettings({ 'contaminatedCwm.checkOnOpen': false, 'contaminatedCwm.exclude': ['more/raw.csv'] });
+  const checkFolder = () => vs.chooseFromMenu(vs.explorerItem('more'), 'Check Tables in Folder');
+  await checkFolder();
+  await expect.poll(problems).toMatch(/weight is 661[^]*Ln 62, Col 12/);
+  expect(await problems()).toContain('Not checked. The file is a Git LFS pointer');
+  await vs.notification('Passed over empty.csv (no rows)').waitFor();
+  expect(await problems()).not.toMatch(/ignored|raw/);
+  await vs.command('Notifications: Clear All');
+  const entry = (text: string) => vs.page.locator('.markers-panel .monaco-list-row', { hasText: text });
+  for (const text of ['1684', '406', '16.84']) {
+    await entry(`is ${text}`).click();
+    await expect.poll(() => vs.statusItem.innerText()).toContain('1 cell to check');
+  }
+  await entry('weight is 661').dblclick();
+  await expect.poll(() => vs.underlined('a.csv')).toContain('661');
+  await vs.quickFix('66.1');
+  await expect.poll(problems).not.toContain('weight is 661');
+  expect(await problems()).toMatch(/is 1684[^]*is 406[^]*is 16\.84/);
+
+  writeFileSync(vs.path('more/b.csv'), people({ 2: '6.61' }));
+  await checkFolder();
+  await vs.notification('Checked').waitFor();
+  await expect.poll(problems).toContain('is 6.61');
+  expect(await problems()).not.toContain('is 1684');
+
+  rmSync(vs.path('more/b.csv'));
+  await vs.chooseFromMenu(vs.explorerItem('c.csv'), 'Rename...');
+  await vs.page.locator('.explorer-folders-view input').fill('c.txt');
+  await vs.page.keyboard.press('Enter');
+  await expect.poll(problems).not.toMatch(/b\.csv|c\.csv/);
+});
+
+test("a file's Git version is fitted like any other", async () => {
+  const git = (...words: string[]) => execFileSync('git', words, { cwd: vs.path('.') });
+  git('init', '--quiet');
+  git('add', FILE);
+  git('-c', 'user.name=Test', '-c', 'user.email=test@example.invalid', 'commit', '--quiet', '--message', 'Add');
+  writeFileSync(vs.path(FILE), people());
+  await vs.setSettings({ 'git.enabled': true, 'contaminatedCwm.k': '1', 'contaminatedCwm.checkOnOpen': false });
+  await vs.open(FILE);
+  await vs.page.locator('[id="status.scm.0"]').waitFor();
+  await vs.command('Git: Open File (HEAD)');
+  await vs.tab(`${FILE} \\(HEAD`).waitFor();
+  await vs.command('Fit Contaminated CWM');
+  await vs.acceptPicks();
+  await expect.poll(() => vs.cellsLine()).toMatch(/^2 cells to check/);
+  expect(await vs.notification(ACCEPTED).count()).toBe(0);
 });

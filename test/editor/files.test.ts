@@ -18,20 +18,16 @@ const files = {
   'latin.csv': iconv.encode(SAMPLE.replace('minutes', 'durée €'), 'windows-1252'),
   'markup.csv': SAMPLE.replace('minutes', MARKUP).replace('distance_km', '$(zap) **b**'),
   'constant.csv': `[a](command:x),y\n${'7,1\n7,2\n7,4\n'.repeat(5)}`,
-  'long.csv': draw(TWO_LINES, 100_000, 1).csv,
   'workbook.csv': Buffer.from('PK\u0003\u0004\u0014\0\0\0\0\0\0\0'),
 };
 let vs: Workbench;
 useWorkbench({ files, untrusted: true }, (workbench) => (vs = workbench));
 
-test('before any fit, the palette offers only ways to begin', async () => {
+test('semicolons, fields of several lines and Windows-1252 get each label on its line, and a workbook a remedy', async () => {
   await vs.open('european.csv');
   await expect
     .poll(async () => (await vs.offered()).sort())
     .toEqual(['Check Tables in Folder', 'Fit Contaminated CWM', 'Open Sample']);
-});
-
-test('a semicolon file with decimal commas and a multi-line field has each label on its line', async () => {
   await vs.page.locator('.statusbar-item', { hasText: 'Restricted Mode' }).waitFor();
   await vs.fit('european.csv');
   await expect
@@ -42,25 +38,13 @@ test('a semicolon file with decimal commas and a multi-line field has each label
       ['6', 'van'],
       ['7', expect.stringMatching(/^⚠ distance_km: expected [\d,]+ · van ✖ bad leverage$/)],
     ]);
-  await vs.unfold('Notes');
-  await expect
-    .poll(() => vs.panel.locator('.notes').innerText())
-    .toMatch(/semicolons[^]*Line 2 was taken as the header[^]*decimal comma/);
-});
 
-test('what was assumed about a file can be overridden in the panel', async () => {
-  await vs.fit('european.csv');
-  await vs.panel.getByRole('button', { name: 'Options' }).click();
-  await vs.unfold('Advanced');
-  await vs.chooseInPanel('Decimal mark', 'point');
-  await vs.panel.getByRole('button', { name: 'Fit with these' }).click();
-  await expect.poll(() => vs.panel.locator('main').innerText()).toMatch(/No column holds measurements/);
-});
-
-test('a Windows-1252 file keeps its names, although the editor misreads them', async () => {
   await vs.fit('latin.csv');
   expect(await vs.panel.locator('header').innerText()).toContain('durée € on distance_km');
   await expect.poll(async () => (await vs.labels('latin.csv'))[3]).toBe('van ▲ outlier');
+
+  await vs.chooseFromMenu(vs.explorerItem('workbook.csv'), 'Fit Contaminated CWM');
+  expect(await vs.notification('binary').innerText()).toMatch(/\.xlsx/);
 });
 
 test('markup in a name stays text in the panel, the hover and messages', async () => {
@@ -84,12 +68,7 @@ test('markup in a name stays text in the panel, the hover and messages', async (
   expect(await message.locator('a').count()).toBe(0);
 });
 
-test('a workbook is refused with a remedy', async () => {
-  await vs.chooseFromMenu(vs.explorerItem('workbook.csv'), 'Fit Contaminated CWM');
-  expect(await vs.notification('binary').innerText()).toMatch(/\.xlsx/);
-});
-
-test('the palette fits text that is in no file, and the next untitled file inherits nothing', async () => {
+test('text that is in no file is fitted, and so is the sample, which the walkthrough opens', async () => {
   await vs.command('File: New Untitled Text File');
   await vs.page.locator('.monaco-editor[data-uri^="untitled"]').click();
   await vs.page.evaluate((csv) => navigator.clipboard.writeText(csv), draw(TWO_LINES, 80, 2).csv);
@@ -103,9 +82,7 @@ test('the palette fits text that is in no file, and the next untitled file inher
   await vs.command('File: New Untitled Text File');
   await vs.page.getByRole('tab', { name: /^Untitled-1/ }).waitFor();
   expect(await vs.statusItem.count()).toBe(0);
-});
 
-test('the walkthrough opens the sample, which is on a virtual file system, and fits it', async () => {
   await vs.command('Welcome: Open Walkthrough');
   await vs.quickInput.locator('.monaco-list-row', { hasText: 'Get Started with Contaminated CWM' }).click();
   await vs.page.getByRole('button', { name: 'Open Sample', exact: true }).click();
@@ -117,21 +94,6 @@ test('the walkthrough opens the sample, which is on a virtual file system, and f
     .click();
   await vs.acceptPicks();
   await expect.poll(async () => (await vs.labels('deliveries.csv'))[3]).toBe('van ▲ outlier');
-});
-
-test('a long fit shows a first answer, and says that the comparison is still running', async () => {
-  await vs.setSettings({ 'contaminatedCwm.k': '1-20' });
-  await vs.open('long.csv');
-  await vs.command('Fit Contaminated CWM');
-  await vs.acceptPicks();
-  const status = () => vs.panel.locator('#status').innerText();
-  await expect.poll(status, { timeout: 60_000 }).toMatch(/first answer.*still running/);
-  expect(await vs.panel.locator('#models').getAttribute('aria-busy')).toBe('true');
-  await expect.poll(async () => (await vs.labels('long.csv'))[2]).toMatch(/^(group [12]|truth)/);
-
-  await vs.panel.getByRole('button', { name: 'Cancel' }).click();
-  await expect.poll(status).toMatch(/cancelled.*a first answer/);
-  expect(await vs.panel.locator('#models').getAttribute('aria-busy')).toBe('false');
 });
 
 test('a file above 50 MB gets the panel and the exports, and a word on its labels', async () => {

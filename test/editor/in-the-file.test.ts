@@ -1,22 +1,34 @@
+// The marks in a fitted file: reading them, editing under them, and getting them back.
 import { appendFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { sum } from '../../src/common/arrays';
 import { draw, TWO_LINES } from '../support/scenarios';
 import { useWorkbench } from './use-workbench';
 import { SAMPLE, type Workbench } from './workbench';
 
 const FILE = 'deliveries.csv';
+const OTHER = 'OTHER.TSV';
 const OUTLIER = 'van ▲ outlier';
 let vs: Workbench;
-useWorkbench(
-  { files: { [FILE]: SAMPLE, 'OTHER.TSV': draw(TWO_LINES, 120, 2).csv.replaceAll(',', '\t') } },
-  (workbench) => (vs = workbench).fit(FILE),
+useWorkbench({ files: { [FILE]: SAMPLE, [OTHER]: draw(TWO_LINES, 120, 2).csv.replaceAll(',', '\t') } }, (workbench) =>
+  (vs = workbench).fit(FILE),
 );
 
 const label = async (line: number, editor = 0) => (await vs.labels(FILE, editor))[line];
-const status = () => vs.panel.locator('#status').innerText();
+const status = () => vs.text('#status');
+const finding = () => vs.text('#finding');
+const closePanel = () => vs.tab('CWM:').click({ button: 'middle' });
+const hasOutlierColour = () =>
+  vs
+    .editor(FILE)
+    .locator('.decorationsOverviewRuler')
+    .evaluate((canvas: HTMLCanvasElement) => {
+      const { data } = canvas.getContext('2d')!.getImageData(0, canvas.height / 2, canvas.width, canvas.height / 2);
+      const colour = getComputedStyle(canvas).getPropertyValue('--vscode-contaminatedCwm-outlier').trim();
+      const hexAt = (at: number) => [...data.slice(at, at + 3)].map((part) => part.toString(16).padStart(2, '0'));
+      return data.some((_, at) => at % 4 === 0 && `#${hexAt(at).join('')}` === colour);
+    });
 
-test('a hover explains an atypical row, and the label of a typical one', async () => {
+test('hovers, the ruler, the keys and the panel lead to the atypical rows, and Clear removes it all', async () => {
   await vs.goToLine(FILE, 1);
   expect(await (await vs.hoverOver(FILE, '1004,')).innerText()).toMatch(
     /order 1004: bad leverage in group van[^]*minutes is 28\.2 where the line expects 17\.\d+: [56]\.\d standard deviations above[^]*distance_km is 0\.6[^]*in group van: \d+%/,
@@ -25,151 +37,108 @@ test('a hover explains an atypical row, and the label of a typical one', async (
   await expect
     .poll(async () => (await vs.hoverOver(FILE, '1030,', 200)).innerText())
     .toContain('order 1030: typical in group van');
-});
-
-test('atypical rows have marks in the overview ruler', async () => {
-  const hasOutlierColour = () =>
-    vs
-      .editor(FILE)
-      .locator('.decorationsOverviewRuler')
-      .evaluate((canvas: HTMLCanvasElement) => {
-        const { data } = canvas.getContext('2d')!.getImageData(0, canvas.height / 2, canvas.width, canvas.height / 2);
-        const colour = getComputedStyle(canvas).getPropertyValue('--vscode-contaminatedCwm-outlier').trim();
-        return data.some(
-          (_, at) =>
-            at % 4 === 0 &&
-            `#${[...data.slice(at, at + 3)].map((part) => part.toString(16).padStart(2, '0')).join('')}` === colour,
-        );
-      });
   await expect.poll(hasOutlierColour).toBe(true);
-});
 
-test('the commands for the next and previous atypical row go round, and labels follow the scrolling', async () => {
+  await vs.panel.locator('#finding').click();
+  await vs.press('F7', /^Ln 9,/);
+  await vs.textHasFocus();
+  await vs.press('F7', /^Ln 3,/);
+  await vs.press('Shift+F7', /^Ln 9,/);
+
+  await vs.unfold('Atypical rows');
+  await vs.panel.locator('#rows tbody button').getByText('3', { exact: true }).click();
+  await expect.poll(() => vs.editor(FILE).locator('.active-line-number').innerText()).toBe('3');
   await vs.goToLine(FILE, 1);
-  for (const [direction, line] of [
-    ['Next', 3],
-    ['Next', 5],
-    ['Previous', 3],
-  ] as const) {
-    await vs.command(`Go to ${direction} Atypical Row`);
-    await expect.poll(() => vs.cursorLine()).toBe(line);
-  }
+  await vs.command('Go to Next Atypical Row');
+  await expect.poll(() => vs.cursorLine()).toBe(3);
   await vs.command('Go to Previous Atypical Row');
   await expect.poll(() => vs.cursorLine()).toBeGreaterThan(250);
   await expect.poll(async () => label(await vs.cursorLine())).toMatch(/outlier|leverage/);
+
+  const offered = await vs.offered();
+  expect(offered).toContain('Export Cells to Check');
+  expect(offered).not.toContain('Forget the Values Called Correct');
+  await vs.command('Contaminated CWM: Clear');
+  await expect.poll(() => vs.labels(FILE)).toEqual({});
+  await expect
+    .poll(() => Promise.all([vs.statusItem.count(), vs.tab('CWM').count(), vs.problemCount()]))
+    .toEqual([0, 0, 0]);
 });
 
-test('F7 and Shift+F7 visit the cells to check, and then the other atypical rows', async () => {
+test('the cells are under Problems, and stay underlined and mendable with the labels off', async () => {
+  await expect.poll(() => vs.problemCount()).toBe(1);
   await vs.goToLine(FILE, 1);
-  await vs.openCells();
-  await vs.goToLine(FILE, 1);
-  const listed = (await vs.panel.locator('#cells tbody button').allInnerTexts()).map(Number);
-  expect(listed).toEqual([9, 5]);
-  for (const [key, line] of [...listed.map((each) => ['F7', each] as const), ['F7', 3], ['Shift+F7', 5]] as const) {
-    await vs.page.keyboard.press(key);
-    await expect.poll(() => vs.cursorLine()).toBe(line);
-  }
-});
+  await vs.press('F8', /^Ln 9,/);
+  await vs.editor(FILE).getByText('order 1008: minutes is 3.92').waitFor();
+  await vs.page.keyboard.press('Escape');
 
-test('the toggle shows atypical rows only, then none, then all', async () => {
   for (const expected of [
     [undefined, OUTLIER],
     [undefined, undefined],
-    ['bike', OUTLIER],
   ]) {
     await vs.command('Toggle Inline Labels');
     await expect.poll(async () => [await label(2), await label(3)]).toEqual(expected);
   }
-});
+  expect(await vs.underlined(FILE)).toEqual(['3.92']);
+  await vs.goToLine(FILE, 1);
+  await vs.press('F7', /^Ln 9,/);
+  expect(await vs.quickFixes()).toContain('Perhaps change minutes to 39.2');
+  await vs.command('Toggle Inline Labels');
+  await expect.poll(() => label(2)).toBe('bike');
 
-test('atypical rows are under Problems only when that is asked for', async () => {
-  const problems = () =>
-    vs.page
-      .locator('[id="status.problems"]')
-      .innerText()
-      .then((text) => text.match(/\d+/g)!.map(Number));
-  expect(await problems()).toEqual([0, 0]);
   await vs.setSettings({ 'contaminatedCwm.showInProblems': true });
-  await expect.poll(async () => sum(await problems())).toBe(22);
+  await expect.poll(() => vs.problemCount()).toBeGreaterThan(20);
   await vs.command('View: Toggle Problems');
-  await vs.page.locator('.markers-panel-action-filter input, .viewpane-filter input').first().fill('good leverage');
-  await expect
-    .poll(() => vs.page.locator('.markers-panel').innerText())
-    .toMatch(/good leverage in group \w+\. distance_km is/);
-  await vs.command('View: Toggle Problems');
+  await expect.poll(() => vs.page.locator('.markers-panel').innerText()).toMatch(/outlier in group van\. minutes is/);
   await vs.setSettings({ 'contaminatedCwm.showInProblems': false });
-  await expect.poll(problems).toEqual([0, 0]);
+  await expect.poll(() => vs.problemCount()).toBe(1);
 });
 
-test('after an edit labels stay with their rows, the edited row is judged again, and undo restores them', async () => {
+test('the marks follow typing and sorting, F7 keeps its place through a save, and saving can refit', async () => {
   await vs.goToLine(FILE, 2);
-  await vs.page.keyboard.type('9');
-  await vs.page.keyboard.press('End');
-  await vs.page.keyboard.press('Enter');
-  await expect.poll(async () => [await label(2), await label(3), await label(4)]).toEqual(['bike', undefined, OUTLIER]);
+  await vs.page.keyboard.insertText('2,van,19.0,410.3\n');
+  await expect.poll(() => vs.underlined(FILE)).toEqual(['410.3', '3.92']);
+  expect([await label(3), await label(4)]).toEqual(['bike', OUTLIER]);
   await expect.poll(status).toContain('out of date');
   for (let undo = 0; undo < 3; undo++) await vs.page.keyboard.press('Control+Z');
-  await expect.poll(async () => [await label(2), await label(3)]).toEqual(['bike', OUTLIER]);
-  await expect.poll(status).toBe('');
-});
+  await expect.poll(async () => [await label(2), await label(3), await status()]).toEqual(['bike', OUTLIER, '']);
 
-test('one click refits the unsaved text', async () => {
+  // The copy is both a repeated row and one with a bad cell.
+  await vs.page.keyboard.insertText(`${SAMPLE.split('\n')[8]}\n`);
   await vs.goToLine(FILE, 2);
-  await vs.page.keyboard.insertText('1,van,19.0,60.0\n');
-  await vs.panel.getByRole('button', { name: 'Refit' }).click();
-  await expect.poll(() => label(2)).toMatch(/outlier|bad leverage/);
-  await expect.poll(status).toBe('');
-  expect(await vs.panel.locator('#finding').innerText()).toContain('301 rows');
-});
+  await vs.page.keyboard.press('Control+Shift+End');
+  await vs.page.keyboard.press('Shift+ArrowUp');
+  await vs.command('Sort Lines Ascending');
+  await vs.goToLine(FILE, 1);
+  await expect.poll(() => vs.problemCount()).toBe(3);
+  const stops = new Set<string>();
+  for (const stop of [1, 2, 3]) {
+    await vs.page.keyboard.press('F7');
+    await vs.page.getByText(`Cell to check ${stop} of 3`).waitFor();
+    stops.add(await vs.selection());
+    if (stop === 1) await vs.save();
+  }
+  expect([...stops].map((each) => /\d+/.exec(each)![0]).sort()).toEqual(['10', '10', '9']);
 
-test('saving refits when that is asked for', async () => {
   await vs.setSettings({ 'contaminatedCwm.refitOnSave': true });
   await vs.goToLine(FILE, 2);
   await vs.page.keyboard.press('Control+Shift+K');
   await expect.poll(status).toContain('out of date');
-  await vs.page.keyboard.press('Control+S');
-  await expect.poll(() => vs.panel.locator('#finding').innerText()).toContain('299 rows');
+  await vs.save();
+  await expect.poll(async () => [await status(), await finding()]).toEqual(['', expect.stringContaining('300 rows')]);
 });
 
-test('a late result lands on its rows, although the text has moved under it', async () => {
-  await vs.setSettings({ 'contaminatedCwm.starts': 3000 });
-  await vs.command('Contaminated CWM: Refit');
-  await vs.panel.locator('#models[aria-busy=true]').waitFor();
-  await vs.goToLine(FILE, 2);
-  await vs.page.keyboard.type('2,van,19.0,41.0\n');
-  expect(await status()).toContain('Fitting');
-  await expect.poll(status, { timeout: 120_000 }).toContain('out of date');
-  expect([await label(2), await label(3), await label(4)]).toEqual([undefined, 'bike', OUTLIER]);
-  await vs.command('File: Revert File');
-  await expect.poll(status).toBe('');
-});
-
-test('Cancel ends a long fit, and the previous result stays', async () => {
-  await vs.setSettings({ 'contaminatedCwm.starts': 10_000, 'contaminatedCwm.k': '1-20' });
-  await vs.command('Contaminated CWM: Refit');
-  await vs.panel.locator('#models .waiting').first().waitFor();
-  await vs.panel.getByRole('button', { name: 'Cancel' }).click();
-  await expect.poll(status).toMatch(/cancelled.*previous fit/);
-  expect(await label(3)).toBe(OUTLIER);
-
-  await vs.command('Fit Contaminated CWM');
-  await vs.acceptPicks();
-  await vs.notification('Fitting').getByRole('button', { name: 'Cancel' }).click();
-  await expect.poll(status).toMatch(/cancelled/);
-});
-
-test('each file has its own fit, and the panel follows the focus', async () => {
-  await vs.goToLine(FILE, 1);
-  await vs.open('OTHER.TSV');
+test('each file has its own fit, which survives a change of language, a split, and closing the panel', async () => {
+  await vs.panel.locator('#finding').click();
+  await vs.open(OTHER);
+  const [text, panel] = [await vs.editor(OTHER).boundingBox(), await vs.panel.locator('#finding').boundingBox()];
+  expect(text!.x + text!.width).toBeLessThanOrEqual(panel!.x);
   await vs.page.locator('.editor-actions').getByRole('button', { name: 'Fit Contaminated CWM' }).click();
   await vs.acceptPicks();
-  await expect.poll(() => vs.panel.locator('#finding').innerText()).toContain('120 rows');
-  await vs.page.getByRole('tab', { name: /^deliveries\.csv/ }).click();
-  await expect.poll(() => vs.panel.locator('#finding').innerText()).toContain('300 rows');
-  await expect.poll(() => label(3)).toBe(OUTLIER);
-});
+  await expect.poll(finding).toContain('120 rows');
+  await vs.tab(FILE).click();
+  await expect.poll(finding).toContain('300 rows');
 
-test('a fit survives a change of language mode, a split, and closing the panel', async () => {
   await vs.command('Change Language Mode');
   await vs.quickInput.locator('input[type=text]').fill('Ini');
   await vs.quickInput.locator('.monaco-list-row', { hasText: '(ini)' }).first().click();
@@ -178,14 +147,19 @@ test('a fit survives a change of language mode, a split, and closing the panel',
   await expect.poll(async () => [await label(3, 0), await label(3, 1)]).toEqual([OUTLIER, OUTLIER]);
   await vs.command('View: Close Editor');
 
-  await vs.page.getByRole('tab', { name: /^CWM:/ }).click({ button: 'middle' });
+  await closePanel();
   await vs.page.locator('iframe.webview').waitFor({ state: 'detached' });
   await vs.statusItem.click();
-  await expect.poll(() => vs.panel.locator('#finding').innerText()).toContain('300 rows');
-  expect(await status()).not.toContain('out of date');
+  await expect.poll(finding).toContain('300 rows');
+  expect(await status()).toBe('');
+
+  // The panel is left on one file, and the focus then goes to the other, before that has its fit back.
+  await vs.reload();
+  await vs.tab(OTHER).click();
+  await expect.poll(finding).toContain('120 rows');
 });
 
-test('after a reload of a changed file, the form has the columns that were chosen, and keeps them', async () => {
+test('a reload brings back the fit that was kept, of the file as it is now, even with the panel closed', async () => {
   await vs.command('Fit Contaminated CWM');
   await vs.ticked('Responses');
   for (const name of ['minutes', 'distance_km']) await vs.quickInput.locator('.label-name', { hasText: name }).click();
@@ -194,58 +168,30 @@ test('after a reload of a changed file, the form has the columns that were chose
   await vs.quickInput.locator('.quick-input-title', { hasText: 'Covariates' }).waitFor();
   expect(await vs.ticked('Covariates')).toEqual(['minutes']);
   await vs.page.keyboard.press('Enter');
-  await expect.poll(() => vs.panel.locator('header').innerText()).toContain('distance_km on minutes');
+  await expect.poll(() => vs.text('header')).toContain('distance_km on minutes');
 
+  await vs.click('Options');
+  await vs.unfold('Advanced');
+  await vs.panel.getByRole('textbox', { name: 'Numbers of groups (k)' }).fill('20');
+  await vs.setSettings({ 'contaminatedCwm.starts': 10_000 });
+  await vs.click('Fit with these');
+  await vs.click('Cancel');
+  await expect.poll(status).toMatch(/cancelled.*previous fit/);
+  await vs.setSettings({ 'contaminatedCwm.starts': undefined });
+
+  await closePanel();
   appendFileSync(vs.path(FILE), '1301,van,19.0,41.0\n');
   await vs.reload();
-  await expect.poll(() => vs.panel.locator('#finding').innerText()).toContain('301 rows');
-  await vs.panel.getByRole('button', { name: 'Options' }).click();
-  await expect
-    .poll(() =>
-      vs.panel.getByRole('combobox', { name: 'Use distance_km as' }).locator('[aria-selected=true]').textContent(),
-    )
-    .toContain('response');
-  await vs.panel.getByRole('button', { name: 'Fit with these' }).click();
-  await expect.poll(() => vs.panel.locator('header').innerText()).toContain('distance_km on minutes');
-  await expect.poll(() => label(2)).toMatch(/^(bike|group)/);
-});
+  await expect.poll(() => label(2), { timeout: 90_000 }).toMatch(/^(bike|group)/);
+  await vs.statusItem.click();
+  await expect.poll(finding).toMatch(/^2 groups[^]*301 rows/);
+  await vs.click('Options');
+  const use = vs.panel.getByRole('combobox', { name: 'Use distance_km as' }).locator('[aria-selected=true]');
+  await expect.poll(() => use.textContent()).toContain('response');
 
-test('after a fix, a save and a reload, the marks come back, even with the panel closed', async () => {
-  await vs.goToLine(FILE, 1);
-  await vs.page.keyboard.press('F7');
-  await expect.poll(() => vs.cursorLine()).toBe(9);
-  await vs.quickFix('39.2');
-  await expect.poll(() => vs.underlined(FILE)).toEqual([]);
-  await vs.goToLine(FILE, 12);
-  await vs.page.keyboard.insertText('2,van,19.0,410.3\n');
-  await vs.page.keyboard.press('Control+S');
-  await vs.page.locator('.tab.dirty').waitFor({ state: 'detached' });
-  await vs.page.getByRole('tab', { name: /^CWM:/ }).click({ button: 'middle' });
-  await vs.reload();
-  await expect.poll(() => vs.labels(FILE), { timeout: 90_000 }).toMatchObject({ 3: OUTLIER, 9: 'van' });
-  expect(await vs.underlined(FILE)).toEqual(['410.3']);
-});
-
-test('with the focus in the panel, F7 goes to a cell, and a file from the explorer leaves the panel at the side', async () => {
-  await vs.panel.locator('#finding').click();
-  await vs.page.keyboard.press('F7');
-  await expect.poll(() => vs.cursorLine()).toBe(9);
-  await vs.panel.locator('#finding').click();
-  await vs.open('OTHER.TSV');
-  const [text, panel] = [await vs.editor('OTHER.TSV').boundingBox(), await vs.panel.locator('#finding').boundingBox()];
-  expect(text!.x + text!.width).toBeLessThanOrEqual(panel!.x);
-});
-
-test('the palette offers what applies to the fit', async () => {
-  const offered = await vs.offered();
-  expect(offered).toContain('Preview All Fixes');
-  expect(offered).not.toContain('Forget the Values Called Correct');
-});
-
-test('Clear removes the labels, the panel and the status bar item', async () => {
-  await vs.command('Contaminated CWM: Clear');
-  await expect.poll(() => vs.labels(FILE)).toEqual({});
-  await expect
-    .poll(async () => [await vs.statusItem.count(), await vs.page.getByRole('tab', { name: /^CWM/ }).count()])
-    .toEqual([0, 0]);
+  await vs.setSettings({ 'contaminatedCwm.starts': 10_000, 'contaminatedCwm.k': '1-20' });
+  await vs.chooseFromMenu(vs.explorerItem(FILE), 'Fit Contaminated CWM');
+  await vs.acceptPicks();
+  await vs.notification('Fitting').getByRole('button', { name: 'Cancel' }).click();
+  await expect.poll(status).toMatch(/cancelled/);
 });

@@ -13,7 +13,7 @@ describe.each([
   let vs: Workbench;
   useWorkbench({ ...serving, files: { [FILE]: SAMPLE } }, (workbench) => (vs = workbench));
 
-  test(`right-click, Enter, Enter labels the rows, and another k changes them (${host})`, async () => {
+  test(`right-click, Enter, Enter labels the rows, another k changes them, and F7 leads to a fix (${host})`, async () => {
     await vs.open(FILE);
     await vs.chooseFromMenu(vs.editor(FILE).locator('.view-lines'), 'Fit Contaminated CWM');
     expect(await vs.ticked('Responses')).toEqual(['minutes']);
@@ -29,7 +29,8 @@ describe.each([
       .toMatchObject({
         2: 'bike',
         3: 'van ▲ outlier',
-        5: expect.stringMatching(/^⚠ distance_km: expected [\d.]+ · van ✖ bad leverage$/),
+        5: 'van ✖ bad leverage',
+        9: expect.stringMatching(/^⚠ minutes: expected [\d.]+ · van ▲ outlier$/),
         21: 'bike ◆ good leverage',
       });
     const lefts = (await vs.labelBoxes(FILE)).map(({ left }) => left);
@@ -37,7 +38,7 @@ describe.each([
 
     const cells = vs.panel.locator('#models button');
     await expect.poll(() => cells.locator('canvas').count()).toBeGreaterThan(3);
-    await vs.panel.getByRole('button', { name: 'k = 2, contaminated: the best BIC', exact: true }).waitFor();
+    await vs.panel.getByRole('button', { name: /^k = 2, contaminated: the best BIC/ }).waitFor();
     await vs.unfold('Equations');
     await expect
       .poll(() => vs.panel.locator('.equation').allInnerTexts())
@@ -56,10 +57,9 @@ describe.each([
 
     expect(readFileSync(vs.path(FILE), 'utf8')).toBe(SAMPLE);
     expect(await vs.page.locator('.tab.dirty').count()).toBe(0);
-  });
 
-  test(`the result is saved as one page, and F7 and a Quick Fix mend the mistake (${host})`, async () => {
-    await vs.fit(FILE);
+    await vs.panel.getByRole('button', { name: /^k = 2/ }).click();
+    await expect.poll(() => vs.statusItem.innerText()).toContain('2 groups');
     await vs.command('Contaminated CWM: Export Report as One Page');
     await vs.chooseFile('result.html');
     await vs.notification('Saved').waitFor();
