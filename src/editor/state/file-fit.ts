@@ -150,11 +150,11 @@ export class FileFit {
     try {
       const showing = await showModel(analysis, index, this.runUnless(signal));
       if (!showing || signal.aborted || this.result?.basis !== result.basis) return;
-      // The text was judged again meanwhile.
-      if (this.result !== result) return await this.show(index);
       const { family, k } = analysis.report.models[index];
       this.chosenModel = index === analysis.report.shown ? undefined : { family, k };
-      this.setResult(result.basis, { ...result.outcome, ...showing }, result.snapshot);
+      if (this.result === result) this.setResult(result.basis, { ...result.outcome, ...showing }, result.snapshot);
+      // The text was judged again meanwhile.
+      else await this.show(index);
     } catch (error) {
       if (!signal.aborted) throw error;
     }
