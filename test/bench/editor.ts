@@ -30,6 +30,15 @@ const ACTIVITIES: Record<string, (vs: Workbench) => Promise<void>> = {
       await vs.page.waitForTimeout(SETTLING_MS);
     }
   },
+  typing: async (vs) => {
+    await vs.goToLine(FILE, 2);
+    // Each row is typed without a pause, and the next begins while that one is being judged, or after.
+    for (const pause of [0.5, 1, 5]) {
+      await vs.page.keyboard.type('5.5,5.5,20.5,2.5,a\n', { delay: 80 });
+      await vs.page.waitForTimeout(pause * SETTLING_MS);
+    }
+    await vs.statusItem.filter({ hasText: /group/ }).waitFor();
+  },
 };
 
 /** Watches the frames of the window and of the panel while `activity` runs. */
