@@ -79,8 +79,8 @@ test("an edited row is read with the file's formats, which its first rows do not
     const written = `${String(load).replace(/\d{3}$/, '.$&')}${row > 100 ? ',5' : ''}`;
     return [[`P${row}x`, written, (load / 10 + 2 * normal()).toFixed(2)].join(';')];
   });
-  const { analysis, json } = await check(csv, { k: '1' });
-  const records = [{ line: 7, text: 'Q5y;2.000;200.00' }];
-  const { table, check: edited } = await scoreTable({ form: analysis.form, records }, readSavedFit(Buffer.from(json)));
-  expect([[...table.lines], table.columns[0].values[0], edited.findings]).toEqual([[7], 2000, []]);
+  const { json } = await check(csv, { k: '1' });
+  const text = csv.replace(/^P5x.*$/m, 'Q5y;2.000;200.00');
+  const { table, check: edited } = await scoreTable(text, readSavedFit(Buffer.from(json)));
+  expect([table.lines[5], table.columns[0].values[5], edited.findings]).toEqual([7, 2000, []]);
 });

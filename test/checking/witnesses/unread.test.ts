@@ -1,7 +1,5 @@
 // What could not be read, or was left out on a guess, is never passed in silence.
 import { expect, test } from 'vitest';
-import { readSavedFit } from '../../../src/analysis/report/saved-fit';
-import { scoreTable } from '../../../src/analysis/score';
 import { check, scored } from '../../support/fit';
 import { people } from '../../support/tables';
 
@@ -33,10 +31,8 @@ test('empty cells that are left off the end by custom, notes and totals are no f
 });
 
 test('an edited row that is still malformed stays a finding', async () => {
-  const { analysis, json } = await check(people(), ONE);
-  const records = [ROW, `${ROW},7`].map((text, row) => ({ line: 62 + row, text }));
-  const edited = await scoreTable({ form: analysis.form, records }, readSavedFit(Buffer.from(json)));
-  expect(found(edited.check)).toEqual(['63 malformed']);
+  const { json } = await check(people(), ONE);
+  expect(found(await scored(json, people().replace(ROW, `${ROW},7`)))).toEqual(['62 malformed']);
 });
 
 test('a guessed code is a finding, unless it is customary or was named', async () => {
