@@ -18,6 +18,8 @@ const files = {
   'more/b.csv': people({ 1: '1684' }),
   'more/c.csv': people({ 3: '406' }),
   'more/d.csv': people({ 1: '16.84' }),
+  'more/e.csv': people({ 1: '1648' }),
+  'more/f.csv': people({ 1: '1864' }),
   'more/empty.csv': '',
   'more/pointer.csv': 'version https://git-lfs.github.com/spec/v1\nsize 12345\n',
   'more/.gitignore': 'ignored.csv\n',
@@ -89,7 +91,11 @@ test('values that are accepted in the editor go to a file once that is agreed, a
 });
 
 test("a folder's findings go to Problems, and follow their files", async () => {
-  await vs.setSettings({ 'contaminatedCwm.checkOnOpen': false, 'contaminatedCwm.exclude': ['more/raw.csv'] });
+  await vs.setSettings({
+    'contaminatedCwm.checkOnOpen': false,
+    'contaminatedCwm.exclude': ['more/raw.csv'],
+    'problems.autoReveal': false,
+  });
   const checkFolder = () => vs.chooseFromMenu(vs.explorerItem('more'), 'Check Tables in Folder');
   await checkFolder();
   await expect.poll(problems).toMatch(/weight is 661[^]*Ln 62, Col 12/);
@@ -98,10 +104,14 @@ test("a folder's findings go to Problems, and follow their files", async () => {
   expect(await problems()).not.toMatch(/ignored|raw/);
   await vs.command('Notifications: Clear All');
   const entry = (text: string) => vs.page.locator('.markers-panel .monaco-list-row', { hasText: text });
-  for (const text of ['1684', '406', '16.84']) {
-    await entry(`is ${text}`).click();
-    await expect.poll(() => vs.statusItem.innerText()).toContain('1 cell to check');
+  // More than the closed files whose fits are kept.
+  await vs.explorerItem('more').click();
+  for (const name of ['b', 'c', 'd', 'e', 'f'].map((letter) => `${letter}.csv`)) {
+    await vs.explorerItem(name).click();
+    await vs.goToLine(name, 62);
+    await expect.poll(() => vs.underlined(name)).toHaveLength(1);
   }
+  expect(await vs.problemCount()).toBe(7);
   await entry('weight is 661').dblclick();
   await expect.poll(() => vs.underlined('a.csv')).toContain('661');
   await vs.quickFix('66.1');

@@ -9,9 +9,8 @@ const FILE = 'deliveries.csv';
 const OTHER = 'OTHER.TSV';
 const OUTLIER = 'van ▲ outlier';
 let vs: Workbench;
-useWorkbench({ files: { [FILE]: SAMPLE, [OTHER]: draw(TWO_LINES, 120, 2).csv.replaceAll(',', '\t') } }, (workbench) =>
-  (vs = workbench).fit(FILE),
-);
+const files = { [FILE]: SAMPLE, [OTHER]: draw(TWO_LINES, 120, 2).csv.replaceAll(',', '\t') };
+useWorkbench({ files, opens: FILE }, (workbench) => (vs = workbench).fit(FILE));
 
 const label = async (line: number, editor = 0) => (await vs.labels(FILE, editor))[line];
 const status = () => vs.text('#status');
@@ -153,7 +152,7 @@ test('each file has its own fit, which survives a change of language, a split, a
   await expect.poll(finding).toContain('300 rows');
   expect(await status()).toBe('');
 
-  // The panel is left on one file, and the focus then goes to the other, before that has its fit back.
+  // Both tabs come back. The panel is left on one file, and the focus then goes to the other, before that has its fit back.
   await vs.reload();
   await vs.tab(OTHER).click();
   await expect.poll(finding).toContain('120 rows');

@@ -26,6 +26,8 @@ const NO_TOOLTIPS = { 'workbench.hover.delay': 3_600_000 };
 interface Launch extends Partial<Omit<Serving, 'profile' | 'password'>> {
   /** By their paths in the folder. */
   files: Record<string, string | Uint8Array>;
+  /** A file that the address opens, as that of `npm start` does. */
+  opens?: string;
   viewport?: { width: number; height: number };
 }
 
@@ -73,7 +75,7 @@ export class Workbench extends PanelDriver {
 
   /** A new window on new copies of the files. All that the extension remembers goes by their paths, so it knows nothing. */
   async startAfresh() {
-    const { files, settings, viewport = { width: 1400, height: 900 } } = this.launched;
+    const { files, opens, settings, viewport = { width: 1400, height: 900 } } = this.launched;
     await this.page.goto('about:blank');
     // Leaving cuts off whatever the last window was loading.
     this.panelErrors.length = 0;
@@ -84,7 +86,7 @@ export class Workbench extends PanelDriver {
     }
     resetSettings(join(this.scratch, 'profile'), { ...NO_TOOLTIPS, ...(settings ?? UNASKED) });
     await this.page.setViewportSize(viewport);
-    await this.page.goto(addressOf(this.server, this.folder));
+    await this.page.goto(addressOf(this.server, this.folder, opens));
     await this.explorerItem(Object.keys(files)[0].split('/')[0]).waitFor();
   }
 
