@@ -94,7 +94,9 @@ test('markup in a file stays text', async () => {
 });
 
 test('it holds no values of a column that is only allowed for, and names those that it holds', async () => {
-  const path = pageOf('shops.csv', shops(), '--y', 'rent', '--x', 'area', '--allow-for', 'region', '--k', '1');
+  // The name of an atypical row is on the page.
+  const csv = shops(300, (cells, row) => row === 5 && (cells[4] = 10 * Number(cells[4])));
+  const path = pageOf('shops.csv', csv, '--y', 'rent', '--x', 'area', '--allow-for', 'region', '--k', '1');
   const { page, troubles, text } = await open(path);
   const { table } = readPageData((await page.locator('#data').textContent())!).labelled;
   expect([table.columns.map(({ name }) => name), table.predictors, troubles]).toEqual([
@@ -102,7 +104,9 @@ test('it holds no values of a column that is only allowed for, and names those t
     [new Float64Array()],
     [],
   ]);
-  expect(text).toMatch(/no values of region[^]*The values of area, rent and shop, for all 300 rows/);
+  expect(text).toMatch(
+    /no values of region[^]*The values of area and rent, for all 300 rows.*Of shop, it has only the listed cells/,
+  );
 });
 
 test('with 100,000 rows it is under 5 MB, and says that it holds a sample', async () => {
