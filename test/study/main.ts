@@ -22,7 +22,12 @@ const { values, positionals } = parseArgs({
 const replications = values.full ? 10_000 : Number(values.replications);
 
 /** Each cell runs in a process of its own. */
-async function measureApart(cell: string): Promise<Awaited<ReturnType<typeof measure>>> {
+async function measureWithT(cell: string) {
+  const result = await measure({ scenario: cell[0] as Cell['scenario'], rows: Number(cell.slice(1)) }, replications);
+  return { ...result, ...(await result.againstT()) };
+}
+
+async function measureApart(cell: string): ReturnType<typeof measureWithT> {
   const args = [...process.execArgv, __filename, '--cell', cell, '--replications', String(replications)];
   return JSON.parse((await promisify(execFile)(process.execPath, args)).stdout);
 }
@@ -113,14 +118,7 @@ async function students() {
 
 async function main() {
   if (values.cell) {
-    console.log(
-      JSON.stringify(
-        await measure(
-          { scenario: values.cell[0] as Cell['scenario'], rows: Number(values.cell.slice(1)) },
-          replications,
-        ),
-      ),
-    );
+    console.log(JSON.stringify(await measureWithT(values.cell)));
     return;
   }
   const parts = {

@@ -14,8 +14,9 @@ test("on contaminated data the intercepts, labels, k and intervals are about as 
     expect(result.contaminated[group].mse / PAPER.B400.contaminated[group]).toBeLessThan(1.5);
     expect(result.gaussian[group].mse / result.contaminated[group].mse).toBeGreaterThan(3);
   }
-  expect(result.t.accuracy[1].mse).toBeLessThan(result.gaussian[1].mse);
-  expect(result.beatsT).toBeGreaterThanOrEqual(0.9);
+  const { t, beatsT } = await result.againstT();
+  expect(t.accuracy[1].mse).toBeLessThan(result.gaussian[1].mse);
+  expect(beatsT).toBeGreaterThanOrEqual(0.9);
   expect(result.recall).toBeGreaterThanOrEqual(0.9);
   expect(result.precision).toBeGreaterThanOrEqual(0.97);
   expect(result.trueK).toBeGreaterThanOrEqual(0.95);
