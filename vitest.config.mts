@@ -23,8 +23,8 @@ export default defineConfig({
           testTimeout: 3 * MINUTE,
           hookTimeout: 5 * MINUTE,
           expect: { poll: { timeout: Number(process.env.EDITOR_TIMEOUT ?? MINUTE) / 2, interval: 100 } },
-          // One workbench at a time.
-          poolOptions: { forks: { singleFork: true } },
+          // One window at a time, and the files share their servers.
+          poolOptions: { forks: { singleFork: true, isolate: false } },
         },
       },
     ],

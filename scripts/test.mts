@@ -1,25 +1,42 @@
-// Runs the unit and command-line tests, then the tests in a real VS Code.
-import { spawnSync } from 'node:child_process';
+// Runs the unit and command-line tests, and beside them the tests in a real VS Code, which spend much of their time waiting.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { availableParallelism, constants, setPriority } from 'node:os';
+import { text } from 'node:stream/consumers';
 import { findChromium } from './programs.mts';
 import { installWorkbench } from './workbench/install.mts';
 
-function runProject(name: string): void {
-  const { status } = spawnSync(process.execPath, ['node_modules/vitest/vitest.mjs', 'run', '--project', name], {
-    stdio: 'inherit',
+const VITEST = ['node_modules/vitest/vitest.mjs', 'run', '--project'];
+
+/** They give way to the editor, whose tests press keys as a user would, and their report comes in one piece. */
+async function unitTestsPass(workers: number): Promise<boolean> {
+  const child = spawn(process.execPath, [...VITEST, 'unit', `--maxWorkers=${workers}`], {
+    stdio: ['ignore', 'pipe', 'inherit'],
   });
-  if (status !== 0) process.exit(status ?? 1);
+  if (child.pid !== undefined) setPriority(child.pid, constants.priority.PRIORITY_BELOW_NORMAL);
+  const [report] = await Promise.all([text(child.stdout), once(child, 'close')]);
+  console.log(report);
+  return child.exitCode === 0;
 }
 
-runProject('unit');
+async function editorTestsPass(): Promise<boolean> {
+  const child = spawn(process.execPath, [...VITEST, 'editor'], { stdio: 'inherit' });
+  await once(child, 'close');
+  return child.exitCode === 0;
+}
 
-if (findChromium() && process.platform !== 'win32') {
+const hasEditor = findChromium() !== undefined && process.platform !== 'win32';
+if (hasEditor) {
   installWorkbench('newest');
   installWorkbench('oldest');
-  runProject('editor');
 } else {
   console.log(
-    'The tests in a real VS Code were skipped: they need Chromium, on Linux, macOS or WSL.\n' +
+    'The tests in a real VS Code are skipped: they need Chromium, on Linux, macOS or WSL.\n' +
       'Install it ("apt-get install chromium" on Debian), or set CHROMIUM to the path of a Chromium or Chrome.',
   );
-  if (process.env.CI) process.exit(1);
 }
+const passes = await Promise.all([
+  unitTestsPass(Math.max(1, availableParallelism() - Number(hasEditor))),
+  hasEditor ? editorTestsPass() : !process.env.CI,
+]);
+process.exitCode = passes.every(Boolean) ? 0 : 1;

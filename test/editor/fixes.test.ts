@@ -34,9 +34,7 @@ const lead = () => vs.cellsLine();
 const goToWorst = async (name: string, line: number) => {
   await vs.goToLine(name, line);
   // After a reopening there is no cell to go to until the new fit is done.
-  await expect
-    .poll(() => vs.page.keyboard.press('F7').then(() => vs.selection()), { interval: 2000 })
-    .toContain('selected');
+  await expect.poll(() => vs.press('F7', /selected/, 1000).then(() => true)).toBe(true);
 };
 
 test('a file that was opened in the wrong encoding is reopened before any fix, and keeps its names', async () => {

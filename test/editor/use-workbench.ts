@@ -1,12 +1,24 @@
-import { afterAll, afterEach, beforeEach, expect } from 'vitest';
-import { Workbench } from './workbench';
+import { afterEach, beforeEach, expect } from 'vitest';
+import { Workbench, type Launch } from './workbench';
+
+/** A server and a browser are slow to start and to warm up, so they serve every test that can use them, in any file. */
+const running = new Map<string, Workbench>();
+
+// This is how the runner ends its worker.
+process.once('SIGTERM', () => {
+  for (const workbench of running.values()) workbench.stop();
+  process.exit();
+});
 
 /** Each test gets a window and files of its own, and then `ready` runs. A failing test leaves a screenshot in test/editor/screenshots. */
-export function useWorkbench(launch: Parameters<typeof Workbench.launch>[0], ready: (workbench: Workbench) => unknown) {
+export function useWorkbench(launch: Launch, ready: (workbench: Workbench) => unknown) {
+  const { release = 'newest', extensions, inBrowser, untrusted } = launch;
+  const key = JSON.stringify([release, extensions, inBrowser, untrusted]);
   let workbench: Workbench;
   beforeEach(async () => {
-    if (workbench) await workbench.startAfresh();
-    else workbench = await Workbench.launch(launch);
+    await running.get(key)?.startAfresh(launch);
+    workbench = running.get(key) ?? (await Workbench.launch(launch));
+    running.set(key, workbench);
     await ready(workbench);
   });
   afterEach(async ({ task }) => {
@@ -14,7 +26,8 @@ export function useWorkbench(launch: Parameters<typeof Workbench.launch>[0], rea
       await workbench.page.screenshot({
         path: `test/editor/screenshots/${task.name.replace(/\W+/g, '-').slice(0, 60)}.png`,
       });
-    expect(workbench.panelErrors.splice(0)).toEqual([]);
+    const errors = workbench.panelErrors.splice(0);
+    await workbench.page.goto('about:blank');
+    expect(errors).toEqual([]);
   });
-  afterAll(() => workbench?.close());
 }

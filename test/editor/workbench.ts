@@ -23,7 +23,7 @@ const UNASKED = { 'contaminatedCwm.checkOnOpen': false };
 /** Wherever the pointer was left, its tooltip would cover the next thing to click. The hovers in a file are another setting. */
 const NO_TOOLTIPS = { 'workbench.hover.delay': 3_600_000 };
 
-interface Launch extends Partial<Omit<Serving, 'profile' | 'password'>> {
+export interface Launch extends Partial<Omit<Serving, 'profile' | 'password'>> {
   /** By their paths in the folder. */
   files: Record<string, string | Uint8Array>;
   /** A file that the address opens, as that of `npm start` does. */
@@ -50,7 +50,6 @@ export class Workbench extends PanelDriver {
     private readonly scratch: string,
     private readonly browser: Browser,
     private readonly server: Server,
-    private readonly launched: Launch,
   ) {
     super();
     // Leaving a window with unsaved edits asks first.
@@ -68,16 +67,14 @@ export class Workbench extends PanelDriver {
     const browser = await launchBrowser();
     const page = await browser.newPage({ permissions: ['clipboard-read', 'clipboard-write'] });
     page.setDefaultTimeout(Number(process.env.EDITOR_TIMEOUT ?? 60_000));
-    const workbench = new Workbench(page, scratch, browser, server, launch);
-    await workbench.startAfresh();
+    const workbench = new Workbench(page, scratch, browser, server);
+    await workbench.startAfresh(launch);
     return workbench;
   }
 
   /** A new window on new copies of the files. All that the extension remembers goes by their paths, so it knows nothing. */
-  async startAfresh() {
-    const { files, opens, settings, viewport = { width: 1400, height: 900 } } = this.launched;
-    await this.page.goto('about:blank');
-    // Leaving cuts off whatever the last window was loading.
+  async startAfresh({ files, opens, settings, viewport = { width: 1400, height: 900 } }: Launch) {
+    // Leaving the last window cut off whatever it was loading.
     this.panelErrors.length = 0;
     [this.folder, this.settings] = [join(mkdtempSync(join(this.scratch, 'window-')), 'data'), {}];
     for (const [name, content] of Object.entries(files)) {
@@ -92,6 +89,11 @@ export class Workbench extends PanelDriver {
 
   async close() {
     await this.browser.close();
+    this.stop();
+  }
+
+  /** The browser ends with the process. */
+  stop() {
     this.server.stop();
     rmSync(this.scratch, { recursive: true, force: true, maxRetries: 5 });
   }
@@ -223,9 +225,9 @@ export class Workbench extends PanelDriver {
   }
 
   /** Presses a key, and waits for the selection that it makes. */
-  async press(key: string, selection: RegExp) {
+  async press(key: string, selection: RegExp, timeout?: number) {
     await this.page.keyboard.press(key);
-    await this.page.locator('[id="status.editor.selection"]', { hasText: selection }).waitFor();
+    await this.page.locator('[id="status.editor.selection"]', { hasText: selection }).waitFor({ timeout });
   }
 
   async save() {
