@@ -2,20 +2,27 @@ import { defineConfig } from 'vitest/config';
 
 const MINUTE = 60_000;
 
+/** They replace modules, so they cannot share a worker with other tests. */
+const MOCKING = ['test/cli/files.test.ts', 'test/model/search/{finish,halving}.test.ts'];
+
 // The time limits only catch a hang. Speed is measured by the benchmarks.
+const UNIT = { testTimeout: 3 * MINUTE, setupFiles: ['test/support/seed.ts'] };
+
 export default defineConfig({
   test: {
     maxWorkers: '100%',
+    // The source is loaded, and optimised by V8, once for each worker. Threads stay isolated.
+    poolOptions: { forks: { isolate: false } },
     projects: [
       {
         test: {
+          ...UNIT,
           name: 'unit',
           include: ['test/**/*.test.ts'],
-          exclude: ['test/editor/*.test.ts'],
-          testTimeout: 3 * MINUTE,
-          setupFiles: ['test/support/seed.ts'],
+          exclude: ['test/editor/*.test.ts', ...MOCKING],
         },
       },
+      { test: { ...UNIT, name: 'unit with mocks', include: MOCKING, pool: 'threads' } },
       {
         test: {
           name: 'editor',

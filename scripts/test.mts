@@ -10,7 +10,7 @@ const VITEST = ['node_modules/vitest/vitest.mjs', 'run', '--project'];
 
 /** They give way to the editor, whose tests press keys as a user would, and their report comes in one piece. */
 async function unitTestsPass(workers: number): Promise<boolean> {
-  const child = spawn(process.execPath, [...VITEST, 'unit', `--maxWorkers=${workers}`], {
+  const child = spawn(process.execPath, [...VITEST, 'unit*', `--maxWorkers=${workers}`], {
     stdio: ['ignore', 'pipe', 'inherit'],
   });
   if (child.pid !== undefined) setPriority(child.pid, constants.priority.PRIORITY_BELOW_NORMAL);
