@@ -39,10 +39,22 @@ const QUIET_SETTINGS = {
   'remote.autoForwardPorts': false,
   'editor.minimap.enabled': false,
   'workbench.reduceMotion': 'on',
+  'editor.cursorBlinking': 'solid',
   'files.autoSave': 'off',
   // An address that opens a file would otherwise lose every other tab on a reload.
   'window.restoreWindows': 'preserve',
 };
+
+/** They wake with every window, and have nothing to do with a table. */
+const IDLE_EXTENSIONS = [
+  'GitHub.copilot-chat',
+  'vscode.debug-auto-launch',
+  'vscode.emmet',
+  'vscode.github',
+  'vscode.github-authentication',
+  'vscode.merge-conflict',
+  'vscode.typescript-language-features',
+];
 
 export function vsixPath(): string {
   const { name, version } = JSON.parse(readFileSync('package.json', 'utf8')) as { name: string; version: string };
@@ -84,6 +96,7 @@ export async function serve({
     SHELL,
     PASSWORD: password,
     EXTENSIONS_GALLERY: '{}',
+    VSCODE_SKIP_BUILTIN_EXTENSIONS: IDLE_EXTENSIONS.join(),
     XDG_DATA_HOME: profile,
     XDG_CONFIG_HOME: profile,
     XDG_CACHE_HOME: profile,
