@@ -1,4 +1,4 @@
-// Runs the unit and command-line tests, and beside them the tests in a real VS Code, which spend much of their time waiting.
+// Runs the tests in a real VS Code, which spend much of their time waiting, and all the others beside them.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { availableParallelism, constants, setPriority } from 'node:os';
@@ -6,13 +6,17 @@ import { text } from 'node:stream/consumers';
 import { findChromium } from './programs.mts';
 import { installWorkbench } from './workbench/install.mts';
 
-const VITEST = ['node_modules/vitest/vitest.mjs', 'run', '--project'];
+const VITEST = ['node_modules/vitest/vitest.mjs', 'run'];
 
 /** They give way to the editor, whose tests press keys as a user would, and their report comes in one piece. */
-async function unitTestsPass(workers: number): Promise<boolean> {
-  const child = spawn(process.execPath, [...VITEST, 'unit*', `--maxWorkers=${workers}`], {
-    stdio: ['ignore', 'pipe', 'inherit'],
-  });
+async function otherTestsPass(projects: readonly string[], workers: number): Promise<boolean> {
+  const child = spawn(
+    process.execPath,
+    [...VITEST, ...projects.map((name) => `--project=${name}`), `--maxWorkers=${workers}`],
+    {
+      stdio: ['ignore', 'pipe', 'inherit'],
+    },
+  );
   if (child.pid !== undefined) setPriority(child.pid, constants.priority.PRIORITY_BELOW_NORMAL);
   const [report] = await Promise.all([text(child.stdout), once(child, 'close')]);
   console.log(report);
@@ -20,7 +24,7 @@ async function unitTestsPass(workers: number): Promise<boolean> {
 }
 
 async function editorTestsPass(): Promise<boolean> {
-  const child = spawn(process.execPath, [...VITEST, 'editor'], { stdio: 'inherit' });
+  const child = spawn(process.execPath, [...VITEST, '--project=editor'], { stdio: 'inherit' });
   await once(child, 'close');
   return child.exitCode === 0;
 }
@@ -36,7 +40,7 @@ if (hasEditor) {
   );
 }
 const passes = await Promise.all([
-  unitTestsPass(Math.max(1, availableParallelism() - Number(hasEditor))),
+  otherTestsPass(hasEditor ? ['unit*', 'browser'] : ['unit*'], Math.max(1, availableParallelism() - Number(hasEditor))),
   hasEditor ? editorTestsPass() : !process.env.CI,
 ]);
 process.exitCode = passes.every(Boolean) ? 0 : 1;

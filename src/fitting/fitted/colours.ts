@@ -1,13 +1,13 @@
 // Gives each group a colour slot, so that a group keeps its colour from one model to the next.
-import { indices } from '../../src/common/arrays';
-import type { Labelling } from '../../src/model/labels/labels';
-import { bestMatching, crossTable } from '../../src/model/maths/agreement';
+import { indices } from '../../common/arrays';
+import type { Labelling } from '../../model/labels/labels';
+import { bestMatching, crossTable } from '../../model/maths/agreement';
 
 /**
  * Per model, the slot of each of its groups. The anchor's groups have the slots 0, 1, 2…, and every
  * other model inherits from the nearest in k that has its slots already.
  */
-export function colourSlots(
+export function coloursOf(
   models: readonly { readonly k: number }[],
   labellings: readonly (Labelling | undefined)[],
   anchor: number,
