@@ -14,7 +14,6 @@ import {
 import { choiceOf, chosenColumns, DEFAULTS, useOf, USES, type Use } from '../../src/fitting/request/request';
 import {
   choosesTransforms,
-  keepingFewSlopes,
   namedTransforms,
   transformsByColumn,
   withTransforms,
@@ -81,7 +80,6 @@ function formOf({ request, fitted, columns: all }: Form, onSubmit: () => void): 
     const { uses, transforms, ...rest } = draft;
     const isAsBefore =
       references.every((reference) => uses.get(reference) === useOf(before, reference)) && transforms.size === 0;
-    if (!isAsBefore && before === fitted) rest.options = keepingFewSlopes(rest.options, chosenColumns(fitted).length);
     const choice = isAsBefore
       ? request
       : { ...choiceOf(references, (reference) => uses.get(reference)), isComplete: true };

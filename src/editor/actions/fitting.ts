@@ -3,7 +3,7 @@ import * as vscode from 'vscode';
 import type { Overview } from '../../analysis/overview';
 import type { Progress } from '../../fitting/fit-plan';
 import { OPTION_KEYS, parseOptions } from '../../fitting/request/options';
-import { keepingFewSlopes, namedTransforms, withTransforms, type WrittenRequest } from '../../fitting/request/written';
+import { namedTransforms, withTransforms, type WrittenRequest } from '../../fitting/request/written';
 import { runJob } from '../../worker/thread';
 import type { FileFit } from '../state/file-fit';
 import type { Fits } from '../state/fits';
@@ -29,8 +29,8 @@ export async function fitFile(uri: vscode.Uri, fits: Fits, panel: Panel): Promis
   if (!choice) return;
   const ifPresent = (column?: string): string | undefined =>
     overview.columns.find(({ reference }) => reference === column)?.reference;
-  const { options: earlier = {} } = fit.request ?? {};
-  const options = keepingFewSlopes(earlier, choice.dispensable?.length ?? 0);
+  // A covariate that is ticked gets a slope, whatever was asked of earlier ones.
+  const options = Object.fromEntries(Object.entries(fit.request?.options ?? {}).filter(([key]) => key !== 'slopes'));
   const request = withTransforms(
     {
       ...choice,

@@ -45,17 +45,23 @@ export async function pickColumns(
   // With nothing to fit, there is nothing to ask.
   if (chosenColumns(usual).length === 0) return { command: 'check', responses: [], covariates: [] };
   const command = remembered ? remembered.command : 'check';
-  const columns = usable.map((column) => ({
-    ...column,
-    transform: transformFor(column, remembered ?? { command, options: earlier?.options ?? {} }),
-  }));
+  // The transforms that were found belong to the suggestion. Other columns may be given others.
+  const columnsFor = (isSuggested: boolean): ColumnOverview[] =>
+    usable.map((column) => ({
+      ...column,
+      transform: transformFor(
+        column,
+        remembered ?? { command, options: earlier?.options ?? {} },
+        isSuggested && !remembered,
+      ),
+    }));
 
   for (let responses = usual.responses; ;) {
     const first = await ask({
       step: 1,
       title: 'Responses (y)',
       placeholder: 'Which columns do you want to explain?',
-      columns: columns.filter(({ isNumeric }) => isNumeric),
+      columns: columnsFor(true).filter(({ isNumeric }) => isNumeric),
       preselected: responses,
     });
     if (typeof first === 'string') return undefined;
@@ -70,7 +76,9 @@ export async function pickColumns(
         first.length > 0
           ? 'Which columns explain them?'
           : 'With no response, rows are grouped by these columns and no line is fitted',
-      columns: columns.filter(({ reference }) => !first.includes(reference)),
+      columns: columnsFor(first.join() === suggestion.responses.join()).filter(
+        ({ reference }) => !first.includes(reference),
+      ),
       preselected: keepsCovariates ? explaining : chosenColumns(usual),
     });
     if (ticked === 'escape') return undefined;
@@ -95,8 +103,9 @@ export async function pickColumns(
 function transformFor(
   { reference, transform }: ColumnOverview,
   request: Pick<WrittenRequest, 'command' | 'options'>,
+  isSuggested: boolean,
 ): Transform | undefined {
-  return namedTransforms(request).get(reference) ?? (choosesTransforms(request) ? transform : undefined);
+  return namedTransforms(request).get(reference) ?? (isSuggested && choosesTransforms(request) ? transform : undefined);
 }
 
 function ask({ step, title, placeholder, columns, preselected }: Question): Promise<string[] | 'back' | 'escape'> {

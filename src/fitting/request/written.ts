@@ -32,11 +32,3 @@ export function withTransforms(request: WrittenRequest, transforms: ReadonlyMap<
   const { transform: before, ...options } = request.options;
   return before || transform ? { ...request, options: transform ? { ...options, transform } : options } : request;
 }
-
-/** With more covariates than this, a line is no longer one that a person would draw. */
-const MOST_SLOPES = 3;
-
-/** Naming a covariate gives it a slope. But one who only amends a long suggestion has not asked for all of those. */
-export function keepingFewSlopes(options: OptionTexts, suggestedColumns: number): OptionTexts {
-  return suggestedColumns > 1 + MOST_SLOPES && !options.slopes ? { ...options, slopes: 'few' } : options;
-}
