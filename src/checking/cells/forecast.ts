@@ -1,6 +1,6 @@
 // What several models expect of one cell, in standardised units.
-import erfc from '@stdlib/math-base-special-erfc';
 import { sum } from '../../common/arrays';
+import { normalBelow } from '../../model/maths/normal';
 import type { Part } from './row-density';
 
 /** Per model, a mixture. */
@@ -80,7 +80,7 @@ function quantileOf(parts: readonly Part[], share: number, standardQuantile: num
     let [excess, density] = [-share * total, 0];
     for (const { weight, mean, deviation } of parts) {
       const distance = (guess - mean) / deviation;
-      excess += (weight * erfc(-distance / Math.SQRT2)) / 2;
+      excess += weight * normalBelow(distance);
       density += (weight * Math.exp((-distance * distance) / 2)) / deviation / Math.sqrt(2 * Math.PI);
     }
     if (excess < 0) low = guess;

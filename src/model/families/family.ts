@@ -1,5 +1,6 @@
 // A family says what a block's tails are like. All else is the same for every family, and asks this object.
 // A new one is a file here and a line in list.ts. `SCALE_MIXTURE`, in gaussian.ts, has all that it need not say itself.
+import { normalBelow } from '../maths/normal';
 
 /** Bounds on each block's typical share (α) and inflation (η). */
 export interface Bounds {
@@ -65,6 +66,8 @@ export interface Family<Name extends string = string> {
   encodeTail(block: Contamination): Tail;
   /** The two Gaussians that are most like the block, by which its cells are judged. */
   asTwoGaussians(block: Contamination): Contamination;
+  /** The probability that one target's error is below this many of the roots of its entry in the block's covariance. */
+  errorBelow(size: number, block: Contamination): number;
   /** The nearest tail within the bounds. */
   constrain(tail: Tail, bounds: Bounds): Tail;
   /** A tail from which ECM can get away. */
@@ -89,9 +92,14 @@ export function logOdds(share: number): number {
 }
 
 /** For a family whose blocks are two Gaussians, or one. */
-export const GAUSSIAN_TAILS: Pick<Family, 'integratesCovariates' | 'decodeTail' | 'encodeTail' | 'asTwoGaussians'> = {
+export const GAUSSIAN_TAILS: Pick<
+  Family,
+  'integratesCovariates' | 'decodeTail' | 'encodeTail' | 'asTwoGaussians' | 'errorBelow'
+> = {
   integratesCovariates: true,
   decodeTail: ({ share, inflation }) => ({ typicalShare: 1 / (1 + Math.exp(-share)), inflation: Math.exp(inflation) }),
   encodeTail: ({ typicalShare, inflation }) => ({ share: logOdds(typicalShare), inflation: Math.log(inflation) }),
   asTwoGaussians: (block) => block,
+  errorBelow: (size, { typicalShare, inflation }) =>
+    typicalShare * normalBelow(size) + (1 - typicalShare) * normalBelow(size / Math.sqrt(inflation)),
 };

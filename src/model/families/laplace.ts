@@ -20,6 +20,7 @@ export const LAPLACE: Family<'laplace'> = {
     weight: (distance, cells) => (cells === 0 ? 1 : Math.sqrt(2 / Math.max(distance, ROUNDED))),
   },
   cuspInformation: 2,
+  errorBelow: (size) => (1 + Math.sign(size) * -Math.expm1(-Math.SQRT2 * Math.abs(size))) / 2,
   isRegressionOnly: true,
   // Its variances are exponential. The largest tenth of them average 4.4 times the rest.
   asTwoGaussians: () => ({ typicalShare: 0.9, inflation: 4.4 }),

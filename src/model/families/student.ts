@@ -1,6 +1,8 @@
 // Student's t: each row's covariance is Σ divided by a weight of its own, drawn from a gamma distribution with ν degrees of freedom.
 import digamma from '@stdlib/math-base-special-digamma';
 import gammaln from '@stdlib/math-base-special-gammaln';
+import { rootBetween } from '../maths/roots';
+import { studentBelow } from '../maths/student';
 import type { Family, ScaleFormulas, Tail } from './family';
 import { SCALE_MIXTURE } from './gaussian';
 
@@ -16,8 +18,6 @@ const tailOf = (freedom: number): Tail => ({
   share: Math.log(Math.min(Math.max(freedom, FREEDOM_BOUNDS.least), FREEDOM_BOUNDS.greatest)),
   inflation: 0,
 });
-
-const BISECTIONS = 46;
 
 /** What all the rows of a block share. The rows come block by block, so the last is kept. */
 let last = { shape: NaN, cells: 0, freedom: 0, normaliser: 0, offset: 0 };
@@ -48,12 +48,8 @@ const FORMULAS: Required<ScaleFormulas> = {
     return half * (1 + mean - digamma(half) + Math.log(half));
   },
   bestShape(mean) {
-    let [low, high] = [FREEDOM_BOUNDS.least, FREEDOM_BOUNDS.greatest].map(Math.log);
-    for (let turn = 0; turn < BISECTIONS; turn++) {
-      const middle = (low + high) / 2;
-      [low, high] = FORMULAS.slope(mean, middle) > 0 ? [middle, high] : [low, middle];
-    }
-    return (low + high) / 2;
+    const [least, greatest] = [FREEDOM_BOUNDS.least, FREEDOM_BOUNDS.greatest].map(Math.log);
+    return rootBetween(least, greatest, (shape) => -FORMULAS.slope(mean, shape));
   },
 };
 
@@ -72,6 +68,7 @@ export const STUDENT: Family<'t'> = {
     return { typicalShare: 1 - TAIL.share, inflation: (1 - variance + TAIL.quantile * Math.sqrt(variance)) ** -3 };
   },
 
+  errorBelow: (size, { freedom = FREEDOM_BOUNDS.greatest }) => studentBelow(size, freedom),
   constrain: ({ share }) => tailOf(Math.exp(share)),
   start: () => tailOf(STARTING_FREEDOM),
   freeParameters: ({ freedom = 0 }, _bounds, rows) =>
