@@ -1,5 +1,6 @@
 // Every message between the extension host and the panel.
 import type { Analysis } from './analysis/analyse';
+import type { PlotChoice } from './analysis/export/page-data';
 import type { ColumnOverview } from './analysis/overview';
 import type { Scoring } from './analysis/report/labelled';
 import type { CellList, CellReference } from './analysis/text/cell-list';
@@ -8,7 +9,7 @@ import type { Request } from './fitting/request/request';
 import type { WrittenRequest } from './fitting/request/written';
 import type { RowResults } from './model/labels/labels';
 
-export type ExportKind = 'suspects' | 'labelled' | 'cleaned' | 'report' | 'page';
+export type ExportKind = 'suspects' | 'labelled' | 'detailed' | 'cleaned' | 'report' | 'page';
 
 export type Activity =
   | { readonly kind: 'idle' }
@@ -65,6 +66,7 @@ export type FromPanel =
   | { readonly kind: 'ready' }
   | { readonly kind: 'send distances' }
   | { readonly kind: 'show model'; readonly index: number }
+  | { readonly kind: 'plot'; readonly choice: PlotChoice }
   | { readonly kind: 'reveal'; readonly line: number }
   | { readonly kind: 'reveal cell'; readonly cell: CellReference }
   | { readonly kind: 'refit'; readonly request?: WrittenRequest }
@@ -80,11 +82,4 @@ export interface PanelMemory {
   readonly uri?: string;
   /** By file. */
   readonly plots?: Readonly<Record<string, PlotChoice>>;
-}
-
-/** The columns are given by name, so that they outlast a refit. */
-export interface PlotChoice {
-  readonly x?: string;
-  readonly y?: string;
-  readonly adjusted?: boolean;
 }

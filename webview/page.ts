@@ -5,7 +5,7 @@ import type { Activity, FileState } from '../src/protocol';
 import { element, render } from './dom';
 import { FirstScreen } from './first-screen';
 import { send } from './host';
-import { ifFitted, type Scene } from './logic/scene';
+import { ifFitted, ifFlagged, type Scene } from './logic/scene';
 import { RowPlot } from './plots/row-plot';
 import { comparisonSection } from './sections/comparison';
 import { exportSection } from './sections/export-bar';
@@ -44,15 +44,15 @@ export class Page {
   private readonly form = requestSection(() => this.showTop());
   /** What follows the first screen. A new section is one line here. */
   private readonly parts: readonly Part[] = [
-    part(groupsSection(), (scene) => ifFitted(scene) && [scene]),
-    part(this.rows.section, (scene) => ifFitted(scene) && [scene, atypicalCount(scene.labelled.model)]),
-    part(outlierMapSection(this.map), (scene) => ifFitted(scene) && [scene]),
     part(
       notesSection(),
       (scene, file) =>
         file &&
         (scene.fit || scene.notes.length > 0) && [{ scene, request: file.request }, scene.notes.length || undefined],
     ),
+    part(groupsSection(), (scene) => ifFitted(scene) && [scene]),
+    part(this.rows.section, (scene) => ifFitted(scene) && [scene, atypicalCount(scene.labelled.model)]),
+    part(outlierMapSection(this.map), (scene) => ifFlagged(scene) && [scene]),
     part(
       skippedSection(),
       ({ labelled: { table } }) => table.skipped.length > 0 && [table.skipped, table.skipped.length],

@@ -1,12 +1,11 @@
 // The one-page report, which lays out the panel's own sections for a reader who has no editor.
 import { isWithheld, type PageData } from '../src/analysis/export/page-data';
 import { atypicalCount } from '../src/analysis/text/wording';
-import { indices } from '../src/common/arrays';
 import { lacksDistances } from '../src/model/labels/labels';
 import { rowOfLine } from '../src/table/columns/rows';
 import { element, render } from './dom';
 import { FirstScreen } from './first-screen';
-import { ifFitted, sceneOf, withShown, type Scene } from './logic/scene';
+import { ifFitted, ifFlagged, sceneOf, slotsOf, withShown, type Scene } from './logic/scene';
 import { resizeCharts } from './plots/charts';
 import { RowPlot } from './plots/row-plot';
 import { groupsSection } from './sections/groups';
@@ -36,7 +35,7 @@ export function showReport(data: PageData): void {
     groups.update(ifFitted(scene));
     rows.section.update(ifFitted(scene), atypicalCount(scene.labelled.model));
     // The page has the distances of one model only.
-    map.update(lacksDistances(scene.labelled.rows) ? undefined : ifFitted(scene));
+    map.update(lacksDistances(scene.labelled.rows) ? undefined : ifFlagged(scene));
     notes.update(scene.fit || scene.notes.length > 0 ? { scene } : undefined);
   };
   const first = new FirstScreen({
@@ -48,9 +47,10 @@ export function showReport(data: PageData): void {
     onListChanges: () => rows.showChanges(scene),
   });
   for (const section of [groups, map, notes, provenance]) section.element.open = true;
-  const sections = [groups, rows.section, map, notes, provenance].map((section) => section.element);
+  const sections = [notes, groups, rows.section, map, provenance].map((section) => section.element);
   document.title = `${data.fileName}: groups, and cells to check`;
   document.body.append(element('main', {}, element('header', {}, title), first.element, ...sections));
+  first.plot.setFile(data.fileName, data.plot);
   first.cells.update(data.cells);
   provenance.update(data);
   addEventListener('beforeprint', () => first.cells.open());
@@ -70,7 +70,7 @@ function sceneOfPage({ labelled: held, notes, fit }: PageData): Scene {
   const { table, check, rows } = labelled;
   const scene = fit
     ? sceneOf({ kind: 'fit', analysis: { ...fit, table, check }, shown: { index: fit.shown, rows } })
-    : { labelled, notes, slots: indices(labelled.model.k) };
+    : { labelled, notes, slots: slotsOf(labelled.model) };
   return { ...scene, withheld: withheld.map(({ name }) => name) };
 }
 

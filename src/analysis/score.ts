@@ -6,19 +6,16 @@ import { CELL_SCORE, subjectsIn } from '../checking/witnesses/cell-score';
 import { positionsWhere } from '../common/arrays';
 import { counted } from '../common/words';
 import { nameColumnOf } from '../fitting/columns/row-names';
-import type { LabelledTable } from '../fitting/columns/usable-rows';
 import { restoreModel } from '../fitting/fitted/restore';
 import type { SavedModels } from '../fitting/fitted/saved-models';
 import { NO_MODEL, NO_ROWS, NO_TABLE } from '../fitting/fitted/unfitted';
-import { fileValue, termsAt, type Frame } from '../fitting/frame/frame';
 import { absentColumn, readForFrame } from '../fitting/frame/read-for-frame';
 import type { Options } from '../fitting/request/options';
-import { selectRows, type Dataset } from '../model/data/dataset';
-import { labelRows, type FittedModel } from '../model/labels/label-rows';
+import type { Dataset } from '../model/data/dataset';
+import { labelRows } from '../model/labels/label-rows';
 import { countGroups, countLabels } from '../model/labels/labels';
-import { expectResponses } from '../model/labels/predict';
 import { openSheet, type TableInput } from '../table/open';
-import type { Predictions, Scoring } from './report/labelled';
+import type { Scoring } from './report/labelled';
 import type { SavedFit } from './report/saved-fit';
 import { INLINE_RUNNER } from './tasks';
 
@@ -69,7 +66,6 @@ const UNLABELLED: Labels = {
   model: NO_MODEL,
   table: NO_TABLE,
   rows: NO_ROWS,
-  predictions: { entryOfRow: new Int32Array(), groupProbabilities: [], expected: [] },
   notes: [],
 };
 
@@ -77,8 +73,7 @@ function labelledWith(
   { fit: saved, model: shown }: NonNullable<SavedFit['fitted']>,
   { table, data, notes }: ReturnType<typeof readForFrame>,
 ): Labels {
-  const fitted = restoreModel(saved, shown);
-  const rows = labelRows(fitted, data);
+  const rows = labelRows(restoreModel(saved, shown), data);
   const responses = table.columns.slice(saved.covariates.length);
   const bare = positionsWhere(data.rows, (row) => responses.some(({ values }) => Number.isNaN(values[row])));
   const unjudged = bare.filter((row) => Number.isNaN(rows.outlierProbability[row])).length;
@@ -88,7 +83,7 @@ function labelledWith(
     bare.length > unjudged &&
       `${counted(bare.length - unjudged, 'row')} had only some of the responses. Those were judged, and the others got an expected value.`,
   ].filter((note) => note !== false);
-  const { family, trim, k, distinctGroups, structure, withoutSlope } = shown;
+  const { family, trim, k, distinctGroups, structure, withoutSlope, plotted } = shown;
   const sizes = countGroups(rows.groups, k);
   const groups = shown.groups.map((group, index) => ({ ...group, rows: sizes[index] }));
   const model = {
@@ -98,36 +93,9 @@ function labelledWith(
     distinctGroups,
     structure,
     withoutSlope,
+    plotted,
     groups,
     labelCounts: countLabels(rows.labels),
   };
-  return {
-    subject: saved,
-    model,
-    table,
-    rows,
-    predictions: predict(saved, table, fitted, data, bare),
-    notes: [...notes, ...predicted],
-  };
-}
-
-function predict(
-  frame: Frame,
-  table: LabelledTable,
-  model: FittedModel,
-  everyRow: Dataset,
-  bare: readonly number[],
-): Predictions {
-  const entryOfRow = new Int32Array(everyRow.rows).fill(-1);
-  bare.forEach((row, entry) => (entryOfRow[row] = entry));
-  const { groupProbabilities, expected } = expectResponses(model, selectRows(everyRow, bare));
-  return {
-    entryOfRow,
-    groupProbabilities,
-    expected: expected.map((values, target) =>
-      values.map((value, entry) =>
-        fileValue(frame, frame.covariates.length + target, termsAt(frame, table, bare[entry]), value),
-      ),
-    ),
-  };
+  return { subject: saved, model, table, rows, notes: [...notes, ...predicted] };
 }

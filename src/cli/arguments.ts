@@ -18,10 +18,14 @@ import { LABELS, type Label } from '../model/labels/labels';
 const FILE_FLAGS = ['output', 'cleaned', 'suspects', 'fixed', 'report', 'html'] as const;
 export type FileFlag = (typeof FILE_FLAGS)[number];
 
+const COMMAND_WORDS = ['check', 'fit', 'score'] as const;
+export type CommandWord = (typeof COMMAND_WORDS)[number];
+
 export interface Outputs {
   readonly json: boolean;
   readonly files: ReadonlyMap<FileFlag, string>;
   readonly dropped: readonly Label[];
+  readonly hasDetails: boolean;
   readonly force: boolean;
   readonly failsOnSuspects: boolean;
   readonly acceptsAll: boolean;
@@ -39,7 +43,7 @@ interface Fitting {
 }
 
 export type Command =
-  | { readonly kind: 'help' }
+  | { readonly kind: 'help'; readonly topic?: CommandWord }
   | { readonly kind: 'version' }
   | (Run & Fitting & { readonly kind: 'analyse' })
   | (Omit<Run, 'file'> &
@@ -55,13 +59,14 @@ const SWITCHES = [
   'version',
   'json',
   'force',
+  'details',
   'fail-on-suspects',
   'accept-all',
   'check-all',
   'as-named',
   ...SWITCH_KEYS.map(flagOf),
 ];
-const COMMON_FLAGS = [...FILE_FLAGS, 'json', 'force', 'drop', 'fail-on-suspects', 'accept-all', 'sarif'];
+const COMMON_FLAGS = [...FILE_FLAGS, 'json', 'force', 'details', 'drop', 'fail-on-suspects', 'accept-all', 'sarif'];
 const COLUMN_FLAGS = ['x', 'y', 'categorical', 'allow-for', 'allow-for-levels', 'known', 'known-labels', 'compare'];
 const FLAGS = {
   fit: [
@@ -84,14 +89,16 @@ type Flags = ReadonlyMap<string, readonly string[]>;
 export function parseCommand(args: readonly string[], isFolder: (path: string) => boolean = () => false): Command {
   const { flags, positionals } = tokenise(args);
   const [kind = '', ...files] = positionals;
-  if (flags.has('help') || flags.has('h') || kind === 'help') return { kind: 'help' };
+  if (flags.has('help') || flags.has('h') || kind === 'help')
+    return { kind: 'help', topic: COMMAND_WORDS.find((word) => word === (kind === 'help' ? files[0] : kind)) };
   if (flags.has('version')) return { kind: 'version' };
   if (kind !== 'fit' && kind !== 'check' && kind !== 'score')
     throw new InputError(
       `${kind ? `${quote(kind)} is not a command` : 'No command is given'}. Use "cwm check", "cwm fit" or "cwm score". ${SEE_HELP}`,
     );
   const unknown = [...flags.keys()].find((flag) => !FLAGS[kind === 'score' ? kind : 'fit'].includes(flag));
-  if (unknown !== undefined) throw new InputError(`"cwm ${kind}" has no option ${quote(`--${unknown}`)}. ${SEE_HELP}`);
+  if (unknown !== undefined)
+    throw new InputError(`"cwm ${kind}" has no option ${quote(`--${unknown}`)}. See "cwm ${kind} --help".`);
 
   const outputs = outputsOf(flags);
   if (kind === 'score') {
@@ -141,7 +148,8 @@ function tokenise(args: readonly string[]): { flags: Flags; positionals: string[
   for (const token of tokens) {
     if (token.kind !== 'option') continue;
     const lacksValue = !token.value || (!token.inlineValue && token.value.startsWith('--'));
-    if (valued.includes(token.name) && lacksValue) throw new InputError(`--${token.name} needs a value. ${SEE_HELP}`);
+    if (valued.includes(token.name) && lacksValue)
+      throw new InputError(`--${token.name} needs a value. See "cwm check --help".`);
     if (SWITCHES.includes(token.name) && token.value !== undefined)
       throw new InputError(`--${token.name} takes no value. Give it alone, or leave it out.`);
     flags.set(token.name, [...(flags.get(token.name) ?? []), token.value ?? 'true']);
@@ -171,6 +179,8 @@ function workersOf(flags: Flags): number | undefined {
 function outputsOf(flags: Flags): Outputs {
   if (flags.has('drop') && !flags.has('cleaned'))
     throw new InputError('--drop says which rows --cleaned leaves out. Add --cleaned FILE.');
+  if (flags.has('details') && !flags.has('output'))
+    throw new InputError('--details adds columns to the table that --output saves. Add --output FILE.');
   const dropped = flags
     .get('drop')
     ?.flatMap((list) => list.split(','))
@@ -184,6 +194,7 @@ function outputsOf(flags: Flags): Outputs {
     json: flags.has('json'),
     files: new Map(FILE_FLAGS.filter((name) => flags.has(name)).map((name) => [name, last(flags, name) ?? ''])),
     dropped: dropped ?? HARMFUL_LABELS,
+    hasDetails: flags.has('details'),
     force: flags.has('force'),
     failsOnSuspects: flags.has('fail-on-suspects'),
     acceptsAll: flags.has('accept-all'),

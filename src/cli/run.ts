@@ -46,7 +46,7 @@ const SHELL = process.platform === 'win32' && !process.env.SHELL ? 'powershell' 
 export async function run(command: Command, terminal: Terminal): Promise<number> {
   if (command.kind === 'check many') return checkMany(command, terminal);
   if (command.kind === 'analyse' || command.kind === 'score') return runOnFile(command, terminal);
-  await terminal.print([command.kind === 'help' ? helpText() : `${version}\n`]);
+  await terminal.print([command.kind === 'help' ? helpText(command.topic) : `${version}\n`]);
   return EXIT.success;
 }
 
@@ -70,7 +70,7 @@ async function runOnFile(command: Extract<Command, { file: string }>, terminal: 
       : await applySavedFit(command, calledCorrect);
   const { findings } = result.table.labelled.check;
   const mended = fixed === undefined ? undefined : { path: fixed, ...tableWithFixes(result.table) };
-  await writeFiles(result, outputs, mended?.bytes);
+  await writeFiles(result, command, mended?.bytes);
   if (outputs.sarif) await writeWhole(outputs.sarif, [sarifText([reviewed(uriOf(file), findings)], version)]);
   if (outputs.acceptsAll) await acceptances.accept(file, result.accepting());
   const changes = [
@@ -111,7 +111,7 @@ async function analyseFile(
 
 function wantsOf(
   { command }: Request,
-  { json, files, failsOnSuspects, acceptsAll, sarif }: Outputs,
+  { json, files, hasDetails, failsOnSuspects, acceptsAll, sarif }: Outputs,
 ): Wants | undefined {
   if (json || files.has('report')) return undefined;
   const [leadsWithCells, hasPage] = [command === 'check', files.has('html')];
@@ -123,7 +123,7 @@ function wantsOf(
     sarif !== undefined ||
     files.has('suspects') ||
     files.has('fixed');
-  return { errors: leadsWithCells && !hasPage ? 'none' : 'shown', check, otherModels: hasPage };
+  return { errors: leadsWithCells && !hasPage && !hasDetails ? 'none' : 'shown', check, otherModels: hasPage };
 }
 
 async function applySavedFit(
@@ -154,9 +154,13 @@ function pageOf(file: string, content: Omit<PageSource, 'assets' | 'version' | '
   return reportPage({ ...content, assets, version, fileName: file === '-' ? 'Standard input' : basename(file) });
 }
 
-async function writeFiles({ table, json, page }: Products, outputs: Outputs, mended?: Uint8Array): Promise<void> {
+async function writeFiles(
+  { table, json, page }: Products,
+  { kind, outputs }: Extract<Command, { file: string }>,
+  mended?: Uint8Array,
+): Promise<void> {
   const contents: Record<FileFlag, () => Iterable<Uint8Array | string>> = {
-    output: () => tableWithLabels(table),
+    output: () => tableWithLabels(table, { predictions: kind === 'score', details: outputs.hasDetails }),
     cleaned: () => tableWithout(table, outputs.dropped),
     suspects: () => tableOfSuspects(table),
     fixed: () => [mended ?? ''],

@@ -1,13 +1,16 @@
 // A result as text for a terminal.
 import type { Analysis } from '../analysis/analyse';
 import type { Labelled, Scoring } from '../analysis/report/labelled';
+import { predictionFor } from '../analysis/report/predict';
 import { describeFindings, describeScope } from '../analysis/text/cell-list';
 import { COEFFICIENT_HEADINGS, coefficientRows } from '../analysis/text/coefficients';
 import {
+  AS_GIVEN,
   atypicalCount,
   crowdedNote,
   describeAgreement,
   describeCentre,
+  describeEstimate,
   describeLabels,
   describeSearch,
   describeStanding,
@@ -18,7 +21,7 @@ import {
 } from '../analysis/text/wording';
 import { entriesOf, findingsOn, messageOf, type Check, type Finding } from '../checking/findings';
 import { positionsWhere } from '../common/arrays';
-import { formatFixed, formatNumber, formatProbability } from '../common/format';
+import { formatFixed, formatProbability } from '../common/format';
 import { capitalised, counted, onLines, printable, shorten, wholeNumber } from '../common/words';
 import { isSound, showing, type FitReport, type Model } from '../fitting/fitted/fit-report';
 import { familyName, groupName, modelName } from '../fitting/fitted/names';
@@ -40,17 +43,21 @@ export function checkSummary(analysis: Analysis, file: string): string {
   const model = report.models[report.shown];
   const groups = model.groups.flatMap((group, index) => [
     model.k > 1
-      ? `  ${capitalised(groupName(model, index))}, ${Math.round(100 * group.weight)}% of the rows: ${group.description ?? ''}`
+      ? `  ${capitalised(groupName(model, index))}, ${counted(group.rows ?? 0, 'row')}: ${group.description ?? ''}`
       : '',
-    ...equations(group, report, model).map((equation) => `    ${equation}`),
+    ...equations(group, report).map((equation) => `    ${equation}`),
   ]);
   return paragraphs(
     ...suspectSections(analysis, file),
-    [finding(report, report.shown), crowdedNote(model) ?? '', ...groups],
+    [finding(report, report.shown), crowdedNote(model) ?? '', ...groups, caveatOn(report, model)],
     report.choices,
     comparisonSection(model),
     noteSection(analysis.dataNotes),
   );
+}
+
+function caveatOn({ responses }: FitReport, { k }: Model): string {
+  return k > 1 && responses.length > 0 ? AS_GIVEN : '';
 }
 
 /** As a compiler would, so that a terminal or a log makes a link of each place. */
@@ -113,6 +120,7 @@ export function fitSummary(analysis: Analysis, file?: string): string {
     modelTable(report),
     [`${capitalised(modelName(model))}. ${describeSearch(model)}`],
     ...model.groups.map((_, group) => groupSection(report, model, group)),
+    [caveatOn(report, model)],
     comparisonSection(model),
     atypicalSection(model, table.lines, rows),
     skippedSection(report.skipped),
@@ -121,19 +129,24 @@ export function fitSummary(analysis: Analysis, file?: string): string {
 }
 
 export function scoringSummary(scoring: Scoring, file: string): string {
-  const { subject, model, table, rows, predictions, notes } = scoring;
+  const { subject, model, table, rows, notes } = scoring;
   if (subject.unfitted) return paragraphs(...suspectSections(scoring, file), [subject.unfitted]);
-  const bare = positionsWhere(table.lines.length, (row) => predictions.entryOfRow[row] >= 0);
+  const responses = subject.columns.slice(subject.covariates.length);
+  const bare = [...(rows.unanswered?.rows ?? [])].filter((row) =>
+    table.columns.slice(subject.covariates.length).some(({ values }) => Number.isNaN(values[row])),
+  );
   const predicted = (row: number): string[] => [
     ...rowCells(model, table.lines, rows, row),
-    ...predictions.expected.map((values) => formatNumber(values[predictions.entryOfRow[row]], 6)),
+    ...(predictionFor(scoring, row)?.estimates ?? []).map((estimate, target) =>
+      describeEstimate(estimate, responses[target]),
+    ),
   ];
   return paragraphs(
     ...suspectSections(scoring, file),
     [`${describeSubject(subject, model)}, labelled with the saved ${modelName(model)}.`, describeLabels(model)],
     atypicalSection(model, table.lines, rows),
     listing(
-      'Expected responses',
+      'Expected responses, with ranges that hold 95% of such rows',
       ['Line', 'Group', 'Sure', 'Label', ...subject.responses.map(printable)],
       'rlrlr',
       bare,
@@ -183,12 +196,12 @@ function modelTable({ models, best, shown, options }: FitReport): string[] {
 
 function groupSection(report: FitReport, model: Model, index: number): string[] {
   const group = model.groups[index];
-  const lines = equations(group, report, model).flatMap((equation, target) => {
+  const lines = equations(group, report).flatMap((equation, target) => {
     const rows = coefficientRows(group, target, report, model);
     return [`  ${equation}`, ...(rows.length > 0 ? textTable([COEFFICIENT_HEADINGS, ...rows], 'lr', '    ') : [])];
   });
   return [
-    `${capitalised(groupName(model, index))}: ${formatFixed(100 * group.weight, 1)}% of the rows${group.description ? ` (${group.description})` : ''}`,
+    `${capitalised(groupName(model, index))}, ${formatFixed(100 * group.weight, 1)}% of the rows${group.description ? `: ${group.description}` : ''}`,
     ...(lines.length > 0 ? lines : [`  ${describeCentre(group, report)}`]),
     ...[describeTails(group) ?? []].flat().map((line) => `  ${line}`),
   ];

@@ -14,6 +14,13 @@ export function formatFixed(value: number, decimals: number): string {
   return Math.abs(value) < 1e15 ? withMinus(value.toFixed(decimals)) : formatNumber(value);
 }
 
+/** Writes values to the first digit of their uncertainty. */
+export function formatterFor(uncertainty: number): (value: number) => string {
+  const step = 10 ** Math.floor(Math.log10(uncertainty));
+  return (value) =>
+    step > 0 && step < Infinity ? formatNumber(Math.round(value / step) * step + 0, 12) : formatNumber(value);
+}
+
 /** A value of a column, as a date if the column holds dates. */
 export function formatValue(value: number, { isDate }: { readonly isDate?: boolean }, digits: number = 6): string {
   const date = new Date(1000 * Math.round(value * SECONDS_PER_DAY));

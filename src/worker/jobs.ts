@@ -2,7 +2,7 @@
 import type { Analysis } from '../analysis/analyse';
 import type { ShownFit } from '../analysis/export/json';
 import type { PageSource } from '../analysis/export/page';
-import type { LabelledFile } from '../analysis/export/tables';
+import type { Additions, LabelledFile } from '../analysis/export/tables';
 import type { Overview } from '../analysis/overview';
 import type { Learning, Reapplied } from '../analysis/reapply';
 import type { Scoring } from '../analysis/report/labelled';
@@ -27,7 +27,7 @@ interface Jobs {
   label: [TaskInput<'label'>, RowResults];
   score: [{ source: TableInput; report: Uint8Array; options: Options }, Scoring];
   reapply: [{ source: TableInput; learning: Learning; shown: number; options: Options }, Reapplied];
-  'write table': [{ file: LabelledFile; dropped?: readonly Label[] }, Uint8Array];
+  'write table': [{ file: LabelledFile; dropped?: readonly Label[]; additions?: Additions }, Uint8Array];
   'write suspects': [{ file: LabelledFile }, Uint8Array];
   'write page': [{ page: PageSource }, Uint8Array];
   'write report': [{ fit: ShownFit }, Uint8Array];

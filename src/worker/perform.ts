@@ -57,7 +57,7 @@ export function perform(job: Job, send: (message: FromWorker) => void): unknown 
       platform.giveWay();
       return reapply(job.source, job.learning, job.shown, job.options);
     case 'write table':
-      return joined(job.dropped ? tableWithout(job.file, job.dropped) : tableWithLabels(job.file));
+      return joined(job.dropped ? tableWithout(job.file, job.dropped) : tableWithLabels(job.file, job.additions));
     case 'write suspects':
       return joined(tableOfSuspects(job.file));
     case 'write page':

@@ -20,7 +20,7 @@ test('the summary has the finding, the table, the equations, their uncertainty a
   const { status, stdout } = cwm(['fit', SAMPLE, ...COLUMNS, '--compare', 'vehicle']);
   expect(status).toBe(0);
   for (const part of [
-    /^2 groups\. Of 300 rows/m,
+    /^2 groups\. For group 2, minutes rises faster.* Of 300 rows/m,
     /higher is better/,
     /contaminated +2 .* best, labels/,
     /minutes = 16.7\d \+ 1.26\d × distance_km/,
@@ -109,7 +109,7 @@ test('a saved report scores its own file, and outputs keep the encoding', () => 
   );
   expect(readFileSync(cleaned, 'latin1')).toBe(readFileSync(source, 'latin1').replace(/^1004,.*\n/m, ''));
   expect(cwm(['score', report, '-'], 'distance_km\n20\n').stdout).toMatch(
-    /Expected responses\n.*minutes\n +2 +group 1 .* 4\d\.\d+/,
+    /Expected responses.*\n.*minutes\n +2 +group 1 .* 4\d \(3\d to 4\d\)/,
   );
   expect(readdirSync(scratch.folder).filter((name) => name.endsWith('.part'))).toEqual([]);
 });
@@ -160,8 +160,11 @@ test("a file's text cannot send codes to the terminal", () => {
   expect(stdout).not.toContain('\u001b');
 });
 
-test('the help names every option', () => {
-  const { stdout } = cwm(['--help']);
+test("the help fits one screen, and each command's own names its options", () => {
+  const lines = cwm(['--help']).stdout.split('\n');
+  expect([lines.length <= 24, lines.every(({ length }) => length <= 80)]).toEqual([true, true]);
+  expect(cwm(['help', 'score']).stdout).toMatch(/^(?![^]*--seed)[^]*--missing[^]*--details/);
+  const { stdout } = cwm(['check', '--help']);
   expect(OPTION_KEYS.filter((key) => !stdout.includes(`--${flagOf(key)} `))).toEqual([]);
 });
 

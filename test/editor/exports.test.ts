@@ -28,6 +28,9 @@ test('all can be taken away, but never over the source, and a saved fit labels a
   expect((await exported('Table with labels…', 'labelled.csv')).toString()).toMatch(
     /^1004,van,0\.6,28\.2,1,bad leverage,0\.\d+,/m,
   );
+  expect((await exported('Table with fitted values…', 'fitted.csv')).toString()).toMatch(
+    /^1004,van,.*,van,17\.\d+,10\.\d+,/m,
+  );
   expect((await exported('Cells to check…', 'cells.csv')).toString()).toMatch(
     /^line,name,column,value,.*\n\d+,order \d+,/,
   );

@@ -5,11 +5,14 @@ import { pathToFileURL } from 'node:url';
 import axe from 'axe-core';
 import type { Browser, BrowserContextOptions } from 'playwright-core';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { PAGE_ASSETS, reportPage } from '../../src/analysis/export/page';
+import { labelledBy } from '../../src/analysis/report/labelled';
+import { check } from '../support/fit';
 import { readPageData } from '../../src/analysis/export/page-data';
 import { launchBrowser } from '../support/browser';
 import { draw, paperGroups } from '../support/scenarios';
 import { scratchFolder } from '../support/scratch';
-import { shops } from '../support/tables';
+import { shops, tableOf } from '../support/tables';
 import { SAMPLE } from './workbench';
 
 const MARKUP = '</script><img src=x onerror=alert(1)>$&';
@@ -113,4 +116,36 @@ test('with 100,000 rows it is under 5 MB, and says that it holds a sample', asyn
   const path = pageOf('large.csv', draw(paperGroups('B'), 100_000, 1).csv, '--k', '2');
   expect(statSync(path).size).toBeLessThan(5e6);
   expect((await open(path)).text).toMatch(/3,\d{3} of the 100,000 rows: the listed ones, and a sample/);
+});
+
+test("its counts are the table's, each equation stands once below the notes, and no title or figure is cut", async () => {
+  const name = 'a table with a rather long name of several words.csv';
+  const path = pageOf(name, draw(paperGroups('B'), 8000, 1).csv, '--y', 'y2', '--x', 'x1', '--x', 'x2', '--k', '1-3');
+  const { page, text } = await open(path, { viewport: { width: 360, height: 740 } });
+  const { model, table } = readPageData((await page.locator('#data').textContent())!).labelled;
+  const sizes = (await page.locator('#legend tbody td:nth-child(2)').allInnerTexts()).map((size) =>
+    Number(size.replace(',', '')),
+  );
+  expect([table.lines.length < 4000, sizes.reduce((total, size) => total + size)]).toEqual([true, 8000]);
+  expect(text).toContain(`Atypical rows ${8000 - model.labelCounts!.typical}`);
+  expect(text.slice(text.indexOf('Notes')).match(/y2 = /g)).toEqual(text.match(/y2 =/g)!.map(() => 'y2 = '));
+  expect(text.match(/y2 =/g)).toHaveLength(model.k);
+  const isCut = (all: Element[]) =>
+    all.filter((each) => each.scrollWidth > each.clientWidth + 1).map((each) => each.textContent);
+  expect(await page.locator('header *, #models button, #legend .mark').evaluateAll(isCut)).toEqual([]);
+  await page.getByRole('button', { name: 'k = 1' }).click();
+  expect(await page.locator('#remarks').innerText()).not.toContain('changed label');
+});
+
+test('with nothing flagged it has no outlier map, and it opens on the plot that was on show', async () => {
+  const { csv } = tableOf('a,b,y', 200, (row) => [row % 17, row % 23, (row % 17) + (row % 23) + (row % 5)]);
+  const { analysis } = await check(csv, { k: '1' });
+  const labelled = labelledBy(analysis, analysis.report.shown, analysis.rows);
+  const assets = PAGE_ASSETS.map((asset) => readFileSync(`dist/${asset}`, 'utf8'));
+  for (const x of ['a', 'b']) {
+    const html = reportPage({ assets, labelled, notes: [], fileName: 'plain.csv', version: '', plot: { x } });
+    const { page, text } = await open(scratch.write('plain.html', html.join('')));
+    expect(await page.locator('#lines canvas').getAttribute('aria-label')).toContain(`y against ${x},`);
+    expect(text).not.toContain('Outlier map');
+  }
 });

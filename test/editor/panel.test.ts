@@ -46,12 +46,15 @@ test.each([
   await ui.fit(name, csv);
   await expect
     .poll(() => ui.text('#legend'))
-    .toMatch(name === FILE ? /minutes =\s+× distance_km\s+van\s+180\s+16\.\d+\s+\+ 1\.2/ : /heron\s+\d+/);
+    .toMatch(name === FILE ? /minutes \(95% interval\)\s+van\s+180\s+rises 1\.2\d per distance_km/ : /heron\s+\d+/);
   expect(await ui.text('#finding')).toMatch(/^[23] groups, which match/);
   const words = await ui.panel.locator('main').evaluate((main) =>
     [...main.querySelectorAll('*')]
       .filter(
-        (each) => each.checkVisibility() && each.getBoundingClientRect().top < innerHeight && !each.closest('.unseen'),
+        (each) =>
+          each.checkVisibility({ visibilityProperty: true }) &&
+          each.getBoundingClientRect().top < innerHeight &&
+          !each.closest('.unseen'),
       )
       .flatMap((each) => [...each.childNodes].flatMap((node) => (node instanceof Text ? node.data.split(/\s+/) : [])))
       .filter((word) => /[\p{L}\d]/u.test(word)),
@@ -322,4 +325,20 @@ test('what was assumed about a file is in the notes, and can be overridden', asy
   await ui.chooseInPanel('Decimal mark', 'point');
   await ui.click('Fit with these');
   await expect.poll(() => ui.text('main')).toMatch(/No column holds measurements/);
+});
+
+test('a click on a doubtful point keeps the lines in view, and the host knows which plot is on show', async () => {
+  const editor = await ui.fit('birds.csv', BIRDS.replace(/^(heron,.*,)\d+$/m, '$19900'));
+  await expect.poll(() => editor.fit.plot?.y).toBe('body_mass_g');
+  const [canvas, cell] = [ui.panel.locator('#lines canvas'), { origin: 2, column: 'body_mass_g' }];
+  const { width } = (await canvas.boundingBox())!;
+  // The point stands at the top edge.
+  for (let x = 60; x < width && ui.intents.length === 0; x += 8) await canvas.click({ position: { x, y: 10 } });
+  expect(lastIntent()).toEqual({ kind: 'reveal', line: 2 });
+  await ui.openCells();
+  ui.feed!.post({ kind: 'cursor', row: 0, cell });
+  await ui.panel.locator('#cells [aria-current]').waitFor();
+  expect(await ui.plotDescription()).toContain('by group');
+  ui.feed!.post({ kind: 'cursor', row: 0, cell });
+  await expect.poll(() => ui.plotDescription()).toContain('what the other cells');
 });

@@ -99,6 +99,7 @@ export class PlainPanel extends PanelDriver {
     if (message.kind === 'ready') this.feed = this.newFeed();
     else if (message.kind === 'send distances') this.feed?.sendDistances();
     else if (message.kind === 'show model') void fit.show(message.index);
+    else if (message.kind === 'plot') fit.plot = message.choice;
     else if (message.kind === 'cancel') fit.cancel();
     else if (message.kind === 'refit')
       void fit.carryOut(message.request ? { kind: 'fit', request: message.request } : fit.standingOrder);

@@ -1,10 +1,9 @@
 // What the panel's sections draw.
 import { labelledBy, type Labelled } from '../../src/analysis/report/labelled';
-import { indices } from '../../src/common/arrays';
+import { atypicalCount } from '../../src/analysis/text/wording';
 import { showing, type Model } from '../../src/fitting/fitted/fit-report';
 import { withoutDistances, type RowResults } from '../../src/model/labels/labels';
 import type { Outcome } from '../../src/protocol';
-import { colourSlots } from './group-colours';
 
 export interface Scene {
   readonly labelled: Labelled;
@@ -22,22 +21,23 @@ export interface Scene {
 export interface FitScene {
   readonly analysis: Extract<Outcome, { kind: 'fit' }>['analysis'];
   readonly shown: number;
-  readonly slotsByModel: readonly number[][];
 }
 
 export function sceneOf(outcome: Outcome): Scene {
   if (outcome.kind === 'scoring')
-    return { labelled: outcome.scoring, slots: indices(outcome.scoring.model.k), notes: outcome.scoring.notes };
-  const { analysis } = outcome;
-  const { models, shown } = analysis.report;
-  const slotsByModel = colourSlots(models, analysis.labellings, shown);
-  return shownScene({ analysis, shown: outcome.shown.index, slotsByModel }, outcome.shown.rows);
+    return { labelled: outcome.scoring, slots: slotsOf(outcome.scoring.model), notes: outcome.scoring.notes };
+  return shownScene({ analysis: outcome.analysis, shown: outcome.shown.index }, outcome.shown.rows);
+}
+
+export function slotsOf({ groups }: Pick<Model, 'groups'>): number[] {
+  return groups.map(({ colour }, group) => colour ?? group);
 }
 
 function shownScene(fit: FitScene, rows: RowResults): Scene {
-  const { analysis, shown, slotsByModel } = fit;
+  const { analysis, shown } = fit;
   const { notes } = showing(analysis.report, shown);
-  return { labelled: labelledBy(analysis, shown, rows), slots: slotsByModel.at(shown) ?? [], notes, fit };
+  const labelled = labelledBy(analysis, shown, rows);
+  return { labelled, slots: slotsOf(labelled.model), notes, fit };
 }
 
 /** The scene with another of its fit's models on show. */
@@ -71,4 +71,9 @@ export function labelledAs(labelled: Labelled, { analysis }: FitScene, index: nu
 /** A table with nothing to fit has no plot, and no part that tells of groups. */
 export function ifFitted(scene: Scene | undefined): Scene | undefined {
   return scene?.labelled.subject.unfitted ? undefined : scene;
+}
+
+/** With no row flagged, there is nothing to map. */
+export function ifFlagged(scene: Scene): Scene | undefined {
+  return atypicalCount(scene.labelled.model) > 0 ? scene : undefined;
 }

@@ -42,19 +42,25 @@ export class Pen {
     });
   }
 
-  /** Each beside its point, on the side that has more room. One that would cover an earlier one is left out. */
-  captions(captions: readonly { point: Point; text: string }[], { text: colour, background, font }: Theme): void {
+  /** Each beside its point, on the side that has more room. One that would cover an earlier one, or one of the `marks`, is left out. */
+  captions(
+    captions: readonly { point: Point; text: string }[],
+    marks: readonly Point[],
+    { text: colour, background, font }: Theme,
+  ): void {
     this.draw((context) => {
       Object.assign(context, { font: `${CAPTION.size}px ${font}`, textAlign: 'left', textBaseline: 'middle' });
       Object.assign(context, { fillStyle: colour, strokeStyle: background, lineWidth: 3 });
       const { left, width } = this.chart.chartArea;
       const written: { from: number; to: number; y: number }[] = [];
+      const pixels = marks.map((mark) => this.pixel(mark));
       for (const { point, text } of captions) {
         const [[x, y], length] = [this.pixel(point), context.measureText(text).width];
         const from = x < left + width / 2 ? x + CAPTION.gap : x - CAPTION.gap - length;
         const [start, end] = [from - CAPTION.gap, from + length + CAPTION.gap];
         if (written.some((other) => start < other.to && end > other.from && Math.abs(y - other.y) < CAPTION.size + 2))
           continue;
+        if (pixels.some(([u, v]) => u > from && u < from + length && Math.abs(v - y) < CAPTION.size)) continue;
         for (const paint of ['strokeText', 'fillText'] as const) context[paint](text, from, y);
         written.push({ from, to: from + length, y });
       }

@@ -70,7 +70,11 @@ export class RowPlot {
   private atEdge: readonly number[] = [];
   private holdsPaint = false;
 
-  constructor(name: string) {
+  /** `onChoose` gets the line of a point that was clicked. */
+  constructor(
+    name: string,
+    private readonly onChoose?: (line: number) => void,
+  ) {
     const tool = (text: string, label: string, action: () => void): HTMLElement =>
       button(text, action, { appearance: 'icon', label });
     this.tools = element(
@@ -110,7 +114,7 @@ export class RowPlot {
     if (!content) return;
     this.chosenView = chosenView;
     const view = chosenView ?? content.view;
-    const thinned = thin(content.x.values, content.y.values, content.labelled.rows.labels, view);
+    const thinned = thin(content.x.values, content.y.values, content.labelled, view);
     const theme = currentTheme();
     const chart = (this.chart ??= this.createChart());
     this.atEdge = chosenView ? [] : spread(thinned.outOfView, MOST_AT_EDGE);
@@ -130,7 +134,7 @@ export class RowPlot {
     if (this.holdsPaint) requestAnimationFrame(() => chart.render());
     this.holdsPaint = false;
     const reset = chosenView && button('Reset the view', () => this.look(undefined), { appearance: 'icon' });
-    render(this.caption, captionOf(thinned, thinned.outOfView.length - this.atEdge.length), reset);
+    render(this.caption, captionOf(thinned, this.atEdge.length), reset);
   }
 
   private placeOf({ x, y, view }: PlotContent, row: number): Point {
@@ -155,7 +159,10 @@ export class RowPlot {
       plugins: [overlays],
       options: {
         onClick: (_event, [hit]) => {
-          if (hit && this.content) send({ kind: 'reveal', line: this.content.labelled.table.lines[rowOf(hit)] });
+          if (!hit || !this.content) return;
+          const line = this.content.labelled.table.lines[rowOf(hit)];
+          this.onChoose?.(line);
+          send({ kind: 'reveal', line });
         },
         onHover: (_event, hits) => this.canvas.classList.toggle('pointing', HAS_EDITOR && hits.length > 0),
         scales: { x: {}, y: {} },
@@ -183,6 +190,7 @@ export class RowPlot {
     const farthest = this.atEdge.toSorted((one, other) => remoteness(other) - remoteness(one)).slice(0, MOST_CAPTIONS);
     pen.captions(
       farthest.map((row) => ({ point: this.placeOf(content, row), text: remoteValues(content, row) })),
+      this.atEdge.map((row) => this.placeOf(content, row)),
       theme,
     );
   }
@@ -220,7 +228,7 @@ function remoteValues({ x, y, view }: PlotContent, row: number): string {
     const value = axis.values[row];
     return contains(range, value)
       ? []
-      : [`${arrows[Number(value > range.max)]} ${formatValue(untransformed(value, axis), axis, 5)}`];
+      : [`${arrows[Number(value > range.max)]} ${formatValue(untransformed(value, axis), axis, 3)}`];
   };
   return [...text(x, view.x, '←→'), ...text(y, view.y, '↓↑')].join(' ');
 }
@@ -259,8 +267,8 @@ function datasetsOf(
   );
 }
 
-function captionOf({ typical, atypical }: Thinned, outOfView: number): string {
-  const [drawn, all] = [typical.drawn + atypical.drawn, typical.all + atypical.all];
-  const thinning = drawn < all ? `Thinned to ${counted(drawn, 'row')}. ` : '';
+function captionOf({ rows, counts }: Thinned, atEdge: number): string {
+  const outOfView = counts.outOfView - atEdge;
+  const thinning = rows.length < counts.inView ? `Thinned to ${counted(rows.length, 'row')}. ` : '';
   return `${thinning}${outOfView > 0 ? `${counted(outOfView, 'row')} out of view. ` : ''}`;
 }

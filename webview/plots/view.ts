@@ -1,7 +1,10 @@
 // Which part of the plane a plot shows, and which of its rows.
-import { doublesOf, quantileOfSorted, tabulate } from '../../src/common/arrays';
+import type { Labelled } from '../../src/analysis/report/labelled';
+import { ofEachGroup, weightsOf } from '../../src/analysis/report/row-sample';
+import { doublesOf, quantileOfSorted, spread, tabulate } from '../../src/common/arrays';
 import { sampleRows } from '../../src/model/data/sample';
 import type { Transformation } from '../../src/model/data/transforms';
+import { dot } from '../../src/model/maths/weighted';
 
 /** Its values are transformed, and its ticks are in the file's units. */
 export interface Axis extends Transformation {
@@ -29,10 +32,10 @@ export interface View {
 
 export interface Thinned {
   readonly rows: readonly number[];
-  /** Of the rows in view. */
-  readonly typical: { readonly drawn: number; readonly all: number };
-  readonly atypical: { readonly drawn: number; readonly all: number };
+  /** Thinned alike. */
   readonly outOfView: readonly number[];
+  /** Of the table's rows, which may be more than those at hand: how many are in view, and beyond it. */
+  readonly counts: { readonly inView: number; readonly outOfView: number };
 }
 
 const TAIL = 0.05;
@@ -44,7 +47,6 @@ const PADDING = 0.05;
 /** A long table's rows take much of a frame to go through, which leaves less of it for the points. */
 const MOST_POINTS = { short: 2000, long: 1000 };
 const LONG_TABLE = 20_000;
-const LEAST_TYPICAL_SHARE = 0.6;
 
 /** All the values. */
 export function wholeRange({ values }: Axis): Range {
@@ -102,27 +104,33 @@ export function contains({ min, max }: Range, value: number): boolean {
   return value >= min && value <= max;
 }
 
-/** As many of the rows in view as can be drawn quickly. Typical rows give way first. */
-export function thin(x: ArrayLike<number>, y: ArrayLike<number>, labels: Uint8Array, view: View): Thinned {
-  const inView = [labels, labels].map(({ length }) => new Int32Array(length));
-  const [counts, outOfView] = [[0, 0], [] as number[]];
-  for (let row = 0; row < labels.length; row++) {
-    const kind = labels[row] === 0 ? 0 : 1;
-    if (contains(view.x, x[row]) && contains(view.y, y[row])) inView[kind][counts[kind]++] = row;
-    else if (!Number.isNaN(x[row] + y[row])) outOfView.push(row);
+/** As many of the rows in view as can be drawn quickly. Every group is kept, and atypical rows have the share that they have in the table. */
+export function thin(
+  x: ArrayLike<number>,
+  y: ArrayLike<number>,
+  labelled: Pick<Labelled, 'model' | 'rows'>,
+  view: View,
+): Thinned {
+  const [{ rows }, weights] = [labelled, weightsOf(labelled)];
+  const [inView, outOfView] = tabulate(2, (): number[][] => [[], []]);
+  for (let row = 0; row < rows.labels.length; row++) {
+    const kind = rows.labels[row] === 0 ? 0 : 1;
+    if (contains(view.x, x[row]) && contains(view.y, y[row])) inView[kind].push(row);
+    else if (!Number.isNaN(x[row] + y[row])) outOfView[kind].push(row);
   }
-  const [typical, atypical] = counts;
-  const kept = (kind: number, most: number): number[] => {
-    const count = Math.min(most, counts[kind]);
-    return tabulate(count, (index) => inView[kind][Math.floor((index * counts[kind]) / count)]);
-  };
-  const points = MOST_POINTS[labels.length > LONG_TABLE ? 'long' : 'short'];
-  const keptTypical = kept(0, Math.max(LEAST_TYPICAL_SHARE * points, points - atypical));
-  const keptAtypical = kept(1, points - keptTypical.length);
+  const count = (kinds: number[][]): number =>
+    Math.round(
+      dot(
+        weights,
+        kinds.map(({ length }) => length),
+      ),
+    );
+  const points = MOST_POINTS[rows.labels.length > LONG_TABLE ? 'long' : 'short'];
+  const share = Math.min(points / count(inView), 1 / Math.max(...weights));
+  const kept = (own: number[], kind: number): number[] => spread(own, share * weights[kind] * own.length);
   return {
-    rows: [...keptTypical, ...keptAtypical],
-    typical: { drawn: keptTypical.length, all: typical },
-    atypical: { drawn: keptAtypical.length, all: atypical },
-    outOfView,
+    rows: [...ofEachGroup(inView[0], rows, share * weights[0]), ...kept(inView[1], 1)],
+    outOfView: outOfView.flatMap(kept),
+    counts: { inView: count(inView), outOfView: count(outOfView) },
   };
 }

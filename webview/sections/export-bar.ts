@@ -9,6 +9,7 @@ const EXPORTS: Record<ExportKind, string> = {
   page: 'One page to send…',
   suspects: 'Cells to check…',
   labelled: 'Table with labels…',
+  detailed: 'Table with fitted values…',
   cleaned: 'Table without atypical rows…',
   report: 'JSON report…',
 };
@@ -17,7 +18,7 @@ export function exportSection(): Section<Scene> {
   const body = element('div');
   const draw = ({ fit, labelled: { subject } }: Scene): void => {
     const offered = Object.entries(EXPORTS).filter(
-      ([what]) => !subject.unfitted || (what !== 'labelled' && what !== 'cleaned'),
+      ([what]) => !subject.unfitted || !['labelled', 'detailed', 'cleaned'].includes(what),
     );
     const buttons = offered.map(([what, text]) =>
       button(text, () => send({ kind: 'export', what: what as ExportKind })),

@@ -1,20 +1,20 @@
 // The rows in the file's own numbers, with each group's line.
+import type { PlotChoice } from '../../src/analysis/export/page-data';
 import type { Labelled } from '../../src/analysis/report/labelled';
 import { isSameCell, type CellReference } from '../../src/analysis/text/cell-list';
+import { indices } from '../../src/common/arrays';
 import { listed } from '../../src/common/words';
 import { termsOf } from '../../src/fitting/frame/frame';
 import { LABELS } from '../../src/model/labels/labels';
-import type { PlotChoice } from '../../src/protocol';
 import { rowOfLine } from '../../src/table/columns/rows';
 import { element, hint, render, type Child } from '../dom';
-import { HAS_EDITOR, recall, remember } from '../host';
+import { HAS_EDITOR, recall, remember, send } from '../host';
 import { labelledAs, type Scene } from '../logic/scene';
 import { labelMark } from '../marks';
 import { projectExpectation } from '../plots/expectation';
 import { otherTerms, outlineOf, pathOf, type Projection } from '../plots/projection';
 import { RowPlot, type PlotContent } from '../plots/row-plot';
 import { firstView, Stage } from '../plots/stage';
-import { tellingColumns } from '../plots/telling-columns';
 import { bareDropdown, button, checkbox, dropdown, type Choice } from '../toolkit';
 import { legendOf } from './legend';
 
@@ -24,7 +24,7 @@ const MOST_BANDS = 4;
 /** While a suspect is chosen in a table of many columns, it shows the plot in which that one stands out. */
 export class FitPlot {
   readonly element: HTMLElement;
-  private readonly plot = new RowPlot('lines');
+  private readonly plot = new RowPlot('lines', (line) => (this.clicked = line));
   private readonly control = element('div');
   private readonly key = element('div', { class: 'key' });
   private readonly legend = element('div');
@@ -37,6 +37,8 @@ export class FitPlot {
   private controlled: Stage | undefined;
   private scene: Scene | undefined;
   private suspect: CellReference | undefined;
+  /** The line of the last point that was clicked. Its cell is about to be selected, and that must not change the plot. */
+  private clicked: number | undefined;
 
   constructor(private readonly onStage: (stage: Stage) => void) {
     const more = element(
@@ -52,8 +54,9 @@ export class FitPlot {
   }
 
   /** The axes that were chosen go with their file. */
-  setFile(uri: string): void {
-    if (uri === this.file) return;
+  setFile(uri: string, choice?: PlotChoice): void {
+    if (choice) this.plots = { ...this.plots, [uri]: choice };
+    else if (uri === this.file) return;
     [this.file, this.stage] = [uri, undefined];
   }
 
@@ -80,7 +83,9 @@ export class FitPlot {
   }
 
   show(suspect: CellReference | undefined): void {
-    if (isSameCell(suspect, this.suspect)) return;
+    const isClicked = suspect !== undefined && suspect.origin === this.clicked;
+    this.clicked = undefined;
+    if (isClicked || isSameCell(suspect, this.suspect)) return;
     this.suspect = suspect;
     this.update(this.scene);
   }
@@ -92,7 +97,14 @@ export class FitPlot {
   /** It suits the best model, whichever is on show. */
   private stageFor(scene: Scene): Stage {
     const best = scene.fit ? labelledAs(scene.labelled, scene.fit, scene.fit.analysis.report.shown) : scene.labelled;
-    const telling = tellingColumns(best);
+    const { plotted, withoutSlope = [] } = best.model;
+    const telling = plotted ?? {
+      x: Math.max(
+        0,
+        indices(best.subject.covariates.length).findIndex((column) => !withoutSlope.includes(column)),
+      ),
+      y: best.subject.responses.length > 0 ? 0 : best.subject.covariates.length - 1,
+    };
     const [across, up] = axisNames(best);
     const indexIn = (names: readonly string[], name: string = ''): number | undefined =>
       names.includes(name) ? names.indexOf(name) : undefined;
@@ -103,6 +115,7 @@ export class FitPlot {
       y: indexIn(up, chosen?.y) ?? telling.y,
       adjusted: chosen?.adjusted && hasOtherTerms(best, x),
     };
+    send({ kind: 'plot', choice: { x: across.at(x), y: up.at(columns.y), adjusted: columns.adjusted } });
     return new Stage(columns, best);
   }
 
@@ -139,7 +152,7 @@ export class FitPlot {
 
   private drawLines(scene: Scene, stage: Stage, ringed?: number): void {
     this.plot.show({ ...contentOf(scene, stage.projectionOf(scene.labelled)), view: stage.view, ringed });
-    render(this.legend, legendOf(scene, stage.columns), withheldHint(scene));
+    render(this.legend, legendOf(scene), withheldHint(scene));
     if (stage !== this.controlled) this.drawControls(stage);
     this.controlled = stage;
   }

@@ -1,6 +1,6 @@
 // Each group's equation, with the uncertainty of its coefficients.
 import { COEFFICIENT_HEADINGS, coefficientRows } from '../../src/analysis/text/coefficients';
-import { describeAgreement, describeCentre, describeTails, equations } from '../../src/analysis/text/wording';
+import { AS_GIVEN, describeAgreement, describeCentre, describeTails, equations } from '../../src/analysis/text/wording';
 import { formatFixed } from '../../src/common/format';
 import { capitalised, wholeNumber } from '../../src/common/words';
 import type { Comparison } from '../../src/fitting/fitted/fit-report';
@@ -26,6 +26,7 @@ export function groupsSection(): Section<Scene> {
       groups.some(({ responses }) => responses.standardErrors) &&
         checkbox('Show standard errors, intervals and p-values', withErrors, toggle, 'errors'),
       ...groups.map((_, group) => groupCard(scene, group, withErrors)),
+      groups.length > 1 && scene.labelled.subject.responses.length > 0 && hint(AS_GIVEN),
       ...(comparison ? agreement(scene, comparison) : []),
     );
   };
@@ -35,7 +36,7 @@ export function groupsSection(): Section<Scene> {
 function groupCard({ labelled: { model, subject }, slots }: Scene, index: number, withErrors: boolean): HTMLElement {
   const group = model.groups[index];
   const name = capitalised(groupName(model, index));
-  const lines = equations(group, subject, model).flatMap((equation, target) => {
+  const lines = equations(group, subject).flatMap((equation, target) => {
     const rows = withErrors ? coefficientRows(group, target, subject, model) : [];
     return [
       element('p', { class: 'equation' }, equation),
@@ -51,7 +52,7 @@ function groupCard({ labelled: { model, subject }, slots }: Scene, index: number
       groupMark(name, slots[index]),
       element('small', {}, `${formatFixed(100 * group.weight, 1)}% of the fitted rows`),
     ),
-    group.description !== undefined && element('p', {}, capitalised(group.description)),
+    group.description !== undefined && element('p', {}, group.description),
     describeTails(group) && hint(describeTails(group)),
     ...(lines.length > 0 ? lines : [element('p', { class: 'equation' }, describeCentre(group, subject))]),
   );

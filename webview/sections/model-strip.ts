@@ -6,7 +6,7 @@ import { isSound } from '../../src/fitting/fitted/fit-report';
 import { familyName } from '../../src/fitting/fitted/names';
 import { modelOfEachK } from '../../src/fitting/fitted/selection';
 import { element, onClick, render } from '../dom';
-import { labelledAs, type FitScene, type Scene } from '../logic/scene';
+import { labelledAs, slotsOf, type FitScene, type Scene } from '../logic/scene';
 import type { Stage } from '../plots/stage';
 import { thumbnail } from '../plots/thumbnail';
 import { currentTheme } from '../theme';
@@ -60,7 +60,7 @@ export class ModelStrip {
       const labelled = labelledAs(scene.labelled, fit, index);
       this.pictures.set(
         index,
-        thumbnail(stage.projectionOf(labelled), stage.view, labelled.rows.groups, fit.slotsByModel[index]),
+        thumbnail(stage.projectionOf(labelled), stage.view, labelled.rows.groups, slotsOf(labelled.model)),
       );
     }
     if (due.length > 0) this.update(scene, this.pending);
@@ -77,7 +77,7 @@ export class ModelStrip {
     } = report;
     const [model, name] = [models[index], criterion.toUpperCase()];
     const behind = (models[report.shown][criterion] ?? 0) - (model[criterion] ?? 0);
-    const gap = Math.abs(behind) < 10 ? formatFixed(Math.abs(behind), 1) : wholeNumber(Math.round(Math.abs(behind)));
+    const gap = briefly(Math.abs(behind));
     const isBeaten = models.some(
       (other) =>
         other.family === models[report.shown].family &&
@@ -119,6 +119,12 @@ export class ModelStrip {
     next?.focus();
     next?.click();
   }
+}
+
+/** In at most five characters, so that it fits its card. */
+function briefly(gap: number): string {
+  if (gap < 10) return formatFixed(gap, 1);
+  return gap < 9999.5 ? wholeNumber(Math.round(gap)) : gap.toLocaleString('en', { notation: 'compact' });
 }
 
 function partsOf(k: string, picture: HTMLElement | undefined, figure: string): HTMLElement[] {

@@ -1,5 +1,6 @@
 // The atypical rows, to sort, filter and visit.
 import type { Labelled } from '../../src/analysis/report/labelled';
+import { weightsOf } from '../../src/analysis/report/row-sample';
 import { atypicalCount } from '../../src/analysis/text/wording';
 import { formatNumber, formatProbability } from '../../src/common/format';
 import { groupTag } from '../../src/fitting/fitted/names';
@@ -116,6 +117,7 @@ function listOf(scene: Scene, state: ListState, change: (changes: Partial<ListSt
   return [
     scrolling('Atypical rows', element('table', {}, head, element('tbody', {}, ...pageOf(rows, state.page).map(line)))),
     pager(rows.length, state.page, (page) => change({ page })),
+    weightsOf(labelled)[1] > 1 && hint('These are a sample of them. The table with labels has them all.'),
     HAS_EDITOR &&
       hint(
         `"Sure" is the probability of the group. "Off by"${hasLeverage ? ' and "Leverage" are' : ' is'} in standard deviations.`,

@@ -12,7 +12,12 @@ export function heading(name: string, scene: Scene | undefined): Child[] {
   const { subject, model } = scene.labelled;
   const { responses, covariates } = subject;
   const sloped = [
-    ...covariates.filter((_, column) => !model.withoutSlope?.includes(column)),
+    ...new Set(
+      [
+        covariates[model.plotted?.x ?? -1],
+        ...covariates.filter((_, column) => !model.withoutSlope?.includes(column)),
+      ].filter(Boolean),
+    ),
     ...(subject.predictors ?? []).map((each) => each.name),
   ];
   const brief = `${responses.length > 0 ? `${listed(responses, 2)} on ` : ''}${listed(sloped, 2)}`;

@@ -8,6 +8,7 @@ import { showing, type FitReport } from '../../fitting/fitted/fit-report';
 import { NONE_SHOWN } from '../../fitting/fitted/unfitted';
 import { LABELS, LEVERAGE } from '../../model/labels/labels';
 import type { Labelled, Scoring } from '../report/labelled';
+import { predictionFor } from '../report/predict';
 import {
   formatVersionOf,
   reportFinding,
@@ -92,17 +93,21 @@ function reportDocument(fit: ShownFit): LazyResult<Omit<Report, 'rows'>, Row> {
 }
 
 function scoringDocument(scoring: Scoring): LazyResult<Omit<ScoredRows, 'rows'>, ScoredRow> {
-  const { subject, model, table, rows, check, predictions, notes } = scoring;
+  const { subject, model, table, rows, check, notes } = scoring;
   const { responses, covariates } = subject;
   const rowCount = table.lines.length;
   const scoredRow = (row: number): ScoredRow => {
-    const [plain, entry] = [rowAt(scoring, row), predictions.entryOfRow[row]];
-    if (entry < 0) return plain;
+    const [plain, prediction] = [rowAt(scoring, row), predictionFor(scoring, row)];
+    if (!prediction) return plain;
+    const { estimates, groupProbabilities, meansByGroup } = prediction;
     return {
       ...plain,
       outlierProbability: Number.isNaN(plain.outlierProbability) ? null : plain.outlierProbability,
-      expected: predictions.expected.map((values) => values[entry]),
-      groupProbabilities: predictions.groupProbabilities.map((values) => rounded(values[entry])),
+      expected: estimates.map(({ mean }) => mean),
+      low: estimates.map(({ low }) => low),
+      high: estimates.map(({ high }) => high),
+      groupProbabilities: groupProbabilities.map(rounded),
+      expectedByGroup: meansByGroup,
       leverage: (rows.labels[row] & LEVERAGE) !== 0,
     };
   };

@@ -12,10 +12,19 @@ export interface Provenance {
   readonly command?: string;
 }
 
+/** The columns are given by name, so that they outlast a refit. */
+export interface PlotChoice {
+  readonly x?: string;
+  readonly y?: string;
+  readonly adjusted?: boolean;
+}
+
 export interface PageData extends Provenance {
   /** Only the rows that the page holds. */
   readonly labelled: Labelled;
   readonly totalRows: number;
+  /** The one that was on show in the panel. */
+  readonly plot?: PlotChoice;
   readonly cells: CellList;
   /** Those of a saved fit that was applied. */
   readonly notes: readonly string[];

@@ -8,7 +8,7 @@ import { resultsAt, sampledRows, tableAt } from '../report/row-sample';
 import { cellListOf } from '../text/cell-list';
 import { isWithheld, writePageData, type PageData, type Provenance } from './page-data';
 
-export interface PageSource extends Provenance, Pick<PageData, 'labelled' | 'notes' | 'fit'> {
+export interface PageSource extends Provenance, Pick<PageData, 'labelled' | 'notes' | 'fit' | 'plot'> {
   /** The text of each of `PAGE_ASSETS`. */
   readonly assets: readonly string[];
 }

@@ -2,6 +2,7 @@
 import { editsOf } from '../../checking/fixes';
 import { formatValue } from '../../common/format';
 import { InputError } from '../../common/input-error';
+import { groupTag } from '../../fitting/fitted/names';
 import { LABELS, type Label } from '../../model/labels/labels';
 import { rowOfLine } from '../../table/columns/rows';
 import type { DecimalMark } from '../../table/columns/table';
@@ -10,7 +11,8 @@ import type { Edit } from '../../table/csv/edits';
 import { readLayout } from '../../table/csv/layout';
 import { patched } from '../../table/csv/patch';
 import { rewriteTable, writeTable } from '../../table/csv/rewrite';
-import { predictionFor, type Labelled } from '../report/labelled';
+import type { Labelled } from '../report/labelled';
+import { fittedValues, predictionFor } from '../report/predict';
 import { reportFinding } from '../report/report';
 import { rounded, roundedScore } from './json';
 
@@ -29,32 +31,97 @@ const HEADINGS = [
   'cwm_leverage_probability',
 ];
 
+/** A fitted value has this many more decimals than its column. */
+const FURTHER_DECIMALS = 2;
+const MOST_DIGITS = 12;
+
 const SUSPECT_HEADINGS = 'line name column value expected low high slip correction label score message'.split(' ');
 
-export function tableWithLabels({ source, reading, labelled }: LabelledFile): Generator<Uint8Array> {
-  const { subject, model, table, rows, predictions } = withLabels(labelled);
-  const predicted = predictions?.expected.at(0)?.length ? subject.responses : [];
-  const headings = [...HEADINGS, ...predicted.map((name) => `cwm_expected_${name}`)];
+/** Columns that may follow those of the labels. */
+export interface Additions {
+  /** The expected responses of rows that lack them, if there are such rows. */
+  readonly predictions?: boolean;
+  /** The group's name, and each response set against the line of the row's own group. */
+  readonly details?: boolean;
+}
+
+interface Columns {
+  readonly headings: readonly string[];
+  readonly cellsAt: (row: number) => readonly (string | number)[];
+}
+
+export function tableWithLabels(
+  { source, reading, labelled }: LabelledFile,
+  { predictions, details }: Additions = {},
+): Generator<Uint8Array> {
+  const { table, rows } = withLabels(labelled);
+  const parts = [
+    labelColumns(labelled),
+    ...(predictions && rows.unanswered ? [predictionColumns(labelled)] : []),
+    ...(details ? [detailColumns(labelled)] : []),
+  ];
+  const headings = parts.flatMap((part) => part.headings);
   const skipped = new Set(table.skipped.map(({ line }) => line));
-  const write = (value: number): string => numberText(value, table.decimal);
   return rewriteTable(readLayout(source, reading), {
     headings,
     change: (line) => {
       const row = rowOfLine(table, line);
       if (row < 0)
         return skipped.has(line) ? headings.map((heading) => (heading === 'cwm_label' ? 'skipped' : '')) : undefined;
-      const group = rows.groups[row];
-      const probabilities = [rows.groupProbability, rows.outlierProbability, rows.leverageProbability].map((values) =>
-        rounded(values[row]),
-      );
-      const expected = predicted.map((_, target) => Number(predictionFor(labelled, row)?.[target].toPrecision(12)));
-      return [
-        model.groups[group].name ?? String(group + 1),
-        LABELS[rows.labels[row]],
-        ...[...probabilities, ...expected].map(write),
-      ];
+      const cells = parts.flatMap(({ cellsAt }) => cellsAt(row));
+      return cells.map((cell) => (typeof cell === 'string' ? cell : numberText(cell, table.decimal)));
     },
   });
+}
+
+function labelColumns({ model, rows }: Labelled): Columns {
+  const probabilities = [rows.groupProbability, rows.outlierProbability, rows.leverageProbability];
+  return {
+    headings: HEADINGS,
+    cellsAt: (row) => [
+      model.groups[rows.groups[row]].name ?? String(rows.groups[row] + 1),
+      LABELS[rows.labels[row]],
+      ...probabilities.map((values) => rounded(values[row])),
+    ],
+  };
+}
+
+function predictionColumns(labelled: Labelled): Columns {
+  const { responses } = labelled.subject;
+  return {
+    headings: responses.map((name) => `cwm_expected_${name}`),
+    cellsAt: (row) =>
+      predictionFor(labelled, row)?.estimates.map(({ mean }) => Number(mean.toPrecision(MOST_DIGITS))) ??
+      responses.map(() => NaN),
+  };
+}
+
+function detailColumns(labelled: Labelled): Columns {
+  const { subject, model, table, rows } = labelled;
+  const [columns, scales] = [
+    table.columns.slice(subject.covariates.length),
+    subject.columns.slice(subject.covariates.length),
+  ];
+  return {
+    headings: [
+      'cwm_group_name',
+      ...subject.responses.flatMap((name) =>
+        ['fitted', 'residual', 'low', 'high'].map((kind) => `cwm_${kind}_${name}`),
+      ),
+    ],
+    cellsAt: (row) => [
+      groupTag(model, rows.groups[row]),
+      ...fittedValues(labelled, row).flatMap(({ mean, low, high }, target) => {
+        const { decimals } = scales[target];
+        const round = (value: number): number =>
+          Number(decimals === undefined ? value.toPrecision(MOST_DIGITS) : value.toFixed(decimals + FURTHER_DECIMALS)) +
+          0;
+        const write = (value: number): string | number =>
+          scales[target].isDate ? formatValue(value, scales[target]) : round(value);
+        return [write(mean), round(columns[target].values[row] - mean), write(low), write(high)];
+      }),
+    ],
+  };
 }
 
 export function tableWithout(

@@ -1,8 +1,9 @@
 // Why a row has its label, in terms of its own columns.
-import { positionsWhere, sum } from '../../common/arrays';
+import { sum } from '../../common/arrays';
 import { effectOn, termsAt } from '../../fitting/frame/frame';
 import { transformed, untransformed } from '../../model/data/transforms';
-import { quadraticForm, solvePositive, type Rows } from '../../model/maths/matrices';
+import { conditional, type Gaussian } from '../../model/maths/normal';
+import { dot } from '../../model/maths/weighted';
 import type { Labelled } from './labelled';
 
 /** In the file's units. `observed` and `standardised` are NaN for a gap. */
@@ -15,56 +16,45 @@ export interface Deviation {
 
 /** Against the mean of the row's group, at the row's levels. None when the covariates are fixed. */
 export function covariateDeviations(labelled: Labelled, row: number): Deviation[] {
-  const { mean, covariance } = labelled.model.groups[labelled.rows.groups[row]].covariates;
   const terms = termsAt(labelled.subject, labelled.table, row);
-  return mean.map((centre, column) => {
-    const shift = effectOn(labelled.subject, column, terms);
-    return deviationOf(labelled, row, column, centre + shift, covariance[column][column]);
-  });
+  const { mean, covariance } = covariatesIn(labelled, labelled.rows.groups[row], terms);
+  return mean.map((centre, column) => deviationOf(labelled, row, column, centre, covariance[column][column]));
 }
 
-/** Against the line of the row's group. Covariates that the row lacks are taken to be as its others suggest. */
+/** Against the line of the row's group. */
 export function responseDeviations(labelled: Labelled, row: number): Deviation[] {
-  const { subject, model, rows } = labelled;
-  const { coefficients, covariance } = model.groups[rows.groups[row]].responses;
-  const { values, gaps, uncertainty } = covariatesAt(labelled, row);
-  const design = [1, ...values, ...termsAt(subject, labelled.table, row)];
-  return subject.responses.map((_, target) => {
-    const added = quadraticForm(
-      uncertainty,
-      gaps.map((gap) => coefficients[1 + gap][target]),
-    );
-    const expected = sum(design.map((value, term) => value * coefficients[term][target]));
-    return deviationOf(labelled, row, subject.covariates.length + target, expected, covariance[target][target] + added);
-  });
+  const { mean, covariance } = lineAt(labelled, row, labelled.rows.groups[row]);
+  const first = labelled.subject.covariates.length;
+  return mean.map((centre, target) => deviationOf(labelled, row, first + target, centre, covariance[target][target]));
 }
 
-/** The transformed covariates. Those in `gaps` are expectations, and `uncertainty` is their covariance. */
-function covariatesAt(labelled: Labelled, row: number): { values: number[]; gaps: number[]; uncertainty: Rows } {
-  const { subject, table, model, rows } = labelled;
+/** A typical row's transformed responses in one group. Covariates that the row lacks are taken to be as its others suggest. */
+export function lineAt(
+  labelled: Labelled,
+  row: number,
+  group: number,
+): Gaussian & { readonly covariates: readonly number[] } {
+  const { subject, table, model } = labelled;
+  const { coefficients, covariance } = model.groups[group].responses;
+  const terms = termsAt(subject, table, row);
   const values = subject.covariates.map((_, column) =>
     transformed(table.columns[column].values[row], subject.columns[column]),
   );
-  const [gaps, present] = [false, true].map((isThere) =>
-    positionsWhere(values.length, (column) => Number.isFinite(values[column]) === isThere),
-  );
-  const { covariance } = model.groups[rows.groups[row]].covariates;
-  if (gaps.length === 0 || covariance.length === 0) return { values, gaps: [], uncertainty: [] };
-  const means = covariateDeviations(labelled, row).map(({ expected }, column) =>
-    transformed(expected, subject.columns[column]),
-  );
-  const part = (some: readonly number[], others: readonly number[]): Rows =>
-    some.map((i) => others.map((j) => covariance[i][j]));
-  const pulls = present.length > 0 ? solvePositive(part(present, present), part(present, gaps)) : undefined;
-  const explained = (gap: number, by: (column: number) => number): number =>
-    sum(present.map((column, index) => (pulls?.[index][gap] ?? 0) * by(column)));
-  gaps.forEach(
-    (column, gap) => (values[column] = means[column] + explained(gap, (other) => values[other] - means[other])),
-  );
-  const uncertainty = gaps.map((i, gap) =>
-    gaps.map((j) => covariance[i][j] - explained(gap, (other) => covariance[other][j])),
-  );
-  return { values, gaps, uncertainty };
+  const filled = values.every(Number.isFinite) ? undefined : conditional(covariatesIn(labelled, group, terms), values);
+  const covariates = filled?.mean.length ? filled.mean : values;
+  const slopes = covariance.map((_, target) => coefficients.map((own) => own[target]));
+  const added = (i: number, j: number): number =>
+    sum(filled?.covariance.map((own, column) => slopes[i][1 + column] * dot(own, slopes[j].slice(1))) ?? []);
+  return {
+    covariates,
+    mean: slopes.map((own) => dot(own, [1, ...covariates, ...terms])),
+    covariance: filled ? covariance.map((own, i) => own.map((entry, j) => entry + added(i, j))) : covariance,
+  };
+}
+
+function covariatesIn({ subject, model }: Labelled, group: number, terms: readonly number[]): Gaussian {
+  const { mean, covariance } = model.groups[group].covariates;
+  return { mean: mean.map((centre, column) => centre + effectOn(subject, column, terms)), covariance };
 }
 
 function deviationOf(

@@ -18,22 +18,20 @@ export interface Labelled {
   readonly subject: Subject;
   readonly model: Pick<
     Model,
-    'family' | 'trim' | 'k' | 'distinctGroups' | 'closeRival' | 'groups' | 'structure' | 'withoutSlope' | 'labelCounts'
+    | 'family'
+    | 'trim'
+    | 'k'
+    | 'distinctGroups'
+    | 'closeRival'
+    | 'groups'
+    | 'structure'
+    | 'withoutSlope'
+    | 'plotted'
+    | 'labelCounts'
   >;
   readonly table: LabelledTable;
   readonly rows: RowResults;
   readonly check: Check;
-  readonly predictions?: Predictions;
-}
-
-/** For the rows that lack a response. Each array has an entry for each of those rows. */
-export interface Predictions {
-  /** Per row of the table, its entry in the arrays below, or -1. */
-  readonly entryOfRow: Int32Array;
-  /** Per group, its probability given the covariates. */
-  readonly groupProbabilities: readonly Float64Array[];
-  /** Per response, in the file's units: the groups' lines averaged with those probabilities (the paper's eq. 9). */
-  readonly expected: readonly Float64Array[];
 }
 
 export function labelledBy(
@@ -44,14 +42,8 @@ export function labelledBy(
   return { subject: report, model: report.models.at(index) ?? NO_MODEL, table, rows, check };
 }
 
-/** The responses that are expected of a row that lacks any of them. */
-export function predictionFor({ predictions }: Labelled, row: number): number[] | undefined {
-  const entry = predictions?.entryOfRow[row] ?? -1;
-  return entry < 0 ? undefined : predictions?.expected.map((values) => values[entry]);
-}
-
 /** A row without its responses is judged by the cells that it has. The model's label counts are this table's. */
-export interface Scoring extends Required<Labelled> {
+export interface Scoring extends Labelled {
   readonly form: SheetForm;
   readonly notes: readonly string[];
 }

@@ -89,11 +89,16 @@ export interface SuspectReport {
   readonly correction?: number;
 }
 
-/** A scored row. One that lacks a response has the three further fields, and one that lacks all has no outlier probability. */
+/** A scored row. One that lacks a response has the further fields, and one that lacks all has no outlier probability. */
 export interface ScoredRow extends Omit<Row, 'outlierProbability'> {
   readonly outlierProbability: number | null;
+  /** Per response, the mean. The range from `low` to `high` holds 95% of new rows. */
   readonly expected?: number[];
+  readonly low?: number[];
+  readonly high?: number[];
   readonly groupProbabilities?: number[];
+  /** Per group, what `expected` would be if the row were known to be in it. */
+  readonly expectedByGroup?: number[][];
   readonly leverage?: boolean;
 }
 

@@ -10,8 +10,9 @@ import { familyOf } from '../../model/families/list';
 import { LABELS, LEVERAGE } from '../../model/labels/labels';
 import type { NumericColumn } from '../../table/columns/table';
 import { covariateDeviations, responseDeviations, type Deviation } from '../report/explain';
-import { predictionFor, type Labelled } from '../report/labelled';
-import { meaningOf } from './wording';
+import type { Labelled } from '../report/labelled';
+import { predictionFor } from '../report/predict';
+import { describeEstimate, meaningOf } from './wording';
 
 /** Plain text, with no markup. */
 export interface RowStory {
@@ -75,9 +76,9 @@ function responseFacts(labelled: Labelled, row: number): string[] {
   const furthestFirst = positionsWhere(responses.length, (index) => !Number.isNaN(responses[index])).sort(
     (a, b) => Math.abs(deviations[b].standardised) - Math.abs(deviations[a].standardised),
   );
-  const predicted = predictionFor(labelled, row)?.flatMap((value, index) =>
+  const predicted = predictionFor(labelled, row)?.estimates.flatMap((estimate, index) =>
     Number.isNaN(responses[index])
-      ? `${shorten(columns[index].name)} is expected to be ${formatValue(value, columns[index], 4)}.`
+      ? `${shorten(columns[index].name)} is expected to be ${describeEstimate(estimate, columns[index])}. The range holds 95% of such rows.`
       : [],
   );
   return [

@@ -1,13 +1,14 @@
 // What the table shows of its groups, in the sentence that heads the panel, the page and the summary.
 import { counted, listed, shorten } from '../../common/words';
 import { isSound, type FitReport, type Model } from '../../fitting/fitted/fit-report';
+import { groupTag } from '../../fitting/fitted/names';
 import { modelOfEachK } from '../../fitting/fitted/selection';
 import type { Frame } from '../../fitting/frame/frame';
 import { isCurved } from './terms';
 
-type Judged = Pick<Model, 'k' | 'groups' | 'distinctGroups' | 'closeRival'>;
+type Judged = Pick<Model, 'k' | 'groups' | 'distinctGroups' | 'closeRival' | 'withoutSlope'>;
 
-/** "One line.", or "3 groups, which match species." */
+/** "One line: y rises 1.2 per x (1.1 to 1.3).", or "3 groups, which match species." and how one of them differs. */
 export function verdictOn(frame: Frame, model: Judged): string {
   const { k, groups, distinctGroups = k, closeRival } = model;
   const levels = groups.map(({ level }) => level);
@@ -22,7 +23,17 @@ export function verdictOn(frame: Frame, model: Judged): string {
   const doubt = closeRival
     ? ` It is a close call: there may be ${closeRival < k ? 'only ' : ''}${counted(closeRival, 'group')}.`
     : '';
-  return `${parts.filter(Boolean).join(', ')}.${doubt}`;
+  const { trend } = groups[0];
+  const others = isAmongOthers(frame, model) ? ', all else equal' : '';
+  const line = k === 1 && trend ? `: ${shorten(frame.responses[0])} ${trend}${others}` : '';
+  const told = distinctGroups < k ? -1 : groups.findIndex(({ difference }) => difference);
+  const contrast = told < 0 ? '' : ` For ${groupTag(model, told)}, ${groups[told].difference ?? ''}.`;
+  return `${parts.filter(Boolean).join(', ')}${line}.${contrast}${doubt}`;
+}
+
+/** A trend is then that of one covariate while the others are held. */
+export function isAmongOthers({ covariates }: Frame, { withoutSlope = [] }: Pick<Model, 'withoutSlope'>): boolean {
+  return covariates.filter((_, column) => !withoutSlope.includes(column)).length > 1;
 }
 
 /** The larger models that score higher than the one on show, but find no further group. */

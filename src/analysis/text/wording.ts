@@ -1,6 +1,6 @@
 // The words for a result that the editor, the panel and the command line share.
 import { sum } from '../../common/arrays';
-import { formatFixed, formatNumber } from '../../common/format';
+import { formatFixed, formatNumber, formatterFor, formatValue } from '../../common/format';
 import { counted, listed, printable, quote, wholeNumber } from '../../common/words';
 import {
   isSound,
@@ -15,6 +15,7 @@ import { untransformed } from '../../model/data/transforms';
 import { familyOf } from '../../model/families/list';
 import { LABELS, type Label } from '../../model/labels/labels';
 import type { Labelled, Subject } from '../report/labelled';
+import type { Estimate } from '../report/predict';
 import { shownCoefficients } from './coefficients';
 import { bendSlopes, isCurved, scaledName, slopeNames } from './terms';
 import { verdictOn } from './verdict';
@@ -33,6 +34,9 @@ const MEANINGS: Readonly<Record<Label, string>> = {
   'good leverage': "lies near its group's line, but its covariates are unusual",
   'bad leverage': "lies far from its group's line, and its covariates are unusual too",
 };
+
+export const AS_GIVEN =
+  'Brackets hold 95% intervals. Intervals and p-values take the groups as given, although these same rows found them.';
 
 const CROWDED = { rows: 20, share: 0.12 };
 
@@ -135,22 +139,25 @@ export function describeTails(group: GroupReport): string | undefined {
 }
 
 /** "y = 58.02 + 0.592 × x", for each response. A spline's coefficients would say nothing here. */
-export function equations(
-  group: GroupReport,
-  frame: Frame,
-  { withoutSlope = [] }: Pick<Model, 'withoutSlope'> = {},
-): string[] {
+export function equations(group: GroupReport, frame: Frame): string[] {
   const names = slopeNames(frame);
   const { covariates, terms: own } = dimensionsOf(frame);
   const shared = (frame.predictors ?? []).filter(({ isShared }) => isShared).map(({ name }) => printable(name));
   const effects = shared.length > 0 ? ` + ${shared.length > 1 ? 'effects' : 'an effect'} of ${listed(shared)}` : '';
   const curved = isCurved(frame, group) ? frame.bends?.[0].covariate : undefined;
   return frame.columns.slice(frame.covariates.length).map((response, target) => {
+    const constant = group.responses.constant?.[target] ?? undefined;
+    if (constant !== undefined) return `${printable(response.name)} = ${formatValue(constant, response)}`;
     const [intercept, ...slopes] = shownCoefficients(group, target);
     const terms = slopes
       .slice(0, covariates + own)
       .map((slope, index) => ` ${slope < 0 ? '−' : '+'} ${formatNumber(Math.abs(slope))} × ${names[index]}`)
-      .filter((_, index) => !withoutSlope.includes(index) && !bendSlopes(frame).includes(index) && index !== curved);
+      .filter(
+        (_, index) =>
+          group.responses.coefficients[1 + index][target] !== 0 &&
+          !bendSlopes(frame).includes(index) &&
+          index !== curved,
+      );
     const start = curved === undefined ? formatNumber(intercept) : `a curve in ${names[curved]}`;
     return `${scaledName(response)} = ${start}${terms.join('')}${effects}`;
   });
@@ -170,6 +177,12 @@ export function describeSubject(
       ? `; grouped by ${counted(covariates.length - sloped.length, 'more column')} too`
       : '';
   return responses.length > 0 ? `${explained} on ${explaining}${others}` : `${explaining}, with no response`;
+}
+
+/** "41.3 (37.6 to 45)" */
+export function describeEstimate({ mean, low, high }: Estimate, column: { readonly isDate?: boolean }): string {
+  const write = column.isDate ? (value: number): string => formatValue(value, column) : formatterFor((high - low) / 10);
+  return `${write(mean)} (${write(low)} to ${write(high)})`;
 }
 
 export function describeSearch({ starts }: Pick<Model, 'starts'>): string {

@@ -90,6 +90,7 @@ export function registerEverything(context: vscode.ExtensionContext): vscode.Dis
     exportPage: () => exportAs('page'),
     exportSuspects: () => exportAs('suspects'),
     exportLabelled: () => exportAs('labelled'),
+    exportDetailed: () => exportAs('detailed'),
     exportCleaned: () => exportAs('cleaned'),
     exportReport: () => exportAs('report'),
     copyCommand: () => copyCommand(fitted()),
@@ -143,6 +144,9 @@ function obey(
   switch (intent.kind) {
     case 'show model':
       return fit.show(intent.index);
+    case 'plot':
+      fit.plot = intent.choice;
+      return undefined;
     case 'reveal':
       return revealLine(fit, intent.line);
     case 'reveal cell':

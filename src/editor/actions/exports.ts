@@ -22,6 +22,7 @@ import { extensionOf, saveBeside } from './saving';
 const TITLES: Readonly<Record<ExportKind, string>> = {
   suspects: 'Export Cells to Check',
   labelled: 'Export Table with Labels',
+  detailed: 'Export Table with Fitted Values',
   cleaned: 'Export Table Without Atypical Rows',
   report: 'Export Report',
   page: 'Export Report as One Page',
@@ -48,12 +49,15 @@ export async function exportResult(fit: FileFit, what: ExportKind, extensionUri:
   const { reading } = result.basis;
   const { source, encoding = reading.encoding } = await originalOf(uri, result.snapshot);
   const file = { source, reading: { ...reading, encoding }, labelled: withoutConfirmed(result) };
+  const additions = { predictions: result.outcome.kind === 'scoring', details: what === 'detailed' };
   await saveBeside({
     source: uri,
     title: TITLES[what],
     suffix: `-${what}${extensionOf(uri) || '.csv'}`,
     content: () =>
-      runJob(what === 'suspects' ? { kind: 'write suspects', file } : { kind: 'write table', file, dropped }),
+      runJob(
+        what === 'suspects' ? { kind: 'write suspects', file } : { kind: 'write table', file, dropped, additions },
+      ),
   });
 }
 
@@ -103,6 +107,7 @@ async function pageSourceOf(fit: FileFit, result: Result, extensionUri: vscode.U
     fileName: fit.name,
     command: commandOf(fit, fit.name),
     labelled: withoutConfirmed(result),
+    plot: fit.plot,
     notes: outcome.kind === 'scoring' ? outcome.scoring.notes : [],
     fit:
       outcome.kind === 'fit'

@@ -1,6 +1,7 @@
 // One file's fit, through its life. It holds what was learnt from the file, and its marks are what that says of the text as it is now.
 import type { Uri } from 'vscode';
 import type { Analysis } from '../../analysis/analyse';
+import type { PlotChoice } from '../../analysis/export/page-data';
 import type { ColumnOverview, Overview } from '../../analysis/overview';
 import type { AcceptedRow } from '../../checking/accepted';
 import type { CalledCorrect } from '../../checking/called-correct';
@@ -48,6 +49,8 @@ export class FileFit {
   order: Order | undefined;
   /** The model that the user chose in place of the best one. It outlasts a refit of the same columns. */
   chosenModel: ModelChoice | undefined;
+  /** The plot that the panel last showed of it. */
+  plot: PlotChoice | undefined;
   private accepted: readonly AcceptedRow[] = [];
   /** Why the text as it is now could not be judged. */
   private refusal: string | undefined;

@@ -1,8 +1,8 @@
 // What an inline label says, and how wide the line before it is.
-import { predictionFor, type Labelled } from '../../analysis/report/labelled';
-import { SYMBOLS } from '../../analysis/text/wording';
+import type { Labelled } from '../../analysis/report/labelled';
+import { predictionFor } from '../../analysis/report/predict';
+import { describeEstimate, SYMBOLS } from '../../analysis/text/wording';
 import type { Finding } from '../../checking/findings';
-import { formatNumber } from '../../common/format';
 import { shorten } from '../../common/words';
 import { groupTag } from '../../fitting/fitted/names';
 import { LABELS } from '../../model/labels/labels';
@@ -35,7 +35,11 @@ export function labelTexts(
   const [model, group] = [placed?.labelled.model, placed?.labelled.rows.groups[placed.row] ?? 0];
   const [tag, shortTag] = model && model.k > 1 ? [shorten(groupTag(model, group)), shortTags(model)[group]] : ['', ''];
   const [sign, word] = label === 'typical' ? ['', ''] : [SYMBOLS[label], label];
-  const expected = placed && predictionFor(placed.labelled, placed.row)?.map((value) => formatNumber(value));
+  const expected =
+    placed &&
+    predictionFor(placed.labelled, placed.row)?.estimates.map((estimate, target) =>
+      describeEstimate(estimate, placed.labelled.subject.columns[placed.labelled.subject.covariates.length + target]),
+    );
   const doubts = findings
     .slice(0, 1)
     .map(

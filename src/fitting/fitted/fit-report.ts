@@ -59,6 +59,8 @@ export interface Model {
   readonly resistantChanges: number;
   /** The covariates and powers that earned no slope, by their places among the slopes. */
   readonly withoutSlope?: readonly number[];
+  /** The columns that show it best: among the covariates, and among the responses if there are any. */
+  readonly plotted?: { readonly x: number; readonly y: number };
   /** Only a sound model labels rows. */
   readonly labelCounts?: Readonly<Record<Label, number>>;
   readonly comparison?: Comparison;
@@ -73,6 +75,12 @@ export interface GroupReport {
   readonly level?: { readonly column: string; readonly name: string };
   /** What sets the group apart from the others. */
   readonly description?: string;
+  /** Its line, in words. */
+  readonly trend?: string;
+  /** How its line differs from the first group's. Only the group that the verdict tells of has it. */
+  readonly difference?: string;
+  /** A number that the group has in every model of the fit. */
+  readonly colour?: number;
   readonly weight: number;
   /** The rows of which it is the likeliest group, in a sound model. */
   readonly rows?: number;
@@ -81,6 +89,10 @@ export interface GroupReport {
     readonly coefficients: Rows;
     readonly standardErrors: Rows | null;
     readonly degreesOfFreedom?: number;
+    /** Per response, what turns the line's median into a mean (Duan, 1983): a factor under a log, an amount under a root, and else 0. */
+    readonly smearing?: readonly number[];
+    /** Per response, the one value that nearly all its typical rows have, or null. */
+    readonly constant?: readonly (number | null)[];
   };
 }
 

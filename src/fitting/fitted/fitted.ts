@@ -12,6 +12,7 @@ import type { FramedRows } from '../frame/framed-rows';
 import type { Request } from '../request/request';
 import { exclusionNotes, type Exclusions } from '../run/exclusions';
 import type { FitRunner } from '../run/tasks';
+import { coloursOf } from './colours';
 import type { FitReport, Model } from './fit-report';
 import { modelHead, reportModel, type Normalisation } from './models';
 import { closeRivalOf, noSoundModel, select, selectionNotes, showsDistinctGroups, type Selection } from './selection';
@@ -76,10 +77,13 @@ export async function fittedFrom(found: readonly Solution[], basis: Basis): Prom
   const [rows, ...assessments] = await Promise.all([labelling, ...assessing]);
   if (!rows) return noSoundModel(solutions, framed);
   const closeRival = showsDistinctGroups(framed) ? closeRivalOf(solutions, shown, options.criterion) : undefined;
-  const models = solutions.map((each, index) => ({
-    ...reportModel(each, assessments[index], framed, normalisation, isBrief(index)),
-    ...(index === shown && { closeRival }),
-  }));
+  const labellings = assessments.map((assessment) => assessment?.sound?.labelling);
+  const colours = detail === 'all' ? coloursOf(heads, labellings, shown) : [];
+  const models = solutions.map((each, index) => {
+    const model = reportModel(each, assessments[index], basis, isBrief(index));
+    const groups = model.groups.map((group, at) => ({ ...group, colour: colours.at(index)?.[at] }));
+    return { ...model, groups, ...(index === shown && { closeRival }) };
+  });
   const errorsDue = solutions.map(({ specification, parameters, converged }, index): Fitted['errorsDue'][number] => {
     const thresholds = assessments[index]?.sound?.model.thresholds;
     // Only a sound model with a line has standard errors. A trimmed one has chosen its rows, so its would be far too small.
@@ -87,7 +91,6 @@ export async function fittedFrom(found: readonly Solution[], basis: Basis): Prom
     const leads = index === best || index === shown;
     return { specification, fit: { parameters, converged }, data, thresholds, leads };
   });
-  const labellings = assessments.map((assessment) => assessment?.sound?.labelling);
   const fitted = assessments.map((assessment) => assessment?.sound?.model);
   const report = fitReportOf(basis, models, selection);
   return { report, dataNotes, request, table, rows, labellings, data: everyRow, fitted, errorsDue };

@@ -1,27 +1,22 @@
-// Each group in a few words: the columns that set it apart, and any category that it matches.
-import {
-  entriesAt,
-  groupBy,
-  maxBy,
-  positionsWhere,
-  selectQuantile,
-  sum,
-  tabulate,
-  valuesWhere,
-} from '../../common/arrays';
+// Each group in a few words: how its line differs from the first group's, where it lies, and any category that it matches.
+import { doublesOf, groupBy, maxBy, positionsWhere, sum, tabulate } from '../../common/arrays';
+import { formatNumber } from '../../common/format';
 import { shorten } from '../../common/words';
-import { sampleRows } from '../../model/data/sample';
-import { transformed } from '../../model/data/transforms';
 import type { Labelling } from '../../model/labels/labels';
 import { crossTable } from '../../model/maths/agreement';
-import type { CategoryColumn, Table } from '../../table/columns/table';
+import type { CategoryColumn } from '../../table/columns/table';
 import { MOST_LEVELS } from '../columns/predictors';
-import { termsOf, type ColumnReport, type Frame } from '../frame/frame';
 import type { FramedRows } from '../frame/framed-rows';
+import { usualRange } from './amounts';
 import type { GroupReport } from './fit-report';
-import { groupName, levelText } from './names';
+import { lineColumnsOf, meanOf, quantilesOf, type GroupLine } from './group-lines';
+import { differenceOf, trendOf } from './line-words';
+import { groupTag, levelText } from './names';
 
-const MOST_TRAITS = 3;
+type Words = Pick<GroupReport, 'description' | 'trend' | 'difference'>;
+
+/** Of groups that have no lines. */
+const MOST_PLACES = 2;
 /** A column sets a group apart when its median is this many of the column's spreads from that of the other rows. */
 const NOTABLE_GAP = 0.5;
 /** A level is named when it has this share of the group, and this much more than it has of the other rows. */
@@ -30,83 +25,86 @@ const NOTABLE_RATIO = 1.5;
 /** A group takes a level's name when each has this share of the other's rows. */
 const SAME_ROWS = 0.8;
 
-/** No two are the same. There are none for a single group. */
-export function describeGroups(framed: FramedRows, groups: readonly GroupReport[], labelling: Labelling): string[] {
-  if (groups.length === 1) return [];
-  const { frame, table } = framed;
-  const sample = sampleRows([labelling.groups, ...table.columns.map(({ values }) => values)]);
-  const rowsOf = (group: number): number[] => sample.filter((row) => labelling.groups[row] === group);
-  const descriptions = groups.map((_, group) => {
-    const [own, others] = [rowsOf(group), sample.filter((row) => labelling.groups[row] !== group)];
-    const traits = columnGaps(frame, table, own, others)
-      .filter(({ gap }) => Math.abs(gap) >= NOTABLE_GAP)
-      .slice(0, MOST_TRAITS)
-      .map(
-        ({ column, gap }) =>
-          `${(column.isDate ? ['early', 'late'] : ['low', 'high'])[Number(gap > 0)]} ${shorten(column.name)}`,
-      );
-    const parts = [
-      traits.length > 0 ? traits.join(', ') : lineTrait(frame, groups, group),
-      matchingLevel(namingCategories(framed), own, others),
-    ];
-    return parts.filter(Boolean).join('; ');
+/** `covariate` is the one whose slope is told. A single group has a trend, but no description. */
+export function describeGroups(
+  framed: FramedRows,
+  lines: readonly GroupLine[],
+  { groups }: Labelling,
+  covariate: number,
+): Words[] {
+  const { frame, labelledTable: table } = framed;
+  const [reports, response] = [lines.map(({ report }) => report), frame.responses.at(0)];
+  const first = groupTag({ groups: reports }, 0);
+  const hasLine = ({ residuals, sloped }: GroupLine): boolean => (residuals.at(0)?.length ?? 0) > sloped.length + 1;
+  const words = lines.map((line, group) => {
+    const [own, others] = [true, false].map((isOwn) =>
+      positionsWhere(groups.length, (row) => (groups[row] === group) === isOwn),
+    );
+    const mean = (): number => meanOf(doublesOf(own, (row) => table.columns[frame.covariates.length].values[row]));
+    const trend = hasLine(line) ? trendOf(frame, line, covariate, mean()) : undefined;
+    if (lines.length === 1) return { trend };
+    const places = placesOf(framed, own, others)
+      .slice(0, response === undefined ? MOST_PLACES : 1)
+      .join(', ');
+    const isCompared = group > 0 && hasLine(line) && hasLine(lines[0]);
+    const { words: difference, isSame } = isCompared ? differenceOf(frame, line, lines[0], first) : {};
+    const scatter = group > 0 && scatterOf(line.report, reports[0], first);
+    const isConstant = (line.report.responses.constant?.[0] ?? null) !== null;
+    const same =
+      isCompared &&
+      !isConstant &&
+      [`the line ${isSame ? 'is' : 'may be'} that of ${first}`, places || scatter].filter(Boolean).join(', ');
+    const parts = difference
+      ? [difference, places, !isConstant && scatter]
+      : same
+        ? [same]
+        : [trend && `${shorten(response ?? '')} ${trend}`, !isConstant && places, response === undefined && scatter];
+    const description = [...parts, matchingLevel(namingCategories(framed), own, others)].filter(Boolean).join('; ');
+    return { trend, description: description || 'middling values', difference, same };
   });
-  return descriptions.map((description, group) => {
-    const twins = positionsWhere(groups.length, (other) => descriptions[other] === description);
-    const twin = twins[(twins.indexOf(group) + 1) % twins.length];
-    if (twin === group) return description;
-    const [{ column, gap }] = columnGaps(frame, table, rowsOf(group), rowsOf(twin));
-    return `${description}; ${gap > 0 ? 'higher' : 'lower'} ${shorten(column.name)} than ${groupName({ groups }, twin)}`;
-  });
+  // The verdict tells of the largest group whose line is another, or else of the second.
+  const told = Math.max(
+    1,
+    words.findIndex(({ difference }) => difference),
+  );
+  return words.map(({ trend, description, difference, same }, group) => ({
+    description,
+    trend,
+    difference: group === told ? (difference ?? (same || undefined)) : undefined,
+  }));
 }
 
-/** How far apart two sets of rows have their medians, in each column's spreads. The widest comes first. */
-function columnGaps(
-  frame: Frame,
-  table: Table,
+/** "at higher quantity (mostly 15 to 45)", for each covariate that sets the rows apart. The widest gap comes first. */
+function placesOf(
+  { frame, labelledTable: table }: FramedRows,
   own: readonly number[],
   others: readonly number[],
-): { column: ColumnReport; gap: number }[] {
-  const gaps = frame.columns.map((column, index) => {
-    const [inside, outside] = [own, others].map((rows) => {
-      const values = valuesWhere(entriesAt(table.columns[index].values, rows), (value) => !Number.isNaN(value));
-      return transformed(selectQuantile(values, 0.5), column);
-    });
-    return { column, gap: (inside - outside) / column.scale || 0 };
+): string[] {
+  const { design } = lineColumnsOf(frame, table);
+  const places = frame.columns.slice(0, frame.covariates.length).map((column, index) => {
+    const [inside, outside] = [own, others].map((rows) => doublesOf(rows, (row) => design[index][row]));
+    return { column, inside, gap: (quantilesOf(inside, [0.5])[0] - quantilesOf(outside, [0.5])[0]) / column.scale };
   });
-  return gaps.sort((left, right) => Math.abs(right.gap) - Math.abs(left.gap));
+  return places
+    .filter(({ gap }) => Math.abs(gap) >= NOTABLE_GAP)
+    .sort((left, right) => Math.abs(right.gap) - Math.abs(left.gap))
+    .slice(0, MOST_PLACES)
+    .map(({ column, inside, gap }) => {
+      const side = (column.isDate ? ['earlier', 'later'] : ['lower', 'higher'])[Number(gap > 0)];
+      return `at ${side} ${shorten(column.name)} (mostly ${usualRange(column, inside)})`;
+    });
 }
 
-/** For a group that lies among the others: its scatter, or else its line. */
-function lineTrait(frame: Frame, groups: readonly GroupReport[], group: number): string {
-  const { covariates, responses, columns } = frame;
-  const centres = [1, ...[...columns.slice(0, covariates.length), ...termsOf(frame)].map(({ centre }) => centre)];
-  const contrast = (value: (each: GroupReport) => number): number =>
-    value(groups[group]) -
-    sum(groups.map((each, index) => (index === group ? 0 : each.weight * value(each)))) / (1 - groups[group].weight);
-  const slopes = (responses.length > 0 ? covariates : []).map((name, index) => ({
-    name,
-    gap:
-      (contrast((each) => each.responses.coefficients[1 + index][0]) * columns[index].scale) /
-      columns[covariates.length].scale,
-  }));
-  const logSpread = ({ covariates: x, responses: y }: GroupReport): number => {
-    const variances = [x.covariance, y.covariance].flatMap((rows) =>
-      rows.map((row, index) => Math.log(row[index]) / 2),
-    );
-    return sum(variances) / variances.length;
-  };
-  const [steepest, spread] = [maxBy(slopes, ({ gap }) => Math.abs(gap)), contrast(logSpread)];
-  if (Math.abs(spread) > Math.log(NOTABLE_RATIO)) return spread > 0 ? 'widely scattered' : 'tightly packed';
-  if (steepest && Math.abs(steepest.gap) >= NOTABLE_GAP / 2)
-    return `a ${steepest.gap > 0 ? 'higher' : 'lower'} slope on ${shorten(steepest.name)}`;
-  const height =
-    responses.length > 0
-      ? contrast((each) => sum(centres.map((value, term) => value * each.responses.coefficients[term][0])))
-      : 0;
-  return Math.abs(height) >= (NOTABLE_GAP / 4) * (columns.at(covariates.length)?.scale ?? 1)
-    ? `a ${height > 0 ? 'higher' : 'lower'} line`
-    : 'middling values';
+/** About the line, or with none about the centre. */
+function scatterOf(own: GroupReport, other: GroupReport, otherName: string): string | false {
+  const [ownLog, otherLog] = [own, other].map(({ covariates, responses }) => {
+    const { covariance } = responses.covariance.length > 0 ? responses : covariates;
+    return sum(covariance.map((row, index) => Math.log(row[index]) / 2)) / covariance.length;
+  });
+  const ratio = Math.exp(ownLog - otherLog);
+  return (
+    Math.max(ratio, 1 / ratio) > NOTABLE_RATIO && `with ${formatNumber(ratio, 2)} times the scatter of ${otherName}`
+  );
 }
 
 /** No group is called after a subject, unless the user named that column. */

@@ -15,8 +15,9 @@ import { hasEstimates, type Solution } from '../../model/search/solution';
 import type { CategoryColumn } from '../../table/columns/table';
 import { modelledValues, scalingsOf, termsOf } from '../frame/frame';
 import type { FramedRows } from '../frame/framed-rows';
+import type { Exclusions } from '../run/exclusions';
+import { described } from './described';
 import type { BlockReport, Comparison, GroupReport, Model } from './fit-report';
-import { describeGroups, matchingLevels } from './group-words';
 import { modelNotes, statusOf } from './model-notes';
 import { showsDistinctGroups } from './selection';
 
@@ -85,8 +86,7 @@ export function modelHead(
 export function reportModel(
   solution: Solution,
   assessment: Assessment | undefined,
-  framed: FramedRows,
-  normalisation: Normalisation,
+  { framed, normalisation, exclusions }: { framed: FramedRows; normalisation: Normalisation; exclusions: Exclusions },
   isBrief: boolean,
 ): Model {
   const { specification } = solution;
@@ -99,15 +99,13 @@ export function reportModel(
     })) ?? [];
   if (!assessment?.sound) return { ...head, notes: [], groups };
   const { labelling } = assessment.sound;
-  const levels = isBrief || known ? [] : matchingLevels(framed, labelling, head.k);
   const sizes = countGroups(labelling.groups, head.k);
-  const named = groups.map((group, index) => ({ level: levels.at(index), rows: sizes[index], ...group }));
-  const descriptions = isBrief ? [] : describeGroups(framed, named, labelling);
+  const sized = groups.map((group, index) => ({ rows: sizes[index], ...group }));
   const model = {
     ...head,
     labelCounts: countLabels(labelling.labels),
     withoutSlope: specification.withoutSlope?.length ? specification.withoutSlope : undefined,
-    groups: named.map((group, index) => ({ description: descriptions.at(index), ...group })),
+    ...(isBrief ? { groups: sized } : described(framed, sized, labelling, exclusions)),
   };
   const flatBlocks = assessment.groups.map((group) => group.flatBlocks);
   return {

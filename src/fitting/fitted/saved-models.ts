@@ -39,6 +39,9 @@ const GROUP = v.object({
   name: v.optional(v.string()),
   level: v.optional(v.object({ column: v.string(), name: v.string() })),
   description: v.optional(v.string()),
+  trend: v.optional(v.string()),
+  difference: v.optional(v.string()),
+  colour: v.optional(whole),
   weight: positive,
   covariates: v.object({ ...block, mean: v.array(finite) }),
   responses: v.object({
@@ -46,6 +49,8 @@ const GROUP = v.object({
     coefficients: matrix,
     standardErrors: v.nullable(matrix),
     degreesOfFreedom: v.optional(positive),
+    smearing: v.optional(v.array(finite)),
+    constant: v.optional(v.array(v.nullable(finite))),
   }),
 });
 const STRUCTURE = v.custom<Structure>((text) => typeof text === 'string' && parseStructure(text) === text);
@@ -61,6 +66,7 @@ export const MODEL = v.object({
   bic: v.nullish(finite),
   distinctGroups: v.optional(positive),
   withoutSlope: v.optional(v.array(whole)),
+  plotted: v.optional(v.object({ x: whole, y: whole })),
   groups: v.array(GROUP),
 });
 const PREDICTOR = v.object({
@@ -119,7 +125,7 @@ const REPORT = v.object({
 
 export type SavedModel = Pick<
   Model,
-  'family' | 'trim' | 'k' | 'distinctGroups' | 'status' | 'structure' | 'withoutSlope' | 'groups'
+  'family' | 'trim' | 'k' | 'distinctGroups' | 'status' | 'structure' | 'withoutSlope' | 'plotted' | 'groups'
 > & {
   readonly bic?: number | null;
 };
@@ -177,6 +183,8 @@ function isConsistent(saved: SavedFrame, model: SavedModel): boolean {
     columns.length === covariates.length + responses.length &&
     termsOf(saved).every(({ effects }) => effects.length === columns.length) &&
     curveTermsOf(saved).every(({ covariate }) => covariate < covariates.length) &&
+    (!model.plotted ||
+      (model.plotted.x < covariates.length && model.plotted.y < (responses.length || covariates.length))) &&
     model.groups.length === model.k &&
     model.groups.every(fits) &&
     JSON.stringify(names) === JSON.stringify([...new Set(known?.groups)].sort())

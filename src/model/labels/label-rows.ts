@@ -1,13 +1,13 @@
 // Labels rows with a fitted model. Fitted rows and new ones take this same path, so they cannot disagree.
-import { countWhere } from '../../common/arrays';
-import { cell, knownLabel, NO_LABEL, type Dataset } from '../data/dataset';
+import { countWhere, positionsWhere } from '../../common/arrays';
+import { cell, knownLabel, NO_LABEL, selectRows, type Dataset } from '../data/dataset';
 import { familyOf } from '../families/list';
 import { Likelihood } from '../kernel/likelihood';
 import { chiSquareUpperTail } from '../maths/chi-square';
 import type { Parameters } from '../mixture/parameters';
 import { sideIndex, type Specification } from '../mixture/specification';
 import { flagRows, type FlaggedRows, type Threshold } from './flags';
-import { LEVERAGE, OUTLYING, type LabelRule, type RowResults } from './labels';
+import { LEVERAGE, OUTLYING, type LabelRule, type RowResults, type Unanswered } from './labels';
 
 /** All that it takes to label rows, in standardised units. */
 export interface FittedModel {
@@ -24,7 +24,21 @@ const LARGEST_FLOAT32 = 3e38;
 
 export function labelRows(model: FittedModel, data: Dataset): RowResults {
   const { specification, parameters, thresholds, rule } = model;
-  return resultsOf(model, data, flagRows(new Likelihood(specification, data), parameters, thresholds, rule));
+  const results = resultsOf(model, data, flagRows(new Likelihood(specification, data), parameters, thresholds, rule));
+  return data.hasGaps ? { ...results, unanswered: unansweredIn(model, data) } : results;
+}
+
+function unansweredIn({ specification, parameters, numbers }: FittedModel, data: Dataset): Unanswered | undefined {
+  const responses = specification.sides[sideIndex(specification, 'responses')]?.targets ?? [];
+  const rows = positionsWhere(data.rows, (row) => responses.some((column) => Number.isNaN(cell(data, row, column))));
+  if (rows.length === 0) return undefined;
+  const groupProbabilities = numbers.map(() => new Float64Array(rows.length));
+  new Likelihood(specification, selectRows(data, rows)).inspect(parameters, ({ groups }, first, count) =>
+    groups.forEach(({ membership }, group) =>
+      groupProbabilities[numbers[group]].set(membership.subarray(0, count), first),
+    ),
+  );
+  return { rows: Int32Array.from(rows), groupProbabilities };
 }
 
 export function resultsOf({ specification, numbers }: FittedModel, data: Dataset, found: FlaggedRows): RowResults {

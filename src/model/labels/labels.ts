@@ -24,6 +24,13 @@ export interface RowResults extends Labelling {
   /** Mahalanobis distances in the row's group, in standard deviations of its typical rows. */
   readonly residualDistance: Float32Array;
   readonly covariateDistance: Float32Array;
+  readonly unanswered?: Unanswered;
+}
+
+/** The rows that lack a response, in order, and per group the probability of each. */
+export interface Unanswered {
+  readonly rows: Int32Array;
+  readonly groupProbabilities: readonly Float64Array[];
 }
 
 /** The groups and the labels alone. The other arrays are empty. */

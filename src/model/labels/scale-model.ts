@@ -75,11 +75,13 @@ export function scaledDistance(
   deviations: readonly number[],
   design: readonly number[],
 ): number {
-  const scaled = targets.map(({ coefficients, most }, target) => {
-    const logScale = dot(coefficients, [1, Math.sign(deviations[target]), ...design]);
-    return deviations[target] / Math.exp(Math.min(most, logScale));
-  });
+  const scaled = targets.map((own, target) => deviations[target] / scaleAt(own, Math.sign(deviations[target]), design));
   return quadraticForm(precision, scaled);
+}
+
+/** Of the deviations on one `side`: -1 or 1. */
+export function scaleAt({ coefficients, most }: LogScale, side: number, design: readonly number[]): number {
+  return Math.exp(Math.min(most, dot(coefficients, [1, side, ...design])));
 }
 
 function scaleModelOf(

@@ -44,5 +44,8 @@ test('a saved curve gives the same labels and findings, also where its covariate
 test('auto bends a parabola, and leaves a straight line alone', async () => {
   const line = tableOf('x,y', 200, (_, { normal }, x = normal()) => [x, 2 * x + normal()]);
   const fits = await Promise.all([parabola(), line].map((table) => fit(table, { k: '1', degree: 'auto' })));
-  expect(fits.map(({ report }) => report.verdict)).toEqual(['One curve.', 'One line.']);
+  expect(fits.map(({ report }) => report.verdict)).toEqual([
+    expect.stringMatching(/^One curve: /),
+    expect.stringMatching(/^One line: /),
+  ]);
 });

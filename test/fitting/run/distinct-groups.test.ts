@@ -37,7 +37,7 @@ test.each<[string, Row, string]>([
   ['a curve that levels off', along((x, { normal }) => 40 * Math.tanh((x - 30) / 9) + 2 * normal()), 'One curve.'],
 ])('%s makes no groups and no flood of labels', async (_, row, verdict) => {
   const { report, flagged } = await check(table(row).csv);
-  expect(report.verdict).toBe(verdict);
+  expect(report.verdict.replace(/:.*/, '.')).toBe(verdict);
   expect(flagged.length).toBeLessThanOrEqual(9);
 });
 
@@ -52,7 +52,10 @@ test.each<[string, Row, number[]]>([
   ],
 ])('%s are two groups', async (_, row, expected) => {
   const { report, slopes } = await check(table(row).csv);
-  expect([report.verdict, slopes]).toEqual(['2 groups.', expected.map((slope) => expect.closeTo(slope, 1))]);
+  expect([report.verdict, slopes]).toEqual([
+    expect.stringMatching(/^2 groups\. For group 2, /),
+    expected.map((slope) => expect.closeTo(slope, 1)),
+  ]);
 });
 
 test("the criterion's winner stays the best, and the table says that it is pieces", async () => {
@@ -84,8 +87,8 @@ test('a category parts groups that overlap, unless it is only a covariate again'
       [normal() + 2.6 * (row % 2)].flatMap((x) => [kind(x, row), x, x + normal()]);
     return (await check(table(cells, 1200, 'kind,x,y').csv)).report.verdict;
   };
-  expect(await verdictWith((_, row) => 'ab'[row % 2])).toBe('2 groups, which match kind.');
-  expect(await verdictWith((x) => 'ab'[Number(x > 1.3)])).toMatch(/^One line\./);
+  expect(await verdictWith((_, row) => 'ab'[row % 2])).toMatch(/^2 groups, which match kind\./);
+  expect(await verdictWith((x) => 'ab'[Number(x > 1.3)])).toMatch(/^One line:/);
 });
 
 test('only the group that needs a spline has one, and it goes on straight', async () => {

@@ -28,7 +28,7 @@ test('a third of zeros are a group, and do not take in the outliers', async () =
     ];
   });
   const { report, shown, flagged } = await fit(table, { k: '1-3' });
-  expect(equations(shown.groups[1], report)).toEqual(['y = 0 + 0 × x']);
+  expect(equations(shown.groups[1], report)).toEqual(['y = 0']);
   expect(flagged).toEqual(ODD_LINES);
 });
 

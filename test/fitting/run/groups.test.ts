@@ -65,7 +65,7 @@ test('only a covariate that explains much has a slope, unless it was named', asy
   });
   const [chosen, named] = [await check(table.csv), await check(table.csv, {}, table.request)];
   expect([chosen.shown.withoutSlope, named.shown.withoutSlope]).toEqual([[0, 1, 3], undefined]);
-  expect(equations(chosen.shown.groups[0], chosen.report, chosen.shown)[0]).toMatch(/^y = \S+ \+ [23]\.\d+ × c$/);
+  expect(equations(chosen.shown.groups[0], chosen.report)[0]).toMatch(/^y = \S+ \+ [23]\.\d+ × c$/);
 });
 
 test('k goes past 5 while the last is the best, unless it was set', async () => {
@@ -107,7 +107,9 @@ test('no two groups have the same description', async () => {
     ({ description }) => description,
   );
   expect(new Set(descriptions).size).toBe(5);
-  expect(descriptions).toContainEqual(expect.stringMatching(/; (higher|lower) [xy]1 than group \d$/));
+  expect(descriptions).toContainEqual(
+    expect.stringMatching(/that of group 1, at (higher|lower) x1 \(mostly [\d.]+ to [\d.]+\)$/),
+  );
 });
 
 test('on a long table, a k that cannot catch up is left unfinished, and the best one is not', async () => {

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
+import { coloursOf } from '../../../src/fitting/fitted/colours';
 import { labelRows } from '../../../src/model/labels/label-rows';
 import { lacksDistances } from '../../../src/model/labels/labels';
 import { changesBetween } from '../../../webview/logic/changes';
-import { colourSlots } from '../../../webview/logic/group-colours';
 import { ANY, CHANGED, listedRows } from '../../../webview/logic/listed-rows';
 import { sceneOf, withShown } from '../../../webview/logic/scene';
 import { fit } from '../../support/fit';
@@ -16,7 +16,7 @@ test('groups keep their colours from one k to the next, however they are numbere
     [3, 3, 0, 1, 2, 2],
   ];
   const labellings = groupings.map((groups) => ({ groups: Int8Array.from(groups), labels: new Uint8Array(6) }));
-  expect(colourSlots([{ k: 1 }, { k: 2 }, { k: 3 }, { k: 4 }], labellings, 1)).toEqual([
+  expect(coloursOf([{ k: 1 }, { k: 2 }, { k: 3 }, { k: 4 }], labellings, 1)).toEqual([
     [0],
     [0, 1],
     [1, 0, 2],

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { Pen } from '../../../webview/plots/pen';
 
-test('a caption that would run into an earlier one is left out, however far apart their points are', () => {
+test('a caption that would run into an earlier one or a mark is left out, however far apart their points are', () => {
   const written: string[] = [];
   const drawing = {
     measureText: (text: string) => ({ width: 10 * text.length }),
@@ -16,7 +16,9 @@ test('a caption that would run into an earlier one is left out, however far apar
       { point: [280, 390], text: '↑ 25.489' },
       { point: [280, 300], text: 'lower' },
       { point: [10, 390], text: 'left' },
+      { point: [10, 100], text: 'over a mark' },
     ],
+    [[60, 100]],
     {} as never,
   );
   expect(written).toEqual(['→ 21.047 ↑ 32.513', 'lower', 'left']);

@@ -3,12 +3,13 @@ import { expect, test } from 'vitest';
 import manifest from '../../../package.json';
 import { responseDeviations } from '../../../src/analysis/report/explain';
 import { labelledBy } from '../../../src/analysis/report/labelled';
+import { resultsAt, sampledRows } from '../../../src/analysis/report/row-sample';
+import { NO_MODEL, NO_TABLE } from '../../../src/fitting/fitted/unfitted';
 import { positionsWhere, tabulate } from '../../../src/common/arrays';
 import { transformed, untransformed } from '../../../src/model/data/transforms';
-import { withoutDistances } from '../../../src/model/labels/labels';
+import { countLabels, withoutDistances } from '../../../src/model/labels/labels';
 import { project, type Line, type Projection } from '../../../webview/plots/projection';
 import { Stage } from '../../../webview/plots/stage';
-import { tellingColumns } from '../../../webview/plots/telling-columns';
 import { transformedTicks } from '../../../webview/plots/ticks';
 import { atEdge, firstRange, thin, wholeRange } from '../../../webview/plots/view';
 import { check, fit } from '../../support/fit';
@@ -34,15 +35,26 @@ test.each([8, 500])('one gross error among %s rows does not flatten the first vi
   expect(wholeRange(axis).min).toBeLessThan(-9999);
 });
 
-test('typical rows are thinned first, and rows out of view are counted', () => {
+test('thinning keeps a tiny group and the true share of atypical rows, of a whole table and of a sample of it', () => {
   const values = tabulate(100_000, (row) => row);
-  const labels = Uint8Array.from(values, (row) => Number(row % 100 === 0));
-  const range = { min: 0, max: 89_999 };
-  expect(thin(values, values, labels, { x: range, y: range })).toMatchObject({
-    atypical: { drawn: 400, all: 900 },
-    typical: { drawn: 600, all: 89_100 },
-    outOfView: values.slice(90_000),
+  const labels = Uint8Array.from(values, (row) => Number(row % 50 === 0));
+  const rows = withoutDistances({ labels, groups: Int8Array.from(values, (row) => Number(row > 500 && row < 506)) });
+  const model = { ...NO_MODEL, labelCounts: countLabels(labels) };
+  const kept = sampledRows({
+    table: { ...NO_TABLE, columns: [{ name: 'x', isDate: false, values: new Float64Array() }] },
+    rows,
   });
+  const range = { min: 0, max: 89_999 };
+  for (const [own, at] of [
+    [rows, values],
+    [resultsAt(rows, kept), kept],
+  ] as const) {
+    const thinned = thin(at, at, { model, rows: own }, { x: range, y: range });
+    const drawn = thinned.rows.map((row) => at[row]);
+    expect(drawn.filter((row) => labels[row] > 0).length / drawn.length).toBeCloseTo(0.02, 2);
+    expect(drawn).toEqual(expect.arrayContaining([501, 502, 503, 504, 505]));
+    expect(thinned.counts.outOfView / 10_000).toBeCloseTo(1, 1);
+  }
 });
 
 test("with a log, a category and gaps, an adjusted point's height above its line is still its residual", async () => {
@@ -81,8 +93,16 @@ test("points stand where the file has them, and a group's line goes through its 
 
 test('the column that goes across is the one that shows the groups', async () => {
   const table = tableOf('a,b,c,y', 200, (row, { normal }) => [normal(), 8 * (row % 2) + normal(), normal(), normal()]);
-  const { analysis } = await fit(table, { k: '2' });
-  expect(tellingColumns(labelledBy(analysis, analysis.report.shown, analysis.rows))).toEqual({ x: 1, y: 0 });
+  expect((await fit(table, { k: '2' })).shown.plotted).toEqual({ x: 1, y: 0 });
+});
+
+test('the column that goes across has a slope, although another parts the groups better', async () => {
+  const { csv } = tableOf('a,b,y', 300, (row, { normal }) => {
+    const a = normal();
+    return [a, 12 * (row % 2) + normal(), 2 * a + normal()].map((value) => value.toFixed(2));
+  });
+  const { shown } = await check(csv, { k: '2', degree: '1' });
+  expect([shown.withoutSlope, shown.plotted]).toEqual([[1], { x: 0, y: 0 }]);
 });
 
 test('a remote atypical row stands at the edge of the first view, and a near one in its place', () => {

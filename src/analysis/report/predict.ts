@@ -1,0 +1,174 @@
+// What a model expects of a row's responses: their means, and ranges that hold 95% of new rows, in the file's units.
+import { firstAtLeast, sum } from '../../common/arrays';
+import type { GroupReport } from '../../fitting/fitted/fit-report';
+import { effectOn, inDatasetOrder, scalingsOf, termsAt } from '../../fitting/frame/frame';
+import { standardise } from '../../model/data/scaling';
+import { transformed, untransformed, type Transformation } from '../../model/data/transforms';
+import { familyOf } from '../../model/families/list';
+import { scaleAt } from '../../model/labels/scale-model';
+import { identity, solvePositive } from '../../model/maths/matrices';
+import { conditional, normalBelow } from '../../model/maths/normal';
+import { rootBetween } from '../../model/maths/roots';
+import { halfWidth95, reach95 } from '../../model/maths/student';
+import { dot } from '../../model/maths/weighted';
+import { lineAt } from './explain';
+import type { Labelled } from './labelled';
+
+export interface Estimate {
+  readonly mean: number;
+  readonly low: number;
+  readonly high: number;
+}
+
+export interface Prediction {
+  /** Per response, under the whole mixture. Its mean is the paper's eq. 9. */
+  readonly estimates: readonly Estimate[];
+  readonly groupProbabilities: readonly number[];
+  /** Per group and response. */
+  readonly meansByGroup: number[][];
+}
+
+/** One response in one group. All but the mean are on the transformed scale. */
+interface Forecast extends Estimate {
+  readonly below: (value: number) => number;
+}
+
+/** The distribution of a group's errors, in units of their scale. */
+interface Errors {
+  readonly below: (size: number) => number;
+  readonly reach: number;
+  /** A factor on the scale: a new row lies further from an estimated line than the fitted rows do. */
+  readonly widening: number;
+}
+
+const TAIL = 0.025;
+
+const errorsOfGroups = new WeakMap<GroupReport, Errors>();
+
+/** For a row that lacks a response. One that it has gets the value of the line. */
+export function predictionFor(labelled: Labelled, row: number): Prediction | undefined {
+  const {
+    subject,
+    table,
+    model,
+    rows: { unanswered },
+  } = labelled;
+  const entry = firstAtLeast(unanswered?.rows ?? [], row);
+  const [first, scales] = [subject.covariates.length, subject.columns.slice(subject.covariates.length)];
+  if (unanswered?.rows[entry] !== row) return undefined;
+  const given = scales.map((scale, target) => transformed(table.columns[first + target].values[row], scale));
+  if (!given.some(Number.isNaN)) return undefined;
+  const groupProbabilities = unanswered.groupProbabilities.map((values) => values[entry]);
+  const forecasts = model.groups.map((_, group) => forecastsOf(labelled, row, group, given));
+  const estimates = scales.map((scale, target) => {
+    const parts = forecasts.map((own) => own[target]);
+    // A mixture's quantile lies among those of its parts.
+    const quantile = (ends: number[], share: number): number =>
+      rootBetween(
+        Math.min(...ends),
+        Math.max(...ends),
+        (value) => sum(parts.map(({ below }, group) => groupProbabilities[group] * below(value))) - share,
+      );
+    const low = quantile(
+      parts.map((part) => part.low),
+      TAIL,
+    );
+    const high = quantile(
+      parts.map((part) => part.high),
+      1 - TAIL,
+    );
+    return inUnits(
+      {
+        mean: dot(
+          groupProbabilities,
+          parts.map(({ mean }) => mean),
+        ),
+        low,
+        high,
+      },
+      scale,
+    );
+  });
+  return { estimates, groupProbabilities, meansByGroup: forecasts.map((own) => own.map(({ mean }) => mean)) };
+}
+
+/** Per response, by the line of the row's own group. */
+export function fittedValues(labelled: Labelled, row: number): Estimate[] {
+  const { covariates, columns } = labelled.subject;
+  return forecastsOf(labelled, row, labelled.rows.groups[row]).map((own, target) =>
+    inUnits(own, columns[covariates.length + target]),
+  );
+}
+
+function inUnits({ mean, low, high }: Estimate, scale: Transformation): Estimate {
+  return { mean, low: untransformed(low, scale), high: untransformed(high, scale) };
+}
+
+/** The responses that are `given` bear on the others. */
+function forecastsOf(labelled: Labelled, row: number, group: number, given: readonly number[] = []): Forecast[] {
+  const { subject, model } = labelled;
+  const { covariance, smearing } = model.groups[group].responses;
+  const line = lineAt(labelled, row, group);
+  const rest = conditional(line, given);
+  const { below, reach, widening } = errorsOf(labelled, group);
+  return scatterAt(labelled, row, group, line.covariates).map((scatter, target) => {
+    const own = Number.isFinite(given[target]) ? line : rest;
+    const [centre, variance, usual] = [own.mean[target], own.covariance[target][target], covariance[target][target]];
+    const [down, up] = scatter.map((deviation) => widening * deviation * Math.sqrt(variance / usual));
+    const column = subject.columns[subject.covariates.length + target];
+    const smear = smearing?.[target];
+    return {
+      // Without a smearing, which older reports lack, the typical rows are taken to be Gaussian.
+      mean: meanOf(centre, smear === undefined ? variance : variance - usual, smear, column),
+      low: centre - reach * down,
+      high: centre + reach * up,
+      below: (value) => below((value - centre) / (value < centre ? down : up)),
+    };
+  });
+}
+
+/** `variance` is whatever the smearing does not stand for. */
+function meanOf(
+  centre: number,
+  variance: number,
+  smearing: number | undefined,
+  { transform, shift = 0 }: Transformation,
+): number {
+  if (transform === 'log') return Math.exp(centre + variance / 2) * (smearing ?? 1) - shift;
+  return transform === 'sqrt' ? Math.max(0, Math.max(0, centre) ** 2 + variance + (smearing ?? 0)) - shift : centre;
+}
+
+/** Per response, the scale of the errors below the line and above it. They differ where the scatter is skewed or uneven. */
+function scatterAt(
+  { subject, table, model }: Labelled,
+  row: number,
+  group: number,
+  covariates: readonly number[],
+): number[][] {
+  const { covariance, threshold: { scaleModel } = {} } = model.groups[group].responses;
+  const spread = scaleModel && solvePositive(scaleModel.precision, identity(covariance.length));
+  if (!spread) return covariance.map((own, target) => [own[target], own[target]].map(Math.sqrt));
+  const [terms, scalings] = [termsAt(subject, table, row), scalingsOf(subject)];
+  const freed = covariates.map((value, column) => value - effectOn(subject, column, terms));
+  const design = inDatasetOrder(subject, freed, terms).map((value, column) => standardise(value, scalings[column]));
+  return scaleModel.targets.map((own, target) => {
+    const unit = Math.sqrt(spread[target][target]) * subject.columns[covariates.length + target].scale;
+    return [-1, 1].map((side) => unit * scaleAt(own, side, design));
+  });
+}
+
+function errorsOf({ model }: Labelled, group: number): Errors {
+  const report = model.groups[group];
+  const known = errorsOfGroups.get(report);
+  if (known) return known;
+  const { alpha, eta, nu, threshold, coefficients, degreesOfFreedom = Infinity } = report.responses;
+  // What passed for heavy tails is then the shape of the scatter.
+  const below = threshold?.scaleModel
+    ? normalBelow
+    : (size: number): number => familyOf(model).errorBelow(size, { typicalShare: alpha, inflation: eta, freedom: nu });
+  const terms = coefficients.filter(([value]) => value !== 0).length;
+  const widening = (halfWidth95(degreesOfFreedom) / halfWidth95()) * Math.sqrt(1 + (2 * terms) / degreesOfFreedom);
+  const errors = { below, reach: reach95(below), widening };
+  errorsOfGroups.set(report, errors);
+  return errors;
+}

@@ -1,0 +1,172 @@
+// Each group's line among its own rows: what it takes to put it into words, and to turn its median into a mean.
+import { doublesOf, indices, positionsWhere, selectQuantile, sum, tabulate, valuesWhere } from '../../common/arrays';
+import { transformed, untransformed, type Transformation } from '../../model/data/transforms';
+import type { Labelling } from '../../model/labels/labels';
+import { combined, dot, solveSpread, spreadOf, type Spread } from '../../model/maths/weighted';
+import type { LabelledTable } from '../columns/usable-rows';
+import { dimensionsOf, termValues, type Frame } from '../frame/frame';
+import type { GroupReport } from './fit-report';
+
+type Column = Float64Array;
+
+/** The table as the lines see it: transformed, and with a column for each row of the coefficients but the first. */
+export interface LineColumns {
+  readonly design: readonly Column[];
+  readonly responses: readonly Column[];
+}
+
+/** Its columns hold the group's typical rows, but for those that lack a cell of the line. */
+export interface GroupLine extends LineColumns {
+  readonly report: GroupReport;
+  readonly residuals: readonly Column[];
+  /** The columns of the design on which it has slopes of its own, and their spread. */
+  readonly sloped: readonly number[];
+  readonly spread: Spread;
+}
+
+/** A linear function of a line's coefficients: 1 or 0 for the intercept, and then a weight for each slope. */
+export type Contrast = readonly number[];
+
+export interface Estimate {
+  readonly value: number;
+  readonly variance: number;
+  readonly degreesOfFreedom: number;
+}
+
+/** A response is constant when it has one value between these quantiles. */
+const NEARLY_ALL = [0.025, 0.975];
+
+const columnsOfTables = new WeakMap<LabelledTable, LineColumns>();
+
+export function lineColumnsOf(frame: Frame, table: LabelledTable): LineColumns {
+  const known = columnsOfTables.get(table);
+  if (known) return known;
+  const all = frame.columns.map((scale, column) =>
+    table.columns[column].values.map((value) => transformed(value, scale)),
+  );
+  const responses = all.splice(frame.covariates.length);
+  const columns = { design: [...all, ...termValues(frame, table)], responses };
+  columnsOfTables.set(table, columns);
+  return columns;
+}
+
+export function groupLinesOf(
+  frame: Frame,
+  all: LineColumns,
+  groups: readonly GroupReport[],
+  labelling: Labelling,
+): GroupLine[] {
+  const { covariates, terms } = dimensionsOf(frame);
+  return groups.map((report, group) => {
+    const own = ownRows(all, report, (row) => labelling.groups[row] === group && labelling.labels[row] === 0);
+    const sloped = indices(covariates + terms).filter((column) => hasSlope(report, column));
+    const spread = spreadOf(
+      sloped.map((column) => own.design[column]),
+      new Float64Array(own.responses.at(0)?.length ?? 0).fill(1),
+    );
+    return { ...own, report, sloped, spread };
+  });
+}
+
+/**
+ * It takes the group's rows as given, and its variance is the sandwich, which asks nothing of the scatter. A slope is the
+ * model's. A height is that of these very rows, which the model's line can miss where other rows are partly the group's.
+ */
+export function estimateOf(
+  { report, design, residuals, sloped, spread }: GroupLine,
+  contrast: Contrast,
+  target: number,
+): Estimate {
+  const [level, rows] = [contrast[0], residuals[target].length];
+  const pulls = solveSpread(
+    spread.covariance,
+    sloped.map((column, at) => contrast[1 + column] - level * spread.mean[at]),
+  );
+  const weights = combined(
+    sloped.map((column) => design[column]),
+    [level - dot(pulls, spread.mean), ...pulls],
+    rows,
+  );
+  const influences = weights.map((weight, row) => (weight * residuals[target][row]) / rows);
+  const degreesOfFreedom = rows - sloped.length - 1;
+  return {
+    value:
+      sum(contrast.map((weight, row) => weight * report.responses.coefficients[row][target] || 0)) +
+      level * sum(influences),
+    variance: (dot(influences, influences) * rows) / degreesOfFreedom,
+    degreesOfFreedom,
+  };
+}
+
+/** Over all the rows that were fitted to the group, atypical ones too, so that the means add up to the table's total. */
+export function smearingOf(
+  frame: Frame,
+  all: LineColumns,
+  report: GroupReport,
+  isOwn: (row: number) => boolean,
+): number[] {
+  const { responses, residuals } = ownRows(all, report, isOwn);
+  return residuals.map((own, target) => {
+    const { transform } = frame.columns[frame.covariates.length + target];
+    const root = (row: number): number => responses[target][row];
+    if (transform === 'log') return meanOf(own.map(Math.exp)) || 1;
+    return transform === 'sqrt'
+      ? meanOf(own.map((residual, row) => root(row) ** 2 - Math.max(0, root(row) - residual) ** 2)) || 0
+      : 0;
+  });
+}
+
+/** Per response, in the file's units. Undefined when none is constant. */
+export function constantsOf(
+  { responses }: GroupLine,
+  scales: readonly Transformation[],
+): (number | null)[] | undefined {
+  const constants = responses.map((values, target) => {
+    const [low, high] = quantilesOf(values, NEARLY_ALL);
+    return low === high && values.length > 1 ? Number(untransformed(low, scales[target]).toPrecision(12)) : null;
+  });
+  return constants.some((value) => value !== null) ? constants : undefined;
+}
+
+/** These two pass over gaps. */
+export function meanOf(values: Column): number {
+  const present = valuesWhere(values, Number.isFinite);
+  return sum(present) / present.length;
+}
+
+export function quantilesOf(values: Column, shares: readonly number[]): number[] {
+  const present = valuesWhere(values, Number.isFinite);
+  return shares.map((share) => selectQuantile(present, share));
+}
+
+function hasSlope({ responses: { coefficients } }: GroupReport, column: number): boolean {
+  return coefficients.at(1 + column)?.some((slope) => slope !== 0) ?? false;
+}
+
+function ownRows(
+  all: LineColumns,
+  report: GroupReport,
+  isOwn: (row: number) => boolean,
+): LineColumns & Pick<GroupLine, 'residuals'> {
+  const used = positionsWhere(all.design.length, (column) => hasSlope(report, column));
+  const needed = [...used.map((column) => all.design[column]), ...all.responses];
+  const rows = positionsWhere(
+    all.design[0].length,
+    (row) => isOwn(row) && needed.every((values) => Number.isFinite(values[row])),
+  );
+  const [design, responses] = [all.design, all.responses].map((columns) =>
+    columns.map((values) => doublesOf(rows, (row) => values[row])),
+  );
+  const residuals = responses.map((values, target) => {
+    const coefficients = tabulate(
+      1 + used.length,
+      (at) => report.responses.coefficients[at && 1 + used[at - 1]][target],
+    );
+    return combined(
+      used.map((column) => design[column]),
+      coefficients,
+      rows.length,
+    ).map((fitted, row) => values[row] - fitted);
+  });
+  return { design, responses, residuals };
+}
