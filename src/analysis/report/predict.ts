@@ -1,7 +1,7 @@
 // What a model expects of a row's responses: their means, and ranges that hold 95% of new rows, in the file's units.
 import { firstAtLeast, sum } from '../../common/arrays';
 import type { GroupReport } from '../../fitting/fitted/fit-report';
-import { effectOn, inDatasetOrder, scalingsOf, termsAt } from '../../fitting/frame/frame';
+import { effectOn, inDatasetOrder, scalingsOf, termsAt, type CellScale } from '../../fitting/frame/frame';
 import { standardise } from '../../model/data/scaling';
 import { transformed, untransformed, type Transformation } from '../../model/data/transforms';
 import { familyOf } from '../../model/families/list';
@@ -31,12 +31,15 @@ export interface Prediction {
 /** One response in one group. All but the mean are on the transformed scale. */
 interface Forecast extends Estimate {
   readonly below: (value: number) => number;
+  /** The range without the atypical rows. */
+  readonly typical: readonly [low: number, high: number];
 }
 
 /** The distribution of a group's errors, in units of their scale. */
 interface Errors {
   readonly below: (size: number) => number;
   readonly reach: number;
+  readonly typicalReach: number;
   /** A factor on the scale: a new row lies further from an estimated line than the fitted rows do. */
   readonly widening: number;
 }
@@ -92,16 +95,17 @@ export function predictionFor(labelled: Labelled, row: number): Prediction | und
   return { estimates, groupProbabilities, meansByGroup: forecasts.map((own) => own.map(({ mean }) => mean)) };
 }
 
-/** Per response, by the line of the row's own group. */
+/** Per response, by the line of the row's own group. The range is that of its typical rows, so an outlier lies beyond it. */
 export function fittedValues(labelled: Labelled, row: number): Estimate[] {
   const { covariates, columns } = labelled.subject;
-  return forecastsOf(labelled, row, labelled.rows.groups[row]).map((own, target) =>
-    inUnits(own, columns[covariates.length + target]),
+  return forecastsOf(labelled, row, labelled.rows.groups[row]).map(({ mean, typical: [low, high] }, target) =>
+    inUnits({ mean, low, high }, columns[covariates.length + target]),
   );
 }
 
-function inUnits({ mean, low, high }: Estimate, scale: Transformation): Estimate {
-  return { mean, low: untransformed(low, scale), high: untransformed(high, scale) };
+function inUnits({ mean, low, high }: Estimate, scale: CellScale): Estimate {
+  const least = scale.isAmount ? Math.min(0, mean) : -Infinity;
+  return { mean, low: Math.max(least, untransformed(low, scale)), high: untransformed(high, scale) };
 }
 
 /** The responses that are `given` bear on the others. */
@@ -110,7 +114,7 @@ function forecastsOf(labelled: Labelled, row: number, group: number, given: read
   const { covariance, smearing } = model.groups[group].responses;
   const line = lineAt(labelled, row, group);
   const rest = conditional(line, given);
-  const { below, reach, widening } = errorsOf(labelled, group);
+  const { below, reach, typicalReach, widening } = errorsOf(labelled, group);
   return scatterAt(labelled, row, group, line.covariates).map((scatter, target) => {
     const own = Number.isFinite(given[target]) ? line : rest;
     const [centre, variance, usual] = [own.mean[target], own.covariance[target][target], covariance[target][target]];
@@ -122,6 +126,7 @@ function forecastsOf(labelled: Labelled, row: number, group: number, given: read
       mean: meanOf(centre, smear === undefined ? variance : variance - usual, smear, column),
       low: centre - reach * down,
       high: centre + reach * up,
+      typical: [centre - typicalReach * down, centre + typicalReach * up],
       below: (value) => below((value - centre) / (value < centre ? down : up)),
     };
   });
@@ -168,7 +173,12 @@ function errorsOf({ model }: Labelled, group: number): Errors {
     : (size: number): number => familyOf(model).errorBelow(size, { typicalShare: alpha, inflation: eta, freedom: nu });
   const terms = coefficients.filter(([value]) => value !== 0).length;
   const widening = (halfWidth95(degreesOfFreedom) / halfWidth95()) * Math.sqrt(1 + (2 * terms) / degreesOfFreedom);
-  const errors = { below, reach: reach95(below), widening };
+  const errors = {
+    below,
+    reach: reach95(below),
+    typicalReach: familyOf(model).hasCore ? halfWidth95() : reach95(below),
+    widening,
+  };
   errorsOfGroups.set(report, errors);
   return errors;
 }

@@ -100,6 +100,7 @@ const REPORT = v.object({
       decimals: v.optional(v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(20))),
       unit: v.optional(v.string()),
       hasZeros: v.optional(v.boolean()),
+      isAmount: v.optional(v.boolean()),
       shift: v.optional(finite),
     }),
   ),

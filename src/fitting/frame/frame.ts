@@ -15,6 +15,8 @@ export interface CellScale extends Omit<Scaling, 'effects'> {
   readonly decimals?: number;
   /** More than a few of its values are 0, so another is no sign of a gap. */
   readonly hasZeros?: boolean;
+  /** None of its values is below 0, so none is expected to be. */
+  readonly isAmount?: boolean;
 }
 
 export interface ColumnReport extends CellScale {

@@ -7,7 +7,7 @@ import { createDatasetToFit, type Dataset, type KnownGroups } from '../../model/
 import { usualDecimals } from '../../model/data/rounding';
 import { profileColumn, type ColumnProfile } from '../../model/data/scaling';
 import { bendsAmong } from '../../model/data/spline';
-import { hasZeros, transformed } from '../../model/data/transforms';
+import { hasZeros, isAmount, transformed } from '../../model/data/transforms';
 import { findColumn, referenceTo } from '../../table/columns/references';
 import type { Plan } from '../choosing/plan';
 import { measurementsOf } from '../choosing/usable-columns';
@@ -49,6 +49,7 @@ export function frameOf(
       scale,
       decimals: usualDecimals(values[index]),
       hasZeros: hasZeros(values[index]) || undefined,
+      isAmount: isAmount(values[index]) || undefined,
       unit,
       missingCodes,
       ...transformations[index],

@@ -13,6 +13,7 @@ export interface Transformation {
 
 /** Up to this many rows, or this share of them, values that a transform cannot take are slips and not data. */
 const FEW = { rows: 2, share: 0.01 };
+const FEWEST_SIGNS = 20;
 const SHIFT_QUANTILE = 0.1;
 
 export function areFew(count: number, rows: number): boolean {
@@ -24,6 +25,12 @@ export function hasZeros(values: Float64Array): boolean {
     countWhere(values.length, (row) => values[row] === 0),
     values.length,
   );
+}
+
+/** It has enough values to tell, and none is negative. */
+export function isAmount(values: Float64Array): boolean {
+  const sorted = sortedNumbers(values);
+  return sorted.length >= FEWEST_SIGNS && sorted[0] >= 0;
 }
 
 export function isTransformed({ transform = 'none' }: Transformation): boolean {
