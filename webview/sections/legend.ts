@@ -3,7 +3,7 @@ import { isAmongOthers } from '../../src/analysis/text/verdict';
 import { equations } from '../../src/analysis/text/wording';
 import { printable, wholeNumber } from '../../src/common/words';
 import { groupTag } from '../../src/fitting/fitted/names';
-import { breakable, element, fill, table } from '../dom';
+import { element, fill, table } from '../dom';
 import type { Scene } from '../logic/scene';
 import { groupMark } from '../marks';
 
@@ -22,7 +22,7 @@ export function legendOf({ labelled: { model, subject }, slots }: Scene): HTMLEl
       : element(
           'span',
           {},
-          ...breakable(printable(response)),
+          printable(response),
           isAmongOthers(subject, model) && ', all else equal',
           model.groups.some(({ trend }) => trend?.endsWith(')')) && ' (95% interval)',
         );

@@ -93,7 +93,7 @@ export function describeFindings(check: Check, left: readonly Finding[] = check.
   const [rows, all] = [new Set(left.map(({ line }) => line)).size, counted(lines.length, 'row')];
   if (rows === 0 && findings.length + acceptedCount > 0) return NONE_LEFT;
   if (columnCount === 0 && rows === 0) return 'No column could be checked.';
-  if (rows === 0) return `No cell stands out in ${lines.length === 1 ? 'the row' : `the ${all}`}.`;
+  if (rows === 0) return `No cell stands out in ${lines.length === 1 ? 'the row' : all}.`;
   const where = rows < left.length ? `${wholeNumber(rows)} of the ${all}` : all;
   return `${counted(left.length, 'cell')} in ${where} ${left.length === 1 ? 'is' : 'are'} worth checking.`;
 }

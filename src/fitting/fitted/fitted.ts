@@ -80,7 +80,7 @@ export async function fittedFrom(found: readonly Solution[], basis: Basis): Prom
   const labellings = assessments.map((assessment) => assessment?.sound?.labelling);
   const colours = detail === 'all' ? coloursOf(heads, labellings, shown) : [];
   const models = solutions.map((each, index) => {
-    const model = reportModel(each, assessments[index], basis, isBrief(index));
+    const model = reportModel(each, assessments[index], basis, detail === 'none' || isBrief(index));
     const groups = model.groups.map((group, at) => ({ ...group, colour: colours.at(index)?.[at] }));
     return { ...model, groups, ...(index === shown && { closeRival }) };
   });

@@ -136,7 +136,7 @@ export function meanOf(values: Column): number {
 
 export function quantilesOf(values: Column, shares: readonly number[]): number[] {
   const present = valuesWhere(values, Number.isFinite);
-  return shares.map((share) => selectQuantile(present, share));
+  return shares.map((share) => (present.length > 0 ? selectQuantile(present, share) : NaN));
 }
 
 function hasSlope({ responses: { coefficients } }: GroupReport, column: number): boolean {

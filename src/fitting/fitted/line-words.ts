@@ -2,6 +2,7 @@
 import { indices, maxBy, sum } from '../../common/arrays';
 import { formatValue } from '../../common/format';
 import { shorten } from '../../common/words';
+import { isTransformed, untransformed } from '../../model/data/transforms';
 import { dot } from '../../model/maths/weighted';
 import { curveAt, curveTermsOf, type ColumnReport, type Frame } from '../frame/frame';
 import { amountOf, isClear, MOSTLY, reachOf, stepOf, usualRange, writtenValues, type Step } from './amounts';
@@ -18,23 +19,32 @@ interface Difference {
 const NEXT_TO_NOTHING = 0.04;
 /** A smaller difference is lost in the scatter, however many rows prove it. */
 const VISIBLE = 0.5;
+/** The clearest of several differences is told, so it has to exceed its 95% interval by this factor: about three standard errors. */
+const SELECTION = 1.5;
 
 /** It follows the name of the first response: "rises 1.26 per distance_km (1.2 to 1.3)". `mean` is that of all the group's rows. */
 export function trendOf(frame: Frame, line: GroupLine, covariate: number, mean: number): string {
   const [x, y] = [frame.columns[covariate], responseOf(frame, 0)];
   const constant = line.report.responses.constant?.[0] ?? undefined;
-  const hasCovariate = frame.covariates.length > 0;
+  const hasCovariate = frame.covariates.length > 0 && line.design[covariate].some(Number.isFinite);
   if (constant !== undefined)
     return `stays at ${formatValue(constant, y)}${hasCovariate ? `, mostly at ${shorten(x.name)} ${usualRange(x, line.design[covariate])}` : ''}`;
   const explained = Math.max(0, 1 - varianceOf(line.residuals[0]) / varianceOf(line.responses[0]));
-  const average = `averages ${formatValue(y.isDate ? Math.round(mean) : mean, y, 4)}`;
+  const write = (value: number): string => formatValue(y.isDate ? Math.round(value) : value, y, 4);
+  // On a transformed scale the plotted line is a median.
+  const median = isTransformed(y)
+    ? `, with a median of ${write(untransformed(quantilesOf(line.responses[0], [0.5])[0], y))}`
+    : '';
+  const average = `averages ${write(mean)}${median}`;
   const cause = hasOneCovariate(frame, line) ? shorten(x.name) : 'the line';
   if (explained < NEXT_TO_NOTHING) return `${average}, and ${cause} explains next to nothing of it`;
   if (!hasCovariate) return `${average}, and the line explains ${Math.floor(100 * explained)}% of it`;
   if (curvesIn(frame, line, covariate)) return curveOf(frame, line, covariate);
   const step = stepOf(x, line.design[covariate]);
   const slope = estimateOf(line, slopeContrast(frame, line, covariate, step), 0);
-  return isClear(slope) ? slopeWords(y, line, 0, slope, step) : `${average}, with no clear trend in ${shorten(x.name)}`;
+  return isClear(slope)
+    ? slopeWords(y, line, 0, slope, step)
+    : `${average}, and has no clear trend in ${shorten(x.name)}`;
 }
 
 /** Among the rows of `line`. With no clear difference there are no words, and the lines are the same unless the rows leave that open. */
@@ -73,7 +83,8 @@ function levelDifference({ frame, line, other, otherName, target, scatter }: Pai
   const words = (): string => {
     const { size, interval } = amountOf(y, others.value, gap);
     const constant = line.report.responses.constant?.[target] ?? undefined;
-    const subject = shorten(y.name) + (constant === undefined ? '' : ` stays at ${formatValue(constant, y)}, which`);
+    const subject =
+      shorten(y.name) + (constant === undefined ? '' : ` stays at ${formatValue(constant, y)}, which on average`);
     const only = hasOneCovariate(frame, other) && frame.columns[other.sloped.at(0) ?? 0].name;
     const condition = only ? `at the same ${shorten(only)}` : 'all else equal';
     return `${subject} is ${size} ${gap.value > 0 ? 'more' : 'less'} ${interval} than for ${otherName}, ${condition}`;
@@ -102,7 +113,7 @@ function slopeDifference({ frame, line, other, otherName, target, scatter }: Pai
 }
 
 function sizesOf(gap: Estimate, factor: number): Omit<Difference, 'words'> {
-  return { size: factor * Math.abs(gap.value), leastSize: factor * (Math.abs(gap.value) - reachOf(gap)) };
+  return { size: factor * Math.abs(gap.value), leastSize: factor * (Math.abs(gap.value) - SELECTION * reachOf(gap)) };
 }
 
 function slopeWords(y: ColumnReport, line: GroupLine, target: number, slope: Estimate, step: Step): string {

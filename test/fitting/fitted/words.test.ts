@@ -40,7 +40,7 @@ test.each([
   [
     'a standstill',
     twoGroups((x, noise, isSecond) => (isSecond ? 0 : 50 + x + noise)),
-    /minutes stays at 0, which is (79|80)(\.\d+)? less/,
+    /minutes stays at 0, which on average is (79|80)(\.\d+)? less/,
   ],
 ])('the verdict tells of %s in the units of the file', async (_, csv, words) => {
   expect((await check(csv, { ...STRAIGHT, k: '2' })).report.verdict).toMatch(words);
