@@ -49,7 +49,7 @@ test.each([
     .toMatch(name === FILE ? /minutes \(95% interval\)\s+van\s+180\s+rises 1\.2\d per distance_km/ : /heron\s+\d+/);
   // The birds' masses all follow one plane.
   expect(await ui.text('#finding')).toMatch(
-    name === FILE ? /^2 groups, which match.*rises faster/ : /^3 groups, which match.*the line (is|may be) that of/,
+    name === FILE ? /^2 groups, which match.*rises faster/ : /^3 groups, which match.*the same line as/,
   );
   const words = await ui.panel.locator('main').evaluate((main) =>
     [...main.querySelectorAll('*')]

@@ -53,7 +53,7 @@ export function describeGroups(
     const same =
       isCompared &&
       !isConstant &&
-      [`the line ${isSame ? 'is' : 'may be'} that of ${first}`, places || scatter].filter(Boolean).join(', ');
+      [`${isSame ? 'the' : 'perhaps the'} same line as ${first}`, places || scatter].filter(Boolean).join(', ');
     const parts = difference
       ? [difference, places, !isConstant && scatter]
       : same

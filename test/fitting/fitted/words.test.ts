@@ -35,7 +35,7 @@ test.each([
       (x, noise) => x + 2 * noise,
       (even, isSecond) => 10 + 10 * even + 40 * +isSecond,
     ),
-    /the line (is|may be) that of group 1, at higher km \(mostly 5[01](\.\d)? to 5[89](\.\d)?\)\.$/,
+    /the same line as group 1, at higher km \(mostly 5[01](\.\d)? to 5[89](\.\d)?\)\.$/,
   ],
   [
     'a standstill',

@@ -108,7 +108,7 @@ test('no two groups have the same description', async () => {
   );
   expect(new Set(descriptions).size).toBe(5);
   expect(descriptions).toContainEqual(
-    expect.stringMatching(/that of group 1, at (higher|lower) x1 \(mostly [\d.]+ to [\d.]+\)$/),
+    expect.stringMatching(/the same line as group 1, at (higher|lower) x1 \(mostly [\d.]+ to [\d.]+\)$/),
   );
 });
 
