@@ -9,6 +9,7 @@ import {
   quantileOfSorted,
   selectQuantile,
   sortedNumbers,
+  spread,
   sum,
 } from '../../common/arrays';
 import { usualDecimals } from '../data/rounding';
@@ -26,6 +27,8 @@ export interface Relation {
 const WIDEST_SUM = 40;
 export const FEW_NEIGHBOURS = 14;
 const DRAWS = 60;
+/** Enough to see that most rows break a relation. */
+const FEW_ROWS = 20;
 const HOLDS = { share: 0.8, rows: 8 };
 /** A coefficient is taken for a whole number when it is this near one. Rounded cells leave it a little off. */
 const NEARLY_WHOLE = 0.15;
@@ -50,7 +53,7 @@ export function findSums(all: readonly Float64Array[]): Relation[] {
       const key = JSON.stringify(named);
       const relation = tried.has(key) ? undefined : borneOut(named, columns, steps);
       tried.add(key);
-      if (relation) found.push(withRareTerms(relation, all));
+      if (relation) found.push(leastBroken(relation, all));
     }
   }
   return found.map((relation) => ({ ...relation, ...withTotalFirst(relation, columns) }));
@@ -180,15 +183,29 @@ function decoupled(columns: readonly Float64Array[], rows: readonly number[]): F
   return columns.map((values) => doublesOf(rows, () => values[rows[randomIndex(random, rows.length)]]));
 }
 
-/** A term that is seldom used is 0 in the rows of a draw. Without it, its rows would all be false alarms. */
-function withRareTerms(relation: Relation, columns: readonly Float64Array[]): Relation {
+/**
+ * A term that is seldom used, or nearly constant, is not seen to vary in the rows of a draw, and a column that mostly goes with
+ * it can take its place. Its rows would all be false alarms. So a term is added or exchanged for as long as that mends some.
+ */
+function leastBroken(relation: Relation, columns: readonly Float64Array[]): Relation {
   const brokenBy = (own: Relation, rows: readonly number[]): number[] =>
     rows.filter((row) => !(Math.abs(missOf(own, columns, row)) <= own.slack));
   const rows = positionsWhere(columns[0].length, (row) => !Number.isNaN(missOf(relation, columns, row)));
   const broken = brokenBy(relation, rows);
-  const longer = indices(columns.length)
-    .filter((column) => !relation.terms.some((term) => term.column === column))
-    .flatMap((column) => [1, -1].map((sign) => ({ ...relation, terms: [{ column, sign }, ...relation.terms] })))
-    .find((own) => brokenBy(own, broken).length < broken.length && brokenBy(own, rows).length < broken.length);
-  return longer ? withRareTerms(longer, columns) : relation;
+  const [{ terms }, sound] = [relation, rows.find((row) => !broken.includes(row)) ?? 0];
+  const kept = broken.length === 0 ? [] : [terms, ...terms.map((_, left) => terms.toSpliced(left, 1))];
+  const rivals = indices(columns.length)
+    .filter((column) => !terms.some((term) => term.column === column))
+    .flatMap((column) => kept.flatMap((others) => [1, -1].map((sign) => [{ column, sign }, ...others])))
+    .map((own) => ({
+      ...relation,
+      terms: own,
+      constant: Math.round(missOf({ terms: own, constant: 0 }, columns, sound)) + 0,
+    }))
+    .filter(
+      (own) =>
+        brokenBy(own, broken).length < broken.length && brokenBy(own, spread(rows, FEW_ROWS)).length < FEW_ROWS / 2,
+    );
+  const best = maxBy(rivals, (own) => -brokenBy(own, rows).length);
+  return best && brokenBy(best, rows).length < broken.length ? leastBroken(best, columns) : relation;
 }
