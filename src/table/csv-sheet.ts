@@ -24,6 +24,7 @@ export function openCsv(source: Source, options: ReadingOptions): Sheet {
     columns,
     shape: { numericColumns, hasComments, width, isRagged },
     header: header && { line: header.line, lastLine: header.lastLine },
+    namedColumns: layout.isHeaderShort ? header?.cells.length : undefined,
     decimal: 'point',
     notations: {},
   };

@@ -33,6 +33,8 @@ export interface WrittenCell {
 /** Plain data, with which a row can be read, placed and edited just as its file was. */
 export interface SheetForm extends RowForm, Pick<Table, 'decimal'> {
   readonly header?: RecordLines;
+  /** How many names the header has, when that is fewer than the columns. */
+  readonly namedColumns?: number;
   /** By position, for the columns that were read as numbers. */
   readonly notations: Readonly<Partial<Record<number, Notation>>>;
 }

@@ -12,7 +12,7 @@ import { openingLines } from './lines';
 import { chooseQuoting } from './quoting';
 import type { TableRecord } from './records';
 import { filledWidth, isBlank, isComment, shapeOf, suffixRemover, type Shape } from './shape';
-import { startsWithRowNames } from './short-header';
+import { startsAsInR, startsWithRowNames } from './short-header';
 
 export interface Layout extends Heading, Dialect {
   readonly text: Text;
@@ -22,6 +22,8 @@ export interface Layout extends Heading, Dialect {
   readonly columns: readonly ColumnHeading[];
   /** The rows begin with a name that the header does not mention, as R writes them. */
   readonly hasRowNames: boolean;
+  /** The rows have more columns than the header has names, and nothing shows for certain which is lacking. */
+  readonly isHeaderShort: boolean;
   /** The rows among the opening lines. */
   readonly openingRows: readonly TableRecord[];
   readonly notes: readonly string[];
@@ -72,6 +74,10 @@ export function readLayout(source: Source, options: ReadingOptions = {}): Layout
     shape,
     columns,
     hasRowNames,
+    isHeaderShort:
+      !!heading.header &&
+      heading.header.cells.length < columns.length &&
+      !(hasRowNames && openingRows.every(startsAsInR)),
     openingRows,
   };
   return { ...layout, notes: describe(layout, records) };

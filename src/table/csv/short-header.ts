@@ -29,3 +29,8 @@ export function startsWithRowNames(header: TableRecord, rows: readonly TableReco
   // Otherwise the extra cell may as well be a remark at the end of each row.
   return isQuoted || full.some((row) => isNumeric(cellAt(row, shape.width - 1)));
 }
+
+/** With a row number, or a name in quotes. */
+export function startsAsInR({ text, cells }: TableRecord): boolean {
+  return text.startsWith('"') || /^[1-9]\d*$/.test(cells[0].trim());
+}
