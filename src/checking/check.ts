@@ -9,7 +9,7 @@ import { atPosition, displayName } from '../table/columns/references';
 import type { Sheet } from '../table/sheet';
 import type { Check } from './findings';
 import { placed } from './fixes';
-import { columnsAt, contentsOf, columnSetOf, NO_CONTENTS, type Contents, type ColumnSet } from './columns';
+import { columnsAt, contentsOf, columnSetOf, namerOf, NO_CONTENTS, type Contents, type ColumnSet } from './columns';
 import { withProofs } from './proof';
 import { weigh } from './weigh';
 import type { CheckContext, Modelling } from './witness';
@@ -77,13 +77,20 @@ export async function runWitnesses(
   learnt: Learnt,
   sheet: Sheet,
   columnSet: ColumnSet,
-  context: Omit<CheckContext, 'written'>,
+  context: Omit<CheckContext, 'written' | 'form' | 'nameOf'>,
   reasonFor: (position: number) => string,
 ): Promise<Check> {
   const active = WITNESSES.filter((witness) => !('learn' in witness) || learnt[witness.name] !== undefined);
   const written: CheckContext['written'] = (rows) => sheet.written(rows);
   const results = await Promise.all(
-    active.map(async (witness) => witness.check(learnt[witness.name], columnSet, { ...context, written })),
+    active.map(async (witness) =>
+      witness.check(learnt[witness.name], columnSet, {
+        ...context,
+        written,
+        form: sheet.form(),
+        nameOf: namerOf(sheet),
+      }),
+    ),
   );
   const { lines, lastLines } = columnSet;
   const {
@@ -105,6 +112,6 @@ export async function runWitnesses(
     lines,
     lastLines,
     columnCount: checked.size,
-    descriptions: active.map(({ description }) => description),
+    descriptions: [...new Set(active.map(({ description }) => description))],
   };
 }

@@ -76,6 +76,7 @@ export function columnSetOf(
   const table =
     known?.table ??
     sheet.read({ numbers: numeric.map(({ heading }) => heading), categories: textual.map(({ heading }) => heading) });
+  const nameOf = namerOf(sheet);
   const numbers = numeric.flatMap(({ reference, role, codes = [] }) => {
     const column = columnAt(table, table.columns, reference);
     const odd = rest.guessesCodes ? codes.filter((code) => !isCustomaryCode(code)) : [];
@@ -84,11 +85,17 @@ export function columnSetOf(
     );
     return column.defect
       ? []
-      : { ...withoutCodes(column, { values: codes, isGuess: false }), reference, role, oddCodes };
+      : { ...withoutCodes(column, { values: codes, isGuess: false }), name: nameOf(column), reference, role, oddCodes };
   });
   const texts = textual.map(({ reference, role, isDitto }) => {
     const column = columnAt(table, table.categories, reference);
-    return { ...column, ofRow: isDitto ? filledDown(column.ofRow) : column.ofRow, reference, role };
+    return {
+      ...column,
+      name: nameOf(column),
+      ofRow: isDitto ? filledDown(column.ofRow) : column.ofRow,
+      reference,
+      role,
+    };
   });
   return {
     ...rest,
@@ -152,4 +159,10 @@ function isDitto({ ofRow, names }: CategoryColumn): boolean {
 function filledDown(ofRow: Int32Array): Int32Array {
   let last = -1;
   return ofRow.map((name) => (last = name < 0 ? last : name));
+}
+
+/** What a finding calls a column that the header gives this name. */
+export function namerOf(sheet: Sheet): (column: { readonly name: string; readonly position?: number }) => string {
+  const isInDoubt = sheet.form().namedColumns !== undefined;
+  return ({ name, position = 0 }) => (isInDoubt ? `column ${position + 1}` : name);
 }

@@ -9,6 +9,7 @@ import { displayName, matchingColumns } from '../table/columns/references';
 import { isDateOrder, type Notation } from '../table/columns/table';
 import type { Edit } from '../table/csv/edits';
 import type { Sheet, WrittenRow } from '../table/sheet';
+import { namerOf } from './columns';
 import { keyOf, type Correction, type Finding } from './findings';
 import type { Attributed } from './weigh';
 import type { Saying, Words } from './witness';
@@ -19,7 +20,8 @@ const KEPT_CELLS = 200;
 export function placed(findings: readonly Attributed[], sheet: Sheet, nameColumn?: string): Finding[] {
   const [{ headings }, { notations }, rows] = [sheet, sheet.form(), sheet.written(findings)];
   const naming = nameColumn === undefined ? [] : matchingColumns(headings, nameColumn);
-  const columnOf = (position: number): string => displayName(headings, headings[position]);
+  const nameOf = namerOf(sheet);
+  const columnOf = (position: number): string => nameOf({ name: displayName(headings, headings[position]), position });
   const rowOf = ({ cells, end }: WrittenRow, doubted: readonly number[], hasName: boolean): Finding['row'] => {
     const kept = positionsWhere(
       Math.min(cells.length, headings.length),

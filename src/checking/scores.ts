@@ -29,7 +29,10 @@ export function listingScore(scores: Float32Array): number {
   return Math.log(LISTED_ODDS / rate);
 }
 
-/** For a cell that breaks a rule which holds in all but `exceptions` of the rows. `weight` says how seldom that is innocent. */
-export function exceptionScore(rows: number, exceptions: number, weight: number): number {
-  return Math.round(10 * (Math.log(rows / Math.max(1, exceptions)) + weight)) / 10;
+/** Of the cells that break a rule which a table otherwise keeps, about one in this many is meant. */
+export const SELDOM_MEANT = 50;
+
+/** For a cell that breaks a rule which holds in all but `exceptions` of the rows. `odds` are those against its being meant. */
+export function exceptionScore(rows: number, exceptions: number, odds: number = SELDOM_MEANT): number {
+  return Math.round(10 * Math.log((odds * rows) / Math.max(1, exceptions))) / 10;
 }

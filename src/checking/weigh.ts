@@ -2,7 +2,7 @@
 import { groupBy } from '../common/arrays';
 import type { Check } from './findings';
 import { listingScore, NO_SCORE } from './scores';
-import type { RawFinding, Saying, CheckResult, Words } from './witness';
+import type { Doubt, RawFinding, Saying, CheckResult, Words } from './witness';
 
 export type Attributed = RawFinding & { readonly witness: string };
 
@@ -22,8 +22,11 @@ export function weigh(results: ReadonlyMap<string, CheckResult>, lines: Int32Arr
   const attributed = [...results].flatMap(([witness, { findings }]) =>
     findings.map((finding) => ({ ...finding, witness })),
   );
-  const isCleared = ({ line, positions, isMerelyUnusual = false }: Attributed): boolean =>
-    isMerelyUnusual && all.some(({ vouchesFor }) => vouchesFor?.(line, positions[0]));
+  const explained = new Set(attributed.filter(({ explainsRow }) => explainsRow).map(({ line }) => line));
+  const isCleared = (finding: Attributed): boolean =>
+    finding.isMerelyUnusual === true &&
+    (explained.has(finding.line) ||
+      all.some(({ vouchesFor }) => vouchesFor?.(finding.line, finding.positions[0], doubtOf(finding))));
   const findings = [
     ...groupBy(
       attributed.filter((finding) => !isCleared(finding)),
@@ -43,6 +46,10 @@ export function weigh(results: ReadonlyMap<string, CheckResult>, lines: Int32Arr
   const least = listingScore(Float32Array.from(lines, (line) => scores[line]));
   ofCells.forEach(raise);
   return { scores, listingScore: least, findings: findings.sort((left, right) => right.score - left.score) };
+}
+
+function doubtOf({ value = NaN, expected, suits = [NaN, NaN] }: Attributed): Doubt {
+  return { expected: expected ?? Math.max(suits[0], Math.min(value, suits[1])), isByRow: expected !== undefined };
 }
 
 /** Of one row. */

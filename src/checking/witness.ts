@@ -4,7 +4,7 @@ import type { Plan } from '../fitting/choosing/plan';
 import type { Fitted } from '../fitting/fitted/fitted';
 import type { SavedFrame } from '../fitting/frame/read-for-frame';
 import type { RecordLines } from '../table/csv/places';
-import type { Sheet } from '../table/sheet';
+import type { Sheet, SheetForm } from '../table/sheet';
 import type { judgeBatch } from './cells/judge-batch';
 import type { ColumnSet } from './columns';
 
@@ -34,6 +34,9 @@ export interface CheckContext {
   readonly runner: Runner<{ judge: typeof judgeBatch }>;
   readonly nameColumn?: string;
   readonly written: Sheet['written'];
+  readonly form: SheetForm;
+  /** What to call a column of `rowsFor`. */
+  readonly nameOf: (column: { readonly name: string; readonly position?: number }) => string;
   /** The sheet's rows, as a fit takes them. A fit that was made of this sheet has its exact models too. */
   rowsFor(frame: SavedFrame): Required<Pick<Fitted, 'table' | 'data'>> & Partial<Pick<Fitted, 'fitted'>>;
 }
@@ -42,12 +45,18 @@ export interface CheckResult {
   /** The positions of the columns that it looked at. */
   readonly checked: readonly number[];
   readonly findings: readonly RawFinding[];
-  /** Whether a cell is borne out exactly, so that it cannot be a slip merely for being unusual. */
-  readonly vouchesFor?: (line: number, position: number) => boolean;
+  /** Whether a cell is borne out, against another witness who finds it merely unusual. */
+  readonly vouchesFor?: (line: number, position: number, doubt: Doubt) => boolean;
   /** Whether a row would break a rule with this value in one cell. */
   readonly objectsTo?: (line: number, position: number, value: number) => boolean;
   /** From a witness that scores every row, also those that it does not list. */
   readonly ranking?: { readonly lines: Int32Array; readonly scores: Float32Array };
+}
+
+/** What a cell should be nearer to: what the rest of its row suggests, or else the nearest of its column's usual values. */
+export interface Doubt {
+  readonly expected: number;
+  readonly isByRow: boolean;
 }
 
 /** A row's cells as the user wrote them, and other numbers in the same dress. Both go by a column's position. */
@@ -67,6 +76,8 @@ export interface RawFinding extends RecordLines {
   readonly evidence: Saying;
   /** It breaks no rule, so it is dropped when another witness vouches for its cell. */
   readonly isMerelyUnusual?: boolean;
+  /** It accounts for whatever else is merely unusual in its row. */
+  readonly explainsRow?: boolean;
   /** Findings that share one have the same explanation, such as "0 for missing". */
   readonly cause?: string;
   /** These four are of the first cell, in the file's units. The range holds 95% of the values of such rows. */
@@ -97,7 +108,7 @@ export function together(results: readonly CheckResult[]): CheckResult {
   return {
     checked: results.flatMap(({ checked }) => checked),
     findings: results.flatMap(({ findings }) => findings),
-    vouchesFor: (line, position) => results.some(({ vouchesFor }) => vouchesFor?.(line, position)),
+    vouchesFor: (line, position, doubt) => results.some(({ vouchesFor }) => vouchesFor?.(line, position, doubt)),
     objectsTo: (line, position, value) => results.some(({ objectsTo }) => objectsTo?.(line, position, value)),
   };
 }

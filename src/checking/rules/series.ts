@@ -1,7 +1,10 @@
-// Values in order, along the whole table or within each subject. A spike lies far outside both its neighbours, which agree.
-// In a column that never falls, any value outside them is one.
+// Values in their company: in order along the whole table, or within each subject. A value is scored by how seldom
+// the column's other residuals are as large.
 import * as v from 'valibot';
 import {
+  countWhere,
+  distinctOf,
+  sortedNumbers,
   doublesOf,
   maxBy,
   positionsWhere,
@@ -13,26 +16,29 @@ import {
 } from '../../common/arrays';
 import { shorten } from '../../common/words';
 import type { ColumnRole } from '../../fitting/choosing/roles';
+import { usualDecimals } from '../../model/data/rounding';
 import { rowOfLine } from '../../table/columns/rows';
 import { linesOf, type ColumnSet, type Numbers } from '../columns';
-import { exceptionScore } from '../scores';
-import type { RawFinding, CheckResult } from '../witness';
+import { LEAST_LISTED } from '../scores';
+import type { CheckResult, Doubt, RawFinding } from '../witness';
+import { CYCLE_NAMES, cycleEffects, cyclesOf, phasesAt } from './calendar';
 import { mendedWithin } from './mending';
+import { residualsAlong, residualsAmong, USUAL, type Residuals } from './residuals';
+import { brief, learnTail, scoreOf, TAIL, tailThrough } from './tail';
 
-export const SERIES_RULE = v.object({
-  reference: v.string(),
-  /** 1 when it never falls, -1 when it never rises, and 0 when it is merely smooth. */
-  trend: v.number(),
-  isLog: v.boolean(),
-  /** A usual step, and how many of them make a spike. */
-  step: v.number(),
-  reach: v.number(),
-  /** A usual step, as a share of the column's spread. Unrelated rows have about 1.2. */
-  roughness: v.number(),
-  score: v.number(),
-});
+const SCALE = { reference: v.string(), isLog: v.boolean(), step: v.number() };
+const RULE = v.object({ ...SCALE, tail: TAIL, cycles: v.optional(v.array(v.picklist(CYCLE_NAMES))) });
 
-export type SeriesRule = v.InferOutput<typeof SERIES_RULE>;
+/** `step` is a usual one. An older report has the size of a spike and its score in place of the tail. */
+export const SERIES_RULE = v.union([
+  RULE,
+  v.pipe(
+    v.object({ ...SCALE, reach: v.number(), score: v.number() }),
+    v.transform(({ reach, score, ...rest }): SeriesRule => ({ ...rest, tail: tailThrough(reach, score) })),
+  ),
+]);
+
+export type SeriesRule = v.InferOutput<typeof RULE>;
 
 /** Each series is its rows, in order. */
 export type Series = readonly (readonly number[])[];
@@ -40,36 +46,33 @@ export type Series = readonly (readonly number[])[];
 /** How a witness has parted and ordered the rows. */
 export interface Arrangement {
   readonly series: Series;
-  /** The order means nothing, so a spike has to be unlike every other row of its series. */
+  /** The order means nothing. */
   readonly isUnordered?: boolean;
-  /** Nothing else in a row bears on the value, so it is borne out by its series alone. */
-  readonly isSoleEvidence?: boolean;
-  /** Completes "the rows", as in "of P32 ". */
-  readonly whose: (row: number) => string;
+  /** The dates of the rows, where they have some. */
+  readonly time?: Numbers;
 }
 
-export const SERIAL_ROLES: readonly ColumnRole[] = ['measurement', 'spiked', 'date', 'place'];
+/** One series, with its residuals. Places are in the series, and values on the rule's scale. */
+interface Judged extends Pick<Residuals, 'against'> {
+  readonly rows: readonly number[];
+  readonly scoreAt: (at: number) => number;
+  /** What another value would be in this place. */
+  readonly likeOf: (at: number, other: number) => number;
+  readonly isCyclic: (at: number) => boolean;
+}
 
-/** The share of the steps that are no larger than a usual one. */
-const USUAL = 0.75;
-/** Gaussian noise has no such spike in a million rows. Heavier tails raise it to a multiple of their own quantile. */
-const REACH = { least: 3.5, share: 0.97, multiple: 2.5 };
-/** A series with this many steps is judged by those near the cell. */
-const NEARBY_STEPS = 10;
+export const SERIAL_ROLES: readonly ColumnRole[] = ['measurement', 'spiked', 'place'];
+
+const OWN_TIMES = 0.9;
+/** A value that is this many times their scatter from its company is not one of them. */
+const REJECTING = 2;
 const FEWEST_STEPS = 12;
-const RISES_PER_FALL = 30;
 /** Rules are learnt from about this many rows. */
 const SAMPLED_ROWS = 20_000;
-/** A column as smooth as this bears out a value within so many usual steps of a neighbour. */
-const VOUCHING = { roughness: 0.15, steps: 2 };
 
-interface Spike {
-  readonly row: number;
-  readonly neighbours: readonly [number, number];
-  readonly isEnd: boolean;
-  /** How far it lies outside them, in usual steps. */
-  readonly size: number;
-  readonly step: number;
+/** Nearly every row has a time of its own. */
+export function isOnce({ values }: Numbers): boolean {
+  return distinctOf(sortedNumbers(values)).length >= OWN_TIMES * values.length;
 }
 
 /** A row that has no time is left out. */
@@ -79,180 +82,174 @@ export function inOrderOf(time: Numbers | undefined, rows: number[]): number[] {
     : rows;
 }
 
-/** Undefined for a column that has no trend, and is rougher than `roughest`. With `maySort`, one that mostly goes one way is taken for the table's sort key. */
-export function learnSeries(
-  column: Numbers,
-  all: Series,
-  roughest: number,
-  maySort: boolean = false,
-): SeriesRule | undefined {
-  const series = filled(column, sampled(all));
+/** Undefined unless it has a cycle, or a usual step is at most `roughest` of its spread. Unrelated rows have about 1.2. */
+export function learnSeries(column: Numbers, arrangement: Arrangement, roughest: number): SeriesRule | undefined {
+  const series = filled(column, sampled(arrangement.series));
   const sorted = doublesOf(series.flat(), (row) => column.values[row]).sort();
-  const [low, high] = [quantileOfSorted(sorted, 0.01), quantileOfSorted(sorted, 0.9)];
-  const isLog = low > 0 && high > 3 * low && column.role !== 'date';
+  const [low, lower, upper, high] = [0.01, 0.25, 0.75, 0.99].map((share) => quantileOfSorted(sorted, share));
+  const isLog = low > 0 && high > 3 * low && column.role !== 'place';
   const onScale = scaleOf(isLog);
-  const steps = series
-    .flatMap((rows) => rows.slice(1).map((row, at) => onScale(column.values[row]) - onScale(column.values[rows[at]])))
-    .filter(Number.isFinite);
-  if (steps.length < FEWEST_STEPS) return undefined;
-  const [rises, falls] = [1, -1].map((sign) => steps.filter((step) => sign * step > 0).length);
-  const against = Math.min(rises, falls);
-  const hasTrend = Math.max(rises, falls) >= Math.max(FEWEST_STEPS, RISES_PER_FALL * Math.max(0, against - 1));
-  const step = selectQuantile(doublesOf(steps, Math.abs), USUAL);
-  const roughness = step / (onScale(quantileOfSorted(sorted, 0.75)) - onScale(quantileOfSorted(sorted, 0.25)));
-  const rule = {
-    reference: column.reference,
-    trend: 0,
-    isLog,
-    step: brief(step),
-    reach: 0,
-    roughness: brief(roughness),
-    score: 0,
-  };
-  if (hasTrend && maySort && column.role === 'measurement' && against > 1) return undefined;
-  if (hasTrend) return { ...rule, trend: Math.sign(rises - falls), score: exceptionScore(steps.length, against, 2) };
-  if (column.role === 'date' || (maySort && 3 * against < rises + falls) || !(step > 0 && roughness <= roughest))
-    return undefined;
-  const sizes = spikesOf(column, series, rule, 1)
-    .map(({ size }) => size)
-    .sort((one, other) => other - one);
-  const reach = Math.max(REACH.least, REACH.multiple * (sizes.at(Math.ceil((1 - REACH.share) * sorted.length)) ?? 0));
-  return {
-    ...rule,
-    reach: brief(reach),
-    score: exceptionScore(sorted.length, sizes.filter((size) => size > reach / 1.5).length, 1),
-  };
+  const { time, isUnordered } = arrangement;
+  const longest = maxBy(series, ({ length }) => length) ?? [];
+  const found =
+    time?.isDate && !isUnordered
+      ? cyclesOf(
+          doublesOf(longest, (row) => onScale(column.values[row])),
+          phasesAt(time, longest),
+        )
+      : [];
+  const cycles = found.length > 0 ? found : undefined;
+  const adjusted = series.map((rows) => valuesOf(column, rows, { isLog, cycles }, time).values);
+  const steps = Float64Array.from(
+    adjusted.flatMap((own) =>
+      tabulate(Math.max(0, own.length - 1), (at) => Math.abs(own[at + 1] - own[at])).filter(Number.isFinite),
+    ),
+  );
+  const step = steps.length < FEWEST_STEPS ? NaN : selectQuantile(steps, USUAL);
+  if (!(step > 0 && (cycles !== undefined || step <= roughest * (onScale(upper) - onScale(lower))))) return undefined;
+  const scale = { reference: column.reference, isLog, step: brief(step), cycles };
+  const sizes = adjusted.flatMap((own) => [...residualsOf(column, own, scale, arrangement).sizes]);
+  return { ...scale, tail: learnTail(Float64Array.from(sizes), sizes.length) };
 }
 
+/** `whose` completes "the rows", as in "of P32 ". */
 export function checkSeries(
   columnSet: ColumnSet,
   column: Numbers,
   rule: SeriesRule,
   arrangement: Arrangement,
+  whose: (row: number) => string,
 ): CheckResult {
-  const { isUnordered, isSoleEvidence, whose } = arrangement;
-  const [series, { position, values }] = [filled(column, arrangement.series), column];
-  const spikes =
-    rule.trend === 0
-      ? spikesOf(column, series, rule, rule.reach, isUnordered)
-      : series.flatMap((rows) => reversalsOf(column, rows, rule));
-  const back = rule.isLog ? Math.exp : Number;
-  const findings = spikes.map(({ row, neighbours, isEnd, size, step }): RawFinding => {
-    const [one, other] = neighbours.map((each) => values[each]);
-    const [low, high] = [Math.min, Math.max].map((end, side) =>
-      step === 0 ? end(one, other) : back(scaleOf(rule.isLog)(end(one, other)) + (2 * side - 1) * step),
-    );
-    const others = isUnordered
-      ? `other rows ${whose(row)}have values such as`
-      : `the rows ${whose(row)}${isEnd ? 'nearest to it' : 'before and after it'} have`;
-    const rest =
-      rule.trend === 0
-        ? ''
-        : ` Elsewhere it ${rule.score > Math.log(values.length) ? 'never' : 'hardly ever'} ${rule.trend > 0 ? 'falls' : 'rises'}.`;
+  const cells = countWhere(columnSet.numbers.length, (at) => SERIAL_ROLES.includes(columnSet.numbers[at].role));
+  const judge = (rows: readonly number[]): Judged => {
+    const { values, effects } = valuesOf(column, rows, rule, arrangement.time);
+    const { sizes, against } = residualsOf(column, values, rule, arrangement);
     return {
-      ...linesOf(columnSet, row),
-      positions: [position],
-      score: rule.score + (rule.trend === 0 ? 3 * Math.log(size / rule.reach) : Math.log1p(size)),
-      value: values[row],
-      evidence: ({ cell, number }) =>
-        `${shorten(column.name)} is ${cell(position)}, but ${others} ${number(position, one)} and ${number(position, other)}.${rest}`,
-      expectedText: ({ number }) =>
-        [...new Set([Math.min(one, other), Math.max(one, other)])].map((end) => number(position, end)).join(' to '),
-      suits: [low, high],
-      ...mendedWithin(column, values[row], low, high),
+      rows,
+      against,
+      scoreAt: (at) => scoreOf(rule.tail, sizes[at], cells),
+      likeOf: (at, other) => values[other] + (effects?.[at] ?? 0),
+      isCyclic: (at) => !!effects?.[at],
     };
+  };
+  const findings: RawFinding[] = [];
+  const note = (series: Judged): Set<number> => {
+    const doubted = positionsWhere(series.rows.length, (at) => series.scoreAt(at) >= LEAST_LISTED);
+    for (const at of doubted)
+      findings.push(findingOf(columnSet, column, rule, series, at, !!arrangement.isUnordered, whose));
+    return new Set(doubted);
+  };
+  const judged = filled(column, arrangement.series).map((rows) => {
+    const first = judge(rows);
+    const doubted = note(first);
+    if (doubted.size === 0 || arrangement.isUnordered) return first;
+    // A wild value hides a lesser one beside it, and is no company for it.
+    const second = judge(rows.filter((_, at) => !doubted.has(at)));
+    note(second);
+    return second;
   });
-  const vouches = rule.roughness <= VOUCHING.roughness || rule.trend !== 0 || isSoleEvidence;
+  let places: Map<number, readonly [Judged, number]> | undefined;
+  const vouchesFor: CheckResult['vouchesFor'] = (line, position, doubt) => {
+    if (position !== column.position) return false;
+    const row = rowOfLine(columnSet, line);
+    const place = (places ??= placesIn(judged)).get(row);
+    // A run of zeros may be a run of gaps.
+    return !!place && column.values[row] !== 0 && bearsOut(...place, doubt, scaleOf(rule.isLog));
+  };
+  return { checked: [column.position], findings, vouchesFor };
+}
+
+function placesIn(judged: readonly Judged[]): Map<number, readonly [Judged, number]> {
+  return new Map(judged.flatMap((series) => series.rows.map((row, at) => [row, [series, at]] as const)));
+}
+
+/** The value is ordinary in its company, which sides with it. Against the rest of its row, that has to reject what is expected too. */
+function bearsOut(
+  series: Judged,
+  at: number,
+  { expected, isByRow }: Doubt,
+  onScale: (value: number) => number,
+): boolean {
+  const { one, other, scatter } = series.against(at);
+  const [value, wanted] = [series.likeOf(at, at), onScale(expected)];
+  const company = [one, other]
+    .filter((each) => each !== at)
+    .map((each) => series.likeOf(at, each))
+    .filter(Number.isFinite);
+  const sides = company.some((each) => !(Math.abs(each - value) >= Math.abs(each - wanted)));
+  const rejects = company.every((each) => !(Math.abs(each - wanted) <= REJECTING * scatter));
+  return series.rows.length > 2 && series.scoreAt(at) < LEAST_LISTED && (one === at || sides) && (rejects || !isByRow);
+}
+
+function findingOf(
+  columnSet: ColumnSet,
+  column: Numbers,
+  { isLog }: SeriesRule,
+  { rows, against, scoreAt, likeOf, isCyclic }: Judged,
+  at: number,
+  isUnordered: boolean,
+  whose: (row: number) => string,
+): RawFinding {
+  const [{ position, values }, row, { one, other, scatter }] = [column, rows[at], against(at)];
+  const back = isLog ? Math.exp : Number;
+  const ends = [one, other].map((each) => likeOf(at, each)).sort((left, right) => left - right);
+  const [low, high] = [back(ends[0] - scatter), back(ends[1] + scatter)];
+  const rounded = (value: number): number => Number(back(value).toFixed(usualDecimals(values) ?? 15));
+  const isRun = !isUnordered && other - one > 2;
+  const place =
+    at === 0 || at === rows.length - 1
+      ? 'nearest to it'
+      : isRun
+        ? `around this run of ${other - one - 1}`
+        : 'before and after it';
+  const others = isUnordered ? `other rows ${whose(row)}have values such as` : `the rows ${whose(row)}${place} have`;
   return {
-    checked: [position],
-    findings,
-    vouchesFor: vouches ? voucherOf(columnSet, column, series, rule) : undefined,
+    ...linesOf(columnSet, row),
+    positions: [position],
+    score: scoreAt(at),
+    value: values[row],
+    evidence: ({ cell, number }) =>
+      [at, one, other].some(isCyclic)
+        ? `${shorten(column.name)} is ${cell(position)}, where about ${number(position, rounded((ends[0] + ends[1]) / 2))} is usual at that point of the calendar.`
+        : `${shorten(column.name)} is ${cell(position)}, but ${others} ${number(position, values[rows[one]])} and ${number(position, values[rows[other]])}.`,
+    expectedText: ({ number }) => [...new Set(ends.map((end) => number(position, rounded(end))))].join(' to '),
+    cause: isRun ? `a run from line ${columnSet.lines[rows[one + 1]]}` : undefined,
+    suits: [low, high],
+    ...mendedWithin(column, values[row], low, high),
   };
 }
 
-/** Those of more than `least` usual steps. */
-function spikesOf(
-  { values }: Numbers,
-  series: Series,
-  rule: SeriesRule,
-  least: number,
-  isUnordered?: boolean,
-): Spike[] {
-  const onScale = scaleOf(rule.isLog);
-  const spikes: Spike[] = [];
-  for (const rows of series.filter(({ length }) => length > 2)) {
-    const own = doublesOf(rows, (row) => onScale(values[row]));
-    const isLong = rows.length > NEARBY_STEPS;
-    for (let at = 0; at < rows.length; at++) {
-      const [before, after] = [at === 0 ? 2 : at - 1, at === rows.length - 1 ? at - 2 : at + 1];
-      const beyond = Math.max(own[at] - Math.max(own[before], own[after]), Math.min(own[before], own[after]) - own[at]);
-      const floor = Math.max(Math.abs(own[before] - own[after]), isLong ? rule.step / 4 : rule.step);
-      if (!(beyond > least * floor) || beyond === Infinity) continue;
-      const step = isLong ? Math.max(floor, stepNear(own, at)) : floor;
-      const isEnd = at === 0 || at === rows.length - 1;
-      // At an end, a change of level looks the same.
-      const size = beyond / step / (isEnd && isLong && !isUnordered ? 2 : 1);
-      const isAlone = (): boolean =>
-        own.every((other, index) => index === at || Math.abs(other - own[at]) > beyond / 2);
-      if (size > least && (!isUnordered || isAlone()))
-        spikes.push({ row: rows[at], neighbours: [rows[before], rows[after]], isEnd, size, step });
-    }
-  }
-  return spikes;
+/** On the rule's scale, and less the effects of its cycle. */
+function valuesOf(
+  column: Numbers,
+  rows: readonly number[],
+  { isLog, cycles }: Pick<SeriesRule, 'isLog' | 'cycles'>,
+  time: Numbers | undefined,
+): { values: Float64Array; effects?: Float64Array } {
+  const values = doublesOf(rows, (row) => scaleOf(isLog)(column.values[row]));
+  if (!cycles || !time) return { values };
+  const effects = cycleEffects(values, cycles, phasesAt(time, rows));
+  return { values: values.map((value, at) => value - effects[at]), effects };
 }
 
-/** Without the two steps to and from the cell itself. */
-function stepNear(values: Float64Array, at: number): number {
-  const from = Math.max(1, Math.min(at - NEARBY_STEPS, values.length - 2 * NEARBY_STEPS));
-  const ends = tabulate(Math.min(2 * NEARBY_STEPS, values.length - from), (index) => from + index).filter(
-    (end) => end !== at && end !== at + 1,
-  );
-  return selectQuantile(
-    doublesOf(ends, (end) => Math.abs(values[end] - values[end - 1]) || 0),
-    USUAL,
-  );
+function residualsOf(
+  column: Numbers,
+  values: Float64Array,
+  { isLog, step }: Pick<SeriesRule, 'isLog' | 'step'>,
+  { isUnordered }: Arrangement,
+): Residuals {
+  const unit = unitOf(column);
+  const resolution = (value: number): number => (isLog ? Math.log1p(unit / Math.exp(value)) : unit);
+  return (isUnordered ? residualsAmong : residualsAlong)(values, { usual: step, resolution });
 }
 
-/** Of the two values around a fall, the one without which the series would be in order. A fall that lasts is a revision, and no slip. */
-function reversalsOf({ values }: Numbers, rows: readonly number[], { trend }: SeriesRule): Spike[] {
-  const own = doublesOf(rows, (row) => trend * values[row]);
-  return positionsWhere(rows.length, (at) => own[at] < own[at - 1]).flatMap((fall) => {
-    const mendable = [fall - 1, fall].filter((at) => own[at - 1] <= own[at + 1]);
-    const miss = (at: number): number => Math.abs(2 * own[at] - own[at - 1] - own[at + 1]);
-    const at = maxBy(mendable, miss);
-    if (at === undefined) return [];
-    const size = (own[fall - 1] - own[fall]) / Math.max(own[at + 1] - own[at - 1], own[fall - 1] - own[fall]);
-    return { row: rows[at], neighbours: [rows[at - 1], rows[at + 1]], isEnd: false, size, step: 0 };
-  });
-}
+const units = new WeakMap<Numbers, number>();
 
-function voucherOf(
-  { lines }: ColumnSet,
-  { position, values }: Numbers,
-  series: Series,
-  { isLog, step, trend }: SeriesRule,
-): CheckResult['vouchesFor'] {
-  const onScale = scaleOf(isLog);
-  let isAmong: Uint8Array | undefined;
-  const find = (): Uint8Array => {
-    const marks = new Uint8Array(values.length);
-    for (const rows of series)
-      rows.forEach((row, at) => {
-        const [before, own, after] = [rows[at - 1], row, rows[at + 1]].map((each) => onScale(values[each]));
-        const isNear =
-          Math.abs(own - before) <= VOUCHING.steps * step || Math.abs(own - after) <= VOUCHING.steps * step;
-        // A run of zeros may be a run of gaps.
-        marks[row] = Number(
-          trend === 0
-            ? isNear && values[row] !== 0
-            : (own - before) * (after - own) >= 0 ||
-                (isNear && Number.isNaN(before + after)) ||
-                values[row] === values[rows[at - 1]],
-        );
-      });
-    return marks;
-  };
-  return (line, doubted) => doubted === position && (isAmong ??= find())[rowOfLine({ lines }, line)] === 1;
+/** That of the last digit to which the column is written. */
+function unitOf(column: Numbers): number {
+  const unit = units.get(column) ?? 10 ** -(usualDecimals(column.values) ?? Infinity);
+  units.set(column, unit);
+  return unit;
 }
 
 function filled({ values }: Numbers, series: Series): Series {
@@ -272,9 +269,4 @@ function sampled(series: Series): Series {
 
 function scaleOf(isLog: boolean): (value: number) => number {
   return isLog ? Math.log : Number;
-}
-
-/** What is saved is no row's value. */
-function brief(value: number): number {
-  return Number.isFinite(value) ? Number(value.toPrecision(2)) : 1;
 }

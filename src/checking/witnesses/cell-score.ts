@@ -1,16 +1,17 @@
 // A cell that a mistake would explain far better than the fitted mixtures do, given the rest of its row.
 // Every k has a say, so the verdict is the same whichever model is on show.
-import { doublesOf, entriesAt, indices, maxBy, sum, tabulate } from '../../common/arrays';
+import { doublesOf, entriesAt, indices, maxBy, sortedNumbers, sum, tabulate } from '../../common/arrays';
 import { shorten } from '../../common/words';
 import type { LabelledTable } from '../../fitting/columns/usable-rows';
 import { isSound } from '../../fitting/fitted/fit-report';
 import { restoreModel } from '../../fitting/fitted/restore';
 import { readModels, type SavedModel, type SavedModels } from '../../fitting/fitted/saved-models';
-import { dimensionsOf, effectOn, frameColumn, termsAt, termsOf } from '../../fitting/frame/frame';
+import { dimensionsOf, effectOn, frameColumn, termsAt, termsOf, type CellScale } from '../../fitting/frame/frame';
 import { selectRows } from '../../model/data/dataset';
 import { FAMILIES } from '../../model/families/list';
 import { rowOfLine } from '../../table/columns/rows';
 import type { NumericColumn } from '../../table/columns/table';
+import { calibrated } from '../cells/calibration';
 import { jointModel } from '../cells/components';
 import type { Expected } from '../cells/forecast';
 import type { SuspectCell } from '../cells/judge-row';
@@ -22,6 +23,7 @@ import { SWAPPED_CELLS } from '../slips/swapped-cells';
 import type { RawFinding, Witness, Words } from '../witness';
 
 const BATCH_ROWS = 1500;
+const FEWEST_TO_SPAN = 20;
 /** A model with fewer rows for each group and column, and this far behind in BIC, has bent towards the mistakes. */
 const OVERFITTED = { rows: 4, behind: 100 };
 
@@ -35,7 +37,8 @@ export const CELL_SCORE: Witness<SavedModels> = {
   recall: readModels,
 
   async check(fit, columnSet, context) {
-    const { table, data: asRead, fitted } = context.rowsFor(fit);
+    const { table: read, data: asRead, fitted } = context.rowsFor(fit);
+    const table = { ...read, columns: read.columns.map((column) => ({ ...column, name: context.nameOf(column) })) };
     const rows = Math.max(1, fit.rowCount - fit.setAside.length);
     const withheld = sum((fit.subjects ?? []).map(({ count }) => count - 1));
     const sample = {
@@ -76,12 +79,21 @@ export const CELL_SCORE: Witness<SavedModels> = {
       });
       own.forEach((row, entry) => (scores[row] = judged.scores[entry]));
       return [...judged.suspects].flatMap(([entry, cells]) => {
-        const suspects = cells.map((suspect) => ({ ...suspect, cell: columns[suspect.cell] }));
+        const suspects = cells.flatMap(
+          ({ cell, ...suspect }) =>
+            withinReason(
+              { ...suspect, cell: columns[cell] },
+              fit.columns[columns[cell]],
+              table.columns[columns[cell]],
+            ) ?? [],
+        );
+        if (suspects.length === 0) scores[own[entry]] = Math.min(0, judged.scores[entry]);
         return suspects.map((suspect) => findingOf(suspect, suspects, table, own[entry], judged.scores[entry]));
       });
     });
     const checked = columns.flatMap((column) => table.columns[column].position ?? []);
-    return { checked, findings: (await Promise.all(batches)).flat(), ranking: { lines: table.lines, scores } };
+    const ranking = { lines: table.lines, scores };
+    return { checked, ...calibrated((await Promise.all(batches)).flat(), ranking) };
   },
 };
 
@@ -101,6 +113,19 @@ function judgesAmong({ models }: SavedModels, rowsPerColumn: number): SavedModel
   const judges = sound.filter(({ family }) => !first || family === first.name);
   const best = Math.max(...judges.map(({ bic }) => bic ?? 0));
   return judges.filter(({ k, bic }) => rowsPerColumn >= OVERFITTED.rows * k || (bic ?? 0) > best - OVERFITTED.behind);
+}
+
+/** A model that expects what the column could not hold is itself at fault. */
+function withinReason(
+  suspect: SuspectCell,
+  { isAmount }: CellScale,
+  { values }: NumericColumn,
+): SuspectCell | undefined {
+  const sorted = sortedNumbers(values);
+  const [least, most] = [sorted[0], sorted[sorted.length - 1]];
+  const room = sorted.length < FEWEST_TO_SPAN ? Infinity : most - least;
+  if (suspect.expected < (isAmount ? 0 : least - room) || suspect.expected > most + room) return undefined;
+  return isAmount ? { ...suspect, low: Math.max(0, suspect.low) } : suspect;
 }
 
 /** It is "worth checking", and never "wrong". */

@@ -23,8 +23,10 @@ type Rule = v.InferOutput<typeof RULE>;
 
 /** A form is the column's when at most this share of its cells, of at least this many, have another. */
 const RARE = { share: 0.01, cells: 100 };
-/** An error or a garbled number is never meant. A word may be, and is a custom once this many cells have it. */
-const UNREADABLE = { score: 14, wordWeight: 0.5, custom: 4 };
+/** A word is a custom once this many cells have it, and so is a way of mixing digits with other signs. */
+const CUSTOM = 4;
+/** The odds against a word among numbers being meant, and against a fraction among counts or a code of another shape. */
+const ODDS = { word: 1.5, form: 5 };
 const SAMPLED_NAMES = 2000;
 
 /** What is typed, or scanned, for a part of a number. */
@@ -64,9 +66,9 @@ export const FORM: Witness<Rule[]> = {
   },
 };
 
-function scoreIfRare(exceptions: number, cells: number, weight: number): number | undefined {
+function scoreIfRare(exceptions: number, cells: number): number | undefined {
   return cells >= RARE.cells && exceptions <= RARE.share * cells
-    ? exceptionScore(cells, exceptions, weight)
+    ? exceptionScore(cells, exceptions, ODDS.form)
     : undefined;
 }
 
@@ -77,7 +79,7 @@ function numberRule({ reference, values, notation, isDate }: Numbers): Rule {
   ];
   return {
     reference,
-    score: isDate || notation.scale || notation.hasBounds ? undefined : scoreIfRare(fractional, cells, 2),
+    score: isDate || notation.scale || notation.hasBounds ? undefined : scoreIfRare(fractional, cells),
   };
 }
 
@@ -92,7 +94,7 @@ function shapeRule({ reference, names, ofRow }: Names): Rule | undefined {
     '',
     [],
   ];
-  const score = /^\S*9\S*$/.test(shape) ? scoreIfRare(sample.length - rows.length, sample.length, 1) : undefined;
+  const score = /^\S*9\S*$/.test(shape) ? scoreIfRare(sample.length - rows.length, sample.length) : undefined;
   return score === undefined ? undefined : { reference, shape, score };
 }
 
@@ -107,27 +109,28 @@ function unreadable(columnSet: ColumnSet, column: Numbers, written: CheckContext
   const rows = [...errors, ...oddCells.keys()];
   const texts = written(rows.map((row) => linesOf(columnSet, row))).map(({ cells }) => cells[position]);
   const alike = groupBy(texts, (text) => text);
+  const shapes = groupBy(texts, shapeOf);
   return rows.flatMap((row, index): RawFinding[] => {
     const [text, times] = [texts[index], alike.get(texts[index])?.length ?? 1];
     const isWord = index >= errors.length && !DIGIT.test(text);
-    if (isWord && times >= UNREADABLE.custom) return [];
+    const mended = isWord ? undefined : plainReading(text, column);
+    const isCode = index >= errors.length && !isDate && !isWord && !mended && !isDay(text, isDate);
+    if ((isWord ? times : isCode ? (shapes.get(shapeOf(text))?.length ?? 0) : 0) >= CUSTOM) return [];
     const why =
       index < errors.length
         ? "a spreadsheet's error"
         : isDate
           ? 'no date like the others'
           : 'no number like the others';
-    const mended = isWord ? undefined : plainReading(text, column);
-    const isDay =
-      /^\d\d?[-/ ]\p{L}{3}$|^\p{L}{3}[-/ ]\d\d?$/u.test(text) ||
-      (!isDate && isNumeric(text) && /[-/]/.test(text.slice(1)));
     return [
       {
         ...linesOf(columnSet, row),
         positions: [position],
-        score: isWord ? exceptionScore(columnSet.lines.length, oddCells.size, UNREADABLE.wordWeight) : UNREADABLE.score,
-        evidence: `${shorten(column.name)} is ${quote(text)}, which is ${why}.${isDay ? ' A spreadsheet may have taken a number for a date.' : ''}`,
-        cause: times > 1 ? quote(text) : rows.length > UNREADABLE.custom && !mended ? 'cannot be read' : undefined,
+        score: isWord
+          ? exceptionScore(columnSet.lines.length, oddCells.size, ODDS.word)
+          : exceptionScore(columnSet.lines.length, 1),
+        evidence: `${shorten(column.name)} is ${quote(text)}, which is ${why}.${isDay(text, isDate) ? ' A spreadsheet may have taken a number for a date.' : ''}`,
+        cause: times > 1 ? quote(text) : rows.length > CUSTOM && !mended ? 'cannot be read' : undefined,
         expectedText: mended ?? (isDate ? 'a date' : 'a number'),
         ...(mended && {
           slip: { name: 'stray character', sentence: `It may be ${mended}.` },
@@ -138,6 +141,13 @@ function unreadable(columnSet: ColumnSet, column: Numbers, written: CheckContext
       },
     ];
   });
+}
+
+function isDay(text: string, isDate: boolean): boolean {
+  return (
+    /^\d\d?[-/ ]\p{L}{3}$|^\p{L}{3}[-/ ]\d\d?$/u.test(text) ||
+    (!isDate && isNumeric(text) && /[-/]/.test(text.slice(1)))
+  );
 }
 
 /** The text with its look-alikes put right, or with the column's decimal mark, if that is among the column's values. */
@@ -155,14 +165,16 @@ function plainReading(text: string, { notation, values }: Numbers): string | und
 
 function fractions(columnSet: ColumnSet, { name, position, values }: Numbers, { score }: Rule): RawFinding[] {
   if (score === undefined) return [];
-  return positionsWhere(values.length, (row) => Math.abs(values[row] % 1) > 0).map((row) => ({
+  const fractional = positionsWhere(values.length, (row) => Math.abs(values[row] % 1) > 0);
+  return fractional.map((row) => ({
     ...linesOf(columnSet, row),
     positions: [position],
-    // A half is often meant.
-    score: Number.isInteger(2 * values[row]) ? score - 2 : score,
+    // A half is as often meant as not.
+    score: Number.isInteger(2 * values[row]) ? score - Math.log(ODDS.form) : score,
     value: values[row],
     evidence: ({ cell }) => `${shorten(name)} is ${cell(position)}, in a column of whole numbers.`,
     expectedText: 'a whole number',
+    cause: fractional.length > 1 ? 'a fraction' : undefined,
   }));
 }
 

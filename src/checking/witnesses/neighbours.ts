@@ -1,16 +1,20 @@
-// A value that is out of line with the rows before and after it, in a column that is smooth or never falls.
+// A value that is out of line with the rows before and after it, in a column that is smooth, or follows the calendar.
 import * as v from 'valibot';
-import { countWhere, distinctOf, indices, sortedNumbers } from '../../common/arrays';
+import { countWhere, indices } from '../../common/arrays';
 import { checked } from '../../common/saved';
 import { byReference, type Numbers } from '../columns';
-import { inOrderOf, learnSeries, SERIAL_ROLES, SERIES_RULE, checkSeries } from '../rules/series';
+import { inOrderOf, isOnce, learnSeries, SERIAL_ROLES, SERIES_RULE, checkSeries } from '../rules/series';
 import { together, type Witness } from '../witness';
 
-const LEARNT = v.object({ orderedBy: v.optional(v.string()), rules: v.array(SERIES_RULE) });
+const LEARNT = v.object({
+  orderedBy: v.optional(v.string()),
+  time: v.optional(v.string()),
+  rules: v.array(SERIES_RULE),
+});
 
 /** A table that is sorted by one column makes others fairly smooth for no reason. So with no time to go by, more is asked. */
 const ROUGHEST = { inTime: 0.45, otherwise: 0.1 };
-/** The share of a column's steps that go one way when the rows are in its order, or that differ when it could give one. */
+/** The share of a column's steps that go one way when the rows are in its order. */
 const MOSTLY = 0.9;
 
 export const NEIGHBOURS: Witness<v.InferOutput<typeof LEARNT>> = {
@@ -20,30 +24,36 @@ export const NEIGHBOURS: Witness<v.InferOutput<typeof LEARNT>> = {
 
   learn(columnSet) {
     const { time } = columnSet;
-    const isOnce = !!time && distinctOf(sortedNumbers(time.values)).length >= MOSTLY * columnSet.lines.length;
-    const orderedBy = isOnce && !isInOrder(time) ? time : undefined;
-    const series = [inOrderOf(orderedBy, indices(columnSet.lines.length))];
+    // Where each time has several rows, they are of different subjects.
+    if (time && !isOnce(time)) return undefined;
+    const orderedBy = time && !isInOrder(time, MOSTLY) ? time : undefined;
+    const arrangement = { series: [inOrderOf(orderedBy, indices(columnSet.lines.length))], time };
     const rules = columnSet.numbers
-      .filter((column) => SERIAL_ROLES.includes(column.role) && column !== orderedBy)
-      .flatMap((column) => learnSeries(column, series, isOnce ? ROUGHEST.inTime : ROUGHEST.otherwise, !isOnce) ?? []);
-    return rules.length > 0 ? { orderedBy: orderedBy?.reference, rules } : undefined;
+      .filter((column) => SERIAL_ROLES.includes(column.role) && column !== time)
+      // With no time, a column that only goes one way is what the table was sorted by, and places are in no order.
+      .filter((column) => time !== undefined || !(isInOrder(column, 1) || column.role === 'place'))
+      .flatMap((column) => learnSeries(column, arrangement, time ? ROUGHEST.inTime : ROUGHEST.otherwise) ?? []);
+    return rules.length > 0 ? { orderedBy: orderedBy?.reference, time: arrangement.time?.reference, rules } : undefined;
   },
 
-  check({ orderedBy, rules }, columnSet) {
-    const time = byReference(columnSet.numbers, orderedBy);
-    const series = [inOrderOf(time, indices(columnSet.lines.length))];
+  check({ orderedBy, time, rules }, columnSet) {
+    const order = byReference(columnSet.numbers, orderedBy);
+    const arrangement = {
+      series: [inOrderOf(order, indices(columnSet.lines.length))],
+      time: byReference(columnSet.numbers, time),
+    };
     const results = rules.flatMap((rule) => {
       const column = byReference(columnSet.numbers, rule.reference);
-      return column && time?.reference === orderedBy
-        ? checkSeries(columnSet, column, rule, { series, whose: () => (time ? 'dated ' : '') })
+      return column && order?.reference === orderedBy
+        ? checkSeries(columnSet, column, rule, arrangement, () => (order ? 'dated ' : ''))
         : [];
     });
     return together(results);
   },
 };
 
-function isInOrder({ values }: Numbers): boolean {
+function isInOrder({ values }: Numbers, share: number): boolean {
   const rises = countWhere(values.length, (row) => values[row] > values[row - 1]);
   const falls = countWhere(values.length, (row) => values[row] < values[row - 1]);
-  return Math.max(rises, falls) >= MOSTLY * (rises + falls);
+  return Math.max(rises, falls) >= share * (rises + falls);
 }

@@ -14,10 +14,18 @@ import {
 import { checked } from '../../common/saved';
 import { inOrderOfName } from '../../fitting/choosing/survey';
 import { nameIn } from '../../fitting/columns/row-names';
-import { seededRandom } from '../../model/maths/random';
 import { byReference, levelsOfRows, numbered, type ColumnSet, type Names, type Numbers } from '../columns';
-import { inOrderOf, learnSeries, SERIAL_ROLES, SERIES_RULE, checkSeries, type Series } from '../rules/series';
-import { together, type RawFinding, type Witness } from '../witness';
+import {
+  inOrderOf,
+  isOnce,
+  learnSeries,
+  SERIAL_ROLES,
+  SERIES_RULE,
+  checkSeries,
+  type Arrangement,
+  type Series,
+} from '../rules/series';
+import { together, type Witness } from '../witness';
 
 const LEARNT = v.object({
   orderedBy: v.optional(v.string()),
@@ -31,15 +39,13 @@ interface Subject {
   readonly ofRow: Int32Array;
 }
 
-const ROUGHEST = 0.4;
+const ROUGHEST = 0.6;
 const FEWEST_ROWS_EACH = 3;
-const FEW_ROWS = 10;
 const FEW_SUBJECTS = 12;
 /** Pairs of columns are tried among the few with the most levels, in a table with so few measurements that it may be a long one. */
 const PAIRS = { keys: 5, measurements: 3 };
 const MOST_KEYS = 12;
 const SAMPLED_STEPS = 1000;
-const SEVERAL_AT_ONCE = 6;
 
 export const OWN_SUBJECT: Witness<v.InferOutput<typeof LEARNT>> = {
   name: 'own subject',
@@ -49,12 +55,16 @@ export const OWN_SUBJECT: Witness<v.InferOutput<typeof LEARNT>> = {
   learn(columnSet) {
     const { time } = columnSet;
     const measurements = measurementsIn(columnSet, time);
+    const candidates = measurements.length > 0 ? subjectsOf(columnSet, measurements.length <= PAIRS.measurements) : [];
     // A few levels with no time to go by are a category, within which the model judges better.
-    const candidates = (
-      measurements.length > 0 ? subjectsOf(columnSet, measurements.length <= PAIRS.measurements) : []
-    ).filter((subject) => time !== undefined || measurements.length === 1 || countOf(subject) > FEW_SUBJECTS);
-    const pairs = candidates.map(successiveRows);
-    const best = groupBy(measurements, ({ values }) => {
+    const areMany = candidates.map(
+      (subject) => time !== undefined || measurements.length === 1 || countOf(subject) > FEW_SUBJECTS,
+    );
+    // In a single series, a subject has to tell more than the row before does.
+    const everyone = time && isOnce(time) ? [{ keys: [], ofRow: new Int32Array(columnSet.lines.length) }] : [];
+    const pairs = [...candidates, ...everyone].map(successiveRows);
+    const followers = candidates.map((subject) => filledRows(subject) - countOf(subject));
+    const best = groupBy(measurements, ({ values, role }) => {
       const sorted = sortedNumbers(values);
       const rankStep = ([one, other]: readonly number[]): number =>
         Math.abs(firstAtLeast(sorted, values[one]) - firstAtLeast(sorted, values[other]));
@@ -63,13 +73,20 @@ export const OWN_SUBJECT: Witness<v.InferOutput<typeof LEARNT>> = {
         .map((steps) => sum(steps) / steps.length / sorted.length);
       // Unrelated rows are a third of the ranks apart.
       return maxBy(
-        positionsWhere(candidates.length, (at) => roughness[at] < 0.2),
-        (at) => -roughness[at],
+        positionsWhere(
+          candidates.length,
+          (at) =>
+            (areMany[at] || role === 'place') &&
+            roughness[at] < 0.2 &&
+            !(roughness[candidates.length] <= roughness[at]),
+        ),
+        // A row that has no other of its subject before it is as good as unrelated.
+        (at) => (1 / 3 - roughness[at]) * followers[at],
       );
     });
     const subjects = [...best].flatMap(([at, columns]) => {
       const series = at === undefined ? [] : seriesOf(candidates[at], time);
-      const rules = columns.flatMap((column) => learnSeries(column, series, ROUGHEST) ?? []);
+      const rules = columns.flatMap((column) => learnSeries(column, arranged(series, column, time), ROUGHEST) ?? []);
       return at !== undefined && rules.length > 0
         ? { keys: candidates[at].keys.map(({ reference }) => reference), rules }
         : [];
@@ -79,7 +96,6 @@ export const OWN_SUBJECT: Witness<v.InferOutput<typeof LEARNT>> = {
 
   check({ orderedBy, subjects }, columnSet) {
     const time = byReference(columnSet.numbers, orderedBy);
-    const isSoleEvidence = measurementsIn(columnSet, time).length === 1;
     const results = subjects.flatMap(({ keys: references, rules }) => {
       const keys = references.flatMap(
         (reference) => byReference([...columnSet.numbers, ...columnSet.texts], reference) ?? [],
@@ -89,37 +105,32 @@ export const OWN_SUBJECT: Witness<v.InferOutput<typeof LEARNT>> = {
       const whose = (row: number): string => `of ${keys.map((key) => nameOf(key, row)).join(', ')} `;
       return rules.flatMap((rule) => {
         const column = byReference(columnSet.numbers, rule.reference);
-        return column
-          ? checkSeries(columnSet, column, rule, {
-              series,
-              whose,
-              isUnordered: !time && rule.trend === 0,
-              isSoleEvidence,
-            })
-          : [];
+        const result = column && checkSeries(columnSet, column, rule, arranged(series, column, time), whose);
+        // A place is judged among those of its own country or site alone.
+        return column?.role === 'place' && result
+          ? { ...result, vouchesFor: (_line: number, position: number) => position === column.position }
+          : (result ?? []);
       });
     });
-    const result = together(results);
-    return { ...result, findings: [...groupBy(result.findings, ({ line }) => line).values()].flatMap(discounted) };
+    return together(results);
   },
 };
 
-/** A slip changes one cell. A row that is out of line in several is more often of another kind, as a diesel is among petrol cars. */
-function discounted(ofRow: readonly RawFinding[]): RawFinding[] {
-  return ofRow.map((finding) => (ofRow.length > 1 ? { ...finding, score: finding.score - SEVERAL_AT_ONCE } : finding));
+/** Places that were entered one after another need not be near each other. */
+function arranged(series: Series, { role }: Numbers, time: Numbers | undefined): Arrangement {
+  return { series, time, isUnordered: !time || role === 'place' };
 }
 
 function measurementsIn(columnSet: ColumnSet, time: Numbers | undefined): Numbers[] {
-  return columnSet.numbers.filter(
-    (column) => SERIAL_ROLES.includes(column.role) && column.role !== 'date' && column !== time,
-  );
+  return columnSet.numbers.filter((column) => SERIAL_ROLES.includes(column.role) && column !== time);
 }
 
 function subjectsOf(columnSet: ColumnSet, withPairs: boolean): Subject[] {
   const { numbers, texts, lines } = columnSet;
   const repeats = (subject: Subject): boolean =>
     countOf(subject) > 1 &&
-    FEWEST_ROWS_EACH * countOf(subject) <= countWhere(lines.length, (row) => subject.ofRow[row] >= 0);
+    FEWEST_ROWS_EACH * countOf(subject) <= filledRows(subject) &&
+    2 * filledRows(subject) > lines.length;
   const columns = [
     ...texts,
     ...numbers.filter(
@@ -136,6 +147,10 @@ function subjectsOf(columnSet: ColumnSet, withPairs: boolean): Subject[] {
     ...singles,
     ...paired.flatMap((key, at) => paired.slice(0, at).map((other) => subjectOf([other, key]))).filter(repeats),
   ];
+}
+
+function filledRows({ ofRow }: Subject): number {
+  return countWhere(ofRow.length, (row) => ofRow[row] >= 0);
 }
 
 function countOf({ ofRow }: Subject): number {
@@ -167,16 +182,7 @@ function successiveRows({ ofRow }: Subject): (readonly number[])[] {
 
 function seriesOf({ ofRow }: Subject, time: Numbers | undefined): Series {
   const rows = positionsWhere(ofRow.length, (row) => ofRow[row] >= 0);
-  const random = seededRandom(0);
-  // With no time, the order of many rows is only how the table was sorted, which makes a column smooth for no reason.
-  const shuffled = (own: number[]): number[] =>
-    own
-      .map((row) => [random(), row])
-      .sort(([one], [other]) => one - other)
-      .map(([, row]) => row);
-  return [...groupBy(rows, (row) => ofRow[row]).values()].map((own) =>
-    time || own.length <= FEW_ROWS ? inOrderOf(time, own) : shuffled(own),
-  );
+  return [...groupBy(rows, (row) => ofRow[row]).values()].map((own) => inOrderOf(time, own));
 }
 
 function nameOf(key: Numbers | Names, row: number): string {

@@ -14,7 +14,7 @@ import {
 import { checked } from '../../common/saved';
 import { sampleColumns } from '../../model/data/sample';
 import { linesOf, type ColumnSet } from '../columns';
-import { exceptionScore } from '../scores';
+import { exceptionScore, SELDOM_MEANT } from '../scores';
 import type { RawFinding, Witness } from '../witness';
 
 /** The log of the chance that two of the table's rows are the same. */
@@ -26,7 +26,6 @@ const BY_CHANCE = { share: 0.25, level: 0.01 };
 const KINSHIP = 2;
 /** A measurement is taken to be evenly spread over this many of its values on either side. */
 const NEAR_VALUES = 5;
-const GREATEST_WEIGHT = 4;
 
 export const REPEATS: Witness<v.InferOutput<typeof LEARNT>> = {
   name: 'repeats',
@@ -67,7 +66,7 @@ export const REPEATS: Witness<v.InferOutput<typeof LEARNT>> = {
       ({ cells }) => JSON.stringify(cells),
     );
     const repeats = alike.filter((_, index) => texts[2 * index] === texts[2 * index + 1]);
-    const weight = Math.min(GREATEST_WEIGHT, -logChance - Math.log(pairsAmong(rows)));
+    const odds = Math.min(SELDOM_MEANT, Math.exp(-logChance) / pairsAmong(rows));
     const blocks = groupBy(repeats, ({ row, first }) => row - first);
     const findings = repeats.map(({ row, first }): RawFinding => {
       const block = blocks.get(row - first) ?? [];
@@ -75,7 +74,7 @@ export const REPEATS: Witness<v.InferOutput<typeof LEARNT>> = {
       return {
         ...linesOf(columnSet, row),
         positions: [],
-        score: exceptionScore(rows, isPasted ? 1 : blocks.size, weight),
+        score: exceptionScore(rows, isPasted ? 1 : blocks.size, odds),
         evidence: `The row is the same as line ${columnSet.lines[first]} in every cell.`,
         cause: isPasted
           ? `lines ${columnSet.lines[block[0].first]} to ${columnSet.lines[block[block.length - 1].first]} again`

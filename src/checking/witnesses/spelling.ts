@@ -19,7 +19,7 @@ const ROWS_PER_LEVEL = 2.5;
  * How many times commoner the right spelling has to be, the log of how likely such a slip is, and how much it counts.
  * A capital letter is the likelier slip, but it does the least harm: spreadsheets group and look up names without regard to case.
  */
-const SLIPS_OF = { case: { times: 2, odds: 5, weight: 0 }, letter: { times: 6, odds: 2, weight: 2 } };
+const SLIPS_OF = { case: { times: 2, odds: 5, unmeant: 1 }, letter: { times: 6, odds: 2, unmeant: 7 } };
 /** In a shorter word, one letter makes another word: Iran and Iraq. */
 const SHORTEST_WORD = { changed: 5, otherwise: 4 };
 const LONGEST_LEVEL = 60;
@@ -93,7 +93,7 @@ function misspelt(columnSet: ColumnSet, column: Names, common: readonly string[]
       {
         ...linesOf(columnSet, row),
         positions: [position],
-        score: exceptionScore(Math.max(ofRow.length, 100), doubted, verdict.weight),
+        score: exceptionScore(Math.max(ofRow.length, 100), doubted, verdict.unmeant),
         evidence: `${shorten(name)} is ${quote(text)}, where other rows have ${quote(meant)}.`,
         cause: `${quote(text)} for ${quote(meant)}`,
         expectedText: shorten(meant),
@@ -122,7 +122,7 @@ function slipBetween(
   level: Level,
   meant: Level,
   wordRows: ReadonlyMap<string, number>,
-): { meant: Level; odds: number; weight: number } | undefined {
+): { meant: Level; odds: number; unmeant: number } | undefined {
   if (folded(level.text) === folded(meant.text))
     return meant.rows >= SLIPS_OF.case.times * level.rows ? { meant, ...SLIPS_OF.case } : undefined;
   const [written, right] = [level, meant].map(({ text }) => text.split(/(\p{L}+)/u));

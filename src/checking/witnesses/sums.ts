@@ -23,8 +23,6 @@ const RULE = v.object({
 
 type Rule = v.InferOutput<typeof RULE>;
 
-const WEIGHT = 5;
-
 export const SUMS: Witness<Rule[]> = {
   name: 'sums',
   description: 'totals that do not add up',
@@ -39,7 +37,7 @@ export const SUMS: Witness<Rule[]> = {
       const misses = tabulate(lines.length, (row) => missOf(relation, values, row)).filter(Number.isFinite);
       const breaks = misses.filter((miss, row) => Math.abs(miss) > slack && miss !== misses[row - 1]).length;
       const named = terms.map(({ sign }, term) => ({ reference: columns[term].reference, sign }));
-      return [{ terms: named, constant, slack, score: exceptionScore(misses.length, breaks, WEIGHT) }];
+      return [{ terms: named, constant, slack, score: exceptionScore(misses.length, breaks) }];
     });
     return rules.length > 0 ? rules : undefined;
   },

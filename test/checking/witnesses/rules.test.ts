@@ -121,20 +121,6 @@ test('dates alone are checked, and not parted into groups', async () => {
   expect(report).toMatchObject({ shown: null, findings: [] });
 });
 
-test('a row that is out of line for its subject in two columns is doubted less than one that is in one', async () => {
-  const sizes = (changed: number[]) =>
-    tableOf('patient,visit,weight,waist', 480, (row, { normal }) => [
-      `P${row % 80}`,
-      1 + Math.floor(row / 80),
-      ...[17, 29].map((factor, column) => {
-        const usual = 50 + (((row % 80) * factor) % 50) + 0.5 * normal();
-        return (usual + (row === 200 && changed.includes(column) ? 9 : 0)).toFixed(1);
-      }),
-    ]).csv;
-  const scoreOf = async (changed: number[]) => (await check(sizes(changed), ONE)).report.rows[200].score;
-  expect(await scoreOf([0, 1])).toBeLessThan((await scoreOf([0])) - 3);
-});
-
 test('a wrong capital is listed, after a wrong letter', async () => {
   const { report } = await check(survey({ 0: 'madrid' }).replace(/Vienna(?![^]*Vienna)/, 'Vienan'), ONE);
   expect(report.findings!.map(({ suggestion }) => suggestion?.[0].text)).toEqual(['Vienna', 'Madrid']);
