@@ -100,6 +100,16 @@ export function groupBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Ma
   return groups;
 }
 
+/** For each of `count` numbers, the positions that have it. A negative number is none. */
+export function positionsOfEach(numbers: ArrayLike<number>, count: number = 0): number[][] {
+  const members = tabulate(count, (): number[] => []);
+  for (let index = 0; index < numbers.length; index++) {
+    while (members.length <= numbers[index]) members.push([]);
+    if (numbers[index] >= 0) members[numbers[index]].push(index);
+  }
+  return members;
+}
+
 /** As `quantileOfSorted`, for values in any order. It rearranges them. */
 export function selectQuantile(values: Float64Array, share: number): number {
   const position = Math.round(share * (values.length - 1));

@@ -36,6 +36,8 @@ const problemsWith = (gapShare: number, structure: fc.Arbitrary<Structure> = fc.
       ),
       terms: fc.integer({ min: 0, max: 1 }),
       someKnown: fc.boolean(),
+      // Multiples of 6 keep a subject's known rows in one group.
+      subjectCount: fc.constantFrom(0, 0, 12, 48),
       someLabelled: fc.boolean(),
       // The larger floors bind. All lie below the starting covariances.
       floor: fc.constantFrom(1e-6, 0.6),
@@ -52,6 +54,7 @@ const problemsWith = (gapShare: number, structure: fc.Arbitrary<Structure> = fc.
         structures,
         limits,
         someKnown,
+        subjectCount,
         someLabelled,
         floor,
       }) => {
@@ -67,6 +70,7 @@ const problemsWith = (gapShare: number, structure: fc.Arbitrary<Structure> = fc.
         for (const row of gapShare > 0 ? rows : [])
           for (const column of gappy) if (random() < gapShare) row[column] = NaN;
         const known = tabulate(count, (row) => (someKnown && row % 5 === 0 ? row % k : -1));
+        const subjects = subjectCount > 0 ? tabulate(count, (row) => row % subjectCount) : undefined;
         const isLabelled = someLabelled && family === 'contaminated';
         const labels = tabulate(count, (row) => (isLabelled && row % 7 === 0 ? row % (2 * sides.length) : -1));
 
@@ -92,7 +96,10 @@ const problemsWith = (gapShare: number, structure: fc.Arbitrary<Structure> = fc.
         const cells = createDataset(
           columns,
           columns.map(() => ({ centre: 0, scale: 1 })),
-          someKnown ? { count: k, ofRow: Int8Array.from(known) } : undefined,
+          {
+            known: someKnown ? { count: k, ofRow: Int8Array.from(known) } : undefined,
+            subjects: subjects && Int32Array.from(subjects),
+          },
         );
         const scales = columns.map((_, column) => 3 ** (column % 3));
         const data = withKnownLabels({ ...cells, floors, scales }, isLabelled ? Int8Array.from(labels) : undefined);
@@ -100,7 +107,7 @@ const problemsWith = (gapShare: number, structure: fc.Arbitrary<Structure> = fc.
         return {
           specification,
           rows,
-          known: { groups: known, labels },
+          known: { groups: known, labels, subjects },
           floors,
           data,
           parameters,

@@ -1,6 +1,6 @@
 // The standardised table, laid out for the kernel: tiles of TILE_ROWS rows, each holding its columns
-// end to end (covariates, the predictors' terms, responses, then any known groups and known labels). A gap is NaN.
-import { countWhere, positionsWhere } from '../../common/arrays';
+// end to end (covariates, the predictors' terms, responses, then any subjects, known groups and known labels). A gap is NaN.
+import { countWhere, doublesOf, positionsOfEach, positionsWhere } from '../../common/arrays';
 import { standardise, type ColumnProfile, type Scaling } from './scaling';
 import { floorOf } from './steps';
 import { isTransformed, transformed } from './transforms';
@@ -17,6 +17,8 @@ const LEAST_COVERAGE = 1 / 3;
 export interface Dataset {
   readonly rows: number;
   readonly columns: number;
+  /** How many subjects the rows belong to, or 0. All of a subject's rows are in one group. */
+  readonly subjects: number;
   /** How many groups have rows that are known to belong to them. They are the first groups. */
   readonly knownGroups: number;
   readonly hasKnownLabels: boolean;
@@ -49,13 +51,27 @@ export interface KnownGroups {
   readonly ofRow: Int8Array;
 }
 
+/** What a dataset holds of its rows beside their cells. */
+export interface Given {
+  readonly known?: KnownGroups;
+  /** Per row, a number for its subject. They run from 0. */
+  readonly subjects?: Int32Array;
+}
+
+type Shape = Pick<Dataset, 'columns' | 'subjects' | 'knownGroups' | 'hasKnownLabels'>;
+
 /** A table to score: it needs none of the things that only fitting does. */
 export function createDataset(
   values: readonly Float64Array[],
   scalings: readonly Scaling[],
-  known?: KnownGroups,
+  { known, subjects }: Given = {},
 ): Dataset {
-  const data = emptyDataset(values[0].length, scalings.filter(({ isShared }) => !isShared).length, known?.count ?? 0);
+  const data = emptyDataset(values[0].length, {
+    columns: scalings.filter(({ isShared }) => !isShared).length,
+    subjects: subjects?.reduce((count, subject) => Math.max(count, subject + 1), 0) ?? 0,
+    knownGroups: known?.count ?? 0,
+    hasKnownLabels: false,
+  });
   scalings.slice(0, data.columns).forEach((scaling, column) => {
     let cells = isTransformed(scaling) ? values[column].map((value) => transformed(value, scaling)) : values[column];
     if (scaling.effects) cells = cells.slice();
@@ -64,8 +80,28 @@ export function createDataset(
     // Scalings come in many shapes, and the loop is compiled for one.
     storeStandardised(data, column, cells, { centre: scaling.centre, scale: scaling.scale });
   });
-  if (known?.count) known.ofRow.forEach((group, row) => (data.tiles[cellIndex(data, row, data.columns)] = group));
+  if (subjects) storeColumn(data, data.columns, subjects);
+  if (known?.count) storeColumn(data, knownAt(data), known.ofRow);
   return withGapsCounted(data);
+}
+
+export function storeColumn(data: Dataset, column: number, cells: Int8Array | Int32Array | Float64Array): void {
+  for (let first = 0; first < data.rows; first += TILE_ROWS)
+    data.tiles.set(cells.subarray(first, first + TILE_ROWS), cellIndex(data, first, column));
+}
+
+export function columnOf(data: Dataset, column: number): Float64Array {
+  const cells = new Float64Array(data.rows);
+  for (let first = 0; first < data.rows; first += TILE_ROWS) {
+    const start = cellIndex(data, first, column);
+    cells.set(data.tiles.subarray(start, start + Math.min(TILE_ROWS, data.rows - first)), first);
+  }
+  return cells;
+}
+
+/** Per subject, its rows. */
+export function rowsOfSubjects(data: Dataset): number[][] {
+  return positionsOfEach(columnOf(data, data.columns), data.subjects);
 }
 
 function takeOut(cells: Float64Array, size: number, cause: Float64Array, centre: number): void {
@@ -83,9 +119,9 @@ function storeStandardised(data: Dataset, column: number, cells: Float64Array, s
 export function createDatasetToFit(
   values: readonly Float64Array[],
   profiles: readonly ColumnProfile[],
-  known?: KnownGroups,
+  given?: Given,
 ): Dataset {
-  const data = createDataset(values, profiles, known);
+  const data = createDataset(values, profiles, given);
   const stored = profiles.slice(0, data.columns);
   const limits = stored.flatMap(({ grossLimit }, column) => (grossLimit < Infinity ? [{ grossLimit, column }] : []));
   return {
@@ -105,34 +141,42 @@ export function createDatasetToFit(
 /** `labels` has each row's index in LABELS, or NO_LABEL. A row that is known to be typical is no gross error. */
 export function withKnownLabels(data: Dataset, labels: Int8Array | undefined): Dataset {
   if (!labels) return data;
-  const { tiles } = emptyDataset(data.rows, data.columns, data.knownGroups, true);
+  const { tiles } = emptyDataset(data.rows, { ...data, hasKnownLabels: true });
   const labelled = {
     ...data,
     tiles,
     hasKnownLabels: true,
     grossRows: data.grossRows.filter((row) => labels[row] !== 0),
   };
-  labels.forEach((label, row) => {
-    for (let column = 0; column < storedColumns(data); column++)
-      tiles[cellIndex(labelled, row, column)] = cell(data, row, column);
-    tiles[cellIndex(labelled, row, storedColumns(data))] = label;
-  });
+  for (let column = 0; column < storedColumns(data); column++) storeColumn(labelled, column, columnOf(data, column));
+  storeColumn(labelled, storedColumns(data), labels);
   return labelled;
 }
 
+/** The same cells, in rows that have nothing to do with one another. */
+export function withoutSubjects(data: Dataset): Dataset {
+  const shape = { columns: data.columns, subjects: 0, knownGroups: 0, hasKnownLabels: false };
+  const apart = { ...data, ...shape, tiles: emptyDataset(data.rows, shape).tiles };
+  for (let column = 0; column < data.columns; column++) storeColumn(apart, column, columnOf(data, column));
+  return apart;
+}
+
 export function selectRows(data: Dataset, rows: readonly number[], keepsKnown: boolean = true): Dataset {
-  const selection = emptyDataset(
-    rows.length,
-    data.columns,
-    keepsKnown ? data.knownGroups : 0,
-    keepsKnown && data.hasKnownLabels,
-  );
+  const numbers = new Map<number, number>();
+  const numberOf = (subject: number): number => numbers.get(subject) ?? numbers.set(subject, numbers.size).size - 1;
+  const subjects = data.subjects > 0 && doublesOf(rows, (row) => numberOf(cell(data, row, data.columns)));
+  const selection = emptyDataset(rows.length, {
+    ...data,
+    subjects: numbers.size,
+    ...(!keepsKnown && { knownGroups: 0, hasKnownLabels: false }),
+  });
   const span = storedColumns(selection) * TILE_ROWS;
   for (let row = 0; row < rows.length; row++) {
     const from = cellIndex(data, rows[row], 0);
     const to = cellIndex(selection, row, 0);
     for (let at = 0; at < span; at += TILE_ROWS) selection.tiles[to + at] = data.tiles[from + at];
   }
+  if (subjects) storeColumn(selection, data.columns, subjects);
   const gross = new Set(data.grossRows);
   const grossRows = positionsWhere(gross.size > 0 ? rows.length : 0, (row) => gross.has(rows[row]));
   return {
@@ -173,19 +217,20 @@ export function cell(data: Dataset, row: number, column: number): number {
 }
 
 export function knownGroup(data: Dataset, row: number): number {
-  return data.knownGroups > 0 ? cell(data, row, data.columns) : NO_GROUP;
+  return data.knownGroups > 0 ? cell(data, row, knownAt(data)) : NO_GROUP;
 }
 
 export function knownLabel(data: Dataset, row: number): number {
   return data.hasKnownLabels ? cell(data, row, storedColumns(data) - 1) : NO_LABEL;
 }
 
-export function storedColumns({
-  columns,
-  knownGroups,
-  hasKnownLabels,
-}: Pick<Dataset, 'columns' | 'knownGroups' | 'hasKnownLabels'>): number {
-  return columns + (knownGroups > 0 ? 1 : 0) + (hasKnownLabels ? 1 : 0);
+/** The first of the columns that hold known groups and known labels. */
+export function knownAt({ columns, subjects }: Shape): number {
+  return columns + (subjects > 0 ? 1 : 0);
+}
+
+export function storedColumns(shape: Shape): number {
+  return knownAt(shape) + (shape.knownGroups > 0 ? 1 : 0) + (shape.hasKnownLabels ? 1 : 0);
 }
 
 export function cellIndex(data: Dataset, row: number, column: number): number {
@@ -200,14 +245,16 @@ export function readRow(data: Dataset, row: number, cells: Float64Array): Float6
   return cells;
 }
 
-function emptyDataset(rows: number, columns: number, knownGroups: number, hasKnownLabels: boolean = false): Dataset {
-  const length = Math.ceil(rows / TILE_ROWS) * TILE_ROWS * storedColumns({ columns, knownGroups, hasKnownLabels });
+function emptyDataset(rows: number, shape: Shape): Dataset {
+  const { columns, subjects, knownGroups, hasKnownLabels } = shape;
+  const length = Math.ceil(rows / TILE_ROWS) * TILE_ROWS * storedColumns(shape);
   // A browser may have no shared memory, and then has no pool of threads either.
   const Memory = typeof SharedArrayBuffer === 'undefined' ? ArrayBuffer : SharedArrayBuffer;
   const tiles = new Float64Array(new Memory(length * Float64Array.BYTES_PER_ELEMENT));
   return {
     rows,
     columns,
+    subjects,
     knownGroups,
     hasKnownLabels,
     hasGaps: false,

@@ -12,6 +12,7 @@ export interface KernelExports {
   readonly tileRows: WebAssembly.Global;
   configure(
     columns: number,
+    knownAt: number,
     family: number,
     knownGroups: boolean,
     knownLabels: boolean,
@@ -24,8 +25,11 @@ export interface KernelExports {
   addGroup(outputs: Address): void;
   boundShare(group: number, side: number, leastShare: number): void;
   holdSlope(group: number, covariate: number): void;
+  addSubjects(count: number): void;
   connect(parameters: Address, result: Address, floors: Address, outputs: Address): void;
   begin(isForUpdate: boolean): void;
+  readSubjects(tiles: Address, rows: number): void;
+  endSubjects(): void;
   readTiles(tiles: Address, rows: number): void;
   readKeptTile(tile: Address, rows: number, kept: Address): void;
   end(): void;

@@ -98,7 +98,7 @@ export class Likelihood {
 
   /** Shows `visit` the E-step, tile by tile. It must not use any likelihood itself. */
   inspect(parameters: Parameters, visit: Inspector): void {
-    const workspace = this.begin(parameters);
+    const workspace = this.beginExpectation(parameters);
     this.forEachTile(workspace, (tile, first, rows) => {
       this.kernel.inspectTile(tile, rows);
       visit(workspace.outputs, first, rows);
@@ -133,7 +133,15 @@ export class Likelihood {
     return this.update(workspace, true);
   }
 
-  private begin(parameters: Parameters, isForUpdate: boolean = false): Workspace {
+  private beginExpectation(parameters: Parameters, isForUpdate: boolean = false): Workspace {
+    const workspace = this.begin(parameters, isForUpdate);
+    if (!workspace.joinsSubjects) return workspace;
+    this.forEachWindow(workspace, (_first, rows) => this.kernel.readSubjects(workspace.window.byteOffset, rows));
+    this.kernel.endSubjects();
+    return workspace;
+  }
+
+  private begin(parameters: Parameters, isForUpdate: boolean): Workspace {
     const { specification, data } = this;
     if (active?.owner.specification !== specification || active.owner.data !== data)
       active = { owner: this, workspace: createWorkspace(specification, data) };
@@ -144,7 +152,7 @@ export class Likelihood {
 
   private read(parameters: Parameters, isForUpdate: boolean = false): { workspace: Workspace; logLikelihood: number } {
     const trimming = this.trimming(parameters);
-    const workspace = this.begin(parameters, isForUpdate);
+    const workspace = this.beginExpectation(parameters, isForUpdate);
     const { window, assignedGroups: kept } = workspace;
     if (trimming)
       this.forEachTile(workspace, (tile, first, rows) => {

@@ -1,6 +1,6 @@
 // Configures the kernel for one model and table, and maps the memory that both sides use.
 import { tabulate } from '../../common/arrays';
-import { storedColumns, TILE_ROWS, type Dataset } from '../data/dataset';
+import { knownAt, storedColumns, TILE_ROWS, type Dataset } from '../data/dataset';
 import { familyOf } from '../families/list';
 import { layoutOf } from '../mixture/parameters';
 import { isBasic, isDiagonal, isShared, restraintsOf, type Side, type Specification } from '../mixture/specification';
@@ -36,6 +36,8 @@ export interface Workspace {
   readonly assignedGroups: Float64Array;
   readonly assignedAtypical: Float64Array;
   readonly outputs: TileOutputs;
+  /** An E-step needs a pass of its own for the subjects. With one group it does not. */
+  readonly joinsSubjects: boolean;
 }
 
 /** A table of up to this many cells is held whole. A larger one goes through a window that stays in the processor's cache. */
@@ -46,10 +48,12 @@ export function createWorkspace(specification: Specification, data: Dataset): Wo
   const { k, sides, bounds } = specification;
   const kernel = kernelInstance();
   const { length } = layoutOf(specification);
+  const joinsSubjects = data.subjects > 0 && k > 1;
   const windowLength = data.tiles.length <= MOST_HELD_CELLS ? data.tiles.length : WINDOW_ROWS * storedColumns(data);
 
   kernel.configure(
     data.columns,
+    knownAt(data),
     kernelCodeFor(familyOf(specification)),
     data.knownGroups > 0,
     data.hasKnownLabels,
@@ -71,6 +75,7 @@ export function createWorkspace(specification: Specification, data: Dataset): Wo
     leastShares.forEach((share, side) => kernel.boundShare(group, side, share));
     for (const covariate of heldSlopes) kernel.holdSlope(group, covariate);
   });
+  if (joinsSubjects) kernel.addSubjects(data.subjects);
   const sizes = [length, length, data.columns, 4 * TILE_ROWS, 2 * TILE_ROWS, windowLength];
   const [parameters, result, floors, ofRows, assigned, window] = sizes.map((size) => kernel.allocate(size));
   kernel.connect(parameters, result, floors, ofRows);
@@ -85,6 +90,7 @@ export function createWorkspace(specification: Specification, data: Dataset): Wo
     result: view(result, length),
     window: view(window, windowLength),
     windowStart: undefined,
+    joinsSubjects,
     assignedGroups: column(assigned, 0),
     assignedAtypical: column(assigned, 1),
     outputs: {

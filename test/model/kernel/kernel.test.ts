@@ -43,6 +43,8 @@ test('the gradient equals differences of the naive log-likelihood', () => {
 test('a table that passes through the window in pieces gives the result of its parts', () => {
   fc.assert(
     fc.property(problems, ({ specification, likelihood, parameters, data }) => {
+      // Copies would be further rows of the same subjects.
+      fc.pre(data.subjects === 0);
       const copies = 75;
       const repeated = selectRows(
         data,

@@ -4,7 +4,7 @@ import { determinant, inverse, Matrix } from 'ml-matrix';
 import { indices, sum } from '../../../src/common/arrays';
 import { decode, type Group } from '../../../src/model/mixture/parameters';
 import type { Side, Specification } from '../../../src/model/mixture/specification';
-import { isKnownAtypical, type Known } from './naive';
+import { isKnownAtypical, mixed, type Known } from './naive';
 import { studentDensity } from './naive-student';
 
 /** The mean and covariance of all the columns, when the blocks in `bits` are inflated. Fixed columns have no variance. */
@@ -74,17 +74,14 @@ export function naiveLogLikelihood(
   const { sides } = specification;
   const agreesWithLabel = (bits: number, i: number) =>
     sides.every((_, s) => isKnownAtypical(known, i, sides, s) !== !(bits & (1 << s)));
-  const densityOf = (row: number[], i: number) =>
-    sum(
-      groups
-        .filter((_, j) => known.groups[i] < 0 || known.groups[i] === j)
-        .flatMap((group) =>
-          specification.family === 't'
-            ? studentGroupDensity(specification, group, row)
-            : components
-                .filter((bits) => agreesWithLabel(bits, i))
-                .map((bits) => observe(specification, group, bits, row).density),
-        ),
-    );
-  return sum(rows.map((row, i) => Math.log(densityOf(row, i))));
+  const densityOf = (group: Group, row: number[], i: number) =>
+    specification.family === 't'
+      ? studentGroupDensity(specification, group, row)
+      : sum(
+          components
+            .filter((bits) => agreesWithLabel(bits, i))
+            .map((bits) => observe(specification, group, bits, row).density),
+        );
+  const densities = rows.map((row, i) => groups.map((group) => densityOf({ ...group, weight: 1 }, row, i)));
+  return mixed(densities, groups, known).logLikelihood;
 }

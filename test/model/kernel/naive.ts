@@ -10,6 +10,30 @@ import { nextFreedom, studentDensity } from './naive-student';
 export interface Known {
   groups: number[];
   labels: number[];
+  /** Without these, each row is a subject of its own. */
+  subjects?: number[];
+}
+
+/** From each row's density in each group. */
+export function mixed(densities: number[][], groups: Group[], known: Known) {
+  const subjects = known.subjects ?? densities.map((_, i) => i);
+  const logs = [...new Set(subjects)].map((subject) =>
+    groups.map(({ weight }, j) => {
+      const own = densities.map((ofRow, i) =>
+        subjects[i] !== subject ? 1 : known.groups[i] >= 0 && known.groups[i] !== j ? 0 : ofRow[j],
+      );
+      return Math.log(weight) + sum(own.map(Math.log));
+    }),
+  );
+  const totals = logs.map(
+    (own) => Math.max(...own) + Math.log(sum(own.map((log) => Math.exp(log - Math.max(...own))))),
+  );
+  const ofSubjects = groups.map((_, j) => logs.map((own, subject) => Math.exp(own[j] - totals[subject])));
+  return {
+    logLikelihood: sum(totals),
+    z: ofSubjects.map((own) => subjects.map((subject) => own[subject])),
+    weights: ofSubjects.map((own) => sum(own) / own.length),
+  };
 }
 
 /** Whether a row's label says that it is atypical on a side. Undefined when it has no label. */
@@ -68,16 +92,11 @@ export function naiveExpectation(
       sides.map((side, s) => blockPosterior(row, side, blocks[s], isKnownAtypical(known, i, sides, s))),
     ),
   );
-  const joint = posteriors.map((ofRow, i) =>
-    ofRow.map((blocks, j) =>
-      known.groups[i] >= 0 && known.groups[i] !== j
-        ? 0
-        : blocks.reduce((product, { density }) => product * density, groups[j].weight),
-    ),
+  const densities = posteriors.map((ofRow) =>
+    ofRow.map((blocks) => blocks.reduce((product, { density }) => product * density, 1)),
   );
   return {
-    logLikelihood: sum(joint.map((densities) => Math.log(sum(densities)))),
-    z: groups.map((_, j) => joint.map((densities) => densities[j] / sum(densities))),
+    ...mixed(densities, groups, known),
     u: (j: number, s: number) => posteriors.map((ofRow) => ofRow[j][s].u),
   };
 }
@@ -99,7 +118,7 @@ export function naiveStep(
   floors: number[],
 ) {
   const { sides, bounds } = specification;
-  const { logLikelihood, z, u } = naiveExpectation(specification, groups, rows, known);
+  const { logLikelihood, z, u, weights: shares } = naiveExpectation(specification, groups, rows, known);
 
   const blocksOfSide = sides.map((side, s) => {
     const regressions = groups.map(({ blocks }, j) => {
@@ -144,7 +163,7 @@ export function naiveStep(
     });
   });
   const next = groups.map((_, j): Group => ({
-    weight: sum(z[j]) / rows.length,
+    weight: shares[j],
     blocks: blocksOfSide.map((blocks) => blocks[j]),
   }));
   return { logLikelihood, next };

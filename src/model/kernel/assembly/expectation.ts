@@ -8,8 +8,24 @@ import { Block, Group, Model } from './state';
 
 export function expect(model: Model, tile: Doubles, rows: i32, isInspected: bool): void {
   const span = spanOf(rows);
+  weighGroups(model, tile, rows, isInspected);
+  if (model.hasSubjectPosteriors) {
+    takeFromSubjects(model, tile.column(model.columns), rows, isInspected);
+  } else {
+    normalise(model, span);
+    model.logLikelihood += logLikelihood(model, rows);
+  }
+  // The rows that pad the last octet must add nothing to any sum.
+  for (let g = 0; g < model.groups.length; g++) {
+    for (let row = rows; row < <i32>(span >> 3); row++) model.groups[g].membership[row] = 0;
+  }
+}
+
+/** Leaves each group's weighted density in its `membership` and `factor`. */
+export function weighGroups(model: Model, tile: Doubles, rows: i32, isInspected: bool): void {
+  const span = spanOf(rows);
   if (model.hasGaps) model.gaps.find(tile, rows);
-  model.labels = tile.column(model.columns + i32(model.knownGroups));
+  model.labels = tile.column(model.storedColumns - 1);
   for (let g = 0; g < model.groups.length; g++) {
     const group = model.groups[g];
     deviate(model, group, tile, span);
@@ -18,13 +34,20 @@ export function expect(model: Model, tile: Doubles, rows: i32, isInspected: bool
     if (model.hasGaps && !model.scaled) weighGaps(model, group);
     if (model.hasGaps && isInspected) separateDistances(model, group);
     if (isInspected) copy(group.logDensity, group.membership, span);
-    if (model.knownGroups) excludeOtherGroups(group, g, tile.column(model.columns), rows);
+    if (model.knownGroups) excludeOtherGroups(group, g, tile.column(model.knownAt), rows);
   }
-  normalise(model, span);
-  model.logLikelihood += logLikelihood(model, rows);
-  // The rows that pad the last octet must add nothing to any sum.
+}
+
+/** Each row has its subject's z, and an equal share of its log density. */
+function takeFromSubjects(model: Model, subjects: Doubles, rows: i32, isInspected: bool): void {
   for (let g = 0; g < model.groups.length; g++) {
-    for (let row = rows; row < <i32>(span >> 3); row++) model.groups[g].membership[row] = 0;
+    const membership = model.groups[g].membership,
+      ofSubject = model.groups[g].ofSubject;
+    for (let row = 0; row < rows; row++) membership[row] = ofSubject[<i32>subjects[row]];
+  }
+  for (let row = 0; row < rows && isInspected; row++) {
+    model.peak[row] = model.logDensityOfSubject[<i32>subjects[row]] / model.rowsOfSubject[<i32>subjects[row]];
+    model.total[row] = 1;
   }
 }
 
@@ -48,7 +71,6 @@ export function deviate(model: Model, group: Group, tile: Doubles, span: usize):
   if (model.hasGaps) fillGaps(model, group);
 }
 
-/** Leaves the group's weighted density in `membership` and `factor`. */
 function weigh(model: Model, group: Group, span: usize): void {
   fill(group.membership, group.logNormaliser, span);
   if (model.contaminated) fill(group.factor, 1, span);
@@ -134,7 +156,7 @@ function excludeOtherGroups(group: Group, index: i32, known: Doubles, rows: i32)
 }
 
 /** Turns the groups' densities into posterior probabilities, by log-sum-exp. */
-function normalise(model: Model, span: usize): void {
+export function normalise(model: Model, span: usize): void {
   const groups = model.groups,
     peak = model.peak,
     total = model.total,

@@ -7,15 +7,11 @@ import { symmetricEntry } from './triangular';
 
 export function differentiate(model: Model): void {
   const groups = model.groups;
-  let rows: f64 = 0,
-    totalWeight: f64 = 0;
-  for (let g = 0; g < groups.length; g++) {
-    rows += groups[g].blocks[0].rows;
-    totalWeight += Math.exp(model.parameters[groups[g].at]);
-  }
+  let members: f64 = 0;
+  for (let g = 0; g < groups.length; g++) members += model.membersOf(groups[g]);
   for (let g = 0; g < groups.length; g++) {
     const group = groups[g];
-    model.result[group.at] = group.blocks[0].rows - (rows * Math.exp(model.parameters[group.at])) / totalWeight;
+    model.result[group.at] = model.membersOf(group) - members * Math.exp(group.logWeight);
     for (let b = 0; b < group.blocks.length; b++) {
       const block = group.blocks[b];
       combineMoments(block, model.matrix);

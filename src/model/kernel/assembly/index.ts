@@ -1,6 +1,7 @@
 // The kernel's exports; ../instance.ts declares them for TypeScript.
 // Set-up is `configure`, `addSide` for each side, `addGroup` and its restraints for each group, then `connect`.
 // A pass is `begin`, one of the readers over all the rows, `end`, then both updates or `gradient`.
+// With subjects, `readSubjects` over all the rows and `endSubjects` come straight after `begin`.
 import { deviate, expect, findLikeliest } from './expectation';
 import { accumulateGaps, settleGaps } from './gap-moments';
 import { BlockGaps, GroupGaps } from './gap-state';
@@ -10,6 +11,7 @@ import { Doubles, spanOf, TILE_ROWS } from './memory';
 import { accumulate, settleMoments } from './moments';
 import { prepare } from './prepare';
 import { Block, Group, Model, Side } from './state';
+import { addToSubjects, allocateSubjects, settleSubjects } from './subjects';
 
 export const tileRows: i32 = TILE_ROWS;
 
@@ -23,6 +25,7 @@ let parameterLength: i32 = 0;
 /** Discards the previous model and everything that was allocated for it. */
 export function configure(
   columns: i32,
+  knownAt: i32,
   family: i32,
   knownGroups: bool,
   knownLabels: bool,
@@ -32,7 +35,7 @@ export function configure(
 ): void {
   heap.reset();
   parameterLength = 0;
-  model = new Model(columns, family == CONTAMINATED, family == SCALED, knownGroups, knownLabels, hasGaps);
+  model = new Model(columns, knownAt, family == CONTAMINATED, family == SCALED, knownGroups, knownLabels, hasGaps);
   model.greatestShare = greatestShare;
   model.greatestInflation = greatestInflation;
 }
@@ -70,6 +73,11 @@ export function holdSlope(group: i32, covariate: i32): void {
   model.groups[group].held[covariate] = 1;
 }
 
+/** After the last group. */
+export function addSubjects(count: i32): void {
+  allocateSubjects(model, count);
+}
+
 /** `outputs` receives four columns: `peak`, `total`, `likeliest` and `greatest`. */
 export function connect(parameters: Doubles, result: Doubles, floors: Doubles, outputs: Doubles): void {
   model.parameters = parameters;
@@ -86,10 +94,18 @@ export function begin(isForUpdate: bool): void {
   prepare(model);
 }
 
+export function readSubjects(tiles: Doubles, rows: i32): void {
+  for (let tile = tiles; rows > 0; rows -= TILE_ROWS, tile = tile.column(model.storedColumns))
+    addToSubjects(model, tile, min(rows, TILE_ROWS));
+}
+
+export function endSubjects(): void {
+  settleSubjects(model);
+}
+
 /** The E-step and the moments of consecutive tiles. */
 export function readTiles(tiles: Doubles, rows: i32): void {
-  const stride = model.columns + i32(model.knownGroups) + i32(model.knownLabels);
-  for (let tile = tiles; rows > 0; rows -= TILE_ROWS, tile = tile.column(stride)) {
+  for (let tile = tiles; rows > 0; rows -= TILE_ROWS, tile = tile.column(model.storedColumns)) {
     const count = min(rows, TILE_ROWS);
     expect(model, tile, count, false);
     accumulate(model, spanOf(count));

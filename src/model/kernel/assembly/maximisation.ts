@@ -13,12 +13,15 @@ const CONSTANT_SHARE: f64 = 1e-6;
 /** False when a group has no rows left. */
 export function maximiseLines(model: Model): bool {
   const groups = model.groups;
-  let rows: f64 = 0;
-  for (let g = 0; g < groups.length; g++) rows += groups[g].blocks[0].rows;
+  let rows: f64 = 0,
+    members: f64 = 0;
   for (let g = 0; g < groups.length; g++) {
-    const own = groups[g].blocks[0].rows;
-    if (!(own >= FEWEST_ROWS)) return false;
-    model.result[groups[g].at] = Math.log(own / rows);
+    rows += groups[g].blocks[0].rows;
+    members += model.membersOf(groups[g]);
+  }
+  for (let g = 0; g < groups.length; g++) {
+    if (!(groups[g].blocks[0].rows >= FEWEST_ROWS)) return false;
+    model.result[groups[g].at] = Math.log(model.membersOf(groups[g]) / members);
   }
   for (let s = 0; s < model.sides.length; s++) {
     if (model.sides[s].common) poolMoments(model, s, rows);

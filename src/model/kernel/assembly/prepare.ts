@@ -3,6 +3,7 @@ import { prepareGaps } from './gap-patterns';
 import { Doubles } from './memory';
 import { clearMoments } from './moments';
 import { Block, Group, HALF_LOG_TWO_PI, Model } from './state';
+import { clearSubjects } from './subjects';
 import { invertInPlace } from './triangular';
 
 export function prepare(model: Model): void {
@@ -11,7 +12,7 @@ export function prepare(model: Model): void {
   for (let g = 0; g < groups.length; g++) totalWeight += Math.exp(model.parameters[groups[g].at]);
   for (let g = 0; g < groups.length; g++) {
     const group = groups[g];
-    group.logNormaliser = model.parameters[group.at] - Math.log(totalWeight);
+    group.logNormaliser = group.logWeight = model.parameters[group.at] - Math.log(totalWeight);
     for (let b = 0; b < group.blocks.length; b++) {
       const block = group.blocks[b];
       const own = model.parameters.from(block.at);
@@ -24,6 +25,8 @@ export function prepare(model: Model): void {
     if (model.hasGaps) prepareGaps(model, group);
   }
   model.logLikelihood = 0;
+  model.hasSubjectPosteriors = false;
+  if (model.subjects > 0) clearSubjects(model);
 }
 
 function centreIntercepts(group: Group, block: Block, own: Doubles): void {

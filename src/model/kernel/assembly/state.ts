@@ -96,7 +96,13 @@ export class Group {
   intercepts: Doubles;
   /** Per covariate, 1 if its slope stays at 0. */
   held: Doubles;
+  logWeight: f64 = 0;
   logNormaliser: f64 = 0;
+  /** Per subject, the group's density over all its rows is exp(`ofSubject`) * `factorOfSubject`, until the first becomes z. */
+  ofSubject: Doubles = changetype<Doubles>(0);
+  factorOfSubject: Doubles = changetype<Doubles>(0);
+  /** The sum of those z. */
+  subjects: f64 = 0;
   /** The group's density at a row is exp(membership) * factor, until `membership` becomes z. */
   membership: Doubles;
   factor: Doubles;
@@ -156,9 +162,18 @@ export class Model {
   /** The present tile's known labels. */
   labels: Doubles = changetype<Doubles>(0);
 
-  /** With `knownGroups`, a tile has a further column that holds each row's group, or -1. With `knownLabels` it then has one of those. */
+  /** How many subjects there are, where all of a subject's rows are in one group. */
+  subjects: i32 = 0;
+  /** Per subject, its rows, and the log of its density. */
+  rowsOfSubject: Doubles = changetype<Doubles>(0);
+  logDensityOfSubject: Doubles = changetype<Doubles>(0);
+  /** The present pass has the subjects' posteriors. */
+  hasSubjectPosteriors: bool = false;
+
+  /** ../../data/dataset.ts has the order of a tile's columns. Any known groups and known labels are from `knownAt` on. */
   constructor(
     public columns: i32,
+    public knownAt: i32,
     public contaminated: bool,
     public scaled: bool,
     public knownGroups: bool,
@@ -173,6 +188,15 @@ export class Model {
 
   get gaussian(): bool {
     return !this.contaminated && !this.scaled;
+  }
+
+  get storedColumns(): i32 {
+    return this.knownAt + i32(this.knownGroups) + i32(this.knownLabels);
+  }
+
+  /** What the group's weight is a share of: its subjects, or else its rows. */
+  membersOf(group: Group): f64 {
+    return this.hasSubjectPosteriors ? group.subjects : group.blocks[0].rows;
   }
 
   /** A bit for each block in which a row of the tile is known to be atypical, or -1. A label has the last block's bit first. */
