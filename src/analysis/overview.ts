@@ -34,7 +34,7 @@ export function overview(input: Source, options: Options): Overview {
   const sheet = openSheet(input, options);
   // Transforms that were named belong to an earlier choice of columns.
   const transform = { ...options.transform, columns: [] };
-  const request = { responses: [], covariates: [], options: { ...options, transform } };
+  const request = { command: 'check' as const, responses: [], covariates: [], options: { ...options, transform } };
   const proposal = withLine(openProposal(sheet, request));
   // Another choice of columns may still be fitted, so a refusal waits for the fit.
   const settled = planOf({ proposal, preset: 'check' });

@@ -1,5 +1,6 @@
 // Applies an analysis, without refitting, to its file as that has been edited since.
-import { countGroups, countLabels } from '../model/labels/labels';
+import { withSizes } from '../fitting/fitted/fit-report';
+import { countLabels } from '../model/labels/labels';
 import { labelRows } from '../model/labels/label-rows';
 import type { RowResults } from '../model/labels/labels';
 import type { Options } from '../fitting/request/options';
@@ -41,11 +42,10 @@ export async function reapply(
   const models = report.models.map((model, index) => {
     const own = results[index];
     if (!own) return model;
-    const sizes = countGroups(own.groups, model.k);
     return {
       ...model,
       labelCounts: countLabels(own.labels),
-      groups: model.groups.map((group, at) => ({ ...group, rows: sizes[at] })),
+      groups: withSizes(model.groups, own, table.subjects),
     };
   });
   return {

@@ -6,6 +6,7 @@ import { CELL_SCORE, subjectsIn } from '../checking/witnesses/cell-score';
 import { positionsWhere } from '../common/arrays';
 import { counted } from '../common/words';
 import { nameColumnOf } from '../fitting/columns/row-names';
+import { withSizes } from '../fitting/fitted/fit-report';
 import { restoreModel } from '../fitting/fitted/restore';
 import type { SavedModels } from '../fitting/fitted/saved-models';
 import { NO_MODEL, NO_ROWS, NO_TABLE } from '../fitting/fitted/unfitted';
@@ -13,7 +14,7 @@ import { absentColumn, readForFrame } from '../fitting/frame/read-for-frame';
 import type { Options } from '../fitting/request/options';
 import type { Dataset } from '../model/data/dataset';
 import { labelRows } from '../model/labels/label-rows';
-import { countGroups, countLabels } from '../model/labels/labels';
+import { countLabels } from '../model/labels/labels';
 import { openSheet, type TableInput } from '../table/open';
 import type { Scoring } from './report/labelled';
 import type { SavedFit } from './report/saved-fit';
@@ -84,8 +85,7 @@ function labelledWith(
       `${counted(bare.length - unjudged, 'row')} had only some of the responses. Those were judged, and the others got an expected value.`,
   ].filter((note) => note !== false);
   const { family, trim, k, distinctGroups, structure, withoutSlope, plotted } = shown;
-  const sizes = countGroups(rows.groups, k);
-  const groups = shown.groups.map((group, index) => ({ ...group, rows: sizes[index] }));
+  const groups = withSizes(shown.groups, rows, table.subjects);
   const model = {
     family,
     trim,

@@ -67,7 +67,17 @@ const SWITCHES = [
   ...SWITCH_KEYS.map(flagOf),
 ];
 const COMMON_FLAGS = [...FILE_FLAGS, 'json', 'force', 'details', 'drop', 'fail-on-suspects', 'accept-all', 'sarif'];
-const COLUMN_FLAGS = ['x', 'y', 'categorical', 'allow-for', 'allow-for-levels', 'known', 'known-labels', 'compare'];
+const COLUMN_FLAGS = [
+  'x',
+  'y',
+  'categorical',
+  'allow-for',
+  'allow-for-levels',
+  'subject',
+  'known',
+  'known-labels',
+  'compare',
+];
 const FLAGS = {
   fit: [
     ...COMMON_FLAGS,
@@ -122,6 +132,7 @@ export function parseCommand(args: readonly string[], isFolder: (path: string) =
     categorical: flags.get('categorical'),
     allowFor: flags.get('allow-for'),
     allowForLevels: flags.get('allow-for-levels'),
+    subject: last(flags, 'subject'),
     known: last(flags, 'known'),
     knownLabels: last(flags, 'known-labels'),
     compare: last(flags, 'compare'),

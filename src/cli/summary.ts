@@ -13,9 +13,11 @@ import {
   describeEstimate,
   describeLabels,
   describeSearch,
+  describeSize,
   describeStanding,
   describeSubject,
   describeTails,
+  describeWeight,
   equations,
   finding,
 } from '../analysis/text/wording';
@@ -42,9 +44,7 @@ export function checkSummary(analysis: Analysis, file: string): string {
     return paragraphs(...suspectSections(analysis, file), [report.unfitted], noteSection(analysis.dataNotes));
   const model = report.models[report.shown];
   const groups = model.groups.flatMap((group, index) => [
-    model.k > 1
-      ? `  ${capitalised(groupName(model, index))}, ${counted(group.rows ?? 0, 'row')}: ${group.description ?? ''}`
-      : '',
+    model.k > 1 ? `  ${capitalised(groupName(model, index))}, ${describeSize(group)}: ${group.description ?? ''}` : '',
     ...equations(group, report).map((equation) => `    ${equation}`),
   ]);
   return paragraphs(
@@ -201,7 +201,7 @@ function groupSection(report: FitReport, model: Model, index: number): string[] 
     return [`  ${equation}`, ...(rows.length > 0 ? textTable([COEFFICIENT_HEADINGS, ...rows], 'lr', '    ') : [])];
   });
   return [
-    `${capitalised(groupName(model, index))}, ${formatFixed(100 * group.weight, 1)}% of the rows${group.description ? `: ${group.description}` : ''}`,
+    `${capitalised(groupName(model, index))}, ${describeWeight(group)}${group.description ? `: ${group.description}` : ''}`,
     ...(lines.length > 0 ? lines : [`  ${describeCentre(group, report)}`]),
     ...[describeTails(group) ?? []].flat().map((line) => `  ${line}`),
   ];

@@ -61,7 +61,7 @@ export async function wholeFit(stream: FitStream): Promise<Fitted> {
 }
 
 async function* fitRows(framed: FramedRows, exclusions: Exclusions, means: FitMeans): FitStream<Fitted | Refusal> {
-  const { data: whole, groupCounts, strategy, mostRows } = framed;
+  const { dataToFit: whole, groupCounts, strategy, mostRows } = framed;
   const { runner, detail, onProgress } = means;
   const rest = indices(whole.rows).filter((row) => !exclusions.has(row));
   const all = exclusions.size === 0 ? whole : selectRows(whole, rest);

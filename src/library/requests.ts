@@ -36,7 +36,7 @@ export interface FitRequest
   extends
     ScoreRequest,
     Partial<Omit<FitOptions, Respelt> & ColumnChoice>,
-    Pick<Request, 'known' | 'knownLabels' | 'compare' | 'checkAll'> {
+    Pick<Request, 'subject' | 'known' | 'knownLabels' | 'compare' | 'checkAll'> {
   /** For all columns, or by column. By default `check` chooses them, and `fit` takes none. */
   readonly transform?: 'auto' | 'none' | Readonly<Record<string, Transform>>;
   /** A number of groups, or a range to compare. By default 1 to 5. */
@@ -56,6 +56,7 @@ const COMMON_KEYS = ['accepted', 'acceptedAs', 'signal'];
 const FIT_KEYS = [
   ...OPTION_KEYS.filter((key) => key !== 'covariates'),
   ...USES,
+  'subject',
   'known',
   'knownLabels',
   'compare',
@@ -69,10 +70,16 @@ const FIT_KEYS = [
 export function requestOf(command: CommandName, request: FitRequest): Request {
   checkKeys(request, FIT_KEYS);
   const columns = columnsOf({ ...request, responses: request.responses ?? [], covariates: request.covariates ?? [] });
-  const { known, knownLabels, compare, checkAll } = request;
+  const { subject, known, knownLabels, compare, checkAll } = request;
   const options = parseOptions({ ...request, covariates: covariateModelOf(request) });
-  checkNames({ ...columns, known: [known ?? ''], knownLabels: [knownLabels ?? ''], compare: [compare ?? ''] });
-  return { command, ...columns, known, knownLabels, compare, checkAll, options };
+  checkNames({
+    ...columns,
+    subject: [subject ?? ''],
+    known: [known ?? ''],
+    knownLabels: [knownLabels ?? ''],
+    compare: [compare ?? ''],
+  });
+  return { command, ...columns, subject, known, knownLabels, compare, checkAll, options };
 }
 
 function covariateModelOf({ fixedCovariates, sharedCovariates }: FitRequest): Options['covariates'] {

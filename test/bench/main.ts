@@ -1,11 +1,11 @@
-// npm run bench -- [iteration] [whole] [bare] [maxima] [folder] [extras] [growth]
+// npm run bench -- [iteration] [whole] [bare] [maxima] [folder] [extras] [models] [growth]
 import { availableParallelism, cpus } from 'node:os';
 import { scratchFolder } from '../support/scratch';
 import { benchBareCheck, benchFolder } from './bare';
 import { benchIterations } from './iteration';
 import { benchMaxima } from './maxima';
 import { MCLUST, SKLEARN } from './peers';
-import { benchExtras, benchGrowth, benchWholeProcess } from './whole';
+import { benchExtras, benchGrowth, benchModels, benchWholeProcess } from './whole';
 
 const PARTS = {
   iteration: benchIterations,
@@ -14,6 +14,7 @@ const PARTS = {
   maxima: benchMaxima,
   folder: benchFolder,
   extras: benchExtras,
+  models: benchModels,
   growth: benchGrowth,
 };
 

@@ -6,6 +6,7 @@ import { tabulate } from '../../src/common/arrays';
 import { OVERLAPPING, skewedAndWide, threeGroups, withGaps, withGrossError } from './shapes';
 import { draw, paperGroups } from '../support/scenarios';
 import type { scratchFolder } from '../support/scratch';
+import { tableOf } from '../support/tables';
 import { judge } from '../support/verdicts';
 import { MCLUST } from './peers';
 import { inTurn, timed } from './timing';
@@ -111,4 +112,18 @@ export function benchExtras(scratch: Scratch) {
   judge('with one gross error', gross / plain, { atMost: 1.33 }, 2);
   judge('with the cells scored', scored / plain, { atMost: 1.25 }, 2);
   judge(`20,000 columns, ${wider.toFixed(2)} s, over 2,000`, wider / narrower, { atMost: 10 }, 1);
+}
+
+/** What subjects, and responses that are no measurements, cost beside the plain fit of the same table. */
+export function benchModels(scratch: Scratch) {
+  const { csv } = tableOf('subject,x,y', 100_000, (row, { normal }) => {
+    const [subject, x] = [Math.floor(row / 10), 5 + 1.6 * normal()];
+    return [`S${subject}`, x.toFixed(2), ((subject % 3 ? 2 + 0.2 * x : 0.15 * x) + 0.4 * normal()).toFixed(3)];
+  });
+  const fitOf = (...flags: string[]) => cwm('fit', scratch.write('table.csv', csv), '--x=x', ...flags);
+  const [plain, subjects] = inTurn(3, [fitOf('--y=y'), fitOf('--y=y', '--subject=subject')]).map(
+    ({ seconds }) => seconds,
+  );
+  console.log(`\nTimes over that of a plain fit of 100,000 rows, ${plain.toFixed(2)} s`);
+  judge('with 10,000 subjects', subjects / plain, { atMost: 1.5 }, 2);
 }

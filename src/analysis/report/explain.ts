@@ -1,5 +1,7 @@
 // Why a row has its label, in terms of its own columns.
 import { sum } from '../../common/arrays';
+import { subjectMeansOf } from '../../fitting/fitted/line-columns';
+import { levelAt } from '../../fitting/fitted/subject-levels';
 import { effectOn, termsAt } from '../../fitting/frame/frame';
 import { transformed, untransformed } from '../../model/data/transforms';
 import { conditional, type Gaussian } from '../../model/maths/normal';
@@ -16,8 +18,7 @@ export interface Deviation {
 
 /** Against the mean of the row's group, at the row's levels. None when the covariates are fixed. */
 export function covariateDeviations(labelled: Labelled, row: number): Deviation[] {
-  const terms = termsAt(labelled.subject, labelled.table, row);
-  const { mean, covariance } = covariatesIn(labelled, labelled.rows.groups[row], terms);
+  const { mean, covariance } = covariatesIn(labelled, row, labelled.rows.groups[row]);
   return mean.map((centre, column) => deviationOf(labelled, row, column, centre, covariance[column][column]));
 }
 
@@ -40,21 +41,39 @@ export function lineAt(
   const values = subject.covariates.map((_, column) =>
     transformed(table.columns[column].values[row], subject.columns[column]),
   );
-  const filled = values.every(Number.isFinite) ? undefined : conditional(covariatesIn(labelled, group, terms), values);
+  const filled = values.every(Number.isFinite) ? undefined : conditional(covariatesIn(labelled, row, group), values);
   const covariates = filled?.mean.length ? filled.mean : values;
   const slopes = covariance.map((_, target) => coefficients.map((own) => own[target]));
   const added = (i: number, j: number): number =>
     sum(filled?.covariance.map((own, column) => slopes[i][1 + column] * dot(own, slopes[j].slice(1))) ?? []);
+  const means = subjectMeansOf(subject, table, labelled.rows);
+  const { levelSpread = [] } = model.groups[group].responses;
+  // A level is known as well as its subject's rows tell it. Those that were fitted lie nearer to it than a new one will.
+  const doubt = (target: number): number => {
+    if (!means || !Number.isNaN(table.columns[values.length + target].values[row])) return 0;
+    return means.rows[row] > 0 ? (2 * covariance[target][target]) / means.rows[row] : (levelSpread[target] ?? 0) ** 2;
+  };
   return {
     covariates,
-    mean: slopes.map((own) => dot(own, [1, ...covariates, ...terms])),
-    covariance: filled ? covariance.map((own, i) => own.map((entry, j) => entry + added(i, j))) : covariance,
+    mean: slopes.map(
+      (own, target) =>
+        dot(own, [1, ...covariates, ...terms]) + (means ? levelAt(means, model.groups[group], target, row) : 0),
+    ),
+    covariance:
+      filled || means
+        ? covariance.map((own, i) => own.map((entry, j) => entry + added(i, j) + (i === j ? doubt(i) : 0)))
+        : covariance,
   };
 }
 
-function covariatesIn({ subject, model }: Labelled, group: number, terms: readonly number[]): Gaussian {
+function covariatesIn({ subject, model, table, rows }: Labelled, row: number, group: number): Gaussian {
   const { mean, covariance } = model.groups[group].covariates;
-  return { mean: mean.map((centre, column) => centre + effectOn(subject, column, terms)), covariance };
+  const [terms, own] = [termsAt(subject, table, row), subjectMeansOf(subject, table, rows)?.design];
+  const usual = mean.map((centre, column) => centre + effectOn(subject, column, terms));
+  return {
+    mean: usual.map((centre, column) => (own && Number.isFinite(own[column][row]) ? own[column][row] : centre)),
+    covariance,
+  };
 }
 
 function deviationOf(

@@ -1,6 +1,7 @@
 // What a model expects of a row's responses: their means, and ranges that hold 95% of new rows, in the file's units.
 import { firstAtLeast, sum } from '../../common/arrays';
 import type { GroupReport } from '../../fitting/fitted/fit-report';
+import { subjectMeansOf } from '../../fitting/fitted/line-columns';
 import { effectOn, inDatasetOrder, scalingsOf, termsAt, type CellScale } from '../../fitting/frame/frame';
 import { standardise } from '../../model/data/scaling';
 import { transformed, untransformed, type Transformation } from '../../model/data/transforms';
@@ -145,7 +146,7 @@ function meanOf(
 
 /** Per response, the scale of the errors below the line and above it. They differ where the scatter is skewed or uneven. */
 function scatterAt(
-  { subject, table, model }: Labelled,
+  { subject, table, model, rows }: Labelled,
   row: number,
   group: number,
   covariates: readonly number[],
@@ -153,9 +154,18 @@ function scatterAt(
   const { covariance, threshold: { scaleModel } = {} } = model.groups[group].responses;
   const spread = scaleModel && solvePositive(scaleModel.precision, identity(covariance.length));
   if (!spread) return covariance.map((own, target) => [own[target], own[target]].map(Math.sqrt));
-  const [terms, scalings] = [termsAt(subject, table, row), scalingsOf(subject)];
-  const freed = covariates.map((value, column) => value - effectOn(subject, column, terms));
-  const design = inDatasetOrder(subject, freed, terms).map((value, column) => standardise(value, scalings[column]));
+  const placeOf = (values: readonly number[], terms: readonly number[]): number[] => {
+    const [freed, scalings] = [
+      values.map((value, column) => value - effectOn(subject, column, terms)),
+      scalingsOf(subject),
+    ];
+    return inDatasetOrder(subject, freed, terms).map((value, column) => standardise(value, scalings[column]));
+  };
+  const means = subjectMeansOf(subject, table, rows)?.design.map((values) => values[row]);
+  const origin = means && placeOf(means.slice(0, covariates.length), means.slice(covariates.length));
+  const design = placeOf(covariates, termsAt(subject, table, row)).map(
+    (value, column) => value - (origin?.[column] ?? 0) || 0,
+  );
   return scaleModel.targets.map((own, target) => {
     const unit = Math.sqrt(spread[target][target]) * subject.columns[covariates.length + target].scale;
     return [-1, 1].map((side) => unit * scaleAt(own, side, design));

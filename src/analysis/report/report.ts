@@ -8,7 +8,7 @@ import { familyOf, type FamilyName } from '../../model/families/list';
 import type { Label } from '../../model/labels/labels';
 import { BASIC_STRUCTURES } from '../../model/mixture/structures';
 
-export const FORMAT_VERSIONS = [1, 2, 3, 4] as const;
+export const FORMAT_VERSIONS = [1, 2, 3, 4, 5] as const;
 const FIRST_FAMILIES: readonly FamilyName[] = ['gaussian', 'contaminated'];
 
 type Kind = Pick<Model, 'family' | 'trim' | 'structure' | 'groups'>;
@@ -25,6 +25,7 @@ export function formatVersionOf(
   const isLater = ({ family, structure }: Kind): boolean =>
     !FIRST_FAMILIES.includes(family) || Object.values(structure).some((each) => !BASIC_STRUCTURES.includes(each));
   const blocks = models.at(report.shown)?.groups.flatMap(({ covariates, responses }) => [covariates, responses]);
+  if (report.subjectColumn) return 5;
   if (blocks?.some(({ threshold }) => threshold?.scaleModel)) return 4;
   if (report.bends || report.options.covariates === 'shared') return 4;
   if (models.some((model) => model.trim ?? familyOf(model).isRegressionOnly)) return 3;

@@ -56,6 +56,7 @@ export function tableAt(table: LabelledTable, rows: readonly number[]): Labelled
     lastLines: entriesAt(table.lastLines, rows),
     columns: table.columns.map(({ name, isDate, values }) => ({ name, isDate, values: entriesAt(values, rows) })),
     predictors: table.predictors.map((values) => entriesAt(values, rows)),
+    subjects: table.subjects && { ofRow: entriesAt(table.subjects.ofRow, rows) },
     names: table.names && namesOfRows(table.names, rows),
   };
 }

@@ -14,7 +14,7 @@ import { quotedFor, type Shell } from './shells';
 const OPEN_KEYS: readonly OptionKey[] = ['k', 'covariates'];
 
 export function fitCommand(path: string, request: Request, shell: Shell): string {
-  const { known, knownLabels, compare } = request;
+  const { subject, known, knownLabels, compare } = request;
   const { responses, covariates, categorical, allowForLevels, allowFor } = columnsOf(request);
   const command = request.command ?? 'fit';
   const options = { ...request.options, ...withDefaults(request.options, DEFAULTS[command]) };
@@ -23,6 +23,7 @@ export function fitCommand(path: string, request: Request, shell: Shell): string
       value === undefined ? undefined : writeOption(key, value),
     );
     return text === undefined ||
+      (SWITCH_KEYS.includes(key) && text === 'false') ||
       (text === usual && !(command === 'check' && key in request.options && OPEN_KEYS.includes(key)))
       ? []
       : { key, text };
@@ -37,6 +38,7 @@ export function fitCommand(path: string, request: Request, shell: Shell): string
     ...categorical.map((column) => flag('categorical', column)),
     ...allowForLevels.map((column) => flag('allow-for-levels', column)),
     ...allowFor.map((column) => flag('allow-for', column)),
+    ...(subject ? [flag('subject', subject)] : []),
     ...(known ? [flag('known', known)] : []),
     ...(knownLabels ? [flag('known-labels', knownLabels)] : []),
     ...(compare ? [flag('compare', compare)] : []),

@@ -49,7 +49,7 @@ export function rowStory(
     facts: [
       ...responses,
       ...covariates,
-      `Probability of being in ${group}: ${formatProbability(rows.groupProbability[row])}.`,
+      `Probability of ${labelled.subject.subjectColumn ? 'its subject ' : ''}being in ${group}: ${formatProbability(rows.groupProbability[row])}.`,
       ...probabilityFacts(labelled, row),
     ],
   };
@@ -99,7 +99,11 @@ function covariateFacts(labelled: Labelled, row: number): string[] {
   const fact = tell(
     table.columns[furthest],
     deviations[furthest],
-    subject.predictors ? 'the mean for such a row is' : "the group's mean is",
+    subject.subjectColumn?.hasLevels
+      ? "its subject's mean is"
+      : subject.predictors
+        ? 'the mean for such a row is'
+        : "the group's mean is",
   );
   const byItself =
     !isUnusual || deviations.length === 1 || Math.abs(deviations[furthest].standardised) >= NOTABLE_DEVIATION;

@@ -1,4 +1,5 @@
 // What the table shows of its groups, in the sentence that heads the panel, the page and the summary.
+import { sum } from '../../common/arrays';
 import { counted, listed, shorten } from '../../common/words';
 import { isSound, type FitReport, type Model } from '../../fitting/fitted/fit-report';
 import { groupTag } from '../../fitting/fitted/names';
@@ -14,7 +15,7 @@ export function verdictOn(frame: Frame, model: Judged): string {
   const levels = groups.map(({ level }) => level);
   const allowed = (frame.predictors ?? []).map(({ name }) => shorten(name));
   const parts = [
-    k === 1 ? `One ${nounFor(frame, model)}` : `${k} groups`,
+    (k === 1 ? `One ${nounFor(frame, model)}` : `${k} groups`) + subjectsIn(frame, model),
     distinctGroups < k
       ? `which only cut ${distinctGroups === 1 ? `one ${nounFor(frame, model)}` : `${distinctGroups} groups`} into pieces`
       : levels[0] && levels.every(Boolean) && `which match ${shorten(levels[0].column)}`,
@@ -29,6 +30,13 @@ export function verdictOn(frame: Frame, model: Judged): string {
   const told = distinctGroups < k ? -1 : groups.findIndex(({ difference }) => difference);
   const contrast = told < 0 ? '' : ` For ${groupTag(model, told)}, ${groups[told].difference ?? ''}.`;
   return `${parts.filter(Boolean).join(', ')}${line}.${contrast}${doubt}`;
+}
+
+function subjectsIn({ subjectColumn }: Frame, { k, groups }: Judged): string {
+  if (!subjectColumn) return '';
+  const count = counted(sum(groups.map(({ subjects = 0 }) => subjects)), 'subject');
+  const name = /^subjects?$/i.test(subjectColumn.name) ? '' : ` (${shorten(subjectColumn.name)})`;
+  return ` ${k === 1 ? 'for' : 'among'} ${count}${name}${subjectColumn.hasLevels ? ', each at its own level' : ''}`;
 }
 
 /** A trend is then that of one covariate while the others are held. */

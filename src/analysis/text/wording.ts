@@ -129,6 +129,15 @@ export function describeStanding(report: FitReport, shown: number): string {
   return [support, overall, labelsFrom].filter(Boolean).join(' ');
 }
 
+/** "27 subjects, 162 rows" */
+export function describeSize({ subjects, rows = 0 }: GroupReport): string {
+  return (subjects === undefined ? '' : `${counted(subjects, 'subject')}, `) + counted(rows, 'row');
+}
+
+export function describeWeight({ subjects, weight }: GroupReport): string {
+  return `${formatFixed(100 * weight, 1)}% of the ${subjects === undefined ? 'fitted rows' : 'subjects'}`;
+}
+
 /** A t model's degrees of freedom. */
 export function describeTails(group: GroupReport): string | undefined {
   const parts = (['covariates', 'responses'] as const).flatMap((role) => {
@@ -158,8 +167,10 @@ export function equations(group: GroupReport, frame: Frame): string[] {
           !bendSlopes(frame).includes(index) &&
           index !== curved,
       );
+    const spread = group.responses.levelSpread?.[target];
+    const level = spread === undefined ? '' : ` + the subject's level (SD ${formatNumber(spread, 3)})`;
     const start = curved === undefined ? formatNumber(intercept) : `a curve in ${names[curved]}`;
-    return `${scaledName(response)} = ${start}${terms.join('')}${effects}`;
+    return `${scaledName(response)} = ${start}${terms.join('')}${effects}${level}`;
   });
 }
 

@@ -40,7 +40,7 @@ export function learnTail(sizes: Float64Array, rows: number): Tail {
   const most = Math.max(MOST_APART.least, Math.min(MOST_APART.most, Math.floor(MOST_APART.share * rows)));
   const largest = largestOf(sizes, most + count + 1);
   const below = (apart: number): Tail => {
-    const [start = 0, own] = [largest.at(apart + count), largest.subarray(apart, apart + count)];
+    const [start, own] = [largest.at(apart + count) ?? 0, largest.subarray(apart, apart + count)];
     const beyond = valuesWhere(own, (size) => size > start);
     const mean = Math.max(LIGHTEST, sum(beyond.map((size) => excessOf(size, start))) / beyond.length || 0);
     const trusted = Math.min(beyond.length, MOST_TRUSTED);

@@ -2,6 +2,7 @@
 // Every k has a say, so the verdict is the same whichever model is on show.
 import { doublesOf, entriesAt, indices, maxBy, sortedNumbers, sum, tabulate } from '../../common/arrays';
 import { shorten } from '../../common/words';
+import { hasRepeatedRows } from '../../fitting/columns/subjects';
 import type { LabelledTable } from '../../fitting/columns/usable-rows';
 import { isSound } from '../../fitting/fitted/fit-report';
 import { restoreModel } from '../../fitting/fitted/restore';
@@ -9,6 +10,7 @@ import { readModels, type SavedModel, type SavedModels } from '../../fitting/fit
 import { dimensionsOf, effectOn, frameColumn, termsAt, termsOf, type CellScale } from '../../fitting/frame/frame';
 import { selectRows } from '../../model/data/dataset';
 import { FAMILIES } from '../../model/families/list';
+import { levelledBy } from '../../model/labels/label-rows';
 import { rowOfLine } from '../../table/columns/rows';
 import type { NumericColumn } from '../../table/columns/table';
 import { calibrated } from '../cells/calibration';
@@ -16,7 +18,7 @@ import { jointModel } from '../cells/components';
 import type { Expected } from '../cells/forecast';
 import type { SuspectCell } from '../cells/judge-row';
 import { quickLook } from '../cells/quick-look';
-import { hasRepeatedRows, withoutSubjectEffects, type SubjectOfRow } from '../cells/subject-effects';
+import { withoutSubjectEffects, type SubjectOfRow } from '../cells/subject-effects';
 import { byReference, levelsOfRows, type ColumnSet } from '../columns';
 import { SLIPS } from '../slips/list';
 import { SWAPPED_CELLS } from '../slips/swapped-cells';
@@ -47,16 +49,19 @@ export const CELL_SCORE: Witness<SavedModels> = {
       looseness: LOOSENESS,
     };
     const judges = judgesAmong(fit, rows / asRead.columns);
-    const models = judges.map((judge) =>
-      jointModel(fitted?.[fit.models.indexOf(judge)] ?? restoreModel(fit, judge), sample),
-    );
+    const restored = judges.map((judge) => fitted?.[fit.models.indexOf(judge)] ?? restoreModel(fit, judge));
+    const models = restored.map((model) => jointModel(model, sample));
     const best = maxBy(indices(judges.length), (index) => judges[index].bic ?? 0) ?? 0;
     const subjects = (subjectsIn(columnSet, fit) ?? []).map((ofRow) =>
       table.lines.map((line) => ofRow[rowOfLine(columnSet, line)]),
     );
+    const levelled = restored[best].hasLevels ? levelledBy(restored[best], asRead) : undefined;
     const { data, effects } = fit.subjects
       ? withoutSubjectEffects(asRead, models[best], subjects)
-      : { data: asRead, effects: [] };
+      : {
+          data: levelled?.data ?? asRead,
+          effects: levelled ? models[best].modelled.map((column) => levelled.levels[column]) : [],
+        };
     const { doubtful, scores, screen } = quickLook(models[best], models[0], data, sample);
     const columns = models[0].modelled.map((column) => frameColumn(fit, column));
 

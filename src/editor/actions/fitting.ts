@@ -3,6 +3,7 @@ import * as vscode from 'vscode';
 import type { Overview } from '../../analysis/overview';
 import type { Progress } from '../../fitting/fit-plan';
 import { OPTION_KEYS, parseOptions } from '../../fitting/request/options';
+import { NO_SUBJECT } from '../../fitting/request/request';
 import { namedTransforms, withTransforms, type WrittenRequest } from '../../fitting/request/written';
 import { runJob } from '../../worker/thread';
 import type { FileFit } from '../state/file-fit';
@@ -34,6 +35,7 @@ export async function fitFile(uri: vscode.Uri, fits: Fits, panel: Panel): Promis
   const request = withTransforms(
     {
       ...choice,
+      subject: fit.request?.subject === NO_SUBJECT ? NO_SUBJECT : ifPresent(fit.request?.subject),
       known: ifPresent(fit.request?.known),
       knownLabels: ifPresent(fit.request?.knownLabels),
       compare: ifPresent(fit.request?.compare),

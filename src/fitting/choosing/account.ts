@@ -4,7 +4,8 @@ import { capitalised, counted, listed, shorten } from '../../common/words';
 import { isTransformed } from '../../model/data/transforms';
 import { findColumn } from '../../table/columns/references';
 import type { Predictor } from '../columns/predictors';
-import { chosenColumns } from '../request/request';
+import { isNamedLikeSubjects } from '../columns/subjects';
+import { chosenColumns, namedSubject } from '../request/request';
 import type { Plan } from './plan';
 import type { Proposal } from './proposal';
 import { isExported, type ColumnRole } from './roles';
@@ -28,7 +29,7 @@ const REASONS: Readonly<Record<ColumnRole, string>> = {
   empty: 'empty',
 };
 
-type Reasons = Pick<Proposal, 'request' | 'reasons'>;
+type Reasons = Pick<Proposal, 'request' | 'reasons' | 'possibleSubject'>;
 
 /** Nothing was transformed, allowed for or left to a gap. */
 export function isAsWritten(plan: Plan): boolean {
@@ -45,6 +46,7 @@ function rowsWithGaps(plan: Plan): number {
 export function accountOf(plan: Plan, reasons: Reasons): string[] {
   const [predictors, gaps] = [plan.predictors.map(({ predictor }) => predictor), rowsWithGaps(plan)];
   const adjustments = [
+    describeSubjects(plan, reasons),
     predictors.length > 0 &&
       `Allowed for ${listed(predictors.map(describePredictor), MOST_NAMED)}, so groups and labels show only what ${predictors.length === 1 ? 'that leaves' : 'those leave'} unexplained.`,
     gaps > 0 &&
@@ -52,6 +54,17 @@ export function accountOf(plan: Plan, reasons: Reasons): string[] {
   ];
   const allowed = adjustments.filter(Boolean).join(' ');
   return [describeMeasurements(plan, reasons), allowed, describeOmissions(plan, reasons)].filter(Boolean);
+}
+
+function describeSubjects({ table, request, options }: Plan, { possibleSubject }: Reasons): string | undefined {
+  const [subject, reference] = [namedSubject(request), namedSubject(request) ?? possibleSubject];
+  if (reference === undefined) return undefined;
+  const name = shorten(findColumn(table.headings, reference).name);
+  if (subject === undefined)
+    return isNamedLikeSubjects(name) ? `The groups belong to the rows, and not to each ${name} as a whole.` : undefined;
+  const levels = options.subjectLevels ? ', and gave each a level of its own' : '';
+  const reason = subject === possibleSubject ? ` Its rows are alike; --subject none parts them.` : '';
+  return `Kept the rows of each ${name} in one group${levels}.${reason}`;
 }
 
 function names(columns: readonly { name: string }[]): string {
@@ -85,6 +98,7 @@ function describePredictor({ name, baseLevel }: Predictor): string {
 function describeOmissions(plan: Plan, { request, reasons }: Reasons): string {
   const { surveyed = [], table, nameColumn } = plan;
   const used = chosenColumns(plan.request).concat(
+    namedSubject(request) ?? [],
     request.known ?? [],
     request.knownLabels ?? [],
     request.compare ?? [],

@@ -3,7 +3,7 @@ import { LIMITS } from '../../common/limits';
 import { wordsOf } from '../../common/words';
 import { atPosition, findColumn } from '../../table/columns/references';
 import type { Table } from '../../table/columns/table';
-import { chosenColumns, type Request } from '../request/request';
+import { chosenColumns, namedSubject, type Request } from '../request/request';
 import { withColumns, type Proposal } from './proposal';
 import { isExported, textRole, type ColumnRole } from './roles';
 import { inOrderOfName, type ColumnRecord } from './survey';
@@ -25,8 +25,8 @@ const MOST_OPTIONAL = 40;
 
 /** Those that the request does not name. */
 export function freeColumns({ headings }: Table, surveyed: readonly ColumnRecord[], given: Request): ColumnRecord[] {
-  const named = [...chosenColumns(given), given.known, given.knownLabels, given.compare].flatMap((reference) =>
-    reference ? findColumn(headings, reference).position : [],
+  const named = [...chosenColumns(given), namedSubject(given), given.known, given.knownLabels, given.compare].flatMap(
+    (reference) => (reference ? findColumn(headings, reference).position : []),
   );
   return surveyed.filter(({ position, name }) => !named.includes(position) && !isExported(name));
 }

@@ -1,19 +1,22 @@
 // The line that a person would draw, where the user has not said which.
-import { distinctOf, indices, maxBy, positionsWhere, sortedNumbers } from '../../common/arrays';
-import { shorten } from '../../common/words';
+import { distinctOf, indices, maxBy, positionsOfEach, positionsWhere, sortedNumbers } from '../../common/arrays';
+import { shorten, wordsOf } from '../../common/words';
 import { explainedShare, isCopy, rankCorrelations } from '../../model/choice/relations';
 import { SAMPLE_ROWS } from '../../model/data/sample';
 import type { Rows } from '../../model/maths/matrices';
 import { selectForward, termPenalty } from '../../model/mixture/term-selection';
-import { atPosition, findColumn } from '../../table/columns/references';
+import { atPosition, columnAt, findColumn } from '../../table/columns/references';
+import { isSetByDesign } from '../columns/subjects';
 import { codesOf, withoutCodes } from '../columns/usable-rows';
-import { DEFAULTS, withDefaults, type Request } from '../request/request';
+import { DEFAULTS, namedSubject, withDefaults, type Request } from '../request/request';
 import { FEW_CODES, freeColumns, measurementsAmong, namedLikeResult, wellFilled } from './choose-columns';
 import { withColumns, type Proposal } from './proposal';
 import type { ColumnRecord } from './survey';
 
 interface Measurement extends ColumnRecord {
   readonly values: Float64Array;
+  /** It is the same few visits or doses for every subject. */
+  readonly isByDesign: boolean;
 }
 
 /** Groups that more columns would show are rare, and every further column makes more rows atypical. */
@@ -28,6 +31,8 @@ const WELL_EXPLAINED = 0.8;
 /** A table in which no line explains this much but for its copies is about those copies. */
 const LEAST_EXPLAINED = 0.1;
 
+const SOLD = /^(?:sales|sold|volume|demand)$/;
+
 export function withLine(proposal: Proposal): Proposal {
   if (!proposal.surveyed) return proposal;
   const reasons = new Map<string, string>();
@@ -37,26 +42,36 @@ export function withLine(proposal: Proposal): Proposal {
 }
 
 function chooseLine(
-  { table, request: given, surveyed = [], sums = [] }: Proposal,
+  { table, request: given, surveyed = [], sums = [], possibleSubject }: Proposal,
   reasons: Map<string, string>,
 ): Pick<Request, 'responses' | 'covariates'> {
-  const free = freeColumns(table, surveyed, given).flatMap((column): Measurement[] => {
+  const subject = namedSubject(given) ?? possibleSubject;
+  const subjects = subject ? positionsOfEach(columnAt(table, table.categories, subject).ofRow) : [];
+  const free = freeColumns(table, surveyed, { ...given, subject }).flatMap((column): Measurement[] => {
     const read = atPosition(table.columns, column.position);
     const values =
       read &&
       !read.defect &&
       withoutCodes(read, codesOf(table, read, withDefaults(given.options, DEFAULTS.check))).values;
-    return values ? [{ ...column, values }] : [];
+    return values ? [{ ...column, values, isByDesign: subjects.length > 0 && isSetByDesign(values, subjects) }] : [];
   });
   const named = [...given.responses, ...given.covariates].flatMap((reference) => {
     const { position } = findColumn(table.headings, reference);
     return atPosition(table.columns, position)?.values ?? [];
   });
   const measurements = withoutWeights(measurementsAmong(free, named.length), named, reasons);
-  const settings = free.filter(
-    (column) => !measurements.includes(column) && column.isSetting && column.role === 'code',
+  const times = free.filter(
+    (column) => !measurements.includes(column) && (column.isByDesign || column.isSetting) && column.role === 'code',
   );
-  for (const { reference } of settings) reasons.set(reference, 'a time or a dose');
+  const settings = times.filter(
+    ({ values, isByDesign }) =>
+      !isByDesign ||
+      !measurements.some(
+        (other) => other.isByDesign && rankCorrelations([other.values, values])[0][1] ** 2 > WELL_EXPLAINED,
+      ),
+  );
+  for (const column of times)
+    reasons.set(column.reference, settings.includes(column) ? 'a time or a dose' : 'much the same as another');
   // Factors are for several measures of one thing.
   const original = given.options.xCovariance?.startsWith('factors')
     ? measurements
@@ -64,7 +79,8 @@ function chooseLine(
 
   const pool = [...original, ...settings].sort((left, right) => left.position - right.position);
   const correlations = rankCorrelations([...pool.map(({ values }) => values), ...named]);
-  const response = given.responses.length > 0 ? undefined : responseAmong(pool, original, correlations, reasons);
+  const response =
+    given.responses.length > 0 ? undefined : responseAmong(pool, original, correlations, reasons, subjects.length > 0);
   const responses = response ? [response.reference] : given.responses;
   if (given.covariates.length > 0) return { responses, covariates: given.covariates };
 
@@ -81,7 +97,7 @@ function chooseLine(
       column === target || kept.includes(column) || reasons.set(reference, 'adds little to the others'),
   );
   const line = [...kept.map((column) => pool[column].values), response?.values ?? named[0]];
-  const others = responses.length > 0 ? free.filter((column) => !pool.includes(column)) : [];
+  const others = responses.length > 0 ? free.filter((column) => !pool.includes(column) && !times.includes(column)) : [];
   const graded = tellingAmong(others.filter(isGraded), line).slice(0, room - kept.length);
   const chosen = [...kept.map((column) => pool[column]), ...graded].sort(
     (left, right) => left.position - right.position,
@@ -162,14 +178,19 @@ function responseAmong(
   measurements: readonly Measurement[],
   correlations: Rows,
   reasons: Map<string, string>,
+  hasSubjects: boolean,
 ): Measurement | undefined {
   const filled = wellFilled(pool.filter((column) => measurements.includes(column)));
-  const amounts = filled.filter(({ isDatePart }) => !isDatePart);
+  const amounts = filled.filter(({ isDatePart, isByDesign }) => !isDatePart && !isByDesign);
   const candidates = amounts.length > 0 ? amounts : filled;
   const shareOf = (column: Measurement): number => shareOfBestFew(correlations, pool.indexOf(column));
   const bonusOf = (column: Measurement): number =>
     column === candidates.at(-1) ? PLACE_BONUS.last : column === candidates[0] ? PLACE_BONUS.first : 0;
-  const named = namedLikeResult(candidates);
+  // A shop sets its prices, and what it sells follows.
+  const sold = hasSubjects
+    ? candidates.findLast(({ name }) => wordsOf(name).some((word) => SOLD.test(word)))
+    : undefined;
+  const named = sold ?? namedLikeResult(candidates);
   const response = named ?? maxBy(candidates, (column) => Math.min(WELL_EXPLAINED, shareOf(column)) + bonusOf(column));
   if (!response) return undefined;
   // Groups can hide a relation from the table as a whole.

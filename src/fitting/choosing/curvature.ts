@@ -1,11 +1,16 @@
 // How the lines may curve: by the powers that were asked for, or by a spline that the table calls for.
-import { sortedNumbers, sum } from '../../common/arrays';
+import { indices, sortedNumbers, sum, tabulate } from '../../common/arrays';
 import { bestCurve, type Curve } from '../../model/choice/curves';
 import { transformedColumns, type Columns } from '../../model/choice/effects';
+import { roughlyLevelled } from '../../model/choice/subjects';
+import { columnOf } from '../../model/data/dataset';
+import { profileColumn } from '../../model/data/scaling';
 import type { Transformation } from '../../model/data/transforms';
+import { combined } from '../../model/maths/weighted';
 import { fewestRowsFor } from '../request/sides';
 import { tooFewRows, type Refusal } from './refusals';
-import { measurementsOf, type UsableColumns } from './usable-columns';
+import { datasetOf } from './subjects';
+import { measurementsOf, subjectsIn, type UsableColumns } from './usable-columns';
 
 /** A row that lacks a curved covariate says nothing about the line. So a curve is not chosen where more than this share do. */
 const MOST_GAPS = 0.05;
@@ -43,5 +48,27 @@ export function curvatureOf(usable: UsableColumns, transformations: readonly Tra
       ? 0
       : Math.min(limit - 1, Math.floor(rows / ROWS_PER_COEFFICIENT) - covariates - terms - 1),
   );
-  return responses > 0 ? { spline: bestCurve(part(0, covariates), part(covariates), affordable) } : {};
+  return responses > 0
+    ? { spline: bestCurve(part(0, covariates), withoutLevels(usable, transformations) ?? part(covariates), affordable) }
+    : {};
+}
+
+/** The responses less their subjects' levels, which would hide a curve or feign one. */
+function withoutLevels(usable: UsableColumns, transformations: readonly Transformation[]): Columns | undefined {
+  const { covariates, responses } = usable.dimensions;
+  const subjects = usable.options.subjectLevels && subjectsIn(usable);
+  if (!subjects) return undefined;
+  const data = datasetOf(usable, transformations, indices(transformations.length), subjects);
+  const { levels, line } = roughlyLevelled(data, covariates);
+  const values = tabulate(responses, (target) => {
+    const explained = combined(
+      levels.slice(0, covariates),
+      line.map((row) => row[target]),
+      data.rows,
+    );
+    return columnOf(data, covariates + target).map(
+      (value, row) => value - levels[covariates + target][row] + explained[row],
+    );
+  });
+  return { values, profiles: values.map((own) => profileColumn(own)) };
 }

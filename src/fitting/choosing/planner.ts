@@ -6,7 +6,7 @@ import { atPosition, findColumn, referenceTo } from '../../table/columns/referen
 import type { Table } from '../../table/columns/table';
 import { conflictIn } from '../request/conflicts';
 import type { FitOptions } from '../request/options';
-import { chosenColumns, columnsOf, USES, type Request } from '../request/request';
+import { chosenColumns, columnsOf, namedSubject, USES, type Request } from '../request/request';
 import { candidateSides } from '../request/sides';
 import { accountOf, isAsWritten } from './account';
 import { chooseAdjustments } from './adjustments';
@@ -16,16 +16,15 @@ import { PRESETS, type Manner, type Preset } from './presets';
 import type { Proposal } from './proposal';
 import { isRefusal, NO_MEASUREMENTS, nothingToModel, type Refusal } from './refusals';
 import { scalesOf } from './scales';
+import { withChosenSubjects } from './subjects';
 import { usableColumns, withoutRefusedColumns, type UsableColumns } from './usable-columns';
 
-export function planOf({
-  proposal,
-  preset: name,
-}: {
-  proposal: Proposal;
-  preset: keyof typeof PRESETS;
-}): Plan | Refusal {
-  const [{ table, request, nameColumn, surveyed, subjects }, preset] = [proposal, PRESETS[name] as Preset];
+export function planOf({ proposal, preset }: { proposal: Proposal; preset: keyof typeof PRESETS }): Plan | Refusal {
+  return planWith(proposal, PRESETS[preset], PRESETS[preset].seeksGroups);
+}
+
+function planWith(proposal: Proposal, preset: Preset, choosesSubjects: boolean): Plan | Refusal {
+  const { table, request, nameColumn, surveyed, subjects } = proposal;
   if (preset.isLenient && chosenColumns(request).length === 0) return NO_MEASUREMENTS;
   const options = preset.options(request.options);
   const found = withoutRefusedColumns(proposal, preset.isLenient ? 0 : 1, (choice) =>
@@ -36,9 +35,13 @@ export function planOf({
   if (isRefusal(found)) return found;
   const transformations = scalesOf(found.columns, preset.seeksGroups);
   if (isRefusal(transformations)) return transformations;
+  const bySubject = choosesSubjects && withChosenSubjects(proposal, found.columns, transformations);
+  const ofSubjects = bySubject && planWith({ ...proposal, request: bySubject }, preset, false);
+  // Subjects that nobody asked for are never the reason for a refusal.
+  if (ofSubjects && (namedSubject(request) !== undefined || !isRefusal(ofSubjects))) return ofSubjects;
   const columns = withAdjustments(proposal, found.columns, transformations);
   if (isRefusal(columns)) return columns;
-  const refusal = conflictIn(columns.options, columns.dimensions);
+  const refusal = conflictIn(columns.options, columns.dimensions, columns.request);
   const curvature = refusal ? { refusal } : curvatureOf(columns, transformations);
   if (isRefusal(curvature)) return curvature;
 
@@ -56,7 +59,9 @@ export function planOf({
     request: explicitRequest(columns, transformations),
     account: [],
   };
-  return !preset.isLenient && isAsWritten(plan) ? plan : { ...plan, account: accountOf(plan, proposal) };
+  return !preset.isLenient && isAsWritten(plan) && !namedSubject(request)
+    ? plan
+    : { ...plan, account: accountOf(plan, proposal) };
 }
 
 function mannerOf(preset: Preset, { request, dimensions, options }: UsableColumns): Manner {

@@ -72,7 +72,8 @@ export function planFit(sheet: Sheet, given: Request): Plan {
 }
 
 /** Known labels, and covariates that are shared or fixed, mean nothing without a response, so with those the cell model has the one on show. */
-function forCells(proposal: Proposal): Proposal {
+function forCells(given: Proposal): Proposal {
+  const proposal = { ...given, possibleSubject: undefined, request: { ...given.request, subject: undefined } };
   const { covariates, knownLabels, options } = proposal.request;
   if (knownLabels === undefined && (options.covariates ?? 'random') === 'random') return withCellColumns(proposal);
   return withCellColumns(withColumns(proposal, { covariates, responses: withLine(proposal).request.responses }));

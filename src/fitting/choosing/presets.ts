@@ -57,7 +57,10 @@ export const PRESETS = {
 } as const satisfies Record<string, Preset>;
 
 function cellOptions(given: Options): FitOptions {
-  const asked = withDefaults({ ...given, degree: 1, slopes: 'all', parallel: false, trim: undefined }, DEFAULTS.cells);
+  const asked = withDefaults(
+    { ...given, degree: 1, slopes: 'all', parallel: false, subjectLevels: undefined, trim: undefined },
+    DEFAULTS.cells,
+  );
   const wanted = asked.families.find((family) => familyOf({ family }).labelsRows) ?? asked.families[0];
   return {
     ...asked,

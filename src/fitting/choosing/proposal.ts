@@ -1,4 +1,5 @@
 // The columns that a plan starts from, read from the sheet.
+import { maxBy } from '../../common/arrays';
 import { InputError } from '../../common/input-error';
 import { LIMITS } from '../../common/limits';
 import { quote } from '../../common/words';
@@ -6,18 +7,19 @@ import { atPosition, columnAt, findColumn } from '../../table/columns/references
 import type { ColumnHeading, Table, WantedColumns } from '../../table/columns/table';
 import type { Sheet } from '../../table/sheet';
 import { nameColumnOf } from '../columns/row-names';
-import { listsSubjects } from '../columns/subjects';
+import { comesInRuns, hasRepeatedRows, isNamedLikeSubjects, listsSubjects, mayListSubjects } from '../columns/subjects';
 import {
   chosenColumns,
   columnsOf,
   DEFAULTS,
+  namedSubject,
   predictorColumns,
   withDefaults,
   type ColumnChoice,
   type Request,
 } from '../request/request';
 import { textRole } from './roles';
-import { survey, type ColumnRecord, type Survey } from './survey';
+import { inOrderOfName, survey, type ColumnRecord, type Survey } from './survey';
 
 export type Adjustments = Pick<Required<ColumnChoice>, 'allowForLevels' | 'allowFor'>;
 
@@ -28,6 +30,8 @@ export interface Proposal {
   readonly nameColumn?: string;
   /** The positions of the columns that list subjects: those that the user named, and those that no report may hold. */
   readonly subjects: { readonly named: readonly number[]; readonly withheld: readonly number[] };
+  /** A column that may hold the subjects of the groups, where `check` has to decide that. */
+  readonly possibleSubject?: string;
   /** Absent when no column had to be chosen by its role. */
   readonly surveyed?: readonly ColumnRecord[];
   readonly sums?: Survey['sums'];
@@ -58,7 +62,34 @@ export function proposalOf(
     request: own,
     nameColumn: nameColumnOf(sheet.previews())?.reference,
     subjects: { named: asked, withheld },
+    possibleSubject: likeliestSubject(sheet, table, own),
   };
+}
+
+/** The columns that `check` reads in search of subjects. */
+function subjectCandidates(sheet: Sheet, request: Request): ColumnHeading[] {
+  if (request.command !== 'check' || request.subject !== undefined) return [];
+  const named = [...chosenColumns(request), request.known, request.knownLabels, request.compare].flatMap((reference) =>
+    reference ? findColumn(sheet.headings, reference) : [],
+  );
+  const previews = sheet.previews();
+  return sheet.headings
+    .filter((heading) => !named.includes(heading) && mayListSubjects(previews[heading.position]))
+    .slice(0, DESCRIBERS.columns);
+}
+
+/** One that is named like it comes first, and then the one with the most subjects. */
+function likeliestSubject(sheet: Sheet, table: Table, request: Request): string | undefined {
+  const columns = subjectCandidates(sheet, request)
+    .flatMap(({ position }) => atPosition(table.categories, position) ?? [])
+    .filter((column) => listsSubjects(column) && hasRepeatedRows(column.ofRow))
+    .filter(
+      (column) =>
+        sheet.previews()[column.position].kind === 'text' || isNamedLikeSubjects(column.name) || comesInRuns(column),
+    );
+  const named = columns.filter(({ name }) => isNamedLikeSubjects(name));
+  const best = maxBy(inOrderOfName(named.length > 0 ? named : columns), ({ names }) => names.length);
+  return best && sheet.previews()[best.position].reference;
 }
 
 /** With a survey of the other columns, unless the request names both the responses and the covariates. */
@@ -102,12 +133,14 @@ function wantedBy(sheet: Sheet, request: Request): WantedColumns {
     ...find([
       ...(request.categorical ?? []),
       ...(request.allowForLevels ?? []),
+      namedSubject(request),
       request.known,
       request.knownLabels,
       request.compare,
       nameColumnOf(previews)?.reference,
     ]),
     ...[...covariates, ...find(request.allowFor)].filter(({ position }) => previews[position].kind === 'text'),
+    ...subjectCandidates(sheet, request),
     ...find(describers.slice(0, DESCRIBERS.columns).map(({ reference }) => reference)),
   ];
   return { numbers: [...measurements, ...find(request.allowFor)], categories: [...new Set(categories)] };

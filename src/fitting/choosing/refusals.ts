@@ -33,7 +33,7 @@ export function orRefuse<T extends object>(found: T | Refusal): T {
   return found;
 }
 
-function dueTo({ name, position }: ColumnHeading, refusal: string, because: string): Refusal {
+export function dueTo({ name, position }: ColumnHeading, refusal: string, because: string): Refusal {
   return { position, refusal, note: `${quote(name)} was left out, because ${because}.` };
 }
 

@@ -4,7 +4,7 @@ import { chooseTransforms } from '../../model/choice/choose-transforms';
 import { transformationOf, type Transformation } from '../../model/data/transforms';
 import { atPosition, findColumn } from '../../table/columns/references';
 import type { Refusal } from './refusals';
-import { measurementsOf, type UsableColumns } from './usable-columns';
+import { measurementsOf, subjectsIn, type UsableColumns } from './usable-columns';
 
 export function scalesOf(usable: UsableColumns, seeksGroups: boolean): Transformation[] | Refusal {
   const [columns, { others, columns: given }] = [measurementsOf(usable), usable.options.transform];
@@ -20,7 +20,10 @@ export function scalesOf(usable: UsableColumns, seeksGroups: boolean): Transform
       (others === 'auto' && !isDate ? undefined : 'none'),
   );
   const values = columns.map((column) => column.values);
-  return chooseTransforms(values, settled, seeksGroups && usable.dimensions.responses === 1).map((transform, column) =>
-    transformationOf(values[column], transform),
-  );
+  return chooseTransforms(
+    values,
+    settled,
+    seeksGroups && usable.dimensions.responses === 1,
+    usable.options.subjectLevels ? subjectsIn(usable) : undefined,
+  ).map((transform, column) => transformationOf(values[column], transform));
 }

@@ -11,10 +11,19 @@ import {
   unknownLevelNotes,
   type ReadPredictor,
 } from '../columns/predictors';
+import { subjectsOf } from '../columns/subjects';
 import { codesOf, usableRows, type Codes } from '../columns/usable-rows';
 import { needsCovariates } from '../request/conflicts';
 import type { FitOptions } from '../request/options';
-import { choiceOf, chosenColumns, columnsOf, useOf, type ColumnChoice, type Request } from '../request/request';
+import {
+  choiceOf,
+  chosenColumns,
+  columnsOf,
+  namedSubject,
+  useOf,
+  type ColumnChoice,
+  type Request,
+} from '../request/request';
 import { candidateSides, fewestRowsFor } from '../request/sides';
 import {
   collinearity,
@@ -30,6 +39,7 @@ import {
   type Refusal,
 } from './refusals';
 import type { Proposal } from './proposal';
+import { unusableSubjects } from './unusable-subjects';
 
 export interface UsableColumns extends Counted {
   readonly request: Request;
@@ -70,7 +80,8 @@ export function usableColumns(whole: Table, request: Request, options: FitOption
     tooFewRows({ table, asRead, dimensions: bare }, rowsNeeded(0), 'one group') ??
     tooFewNumbers(measurements, rowsNeeded(0)) ??
     unusableSpread({ table, asRead, dimensions: bare }, profiles) ??
-    categories.map(unusableLevels).find(Boolean);
+    categories.map(unusableLevels).find(Boolean) ??
+    unusableSubjects(table, measurements, request, options);
   if (inColumns) return inColumns;
 
   const referenceOf = ({ position }: { position: number }): string =>
@@ -111,6 +122,12 @@ export function usableColumns(whole: Table, request: Request, options: FitOption
 /** The covariates, then the responses. */
 export function measurementsOf({ table, profiles }: UsableColumns): ReadColumn[] {
   return table.columns.slice(0, profiles.length);
+}
+
+/** Per row, a number for its subject. */
+export function subjectsIn({ table, request }: UsableColumns): Int32Array | undefined {
+  const subject = namedSubject(request);
+  return subject === undefined ? undefined : subjectsOf(columnAt(table, table.categories, subject)).ofRow;
 }
 
 /** A column that the user did not ask for is never the reason for a refusal: it is left out, and `leftOut` says why. */

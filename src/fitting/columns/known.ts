@@ -1,9 +1,12 @@
 // What the user knows of the rows already: their groups, their labels, or groups to compare with.
+import { positionsOfEach } from '../../common/arrays';
 import { InputError } from '../../common/input-error';
 import { counted, listed, quote } from '../../common/words';
 import { NO_GROUP, NO_LABEL, type KnownGroups } from '../../model/data/dataset';
 import { LABELS, LEVERAGE } from '../../model/labels/labels';
 import type { CategoryColumn } from '../../table/columns/table';
+import { rowName } from './row-names';
+import type { Subjects } from './subjects';
 
 /** The column with only the names that its rows use, in alphabetical order. */
 export function tidyCategories(column: CategoryColumn | undefined, limit: number): CategoryColumn | undefined {
@@ -24,10 +27,23 @@ export function tidyCategories(column: CategoryColumn | undefined, limit: number
   return { ...column, names: used, ofRow: ofRow.map((index) => (index < 0 ? index : renumbered[index])) };
 }
 
-/** Each row's index in `groupNames`. A name that is not among them fixes nothing. */
-export function knownGroupsOf({ names, ofRow }: CategoryColumn, groupNames: readonly string[]): KnownGroups {
-  const groups = names.map((name) => groupNames.indexOf(name));
-  return { count: groupNames.length, ofRow: Int8Array.from(ofRow, (index) => (index < 0 ? NO_GROUP : groups[index])) };
+/** Each row's index in `groupNames`. A name that is not among them fixes nothing. One row fixes its whole subject. */
+export function knownGroupsOf(
+  { name, names, ofRow }: CategoryColumn,
+  groupNames: readonly string[],
+  subjects?: Subjects,
+): KnownGroups {
+  const groups = names.map((each) => groupNames.indexOf(each));
+  const known = Int8Array.from(ofRow, (index) => (index < 0 ? NO_GROUP : groups[index]));
+  positionsOfEach(subjects?.ofRow ?? []).forEach((rows, subject) => {
+    const [group = NO_GROUP, ...others] = new Set(rows.map((row) => known[row]).filter((own) => own !== NO_GROUP));
+    if (others.length > 0)
+      throw new InputError(
+        `The rows of ${rowName(subjects?.names, subject) ?? ''} have two different groups in ${quote(name)}, and a subject is in one. Correct them, or leave out --subject.`,
+      );
+    for (const row of rows) known[row] = group;
+  });
+  return { count: groupNames.length, ofRow: known };
 }
 
 /** What an export writes for a row that it did not label. */

@@ -9,6 +9,7 @@ import { withoutRows } from '../../table/columns/rows';
 import type { NumericColumn, ReadColumn, SkippedRow, Table } from '../../table/columns/table';
 import type { FitOptions, GapRule } from '../request/options';
 import { rowNamesOf, type RowNames } from './row-names';
+import type { Subjects } from './subjects';
 
 /** The values that stand for "missing" in one column, and whether they are our guess. */
 export interface Codes {
@@ -127,6 +128,7 @@ export interface LabelledTable extends Pick<Table, 'lines' | 'lastLines' | 'deci
   readonly names?: RowNames;
   /** Per row, the label that the file gives it, or NO_LABEL. */
   readonly knownLabels?: Int8Array;
+  readonly subjects?: Subjects;
 }
 
 /** `nameColumn` is a reference. */

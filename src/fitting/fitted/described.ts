@@ -4,8 +4,9 @@ import type { Labelling } from '../../model/labels/labels';
 import type { FramedRows } from '../frame/framed-rows';
 import type { Exclusions } from '../run/exclusions';
 import type { GroupReport, Model } from './fit-report';
-import { constantsOf, groupLinesOf, lineColumnsOf, smearingOf } from './group-lines';
+import { constantsOf, groupLinesOf, smearingOf } from './group-lines';
 import { describeGroups, matchingLevels } from './group-words';
+import { lineColumnsOf } from './line-columns';
 import { plottedColumns } from './plotted-columns';
 
 export function described(

@@ -17,6 +17,8 @@ const INFORMATION_NOTES = {
     'There are no standard errors, because the model has too many parameters. Try fewer columns or groups, or a diagonal or shared covariance.',
 };
 
+const FEWEST_SUBJECTS = 3;
+
 export type AwaitingErrors = Pick<Fitted, 'report' | 'fitted' | 'errorsDue'>;
 
 /** Adds the standard errors of these models to the report. By default they are all of them. */
@@ -48,11 +50,19 @@ function withErrors(
   { errors, information }: Uncertainty,
 ): Model {
   const groups = model.groups.map((group, number) => {
-    const own = errors?.[numbers.indexOf(number)];
-    const { coefficients } = group.responses;
+    const {
+      subjects = Infinity,
+      responses: { coefficients, levelSpread = [] },
+    } = group;
+    const own = subjects < FEWEST_SUBJECTS ? undefined : errors?.[numbers.indexOf(number)];
+    // With levels, the intercept is their mean.
+    const widened = (row: readonly number[], term: number): number[] =>
+      row.map((error, target) =>
+        term === 0 ? Math.hypot(error, (levelSpread[target] ?? 0) / Math.sqrt(subjects)) : error,
+      );
     // A shared term has no error of its own.
     const standardErrors = own
-      ? coefficients.map((row, term) => own.standardErrors.at(term) ?? row.map(() => 0))
+      ? coefficients.map((row, term) => widened(own.standardErrors.at(term) ?? row.map(() => 0), term))
       : null;
     return { ...group, responses: { ...group.responses, standardErrors, degreesOfFreedom: own?.degreesOfFreedom } };
   });
@@ -71,6 +81,8 @@ function withErrors(
     familyOf(model).cuspInformation &&
       model.k > 1 &&
       'The standard errors take the groups as known, so they are too small where groups overlap.',
+    groups.some(({ subjects = Infinity }) => subjects < FEWEST_SUBJECTS) &&
+      `Standard errors count subjects, so a group of fewer than ${FEWEST_SUBJECTS} has none.`,
     INFORMATION_NOTES[information],
   ];
   return { ...model, groups, notes: [...model.notes, ...notes.filter((note) => typeof note === 'string')] };

@@ -1,12 +1,14 @@
 // A fit in the file's own units, as plain data. It is part of the saved report: fields may be added, but never changed or removed.
+import { positionsOfEach } from '../../common/arrays';
 import type { FamilyName } from '../../model/families/list';
 import type { Threshold } from '../../model/labels/flags';
-import type { Label } from '../../model/labels/labels';
+import { countGroups, type Label, type Labelling } from '../../model/labels/labels';
 import type { Rows } from '../../model/maths/matrices';
 import type { Role } from '../../model/mixture/specification';
 import type { Structure } from '../../model/mixture/structures';
 import type { StartCounts } from '../../model/search/solution';
 import type { SkippedRow } from '../../table/columns/table';
+import type { Subjects } from '../columns/subjects';
 import type { Frame } from '../frame/frame';
 import type { FitOptions } from '../request/options';
 
@@ -84,6 +86,8 @@ export interface GroupReport {
   readonly weight: number;
   /** The rows of which it is the likeliest group, in a sound model. */
   readonly rows?: number;
+  /** Likewise its subjects, where the groups are of subjects. Its weight is then a share of those. */
+  readonly subjects?: number;
   readonly covariates: BlockReport & { readonly mean: number[] };
   readonly responses: BlockReport & {
     readonly coefficients: Rows;
@@ -91,6 +95,8 @@ export interface GroupReport {
     readonly degreesOfFreedom?: number;
     /** Per response, what turns the line's median into a mean (Duan, 1983): a factor under a log, an amount under a root, and else 0. */
     readonly smearing?: readonly number[];
+    /** Per response, the standard deviation of the subjects' levels, where they have them. The intercept is their mean. */
+    readonly levelSpread?: readonly number[];
     /** Per response, the one value that nearly all its typical rows have, or null. */
     readonly constant?: readonly (number | null)[];
   };
@@ -122,4 +128,16 @@ export function isSound({ status }: Pick<Model, 'status'>): boolean {
 /** The report as it reads when one of its models is shown. */
 export function showing(report: FitReport, shown: number): FitReport {
   return { ...report, shown, notes: [...(report.models.at(shown)?.notes ?? []), ...report.notes] };
+}
+
+/** The groups, with their sizes in a table. */
+export function withSizes(
+  groups: readonly GroupReport[],
+  labelling: Labelling,
+  subjects: Subjects | undefined,
+): GroupReport[] {
+  const rows = countGroups(labelling.groups, groups.length);
+  const firsts = subjects && Int8Array.from(positionsOfEach(subjects.ofRow), ([first]) => labelling.groups[first]);
+  const counts = firsts && countGroups(firsts, groups.length);
+  return groups.map((group, at) => ({ ...group, rows: rows[at], subjects: counts?.[at] }));
 }

@@ -68,7 +68,14 @@ export async function fittedFrom(found: readonly Solution[], basis: Basis): Prom
   const isBrief = (index: number): boolean => detail !== 'all' && index !== shown;
   const assessing = solutions.map(async (solution, index) =>
     hasEstimates(solution)
-      ? runner.run('assess', { solution, data, everyRow, flagging, isBrief: isBrief(index) })
+      ? runner.run('assess', {
+          solution,
+          data,
+          everyRow,
+          flagging,
+          hasLevels: framed.frame.subjectColumn?.hasLevels,
+          isBrief: isBrief(index),
+        })
       : undefined,
   );
   const labelling = assessing[shown].then(

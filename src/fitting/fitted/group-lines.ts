@@ -1,24 +1,33 @@
 // Each group's line among its own rows: what it takes to put it into words, and to turn its median into a mean.
-import { doublesOf, indices, positionsWhere, selectQuantile, sum, tabulate, valuesWhere } from '../../common/arrays';
-import { transformed, untransformed, type Transformation } from '../../model/data/transforms';
+import {
+  doublesOf,
+  entriesAt,
+  indices,
+  positionsOfEach,
+  positionsWhere,
+  selectQuantile,
+  sum,
+  tabulate,
+  valuesWhere,
+} from '../../common/arrays';
+import { levelsOf } from '../../model/data/levels';
+import { untransformed, type Transformation } from '../../model/data/transforms';
 import type { Labelling } from '../../model/labels/labels';
 import { combined, dot, solveSpread, spreadOf, type Spread } from '../../model/maths/weighted';
-import type { LabelledTable } from '../columns/usable-rows';
-import { dimensionsOf, termValues, type Frame } from '../frame/frame';
+import { dimensionsOf, type Frame } from '../frame/frame';
 import type { GroupReport } from './fit-report';
+import type { LineColumns } from './line-columns';
 
 type Column = Float64Array;
 
-/** The table as the lines see it: transformed, and with a column for each row of the coefficients but the first. */
-export interface LineColumns {
-  readonly design: readonly Column[];
-  readonly responses: readonly Column[];
-}
-
-/** Its columns hold the group's typical rows, but for those that lack a cell of the line. */
+/** Its columns hold the group's typical rows, but for those that lack a cell of the line. Subjects' levels are out of the responses and residuals. */
 export interface GroupLine extends LineColumns {
   readonly report: GroupReport;
   readonly residuals: readonly Column[];
+  /** Per response, what the subjects' levels added to those. */
+  readonly levels?: readonly Column[];
+  /** The design, as far as it determines the slopes: with levels, as it varies within the subjects. */
+  readonly varying: readonly Column[];
   /** The columns of the design on which it has slopes of its own, and their spread. */
   readonly sloped: readonly number[];
   readonly spread: Spread;
@@ -36,20 +45,6 @@ export interface Estimate {
 /** A response is constant when it has one value between these quantiles. */
 const NEARLY_ALL = [0.025, 0.975];
 
-const columnsOfTables = new WeakMap<LabelledTable, LineColumns>();
-
-export function lineColumnsOf(frame: Frame, table: LabelledTable): LineColumns {
-  const known = columnsOfTables.get(table);
-  if (known) return known;
-  const all = frame.columns.map((scale, column) =>
-    table.columns[column].values.map((value) => transformed(value, scale)),
-  );
-  const responses = all.splice(frame.covariates.length);
-  const columns = { design: [...all, ...termValues(frame, table)], responses };
-  columnsOfTables.set(table, columns);
-  return columns;
-}
-
 export function groupLinesOf(
   frame: Frame,
   all: LineColumns,
@@ -61,7 +56,7 @@ export function groupLinesOf(
     const own = ownRows(all, report, (row) => labelling.groups[row] === group && labelling.labels[row] === 0);
     const sloped = indices(covariates + terms).filter((column) => hasSlope(report, column));
     const spread = spreadOf(
-      sloped.map((column) => own.design[column]),
+      sloped.map((column) => own.varying[column]),
       new Float64Array(own.responses.at(0)?.length ?? 0).fill(1),
     );
     return { ...own, report, sloped, spread };
@@ -69,11 +64,11 @@ export function groupLinesOf(
 }
 
 /**
- * It takes the group's rows as given, and its variance is the sandwich, which asks nothing of the scatter. A slope is the
+ * It takes the group's rows as given, and its variance is the sandwich, which asks nothing of the scatter and counts subjects. A slope is the
  * model's. A height is that of these very rows, which the model's line can miss where other rows are partly the group's.
  */
 export function estimateOf(
-  { report, design, residuals, sloped, spread }: GroupLine,
+  { report, varying, residuals, levels, subjects, sloped, spread }: GroupLine,
   contrast: Contrast,
   target: number,
 ): Estimate {
@@ -83,17 +78,20 @@ export function estimateOf(
     sloped.map((column, at) => contrast[1 + column] - level * spread.mean[at]),
   );
   const weights = combined(
-    sloped.map((column) => design[column]),
+    sloped.map((column) => varying[column]),
     [level - dot(pulls, spread.mean), ...pulls],
     rows,
   );
-  const influences = weights.map((weight, row) => (weight * residuals[target][row]) / rows);
-  const degreesOfFreedom = rows - sloped.length - 1;
+  const ofRows = weights.map(
+    (weight, row) => (weight * residuals[target][row] + level * (levels?.[target][row] ?? 0)) / rows,
+  );
+  const influences = subjects ? doublesOf(subjectsIn(subjects), (own) => sum(own.map((row) => ofRows[row]))) : ofRows;
+  const degreesOfFreedom = influences.length - 1 - (subjects ? 0 : sloped.length);
   return {
     value:
       sum(contrast.map((weight, row) => weight * report.responses.coefficients[row][target] || 0)) +
       level * sum(influences),
-    variance: (dot(influences, influences) * rows) / degreesOfFreedom,
+    variance: (dot(influences, influences) * influences.length) / degreesOfFreedom,
     degreesOfFreedom,
   };
 }
@@ -147,7 +145,7 @@ function ownRows(
   all: LineColumns,
   report: GroupReport,
   isOwn: (row: number) => boolean,
-): LineColumns & Pick<GroupLine, 'residuals'> {
+): LineColumns & Pick<GroupLine, 'residuals' | 'levels' | 'varying'> {
   const used = positionsWhere(all.design.length, (column) => hasSlope(report, column));
   const needed = [...used.map((column) => all.design[column]), ...all.responses];
   const rows = positionsWhere(
@@ -168,5 +166,21 @@ function ownRows(
       rows.length,
     ).map((fitted, row) => values[row] - fitted);
   });
-  return { design, responses, residuals };
+  const subjects = all.subjects && entriesAt(all.subjects, rows);
+  if (!subjects || !report.responses.levelSpread) return { design, varying: design, responses, residuals, subjects };
+  const each = subjectsIn(subjects);
+  const within = (values: Column, centre: number = meanOf(values)): Column =>
+    levelsOf(values, each, each).map((level, row) => values[row] - level + centre);
+  return {
+    design,
+    varying: design.map((values) => within(values)),
+    responses: responses.map((values) => within(values)),
+    residuals: residuals.map((values) => within(values, 0)),
+    levels: residuals.map((values) => levelsOf(values, each, each)),
+    subjects,
+  };
+}
+
+function subjectsIn(subjects: Int32Array): number[][] {
+  return positionsOfEach(subjects).filter(({ length }) => length > 0);
 }

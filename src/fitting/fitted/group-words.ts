@@ -9,7 +9,8 @@ import { MOST_LEVELS } from '../columns/predictors';
 import type { FramedRows } from '../frame/framed-rows';
 import { usualRange } from './amounts';
 import type { GroupReport } from './fit-report';
-import { lineColumnsOf, meanOf, quantilesOf, type GroupLine } from './group-lines';
+import { meanOf, quantilesOf, type GroupLine } from './group-lines';
+import { lineColumnsOf } from './line-columns';
 import { differenceOf, trendOf } from './line-words';
 import { groupTag, levelText } from './names';
 

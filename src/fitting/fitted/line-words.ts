@@ -61,7 +61,10 @@ export function differenceOf(
     const sloped = indices(frame.covariates.length).filter((column) =>
       [line, other].some(({ sloped }) => sloped.includes(column)),
     );
-    return [levelDifference(pair), ...(isConstant ? [] : sloped.map((covariate) => slopeDifference(pair, covariate)))];
+    return [
+      ...(line.levels ? [] : [levelDifference(pair)]),
+      ...(isConstant ? [] : sloped.map((covariate) => slopeDifference(pair, covariate))),
+    ];
   });
   const visible = all.filter(({ size }) => size > VISIBLE);
   const surest = maxBy(visible, ({ leastSize }) => leastSize);

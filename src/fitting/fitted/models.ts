@@ -5,7 +5,7 @@ import { logJacobian as logJacobianOf } from '../../model/data/transforms';
 import type { Assessment, GroupEstimate } from '../../model/inference/assess';
 import { keptCount } from '../../model/kernel/trimming';
 import { convertThreshold } from '../../model/labels/flags';
-import { countGroups, countLabels } from '../../model/labels/labels';
+import { countLabels } from '../../model/labels/labels';
 import { adjustedRandIndex, crossTable, misclassified } from '../../model/maths/agreement';
 import { covarianceOfRoot } from '../../model/maths/matrices';
 import { penalty, type Criterion } from '../../model/mixture/criteria';
@@ -17,9 +17,10 @@ import { modelledValues, scalingsOf, termsOf } from '../frame/frame';
 import type { FramedRows } from '../frame/framed-rows';
 import type { Exclusions } from '../run/exclusions';
 import { described } from './described';
-import type { BlockReport, Comparison, GroupReport, Model } from './fit-report';
+import { withSizes, type BlockReport, type Comparison, type GroupReport, type Model } from './fit-report';
 import { modelNotes, statusOf } from './model-notes';
 import { showsDistinctGroups } from './selection';
+import { atMeanLevels } from './subject-levels';
 
 /** What it takes to state a likelihood in the file's units. It is the same for every model. */
 export interface Normalisation {
@@ -27,18 +28,18 @@ export interface Normalisation {
   readonly rows: number;
   /** The log of the Jacobian from the file's values to the standardised ones. */
   readonly logJacobian: number;
-  /** The predictors' effects on columns that have no coefficients of their own for them. */
+  /** The predictors' effects, and the subjects' levels, on columns that have no coefficients of their own for them. */
   readonly sharedParameters: number;
 }
 
 const NO_STARTS: Model['starts'] = { tried: 0, finished: 0, reachedBest: 0, cameClose: 0, degenerate: 0 };
 
 export function normalisationOf(
-  { frame, labelledTable: table, options, dimensions }: FramedRows,
+  { frame, labelledTable: table, options, dimensions, data }: FramedRows,
   rows: readonly number[],
 ): Normalisation {
   const first = options.covariates === 'fixed' ? frame.covariates.length : 0;
-  const terms = termsOf({ predictors: frame.predictors }).length;
+  const terms = termsOf({ predictors: frame.predictors }).length + (options.subjectLevels ? data.subjects - 1 : 0);
   const [modelled, counted] = [modelledValues(frame, table), keptCount(rows.length, options.trim)];
   const changes = frame.columns.slice(first).map((column, index) => {
     const values = entriesAt(modelled[first + index], rows);
@@ -99,8 +100,10 @@ export function reportModel(
     })) ?? [];
   if (!assessment?.sound) return { ...head, notes: [], groups };
   const { labelling } = assessment.sound;
-  const sizes = countGroups(labelling.groups, head.k);
-  const sized = groups.map((group, index) => ({ rows: sizes[index], ...group }));
+  const counted = withSizes(groups, labelling, framed.labelledTable.subjects);
+  const sized = frame.subjectColumn?.hasLevels
+    ? atMeanLevels(frame, framed.labelledTable, counted, labelling)
+    : counted;
   const model = {
     ...head,
     labelCounts: countLabels(labelling.labels),

@@ -6,7 +6,7 @@ import { familyOf } from '../../model/families/list';
 import { convertThreshold } from '../../model/labels/flags';
 import type { FittedModel } from '../../model/labels/label-rows';
 import { choleskyRoot } from '../../model/maths/matrices';
-import { encode, type Block } from '../../model/mixture/parameters';
+import { encode, withoutIntercepts, type Block } from '../../model/mixture/parameters';
 import type { Side } from '../../model/mixture/specification';
 import { convertCovariance, inverted, standardiseCoefficients } from '../../model/mixture/units';
 import { dimensionsOf, scalingsOf, type Frame } from '../frame/frame';
@@ -35,9 +35,11 @@ export function restoreModel(
       return threshold ? convertThreshold(threshold, side, back) : [];
     }),
   );
+  const [parameters, hasLevels] = [encode(specification, groups), saved.subjectColumn?.hasLevels];
   return {
     specification,
-    parameters: encode(specification, groups),
+    parameters: hasLevels ? withoutIntercepts(specification, parameters) : parameters,
+    hasLevels,
     thresholds: familyOf(model).labelsRows ? thresholds : [],
     rule: saved.options.labels,
     numbers,

@@ -50,6 +50,7 @@ const GROUP = v.object({
     standardErrors: v.nullable(matrix),
     degreesOfFreedom: v.optional(positive),
     smearing: v.optional(v.array(finite)),
+    levelSpread: v.optional(v.array(finite)),
     constant: v.optional(v.array(v.nullable(finite))),
   }),
 });
@@ -110,6 +111,7 @@ const REPORT = v.object({
   bends: v.optional(v.array(v.object({ ...term, covariate: whole, knots: KNOTS }))),
   predictors: v.optional(v.array(PREDICTOR)),
   subjects: v.optional(v.array(v.object({ name: v.string(), reference: v.string(), count: positive }))),
+  subjectColumn: v.optional(v.object({ name: v.string(), reference: v.string(), hasLevels: v.boolean() })),
   nameColumn: v.optional(v.string()),
   known: v.optional(v.object({ column: v.string(), groups: v.array(v.string()) })),
   knownLabels: v.optional(v.string()),
@@ -181,6 +183,7 @@ function isConsistent(saved: SavedFrame, model: SavedModel): boolean {
   return (
     sides.length > 0 &&
     (model.structure.responses !== undefined) === responses.length > 0 &&
+    (!saved.subjectColumn?.hasLevels || responses.length > 0) &&
     columns.length === covariates.length + responses.length &&
     termsOf(saved).every(({ effects }) => effects.length === columns.length) &&
     curveTermsOf(saved).every(({ covariate }) => covariate < covariates.length) &&

@@ -56,6 +56,8 @@ export interface Frame {
   readonly powers?: readonly Power[];
   readonly bends?: readonly Bend[];
   readonly predictors?: readonly Predictor[];
+  /** All the rows with one value of it are in one group. With levels, each such subject has an intercept of its own. */
+  readonly subjectColumn?: { readonly name: string; readonly reference: string; readonly hasLevels: boolean };
 }
 
 export function curveTermsOf({ powers = [], bends = [] }: Pick<Frame, 'powers' | 'bends'>): CurveTerm[] {

@@ -3,6 +3,7 @@ import { indices, positionsWhere, tabulate } from '../../common/arrays';
 import { InputError } from '../../common/input-error';
 import { LIMITS } from '../../common/limits';
 import { capitalised, counted, listed, onLines, quote } from '../../common/words';
+import { roughlyLevelled } from '../../model/choice/subjects';
 import { knownGroup, NO_GROUP, withKnownLabels, type Dataset } from '../../model/data/dataset';
 import { LARGEST_STANDARDISED, standardise, type ColumnProfile } from '../../model/data/scaling';
 import { isImpossible, isTransformed, transformed } from '../../model/data/transforms';
@@ -12,8 +13,10 @@ import { tooFewRows } from '../choosing/refusals';
 import type { Plan } from '../choosing/plan';
 import { measurementsOf } from '../choosing/usable-columns';
 import { knownGroupsOf, knownLabelsOf, tidyCategories } from '../columns/known';
+import { subjectsOf } from '../columns/subjects';
 import { labelledTable, type LabelledTable } from '../columns/usable-rows';
 import { factorNotes, familiesWithLabels, gapNotes } from '../request/conflicts';
+import { namedSubject } from '../request/request';
 import { fewestRowsFor } from '../request/sides';
 import { dimensionsOf, type Frame } from './frame';
 import { frameOf } from './framing';
@@ -22,6 +25,8 @@ export interface FramedRows extends Plan {
   readonly labelledTable: LabelledTable;
   readonly frame: Frame;
   readonly data: Dataset;
+  /** The same, with any levels of the subjects taken out. */
+  readonly dataToFit: Dataset;
   /** Rows with a value that its column's transform cannot take. They are labelled, but not fitted. */
   readonly impossibleRows: readonly number[];
   /** The numbers of groups to report. */
@@ -49,7 +54,10 @@ export function frameRows(plan: Plan): FramedRows {
   const options = { ...asked, families };
   const hasLeverage = options.covariates !== 'fixed' && dimensions.covariates > 0 && dimensions.responses > 0;
   const knownLabels = labelColumn && knownLabelsOf(labelColumn, table.lines, hasLeverage);
-  const { frame, data: unlabelled, profiles } = frameOf(plan, known && knownGroupsOf(known, known.names));
+  const subjectColumn = categoryAt(namedSubject(request));
+  const subjects = subjectColumn && subjectsOf(subjectColumn);
+  const knownGroups = known && knownGroupsOf(known, known.names, subjects);
+  const { frame, data: unlabelled, profiles } = frameOf(plan, { known: knownGroups, subjects: subjects?.ofRow });
   const data = withKnownLabels(unlabelled, knownLabels);
   const range = feasibleGroups({ ...plan, dimensions: dimensionsOf(frame) }, data);
   const [columns, cells] = [measurementsOf(plan), predictors.map((predictor) => predictor.cells)];
@@ -59,9 +67,10 @@ export function frameRows(plan: Plan): FramedRows {
   const impossibleNote = `${capitalised(onLines(impossibleRows.map((row) => table.lines[row])))}: a value of ${listed(tooLow)} is too low for the column's transform. Such rows are labelled, but left out of the estimates and likelihoods.`;
   return {
     ...plan,
-    labelledTable: { ...labelledTable(table, columns, cells, nameColumn), knownLabels },
+    labelledTable: { ...labelledTable(table, columns, cells, nameColumn), knownLabels, subjects },
     frame,
     data,
+    dataToFit: options.subjectLevels ? roughlyLevelled(data, data.columns - dimensions.responses).data : data,
     impossibleRows,
     options,
     groupCounts: range.groupCounts,
@@ -94,12 +103,17 @@ function feasibleGroups(plan: Plan, data: Dataset): { groupCounts: number[]; not
   const wanted = allKnown ? least : Math.max(k.most, least);
   const shortage = tooFewRows(plan, least * rowsPerGroup, counted(least, 'group'));
   if (shortage) throw new InputError(shortage.refusal);
-  const most = Math.min(wanted, Math.floor(data.rows / rowsPerGroup));
+  const subjects = data.subjects || Infinity;
+  if (subjects < least)
+    throw new InputError(
+      `There are only ${subjects} subjects, which cannot make ${least} groups. Ask for a smaller k.`,
+    );
+  const most = Math.min(wanted, subjects, Math.floor(data.rows / rowsPerGroup));
   const notes = [
     allKnown && `Every row has a known group, so k is ${least}.`,
     !allKnown && least > k.least && `There are ${least} known groups, so no smaller k was tried.`,
     most < wanted &&
-      `k above ${most} was dropped: there are ${counted(data.rows, 'row')}, and each group needs ${rowsPerGroup}.`,
+      `k above ${most} was dropped: there are ${most === subjects ? `only ${most} subjects` : `${counted(data.rows, 'row')}, and each group needs ${rowsPerGroup}`}.`,
   ];
   return {
     groupCounts: tabulate(most - least + 1, (index) => least + index),

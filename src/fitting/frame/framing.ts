@@ -3,7 +3,7 @@ import { sortedNumbers, tabulate } from '../../common/arrays';
 import type { Curve } from '../../model/choice/curves';
 import { sharedEffects, transformedColumns } from '../../model/choice/effects';
 import { withFormulaFloors } from '../../model/choice/formula';
-import { createDatasetToFit, type Dataset, type KnownGroups } from '../../model/data/dataset';
+import { createDatasetToFit, type Dataset, type Given } from '../../model/data/dataset';
 import { usualDecimals } from '../../model/data/rounding';
 import { profileColumn, type ColumnProfile } from '../../model/data/scaling';
 import { bendsAmong } from '../../model/data/spline';
@@ -12,6 +12,7 @@ import { findColumn, referenceTo } from '../../table/columns/references';
 import type { Plan } from '../choosing/plan';
 import { measurementsOf } from '../choosing/usable-columns';
 import { termColumns, type Term } from '../columns/predictors';
+import { namedSubject } from '../request/request';
 import {
   inDatasetOrder,
   modelledValues,
@@ -27,10 +28,7 @@ import {
 /** The powers of a covariate that is more spreads than this from 0 are too much alike to compute with. */
 const FURTHEST_ORIGIN = 10;
 
-export function frameOf(
-  plan: Plan,
-  known: KnownGroups | undefined,
-): { frame: Frame; data: Dataset; profiles: readonly ColumnProfile[] } {
+export function frameOf(plan: Plan, given: Given): { frame: Frame; data: Dataset; profiles: readonly ColumnProfile[] } {
   const { table, codes, transformations } = plan;
   const values = transformations.map((_, column) => table.columns[column].values);
   const measurements = transformedColumns(values, transformations, plan.profiles);
@@ -79,6 +77,7 @@ export function frameOf(
     powers: powers.length > 0 ? powers.map(({ term }) => term) : undefined,
     bends: bends.length > 0 ? bends.map(({ term }) => term) : undefined,
     predictors: predictors.length > 0 ? predictors : undefined,
+    subjectColumn: subjectColumnOf(plan),
   };
   const scalings = scalingsOf(frame);
   const profiles = inDatasetOrder(frame, measurements.profiles, [
@@ -92,7 +91,7 @@ export function frameOf(
   const rounded = createDatasetToFit(
     inDatasetOrder(frame, modelledValues(frame, cells), termValues(frame, cells)),
     profiles,
-    known,
+    given,
   );
   const data = withFormulaFloors(rounded, profiles, dimensions.covariates + dimensions.terms);
   return {
@@ -100,6 +99,18 @@ export function frameOf(
     data: { ...data, terms: tabulate(dimensions.terms, (term) => dimensions.covariates + term) },
     profiles: measurements.profiles,
   };
+}
+
+function subjectColumnOf({ table: { headings }, request, options }: Plan): Frame['subjectColumn'] {
+  const subject = namedSubject(request);
+  const heading = subject === undefined ? undefined : findColumn(headings, subject);
+  return (
+    heading && {
+      name: heading.name,
+      reference: referenceTo(headings, heading),
+      hasLevels: options.subjectLevels === true,
+    }
+  );
 }
 
 function originOf({ centre, scale }: ColumnReport): number {

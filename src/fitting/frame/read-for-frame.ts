@@ -8,6 +8,7 @@ import type { ReadColumn, Table } from '../../table/columns/table';
 import type { Sheet } from '../../table/sheet';
 import { knownGroupsOf, knownLabelsOf } from '../columns/known';
 import { levelCells, unknownLevelNotes } from '../columns/predictors';
+import { subjectsOf } from '../columns/subjects';
 import { labelledTable, usableRows, type LabelledTable } from '../columns/usable-rows';
 import { needsCovariates } from '../request/conflicts';
 import type { GapRule } from '../request/options';
@@ -47,7 +48,7 @@ export function readForFrame(
   );
   const nameColumn =
     saved.nameColumn && matchingColumns(headings, saved.nameColumn).length === 1 ? saved.nameColumn : undefined;
-  const others = [saved.known?.column, saved.knownLabels, nameColumn]
+  const others = [saved.subjectColumn?.reference, saved.known?.column, saved.knownLabels, nameColumn]
     .filter(isPresent)
     .map((reference) => findColumn(headings, reference));
   const whole = sheet.read({
@@ -105,10 +106,17 @@ export function readForFrame(
     return own;
   });
   const groups = isPresent(saved.known?.column) ? columnAt(read, read.categories, saved.known.column) : undefined;
+  const reference = saved.subjectColumn?.reference;
+  const subjects = isPresent(reference)
+    ? subjectsOf(columnAt(read, read.categories, reference))
+    : saved.subjectColumn && { ofRow: read.lines.map((_, row) => row) };
   const lacking = saved.columns.filter((column) => !numeric.includes(column)).map(({ name }) => quote(name));
   const strangers = groups?.names.filter((name) => !saved.known?.groups.includes(name)) ?? [];
   const notes = [
     lacking.length > 0 && `The file has no column ${listed(lacking)}.`,
+    subjects &&
+      !subjects.names &&
+      `The file has no column ${quote(saved.subjectColumn?.name ?? '')}, so each row is a subject by itself.`,
     strangers.length > 0 &&
       `The saved fit has no group named ${listed(strangers.map(quote))}, so those rows were given their most probable group.`,
     ...whole.columns.map(
@@ -120,9 +128,12 @@ export function readForFrame(
   const knownLabels = isPresent(saved.knownLabels)
     ? knownLabelsOf(columnAt(read, read.categories, saved.knownLabels), read.lines, hasLeverage)
     : undefined;
-  const table = { ...labelledTable(read, columns, cells, nameColumn), knownLabels };
+  const table = { ...labelledTable(read, columns, cells, nameColumn), knownLabels, subjects };
   const values = inDatasetOrder(saved, modelledValues(saved, table), termValues(saved, table));
-  const data = createDataset(values, scalingsOf(saved), groups && knownGroupsOf(groups, saved.known?.groups ?? []));
+  const data = createDataset(values, scalingsOf(saved), {
+    known: groups && knownGroupsOf(groups, saved.known?.groups ?? [], subjects),
+    subjects: subjects?.ofRow,
+  });
   return {
     table,
     data: withKnownLabels(data, knownLabels),

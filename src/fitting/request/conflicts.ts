@@ -5,6 +5,7 @@ import { GAUSSIAN } from '../../model/families/gaussian';
 import { familyOf, type FamilyName } from '../../model/families/list';
 import { factorsOf, mostFactors } from '../../model/mixture/structures';
 import type { FitOptions } from './options';
+import { namedSubject, type Request } from './request';
 import type { Dimensions } from './sides';
 
 /** Whether a row is of no use without all of its covariates. */
@@ -67,8 +68,17 @@ export function familiesWithLabels(
 }
 
 /** The first choice that makes no sense beside another, with what to choose instead. */
-export function conflictIn(options: FitOptions, { responses }: Dimensions): string | undefined {
+export function conflictIn(options: FitOptions, { responses }: Dimensions, request: Request): string | undefined {
   const { families, covariates } = options;
+  const subject = namedSubject(request);
+  if (options.subjectLevels && !subject)
+    return 'With no column of subjects, there is nothing to give levels to. Name one (--subject), or leave out --subject-levels.';
+  if (options.subjectLevels && responses === 0)
+    return "With no response, the subjects' levels would leave nothing to group by. Choose a response (--y), or leave out --subject-levels.";
+  if (options.subjectLevels && options.parallel)
+    return "Parallel lines differ only in their levels, which the subjects' own take up. Leave out --parallel or --subject-levels.";
+  if (options.trim && subject)
+    return 'Trimming ranks single rows by their likelihood, which the rows of a subject share. Leave out --trim or --subject.';
   if (options.trim && families.some((family) => family !== GAUSSIAN.name))
     return 'Only a Gaussian model is trimmed, and its criterion cannot be set beside an untrimmed one. Use --families gaussian, or leave out --trim.';
   if (options.trim && options.missing === 'use')

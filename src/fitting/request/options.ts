@@ -38,6 +38,7 @@ export interface FitOptions {
   readonly degree: number | 'auto';
   readonly slopes: 'all' | 'few';
   readonly parallel: boolean;
+  readonly subjectLevels?: boolean;
   readonly families: readonly FamilyName[];
   readonly trim?: number;
   readonly xCovariance: Structure | 'auto' | 'all';
@@ -114,6 +115,11 @@ export const OPTIONS: { readonly [Key in OptionKey]-?: OptionDefinition<NonNulla
     fallback: 'false',
     title: 'Parallel lines',
     help: 'give all groups the same slopes, and intercepts of their own',
+  },
+  subjectLevels: {
+    ...SWITCH,
+    title: 'Subject levels',
+    help: 'give each subject an intercept of its own (fit: off; check decides)',
   },
   families: {
     ...FAMILY_LIST,

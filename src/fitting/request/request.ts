@@ -33,6 +33,8 @@ export interface Request<Given = Options> extends ColumnChoice {
   readonly isComplete?: boolean;
   /** Every column is checked, whichever are fitted. */
   readonly checkAll?: boolean;
+  /** A column whose rows with one value are in one group. Unless it is `none`, `check` looks for one by itself. */
+  readonly subject?: string;
   /** A column that gives the group of the rows in which it is filled. */
   readonly known?: string;
   /** A column that gives the label of the rows in which it is filled. */
@@ -84,6 +86,12 @@ export function withDefaults(options: Options, defaults: FitOptions): FitOptions
   if (!all.trim) return all;
   const families = all.families.join() === defaults.families.join() ? [GAUSSIAN.name] : all.families;
   return { ...all, families, missing: options.missing ?? 'skip' };
+}
+
+export const NO_SUBJECT = 'none';
+
+export function namedSubject({ subject }: Pick<Request, 'subject'>): string | undefined {
+  return subject === NO_SUBJECT ? undefined : subject;
 }
 
 /** Every column that is fitted. */

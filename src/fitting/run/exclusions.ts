@@ -5,14 +5,16 @@
 // Many may be a group, so the fit is repeated without them, and they stay out if they turn out to have changed it.
 import { positionsWhere } from '../../common/arrays';
 import { capitalised, onLines } from '../../common/words';
-import type { Dataset } from '../../model/data/dataset';
+import { isComplete, rowsOfSubjects, type Dataset } from '../../model/data/dataset';
 import type { Labelling, RowResults } from '../../model/labels/labels';
 import { rowOfLine } from '../../table/columns/rows';
 import type { FramedRows } from '../frame/framed-rows';
 import { fewestRowsFor } from '../request/sides';
 
 /** By row, in order. An impossible value is one that its column's transform cannot take. */
-export type Exclusions = ReadonlyMap<number, 'impossible' | 'typo' | 'gross'>;
+export type Exclusions = ReadonlyMap<number, Reason>;
+
+type Reason = 'impossible' | 'alone' | 'typo' | 'gross';
 
 /** The mean change in the typical rows' distance from their line, in standard deviations, that counts as a move. */
 const NOTICEABLE_MOVE = 0.03;
@@ -20,7 +22,10 @@ const NOTICEABLE_MOVE = 0.03;
 /** Those that are known before any fit. `typos` are lines. */
 export function exclusionsOf(framed: FramedRows, typos: readonly number[]): Exclusions {
   const { data, table, options, dimensions, impossibleRows } = framed;
-  const impossible = excluding(new Map(), impossibleRows, 'impossible');
+  const alone = (options.subjectLevels ? rowsOfSubjects(data) : []).filter(
+    (rows) => rows.filter((row) => isComplete(data, row)).length < 2,
+  );
+  const impossible = excluding(excluding(new Map(), impossibleRows, 'impossible'), alone.flat(), 'alone');
   // Trimming is its own answer to the others, and leaves out just the share that was asked for.
   if (options.trim) return impossible;
   const typoRows = typos.map((line) => rowOfLine(table, line)).filter((row) => row >= 0);
@@ -30,11 +35,7 @@ export function exclusionsOf(framed: FramedRows, typos: readonly number[]): Excl
 }
 
 /** A row that is excluded already keeps its reason. */
-export function excluding(
-  exclusions: Exclusions,
-  rows: readonly number[],
-  reason: 'impossible' | 'typo' | 'gross',
-): Exclusions {
+export function excluding(exclusions: Exclusions, rows: readonly number[], reason: Reason): Exclusions {
   const all = new Map([...rows.map((row) => [row, reason] as const), ...exclusions]);
   return new Map([...all].sort(([one], [other]) => one - other));
 }
@@ -43,6 +44,7 @@ export function excluding(
 export function exclusionNotes(exclusions: Exclusions, lines: Int32Array): string[] {
   const sentences = {
     gross: 'so far from all other rows that the fit would be distorted. Such rows are labelled',
+    alone: 'the subject has only one complete row, which its level takes up. Such rows are labelled',
     typo: 'a value is very likely a mistake. Such rows are labelled as they are written',
   };
   return Object.entries(sentences).flatMap(([reason, sentence]) => {

@@ -1,8 +1,9 @@
 // Chooses every column's transform together, by the robust likelihood of one group with its Jacobian.
 // A column's own skew would mislead: two groups look skewed, and a log breaks a sum.
-import { countWhere, indices, maxBy, positionsWhere, sum } from '../../common/arrays';
-import { createDatasetToFit, type Dataset } from '../data/dataset';
-import { sampleColumns } from '../data/sample';
+import { countWhere, doublesOf, indices, maxBy, positionsWhere, sum } from '../../common/arrays';
+import { createDataset, createDatasetToFit, type Dataset } from '../data/dataset';
+import { levelled } from '../data/levels';
+import { sampleDatasetRows, sampleRows } from '../data/sample';
 import { profileColumn, standardise, type ColumnProfile } from '../data/scaling';
 import {
   isImpossible,
@@ -48,14 +49,26 @@ const TERMS_ON_SHOW = 5;
 /** A line's scales are chosen with this many covariates, those that are most like its response. */
 const LINE_COVARIATES = 3;
 
-/** `given` has an entry per column, which is undefined where the transform is to be chosen. With `hasLine`, the last column is a response. */
+/** `given` has an entry per column, which is undefined where the transform is to be chosen. With `hasLine`, the last column is a response. `subjects` have levels of their own about that line. */
 export function chooseTransforms(
   columns: readonly Float64Array[],
   given: readonly (Transform | undefined)[],
   hasLine: boolean = false,
+  subjects?: Int32Array,
 ): Transform[] {
   if (!given.includes(undefined)) return given.map((transform) => transform ?? 'none');
-  const sample = sampleColumns(columns, choosingRows(columns.length)).map(withoutWildCells);
+  const count = choosingRows(columns.length);
+  const rows = subjects
+    ? sampleDatasetRows(
+        createDataset(
+          columns,
+          columns.map(() => ({ centre: 0, scale: 1 })),
+          { subjects },
+        ),
+        count,
+      )
+    : sampleRows(columns, count);
+  const sample = columns.map((values) => withoutWildCells(doublesOf(rows, (row) => values[row])));
   const options = columns.map((values, column) =>
     transformationsFor(values, given[column]).flatMap((transformation) =>
       candidateOf(sample[column], transformation, hasLine ? TERMS_ON_SHOW : 1),
@@ -75,7 +88,9 @@ export function chooseTransforms(
   const joint = withoutSkewOfGroups(maxBy(ascents, ({ score }) => score)?.columns ?? [], usable);
   const isLine = hasLine && usable.length > 1 && usable.at(-1) === options.at(-1);
   const line = [...(neighbours.at(-1) ?? []).slice(0, LINE_COVARIATES), usable.length - 1];
-  const best = isLine ? withStraightestLine(joint, usable, line) : joint;
+  const best = isLine
+    ? withStraightestLine(joint, usable, line, subjects && Int32Array.from(rows, (row) => subjects[row]))
+    : joint;
   return options.map((own, column) => given[column] ?? own.find((each) => best.includes(each))?.transform ?? 'none');
 }
 
@@ -164,13 +179,15 @@ function withStraightestLine(
   joint: readonly Candidate[],
   options: readonly Candidate[][],
   line: readonly number[],
+  subjects?: Int32Array,
 ): Candidate[] {
   const own = line.map((column) => options[column]);
   const scoreBy = (fit: (data: Dataset, design: number) => number, columns: readonly Candidate[]): number => {
     const [response, ...covariates] = own
       .flatMap((some) => columns.filter((column) => some.includes(column)))
       .reverse();
-    const data = datasetFor([...covariates.map(withGapsAtCentre), response]);
+    const whole = datasetFor([...covariates.map(withGapsAtCentre), response], subjects);
+    const data = subjects ? levelled(whole).data : whole;
     const changes = covariates.filter((column) => !joint.includes(column)).length;
     return fit(data, covariates.length) + response.offset - termPenalty(changes, changes, data.rows);
   };
@@ -201,10 +218,11 @@ function twoGroupScore(data: Dataset, design?: number): number {
     : -Infinity;
 }
 
-function datasetFor(columns: readonly Candidate[]): Dataset {
+function datasetFor(columns: readonly Candidate[], subjects?: Int32Array): Dataset {
   return createDatasetToFit(
     columns.map(({ values }) => values),
     columns.map(({ profile }) => profile),
+    { subjects },
   );
 }
 

@@ -1,13 +1,16 @@
 // The one sampler. It takes rows evenly from the table as sorted by its cells, so a sample owes nothing to chance
 // or to the order of the rows, and misses no group that comes in turns with another.
-import { doublesOf, firstAtLeast, indices, positionsWhere, spread } from '../../common/arrays';
-import { cell, knownGroup, type Dataset } from './dataset';
+import { doublesOf, firstAtLeast, indices, positionsWhere, spread, sum } from '../../common/arrays';
+import { cell, knownGroup, rowsOfSubjects, type Dataset } from './dataset';
 
 /** Enough to estimate a share to about 0.03. */
 export const SAMPLE_ROWS = 1000;
 
 /** A sample holds this many rows of each kind that is too rare to be left to luck. */
 const RARE_ROWS = 30;
+
+/** A sample has this many subjects, if the table has, though it must then leave out some rows of each. */
+export const FEWEST_SUBJECTS = 200;
 
 /** At most `count` rows, in an order that follows from their cells alone. */
 export function sampleRows(columns: readonly ArrayLike<number>[], count: number = SAMPLE_ROWS): number[] {
@@ -21,7 +24,18 @@ export function sampleColumns(columns: readonly Float64Array[], count?: number):
 }
 
 export function sampleDatasetRows(data: Dataset, count: number = SAMPLE_ROWS): number[] {
-  return spreadByContent(data.rows, data.columns, (row, column) => cell(data, row, column), count);
+  if (data.subjects === 0)
+    return spreadByContent(data.rows, data.columns, (row, column) => cell(data, row, column), count);
+  const subjects = rowsOfSubjects(data);
+  const rows = spreadByContent(
+    subjects.length,
+    data.columns,
+    (subject, column) => sum(subjects[subject].map((row) => Math.abs(cell(data, row, column)) || 0)),
+    Math.max(FEWEST_SUBJECTS, (count * subjects.length) / data.rows),
+  ).flatMap((subject) => subjects[subject]);
+  return spreadByContent(rows.length, data.columns, (at, column) => cell(data, rows[at], column), count).map(
+    (at) => rows[at],
+  );
 }
 
 /** A sample to fit, which always has some of the gross rows and of each known group. */

@@ -1,5 +1,5 @@
 // The axes along which two components may be parted. On each, a row is at 0 when it is like the one, and at 1 when it is like the other.
-import { quantileOfSorted, valuesWhere } from '../../common/arrays';
+import { quantileOfSorted, sum, valuesWhere } from '../../common/arrays';
 import { combined, dot, leastSquares, solveSpread, spreadOf } from '../maths/weighted';
 import type { Column, Component, Members } from './members';
 
@@ -50,6 +50,35 @@ export function lineAxes({ columns, dithered, covariates, responses }: Members, 
     const [from, to] = pair.map(({ fitted }) => fitted[response]);
     return dithered[column].map((value, row) => (isCommon(row) ? (value - from[row]) / (to[row] - from[row]) : NaN));
   });
+}
+
+/**
+ * A subject's place is that of all its rows: between the lines by least squares, and between the covariates their mean.
+ * Its first row has it, and the others have none.
+ */
+export function subjectAxes(members: Members, pair: Pair): Column[] {
+  const { components, dithered, responses, subjects = [], sharesCovariates } = members;
+  const typical = combined(
+    components.map(({ core }) => core),
+    [0, ...components.map(() => 1)],
+    pair[0].core.length,
+  );
+  const placesOf = (values: Column, from: Column, to: Column): Column => {
+    const places = values.map(() => NaN);
+    for (const rows of subjects) {
+      const along = (own: Column): number =>
+        sum(rows.map((row) => typical[row] * (own[row] - from[row]) * (to[row] - from[row])));
+      places[rows[0]] = along(values) / along(to);
+    }
+    return places;
+  };
+  const [zeros, ones] = [0, 1].map((end) => typical.map(() => end));
+  return [
+    ...responses.map((column, response) =>
+      placesOf(dithered[column], pair[0].fitted[response], pair[1].fitted[response]),
+    ),
+    ...(sharesCovariates ? [] : [placesOf(covariateAxis(members, pair), zeros, ones)]),
+  ];
 }
 
 /** Fisher's. It is NaN where the two have one centre. */

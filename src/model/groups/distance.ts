@@ -39,6 +39,22 @@ export function distanceMargin(members: Members, pair: Pair, lines: readonly Col
   return Math.max(...margins) - 1;
 }
 
+/** The same for components of subjects, which are slabs of one spread of levels or slopes unless they are further apart. */
+export function subjectMargin(axis: Column, pair: Pair): number {
+  const placed = pair.map(({ core }) => core.map((z, row) => (Number.isNaN(axis[row]) ? 0 : z)));
+  const scatter =
+    sum(
+      placed.map((weights) =>
+        scatterOf(
+          axis.map((place) => place || 0),
+          weights,
+        ),
+      ),
+    ) / 2;
+  const margin = (1 - SLAB_DISTANCE * scatter) * Math.sqrt(Math.min(...placed.map(sum)) - 2) - 1;
+  return Number.isNaN(margin) ? -Infinity : margin;
+}
+
 /** In their scatters. */
 export function distanceAlong(axis: Column, pair: Pair): number {
   return 2 / sum(pair.map(({ core }) => scatterOf(axis, core))) || 0;

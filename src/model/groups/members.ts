@@ -1,6 +1,6 @@
 // A fit's rows, as the tests of its components read them.
 import { doublesOf, indices, tabulate, tiesOf } from '../../common/arrays';
-import { cell } from '../data/dataset';
+import { cell, rowsOfSubjects } from '../data/dataset';
 import type { Likelihood } from '../kernel/likelihood';
 import { seededRandom, type Random } from '../maths/random';
 import { decode, type Parameters } from '../mixture/parameters';
@@ -29,6 +29,10 @@ export interface Members {
   /** Which of the columns these are. */
   readonly covariates: readonly number[];
   readonly responses: readonly number[];
+  /** Per subject, its rows, where the groups are of subjects. */
+  readonly subjects?: readonly (readonly number[])[];
+  /** All the components have one block of covariates, or none. */
+  readonly sharesCovariates: boolean;
 }
 
 export function membersOf(likelihood: Likelihood, parameters: Parameters): Members {
@@ -81,6 +85,8 @@ export function membersOf(likelihood: Likelihood, parameters: Parameters): Membe
     dithered: columns.map((values, column) => (data.terms.includes(column) ? values : dithered(values, random))),
     covariates,
     responses,
+    subjects: data.subjects > 0 ? rowsOfSubjects(data) : undefined,
+    sharesCovariates: specification.sides.every(({ role, isCommon }) => role === 'responses' || isCommon),
   };
 }
 

@@ -2,9 +2,9 @@
 // covariate or skewed scatter. So two are different groups only on evidence that the shape of one population does not give.
 import { groupBy, maxBy, positionsWhere, selectQuantile, valuesWhere } from '../../common/arrays';
 import type { Category } from '../data/dataset';
-import { centreAxis, covariateAxis, lineAxes, type Pair } from './axes';
-import { distanceMargin } from './distance';
-import type { Column, Members } from './members';
+import { centreAxis, covariateAxis, lineAxes, subjectAxes, type Pair } from './axes';
+import { distanceMargin, subjectMargin } from './distance';
+import type { Column, Component, Members } from './members';
 import { hasStrays } from './strays';
 import { valleyDepth } from './valley';
 
@@ -21,24 +21,40 @@ const LEAST_DEPTH = 2.75;
 const MATCH = 0.8;
 
 export function separationOf(members: Members, pair: Pair, categories: readonly Category[]): Separation {
-  if (categories.some((category) => isPartedBy(category, members, pair))) return { margin: Infinity, isFirm: false };
+  const counted: Pair = [countedOnce(members, pair[0]), countedOnce(members, pair[1])];
+  if (categories.some((category) => isPartedBy(category, members, counted))) return { margin: Infinity, isFirm: false };
+  // Where the two meet, their tails lose rows to any third component. The root gives them the benefit of the doubt.
+  const own = counted[0].membership.map((z, row) => Math.sqrt(z + counted[1].membership[row]));
+  const valleyOn = (axes: readonly Column[], weights: Column): number =>
+    Math.max(...axes.map((axis) => valleyDepth(axis, weights, breadthsOn(axis, counted)))) - LEAST_DEPTH;
+  const isFirmOn = (axes: readonly Column[]): boolean =>
+    valleyOn(
+      axes,
+      own.map(() => 1),
+    ) >= 0;
+  if (members.subjects) {
+    const axes = subjectAxes(members, pair);
+    return {
+      margin: Math.max(valleyOn(axes, own), ...axes.map((axis) => subjectMargin(axis, counted))),
+      isFirm: isFirmOn(axes),
+    };
+  }
   const covariates = covariateAxis(members, pair);
   if (hasStrays(members, pair, covariates)) return { margin: -LEAST_DEPTH, isFirm: false };
-  // Where the two meet, their tails lose rows to any third component. The root gives them the benefit of the doubt.
-  const own = pair[0].membership.map((z, row) => Math.sqrt(z + pair[1].membership[row]));
   const lines = lineAxes(members, pair);
-  const valleyOn = (axes: readonly Column[], weights: Column): number =>
-    Math.max(...axes.map((axis) => valleyDepth(axis, weights, breadthsOn(axis, pair)))) - LEAST_DEPTH;
   const valley = valleyOn([...lines, covariates, centreAxis(members, pair)], own);
   return {
     margin: Math.max(valley, distanceMargin(members, pair, lines, covariates)),
-    isFirm:
-      valley >= 0 &&
-      valleyOn(
-        [...lines, covariates],
-        own.map(() => 1),
-      ) >= 0,
+    isFirm: valley >= 0 && isFirmOn([...lines, covariates]),
   };
+}
+
+/** A subject is one piece of evidence, however many rows it has. */
+function countedOnce({ subjects }: Members, component: Component): Component {
+  if (!subjects) return component;
+  const membership = new Float64Array(component.membership.length);
+  for (const [first] of subjects) membership[first] = component.membership[first];
+  return { ...component, membership, core: membership };
 }
 
 /** For each component, how near to its place a third of its rows are. */

@@ -6,7 +6,7 @@ import { flagFittedRows, type Flagging, type Threshold } from '../labels/flags';
 import { labelRows, resultsOf, type FittedModel } from '../labels/label-rows';
 import type { Labelling } from '../labels/labels';
 import { flatColumns, isFlat } from '../mixture/floor';
-import { decode, encode, type Block, type Group } from '../mixture/parameters';
+import { decode, encode, withoutIntercepts, type Block, type Group } from '../mixture/parameters';
 import type { Role, Side } from '../mixture/specification';
 import type { Solution } from '../search/solution';
 import { groupsWithSpuriousCores } from '../search/spurious-maxima';
@@ -17,6 +17,8 @@ export interface Assessing {
   readonly data: Dataset;
   readonly everyRow: Dataset;
   readonly flagging: Flagging;
+  /** The subjects' levels are out of `data`, but not of `everyRow`. */
+  readonly hasLevels?: boolean;
   /** Only its count of labels is wanted, so what takes a pass and does not bear on that is left out. */
   readonly isBrief: boolean;
 }
@@ -47,7 +49,7 @@ export interface Assessment {
 
 const SAME_WEIGHT = 1e-9;
 
-export function assess({ solution, data, everyRow, flagging, isBrief }: Assessing): Assessment {
+export function assess({ solution, data, everyRow, flagging, hasLevels, isBrief }: Assessing): Assessment {
   const { specification, parameters } = solution;
   const { sides, bounds } = specification;
   const family = familyOf(specification);
@@ -64,11 +66,19 @@ export function assess({ solution, data, everyRow, flagging, isBrief }: Assessin
   const flagged = family.labelsRows ? flagFittedRows(likelihood, solution, flagging) : undefined;
   const thresholds = flagged?.thresholds ?? [];
   const numbers = groups.map((group) => byWeight.indexOf(group));
-  const model = { specification, parameters: encode(specification, groups), thresholds, rule: flagging.rule, numbers };
+  const model = {
+    specification,
+    parameters: encode(specification, groups),
+    thresholds,
+    rule: flagging.rule,
+    numbers,
+    hasLevels,
+  };
+  if (hasLevels) withoutIntercepts(specification, model.parameters);
   const rows =
-    flagged && everyRow === data
+    flagged && everyRow === data && data.subjects === 0
       ? resultsOf(model, data, flagged.rows)
-      : isBrief && !flagged
+      : isBrief && !flagged && !hasLevels
         ? unlabelled(everyRow)
         : labelRows(model, everyRow);
   const spuriousCores = flagging.keepsSpuriousMaxima ? groupsWithSpuriousCores(likelihood, parameters) : [];

@@ -6,7 +6,7 @@ import { isShared, sideIndex } from '../mixture/specification';
 import { designBases } from './design';
 
 export interface SmallSampleCorrection {
-  /** The rows that measure the scatter about the line, less the coefficients that were estimated. */
+  /** The rows that measure the scatter about the line, less the coefficients that were estimated; or the subjects, less one. */
   readonly degreesOfFreedom: number;
   /** What the standard errors from the observed information have to be multiplied by. */
   readonly factor: number;
@@ -18,6 +18,11 @@ export function smallSampleCorrections(likelihood: Likelihood, parameters: Param
   const regression = sideIndex(specification, 'responses');
   const { isParallel } = specification.sides[regression];
   const weights = weightsOf(specification, parameters);
+  if (data.subjects > 0)
+    return weights.map((weight) => {
+      const degreesOfFreedom = Math.max(1, weight * data.subjects - 1);
+      return { degreesOfFreedom, factor: Math.sqrt(1 + 1 / degreesOfFreedom) };
+    });
   const coefficients = designBases(likelihood, parameters).map(
     (basis, group) => 1 + (isParallel ? weights[group] : 1) * (basis.length - 1) + weights[group] * data.sharedTerms,
   );

@@ -1,6 +1,6 @@
 // The observed information: the change in the exact gradient along each free direction, at a pass for each.
-import { groupBy, positionsWhere, tabulate } from '../../common/arrays';
-import { selectRows } from '../data/dataset';
+import { groupBy, positionsOfEach, positionsWhere, tabulate } from '../../common/arrays';
+import { columnOf, selectRows } from '../data/dataset';
 import { familyOf } from '../families/list';
 import { Likelihood } from '../kernel/likelihood';
 import { weightsOf, type Parameters } from '../mixture/parameters';
@@ -10,6 +10,8 @@ import type { Direction } from './directions';
 const STEP = 1e-5;
 /** Rows that together hold less than this share of a group have no bearing on its parameters. */
 const NEGLIGIBLE_SHARE = 1e-5;
+
+const MOST_BATCHES = 300;
 
 /** One of several parts into which the passes are dealt. */
 export interface Part {
@@ -51,6 +53,18 @@ export function observedInformation(
     }
   }
   return information;
+}
+
+/** The gradient along the directions, for each subject. Beyond so many they are dealt into batches, which serves as well. */
+export function subjectScores(
+  { specification, data }: Likelihood,
+  parameters: Parameters,
+  directions: readonly Direction[],
+): Float64Array[] {
+  const batches = positionsOfEach(columnOf(data, data.columns).map((subject) => subject % MOST_BATCHES));
+  return batches.map((rows) =>
+    slopesAlong(directions, new Likelihood(specification, selectRows(data, rows)).gradient(parameters)),
+  );
 }
 
 export function sumOfParts(parts: readonly Information[]): Information {

@@ -1,13 +1,15 @@
 // Standard errors of the regression coefficients, from the observed information of the whole mixture.
-import { entriesAt, positionsWhere, tabulate } from '../../common/arrays';
+// With subjects they are sandwich estimates (Liang and Zeger, 1986), since a subject's rows need not be independent.
+import { entriesAt, positionsWhere, sum, tabulate } from '../../common/arrays';
 import type { Scaling } from '../data/scaling';
 import type { Likelihood } from '../kernel/likelihood';
-import { factoriseLarge, whitenedSquare, type Rows } from '../maths/matrices';
+import { factoriseLarge, whitened, type Rows } from '../maths/matrices';
+import { dot } from '../maths/weighted';
 import { layoutOf, type BlockSlots, type Parameters } from '../mixture/parameters';
 import { sideIndex } from '../mixture/specification';
 import { convertCoefficientChange } from '../mixture/units';
 import { freeDirections, type Direction } from './directions';
-import { observedInformation, type Information, type Part } from './information';
+import { observedInformation, subjectScores, type Information, type Part } from './information';
 
 /** A direction that keeps less of its information than this, given the others, is not determined by the data. */
 const LEAST_INFORMATION = 1e-6;
@@ -33,6 +35,7 @@ export function standardErrors(request: InformationRequest, measured?: Informati
   const { likelihood, totalRows, parameters, scalings, isEvident } = request;
   const { directions, wanted, blocks } = directionsOf(request);
   const information = measured ?? observedInformation(likelihood, parameters, directions);
+  const scores = likelihood.data.subjects > 0 ? subjectScores(likelihood, parameters, directions) : undefined;
   // Contamination that the data barely show can be flat enough to spoil the matrix. It is then held fixed.
   const attempts = [
     (): boolean => true,
@@ -42,11 +45,14 @@ export function standardErrors(request: InformationRequest, measured?: Informati
     const kept = positionsWhere(directions.length, (index) => isFree(directions[index]));
     const root = kept.map((i, row) => entriesAt(information[i].slice(), kept.slice(0, row + 1)));
     if (!factoriseLarge(root) || !root.every((row, index) => row[index] ** 2 > LEAST_INFORMATION)) continue;
-    // The corner of the information's inverse is the inverse of the same corner of its factor, multiplied out.
-    const corner = root.slice(-wanted.length).map((row) => row.subarray(root.length - wanted.length));
+    const varianceOf = varianceFrom(
+      root,
+      wanted.length,
+      scores?.map((own) => entriesAt(own, kept)),
+    );
     const share = likelihood.data.rows / totalRows;
     return blocks.map((slots) =>
-      coefficientVariances(slots, wanted, corner, scalings).map((row) =>
+      coefficientVariances(slots, wanted, varianceOf, scalings).map((row) =>
         row.map((variance) => Math.sqrt(share * variance)),
       ),
     );
@@ -68,11 +74,23 @@ function directionsOf({ likelihood, parameters, holdsCovariates }: InformationRe
   return { directions: [...free.filter((direction) => !wanted.includes(direction)), ...wanted], wanted, blocks };
 }
 
-/** `root` is the Cholesky factor of these directions' information, once the others are allowed for. */
+/** Of a linear function of the last directions. */
+type Variance = (gradient: Float64Array) => number;
+
+/** The corner of the information's inverse is the inverse of the same corner of its factor, multiplied out. */
+function varianceFrom(root: readonly Float64Array[], count: number, scores?: readonly Float64Array[]): Variance {
+  const corner = root.slice(-count).map((row) => row.subarray(root.length - count));
+  const pulls = scores?.map((score) => whitened(root, score).subarray(-count));
+  return (gradient) => {
+    const own = whitened(corner, gradient);
+    return pulls ? sum(pulls.map((pull) => dot(pull, own) ** 2)) : dot(own, own);
+  };
+}
+
 function coefficientVariances(
   slots: BlockSlots,
   directions: readonly Direction[],
-  root: readonly Float64Array[],
+  varianceOf: Variance,
   scalings: readonly Scaling[],
 ): Rows {
   const { side } = slots;
@@ -88,6 +106,6 @@ function coefficientVariances(
     if (effects.every(({ moved }) => moved[row][target] === 0)) return 0;
     const gradient = new Float64Array(directions.length);
     for (const { index, change } of effects) gradient[index] = change[row][target];
-    return whitenedSquare(root, gradient);
+    return varianceOf(gradient);
   });
 }

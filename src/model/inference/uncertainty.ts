@@ -1,6 +1,7 @@
 // Decides how much work a model's standard errors are worth. They take a pass per parameter.
-import { sum } from '../../common/arrays';
-import { selectRows, type Dataset } from '../data/dataset';
+import { spread, sum } from '../../common/arrays';
+import { rowsOfSubjects, selectRows, type Dataset } from '../data/dataset';
+import { FEWEST_SUBJECTS } from '../data/sample';
 import type { Scaling } from '../data/scaling';
 import { Likelihood } from '../kernel/likelihood';
 import { groupingOf } from '../kernel/posteriors';
@@ -96,7 +97,9 @@ function measuringOf(
   if (count > MOST_PARAMETERS) return undefined;
   const work = isThorough ? WORK.leader : WORK.other;
   const rows = Math.max(FEWEST_ROWS, Math.floor(work / (count * specification.k * (data.columns + 1) ** 2)));
-  const sample = rows < data.rows && selectRows(data, randomIndices(seededRandom(0), data.rows, rows));
+  const drawn = (): number[] =>
+    data.subjects > 0 ? wholeSubjects(data, rows) : randomIndices(seededRandom(0), data.rows, rows);
+  const sample = rows < data.rows && selectRows(data, drawn());
   return {
     likelihood: sample ? new Likelihood(specification, sample) : likelihood,
     totalRows: data.rows,
@@ -113,4 +116,9 @@ function areApart(likelihood: Likelihood, parameters: Parameters): boolean {
   if (data.hasGaps) return false;
   const doubt = data.rows - sum(groupingOf(likelihood, parameters).membership);
   return doubt < NEGLIGIBLE_DOUBT * data.rows * Math.min(...weightsOf(specification, parameters));
+}
+
+function wholeSubjects(data: Dataset, rows: number): number[] {
+  const count = Math.max(FEWEST_SUBJECTS, (rows * data.subjects) / data.rows);
+  return spread(rowsOfSubjects(data), count).flat();
 }

@@ -1,10 +1,13 @@
 // Labels rows with a fitted model. Fitted rows and new ones take this same path, so they cannot disagree.
 import { countWhere, positionsWhere } from '../../common/arrays';
-import { cell, knownLabel, NO_LABEL, selectRows, type Dataset } from '../data/dataset';
+import { cell, knownLabel, NO_LABEL, type Dataset } from '../data/dataset';
+import { levelledAlong, type Levelled } from '../data/levels';
+import { GREATEST_INFLATION, GREATEST_SHARE } from '../families/family';
 import { familyOf } from '../families/list';
 import { Likelihood } from '../kernel/likelihood';
 import { chiSquareUpperTail } from '../maths/chi-square';
-import type { Parameters } from '../mixture/parameters';
+import { choleskyRoot } from '../maths/matrices';
+import { decode, encode, type Parameters } from '../mixture/parameters';
 import { sideIndex, type Specification } from '../mixture/specification';
 import { flagRows, type FlaggedRows, type Threshold } from './flags';
 import { LEVERAGE, OUTLYING, type LabelRule, type RowResults, type Unanswered } from './labels';
@@ -18,14 +21,50 @@ export interface FittedModel {
   readonly rule: LabelRule;
   /** The number that each group is shown under. The parameters have the known groups first, as a dataset does. */
   readonly numbers: readonly number[];
+  /** Each subject has a level of its own, so every intercept is 0. */
+  readonly hasLevels?: boolean;
 }
 
 const LARGEST_FLOAT32 = 3e38;
 
-export function labelRows(model: FittedModel, data: Dataset): RowResults {
+/** A block that showed no contamination is given this much, for a row that is wild all the same. */
+const STRAYS = { typicalShare: 0.9999, inflation: 1000 };
+
+export function labelRows(fitted: FittedModel, given: Dataset): RowResults {
+  const model = given.subjects > 0 ? withRoomForStrays(fitted) : fitted;
+  const data = model.hasLevels ? levelledBy(model, given).data : given;
   const { specification, parameters, thresholds, rule } = model;
   const results = resultsOf(model, data, flagRows(new Likelihood(specification, data), parameters, thresholds, rule));
   return data.hasGaps ? { ...results, unanswered: unansweredIn(model, data) } : results;
+}
+
+/** Otherwise one wild row would take its whole subject to whichever group has room for it. */
+function withRoomForStrays(model: FittedModel): FittedModel {
+  const { thresholds, rule, parameters } = model;
+  if (!familyOf(model.specification).hasCore || rule !== 'evidence') return model;
+  const { family, k, sides } = model.specification;
+  const specification = {
+    family,
+    k,
+    sides,
+    bounds: { leastShare: 0, greatestShare: GREATEST_SHARE, greatestInflation: GREATEST_INFLATION },
+  };
+  const groups = decode(model.specification, parameters).map(({ weight, blocks }, group) => ({
+    weight,
+    blocks: blocks.map((block, side) => {
+      const { paysForItself, plainCovariance } = thresholds[group][side];
+      return paysForItself ? block : { ...block, ...STRAYS, root: choleskyRoot(plainCovariance) ?? block.root };
+    }),
+  }));
+  return { ...model, specification, parameters: encode(specification, groups) };
+}
+
+/** A subject's level is that of the rows which lie near its group's line. */
+export function levelledBy({ specification, parameters }: FittedModel, data: Dataset): Levelled {
+  return levelledAlong(
+    data,
+    decode(specification, parameters).map(({ blocks }) => blocks[sideIndex(specification, 'responses')]),
+  );
 }
 
 function unansweredIn({ specification, parameters, numbers }: FittedModel, data: Dataset): Unanswered | undefined {
@@ -33,11 +72,14 @@ function unansweredIn({ specification, parameters, numbers }: FittedModel, data:
   const rows = positionsWhere(data.rows, (row) => responses.some((column) => Number.isNaN(cell(data, row, column))));
   if (rows.length === 0) return undefined;
   const groupProbabilities = numbers.map(() => new Float64Array(rows.length));
-  new Likelihood(specification, selectRows(data, rows)).inspect(parameters, ({ groups }, first, count) =>
-    groups.forEach(({ membership }, group) =>
-      groupProbabilities[numbers[group]].set(membership.subarray(0, count), first),
-    ),
-  );
+  // A subject's other rows bear on its group, so all are read.
+  let entry = 0;
+  new Likelihood(specification, data).inspect(parameters, ({ groups }, first, count) => {
+    for (; rows[entry] < first + count; entry++)
+      groups.forEach(
+        ({ membership }, group) => (groupProbabilities[numbers[group]][entry] = membership[rows[entry] - first]),
+      );
+  });
   return { rows: Int32Array.from(rows), groupProbabilities };
 }
 

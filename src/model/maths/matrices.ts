@@ -91,15 +91,13 @@ export function factoriseLarge(rows: readonly Float64Array[]): boolean {
   return true;
 }
 
-/** The squared length of inverse(root) * vector, where `root` is as `factoriseLarge` leaves it. The vector is overwritten. */
-export function whitenedSquare(root: readonly Float64Array[], vector: Float64Array): number {
-  const first = vector.findIndex((entry) => entry !== 0);
-  let total = 0;
-  for (let i = first; i >= 0 && i < vector.length; i++) {
-    let rest = vector[i];
-    for (let j = first; j < i; j++) rest -= root[i][j] * vector[j];
-    vector[i] = rest / root[i][i];
-    total += vector[i] ** 2;
+/** inverse(root) * vector, where `root` is as `factoriseLarge` leaves it. */
+export function whitened(root: readonly Float64Array[], vector: Float64Array): Float64Array {
+  const [result, first] = [vector.slice(), vector.findIndex((entry) => entry !== 0)];
+  for (let i = first; i >= 0 && i < result.length; i++) {
+    let rest = result[i];
+    for (let j = first; j < i; j++) rest -= root[i][j] * result[j];
+    result[i] = rest / root[i][i];
   }
-  return total;
+  return result;
 }

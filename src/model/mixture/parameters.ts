@@ -164,3 +164,10 @@ export function widen(slots: BlockSlots, parameters: Parameters, spread: number)
     parameters[slots.root(i, i)] += Math.log(spread);
   }
 }
+
+/** In place. */
+export function withoutIntercepts(specification: Specification, parameters: Parameters): Parameters {
+  for (const slots of layoutOf(specification).groups.flatMap(({ blocks }) => blocks))
+    slots.side.targets.forEach((_, target) => (parameters[slots.coefficient(0, target)] = 0));
+  return parameters;
+}

@@ -1,5 +1,5 @@
 // A model and its parameters, at whatever stage of the search. It is plain data, so any thread can take it further.
-import type { Dataset } from '../data/dataset';
+import { rowsOfSubjects, type Dataset } from '../data/dataset';
 import type { Joining } from '../groups/join';
 import { Likelihood, type Degeneracy, type Update } from '../kernel/likelihood';
 import { groupingOf } from '../kernel/posteriors';
@@ -106,6 +106,8 @@ export function criteriaOn(data: Dataset, solution: Solution): Record<Criterion,
   const { specification, parameters, logLikelihood } = solution;
   const likelihood = new Likelihood(specification, data);
   const [all, kept] = [groupingOf(likelihood, parameters).membership, likelihood.trimming(parameters)?.kept];
+  // A subject's group is in doubt only once.
+  for (const [, ...others] of data.subjects > 0 ? rowsOfSubjects(data) : []) for (const row of others) all[row] = 1;
   return criteriaOf(logLikelihood, freeParameterCount(specification), kept ? all.filter((_, row) => kept[row]) : all);
 }
 

@@ -5,7 +5,7 @@ import { tableOf } from '../../support/tables';
 
 const twoGroups = (
   y: (x: number, noise: number, isSecond: boolean) => number,
-  xOf = (even: number, _: boolean) => 10 + 40 * even,
+  xOf: (even: number, isSecond: boolean) => number = (even) => 10 + 40 * even,
 ) =>
   tableOf('km,minutes', 600, (row, { normal }) => {
     const x = xOf((row * 0.618) % 1, row % 3 === 0);
