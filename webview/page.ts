@@ -17,6 +17,7 @@ import { rowListSection } from './sections/row-list';
 import type { Section } from './sections/section';
 import { skippedSection } from './sections/skipped';
 import { banners, heading } from './sections/status';
+import { subjectListSection } from './sections/subject-list';
 import { button } from './toolkit';
 
 /** A folded section, and what it takes from the page. It is hidden when there is nothing. */
@@ -51,6 +52,10 @@ export class Page {
         (scene.fit || scene.notes.length > 0) && [{ scene, request: file.request }, scene.notes.length || undefined],
     ),
     part(groupsSection(), (scene) => ifFitted(scene) && [scene]),
+    part(
+      subjectListSection(),
+      (scene) => scene.labelled.table.subjects?.names && [scene, scene.labelled.table.subjects.names.ends.length],
+    ),
     part(this.rows.section, (scene) => ifFitted(scene) && [scene, atypicalCount(scene.labelled.model)]),
     part(outlierMapSection(this.map), (scene) => ifFlagged(scene) && [scene]),
     part(

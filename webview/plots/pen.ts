@@ -25,6 +25,17 @@ export class Pen {
     });
   }
 
+  /** Many faint lines. */
+  threads(paths: readonly (readonly Point[])[], colour: string): void {
+    this.draw((context) => {
+      Object.assign(context, { strokeStyle: colour, lineWidth: 1, globalAlpha: 0.35 });
+      for (const points of paths) {
+        this.trace(points);
+        context.stroke();
+      }
+    });
+  }
+
   shade(points: readonly Point[], colour: string): void {
     this.draw((context) => {
       this.trace(points);

@@ -2,6 +2,8 @@
 import { responseDeviations } from '../../src/analysis/report/explain';
 import type { Labelled } from '../../src/analysis/report/labelled';
 import { indices, positionsWhere, sum, tabulate } from '../../src/common/arrays';
+import { subjectMeansOf } from '../../src/fitting/fitted/line-columns';
+import { levelAt } from '../../src/fitting/fitted/subject-levels';
 import { curveAt, curveTermsOf, termsAt, termsOf, termValues } from '../../src/fitting/frame/frame';
 import { transformed } from '../../src/model/data/transforms';
 import { LEVERAGE, OUTLYING } from '../../src/model/labels/labels';
@@ -82,7 +84,8 @@ function projectRegression(labelled: Labelled, covariate: number, response: numb
   const lines = model.groups.map(({ responses: { coefficients, covariance } }, group): Line => {
     const [intercept, ...slopes] = coefficients.map((row) => row[response]);
     const { xx, xy, yy, ...means } = added[group];
-    const drift = adjusted || xx === 0 ? 0 : xy / xx;
+    // Subjects that lie further along may lie higher, which is no part of any subject's line.
+    const drift = adjusted || xx === 0 || subject.subjectColumn?.hasLevels ? 0 : xy / xx;
     const bend = (value: number): number =>
       sum(
         curveTermsOf(subject).map((term, index) =>
@@ -112,17 +115,22 @@ function projectRegression(labelled: Labelled, covariate: number, response: numb
   return { x, y: { ...y, isAdjusted: true, values: heights }, shapes };
 }
 
-/** What the terms that a plot cannot show add to a row's response, in its own group. */
+/** What its subject's level, and the terms that a plot cannot show, add to a row's response, in its own group. */
 function otherTermsAt(labelled: Labelled, covariate: number, response: number): (row: number) => number {
   const { subject, model, table, rows } = labelled;
   const others = otherTerms(labelled, covariate);
   const columns = subject.covariates.map((_, column) =>
     others.includes(column) ? columnAxis(labelled, column).values : [],
   );
+  const means = subjectMeansOf(subject, table, rows);
   return (row) => {
-    const [{ coefficients }, terms] = [model.groups[rows.groups[row]].responses, termsAt(subject, table, row)];
-    return sum(
-      others.map((term) => coefficients[1 + term][response] * (columns[term]?.[row] ?? terms[term - columns.length])),
+    const [group, terms] = [model.groups[rows.groups[row]], termsAt(subject, table, row)];
+    const [{ coefficients }, level] = [group.responses, means ? levelAt(means, group, response, row) : 0];
+    return (
+      level +
+      sum(
+        others.map((term) => coefficients[1 + term][response] * (columns[term]?.[row] ?? terms[term - columns.length])),
+      )
     );
   };
 }

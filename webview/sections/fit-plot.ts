@@ -15,6 +15,7 @@ import { projectExpectation } from '../plots/expectation';
 import { otherTerms, outlineOf, pathOf, type Projection } from '../plots/projection';
 import { RowPlot, type PlotContent } from '../plots/row-plot';
 import { firstView, Stage } from '../plots/stage';
+import { subjectPaths } from '../plots/subject-paths';
 import { bareDropdown, button, checkbox, dropdown, type Choice } from '../toolkit';
 import { legendOf } from './legend';
 
@@ -70,7 +71,7 @@ export class FitPlot {
     const { subject, table, model } = scene.labelled;
     const row = rowOfLine(table, this.suspect?.origin ?? 0);
     const column = subject.columns.findIndex(({ name }) => name === this.suspect?.column);
-    if (row >= 0 && column >= 0 && subject.columns.length + termsOf(subject).length > 2)
+    if (row >= 0 && column >= 0 && subject.columns.length + termsOf(subject).length > 2 && !subject.subjectColumn)
       this.drawSuspect(scene, row, column);
     else this.drawLines(scene, stage, row < 0 ? undefined : row);
     render(
@@ -175,13 +176,15 @@ export class FitPlot {
       up.length > 1 && dropdown('Vertical axis', choices(up), up[columns.y], (y) => choose({ y })),
       hasOtherTerms(labelled, columns.x) &&
         checkbox(
-          'Adjust for the other covariates (partial residuals)',
+          labelled.subject.subjectColumn?.hasLevels
+            ? "Take out the subjects' levels and any other covariates"
+            : 'Adjust for the other covariates (partial residuals)',
           columns.adjusted ?? false,
           (adjusted) => choose({ adjusted }),
           'adjusted',
         ),
       hint(
-        `${shape} holds 95% of its group's typical rows.${HAS_EDITOR ? ' Click a point to go to its line in the file.' : ''}`,
+        `${labelled.subject.subjectColumn ? "A thin line joins a subject's rows, or their means where it has many" : `${shape} holds 95% of its group's typical rows`}.${HAS_EDITOR ? ' Click a point to go to its line in the file.' : ''}`,
       ),
     );
   }
@@ -193,26 +196,33 @@ function axisNames({ subject: { covariates, responses } }: Labelled): (readonly 
 }
 
 function hasOtherTerms(labelled: Labelled, covariate: number): boolean {
-  const { covariates, responses } = labelled.subject;
-  return responses.length > 0 && covariates.length > 0 && otherTerms(labelled, covariate).length > 0;
+  const { covariates, responses, subjectColumn } = labelled.subject;
+  return (
+    responses.length > 0 &&
+    covariates.length > 0 &&
+    (!!subjectColumn?.hasLevels || otherTerms(labelled, covariate).length > 0)
+  );
 }
 
 function contentOf({ labelled, slots, withheld = [] }: Scene, { x, y, shapes }: Projection): Omit<PlotContent, 'view'> {
+  const paths = subjectPaths(labelled, x, y);
   return {
     labelled,
     x,
     y,
     description: `Scatter plot of ${y.title} against ${x.title}, by group. The equations and the atypical rows are listed below.`,
     slots,
-    beneath: (pen, theme) =>
+    beneath(pen, theme) {
+      paths.forEach((own, group) => pen.threads(own, theme.group(slots[group])));
       shapes.forEach((shape, group) => {
-        if (!shape || withheld.length > 0 || shapes.length > MOST_BANDS) return;
+        if (!shape || withheld.length > 0 || paths.length > 0 || shapes.length > MOST_BANDS) return;
         const outline =
           shape.kind === 'ellipse'
             ? shape.outline
             : [...pathOf(shape, pen.view.x, 1), ...pathOf(shape, pen.view.x, -1).reverse()];
         pen.shade(outline, theme.group(slots[group]));
-      }),
+      });
+    },
     above: (pen, theme) =>
       shapes.forEach((shape, group) => {
         if (!shape) return;

@@ -1,7 +1,13 @@
 // Each group's equation, with the uncertainty of its coefficients.
 import { COEFFICIENT_HEADINGS, coefficientRows } from '../../src/analysis/text/coefficients';
-import { AS_GIVEN, describeAgreement, describeCentre, describeTails, equations } from '../../src/analysis/text/wording';
-import { formatFixed } from '../../src/common/format';
+import {
+  AS_GIVEN,
+  describeAgreement,
+  describeCentre,
+  describeTails,
+  describeWeight,
+  equations,
+} from '../../src/analysis/text/wording';
 import { capitalised, wholeNumber } from '../../src/common/words';
 import type { Comparison } from '../../src/fitting/fitted/fit-report';
 import { groupName } from '../../src/fitting/fitted/names';
@@ -46,12 +52,7 @@ function groupCard({ labelled: { model, subject }, slots }: Scene, index: number
   return element(
     'div',
     { class: 'card' },
-    element(
-      'h3',
-      {},
-      groupMark(name, slots[index]),
-      element('small', {}, `${formatFixed(100 * group.weight, 1)}% of the fitted rows`),
-    ),
+    element('h3', {}, groupMark(name, slots[index]), element('small', {}, describeWeight(group))),
     group.description !== undefined && element('p', {}, group.description),
     describeTails(group) && hint(describeTails(group)),
     ...(lines.length > 0 ? lines : [element('p', { class: 'equation' }, describeCentre(group, subject))]),

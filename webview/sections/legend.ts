@@ -10,11 +10,11 @@ import { groupMark } from '../marks';
 export function legendOf({ labelled: { model, subject }, slots }: Scene): HTMLElement {
   const response = subject.responses.at(0);
   const body = model.groups.map((group, index) => {
-    const { description, trend, rows = 0 } = group;
+    const { description, trend, rows = 0, subjects = rows } = group;
     const mark = groupMark(model.k > 1 ? groupTag(model, index) : 'all', slots[index]);
     // An older report has no trend.
     const line = response === undefined ? description : (trend ?? equations(group, subject)[0]);
-    return [fill(mark, { title: description }, []), wholeNumber(rows), line];
+    return [fill(mark, { title: description }, []), wholeNumber(subjects), line];
   });
   const heading =
     response === undefined
@@ -29,6 +29,10 @@ export function legendOf({ labelled: { model, subject }, slots }: Scene): HTMLEl
   return element(
     'div',
     { id: 'legend' },
-    table('Groups', [element('span', { class: 'unseen' }, 'Group'), 'rows', heading], body),
+    table(
+      'Groups',
+      [element('span', { class: 'unseen' }, 'Group'), subject.subjectColumn ? 'subjects' : 'rows', heading],
+      body,
+    ),
   );
 }

@@ -25,6 +25,10 @@ function factsOf(data: PageData): Child[] {
     ['Responses', subject.responses.join(', ')],
     ['Covariates', subject.covariates.join(', ')],
     ['Allowed for', (subject.predictors ?? []).map(({ name }) => name).join(', ')],
+    [
+      'Subjects',
+      subject.subjectColumn && `${subject.subjectColumn.name}. The page holds which rows go together, but no names.`,
+    ],
     ['Transforms', transformed.join(', ') || 'none'],
     ['Program', `Contaminated CWM ${version}`],
     ['Command', command !== undefined && element('code', {}, command)],

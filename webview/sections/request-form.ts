@@ -11,7 +11,15 @@ import {
   type OptionKey,
   type Options,
 } from '../../src/fitting/request/options';
-import { choiceOf, chosenColumns, DEFAULTS, useOf, USES, type Use } from '../../src/fitting/request/request';
+import {
+  choiceOf,
+  chosenColumns,
+  DEFAULTS,
+  NO_SUBJECT,
+  useOf,
+  USES,
+  type Use,
+} from '../../src/fitting/request/request';
 import {
   choosesTransforms,
   namedTransforms,
@@ -23,7 +31,7 @@ import { familyOf } from '../../src/model/families/list';
 import type { FileState } from '../../src/protocol';
 import { breakable, element, render, table, type Child } from '../dom';
 import { send } from '../host';
-import { bareDropdown, button, checkbox, dropdown, textField } from '../toolkit';
+import { bareDropdown, button, checkbox, dropdown, textField, type Choice } from '../toolkit';
 import { Section } from './section';
 
 type Form = Pick<FileState, 'request' | 'fitted' | 'columns'>;
@@ -32,6 +40,7 @@ type Form = Pick<FileState, 'request' | 'fitted' | 'columns'>;
 interface Draft {
   readonly uses: Map<string, Use | undefined>;
   readonly transforms: Map<string, Transform>;
+  subject?: string;
   known?: string;
   knownLabels?: string;
   compare?: string;
@@ -45,6 +54,11 @@ const USE_NAMES: Readonly<Record<Use, string>> = {
   allowForLevels: 'allowed for, by level',
   allowFor: 'allowed for',
 };
+
+const SUBJECT_CHOICES = [
+  { value: '', text: 'automatic' },
+  { value: NO_SUBJECT, text: 'no column' },
+];
 
 /** Beyond these, only the columns that are in use are listed. */
 const MOST_COLUMNS = 200;
@@ -71,6 +85,7 @@ function formOf({ request, fitted, columns: all }: Form, onSubmit: () => void): 
   const draft: Draft = {
     uses: new Map(references.map((reference) => [reference, useOf(before, reference)])),
     transforms: namedTransforms(request),
+    subject: request.subject,
     known: request.known,
     knownLabels: request.knownLabels,
     compare: request.compare,
@@ -103,6 +118,13 @@ function formOf({ request, fitted, columns: all }: Form, onSubmit: () => void): 
       'Advanced',
       [
         ...controls(advancedKeys({ request, fitted })),
+        columnChooser(
+          'Subjects',
+          columns,
+          draft.subject,
+          (subject) => (draft.subject = subject),
+          request.command === 'check' ? SUBJECT_CHOICES : undefined,
+        ),
         columnChooser('Known groups', columns, draft.known, (known) => (draft.known = known)),
         columnChooser('Known labels', columns, draft.knownLabels, (labels) => (draft.knownLabels = labels)),
         columnChooser('Compare groups with', columns, draft.compare, (compare) => (draft.compare = compare)),
@@ -121,6 +143,7 @@ function advancedKeys({ request, fitted }: Omit<Form, 'columns'>): OptionKey[] {
     covariates: hasLine,
     degree: hasLine,
     parallel: hasLine,
+    subjectLevels: hasLine,
     slopes: hasLine && request.command === 'check',
     yCovariance: hasLine,
     xCovariance: fitted?.options.covariates !== 'fixed',
@@ -184,16 +207,14 @@ function columnChooser(
   columns: readonly ColumnOverview[],
   value: string | undefined,
   onChange: (value: string | undefined) => void,
+  opening: readonly Choice[] = [{ value: '', text: 'no column' }],
 ): HTMLElement {
-  const choices = [
-    { value: '', text: 'no column' },
-    ...columns.map(({ name, reference }) => ({ value: reference, text: shorten(name) })),
-  ];
+  const choices = [...opening, ...columns.map(({ name, reference }) => ({ value: reference, text: shorten(name) }))];
   return dropdown(label, choices, value ?? '', (reference) => onChange(reference || undefined));
 }
 
 function optionControl(key: OptionKey, { options }: Draft, defaults: Options): HTMLElement {
-  const { title, help, choices } = OPTIONS[key];
+  const { title, help, choices = SWITCH_KEYS.includes(key) ? ['true', 'false'] : undefined } = OPTIONS[key];
   const fallback = defaults[key] === undefined ? '' : writeOption(key, defaults[key]);
   const value = options[key] || fallback;
   const set = (text: string): void => {
@@ -206,10 +227,11 @@ function optionControl(key: OptionKey, { options }: Draft, defaults: Options): H
       value: choice,
       text: choice || unset,
     }));
-  const control = SWITCH_KEYS.includes(key)
-    ? checkbox(title, value === 'true', (checked) => set(String(checked)), key)
-    : listed
-      ? dropdown(title, listed, value, set)
-      : textField(title, value, fallback || unset, set);
+  const control =
+    SWITCH_KEYS.includes(key) && fallback
+      ? checkbox(title, value === 'true', (checked) => set(String(checked)), key)
+      : listed
+        ? dropdown(title, listed, value, set)
+        : textField(title, value, fallback || unset, set);
   return element('div', {}, control, element('small', {}, `${capitalised(help)}.`));
 }
