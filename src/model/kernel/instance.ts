@@ -3,6 +3,7 @@ import { InputError } from '../../common/input-error';
 import { TILE_ROWS } from '../data/dataset';
 import type { Family, ScaleFormulas } from '../families/family';
 import { KERNEL_BASE64 } from './binary';
+import { DISCRETE_IMPORTS } from './discrete';
 
 /** A byte offset in the kernel's memory. */
 export type Address = number;
@@ -22,6 +23,7 @@ export interface KernelExports {
   ): void;
   allocate(length: number): Address;
   addSide(predictors: number, targets: number, diagonal: boolean, shared: boolean, common: boolean): void;
+  makeDiscrete(hasDispersion: boolean, hasOffsets: boolean, exchange: Address): void;
   addGroup(outputs: Address): void;
   boundShare(group: number, side: number, leastShare: number): void;
   holdSlope(group: number, covariate: number): void;
@@ -69,8 +71,9 @@ function instantiate(): KernelExports {
     slope: (mean, shape) => formulas.slope(mean, shape),
     bestShape: (mean) => formulas.bestShape(mean),
   };
-  const exports = withAddressSpace(() => new WebAssembly.Instance(new WebAssembly.Module(bytes), { scaled }))
-    .exports as unknown as KernelExports;
+  const exports = withAddressSpace(
+    () => new WebAssembly.Instance(new WebAssembly.Module(bytes), { scaled, discrete: DISCRETE_IMPORTS }),
+  ).exports as unknown as KernelExports;
   if (exports.tileRows.value !== TILE_ROWS) throw new Error('The kernel is out of date. Run "npm run build".');
   return exports;
 }

@@ -1,9 +1,11 @@
 // Configures the kernel for one model and table, and maps the memory that both sides use.
 import { tabulate } from '../../common/arrays';
 import { knownAt, storedColumns, TILE_ROWS, type Dataset } from '../data/dataset';
+import { distributionOf } from '../distributions/list';
 import { familyOf } from '../families/list';
 import { layoutOf } from '../mixture/parameters';
 import { isBasic, isDiagonal, isShared, restraintsOf, type Side, type Specification } from '../mixture/specification';
+import { TILE_COLUMNS, useDistribution } from './discrete';
 import { kernelCodeFor, kernelInstance, type Address } from './instance';
 
 /** What the E-step found for one tile. Each array has an entry per row of the tile. */
@@ -48,6 +50,7 @@ export function createWorkspace(specification: Specification, data: Dataset): Wo
   const { k, sides, bounds } = specification;
   const kernel = kernelInstance();
   const { length } = layoutOf(specification);
+  const distribution = distributionOf(sides.at(-1));
   const joinsSubjects = data.subjects > 0 && k > 1;
   const windowLength = data.tiles.length <= MOST_HELD_CELLS ? data.tiles.length : WINDOW_ROWS * storedColumns(data);
 
@@ -57,7 +60,8 @@ export function createWorkspace(specification: Specification, data: Dataset): Wo
     kernelCodeFor(familyOf(specification)),
     data.knownGroups > 0,
     data.hasKnownLabels,
-    data.hasGaps,
+    // Only the response can then have gaps, and they need none of the Gaussian code.
+    data.hasGaps && !distribution,
     bounds.greatestShare,
     bounds.greatestInflation,
   );
@@ -69,6 +73,8 @@ export function createWorkspace(specification: Specification, data: Dataset): Wo
       isBasic(side) && isShared(side),
       side.isCommon === true,
     );
+  const exchange = distribution ? kernel.allocate(TILE_COLUMNS.length * TILE_ROWS) : 0;
+  if (distribution) kernel.makeDiscrete(distribution.hasDispersion, data.hasOffsets, exchange);
   const groups = tabulate(k, () => kernel.allocate((3 + data.columns + 2 * sides.length) * TILE_ROWS));
   restraintsOf(specification).forEach(({ leastShares, heldSlopes }, group) => {
     kernel.addGroup(groups[group]);
@@ -84,6 +90,7 @@ export function createWorkspace(specification: Specification, data: Dataset): Wo
   const view = (address: Address, size: number): Float64Array => new Float64Array(kernel.memory.buffer, address, size);
   const column = (address: Address, index: number): Float64Array =>
     view(address + index * TILE_ROWS * Float64Array.BYTES_PER_ELEMENT, TILE_ROWS);
+  if (distribution) useDistribution(distribution, (index) => column(exchange, index));
   view(floors, data.columns).set(data.floors);
   return {
     parameters: view(parameters, length),

@@ -1,5 +1,6 @@
 // The E-step on one tile: distances, posterior probabilities and the log-likelihood.
 import { addMultiple, copy, fill, multiply, scaledSquares, squaredLengths, subtractFitted, zeroGaps } from './columns';
+import { mayBeWild, weighCounts } from './discrete';
 import { exponentiate } from './exponential';
 import { fillGaps, separateDistances, weighGaps } from './gap-expectation';
 import { Doubles, DUO, spanOf } from './memory';
@@ -29,7 +30,7 @@ export function weighGroups(model: Model, tile: Doubles, rows: i32, isInspected:
   for (let g = 0; g < model.groups.length; g++) {
     const group = model.groups[g];
     deviate(model, group, tile, span);
-    weigh(model, group, span);
+    weigh(model, group, tile, span, isInspected);
     if (model.knownLabels) imposeLabels(model, group, rows);
     if (model.hasGaps && !model.scaled) weighGaps(model, group);
     if (model.hasGaps && isInspected) separateDistances(model, group);
@@ -61,7 +62,7 @@ export function deviate(model: Model, group: Group, tile: Doubles, span: usize):
   for (let b = 0; b < group.blocks.length; b++) {
     const block = group.blocks[b];
     const predictors = block.side.predictors;
-    for (let t = 0; t < block.side.targets; t++) {
+    for (let t = 0; t < block.side.targets && !block.side.discrete; t++) {
       const c = predictors + t;
       const slopes = model.parameters.from(block.at + t * (predictors + 1) + 1);
       subtractFitted(deviations.column(c), tile.column(c), group.intercepts[c], deviations, slopes, predictors, span);
@@ -71,15 +72,16 @@ export function deviate(model: Model, group: Group, tile: Doubles, span: usize):
   if (model.hasGaps) fillGaps(model, group);
 }
 
-function weigh(model: Model, group: Group, span: usize): void {
+function weigh(model: Model, group: Group, tile: Doubles, span: usize, isInspected: bool): void {
   fill(group.membership, group.logNormaliser, span);
   if (model.contaminated) fill(group.factor, 1, span);
   for (let b = 0; b < group.blocks.length; b++) {
     const block = group.blocks[b];
     const residuals = group.deviations.column(block.side.predictors);
-    if (block.isDiagonal) scaledSquares(block.distance, residuals, block.whitening, block.side.targets, span);
+    if (block.side.discrete) weighCounts(model, group, block, tile, span, isInspected);
+    else if (block.isDiagonal) scaledSquares(block.distance, residuals, block.whitening, block.side.targets, span);
     else squaredLengths(block.distance, residuals, block.whitening, block.side.targets, span);
-    if (model.contaminated) {
+    if (block.side.discrete ? mayBeWild(model, block) : model.contaminated) {
       compareComponents(group, block, model.weights, span);
       exponentiate(model.weights, span);
       shareBetweenComponents(group, block, model.weights, span);
@@ -87,8 +89,16 @@ function weigh(model: Model, group: Group, span: usize): void {
       weighScaled(model, group, block, span);
     } else {
       addMultiple(group.membership, -0.5, block.distance, span);
+      if (block.side.discrete) makeTypical(block, span);
     }
+    // To a caller, a count's distance is its deviance.
+    if (block.side.discrete && isInspected) multiply(block.distance, residuals, residuals, span);
   }
+}
+
+export function makeTypical(block: Block, span: usize): void {
+  fill(block.typical, 1, span);
+  fill(block.atypical, 0, span);
 }
 
 /**
@@ -99,14 +109,14 @@ function compareComponents(group: Group, block: Block, ratio: Doubles, span: usi
   const logTypical = f64x2.splat(block.logTypical),
     logAtypical = f64x2.splat(block.logAtypical);
   const typicalRate = f64x2.splat(0.5),
-    atypicalRate = f64x2.splat(0.5 / block.inflation);
+    atypicalRate = f64x2.splat(block.side.discrete ? 0.5 : 0.5 / block.inflation);
   const distances = block.distance,
+    atypicalDistances = block.side.discrete ? block.counts.strayDistance : distances,
     masks = block.typical,
     logDensities = group.membership;
   for (let at: usize = 0; at < span; at += DUO) {
-    const distance = distances.duo(at).value;
-    const typical = f64x2.sub(logTypical, f64x2.mul(typicalRate, distance));
-    const atypical = f64x2.sub(logAtypical, f64x2.mul(atypicalRate, distance));
+    const typical = f64x2.sub(logTypical, f64x2.mul(typicalRate, distances.duo(at).value));
+    const atypical = f64x2.sub(logAtypical, f64x2.mul(atypicalRate, atypicalDistances.duo(at).value));
     const larger = f64x2.pmax(typical, atypical);
     logDensities.duo(at).value = f64x2.add(logDensities.duo(at).value, larger);
     ratio.duo(at).value = f64x2.sub(f64x2.pmin(typical, atypical), larger);

@@ -19,7 +19,7 @@ const EXP = changetype<Doubles>(
 const POWERS = changetype<Doubles>(memory.data(TILE_ROWS * 8, 16));
 
 /**
- * Replaces each x <= 0 with exp(x), to 1e-13. With x = n ln 2 + r, that is 2^n exp(r).
+ * Replaces each x <= 700 with exp(x), to 1e-13. With x = n ln 2 + r, that is 2^n exp(r).
  * Two short loops overlap in the processor better than one long one.
  */
 export function exponentiate(column: Doubles, span: usize): void {

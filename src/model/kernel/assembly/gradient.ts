@@ -1,5 +1,6 @@
 // The gradient of the log-likelihood, written to `model.result`. By Fisher's identity it is the
 // gradient of the expected complete-data log-likelihood, so it follows from the moments.
+import { differentiateCounts } from './discrete';
 import { applyPrecision, atypicalDistance, combineMoments } from './moments';
 import { slope } from './scaled';
 import { Block, Group, Model } from './state';
@@ -16,8 +17,12 @@ export function differentiate(model: Model): void {
       const block = group.blocks[b];
       combineMoments(block, model.matrix);
       differentiateCoefficients(model, group, block);
-      differentiateRoot(model, block);
-      differentiateContamination(model, block);
+      if (block.side.discrete) {
+        differentiateCounts(model, block);
+      } else {
+        differentiateRoot(model, block);
+        differentiateContamination(model, block);
+      }
     }
   }
 }

@@ -2,7 +2,8 @@
 // Set-up is `configure`, `addSide` for each side, `addGroup` and its restraints for each group, then `connect`.
 // A pass is `begin`, one of the readers over all the rows, `end`, then both updates or `gradient`.
 // With subjects, `readSubjects` over all the rows and `endSubjects` come straight after `begin`.
-import { deviate, expect, findLikeliest } from './expectation';
+import { startCounts } from './discrete';
+import { deviate, expect, findLikeliest, makeTypical } from './expectation';
 import { accumulateGaps, settleGaps } from './gap-moments';
 import { BlockGaps, GroupGaps } from './gap-state';
 import { differentiate } from './gradient';
@@ -47,6 +48,16 @@ export function allocate(length: i32): Doubles {
 export function addSide(predictors: i32, targets: i32, diagonal: bool, shared: bool, common: bool): void {
   model.sides.push(new Side(predictors, targets, diagonal, shared, common));
   if (model.contaminated) model.components *= 2;
+}
+
+/** Makes the last side's target discrete, before any group is added. `exchange` has room for the columns of discrete.ts. */
+export function makeDiscrete(hasDispersion: bool, hasOffsets: bool, exchange: Doubles): void {
+  const side = model.sides[model.sides.length - 1];
+  side.discrete = true;
+  side.hasDispersion = hasDispersion;
+  model.hasOffsets = hasOffsets;
+  model.exchange = exchange;
+  model.answered = Doubles.allocateColumns(1);
 }
 
 /** `outputs` receives these columns: membership, log density, factor, a deviation per column, then distance and 1 - u per block. */
@@ -144,12 +155,18 @@ export function inspectTile(tile: Doubles, rows: i32): void {
 /** The moments of a tile whose posteriors are given: a group (or -1), and a bit per atypical block. Its gaps are only filled. */
 export function readAssignedTile(tile: Doubles, rows: i32, groups: Doubles, atypical: Doubles): void {
   const span = spanOf(rows);
+  model.isStart = true;
   if (model.hasGaps) model.gaps.find(tile, rows);
   for (let g = 0; g < model.groups.length; g++) {
     const group = model.groups[g];
     deviate(model, group, tile, span);
     for (let row = 0; row < <i32>(span >> 3); row++) {
       group.membership[row] = row < rows && groups[row] == <f64>g ? 1 : 0;
+    }
+    const last = group.blocks[group.blocks.length - 1];
+    if (last.side.discrete) {
+      startCounts(model, group, last, tile, span);
+      makeTypical(last, span);
     }
     if (model.gaussian) continue;
     for (let b = 0; b < group.blocks.length; b++) assignPosteriors(group.blocks[b], b, atypical, rows);

@@ -1,10 +1,11 @@
 // Both CM-steps, from the moments alone. Reads `model.parameters` and writes `model.result`.
+import { nextDispersion, nextInflation } from './discrete';
 import { factoriseAboveFloor } from './floor';
 import { Doubles } from './memory';
 import { atypicalDistance, combineMoments } from './moments';
 import { bestShape } from './scaled';
 import { Block, Group, Model } from './state';
-import { factorise, invertInPlace, solveTransposed } from './triangular';
+import { factorise, inner, invertInPlace, solveTransposed } from './triangular';
 
 const FEWEST_ROWS: f64 = 0.5;
 /** A predictor is constant in a group when its sum of squares there, given the others, is below this share of its floor. */
@@ -61,8 +62,12 @@ export function maximiseSpreads(model: Model): void {
   for (let s = 0; s < model.sides.length; s++) {
     for (let g = 0; g < groups.length; g++) {
       const block = groups[g].blocks[s];
-      estimateCovariance(model, s, block, rows);
-      storeCovariance(model, block);
+      if (block.side.discrete) {
+        model.result[block.at + block.side.rootAt] = nextDispersion(model, block);
+      } else {
+        estimateCovariance(model, s, block, rows);
+        storeCovariance(model, block);
+      }
       updateContamination(model, block);
       if (model.scaled) model.result[block.at + block.side.shareAt] = bestShape(block.tailSum / block.rows);
     }
@@ -87,6 +92,7 @@ function regress(model: Model, group: Group, block: Block): void {
       shift = block.shift.from(t * size);
     for (let s = 0; s <= t; s++) block.scatter[t * targets + s] = row[design + s];
     for (let p = 0; p < design; p++) shift[p] = row[p];
+    if (block.side.discrete && !model.isStart) shorten(shift, design, block.typicalMoments[0]);
     solveTransposed(matrix, size, shift, design);
 
     const before = model.parameters.from(block.at + t * design),
@@ -95,6 +101,12 @@ function regress(model: Model, group: Group, block: Block): void {
     for (let p = 0; p < design; p++) after[p] = before[p] + shift[p];
     for (let p = 1; p < design; p++) after[0] -= shift[p] * group.centre[p - 1];
   }
+}
+
+/** Far from the maximum, a step of scoring overshoots. So it moves the line by at most 1, in root mean square. The step is whitened. */
+function shorten(step: Doubles, length: i32, totalWeight: f64): void {
+  const size = sqrt(inner(step, step, length) / totalWeight);
+  for (let p = 0; p < length && size > 1; p++) step[p] /= size;
 }
 
 /** Hands the slope of a predictor that earlier ones explain over to them, which leaves the group's fitted values as they are. */
@@ -143,15 +155,21 @@ function updateContamination(model: Model, block: Block): void {
     storeContamination(model.result, block, model.contaminated ? model.greatestShare : 0.5, 1);
     return;
   }
-  const atypicalRows = block.atypicalMoments[0];
-  invertInPlace(block.whitening, block.side.targets);
-  const inflation = atypicalRows > 0 ? atypicalDistance(block, model.vector) / (block.side.targets * atypicalRows) : 1;
+  const isDiscrete = block.side.discrete;
+  const share = isDiscrete ? 1 - block.counts.strays / block.counts.answered : block.typicalMoments[0] / block.rows;
+  const inflation = isDiscrete ? nextInflation(model, block) : gaussianInflation(model, block);
   storeContamination(
     model.result,
     block,
-    min(max(block.typicalMoments[0] / block.rows, block.leastShare), model.greatestShare),
+    min(max(share, block.leastShare), model.greatestShare),
     min(max(inflation, 1), model.greatestInflation),
   );
+}
+
+function gaussianInflation(model: Model, block: Block): f64 {
+  const atypicalRows = block.atypicalMoments[0];
+  invertInPlace(block.whitening, block.side.targets);
+  return atypicalRows > 0 ? atypicalDistance(block, model.vector) / (block.side.targets * atypicalRows) : 1;
 }
 
 function storeContamination(parameters: Doubles, block: Block, share: f64, inflation: f64): void {

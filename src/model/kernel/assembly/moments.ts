@@ -1,5 +1,6 @@
 // The sums from which both CM-steps and the gradient follow.
 import { multiply } from './columns';
+import { tallyCounts } from './discrete';
 import { Gathered } from './gathered';
 import { Doubles } from './memory';
 import { Block, Group, Model, Side } from './state';
@@ -9,15 +10,28 @@ import { inner } from './triangular';
 export function accumulate(model: Model, span: usize): void {
   for (let g = 0; g < model.groups.length; g++) {
     const group = model.groups[g];
-    if (model.contaminated) {
-      for (let b = 0; b < group.blocks.length; b++) accumulateContaminated(model, group, group.blocks[b], span);
-    } else if (model.scaled) {
-      for (let b = 0; b < group.blocks.length; b++) accumulateScaled(model, group, group.blocks[b], span);
-    } else {
-      const last = group.blocks[group.blocks.length - 1];
-      addMoments(model, last.typicalMoments, last.typicalRows, last.side, group.membership, group.deviations, span);
+    for (let b = model.sharesMoments ? group.blocks.length - 1 : 0; b < group.blocks.length; b++) {
+      const block = group.blocks[b];
+      if (block.side.discrete) accumulateCounts(model, group, block, span);
+      else if (model.contaminated) accumulateContaminated(model, group, block, span);
+      else if (model.scaled) accumulateScaled(model, group, block, span);
+      else
+        addMoments(
+          model,
+          block.typicalMoments,
+          block.typicalRows,
+          block.side,
+          group.membership,
+          group.deviations,
+          span,
+        );
     }
   }
+}
+
+function accumulateCounts(model: Model, group: Group, block: Block, span: usize): void {
+  tallyCounts(model, group, block, span);
+  addMoments(model, block.typicalMoments, null, block.side, model.weights, group.deviations, span);
 }
 
 function accumulateContaminated(model: Model, group: Group, block: Block, span: usize): void {
@@ -33,7 +47,7 @@ function accumulateContaminated(model: Model, group: Group, block: Block, span: 
 
 /** Every row of such a block is typical with the same probability. So its moments are summed once, and parted at the end. */
 function isUninflated(model: Model, block: Block): bool {
-  return model.contaminated && block.inflation == 1 && !model.knownLabels;
+  return model.contaminated && block.inflation == 1 && !model.knownLabels && !block.side.discrete;
 }
 
 function partMoments(block: Block): void {
@@ -62,7 +76,7 @@ export function clearMoments(block: Block): void {
   if (atypicalRows) atypicalRows.clear();
 }
 
-/** Completes a group's moments. Where both blocks have the weight z, the first one's are a corner of the last one's. */
+/** Completes a group's moments. */
 export function settleMoments(model: Model, group: Group): void {
   for (let b = 0; b < group.blocks.length; b++) {
     const block = group.blocks[b];
@@ -74,7 +88,7 @@ export function settleMoments(model: Model, group: Group): void {
   }
   const first = group.blocks[0],
     last = group.blocks[group.blocks.length - 1];
-  if (!model.gaussian || first == last) return;
+  if (!model.sharesMoments || first == last) return;
   for (let i = 0; i < first.side.size; i++) {
     for (let j = 0; j <= i; j++)
       first.typicalMoments[i * first.side.size + j] = last.typicalMoments[i * last.side.size + j];

@@ -17,7 +17,8 @@ export function prepare(model: Model): void {
       const block = group.blocks[b];
       const own = model.parameters.from(block.at);
       centreIntercepts(group, block, own);
-      group.logNormaliser += prepareWhitening(block, own);
+      if (block.side.discrete) prepareCounts(block);
+      else group.logNormaliser += prepareWhitening(block, own);
       if (model.contaminated) prepareContamination(block, own);
       if (model.scaled) block.discount = block.tailSum = 0;
       clearMoments(block);
@@ -25,7 +26,7 @@ export function prepare(model: Model): void {
     if (model.hasGaps) prepareGaps(model, group);
   }
   model.logLikelihood = 0;
-  model.hasSubjectPosteriors = false;
+  model.hasSubjectPosteriors = model.isStart = false;
   if (model.subjects > 0) clearSubjects(model);
 }
 
@@ -64,5 +65,11 @@ function prepareContamination(block: Block, own: Doubles): void {
   block.inflation = Math.exp(logInflation);
   block.discount = 1 / block.inflation;
   block.logTypical = -Math.log1p(Math.exp(-logOdds));
-  block.logAtypical = block.logTypical - logOdds - 0.5 * block.side.targets * logInflation;
+  block.logAtypical = block.logTypical - logOdds - (block.side.discrete ? 0 : 0.5 * block.side.targets * logInflation);
+}
+
+/** The weights of working residuals are their precisions already. */
+function prepareCounts(block: Block): void {
+  block.whitening[0] = 1;
+  block.counts.clear();
 }

@@ -14,6 +14,9 @@ export class Side {
   rootAt: i32;
   shareAt: i32;
   inflationAt: i32;
+  /** Its one target is a count, or yes or no. */
+  discrete: bool = false;
+  hasDispersion: bool = false;
 
   /** The targets are the table's columns that follow the predictors. The groups have one covariance if it is `shared`, and one block if it is `common`. */
   constructor(
@@ -29,6 +32,25 @@ export class Side {
     this.rootAt = rootAt;
     this.shareAt = shareAt;
     this.inflationAt = shareAt + 1;
+  }
+}
+
+/** What a block with a discrete target has besides. */
+export class Counts {
+  /** Per row of the tile. A score is the derivative of the log probability in the root's slot. */
+  weights: Doubles = Doubles.allocateColumns(1);
+  scores: Doubles = Doubles.allocateColumns(1);
+  strayDistance: Doubles = Doubles.allocateColumns(1);
+  /** Sums under z: of all rows, of those with a count, of those that are wild and of their counts, and of the scores and their squares. */
+  rows: f64 = 0;
+  answered: f64 = 0;
+  strays: f64 = 0;
+  strayTotal: f64 = 0;
+  score: f64 = 0;
+  information: f64 = 0;
+
+  clear(): void {
+    this.rows = this.answered = this.strays = this.strayTotal = this.score = this.information = 0;
   }
 }
 
@@ -51,6 +73,7 @@ export class Block {
   discount: f64 = 1;
   leastShare: f64 = 0;
   gaps: BlockGaps = changetype<BlockGaps>(0);
+  counts: Counts = changetype<Counts>(0);
   /** The log densities of the two components at distance zero, less their common normaliser. */
   logTypical: f64 = 0;
   logAtypical: f64 = 0;
@@ -76,7 +99,9 @@ export class Block {
     this.scatter = Doubles.allocate(side.targets * side.targets);
     this.distance = outputs.column(0);
     this.atypical = outputs.column(1);
-    if (side.size >= FEWEST_GATHERED_COLUMNS) {
+    if (side.discrete) {
+      this.counts = new Counts();
+    } else if (side.size >= FEWEST_GATHERED_COLUMNS) {
       this.typicalRows = new Gathered(side.size);
       this.atypicalRows = new Gathered(side.size);
     }
@@ -84,7 +109,7 @@ export class Block {
 
   /** The effective number of rows in the block's group. */
   get rows(): f64 {
-    return this.typicalMoments[0] + this.atypicalMoments[0];
+    return this.side.discrete ? this.counts.rows : this.typicalMoments[0] + this.atypicalMoments[0];
   }
 }
 
@@ -162,6 +187,13 @@ export class Model {
   /** The present tile's known labels. */
   labels: Doubles = changetype<Doubles>(0);
 
+  /** The present pass has given posteriors. */
+  isStart: bool = false;
+  /** With a discrete target: the columns that its distribution reads and writes, and 1 for each row of the tile that is no gap. */
+  exchange: Doubles = changetype<Doubles>(0);
+  answered: Doubles = changetype<Doubles>(0);
+  hasOffsets: bool = false;
+
   /** How many subjects there are, where all of a subject's rows are in one group. */
   subjects: i32 = 0;
   /** Per subject, its rows, and the log of its density. */
@@ -188,6 +220,11 @@ export class Model {
 
   get gaussian(): bool {
     return !this.contaminated && !this.scaled;
+  }
+
+  /** Both blocks have the weight z, so the first one's moments are a corner of the last one's. */
+  get sharesMoments(): bool {
+    return this.gaussian && !this.sides[this.sides.length - 1].discrete;
   }
 
   get storedColumns(): i32 {
