@@ -1,6 +1,6 @@
 // Whether anything parts two components. A mixture buys components for whatever is not Gaussian, such as an even
 // covariate or skewed scatter. So two are different groups only on evidence that the shape of one population does not give.
-import { groupBy, maxBy, positionsWhere, selectQuantile, valuesWhere } from '../../common/arrays';
+import { countWhere, groupBy, maxBy, positionsWhere, selectQuantile, valuesWhere } from '../../common/arrays';
 import type { Category } from '../data/dataset';
 import { centreAxis, covariateAxis, lineAxes, subjectAxes, type Pair } from './axes';
 import { distanceMargin, subjectMargin } from './distance';
@@ -39,14 +39,28 @@ export function separationOf(members: Members, pair: Pair, categories: readonly 
       isFirm: isFirmOn(axes),
     };
   }
-  const covariates = covariateAxis(members, pair);
+  const spread = withoutHeaps(members, pair);
+  const covariates = covariateAxis(spread, pair);
   if (hasStrays(members, pair, covariates)) return { margin: -LEAST_DEPTH, isFirm: false };
   const lines = lineAxes(members, pair);
-  const valley = valleyOn([...lines, covariates, centreAxis(members, pair)], own);
+  const valley = valleyOn([...lines, covariates, centreAxis(spread, pair)], own);
   return {
     margin: Math.max(valley, distanceMargin(members, pair, lines, covariates)),
     isFirm: valley >= 0 && isFirmOn([...lines, covariates]),
   };
+}
+
+/** Rows that are heaped on one value of a covariate were rounded to it, or share its source. Beside a line, that parts nothing. */
+function withoutHeaps(members: Members, pair: Pair): Members {
+  const isHeaped = (column: number): boolean =>
+    pair.some(({ core }) => {
+      const own = valuesWhere(members.columns[column], (_, row) => core[row] > 0.5);
+      const median = selectQuantile(own, 0.5);
+      return 2 * countWhere(own.length, (row) => own[row] === median) > own.length;
+    });
+  return members.responses.length > 0
+    ? { ...members, covariates: members.covariates.filter((column) => !isHeaped(column)) }
+    : members;
 }
 
 /** A subject is one piece of evidence, however many rows it has. */

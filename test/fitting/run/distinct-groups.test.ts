@@ -106,3 +106,11 @@ test('a saved report gives the same labels where scatter grows, and still flags 
   expect([report.formatVersion, flagged.includes(9)]).toEqual([4, true]);
   expect((await scored(json, csv)).rows.map(({ label }) => label)).toEqual(report.rows.map(({ label }) => label));
 });
+
+test('rows that are heaped on one value of a covariate are no group', async () => {
+  const { csv } = tableOf('prestige,output', 900, (row, { uniform, normal }) => {
+    const prestige = row % 6 === 0 ? 4.6 : 1 + 3 * uniform();
+    return [prestige.toFixed(2), (2 + prestige + normal()).toFixed(2)];
+  });
+  expect((await check(csv)).shown.k).toBe(1);
+});
