@@ -24,7 +24,19 @@ const FLOORS = {
   ],
   fitting: ['fitted', 'run', 'frame', 'choosing', 'columns', 'request'],
   table: ['csv', 'cells', 'columns'],
-  model: ['inference', 'choice', 'search', 'groups', 'labels', 'kernel', 'mixture', 'families', 'data', 'maths'],
+  model: [
+    'inference',
+    'choice',
+    'search',
+    'groups',
+    'labels',
+    'kernel',
+    'mixture',
+    'families',
+    'distributions',
+    'data',
+    'maths',
+  ],
   common: [],
 };
 const FLOOR_NAMES = Object.keys(FLOORS);

@@ -16,6 +16,8 @@ export interface ColumnOverview extends Pick<ColumnPreview, 'name' | 'reference'
   readonly role: ColumnRole;
   /** Whether it can be read as numbers. */
   readonly isNumeric: boolean;
+  /** It holds two words, and so can be a response too. */
+  readonly hasTwoWords?: boolean;
   /** Why it has its part in the suggestion, or has none. */
   readonly reason?: string;
   /** The one that `check` would choose. */
@@ -40,15 +42,17 @@ export function overview(input: Source, options: Options): Overview {
   const settled = planOf({ proposal, preset: 'check' });
   const plan = isRefusal(settled) ? undefined : settled;
   const suggestion = columnsOf((plan ?? proposal).request);
-  const columns = sheet.previews().map(({ name, reference, samples, kind }, position): ColumnOverview => {
+  const { reasons } = plan?.dimensions.distribution ? proposal : (proposal.otherwise ?? proposal);
+  const columns = sheet.previews().map(({ name, reference, samples, kind, distinct }, position): ColumnOverview => {
     const surveyed = proposal.surveyed?.[position]?.position === position ? proposal.surveyed[position] : undefined;
     return {
       name,
       reference,
       samples,
       role: surveyed?.role ?? (kind === 'text' ? 'text' : 'measurement'),
-      reason: proposal.reasons?.get(reference),
+      reason: reasons?.get(reference),
       isNumeric: surveyed ? surveyed.numbers > 0 : kind !== 'text',
+      hasTwoWords: (kind === 'text' && distinct === 2) || undefined,
       transform: plan?.transformations[chosenColumns(suggestion).indexOf(reference)]?.transform,
     };
   });

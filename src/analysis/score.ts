@@ -84,11 +84,12 @@ function labelledWith(
     bare.length > unjudged &&
       `${counted(bare.length - unjudged, 'row')} had only some of the responses. Those were judged, and the others got an expected value.`,
   ].filter((note) => note !== false);
-  const { family, trim, k, distinctGroups, structure, withoutSlope, plotted } = shown;
+  const { family, trim, distribution, k, distinctGroups, structure, withoutSlope, plotted } = shown;
   const groups = withSizes(shown.groups, rows, table.subjects);
   const model = {
     family,
     trim,
+    distribution,
     k,
     distinctGroups,
     structure,

@@ -57,6 +57,7 @@ const FITTING = [
   ['--allow-for COLUMN', 'take the effect of this column out first, alike in all groups'],
   ['--allow-for-levels COLUMN', 'the same, when its numbers are codes for levels'],
   ['--subject COLUMN', 'keep the rows with one value of it in one group; none stops check from choosing one'],
+  ['--offset COLUMN', "a count's exposure, such as its years at risk; its log is added to the line"],
   ['--known COLUMN', 'fix the group of the rows in which this column is filled'],
   ['--known-labels COLUMN', 'fix the label of the rows in which this column is filled'],
   ['--compare COLUMN', 'compare the fitted groups with this column'],

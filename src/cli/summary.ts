@@ -3,7 +3,7 @@ import type { Analysis } from '../analysis/analyse';
 import type { Labelled, Scoring } from '../analysis/report/labelled';
 import { predictionFor } from '../analysis/report/predict';
 import { describeFindings, describeScope } from '../analysis/text/cell-list';
-import { COEFFICIENT_HEADINGS, coefficientRows } from '../analysis/text/coefficients';
+import { coefficientHeadings, coefficientRows } from '../analysis/text/coefficients';
 import {
   AS_GIVEN,
   atypicalCount,
@@ -198,7 +198,10 @@ function groupSection(report: FitReport, model: Model, index: number): string[] 
   const group = model.groups[index];
   const lines = equations(group, report).flatMap((equation, target) => {
     const rows = coefficientRows(group, target, report, model);
-    return [`  ${equation}`, ...(rows.length > 0 ? textTable([COEFFICIENT_HEADINGS, ...rows], 'lr', '    ') : [])];
+    return [
+      `  ${equation}`,
+      ...(rows.length > 0 ? textTable([coefficientHeadings(group), ...rows], 'lr', '    ') : []),
+    ];
   });
   return [
     `${capitalised(groupName(model, index))}, ${describeWeight(group)}${group.description ? `: ${group.description}` : ''}`,

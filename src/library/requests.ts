@@ -36,7 +36,7 @@ export interface FitRequest
   extends
     ScoreRequest,
     Partial<Omit<FitOptions, Respelt> & ColumnChoice>,
-    Pick<Request, 'subject' | 'known' | 'knownLabels' | 'compare' | 'checkAll'> {
+    Pick<Request, 'subject' | 'offset' | 'known' | 'knownLabels' | 'compare' | 'checkAll'> {
   /** For all columns, or by column. By default `check` chooses them, and `fit` takes none. */
   readonly transform?: 'auto' | 'none' | Readonly<Record<string, Transform>>;
   /** A number of groups, or a range to compare. By default 1 to 5. */
@@ -57,6 +57,7 @@ const FIT_KEYS = [
   ...OPTION_KEYS.filter((key) => key !== 'covariates'),
   ...USES,
   'subject',
+  'offset',
   'known',
   'knownLabels',
   'compare',
@@ -70,16 +71,17 @@ const FIT_KEYS = [
 export function requestOf(command: CommandName, request: FitRequest): Request {
   checkKeys(request, FIT_KEYS);
   const columns = columnsOf({ ...request, responses: request.responses ?? [], covariates: request.covariates ?? [] });
-  const { subject, known, knownLabels, compare, checkAll } = request;
+  const { subject, offset, known, knownLabels, compare, checkAll } = request;
   const options = parseOptions({ ...request, covariates: covariateModelOf(request) });
   checkNames({
     ...columns,
     subject: [subject ?? ''],
+    offset: [offset ?? ''],
     known: [known ?? ''],
     knownLabels: [knownLabels ?? ''],
     compare: [compare ?? ''],
   });
-  return { command, ...columns, subject, known, knownLabels, compare, checkAll, options };
+  return { command, ...columns, subject, offset, known, knownLabels, compare, checkAll, options };
 }
 
 function covariateModelOf({ fixedCovariates, sharedCovariates }: FitRequest): Options['covariates'] {

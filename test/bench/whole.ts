@@ -3,10 +3,11 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import type { Report } from '../../src/analysis/report/report';
 import { tabulate } from '../../src/common/arrays';
+import { DISTRIBUTION_NAMES } from '../../src/model/distributions/list';
 import { OVERLAPPING, skewedAndWide, threeGroups, withGaps, withGrossError } from './shapes';
 import { draw, paperGroups } from '../support/scenarios';
 import type { scratchFolder } from '../support/scratch';
-import { tableOf } from '../support/tables';
+import { poisson, tableOf } from '../support/tables';
 import { judge } from '../support/verdicts';
 import { MCLUST } from './peers';
 import { inTurn, timed } from './timing';
@@ -116,14 +117,27 @@ export function benchExtras(scratch: Scratch) {
 
 /** What subjects, and responses that are no measurements, cost beside the plain fit of the same table. */
 export function benchModels(scratch: Scratch) {
-  const { csv } = tableOf('subject,x,y', 100_000, (row, { normal }) => {
-    const [subject, x] = [Math.floor(row / 10), 5 + 1.6 * normal()];
-    return [`S${subject}`, x.toFixed(2), ((subject % 3 ? 2 + 0.2 * x : 0.15 * x) + 0.4 * normal()).toFixed(3)];
+  const { csv } = tableOf('subject,x,y,count,answer', 100_000, (row, draws) => {
+    const [subject, x] = [Math.floor(row / 10), 5 + 1.6 * draws.normal()];
+    const line = subject % 3 ? 2 + 0.2 * x : 0.15 * x;
+    const answer = Number(draws.uniform() < 1 / (1 + Math.exp(2 - line)));
+    return [
+      `S${subject}`,
+      x.toFixed(2),
+      (line + 0.4 * draws.normal()).toFixed(3),
+      poisson(Math.exp(line), draws),
+      answer,
+    ];
   });
   const fitOf = (...flags: string[]) => cwm('fit', scratch.write('table.csv', csv), '--x=x', ...flags);
-  const [plain, subjects] = inTurn(3, [fitOf('--y=y'), fitOf('--y=y', '--subject=subject')]).map(
-    ({ seconds }) => seconds,
-  );
+  const [plain, subjects, ...discrete] = inTurn(3, [
+    fitOf('--y=y'),
+    fitOf('--y=y', '--subject=subject'),
+    ...DISTRIBUTION_NAMES.map((name) =>
+      fitOf(`--y=${name === 'binomial' ? 'answer' : 'count'}`, `--y-distribution=${name}`),
+    ),
+  ]).map(({ seconds }) => seconds);
   console.log(`\nTimes over that of a plain fit of 100,000 rows, ${plain.toFixed(2)} s`);
+  DISTRIBUTION_NAMES.forEach((name, at) => judge(name, discrete[at] / plain, { atMost: 3 }, 2));
   judge('with 10,000 subjects', subjects / plain, { atMost: 1.5 }, 2);
 }

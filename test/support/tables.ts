@@ -58,3 +58,30 @@ export const WIDE = tableOf(`sample,${READINGS.join()}`, 200, (row, { normal }) 
   const cells = READINGS.map(() => (120 + 10 * size + normal()).toFixed(2));
   return [`S${row}`, ...Object.assign(cells, SLIPS[row])];
 }).csv;
+
+/** By counting arrivals. */
+export function poisson(mean: number, { uniform }: Draws) {
+  let count = 0;
+  for (let time = -Math.log(uniform()); time < mean; time -= Math.log(uniform())) count++;
+  return count;
+}
+
+/** Claims that are more spread than a Poisson's over some years, and whether each policy lapsed. */
+export const policies = (rows = 400, seed = 1) =>
+  tableOf(
+    'age,years,lapsed,claims',
+    rows,
+    (_, draws) => {
+      const { uniform, normal } = draws;
+      const [age, years] = [45 + 10 * normal(), 0.5 + 3 * uniform()];
+      const lapsed = uniform() < 1 / (1 + Math.exp(0.1 * age - 4));
+      const risk = -Math.log(uniform() * uniform()) / 2;
+      return [
+        age.toFixed(1),
+        years.toFixed(2),
+        lapsed ? 'yes' : 'no',
+        poisson(risk * years * Math.exp(2 - 0.04 * age), draws),
+      ];
+    },
+    seed,
+  ).csv;

@@ -4,6 +4,8 @@ import { subjectMeansOf } from '../../fitting/fitted/line-columns';
 import { levelAt } from '../../fitting/fitted/subject-levels';
 import { effectOn, termsAt } from '../../fitting/frame/frame';
 import { transformed, untransformed } from '../../model/data/transforms';
+import { devianceResidual } from '../../model/distributions/distribution';
+import { distributionOf } from '../../model/distributions/list';
 import { conditional, type Gaussian } from '../../model/maths/normal';
 import { dot } from '../../model/maths/weighted';
 import type { Labelled } from './labelled';
@@ -26,6 +28,22 @@ export function covariateDeviations(labelled: Labelled, row: number): Deviation[
 export function responseDeviations(labelled: Labelled, row: number): Deviation[] {
   const { mean, covariance } = lineAt(labelled, row, labelled.rows.groups[row]);
   const first = labelled.subject.covariates.length;
+  const distribution = distributionOf(labelled.subject.columns.at(-1));
+  if (distribution) {
+    const [observed, expected, [[dispersion]]] = [
+      labelled.table.columns[first].values[row],
+      distribution.link.mean(mean[0]),
+      covariance,
+    ];
+    const logProbability = distribution.logProbability(observed || 0, expected, dispersion);
+    return [
+      {
+        observed,
+        expected,
+        standardised: devianceResidual(distribution, observed || 0, observed - expected, logProbability, dispersion),
+      },
+    ];
+  }
   return mean.map((centre, target) => deviationOf(labelled, row, first + target, centre, covariance[target][target]));
 }
 
@@ -57,7 +75,9 @@ export function lineAt(
     covariates,
     mean: slopes.map(
       (own, target) =>
-        dot(own, [1, ...covariates, ...terms]) + (means ? levelAt(means, model.groups[group], target, row) : 0),
+        dot(own, [1, ...covariates, ...terms]) +
+        Math.log(table.exposures?.[row] ?? 1) +
+        (means ? levelAt(means, model.groups[group], target, row) : 0),
     ),
     covariance:
       filled || means

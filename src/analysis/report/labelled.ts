@@ -20,6 +20,7 @@ export interface Labelled {
     Model,
     | 'family'
     | 'trim'
+    | 'distribution'
     | 'k'
     | 'distinctGroups'
     | 'closeRival'

@@ -5,6 +5,7 @@ import { subjectMeansOf } from '../../fitting/fitted/line-columns';
 import { effectOn, inDatasetOrder, scalingsOf, termsAt, type CellScale } from '../../fitting/frame/frame';
 import { standardise } from '../../model/data/scaling';
 import { transformed, untransformed, type Transformation } from '../../model/data/transforms';
+import { distributionOf } from '../../model/distributions/list';
 import { familyOf } from '../../model/families/list';
 import { scaleAt } from '../../model/labels/scale-model';
 import { identity, solvePositive } from '../../model/maths/matrices';
@@ -14,6 +15,7 @@ import { halfWidth95, reach95 } from '../../model/maths/student';
 import { dot } from '../../model/maths/weighted';
 import { lineAt } from './explain';
 import type { Labelled } from './labelled';
+import { countEstimate, countForecast } from './predict-counts';
 
 export interface Estimate {
   readonly mean: number;
@@ -63,6 +65,15 @@ export function predictionFor(labelled: Labelled, row: number): Prediction | und
   const given = scales.map((scale, target) => transformed(table.columns[first + target].values[row], scale));
   if (!given.some(Number.isNaN)) return undefined;
   const groupProbabilities = unanswered.groupProbabilities.map((values) => values[entry]);
+  const distribution = distributionOf(scales[0]);
+  if (distribution) {
+    const parts = groupProbabilities.map((weight, group) => countForecast(distribution, labelled, row, group, weight));
+    return {
+      estimates: [countEstimate(distribution, parts)],
+      groupProbabilities,
+      meansByGroup: parts.map(({ mean }) => [mean]),
+    };
+  }
   const forecasts = model.groups.map((_, group) => forecastsOf(labelled, row, group, given));
   const estimates = scales.map((scale, target) => {
     const parts = forecasts.map((own) => own[target]);
@@ -99,6 +110,9 @@ export function predictionFor(labelled: Labelled, row: number): Prediction | und
 /** Per response, by the line of the row's own group. The range is that of its typical rows, so an outlier lies beyond it. */
 export function fittedValues(labelled: Labelled, row: number): Estimate[] {
   const { covariates, columns } = labelled.subject;
+  const distribution = distributionOf(columns.at(-1));
+  if (distribution)
+    return [countEstimate(distribution, [countForecast(distribution, labelled, row, labelled.rows.groups[row])])];
   return forecastsOf(labelled, row, labelled.rows.groups[row]).map(({ mean, typical: [low, high] }, target) =>
     inUnits({ mean, low, high }, columns[covariates.length + target]),
   );

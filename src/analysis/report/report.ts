@@ -25,7 +25,7 @@ export function formatVersionOf(
   const isLater = ({ family, structure }: Kind): boolean =>
     !FIRST_FAMILIES.includes(family) || Object.values(structure).some((each) => !BASIC_STRUCTURES.includes(each));
   const blocks = models.at(report.shown)?.groups.flatMap(({ covariates, responses }) => [covariates, responses]);
-  if (report.subjectColumn) return 5;
+  if (report.subjectColumn ?? columns.at(-1)?.distribution) return 5;
   if (blocks?.some(({ threshold }) => threshold?.scaleModel)) return 4;
   if (report.bends || report.options.covariates === 'shared') return 4;
   if (models.some((model) => model.trim ?? familyOf(model).isRegressionOnly)) return 3;

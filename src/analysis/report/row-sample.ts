@@ -57,6 +57,7 @@ export function tableAt(table: LabelledTable, rows: readonly number[]): Labelled
     columns: table.columns.map(({ name, isDate, values }) => ({ name, isDate, values: entriesAt(values, rows) })),
     predictors: table.predictors.map((values) => entriesAt(values, rows)),
     subjects: table.subjects && { ofRow: entriesAt(table.subjects.ofRow, rows) },
+    exposures: table.exposures && entriesAt(table.exposures, rows),
     names: table.names && namesOfRows(table.names, rows),
   };
 }

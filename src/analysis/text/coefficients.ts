@@ -1,11 +1,17 @@
 // A group's coefficients with their uncertainty, as the cells of a table.
 import { formatNumber } from '../../common/format';
+import { capitalised } from '../../common/words';
 import type { GroupReport, Model } from '../../fitting/fitted/fit-report';
 import { dimensionsOf, type Frame } from '../../fitting/frame/frame';
+import { distributionOf } from '../../model/distributions/list';
 import { halfWidth95, twoSidedPValue } from '../../model/maths/student';
 import { bendSlopes, isCurved, slopeNames } from './terms';
 
-export const COEFFICIENT_HEADINGS = ['Term', 'Estimate', 'Std. error', '95% interval', 'p-value'] as const;
+/** The interval of a discrete response is that of its ratio. */
+export function coefficientHeadings({ responses }: GroupReport): string[] {
+  const noun = distributionOf(responses)?.link.noun;
+  return ['Term', 'Estimate', 'Std. error', ...(noun ? [`${capitalised(noun)} ratio`] : []), '95% interval', 'p-value'];
+}
 
 const SMALLEST_P_VALUE = 1e-4;
 const NEGLIGIBLE = 1e-4;
@@ -29,18 +35,30 @@ export function coefficientRows(
   const { responses } = group;
   const estimates = shownCoefficients(group, target);
   const reach = halfWidth95(responses.degreesOfFreedom);
+  const isRatio = distributionOf(responses) !== undefined;
   const rows = (responses.standardErrors ?? []).map((errors, term) => {
     const [estimate, error] = [estimates[term], errors[target]];
-    if (error === 0) return [terms[term], formatNumber(estimate), term > covariates + own ? 'shared' : 'held', '', ''];
+    if (error === 0)
+      return [
+        terms[term],
+        formatNumber(estimate),
+        term > covariates + own ? 'shared' : 'held',
+        ...(isRatio ? [''] : []),
+        '',
+        '',
+      ];
     const pValue = twoSidedPValue(estimate / error, responses.degreesOfFreedom);
     // Enough digits for the ends of a narrow interval to differ.
     const digits = Math.min(12, Math.max(4, 2 + Math.ceil(Math.log10(Math.abs(estimate) / error))));
-    const interval = [-reach, reach].map((errors) => formatNumber(estimate + errors * error, digits)).join(' to ');
+    const [ratio, ...ends] = [0, -reach, reach].map((errors) =>
+      formatNumber((isRatio ? Math.exp : Number)(estimate + errors * error), digits),
+    );
     return [
       terms[term],
       formatNumber(estimate, digits),
       formatNumber(error, 3),
-      interval,
+      ...(isRatio ? [ratio] : []),
+      ends.join(' to '),
       pValue < SMALLEST_P_VALUE ? `<${SMALLEST_P_VALUE}` : formatNumber(pValue, 2),
     ];
   });

@@ -14,7 +14,7 @@ import { quotedFor, type Shell } from './shells';
 const OPEN_KEYS: readonly OptionKey[] = ['k', 'covariates'];
 
 export function fitCommand(path: string, request: Request, shell: Shell): string {
-  const { subject, known, knownLabels, compare } = request;
+  const { subject, offset, known, knownLabels, compare } = request;
   const { responses, covariates, categorical, allowForLevels, allowFor } = columnsOf(request);
   const command = request.command ?? 'fit';
   const options = { ...request.options, ...withDefaults(request.options, DEFAULTS[command]) };
@@ -39,6 +39,7 @@ export function fitCommand(path: string, request: Request, shell: Shell): string
     ...allowForLevels.map((column) => flag('allow-for-levels', column)),
     ...allowFor.map((column) => flag('allow-for', column)),
     ...(subject ? [flag('subject', subject)] : []),
+    ...(offset ? [flag('offset', offset)] : []),
     ...(known ? [flag('known', known)] : []),
     ...(knownLabels ? [flag('known-labels', knownLabels)] : []),
     ...(compare ? [flag('compare', compare)] : []),

@@ -6,6 +6,7 @@ import { capitalised, shorten } from '../../common/words';
 import { rowName } from '../../fitting/columns/row-names';
 import { familyName, groupName } from '../../fitting/fitted/names';
 import { NO_LABEL } from '../../model/data/dataset';
+import { distributionOf } from '../../model/distributions/list';
 import { familyOf } from '../../model/families/list';
 import { LABELS, LEVERAGE } from '../../model/labels/labels';
 import type { NumericColumn } from '../../table/columns/table';
@@ -73,6 +74,13 @@ function responseFacts(labelled: Labelled, row: number): string[] {
   const columns = labelled.table.columns.slice(labelled.subject.covariates.length);
   const deviations = responseDeviations(labelled, row);
   const responses = deviations.map(({ observed }) => observed);
+  const response = labelled.subject.columns.at(-1);
+  if (response && distributionOf(response)?.isCount === false) {
+    const [{ observed, expected }, answers] = [deviations[0], response.answers ?? ['0', '1']];
+    const chance = formatProbability(predictionFor(labelled, row)?.estimates[0].mean ?? expected);
+    const own = Number.isNaN(observed) ? '' : `${shorten(response.name)} is ${shorten(answers[observed])}. `;
+    return [`${own}The probability of ${shorten(answers[1])} is ${chance} in such a row.`];
+  }
   const furthestFirst = positionsWhere(responses.length, (index) => !Number.isNaN(responses[index])).sort(
     (a, b) => Math.abs(deviations[b].standardised) - Math.abs(deviations[a].standardised),
   );
@@ -125,7 +133,11 @@ function probabilityFacts({ rows, model, subject }: Labelled, row: number): stri
   const overruled = rows.labels[row] === 0 && (outlier > 0.5 || leverage > 0.5);
   return [
     ...(parts.length > 0 ? [`Probability ${parts.join('; ')}.`] : []),
-    ...(overruled ? ['It is not flagged, because its group shows too little evidence of any atypical rows.'] : []),
+    ...(overruled
+      ? [
+          `It is not flagged, because ${model.distribution && outlier > 0.5 ? 'its count is not extreme' : 'its group shows too little evidence of any atypical rows'}.`,
+        ]
+      : []),
     ...(isOnlyExtreme ? ['It is flagged all the same, because it is too far out for any typical row.'] : []),
   ];
 }

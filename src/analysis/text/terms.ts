@@ -5,9 +5,16 @@ import { BLANK } from '../../fitting/columns/predictors';
 import type { GroupReport } from '../../fitting/fitted/fit-report';
 import type { ColumnReport, Frame } from '../../fitting/frame/frame';
 import { untransformed } from '../../model/data/transforms';
+import { distributionOf } from '../../model/distributions/list';
 
 /** "log(price)", or "√(count + 1)". */
-export function scaledName({ name, transform, shift }: ColumnReport): string {
+export function scaledName(
+  { name, transform, shift, distribution, answers }: ColumnReport,
+  exposure?: Frame['offset'],
+): string {
+  if (distributionOf({ distribution })?.isCount)
+    return `log(mean ${printable(name)}${exposure ? ` per ${printable(exposure.name)}` : ''})`;
+  if (distribution) return `log(odds of ${printable(name)} = ${shorten(answers?.[1] ?? '1')})`;
   const inner = shift ? `${printable(name)} + ${formatNumber(shift)}` : printable(name);
   return transform === 'log' ? `log(${inner})` : transform === 'sqrt' ? `√(${inner})` : inner;
 }
@@ -32,7 +39,7 @@ export function slopeNames({ columns, covariates, powers = [], bends = [], predi
     const column = columns[covariate];
     return `[bend at ${printable(column.name)} = ${formatNumber(untransformed(middle, column))}]`;
   });
-  return [...columns.slice(0, covariates.length).map(scaledName), ...raised, ...bent, ...terms];
+  return [...columns.slice(0, covariates.length).map((column) => scaledName(column)), ...raised, ...bent, ...terms];
 }
 
 /** The places of a spline's bends among the slopes. */

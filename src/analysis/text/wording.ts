@@ -10,7 +10,7 @@ import {
   type Model,
 } from '../../fitting/fitted/fit-report';
 import { familyName, modelName } from '../../fitting/fitted/names';
-import { dimensionsOf, type Frame } from '../../fitting/frame/frame';
+import { dimensionsOf, type ColumnReport, type Frame } from '../../fitting/frame/frame';
 import { untransformed } from '../../model/data/transforms';
 import { familyOf } from '../../model/families/list';
 import { LABELS, type Label } from '../../model/labels/labels';
@@ -37,6 +37,8 @@ const MEANINGS: Readonly<Record<Label, string>> = {
 
 export const AS_GIVEN =
   'Brackets hold 95% intervals. Intervals and p-values take the groups as given, although these same rows found them.';
+
+const NEARLY_POISSON = 1000;
 
 const CROWDED = { rows: 20, share: 0.12 };
 
@@ -138,8 +140,13 @@ export function describeWeight({ subjects, weight }: GroupReport): string {
   return `${formatFixed(100 * weight, 1)}% of the ${subjects === undefined ? 'fitted rows' : 'subjects'}`;
 }
 
-/** A t model's degrees of freedom. */
+/** A t model's degrees of freedom, or a negative binomial's θ. */
 export function describeTails(group: GroupReport): string | undefined {
+  const { theta } = group.responses;
+  if (theta)
+    return theta < NEARLY_POISSON
+      ? `The variance is the mean + mean² / ${formatNumber(theta, 3)}.`
+      : "The counts are no more spread than a Poisson's.";
   const parts = (['covariates', 'responses'] as const).flatMap((role) => {
     const { nu } = group[role];
     return nu === undefined ? [] : `${formatFixed(nu, 1)} for the ${role}`;
@@ -170,7 +177,7 @@ export function equations(group: GroupReport, frame: Frame): string[] {
     const spread = group.responses.levelSpread?.[target];
     const level = spread === undefined ? '' : ` + the subject's level (SD ${formatNumber(spread, 3)})`;
     const start = curved === undefined ? formatNumber(intercept) : `a curve in ${names[curved]}`;
-    return `${scaledName(response)} = ${start}${terms.join('')}${effects}${level}`;
+    return `${scaledName(response, frame.offset)} = ${start}${terms.join('')}${effects}${level}`;
   });
 }
 
@@ -191,7 +198,11 @@ export function describeSubject(
 }
 
 /** "41.3 (37.6 to 45)" */
-export function describeEstimate({ mean, low, high }: Estimate, column: { readonly isDate?: boolean }): string {
+export function describeEstimate(
+  { mean, low, high }: Estimate,
+  column: Pick<ColumnReport, 'isDate' | 'distribution'>,
+): string {
+  if (column.distribution) return `${formatNumber(mean, 3)} (${formatNumber(low)} to ${formatNumber(high)})`;
   const write = column.isDate ? (value: number): string => formatValue(value, column) : formatterFor((high - low) / 10);
   return `${write(mean)} (${write(low)} to ${write(high)})`;
 }

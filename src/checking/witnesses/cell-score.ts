@@ -39,6 +39,8 @@ export const CELL_SCORE: Witness<SavedModels> = {
   recall: readModels,
 
   async check(fit, columnSet, context) {
+    // The slips are those of measurements.
+    if (dimensionsOf(fit).distribution) return { checked: [], findings: [] };
     const { table: read, data: asRead, fitted } = context.rowsFor(fit);
     const table = { ...read, columns: read.columns.map((column) => ({ ...column, name: context.nameOf(column) })) };
     const rows = Math.max(1, fit.rowCount - fit.setAside.length);

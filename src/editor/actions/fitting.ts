@@ -36,6 +36,7 @@ export async function fitFile(uri: vscode.Uri, fits: Fits, panel: Panel): Promis
     {
       ...choice,
       subject: fit.request?.subject === NO_SUBJECT ? NO_SUBJECT : ifPresent(fit.request?.subject),
+      offset: ifPresent(fit.request?.offset),
       known: ifPresent(fit.request?.known),
       knownLabels: ifPresent(fit.request?.knownLabels),
       compare: ifPresent(fit.request?.compare),

@@ -61,7 +61,7 @@ export async function pickColumns(
       step: 1,
       title: 'Responses (y)',
       placeholder: 'Which columns do you want to explain?',
-      columns: columnsFor(true).filter(({ isNumeric }) => isNumeric),
+      columns: columnsFor(true).filter(({ isNumeric, hasTwoWords }) => isNumeric || hasTwoWords),
       preselected: responses,
     });
     if (typeof first === 'string') return undefined;

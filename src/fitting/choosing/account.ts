@@ -2,6 +2,7 @@
 import { countWhere, groupBy, sortedNumbers } from '../../common/arrays';
 import { capitalised, counted, listed, shorten } from '../../common/words';
 import { isTransformed } from '../../model/data/transforms';
+import { distributionOf } from '../../model/distributions/list';
 import { findColumn } from '../../table/columns/references';
 import type { Predictor } from '../columns/predictors';
 import { isNamedLikeSubjects } from '../columns/subjects';
@@ -31,9 +32,14 @@ const REASONS: Readonly<Record<ColumnRole, string>> = {
 
 type Reasons = Pick<Proposal, 'request' | 'reasons' | 'possibleSubject'>;
 
-/** Nothing was transformed, allowed for or left to a gap. */
+/** Nothing was transformed, allowed for, kept together or left to a gap. */
 export function isAsWritten(plan: Plan): boolean {
-  return rowsWithGaps(plan) + plan.predictors.length === 0 && !plan.transformations.some(isTransformed);
+  return (
+    rowsWithGaps(plan) + plan.predictors.length === 0 &&
+    !plan.transformations.some(isTransformed) &&
+    !plan.dimensions.distribution &&
+    !namedSubject(plan.request)
+  );
 }
 
 function rowsWithGaps(plan: Plan): number {
@@ -85,10 +91,21 @@ function describeMeasurements(plan: Plan, { reasons }: Reasons): string {
   return [
     `Fitted ${names(columns)}.`,
     reason && `The response is ${names(columns.slice(-1))}: ${reason}.`,
+    describeDistribution(plan),
     scales.length > 0 && `Took ${scales.join(', and ')}${isChosen ? ', because the rows fit better so' : ''}.`,
   ]
     .filter(Boolean)
     .join(' ');
+}
+
+function describeDistribution(plan: Plan): string | undefined {
+  const [distribution, { answers }] = [distributionOf(plan.dimensions), measurementsOf(plan)[plan.profiles.length - 1]];
+  if (!distribution) return undefined;
+  if (!distribution.isCount)
+    return `The line is the log of the odds of ${shorten(answers?.[1] ?? '1')}. One yes or no is hardly ever an outlier.`;
+  const { offset } = plan.request;
+  const exposure = offset === undefined ? '' : ` per ${shorten(findColumn(plan.table.headings, offset).name)}`;
+  return `The counts are ${distribution.title}, and the line is the log of their mean${exposure}.`;
 }
 
 function describePredictor({ name, baseLevel }: Predictor): string {
@@ -99,6 +116,7 @@ function describeOmissions(plan: Plan, { request, reasons }: Reasons): string {
   const { surveyed = [], table, nameColumn } = plan;
   const used = chosenColumns(plan.request).concat(
     namedSubject(request) ?? [],
+    request.offset ?? [],
     request.known ?? [],
     request.knownLabels ?? [],
     request.compare ?? [],

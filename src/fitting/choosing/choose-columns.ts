@@ -25,9 +25,14 @@ const MOST_OPTIONAL = 40;
 
 /** Those that the request does not name. */
 export function freeColumns({ headings }: Table, surveyed: readonly ColumnRecord[], given: Request): ColumnRecord[] {
-  const named = [...chosenColumns(given), namedSubject(given), given.known, given.knownLabels, given.compare].flatMap(
-    (reference) => (reference ? findColumn(headings, reference).position : []),
-  );
+  const named = [
+    ...chosenColumns(given),
+    namedSubject(given),
+    given.offset,
+    given.known,
+    given.knownLabels,
+    given.compare,
+  ].flatMap((reference) => (reference ? findColumn(headings, reference).position : []));
   return surveyed.filter(({ position, name }) => !named.includes(position) && !isExported(name));
 }
 

@@ -6,10 +6,12 @@ import { SAMPLE_ROWS } from '../../model/data/sample';
 import type { Rows } from '../../model/maths/matrices';
 import { selectForward, termPenalty } from '../../model/mixture/term-selection';
 import { atPosition, columnAt, findColumn } from '../../table/columns/references';
+import { withAnswersAt } from '../columns/discrete';
 import { isSetByDesign } from '../columns/subjects';
 import { codesOf, withoutCodes } from '../columns/usable-rows';
 import { DEFAULTS, namedSubject, withDefaults, type Request } from '../request/request';
 import { FEW_CODES, freeColumns, measurementsAmong, namedLikeResult, wellFilled } from './choose-columns';
+import { outcomeIn } from './outcome';
 import { withColumns, type Proposal } from './proposal';
 import type { ColumnRecord } from './survey';
 
@@ -35,6 +37,18 @@ const SOLD = /^(?:sales|sold|volume|demand)$/;
 
 export function withLine(proposal: Proposal): Proposal {
   if (!proposal.surveyed) return proposal;
+  const [usual, outcome] = [withLineOf(proposal), outcomeIn(proposal)];
+  if (!outcome) return usual;
+  const { reference, reason } = outcome;
+  const own = withLineOf(withColumns(proposal, { responses: [reference], covariates: proposal.request.covariates }));
+  return {
+    ...own,
+    reasons: new Map([...(own.reasons ?? []), [reference, reason]]),
+    otherwise: { request: usual.request, reasons: usual.reasons },
+  };
+}
+
+function withLineOf(proposal: Proposal): Proposal {
   const reasons = new Map<string, string>();
   const { request, ...rest } = withColumns(proposal, chooseLine(proposal, reasons));
   const slopes = request.options.slopes ?? (proposal.request.covariates.length > 0 ? 'all' : 'few');
@@ -57,7 +71,7 @@ function chooseLine(
   });
   const named = [...given.responses, ...given.covariates].flatMap((reference) => {
     const { position } = findColumn(table.headings, reference);
-    return atPosition(table.columns, position)?.values ?? [];
+    return atPosition(withAnswersAt(table, position).columns, position)?.values ?? [];
   });
   const measurements = withoutWeights(measurementsAmong(free, named.length), named, reasons);
   const times = free.filter(

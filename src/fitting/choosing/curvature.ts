@@ -10,7 +10,7 @@ import { combined } from '../../model/maths/weighted';
 import { fewestRowsFor } from '../request/sides';
 import { tooFewRows, type Refusal } from './refusals';
 import { datasetOf } from './subjects';
-import { measurementsOf, subjectsIn, type UsableColumns } from './usable-columns';
+import { lineValuesOf, subjectsIn, type UsableColumns } from './usable-columns';
 
 /** A row that lacks a curved covariate says nothing about the line. So a curve is not chosen where more than this share do. */
 const MOST_GAPS = 0.05;
@@ -33,10 +33,11 @@ export function curvatureOf(usable: UsableColumns, transformations: readonly Tra
     const needed = fewestRowsFor({ ...dimensions, terms: terms + sum(degrees) - covariates }, options);
     return options.degree > 1 ? (tooFewRows(usable, needed, `a curve of degree ${options.degree}`) ?? { degrees }) : {};
   }
+  const values = lineValuesOf(usable);
   const all = transformedColumns(
-    measurementsOf(usable).map(({ values }) => values),
+    values,
     transformations,
-    profiles,
+    dimensions.distribution ? profiles.with(covariates, profileColumn(values[covariates])) : profiles,
   );
   const part = (from: number, to?: number): Columns => ({
     values: all.values.slice(from, to),

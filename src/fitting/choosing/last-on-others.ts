@@ -13,7 +13,8 @@ const MOST_UNNAMED = 20;
 export function withLastOnOthers(sheet: Sheet, request: Request): Request {
   requireRows(sheet);
   const isFree = ({ reference, name }: ColumnPreview): boolean =>
-    ![...predictorColumns(request), request.subject].includes(reference) && !(request.knownLabels && isExported(name));
+    ![...predictorColumns(request), request.subject, request.offset].includes(reference) &&
+    !(request.knownLabels && isExported(name));
   const [numbers, dates, counters] = ['number', 'date', 'counter'].map((kind) =>
     sheet.previews().flatMap((column) => (column.kind === kind && isFree(column) ? column.reference : [])),
   );

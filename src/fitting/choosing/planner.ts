@@ -4,13 +4,15 @@ import type { Transformation } from '../../model/data/transforms';
 import { STRATEGIES } from '../../model/search/strategy';
 import { atPosition, findColumn, referenceTo } from '../../table/columns/references';
 import type { Table } from '../../table/columns/table';
+import { withAnswersAt } from '../columns/discrete';
 import { conflictIn } from '../request/conflicts';
-import type { FitOptions } from '../request/options';
+import { discreteIn, type FitOptions } from '../request/options';
 import { chosenColumns, columnsOf, namedSubject, USES, type Request } from '../request/request';
 import { candidateSides } from '../request/sides';
 import { accountOf, isAsWritten } from './account';
 import { chooseAdjustments } from './adjustments';
 import { curvatureOf } from './curvature';
+import { chosenDistribution, separation } from './distributions';
 import type { Plan } from './plan';
 import { PRESETS, type Manner, type Preset } from './presets';
 import type { Proposal } from './proposal';
@@ -20,7 +22,18 @@ import { withChosenSubjects } from './subjects';
 import { usableColumns, withoutRefusedColumns, type UsableColumns } from './usable-columns';
 
 export function planOf({ proposal, preset }: { proposal: Proposal; preset: keyof typeof PRESETS }): Plan | Refusal {
-  return planWith(proposal, PRESETS[preset], PRESETS[preset].seeksGroups);
+  const plan = planWith(withAnswers(proposal, PRESETS[preset]), PRESETS[preset], PRESETS[preset].seeksGroups);
+  const { otherwise } = proposal;
+  return otherwise && (isRefusal(plan) || !plan.dimensions.distribution)
+    ? planOf({ proposal: { ...proposal, ...otherwise, otherwise: undefined }, preset })
+    : plan;
+}
+
+/** A response of two words is read as 0 and 1, unless it has to be a measurement. */
+function withAnswers(proposal: Proposal, preset: Preset): Proposal {
+  const { table, request } = proposal;
+  if (request.responses.length !== 1 || preset.options(request.options).yDistribution === 'gaussian') return proposal;
+  return { ...proposal, table: withAnswersAt(table, findColumn(table.headings, request.responses[0]).position) };
 }
 
 function planWith(proposal: Proposal, preset: Preset, choosesSubjects: boolean): Plan | Refusal {
@@ -33,6 +46,15 @@ function planWith(proposal: Proposal, preset: Preset, choosesSubjects: boolean):
       : (nothingToModel(choice, options) ?? usableColumns(table, choice, options)),
   );
   if (isRefusal(found)) return found;
+  const yDistribution = options.yDistribution === 'auto' ? chosenDistribution(found.columns) : 'gaussian';
+  if (yDistribution !== 'gaussian')
+    return planWith(
+      { ...proposal, request: { ...request, options: { ...request.options, yDistribution } } },
+      preset,
+      choosesSubjects,
+    );
+  const separated = separation(found.columns);
+  if (separated) return separated;
   const transformations = scalesOf(found.columns, preset.seeksGroups);
   if (isRefusal(transformations)) return transformations;
   const bySubject = choosesSubjects && withChosenSubjects(proposal, found.columns, transformations);
@@ -59,9 +81,7 @@ function planWith(proposal: Proposal, preset: Preset, choosesSubjects: boolean):
     request: explicitRequest(columns, transformations),
     account: [],
   };
-  return !preset.isLenient && isAsWritten(plan) && !namedSubject(request)
-    ? plan
-    : { ...plan, account: accountOf(plan, proposal) };
+  return !preset.isLenient && isAsWritten(plan) ? plan : { ...plan, account: accountOf(plan, proposal) };
 }
 
 function mannerOf(preset: Preset, { request, dimensions, options }: UsableColumns): Manner {
@@ -87,7 +107,10 @@ function usableSomehow({ table, optional }: Proposal, given: Request, options: F
   const refusal = !optional && nothingToModel(request, options);
   if (refusal) return refusal;
   const isOurs =
-    options.covariates === 'random' && !isComplete && responses.every((column) => dispensable.includes(column));
+    options.covariates === 'random' &&
+    !isComplete &&
+    !discreteIn(options) &&
+    responses.every((column) => dispensable.includes(column));
   const alike = withoutResponse(request);
   if (isOurs && table.lines.length < 2 * (alike.covariates.length + 1))
     return usableColumns(table, alike, { ...options, xCovariance: 'VVI' });

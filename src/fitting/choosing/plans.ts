@@ -1,6 +1,7 @@
 // The plans of a command: the fit to show, and the cell model.
 import { inlineRunner, type Runner } from '../../common/runner';
-import { findColumn } from '../../table/columns/references';
+import { areAnswers } from '../../model/choice/distributions';
+import { atPosition, findColumn } from '../../table/columns/references';
 import type { Table } from '../../table/columns/table';
 import type { Sheet } from '../../table/sheet';
 import { InputError } from '../../common/input-error';
@@ -73,10 +74,25 @@ export function planFit(sheet: Sheet, given: Request): Plan {
 
 /** Known labels, and covariates that are shared or fixed, mean nothing without a response, so with those the cell model has the one on show. */
 function forCells(given: Proposal): Proposal {
-  const proposal = { ...given, possibleSubject: undefined, request: { ...given.request, subject: undefined } };
+  const isMeasured = (reference: string): boolean => {
+    const column = atPosition(given.table.columns, findColumn(given.table.headings, reference).position);
+    return !!column && !column.defect && !areAnswers(column.values);
+  };
+  const proposal = {
+    ...given,
+    possibleSubject: undefined,
+    request: {
+      ...given.request,
+      subject: undefined,
+      offset: undefined,
+      responses: given.request.responses.filter(isMeasured),
+    },
+  };
   const { covariates, knownLabels, options } = proposal.request;
   if (knownLabels === undefined && (options.covariates ?? 'random') === 'random') return withCellColumns(proposal);
-  return withCellColumns(withColumns(proposal, { covariates, responses: withLine(proposal).request.responses }));
+  return withCellColumns(
+    withColumns(proposal, { covariates, responses: withLine(proposal).request.responses.filter(isMeasured) }),
+  );
 }
 
 function cellsIn({ lines, columns, categories }: Table): number {

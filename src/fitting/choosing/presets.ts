@@ -58,7 +58,15 @@ export const PRESETS = {
 
 function cellOptions(given: Options): FitOptions {
   const asked = withDefaults(
-    { ...given, degree: 1, slopes: 'all', parallel: false, subjectLevels: undefined, trim: undefined },
+    {
+      ...given,
+      degree: 1,
+      slopes: 'all',
+      parallel: false,
+      subjectLevels: undefined,
+      yDistribution: 'gaussian',
+      trim: undefined,
+    },
     DEFAULTS.cells,
   );
   const wanted = asked.families.find((family) => familyOf({ family }).labelsRows) ?? asked.families[0];

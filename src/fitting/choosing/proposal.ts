@@ -32,6 +32,8 @@ export interface Proposal {
   readonly subjects: { readonly named: readonly number[]; readonly withheld: readonly number[] };
   /** A column that may hold the subjects of the groups, where `check` has to decide that. */
   readonly possibleSubject?: string;
+  /** Where the response was chosen as a count or a yes or no, the line to fit if it turns out to be neither. */
+  readonly otherwise?: Pick<Proposal, 'request' | 'reasons'>;
   /** Absent when no column had to be chosen by its role. */
   readonly surveyed?: readonly ColumnRecord[];
   readonly sums?: Survey['sums'];
@@ -69,9 +71,13 @@ export function proposalOf(
 /** The columns that `check` reads in search of subjects. */
 function subjectCandidates(sheet: Sheet, request: Request): ColumnHeading[] {
   if (request.command !== 'check' || request.subject !== undefined) return [];
-  const named = [...chosenColumns(request), request.known, request.knownLabels, request.compare].flatMap((reference) =>
-    reference ? findColumn(sheet.headings, reference) : [],
-  );
+  const named = [
+    ...chosenColumns(request),
+    request.offset,
+    request.known,
+    request.knownLabels,
+    request.compare,
+  ].flatMap((reference) => (reference ? findColumn(sheet.headings, reference) : []));
   const previews = sheet.previews();
   return sheet.headings
     .filter((heading) => !named.includes(heading) && mayListSubjects(previews[heading.position]))
@@ -125,7 +131,8 @@ function wantedBy(sheet: Sheet, request: Request): WantedColumns {
   const predictors = find(predictorColumns(request));
   const covariates = find(request.covariates).filter((column) => !predictors.includes(column));
   const measurements = [...covariates, ...find(request.responses)];
-  checkChosen(measurements, predictors);
+  const exposures = find([request.offset]);
+  checkChosen([...measurements, ...exposures], predictors);
   const describers = previews.filter(
     ({ kind, distinct }) => kind === 'text' && distinct > 1 && distinct <= DESCRIBERS.levels,
   );
@@ -139,11 +146,11 @@ function wantedBy(sheet: Sheet, request: Request): WantedColumns {
       request.compare,
       nameColumnOf(previews)?.reference,
     ]),
-    ...[...covariates, ...find(request.allowFor)].filter(({ position }) => previews[position].kind === 'text'),
+    ...[...measurements, ...find(request.allowFor)].filter(({ position }) => previews[position].kind === 'text'),
     ...subjectCandidates(sheet, request),
     ...find(describers.slice(0, DESCRIBERS.columns).map(({ reference }) => reference)),
   ];
-  return { numbers: [...measurements, ...find(request.allowFor)], categories: [...new Set(categories)] };
+  return { numbers: [...measurements, ...find(request.allowFor), ...exposures], categories: [...new Set(categories)] };
 }
 
 /** A column of text has levels, unless it is numbers that could not be read, which are refused with their cause. */

@@ -4,7 +4,7 @@ import { chooseTransforms } from '../../model/choice/choose-transforms';
 import { transformationOf, type Transformation } from '../../model/data/transforms';
 import { atPosition, findColumn } from '../../table/columns/references';
 import type { Refusal } from './refusals';
-import { measurementsOf, subjectsIn, type UsableColumns } from './usable-columns';
+import { lineValuesOf, measurementsOf, subjectsIn, type UsableColumns } from './usable-columns';
 
 export function scalesOf(usable: UsableColumns, seeksGroups: boolean): Transformation[] | Refusal {
   const [columns, { others, columns: given }] = [measurementsOf(usable), usable.options.transform];
@@ -15,11 +15,13 @@ export function scalesOf(usable: UsableColumns, seeksGroups: boolean): Transform
       refusal: `A transform is given for ${quote(stray.column)}, which is not among the measurements that are fitted. Choose that column (--x or --y), or drop its transform.`,
     };
   const settled = columns.map(
-    ({ position, isDate }) =>
+    ({ position, isDate }, column) =>
       named.findLast((each) => each.position === position)?.transform ??
-      (others === 'auto' && !isDate ? undefined : 'none'),
+      (others === 'auto' && !isDate && !(usable.dimensions.distribution && column === columns.length - 1)
+        ? undefined
+        : 'none'),
   );
-  const values = columns.map((column) => column.values);
+  const values = lineValuesOf(usable);
   return chooseTransforms(
     values,
     settled,

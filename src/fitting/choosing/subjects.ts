@@ -3,6 +3,7 @@ import { indices, positionsOfEach } from '../../common/arrays';
 import { transformedColumns } from '../../model/choice/effects';
 import { levelsMatter, subjectsMatter } from '../../model/choice/subjects';
 import { createDatasetToFit, type Dataset } from '../../model/data/dataset';
+import { asCounts } from '../../model/data/scaling';
 import type { Transformation } from '../../model/data/transforms';
 import { columnAt } from '../../table/columns/references';
 import { isNamedLikeSubjects, subjectsOf } from '../columns/subjects';
@@ -33,14 +34,20 @@ export function withChosenSubjects(
   const dataOf = (columns: readonly number[]): Dataset => datasetOf(usable, transformations, columns, ofRow);
   const terms = TERMS_TO_GAIN[isNamedLikeSubjects(column.name) ? 'named' : 'unnamed'];
   const isWanted = subject === request.subject || request.options.subjectLevels === true;
-  if (!isWanted && !(hasLine && subjectsMatter(dataOf(all), dimensions.covariates, terms))) return undefined;
+  if (!isWanted && !(hasLine && subjectsMatter(dataOf(all), dimensions.covariates, terms, dimensions.distribution)))
+    return undefined;
 
   // Levels take up whatever is constant within each subject, so they would cost a column that was asked for.
   const design = varying.length - dimensions.responses;
   const isOurs = (at: number): boolean =>
     at < dimensions.covariates && !!request.dispensable?.includes(usable.request.covariates[at]);
-  const { subjectLevels = hasLine && design > 0 && constant.every(isOurs) && levelsMatter(dataOf(varying), design) } =
-    request.options;
+  const {
+    subjectLevels = hasLine &&
+      !dimensions.distribution &&
+      design > 0 &&
+      constant.every(isOurs) &&
+      levelsMatter(dataOf(varying), design),
+  } = request.options;
   // A subject's rows repeat its covariates, which would then count many times over against its line.
   const { covariates = hasLine ? 'shared' : undefined } = request.options;
   return { ...request, subject, options: { ...request.options, subjectLevels, ...(covariates && { covariates }) } };
@@ -48,7 +55,7 @@ export function withChosenSubjects(
 
 /** Of these measurements alone. */
 export function datasetOf(
-  { table, profiles }: UsableColumns,
+  { table, profiles, dimensions, exposures }: UsableColumns,
   transformations: readonly Transformation[],
   columns: readonly number[],
   subjects: Int32Array,
@@ -56,7 +63,9 @@ export function datasetOf(
   const own = transformedColumns(
     columns.map((at) => table.columns[at].values),
     columns.map((at) => transformations[at]),
-    columns.map((at) => profiles[at]),
+    columns.map((at) =>
+      dimensions.distribution && at === dimensions.covariates ? asCounts(profiles[at]) : profiles[at],
+    ),
   );
-  return createDatasetToFit(own.values, own.profiles, { subjects });
+  return createDatasetToFit(own.values, own.profiles, { subjects, exposures });
 }

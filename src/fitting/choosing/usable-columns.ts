@@ -2,8 +2,10 @@
 import { sum } from '../../common/arrays';
 import { counted } from '../../common/words';
 import { profileColumn, type ColumnProfile } from '../../model/data/scaling';
+import { distributionOf } from '../../model/distributions/list';
 import { columnAt, findColumn, referenceTo } from '../../table/columns/references';
 import type { ReadColumn, Table } from '../../table/columns/table';
+import { misfitOf, withExposure } from '../columns/discrete';
 import {
   categoryPredictor,
   FEWEST_LEVEL_ROWS,
@@ -13,7 +15,7 @@ import {
 } from '../columns/predictors';
 import { subjectsOf } from '../columns/subjects';
 import { codesOf, usableRows, type Codes } from '../columns/usable-rows';
-import { needsCovariates } from '../request/conflicts';
+import { conflictWith, needsCovariates } from '../request/conflicts';
 import type { FitOptions } from '../request/options';
 import {
   choiceOf,
@@ -48,6 +50,7 @@ export interface UsableColumns extends Counted {
   /** The covariates and responses, untransformed. */
   readonly profiles: readonly ColumnProfile[];
   readonly predictors: readonly ReadPredictor[];
+  readonly exposures?: Float64Array;
   readonly notes: readonly string[];
 }
 
@@ -58,22 +61,43 @@ export function usableColumns(whole: Table, request: Request, options: FitOption
   const { covariates, responses, categorical, allowFor, allowForLevels } = columnsOf(request);
   const [levelled, count] = [[...categorical, ...allowForLevels], covariates.length + responses.length];
   const { missing } = options;
-  const chosen = [...covariates, ...responses, ...allowFor].map((reference) =>
-    columnAt(whole, whole.columns, reference),
+  const distribution = distributionOf({ distribution: options.yDistribution });
+  const conflict = distribution && conflictWith(distribution, options, request);
+  if (conflict) return { refusal: conflict };
+  const chosen = [...covariates, ...responses, ...allowFor, ...(request.offset ? [request.offset] : [])].map(
+    (reference) => columnAt(whole, whole.columns, reference),
   );
   const defective = chosen.find(({ defect }) => defect);
   if (defective?.defect) return { position: defective.position, ...defective.defect };
-  const codes = chosen.map((column) => codesOf(whole, column, options));
+  // A count of 0 is no gap.
+  const codes = chosen.map((column, index) =>
+    codesOf(whole, column, distribution && index === count - 1 ? { ...options, missing: 'skip' } : options),
+  );
+  const exposureAt = request.offset ? chosen.length - 1 : chosen.length;
   const isRequired = (column: number): boolean =>
-    missing === 'skip' || (column < covariates.length && needsCovariates(options, responses.length > 0));
+    missing === 'skip' ||
+    column === exposureAt ||
+    (column < covariates.length && needsCovariates(options, responses.length > 0));
   const positions = levelled.map((reference) => findColumn(whole.headings, reference).position);
-  const table = usableRows({ ...whole, columns: chosen }, { codes, missing, isRequired, categories: positions });
+  const exposed = withExposure({ ...whole, columns: chosen }, chosen.at(exposureAt));
+  const usable = usableRows(exposed, { codes, missing, isRequired, categories: positions });
+  const [table, exposures] = [
+    { ...usable, columns: usable.columns.slice(0, exposureAt) },
+    usable.columns.at(exposureAt)?.values,
+  ];
+  const misfit = distribution && misfitOf(distribution, table.columns[count - 1], table.lines);
+  if (misfit) return { refusal: misfit };
 
   const [asRead, measurements] = [chosen, table.columns].map((columns) => columns.slice(0, count));
   const categories = levelled.map((reference) => columnAt(table, table.categories, reference));
   const profiles = table.columns.map(({ values }) => profileColumn(values));
   const apart = pairsNeverTogether(missing === 'skip' ? asRead : measurements);
-  const bare = { covariates: covariates.length, terms: 0, responses: responses.length };
+  const bare = {
+    covariates: covariates.length,
+    terms: 0,
+    responses: responses.length,
+    distribution: distribution?.name,
+  };
   const rowsNeeded = (terms: number): number => Math.max(FEWEST_ROWS, fewestRowsFor({ ...bare, terms }, options));
   const inColumns =
     unrelatedPair(apart, missing === 'skip' ? chosen : measurements.slice(covariates.length), missing) ??
@@ -111,7 +135,7 @@ export function usableColumns(whole: Table, request: Request, options: FitOption
       ),
   ];
   const own = profiles.slice(0, count);
-  const found = { request, options, table, asRead, codes, profiles: own, predictors, dimensions, notes };
+  const found = { request, options, table, asRead, codes, profiles: own, predictors, exposures, dimensions, notes };
   return (
     tooFewRows(found, rowsNeeded(ownTerms) + terms - ownTerms, `one group and ${counted(terms, 'level')}`) ??
     collinearity({ ...table, columns: measurements }, own, request, candidateSides(dimensions, options)) ??
@@ -122,6 +146,21 @@ export function usableColumns(whole: Table, request: Request, options: FitOption
 /** The covariates, then the responses. */
 export function measurementsOf({ table, profiles }: UsableColumns): ReadColumn[] {
   return table.columns.slice(0, profiles.length);
+}
+
+/** The values of those for choosing scales and curves, in which a discrete response stands on the scale of its line. */
+export function lineValuesOf(usable: UsableColumns): Float64Array[] {
+  const [values, link] = [
+    measurementsOf(usable).map((column) => column.values),
+    distributionOf(usable.dimensions)?.link,
+  ];
+  const last = values.length - 1;
+  return link
+    ? values.with(
+        last,
+        values[last].map((value, row) => link.start(value) - Math.log(usable.exposures?.[row] ?? 1)),
+      )
+    : values;
 }
 
 /** Per row, a number for its subject. */

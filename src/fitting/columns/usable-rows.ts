@@ -129,6 +129,7 @@ export interface LabelledTable extends Pick<Table, 'lines' | 'lastLines' | 'deci
   /** Per row, the label that the file gives it, or NO_LABEL. */
   readonly knownLabels?: Int8Array;
   readonly subjects?: Subjects;
+  readonly exposures?: Float64Array;
 }
 
 /** `nameColumn` is a reference. */

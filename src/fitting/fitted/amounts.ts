@@ -2,6 +2,8 @@
 import { formatNumber, formatterFor, formatValue } from '../../common/format';
 import { shorten } from '../../common/words';
 import { stretchAt, transformed, untransformed } from '../../model/data/transforms';
+import type { Link } from '../../model/distributions/distribution';
+import { distributionOf } from '../../model/distributions/list';
 import { halfWidth95 } from '../../model/maths/student';
 import type { ColumnReport } from '../frame/frame';
 import { quantilesOf, type Estimate } from './group-lines';
@@ -33,6 +35,8 @@ export function isClear(estimate: Estimate): boolean {
 
 /** What a change on a column's transformed scale comes to, from `base` on that scale. */
 export function amountOf(column: ColumnReport, base: number, change: Estimate): Amount {
+  const link = distributionOf(column)?.link;
+  if (link) return ratioOf(link.noun, change);
   const from = untransformed(base, column);
   const isRatio = column.transform === 'log' && from > 0;
   const [size, ...ends] = [0, -1, 1].map((side) => {
@@ -44,6 +48,15 @@ export function amountOf(column: ColumnReport, base: number, change: Estimate): 
     size: write(size) + (isRatio ? '%' : column.isDate ? ' days' : ''),
     interval: `(${write(Math.min(...ends))} to ${write(Math.max(...ends))})`,
   };
+}
+
+/** "a rate ratio of 1.27" and "(1.23 to 1.31)". */
+function ratioOf(noun: Link['noun'], change: Estimate): Amount {
+  const digits = Math.min(8, Math.max(3, 1 + Math.ceil(-Math.log10(reachOf(change)))));
+  const [ratio, low, high] = [0, -1, 1].map((side) =>
+    formatNumber(Math.exp(change.value + side * reachOf(change)), digits),
+  );
+  return { size: `${noun === 'odds' ? 'an' : 'a'} ${noun} ratio of ${ratio}`, interval: `(${low} to ${high})` };
 }
 
 /** One unit, unless that is far too small or too large a step among these transformed values. */
@@ -67,7 +80,7 @@ export function stepOf(column: ColumnReport, values: Float64Array): Step {
 
 /** Values on a column's transformed scale, with the digits that it takes to tell them apart. */
 export function writtenValues(column: ColumnReport, values: readonly number[]): string[] {
-  const own = values.map((value) => untransformed(value, column));
+  const own = values.map((value) => distributionOf(column)?.link.mean(value) ?? untransformed(value, column));
   if (column.isDate) return own.map((value) => formatValue(Math.round(value), column));
   const span = Math.max(...own) - Math.min(...own);
   return own.map((value) => formatterFor(Math.min(span, Math.max(Math.abs(value), span / 100)) / 10)(value));

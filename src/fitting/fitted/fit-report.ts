@@ -1,5 +1,6 @@
 // A fit in the file's own units, as plain data. It is part of the saved report: fields may be added, but never changed or removed.
 import { positionsOfEach } from '../../common/arrays';
+import type { DistributionName } from '../../model/distributions/list';
 import type { FamilyName } from '../../model/families/list';
 import type { Threshold } from '../../model/labels/flags';
 import { countGroups, type Label, type Labelling } from '../../model/labels/labels';
@@ -38,6 +39,8 @@ export interface Model {
   readonly family: FamilyName;
   /** The share of the rows that its likelihood and criteria leave out. */
   readonly trim?: number;
+  /** That of its response, unless that is a measurement. */
+  readonly distribution?: DistributionName;
   /** Its components. */
   readonly k: number;
   /** The groups that they make, once those that nothing parts are joined. Only a sound model has it. */
@@ -90,6 +93,9 @@ export interface GroupReport {
   readonly subjects?: number;
   readonly covariates: BlockReport & { readonly mean: number[] };
   readonly responses: BlockReport & {
+    readonly distribution?: DistributionName | 'gaussian';
+    /** Of a negative binomial, as in R: the variance is μ + μ² / θ. */
+    readonly theta?: number;
     readonly coefficients: Rows;
     readonly standardErrors: Rows | null;
     readonly degreesOfFreedom?: number;

@@ -12,6 +12,7 @@ import {
 } from '../../common/arrays';
 import { levelsOf } from '../../model/data/levels';
 import { untransformed, type Transformation } from '../../model/data/transforms';
+import { distributionOf } from '../../model/distributions/list';
 import type { Labelling } from '../../model/labels/labels';
 import { combined, dot, solveSpread, spreadOf, type Spread } from '../../model/maths/weighted';
 import { dimensionsOf, type Frame } from '../frame/frame';
@@ -26,6 +27,8 @@ export interface GroupLine extends LineColumns {
   readonly residuals: readonly Column[];
   /** Per response, what the subjects' levels added to those. */
   readonly levels?: readonly Column[];
+  /** Those of a discrete response are working residuals, each with its precision as its weight. Any others have 1. */
+  readonly weights: Column;
   /** The design, as far as it determines the slopes: with levels, as it varies within the subjects. */
   readonly varying: readonly Column[];
   /** The columns of the design on which it has slopes of its own, and their spread. */
@@ -57,7 +60,7 @@ export function groupLinesOf(
     const sloped = indices(covariates + terms).filter((column) => hasSlope(report, column));
     const spread = spreadOf(
       sloped.map((column) => own.varying[column]),
-      new Float64Array(own.responses.at(0)?.length ?? 0).fill(1),
+      own.weights,
     );
     return { ...own, report, sloped, spread };
   });
@@ -68,11 +71,11 @@ export function groupLinesOf(
  * model's. A height is that of these very rows, which the model's line can miss where other rows are partly the group's.
  */
 export function estimateOf(
-  { report, varying, residuals, levels, subjects, sloped, spread }: GroupLine,
+  { report, varying, residuals, weights: precisions, levels, subjects, sloped, spread }: GroupLine,
   contrast: Contrast,
   target: number,
 ): Estimate {
-  const [level, rows] = [contrast[0], residuals[target].length];
+  const [level, rows, total] = [contrast[0], residuals[target].length, sum(precisions)];
   const pulls = solveSpread(
     spread.covariance,
     sloped.map((column, at) => contrast[1 + column] - level * spread.mean[at]),
@@ -83,7 +86,7 @@ export function estimateOf(
     rows,
   );
   const ofRows = weights.map(
-    (weight, row) => (weight * residuals[target][row] + level * (levels?.[target][row] ?? 0)) / rows,
+    (weight, row) => (weight * precisions[row] * residuals[target][row] + level * (levels?.[target][row] ?? 0)) / total,
   );
   const influences = subjects ? doublesOf(subjectsIn(subjects), (own) => sum(own.map((row) => ofRows[row]))) : ofRows;
   const degreesOfFreedom = influences.length - 1 - (subjects ? 0 : sloped.length);
@@ -116,9 +119,11 @@ export function smearingOf(
 
 /** Per response, in the file's units. Undefined when none is constant. */
 export function constantsOf(
-  { responses }: GroupLine,
+  { responses, report }: GroupLine,
   scales: readonly Transformation[],
 ): (number | null)[] | undefined {
+  // A rare event is no constant.
+  if (distributionOf(report.responses)) return undefined;
   const constants = responses.map((values, target) => {
     const [low, high] = quantilesOf(values, NEARLY_ALL);
     return low === high && values.length > 1 ? Number(untransformed(low, scales[target]).toPrecision(12)) : null;
@@ -145,7 +150,7 @@ function ownRows(
   all: LineColumns,
   report: GroupReport,
   isOwn: (row: number) => boolean,
-): LineColumns & Pick<GroupLine, 'residuals' | 'levels' | 'varying'> {
+): LineColumns & Pick<GroupLine, 'residuals' | 'levels' | 'varying' | 'weights'> {
   const used = positionsWhere(all.design.length, (column) => hasSlope(report, column));
   const needed = [...used.map((column) => all.design[column]), ...all.responses];
   const rows = positionsWhere(
@@ -155,6 +160,8 @@ function ownRows(
   const [design, responses] = [all.design, all.responses].map((columns) =>
     columns.map((values) => doublesOf(rows, (row) => values[row])),
   );
+  const distribution = distributionOf(report.responses);
+  const weights = new Float64Array(rows.length).fill(1);
   const residuals = responses.map((values, target) => {
     const coefficients = tabulate(
       1 + used.length,
@@ -164,10 +171,17 @@ function ownRows(
       used.map((column) => design[column]),
       coefficients,
       rows.length,
-    ).map((fitted, row) => values[row] - fitted);
+    ).map((fitted, row) => {
+      if (!distribution) return values[row] - fitted;
+      const mean = distribution.link.mean(fitted) * (all.exposures?.[rows[row]] ?? 1);
+      const slope = distribution.link.slope(mean);
+      weights[row] = slope ** 2 / distribution.variance(mean, report.responses.covariance[0][0]) || 0;
+      return slope > 0 ? (values[row] - mean) / slope : 0;
+    });
   });
   const subjects = all.subjects && entriesAt(all.subjects, rows);
-  if (!subjects || !report.responses.levelSpread) return { design, varying: design, responses, residuals, subjects };
+  if (!subjects || !report.responses.levelSpread)
+    return { design, varying: design, responses, residuals, weights, subjects };
   const each = subjectsIn(subjects);
   const within = (values: Column, centre: number = meanOf(values)): Column =>
     levelsOf(values, each, each).map((level, row) => values[row] - level + centre);
@@ -176,6 +190,7 @@ function ownRows(
     varying: design.map((values) => within(values)),
     responses: responses.map((values) => within(values)),
     residuals: residuals.map((values) => within(values, 0)),
+    weights,
     levels: residuals.map((values) => levelsOf(values, each, each)),
     subjects,
   };

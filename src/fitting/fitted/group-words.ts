@@ -49,7 +49,7 @@ export function describeGroups(
       .join(', ');
     const isCompared = group > 0 && hasLine(line) && hasLine(lines[0]);
     const { words: difference, isSame } = isCompared ? differenceOf(frame, line, lines[0], first) : {};
-    const scatter = group > 0 && scatterOf(line.report, reports[0], first);
+    const scatter = group > 0 && !framed.dimensions.distribution && scatterOf(line.report, reports[0], first);
     const isConstant = (line.report.responses.constant?.[0] ?? null) !== null;
     const same =
       isCompared &&
@@ -109,8 +109,9 @@ function scatterOf(own: GroupReport, other: GroupReport, otherName: string): str
 }
 
 /** No group is called after a subject, unless the user named that column. */
-function namingCategories({ table, subjects }: FramedRows): CategoryColumn[] {
-  return table.categories.filter(({ position }) => !subjects.withheld.includes(position));
+function namingCategories({ table, subjects, dimensions }: FramedRows): CategoryColumn[] {
+  const response = dimensions.distribution && table.columns[dimensions.covariates].position;
+  return table.categories.filter(({ position }) => !subjects.withheld.includes(position) && position !== response);
 }
 
 function matchingLevel(

@@ -12,6 +12,7 @@ export interface LineColumns {
   readonly responses: readonly Float64Array[];
   /** Per row, a number for its subject. */
   readonly subjects?: Int32Array;
+  readonly exposures?: Float64Array;
 }
 
 /** Per row, the means of its subject's typical rows, and how many of those have every cell. */
@@ -29,7 +30,12 @@ export function lineColumnsOf(frame: Frame, table: LabelledTable): LineColumns {
     table.columns[column].values.map((value) => transformed(value, scale)),
   );
   const responses = all.splice(frame.covariates.length);
-  const columns = { design: [...all, ...termValues(frame, table)], responses, subjects: table.subjects?.ofRow };
+  const columns = {
+    design: [...all, ...termValues(frame, table)],
+    responses,
+    subjects: table.subjects?.ofRow,
+    exposures: table.exposures,
+  };
   columnsOfTables.set(table, columns);
   return columns;
 }

@@ -1,8 +1,9 @@
 // A group's line in words, and how it differs from another's.
 import { indices, maxBy, sum } from '../../common/arrays';
-import { formatValue } from '../../common/format';
+import { formatProbability, formatValue } from '../../common/format';
 import { shorten } from '../../common/words';
 import { isTransformed, untransformed } from '../../model/data/transforms';
+import { distributionOf } from '../../model/distributions/list';
 import { dot } from '../../model/maths/weighted';
 import { curveAt, curveTermsOf, type ColumnReport, type Frame } from '../frame/frame';
 import { amountOf, isClear, MOSTLY, reachOf, stepOf, usualRange, writtenValues, type Step } from './amounts';
@@ -35,9 +36,14 @@ export function trendOf(frame: Frame, line: GroupLine, covariate: number, mean: 
   const median = isTransformed(y)
     ? `, with a median of ${write(untransformed(quantilesOf(line.responses[0], [0.5])[0], y))}`
     : '';
-  const average = `averages ${write(mean)}${median}`;
+  const average =
+    distributionOf(y)?.isCount === false
+      ? `is ${shorten(y.answers?.[1] ?? '1')} in ${formatProbability(mean)} of the rows`
+      : `averages ${write(mean)}${median}`;
   const cause = hasOneCovariate(frame, line) ? shorten(x.name) : 'the line';
-  if (explained < NEXT_TO_NOTHING) return `${average}, and ${cause} explains next to nothing of it`;
+  // Counts are noisy by nature, and a ratio is worth telling however little of that it explains.
+  if (y.distribution && !hasCovariate) return average;
+  if (explained < NEXT_TO_NOTHING && !y.distribution) return `${average}, and ${cause} explains next to nothing of it`;
   if (!hasCovariate) return `${average}, and the line explains ${Math.floor(100 * explained)}% of it`;
   if (curvesIn(frame, line, covariate)) return curveOf(frame, line, covariate);
   const step = stepOf(x, line.design[covariate]);
@@ -55,7 +61,9 @@ export function differenceOf(
   otherName: string,
 ): { words?: string; isSame: boolean } {
   const all = indices(frame.responses.length).flatMap((target) => {
-    const scatter = Math.sqrt(sum([line, other].map(({ report }) => report.responses.covariance[target][target])) / 2);
+    const varianceIn = ({ report, weights }: GroupLine): number =>
+      responseOf(frame, target).distribution ? 1 / meanOf(weights) : report.responses.covariance[target][target];
+    const scatter = Math.sqrt(sum([line, other].map(varianceIn)) / 2);
     const pair = { frame, line, other, otherName, target, scatter };
     const isConstant = (line.report.responses.constant?.[target] ?? undefined) !== undefined;
     const sloped = indices(frame.covariates.length).filter((column) =>
@@ -90,6 +98,7 @@ function levelDifference({ frame, line, other, otherName, target, scatter }: Pai
       shorten(y.name) + (constant === undefined ? '' : ` stays at ${formatValue(constant, y)}, which on average`);
     const only = hasOneCovariate(frame, other) && frame.columns[other.sloped.at(0) ?? 0].name;
     const condition = only ? `at the same ${shorten(only)}` : 'all else equal';
+    if (y.distribution) return `${subject} has ${size} ${interval} against ${otherName}, ${condition}`;
     return `${subject} is ${size} ${gap.value > 0 ? 'more' : 'less'} ${interval} than for ${otherName}, ${condition}`;
   };
   return { ...sizesOf(gap, 1 / scatter), words };
@@ -121,7 +130,7 @@ function sizesOf(gap: Estimate, factor: number): Omit<Difference, 'words'> {
 
 function slopeWords(y: ColumnReport, line: GroupLine, target: number, slope: Estimate, step: Step): string {
   const { size, interval } = amountOf(y, meanOf(line.responses[target]), slope);
-  return `${verbOf(slope.value)} ${size} per ${step.words} ${interval}`;
+  return `${verbOf(slope.value)} ${y.distribution ? 'by ' : ''}${size} per ${step.words} ${interval}`;
 }
 
 /** "curves from 380 at wind 5.3, through 1900 at 9, to 3500 at 13" */

@@ -4,7 +4,7 @@ import { hasFixedShare } from '../../model/families/family';
 import type { Assessment, FlatBlock } from '../../model/inference/assess';
 import { fewestGroupRows, type Specification } from '../../model/mixture/specification';
 import { hasEstimates, type Solution } from '../../model/search/solution';
-import { frameColumn, type Frame } from '../frame/frame';
+import { frameColumn, termsOf, type Frame } from '../frame/frame';
 import type { FramedRows } from '../frame/framed-rows';
 import type { Model } from './fit-report';
 import { groupName } from './names';
@@ -19,6 +19,8 @@ export interface ModelFacts extends NonNullable<Assessment['sound']>, Pick<Frame
 
 /** A model that starts from another's groups has no more starts than this, and is not meant to be the highest. */
 const GUIDED_STARTS = 2;
+/** On the scale of the line, for one standard deviation of a covariate. */
+const BOUNDLESS_SLOPE = 5;
 const ON_BOUND = 1e-3;
 /** A group can still be chance until it has this many times the rows that make it sound. */
 const SAFE_MULTIPLE = 3;
@@ -49,6 +51,7 @@ export function modelNotes(model: Omit<Model, 'notes'>, specification: Specifica
     model.trim &&
       `The likelihood is that of the ${counted(facts.rows, 'row')} that fit best, so it cannot be set beside one with another share trimmed. The rest are labelled whether or not they are extreme, and there are no standard errors.`,
     maskingNote(model, facts),
+    separationNote(model, facts),
     !facts.hasTriedMoreGroups && boundNote(model, specification, facts),
     smallGroupNote(model, specification, facts),
     ...flatNotes(model, facts),
@@ -58,6 +61,28 @@ export function modelNotes(model: Omit<Model, 'notes'>, specification: Specifica
       model.starts.tried > GUIDED_STARTS &&
       `Only 1 of ${model.starts.tried} starts came near this maximum, so a higher one may exist. More starts would tell.`,
   ].filter((note) => typeof note === 'string');
+}
+
+/** A level with no yes, or no count above 0, has a coefficient that grows without end. */
+function separationNote(model: Omit<Model, 'notes'>, { frame }: ModelFacts): string | false {
+  const scales = [...frame.columns.slice(0, frame.covariates.length), ...termsOf(frame)].map(({ scale }) => scale);
+  const groups = model.groups.flatMap(
+    (
+      {
+        responses: {
+          coefficients: [, ...slopes],
+        },
+      },
+      group,
+    ) =>
+      model.distribution && slopes.some(([slope], term) => Math.abs(slope) * scales[term] > BOUNDLESS_SLOPE)
+        ? groupName(model, group)
+        : [],
+  );
+  return (
+    groups.length > 0 &&
+    `In ${listed(groups)} a covariate or a level all but decides the response, so its ratio and its standard error mean little. Merge rare levels, or leave that column out.`
+  );
 }
 
 function maskingNote({ resistantChanges }: Omit<Model, 'notes'>, { options }: ModelFacts): string | false {

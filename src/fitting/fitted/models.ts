@@ -2,6 +2,7 @@
 import { countWhere, entriesAt, sum } from '../../common/arrays';
 import type { Scaling } from '../../model/data/scaling';
 import { logJacobian as logJacobianOf } from '../../model/data/transforms';
+import { distributionOf } from '../../model/distributions/list';
 import type { Assessment, GroupEstimate } from '../../model/inference/assess';
 import { keptCount } from '../../model/kernel/trimming';
 import { convertThreshold } from '../../model/labels/flags';
@@ -67,6 +68,7 @@ export function modelHead(
   return {
     family,
     trim,
+    distribution: sides.at(-1)?.distribution,
     k,
     distinctGroups: solution.joining?.groups,
     ...statusOf(solution),
@@ -141,7 +143,14 @@ function reportGroup(estimate: GroupEstimate, { sides }: Specification, scalings
     };
     const converted = convertCoefficients(coefficients, side, scalings);
     if (side.role === 'covariates') covariates = { mean: converted[0], ...block };
-    else responses = { coefficients: converted, standardErrors: null, ...block };
+    else
+      responses = {
+        distribution: side.distribution ?? 'gaussian',
+        theta: distributionOf(side)?.hasDispersion ? 1 / block.covariance[0][0] : undefined,
+        coefficients: converted,
+        standardErrors: null,
+        ...block,
+      };
   });
   return { weight: estimate.weight, covariates, responses };
 }

@@ -1,13 +1,15 @@
 // What models and groups are called.
 import { printable, shorten } from '../../common/words';
+import { distributionOf } from '../../model/distributions/list';
 import { familyOf } from '../../model/families/list';
 import type { GroupReport, Model } from './fit-report';
 
-export function familyName(model: Pick<Model, 'family' | 'trim'>): string {
-  return familyOf(model).title;
+export function familyName(model: Pick<Model, 'family' | 'trim' | 'distribution'>): string {
+  const [{ title, hasCore }, distribution] = [familyOf(model), distributionOf(model)];
+  return distribution ? `${hasCore ? `${title} ` : ''}${distribution.title}` : title;
 }
 
-export function modelName(model: Pick<Model, 'family' | 'trim' | 'k'>): string {
+export function modelName(model: Pick<Model, 'family' | 'trim' | 'distribution' | 'k'>): string {
   return `${familyName(model)} model with k = ${model.k}`;
 }
 

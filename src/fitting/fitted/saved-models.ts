@@ -3,6 +3,7 @@ import * as v from 'valibot';
 import { LIMITS } from '../../common/limits';
 import { checked, damaged } from '../../common/saved';
 import { TRANSFORMS } from '../../model/data/transforms';
+import { DISTRIBUTION_NAMES } from '../../model/distributions/list';
 import { FAMILY_NAMES, familyOf } from '../../model/families/list';
 import { LABEL_RULES } from '../../model/labels/labels';
 import { parseStructure, type Structure } from '../../model/mixture/structures';
@@ -46,6 +47,8 @@ const GROUP = v.object({
   covariates: v.object({ ...block, mean: v.array(finite) }),
   responses: v.object({
     ...block,
+    distribution: v.optional(v.picklist(['gaussian', ...DISTRIBUTION_NAMES])),
+    theta: v.optional(positive),
     coefficients: matrix,
     standardErrors: v.nullable(matrix),
     degreesOfFreedom: v.optional(positive),
@@ -54,10 +57,12 @@ const GROUP = v.object({
     constant: v.optional(v.array(v.nullable(finite))),
   }),
 });
+const DISTRIBUTION = v.optional(v.picklist(DISTRIBUTION_NAMES));
 const STRUCTURE = v.custom<Structure>((text) => typeof text === 'string' && parseStructure(text) === text);
 export const MODEL = v.object({
   family: v.picklist(FAMILY_NAMES),
   trim: v.optional(positive),
+  distribution: DISTRIBUTION,
   k: v.pipe(v.number(), v.minValue(1), v.maxValue(LIMITS.groups)),
   status: v.picklist(['converged', 'stopped', 'degenerate', 'failed']),
   structure: v.object({
@@ -103,6 +108,8 @@ const REPORT = v.object({
       hasZeros: v.optional(v.boolean()),
       isAmount: v.optional(v.boolean()),
       shift: v.optional(finite),
+      distribution: DISTRIBUTION,
+      answers: v.optional(v.tuple([v.string(), v.string()])),
     }),
   ),
   powers: v.optional(
@@ -112,6 +119,7 @@ const REPORT = v.object({
   predictors: v.optional(v.array(PREDICTOR)),
   subjects: v.optional(v.array(v.object({ name: v.string(), reference: v.string(), count: positive }))),
   subjectColumn: v.optional(v.object({ name: v.string(), reference: v.string(), hasLevels: v.boolean() })),
+  offset: v.optional(v.object({ name: v.string(), reference: v.string() })),
   nameColumn: v.optional(v.string()),
   known: v.optional(v.object({ column: v.string(), groups: v.array(v.string()) })),
   knownLabels: v.optional(v.string()),
@@ -120,6 +128,7 @@ const REPORT = v.object({
     labels: v.picklist(LABEL_RULES),
     covariates: v.picklist(COVARIATE_MODELS),
     missing: v.optional(v.picklist(GAP_RULES)),
+    yDistribution: v.optional(v.picklist(['gaussian', 'auto', ...DISTRIBUTION_NAMES])),
   }),
   rowCount: positive,
   setAside: v.optional(v.array(finite), []),
@@ -128,7 +137,16 @@ const REPORT = v.object({
 
 export type SavedModel = Pick<
   Model,
-  'family' | 'trim' | 'k' | 'distinctGroups' | 'status' | 'structure' | 'withoutSlope' | 'plotted' | 'groups'
+  | 'family'
+  | 'trim'
+  | 'distribution'
+  | 'k'
+  | 'distinctGroups'
+  | 'status'
+  | 'structure'
+  | 'withoutSlope'
+  | 'plotted'
+  | 'groups'
 > & {
   readonly bic?: number | null;
 };
@@ -184,6 +202,7 @@ function isConsistent(saved: SavedFrame, model: SavedModel): boolean {
     sides.length > 0 &&
     (model.structure.responses !== undefined) === responses.length > 0 &&
     (!saved.subjectColumn?.hasLevels || responses.length > 0) &&
+    (!columns.at(-1)?.distribution || (responses.length === 1 && !familyOf(model).scaled)) &&
     columns.length === covariates.length + responses.length &&
     termsOf(saved).every(({ effects }) => effects.length === columns.length) &&
     curveTermsOf(saved).every(({ covariate }) => covariate < covariates.length) &&

@@ -2,6 +2,7 @@
 import type { Scaling } from '../../model/data/scaling';
 import { bendAt, type Knots } from '../../model/data/spline';
 import { transformed, untransformed } from '../../model/data/transforms';
+import type { DistributionName } from '../../model/distributions/list';
 import { termValue, type Predictor, type Term } from '../columns/predictors';
 import type { LabelledTable } from '../columns/usable-rows';
 import type { Dimensions } from '../request/sides';
@@ -25,6 +26,10 @@ export interface ColumnReport extends CellScale {
   readonly reference: string;
   /** The unit that its cells have after their numbers. */
   readonly unit?: string;
+  /** That of a response which is no measurement. It is fitted as it is, and its line is the log of its rate or its odds. */
+  readonly distribution?: DistributionName;
+  /** The two words that stand for 0 and 1. */
+  readonly answers?: readonly [no: string, yes: string];
   /** The values that stand for "missing", if there are any. */
   readonly missingCodes?: readonly number[];
 }
@@ -56,6 +61,8 @@ export interface Frame {
   readonly powers?: readonly Power[];
   readonly bends?: readonly Bend[];
   readonly predictors?: readonly Predictor[];
+  /** The column that holds a count's exposure. */
+  readonly offset?: { readonly name: string; readonly reference: string };
   /** All the rows with one value of it are in one group. With levels, each such subject has an intercept of its own. */
   readonly subjectColumn?: { readonly name: string; readonly reference: string; readonly hasLevels: boolean };
 }
@@ -76,6 +83,7 @@ export function dimensionsOf(frame: Frame): Dimensions {
     terms: ownTermCount(frame),
     bends: bends?.length,
     responses: responses.length,
+    distribution: frame.columns.at(-1)?.distribution,
   };
 }
 

@@ -7,6 +7,7 @@ import { roughlyLevelled } from '../../model/choice/subjects';
 import { knownGroup, NO_GROUP, withKnownLabels, type Dataset } from '../../model/data/dataset';
 import { LARGEST_STANDARDISED, standardise, type ColumnProfile } from '../../model/data/scaling';
 import { isImpossible, isTransformed, transformed } from '../../model/data/transforms';
+import { distributionOf } from '../../model/distributions/list';
 import { columnAt } from '../../table/columns/references';
 import type { CategoryColumn, NumericColumn } from '../../table/columns/table';
 import { tooFewRows } from '../choosing/refusals';
@@ -38,6 +39,7 @@ export interface FramedRows extends Plan {
   readonly fitNotes: readonly string[];
 }
 
+const UNIDENTIFIED = 'One yes or no for each row cannot tell one line from another.';
 const MOST_CATEGORIES = 100;
 const FEW_DISTINCT_VALUES = 10;
 
@@ -57,7 +59,11 @@ export function frameRows(plan: Plan): FramedRows {
   const subjectColumn = categoryAt(namedSubject(request));
   const subjects = subjectColumn && subjectsOf(subjectColumn);
   const knownGroups = known && knownGroupsOf(known, known.names, subjects);
-  const { frame, data: unlabelled, profiles } = frameOf(plan, { known: knownGroups, subjects: subjects?.ofRow });
+  const {
+    frame,
+    data: unlabelled,
+    profiles,
+  } = frameOf(plan, { known: knownGroups, subjects: subjects?.ofRow, exposures: plan.exposures });
   const data = withKnownLabels(unlabelled, knownLabels);
   const range = feasibleGroups({ ...plan, dimensions: dimensionsOf(frame) }, data);
   const [columns, cells] = [measurementsOf(plan), predictors.map((predictor) => predictor.cells)];
@@ -67,13 +73,19 @@ export function frameRows(plan: Plan): FramedRows {
   const impossibleNote = `${capitalised(onLines(impossibleRows.map((row) => table.lines[row])))}: a value of ${listed(tooLow)} is too low for the column's transform. Such rows are labelled, but left out of the estimates and likelihoods.`;
   return {
     ...plan,
-    labelledTable: { ...labelledTable(table, columns, cells, nameColumn), knownLabels, subjects },
+    labelledTable: {
+      ...labelledTable(table, columns, cells, nameColumn),
+      knownLabels,
+      subjects,
+      exposures: plan.exposures,
+    },
     frame,
     data,
     dataToFit: options.subjectLevels ? roughlyLevelled(data, data.columns - dimensions.responses).data : data,
     impossibleRows,
     options,
     groupCounts: range.groupCounts,
+    furthestK: hasOneGroup(plan, data) ? 0 : plan.furthestK,
     known,
     compare,
     dataNotes: [
@@ -94,13 +106,22 @@ function impossibleCells(frame: Frame, columns: readonly NumericColumn[]): numbe
   );
 }
 
+/** A mixture of probabilities is just another probability, so only covariates or subjects can part such groups. */
+function hasOneGroup({ dimensions, options }: Plan, { subjects, knownGroups }: Dataset): boolean {
+  const hasOwnCovariates = options.covariates === 'random' && dimensions.covariates > 0;
+  return distributionOf(dimensions)?.isCount === false && !hasOwnCovariates && subjects + knownGroups === 0;
+}
+
 function feasibleGroups(plan: Plan, data: Dataset): { groupCounts: number[]; notes: string[] } {
   const { dimensions, options } = plan;
   const { k } = options;
   const rowsPerGroup = Math.min(data.rows, Math.ceil(fewestRowsFor(dimensions, options) / data.coverage));
   const allKnown = data.knownGroups > 0 && indices(data.rows).every((row) => knownGroup(data, row) !== NO_GROUP);
   const least = allKnown ? data.knownGroups : Math.max(k.least, data.knownGroups);
-  const wanted = allKnown ? least : Math.max(k.most, least);
+  const isOne = hasOneGroup(plan, data);
+  if (isOne && least > 1)
+    throw new InputError(`${UNIDENTIFIED} Add --subject or --known, let the covariates be random, or use --k 1.`);
+  const wanted = allKnown || isOne ? least : Math.max(k.most, least);
   const shortage = tooFewRows(plan, least * rowsPerGroup, counted(least, 'group'));
   if (shortage) throw new InputError(shortage.refusal);
   const subjects = data.subjects || Infinity;
@@ -110,6 +131,7 @@ function feasibleGroups(plan: Plan, data: Dataset): { groupCounts: number[]; not
     );
   const most = Math.min(wanted, subjects, Math.floor(data.rows / rowsPerGroup));
   const notes = [
+    isOne && k.most > 1 && `${UNIDENTIFIED} So k is 1.`,
     allKnown && `Every row has a known group, so k is ${least}.`,
     !allKnown && least > k.least && `There are ${least} known groups, so no smaller k was tried.`,
     most < wanted &&

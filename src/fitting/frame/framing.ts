@@ -5,7 +5,7 @@ import { sharedEffects, transformedColumns } from '../../model/choice/effects';
 import { withFormulaFloors } from '../../model/choice/formula';
 import { createDatasetToFit, type Dataset, type Given } from '../../model/data/dataset';
 import { usualDecimals } from '../../model/data/rounding';
-import { profileColumn, type ColumnProfile } from '../../model/data/scaling';
+import { asCounts, profileColumn, type ColumnProfile } from '../../model/data/scaling';
 import { bendsAmong } from '../../model/data/spline';
 import { hasZeros, isAmount, transformed } from '../../model/data/transforms';
 import { findColumn, referenceTo } from '../../table/columns/references';
@@ -31,11 +31,19 @@ const FURTHEST_ORIGIN = 10;
 export function frameOf(plan: Plan, given: Given): { frame: Frame; data: Dataset; profiles: readonly ColumnProfile[] } {
   const { table, codes, transformations } = plan;
   const values = transformations.map((_, column) => table.columns[column].values);
-  const measurements = transformedColumns(values, transformations, plan.profiles);
+  const isDiscrete = (column: number): boolean =>
+    plan.dimensions.distribution !== undefined && column === values.length - 1;
+  const measurements = transformedColumns(
+    values,
+    transformations,
+    plan.profiles.map((profile, column) => (isDiscrete(column) ? asCounts(profile) : profile)),
+  );
   const terms = termColumns(plan.predictors);
-  const effects = sharedEffects(terms, measurements);
+  const effects = sharedEffects(terms, measurements).map((own) =>
+    own.map((effect, column) => (isDiscrete(column) ? 0 : effect)),
+  );
   const columns = measurements.profiles.map(({ centre, scale }, index): ColumnReport => {
-    const { name, isDate, position, unit, notation } = table.columns[index];
+    const { name, isDate, position, unit, notation, answers } = table.columns[index];
     const missingCodes = codes[index].values.length > 0 ? codes[index].values : undefined;
     const reference = referenceTo(table.headings, table.headings[position]);
     return {
@@ -48,6 +56,8 @@ export function frameOf(plan: Plan, given: Given): { frame: Frame; data: Dataset
       decimals: usualDecimals(values[index]),
       hasZeros: hasZeros(values[index]) || undefined,
       isAmount: isAmount(values[index]) || undefined,
+      distribution: isDiscrete(index) ? plan.dimensions.distribution : undefined,
+      answers,
       unit,
       missingCodes,
       ...transformations[index],
@@ -70,6 +80,7 @@ export function frameOf(plan: Plan, given: Given): { frame: Frame; data: Dataset
   const bends = (spline ? bendsOf(spline, columns, measurements.values) : []).map(termOf);
   const dimensions = { ...plan.dimensions, terms: powers.length + bends.length + plan.dimensions.terms };
   const names = columns.map(({ name }) => name);
+  const subject = namedColumn(table, namedSubject(plan.request));
   const frame = {
     responses: names.slice(dimensions.covariates),
     covariates: names.slice(0, dimensions.covariates),
@@ -77,7 +88,8 @@ export function frameOf(plan: Plan, given: Given): { frame: Frame; data: Dataset
     powers: powers.length > 0 ? powers.map(({ term }) => term) : undefined,
     bends: bends.length > 0 ? bends.map(({ term }) => term) : undefined,
     predictors: predictors.length > 0 ? predictors : undefined,
-    subjectColumn: subjectColumnOf(plan),
+    offset: namedColumn(table, plan.request.offset),
+    subjectColumn: subject && { ...subject, hasLevels: plan.options.subjectLevels === true },
   };
   const scalings = scalingsOf(frame);
   const profiles = inDatasetOrder(frame, measurements.profiles, [
@@ -101,16 +113,9 @@ export function frameOf(plan: Plan, given: Given): { frame: Frame; data: Dataset
   };
 }
 
-function subjectColumnOf({ table: { headings }, request, options }: Plan): Frame['subjectColumn'] {
-  const subject = namedSubject(request);
-  const heading = subject === undefined ? undefined : findColumn(headings, subject);
-  return (
-    heading && {
-      name: heading.name,
-      reference: referenceTo(headings, heading),
-      hasLevels: options.subjectLevels === true,
-    }
-  );
+function namedColumn({ headings }: Plan['table'], column: string | undefined): Frame['offset'] {
+  const heading = column === undefined ? undefined : findColumn(headings, column);
+  return heading && { name: heading.name, reference: referenceTo(headings, heading) };
 }
 
 function originOf({ centre, scale }: ColumnReport): number {

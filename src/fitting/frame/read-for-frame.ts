@@ -2,10 +2,12 @@
 import { InputError } from '../../common/input-error';
 import { listed, quote } from '../../common/words';
 import { createDataset, withKnownLabels, type Dataset } from '../../model/data/dataset';
+import { distributionOf } from '../../model/distributions/list';
 import { powerOf, scaled } from '../../table/cells/suffixes';
 import { columnAt, findColumn, matchingColumns } from '../../table/columns/references';
 import type { ReadColumn, Table } from '../../table/columns/table';
 import type { Sheet } from '../../table/sheet';
+import { misfitOf, withAnswersAt, withExposure } from '../columns/discrete';
 import { knownGroupsOf, knownLabelsOf } from '../columns/known';
 import { levelCells, unknownLevelNotes } from '../columns/predictors';
 import { subjectsOf } from '../columns/subjects';
@@ -43,27 +45,35 @@ export function readForFrame(
   const levelled = predictors
     .filter(({ baseLevel }) => baseLevel !== undefined)
     .map(({ reference }) => findColumn(headings, reference));
-  const numeric = [...saved.columns, ...predictors.filter(({ baseLevel }) => baseLevel === undefined)].filter(
-    ({ reference }) => isPresent(reference),
-  );
+  const exposure = saved.offset && { ...saved.offset, isDate: false, missingCodes: [] };
+  const worded = saved.columns.find(({ answers, reference }) => answers && isPresent(reference));
+  const numeric = [
+    ...saved.columns,
+    ...predictors.filter(({ baseLevel }) => baseLevel === undefined),
+    ...(exposure ? [exposure] : []),
+  ].filter(({ reference }) => isPresent(reference));
   const nameColumn =
     saved.nameColumn && matchingColumns(headings, saved.nameColumn).length === 1 ? saved.nameColumn : undefined;
-  const others = [saved.subjectColumn?.reference, saved.known?.column, saved.knownLabels, nameColumn]
+  const others = [worded?.reference, saved.subjectColumn?.reference, saved.known?.column, saved.knownLabels, nameColumn]
     .filter(isPresent)
     .map((reference) => findColumn(headings, reference));
-  const whole = sheet.read({
+  const asWritten = sheet.read({
     numbers: numeric.map(({ reference }) => findColumn(headings, reference)),
     categories: [...new Set([...levelled, ...others])],
   });
+  const whole = worded
+    ? withAnswersAt(asWritten, findColumn(headings, worded.reference).position, worded.answers)
+    : asWritten;
   const isResponse = (column: number): boolean =>
     saved.columns.slice(covariates.length).some((each) => each === numeric[column]);
-  const read = usableRows(whole, {
+  const read = usableRows(withExposure(whole, exposure && whole.columns.at(-1)), {
     codes: numeric.map(({ missingCodes = [] }) => ({ values: missingCodes, isGuess: false })),
     missing,
     isRequired: (column) =>
       missing === 'skip'
         ? !isResponse(column)
-        : column < covariates.length && needsCovariates(saved.options, saved.responses.length > 0),
+        : numeric[column] === exposure ||
+          (column < covariates.length && needsCovariates(saved.options, saved.responses.length > 0)),
     categories: levelled.map(({ position }) => position),
   });
   if (read.lines.length === 0)
@@ -94,6 +104,13 @@ export function readForFrame(
         `Column ${quote(column.name)} is in ${quote(found)}, and was fitted in ${quote(column.unit)}. Convert it first.`,
       );
   }
+
+  const [distribution, response] = [
+    distributionOf(saved.columns.at(-1)),
+    read.columns[numeric.indexOf(saved.columns[covariates.length])] as ReadColumn | undefined,
+  ];
+  const misfit = distribution && response && misfitOf(distribution, response, read.lines);
+  if (misfit) throw new InputError(misfit);
 
   const levelNotes: string[] = [];
   const cells = predictors.map((predictor) => {
@@ -128,11 +145,13 @@ export function readForFrame(
   const knownLabels = isPresent(saved.knownLabels)
     ? knownLabelsOf(columnAt(read, read.categories, saved.knownLabels), read.lines, hasLeverage)
     : undefined;
-  const table = { ...labelledTable(read, columns, cells, nameColumn), knownLabels, subjects };
+  const exposures = exposure && read.columns.at(-1)?.values;
+  const table = { ...labelledTable(read, columns, cells, nameColumn), knownLabels, subjects, exposures };
   const values = inDatasetOrder(saved, modelledValues(saved, table), termValues(saved, table));
   const data = createDataset(values, scalingsOf(saved), {
     known: groups && knownGroupsOf(groups, saved.known?.groups ?? [], subjects),
     subjects: subjects?.ofRow,
+    exposures,
   });
   return {
     table,
@@ -145,9 +164,9 @@ export function readForFrame(
 /** The first that a saved fit cannot do without. */
 export function absentColumn(
   { headings }: Sheet,
-  { columns, covariates, predictors = [] }: Frame,
+  { columns, covariates, predictors = [], offset }: Frame,
 ): { name: string } | undefined {
-  return [...columns.slice(0, covariates.length), ...predictors].find(
+  return [...columns.slice(0, covariates.length), ...predictors, ...(offset ? [offset] : [])].find(
     ({ reference }) => matchingColumns(headings, reference).length === 0,
   );
 }

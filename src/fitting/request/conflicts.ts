@@ -1,20 +1,27 @@
 // The models that cannot be had together with some other choice, and what is said about it.
 import { InputError } from '../../common/input-error';
 import { counted, listed, quote } from '../../common/words';
+import type { Distribution } from '../../model/distributions/distribution';
 import { GAUSSIAN } from '../../model/families/gaussian';
 import { familyOf, type FamilyName } from '../../model/families/list';
 import { factorsOf, mostFactors } from '../../model/mixture/structures';
-import type { FitOptions } from './options';
-import { namedSubject, type Request } from './request';
+import { discreteIn, type FitOptions } from './options';
+import { columnsOf, namedSubject, type Request } from './request';
 import type { Dimensions } from './sides';
 
 /** Whether a row is of no use without all of its covariates. */
 export function needsCovariates(
-  { covariates, families = [] }: Pick<FitOptions, 'covariates'> & Partial<Pick<FitOptions, 'families'>>,
+  {
+    covariates,
+    families = [],
+    yDistribution,
+  }: Pick<FitOptions, 'covariates' | 'yDistribution'> & Partial<Pick<FitOptions, 'families'>>,
   hasResponses: boolean,
 ): boolean {
   return (
-    covariates === 'fixed' || (hasResponses && families.some((family) => !familyOf({ family }).integratesCovariates))
+    covariates === 'fixed' ||
+    discreteIn({ yDistribution }) !== undefined ||
+    (hasResponses && families.some((family) => !familyOf({ family }).integratesCovariates))
   );
 }
 
@@ -22,7 +29,7 @@ export function gapNotes(options: FitOptions, { responses }: Dimensions, hasSkip
   const isForFamily =
     options.missing === 'use' && options.covariates !== 'fixed' && needsCovariates(options, responses > 0);
   const names = listed(options.families.filter((family) => !familyOf({ family }).integratesCovariates));
-  return isForFamily && hasSkippedRows
+  return isForFamily && hasSkippedRows && names
     ? [
         `A ${names} model has no closed form for a missing covariate, so rows that lack one are left out of every model. To use them, leave ${names} out of --families.`,
       ]
@@ -77,6 +84,8 @@ export function conflictIn(options: FitOptions, { responses }: Dimensions, reque
     return "With no response, the subjects' levels would leave nothing to group by. Choose a response (--y), or leave out --subject-levels.";
   if (options.subjectLevels && options.parallel)
     return "Parallel lines differ only in their levels, which the subjects' own take up. Leave out --parallel or --subject-levels.";
+  if (request.offset !== undefined && !discreteIn(options))
+    return 'An offset is the exposure of a count. Add --y-distribution poisson or negative-binomial, or leave out --offset.';
   if (options.trim && subject)
     return 'Trimming ranks single rows by their likelihood, which the rows of a subject share. Leave out --trim or --subject.';
   if (options.trim && families.some((family) => family !== GAUSSIAN.name))
@@ -95,4 +104,43 @@ export function conflictIn(options: FitOptions, { responses }: Dimensions, reque
   if (options.parallel && regression)
     return `A ${regression.title} model cannot have parallel lines. Choose among gaussian, contaminated and t, or leave out --parallel.`;
   return undefined;
+}
+
+/** The same for a response of this distribution. */
+export function conflictWith(
+  { title, isCount }: Distribution,
+  options: FitOptions,
+  request: Request,
+): string | undefined {
+  const { responses, allowFor, allowForLevels } = columnsOf(request);
+  const others = options.families.filter((family) => familyOf({ family }).scaled);
+  const hasTransform = options.transform.columns.some(
+    ({ column, transform }) => transform !== 'none' && responses.includes(column),
+  );
+  const conflicts: [boolean, string][] = [
+    [responses.length !== 1, `is one column, and there are ${responses.length}. Choose one (--y)`],
+    [
+      others.length > 0,
+      `has no ${listed(others)} family. Choose gaussian for the plain model, or contaminated for the robust one`,
+    ],
+    [
+      options.trim !== undefined,
+      'cannot be trimmed. Leave out --trim, since the contaminated family withstands wild counts',
+    ],
+    [options.parallel, 'cannot have parallel lines. Leave out --parallel'],
+    [options.subjectLevels === true, "cannot have subjects' levels. Leave out --subject-levels"],
+    [
+      options.yCovariance.startsWith('E') && options.xCovariance !== options.yCovariance,
+      'has no variance for the groups to share. Leave out --y-covariance',
+    ],
+    [hasTransform, 'is fitted through its link, and takes no transform. Leave that out'],
+    [
+      allowFor.length + allowForLevels.length > 0,
+      'cannot have effects taken out first. Give those columns as covariates (--x or --categorical)',
+    ],
+    [request.knownLabels !== undefined, 'cannot have known labels. Leave out --known-labels'],
+    [request.offset !== undefined && !isCount, 'has no exposure. Leave out --offset'],
+  ];
+  const found = conflicts.find(([isThere]) => isThere);
+  return found && `A ${title} response ${found[1]}, or use --y-distribution gaussian.`;
 }

@@ -2,6 +2,7 @@
 // Each edge turns what it was given into typed values here, once.
 import { InputError } from '../../common/input-error';
 import { listed, quote } from '../../common/words';
+import { DISTRIBUTION_NAMES, distributionOf, type DistributionName } from '../../model/distributions/list';
 import { FAMILY_NAMES, type FamilyName } from '../../model/families/list';
 import { LABEL_RULES, type LabelRule } from '../../model/labels/labels';
 import { CRITERIA, type Criterion } from '../../model/mixture/criteria';
@@ -39,6 +40,7 @@ export interface FitOptions {
   readonly slopes: 'all' | 'few';
   readonly parallel: boolean;
   readonly subjectLevels?: boolean;
+  readonly yDistribution?: DistributionName | 'gaussian' | 'auto';
   readonly families: readonly FamilyName[];
   readonly trim?: number;
   readonly xCovariance: Structure | 'auto' | 'all';
@@ -120,6 +122,11 @@ export const OPTIONS: { readonly [Key in OptionKey]-?: OptionDefinition<NonNulla
     ...SWITCH,
     title: 'Subject levels',
     help: 'give each subject an intercept of its own (fit: off; check decides)',
+  },
+  yDistribution: {
+    ...oneOf(['gaussian', ...DISTRIBUTION_NAMES, 'auto']),
+    title: 'Distribution of the response',
+    help: 'for a count, or for yes and no (check: auto; fit: gaussian)',
   },
   families: {
     ...FAMILY_LIST,
@@ -249,4 +256,9 @@ export function parseOptions(given: Readonly<Partial<Record<OptionKey, unknown>>
 
 export function writeOption(key: OptionKey, value: NonNullable<Options[OptionKey]>): string {
   return (OPTIONS[key] as OptionDefinition).write?.(value) ?? [value as string].flat().join();
+}
+
+/** Undefined for a measurement, and for as long as it is left open. */
+export function discreteIn({ yDistribution }: Pick<Options, 'yDistribution'>): DistributionName | undefined {
+  return distributionOf({ distribution: yDistribution })?.name;
 }

@@ -35,6 +35,8 @@ export interface Request<Given = Options> extends ColumnChoice {
   readonly checkAll?: boolean;
   /** A column whose rows with one value are in one group. Unless it is `none`, `check` looks for one by itself. */
   readonly subject?: string;
+  /** A column that gives a count's exposure, such as its years at risk. */
+  readonly offset?: string;
   /** A column that gives the group of the rows in which it is filled. */
   readonly known?: string;
   /** A column that gives the label of the rows in which it is filled. */
@@ -54,6 +56,7 @@ const OF_FIT: FitOptions = {
   covariates: 'random',
   degree: 1,
   slopes: 'all',
+  yDistribution: 'gaussian',
   xCovariance: 'VVV',
   yCovariance: 'VVV',
   leastTypicalShare: 0.5,
@@ -71,6 +74,7 @@ export const DEFAULTS: Readonly<Record<CommandName | 'cells', FitOptions>> = {
   check: {
     ...OF_CELLS,
     degree: 'auto',
+    yDistribution: 'auto',
     xCovariance: 'auto',
     yCovariance: 'auto',
     leastTypicalShare: 0.9,

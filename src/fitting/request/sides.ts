@@ -1,5 +1,6 @@
 // Which blocks a group has, given the columns and options.
 import { indices, tabulate } from '../../common/arrays';
+import type { DistributionName } from '../../model/distributions/list';
 import { GREATEST_INFLATION, GREATEST_SHARE, type Bounds } from '../../model/families/family';
 import { fewestGroupRows, type Role, type Side } from '../../model/mixture/specification';
 import {
@@ -19,11 +20,13 @@ export interface Dimensions {
   /** Those of the terms that are a spline's. */
   readonly bends?: number;
   readonly responses: number;
+  /** That of the one response, unless it is a measurement. */
+  readonly distribution?: DistributionName;
 }
 
 /** A side for each role that has a structure: none for fixed covariates, or for absent responses. */
 export function sidesOf(
-  { covariates, terms, bends, responses }: Dimensions,
+  { covariates, terms, bends, responses, distribution }: Dimensions,
   structure: Partial<Record<Role, Structure>>,
 ): Side[] {
   const design = indices(covariates + terms);
@@ -35,6 +38,7 @@ export function sidesOf(
       role: 'responses',
       design,
       ...(!!bends && { bends }),
+      ...(distribution && { distribution }),
       targets: tabulate(responses, (index) => design.length + index),
       structure: structure.responses,
     });
@@ -44,7 +48,7 @@ export function sidesOf(
 /** Every combination of the covariance structures that the options allow. */
 export function candidateSides(dimensions: Dimensions, options: FitOptions): Side[][] {
   const ofCovariates = structuresOf(options.xCovariance, options.covariates === 'fixed' ? 0 : dimensions.covariates);
-  const ofResponses = structuresOf(options.yCovariance, dimensions.responses);
+  const ofResponses = structuresOf(dimensions.distribution ? 'VVV' : options.yCovariance, dimensions.responses);
   // One block has nothing to make equal to another.
   const usable = options.covariates === 'shared' && ofCovariates.length > 1 ? ofCovariates.slice(0, 1) : ofCovariates;
   return usable.flatMap((covariates) =>

@@ -1,6 +1,8 @@
 // The models that a plan asks for, in the terms of the search.
 import { positionsWhere } from '../../common/arrays';
+import { distributionOf } from '../../model/distributions/list';
 import type { Grid } from '../../model/search/job';
+import { measurementsOf } from '../choosing/usable-columns';
 import { dimensionsOf } from '../frame/frame';
 import type { FramedRows } from '../frame/framed-rows';
 import { DEFAULTS, withDefaults } from '../request/request';
@@ -8,9 +10,10 @@ import { boundsOf, candidateSides } from '../request/sides';
 
 /** `rows` are those that are fitted. */
 export function gridOf(framed: FramedRows, rows: readonly number[]): Grid {
-  const { frame, table, options, groupCounts, furthestK } = framed;
+  const { frame, table, options, dimensions, groupCounts, furthestK } = framed;
   const k = { least: groupCounts[0], most: groupCounts[groupCounts.length - 1], furthest: furthestK };
   const categories = table.categories
+    .filter(({ position }) => !dimensions.distribution || position !== measurementsOf(framed).at(-1)?.position)
     .filter(({ names }) => names.length > 1 && names.length <= Math.max(k.most, k.furthest))
     .map(({ names, ofRow }) => ({ levels: names.length, ofRow: Int8Array.from(rows, (row) => ofRow[row]) }));
   return {
@@ -31,7 +34,10 @@ export function gridOf(framed: FramedRows, rows: readonly number[]): Grid {
 
 /** Not where the options say how the covariates are modelled. */
 function comparesShared({ seeksGroups, request, options, frame }: FramedRows): boolean {
-  const isOpen = request.options.covariates === undefined && options.xCovariance === 'auto';
+  const isOpen =
+    request.options.covariates === undefined &&
+    options.xCovariance === 'auto' &&
+    distributionOf(dimensionsOf(frame))?.isCount !== false;
   return seeksGroups && isOpen && frame.responses.length > 0 && frame.covariates.length > 0;
 }
 

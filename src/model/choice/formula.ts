@@ -1,7 +1,7 @@
 // A response that is computed from rounded covariates inherits a coarse grid from them. That grid is
 // not its rounding, and a floor as coarse would hide the slips that leave the formula.
-import { isComplete, selectRows, type Dataset } from '../data/dataset';
-import { sampleDatasetRows } from '../data/sample';
+import type { Dataset } from '../data/dataset';
+import { completeSample } from '../data/sample';
 import type { ColumnProfile } from '../data/scaling';
 import { floorOf } from '../data/steps';
 import { GREATEST_SHARE } from '../families/family';
@@ -15,9 +15,9 @@ export function withFormulaFloors(data: Dataset, profiles: readonly ColumnProfil
   const finest = profiles.slice(0, data.columns).map(({ finestStep, scale }) => floorOf(finestStep / scale));
   if (finest.every((floor, column) => column < covariates || floor === data.floors[column])) return data;
 
-  const rows = sampleDatasetRows(data).filter((row) => isComplete(data, row));
-  if (rows.length < 2 * data.columns) return data;
-  const found = fitOneGroup(selectRows({ ...data, floors: finest }, rows, false), covariates, 'VVI', SHARES);
+  const sample = completeSample({ ...data, floors: finest });
+  if (sample.rows < 2 * data.columns) return data;
+  const found = fitOneGroup(sample, covariates, 'VVI', SHARES);
   const computed = found ? flatColumns(found.block, found.side, finest) : [];
   return { ...data, floors: data.floors.map((floor, column) => (computed.includes(column) ? finest[column] : floor)) };
 }

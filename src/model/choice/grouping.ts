@@ -1,6 +1,7 @@
 // Quick looks for groups, which come before the search for those on show.
 import { countWhere, indices, sum } from '../../common/arrays';
 import { createDatasetToFit, type Dataset } from '../data/dataset';
+import type { DistributionName } from '../distributions/list';
 import { CONTAMINATED } from '../families/contaminated';
 import { GREATEST_INFLATION } from '../families/family';
 import { Likelihood } from '../kernel/likelihood';
@@ -51,7 +52,12 @@ export function formsGroups(levels: Columns, measurements: Columns, mostGroups: 
 }
 
 /** A rough solution for each k from 1 to `most`. With a `design`, those first columns are fixed covariates. */
-export function quickMixtures(data: Dataset, most: number, design: number = 0): Solution[] {
+export function quickMixtures(
+  data: Dataset,
+  most: number,
+  design: number = 0,
+  distribution?: DistributionName,
+): Solution[] {
   const settings = {
     ...STOPPING,
     criterion: 'bic',
@@ -69,15 +75,26 @@ export function quickMixtures(data: Dataset, most: number, design: number = 0): 
   };
   const solutions: Solution[] = [];
   for (let k = 1; k <= most && solutions.every(hasEstimates); k++) {
-    const specifications = [mixtureOf(data, k, design)];
+    const specifications = [mixtureOf(data, k, design, distribution)];
     solutions.push(search({ ...common, specifications, smaller: solutions.at(-1), target: -Infinity, effort: 0 }));
   }
   return solutions;
 }
 
-function mixtureOf({ columns }: Dataset, k: number, design: number = 0): Specification {
+function mixtureOf(
+  { columns }: Dataset,
+  k: number,
+  design: number = 0,
+  distribution?: DistributionName,
+): Specification {
   const role = design > 0 ? 'responses' : 'covariates';
-  const side: Side = { role, design: indices(design), targets: indices(columns).slice(design), structure: 'VVV' };
+  const side: Side = {
+    role,
+    design: indices(design),
+    targets: indices(columns).slice(design),
+    structure: 'VVV',
+    distribution,
+  };
   return {
     family: CONTAMINATED.name,
     k,

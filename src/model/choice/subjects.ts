@@ -1,17 +1,10 @@
 // Whether a table's groups belong to its subjects or to its rows, and whether the subjects have levels of their own.
 import { doublesOf, indices, maxBy, sum, tabulate } from '../../common/arrays';
-import {
-  columnOf,
-  createDatasetToFit,
-  isComplete,
-  rowsOfSubjects,
-  selectRows,
-  withoutSubjects,
-  type Dataset,
-} from '../data/dataset';
+import { columnOf, createDatasetToFit, rowsOfSubjects, withoutSubjects, type Dataset } from '../data/dataset';
 import { levelled, levelledAlong, levelsOf, ordinaryRows, rowsThatCount, type Levelled } from '../data/levels';
-import { sampleDatasetRows } from '../data/sample';
+import { completeSample } from '../data/sample';
 import { profileColumn } from '../data/scaling';
+import type { DistributionName } from '../distributions/list';
 import { join } from '../groups/join';
 import { Likelihood } from '../kernel/likelihood';
 import type { Rows } from '../maths/matrices';
@@ -25,11 +18,16 @@ import { fitOneGroup } from './one-group';
 const MOST_GROUPS = 3;
 
 /** The dataset's first `design` columns are covariates. Keeping subjects together has to gain as much as so many `terms`. */
-export function subjectsMatter(whole: Dataset, design: number, terms: number): boolean {
-  const data = sampleOf(whole);
+export function subjectsMatter(
+  whole: Dataset,
+  design: number,
+  terms: number,
+  distribution?: DistributionName,
+): boolean {
+  const data = completeSample(whole);
   if (data.subjects < 2 * MOST_GROUPS) return false;
   const apart = withoutSubjects(data);
-  const [bySubject, byRow] = [data, apart].map((each) => quickMixtures(each, MOST_GROUPS, design));
+  const [bySubject, byRow] = [data, apart].map((each) => quickMixtures(each, MOST_GROUPS, design, distribution));
   const score = (solution: Solution): number => penalisedLikelihood(solution, 'bic', data.rows);
   const best = Math.max(...bySubject.map(score));
   return (
@@ -40,7 +38,7 @@ export function subjectsMatter(whole: Dataset, design: number, terms: number): b
 
 /** The subjects lie at different heights about one line, and no gap parts those into kinds. */
 export function levelsMatter(whole: Dataset, design: number): boolean {
-  const data = sampleOf(whole);
+  const data = completeSample(whole);
   const line = fitOneGroup(levelled(data).data, design)?.block.coefficients.map(([first]) => first);
   if (!line) return false;
   const [columns, subjects] = [indices(data.columns).map((column) => columnOf(data, column)), rowsOfSubjects(data)];
@@ -66,7 +64,7 @@ export function levelsMatter(whole: Dataset, design: number): boolean {
 /** For before the groups are known: a row is judged by the lines of a rough mixture. `line` is their average. */
 export function roughlyLevelled(data: Dataset, design: number): Levelled & { readonly line: Rows } {
   const first = levelled(data);
-  const best = bestMixture(sampleOf(first.data), design);
+  const best = bestMixture(completeSample(first.data), design);
   const groups = best ? decode(best.specification, best.parameters) : [];
   const lines = groups.map(({ blocks }) => blocks[0]);
   const line = tabulate(design + 1, (term) =>
@@ -87,12 +85,4 @@ function bestMixture(data: Dataset, design?: number): Solution | undefined {
 
 function hasDistinctGroups(data: Dataset, { specification, parameters }: Solution): boolean {
   return join(new Likelihood(specification, data), parameters, [], 0).groups > 1;
-}
-
-function sampleOf(data: Dataset): Dataset {
-  return selectRows(
-    data,
-    sampleDatasetRows(data).filter((row) => isComplete(data, row)),
-    false,
-  );
 }

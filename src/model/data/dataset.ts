@@ -1,5 +1,5 @@
 // The standardised table, laid out for the kernel: tiles of TILE_ROWS rows, each holding its columns
-// end to end (covariates, the predictors' terms, responses, then any subjects, known groups and known labels). A gap is NaN.
+// end to end (covariates, the predictors' terms, responses, then any subjects, offsets, known groups and known labels). A gap is NaN.
 import { countWhere, doublesOf, positionsOfEach, positionsWhere } from '../../common/arrays';
 import { standardise, type ColumnProfile, type Scaling } from './scaling';
 import { floorOf } from './steps';
@@ -19,6 +19,8 @@ export interface Dataset {
   readonly columns: number;
   /** How many subjects the rows belong to, or 0. All of a subject's rows are in one group. */
   readonly subjects: number;
+  /** A column holds the log of each row's exposure, which is added to its line. */
+  readonly hasOffsets: boolean;
   /** How many groups have rows that are known to belong to them. They are the first groups. */
   readonly knownGroups: number;
   readonly hasKnownLabels: boolean;
@@ -56,19 +58,21 @@ export interface Given {
   readonly known?: KnownGroups;
   /** Per row, a number for its subject. They run from 0. */
   readonly subjects?: Int32Array;
+  readonly exposures?: Float64Array;
 }
 
-type Shape = Pick<Dataset, 'columns' | 'subjects' | 'knownGroups' | 'hasKnownLabels'>;
+type Shape = Pick<Dataset, 'columns' | 'subjects' | 'hasOffsets' | 'knownGroups' | 'hasKnownLabels'>;
 
 /** A table to score: it needs none of the things that only fitting does. */
 export function createDataset(
   values: readonly Float64Array[],
   scalings: readonly Scaling[],
-  { known, subjects }: Given = {},
+  { known, subjects, exposures }: Given = {},
 ): Dataset {
   const data = emptyDataset(values[0].length, {
     columns: scalings.filter(({ isShared }) => !isShared).length,
     subjects: subjects?.reduce((count, subject) => Math.max(count, subject + 1), 0) ?? 0,
+    hasOffsets: exposures !== undefined,
     knownGroups: known?.count ?? 0,
     hasKnownLabels: false,
   });
@@ -81,6 +85,7 @@ export function createDataset(
     storeStandardised(data, column, cells, { centre: scaling.centre, scale: scaling.scale });
   });
   if (subjects) storeColumn(data, data.columns, subjects);
+  if (exposures) storeColumn(data, knownAt(data) - 1, exposures.map(Math.log));
   if (known?.count) storeColumn(data, knownAt(data), known.ofRow);
   return withGapsCounted(data);
 }
@@ -97,6 +102,10 @@ export function columnOf(data: Dataset, column: number): Float64Array {
     cells.set(data.tiles.subarray(start, start + Math.min(TILE_ROWS, data.rows - first)), first);
   }
   return cells;
+}
+
+export function offsetsOf(data: Dataset): Float64Array {
+  return data.hasOffsets ? columnOf(data, knownAt(data) - 1) : new Float64Array(data.rows);
 }
 
 /** Per subject, its rows. */
@@ -155,9 +164,10 @@ export function withKnownLabels(data: Dataset, labels: Int8Array | undefined): D
 
 /** The same cells, in rows that have nothing to do with one another. */
 export function withoutSubjects(data: Dataset): Dataset {
-  const shape = { columns: data.columns, subjects: 0, knownGroups: 0, hasKnownLabels: false };
-  const apart = { ...data, ...shape, tiles: emptyDataset(data.rows, shape).tiles };
+  const shape = { ...data, subjects: 0, knownGroups: 0, hasKnownLabels: false };
+  const apart = { ...shape, tiles: emptyDataset(data.rows, shape).tiles };
   for (let column = 0; column < data.columns; column++) storeColumn(apart, column, columnOf(data, column));
+  if (data.hasOffsets) storeColumn(apart, data.columns, offsetsOf(data));
   return apart;
 }
 
@@ -225,8 +235,8 @@ export function knownLabel(data: Dataset, row: number): number {
 }
 
 /** The first of the columns that hold known groups and known labels. */
-export function knownAt({ columns, subjects }: Shape): number {
-  return columns + (subjects > 0 ? 1 : 0);
+export function knownAt({ columns, subjects, hasOffsets }: Shape): number {
+  return columns + (subjects > 0 ? 1 : 0) + (hasOffsets ? 1 : 0);
 }
 
 export function storedColumns(shape: Shape): number {
@@ -246,7 +256,7 @@ export function readRow(data: Dataset, row: number, cells: Float64Array): Float6
 }
 
 function emptyDataset(rows: number, shape: Shape): Dataset {
-  const { columns, subjects, knownGroups, hasKnownLabels } = shape;
+  const { columns, subjects, hasOffsets, knownGroups, hasKnownLabels } = shape;
   const length = Math.ceil(rows / TILE_ROWS) * TILE_ROWS * storedColumns(shape);
   // A browser may have no shared memory, and then has no pool of threads either.
   const Memory = typeof SharedArrayBuffer === 'undefined' ? ArrayBuffer : SharedArrayBuffer;
@@ -255,6 +265,7 @@ function emptyDataset(rows: number, shape: Shape): Dataset {
     rows,
     columns,
     subjects,
+    hasOffsets,
     knownGroups,
     hasKnownLabels,
     hasGaps: false,

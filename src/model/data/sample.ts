@@ -1,7 +1,7 @@
 // The one sampler. It takes rows evenly from the table as sorted by its cells, so a sample owes nothing to chance
 // or to the order of the rows, and misses no group that comes in turns with another.
 import { doublesOf, firstAtLeast, indices, positionsWhere, spread, sum } from '../../common/arrays';
-import { cell, knownGroup, rowsOfSubjects, type Dataset } from './dataset';
+import { cell, isComplete, knownGroup, rowsOfSubjects, selectRows, type Dataset } from './dataset';
 
 /** Enough to estimate a share to about 0.03. */
 export const SAMPLE_ROWS = 1000;
@@ -35,6 +35,15 @@ export function sampleDatasetRows(data: Dataset, count: number = SAMPLE_ROWS): n
   ).flatMap((subject) => subjects[subject]);
   return spreadByContent(rows.length, data.columns, (at, column) => cell(data, rows[at], column), count).map(
     (at) => rows[at],
+  );
+}
+
+/** For a choice that comes before the search. It has no gaps, and nothing is known of its rows' groups. */
+export function completeSample(data: Dataset): Dataset {
+  return selectRows(
+    data,
+    sampleDatasetRows(data).filter((row) => isComplete(data, row)),
+    false,
   );
 }
 

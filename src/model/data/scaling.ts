@@ -60,6 +60,11 @@ export function profileColumn(values: Float64Array, transformation: Transformati
   };
 }
 
+/** Counts are fitted as they are, and their own distribution says which are wild. */
+export function asCounts(profile: ColumnProfile): ColumnProfile {
+  return { ...profile, centre: 0, scale: 1, step: 1, finestStep: 1, grossLimit: Infinity };
+}
+
 /** A transform stretches low values most. A column has one floor, so it is set by the lowest heavy tie, or else by the median. */
 function stretchOfSteps(sorted: Float64Array, transformation: Transformation): number {
   const { shift = 0 } = transformation;

@@ -1,6 +1,7 @@
 // A fit's rows, as the tests of its components read them.
 import { doublesOf, indices, tabulate, tiesOf } from '../../common/arrays';
-import { cell, rowsOfSubjects } from '../data/dataset';
+import { cell, offsetsOf, rowsOfSubjects } from '../data/dataset';
+import { distributionOf } from '../distributions/list';
 import type { Likelihood } from '../kernel/likelihood';
 import { seededRandom, type Random } from '../maths/random';
 import { decode, type Parameters } from '../mixture/parameters';
@@ -43,12 +44,12 @@ export function membersOf(likelihood: Likelihood, parameters: Parameters): Membe
   const empty = (): Column => new Float64Array(data.rows);
   const components = tabulate(specification.k, () => ({ membership: empty(), core: empty() }));
   const columns = tabulate(data.columns, (column) => empty().map((_, row) => cell(data, row, column)));
-  const groups = decode(specification, parameters);
+  const [groups, distribution, offsets] = [decode(specification, parameters), distributionOf(line), offsetsOf(data)];
   const lineAt = (group: number, response: number, row: number): number => {
     const { coefficients } = groups[group].blocks[sideIndex(specification, 'responses')];
     let value = coefficients[0][response];
     for (const column of designOf(specification)) value += coefficients[1 + column][response] * columns[column][row];
-    return value;
+    return distribution ? distribution.link.mean(value + offsets[row]) : value;
   };
 
   likelihood.inspect(parameters, (tile, first, rows) => {
@@ -72,6 +73,13 @@ export function membersOf(likelihood: Likelihood, parameters: Parameters): Membe
     }
   });
   const [random, held] = [seededRandom(0), restraintsOf(specification)];
+  // On the scale of their roots, counts have about the same scatter at any mean.
+  const steadied = (values: Column, column: number): Column =>
+    distribution?.isCount && responses.includes(column)
+      ? values.map((count) => Math.sqrt(Math.max(0, count + 0.5)))
+      : values;
+  // One yes or no cannot tell one line from another.
+  const told = distribution?.isCount === false && data.subjects === 0 ? [] : responses;
   return {
     components: components.map((component, group) => ({
       ...component,
@@ -79,12 +87,19 @@ export function membersOf(likelihood: Likelihood, parameters: Parameters): Membe
       design: designOf(specification).filter(
         (column) => covariates.includes(column) || !held[group].heldSlopes.includes(column),
       ),
-      fitted: responses.map((_, response) => empty().map((__, row) => lineAt(group, response, row))),
+      fitted: told.map((column, response) =>
+        steadied(
+          empty().map((_, row) => lineAt(group, response, row)),
+          column,
+        ),
+      ),
     })),
-    columns,
-    dithered: columns.map((values, column) => (data.terms.includes(column) ? values : dithered(values, random))),
+    columns: columns.map(steadied),
+    dithered: columns.map((values, column) =>
+      steadied(data.terms.includes(column) ? values : dithered(values, random), column),
+    ),
     covariates,
-    responses,
+    responses: told,
     subjects: data.subjects > 0 ? rowsOfSubjects(data) : undefined,
     sharesCovariates: specification.sides.every(({ role, isCommon }) => role === 'responses' || isCommon),
   };

@@ -7,7 +7,7 @@ import { designBases } from './design';
 
 export interface SmallSampleCorrection {
   /** The rows that measure the scatter about the line, less the coefficients that were estimated; or the subjects, less one. */
-  readonly degreesOfFreedom: number;
+  readonly degreesOfFreedom?: number;
   /** What the standard errors from the observed information have to be multiplied by. */
   readonly factor: number;
 }
@@ -16,13 +16,15 @@ export interface SmallSampleCorrection {
 export function smallSampleCorrections(likelihood: Likelihood, parameters: Parameters): SmallSampleCorrection[] {
   const { specification, data } = likelihood;
   const regression = sideIndex(specification, 'responses');
-  const { isParallel } = specification.sides[regression];
+  const { isParallel, distribution } = specification.sides[regression];
   const weights = weightsOf(specification, parameters);
   if (data.subjects > 0)
     return weights.map((weight) => {
       const degreesOfFreedom = Math.max(1, weight * data.subjects - 1);
       return { degreesOfFreedom, factor: Math.sqrt(1 + 1 / degreesOfFreedom) };
     });
+  // No variance is estimated beside the line, so the intervals are Gaussian.
+  if (distribution) return weights.map(() => ({ factor: 1 }));
   const coefficients = designBases(likelihood, parameters).map(
     (basis, group) => 1 + (isParallel ? weights[group] : 1) * (basis.length - 1) + weights[group] * data.sharedTerms,
   );

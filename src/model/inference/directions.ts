@@ -1,12 +1,13 @@
 // A basis for a model's free parameters, scaled so that each unit is about one standard error.
 // In it the information matrix is near the identity, whatever the units and offsets of the data.
 import { indices } from '../../common/arrays';
+import { distributionOf } from '../distributions/list';
 import { familyOf } from '../families/list';
 import type { Likelihood } from '../kernel/likelihood';
 import type { Rows } from '../maths/matrices';
 import { isFlat } from '../mixture/floor';
 import { decode, layoutOf, type Block, type BlockSlots, type Parameters } from '../mixture/parameters';
-import { blockBounds, isBasic, isDiagonal, isShared } from '../mixture/specification';
+import { blockBounds, isBasic, isDiagonal, isShared, type Side } from '../mixture/specification';
 import { designBases } from './design';
 
 /** How far one slot of the parameter vector moves. */
@@ -24,6 +25,9 @@ export interface Direction {
   /** Set for a typical share or an inflation. */
   readonly contaminationOf?: { readonly group: number; readonly side: number };
 }
+
+/** With less, counts are a Poisson's, and the likelihood is all but flat in it. */
+const LEAST_DISPERSION = 1e-3;
 
 /** A covariance on its floor is held there, like any other parameter on a bound. */
 export function freeDirections(likelihood: Likelihood, parameters: Parameters): Direction[] {
@@ -53,7 +57,7 @@ export function freeDirections(likelihood: Likelihood, parameters: Parameters): 
         );
       const sharers = isShared(slots.side) ? layout.groups.map((each) => each.blocks[side]) : [slots];
       const pooledRows = isShared(slots.side) ? data.rows : rows;
-      if (sharers[0] === slots && !isFlat(block, slots.side, data.floors))
+      if (sharers[0] === slots && hasFreeSpread(block, slots.side, data.floors))
         add(
           isBasic(slots.side)
             ? rootDirections(sharers, block, pooledRows)
@@ -72,6 +76,13 @@ export function freeDirections(likelihood: Likelihood, parameters: Parameters): 
   return directions;
 }
 
+function hasFreeSpread(block: Block, side: Side, floors: readonly number[]): boolean {
+  const distribution = distributionOf(side);
+  return distribution
+    ? distribution.hasDispersion && block.root[0][0] ** 2 > LEAST_DISPERSION
+    : !isFlat(block, side, floors);
+}
+
 /** A change to each slope that some group's rows determine. */
 function commonSlopes(bases: readonly Rows[], rows: number): Rows {
   const terms = indices(bases[0][0].length);
@@ -81,7 +92,8 @@ function commonSlopes(bases: readonly Rows[], rows: number): Rows {
 }
 
 /** `sharers` are the blocks that move together. */
-function coefficientDirections(sharers: readonly BlockSlots[], { root }: Block, basis: Rows): Direction[] {
+function coefficientDirections(sharers: readonly BlockSlots[], block: Block, basis: Rows): Direction[] {
+  const root = sharers[0].side.distribution ? [[1]] : block.root;
   return basis.flatMap((change) =>
     root.map((_, column) => ({
       moves: sharers.flatMap((slots) =>

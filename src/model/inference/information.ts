@@ -32,10 +32,12 @@ export function observedInformation(
   const members = membersOf(likelihood, parameters);
   const information = tabulate(directions.length, (index) => new Float64Array(index + 1));
   const dealt = positionsWhere(directions.length, (index) => index % part.count === part.index);
-  const { cuspInformation } = familyOf(likelihood.specification);
-  if (cuspInformation) {
+  const { k, sides } = likelihood.specification;
+  // One line of counts has the expected information, as in R's `glm`.
+  const expected = k === 1 && sides.at(-1)?.distribution ? 1 : familyOf(likelihood.specification).cuspInformation;
+  if (expected) {
     // Each direction is one Gaussian standard error long, when the groups are taken as known.
-    for (const index of dealt) information[index][index] = cuspInformation;
+    for (const index of dealt) information[index][index] = expected;
     return information;
   }
   for (const [group, own] of groupBy(dealt, (index) => directions[index].group)) {

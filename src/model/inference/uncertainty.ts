@@ -18,7 +18,7 @@ import { informationOf, standardErrors, type InformationRequest } from './standa
 export interface CoefficientErrors {
   /** In the file's units. A slope that is held at 0 has an error of 0. */
   readonly standardErrors: Rows;
-  readonly degreesOfFreedom: number;
+  readonly degreesOfFreedom?: number;
 }
 
 export interface Uncertainty {

@@ -41,13 +41,16 @@ export function weighEvidence(likelihood: Likelihood, parameters: Parameters): E
   const groups = decode(specification, parameters);
   const moments = likelihood.moments(parameters);
   const sharersOf = (group: number, side: Side): number[] => (side.isCommon ? indices(groups.length) : [group]);
-  const plain = groups.map((_, group) =>
+  const plain = groups.map(({ weight, blocks }, group) =>
     specification.sides.map((side, index) =>
-      plainBlock(
-        sharersOf(group, side).map((each) => moments[each][index]),
-        side,
-        data.floors,
-      ),
+      // A count's deviations are deviance residuals, and its rival keeps its dispersion.
+      side.distribution
+        ? { rows: weight * data.rows, covariance: [[1]], root: blocks[index].root }
+        : plainBlock(
+            sharersOf(group, side).map((each) => moments[each][index]),
+            side,
+            data.floors,
+          ),
     ),
   );
   const rivals = specification.sides.map((_, side) =>
@@ -89,8 +92,11 @@ export function supportedFlags(
 ): Uint8Array {
   const flags = candidates.slice();
   const precisions = evidence.map((blocks) =>
-    blocks.map(({ paysForItself, plainCovariance }) =>
-      paysForItself ? undefined : solvePositive(plainCovariance, identity(plainCovariance.length)),
+    // Counts are lumpy, so one has to be extreme whatever its block's contamination has gained.
+    blocks.map(({ paysForItself, plainCovariance }, side) =>
+      paysForItself && !likelihood.specification.sides[side].distribution
+        ? undefined
+        : solvePositive(plainCovariance, identity(plainCovariance.length)),
     ),
   );
   if (precisions.flat().every((precision) => !precision)) return flags;

@@ -53,7 +53,8 @@ function withRoomForStrays(model: FittedModel): FittedModel {
     weight,
     blocks: blocks.map((block, side) => {
       const { paysForItself, plainCovariance } = thresholds[group][side];
-      return paysForItself ? block : { ...block, ...STRAYS, root: choleskyRoot(plainCovariance) ?? block.root };
+      const plain = sides[side].distribution ? undefined : choleskyRoot(plainCovariance);
+      return paysForItself ? block : { ...block, ...STRAYS, root: plain ?? block.root };
     }),
   }));
   return { ...model, specification, parameters: encode(specification, groups) };

@@ -52,7 +52,8 @@ export function scaleModelsOf(
     }),
   );
   return evidence.map((blocks, group) =>
-    specification.sides.map(({ design, targets }, side) => {
+    specification.sides.map(({ design, targets, distribution }, side) => {
+      if (distribution) return undefined;
       const isOwn = (row: number): boolean =>
         ownerOf(specification, groups[row], side) === ownerOf(specification, group, side);
       const rows = positionsWhere(

@@ -30,9 +30,12 @@ export function shortfallOf(covariance: Rows, floors: readonly number[]): number
 
 /** Whether the block's variance is on the floor in some direction. `floors` has a variance for every column. */
 export function isFlat({ root }: Block, side: Side, floors: readonly number[]): boolean {
-  return !exceeds(
-    covarianceOfRoot(root),
-    side.targets.map((column) => (1 + ON_FLOOR) * floors[column]),
+  return (
+    !side.distribution &&
+    !exceeds(
+      covarianceOfRoot(root),
+      side.targets.map((column) => (1 + ON_FLOOR) * floors[column]),
+    )
   );
 }
 

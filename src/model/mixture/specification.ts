@@ -1,5 +1,6 @@
 // What is to be fitted. A model is k groups, each a weight and one block per side.
 import { tabulate } from '../../common/arrays';
+import { distributionOf, type DistributionName } from '../distributions/list';
 import type { Bounds } from '../families/family';
 import { familyOf, type FamilyName } from '../families/list';
 import { BASIC_STRUCTURES, covarianceParameters, covarianceRows, type Structure } from './structures';
@@ -18,6 +19,8 @@ export interface Side {
   readonly bends?: number;
   /** The groups have one and the same block (the paper's Proposition 1). Each holds a copy of the first group's. */
   readonly isCommon?: boolean;
+  /** That of its one target, unless that is a measurement. */
+  readonly distribution?: DistributionName;
 }
 
 /** What one group of one fit is held to, because it would otherwise fit chance. */
@@ -77,6 +80,11 @@ export function isBasic(side: Side): boolean {
   return side.targets.length === 1 || BASIC_STRUCTURES.includes(side.structure);
 }
 
+/** Neither a yes nor a no can be wild. */
+export function hasTail(side: Side): boolean {
+  return distributionOf(side)?.isCount !== false;
+}
+
 export function hasCommonSide({ sides }: Pick<Specification, 'sides'>): boolean {
   return sides.some(({ isCommon }) => isCommon);
 }
@@ -98,6 +106,7 @@ export function blockBounds(
   group: number,
   side: number,
 ): Bounds {
+  if (!hasTail(sides[side])) return { ...bounds, leastShare: 1 };
   return restraints ? { ...bounds, leastShare: restraints[ownerOf({ sides }, group, side)].leastShares[side] } : bounds;
 }
 
@@ -109,8 +118,10 @@ export function parameterCount(specification: Specification): number {
     const blocks = side.isCommon ? 1 : k;
     count +=
       (blocks + setsOfSlopes(side, k) * side.design.length) * side.targets.length +
-      blocks * tail +
-      covarianceParameters(side.structure, blocks, side.targets.length);
+      (hasTail(side) ? blocks * tail : 0) +
+      (distributionOf(side)?.hasDispersion === false
+        ? 0
+        : covarianceParameters(side.structure, blocks, side.targets.length));
   }
   return count;
 }
@@ -120,7 +131,9 @@ export function freeParameterCount(specification: Specification): number {
   const { k, sides, bounds, restraints = [], withoutSlope } = specification;
   if (!withoutSlope) return parameterCount(specification);
   const gaussianBlocks = restraints.flatMap(({ leastShares }, group) =>
-    leastShares.filter((share, side) => share === 1 && ownerOf(specification, group, side) === group),
+    leastShares.filter(
+      (share, side) => share === 1 && hasTail(sides[side]) && ownerOf(specification, group, side) === group,
+    ),
   ).length;
   const line = sides.find(({ role }) => role === 'responses');
   const held = restraints.slice(0, line ? setsOfSlopes(line, k) : 0).flatMap(({ heldSlopes }) => heldSlopes);

@@ -19,7 +19,7 @@ const PASSES_PER_EXTRAPOLATION = 2;
 const CYCLES_PER_TAIL_STEP = 3;
 const SAME_SIZE = 1e-9;
 
-/** Runs for at most `passes` more passes. The log-likelihood never falls. */
+/** Runs for at most `passes` more passes. The log-likelihood of measurements never falls. */
 export function runEcm(data: Dataset, from: Solution, stopping: Stopping, passes: number = Infinity): Solution {
   if (from.converged || from.iterations >= stopping.maxIterations || from.parameters.length === 0) return from;
   const { specification } = from;
@@ -76,7 +76,9 @@ function firstState(point: Iterate): SquaremState {
 /** Aitken's estimate of all that is left to gain. It holds only while the gains are shrinking. */
 function remainingGain(before: Iterate, after: Iterate): number {
   const gain = after.logLikelihood - before.logLikelihood;
-  if (gain <= 1e-12 * (1 + Math.abs(after.logLikelihood))) return 0;
+  const noise = 1e-12 * (1 + Math.abs(after.logLikelihood));
+  // A step of scoring, unlike one of ECM, can overshoot.
+  if (gain <= noise) return Math.max(0, -gain - noise);
   const rate = gain / (before.logLikelihood - before.earlier);
   return rate > 0 && rate < 1 ? gain / (1 - rate) : Infinity;
 }

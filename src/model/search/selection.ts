@@ -8,7 +8,7 @@ import { Likelihood } from '../kernel/likelihood';
 import { atypicalBits, posteriorsOf } from '../kernel/posteriors';
 import { weighEvidence } from '../labels/evidence';
 import { orthonormalBasis, type Rows } from '../maths/matrices';
-import { constrain, decode, type Parameters } from '../mixture/parameters';
+import { constrain, decode, weightsOf, type Parameters } from '../mixture/parameters';
 import { designOf, restraintsOf, sideIndex, type Specification } from '../mixture/specification';
 import { selectForward, termPenalty } from '../mixture/term-selection';
 import { startFromAssignment } from './assignment';
@@ -67,8 +67,17 @@ function unselectedColumns(
   if (slopes.length + bends.length === 0) return [];
   const [design, scatters] = [designOf(specification), scattersOf(likelihood, parameters)];
   const [required, responses] = [design.filter((column) => !slopes.includes(column)), data.columns - design.length];
+  // Working residuals are on the scale of their weights already.
+  const isDiscrete = specification.sides.some(({ distribution }) => distribution);
+  const misfitOf = (scatter: Rows, columns: readonly number[]): number => {
+    const squares = residualSquares(scatter, columns, design.length);
+    const logs = squares.map((own, target) =>
+      Math.log(Math.max(own / scatter[0][0], data.floors[design.length + target])),
+    );
+    return isDiscrete ? squares[0] : scatter[0][0] * sum(logs);
+  };
   const fitOf = (groups: readonly Rows[], columns: readonly number[]): number =>
-    -sum(groups.map((scatter) => scatter[0][0] * logResidual(scatter, columns, design.length, data.floors))) / 2;
+    -sum(groups.map((scatter) => misfitOf(scatter, columns))) / 2;
   const scoreOf = (columns: readonly number[]): number =>
     fitOf(scatters, [...required, ...columns]) -
     termPenalty(columns.length, columns.length * specification.k * responses, data.rows);
@@ -76,9 +85,11 @@ function unselectedColumns(
   const kept = [...required, ...selectForward(slopes, scoreOf, { least: required.length > 0 ? 0 : 1 })];
   const straight = kept.filter((column) => !bends.includes(column));
   const isParallel = specification.sides.some((side) => side.isParallel);
-  return scatters.map((scatter) => {
+  return scatters.map((scatter, group) => {
     const groups = isParallel ? scatters : [scatter];
-    const rows = sum(groups.map((each) => each[0][0]));
+    const rows = isDiscrete
+      ? weightsOf(specification, parameters)[group] * data.rows
+      : sum(groups.map((each) => each[0][0]));
     const charge = termPenalty(1, 0, rows) + termPenalty(0, bends.length * responses, data.rows);
     const hasRoom = rows >= ROWS_PER_TERM * kept.length;
     const own = hasRoom && fitOf(groups, kept) - fitOf(groups, straight) > charge ? kept : straight;
@@ -104,22 +115,21 @@ function scattersOf(likelihood: Likelihood, parameters: Parameters): Rows[] {
   });
 }
 
-/** The sum of the logs of the responses' variances about a line on these columns. */
-function logResidual(scatter: Rows, columns: readonly number[], designSize: number, floors: readonly number[]): number {
+/** Each response's sum of squares about a line on these columns. */
+function residualSquares(scatter: Rows, columns: readonly number[], designSize: number): number[] {
   const used = [0, ...columns.map((column) => 1 + column)];
   const basis = orthonormalBasis(
     used.map((i) => used.map((j) => scatter[i][j])),
     used.map(() => 0),
   );
-  const logs = indices(scatter.length)
+  return indices(scatter.length)
     .slice(1 + designSize)
     .map((target) => {
       const explained = sum(
         basis.map((vector) => sum(vector.map((weight, at) => weight * scatter[used[at]][target])) ** 2),
       );
-      return Math.log(Math.max((scatter[target][target] - explained) / scatter[0][0], floors[target - 1]));
+      return scatter[target][target] - explained;
     });
-  return sum(logs);
 }
 
 /** Every block whose contamination is not significant is made Gaussian. */

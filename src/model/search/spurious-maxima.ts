@@ -1,6 +1,7 @@
 // Spurious maxima (McLachlan and Peel, 2000, section 3.10). A line can be threaded through half of a block's rows, which
 // gives a tiny covariance and a high likelihood. Such a core is spurious when its contamination is not significant, yet it
 // puts ordinary rows out of reach. The block is then refitted with room for no more atypical rows than it has extreme ones.
+// Wild counts have no line, so any share of them that is not significant only bends the line of the others.
 import { tabulate } from '../../common/arrays';
 import { knownLabel, NO_LABEL, type Dataset } from '../data/dataset';
 import { STARTING_CONTAMINATION } from '../families/contaminated';
@@ -19,7 +20,7 @@ import {
 import { withKnownFlags } from '../labels/known';
 import { choleskyRoot, logDeterminantOfRoot } from '../maths/matrices';
 import { decode, encode, type Parameters } from '../mixture/parameters';
-import { ownerOf, restraintsOf } from '../mixture/specification';
+import { hasTail, ownerOf, restraintsOf } from '../mixture/specification';
 import { runEcm, type Stopping } from './ecm';
 import { startAt, type Solution } from './solution';
 
@@ -83,7 +84,8 @@ function withWiderCore(
   for (const [group, { weight, blocks }] of decode(specification, solution.parameters).entries()) {
     for (const [side, block] of blocks.entries()) {
       const shape = specification.sides[side];
-      const isThreadable = !shape.isCommon && weight * data.rows < THREADABLE_MULTIPLE * threadedRows(shape);
+      const isThreadable =
+        !shape.isCommon && !shape.distribution && weight * data.rows < THREADABLE_MULTIPLE * threadedRows(shape);
       const isOpen = restraints[group].leastShares[side] < WIDE_SHARE && block.typicalShare < WIDE_SHARE;
       if (!isThreadable || !isOpen || !evidence[group][side].paysForItself) continue;
       const rival = bounded(
@@ -111,7 +113,8 @@ function bounded(data: Dataset, solution: Solution, bounds: readonly Bound[], st
   const groups = decode(specification, solution.parameters);
   for (const { group, side, evidence, leastShare } of bounds) {
     const block = groups[group].blocks[side];
-    const root = choleskyRoot(evidence.plainCovariance) ?? block.root;
+    const root =
+      (specification.sides[side].distribution ? undefined : choleskyRoot(evidence.plainCovariance)) ?? block.root;
     groups[group].blocks[side] = { ...block, ...STARTING_CONTAMINATION, root, typicalShare: leastShare };
     restraints[group].leastShares[side] = leastShare;
   }
@@ -147,9 +150,15 @@ function examine(likelihood: Likelihood, parameters: Parameters, evidence: reado
   });
   return tallies.flatMap((blocks, group) =>
     blocks.flatMap(({ rows, extreme, outOfReach }, side) =>
-      rows === 0
+      rows === 0 || !hasTail(sides[side])
         ? []
-        : { group, side, evidence: evidence[group][side], isSpurious: outOfReach > 0, leastShare: 1 - extreme / rows },
+        : {
+            group,
+            side,
+            evidence: evidence[group][side],
+            isSpurious: sides[side].distribution ? !evidence[group][side].paysForItself : outOfReach > 0,
+            leastShare: 1 - extreme / rows,
+          },
     ),
   );
 }

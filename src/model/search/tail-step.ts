@@ -25,7 +25,7 @@ export function suitsTailSteps({ specification, data }: Likelihood): boolean {
     familyOf(specification).hasCore &&
     !data.hasGaps &&
     !data.hasKnownLabels &&
-    !specification.sides.some((side) => isShared(side) || side.isCommon)
+    !specification.sides.some((side) => isShared(side) || side.isCommon === true || side.distribution)
   );
 }
 

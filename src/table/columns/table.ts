@@ -53,6 +53,8 @@ export interface NumericColumn {
 export interface ReadColumn extends NumericColumn {
   readonly position: number;
   readonly notation: Notation;
+  /** Its cells are these two words, which stand for 0 and 1. */
+  readonly answers?: readonly [no: string, yes: string];
   /** The unit that its cells have after their numbers. */
   readonly unit?: string;
   /** Per row whose cell is neither a number nor a gap, a sentence that says so. */

@@ -115,7 +115,7 @@ test('of many columns, those that add little to the line are named', async () =>
   expect(account.at(-1)).toMatch(/^Left out c\d+ and c\d+ \(adds little to the others\)\.$/);
 });
 
-test.each([2, 3, 4])('the report of format %i that was first released gives its labels', async (version) => {
+test.each([2, 3, 4, 5])('the report of format %i that was first released gives its labels', async (version) => {
   const saved = readFileSync(`test/fixtures/report-v${version}.json`, 'utf8');
   const brief = (rows: readonly ScoredRow[]) => rows.map(({ line, group, label }) => [line, group, label]);
   expect(brief((await scored(saved, readFileSync('test/fixtures/shops.csv', 'utf8'))).rows)).toEqual(
