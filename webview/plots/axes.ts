@@ -3,11 +3,16 @@ import type { Labelled } from '../../src/analysis/report/labelled';
 import { sum, tabulate } from '../../src/common/arrays';
 import { shorten } from '../../src/common/words';
 import { BLANK, compareLevels } from '../../src/fitting/columns/predictors';
+import { quantilesOf } from '../../src/fitting/fitted/group-lines';
 import { isImpossible, transformed } from '../../src/model/data/transforms';
+import { distributionOf } from '../../src/model/distributions/list';
+import { seededRandom } from '../../src/model/maths/random';
 import type { Point } from './pen';
 import type { Axis, Range } from './view';
 
 export type ColumnAxis = Axis & { readonly values: Float64Array };
+
+const JITTER = { count: 0.5, answer: 0.1 };
 
 const axesOfTable = new WeakMap<Labelled['table'], ColumnAxis[]>();
 
@@ -15,7 +20,8 @@ const axesOfTable = new WeakMap<Labelled['table'], ColumnAxis[]>();
 export function columnAxis({ subject, table }: Labelled, column: number): ColumnAxis {
   const axes = axesOfTable.get(table) ?? [];
   axesOfTable.set(table, axes);
-  const { name, isDate, transform, shift } = subject.columns[column];
+  const { name, isDate, transform, shift, distribution } = subject.columns[column];
+  if (distribution) return (axes[column] ??= jitteredAxis({ subject, table }, column));
   const onScale = (value: number): number =>
     isImpossible(value, { transform, shift }) ? NaN : transformed(value, { transform, shift });
   return (axes[column] ??= {
@@ -25,6 +31,23 @@ export function columnAxis({ subject, table }: Labelled, column: number): Column
     shift,
     values: table.columns[column].values.map(onScale),
   });
+}
+
+/** Whole numbers would hide one another. A count is shown per unit of its exposure. */
+function jitteredAxis(
+  { subject: { columns, offset }, table }: Pick<Labelled, 'subject' | 'table'>,
+  column: number,
+): ColumnAxis {
+  const [{ name, answers }, isCount] = [columns[column], distributionOf(columns[column])?.isCount];
+  const [random, width] = [seededRandom(0), isCount ? JITTER.count : JITTER.answer];
+  const [exposures, unit] = [table.exposures, table.exposures ? quantilesOf(table.exposures, [0.5])[0] : 1];
+  return {
+    title: isCount ? name + (offset ? ` per ${offset.name}` : '') : `Probability that ${name} is ${answers?.[1] ?? 1}`,
+    values: table.columns[column].values.map(
+      (value, row) => value / (exposures?.[row] ?? 1) + (width * (random() - 0.5)) / unit,
+    ),
+    leastReach: isCount ? undefined : 1 + width,
+  };
 }
 
 /** The first predictor stands in where there is no numeric covariate. */

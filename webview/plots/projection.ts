@@ -6,6 +6,7 @@ import { subjectMeansOf } from '../../src/fitting/fitted/line-columns';
 import { levelAt } from '../../src/fitting/fitted/subject-levels';
 import { curveAt, curveTermsOf, termsAt, termsOf, termValues } from '../../src/fitting/frame/frame';
 import { transformed } from '../../src/model/data/transforms';
+import { distributionOf } from '../../src/model/distributions/list';
 import { LEVERAGE, OUTLYING } from '../../src/model/labels/labels';
 import { halfWidth95 } from '../../src/model/maths/student';
 import { columnAxis, groupSpans, momentsOf, predictorAxis, typicalRows } from './axes';
@@ -81,6 +82,7 @@ function projectRegression(labelled: Labelled, covariate: number, response: numb
     momentsOf(own.map((row) => [x.values[row], addedAt(row)])),
   );
   const [over, reach] = [LEVERAGE, LEVERAGE | OUTLYING].map((kinds) => groupSpans(labelled, x.values, kinds));
+  const link = distributionOf(model)?.link;
   const lines = model.groups.map(({ responses: { coefficients, covariance } }, group): Line => {
     const [intercept, ...slopes] = coefficients.map((row) => row[response]);
     const { xx, xy, yy, ...means } = added[group];
@@ -96,8 +98,13 @@ function projectRegression(labelled: Labelled, covariate: number, response: numb
       kind: 'line',
       over: over[group],
       reach: reach[group],
-      at: (value) => intercept + slopes[covariate] * value + bend(value) + means.y + drift * (value - means.x),
-      halfWidth: halfWidth95() * Math.sqrt(covariance[response][response] + (adjusted ? 0 : yy - drift * xy)),
+      at: (value) =>
+        (link?.mean ?? Number)(
+          intercept + slopes[covariate] * value + bend(value) + means.y + drift * (value - means.x),
+        ),
+      halfWidth: link
+        ? 0
+        : halfWidth95() * Math.sqrt(covariance[response][response] + (adjusted ? 0 : yy - drift * xy)),
     };
   });
   const shapes = lines.map((line) => (line.over.min <= line.over.max ? line : undefined));

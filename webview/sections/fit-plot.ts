@@ -71,7 +71,13 @@ export class FitPlot {
     const { subject, table, model } = scene.labelled;
     const row = rowOfLine(table, this.suspect?.origin ?? 0);
     const column = subject.columns.findIndex(({ name }) => name === this.suspect?.column);
-    if (row >= 0 && column >= 0 && subject.columns.length + termsOf(subject).length > 2 && !subject.subjectColumn)
+    if (
+      row >= 0 &&
+      column >= 0 &&
+      subject.columns.length + termsOf(subject).length > 2 &&
+      !subject.subjectColumn &&
+      !model.distribution
+    )
       this.drawSuspect(scene, row, column);
     else this.drawLines(scene, stage, row < 0 ? undefined : row);
     render(
@@ -166,7 +172,6 @@ export class FitPlot {
       this.update(this.scene);
     };
     const choices = (names: readonly string[]): Choice[] => names.map((name) => ({ value: name, text: name }));
-    const shape = labelled.subject.responses.length > 0 ? 'A band' : 'An ellipse';
     render(
       this.control,
       across.length > 1 && bareDropdown('Horizontal axis', choices(across), across[columns.x], (x) => choose({ x })),
@@ -183,11 +188,15 @@ export class FitPlot {
           (adjusted) => choose({ adjusted }),
           'adjusted',
         ),
-      hint(
-        `${labelled.subject.subjectColumn ? "A thin line joins a subject's rows, or their means where it has many" : `${shape} holds 95% of its group's typical rows`}.${HAS_EDITOR ? ' Click a point to go to its line in the file.' : ''}`,
-      ),
+      hint(`${howToRead(labelled)}${HAS_EDITOR ? ' Click a point to go to its line in the file.' : ''}`),
     );
   }
+}
+
+function howToRead({ subject, model }: Labelled): string {
+  if (model.distribution) return 'A curve is a mean, and the points are jittered.';
+  if (subject.subjectColumn) return "A thin line joins a subject's rows, or their means where it has many.";
+  return `${subject.responses.length > 0 ? 'A band' : 'An ellipse'} holds 95% of its group's typical rows.`;
 }
 
 /** The columns that can go across, and those that can go up. */
@@ -199,6 +208,7 @@ function hasOtherTerms(labelled: Labelled, covariate: number): boolean {
   const { covariates, responses, subjectColumn } = labelled.subject;
   return (
     responses.length > 0 &&
+    !labelled.model.distribution &&
     covariates.length > 0 &&
     (!!subjectColumn?.hasLevels || otherTerms(labelled, covariate).length > 0)
   );

@@ -1,5 +1,5 @@
 // Each group's equation, with the uncertainty of its coefficients.
-import { COEFFICIENT_HEADINGS, coefficientRows } from '../../src/analysis/text/coefficients';
+import { coefficientHeadings, coefficientRows } from '../../src/analysis/text/coefficients';
 import {
   AS_GIVEN,
   describeAgreement,
@@ -46,7 +46,7 @@ function groupCard({ labelled: { model, subject }, slots }: Scene, index: number
     const rows = withErrors ? coefficientRows(group, target, subject, model) : [];
     return [
       element('p', { class: 'equation' }, equation),
-      rows.length > 0 && table(`${name}: ${subject.responses[target]}`, COEFFICIENT_HEADINGS, rows),
+      rows.length > 0 && table(`${name}: ${subject.responses[target]}`, coefficientHeadings(group), rows),
     ];
   });
   return element(

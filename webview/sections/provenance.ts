@@ -46,7 +46,7 @@ function describeContents({ labelled: { table, subject }, fit, totalRows, cells 
   const held = [
     ...subject.columns.map(({ name }) => name),
     ...(subject.predictors ?? []).flatMap(({ name }, predictor) => (isWithheld(subject, predictor) ? [] : name)),
-    ...[fit?.report.known?.column, fit?.report.knownLabels].flatMap((name) => name ?? []),
+    ...[subject.offset?.name, fit?.report.known?.column, fit?.report.knownLabels].flatMap((name) => name ?? []),
   ];
   const naming = table.names?.text ? [table.names.column] : [];
   const others = [...new Set([...naming, ...cells.worst.map((entry) => entry.cells[0].column)])].filter(

@@ -41,6 +41,7 @@ interface Draft {
   readonly uses: Map<string, Use | undefined>;
   readonly transforms: Map<string, Transform>;
   subject?: string;
+  offset?: string;
   known?: string;
   knownLabels?: string;
   compare?: string;
@@ -86,6 +87,7 @@ function formOf({ request, fitted, columns: all }: Form, onSubmit: () => void): 
     uses: new Map(references.map((reference) => [reference, useOf(before, reference)])),
     transforms: namedTransforms(request),
     subject: request.subject,
+    offset: request.offset,
     known: request.known,
     knownLabels: request.knownLabels,
     compare: request.compare,
@@ -125,6 +127,7 @@ function formOf({ request, fitted, columns: all }: Form, onSubmit: () => void): 
           (subject) => (draft.subject = subject),
           request.command === 'check' ? SUBJECT_CHOICES : undefined,
         ),
+        columnChooser('Exposure of a count', columns, draft.offset, (offset) => (draft.offset = offset)),
         columnChooser('Known groups', columns, draft.known, (known) => (draft.known = known)),
         columnChooser('Known labels', columns, draft.knownLabels, (labels) => (draft.knownLabels = labels)),
         columnChooser('Compare groups with', columns, draft.compare, (compare) => (draft.compare = compare)),
@@ -144,6 +147,7 @@ function advancedKeys({ request, fitted }: Omit<Form, 'columns'>): OptionKey[] {
     degree: hasLine,
     parallel: hasLine,
     subjectLevels: hasLine,
+    yDistribution: hasLine,
     slopes: hasLine && request.command === 'check',
     yCovariance: hasLine,
     xCovariance: fitted?.options.covariates !== 'fixed',
@@ -160,11 +164,14 @@ function advancedKeys({ request, fitted }: Omit<Form, 'columns'>): OptionKey[] {
 
 /** `automatic` is the transform that was chosen for the column, or false when none is. */
 function columnRow(
-  { name, reference, role, isNumeric }: ColumnOverview,
+  { name, reference, role, isNumeric, hasTwoWords }: ColumnOverview,
   { uses, transforms }: Draft,
   automatic: Transform | false,
 ): Child[] {
-  const offered = USES.filter((use) => isNumeric || use === 'categorical' || use === 'allowForLevels');
+  const offered = USES.filter(
+    (use) =>
+      isNumeric || (use === 'responses' && hasTwoWords === true) || use === 'categorical' || use === 'allowForLevels',
+  );
   const useChoices = [{ value: '', text: 'left out' }, ...offered.map((use) => ({ value: use, text: USE_NAMES[use] }))];
   const scaleChoices = [
     { value: '', text: automatic ? `auto: ${automatic}` : TRANSFORM_NAMES.none },
