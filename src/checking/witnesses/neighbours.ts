@@ -26,12 +26,12 @@ export const NEIGHBOURS: Witness<v.InferOutput<typeof LEARNT>> = {
     const { time } = columnSet;
     // Where each time has several rows, they are of different subjects.
     if (time && !isOnce(time)) return undefined;
-    const orderedBy = time && !isInOrder(time, MOSTLY) ? time : undefined;
+    const orderedBy = time && !isInOrder(time.values, MOSTLY) ? time : undefined;
     const arrangement = { series: [inOrderOf(orderedBy, indices(columnSet.lines.length))], time };
     const rules = columnSet.numbers
       .filter((column) => SERIAL_ROLES.includes(column.role) && column !== time)
-      // With no time, a column that only goes one way is what the table was sorted by, and places are in no order.
-      .filter((column) => time !== undefined || !(isInOrder(column, 1) || column.role === 'place'))
+      // With no time, the column that the table was sorted by is no series, and places are in no order.
+      .filter((column) => time !== undefined || !(isSortedBy(column) || column.role === 'place'))
       .flatMap((column) => learnSeries(column, arrangement, time ? ROUGHEST.inTime : ROUGHEST.otherwise) ?? []);
     return rules.length > 0 ? { orderedBy: orderedBy?.reference, time: arrangement.time?.reference, rules } : undefined;
   },
@@ -52,7 +52,12 @@ export const NEIGHBOURS: Witness<v.InferOutput<typeof LEARNT>> = {
   },
 };
 
-function isInOrder({ values }: Numbers, share: number): boolean {
+/** Rows may have been added since. */
+function isSortedBy({ values }: Numbers): boolean {
+  return isInOrder(values.subarray(0, MOSTLY * values.length), 1);
+}
+
+function isInOrder(values: Float64Array, share: number): boolean {
   const rises = countWhere(values.length, (row) => values[row] > values[row - 1]);
   const falls = countWhere(values.length, (row) => values[row] < values[row - 1]);
   return Math.max(rises, falls) >= share * (rises + falls);
