@@ -103,7 +103,7 @@ test('a report of format 1 opens, and labels its file as it did', async () => {
 test.each([
   [SAVED.slice(0, 2000), /damaged: it is not valid JSON/],
   ['{"name": "x"}', /not a saved CWM report/],
-  [SAVED.replace('"formatVersion": 1', '"formatVersion": 5'), /format version 5.*newer.*Update/],
+  [SAVED.replace('"formatVersion": 1', '"formatVersion": 6'), /format version 6.*newer.*Update/],
   [SAVED.replaceAll('"alpha"', '"beta"'), /damaged: "models\.\d\.groups\.0\.covariates\.alpha" is missing/],
   [SAVED.replace('"x2"', '"x2", "x3"'), /damaged: its model does not match its columns/],
 ])('a report that cannot be used is refused with the cause: %#', async (json, message) => {

@@ -35,7 +35,7 @@ test('semicolons, fields of several lines and Windows-1252 get each label on its
     .toEqual([
       ['3', 'bike'],
       ['5', 'van ▲ outlier'],
-      ['6', 'van'],
+      ['6', expect.stringMatching(/^van → expected \d+ \(\d+ to \d+\)$/)],
       ['7', expect.stringMatching(/^⚠ distance_km: expected [\d,]+ · van ✖ bad leverage$/)],
     ]);
 

@@ -95,7 +95,7 @@ test('the cells are under Problems, and stay underlined and mendable with the la
 
 test('the marks follow typing and sorting, F7 keeps its place through a save, and saving can refit', async () => {
   await vs.goToLine(FILE, 2);
-  await vs.page.keyboard.insertText('2,van,19.0,410.3\n');
+  await vs.page.keyboard.insertText('1000,van,19.0,410.3\n');
   await expect.poll(() => vs.underlined(FILE)).toEqual(['410.3', '3.92']);
   expect([await label(3), await label(4)]).toEqual(['bike', OUTLIER]);
   await expect.poll(status).toContain('out of date');

@@ -83,9 +83,11 @@ test('many zeros get a shift, which the equation shows', async () => {
   ]);
 });
 
-test("an expected response is in the file's units", async () => {
+test("an expected response is the mean, in the file's units", async () => {
   const { json } = await check(power().csv, ONE);
-  expect((await scored(json, `size,cost\n${Math.exp(4)},\n`)).rows[0].expected![0] / Math.exp(4.2)).toBeCloseTo(1, 1);
+  expect(
+    (await scored(json, `size,cost\n${Math.exp(4)},\n`)).rows[0].expected![0] / Math.exp(4.2 + 0.3 ** 2 / 2),
+  ).toBeCloseTo(1, 1);
 });
 
 test.each([
