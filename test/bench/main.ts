@@ -1,16 +1,18 @@
-// npm run bench -- [iteration] [whole] [bare] [maxima] [folder] [extras] [models] [growth]
+// npm run bench -- [iteration] [whole] [bare] [lines] [mixed] [maxima] [folder] [extras] [models] [growth]
 import { availableParallelism, cpus } from 'node:os';
 import { scratchFolder } from '../support/scratch';
-import { benchBareCheck, benchFolder } from './bare';
+import { benchBareCheck, benchFolder, benchLines, benchMixedTable } from './bare';
 import { benchIterations } from './iteration';
 import { benchMaxima } from './maxima';
-import { MCLUST, SKLEARN } from './peers';
+import { FLEXMIX, MCLUST, SKLEARN } from './peers';
 import { benchExtras, benchGrowth, benchModels, benchWholeProcess } from './whole';
 
 const PARTS = {
   iteration: benchIterations,
   whole: benchWholeProcess,
   bare: benchBareCheck,
+  lines: benchLines,
+  mixed: benchMixedTable,
   maxima: benchMaxima,
   folder: benchFolder,
   extras: benchExtras,
@@ -19,7 +21,8 @@ const PARTS = {
 };
 
 console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.versions.node}`);
-for (const [debianPackage, peer] of Object.entries({ 'r-cran-mclust': MCLUST, 'python3-sklearn': SKLEARN })) {
+const PEERS = { 'r-cran-mclust': MCLUST, 'r-cran-flexmix': FLEXMIX, 'python3-sklearn': SKLEARN };
+for (const [debianPackage, peer] of Object.entries(PEERS)) {
   console.log(peer ? `${peer.name} ${peer.version}` : `MISSING ${debianPackage}: nothing is compared with it`);
 }
 

@@ -7,7 +7,7 @@ export interface Peer {
   readonly version: string;
   /** Runs one of the scripts in peers/, and returns the numbers that it prints. */
   readonly run: (
-    script: 'iteration' | 'whole' | 'defaults' | 'outliers',
+    script: 'iteration' | 'whole' | 'defaults' | 'lines' | 'outliers',
     args: readonly (string | number)[],
     oneThread?: boolean,
   ) => number[];
@@ -32,7 +32,9 @@ function findPeer(name: string, programs: string[], versionArgs: string[], exten
   return undefined;
 }
 
-export const MCLUST = findPeer('mclust', ['Rscript'], ['-e', 'cat(format(packageVersion("mclust")))'], 'R');
+const inR = (name: string) => findPeer(name, ['Rscript'], ['-e', `cat(format(packageVersion("${name}")))`], 'R');
+
+export const [MCLUST, FLEXMIX] = [inR('mclust'), inR('flexmix')];
 
 /** Debian's package belongs to the system's Python, which need not be the first on the PATH. */
 export const SKLEARN = findPeer(

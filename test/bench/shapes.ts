@@ -54,3 +54,38 @@ export function withGaps(csv: string, share: number) {
 export function withGrossError(csv: string) {
   return csv.replace(/(?<=\n)[^,]+/, '1e30');
 }
+
+/** Two lines, or planes, over the same covariates. The last column is the response. */
+export function twoPlanes(rows: number, covariates: number) {
+  const random = seededRandom(4);
+  const row = () => {
+    const [sign, xs] = [random() < 0.4 ? -1 : 1, tabulate(covariates, () => 10 * random())];
+    return [...xs, 20 + sign * (3 + sum(xs.map((x, at) => x / (1 + at)))) + randomNormal(random)];
+  };
+  return lines([...tabulate(covariates, (at) => `x${at + 1}`), 'y'], tabulate(rows, row));
+}
+
+/** Orders as a shop would export them: a key, dates, codes, free text, gaps, and two prices. */
+export function orders(rows: number) {
+  const random = seededRandom(5);
+  const pick = (choices: string[]) => choices[randomIndex(random, choices.length)];
+  const day = (days: number) => new Date(Date.UTC(2020, 0, 1 + days)).toISOString().slice(0, 10);
+  const row = (at: number) => {
+    const [placed, isTrade] = [Math.floor((1500 * at) / rows), random() < 0.3];
+    const [weight, distance] = [2 + 0.5 * randomNormal(random), 4 + 0.6 * randomNormal(random)].map(Math.exp);
+    const cost = (isTrade ? 0.6 : 1.4) * weight ** 0.7 * distance ** 0.4 * Math.exp(0.08 * randomNormal(random));
+    return [
+      `A${1_000_000 + at}`,
+      day(placed),
+      day(placed + 1 + randomIndex(random, 9)),
+      pick(['north', 'south', 'east', 'west']),
+      `customer ${randomIndex(random, rows / 20)}`,
+      pick(['', '', 'left at the door', '"fragile, this side up"', 'call first']),
+      1 + randomIndex(random, 12),
+      weight.toFixed(2),
+      random() < 0.02 ? '' : distance.toFixed(1),
+      cost.toFixed(2),
+    ].join();
+  };
+  return `order,placed,delivered,region,customer,note,items,weight,distance,cost\n${tabulate(rows, row).join('\n')}\n`;
+}

@@ -29,13 +29,21 @@ const CASES = [
 
 /** Both tools stop a little short of the maximum. */
 const SAME_MAXIMUM = 0.01;
-export const PRINT_PEAK_MEMORY =
-  'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
+const PRINT_PEAK_MEMORY = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
 
-const cwm =
+export const cwm =
   (...args: string[]) =>
   () =>
-    timed(() => execFileSync(process.execPath, ['dist/cli.js', ...args]));
+    timed(() => execFileSync(process.execPath, ['dist/cli.js', ...args], { maxBuffer: Infinity }));
+
+export function withPeakMemory(...args: string[]) {
+  const { seconds, result } = timed(() =>
+    spawnSync(process.execPath, ['--import', PRINT_PEAK_MEMORY, 'dist/cli.js', ...args], { encoding: 'utf8' }),
+  );
+  if (result.status !== 0) throw new Error(result.stderr);
+  const megabytes = Math.round(Number(result.stderr.trim().split('\n').at(-1)) / 1024);
+  return { seconds: +seconds.toFixed(2), megabytes };
+}
 
 export function benchWholeProcess(scratch: Scratch) {
   for (const { title, csv, flags, rounds = 3, target } of CASES) {
@@ -76,18 +84,12 @@ export function benchWholeProcess(scratch: Scratch) {
 export function benchGrowth(scratch: Scratch) {
   const sizes = [100_000, 1_000_000];
   const runs = sizes.map((rows) => {
-    const command = ['dist/cli.js', 'fit', scratch.write(`${rows}.csv`, scenarioB(rows)), ...TWO_ON_TWO];
-    return () => {
-      const { seconds, result } = timed(() =>
-        spawnSync(process.execPath, ['--import', PRINT_PEAK_MEMORY, ...command], { encoding: 'utf8' }),
-      );
-      if (result.status !== 0) throw new Error(result.stderr);
-      return { rows, seconds, megabytes: Math.round(Number(result.stderr.trim().split('\n').at(-1)) / 1024) };
-    };
+    const file = scratch.write(`${rows}.csv`, scenarioB(rows));
+    return () => ({ rows, ...withPeakMemory('fit', file, ...TWO_ON_TWO) });
   });
   const [small, large] = inTurn(3, runs);
   console.log('\nGrowth: Scenario B');
-  console.table([small, large].map((run) => ({ ...run, seconds: +run.seconds.toFixed(2) })));
+  console.table([small, large]);
   judge('time for ten times the rows', large.seconds / small.seconds, { atMost: 12 }, 1);
   judge('peak memory in MB', large.megabytes, { atMost: 1000 }, 0);
 }
