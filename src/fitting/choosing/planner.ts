@@ -36,7 +36,13 @@ function withAnswers(proposal: Proposal, preset: Preset): Proposal {
   return { ...proposal, table: withAnswersAt(table, findColumn(table.headings, request.responses[0]).position) };
 }
 
-function planWith(proposal: Proposal, preset: Preset, choosesSubjects: boolean): Plan | Refusal {
+/** `gone` are the columns that were left out before the response's distribution was chosen. */
+function planWith(
+  proposal: Proposal,
+  preset: Preset,
+  choosesSubjects: boolean,
+  gone: Plan['leftOut'] = new Map(),
+): Plan | Refusal {
   const { table, request, nameColumn, surveyed, subjects } = proposal;
   if (preset.isLenient && chosenColumns(request).length === 0) return NO_MEASUREMENTS;
   const options = preset.options(request.options);
@@ -47,18 +53,17 @@ function planWith(proposal: Proposal, preset: Preset, choosesSubjects: boolean):
   );
   if (isRefusal(found)) return found;
   const yDistribution = options.yDistribution === 'auto' ? chosenDistribution(found.columns) : 'gaussian';
-  if (yDistribution !== 'gaussian')
-    return planWith(
-      { ...proposal, request: { ...request, options: { ...request.options, yDistribution } } },
-      preset,
-      choosesSubjects,
-    );
+  const leftOut = new Map([...gone, ...found.leftOut]);
+  if (yDistribution !== 'gaussian') {
+    const kept = { ...request, ...columnsOf(found.columns.request), options: { ...request.options, yDistribution } };
+    return planWith({ ...proposal, request: kept }, preset, choosesSubjects, leftOut);
+  }
   const separated = separation(found.columns);
   if (separated) return separated;
   const transformations = scalesOf(found.columns, preset.seeksGroups);
   if (isRefusal(transformations)) return transformations;
   const bySubject = choosesSubjects && withChosenSubjects(proposal, found.columns, transformations);
-  const ofSubjects = bySubject && planWith({ ...proposal, request: bySubject }, preset, false);
+  const ofSubjects = bySubject && planWith({ ...proposal, request: bySubject }, preset, false, gone);
   // Subjects that nobody asked for are never the reason for a refusal.
   if (ofSubjects && (namedSubject(request) !== undefined || !isRefusal(ofSubjects))) return ofSubjects;
   const columns = withAdjustments(proposal, found.columns, transformations);
@@ -67,7 +72,6 @@ function planWith(proposal: Proposal, preset: Preset, choosesSubjects: boolean):
   const curvature = refusal ? { refusal } : curvatureOf(columns, transformations);
   if (isRefusal(curvature)) return curvature;
 
-  const { leftOut } = found;
   const notes = [
     ...leftOut.values(),
     ...columns.table.notes,
