@@ -32,9 +32,12 @@ export function withChosenSubjects(
     all.filter((at) => !varying.includes(at)),
   ];
   const dataOf = (columns: readonly number[]): Dataset => datasetOf(usable, transformations, columns, ofRow);
-  const terms = TERMS_TO_GAIN[isNamedLikeSubjects(column.name) ? 'named' : 'unnamed'];
+  const isNamed = isNamedLikeSubjects(column.name);
+  // A column that settles the response, as a match's score does its goals, only spells it in another way.
+  const mayBe = hasLine && (isNamed || constant.every((at) => at < dimensions.covariates));
+  const terms = TERMS_TO_GAIN[isNamed ? 'named' : 'unnamed'];
   const isWanted = subject === request.subject || request.options.subjectLevels === true;
-  if (!isWanted && !(hasLine && subjectsMatter(dataOf(all), dimensions.covariates, terms, dimensions.distribution)))
+  if (!isWanted && !(mayBe && subjectsMatter(dataOf(all), dimensions.covariates, terms, dimensions.distribution)))
     return undefined;
 
   // Levels take up whatever is constant within each subject, so they would cost a column that was asked for.

@@ -91,6 +91,16 @@ test.each<[string, Parameters<typeof doses>[0], string, number]>([
     expect(report.verdict).toMatch(distribution === 'binomial' ? /odds ratio of 1\.\d+ per dose/ : /rate ratio/);
 });
 
+test("a difference that is left out stays out beside a count, and a match's score is no subject", async () => {
+  const { csv } = tableOf('crowd,result,home,away,margin', 2000, (_, draws) => {
+    const [home, away] = [poisson(4, draws), poisson(3, draws)];
+    return [(20 + 4 * draws.normal()).toFixed(1), `${home} to ${away}`, home, away, home - away];
+  });
+  const { report, shown } = await check(csv);
+  expect([report.subjectColumn, shown.k]).toEqual([undefined, 1]);
+  expect([...report.covariates, ...report.responses]).not.toContain('margin');
+});
+
 test('a rating is no count', async () => {
   const { csv } = doses((dose, _, { normal }) => Math.min(5, Math.max(1, Math.round(dose / 1.5 + normal() / 2))));
   expect((await check(csv, { k: '1' }, { responses: ['events'] })).shown.distribution).toBeUndefined();
