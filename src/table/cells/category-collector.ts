@@ -17,9 +17,9 @@ export function categoryCollector(
   const ofRow = new Int32Array(capacity).fill(-1);
   const add = (row: number, cell: string): void => {
     const text = cell.trim();
-    if (!isName(text)) return;
-    if (!indexOfName.has(text)) indexOfName.set(text, names.push(text) - 1);
-    ofRow[row] = indexOfName.get(text) ?? -1;
+    const known = indexOfName.get(text);
+    if (known !== undefined) ofRow[row] = known;
+    else if (isName(text)) indexOfName.set(text, (ofRow[row] = names.push(text) - 1));
   };
   return { name, position, names, ofRow, add };
 }

@@ -13,15 +13,18 @@ export function readDate(cell: string, order: DateOrder): number {
   if ((first.length === 4) === (last.length === 4)) return NaN;
   const [year, month, day] =
     first.length === 4 ? [first, middle, last] : order === 'day first' ? [last, middle, first] : [last, first, middle];
-  // Date.parse would roll 30 February over into March.
-  if (new Date(Date.UTC(Number(year), Number(month) - 1, Number(day))).getUTCDate() !== Number(day)) return NaN;
-  const [written, half] = [Number(parts.at(5) ?? 0), parts.at(7)];
+  const midnight = new Date(0);
+  midnight.setUTCFullYear(Number(year), Number(month) - 1, Number(day));
+  // 30 February rolls over into March.
+  if (midnight.getUTCMonth() !== Number(month) - 1) return NaN;
+  if (!parts[5]) return midnight.getTime() / MILLISECONDS_PER_DAY;
+  const [written, half] = [Number(parts[5]), parts.at(7)];
   const hour = half ? (written % 12) + (half === 'P' ? 12 : 0) : written;
   const zone = (parts.at(8) ?? 'Z')
     .replace('UTC', 'Z')
     .replace(/^([-+]\d\d):?(\d\d)?$/, (_, hours: string, minutes?: string) => `${hours}:${minutes ?? '00'}`);
   const [mm, dd, hh] = [month, day, String(hour)].map((part) => part.padStart(2, '0'));
-  return Date.parse(`${year}-${mm}-${dd}T${hh}${parts.at(6) ?? ':00'}${zone}`) / MILLISECONDS_PER_DAY;
+  return Date.parse(`${year}-${mm}-${dd}T${hh}${parts[6]}${zone}`) / MILLISECONDS_PER_DAY;
 }
 
 /** In the order, separators, clock and zone of `like`. A date that those cannot hold is written as ISO 8601 has it. */

@@ -1,9 +1,9 @@
 // Collects one column's cells, and decides from all of them how its numbers are written.
 import { sum } from '../../common/arrays';
 import { quote } from '../../common/words';
-import { DATE_ORDERS, isDateOrder, type Convention, type Notation } from '../columns/table';
+import { isDateOrder, type Convention, type Notation } from '../columns/table';
 import { splitBound, standIn, type Bound } from './bounds';
-import { isDate, readDate } from './dates';
+import { readDate } from './dates';
 import { readDuration, underAMinute } from './durations';
 import { CREDIT_OR_DEBIT, currencyOf, isFormulaError, isMissing, readNumber } from './numbers';
 import { readPlainNumber } from './plain-number';
@@ -50,8 +50,10 @@ export class NumberCollector {
   }
 
   add(row: number, cell: string): void {
-    this.numberCells++;
     if (row < STYLE_SAMPLE) this.opening[row] = cell;
+    // No date is a number, so a column of them is spared the attempt.
+    if (this.dateCells > 0 && this.addDate(row, cell)) return;
+    this.numberCells++;
     const value = readPlainNumber(cell);
     if (Number.isNaN(value)) {
       this.addUnusual(row, cell);
@@ -165,8 +167,7 @@ export class NumberCollector {
     this.numberCells--;
     if (isFormulaError(cell)) this.errorRows.push(row);
     if (isMissing(cell) || isFormulaError(cell)) this.missing[row] = 1;
-    else if (isDate(cell)) this.addDate(row, cell);
-    else {
+    else if (!this.addDate(row, cell)) {
       if (this.oddCells.size < MOST_CELLS_KEPT) this.oddCells.set(row, cell.trim().slice(0, 100));
       const [seconds, bound] = [readDuration(cell), splitBound(cell)];
       if (!Number.isNaN(seconds)) this.durations.set(row, seconds);
@@ -178,12 +179,18 @@ export class NumberCollector {
     }
   }
 
-  private addDate(row: number, cell: string): void {
-    const [dayFirst, monthFirst] = DATE_ORDERS.map((order) => (this.reading(order)[row] = readDate(cell, order)));
+  /** False for a cell that is no date. */
+  private addDate(row: number, cell: string): boolean {
+    const dayFirst = readDate(cell, 'day first');
+    const monthFirst = /^\d{4}/.test(cell) ? dayFirst : readDate(cell, 'month first');
+    if (Number.isNaN(dayFirst) && Number.isNaN(monthFirst)) return false;
+    this.reading('day first')[row] = dayFirst;
+    this.reading('month first')[row] = monthFirst;
     this.dateCells++;
     if (Number.isNaN(monthFirst)) this.votes['day first']++;
     else if (Number.isNaN(dayFirst)) this.votes['month first']++;
     else if (dayFirst !== monthFirst) this.ambiguousDate ??= cell;
+    return true;
   }
 
   private addSuffixed(row: number, cell: string): void {

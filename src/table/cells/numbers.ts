@@ -49,6 +49,7 @@ function readDecorated(cell: string, decimal: DecimalMark): number {
 
 /** Undoes what typography and spreadsheets do to a number: ="12", '12, a true minus, narrow spaces, wide digits. */
 function undress(cell: string): string {
+  if (/^[\w.,:/-]*$/.test(cell)) return cell;
   return cell
     .replace(/[\u200b-\u200f\ufeff]/g, '')
     .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC'))

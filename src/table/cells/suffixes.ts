@@ -47,7 +47,7 @@ export function readSuffixes(counts: ReadonlyMap<string, number>, bare: number, 
   const multiples = suffixes.filter((suffix) => powerOf(suffix) > 0);
   if (
     areMultiples(multiples, isMoney) &&
-    2 * sum(multiples.map((suffix) => counts.get(suffix) ?? 0)) > sum(counts.values())
+    2 * sum(multiples.map((suffix) => counts.get(suffix) ?? 0)) > sum([...counts.values()])
   )
     return { kind: 'multiple', accepted: multiples.sort((one, other) => powerOf(one) - powerOf(other)) };
   const statuses = suffixes.filter((suffix) => STATUS.test(suffix));
