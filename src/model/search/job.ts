@@ -1,4 +1,5 @@
 // The models to fit, and the means of fitting them.
+import { remembered } from '../../common/remembered';
 import type { Runner } from '../../common/runner';
 import type { Dataset } from '../data/dataset';
 import type { FamilyName } from '../families/list';
@@ -58,11 +59,17 @@ export function variantsOf(job: Job): Job[] {
   return job.sharedStructures.length > 0 ? [job, { ...job, structures: job.sharedStructures }] : [job];
 }
 
+/** Per solution and surcharge. */
+const joiningsOf = remembered<Solution, Map<number, Promise<Joining>>>(() => new Map());
+
 export async function withJoining(
   { runner, tested }: Job,
   solution: Solution,
   surcharge: number = 0,
 ): Promise<Solution> {
   if (solution.joining || solution.degeneracy) return solution;
-  return { ...solution, joining: await runner.run('join', { sample: tested, solution, surcharge }) };
+  const known = joiningsOf(solution);
+  const joining = known.get(surcharge) ?? runner.run('join', { sample: tested, solution, surcharge });
+  known.set(surcharge, joining);
+  return { ...solution, joining: await joining };
 }
