@@ -60,11 +60,7 @@ export async function fittedFrom(found: readonly Solution[], basis: Basis): Prom
   if (!selection) return noSoundModel(found, framed);
   const { best, shown } = selection;
   const solutions = detail === 'shown' ? joined.with(shown, await withJoining(job, joined[shown])) : joined;
-  const flagging = {
-    rule: options.labels,
-    keepsSpuriousMaxima: options.highestMaximum,
-    shapeSample: framed.seeksGroups ? job.tested.data : undefined,
-  };
+  const flagging = { rule: options.labels, keepsSpuriousMaxima: options.highestMaximum };
   const isBrief = (index: number): boolean => detail !== 'all' && index !== shown;
   const assessing = solutions.map(async (solution, index) =>
     hasEstimates(solution)
@@ -72,7 +68,7 @@ export async function fittedFrom(found: readonly Solution[], basis: Basis): Prom
           solution,
           data,
           everyRow,
-          flagging,
+          flagging: { ...flagging, shapeSample: framed.seeksGroups && !isBrief(index) ? job.tested.data : undefined },
           hasLevels: framed.frame.subjectColumn?.hasLevels,
           isBrief: isBrief(index),
         })
