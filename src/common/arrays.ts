@@ -1,7 +1,6 @@
 // Small helpers over arrays.
 import quickselect from 'quickselect';
-
-const sortings = new WeakMap<Float64Array, Float64Array>();
+import { remembered } from './remembered';
 
 export function tabulate<T>(length: number, entry: (index: number) => T): T[] {
   const entries: T[] = [];
@@ -27,9 +26,9 @@ export function indices(length: number): number[] {
   return tabulate(length, (index) => index);
 }
 
-export function sum(values: Iterable<number>): number {
+export function sum(values: ArrayLike<number>): number {
   let total = 0;
-  for (const value of values) total += value;
+  for (let index = 0; index < values.length; index++) total += values[index];
   return total;
 }
 
@@ -81,7 +80,8 @@ export function spread<T>(items: ArrayLike<T>, count: number): T[] {
 
 /** The index of the first value that is not below `target`, in ascending values. Their length, if there is none. */
 export function firstAtLeast(sorted: ArrayLike<number>, target: number): number {
-  let [low, high] = [0, sorted.length];
+  let low = 0;
+  let high = sorted.length;
   while (low < high) {
     const middle = (low + high) >>> 1;
     if (sorted[middle] < target) low = middle + 1;
@@ -126,11 +126,10 @@ export function valuesWhere(values: Float64Array, test: (value: number, index: n
 }
 
 /** In ascending order, without the NaNs. Each array is sorted only once, so it must not change afterwards. */
-export function sortedNumbers(values: Float64Array): Float64Array {
-  const sorted = sortings.get(values) ?? values.slice().sort();
-  sortings.set(values, sorted);
+export const sortedNumbers = remembered((values: Float64Array): Float64Array => {
+  const sorted = values.slice().sort();
   return sorted.subarray(0, sorted.findLastIndex((value) => !Number.isNaN(value)) + 1);
-}
+});
 
 /** The values that occur more than once, with their counts, among ascending values. */
 export function tiesOf(sorted: Float64Array): { value: number; rows: number }[] {

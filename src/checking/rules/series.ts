@@ -238,18 +238,9 @@ function residualsOf(
   { isLog, step }: Pick<SeriesRule, 'isLog' | 'step'>,
   { isUnordered }: Arrangement,
 ): Residuals {
-  const unit = unitOf(column);
+  const unit = 10 ** -(usualDecimals(column.values) ?? Infinity);
   const resolution = (value: number): number => (isLog ? Math.log1p(unit / Math.exp(value)) : unit);
   return (isUnordered ? residualsAmong : residualsAlong)(values, { usual: step, resolution });
-}
-
-const units = new WeakMap<Numbers, number>();
-
-/** That of the last digit to which the column is written. */
-function unitOf(column: Numbers): number {
-  const unit = units.get(column) ?? 10 ** -(usualDecimals(column.values) ?? Infinity);
-  units.set(column, unit);
-  return unit;
 }
 
 function filled({ values }: Numbers, series: Series): Series {

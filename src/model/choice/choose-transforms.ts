@@ -11,6 +11,7 @@ import {
   logJacobian,
   transformationOf,
   transformed,
+  transformedValues,
   TRANSFORMS,
   type Transform,
   type Transformation,
@@ -134,7 +135,7 @@ function candidateOf(sampled: Float64Array, transformation: Transformation, term
   const charge = isTransformed(transformation) ? termPenalty(terms, 1, present) : 0;
   const offset = logJacobian(values, transformation) - possible * Math.log(profile.scale) + slips - charge;
   const onScale = {
-    values: values.map((value) => transformed(value, transformation)),
+    values: transformedValues(values, transformation),
     profile: { ...profile, transform: undefined, shift: undefined },
   };
   return [{ transform: transformation.transform ?? 'none', ...onScale, offset, charge }];

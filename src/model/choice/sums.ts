@@ -14,6 +14,7 @@ import {
 } from '../../common/arrays';
 import { usualDecimals } from '../data/rounding';
 import { sampleColumns } from '../data/sample';
+import { innerProduct } from '../maths/matrices';
 import { randomIndex, randomIndices, seededRandom, type Random } from '../maths/random';
 
 /** In every row, the signed terms add up to the constant, give or take the slack. Where there is a total, it comes first and has the sign -1. */
@@ -104,7 +105,8 @@ function drawFrom(
     Math.min(filled.length - count, randomIndex(random, filled.length) - Math.floor(count / 2)),
   );
   const among = filled.slice(first, first + count);
-  const complete = positionsWhere(rows, (row) => among.every((column) => !Number.isNaN(columns[column][row])));
+  const withGaps = among.map((column) => columns[column]).filter((values) => sortedNumbers(values).length < rows);
+  const complete = positionsWhere(rows, (row) => withGaps.every((values) => !Number.isNaN(values[row])));
   const sample = randomIndices(random, complete.length, Math.min(complete.length, among.length + 3)).map(
     (at) => complete[at],
   );
@@ -114,22 +116,17 @@ function drawFrom(
 /** By Gram and Schmidt, on centred columns. Each unit vector is kept with its coefficients on the columns. */
 function wholeRelations(columns: readonly Float64Array[]): Relation['terms'][] {
   const basis: { vector: Float64Array; coefficients: Float64Array }[] = [];
-  const dot = (one: Float64Array, other: Float64Array): number => {
-    let total = 0;
-    for (let row = 0; row < one.length; row++) total += one[row] * other[row];
-    return total;
-  };
   return columns.flatMap((values, column) => {
     const mean = sum(values) / values.length;
     const [vector, coefficients] = [values.map((value) => value - mean), new Float64Array(columns.length)];
-    const size = Math.sqrt(dot(vector, vector));
+    const size = Math.sqrt(innerProduct(vector, vector));
     coefficients[column] = 1;
     for (const unit of basis) {
-      const share = dot(unit.vector, vector);
+      const share = innerProduct(unit.vector, vector);
       for (let row = 0; row < vector.length; row++) vector[row] -= share * unit.vector[row];
       for (let other = 0; other < column; other++) coefficients[other] -= share * unit.coefficients[other];
     }
-    const left = Math.sqrt(dot(vector, vector));
+    const left = Math.sqrt(innerProduct(vector, vector));
     const terms = positionsWhere(columns.length, (other) => Math.abs(coefficients[other]) > 0.5).map((other) => ({
       column: other,
       sign: -Math.sign(coefficients[other]),

@@ -3,7 +3,7 @@
 import { countWhere, doublesOf, positionsOfEach, positionsWhere } from '../../common/arrays';
 import { standardise, type ColumnProfile, type Scaling } from './scaling';
 import { floorOf } from './steps';
-import { isTransformed, transformed } from './transforms';
+import { isTransformed, transformed, transformedValues } from './transforms';
 
 /** Must equal the kernel's own constant, which is checked when the kernel loads. */
 export const TILE_ROWS = 128;
@@ -77,7 +77,7 @@ export function createDataset(
     hasKnownLabels: false,
   });
   scalings.slice(0, data.columns).forEach((scaling, column) => {
-    let cells = isTransformed(scaling) ? values[column].map((value) => transformed(value, scaling)) : values[column];
+    let cells = isTransformed(scaling) ? transformedValues(values[column], scaling) : values[column];
     if (scaling.effects) cells = cells.slice();
     for (const { column: cause, size } of scaling.effects ?? [])
       takeOut(cells, size, values[cause], scalings[cause].centre);

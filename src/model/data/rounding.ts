@@ -1,5 +1,6 @@
 // The step to which a column was rounded, found from its values so that no unit is special.
-import { countWhere, indices, tiesOf } from '../../common/arrays';
+import { countWhere, indices, tiesOf, valuesWhere } from '../../common/arrays';
+import { remembered } from '../../common/remembered';
 
 /** The smallest gap between values may be up to this many steps. */
 const MOST_STEPS_IN_SMALLEST_GAP = 1000;
@@ -54,12 +55,12 @@ function isMultiple(gap: Gap, step: number, relativeStepError: number): boolean 
 }
 
 /** The fewest decimals that write nearly all the values, unless that is more than anyone types. */
-export function usualDecimals(values: Float64Array): number | undefined {
-  const sample = values.subarray(0, DECIMALS.sample).filter((value) => !Number.isNaN(value));
+export const usualDecimals = remembered((values: Float64Array): number | undefined => {
+  const sample = valuesWhere(values.subarray(0, DECIMALS.sample), (value) => !Number.isNaN(value));
   const isEnough = (decimals: number): boolean => {
     const power = Number(`1e${decimals}`);
     const isWritten = (row: number): boolean => Math.round(sample[row] * power) / power === sample[row];
     return countWhere(sample.length, isWritten) >= DECIMALS.share * sample.length;
   };
   return indices(DECIMALS.most + 1).find(isEnough);
-}
+});

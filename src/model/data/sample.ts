@@ -1,7 +1,7 @@
 // The one sampler. It takes rows evenly from the table as sorted by its cells, so a sample owes nothing to chance
 // or to the order of the rows, and misses no group that comes in turns with another.
 import { doublesOf, firstAtLeast, indices, positionsWhere, spread, sum } from '../../common/arrays';
-import { cell, isComplete, knownGroup, rowsOfSubjects, selectRows, type Dataset } from './dataset';
+import { cell, columnOf, isComplete, knownGroup, rowsOfSubjects, selectRows, type Dataset } from './dataset';
 
 /** Enough to estimate a share to about 0.03. */
 export const SAMPLE_ROWS = 1000;
@@ -13,8 +13,8 @@ const RARE_ROWS = 30;
 export const FEWEST_SUBJECTS = 200;
 
 /** At most `count` rows, in an order that follows from their cells alone. */
-export function sampleRows(columns: readonly ArrayLike<number>[], count: number = SAMPLE_ROWS): number[] {
-  return spreadByContent(columns.at(0)?.length ?? 0, columns.length, (row, column) => columns[column][row], count);
+export function sampleRows(columns: readonly Float64Array[], count: number = SAMPLE_ROWS): number[] {
+  return spreadByContent(columns.at(0)?.length ?? 0, columns.length, (column) => columns[column], count);
 }
 
 /** The same rows of every column. */
@@ -24,18 +24,16 @@ export function sampleColumns(columns: readonly Float64Array[], count?: number):
 }
 
 export function sampleDatasetRows(data: Dataset, count: number = SAMPLE_ROWS): number[] {
-  if (data.subjects === 0)
-    return spreadByContent(data.rows, data.columns, (row, column) => cell(data, row, column), count);
+  if (data.subjects === 0) return spreadByContent(data.rows, data.columns, (column) => columnOf(data, column), count);
   const subjects = rowsOfSubjects(data);
   const rows = spreadByContent(
     subjects.length,
     data.columns,
-    (subject, column) => sum(subjects[subject].map((row) => Math.abs(cell(data, row, column)) || 0)),
+    (column) => doublesOf(subjects, (own) => sum(own.map((row) => Math.abs(cell(data, row, column)) || 0))),
     Math.max(FEWEST_SUBJECTS, (count * subjects.length) / data.rows),
   ).flatMap((subject) => subjects[subject]);
-  return spreadByContent(rows.length, data.columns, (at, column) => cell(data, rows[at], column), count).map(
-    (at) => rows[at],
-  );
+  const own = (column: number): Float64Array => doublesOf(rows, (row) => cell(data, row, column));
+  return spreadByContent(rows.length, data.columns, own, count).map((at) => rows[at]);
 }
 
 /** For a choice that comes before the search. It has no gaps, and nothing is known of its rows' groups. */
@@ -59,19 +57,17 @@ export function sampleRowsToFit(data: Dataset, count: number): number[] {
 function spreadByContent(
   rows: number,
   columns: number,
-  cellAt: (row: number, column: number) => number,
+  columnAt: (column: number) => Float64Array,
   count: number,
 ): number[] {
   const keys = new Float64Array(rows);
   for (let column = 0; column < columns; column++) {
     // The weights and the stand-in for a gap are irrational, so that only equal rows have equal keys.
     const weight = Math.sqrt(column + Math.PI);
-    for (let row = 0; row < rows; row++) {
-      const value = cellAt(row, column);
-      keys[row] += weight * (Number.isFinite(value) ? value : Math.LN2);
-    }
+    const values = columnAt(column);
+    for (let row = 0; row < rows; row++) keys[row] += weight * (Number.isFinite(values[row]) ? values[row] : Math.LN2);
   }
-  const wanted = Float64Array.from(spread(keys.toSorted(), count));
+  const wanted = new Float64Array(spread(keys.toSorted(), count));
   const [sample, taken] = [indices(wanted.length), new Int32Array(wanted.length + 1)];
   for (let row = 0; row < rows; row++) {
     const first = firstAtLeast(wanted, keys[row]);

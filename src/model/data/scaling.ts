@@ -1,7 +1,7 @@
 // Robust centring and scaling, so that neither units nor gross errors cost precision.
 import { quantileOfSorted, sortedNumbers, valuesWhere } from '../../common/arrays';
 import { commonStep, roundingStep } from './rounding';
-import { isImpossible, isTransformed, stretchAt, transformed, type Transformation } from './transforms';
+import { isImpossible, isTransformed, stretchAt, transformedValues, type Transformation } from './transforms';
 
 /** The centre and the scale are those of the transformed values. */
 export interface Scaling extends Transformation {
@@ -38,7 +38,7 @@ const HEAVY_TIE = { rows: 6, share: 0.02 };
 export function profileColumn(values: Float64Array, transformation: Transformation = {}): ColumnProfile {
   const present = sortedNumbers(values);
   const recorded = present.subarray(present.findIndex((value) => !isImpossible(value, transformation)));
-  const sorted = isTransformed(transformation) ? recorded.map((value) => transformed(value, transformation)) : recorded;
+  const sorted = isTransformed(transformation) ? transformedValues(recorded, transformation) : recorded;
   const stretch = isTransformed(transformation) ? stretchOfSteps(recorded, transformation) : 1;
   const centre = quantileOfSorted(sorted, 0.5);
   const scale = robustSpread(sorted, centre);

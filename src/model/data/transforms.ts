@@ -44,13 +44,20 @@ export function transformed(value: number, { transform, shift = 0 }: Transformat
   return value;
 }
 
+export function transformedValues(values: Float64Array, { transform, shift }: Transformation): Float64Array {
+  // Transformations come in many shapes, and the loop is compiled for one.
+  const [own, results] = [{ transform, shift: shift ?? 0 }, new Float64Array(values.length)];
+  for (let row = 0; row < values.length; row++) results[row] = transformed(values[row], own);
+  return results;
+}
+
 export function untransformed(value: number, { transform, shift = 0 }: Transformation): number {
   if (transform === 'log') return Math.exp(value) - shift;
   return transform === 'sqrt' ? Math.max(0, value) ** 2 - shift : value;
 }
 
-export function isImpossible(value: number, transformation: Transformation): boolean {
-  return transformed(value, transformation) === -Infinity;
+export function isImpossible(value: number, { transform, shift = 0 }: Transformation): boolean {
+  return transform === 'log' ? value + shift <= 0 : transform === 'sqrt' && value + shift < 0;
 }
 
 /** The transform's derivative. At 0 a root has none, and that at `nearZero` stands in. */

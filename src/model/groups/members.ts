@@ -1,6 +1,6 @@
 // A fit's rows, as the tests of its components read them.
 import { doublesOf, indices, tabulate, tiesOf } from '../../common/arrays';
-import { cell, offsetsOf, rowsOfSubjects } from '../data/dataset';
+import { columnOf, offsetsOf, rowsOfSubjects } from '../data/dataset';
 import { distributionOf } from '../distributions/list';
 import type { Likelihood } from '../kernel/likelihood';
 import { seededRandom, type Random } from '../maths/random';
@@ -43,7 +43,7 @@ export function membersOf(likelihood: Likelihood, parameters: Parameters): Membe
   const covariates = indices(data.columns - responses.length).filter((column) => !data.terms.includes(column));
   const empty = (): Column => new Float64Array(data.rows);
   const components = tabulate(specification.k, () => ({ membership: empty(), core: empty() }));
-  const columns = tabulate(data.columns, (column) => empty().map((_, row) => cell(data, row, column)));
+  const columns = tabulate(data.columns, (column) => columnOf(data, column));
   const [groups, distribution, offsets] = [decode(specification, parameters), distributionOf(line), offsetsOf(data)];
   const lineAt = (group: number, response: number, row: number): number => {
     const { coefficients } = groups[group].blocks[sideIndex(specification, 'responses')];

@@ -116,15 +116,12 @@ function scaleModelOf(
 
 /** The terms are those whose score test beats the criterion's penalty. */
 function logScaleOf(terms: readonly Column[], deviations: Column): LogScale {
-  const [rows, even] = [deviations.length, deviations.map(() => 1)];
+  const [rows, even] = [deviations.length, new Float64Array(deviations.length).fill(1)];
   const scoring = (
     chosen: readonly Column[],
     from: Column,
   ): { coefficients: number[]; logs: Column; working: Column } => {
-    const working = from.map((log, row) => {
-      const square = (deviations[row] / Math.exp(log)) ** 2;
-      return log + ((((FREEDOM + 1) * square) / (FREEDOM + square) - 1) * (FREEDOM + 3)) / (2 * FREEDOM);
-    });
+    const working = workingLogs(deviations, from);
     const coefficients = leastSquares(chosen, working, even);
     return { coefficients, logs: combined(chosen, coefficients, rows), working };
   };
@@ -148,4 +145,15 @@ function logScaleOf(terms: readonly Column[], deviations: Column): LogScale {
     coefficients: [intercept, ...terms.map((term) => slopes[chosen.indexOf(term)] ?? 0)],
     most: logs.reduce((most, log) => Math.max(most, log)),
   };
+}
+
+/** What Fisher's scoring regresses on the terms. */
+function workingLogs(deviations: Column, logs: Column): Column {
+  const working = logs.slice();
+  for (let row = 0, precision = NaN; row < logs.length; row++) {
+    if (row === 0 || logs[row] !== logs[row - 1]) precision = Math.exp(-2 * logs[row]);
+    const square = deviations[row] * deviations[row] * precision;
+    working[row] += ((((FREEDOM + 1) * square) / (FREEDOM + square) - 1) * (FREEDOM + 3)) / (2 * FREEDOM);
+  }
+  return working;
 }

@@ -78,17 +78,23 @@ export function factoriseLarge(rows: readonly Float64Array[]): boolean {
     const row = rows[i];
     for (let j = 0; j <= i; j++) {
       const other = rows[j];
-      let [even, odd] = [0, j % 2 === 1 ? row[j - 1] * other[j - 1] : 0];
-      for (let m = 1; m < j; m += 2) {
-        even += row[m - 1] * other[m - 1];
-        odd += row[m] * other[m];
-      }
-      const rest = row[j] - even - odd;
+      const rest = row[j] - innerProduct(row, other, j);
       if (j === i && !(rest > 0)) return false;
       row[j] = j === i ? Math.sqrt(rest) : rest / other[j];
     }
   }
   return true;
+}
+
+/** Of the first `length` entries. Two sums keep the processor busy. */
+export function innerProduct(one: Float64Array, other: Float64Array, length: number = one.length): number {
+  let even = 0;
+  let odd = length % 2 === 1 ? one[length - 1] * other[length - 1] : 0;
+  for (let index = 1; index < length; index += 2) {
+    even += one[index - 1] * other[index - 1];
+    odd += one[index] * other[index];
+  }
+  return even + odd;
 }
 
 /** inverse(root) * vector, where `root` is as `factoriseLarge` leaves it. */

@@ -1,24 +1,40 @@
 // Weighted moments and least squares of columns.
-import { solvePositive, type Rows } from './matrices';
+import { mapped } from '../../common/arrays';
+import { innerProduct, solvePositive, type Rows } from './matrices';
 
 type Column = Float64Array;
 
 /** Keeps a column that is constant, or follows from the others, from spoiling a solution. */
 const RIDGE = 1e-9;
+const NEGLIGIBLE_WEIGHT = 1e-12;
 
 export interface Spread {
   readonly mean: number[];
   readonly covariance: Rows;
 }
 
+/** Most rows have no weight to speak of in a mixture's component, so the others are gathered first. */
 export function spreadOf(columns: readonly Column[], weights: Column): Spread {
-  const total = dot(weights, new Float64Array(weights.length).fill(1));
-  const mean = columns.map((values) => dot(values, weights) / total);
-  const centred = columns.map((values, column) => values.map((value) => value - mean[column]));
+  const [rows, roots] = [new Int32Array(weights.length), new Float64Array(weights.length)];
+  let [count, total] = [0, 0];
+  for (let row = 0; row < weights.length; row++) {
+    if (weights[row] < NEGLIGIBLE_WEIGHT) continue;
+    total += weights[row];
+    roots[count] = Math.sqrt(weights[row]);
+    rows[count++] = row;
+  }
+  const mean: number[] = [];
+  const centred = mapped(columns, (values) => {
+    const own = new Float64Array(count);
+    let centre = 0;
+    for (let at = 0; at < count; at++) centre += weights[rows[at]] * values[rows[at]];
+    mean.push((centre /= total));
+    for (let at = 0; at < count; at++) own[at] = roots[at] * (values[rows[at]] - centre);
+    return own;
+  });
   const covariance: Rows = columns.map(() => []);
   centred.forEach((values, i) => {
-    const weighted = values.map((value, row) => value * weights[row]);
-    for (let j = 0; j <= i; j++) covariance[i][j] = covariance[j][i] = dot(weighted, centred[j]) / total;
+    for (let j = 0; j <= i; j++) covariance[i][j] = covariance[j][i] = innerProduct(values, centred[j]) / total;
   });
   return { mean, covariance };
 }
@@ -50,9 +66,10 @@ export function leastSquares(design: readonly Column[], target: Column, weights:
 /** Per row, the intercept and the slopes times the columns. */
 export function combined(columns: readonly Column[], [intercept, ...slopes]: readonly number[], rows: number): Column {
   const totals = new Float64Array(rows).fill(intercept);
-  columns.forEach((values, column) => {
-    for (let row = 0; row < rows; row++) totals[row] += slopes[column] * values[row];
-  });
+  for (let column = 0; column < columns.length; column++) {
+    const [values, slope] = [columns[column], slopes[column]];
+    for (let row = 0; row < rows && slope !== 0; row++) totals[row] += slope * values[row];
+  }
   return totals;
 }
 

@@ -7,6 +7,7 @@
 // After all the groups come the logs of any factor analysers' uniquenesses, which the kernel does not read.
 // Any finite vector is a valid model, so steps can be extrapolated and differentiated freely.
 import { sum, tabulate } from '../../common/arrays';
+import { remembered } from '../../common/remembered';
 import type { Contamination, Family, Tail } from '../families/family';
 import { familyOf } from '../families/list';
 import { blockBounds, ownerOf, type Side, type Specification } from './specification';
@@ -47,15 +48,7 @@ export interface ParameterLayout {
   readonly groups: readonly { readonly weight: number; readonly blocks: readonly BlockSlots[] }[];
 }
 
-const layouts = new WeakMap<Specification, ParameterLayout>();
-
-export function layoutOf(specification: Specification): ParameterLayout {
-  const layout = layouts.get(specification) ?? computeLayout(specification);
-  layouts.set(specification, layout);
-  return layout;
-}
-
-function computeLayout({ k, sides }: Specification): ParameterLayout {
+export const layoutOf = remembered(({ k, sides }: Specification): ParameterLayout => {
   let length = 0;
   const take = (count: number): number => (length += count) - count;
   const groups = tabulate(k, () => ({
@@ -79,7 +72,7 @@ function computeLayout({ k, sides }: Specification): ParameterLayout {
     ),
   }));
   return { length, groups: withUniquenesses };
-}
+});
 
 export function weightsOf(specification: Specification, parameters: Parameters): number[] {
   const weights = layoutOf(specification).groups.map((slots) => Math.exp(parameters[slots.weight]));
