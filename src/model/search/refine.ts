@@ -13,6 +13,7 @@ import { withoutSpuriousCores } from './spurious-maxima';
 import { fromSiblings } from './starters/given';
 import { LOCAL_MOVES } from './starters/list';
 import { randomAdditions } from './starters/random-additions';
+import { widthOf } from './strategy';
 
 export interface Leaders {
   /** Of one structure: its distinct maxima, the highest first. */
@@ -56,9 +57,18 @@ function afterLocalSearch(problem: Problem, sample: Sample, first: readonly Solu
       round: round + sample.data.rows,
     });
     runs = distinctMaxima([...runs, ...runStarts(problem, sample, specification, moves).filter(hasEstimates)]);
-    idle = runs[0].logLikelihood > leader.logLikelihood + NOTABLE_GAIN ? 0 : idle + 1;
+    const gain = runs[0].logLikelihood - leader.logLikelihood;
+    idle = gain > NOTABLE_GAIN ? 0 : idle + 1;
+    if (familyOf(specification).nested && (MOST_ROUNDS - round) * gain < shortfallOn(problem, sample, runs[0])) break;
   }
   return runs;
+}
+
+/** How far it is from coming within reach of the target. That is known only where the sample is the whole table. */
+function shortfallOn({ data, settings, target }: Problem, sample: Sample, run: Solution): number {
+  return sample.data.rows < data.rows
+    ? 0
+    : target - OUT_OF_REACH - penalisedLikelihood(run, settings.criterion, data.rows);
 }
 
 /** A review can only lower a solution, so a run that is behind the best reviewed one needs none. */
@@ -83,6 +93,8 @@ export function bestOnEveryRow(problem: Problem, first: Sample, leaders: Leaders
     const starts = proposedStarts(problem, misfits, specification, [randomAdditions], { smaller, round: -1 });
     tryOut(misfits, runStarts(problem, misfits, specification, starts), 0);
   }
+  // On a larger sample the work is that of a narrow table, so a wide one has fewer new starts.
+  const effort = problem.effort / widthOf({ ...data, hasGaps: false });
   while (sample.data.rows < pool.data.rows) {
     const close = contenders(sample.data, runs);
     const isInReach = score(best) > target - OUT_OF_REACH;
@@ -95,13 +107,19 @@ export function bestOnEveryRow(problem: Problem, first: Sample, leaders: Leaders
       siblings: problem.siblings,
       round: -sample.data.rows,
     };
-    const starts = proposedStarts(problem, sample, specification, [randomAdditions, fromSiblings], neighbours);
+    const starts = proposedStarts(
+      { ...problem, effort },
+      sample,
+      specification,
+      [randomAdditions, fromSiblings],
+      neighbours,
+    );
     const carried = close.map(({ parameters }) => () => ({ next: parameters }));
     // Where groups overlap, a run's first passes say little of where it will end.
     const found = runStarts(problem, sample, specification, [...carried, ...starts], {
       passes: 2 * strategy.budget.passes,
     });
-    runs = tryOut(sample, found, isInReach && close.length > 1 ? 2 * problem.effort : 0);
+    runs = tryOut(sample, found, isInReach && close.length > 1 ? 2 * effort : 0);
   }
   return best;
 }

@@ -63,9 +63,14 @@ const HEADROOM = 8;
 /** A table with fewer rows has more local maxima that matter, and gets more starts for the same work. */
 const SMALL_TABLE = { rows: 300, mostMultiple: 7.5 };
 
-/** Of one pass, in products of two cells. A gap doubles a row's width. */
-function workOf({ rows, columns, hasGaps }: Dataset, { k }: Specification): number {
-  return rows * k * (Math.max(columns, FEW_COLUMNS) * (hasGaps ? 2 : 1)) ** 2;
+/** Of one pass, in products of two cells. */
+function workOf(data: Dataset, { k }: Specification): number {
+  return data.rows * k * FEW_COLUMNS ** 2 * widthOf(data);
+}
+
+/** How many times the work of a narrow, complete row one of these is. A gap doubles a row's width. */
+export function widthOf({ columns, hasGaps }: Dataset): number {
+  return (Math.max(1, columns / FEW_COLUMNS) * (hasGaps ? 2 : 1)) ** 2;
 }
 
 /** Whether the budget shortens this model's runs. */
