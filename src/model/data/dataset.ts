@@ -95,6 +95,13 @@ export function storeColumn(data: Dataset, column: number, cells: Int8Array | In
     data.tiles.set(cells.subarray(first, first + TILE_ROWS), cellIndex(data, first, column));
 }
 
+/** The same rows with other cells. */
+export function withColumns(data: Dataset, columns: readonly Float64Array[]): Dataset {
+  const copy = { ...data, tiles: data.tiles.slice() };
+  columns.forEach((cells, column) => storeColumn(copy, column, cells));
+  return copy;
+}
+
 export function columnOf(data: Dataset, column: number): Float64Array {
   const cells = new Float64Array(data.rows);
   for (let first = 0; first < data.rows; first += TILE_ROWS) {

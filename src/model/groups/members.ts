@@ -1,9 +1,11 @@
 // A fit's rows, as the tests of its components read them.
 import { doublesOf, indices, tabulate, tiesOf } from '../../common/arrays';
-import { columnOf, offsetsOf, rowsOfSubjects } from '../data/dataset';
+import { offsetsOf, rowsOfSubjects } from '../data/dataset';
 import { distributionOf } from '../distributions/list';
 import type { Likelihood } from '../kernel/likelihood';
+import { expectedCells } from '../kernel/posteriors';
 import { seededRandom, type Random } from '../maths/random';
+import { combined } from '../maths/weighted';
 import { decode, type Parameters } from '../mixture/parameters';
 import { designOf, restraintsOf, sideIndex } from '../mixture/specification';
 
@@ -43,34 +45,26 @@ export function membersOf(likelihood: Likelihood, parameters: Parameters): Membe
   const covariates = indices(data.columns - responses.length).filter((column) => !data.terms.includes(column));
   const empty = (): Column => new Float64Array(data.rows);
   const components = tabulate(specification.k, () => ({ membership: empty(), core: empty() }));
-  const columns = tabulate(data.columns, (column) => columnOf(data, column));
+  const columns = expectedCells(likelihood, parameters);
   const [groups, distribution, offsets] = [decode(specification, parameters), distributionOf(line), offsetsOf(data)];
-  const lineAt = (group: number, response: number, row: number): number => {
+  const lineOf = (group: number, response: number): Column => {
     const { coefficients } = groups[group].blocks[sideIndex(specification, 'responses')];
-    let value = coefficients[0][response];
-    for (const column of designOf(specification)) value += coefficients[1 + column][response] * columns[column][row];
-    return distribution ? distribution.link.mean(value + offsets[row]) : value;
+    const design = designOf(specification).map((column) => columns[column]);
+    const values = combined(
+      design,
+      coefficients.map((row) => row[response]),
+      data.rows,
+    );
+    return distribution ? values.map((value, row) => distribution.link.mean(value + offsets[row])) : values;
   };
 
   likelihood.inspect(parameters, (tile, first, rows) => {
     tile.groups.forEach(({ membership, blocks }, group) => {
       components[group].membership.set(membership.subarray(0, rows), first);
-      for (let row = 0; row < rows; row++)
-        components[group].core[first + row] = blocks.reduce(
-          (z, { atypical }) => z * (1 - atypical[row]),
-          membership[row],
-        );
+      const core = components[group].core.subarray(first, first + rows);
+      core.set(membership.subarray(0, rows));
+      for (const { atypical } of blocks) for (let row = 0; row < rows; row++) core[row] *= 1 - atypical[row];
     });
-    for (let row = 0; row < rows && data.hasGaps; row++) {
-      const group = tile.likeliest[row];
-      columns.forEach((values, column) => {
-        if (!Number.isNaN(values[first + row])) return;
-        const response = responses.indexOf(column);
-        const centre =
-          response < 0 ? groups[group].blocks[0].coefficients[0][column] : lineAt(group, response, first + row);
-        values[first + row] = centre + tile.groups[group].deviations[column][row];
-      });
-    }
   });
   const [random, held] = [seededRandom(0), restraintsOf(specification)];
   // On the scale of their roots, counts have about the same scatter at any mean.
@@ -87,12 +81,7 @@ export function membersOf(likelihood: Likelihood, parameters: Parameters): Membe
       design: designOf(specification).filter(
         (column) => covariates.includes(column) || !held[group].heldSlopes.includes(column),
       ),
-      fitted: told.map((column, response) =>
-        steadied(
-          empty().map((_, row) => lineAt(group, response, row)),
-          column,
-        ),
-      ),
+      fitted: told.map((column, response) => steadied(lineOf(group, response), column)),
     })),
     columns: columns.map(steadied),
     dithered: columns.map((values, column) =>

@@ -1,5 +1,8 @@
 // What a fit says about each row, in the row's most probable group.
-import type { Parameters } from '../mixture/parameters';
+import { tabulate } from '../../common/arrays';
+import { columnOf, offsetsOf } from '../data/dataset';
+import { distributionOf } from '../distributions/list';
+import { decode, type Parameters } from '../mixture/parameters';
 import type { Inspector, Likelihood } from './likelihood';
 
 export interface Grouping {
@@ -50,4 +53,29 @@ export function atypicalBits({ groups, sides }: Posteriors): Uint8Array {
     for (let row = 0; row < bits.length; row++) if (atypical[row] > 0.5) bits[row] |= 1 << side;
   });
   return bits;
+}
+
+/** The table's columns, in which a gap has its expectation in a typical row of the row's group. That is its likeliest by default. */
+export function expectedCells(likelihood: Likelihood, parameters: Parameters, groups?: Int8Array): Float64Array[] {
+  const { specification, data } = likelihood;
+  const columns = tabulate(data.columns, (column) => columnOf(data, column));
+  if (!data.hasGaps) return columns;
+  const model = decode(specification, parameters);
+  const offsets = offsetsOf(data);
+  likelihood.inspect(parameters, (tile, first, rows) =>
+    specification.sides.forEach((side, at) =>
+      side.targets.forEach((column, target) => {
+        for (let row = first; row < first + rows; row++) {
+          if (!Number.isNaN(columns[column][row])) continue;
+          const group = groups?.[row] ?? tile.likeliest[row - first];
+          const { coefficients } = model[group].blocks[at];
+          let line = coefficients[0][target];
+          for (const other of side.design) line += coefficients[1 + other][target] * columns[other][row];
+          const centre = distributionOf(side)?.link.mean(line + offsets[row]) ?? line;
+          columns[column][row] = centre + tile.groups[group].deviations[column][row - first];
+        }
+      }),
+    ),
+  );
+  return columns;
 }

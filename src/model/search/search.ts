@@ -3,6 +3,7 @@ import { maxBy } from '../../common/arrays';
 import { penalty } from '../mixture/criteria';
 import { freeParameterCount, type Specification } from '../mixture/specification';
 import type { Structure } from '../mixture/structures';
+import { filledCopy } from './filled';
 import { joinedGroupsOf, keepsGroups } from './joined-groups';
 import { proposedStarts, runStarts, scheduleOf, type Problem } from './problem';
 import { bestOnEveryRow, leadersAmong, type Leaders } from './refine';
@@ -19,7 +20,7 @@ import {
 } from './solution';
 import { fromSiblings } from './starters/given';
 import { GUIDED_STARTERS, STARTERS } from './starters/list';
-import { firstSampleSize } from './strategy';
+import { firstSampleSize, isCostly } from './strategy';
 
 /** Each of these finds groups that the others blur. The remaining structures start from their partitions. */
 const SEARCHED_STRUCTURES: readonly Structure[] = ['VVV', 'EEE', 'VVI'];
@@ -31,8 +32,8 @@ const NEARBY_MAXIMUM = 2;
 
 /** Its result has been evaluated on every row, but has not converged. */
 export function search(problem: Problem): Solution {
-  const { data, pool, specifications, strategy, smaller, siblings, larger } = problem;
-  const sample = sampleOf(pool, firstSampleSize(strategy.budget, data, specifications[0]));
+  const { specifications, smaller, siblings, larger } = problem;
+  const sample = firstSample(problem);
   const starters = problem.isGuided && (larger ?? siblings?.at(0)) ? GUIDED_STARTERS : STARTERS;
   const starts = proposedStarts(problem, sample, specifications[0], starters, { smaller, siblings, larger });
   const searched = larger ? specifications : searchedAmong(specifications);
@@ -49,6 +50,12 @@ export function search(problem: Problem): Solution {
   if (!best) return startAt(specifications[0], { degeneracy: opening.flat().at(0)?.degeneracy ?? 'small group' });
   const runs = opening.find(([run]) => run?.specification === best.runs[0].specification) ?? opening[0];
   return { ...bestOnEveryRow(problem, sample, best), starts: countsOf(starts.length, runs) };
+}
+
+function firstSample({ data, pool, specifications: [first], strategy: { budget }, smaller }: Problem): Sample {
+  const sample = sampleOf(pool, firstSampleSize(budget, data, first));
+  const isFilled = smaller && sample.data.hasGaps && isCostly(budget, data, first) && !first.sides.at(-1)?.distribution;
+  return isFilled ? { ...sample, data: filledCopy(sample.data, smaller) } : sample;
 }
 
 function searchedAmong(specifications: readonly Specification[]): Specification[] {
