@@ -1,5 +1,4 @@
 // Takes the winner of a search to its maximum over all the rows.
-import type { Dataset } from '../data/dataset';
 import { familyOf } from '../families/list';
 import { constrain } from '../mixture/parameters';
 import { withoutBorrowingSlopes } from './constant-covariates';
@@ -42,23 +41,20 @@ export function finish(finishing: Finishing): Solution {
   return { ...best, starts: solution.starts, criteria, resistantChanges, isAbandoned: best.isAbandoned ?? isAbandoned };
 }
 
-/** On a table that was searched whole, or nearly so, every model is finished. */
-function runUnlessHopeless({ data, solution, strategy, settings, target }: Finishing): Solution {
+/** Where passes cost little, every model is finished. */
+function runUnlessHopeless({ data, solution, strategy: { budget }, settings, target }: Finishing): Solution {
+  const mayGiveUp = data.rows > 2 * budget.rows || isCostly(budget, data, solution.specification);
   const settledGain = familyOf(solution.specification).labelsRows ? Infinity : SETTLED_GAIN_PER_ROW * data.rows;
   const shortfall = (run: Solution): number =>
     target - OUT_OF_REACH - penalisedLikelihood(run, settings.criterion, data.rows);
   let run = solution;
-  while (isLong(data, strategy) && !run.converged && !run.degeneracy && shortfall(run) > 0) {
+  while (mayGiveUp && !run.converged && shortfall(run) > 0) {
     const before = run;
     run = runEcm(data, before, settings, LOOKS.passes);
     const gain = run.logLikelihood - before.logLikelihood;
-    if (run === before || (LOOKS.ahead * gain < shortfall(run) && gain < settledGain)) return run;
+    if (run === before || (LOOKS.ahead * gain < shortfall(run) && (gain < settledGain || run.degeneracy))) return run;
   }
   return runEcm(data, run, settings);
-}
-
-function isLong({ rows }: Dataset, { budget }: Finishing['strategy']): boolean {
-  return rows > 2 * budget.rows;
 }
 
 /** The nested family's solution is one of this family too. Its likelihood is of the rows without their known labels, and then bounds nothing. */

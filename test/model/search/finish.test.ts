@@ -16,6 +16,9 @@ vi.mock('../../../src/model/search/ecm', () => ({
     return { ...solution, logLikelihood, iterations: solution.iterations + 8, converged: logLikelihood === maximum };
   },
 }));
+vi.mock('../../../src/model/search/resistant', () => ({
+  comparedWithResistant: (_: unknown, solution: Solution) => solution,
+}));
 vi.mock('../../../src/model/search/solution', async (original) => ({
   ...(await original<object>()),
   criteriaOn: () => undefined,
@@ -28,10 +31,9 @@ function scripted(from: number, gainPerLook: number, maximum: number, family: Fa
 }
 
 /** It draws level with the leader at a log-likelihood of 0. */
-function finished(solution: Solution, rows = 3000, nested?: Solution) {
+function finished(solution: Solution, rows = 3000, nested?: Solution, work = Infinity) {
   const target = penalisedLikelihood({ ...solution, logLikelihood: 0, degeneracy: undefined }, 'bic', rows);
-  // No work is left for a resistant restart.
-  const strategy = { ...STRATEGIES.fit, budget: { ...STRATEGIES.fit.budget, work: 0 } };
+  const strategy = { ...STRATEGIES.fit, budget: { ...STRATEGIES.fit.budget, work } };
   const [data, settings] = [datasetOf(tabulate(rows, () => [0])), { ...DEFAULTS.fit, highestMaximum: true }];
   const { isAbandoned, logLikelihood } = finish({ data, strategy, settings, solution, nested, target });
   return { isAbandoned, reached: logLikelihood };
@@ -45,7 +47,8 @@ test('a model that is a little behind is finished however slowly it gains', () =
   expect(finished(scripted(-19, 0.001, -18))).toEqual({ isAbandoned: false, reached: -18 });
 });
 
-test('a model whose gains cannot close the gap is given up at the first look, unless the table is short', () => {
+test('a model whose gains cannot close the gap is given up at the first look, unless passes cost little', () => {
+  expect(finished(scripted(-140, 10, -50), 300, undefined, 1)).toEqual({ isAbandoned: true, reached: -130 });
   expect(finished(scripted(-140, 10, -50))).toEqual({ isAbandoned: true, reached: -130 });
   expect(finished(scripted(-140, 10, -50), 300)).toEqual({ isAbandoned: false, reached: -50 });
 });
