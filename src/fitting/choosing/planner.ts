@@ -92,7 +92,8 @@ function mannerOf(preset: Preset, { request, dimensions, options }: UsableColumn
   const { strategy, mostRows, excludesTypos, seeksGroups } = preset;
   const furthestK = request.options.k ? 0 : preset.furthestK;
   // Where the options name the model in full, `check` searches the same rows in the same way as `fit`.
-  return seeksGroups && candidateSides(dimensions, options).length === 1
+  const isNamed = options.xCovariance !== 'auto' || options.yCovariance !== 'auto';
+  return seeksGroups && isNamed && candidateSides(dimensions, options).length === 1
     ? {
         strategy: { ...STRATEGIES.fit, selectsTerms: true },
         furthestK,
