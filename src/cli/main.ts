@@ -1,5 +1,4 @@
 // The `cwm` command as a process: its arguments, its streams and its exit status.
-import { setFlagsFromString } from 'node:v8';
 import { InputError } from '../common/input-error';
 import { printable } from '../common/words';
 import { parseCommand } from './arguments';
@@ -47,8 +46,6 @@ const terminal: Terminal = {
 };
 
 async function main(): Promise<void> {
-  // A run lasts seconds, and each thread compiles for itself. Deep inlining then costs more than it saves.
-  setFlagsFromString('--max-inlined-bytecode-size-cumulative=120');
   process.exitCode = await run(parseCommand(process.argv.slice(2), isFolder), terminal);
 }
 
