@@ -14,6 +14,12 @@ export class Lanes {
     return changetype<Lanes>(Doubles.reserve(2 * length));
   }
 
+  /** The sum of a vector's two lanes. */
+  @inline
+  static fold(pair: v128): f64 {
+    return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1);
+  }
+
   @inline
   @operator('[]')
   get(index: i32): v128 {

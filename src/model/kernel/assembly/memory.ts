@@ -7,6 +7,9 @@ export const OCTET: usize = 64;
 /** Bytes in a `Duo`. */
 export const DUO: usize = 16;
 
+/** Bytes in a column of a tile. */
+const COLUMN: usize = (<usize>TILE_ROWS) << 3;
+
 /** Two consecutive rows of a column. */
 @unmanaged
 export class Duo {
@@ -20,6 +23,27 @@ export class Octet {
   b: v128;
   c: v128;
   d: v128;
+
+  /** `a` and `b` of the same rows in the tile's next column. A constant offset is part of the load, and takes no register. */
+  @inline
+  get nextA(): v128 {
+    return v128.load(changetype<usize>(this), COLUMN);
+  }
+
+  @inline
+  set nextA(value: v128) {
+    v128.store(changetype<usize>(this), value, COLUMN);
+  }
+
+  @inline
+  get nextB(): v128 {
+    return v128.load(changetype<usize>(this), COLUMN + DUO);
+  }
+
+  @inline
+  set nextB(value: v128) {
+    v128.store(changetype<usize>(this), value, COLUMN + DUO);
+  }
 }
 
 /** An unchecked array of doubles. */

@@ -1,48 +1,36 @@
 // The sums from which both CM-steps and the gradient follow.
 import { multiply } from './columns';
 import { tallyCounts } from './discrete';
-import { Gathered } from './gathered';
 import { Doubles } from './memory';
+import { addProducts } from './products';
 import { Block, Group, Model, Side } from './state';
-import { addTwoDots, dot, sum, weighAndSum } from './sums';
+import { dot, sum } from './sums';
 import { inner } from './triangular';
 
 export function accumulate(model: Model, span: usize): void {
   for (let g = 0; g < model.groups.length; g++) {
     const group = model.groups[g];
+    model.gathered.gather(group.membership, group.deviations, span);
     for (let b = model.sharesMoments ? group.blocks.length - 1 : 0; b < group.blocks.length; b++) {
       const block = group.blocks[b];
       if (block.side.discrete) accumulateCounts(model, group, block, span);
-      else if (model.contaminated) accumulateContaminated(model, group, block, span);
       else if (model.scaled) accumulateScaled(model, group, block, span);
-      else
-        addMoments(
-          model,
-          block.typicalMoments,
-          block.typicalRows,
-          block.side,
-          group.membership,
-          group.deviations,
-          span,
-        );
+      else if (model.contaminated && !isUninflated(model, block)) accumulateContaminated(model, group, block, span);
+      else addMoments(model, block.typicalMoments, block.side, group.membership);
     }
   }
 }
 
 function accumulateCounts(model: Model, group: Group, block: Block, span: usize): void {
   tallyCounts(model, group, block, span);
-  addMoments(model, block.typicalMoments, null, block.side, model.weights, group.deviations, span);
+  addMoments(model, block.typicalMoments, block.side, model.weights);
 }
 
 function accumulateContaminated(model: Model, group: Group, block: Block, span: usize): void {
-  if (isUninflated(model, block)) {
-    addMoments(model, block.typicalMoments, block.typicalRows, block.side, group.membership, group.deviations, span);
-    return;
-  }
   multiply(model.weights, group.membership, block.typical, span);
-  addMoments(model, block.typicalMoments, block.typicalRows, block.side, model.weights, group.deviations, span);
+  addMoments(model, block.typicalMoments, block.side, model.weights);
   multiply(model.weights, group.membership, block.atypical, span);
-  addMoments(model, block.atypicalMoments, block.atypicalRows, block.side, model.weights, group.deviations, span);
+  addMoments(model, block.atypicalMoments, block.side, model.weights);
 }
 
 /** Every row of such a block is typical with the same probability. So its moments are summed once, and parted at the end. */
@@ -64,28 +52,17 @@ function accumulateScaled(model: Model, group: Group, block: Block, span: usize)
   multiply(model.weights, group.membership, block.typical, span);
   block.atypicalMoments[0] += sum(group.membership, span) - sum(model.weights, span);
   block.tailSum += dot(group.membership, block.tailTerms, span);
-  addMoments(model, block.typicalMoments, block.typicalRows, block.side, model.weights, group.deviations, span);
+  addMoments(model, block.typicalMoments, block.side, model.weights);
 }
 
 export function clearMoments(block: Block): void {
-  const typicalRows = block.typicalRows,
-    atypicalRows = block.atypicalRows;
   block.typicalMoments.clear(block.side.size * block.side.size);
   block.atypicalMoments.clear(block.side.size * block.side.size);
-  if (typicalRows) typicalRows.clear();
-  if (atypicalRows) atypicalRows.clear();
 }
 
 /** Completes a group's moments. */
 export function settleMoments(model: Model, group: Group): void {
-  for (let b = 0; b < group.blocks.length; b++) {
-    const block = group.blocks[b];
-    const typicalRows = block.typicalRows,
-      atypicalRows = block.atypicalRows;
-    if (typicalRows) typicalRows.settle(block.typicalMoments);
-    if (atypicalRows) atypicalRows.settle(block.atypicalMoments);
-    if (isUninflated(model, block)) partMoments(block);
-  }
+  for (let b = 0; b < group.blocks.length; b++) if (isUninflated(model, group.blocks[b])) partMoments(group.blocks[b]);
   const first = group.blocks[0],
     last = group.blocks[group.blocks.length - 1];
   if (!model.sharesMoments || first == last) return;
@@ -95,29 +72,11 @@ export function settleMoments(model: Model, group: Group): void {
   }
 }
 
-/** Adds the weighted cross-products of (1, columns) to the lower triangle of `moments`. */
-function addMoments(
-  model: Model,
-  moments: Doubles,
-  gathered: Gathered | null,
-  side: Side,
-  weights: Doubles,
-  columns: Doubles,
-  span: usize,
-): void {
+/** Adds the weighted cross-products of (1, the gathered columns) to the lower triangle of `moments`. */
+function addMoments(model: Model, moments: Doubles, side: Side, weights: Doubles): void {
+  const rows = model.gathered;
   const isUnrelated = model.isForUpdate && side.diagonal && side.predictors == 0;
-  if (!isUnrelated && gathered && gathered.add(weights, columns, span)) return;
-  const weighted = model.weighted,
-    size = side.size;
-  moments[0] += sum(weights, span);
-  for (let i = 1; i < size; i++) {
-    const row = moments.from(i * size);
-    weighAndSum(weighted, weights, columns.column(i - 1), row, row.from(i), span);
-    if (isUnrelated) continue;
-    let j = 1;
-    for (; j + 1 < i; j += 2) addTwoDots(row.from(j), weighted, columns.column(j - 1), span);
-    if (j < i) row[j] += dot(weighted, columns.column(j - 1), span);
-  }
+  addProducts(moments, side.size, rows.weightsOf(weights), rows.columns, model.weighted, isUnrelated, rows.span);
 }
 
 /** Writes the moments under the regression weights z (u + (1 - u) / eta) to `target`. */

@@ -1,7 +1,7 @@
 // The model that the kernel is configured for, and its working memory.
 // The layout of a parameter vector is written down in ../../mixture/parameters.ts.
 import { BlockGaps, GroupGaps, TileGaps } from './gap-state';
-import { FEWEST_GATHERED_COLUMNS, Gathered } from './gathered';
+import { Gathered } from './gathered';
 import { Doubles } from './memory';
 
 export const HALF_LOG_TWO_PI: f64 = 0.9189385332046728;
@@ -62,9 +62,6 @@ export class Block {
   /** Moments of (1, centred predictors, residuals) under the weights z u and z (1 - u). */
   typicalMoments: Doubles;
   atypicalMoments: Doubles;
-  /** The rows on their way into those two. A narrow block has none. */
-  typicalRows: Gathered | null = null;
-  atypicalRows: Gathered | null = null;
   /** The update's change to the coefficients, a row per target, and its residual scatter. */
   shift: Doubles;
   scatter: Doubles;
@@ -99,12 +96,7 @@ export class Block {
     this.scatter = Doubles.allocate(side.targets * side.targets);
     this.distance = outputs.column(0);
     this.atypical = outputs.column(1);
-    if (side.discrete) {
-      this.counts = new Counts();
-    } else if (side.size >= FEWEST_GATHERED_COLUMNS) {
-      this.typicalRows = new Gathered(side.size);
-      this.atypicalRows = new Gathered(side.size);
-    }
+    if (side.discrete) this.counts = new Counts();
   }
 
   /** The effective number of rows in the block's group. */
@@ -177,9 +169,10 @@ export class Model {
   /** For a caller who inspects the tile: each row's most probable group, and its probability. */
   likeliest: Doubles = changetype<Doubles>(0);
   greatest: Doubles = changetype<Doubles>(0);
-  /** Scratch: two columns, two matrices and a vector. */
+  /** Scratch: a tile, one column and two more, two matrices and a vector. */
+  gathered: Gathered;
   weights: Doubles = Doubles.allocateColumns(1);
-  weighted: Doubles = Doubles.allocateColumns(1);
+  weighted: Doubles = Doubles.allocateColumns(2);
   matrix: Doubles;
   eigenvectors: Doubles;
   vector: Doubles;
@@ -212,10 +205,11 @@ export class Model {
     public knownLabels: bool,
     public hasGaps: bool,
   ) {
-    if (hasGaps) this.gaps = new TileGaps(columns);
+    this.gathered = new Gathered(columns);
     this.eigenvectors = Doubles.allocate(columns * columns);
     this.matrix = Doubles.allocate((columns + 1) * (columns + 1));
     this.vector = Doubles.allocate(columns + 1);
+    if (hasGaps) this.gaps = new TileGaps(columns);
   }
 
   get gaussian(): bool {
