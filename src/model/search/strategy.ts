@@ -41,7 +41,7 @@ export const STRATEGIES = {
   check: {
     randomStarts: 0,
     searchesEveryFamily: false,
-    budget: { rows: 2000, mostRows: 2000, passes: 5, work: 4e5, tolerance: 0.05, patience: 0 },
+    budget: { rows: 2000, mostRows: 2000, passes: 5, work: 2e5, tolerance: 0.05, patience: 0 },
     selectsTerms: true,
   },
   // Nobody sees this model's groups, so any good maximum will do.
