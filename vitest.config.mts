@@ -3,7 +3,7 @@ import { defineConfig } from 'vitest/config';
 const MINUTE = 60_000;
 
 /** They replace modules, so they cannot share a worker with other tests. */
-const MOCKING = ['test/cli/files.test.ts', 'test/model/search/{finish,halving}.test.ts'];
+const MOCKING = ['test/cli/files.test.ts', 'test/model/search/{finish,halving,hopeless}.test.ts'];
 
 /** They need Chromium, but no VS Code. */
 const IN_BROWSER = ['test/editor/{panel,page,browser-library}.test.ts'];

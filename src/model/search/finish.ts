@@ -1,10 +1,11 @@
 // Takes the winner of a search to its maximum over all the rows.
 import { familyOf } from '../families/list';
+import { penalty } from '../mixture/criteria';
 import { constrain } from '../mixture/parameters';
+import { freeParameterCount } from '../mixture/specification';
 import { withoutBorrowingSlopes } from './constant-covariates';
-import { runEcm } from './ecm';
+import { runUnlessHopeless } from './hopeless';
 import type { Problem } from './problem';
-import { OUT_OF_REACH } from './refine';
 import { comparedWithResistant } from './resistant';
 import { mayLoseTails, withGaussianBlocks, withSelectedTails } from './selection';
 import { criteriaOn, hasEstimates, penalisedLikelihood, type Solution } from './solution';
@@ -17,14 +18,12 @@ export interface Finishing extends Pick<Problem, 'data' | 'strategy' | 'settings
   readonly nested?: Solution;
 }
 
-/** A run is looked at after every few passes, and given up when gains like its last, for this many more looks, would leave it out of reach. */
-const LOOKS = { passes: 4, ahead: 10 };
 /** The Gaussian family is the yardstick for the others, so it is given up only once a look gains less than this. */
 const SETTLED_GAIN_PER_ROW = 1e-5;
 
 export function finish(finishing: Finishing): Solution {
   const { data, solution, strategy, settings } = finishing;
-  const run = runUnlessHopeless(finishing);
+  const run = runTowardsTarget(finishing);
   const isAbandoned = !run.converged && !run.degeneracy && run.iterations < settings.maxIterations;
   const mend = (own: Solution): Solution =>
     settings.highestMaximum ? own : withoutSpuriousCores(data, withoutBorrowingSlopes(data, own, settings), settings);
@@ -42,19 +41,12 @@ export function finish(finishing: Finishing): Solution {
 }
 
 /** Where passes cost little, every model is finished. */
-function runUnlessHopeless({ data, solution, strategy: { budget }, settings, target }: Finishing): Solution {
-  const mayGiveUp = data.rows > 2 * budget.rows || isCostly(budget, data, solution.specification);
-  const settledGain = familyOf(solution.specification).labelsRows ? Infinity : SETTLED_GAIN_PER_ROW * data.rows;
-  const shortfall = (run: Solution): number =>
-    target - OUT_OF_REACH - penalisedLikelihood(run, settings.criterion, data.rows);
-  let run = solution;
-  while (mayGiveUp && !run.converged && shortfall(run) > 0) {
-    const before = run;
-    run = runEcm(data, before, settings, LOOKS.passes);
-    const gain = run.logLikelihood - before.logLikelihood;
-    if (run === before || (LOOKS.ahead * gain < shortfall(run) && (gain < settledGain || run.degeneracy))) return run;
-  }
-  return runEcm(data, run, settings);
+function runTowardsTarget({ data, solution, strategy: { budget }, settings, target }: Finishing): Solution {
+  const { specification } = solution;
+  const mayGiveUp = data.rows > 2 * budget.rows || isCostly(budget, data, specification);
+  const rival = target + penalty(settings.criterion, freeParameterCount(specification), data.rows) / 2;
+  const settledGain = familyOf(specification).labelsRows ? Infinity : SETTLED_GAIN_PER_ROW * data.rows;
+  return runUnlessHopeless(data, solution, settings, mayGiveUp ? rival : -Infinity, settledGain);
 }
 
 /** The nested family's solution is one of this family too. Its likelihood is of the rows without their known labels, and then bounds nothing. */

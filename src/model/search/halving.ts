@@ -2,12 +2,15 @@
 // as long, and so on until the finalists are left. Those are run to their end.
 import type { Dataset } from '../data/dataset';
 import { runEcm, type Stopping } from './ecm';
+import { runUnlessHopeless } from './hopeless';
 import { bestFirst, type Solution } from './solution';
 
 export interface Schedule extends Stopping {
   /** In the first round. */
   readonly passes: number;
   readonly finalists: number;
+  /** The log-likelihood at which a run draws level with the best of another structure. */
+  readonly rival?: number;
 }
 
 const SHARE_KEPT = 1 / 3;
@@ -28,7 +31,7 @@ export function successiveHalving(data: Dataset, starts: readonly Solution[], sc
   let places = running.length;
   for (const solution of [...running, ...reserves]) {
     if (places === 0) break;
-    const run = runEcm(data, solution, schedule);
+    const run = runUnlessHopeless(data, solution, schedule, schedule.rival ?? -Infinity);
     ended.push(run);
     if (!run.degeneracy) places--;
   }

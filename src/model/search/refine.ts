@@ -5,6 +5,7 @@ import type { Dataset } from '../data/dataset';
 import { familyOf } from '../families/list';
 import { Likelihood } from '../kernel/likelihood';
 import { runEcm, type Stopping } from './ecm';
+import { OUT_OF_REACH } from './hopeless';
 import { proposedStarts, runStarts, scheduleOf, type Problem } from './problem';
 import { sampleOf, sampleWithMisfits, type Sample } from './samples';
 import { withSelectedSlopes } from './selection';
@@ -29,8 +30,6 @@ const MOST_LEADERS = 6;
 const GROWTH = 4;
 /** A rival drops out when it is behind by this many standard errors. */
 const TOLD_APART = 2.5;
-/** In log-likelihood. No further search closes such a gap. */
-export const OUT_OF_REACH = 20;
 /** Two passes take out a sample's noise. The Gaussian family gets more, because its passes cost least and the others start from it. */
 const TRIAL = { passes: 2, gaussianPasses: 8, tolerance: 1 };
 

@@ -4,6 +4,8 @@ import { penalty } from '../mixture/criteria';
 import { freeParameterCount, type Specification } from '../mixture/specification';
 import type { Structure } from '../mixture/structures';
 import { filledCopy } from './filled';
+import type { Schedule } from './halving';
+import { OUT_OF_REACH } from './hopeless';
 import { joinedGroupsOf, keepsGroups } from './joined-groups';
 import { proposedStarts, runStarts, scheduleOf, type Problem } from './problem';
 import { bestOnEveryRow, leadersAmong, type Leaders } from './refine';
@@ -20,14 +22,15 @@ import {
 } from './solution';
 import { fromSiblings } from './starters/given';
 import { GUIDED_STARTERS, STARTERS } from './starters/list';
+import type { Start } from './starters/starter';
 import { firstSampleSize, isCostly } from './strategy';
 
 /** Each of these finds groups that the others blur. The remaining structures start from their partitions. */
 const SEARCHED_STRUCTURES: readonly Structure[] = ['VVV', 'EEE', 'VVI'];
 /** The structures whose terms are selected before the last comparison. */
 const SHORTLISTED = 3;
-/** Of structures that come this near in the criterion, as many do with one group, the first is taken. */
-const SAME_SCORE = 0.1;
+/** Of structures that come this near in penalised log-likelihood, as many do with one group, the first is taken. */
+const SAME_SCORE = 0.05;
 const NEARBY_MAXIMUM = 2;
 
 /** Its result has been evaluated on every row, but has not converged. */
@@ -37,14 +40,21 @@ export function search(problem: Problem): Solution {
   const starters = problem.isGuided && (larger ?? siblings?.at(0)) ? GUIDED_STARTERS : STARTERS;
   const starts = proposedStarts(problem, sample, specifications[0], starters, { smaller, siblings, larger });
   const searched = larger ? specifications : searchedAmong(specifications);
-  const opening = searched.map((specification) => runStarts(problem, sample, specification, starts));
+  let highest = -Infinity;
+  const race = (specification: Specification, own: readonly Start[], changes?: Partial<Schedule>): Solution[] => {
+    const charge = chargeOn(problem, sample, specification);
+    const runs = runStarts(problem, sample, specification, own, { ...changes, rival: highest + charge });
+    if (runs.length > 0 && !runs[0].degeneracy) highest = Math.max(highest, runs[0].logLikelihood - charge);
+    return runs;
+  };
+  const opening = searched.map((specification) => race(specification, starts));
 
   const winners = opening.flatMap((runs) => runs.slice(0, 1).filter(hasEstimates));
   const byStructure = specifications.map((specification) => {
     const others = larger ? [] : winners.filter((winner) => winner.specification !== specification);
     const shared = proposedStarts(problem, sample, specification, [fromSiblings], { siblings: others });
     const own = opening[searched.indexOf(specification)] ?? [];
-    return [...own, ...runStarts(problem, sample, specification, shared, { finalists: 1 })].sort(bestFirst);
+    return [...own, ...race(specification, shared, { finalists: 1 })].sort(bestFirst);
   });
   const best = bestStructure(problem, sample, larger ? keepingGroups(sample, larger, byStructure) : byStructure);
   if (!best) return startAt(specifications[0], { degeneracy: opening.flat().at(0)?.degeneracy ?? 'small group' });
@@ -79,24 +89,33 @@ function bestStructure(problem: Problem, sample: Sample, byStructure: readonly S
   if (evaluated.length <= 1) return evaluated.map((runs) => leadersAmong(problem, sample, runs)).at(0);
   const shortlist = evaluated
     .map((runs) => ({ runs, score: scoreOn(problem, sample, runs[0]) }))
-    .sort((left, right) => right.score - left.score || 0)
-    .slice(0, SHORTLISTED)
-    .map(({ runs }) => leadersAmong(problem, sample, runs));
-  return maxBy(shortlist, ({ best }) => {
+    .sort((left, right) => Math.round(right.score / SAME_SCORE) - Math.round(left.score / SAME_SCORE) || 0)
+    .slice(0, SHORTLISTED);
+  const reviewed: { leaders: Leaders; score: number }[] = [];
+  let bar = -Infinity;
+  for (const { runs, score: before } of shortlist) {
+    if (before < bar) break;
+    const leaders = leadersAmong(problem, sample, runs);
+    const [{ best }, selectsTails] = [leaders, strategy.selectsTerms && !settings.highestMaximum];
     const schedule = scheduleOf(problem, sample, best.specification);
-    const selectsTails = strategy.selectsTerms && !settings.highestMaximum;
-    return scoreOn(problem, sample, selectsTails ? withSelectedTails(sample.data, best, schedule) : best);
-  });
+    const score = scoreOn(problem, sample, selectsTails ? withSelectedTails(sample.data, best, schedule) : best);
+    reviewed.push({ leaders, score });
+    bar = Math.max(bar, Math.min(before, score) - OUT_OF_REACH);
+  }
+  return maxBy(reviewed, ({ score }) => Math.round(score / SAME_SCORE))?.leaders;
 }
 
-/** What the criterion of the whole table would be, at the sample's size. A sample flatters each parameter by 1 besides. */
-function scoreOn({ data, settings: { criterion } }: Problem, sample: Sample, solution: Solution): number {
+/** Half of what the criterion of the whole table would be, at the sample's size. */
+function scoreOn(problem: Problem, sample: Sample, solution: Solution): number {
   if (solution.degeneracy) return -Infinity;
+  const { icl = 0, bic = 0 } = problem.settings.criterion === 'icl' ? criteriaOn(sample.data, solution) : {};
+  return solution.logLikelihood - chargeOn(problem, sample, solution.specification) + (icl - bic) / 2;
+}
+
+/** In log-likelihood. A sample flatters each parameter by 1, beside its share of the criterion's penalty. */
+function chargeOn({ data, settings }: Problem, sample: Sample, specification: Specification): number {
   const share = sample.data.rows / data.rows;
-  const charge = share * penalty(criterion, 1, data.rows) + 2 * (1 - share);
-  const { icl = 0, bic = 0 } = criterion === 'icl' ? criteriaOn(sample.data, solution) : {};
-  const score = 2 * solution.logLikelihood - charge * freeParameterCount(solution.specification) + icl - bic;
-  return Math.round(score / SAME_SCORE);
+  return ((share * penalty(settings.criterion, 1, data.rows)) / 2 + 1 - share) * freeParameterCount(specification);
 }
 
 function countsOf(tried: number, runs: readonly Solution[]): StartCounts {
