@@ -201,10 +201,11 @@ function withStraightestLine(
     coordinateAscent(start, own, others, asOne),
   );
   const { columns, score } = maxBy(ascents, (choice) => choice.score) ?? ascents[0];
-  // Two straight lines can look like one with growing scatter.
+  // Two straight lines can look like one with growing scatter, and two power laws like one line on other scales.
   const asTwo = (some: readonly Candidate[]): number => scoreBy(twoGroupScore, some);
-  const isPlain = columns.some((column) => !plain.includes(column)) && asTwo(plain) > Math.max(score, asTwo(columns));
-  return joint.map((candidate, column) => (isPlain ? plain : columns)[line.indexOf(column)] ?? candidate);
+  const rivals = [plain, logs].filter((rival) => columns.some((column) => !rival.includes(column)));
+  const best = maxBy([columns, ...rivals], (some) => (some === columns ? Math.max(score, asTwo(some)) : asTwo(some)));
+  return joint.map((candidate, column) => (best ?? columns)[line.indexOf(column)] ?? candidate);
 }
 
 function withGapsAtCentre({ values, ...rest }: Candidate): Candidate {

@@ -31,6 +31,15 @@ test('a power law gets logs, two groups get none, and neither does a sum of skew
   expect(await transforms(parts.csv)).toEqual(['none', 'none', 'none']);
 });
 
+test('two power laws, one a multiple of the other, get logs of every column', async () => {
+  const { csv } = tableOf('weight,distance,cost', 1000, (row, { normal }) => {
+    const [weight, distance] = [2 + 0.5 * normal(), 4 + 0.6 * normal()].map(Math.exp);
+    const cost = (row % 10 < 3 ? 0.6 : 1.4) * weight ** 0.7 * distance ** 0.4 * Math.exp(0.08 * normal());
+    return [weight, distance, cost].map((value) => value.toFixed(2));
+  });
+  expect(await transforms(csv)).toEqual(['log', 'log', 'log']);
+});
+
 test('the likelihood of a transformed column includes the Jacobian', async () => {
   const table = power();
   const cells = table.csv
