@@ -2,7 +2,7 @@
 import { distinctOf, indices, maxBy, positionsOfEach, positionsWhere, sortedNumbers } from '../../common/arrays';
 import { shorten, wordsOf } from '../../common/words';
 import { explainedShare, isCopy, rankCorrelations } from '../../model/choice/relations';
-import { SAMPLE_ROWS } from '../../model/data/sample';
+import { sampleColumns, SAMPLE_ROWS } from '../../model/data/sample';
 import type { Rows } from '../../model/maths/matrices';
 import { selectForward, termPenalty } from '../../model/mixture/term-selection';
 import { atPosition, columnAt, findColumn } from '../../table/columns/references';
@@ -172,11 +172,14 @@ function withoutDerived(
   reasons: Map<string, string>,
 ): Measurement[] {
   const result = namedLikeResult(all);
+  const sampled = sampleColumns([...all.map(({ values }) => values), ...named]);
+  const sampleOf = (column: Measurement): Float64Array => sampled[all.indexOf(column)];
+  const namedSamples = sampled.slice(all.length);
   const kept: Measurement[] = [];
   const dropped = new Map<string, string>();
   for (const column of result ? [result, ...all.filter((other) => other !== result)] : all) {
-    const twin = kept.find(({ values }) => isCopy(values, column.values));
-    if (twin || named.some((values) => isCopy(values, column.values)))
+    const twin = kept.find((other) => isCopy(sampleOf(other), sampleOf(column)));
+    if (twin || namedSamples.some((values) => isCopy(values, sampleOf(column))))
       dropped.set(column.reference, `much the same as ${twin ? shorten(twin.name) : 'another'}`);
     else if (totals.includes(column.position)) dropped.set(column.reference, 'computed from others');
     else kept.push(column);

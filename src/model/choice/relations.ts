@@ -47,17 +47,16 @@ export function explainedShare(correlations: Rows, column: number, by: readonly 
 }
 
 /**
- * Whether two columns hold much the same numbers: one quantity, measured twice. Beside the distance
+ * Whether two sampled columns hold much the same numbers: one quantity, measured twice. Beside the distance
  * between groups any two numbers are close, so the columns have to put the rows in much the same order too.
  */
 export function isCopy(one: Float64Array, other: Float64Array): boolean {
-  const pair = sampleColumns([one, other]);
-  const [left, right] = pair.map((values) =>
-    valuesWhere(values, (_, row) => !Number.isNaN(pair[0][row] + pair[1][row])),
+  const [left, right] = [one, other].map((values) =>
+    valuesWhere(values, (_, row) => !Number.isNaN(one[row] + other[row])),
   );
   return (
-    2 * left.length > pair[0].length &&
-    usualGap(left, right) < LEFT_BY_COPY * profileColumn(pair[0]).scale &&
+    2 * left.length > one.length &&
+    usualGap(left, right) < LEFT_BY_COPY * profileColumn(one).scale &&
     usualGap(centredRanks(left), centredRanks(right)) < LEFT_BY_COPY
   );
 }
