@@ -1,5 +1,6 @@
 // The search for one model: the starts are run on a sample, a covariance structure is chosen, and its leader is refined.
 import { maxBy } from '../../common/arrays';
+import { remembered } from '../../common/remembered';
 import { penalty } from '../mixture/criteria';
 import { freeParameterCount, type Specification } from '../mixture/specification';
 import type { Structure } from '../mixture/structures';
@@ -62,8 +63,13 @@ export function search(problem: Problem): Solution {
   return { ...bestOnEveryRow(problem, sample, best), starts: countsOf(starts.length, runs) };
 }
 
+/** By size. Most searches of one table start on the same rows. */
+const samplesTakenFrom = remembered<Sample, Map<number, Sample>>(() => new Map());
+
 function firstSample({ data, pool, specifications: [first], strategy: { budget }, smaller }: Problem): Sample {
-  const sample = sampleOf(pool, firstSampleSize(budget, data, first));
+  const [size, taken] = [firstSampleSize(budget, data, first), samplesTakenFrom(pool)];
+  const sample = taken.get(size) ?? sampleOf(pool, size);
+  taken.set(size, sample);
   const isFilled = smaller && sample.data.hasGaps && isCostly(budget, data, first) && !first.sides.at(-1)?.distribution;
   return isFilled ? { ...sample, data: filledCopy(sample.data, smaller) } : sample;
 }
