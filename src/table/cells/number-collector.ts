@@ -184,6 +184,7 @@ export class NumberCollector {
     const dayFirst = readDate(cell, 'day first');
     const monthFirst = /^\d{4}/.test(cell) ? dayFirst : readDate(cell, 'month first');
     if (Number.isNaN(dayFirst) && Number.isNaN(monthFirst)) return false;
+    this.readings.point[row] = NaN;
     this.reading('day first')[row] = dayFirst;
     this.reading('month first')[row] = monthFirst;
     this.dateCells++;
