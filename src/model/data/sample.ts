@@ -13,7 +13,7 @@ const RARE_ROWS = 30;
 export const FEWEST_SUBJECTS = 200;
 
 /** At most `count` rows, in an order that follows from their cells alone. */
-export function sampleRows(columns: readonly Float64Array[], count: number = SAMPLE_ROWS): number[] {
+export function sampleRows(columns: readonly ArrayLike<number>[], count: number = SAMPLE_ROWS): number[] {
   return spreadByContent(columns.at(0)?.length ?? 0, columns.length, (column) => columns[column], count);
 }
 
@@ -57,7 +57,7 @@ export function sampleRowsToFit(data: Dataset, count: number): number[] {
 function spreadByContent(
   rows: number,
   columns: number,
-  columnAt: (column: number) => Float64Array,
+  columnAt: (column: number) => ArrayLike<number>,
   count: number,
 ): number[] {
   const keys = new Float64Array(rows);
