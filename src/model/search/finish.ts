@@ -10,7 +10,7 @@ import { comparedWithResistant } from './resistant';
 import { mayLoseTails, withGaussianBlocks, withSelectedTails } from './selection';
 import { criteriaOn, hasEstimates, penalisedLikelihood, type Solution } from './solution';
 import { withoutSpuriousCores } from './spurious-maxima';
-import { isCostly } from './strategy';
+import { isCostly, mayBeHurried } from './strategy';
 
 export interface Finishing extends Pick<Problem, 'data' | 'strategy' | 'settings' | 'target'> {
   readonly solution: Solution;
@@ -41,9 +41,9 @@ export function finish(finishing: Finishing): Solution {
 }
 
 /** Where passes cost little, every model is finished. */
-function runTowardsTarget({ data, solution, strategy: { budget }, settings, target }: Finishing): Solution {
+function runTowardsTarget({ data, solution, strategy, settings, target }: Finishing): Solution {
   const { specification } = solution;
-  const mayGiveUp = data.rows > 2 * budget.rows || isCostly(budget, data, specification);
+  const mayGiveUp = data.rows > 2 * strategy.budget.rows || mayBeHurried(strategy, data, specification);
   const rival = target + penalty(settings.criterion, freeParameterCount(specification), data.rows) / 2;
   const settledGain = familyOf(specification).labelsRows ? Infinity : SETTLED_GAIN_PER_ROW * data.rows;
   return runUnlessHopeless(data, solution, settings, mayGiveUp ? rival : -Infinity, settledGain);

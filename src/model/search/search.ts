@@ -24,7 +24,7 @@ import {
 import { fromSiblings } from './starters/given';
 import { GUIDED_STARTERS, STARTERS } from './starters/list';
 import type { Start } from './starters/starter';
-import { firstSampleSize, isCostly } from './strategy';
+import { firstSampleSize, mayBeHurried } from './strategy';
 
 /** Each of these finds groups that the others blur. The remaining structures start from their partitions. */
 const SEARCHED_STRUCTURES: readonly Structure[] = ['VVV', 'EEE', 'VVI'];
@@ -66,11 +66,12 @@ export function search(problem: Problem): Solution {
 /** By size. Most searches of one table start on the same rows. */
 const samplesTakenFrom = remembered<Sample, Map<number, Sample>>(() => new Map());
 
-function firstSample({ data, pool, specifications: [first], strategy: { budget }, smaller }: Problem): Sample {
-  const [size, taken] = [firstSampleSize(budget, data, first), samplesTakenFrom(pool)];
+function firstSample({ data, pool, specifications: [first], strategy, smaller }: Problem): Sample {
+  const [size, taken] = [firstSampleSize(strategy.budget, data, first), samplesTakenFrom(pool)];
   const sample = taken.get(size) ?? sampleOf(pool, size);
   taken.set(size, sample);
-  const isFilled = smaller && sample.data.hasGaps && isCostly(budget, data, first) && !first.sides.at(-1)?.distribution;
+  const isFilled =
+    smaller && sample.data.hasGaps && mayBeHurried(strategy, data, first) && !first.sides.at(-1)?.distribution;
   return isFilled ? { ...sample, data: filledCopy(sample.data, smaller) } : sample;
 }
 

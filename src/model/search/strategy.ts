@@ -13,6 +13,8 @@ export interface Strategy {
   readonly budget: Budget;
   /** A slope, a power or a block's contamination is kept only if it raises the criterion. */
   readonly selectsTerms: boolean;
+  /** Every k is used, and not only the best. So none is searched on a filled copy, or given up for its cost. */
+  readonly averagesModels: boolean;
 }
 
 /** It counts work and never time, so no result depends on the clock or the threads. */
@@ -37,12 +39,14 @@ export const STRATEGIES = {
     searchesEveryFamily: true,
     budget: { rows: 1000, mostRows: 16_000, passes: 7, work: Infinity, tolerance: 0.01, patience: 1 },
     selectsTerms: false,
+    averagesModels: false,
   },
   check: {
     randomStarts: 0,
     searchesEveryFamily: false,
     budget: { rows: 2000, mostRows: 2000, passes: 5, work: 2e5, tolerance: 0.05, patience: 0 },
     selectsTerms: true,
+    averagesModels: false,
   },
   // Nobody sees this model's groups, so any good maximum will do.
   cells: {
@@ -50,6 +54,7 @@ export const STRATEGIES = {
     searchesEveryFamily: false,
     budget: { rows: 2000, mostRows: 2000, passes: 5, work: 1e5, tolerance: 0.05, patience: 0 },
     selectsTerms: true,
+    averagesModels: true,
   },
 } as const satisfies Record<string, Strategy>;
 
@@ -77,6 +82,11 @@ export function widthOf({ columns, hasGaps }: Dataset): number {
 export function isCostly(budget: Budget, data: Dataset, specification: Specification): boolean {
   const rows = Math.min(data.rows, firstSampleSize(budget, data, specification));
   return workOf({ ...data, rows }, specification) > budget.work;
+}
+
+/** Whether a model may be searched roughly, and left unfinished when it falls behind. */
+export function mayBeHurried(strategy: Strategy, data: Dataset, specification: Specification): boolean {
+  return !strategy.averagesModels && isCostly(strategy.budget, data, specification);
 }
 
 export function firstSampleSize({ rows, mostRows }: Budget, data: Dataset, { k, sides }: Specification): number {

@@ -31,9 +31,9 @@ function scripted(from: number, gainPerLook: number, maximum: number, family: Fa
 }
 
 /** It draws level with the leader at a log-likelihood of 0. */
-function finished(solution: Solution, rows = 3000, nested?: Solution, work = Infinity) {
+function finished(solution: Solution, rows = 3000, nested?: Solution, work = Infinity, averagesModels = false) {
   const target = penalisedLikelihood({ ...solution, logLikelihood: 0, degeneracy: undefined }, 'bic', rows);
-  const strategy = { ...STRATEGIES.fit, budget: { ...STRATEGIES.fit.budget, work } };
+  const strategy = { ...STRATEGIES.fit, averagesModels, budget: { ...STRATEGIES.fit.budget, work } };
   const [data, settings] = [datasetOf(tabulate(rows, () => [0])), { ...DEFAULTS.fit, highestMaximum: true }];
   const { isAbandoned, logLikelihood } = finish({ data, strategy, settings, solution, nested, target });
   return { isAbandoned, reached: logLikelihood };
@@ -51,6 +51,10 @@ test('a model whose gains cannot close the gap is given up at the first look, un
   expect(finished(scripted(-140, 10, -50), 300, undefined, 1)).toEqual({ isAbandoned: true, reached: -130 });
   expect(finished(scripted(-140, 10, -50))).toEqual({ isAbandoned: true, reached: -130 });
   expect(finished(scripted(-140, 10, -50), 300)).toEqual({ isAbandoned: false, reached: -50 });
+});
+
+test('a model that is averaged with the others is finished although its passes are costly', () => {
+  expect(finished(scripted(-140, 10, -50), 300, undefined, 1, true)).toEqual({ isAbandoned: false, reached: -50 });
 });
 
 test('a Gaussian model that cannot win is given up only once its run has all but ended', () => {
