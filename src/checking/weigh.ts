@@ -75,16 +75,21 @@ function oneForEachCell(findings: readonly Attributed[]): Attributed[] {
 /** The witness that has a correction speaks, or else the surest. A cause and a range are taken from whichever has them. */
 function joined(same: readonly Attributed[]): Attributed {
   if (same.length === 1) return same[0];
-  const [lead, ranged] = [
-    same.find(({ cause }) => cause) ?? same.find(({ corrections }) => corrections) ?? same[0],
-    same.find(({ low }) => low !== undefined),
-  ];
+  const ranged = same.find(({ low }) => low !== undefined);
+  const heard = same.filter((one) => !ranged || !isRuledOut(one, ranged));
+  const lead = same.find(({ cause }) => cause) ?? heard.find(({ corrections }) => corrections) ?? heard[0];
   return {
     ...lead,
     suits: lead.suits ?? same.find(({ suits }) => suits)?.suits,
     ...(ranged && { expected: ranged.expected, low: ranged.low, high: ranged.high, landmark: ranged.landmark }),
     score: same[0].score + (same.every(({ isMerelyUnusual }) => isMerelyUnusual) ? 0 : SECONDED),
   };
+}
+
+/** A guess from the cell's own column does not stand against what the rest of its row expects. */
+function isRuledOut(guess: Attributed, ranged: Attributed): boolean {
+  const [meant, { low = -Infinity, high = Infinity }] = [guess.corrections?.at(0)?.value, ranged];
+  return guess !== ranged && !!guess.isMerelyUnusual && typeof meant === 'number' && (meant < low || meant > high);
 }
 
 /** The value with which a cell would mend a broken sum, if that suits the cell. */

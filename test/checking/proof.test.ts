@@ -85,3 +85,14 @@ test('a fit of named columns, and a saved one, prove a fix as a check does, but 
     [undefined, '168.4'],
   ]);
 });
+
+test('swapped digits are not suggested where the rest of the row expects another value', async () => {
+  const { csv } = tableOf('left,right', 240, (row, { normal }) => {
+    const span = row === 100 ? 19.6 : 18.5 + 1.9 * normal();
+    return [span.toFixed(1), row === 100 ? 41.9 : (span + 0.4 * normal()).toFixed(1)];
+  });
+  const [finding] = (await check(csv, ONE)).report.findings;
+  expect(finding).toMatchObject({ line: 102, columns: ['right'] });
+  expect(finding.expected).toBeCloseTo(19.6, 0);
+  expect(finding.correction).not.toBe(14.9);
+});
