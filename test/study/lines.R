@@ -4,4 +4,7 @@ table <- read.csv(commandArgs(trailingOnly = TRUE)[1])
 set.seed(1)
 regressions <- getModel(stepFlexmix(output ~ ., data = table, k = 1:4, nrep = 3, verbose = FALSE), "BIC")
 cat(clusters(regressions), "\n")
-cat(Mclust(table, verbose = FALSE)$classification, "\n")
+# mclust stops when its EEE model overflows. It then goes without that one.
+others <- setdiff(mclust.options("emModelNames"), "EEE")
+gaussians <- tryCatch(Mclust(table, verbose = FALSE), error = function(e) Mclust(table, modelNames = others, verbose = FALSE))
+cat(gaussians$classification, "\n")
