@@ -9,7 +9,7 @@ const SAMPLED_ROWS = 100;
 /** What a perfect line counts for, beside groups that are wholly apart. */
 const WORTH_OF_LINE = 0.25;
 
-/** Under a response, the one that goes across has a slope. */
+/** Under a response, the one that goes across has a slope in as many groups as any has. */
 export function plottedColumns(
   { covariates, responses }: Frame,
   lines: readonly GroupLine[],
@@ -17,8 +17,10 @@ export function plottedColumns(
   const bestOf = (candidates: readonly number[], up?: number): number =>
     maxBy(candidates, (across) => worthOf(lines, across, up)) ?? 0;
   const all = indices(covariates.length);
-  if (responses.length > 0)
-    return { x: bestOf(all.filter((column) => lines.some(({ sloped }) => sloped.includes(column)))), y: 0 };
+  if (responses.length > 0) {
+    const slopes = all.map((column) => lines.filter(({ sloped }) => sloped.includes(column)).length);
+    return { x: bestOf(all.filter((column) => slopes[column] === Math.max(1, ...slopes))), y: 0 };
+  }
   const x = bestOf(all.slice(0, -1), all.length - 1);
   return {
     x,
