@@ -1,5 +1,5 @@
 // Chooses the delimiter that turns the most of a file into a consistent table of numbers.
-import { maxBy, sum } from '../../common/arrays';
+import { sum } from '../../common/arrays';
 import { isNumeric } from '../cells/numbers';
 import { DELIMITERS, SPACES, type Quoting } from './dialect';
 import { recordBatches, type TableRecord } from './records';
@@ -29,10 +29,14 @@ export function chooseDelimiter(lines: readonly string[], quoting: Quoting): str
   // A semicolon also stands for a single column, whose commas are decimal marks.
   const mayBeOneColumn = !lines.slice(lines.length >> 1).some((line) => /,.*,/.test(line));
   const candidates = [...new Set([...present, ...(mayBeOneColumn ? [DELIMITERS.semicolon] : [])])];
-  if (candidates.length === 1) return candidates[0];
-  return (
-    maxBy(candidates, (delimiter) => score(openingRecords(lines, delimiter, quoting), delimiter)) ?? DELIMITERS.comma
-  );
+  if (candidates.length <= 1) return candidates.at(0) ?? DELIMITERS.comma;
+  const ranked = (some: readonly string[]): { delimiter: string; score: number }[] =>
+    candidates
+      .map((delimiter) => ({ delimiter, score: score(openingRecords(some, delimiter, quoting), delimiter) || 0 }))
+      .sort((one, other) => other.score - one.score);
+  // The first tenth of the lines is enough where one delimiter leads by as much as a header is worth.
+  const [first, second] = ranked(lines.slice(0, Math.max(100, lines.length / 10)));
+  return (first.score >= second.score + HEADER_BONUS ? first : ranked(lines)[0]).delimiter;
 }
 
 function score(written: readonly TableRecord[], delimiter: string): number {
