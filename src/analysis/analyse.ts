@@ -4,6 +4,7 @@ import { checkSheet, type Learnt } from '../checking/check';
 import { NO_CHECK, type Check, type Finding } from '../checking/findings';
 import { SURE_SCORE } from '../checking/scores';
 import { tabulate } from '../common/arrays';
+import { once } from '../common/remembered';
 import { isRefusal } from '../fitting/choosing/refusals';
 import type { Plan } from '../fitting/choosing/plan';
 import { plansFor } from '../fitting/choosing/plans';
@@ -111,9 +112,4 @@ function typosIn(check: Check, plan: Plan, calledCorrect: CalledCorrect = { entr
   ];
   // So many are a feature of the table, which the fit should show.
   return lines.length <= MOST_TYPOS * plan.table.lines.length ? lines.sort((left, right) => left - right) : [];
-}
-
-function once<Result>(make: () => Result): () => Result {
-  let result: Result | undefined;
-  return () => (result ??= make());
 }

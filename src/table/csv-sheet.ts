@@ -1,10 +1,11 @@
 // Reads a CSV file, in any of its forms, into a table in memory.
+import { once } from '../common/remembered';
 import { settleConventions } from './cells/conventions';
 import { NumberCollector } from './cells/number-collector';
 import { previewColumn } from './cells/preview';
 import { readColumn } from './cells/read-column';
 import { rowOfLine, withoutRows } from './columns/rows';
-import type { ColumnPreview, Table, WantedColumns } from './columns/table';
+import type { ColumnHeading, ColumnPreview, Table, WantedColumns } from './columns/table';
 import { readBody } from './csv/body';
 import { DELIMITERS, type Dialect, type ReadingOptions, type Source } from './csv/dialect';
 import { readLayout, type Layout } from './csv/layout';
@@ -28,19 +29,12 @@ export function openCsv(source: Source, options: ReadingOptions): Sheet {
     decimal: 'point',
     notations: {},
   };
-  let previewed: ColumnPreview[] | undefined;
-  const previews = (): ColumnPreview[] => {
+  const previews = once((): ColumnPreview[] => {
     const rows = openingRows.filter((row) => row.text !== header?.text);
     const startsUnnamed = hasRowNames || header?.cells[0].trim() === '';
-    return (previewed ??= columns.map((column) =>
-      previewColumn(
-        columns,
-        column,
-        rows.map((row) => cellAt(row, column.position)),
-        startsUnnamed && column.position === 0,
-      ),
-    ));
-  };
+    const cellsOf = ({ position }: ColumnHeading): string[] => rows.map((row) => cellAt(row, position));
+    return columns.map((each) => previewColumn(columns, each, cellsOf(each), startsUnnamed && each.position === 0));
+  });
   return {
     headings: columns,
     hasRows: openingRows.length > 0,

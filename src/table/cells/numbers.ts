@@ -2,6 +2,7 @@
 import type { DecimalMark } from '../columns/table';
 import { isDate } from './dates';
 import { readDuration } from './durations';
+import { readPlainNumber } from './plain-number';
 
 const LONGEST_NUMBER = 400;
 
@@ -76,6 +77,7 @@ export function isFormulaError(cell: string): boolean {
 
 /** Whether some convention reads the cell. */
 export function isNumeric(cell: string): boolean {
+  if (!Number.isNaN(readPlainNumber(cell))) return true;
   if (!DIGIT.test(cell)) return false;
   return (
     !Number.isNaN(readNumber(cell, 'point')) ||
