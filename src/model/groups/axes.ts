@@ -1,6 +1,6 @@
 // The axes along which two components may be parted. On each, a row is at 0 when it is like the one, and at 1 when it is like the other.
-import { quantileOfSorted, sum, valuesWhere } from '../../common/arrays';
-import { combined, dot, leastSquares, solveSpread, spreadOf } from '../maths/weighted';
+import { doublesOf, entriesAt, selectQuantile, sum } from '../../common/arrays';
+import { combined, dot, leastSquares, minus, solveSpread, spreadOf, type Spread } from '../maths/weighted';
 import type { Column, Component, Members } from './members';
 
 export type Pair = readonly [Component, Component];
@@ -8,12 +8,28 @@ export type Pair = readonly [Component, Component];
 /** A component's range leaves out this share of its rows at each end. */
 const STRAGGLERS = 0.02;
 
-/** Between their covariates. */
-export function covariateAxis({ covariates, dithered }: Members, pair: Pair): Column {
-  return discriminant(
-    covariates.map((column) => dithered[column]),
-    pair,
-  );
+/** Between their covariates. Rows that are heaped on one value were rounded to it, or share its source. Beside a line, that parts nothing. */
+export function covariateAxis(members: Members, pair: Pair): Column {
+  return covariateDiscriminant(members, 'dithered', unheaped(members, pair), pair);
+}
+
+function unheaped({ covariates, responses }: Members, pair: Pair): readonly number[] {
+  return covariates.filter((column) => responses.length === 0 || !pair.some(({ heaps }) => heaps.includes(column)));
+}
+
+function covariateDiscriminant(
+  members: Members,
+  kind: keyof Component['spreads'],
+  chosen: readonly number[],
+  pair: Pair,
+): Column {
+  const places = chosen.map((column) => members.covariates.indexOf(column));
+  const spreads = pair.map(({ spreads: { [kind]: own } }) => ({
+    mean: places.map((i) => own.mean[i]),
+    covariance: places.map((i) => places.map((j) => own.covariance[i][j])),
+  }));
+  const columns = chosen.map((column) => members[kind][column]);
+  return discriminant(columns, spreads, pair[0].core.length);
 }
 
 /**
@@ -22,33 +38,38 @@ export function covariateAxis({ covariates, dithered }: Members, pair: Pair): Co
  */
 export function centreAxis(members: Members, pair: Pair): Column {
   const design = [...new Set(pair.flatMap((component) => component.design))];
-  const { columns, dithered, covariates, responses } = members;
+  const { columns, dithered, responses } = members;
   const [regressors, weights] = [
     design.map((column) => columns[column]),
-    pair[0].core.map((z, row) => z + pair[1].core[row]),
+    combined([pair[0].core, pair[1].core], [0, 1, 1], pair[0].core.length),
   ];
   const residuals = responses.map((column) => {
     const line = combined(regressors, leastSquares(regressors, columns[column], weights), weights.length);
-    return line.map((value, row) => dithered[column][row] - value);
+    return minus(dithered[column], line);
   });
-  return discriminant([...covariates.map((column) => dithered[column]), ...residuals], pair);
+  const all = [...unheaped(members, pair).map((column) => dithered[column]), ...residuals];
+  return discriminant(
+    all,
+    pair.map(({ core }) => spreadOf(all, core)),
+    weights.length,
+  );
 }
 
 /** Per response, from one line to the other. A row has no place on it unless both components have rows where it is. */
-export function lineAxes({ columns, dithered, covariates, responses }: Members, pair: Pair): Column[] {
-  const places = discriminant(
-    covariates.map((column) => columns[column]),
-    pair,
-  );
-  const ranges = pair.map(({ core }) => {
-    const own = valuesWhere(places, (_, row) => core[row] > 0.5).sort();
-    return [STRAGGLERS, 1 - STRAGGLERS].map((share) => quantileOfSorted(own, share));
+export function lineAxes(members: Members, pair: Pair): Column[] {
+  const { dithered, covariates, responses } = members;
+  const places = covariateDiscriminant(members, 'columns', covariates, pair);
+  const ranges = pair.map(({ rows }) => {
+    const own = entriesAt(places, rows).slice();
+    return [STRAGGLERS, 1 - STRAGGLERS].map((share) => selectQuantile(own, share));
   });
-  const isCommon = (row: number): boolean =>
-    Number.isNaN(places[row]) || ranges.every(([low, high]) => places[row] >= low && places[row] <= high);
+  const [low, high] = [Math.max(ranges[0][0], ranges[1][0]), Math.min(ranges[0][1], ranges[1][1])];
+  const isCommon = (row: number): boolean => Number.isNaN(places[row]) || (places[row] >= low && places[row] <= high);
   return responses.map((column, response) => {
     const [from, to] = pair.map(({ fitted }) => fitted[response]);
-    return dithered[column].map((value, row) => (isCommon(row) ? (value - from[row]) / (to[row] - from[row]) : NaN));
+    return doublesOf(dithered[column], (value, row) =>
+      isCommon(row) ? (value - from[row]) / (to[row] - from[row]) : NaN,
+    );
   });
 }
 
@@ -77,16 +98,17 @@ export function subjectAxes(members: Members, pair: Pair): Column[] {
     ...responses.map((column, response) =>
       placesOf(dithered[column], pair[0].fitted[response], pair[1].fitted[response]),
     ),
-    ...(sharesCovariates ? [] : [placesOf(covariateAxis(members, pair), zeros, ones)]),
+    ...(sharesCovariates
+      ? []
+      : [placesOf(covariateDiscriminant(members, 'dithered', members.covariates, pair), zeros, ones)]),
   ];
 }
 
 /** Fisher's. It is NaN where the two have one centre. */
-function discriminant(columns: readonly Column[], pair: Pair): Column {
-  const [one, other] = pair.map(({ core }) => spreadOf(columns, core));
+function discriminant(columns: readonly Column[], [one, other]: readonly Spread[], rows: number): Column {
   const difference = other.mean.map((value, column) => value - one.mean[column]);
   const pooled = one.covariance.map((row, i) => row.map((value, j) => value + other.covariance[i][j]));
   const direction = solveSpread(pooled, difference);
   const slopes = direction.map((slope) => slope / dot(direction, difference));
-  return combined(columns, [columns.length > 0 ? -dot(slopes, one.mean) : NaN, ...slopes], pair[0].core.length);
+  return combined(columns, [columns.length > 0 ? -dot(slopes, one.mean) : NaN, ...slopes], rows);
 }

@@ -1,8 +1,8 @@
 // Groups that overlap can still be told from pieces. The shape of a population's covariates cuts it into pieces that
 // share a line or a curve, and the shape of its scatter into slabs that share their covariates and touch. So two
 // components are groups if they are apart in both ways, or if their lines are further apart than slabs can be.
-import { selectQuantile, sum, valuesWhere } from '../../common/arrays';
-import { spreadOf } from '../maths/weighted';
+import { doublesOf, selectQuantile, sum, valuesWhere } from '../../common/arrays';
+import { minus, scatterOf } from '../maths/weighted';
 import type { Pair } from './axes';
 import type { Column, Members } from './members';
 
@@ -19,9 +19,9 @@ export function distanceMargin(members: Members, pair: Pair, lines: readonly Col
   const rows = Math.min(...pair.map(({ core }) => sum(core)));
   const margins = members.responses.flatMap((column, response) => {
     const [one, other] = pair.map(({ fitted }) => fitted[response]);
-    const residuals = [one, other].map((line) => members.columns[column].map((value, row) => value - line[row]));
-    const common = pair.map(({ core }) => core.map((z, row) => (Number.isNaN(lines[response][row]) ? 0 : z)));
-    const distances = one.map((value, row) => Math.abs(value - other[row]));
+    const residuals = [one, other].map((line) => minus(members.columns[column], line));
+    const common = pair.map(({ core }) => wherePlaced(lines[response], core));
+    const distances = doublesOf(one, (value, row) => Math.abs(value - other[row]));
     const distance = selectQuantile(
       valuesWhere(distances, (_, row) => common[0][row] + common[1][row] > 0.5),
       0.5,
@@ -41,16 +41,8 @@ export function distanceMargin(members: Members, pair: Pair, lines: readonly Col
 
 /** The same for components of subjects, which are slabs of one spread of levels or slopes unless they are further apart. */
 export function subjectMargin(axis: Column, pair: Pair): number {
-  const placed = pair.map(({ core }) => core.map((z, row) => (Number.isNaN(axis[row]) ? 0 : z)));
-  const scatter =
-    sum(
-      placed.map((weights) =>
-        scatterOf(
-          axis.map((place) => place || 0),
-          weights,
-        ),
-      ),
-    ) / 2;
+  const placed = pair.map(({ core }) => wherePlaced(axis, core));
+  const scatter = sum(placed.map((weights) => scatterOf(axis, weights))) / 2;
   const margin = (1 - SLAB_DISTANCE * scatter) * Math.sqrt(Math.min(...placed.map(sum)) - 2) - 1;
   return Number.isNaN(margin) ? -Infinity : margin;
 }
@@ -60,6 +52,7 @@ export function distanceAlong(axis: Column, pair: Pair): number {
   return 2 / sum(pair.map(({ core }) => scatterOf(axis, core))) || 0;
 }
 
-function scatterOf(values: Column, weights: Column): number {
-  return Math.sqrt(spreadOf([values], weights).covariance[0][0]);
+/** The weights of the rows that have a place on the axis. */
+function wherePlaced(axis: Column, weights: Column): Column {
+  return doublesOf(weights, (weight, row) => (Number.isNaN(axis[row]) ? 0 : weight));
 }

@@ -1,11 +1,20 @@
 // A fit's rows, as the tests of its components read them.
-import { doublesOf, indices, tabulate, tiesOf } from '../../common/arrays';
+import {
+  countWhere,
+  doublesOf,
+  entriesAt,
+  indices,
+  positionsWhere,
+  selectQuantile,
+  tabulate,
+  tiesOf,
+} from '../../common/arrays';
 import { offsetsOf, rowsOfSubjects } from '../data/dataset';
 import { distributionOf } from '../distributions/list';
 import type { Likelihood } from '../kernel/likelihood';
 import { expectedCells } from '../kernel/posteriors';
 import { seededRandom, type Random } from '../maths/random';
-import { combined } from '../maths/weighted';
+import { combined, spreadOf, type Spread } from '../maths/weighted';
 import { decode, type Parameters } from '../mixture/parameters';
 import { designOf, restraintsOf, sideIndex } from '../mixture/specification';
 
@@ -21,6 +30,12 @@ export interface Component {
   /** The columns that its line is a function of. */
   readonly design: readonly number[];
   readonly isCurved: boolean;
+  /** The rows that are more probably in its core than not. */
+  readonly rows: readonly number[];
+  /** Of the covariates in its core, as each of these has them. */
+  readonly spreads: Readonly<Record<'columns' | 'dithered', Spread>>;
+  /** The covariates in which most of its rows have one value. */
+  readonly heaps: readonly number[];
 }
 
 export interface Members {
@@ -74,24 +89,36 @@ export function membersOf(likelihood: Likelihood, parameters: Parameters): Membe
       : values;
   // One yes or no cannot tell one line from another.
   const told = distribution?.isCount === false && data.subjects === 0 ? [] : responses;
+  const untied = columns.map((values, column) =>
+    steadied(data.terms.includes(column) ? values : dithered(values, random), column),
+  );
+  const covariatesIn = (all: readonly Column[]): Column[] => covariates.map((column) => all[column]);
   return {
-    components: components.map((component, group) => ({
-      ...component,
-      isCurved: bends.some((column) => !held[group].heldSlopes.includes(column)),
-      design: designOf(specification).filter(
-        (column) => covariates.includes(column) || !held[group].heldSlopes.includes(column),
-      ),
-      fitted: told.map((column, response) => steadied(lineOf(group, response), column)),
-    })),
+    components: components.map(({ membership, core }, group) => {
+      const rows = positionsWhere(data.rows, (row) => core[row] > 0.5);
+      return {
+        ...{ membership, core, rows },
+        spreads: { columns: spreadOf(covariatesIn(columns), core), dithered: spreadOf(covariatesIn(untied), core) },
+        heaps: covariates.filter((column) => isHeaped(entriesAt(columns[column], rows))),
+        isCurved: bends.some((column) => !held[group].heldSlopes.includes(column)),
+        design: designOf(specification).filter(
+          (column) => covariates.includes(column) || !held[group].heldSlopes.includes(column),
+        ),
+        fitted: told.map((column, response) => steadied(lineOf(group, response), column)),
+      };
+    }),
     columns: columns.map(steadied),
-    dithered: columns.map((values, column) =>
-      steadied(data.terms.includes(column) ? values : dithered(values, random), column),
-    ),
+    dithered: untied,
     covariates,
     responses: told,
     subjects: data.subjects > 0 ? rowsOfSubjects(data) : undefined,
     sharesCovariates: specification.sides.every(({ role, isCommon }) => role === 'responses' || isCommon),
   };
+}
+
+function isHeaped(values: Column): boolean {
+  const median = selectQuantile(values.slice(), 0.5);
+  return 2 * countWhere(values.length, (row) => values[row] === median) > values.length;
 }
 
 /** Whole numbers and set doses have gaps that are no valleys. So tied rows are spread halfway to the values on either side. */

@@ -1,6 +1,6 @@
 // A component that only gathers the atypical rows of others.
 import { sum } from '../../common/arrays';
-import { dot, spreadOf } from '../maths/weighted';
+import { dot, minus, scatterOf } from '../maths/weighted';
 import type { Pair } from './axes';
 import { distanceAlong, LEAST_DISTANCE } from './distance';
 import type { Column, Component, Members } from './members';
@@ -21,11 +21,9 @@ export function hasStrays(members: Members, pair: Pair, covariates: Column): boo
 function isCloud({ columns, responses }: Members, component: Component, host: Component): boolean {
   if (responses.length === 0 || sum(component.membership) > CLOUD.share * component.membership.length) return false;
   return responses.every((column, response) => {
-    const [own, hosts] = [component, host].map(({ fitted, core }) => {
-      const residuals = columns[column].map((value, row) => value - fitted[response][row]);
-      const { covariance } = spreadOf([fitted[response], residuals], core);
-      return { explained: covariance[0][0], left: covariance[1][1] };
-    });
-    return own.left > own.explained && own.left > CLOUD.width ** 2 * hosts.left;
+    const [own, hosts] = [component, host].map(({ fitted, core }) =>
+      scatterOf(minus(columns[column], fitted[response]), core),
+    );
+    return own > scatterOf(component.fitted[response], component.core) && own > CLOUD.width * hosts;
   });
 }

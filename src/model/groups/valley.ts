@@ -32,13 +32,16 @@ export function valleyDepth(positions: Float64Array, weights: Float64Array, brea
       .flatMap((width) => tabulate(width + 1, (shift) => windowAt(place - shift, width))),
   );
   const valleys = WIDTHS.valley.flatMap((width) => tabulate(BINS - width + 1, (at) => windowAt(BINS / 2 + at, width)));
-  const rise = (peaks: readonly Window[], valley: Window): number =>
-    Math.max(0, ...peaks.filter((peak) => !overlap(peak, valley)).map((peak) => excess(peak, valley)));
   return Math.max(...valleys.map((valley) => Math.min(rise(left, valley), rise(right, valley))));
 }
 
-function overlap(one: Window, other: Window): boolean {
-  return one.from < other.from + other.width && other.from < one.from + one.width;
+/** To the highest of the peaks that lie clear of the valley. */
+function rise(peaks: readonly Window[], valley: Window): number {
+  let highest = 0;
+  for (const peak of peaks)
+    if (peak.from >= valley.from + valley.width || valley.from >= peak.from + peak.width)
+      highest = Math.max(highest, excess(peak, valley));
+  return highest;
 }
 
 /** The root of the binomial likelihood ratio, or 0 where the peak is no higher than it has to be. */

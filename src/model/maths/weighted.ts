@@ -73,6 +73,26 @@ export function combined(columns: readonly Column[], [intercept, ...slopes]: rea
   return totals;
 }
 
+/** Row by row. */
+export function minus(values: Column, others: Column): Column {
+  const differences = new Float64Array(values.length);
+  for (let row = 0; row < values.length; row++) differences[row] = values[row] - others[row];
+  return differences;
+}
+
+/** The standard deviation, in one pass (West, 1979). */
+export function scatterOf(values: Column, weights: Column): number {
+  let [total, mean, squares] = [0, 0, 0];
+  for (let row = 0; row < values.length; row++) {
+    if (weights[row] < NEGLIGIBLE_WEIGHT) continue;
+    const step = values[row] - mean;
+    total += weights[row];
+    mean += (step * weights[row]) / total;
+    squares += weights[row] * step * (values[row] - mean);
+  }
+  return Math.sqrt(squares / total);
+}
+
 export function dot(one: ArrayLike<number>, other: ArrayLike<number>): number {
   let total = 0;
   for (let index = 0; index < one.length; index++) total += one[index] * other[index];
