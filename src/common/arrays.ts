@@ -111,9 +111,9 @@ export function positionsOfEach(numbers: ArrayLike<number>, count: number = 0): 
 }
 
 /** As `quantileOfSorted`, for values in any order. It rearranges them. */
-export function selectQuantile(values: Float64Array, share: number): number {
+export function selectQuantile(values: Float64Array | number[], share: number): number {
   const position = Math.round(share * (values.length - 1));
-  if (values.length > 0) quickselect(values as unknown as number[], position);
+  if (values.length > 0) quickselect(values as number[], position);
   return values[position];
 }
 
@@ -151,7 +151,14 @@ export function distinctOf(sorted: Float64Array): Float64Array {
 }
 
 export function joinBytes(pieces: readonly Uint8Array[]): Uint8Array {
-  const joined = new Uint8Array(pieces.reduce((length, piece) => length + piece.length, 0));
+  return joinInto(new Uint8Array(sum(pieces.map(({ length }) => length))), pieces);
+}
+
+export function concatenated(pieces: readonly Float64Array[]): Float64Array {
+  return joinInto(new Float64Array(sum(pieces.map(({ length }) => length))), pieces);
+}
+
+function joinInto<T extends Uint8Array | Float64Array>(joined: T, pieces: readonly T[]): T {
   let at = 0;
   for (const piece of pieces) {
     joined.set(piece, at);

@@ -97,7 +97,8 @@ export function storeColumn(data: Dataset, column: number, cells: Int8Array | In
 
 /** The same rows with other cells. */
 export function withColumns(data: Dataset, columns: readonly Float64Array[]): Dataset {
-  const copy = { ...data, tiles: data.tiles.slice() };
+  const copy = { ...data, tiles: emptyDataset(data.rows, data).tiles };
+  copy.tiles.set(data.tiles);
   columns.forEach((cells, column) => storeColumn(copy, column, cells));
   return copy;
 }

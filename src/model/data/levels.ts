@@ -1,9 +1,9 @@
 // Subjects with levels of their own. Each column is centred on its subject's mean, as in a regression with fixed effects.
 // The same rows make up every mean, so a line through the columns is the same line through what is left of them.
-import { doublesOf, indices, maxBy, selectQuantile, sum, valuesWhere } from '../../common/arrays';
+import { indices, maxBy, selectQuantile, sum, valuesWhere } from '../../common/arrays';
 import type { Rows } from '../maths/matrices';
-import { combined } from '../maths/weighted';
-import { columnOf, isComplete, rowsOfSubjects, selectRows, storeColumn, type Dataset } from './dataset';
+import { combined, minus } from '../maths/weighted';
+import { columnOf, isComplete, rowsOfSubjects, withColumns, type Dataset } from './dataset';
 
 type Column = Float64Array;
 /** Per subject, its rows. */
@@ -36,25 +36,15 @@ export function levelledAlong(data: Dataset, lines: readonly Line[]): Levelled {
   return centred(data, (columns, subjects) => {
     const [covariates, responses] = [columns.slice(0, design), columns.slice(design)];
     const residuals = lines.map(({ coefficients }) =>
-      responses.map((values, target) =>
-        combined(
-          covariates,
-          coefficients.map((row) => row[target]),
-          data.rows,
-        ).map((fitted, row) => values[row] - fitted),
-      ),
+      responses.map((values, target) => {
+        const line = coefficients.map((row) => row[target]);
+        return minus(values, combined(covariates, line, data.rows));
+      }),
     );
     const [own] = residuals;
     for (const rows of lines.length > 1 ? subjects : []) {
       const misfitOf = (line: number): number =>
-        sum(
-          residuals[line].map((values, target) =>
-            misfit(
-              doublesOf(rows, (row) => values[row]),
-              Math.hypot(...lines[line].root[target]),
-            ),
-          ),
-        );
+        sum(residuals[line].map((values, target) => misfit(values, rows, Math.hypot(...lines[line].root[target]))));
       const best = residuals[maxBy(indices(lines.length), (line) => -misfitOf(line)) ?? 0];
       own.forEach((values, target) => rows.forEach((row) => (values[row] = best[target][row])));
     }
@@ -63,35 +53,30 @@ export function levelledAlong(data: Dataset, lines: readonly Line[]): Levelled {
 }
 
 /** The negative log-likelihood of residuals about their median, in which no row counts as further out than `FURTHEST`. */
-function misfit(residuals: Column, scatter: number): number {
-  const present = valuesWhere(residuals, Number.isFinite);
-  const median = selectQuantile(present, 0.5);
-  return present.reduce(
-    (total, value) => total + Math.min(FURTHEST, Math.abs(value - median) / scatter) ** 2 / 2,
-    present.length * Math.log(scatter),
-  );
+function misfit(residuals: Column, rows: readonly number[], scatter: number): number {
+  const [median, logScatter] = [medianAt(residuals, rows), Math.log(scatter)];
+  let total = 0;
+  for (const row of rows)
+    if (Number.isFinite(residuals[row]))
+      total += logScatter + Math.min(FURTHEST, Math.abs(residuals[row] - median) / scatter) ** 2 / 2;
+  return total;
 }
 
 function centred(whole: Dataset, judged: (columns: readonly Column[], subjects: Subjects) => Column[]): Levelled {
-  const [data, subjects] = [selectRows(whole, indices(whole.rows)), rowsOfSubjects(whole)];
+  const subjects = rowsOfSubjects(whole);
   const columns = indices(whole.columns).map((column) => columnOf(whole, column));
   const isOrdinary = ordinaryRows(judged(columns, subjects), subjects);
   const counted = rowsThatCount(subjects, [(row) => isComplete(whole, row), isOrdinary]);
-  const levels = columns.map((values, column) => {
-    const own = levelsOf(values, subjects, counted);
-    storeColumn(
-      data,
-      column,
-      values.map((value, row) => value - own[row]),
-    );
-    return own;
-  });
-  return { data, levels };
+  const levels = columns.map((values) => levelsOf(values, subjects, counted));
+  const within = columns.map((values, column) => minus(values, levels[column]));
+  return { data: withColumns(whole, within), levels };
 }
 
 /** Per subject, its rows that pass the tests. A test that would leave it none is passed over. */
 export function rowsThatCount(subjects: Subjects, tests: readonly ((row: number) => boolean)[]): Subjects {
-  return subjects.map((all) => tests.reduce((rows, test) => (rows.some(test) ? rows.filter(test) : rows), all));
+  const passing = (rows: readonly number[], test: (row: number) => boolean): readonly number[] =>
+    rows.every(test) || !rows.some(test) ? rows : rows.filter(test);
+  return subjects.map((all) => tests.reduce(passing, all));
 }
 
 /** Per row, the mean of the `counted` rows of its subject, or NaN where they have no value. */
@@ -114,23 +99,19 @@ export function ordinaryRows(columns: readonly Column[], subjects: Subjects): (r
   for (const values of columns) {
     const deviations = new Float64Array(values.length).fill(NaN);
     for (const rows of subjects) {
-      const median = selectQuantile(
-        valuesWhere(
-          doublesOf(rows, (row) => values[row]),
-          Number.isFinite,
-        ),
-        0.5,
-      );
+      const median = medianAt(values, rows);
       for (const row of rows) deviations[row] = Math.abs(values[row] - median);
     }
-    const reach =
-      FURTHEST *
-      DEVIATIONS_PER_MEDIAN *
-      selectQuantile(
-        valuesWhere(deviations, (deviation) => deviation > 0),
-        0.5,
-      );
-    deviations.forEach((deviation, row) => (isFar[row] ||= Number(deviation > reach)));
+    const positive = valuesWhere(deviations, (deviation) => deviation > 0);
+    const reach = FURTHEST * DEVIATIONS_PER_MEDIAN * selectQuantile(positive, 0.5);
+    for (let row = 0; row < isFar.length; row++) if (deviations[row] > reach) isFar[row] = 1;
   }
   return (row) => isFar[row] === 0;
+}
+
+/** Of the finite values in these rows. They are few, and a plain array costs less to make than a typed one. */
+function medianAt(values: Column, rows: readonly number[]): number {
+  const own: number[] = [];
+  for (const row of rows) if (Number.isFinite(values[row])) own.push(values[row]);
+  return selectQuantile(own, 0.5);
 }
