@@ -1,6 +1,7 @@
 // Predictors are the covariates that are taken as they are: categories, and numbers that are not Gaussian.
 // Each has one or more terms, which are rows of the coefficients.
 import { countWhere, doublesOf, groupBy, positionsWhere, sum } from '../../common/arrays';
+import { remembered } from '../../common/remembered';
 import { counted, listed, quote } from '../../common/words';
 import type { Columns } from '../../model/choice/effects';
 import { profileColumn } from '../../model/data/scaling';
@@ -53,9 +54,9 @@ function levelOf(text: string): string {
 }
 
 /** The levels that occur, the commonest first. */
-export function levelsOf({ names, ofRow }: CategoryColumn): { level: string; rows: number }[] {
+export const levelsOf = remembered(({ names, ofRow }: CategoryColumn): readonly { level: string; rows: number }[] => {
   const counts = new Int32Array(names.length + 1);
-  for (const index of ofRow) counts[index + 1]++;
+  for (let row = 0; row < ofRow.length; row++) counts[ofRow[row] + 1]++;
   const spellings = groupBy(
     positionsWhere(counts.length, (index) => counts[index] > 0),
     (index) => levelOf(names[index - 1] ?? BLANK),
@@ -63,7 +64,7 @@ export function levelsOf({ names, ofRow }: CategoryColumn): { level: string; row
   return [...spellings]
     .map(([level, own]) => ({ level, rows: sum(own.map((index) => counts[index])) }))
     .sort((left, right) => right.rows - left.rows || compareLevels(left.level, right.level));
-}
+});
 
 export function compareLevels(left: string, right: string): number {
   return Number(left) - Number(right) || Number(left > right) - Number(left < right);
@@ -127,7 +128,7 @@ export function termValue({ baseLevel, terms }: Predictor, term: number, cell: n
 export function termColumns(read: readonly ReadPredictor[]): Columns {
   const terms = read.flatMap(({ predictor, cells }) =>
     predictor.terms.map(({ level, centre, scale }, term) => {
-      const values = cells.map((cell) => termValue(predictor, term, cell));
+      const values = doublesOf(cells, (cell) => termValue(predictor, term, cell));
       const rounding =
         level === undefined
           ? profileColumn(values)

@@ -1,4 +1,6 @@
 // How a table's columns become a dataset's: transformed, freed of the predictors' effects, and standardised.
+import { doublesOf } from '../../common/arrays';
+import { remembered } from '../../common/remembered';
 import type { Scaling } from '../../model/data/scaling';
 import { bendAt, type Knots } from '../../model/data/spline';
 import { transformed, untransformed } from '../../model/data/transforms';
@@ -72,9 +74,10 @@ export function curveTermsOf({ powers = [], bends = [] }: Pick<Frame, 'powers' |
 }
 
 /** The curves' terms, then the predictors'. */
-export function termsOf(frame: Pick<Frame, 'powers' | 'bends' | 'predictors'>): Term[] {
-  return [...curveTermsOf(frame), ...(frame.predictors ?? []).flatMap(({ terms }) => terms)];
-}
+export const termsOf = remembered((frame: Pick<Frame, 'powers' | 'bends' | 'predictors'>): readonly Term[] => [
+  ...curveTermsOf(frame),
+  ...(frame.predictors ?? []).flatMap(({ terms }) => terms),
+]);
 
 export function dimensionsOf(frame: Frame): Dimensions {
   const { covariates, bends, responses } = frame;
@@ -134,7 +137,7 @@ export function termValues({ columns, powers, bends, predictors = [] }: Frame, c
       cells.columns[term.covariate].values.map((value) => curveAt(term, transformed(value, columns[term.covariate]))),
     ),
     ...predictors.flatMap((predictor, index) =>
-      predictor.terms.map((_, term) => cells.predictors[index].map((cell) => termValue(predictor, term, cell))),
+      predictor.terms.map((_, term) => doublesOf(cells.predictors[index], (cell) => termValue(predictor, term, cell))),
     ),
   ];
 }
@@ -168,13 +171,9 @@ export function modelledValues(
 
 /** What a row's terms add to one of the frame's columns, on that column's scale. */
 export function effectOn(frame: Frame, column: number, terms: readonly number[]): number {
-  let [total, term] = [0, 0];
-  for (const own of [
-    frame.powers ?? [],
-    frame.bends ?? [],
-    ...(frame.predictors ?? []).map((predictor) => predictor.terms),
-  ])
-    for (const { effects, centre } of own) total += effects[column] * (terms[term++] - centre);
+  const all = termsOf(frame);
+  let total = 0;
+  for (let term = 0; term < all.length; term++) total += all[term].effects[column] * (terms[term] - all[term].centre);
   return total;
 }
 

@@ -1,6 +1,6 @@
 // Chooses every column's transform together, by the robust likelihood of one group with its Jacobian.
 // A column's own skew would mislead: two groups look skewed, and a log breaks a sum.
-import { countWhere, doublesOf, indices, maxBy, positionsWhere, sum } from '../../common/arrays';
+import { doublesOf, indices, maxBy, sortedNumbers, sum } from '../../common/arrays';
 import { createDataset, createDatasetToFit, type Dataset } from '../data/dataset';
 import { levelled } from '../data/levels';
 import { sampleDatasetRows, sampleRows } from '../data/sample';
@@ -13,9 +13,11 @@ import {
   transformed,
   transformedValues,
   TRANSFORMS,
+  withoutImpossible,
   type Transform,
   type Transformation,
 } from '../data/transforms';
+import { innerProduct } from '../maths/matrices';
 import { parameterCount } from '../mixture/specification';
 import { penalty } from '../mixture/criteria';
 import { termPenalty } from '../mixture/term-selection';
@@ -97,20 +99,14 @@ export function chooseTransforms(
 
 /** A mistake must not choose the scale. So the few cells that are wild on every scale count as gaps. */
 function withoutWildCells(values: Float64Array): Float64Array {
-  const profiles = transformationsFor(values, undefined).map((transformation) =>
-    profileColumn(
-      values.map((value) => (isImpossible(value, transformation) ? NaN : value)),
-      transformation,
-    ),
+  const profiles = transformationsFor(values, undefined).map((transformation) => profileColumn(values, transformation));
+  const isWildOn = (profile: ColumnProfile, value: number): boolean =>
+    isImpossible(value, profile) || Math.abs(standardise(transformed(value, profile), profile)) > WILD.distance;
+  const wild = profiles.reduce(
+    (rows, profile) => rows.filter((row) => isWildOn(profile, values[row])),
+    indices(values.length),
   );
-  const isWild = (row: number): boolean =>
-    profiles.every(
-      (profile) =>
-        isImpossible(values[row], profile) ||
-        Math.abs(standardise(transformed(values[row], profile), profile)) > WILD.distance,
-    );
-  const wild = positionsWhere(values.length, isWild);
-  return wild.length > Math.max(1, WILD.share * values.length)
+  return wild.length === 0 || wild.length > Math.max(1, WILD.share * values.length)
     ? values
     : values.map((value, row) => (wild.includes(row) ? NaN : value));
 }
@@ -125,11 +121,9 @@ function transformationsFor(values: Float64Array, given: Transform | undefined):
 
 /** None when the sample holds too little of the column to go by. */
 function candidateOf(sampled: Float64Array, transformation: Transformation, terms: number): Candidate[] {
-  const values = sampled.map((value) => (isImpossible(value, transformation) ? NaN : value));
-  const [present, possible] = [sampled, values].map((cells) =>
-    countWhere(cells.length, (row) => !Number.isNaN(cells[row])),
-  );
-  const profile = possible > 2 && profileColumn(values, transformation);
+  const values = withoutImpossible(sampled, transformation);
+  const [present, possible] = [sampled, values].map((cells) => sortedNumbers(cells).length);
+  const profile = possible > 2 && profileColumn(sampled, transformation);
   if (!profile || profile.distinctValues === 1) return [];
   const slips = present > possible ? (present - possible) * Math.log(SLIP_RATE / profileColumn(sampled).scale) : 0;
   const charge = isTransformed(transformation) ? termPenalty(terms, 1, present) : 0;
@@ -250,13 +244,12 @@ function remembering(all: readonly Candidate[], measure: typeof scoreOf): typeof
 
 /** Per column, the others with which it is most correlated. The values are bounded first, which makes that robust. */
 function nearestColumns(columns: readonly Candidate[]): number[][] {
-  const bounded = columns.map(({ values, profile }) => {
-    const cells = values.map((value) => Math.tanh(standardise(value, profile)) || 0);
-    const length = Math.hypot(...cells);
-    return cells.map((value) => value / length);
-  });
+  const bounded = columns.map(({ values, profile }) =>
+    doublesOf(values, (value) => Math.tanh(standardise(value, profile)) || 0),
+  );
+  const lengths = bounded.map((cells) => Math.sqrt(innerProduct(cells, cells)));
   return bounded.map((own, column) => {
-    const likeness = bounded.map((other) => Math.abs(other.reduce((total, value, row) => total + value * own[row], 0)));
+    const likeness = bounded.map((other, at) => Math.abs(innerProduct(own, other)) / lengths[at]);
     return indices(columns.length)
       .filter((other) => other !== column)
       .sort((left, right) => likeness[right] - likeness[left])

@@ -4,7 +4,7 @@ import { countWhere, indices, sum } from '../../common/arrays';
 import { createDatasetToFit } from '../data/dataset';
 import { sampleColumns } from '../data/sample';
 import { profileColumn, type ColumnProfile } from '../data/scaling';
-import { isImpossible, isTransformed, type Transformation } from '../data/transforms';
+import { isTransformed, withoutImpossible, type Transformation } from '../data/transforms';
 import type { Rows } from '../maths/matrices';
 import { selectForward, termPenalty } from '../mixture/term-selection';
 import { choosingRows, fitOneGroup, type OneGroup } from './one-group';
@@ -86,11 +86,7 @@ export function transformedColumns(
   plain: readonly ColumnProfile[],
 ): Columns {
   return {
-    values: values.map((cells, column) =>
-      isTransformed(transformations[column])
-        ? cells.map((value) => (isImpossible(value, transformations[column]) ? NaN : value))
-        : cells,
-    ),
+    values: values.map((cells, column) => withoutImpossible(cells, transformations[column])),
     profiles: values.map((cells, column) =>
       isTransformed(transformations[column]) ? profileColumn(cells, transformations[column]) : plain[column],
     ),

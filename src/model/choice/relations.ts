@@ -1,8 +1,8 @@
 // How a table's columns bear on one another, from which a line is chosen.
-import { firstAtLeast, selectQuantile, sortedNumbers, sum, valuesWhere } from '../../common/arrays';
+import { doublesOf, firstAtLeast, sortedNumbers, sum, valuesWhere } from '../../common/arrays';
 import { sampleColumns } from '../data/sample';
 import { profileColumn } from '../data/scaling';
-import { solvePositive, type Rows } from '../maths/matrices';
+import { innerProduct, solvePositive, type Rows } from '../maths/matrices';
 
 /** Keeps the correlations of columns that follow from one another invertible. */
 const RIDGE = 1e-6;
@@ -11,24 +11,21 @@ const LEFT_BY_COPY = 0.4;
 
 /** Of the columns' ranks, so that neither skew nor typos matter. A gap counts as the middle rank. */
 export function rankCorrelations(columns: readonly Float64Array[]): Rows {
-  const ranks = sampleColumns(columns).map((values) => {
-    const centred = centredRanks(values).map((rank) => rank || 0);
-    const length = Math.sqrt(centred.reduce((total, rank) => total + rank * rank, 0)) || 1;
-    return centred.map((rank) => rank / length);
-  });
+  const ranks = sampleColumns(columns).map((values) => doublesOf(centredRanks(values), (rank) => rank || 0));
+  const lengths = ranks.map((own) => Math.sqrt(innerProduct(own, own)) || 1);
   return ranks.map((one, i) =>
-    ranks.map((other, j) => (i === j ? 1 : one.reduce((total, rank, row) => total + rank * other[row], 0))),
+    ranks.map((other, j) => (i === j ? 1 : innerProduct(one, other) / (lengths[i] * lengths[j]))),
   );
 }
 
 /** From -1 to 1. Ties share a rank, and a gap has none. */
 function centredRanks(values: Float64Array): Float64Array {
-  const sorted = sortedNumbers(values);
-  return values.map((value) =>
-    Number.isNaN(value)
-      ? NaN
-      : (firstAtLeast(sorted, value) + firstAtLeast(sorted, justAbove(value))) / sorted.length - 1,
-  );
+  const [sorted, ranks] = [sortedNumbers(values), values.slice()];
+  for (let row = 0; row < values.length; row++)
+    if (!Number.isNaN(values[row]))
+      ranks[row] =
+        (firstAtLeast(sorted, values[row]) + firstAtLeast(sorted, justAbove(values[row]))) / sorted.length - 1;
+  return ranks;
 }
 
 function justAbove(value: number): number {
@@ -51,20 +48,19 @@ export function explainedShare(correlations: Rows, column: number, by: readonly 
  * between groups any two numbers are close, so the columns have to put the rows in much the same order too.
  */
 export function isCopy(one: Float64Array, other: Float64Array): boolean {
+  if (!areNear(one, other, LEFT_BY_COPY * profileColumn(one).scale)) return false;
   const [left, right] = [one, other].map((values) =>
-    valuesWhere(values, (_, row) => !Number.isNaN(one[row] + other[row])),
+    centredRanks(valuesWhere(values, (_, row) => !Number.isNaN(one[row] + other[row]))),
   );
-  return (
-    2 * left.length > one.length &&
-    usualGap(left, right) < LEFT_BY_COPY * profileColumn(one).scale &&
-    usualGap(centredRanks(left), centredRanks(right)) < LEFT_BY_COPY
-  );
+  return 2 * left.length > one.length && areNear(left, right, LEFT_BY_COPY);
 }
 
-/** Three quarters of the rows are nearer than this. Between the centred ranks of unrelated columns it is 1. */
-function usualGap(one: Float64Array, other: Float64Array): number {
-  return selectQuantile(
-    one.map((value, row) => Math.abs(value - other[row])),
-    0.75,
-  );
+/** Whether three quarters of the rows that have both are nearer than `gap`. The centred ranks of unrelated columns need 1. */
+function areNear(one: Float64Array, other: Float64Array, gap: number): boolean {
+  let [near, far] = [0, 0];
+  for (let row = 0; row < one.length; row++) {
+    near += Number(Math.abs(one[row] - other[row]) < gap);
+    far += Number(Math.abs(one[row] - other[row]) >= gap);
+  }
+  return near > Math.round(0.75 * (near + far - 1));
 }

@@ -1,6 +1,7 @@
 // Finds columns that add up. In a few more rows than there are columns, each column is written in terms of the earlier ones.
 // A relation is kept when its coefficients are all 1 or -1, and most of the table's rows bear it out.
 import {
+  countWhere,
   doublesOf,
   entriesAt,
   indices,
@@ -11,6 +12,7 @@ import {
   sortedNumbers,
   spread,
   sum,
+  valuesWhere,
 } from '../../common/arrays';
 import { usualDecimals } from '../data/rounding';
 import { sampleColumns } from '../data/sample';
@@ -40,7 +42,7 @@ export function findSums(all: readonly Float64Array[]): Relation[] {
   const rows = columns.at(0)?.length ?? 0;
   const steps = all.map((values) => 10 ** -(usualDecimals(values) ?? 12));
   const sizes = columns.map(
-    (values) => sum(values.map((value) => Math.abs(value) || 0)) / sortedNumbers(values).length,
+    (values) => sum(doublesOf(values, (value) => Math.abs(value) || 0)) / sortedNumbers(values).length,
   );
   const [random, tried, found] = [seededRandom(0), new Set<string>(), [] as Relation[]];
   const draws = columns.length < 2 || rows < HOLDS.rows ? 0 : DRAWS * Math.ceil(columns.length / WIDEST_SUM);
@@ -106,7 +108,7 @@ function drawFrom(
   );
   const among = filled.slice(first, first + count);
   const withGaps = among.map((column) => columns[column]).filter((values) => sortedNumbers(values).length < rows);
-  const complete = positionsWhere(rows, (row) => withGaps.every((values) => !Number.isNaN(values[row])));
+  const complete = withGaps.reduce((some, values) => some.filter((row) => !Number.isNaN(values[row])), indices(rows));
   const sample = randomIndices(random, complete.length, Math.min(complete.length, among.length + 3)).map(
     (at) => complete[at],
   );
@@ -118,7 +120,7 @@ function wholeRelations(columns: readonly Float64Array[]): Relation['terms'][] {
   const basis: { vector: Float64Array; coefficients: Float64Array }[] = [];
   return columns.flatMap((values, column) => {
     const mean = sum(values) / values.length;
-    const [vector, coefficients] = [values.map((value) => value - mean), new Float64Array(columns.length)];
+    const [vector, coefficients] = [doublesOf(values, (value) => value - mean), new Float64Array(columns.length)];
     const size = Math.sqrt(innerProduct(vector, vector));
     coefficients[column] = 1;
     for (const unit of basis) {
@@ -153,14 +155,17 @@ function borneOut(
   if (terms.length === 2 && terms[0].sign !== terms[1].sign) return undefined;
   const isTelling = (row: number): boolean =>
     terms.filter(({ column }) => columns[column][row] !== 0).length >= Math.min(3, terms.length);
-  const missesIn = (own: readonly Float64Array[]): Float64Array =>
-    doublesOf(own[terms[0].column], (_, row) => missOf({ terms, constant: 0 }, own, row)).filter(Number.isFinite);
+  const missesIn = (own: readonly Float64Array[], rows: readonly number[] = indices(own[0].length)): Float64Array =>
+    valuesWhere(
+      doublesOf(rows, (row) => missOf({ terms, constant: 0 }, own, row)),
+      Number.isFinite,
+    );
   const telling = positionsWhere(columns[0].length, isTelling);
-  const sums = missesIn(columns.map((values) => entriesAt(values, telling)));
+  const sums = missesIn(columns, telling);
   const constant = Math.round(selectQuantile(sums, 0.5)) + 0;
   const rounding = sum(terms.map(({ column }) => steps[column] / 2));
   const shareWithin = (slack: number, among: Float64Array = sums): number =>
-    among.filter((own) => Math.abs(own - constant) <= slack + 1e-9).length / among.length;
+    countWhere(among.length, (at) => Math.abs(among[at] - constant) <= slack + 1e-9) / among.length;
   // Counts add up exactly, unless so many rows are just off that they were rounded too.
   const isRounded = terms.some(({ column }) => steps[column] < 1) || shareWithin(rounding) - shareWithin(0) > 0.1;
   const slack = isRounded ? Number(rounding.toPrecision(3)) : 0;

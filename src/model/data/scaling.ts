@@ -1,5 +1,6 @@
 // Robust centring and scaling, so that neither units nor gross errors cost precision.
 import { quantileOfSorted, sortedNumbers, valuesWhere } from '../../common/arrays';
+import { remembered } from '../../common/remembered';
 import { commonStep, roundingStep } from './rounding';
 import { isImpossible, isTransformed, stretchAt, transformedValues, type Transformation } from './transforms';
 
@@ -34,8 +35,17 @@ const GROSS_GAP = 10;
 /** A value that this many rows share, and this share of them, could form a group of its own. */
 const HEAVY_TIE = { rows: 6, share: 0.02 };
 
-/** Gaps are passed over, and so are values that the transform cannot take. */
+const profilesOf = remembered<Float64Array, Map<string, ColumnProfile>>(() => new Map());
+
+/** Gaps are passed over, and so are values that the transform cannot take. Each is found once, so the values must not change. */
 export function profileColumn(values: Float64Array, transformation: Transformation = {}): ColumnProfile {
+  const [known, key] = [profilesOf(values), `${transformation.transform} ${transformation.shift}`];
+  const profile = known.get(key) ?? profileOf(values, transformation);
+  known.set(key, profile);
+  return profile;
+}
+
+function profileOf(values: Float64Array, transformation: Transformation): ColumnProfile {
   const present = sortedNumbers(values);
   const recorded = present.subarray(present.findIndex((value) => !isImpossible(value, transformation)));
   const sorted = isTransformed(transformation) ? transformedValues(recorded, transformation) : recorded;

@@ -60,6 +60,19 @@ export function isImpossible(value: number, { transform, shift = 0 }: Transforma
   return transform === 'log' ? value + shift <= 0 : transform === 'sqrt' && value + shift < 0;
 }
 
+function impossibleCount(values: Float64Array, transformation: Transformation): number {
+  const sorted = sortedNumbers(values);
+  const first = sorted.findIndex((value) => !isImpossible(value, transformation));
+  return first < 0 ? sorted.length : first;
+}
+
+/** With a gap for each value that the transform cannot take. If there is none, it is the array itself. */
+export function withoutImpossible(values: Float64Array, transformation: Transformation): Float64Array {
+  return impossibleCount(values, transformation) > 0
+    ? values.map((value) => (isImpossible(value, transformation) ? NaN : value))
+    : values;
+}
+
 /** The transform's derivative. At 0 a root has none, and that at `nearZero` stands in. */
 export function stretchAt(value: number, { transform, shift = 0 }: Transformation, nearZero: number): number {
   if (transform === 'log') return 1 / (value + shift);
@@ -70,21 +83,19 @@ export function stretchAt(value: number, { transform, shift = 0 }: Transformatio
 export function logJacobian(values: Float64Array, transformation: Transformation): number {
   if (!isTransformed(transformation)) return 0;
   const { shift = 0 } = transformation;
-  const nearZero =
-    values.reduce((least, value) => (value + shift > 0 ? Math.min(least, value + shift) : least), Infinity) / 4;
+  const nearZero = ((sortedNumbers(values).find((value) => value + shift > 0) ?? Infinity) + shift) / 4;
   let total = 0;
   for (const value of values)
-    if (transformed(value, transformation) > -Infinity) total += Math.log(stretchAt(value, transformation, nearZero));
+    if (!Number.isNaN(value) && !isImpossible(value, transformation))
+      total += Math.log(stretchAt(value, transformation, nearZero));
   return total;
 }
 
 /** The transform, with the shift that it needs when more than a few of the values are out of its reach. */
 export function transformationOf(values: Float64Array, transform: Transform): Transformation {
   if (transform === 'none') return {};
-  const impossible = countWhere(values.length, (row) => isImpossible(values[row], { transform }));
-  const present = countWhere(values.length, (row) => !Number.isNaN(values[row]));
-  if (areFew(impossible, present)) return { transform };
   const sorted = sortedNumbers(values);
+  if (areFew(impossibleCount(values, { transform }), sorted.length)) return { transform };
   const lowest = Math.min(0, quantileOfSorted(sorted, FEW.share / 2));
   const above = sorted.subarray(sorted.findLastIndex((value) => value <= lowest) + 1);
   const margin =

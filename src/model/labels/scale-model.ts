@@ -122,17 +122,14 @@ function logScaleOf(terms: readonly Column[], deviations: Column): LogScale {
     from: Column,
   ): { coefficients: number[]; logs: Column; working: Column } => {
     const working = workingLogs(deviations, from);
-    const coefficients = leastSquares(chosen, working, even);
+    const coefficients = chosen.length > 0 ? leastSquares(chosen, working, even) : [sum(working) / rows];
     return { coefficients, logs: combined(chosen, coefficients, rows), working };
   };
   const fit = (chosen: readonly Column[], from: Column): ReturnType<typeof scoring> =>
     indices(SCORING_STEPS).reduce(({ logs }) => scoring(chosen, logs), scoring(chosen, from));
 
   const level = Math.log(sum(deviations.map(Math.abs)) / rows);
-  const plain = fit(
-    [],
-    even.map(() => level),
-  );
+  const plain = fit([], new Float64Array(rows).fill(level));
   const chosen = terms.filter((term) => {
     const [[own, shared], [, other]] = spreadOf([term, plain.working], even).covariance;
     return (rows * shared ** 2) / (2 * own * other) > termPenalty(LEAST_EFFECT, 1, rows);

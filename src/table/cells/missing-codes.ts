@@ -1,6 +1,7 @@
 // Finds the numbers that stand for "missing": a value that repeats far outside the range of its column.
 // A limit or a true zero lies at the edge of the range, and is data.
 import { distinctOf, firstAtLeast, quantileOfSorted, sortedNumbers, tiesOf, valuesWhere } from '../../common/arrays';
+import { remembered } from '../../common/remembered';
 
 /** What people and programs write for a gap: 9, −99.9, 998, 8888, −1, and the ends of the 16-bit integers. */
 const CUSTOMARY = /^-?(?:9+[678]?|888+|777+|3276[78]|65535)(?:\.9+)?$|^-(?:1|88|77)$/;
@@ -20,7 +21,7 @@ const ORDINARY_STEPS = 2;
 const ZEROS = { share: 0.25, deviations: 3.5, floor: 0.3 };
 
 /** The codes among a column's values, in ascending order. NaN is passed over. */
-export function guessMissingCodes(values: Float64Array): number[] {
+export const guessMissingCodes = remembered((values: Float64Array): readonly number[] => {
   const sorted = sortedNumbers(values);
   const repeated = tiesOf(sorted).map(({ value }) => value);
   if (repeated.length === 0) return [];
@@ -45,7 +46,7 @@ export function guessMissingCodes(values: Float64Array): number[] {
       (value < low || value > high) &&
       ((customary.has(value) && isApart(value, NEEDS.customary)) || (isRich && isApart(value, NEEDS.any))),
   );
-}
+});
 
 export function isCustomaryCode(value: number): boolean {
   return (Number.isInteger(value) || Math.abs(value % 1) > 0.89) && CUSTOMARY.test(String(value));
