@@ -1,6 +1,6 @@
 // Every column that is checked, read once for all the witnesses.
 import * as v from 'valibot';
-import { positionsWhere } from '../common/arrays';
+import { doublesOf, positionsWhere } from '../common/arrays';
 import { checked } from '../common/saved';
 import type { Scope } from '../fitting/choosing/plans';
 import { isExported, type ColumnRole } from '../fitting/choosing/roles';
@@ -135,9 +135,8 @@ export function levelsOfRows(column: Numbers | Names): Int32Array {
 
 export function numbered(cells: ArrayLike<number>): Int32Array {
   const seen = new Map<number, number>();
-  return Int32Array.from(cells, (cell) =>
-    Number.isNaN(cell) ? -1 : (seen.get(cell) ?? seen.set(cell, seen.size).size - 1),
-  );
+  const numberOf = (cell: number): number => seen.get(cell) ?? seen.set(cell, seen.size).size - 1;
+  return new Int32Array(doublesOf(cells, (cell) => (Number.isNaN(cell) ? -1 : numberOf(cell))));
 }
 
 export function linesOf({ lines, lastLines }: ColumnSet, row: number): RecordLines {

@@ -1,5 +1,6 @@
 // What recurs with the calendar: a weekday, a day of the month, a month or an hour on which a series is always higher or lower.
-import { doublesOf, groupBy, indices, maxBy, selectQuantile, sum } from '../../common/arrays';
+import { doublesOf, maxBy, positionsOfEach, selectQuantile, sum } from '../../common/arrays';
+import { minus } from '../../model/maths/weighted';
 
 const MILLISECONDS_PER_DAY = 86_400_000;
 const dateOf = (day: number): Date => new Date(day * MILLISECONDS_PER_DAY);
@@ -48,7 +49,7 @@ export function phasesAt({ values: days }: { readonly values: Float64Array }, ro
 /** Those that have an effect, the greatest first. */
 export function cyclesOf(values: Float64Array, phases: Phases, taken: readonly Cycle[] = []): Cycle[] {
   const effects = cycleEffects(values, taken, phases);
-  const deviations = deviationsOf(values.map((value, at) => value - effects[at]));
+  const deviations = deviationsOf(minus(values, effects));
   const gains = CYCLE_NAMES.filter((cycle) => !taken.includes(cycle)).map((cycle) => ({
     cycle,
     gain: sum(effectsOf(deviations, phases(cycle)).map(Math.abs)),
@@ -60,14 +61,14 @@ export function cyclesOf(values: Float64Array, phases: Phases, taken: readonly C
 /** Per value, the sum of the effects of its phases. */
 export function cycleEffects(values: Float64Array, cycles: readonly Cycle[], phases: Phases): Float64Array {
   return cycles.reduce((effects, cycle) => {
-    const more = effectsOf(deviationsOf(values.map((value, at) => value - effects[at])), phases(cycle));
+    const more = effectsOf(deviationsOf(minus(values, effects)), phases(cycle));
     return effects.map((effect, at) => effect + more[at]);
   }, new Float64Array(values.length));
 }
 
 function deviationsOf(values: Float64Array): Float64Array {
   const window = new Float64Array(Math.min(values.length, 2 * WINDOW + 1));
-  return values.map((value, at) => {
+  return doublesOf(values, (value, at) => {
     const from = Math.max(0, Math.min(at - WINDOW, values.length - window.length));
     for (let index = 0; index < window.length; index++) window[index] = values[from + index];
     return value - selectQuantile(window, 0.5) || 0;
@@ -75,13 +76,13 @@ function deviationsOf(values: Float64Array): Float64Array {
 }
 
 function effectsOf(deviations: Float64Array, phases: Float64Array): Float64Array {
-  const usual = selectQuantile(deviations.map(Math.abs), 0.5);
-  const effects = [...groupBy(indices(phases.length), (at) => phases[at])].flatMap(([phase, places]) => {
+  const usual = selectQuantile(doublesOf(deviations, Math.abs), 0.5);
+  const effects = new Float64Array(phases.length);
+  for (const places of positionsOfEach(phases).filter(({ length }) => length >= RECURS.times)) {
     const own = doublesOf(places, (at) => deviations[at]);
     const [low, middle, high] = [0.25, 0.5, 0.75].map((share) => selectQuantile(own, share));
-    const recurs = places.length >= RECURS.times && Math.max(low, -high) > RECURS.deviations * usual;
-    return recurs && Number.isFinite(middle) ? [[phase, middle] as const] : [];
-  });
-  const ofPhase = new Map(effects);
-  return phases.map((phase) => ofPhase.get(phase) ?? 0);
+    if (Math.max(low, -high) > RECURS.deviations * usual && Number.isFinite(middle))
+      for (const at of places) effects[at] = middle;
+  }
+  return effects;
 }

@@ -1,5 +1,5 @@
 // The one robust local residual: how far a value lies outside what its company allows, in units of their scatter.
-import { doublesOf, selectQuantile } from '../../common/arrays';
+import { indices, selectQuantile } from '../../common/arrays';
 
 /** Values are on the scale on which they are compared. */
 export interface Residuals {
@@ -67,7 +67,7 @@ export function residualsAlong(values: Float64Array, steps: Steps): Residuals {
 
 /** In no order. A value is set against one that is a few places nearer to the middle, so that a run of wrong ones counts for nothing. */
 export function residualsAmong(values: Float64Array, steps: Steps): Residuals {
-  const order = Int32Array.from(values, (_, at) => at).sort((one, other) => values[one] - values[other]);
+  const order = indices(values.length).sort((one, other) => values[one] - values[other]);
   const last = values.length - 1;
   const inset = Math.max(1, Math.floor(values.length / 4));
   const scatter = Math.max(
@@ -80,10 +80,8 @@ export function residualsAmong(values: Float64Array, steps: Steps): Residuals {
     const inward = 2 * rank < last ? 1 : -1;
     const nearer = rank + inward * Math.min(LONGEST_RUN, Math.floor(Math.abs(last / 2 - rank)));
     company[at] = nearer;
-    const [gap, next] = [
-      [at, order[nearer]],
-      [order[nearer], order[nearer + inward]],
-    ].map(([one, other]) => Math.abs(values[one] - values[other]));
+    const gap = Math.abs(values[at] - values[order[nearer]]);
+    const next = Math.abs(values[order[nearer]] - values[order[nearer + inward]]);
     if (gap < Infinity) sizes[at] = gap / Math.max(scatter, next) || 0;
   });
   const beside = (at: number): number => order[company[at] + (values[at] < values[order[company[at]]] ? 1 : -1)] ?? at;
@@ -93,11 +91,8 @@ export function residualsAmong(values: Float64Array, steps: Steps): Residuals {
 /** Without the steps to, from and within the run itself. */
 function stepNear(values: Float64Array, first: number, last: number): number {
   const from = Math.max(1, Math.min(first - NEARBY_STEPS, values.length - 2 * NEARBY_STEPS));
-  const ends: number[] = [];
+  const steps: number[] = [];
   for (let end = from; end < Math.min(values.length, from + 2 * NEARBY_STEPS); end++)
-    if (end < first || end > last + 1) ends.push(end);
-  return selectQuantile(
-    doublesOf(ends, (end) => Math.abs(values[end] - values[end - 1]) || 0),
-    USUAL,
-  );
+    if (end < first || end > last + 1) steps.push(Math.abs(values[end] - values[end - 1]) || 0);
+  return selectQuantile(steps, USUAL);
 }

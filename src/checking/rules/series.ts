@@ -2,14 +2,15 @@
 // the column's other residuals are as large.
 import * as v from 'valibot';
 import {
+  concatenated,
   countWhere,
   distinctOf,
-  sortedNumbers,
   doublesOf,
   maxBy,
   positionsWhere,
   quantileOfSorted,
   selectQuantile,
+  sortedNumbers,
   spread,
   sum,
   tabulate,
@@ -17,6 +18,7 @@ import {
 import { shorten } from '../../common/words';
 import type { ColumnRole } from '../../fitting/choosing/roles';
 import { usualDecimals } from '../../model/data/rounding';
+import { minus } from '../../model/maths/weighted';
 import { rowOfLine } from '../../table/columns/rows';
 import { linesOf, type ColumnSet, type Numbers } from '../columns';
 import { LEAST_LISTED } from '../scores';
@@ -85,7 +87,7 @@ export function inOrderOf(time: Numbers | undefined, rows: number[]): number[] {
 /** Undefined unless it has a cycle, or a usual step is at most `roughest` of its spread. Unrelated rows have about 1.2. */
 export function learnSeries(column: Numbers, arrangement: Arrangement, roughest: number): SeriesRule | undefined {
   const series = filled(column, sampled(arrangement.series));
-  const sorted = doublesOf(series.flat(), (row) => column.values[row]).sort();
+  const sorted = concatenated(series.map((rows) => doublesOf(rows, (row) => column.values[row]))).sort();
   const [low, lower, upper, high] = [0.01, 0.25, 0.75, 0.99].map((share) => quantileOfSorted(sorted, share));
   const isLog = low > 0 && high > 3 * low && column.role !== 'place';
   const onScale = scaleOf(isLog);
@@ -100,16 +102,15 @@ export function learnSeries(column: Numbers, arrangement: Arrangement, roughest:
       : [];
   const cycles = found.length > 0 ? found : undefined;
   const adjusted = series.map((rows) => valuesOf(column, rows, { isLog, cycles }, time).values);
-  const steps = Float64Array.from(
-    adjusted.flatMap((own) =>
-      tabulate(Math.max(0, own.length - 1), (at) => Math.abs(own[at + 1] - own[at])).filter(Number.isFinite),
-    ),
-  );
+  const steps: number[] = [];
+  for (const own of adjusted)
+    for (let at = 1; at < own.length; at++)
+      if (Number.isFinite(own[at] - own[at - 1])) steps.push(Math.abs(own[at] - own[at - 1]));
   const step = steps.length < FEWEST_STEPS ? NaN : selectQuantile(steps, USUAL);
   if (!(step > 0 && (cycles !== undefined || step <= roughest * (onScale(upper) - onScale(lower))))) return undefined;
   const scale = { reference: column.reference, isLog, step: brief(step), cycles };
-  const sizes = adjusted.flatMap((own) => [...residualsOf(column, own, scale, arrangement).sizes]);
-  return { ...scale, tail: learnTail(Float64Array.from(sizes), sizes.length) };
+  const sizes = concatenated(adjusted.map((own) => residualsOf(column, own, scale, arrangement).sizes));
+  return { ...scale, tail: learnTail(sizes, sizes.length) };
 }
 
 /** `whose` completes "the rows", as in "of P32 ". */
@@ -226,10 +227,10 @@ function valuesOf(
   { isLog, cycles }: Pick<SeriesRule, 'isLog' | 'cycles'>,
   time: Numbers | undefined,
 ): { values: Float64Array; effects?: Float64Array } {
-  const values = doublesOf(rows, (row) => scaleOf(isLog)(column.values[row]));
+  const values = doublesOf(rows, (row) => (isLog ? Math.log(column.values[row]) : column.values[row]));
   if (!cycles || !time) return { values };
   const effects = cycleEffects(values, cycles, phasesAt(time, rows));
-  return { values: values.map((value, at) => value - effects[at]), effects };
+  return { values: minus(values, effects), effects };
 }
 
 function residualsOf(

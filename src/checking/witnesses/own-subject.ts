@@ -9,7 +9,6 @@ import {
   maxBy,
   positionsWhere,
   sortedNumbers,
-  sum,
 } from '../../common/arrays';
 import { checked } from '../../common/saved';
 import { inOrderOfName } from '../../fitting/choosing/survey';
@@ -37,6 +36,9 @@ interface Subject {
   readonly keys: readonly (Numbers | Names)[];
   /** Per row, a number for its subject, or -1. */
   readonly ofRow: Int32Array;
+  /** How many subjects there are, and how many rows have one. */
+  readonly count: number;
+  readonly rows: number;
 }
 
 const ROUGHEST = 0.6;
@@ -58,19 +60,14 @@ export const OWN_SUBJECT: Witness<v.InferOutput<typeof LEARNT>> = {
     const candidates = measurements.length > 0 ? subjectsOf(columnSet, measurements.length <= PAIRS.measurements) : [];
     // A few levels with no time to go by are a category, within which the model judges better.
     const areMany = candidates.map(
-      (subject) => time !== undefined || measurements.length === 1 || countOf(subject) > FEW_SUBJECTS,
+      (subject) => time !== undefined || measurements.length === 1 || subject.count > FEW_SUBJECTS,
     );
     // In a single series, a subject has to tell more than the row before does.
-    const everyone = time && isOnce(time) ? [{ keys: [], ofRow: new Int32Array(columnSet.lines.length) }] : [];
-    const pairs = [...candidates, ...everyone].map(successiveRows);
-    const followers = candidates.map((subject) => filledRows(subject) - countOf(subject));
+    const everyone = time && isOnce(time) ? [new Int32Array(columnSet.lines.length)] : [];
+    const pairs = [...candidates.map(({ ofRow }) => ofRow), ...everyone].map(successiveRows);
+    const followers = candidates.map((subject) => subject.rows - subject.count);
     const best = groupBy(measurements, ({ values, role }) => {
-      const sorted = sortedNumbers(values);
-      const rankStep = ([one, other]: readonly number[]): number =>
-        Math.abs(firstAtLeast(sorted, values[one]) - firstAtLeast(sorted, values[other]));
-      const roughness = pairs
-        .map((own) => own.filter(([one, other]) => !Number.isNaN(values[one] + values[other])).map(rankStep))
-        .map((steps) => sum(steps) / steps.length / sorted.length);
+      const roughness = pairs.map((own) => meanRankStep(values, own));
       // Unrelated rows are a third of the ranks apart.
       return maxBy(
         positionsWhere(
@@ -128,9 +125,7 @@ function measurementsIn(columnSet: ColumnSet, time: Numbers | undefined): Number
 function subjectsOf(columnSet: ColumnSet, withPairs: boolean): Subject[] {
   const { numbers, texts, lines } = columnSet;
   const repeats = (subject: Subject): boolean =>
-    countOf(subject) > 1 &&
-    FEWEST_ROWS_EACH * countOf(subject) <= filledRows(subject) &&
-    2 * filledRows(subject) > lines.length;
+    subject.count > 1 && FEWEST_ROWS_EACH * subject.count <= subject.rows && 2 * subject.rows > lines.length;
   const columns = [
     ...texts,
     ...numbers.filter(
@@ -140,7 +135,7 @@ function subjectsOf(columnSet: ColumnSet, withPairs: boolean): Subject[] {
   const singles = inOrderOfName(columns)
     .map((key) => subjectOf([key]))
     .filter(repeats)
-    .sort((one, other) => countOf(other) - countOf(one))
+    .sort((one, other) => other.count - one.count)
     .slice(0, MOST_KEYS);
   const paired = singles.slice(0, withPairs ? PAIRS.keys : 0).flatMap(({ keys }) => keys);
   return [
@@ -149,35 +144,38 @@ function subjectsOf(columnSet: ColumnSet, withPairs: boolean): Subject[] {
   ];
 }
 
-function filledRows({ ofRow }: Subject): number {
-  return countWhere(ofRow.length, (row) => ofRow[row] >= 0);
-}
-
-function countOf({ ofRow }: Subject): number {
-  return 1 + ofRow.reduce((most, subject) => Math.max(most, subject), -1);
-}
-
 function subjectOf(keys: readonly (Numbers | Names)[]): Subject {
   const [first, second] = keys.map(levelsOfRows);
   const joined = (row: number): number =>
     first[row] < 0 || second[row] < 0 ? NaN : first[row] * first.length + second[row];
-  return { keys, ofRow: keys.length === 1 ? first : numbered(doublesOf(first, (_, row) => joined(row))) };
+  const ofRow = keys.length === 1 ? first : numbered(doublesOf(first, (_, row) => joined(row)));
+  const count = 1 + ofRow.reduce((most, subject) => Math.max(most, subject), -1);
+  return { keys, ofRow, count, rows: countWhere(ofRow.length, (row) => ofRow[row] >= 0) };
 }
 
-/** A sample of the rows, each with the last one before it of the same subject. */
-function successiveRows({ ofRow }: Subject): (readonly number[])[] {
-  const [last, stride, pairs] = [
-    new Int32Array(ofRow.length).fill(-1),
-    Math.ceil(ofRow.length / SAMPLED_STEPS),
-    [] as number[][],
-  ];
-  let steps = 0;
-  ofRow.forEach((subject, row) => {
-    if (subject < 0) return;
-    if (last[subject] >= 0 && steps++ % stride === 0) pairs.push([last[subject], row]);
-    last[subject] = row;
-  });
+/** A sample of the rows, each after the last one before it of the same subject. */
+function successiveRows(ofRow: Int32Array): number[] {
+  const [last, stride] = [new Int32Array(ofRow.length).fill(-1), Math.ceil(ofRow.length / SAMPLED_STEPS)];
+  const pairs: number[] = [];
+  for (let row = 0, steps = 0; row < ofRow.length; row++) {
+    if (ofRow[row] < 0) continue;
+    if (last[ofRow[row]] >= 0 && steps++ % stride === 0) pairs.push(last[ofRow[row]], row);
+    last[ofRow[row]] = row;
+  }
   return pairs;
+}
+
+/** As a share of the ranks. */
+function meanRankStep(values: Float64Array, pairs: readonly number[]): number {
+  const sorted = sortedNumbers(values);
+  let [total, count] = [0, 0];
+  for (let at = 0; at < pairs.length; at += 2) {
+    const [one, other] = [values[pairs[at]], values[pairs[at + 1]]];
+    if (Number.isNaN(one + other)) continue;
+    if (one !== other) total += Math.abs(firstAtLeast(sorted, one) - firstAtLeast(sorted, other));
+    count++;
+  }
+  return total / count / sorted.length;
 }
 
 function seriesOf({ ofRow }: Subject, time: Numbers | undefined): Series {
