@@ -225,7 +225,7 @@ function datasetFor(columns: readonly Candidate[], subjects?: Int32Array): Datas
 function scoreOf(columns: readonly Candidate[]): number {
   const data = datasetFor(columns);
   const structure = data.rows > 2 * data.columns ? 'VVV' : 'VVI';
-  return (fitOneGroup(data, 0, structure)?.logLikelihood ?? -Infinity) + sum(columns.map(({ offset }) => offset));
+  return (fitOneGroup(data, 0, { structure })?.logLikelihood ?? -Infinity) + sum(columns.map(({ offset }) => offset));
 }
 
 /** The ascents meet the same few columns on the same scales again and again. */

@@ -46,13 +46,17 @@ export function choosePredictors(options: readonly PredictorOption[], given: Col
   const fewest = Math.min(...measured.values.map((values) => countWhere(rows, (row) => !Number.isNaN(values[row]))));
   const room = Math.min(MOST_TERMS, (fewest - 2 * (width + 1)) / ROWS_PER_TERM);
   const termsOf = (chosen: readonly number[]): number => sum(chosen.map((option) => optional[option].values.length));
+  const fits = new Map<string, OneGroup | undefined>();
   const scoreOf = (chosen: readonly number[]): number => {
     const terms = termsOf(chosen);
     const isTwice = new Set(chosen.map((option) => options[option].source)).size < chosen.length;
     if (isTwice || (terms > 0 && terms + always.values.length > room)) return -Infinity;
     // A term is one parameter for BIC, however many measurements it bears on, and gains 1 in each by chance. In a short table it gains more.
     const inflation = rows / Math.max(1, rows - width - terms - 1);
-    const found = regress([always, ...chosen.map((option) => optional[option]), measured]);
+    const parts = [always, ...chosen.map((option) => optional[option]), measured];
+    // The fit with no option runs twice, so that no option is credited with what it had left to gain.
+    const found = regress(parts, chosen.length > 0 ? fits.get(chosen.slice(0, -1).join()) : regress(parts));
+    fits.set(chosen.join(), found);
     return (
       (found?.logLikelihood ?? -Infinity) -
       termPenalty(chosen.length, terms * inflation, rows) -
@@ -71,12 +75,12 @@ export function sampled(parts: readonly Columns[], rows?: number): Columns[] {
 }
 
 /** The last part on the others. */
-export function regress(parts: readonly Columns[]): OneGroup | undefined {
+export function regress(parts: readonly Columns[], nested?: OneGroup): OneGroup | undefined {
   const data = createDatasetToFit(
     parts.flatMap(({ values }) => values),
     parts.flatMap(({ profiles }) => profiles),
   );
-  return fitOneGroup(data, data.columns - parts[parts.length - 1].values.length);
+  return fitOneGroup(data, data.columns - parts[parts.length - 1].values.length, { nested });
 }
 
 /** The measurements on their scales, with a gap for each value that a scale cannot take. */

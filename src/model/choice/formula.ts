@@ -17,7 +17,7 @@ export function withFormulaFloors(data: Dataset, profiles: readonly ColumnProfil
 
   const sample = completeSample({ ...data, floors: finest });
   if (sample.rows < 2 * data.columns) return data;
-  const found = fitOneGroup(sample, covariates, 'VVI', SHARES);
+  const found = fitOneGroup(sample, covariates, { structure: 'VVI', shares: SHARES });
   const computed = found ? flatColumns(found.block, found.side, finest) : [];
   return { ...data, floors: data.floors.map((floor, column) => (computed.includes(column) ? finest[column] : floor)) };
 }

@@ -5,7 +5,7 @@ import { SAMPLE_ROWS } from '../data/sample';
 import { CONTAMINATED } from '../families/contaminated';
 import { GREATEST_INFLATION, type Bounds } from '../families/family';
 import { Likelihood } from '../kernel/likelihood';
-import { decode, type Block } from '../mixture/parameters';
+import { decode, encode, type Block } from '../mixture/parameters';
 import type { Side } from '../mixture/specification';
 import type { Structure } from '../mixture/structures';
 import { runEcm } from '../search/ecm';
@@ -26,23 +26,28 @@ const CHOOSING = { cells: 6000, fewestRows: 300 };
 /** A core of this share keeps clear of gross errors, and is too large to be one of several groups. */
 export const USUAL_SHARES = { leastShare: 0.8, greatestShare: 0.99 };
 
+interface Manner {
+  readonly structure?: Structure;
+  readonly shares?: Omit<Bounds, 'greatestInflation'>;
+  /** A fit of the same rows and targets on the first columns of this design, from which to start. */
+  readonly nested?: OneGroup;
+}
+
 /** Regresses a dataset's later columns on its first `design` ones. Undefined when that overflows. */
 export function fitOneGroup(
   data: Dataset,
   design: number,
-  structure: Structure = 'VVV',
-  shares: Omit<Bounds, 'greatestInflation'> = USUAL_SHARES,
+  { structure = 'VVV', shares = USUAL_SHARES, nested }: Manner = {},
 ): OneGroup | undefined {
-  const side: Side = {
-    role: 'responses',
-    design: indices(design),
-    targets: indices(data.columns).slice(design),
-    structure,
-  };
+  const targets = indices(data.columns).slice(design);
+  const side: Side = { role: 'responses', design: indices(design), targets, structure };
   const bounds = { ...shares, greatestInflation: GREATEST_INFLATION };
   const specification = { family: CONTAMINATED.name, k: 1, sides: [side], bounds } as const;
   const likelihood = new Likelihood(specification, data);
-  const start = startFromGroups(likelihood, new Int8Array(data.rows));
+  // Its missing slopes are left at 0.
+  const start = nested
+    ? { next: encode(specification, [{ weight: 1, blocks: [nested.block] }]) }
+    : startFromGroups(likelihood, new Int8Array(data.rows));
   const stopping = { ...STOPPING, tolerance: STOPPING.tolerancePerRow * Math.min(data.rows, 1000) };
   const robust = shares.leastShare < USUAL_SHARES.leastShare ? concentrate(likelihood, start) : start;
   const fit = runEcm(data, startAt(specification, robust), stopping);
