@@ -1,6 +1,7 @@
 // The search for one model: the starts are run on a sample, a covariance structure is chosen, and its leader is refined.
 import { maxBy } from '../../common/arrays';
 import { remembered } from '../../common/remembered';
+import { Likelihood } from '../kernel/likelihood';
 import { penalty } from '../mixture/criteria';
 import { freeParameterCount, type Specification } from '../mixture/specification';
 import type { Structure } from '../mixture/structures';
@@ -41,7 +42,7 @@ export function search(problem: Problem): Solution {
   const starters = problem.isGuided && (larger ?? siblings?.at(0)) ? GUIDED_STARTERS : STARTERS;
   const starts = proposedStarts(problem, sample, specifications[0], starters, { smaller, siblings, larger });
   const searched = larger ? specifications : searchedAmong(specifications);
-  let highest = -Infinity;
+  let highest = scoreToBeat(problem, sample);
   const race = (specification: Specification, own: readonly Start[], changes?: Partial<Schedule>): Solution[] => {
     const charge = chargeOn(problem, sample, specification);
     const runs = runStarts(problem, sample, specification, own, { ...changes, rival: highest + charge });
@@ -73,6 +74,14 @@ function firstSample({ data, pool, specifications: [first], strategy, smaller }:
   const isFilled =
     smaller && sample.data.hasGaps && mayBeHurried(strategy, data, first) && !first.sides.at(-1)?.distribution;
   return isFilled ? { ...sample, data: filledCopy(sample.data, smaller) } : sample;
+}
+
+/** Where the search is hurried, a run that cannot even catch the model with one group fewer is given up. */
+function scoreToBeat(problem: Problem, sample: Sample): number {
+  const { data, strategy, specifications, smaller } = problem;
+  if (!smaller || !mayBeHurried(strategy, data, specifications[0])) return -Infinity;
+  const { logLikelihood } = new Likelihood(smaller.specification, sample.data).step(smaller.parameters);
+  return logLikelihood - chargeOn(problem, sample, smaller.specification);
 }
 
 function searchedAmong(specifications: readonly Specification[]): Specification[] {
