@@ -1,14 +1,15 @@
 // The model to show: the best one whose components are all different groups. A better one that cuts groups into pieces
 // gives further candidates, which start from its joined groups.
 import { groupBy, indices } from '../../common/arrays';
+import { adjustedRandIndex, crossTable } from '../maths/agreement';
 import { bestOf, leadIn, scoreOf, type Candidate } from './grid';
 import { variantsOf, withJoining, type Job } from './job';
 import { joinedGroupsOf, keepsGroups } from './joined-groups';
 import type { Solution } from './solution';
 import { solutionsOf, stageAt } from './stage';
 
-/** For each number of groups. Models that are further behind mostly give the same partition again. */
-const MOST_REFITS = 2;
+/** For each number of groups, so many partitions are looked at. One that agrees so well with another would lead to the same fit. */
+const REFITS = { most: 2, agreement: 0.95 };
 /** Among many pairs of components one is parted by luck. So each group beyond those of the best model needs this much more evidence. */
 const SURCHARGE = 1;
 
@@ -21,7 +22,7 @@ export function modelsAmong(job: Job, candidates: readonly Candidate[], shown?: 
 /** As `modelsAmong`. The one to show has its `joining`, and so has each that scores higher. */
 export async function modelsWithDistinctGroups(job: Job, given: readonly Candidate[]): Promise<Solution[]> {
   const [waiting, seen]: Candidate[][] = [[...given], []];
-  const refitted = new Map<number, number>();
+  const partitions: Int8Array[][] = [];
   while (waiting.some((candidate) => scoreOf(job, candidate) > -Infinity)) {
     const [best] = waiting.splice(waiting.indexOf(bestOf(job, waiting)), 1);
     const found = seen.length > 0 ? (leadIn(job, seen[0]).joining?.groups ?? 1) : Infinity;
@@ -30,11 +31,14 @@ export async function modelsWithDistinctGroups(job: Job, given: readonly Candida
     const [{ k }, groups] = [lead.specification, lead.joining?.groups ?? 0];
     seen.push(candidate);
     if (groups === k) return inOrder(modelsAmong(job, [...seen, ...waiting], candidate));
-    const times = refitted.get(groups) ?? 0;
-    if (groups < Math.max(2, job.k.least) || times >= MOST_REFITS) continue;
-    refitted.set(groups, times + 1);
+    if (groups < Math.max(2, job.k.least)) continue;
+    const [joined, tried] = [joinedGroupsOf(job.tested.data, lead), (partitions[groups] ??= [])];
+    const isNew = tried.every(
+      (other) => adjustedRandIndex(crossTable(joined, groups, other, groups)) < REFITS.agreement,
+    );
+    if (tried.push(joined) > REFITS.most || !isNew) continue;
     const refits = await Promise.all(
-      variantsOf(job).map((variant) => solutionsOf(variant, stageAt(variant, groups, [], lead))),
+      variantsOf(job).map((variant) => solutionsOf(variant, stageAt(variant, groups, { larger: lead }))),
     );
     waiting.push(...(seen.length === 1 ? refits.map((refit) => inheriting(job, lead, refit)) : refits));
   }

@@ -17,7 +17,11 @@ export async function* fitGrid(job: Job): AsyncGenerator<Candidate[]> {
     // Each further thread works on one k ahead.
     const ahead = Math.max(k, Math.min(most, k + job.runner.width - 1));
     for (const { variant, stages } of chains)
-      while (first + stages.length <= ahead) stages.push(stageAt(variant, first + stages.length, [...stages]));
+      for (let next = first + stages.length; next <= ahead; next++) {
+        const context = { earlier: [...stages], rivals: [...own.stages.slice(0, stages.length), ...stages] };
+        // One group has nothing to share.
+        stages.push(next === 1 && own.stages.length > 0 ? own.stages[0] : stageAt(variant, next, context));
+      }
     if (k < least) continue;
     const candidates = await Promise.all(chains.map(({ variant, stages }) => solutionsOf(variant, stages[k - first])));
     // Shared covariates are given up once a further line gains nothing.

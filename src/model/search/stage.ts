@@ -14,12 +14,20 @@ export type Stage = Readonly<Record<'searched' | 'finished', ReadonlyMap<FamilyN
 /** Up to this k, a model is searched in full however the smaller ones fared. */
 const FULLY_SEARCHED_GROUPS = 3;
 
-/** With `larger`, the stage starts only from its joined groups. */
-export function stageAt(job: Job, k: number, earlier: readonly Stage[], larger?: Solution): Stage {
+interface Context {
+  /** The stages with fewer groups, from which it starts. */
+  readonly earlier?: readonly Stage[];
+  /** Those that it has to come within reach of, or be left unfinished. */
+  readonly rivals?: readonly Stage[];
+  /** With this, it starts only from that solution's joined groups. */
+  readonly larger?: Solution;
+}
+
+export function stageAt(job: Job, k: number, { earlier = [], rivals = [], larger }: Context): Stage {
   const { data, families, strategy, settings, runner } = job;
   const [searched, finished] = [new Map<FamilyName, Promise<Solution>>(), new Map<FamilyName, Promise<Solution>>()];
-  const smaller = (step: keyof Stage, family: FamilyName): Promise<Solution[]> =>
-    Promise.all(earlier.flatMap((stage) => stage[step].get(family) ?? []));
+  const among = (stages: readonly Stage[], step: keyof Stage, family: FamilyName): Promise<Solution[]> =>
+    Promise.all(stages.flatMap((stage) => stage[step].get(family) ?? []));
   const nestedIn = (stage: typeof searched, family: FamilyName): Promise<Solution> | undefined =>
     stage.get(familyOf({ family }).nested?.name ?? family);
 
@@ -28,7 +36,7 @@ export function stageAt(job: Job, k: number, earlier: readonly Stage[], larger?:
     const guide = strategy.searchesEveryFamily ? undefined : searched.get(lead);
     const problem = guide
       ? guide.then((solution) => following(job, family, solution))
-      : Promise.all([smaller('searched', family), nestedIn(searched, family)]).then(([own, nested]) =>
+      : Promise.all([among(earlier, 'searched', family), nestedIn(searched, family)]).then(([own, nested]) =>
           larger
             ? joining(job, problemAt(job, family, k, own, nested), larger)
             : startingStraight(problemAt(job, family, k, own, nested)),
@@ -41,9 +49,9 @@ export function stageAt(job: Job, k: number, earlier: readonly Stage[], larger?:
   for (const family of k < job.k.least ? [] : FAMILY_NAMES) {
     const own = searched.get(family);
     if (!own) continue;
-    const result = Promise.all([own, smaller('finished', family), nestedIn(finished, family)]).then(
-      ([solution, rivals, nested]) => {
-        const target = Math.max(...rivals.map((rival) => criterionOf(rival, settings.criterion) / 2));
+    const result = Promise.all([own, among(rivals, 'finished', family), nestedIn(finished, family)]).then(
+      ([solution, ahead, nested]) => {
+        const target = Math.max(...ahead.map((rival) => criterionOf(rival, settings.criterion) / 2));
         return runner.run('finish', { data, strategy, settings, solution, nested, target });
       },
     );
