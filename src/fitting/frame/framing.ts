@@ -3,7 +3,7 @@ import { sortedNumbers, tabulate } from '../../common/arrays';
 import type { Curve } from '../../model/choice/curves';
 import { sharedEffects, transformedColumns } from '../../model/choice/effects';
 import { withFormulaFloors } from '../../model/choice/formula';
-import { createDatasetToFit, type Dataset, type Given } from '../../model/data/dataset';
+import { changed, createDatasetToFit, type Dataset, type Given } from '../../model/data/dataset';
 import { usualDecimals } from '../../model/data/rounding';
 import { asCounts, profileColumn, type ColumnProfile } from '../../model/data/scaling';
 import { bendsAmong } from '../../model/data/spline';
@@ -108,7 +108,7 @@ export function frameOf(plan: Plan, given: Given): { frame: Frame; data: Dataset
   const data = withFormulaFloors(rounded, profiles, dimensions.covariates + dimensions.terms);
   return {
     frame,
-    data: { ...data, terms: tabulate(dimensions.terms, (term) => dimensions.covariates + term) },
+    data: changed(data, { terms: tabulate(dimensions.terms, (term) => dimensions.covariates + term) }),
     profiles: measurements.profiles,
   };
 }

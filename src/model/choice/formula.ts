@@ -1,6 +1,6 @@
 // A response that is computed from rounded covariates inherits a coarse grid from them. That grid is
 // not its rounding, and a floor as coarse would hide the slips that leave the formula.
-import type { Dataset } from '../data/dataset';
+import { changed, type Dataset } from '../data/dataset';
 import { completeSample } from '../data/sample';
 import type { ColumnProfile } from '../data/scaling';
 import { floorOf } from '../data/steps';
@@ -15,9 +15,10 @@ export function withFormulaFloors(data: Dataset, profiles: readonly ColumnProfil
   const finest = profiles.slice(0, data.columns).map(({ finestStep, scale }) => floorOf(finestStep / scale));
   if (finest.every((floor, column) => column < covariates || floor === data.floors[column])) return data;
 
-  const sample = completeSample({ ...data, floors: finest });
+  const sample = completeSample(changed(data, { floors: finest }));
   if (sample.rows < 2 * data.columns) return data;
   const found = fitOneGroup(sample, covariates, { structure: 'VVI', shares: SHARES });
   const computed = found ? flatColumns(found.block, found.side, finest) : [];
-  return { ...data, floors: data.floors.map((floor, column) => (computed.includes(column) ? finest[column] : floor)) };
+  const floors = data.floors.map((floor, column) => (computed.includes(column) ? finest[column] : floor));
+  return changed(data, { floors });
 }

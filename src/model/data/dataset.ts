@@ -1,6 +1,6 @@
 // The standardised table, laid out for the kernel: tiles of TILE_ROWS rows, each holding its columns
 // end to end (covariates, the predictors' terms, responses, then any subjects, offsets, known groups and known labels). A gap is NaN.
-import { countWhere, doublesOf, positionsOfEach, positionsWhere } from '../../common/arrays';
+import { doublesOf, positionsOfEach, positionsWhere, sum, tabulate } from '../../common/arrays';
 import { standardise, type ColumnProfile, type Scaling } from './scaling';
 import { floorOf } from './steps';
 import { isTransformed, transformed, transformedValues } from './transforms';
@@ -97,7 +97,7 @@ export function storeColumn(data: Dataset, column: number, cells: Int8Array | In
 
 /** The same rows with other cells. */
 export function withColumns(data: Dataset, columns: readonly Float64Array[]): Dataset {
-  const copy = { ...data, tiles: emptyDataset(data.rows, data).tiles };
+  const copy = emptyDataset(data.rows, data);
   copy.tiles.set(data.tiles);
   columns.forEach((cells, column) => storeColumn(copy, column, cells));
   return copy;
@@ -141,8 +141,7 @@ export function createDatasetToFit(
   const data = createDataset(values, profiles, given);
   const stored = profiles.slice(0, data.columns);
   const limits = stored.flatMap(({ grossLimit }, column) => (grossLimit < Infinity ? [{ grossLimit, column }] : []));
-  return {
-    ...data,
+  return changed(data, {
     sharedTerms: profiles.length - data.columns,
     scales: stored.map(({ scale }) => scale),
     floors: stored.map(({ step, scale }) => floorOf(step / scale)),
@@ -152,19 +151,14 @@ export function createDatasetToFit(
           Math.abs(standardise(transformed(values[column][row], profiles[column]), profiles[column])) > grossLimit,
       ),
     ),
-  };
+  });
 }
 
 /** `labels` has each row's index in LABELS, or NO_LABEL. A row that is known to be typical is no gross error. */
 export function withKnownLabels(data: Dataset, labels: Int8Array | undefined): Dataset {
   if (!labels) return data;
-  const { tiles } = emptyDataset(data.rows, { ...data, hasKnownLabels: true });
-  const labelled = {
-    ...data,
-    tiles,
-    hasKnownLabels: true,
-    grossRows: data.grossRows.filter((row) => labels[row] !== 0),
-  };
+  const grossRows = data.grossRows.filter((row) => labels[row] !== 0);
+  const labelled = emptyDataset(data.rows, { ...data, hasKnownLabels: true, grossRows });
   for (let column = 0; column < storedColumns(data); column++) storeColumn(labelled, column, columnOf(data, column));
   storeColumn(labelled, storedColumns(data), labels);
   return labelled;
@@ -172,8 +166,7 @@ export function withKnownLabels(data: Dataset, labels: Int8Array | undefined): D
 
 /** The same cells, in rows that have nothing to do with one another. */
 export function withoutSubjects(data: Dataset): Dataset {
-  const shape = { ...data, subjects: 0, knownGroups: 0, hasKnownLabels: false };
-  const apart = { ...shape, tiles: emptyDataset(data.rows, shape).tiles };
+  const apart = emptyDataset(data.rows, { ...data, subjects: 0, knownGroups: 0, hasKnownLabels: false });
   for (let column = 0; column < data.columns; column++) storeColumn(apart, column, columnOf(data, column));
   if (data.hasOffsets) storeColumn(apart, data.columns, offsetsOf(data));
   return apart;
@@ -183,45 +176,41 @@ export function selectRows(data: Dataset, rows: readonly number[], keepsKnown: b
   const numbers = new Map<number, number>();
   const numberOf = (subject: number): number => numbers.get(subject) ?? numbers.set(subject, numbers.size).size - 1;
   const subjects = data.subjects > 0 && doublesOf(rows, (row) => numberOf(cell(data, row, data.columns)));
+  const gross = new Set(data.grossRows);
   const selection = emptyDataset(rows.length, {
     ...data,
-    subjects: numbers.size,
+    ...{ subjects: numbers.size, hasGaps: false, coverage: 1 },
     ...(!keepsKnown && { knownGroups: 0, hasKnownLabels: false }),
+    grossRows: positionsWhere(gross.size > 0 ? rows.length : 0, (row) => gross.has(rows[row])),
   });
+  copyRows(data, rows, selection);
+  if (subjects) storeColumn(selection, data.columns, subjects);
+  return data.hasGaps ? withGapsCounted(selection) : selection;
+}
+
+function copyRows(data: Dataset, rows: readonly number[], selection: Dataset): void {
   const span = storedColumns(selection) * TILE_ROWS;
   for (let row = 0; row < rows.length; row++) {
     const from = cellIndex(data, rows[row], 0);
     const to = cellIndex(selection, row, 0);
     for (let at = 0; at < span; at += TILE_ROWS) selection.tiles[to + at] = data.tiles[from + at];
   }
-  if (subjects) storeColumn(selection, data.columns, subjects);
-  const gross = new Set(data.grossRows);
-  const grossRows = positionsWhere(gross.size > 0 ? rows.length : 0, (row) => gross.has(rows[row]));
-  return {
-    ...(data.hasGaps ? withGapsCounted(selection) : selection),
-    floors: data.floors,
-    scales: data.scales,
-    terms: data.terms,
-    sharedTerms: data.sharedTerms,
-    grossRows,
-  };
 }
 
 function withGapsCounted(data: Dataset): Dataset {
   if (!data.tiles.includes(NaN)) return data;
-  const [gaps, isLacking] = [new Int32Array(data.columns), new Uint8Array(data.rows)];
-  for (let column = 0; column < data.columns; column++)
-    for (let first = 0; first < data.rows; first += TILE_ROWS) {
-      const start = cellIndex(data, first, column) - first;
-      for (let row = first; row < Math.min(first + TILE_ROWS, data.rows); row++) {
-        if (!Number.isNaN(data.tiles[start + row])) continue;
-        gaps[column]++;
-        isLacking[row] = 1;
-      }
-    }
-  const complete = countWhere(data.rows, (row) => isLacking[row] === 0);
+  const isLacking = new Uint8Array(data.rows);
+  const gaps = tabulate(data.columns, (column) => markGaps(data, column, isLacking));
+  const complete = data.rows - sum(isLacking);
   const coverage = Math.max(complete, LEAST_COVERAGE * (data.rows - Math.max(...gaps))) / data.rows;
-  return { ...data, hasGaps: true, coverage };
+  return changed(data, { hasGaps: true, coverage });
+}
+
+/** It returns how many the column has. */
+function markGaps(data: Dataset, column: number, isLacking: Uint8Array): number {
+  let gaps = 0;
+  for (let row = 0; row < data.rows; row++) if (Number.isNaN(cell(data, row, column))) gaps += isLacking[row] = 1;
+  return gaps;
 }
 
 export function isComplete(data: Dataset, row: number): boolean {
@@ -263,26 +252,27 @@ export function readRow(data: Dataset, row: number, cells: Float64Array): Float6
   return cells;
 }
 
-function emptyDataset(rows: number, shape: Shape): Dataset {
-  const { columns, subjects, hasOffsets, knownGroups, hasKnownLabels } = shape;
+/** It keeps all else that `shape` has. */
+function emptyDataset(rows: number, shape: Shape & Partial<Dataset>): Dataset {
   const length = Math.ceil(rows / TILE_ROWS) * TILE_ROWS * storedColumns(shape);
   // A browser may have no shared memory, and then has no pool of threads either.
   const Memory = typeof SharedArrayBuffer === 'undefined' ? ArrayBuffer : SharedArrayBuffer;
   const tiles = new Float64Array(new Memory(length * Float64Array.BYTES_PER_ELEMENT));
-  return {
-    rows,
-    columns,
-    subjects,
-    hasOffsets,
-    knownGroups,
-    hasKnownLabels,
-    hasGaps: false,
-    coverage: 1,
-    tiles,
-    floors: [],
-    scales: [],
-    terms: [],
-    sharedTerms: 0,
-    grossRows: [],
-  };
+  const { columns, subjects, hasOffsets, knownGroups, hasKnownLabels } = shape;
+  const {
+    floors = [],
+    scales = [],
+    terms = [],
+    sharedTerms = 0,
+    grossRows = [],
+    hasGaps = false,
+    coverage = 1,
+  } = shape;
+  const layout = { rows, columns, subjects, hasOffsets, knownGroups, hasKnownLabels, tiles };
+  return Object.assign({}, layout, { hasGaps, coverage, floors, scales, terms, sharedTerms, grossRows });
+}
+
+/** Unlike a spread, this gives every dataset one hidden class, so V8 compiles their readers only once. */
+export function changed(data: Dataset, changes: Partial<Dataset>): Dataset {
+  return Object.assign({}, data, changes);
 }

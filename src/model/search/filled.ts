@@ -2,7 +2,7 @@
 // compared on a copy whose gaps are filled with draws from the model with one group fewer. The winner is then run exactly.
 // Expectations alone would lie on planes, which a group could fit too well.
 import { indices, tabulate } from '../../common/arrays';
-import { columnOf, withColumns, type Dataset } from '../data/dataset';
+import { changed, columnOf, withColumns, type Dataset } from '../data/dataset';
 import { Likelihood } from '../kernel/likelihood';
 import { expectedCells, groupingOf } from '../kernel/posteriors';
 import { randomNormal, seededRandom } from '../maths/random';
@@ -35,5 +35,5 @@ export function filledCopy(data: Dataset, { specification, parameters }: Solutio
   const filled = own.map((values, column) =>
     values.map((value, row) => value + simulated[column][row] - guessed[column][row]),
   );
-  return { ...withColumns(data, filled), hasGaps: false };
+  return changed(withColumns(data, filled), { hasGaps: false });
 }

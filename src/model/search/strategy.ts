@@ -69,19 +69,19 @@ const HEADROOM = 8;
 const SMALL_TABLE = { rows: 300, mostMultiple: 7.5 };
 
 /** Of one pass, in products of two cells. */
-function workOf(data: Dataset, { k }: Specification): number {
-  return data.rows * k * FEW_COLUMNS ** 2 * widthOf(data);
+function workOf(data: Dataset, rows: number, { k }: Specification): number {
+  return rows * k * FEW_COLUMNS ** 2 * widthOf(data);
 }
 
 /** How many times the work of a narrow, complete row one of these is. A gap doubles a row's width. */
-export function widthOf({ columns, hasGaps }: Dataset): number {
+export function widthOf({ columns, hasGaps }: Pick<Dataset, 'columns' | 'hasGaps'>): number {
   return (Math.max(1, columns / FEW_COLUMNS) * (hasGaps ? 2 : 1)) ** 2;
 }
 
 /** Whether the budget shortens this model's runs. */
 export function isCostly(budget: Budget, data: Dataset, specification: Specification): boolean {
   const rows = Math.min(data.rows, firstSampleSize(budget, data, specification));
-  return workOf({ ...data, rows }, specification) > budget.work;
+  return workOf(data, rows, specification) > budget.work;
 }
 
 /** Whether a model may be searched roughly, and left unfinished when it falls behind. */
@@ -96,7 +96,7 @@ export function firstSampleSize({ rows, mostRows }: Budget, data: Dataset, { k, 
 }
 
 export function scheduleFor(budget: Budget, sample: Dataset, specification: Specification, limit: Stopping): Schedule {
-  const share = Math.min(1, budget.work / workOf(sample, specification));
+  const share = Math.min(1, budget.work / workOf(sample, sample.rows, specification));
   const passes = Math.max(FEWEST_PASSES, Math.round(share * budget.passes));
   return {
     passes,
