@@ -18,6 +18,7 @@ import { usualDecimals } from '../data/rounding';
 import { sampleColumns } from '../data/sample';
 import { innerProduct } from '../maths/matrices';
 import { randomIndex, randomIndices, seededRandom, type Random } from '../maths/random';
+import { addMultiple } from '../maths/weighted';
 
 /** In every row, the signed terms add up to the constant, give or take the slack. Where there is a total, it comes first and has the sign -1. */
 export interface Relation {
@@ -125,8 +126,8 @@ function wholeRelations(columns: readonly Float64Array[]): Relation['terms'][] {
     coefficients[column] = 1;
     for (const unit of basis) {
       const share = innerProduct(unit.vector, vector);
-      for (let row = 0; row < vector.length; row++) vector[row] -= share * unit.vector[row];
-      for (let other = 0; other < column; other++) coefficients[other] -= share * unit.coefficients[other];
+      addMultiple(vector, -share, unit.vector);
+      addMultiple(coefficients, -share, unit.coefficients);
     }
     const left = Math.sqrt(innerProduct(vector, vector));
     const terms = positionsWhere(columns.length, (other) => Math.abs(coefficients[other]) > 0.5).map((other) => ({

@@ -19,21 +19,26 @@ interface Gap {
 
 /** The greatest common divisor of the gaps between sorted values, or 0 when they lie on no grid. */
 export function roundingStep(sorted: Float64Array): number {
-  const gaps: Gap[] = [];
-  let smallest: Gap = { size: Infinity, error: 0 };
-  for (let index = 1; index < sorted.length; index++) {
-    const size = sorted[index] - sorted[index - 1];
-    const error = 8 * Number.EPSILON * Math.max(Math.abs(sorted[index]), Math.abs(sorted[index - 1]));
-    if (size <= error) continue;
-    if (gaps.length < GAPS_TRIED) gaps.push({ size, error });
-    if (size < smallest.size) smallest = { size, error };
-  }
+  const { gaps, smallest } = gapsAmong(sorted);
   if (gaps.length < 2) return gaps.length === 0 ? 0 : smallest.size;
   for (let steps = 1; steps <= MOST_STEPS_IN_SMALLEST_GAP; steps++) {
     const step = smallest.size / steps;
     if (gaps.every((gap) => isMultiple(gap, step, smallest.error / smallest.size))) return step;
   }
   return 0;
+}
+
+/** The first few that are no floating-point error, and the smallest of all. */
+function gapsAmong(sorted: Float64Array): { gaps: Gap[]; smallest: Gap } {
+  const found = { gaps: [] as Gap[], smallest: { size: Infinity, error: NaN } };
+  for (let index = 1; index < sorted.length; index++) {
+    const size = sorted[index] - sorted[index - 1];
+    const error = 8 * Number.EPSILON * Math.max(Math.abs(sorted[index]), Math.abs(sorted[index - 1]));
+    if (size <= error) continue;
+    if (found.gaps.length < GAPS_TRIED) found.gaps.push({ size, error });
+    if (size < found.smallest.size) found.smallest = { size, error };
+  }
+  return found;
 }
 
 /**

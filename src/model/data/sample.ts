@@ -61,17 +61,26 @@ function spreadByContent(
   count: number,
 ): number[] {
   const keys = new Float64Array(rows);
-  for (let column = 0; column < columns; column++) {
-    // The weights and the stand-in for a gap are irrational, so that only equal rows have equal keys.
-    const weight = Math.sqrt(column + Math.PI);
-    const values = columnAt(column);
-    for (let row = 0; row < rows; row++) keys[row] += weight * (Number.isFinite(values[row]) ? values[row] : Math.LN2);
-  }
-  const wanted = new Float64Array(spread(keys.toSorted(), count));
+  // The weights and the stand-in for a gap are irrational, so that only equal rows have equal keys.
+  for (let column = 0; column < columns; column++) addToKeys(keys, Math.sqrt(column + Math.PI), columnAt(column));
+  const sorted = keys.toSorted();
+  return rowsWithKeys(keys, count < rows ? new Float64Array(spread(sorted, count)) : sorted);
+}
+
+function addToKeys(keys: Float64Array, weight: number, values: ArrayLike<number>): void {
+  for (let row = 0; row < keys.length; row++)
+    keys[row] += weight * (Number.isFinite(values[row]) ? values[row] : Math.LN2);
+}
+
+/** A different row for each of the `wanted`, which ascend. */
+function rowsWithKeys(keys: Float64Array, wanted: Float64Array): number[] {
   const [sample, taken] = [indices(wanted.length), new Int32Array(wanted.length + 1)];
-  for (let row = 0; row < rows; row++) {
+  for (let row = 0; row < keys.length; row++) {
     const first = firstAtLeast(wanted, keys[row]);
-    if (wanted[first + taken[first]] === keys[row]) sample[first + taken[first]++] = row;
+    const at = first + taken[first];
+    if (at >= wanted.length || wanted[at] !== keys[row]) continue;
+    sample[at] = row;
+    taken[first]++;
   }
   return sample;
 }

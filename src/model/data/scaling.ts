@@ -1,5 +1,5 @@
 // Robust centring and scaling, so that neither units nor gross errors cost precision.
-import { quantileOfSorted, sortedNumbers, valuesWhere } from '../../common/arrays';
+import { distinctOf, quantileOfSorted, sortedNumbers, valuesWhere } from '../../common/arrays';
 import { remembered } from '../../common/remembered';
 import { commonStep, roundingStep } from './rounding';
 import { isImpossible, isTransformed, stretchAt, transformedValues, type Transformation } from './transforms';
@@ -57,15 +57,13 @@ function profileOf(values: Float64Array, transformation: Transformation): Column
     Number.EPSILON * Math.abs(centre),
     FINEST_RESOLUTION * scale,
   );
-  let distinctValues = 1;
-  for (let index = 1; index < sorted.length; index++) if (sorted[index] !== sorted[index - 1]) distinctValues++;
   return {
     ...transformation,
     centre,
     scale,
     step: Math.max(finestStep, stretch * commonStep(recorded)),
     finestStep,
-    distinctValues,
+    distinctValues: Math.max(1, distinctOf(sorted).length),
     grossLimit: grossLimit(sorted, { centre, scale }),
   };
 }

@@ -1,5 +1,5 @@
 // The scales on which a column can be modelled.
-import { countWhere, quantileOfSorted, sortedNumbers } from '../../common/arrays';
+import { countWhere, doublesOf, quantileOfSorted, sortedNumbers, sum } from '../../common/arrays';
 
 export const TRANSFORMS = ['none', 'sqrt', 'log'] as const;
 export type Transform = (typeof TRANSFORMS)[number];
@@ -80,15 +80,12 @@ export function stretchAt(value: number, { transform, shift = 0 }: Transformatio
 }
 
 /** The log of the Jacobian, over the values that are there and that the transform can take. */
-export function logJacobian(values: Float64Array, transformation: Transformation): number {
-  if (!isTransformed(transformation)) return 0;
-  const { shift = 0 } = transformation;
-  const nearZero = ((sortedNumbers(values).find((value) => value + shift > 0) ?? Infinity) + shift) / 4;
-  let total = 0;
-  for (const value of values)
-    if (!Number.isNaN(value) && !isImpossible(value, transformation))
-      total += Math.log(stretchAt(value, transformation, nearZero));
-  return total;
+export function logJacobian(values: Float64Array, { transform = 'none', shift = 0 }: Transformation): number {
+  if (transform === 'none') return 0;
+  const [own, sorted] = [{ transform, shift }, sortedNumbers(values)];
+  const nearZero = ((sorted.find((value) => value + shift > 0) ?? Infinity) + shift) / 4;
+  const possible = sorted.subarray(impossibleCount(values, own));
+  return sum(doublesOf(possible, (value) => Math.log(stretchAt(value, own, nearZero))));
 }
 
 /** The transform, with the shift that it needs when more than a few of the values are out of its reach. */

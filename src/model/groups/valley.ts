@@ -19,12 +19,7 @@ interface Window {
  * The places are at 0 and 1, and a row counts for its weight. No peak is taken to be narrower than its place's `breadths`.
  */
 export function valleyDepth(positions: Float64Array, weights: Float64Array, breadths: readonly number[]): number {
-  const below = new Float64Array(2 * BINS + 1);
-  for (let row = 0; row < positions.length; row++) {
-    const bin = Math.floor(BINS * (positions[row] + 0.5));
-    if (bin >= 0 && bin < 2 * BINS) below[bin + 1] += weights[row];
-  }
-  for (let bin = 1; bin < below.length; bin++) below[bin] += below[bin - 1];
+  const below = rowsBelow(positions, weights);
   const windowAt = (from: number, width: number): Window => ({ from, width, rows: below[from + width] - below[from] });
   const [left, right] = [BINS / 2, 1.5 * BINS].map((place, end) =>
     WIDTHS.peak
@@ -33,6 +28,17 @@ export function valleyDepth(positions: Float64Array, weights: Float64Array, brea
   );
   const valleys = WIDTHS.valley.flatMap((width) => tabulate(BINS - width + 1, (at) => windowAt(BINS / 2 + at, width)));
   return Math.max(...valleys.map((valley) => Math.min(rise(left, valley), rise(right, valley))));
+}
+
+/** For each edge of a bin. */
+function rowsBelow(positions: Float64Array, weights: Float64Array): Float64Array {
+  const below = new Float64Array(2 * BINS + 1);
+  for (let row = 0; row < positions.length; row++) {
+    const bin = Math.floor(BINS * (positions[row] + 0.5));
+    if (bin >= 0 && bin < 2 * BINS) below[bin + 1] += weights[row];
+  }
+  for (let bin = 1; bin < below.length; bin++) below[bin] += below[bin - 1];
+  return below;
 }
 
 /** To the highest of the peaks that lie clear of the valley. */

@@ -1,5 +1,4 @@
 // Weighted moments and least squares of columns.
-import { mapped } from '../../common/arrays';
 import { innerProduct, solvePositive, type Rows } from './matrices';
 
 type Column = Float64Array;
@@ -16,27 +15,35 @@ export interface Spread {
 /** Most rows have no weight to speak of in a mixture's component, so the others are gathered first. */
 export function spreadOf(columns: readonly Column[], weights: Column): Spread {
   const [rows, roots] = [new Int32Array(weights.length), new Float64Array(weights.length)];
-  let [count, total] = [0, 0];
-  for (let row = 0; row < weights.length; row++) {
-    if (weights[row] < NEGLIGIBLE_WEIGHT) continue;
-    total += weights[row];
-    roots[count] = Math.sqrt(weights[row]);
-    rows[count++] = row;
-  }
-  const mean: number[] = [];
-  const centred = mapped(columns, (values) => {
-    const own = new Float64Array(count);
-    let centre = 0;
-    for (let at = 0; at < count; at++) centre += weights[rows[at]] * values[rows[at]];
-    mean.push((centre /= total));
-    for (let at = 0; at < count; at++) own[at] = roots[at] * (values[rows[at]] - centre);
-    return own;
-  });
+  const count = gather(weights, rows, roots);
+  const total = innerProduct(roots, roots, count);
+  const centred = columns.map(() => new Float64Array(count));
+  const mean = columns.map((values, column) => centre(values, rows, roots, total, centred[column]));
   const covariance: Rows = columns.map(() => []);
   centred.forEach((values, i) => {
     for (let j = 0; j <= i; j++) covariance[i][j] = covariance[j][i] = innerProduct(values, centred[j]) / total;
   });
   return { mean, covariance };
+}
+
+/** Writes down the rows that have weight, and the roots of their weights. It returns how many there are. */
+function gather(weights: Column, rows: Int32Array, roots: Column): number {
+  let count = 0;
+  for (let row = 0; row < weights.length; row++) {
+    if (weights[row] < NEGLIGIBLE_WEIGHT) continue;
+    roots[count] = Math.sqrt(weights[row]);
+    rows[count++] = row;
+  }
+  return count;
+}
+
+/** Writes each gathered row's deviation times its root to `target`, and returns the mean. */
+function centre(values: Column, rows: Int32Array, roots: Column, total: number, target: Column): number {
+  let mean = 0;
+  for (let at = 0; at < target.length; at++) mean += roots[at] * roots[at] * values[rows[at]];
+  mean /= total;
+  for (let at = 0; at < target.length; at++) target[at] = roots[at] * (values[rows[at]] - mean);
+  return mean;
 }
 
 /** inverse(covariance) * right, or zeros where that overflows. */
@@ -66,11 +73,12 @@ export function leastSquares(design: readonly Column[], target: Column, weights:
 /** Per row, the intercept and the slopes times the columns. */
 export function combined(columns: readonly Column[], [intercept, ...slopes]: readonly number[], rows: number): Column {
   const totals = new Float64Array(rows).fill(intercept);
-  for (let column = 0; column < columns.length; column++) {
-    const [values, slope] = [columns[column], slopes[column]];
-    for (let row = 0; row < rows && slope !== 0; row++) totals[row] += slope * values[row];
-  }
+  columns.forEach((values, column) => slopes[column] !== 0 && addMultiple(totals, slopes[column], values));
   return totals;
+}
+
+export function addMultiple(totals: Column, factor: number, values: Column): void {
+  for (let row = 0; row < totals.length; row++) totals[row] += factor * values[row];
 }
 
 /** Row by row. */
