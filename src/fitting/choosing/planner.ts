@@ -19,10 +19,10 @@ import type { Proposal } from './proposal';
 import { isRefusal, NO_MEASUREMENTS, nothingToModel, type Refusal } from './refusals';
 import { scalesOf } from './scales';
 import { withChosenSubjects } from './subjects';
-import { usableColumns, withoutRefusedColumns, type UsableColumns } from './usable-columns';
+import { measurementsOf, usableColumns, withoutRefusedColumns, type UsableColumns } from './usable-columns';
 
 export function planOf({ proposal, preset }: { proposal: Proposal; preset: keyof typeof PRESETS }): Plan | Refusal {
-  const plan = planWith(withAnswers(proposal, PRESETS[preset]), PRESETS[preset], PRESETS[preset].seeksGroups);
+  const plan = planWith(withAnswers(proposal, PRESETS[preset]), PRESETS[preset]);
   const { otherwise } = proposal;
   return otherwise && (isRefusal(plan) || !plan.dimensions.distribution)
     ? planOf({ proposal: { ...proposal, ...otherwise, otherwise: undefined }, preset })
@@ -36,12 +36,12 @@ function withAnswers(proposal: Proposal, preset: Preset): Proposal {
   return { ...proposal, table: withAnswersAt(table, findColumn(table.headings, request.responses[0]).position) };
 }
 
-/** `gone` are the columns that were left out before the response's distribution was chosen. */
+/** `gone` are the columns that were left out before the response's distribution was chosen, and `scales` were chosen before the subjects. */
 function planWith(
   proposal: Proposal,
   preset: Preset,
-  choosesSubjects: boolean,
   gone: Plan['leftOut'] = new Map(),
+  scales?: ReadonlyMap<number, Transformation>,
 ): Plan | Refusal {
   const { table, request, nameColumn, surveyed, subjects } = proposal;
   if (preset.isLenient && chosenColumns(request).length === 0) return NO_MEASUREMENTS;
@@ -56,14 +56,15 @@ function planWith(
   const leftOut = new Map([...gone, ...found.leftOut]);
   if (yDistribution !== 'gaussian') {
     const kept = { ...request, ...columnsOf(found.columns.request), options: { ...request.options, yDistribution } };
-    return planWith({ ...proposal, request: kept }, preset, choosesSubjects, leftOut);
+    return planWith({ ...proposal, request: kept }, preset, leftOut, scales);
   }
   const separated = separation(found.columns);
   if (separated) return separated;
-  const transformations = scalesOf(found.columns, preset.seeksGroups);
+  const transformations = scalesOf(found.columns, preset.seeksGroups, scales);
   if (isRefusal(transformations)) return transformations;
-  const bySubject = choosesSubjects && withChosenSubjects(proposal, found.columns, transformations);
-  const ofSubjects = bySubject && planWith({ ...proposal, request: bySubject }, preset, false, gone);
+  const bySubject = preset.seeksGroups && !scales && withChosenSubjects(proposal, found.columns, transformations);
+  const chosen = new Map(measurementsOf(found.columns).map(({ position }, at) => [position, transformations[at]]));
+  const ofSubjects = bySubject && planWith({ ...proposal, request: bySubject }, preset, gone, chosen);
   // Subjects that nobody asked for are never the reason for a refusal.
   if (ofSubjects && (namedSubject(request) !== undefined || !isRefusal(ofSubjects))) return ofSubjects;
   const columns = withAdjustments(proposal, found.columns, transformations);

@@ -6,7 +6,12 @@ import { atPosition, findColumn } from '../../table/columns/references';
 import type { Refusal } from './refusals';
 import { lineValuesOf, measurementsOf, subjectsIn, type UsableColumns } from './usable-columns';
 
-export function scalesOf(usable: UsableColumns, seeksGroups: boolean): Transformation[] | Refusal {
+/** `earlier` has what was chosen before the subjects were, by the columns' positions. */
+export function scalesOf(
+  usable: UsableColumns,
+  seeksGroups: boolean,
+  earlier?: ReadonlyMap<number, Transformation>,
+): Transformation[] | Refusal {
   const [columns, { others, columns: given }] = [measurementsOf(usable), usable.options.transform];
   const named = given.map((each) => ({ ...each, position: findColumn(usable.table.headings, each.column).position }));
   const stray = named.find(({ position, transform }) => transform !== 'none' && !atPosition(columns, position));
@@ -22,10 +27,10 @@ export function scalesOf(usable: UsableColumns, seeksGroups: boolean): Transform
         : 'none'),
   );
   const values = lineValuesOf(usable);
-  return chooseTransforms(
-    values,
-    settled,
-    seeksGroups && usable.dimensions.responses === 1,
-    usable.options.subjectLevels ? subjectsIn(usable) : undefined,
-  ).map((transform, column) => transformationOf(values[column], transform));
+  const transforms = chooseTransforms(values, settled, {
+    hasLine: seeksGroups && usable.dimensions.responses === 1,
+    subjects: usable.options.subjectLevels ? subjectsIn(usable) : undefined,
+    earlier: earlier && columns.map(({ position }) => earlier.get(position)?.transform ?? 'none'),
+  });
+  return transforms.map((transform, column) => transformationOf(values[column], transform));
 }

@@ -52,12 +52,20 @@ const TERMS_ON_SHOW = 5;
 /** A line's scales are chosen with this many covariates, those that are most like its response. */
 const LINE_COVARIATES = 3;
 
-/** `given` has an entry per column, which is undefined where the transform is to be chosen. With `hasLine`, the last column is a response. `subjects` have levels of their own about that line. */
+interface Situation {
+  /** The last column is a response. */
+  readonly hasLine?: boolean;
+  /** They have levels of their own about that line. */
+  readonly subjects?: Int32Array;
+  /** What was chosen for the columns without those subjects. Only the line's are then chosen again. */
+  readonly earlier?: readonly Transform[];
+}
+
+/** `given` has an entry per column, which is undefined where the transform is to be chosen. */
 export function chooseTransforms(
   columns: readonly Float64Array[],
   given: readonly (Transform | undefined)[],
-  hasLine: boolean = false,
-  subjects?: Int32Array,
+  { hasLine = false, subjects, earlier }: Situation = {},
 ): Transform[] {
   if (!given.includes(undefined)) return given.map((transform) => transform ?? 'none');
   const count = choosingRows(columns.length);
@@ -79,22 +87,22 @@ export function chooseTransforms(
   );
   const usable = options.filter((own) => own.length > 0);
   const neighbours = nearestColumns(usable.map((own) => own[own.length - 1]));
-  const score = remembering(usable.flat(), scoreOf);
-  const ascents = [0, -1].map((end) =>
-    coordinateAscent(
-      usable.flatMap((own) => own.at(end) ?? []),
-      usable,
-      neighbours,
-      score,
-    ),
-  );
-  const joint = withoutSkewOfGroups(maxBy(ascents, ({ score }) => score)?.columns ?? [], usable);
+  const joint = earlier
+    ? options.flatMap((own, column) => own.find(({ transform }) => transform === earlier[column]) ?? own.slice(0, 1))
+    : jointChoice(usable, neighbours);
   const isLine = hasLine && usable.length > 1 && usable.at(-1) === options.at(-1);
   const line = [...(neighbours.at(-1) ?? []).slice(0, LINE_COVARIATES), usable.length - 1];
   const best = isLine
     ? withStraightestLine(joint, usable, line, subjects && Int32Array.from(rows, (row) => subjects[row]))
     : joint;
   return options.map((own, column) => given[column] ?? own.find((each) => best.includes(each))?.transform ?? 'none');
+}
+
+function jointChoice(options: readonly Candidate[][], neighbours: readonly number[][]): readonly Candidate[] {
+  const score = remembering(options.flat(), scoreOf);
+  const starts = [0, -1].map((end) => options.flatMap((own) => own.at(end) ?? []));
+  const ascents = starts.map((start) => coordinateAscent(start, options, neighbours, score));
+  return withoutSkewOfGroups(maxBy(ascents, (ascent) => ascent.score)?.columns ?? [], options);
 }
 
 /** A mistake must not choose the scale. So the few cells that are wild on every scale count as gaps. */
