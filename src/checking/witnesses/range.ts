@@ -214,13 +214,12 @@ function doubtOn(rule: Ruled, row: number, all: readonly Ruled[]): Omit<RawFindi
       cause: '0 for missing',
       slip: { name: ZERO_FOR_MISSING.name, sentence: ZERO_FOR_MISSING.sentence('', '') },
     };
-  const isWithin = (own: number, [from, to]: readonly number[]): boolean => own >= from && own <= to;
   const partner = all.find(
     ({ column: other, usual, limits }) =>
-      other.isDate === column.isDate &&
-      isWithin(value, usual) &&
+      !isWithin(other.values[row], limits) &&
       isWithin(other.values[row], rule.usual) &&
-      !isWithin(other.values[row], limits),
+      isWithin(value, usual) &&
+      other.isDate === column.isDate,
   )?.column;
   const swap = partner && {
     slip: { name: SWAPPED_CELLS.name, sentence: SWAPPED_CELLS.sentence('', shorten(partner.name)) },
@@ -238,4 +237,8 @@ function doubtOn(rule: Ruled, row: number, all: readonly Ruled[]): Omit<RawFindi
     score: scores ? Math.max(...scores) : rule.score,
     ...(swap ?? mendedWithin(column, value, low, high)),
   };
+}
+
+function isWithin(value: number, span: readonly number[]): boolean {
+  return value >= span[0] && value <= span[1];
 }

@@ -70,20 +70,24 @@ function breadthsOn(axis: Column, pair: Pair): number[] {
 }
 
 /** A category whose levels do not overlap in some column is only that column again, as a band of ages is. */
-function isPartedBy(
-  { ofRow, levels: count }: Category,
-  { columns, covariates, responses }: Members,
-  pair: Pair,
-): boolean {
-  const levels = pair.map(({ membership }) => {
-    const rows = new Int32Array(count + 1);
-    for (let row = 0; row < ofRow.length; row++) if (membership[row] > 0.5) rows[ofRow[row] + 1]++;
-    // One row is held against it, so that a handful cannot match by luck.
-    return rows.subarray(1).findIndex((own) => own > MATCH * (sum(rows) + 2));
-  });
+function isPartedBy(category: Category, { columns, covariates, responses }: Members, pair: Pair): boolean {
+  const levels = pair.map(({ membership }) => matchingLevel(category, membership));
   if (levels.includes(-1) || levels[0] === levels[1]) return false;
-  return [...covariates, ...responses].every((column) => {
-    const [one, other] = levels.map((level) => valuesWhere(columns[column], (_, row) => ofRow[row] === level).sort());
-    return one[0] < other[other.length - 1] && other[0] < one[one.length - 1];
-  });
+  const [one, other] = levels.map((level) =>
+    positionsWhere(category.ofRow.length, (row) => category.ofRow[row] === level),
+  );
+  const startsBelow = (values: Column, rows: readonly number[], others: readonly number[]): boolean => {
+    const highest = others.reduce((most, row) => Math.max(most, values[row]), -Infinity);
+    return rows.some((row) => values[row] < highest);
+  };
+  return [...covariates, ...responses].every(
+    (column) => startsBelow(columns[column], one, other) && startsBelow(columns[column], other, one),
+  );
+}
+
+/** It is -1 where there is none. One row is held against a level, so that a handful cannot match by luck. */
+function matchingLevel({ ofRow, levels }: Category, membership: Column): number {
+  const rows = new Int32Array(levels + 1);
+  for (let row = 0; row < ofRow.length; row++) if (membership[row] > 0.5) rows[ofRow[row] + 1]++;
+  return rows.subarray(1).findIndex((own) => own > MATCH * (sum(rows) + 2));
 }
