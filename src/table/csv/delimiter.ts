@@ -1,5 +1,5 @@
 // Chooses the delimiter that turns the most of a file into a consistent table of numbers.
-import { sum } from '../../common/arrays';
+import { maxBy, sum } from '../../common/arrays';
 import { isNumeric } from '../cells/numbers';
 import { DELIMITERS, SPACES, type Quoting } from './dialect';
 import { recordBatches, type TableRecord } from './records';
@@ -13,6 +13,7 @@ const HEADER_BONUS = 0.5;
 /** Spaces also occur inside cells, so they have to do clearly better than a proper delimiter. */
 const SPACES_HANDICAP = 0.8;
 const ONE_COLUMN_HANDICAP = 0.75;
+const LINES_AT_ENDS = 100;
 
 export function declaredDelimiter(lines: readonly string[]): string | undefined {
   const declared = SEP_LINE.exec(lines.at(0) ?? '')?.[1];
@@ -29,14 +30,13 @@ export function chooseDelimiter(lines: readonly string[], quoting: Quoting): str
   // A semicolon also stands for a single column, whose commas are decimal marks.
   const mayBeOneColumn = !lines.slice(lines.length >> 1).some((line) => /,.*,/.test(line));
   const candidates = [...new Set([...present, ...(mayBeOneColumn ? [DELIMITERS.semicolon] : [])])];
-  if (candidates.length <= 1) return candidates.at(0) ?? DELIMITERS.comma;
-  const ranked = (some: readonly string[]): { delimiter: string; score: number }[] =>
-    candidates
-      .map((delimiter) => ({ delimiter, score: score(openingRecords(some, delimiter, quoting), delimiter) || 0 }))
-      .sort((one, other) => other.score - one.score);
-  // The first tenth of the lines is enough where one delimiter leads by as much as a header is worth.
-  const [first, second] = ranked(lines.slice(0, Math.max(100, lines.length / 10)));
-  return (first.score >= second.score + HEADER_BONUS ? first : ranked(lines)[0]).delimiter;
+  if (candidates.length === 1) return candidates[0];
+  const bestIn = (some: readonly string[]): string =>
+    maxBy(candidates, (delimiter) => score(openingRecords(some, delimiter, quoting), delimiter)) ?? DELIMITERS.comma;
+  // Where both ends agree, the lines between them need not be read.
+  const ends = lines.length > 2 * LINES_AT_ENDS ? [lines.slice(0, LINES_AT_ENDS), lines.slice(-LINES_AT_ENDS)] : [];
+  const [first, last] = ends.map(bestIn);
+  return ends.length > 0 && first === last ? first : bestIn(lines);
 }
 
 function score(written: readonly TableRecord[], delimiter: string): number {

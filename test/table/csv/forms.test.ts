@@ -200,3 +200,10 @@ test('a column in two currencies gets a note', () => {
   const { notes } = read(`dose,gain\n${rows((dose, gain, _, index) => `${index < 6 ? '$' : '€'}${dose},$${gain}`)}`);
   expect(notes).toMatch(/^"dose" has amounts in \$ and €\.[^\n]*$/);
 });
+
+test('a long list of settings above a table does not choose its delimiter', () => {
+  const settings = Array.from({ length: 250 }, (_, at) => `channel ${'abcde'[at % 5]},${at}\n`).join('');
+  const body = rows((dose, gain) => `${comma(dose)};${comma(gain)}`).repeat(200);
+  const { values } = read(`setting,value\n${settings}\ndose;gain\n${body}`, undefined, { headerLine: 253 });
+  expect(values.map((column) => column.slice(0, 8))).toEqual([DOSES, GAINS]);
+});
