@@ -44,3 +44,9 @@ test('a long tail with no gap in it is not gross', () => {
 test('on the floor, a density peaks at one over the rounding step', () => {
   expect(1 / Math.sqrt(2 * Math.PI * floorOf(0.25))).toBeCloseTo(4, 12);
 });
+
+test('a column has a profile of its own on each scale', () => {
+  const values = Float64Array.of(1, 4, 9, 16, 25);
+  const scales = [{}, { transform: 'sqrt' }, { transform: 'sqrt', shift: 7 }, {}] as const;
+  expect(scales.map((scale) => profileColumn(values, scale).centre)).toEqual([9, 3, 4, 9]);
+});
