@@ -16,6 +16,7 @@ import { runJob } from '../../worker/thread';
 import type { FileFit } from '../state/file-fit';
 import { originalOf } from '../state/files';
 import { asShown, withErrors, type Result } from '../state/result';
+import { readText } from '../workbench/disk';
 import { showInformation } from '../workbench/messages';
 import { extensionOf, saveBeside } from './saving';
 
@@ -98,11 +99,8 @@ function commandOf({ uri, result, chosenModel }: FileFit, path: string): string 
 
 async function pageSourceOf(fit: FileFit, result: Result, extensionUri: vscode.Uri): Promise<PageSource> {
   const { outcome } = result;
-  const assets = await Promise.all(
-    PAGE_ASSETS.map((name) => vscode.workspace.fs.readFile(vscode.Uri.joinPath(extensionUri, 'dist', name))),
-  );
   return {
-    assets: assets.map((bytes) => new TextDecoder().decode(bytes)),
+    assets: await Promise.all(PAGE_ASSETS.map((name) => readText(vscode.Uri.joinPath(extensionUri, 'dist', name)))),
     version,
     fileName: fit.name,
     command: commandOf(fit, fit.name),

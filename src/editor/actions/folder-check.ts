@@ -17,7 +17,7 @@ import { Thread } from '../../worker/thread';
 import { acceptedIn } from '../state/accepted';
 import type { Fits } from '../state/fits';
 import { diagnosticOf, MOST_PROBLEMS, type Problems } from '../views/problems';
-import { exists } from '../workbench/exists';
+import { exists, isReachable, readText } from '../workbench/disk';
 import { showInformation, describeFailure } from '../workbench/messages';
 import { withoutLinks } from '../workbench/plain-text';
 import { exclusions, optionSettings } from '../workbench/settings';
@@ -120,28 +120,20 @@ export class FolderCheck implements vscode.Disposable {
 }
 
 async function tablesIn(folder: vscode.Uri): Promise<{ tables: vscode.Uri[]; passedOver: PassedOver[] }> {
-  const { fs } = vscode.workspace;
   const at = (path: readonly string[]): vscode.Uri => folder.with({ path: path.join('/') || '/' });
   const tree: FileTree = {
-    list: async (path) =>
-      (await fs.readDirectory(at(path))).map(([name, type]) => ({
-        name,
-        isFolder: type === vscode.FileType.Directory,
-      })),
-    text: async (path) =>
-      fs.readFile(at(path)).then(
-        (bytes) => new TextDecoder().decode(bytes),
-        () => undefined,
-      ),
-    exists: async (path) => fs.stat(at(path)).then(Boolean, () => false),
+    async list(path) {
+      const entries = await vscode.workspace.fs.readDirectory(at(path));
+      return entries.map(([name, type]) => ({ name, isFolder: type === vscode.FileType.Directory }));
+    },
+    text: (path) => readText(at(path)).catch(() => undefined),
+    exists: async (path) => isReachable(at(path)),
   };
   const matches = excludedBy(exclusions(folder));
-  const isExcluded = (path: string): boolean =>
-    matches(
-      vscode.workspace
-        .asRelativePath(vscode.Uri.joinPath(folder, path), false)
-        .replace(/\/?$/, path.endsWith('/') ? '/' : ''),
-    );
+  const isExcluded = (path: string): boolean => {
+    const relative = vscode.workspace.asRelativePath(vscode.Uri.joinPath(folder, path), false);
+    return matches(relative.replace(/\/?$/, path.endsWith('/') ? '/' : ''));
+  };
   const { tables, passedOver } = await tablesWithin(tree, folder.path.replace(/\/$/, '').split('/'), isExcluded);
   return { tables: tables.map((steps) => vscode.Uri.joinPath(folder, ...steps)), passedOver };
 }

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { exists } from '../workbench/exists';
+import { exists } from '../workbench/disk';
 import { showFile } from '../workbench/tabs';
 
 const NAME = 'deliveries.csv';

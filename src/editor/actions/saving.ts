@@ -1,12 +1,11 @@
 // Saves a new file: never over the source, and never at the cost of the result.
 import * as vscode from 'vscode';
-import { spareName } from '../../common/held-files';
 import { InputError } from '../../common/input-error';
-import { isSameFile } from '../workbench/exists';
+import { isSameFile, writeSafely } from '../workbench/disk';
+import { baseName } from '../workbench/file-key';
 import { showInformation } from '../workbench/messages';
-import { replaceFile } from '../workbench/replace-file';
 
-export interface Saving {
+interface Saving {
   readonly source: vscode.Uri;
   readonly title: string;
   /** Follows the source's name without its extension, as in "-labelled.csv". */
@@ -19,9 +18,8 @@ export async function saveBeside({ source, title, suffix, content }: Saving): Pr
   if (!target) return;
   if (await isSameFile(source, target))
     throw new InputError('That is the file being fitted, which is never changed. Choose another name.');
-  const draft = vscode.Uri.joinPath(target, '..', spareName(target.path.slice(target.path.lastIndexOf('/') + 1)));
   await vscode.window.withProgress({ location: vscode.ProgressLocation.Window, title }, async () =>
-    replaceFile(vscode.workspace.fs, target, draft, await content()),
+    writeSafely(target, await content()),
   );
   void showInformation(`Saved ${vscode.workspace.asRelativePath(target)}.`, 'Open').then(
     (action) => action && vscode.commands.executeCommand('vscode.open', target, vscode.ViewColumn.One),
@@ -36,5 +34,5 @@ function suggestedUri(source: vscode.Uri, suffix: string): vscode.Uri | undefine
   const path = source.path.slice(0, source.path.length - extensionOf(source).length) + suffix;
   if (vscode.workspace.fs.isWritableFileSystem(source.scheme)) return source.with({ path });
   const folder = vscode.workspace.workspaceFolders?.at(0);
-  return folder && vscode.Uri.joinPath(folder.uri, path.slice(path.lastIndexOf('/') + 1));
+  return folder && vscode.Uri.joinPath(folder.uri, baseName(path));
 }

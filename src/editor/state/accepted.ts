@@ -2,9 +2,7 @@
 import * as vscode from 'vscode';
 import { ACCEPTED_FILE, acceptedText, NONE_ACCEPTED, readAccepted, type AcceptedRow } from '../../checking/accepted';
 import { type AcceptedFile, acceptedFilesAbove, entriesFor, nameWithin } from '../../checking/accepted-files';
-import { spareName } from '../../common/held-files';
-import { isSameFile } from '../workbench/exists';
-import { replaceFile } from '../workbench/replace-file';
+import { isReachable, isSameFile, readText, writeSafely } from '../workbench/disk';
 
 /** The nearest comes first. A damaged one is refused. */
 function filesAbove(table: vscode.Uri): Promise<AcceptedFile[]> {
@@ -12,12 +10,8 @@ function filesAbove(table: vscode.Uri): Promise<AcceptedFile[]> {
   return acceptedFilesAbove(table.path.split('/'), async (folder) => {
     const uri = fileIn(table, folder);
     // A folder above the workspace may be closed to us, and then has nothing to say.
-    const isThere = await vscode.workspace.fs.stat(uri).then(Boolean, () => false);
-    return isThere
-      ? readAccepted(
-          new TextDecoder().decode(await vscode.workspace.fs.readFile(uri)),
-          vscode.workspace.asRelativePath(uri),
-        )
+    return (await isReachable(uri))
+      ? readAccepted(await readText(uri), vscode.workspace.asRelativePath(uri))
       : undefined;
   });
 }
@@ -29,11 +23,9 @@ export async function acceptedIn(table: vscode.Uri): Promise<AcceptedRow[]> {
 }
 
 /** Where a table's file would be created: at the top of its workspace folder, or else beside it. */
-export function newAcceptedFile(table: vscode.Uri): vscode.Uri {
-  return vscode.Uri.joinPath(
-    vscode.workspace.getWorkspaceFolder(table)?.uri ?? vscode.Uri.joinPath(table, '..'),
-    ACCEPTED_FILE,
-  );
+function newAcceptedFile(table: vscode.Uri): vscode.Uri {
+  const folder = vscode.workspace.getWorkspaceFolder(table)?.uri ?? vscode.Uri.joinPath(table, '..');
+  return vscode.Uri.joinPath(folder, ACCEPTED_FILE);
 }
 
 /** Settles when the last change has been written, so that each reads what the one before it wrote. */
@@ -49,14 +41,7 @@ export function accept(table: vscode.Uri, rows: readonly AcceptedRow[], mayCreat
     const home = (await filesAbove(table)).at(0) ?? created;
     if (!home) return false;
     const entries = rows.map((row) => ({ file: nameWithin(home.folder, table.path.split('/')), ...row }));
-    const target = fileIn(table, home.folder);
-    const draft = vscode.Uri.joinPath(target, '..', spareName(ACCEPTED_FILE));
-    await replaceFile(
-      vscode.workspace.fs,
-      target,
-      draft,
-      new TextEncoder().encode(acceptedText(home.content, entries)),
-    );
+    await writeSafely(fileIn(table, home.folder), new TextEncoder().encode(acceptedText(home.content, entries)));
     return true;
   });
   writing = written.catch(() => undefined);

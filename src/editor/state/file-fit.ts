@@ -11,6 +11,7 @@ import { parseOptions, type Options, type OptionTexts } from '../../fitting/requ
 import { chosenColumns, columnsOf } from '../../fitting/request/request';
 import type { WrittenRequest } from '../../fitting/request/written';
 import type { Activity, ModelChoice } from '../../protocol';
+import { baseName } from '../workbench/file-key';
 import type { Host, RunJob } from './host';
 import {
   bestOf,
@@ -67,7 +68,7 @@ export class FileFit {
   ) {}
 
   get name(): string {
-    return this.uri.path.slice(this.uri.path.lastIndexOf('/') + 1);
+    return baseName(this.uri.path);
   }
 
   get options(): OptionTexts {

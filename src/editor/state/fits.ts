@@ -1,7 +1,7 @@
 // The fits of all files, kept in step with their documents.
 import * as vscode from 'vscode';
 import { runJob } from '../../worker/thread';
-import { exists } from '../workbench/exists';
+import { exists } from '../workbench/disk';
 import { areOneFile, fileKey, isWithin } from '../workbench/file-key';
 import { describeFailure } from '../workbench/messages';
 import { optionSettings } from '../workbench/settings';

@@ -18,3 +18,7 @@ export function areOneFile(one: { toString(): string } | undefined, other: { toS
 export function isWithin(file: { toString(): string }, place: { toString(): string }): boolean {
   return `${fileKey(file)}/`.startsWith(`${fileKey(place)}/`);
 }
+
+export function baseName(path: string): string {
+  return path.slice(path.lastIndexOf('/') + 1);
+}

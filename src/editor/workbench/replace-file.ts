@@ -1,6 +1,7 @@
 // Writes a file through VS Code's file system, in which a rename over a file first deletes that file.
 import { CLOSE_IT, isHeld, patiently } from '../../common/held-files';
 import { InputError } from '../../common/input-error';
+import { baseName } from './file-key';
 
 /** The part of `workspace.fs` that is needed. */
 export interface FileSystem<Place> {
@@ -34,7 +35,7 @@ export async function replaceFile<Place extends { readonly path: string }>(
   try {
     await patiently(() => (exists ? fs.writeFile(target, bytes) : fs.rename(draft, target, { overwrite: false })));
   } catch (error) {
-    const [name, spare] = [target, draft].map(({ path }) => path.slice(path.lastIndexOf('/') + 1));
+    const [name, spare] = [baseName(target.path), baseName(draft.path)];
     const cause = isHeld(error)
       ? CLOSE_IT
       : `The system reports: ${error instanceof Error ? error.message : String(error)}.`;
