@@ -6,7 +6,7 @@ import { wholeNumber } from '../../common/words';
 import type { FileFit } from '../state/file-fit';
 import type { PlacedRow, Placement } from '../state/placement';
 import { rangeOfCell } from '../views/cell-range';
-import { showInformation } from '../workbench/messages';
+import { showBriefly, showInformation } from '../workbench/messages';
 import { editorOf, showFile } from '../workbench/tabs';
 
 /** Somewhere to go in the file. */
@@ -14,8 +14,6 @@ interface Stop {
   readonly range: vscode.Range;
   readonly origin: number;
 }
-
-const MESSAGE_MILLISECONDS = 3000;
 
 /** Where each file's round of suspects was left, so that it goes on from there once that cell has been mended. */
 const lastVisited = new WeakMap<FileFit, number>();
@@ -101,5 +99,5 @@ function stopAt(placement: Placement, placed: PlacedRow): Stop {
 
 async function visit(uri: vscode.Uri, { range }: Stop, [kind, index, count]: [string, number, number]): Promise<void> {
   await showFile(uri, range);
-  vscode.window.setStatusBarMessage(`${kind} ${wholeNumber(index + 1)} of ${wholeNumber(count)}`, MESSAGE_MILLISECONDS);
+  showBriefly(`${kind} ${wholeNumber(index + 1)} of ${wholeNumber(count)}`);
 }

@@ -6,7 +6,7 @@ import type { Fits } from '../state/fits';
 import { isChangedSinceFit } from '../state/result';
 import { areOneFile } from '../workbench/file-key';
 import { showInformation } from '../workbench/messages';
-import { SECTION, isEnabled } from '../workbench/settings';
+import { isEnabled, onDidChangeSetting, SECTION } from '../workbench/settings';
 import { tabOf } from '../workbench/tabs';
 import { warnOfWrongDecoding } from './reopening';
 
@@ -30,9 +30,7 @@ export class Watcher implements vscode.Disposable {
     const { window, workspace } = vscode;
     this.subscriptions = vscode.Disposable.from(
       window.onDidChangeVisibleTextEditors(() => this.checkVisible()),
-      workspace.onDidChangeConfiguration(
-        (event) => event.affectsConfiguration(`${SECTION}.checkOnOpen`) && this.checkVisible(),
-      ),
+      onDidChangeSetting('checkOnOpen', () => this.checkVisible()),
       workspace.onDidSaveTextDocument((document) => this.add(document)),
       workspace.onDidChangeTextDocument(
         ({ document, contentChanges }) => contentChanges.length > 0 && this.giveUp(document.uri),

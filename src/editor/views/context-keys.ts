@@ -5,6 +5,7 @@ import type { FileFit } from '../state/file-fit';
 import type { Fits } from '../state/fits';
 import type { Result } from '../state/result';
 import { SECTION } from '../workbench/settings';
+import { onDidChangeFocus } from '../workbench/tabs';
 
 const KEYS: Readonly<Record<string, (fit: FileFit, result: Result) => boolean>> = {
   hasFit: () => true,
@@ -26,10 +27,5 @@ export function offerWhatApplies(fits: Fits, current: () => FileFit | undefined)
       told.set(key, holds);
     }
   };
-  const { tabGroups } = vscode.window;
-  return vscode.Disposable.from(
-    fits.onDidChange(update),
-    tabGroups.onDidChangeTabs(update),
-    tabGroups.onDidChangeTabGroups(update),
-  );
+  return vscode.Disposable.from(fits.onDidChange(update), onDidChangeFocus(update));
 }

@@ -6,7 +6,7 @@ import { LABELS } from '../../model/labels/labels';
 import type { Fits } from '../state/fits';
 import type { Placement } from '../state/placement';
 import { areOneFile } from '../workbench/file-key';
-import { inlineMode, SECTION } from '../workbench/settings';
+import { inlineMode, onDidChangeSetting, SECTION } from '../workbench/settings';
 import { rangeOfCell } from './cell-range';
 import { gutterDecoration } from './gutter-icons';
 import { labelsOn, type LabelKind } from './label-layout';
@@ -100,9 +100,7 @@ export function showInlineLabels(fits: Fits): vscode.Disposable {
     vscode.window.onDidChangeVisibleTextEditors(paintAll),
     vscode.window.onDidChangeTextEditorVisibleRanges(({ textEditor }) => ifFitted(textEditor)),
     vscode.window.onDidChangeTextEditorOptions(({ textEditor }) => ifFitted(textEditor)),
-    vscode.workspace.onDidChangeConfiguration((event) => {
-      if (event.affectsConfiguration(`${SECTION}.inlineLabels`)) paintAll();
-    }),
+    onDidChangeSetting('inlineLabels', paintAll),
   );
 }
 

@@ -6,7 +6,7 @@ import { rowOfLine } from '../../table/columns/rows';
 import type { FileFit } from '../state/file-fit';
 import type { Fits } from '../state/fits';
 import { SECTION } from '../workbench/settings';
-import { activeUri, tabOf } from '../workbench/tabs';
+import { activeUri, onDidChangeFocus, tabOf } from '../workbench/tabs';
 import { rangeOfCell } from './cell-range';
 import { PanelFeed } from './panel-feed';
 import { panelHtml } from './panel-html';
@@ -32,8 +32,7 @@ export class Panel implements vscode.Disposable {
     this.subscriptions = [
       fits.onDidChange((fit) => this.update(fit)),
       fits.onDidProgress((fit) => fit === this.fit && this.feed?.sendProgress(fit)),
-      window.tabGroups.onDidChangeTabs(() => this.followFocus()),
-      window.tabGroups.onDidChangeTabGroups(() => this.followFocus()),
+      onDidChangeFocus(() => this.followFocus()),
       window.onDidChangeTextEditorSelection(({ textEditor }) => this.sendCursor(textEditor)),
       window.registerWebviewPanelSerializer(VIEW_TYPE, {
         deserializeWebviewPanel: (view, memory?: PanelMemory) => this.restore(view, memory),

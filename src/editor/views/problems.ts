@@ -7,7 +7,7 @@ import { LABELS } from '../../model/labels/labels';
 import type { Fits } from '../state/fits';
 import type { Placement } from '../state/placement';
 import { fileKey, isWithin } from '../workbench/file-key';
-import { isEnabled, SECTION } from '../workbench/settings';
+import { isEnabled, onDidChangeSetting, SECTION } from '../workbench/settings';
 import { tabOf } from '../workbench/tabs';
 import { rangeOfCell } from './cell-range';
 
@@ -32,9 +32,7 @@ export class Problems implements vscode.Disposable {
       workspace.onDidRenameFiles(({ files }) => files.forEach(({ oldUri }) => this.unlist(oldUri))),
       fits.onDidChange(({ uri }) => this.update(uri)),
       vscode.window.tabGroups.onDidChangeTabs(({ opened, closed }) => opened.length + closed.length > 0 && updateAll()),
-      workspace.onDidChangeConfiguration((event) => {
-        if (event.affectsConfiguration(`${SECTION}.showInProblems`)) updateAll();
-      }),
+      onDidChangeSetting('showInProblems', updateAll),
     );
   }
 

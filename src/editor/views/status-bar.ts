@@ -4,6 +4,7 @@ import type { FileFit } from '../state/file-fit';
 import type { Fits } from '../state/fits';
 import { withoutIcons } from '../workbench/plain-text';
 import { SECTION } from '../workbench/settings';
+import { onDidChangeFocus } from '../workbench/tabs';
 import { statusText } from './status-text';
 
 /** Shows the current file's fit in the status bar. */
@@ -26,11 +27,5 @@ export function showStatus(fits: Fits, current: () => FileFit | undefined): vsco
     item.tooltip = withoutIcons(`${summary}Click to show the panel.`);
     item.show();
   };
-  const { tabGroups } = vscode.window;
-  return vscode.Disposable.from(
-    item,
-    fits.onDidChange(update),
-    tabGroups.onDidChangeTabs(update),
-    tabGroups.onDidChangeTabGroups(update),
-  );
+  return vscode.Disposable.from(item, fits.onDidChange(update), onDidChangeFocus(update));
 }

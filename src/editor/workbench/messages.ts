@@ -2,6 +2,8 @@ import * as vscode from 'vscode';
 import { InputError } from '../../common/input-error';
 import { withoutLinks } from './plain-text';
 
+const BRIEF_MESSAGE_MS = 3000;
+
 export function describeFailure(error: unknown): string {
   if (error instanceof InputError) return error.message;
   const detail = error instanceof Error ? error.message : String(error);
@@ -21,6 +23,10 @@ export function showWarning(message: string, ...actions: string[]): Thenable<str
 
 export function showInformation(message: string, ...actions: string[]): Thenable<string | undefined> {
   return vscode.window.showInformationMessage(withoutLinks(message), ...actions);
+}
+
+export function showBriefly(message: string): void {
+  vscode.window.setStatusBarMessage(message, BRIEF_MESSAGE_MS);
 }
 
 /** Runs a user's action so that any failure ends in a message. */

@@ -1,11 +1,12 @@
 // The user's settings.
 import * as vscode from 'vscode';
 import { OPTION_KEYS, READING_KEYS, type OptionTexts } from '../../fitting/request/options';
+import { showBriefly } from './messages';
 
 export const SECTION = 'contaminatedCwm';
 
 const INLINE_MODES = ['all', 'atypical', 'none'] as const;
-export type InlineMode = (typeof INLINE_MODES)[number];
+type InlineMode = (typeof INLINE_MODES)[number];
 
 /** Each option of the fit is a setting of the same name. How a file is read is a matter for that file alone. */
 export function optionSettings(uri: vscode.Uri): OptionTexts {
@@ -37,5 +38,11 @@ export async function cycleInlineMode(): Promise<void> {
   const next = INLINE_MODES[(INLINE_MODES.indexOf(inlineMode()) + 1) % INLINE_MODES.length];
   await settings.update('inlineLabels', next, settings.inspect('inlineLabels')?.workspaceValue === undefined);
   const wording: Record<InlineMode, string> = { all: 'on all rows', atypical: 'on atypical rows only', none: 'hidden' };
-  vscode.window.setStatusBarMessage(`CWM labels: ${wording[next]}`, 3000);
+  showBriefly(`CWM labels: ${wording[next]}`);
+}
+
+export function onDidChangeSetting(setting: string, listener: () => void): vscode.Disposable {
+  return vscode.workspace.onDidChangeConfiguration((event) => {
+    if (event.affectsConfiguration(`${SECTION}.${setting}`)) listener();
+  });
 }

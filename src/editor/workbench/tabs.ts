@@ -8,6 +8,12 @@ export function activeUri(): vscode.Uri | undefined {
   return uriOf(vscode.window.tabGroups.activeTabGroup.activeTab) ?? vscode.window.activeTextEditor?.document.uri;
 }
 
+/** Fires whenever another file may have become the active one. */
+export function onDidChangeFocus(listener: () => void): vscode.Disposable {
+  const { tabGroups } = vscode.window;
+  return vscode.Disposable.from(tabGroups.onDidChangeTabs(listener), tabGroups.onDidChangeTabGroups(listener));
+}
+
 /** A tab that holds the file, and a visible one if there is any. */
 export function tabOf(uri: vscode.Uri): vscode.Tab | undefined {
   const tabs = vscode.window.tabGroups.all.flatMap((group) => group.tabs).filter((tab) => areOneFile(uriOf(tab), uri));
