@@ -40,7 +40,7 @@ export async function fixAll(fit: FileFit): Promise<void> {
   await warnOfMixedLineEnds(fit);
   await fit.settled();
   if (fit.whyOutOfDate) throw new InputError(fit.whyOutOfDate);
-  const edits = editsOf(fit.result?.placement.findings().map(({ finding }) => finding) ?? []);
+  const edits = editsOf(fit.result?.placement.openFindings() ?? []);
   const replacements = [...groupBy(edits, ({ cell }) => cell.line).values()].flatMap(
     (own) => replacementFor(fit, own) ?? [],
   );

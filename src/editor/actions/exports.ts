@@ -138,5 +138,5 @@ async function pickKindsToDrop({ placement }: Result): Promise<Label[] | undefin
 /** A value that was called correct is no longer one to send to anyone. */
 function withoutConfirmed({ placement }: Result): Labelled {
   const { labelled } = placement;
-  return { ...labelled, check: { ...labelled.check, findings: placement.findings().map(({ finding }) => finding) } };
+  return { ...labelled, check: { ...labelled.check, findings: placement.openFindings() } };
 }

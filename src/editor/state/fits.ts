@@ -1,5 +1,8 @@
 // The fits of all files, kept in step with their documents.
 import * as vscode from 'vscode';
+import { ACCEPTED_FILE } from '../../checking/accepted';
+import { confirmedBy } from '../../checking/confirmed';
+import type { WrittenRequest } from '../../fitting/request/written';
 import { runJob } from '../../worker/thread';
 import { exists } from '../workbench/disk';
 import { areOneFile, fileKey, isWithin } from '../workbench/file-key';
@@ -17,9 +20,6 @@ import {
 } from './choices';
 import { FileFit } from './file-fit';
 import { hasChangedOnDisk, takeSnapshot } from './files';
-import { ACCEPTED_FILE } from '../../checking/accepted';
-import { confirmedBy } from '../../checking/confirmed';
-import type { WrittenRequest } from '../../fitting/request/written';
 
 /** Fits of files that are in no tab are kept, in case they are opened again, but only this many. */
 const MOST_CLOSED_FITS = 3;
@@ -126,15 +126,10 @@ export class Fits implements vscode.Disposable {
   /** A rename outside VS Code, or before the extension woke, is not announced. So a file that is gone hands on what fits this one. */
   async inheritConfirmed(fit: FileFit): Promise<void> {
     const placement = fit.result?.placement;
+    if (!placement) return;
     const files = filesConfirmed(this.store);
     const all = files.flatMap(({ cells }) => cells);
-    const covered = placement
-      ? confirmedBy(
-          all,
-          placement.findings().map(({ finding }) => finding),
-          placement.labelled.table,
-        )
-      : [];
+    const covered = confirmedBy(all, placement.openFindings(), placement.labelled.table);
     const fitting = new Set(all.filter((_, index) => covered.at(index)?.length));
     for (const { uri, cells: inherited } of files) {
       if (!inherited.some((cell) => fitting.has(cell)) || (await exists(vscode.Uri.parse(uri)))) continue;

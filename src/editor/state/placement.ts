@@ -41,12 +41,6 @@ export class Placement {
     private readonly calledCorrect: () => CalledCorrect,
   ) {}
 
-  /** The columns may have moved with it, so nothing that was known of the rows holds. */
-  private get hasOtherHeader(): boolean {
-    const [{ header }, { snapshot }] = [this.form, this];
-    return !!header && snapshot.hasDocument && snapshot.locate(header.line, header.lastLine) === undefined;
-  }
-
   /** The atypical rows that are in place, in the file's order. Each is placed only once it is asked for. */
   *atypicalRows(): Generator<PlacedRow> {
     const { rows, table } = this.labelled;
@@ -66,12 +60,15 @@ export class Placement {
       .sort((left, right) => right.finding.score - left.finding.score));
   }
 
+  /** The same, without their places. */
+  openFindings(): Finding[] {
+    return this.findings().map(({ finding }) => finding);
+  }
+
   /** Those of the text as it stands, whether or not they were called correct. */
   allFindings(): Finding[] {
-    return this.doubtedRecords().flatMap((record) => {
-      const placed = this.place(record);
-      return placed ? findingsOn(placed.labelled.check, record.line) : [];
-    });
+    const inPlace = this.doubtedRecords().filter((record) => this.lineOf(record) !== undefined);
+    return inPlace.flatMap(({ line }) => findingsOn(this.labelled.check, line));
   }
 
   /** The text has changed, or what is known of it. */
@@ -89,7 +86,7 @@ export class Placement {
   }
 
   /** The record that covered a line, from 1, when the text was judged. It may have been checked but not fitted. */
-  recordAt(original: number | undefined): RecordLines | undefined {
+  private recordAt(original: number | undefined): RecordLines | undefined {
     if (original === undefined) return undefined;
     const { check, table } = this.labelled;
     const { lines, lastLines } = check.lines.length > 0 ? check : table;
@@ -113,30 +110,32 @@ export class Placement {
   }
 
   private rowOf(record: RecordLines | undefined): PlacedRow | undefined {
-    const placed = record && this.place(record);
-    const row = placed ? rowOfLine(placed.labelled.table, record.line) : -1;
-    return placed && row >= 0 ? { ...placed, row, origin: record.line } : undefined;
+    const line = record && this.lineOf(record);
+    if (!record || line === undefined) return undefined;
+    const row = rowOfLine(this.labelled.table, record.line);
+    return row >= 0 ? { labelled: this.labelled, line, row, origin: record.line } : undefined;
   }
 
   private findingsOf(record: RecordLines | undefined): PlacedFinding[] {
-    const placed = record && this.place(record);
-    if (!placed) return [];
+    const line = record && this.lineOf(record);
+    if (!record || line === undefined) return [];
     const isAccepted = (finding: Finding): boolean =>
       (this.accepted ??= acceptedAmong(this.allFindings(), this.calledCorrect(), this.labelled.table)).has(finding);
-    const standing = withoutAccepted(findingsOn(placed.labelled.check, record.line), isAccepted);
+    const standing = withoutAccepted(findingsOn(this.labelled.check, record.line), isAccepted);
     return standing.map((finding) => ({
       finding,
-      line: placed.line,
+      line,
       record: this.snapshot.presentText(record) ?? '',
       dialect: this.form,
     }));
   }
 
-  private place(record: RecordLines): Pick<PlacedRow, 'labelled' | 'line'> | undefined {
-    const { labelled, snapshot } = this;
-    if (this.hasOtherHeader) return undefined;
+  private lineOf({ line, lastLine }: RecordLines): number | undefined {
+    const { form, snapshot } = this;
     // With no document nothing can be edited, and rows stay where the file has them.
-    const line = snapshot.hasDocument ? snapshot.locate(record.line, record.lastLine) : record.line - 1;
-    return line === undefined ? undefined : { labelled, line };
+    if (!snapshot.hasDocument) return line - 1;
+    // The columns may have moved with an edited header, so nothing that was known of the rows holds.
+    if (form.header && snapshot.locate(form.header.line, form.header.lastLine) === undefined) return undefined;
+    return snapshot.locate(line, lastLine);
   }
 }

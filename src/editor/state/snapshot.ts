@@ -16,7 +16,7 @@ export interface Document {
   offsetAt(position: Edit['end']): number;
 }
 
-export interface Change {
+interface Change {
   readonly document: Document;
   readonly contentChanges: readonly { readonly range: Pick<Edit, 'start' | 'end'>; readonly text: string }[];
 }
@@ -62,11 +62,8 @@ export class Snapshot {
     const readsAs = contentChanges.length === 1 ? this.readsAs.bind(this) : undefined;
     if (contentChanges.length > MOST_EDITS_FOLLOWED) this.lines.forgetAll();
     else
-      for (const {
-        range: { start, end },
-        text,
-      } of contentChanges)
-        this.lines.apply({ start, end, text }, readsAs);
+      for (const { range, text } of contentChanges)
+        this.lines.apply({ start: range.start, end: range.end, text }, readsAs);
     this.compareWith(document);
   }
 
@@ -84,21 +81,18 @@ export class Snapshot {
     const first = this.lines.currentOf(line - 1);
     if (first === undefined) return undefined;
     for (let offset = 0; offset <= lastLine - line; offset++) {
-      if (
-        this.lines.currentOf(line - 1 + offset) !== first + offset ||
-        !this.isUnchanged(line - 1 + offset, first + offset)
-      )
-        return undefined;
+      const [original, current] = [line - 1 + offset, first + offset];
+      if (this.lines.currentOf(original) !== current || !this.isUnchanged(original, current)) return undefined;
     }
     return first;
   }
 
   /** What a record now reads, given its 1-based lines then. Undefined unless they are still there, one after another. */
   presentText({ line, lastLine }: RecordLines): string | undefined {
-    const [document, first] = [this.document, this.lines.currentOf(line - 1)];
-    const last = (first ?? NaN) + lastLine - line;
-    if (!document || first === undefined || this.lines.currentOf(lastLine - 1) !== last || last >= document.lineCount)
-      return undefined;
+    const [document, first] = [this.document, this.currentLine(line)];
+    if (!document || first === undefined) return undefined;
+    const last = first + lastLine - line;
+    if (this.currentLine(lastLine) !== last || last >= document.lineCount) return undefined;
     return tabulate(last - first + 1, (offset) => document.lineAt(first + offset).text).join('\n');
   }
 
@@ -129,10 +123,8 @@ export class Snapshot {
     const { document, text = '' } = this;
     if (!document || current >= document.lineCount) return false;
     this.lineStarts ??= lineStartsOf(text);
-    return (
-      text.slice(this.lineStarts[original], this.lineStarts[original + 1]).replace(/\r?\n$/, '') ===
-      document.lineAt(current).text
-    );
+    const before = text.slice(this.lineStarts[original], this.lineStarts[original + 1]);
+    return before.replace(/\r?\n$/, '') === document.lineAt(current).text;
   }
 }
 

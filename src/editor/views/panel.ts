@@ -2,7 +2,6 @@
 import * as vscode from 'vscode';
 import { cellOf } from '../../analysis/text/cell-list';
 import type { FromPanel, PanelMemory } from '../../protocol';
-import { rowOfLine } from '../../table/columns/rows';
 import type { FileFit } from '../state/file-fit';
 import type { Fits } from '../state/fits';
 import { SECTION } from '../workbench/settings';
@@ -51,12 +50,9 @@ export class Panel implements vscode.Disposable {
     if (this.view) {
       this.view.reveal(this.view.viewColumn === fileColumn ? beside : this.view.viewColumn, true);
     } else {
-      const place = { viewColumn: beside, preserveFocus: true };
+      const options = { retainContextWhenHidden: true, enableFindWidget: true };
       this.adopt(
-        vscode.window.createWebviewPanel(VIEW_TYPE, 'CWM', place, {
-          retainContextWhenHidden: true,
-          enableFindWidget: true,
-        }),
+        vscode.window.createWebviewPanel(VIEW_TYPE, 'CWM', { viewColumn: beside, preserveFocus: true }, options),
       );
     }
     this.synchronise();
@@ -130,9 +126,8 @@ export class Panel implements vscode.Disposable {
   private sendCursor({ document, selection }: vscode.TextEditor): void {
     if (!this.feed || !this.fit || this.fits.get(document.uri) !== this.fit) return;
     const placement = this.fit.result?.placement;
-    const placed = placement?.rowAt(selection.active.line);
+    const row = placement?.rowAt(selection.active.line)?.row;
     const cell = placement?.findingsAt(selection.active.line).find((each) => rangeOfCell(each).contains(selection));
-    const row = placement && placed && rowOfLine(placement.labelled.table, placed.origin);
     this.feed.post({ kind: 'cursor', row, cell: cell && cellOf(cell.finding) });
   }
 }
