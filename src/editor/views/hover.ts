@@ -6,6 +6,7 @@ import { withoutMarkdown } from '../workbench/plain-text';
 import { inlineMode } from '../workbench/settings';
 import { rangeOfCell } from './cell-range';
 import { isWide } from './label-layout';
+import { labelOf } from './label-text';
 
 /** Explains a row that is atypical, skipped or has a suspect anywhere on its line, and any other on its label only. */
 export function explainOnHover(fits: Fits): vscode.Disposable {
@@ -14,11 +15,10 @@ export function explainOnHover(fits: Fits): vscode.Disposable {
     if (!placement || inlineMode() === 'none') return undefined;
     const { range } = document.lineAt(position.line);
     const placed = placement.rowAt(position.line);
-    const [under, others] = [true, false].map((isUnder) =>
-      placement.findingsAt(position.line).filter((cell) => rangeOfCell(cell).contains(position) === isUnder),
-    );
+    const cells = placement.findingsAt(position.line);
+    const under = cells.filter((cell) => rangeOfCell(cell).contains(position));
     // The cell under the pointer has its diagnostic, which the hover shows too.
-    const findings = others.map(({ finding }) => finding);
+    const findings = cells.filter((cell) => !under.includes(cell)).map(({ finding }) => finding);
     if (!placed) {
       const skipped = placement.skippedAt(position.line);
       const story = { cells: findings.map(messageOf), title: 'Skipped', meaning: skipped?.reason ?? '', facts: [] };
@@ -27,8 +27,7 @@ export function explainOnHover(fits: Fits): vscode.Disposable {
     const story = rowStory(placed.labelled, placed.row, findings);
     // On the cell itself, the row's figures would only bury it.
     if (under.length > 0) return new vscode.Hover(markdownOf({ ...story, facts: [] }), rangeOfCell(under[0]));
-    if (others.length > 0 || placed.labelled.rows.labels[placed.row] !== 0)
-      return new vscode.Hover(markdownOf(story), range);
+    if (findings.length > 0 || labelOf(placed) !== 'typical') return new vscode.Hover(markdownOf(story), range);
     const label = isWide(document, placement) ? range.start : range.end;
     return position.isEqual(label) ? new vscode.Hover(markdownOf(story), new vscode.Range(label, label)) : undefined;
   };

@@ -7,9 +7,10 @@ import type { Fits } from '../state/fits';
 import type { Placement } from '../state/placement';
 import { areOneFile } from '../workbench/file-key';
 import { inlineMode, onDidChangeSetting, SECTION } from '../workbench/settings';
-import { rangeOfCell } from './cell-range';
+import { rangeOfCell, startOfLine } from './cell-range';
 import { gutterDecoration } from './gutter-icons';
 import { labelsOn, type LabelKind } from './label-layout';
+import { labelOf } from './label-text';
 
 const COLOUR_IDS: Record<LabelKind, string> = {
   typical: 'typical',
@@ -38,10 +39,8 @@ export function showInlineLabels(fits: Fits): vscode.Disposable {
       type: gutterDecoration(label, hasSuspect),
     })),
   );
-  const [underline, suspectRuler] = [
-    underlineDecoration(),
-    rulerDecoration('suspect', vscode.OverviewRulerLane.Center),
-  ];
+  const underline = underlineDecoration();
+  const suspectRuler = rulerDecoration('suspect', vscode.OverviewRulerLane.Center);
   const placementIn = (editor: vscode.TextEditor): Placement | undefined =>
     fits.get(editor.document.uri)?.result?.placement;
   // The marks of the cells to check stay when the labels are turned off.
@@ -53,25 +52,20 @@ export function showInlineLabels(fits: Fits): vscode.Disposable {
     const labels = placement && hasLabels() ? labelsOn(lines, editor, placement) : [];
     const rows = lines.flatMap((line) => {
       const [placed, cells] = [placement?.rowAt(line), placement?.findingsAt(line) ?? []];
-      const label = LABELS[(hasLabels() ? placed?.labelled.rows.labels[placed.row] : 0) ?? 0];
+      const label = hasLabels() ? labelOf(placed) : 'typical';
       return (placed ?? cells.at(0))?.line === line ? { line, label, cells } : [];
     });
-    editor.setDecorations(
-      underline,
-      rows.flatMap(({ cells }) => cells.map(rangeOfCell)),
-    );
+    const underlined = rows.flatMap(({ cells }) => cells.map(rangeOfCell));
+    editor.setDecorations(underline, underlined);
     for (const { label, hasSuspect, type } of gutterTypes) {
       const own = rows.filter((row) => row.label === label && row.cells.length > 0 === hasSuspect);
-      editor.setDecorations(
-        type,
-        own.map(({ line }) => new vscode.Range(line, 0, line, 0)),
-      );
+      const starts = own.map(({ line }) => startOfLine(line));
+      editor.setDecorations(type, starts);
     }
-    for (const [kind, type] of textTypes)
-      editor.setDecorations(
-        type,
-        labels.filter((label) => label.kind === kind).map(({ options }) => options),
-      );
+    for (const [kind, type] of textTypes) {
+      const own = labels.filter((label) => label.kind === kind).map(({ options }) => options);
+      editor.setDecorations(type, own);
+    }
   };
   const paint = (editor: vscode.TextEditor): void => {
     paintText(editor);
@@ -118,18 +112,18 @@ function textDecoration(kind: LabelKind): vscode.TextEditorDecorationType {
   return vscode.window.createTextEditorDecorationType({
     // The tint shows an atypical row even when its end is off the screen.
     isWholeLine: isAtypical,
-    backgroundColor: isAtypical ? new vscode.ThemeColor(`${SECTION}.atypicalBackground`) : undefined,
+    backgroundColor: isAtypical ? colourOf('atypicalBackground') : undefined,
     before: text,
     after: text,
     rangeBehavior: vscode.DecorationRangeBehavior.ClosedClosed,
   });
 }
 
-function rulerDecoration(
-  colourId: string,
-  overviewRulerLane: vscode.OverviewRulerLane,
-): vscode.TextEditorDecorationType {
-  return vscode.window.createTextEditorDecorationType({ overviewRulerColor: colourOf(colourId), overviewRulerLane });
+function rulerDecoration(colourId: string, lane: vscode.OverviewRulerLane): vscode.TextEditorDecorationType {
+  return vscode.window.createTextEditorDecorationType({
+    overviewRulerColor: colourOf(colourId),
+    overviewRulerLane: lane,
+  });
 }
 
 function underlineDecoration(): vscode.TextEditorDecorationType {
@@ -156,7 +150,7 @@ function rulerMarks(placement: Placement, label: number, lineCount: number): vsc
   const marks: vscode.Range[] = [];
   for (let row = rows.labels.indexOf(label); row >= 0;) {
     const line = placement.snapshot.locate(table.lines[row], table.lastLines[row]);
-    if (line !== undefined) marks.push(new vscode.Range(line, 0, line, 0));
+    if (line !== undefined) marks.push(startOfLine(line));
     row = rows.labels.indexOf(label, firstAtLeast(table.lines, table.lines[row] + lineCount / RULER_SLOTS));
   }
   return marks;

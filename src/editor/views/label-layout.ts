@@ -2,14 +2,15 @@
 import * as vscode from 'vscode';
 import type { Labelled } from '../../analysis/report/labelled';
 import { indices, quantileOfSorted } from '../../common/arrays';
-import { LABELS, type Label } from '../../model/labels/labels';
+import type { Label } from '../../model/labels/labels';
 import type { Placement } from '../state/placement';
 import { inlineMode } from '../workbench/settings';
-import { displayWidth, labelTexts, shortLabelWidth, type LabelTexts } from './label-text';
+import { startOfLine } from './cell-range';
+import { displayWidth, labelOf, labelTexts, shortLabelWidth, type LabelTexts } from './label-text';
 
 export type LabelKind = Label | 'skipped' | 'suspect';
 
-export interface LineLabel {
+interface LineLabel {
   readonly kind: LabelKind;
   readonly options: vscode.DecorationOptions;
 }
@@ -62,7 +63,7 @@ export function labelsOn(
     const width = `${shortLabelWidth(placement.labelled) + 1}ch`;
     return labels.flatMap(({ line, kind, short, detail }) => {
       const renderOptions = { before: { contentText: short || '\u00a0', width } };
-      const before = { kind, options: { range: new vscode.Range(line, 0, line, 0), renderOptions } };
+      const before = { kind, options: { range: startOfLine(line), renderOptions } };
       return detail ? [before, after(line, kind, detail, GAP)] : [before];
     });
   }
@@ -74,15 +75,11 @@ export function labelsOn(
     ...shown.filter(({ kind }) => kind !== 'skipped').map(({ line }) => widthOf(line)),
   ];
   const column = Math.max(0, ...widths.filter((width) => width <= FURTHEST_COLUMN));
-  // A doubtful cell is the greater news, and the end of a label may be out of sight.
-  return shown.map(({ line, kind, whole, detail }) =>
-    after(
-      line,
-      kind,
-      (kind === 'suspect' ? `${detail} · ${whole}` : `${whole} ${detail}`).replace(/^ | (?:· )?$/g, ''),
-      GAP + Math.max(0, column - widthOf(line)),
-    ),
-  );
+  return shown.map(({ line, kind, whole, detail }) => {
+    // A doubtful cell is the greater news, and the end of a label may be out of sight.
+    const text = kind === 'suspect' ? `${detail} · ${whole}` : `${whole} ${detail}`;
+    return after(line, kind, text.replace(/^ | (?:· )?$/g, ''), GAP + Math.max(0, column - widthOf(line)));
+  });
 }
 
 function labelAt(line: number, placement: Placement): LabelTexts & { kind: LabelKind } {
@@ -90,15 +87,8 @@ function labelAt(line: number, placement: Placement): LabelTexts & { kind: Label
   const none = { kind: 'typical', whole: '', short: '', detail: '' } as const;
   if (!placed && cells.length === 0)
     return placement.skippedAt(line) ? { ...none, kind: 'skipped', whole: SKIPPED, short: SKIPPED } : none;
-  const kind = cells.length > 0 ? 'suspect' : LABELS[placed?.labelled.rows.labels[placed.row] ?? 0];
+  const kind = cells.length > 0 ? 'suspect' : labelOf(placed);
   const isShown = (placed ?? cells[0]).line === line && (kind !== 'typical' || inlineMode() === 'all');
-  return isShown
-    ? {
-        kind,
-        ...labelTexts(
-          placed,
-          cells.map(({ finding }) => finding),
-        ),
-      }
-    : none;
+  const findings = cells.map(({ finding }) => finding);
+  return isShown ? { kind, ...labelTexts(placed, findings) } : none;
 }

@@ -5,13 +5,13 @@ import { describeEstimate, SYMBOLS } from '../../analysis/text/wording';
 import type { Finding } from '../../checking/findings';
 import { shorten } from '../../common/words';
 import { groupTag } from '../../fitting/fitted/names';
-import { LABELS } from '../../model/labels/labels';
+import { LABELS, type Label } from '../../model/labels/labels';
 import type { PlacedRow } from '../state/placement';
 
 const WIDE =
   /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}\p{Emoji_Presentation}\uff01-\uff60]/u;
 
-export const DOUBT_SIGN = '⚠';
+const DOUBT_SIGN = '⚠';
 
 /** With its sign, the label before a line of a wide file takes no more columns than this. */
 const SHORT_LABEL = 10;
@@ -26,36 +26,42 @@ export interface LabelTexts {
   readonly detail: string;
 }
 
+type FittedRow = Pick<PlacedRow, 'labelled' | 'row'>;
+
+/** A row that was not fitted counts as typical. */
+export function labelOf(placed: FittedRow | undefined): Label {
+  return LABELS[placed?.labelled.rows.labels[placed.row] ?? 0];
+}
+
 /** A finding may be on a row that was not fitted. */
-export function labelTexts(
-  placed: Pick<PlacedRow, 'labelled' | 'row'> | undefined,
-  findings: readonly Finding[],
-): LabelTexts {
-  const label = LABELS[placed?.labelled.rows.labels[placed.row] ?? 0];
+export function labelTexts(placed: FittedRow | undefined, findings: readonly Finding[]): LabelTexts {
+  const label = labelOf(placed);
   const [model, group] = [placed?.labelled.model, placed?.labelled.rows.groups[placed.row] ?? 0];
   const [tag, shortTag] = model && model.k > 1 ? [shorten(groupTag(model, group)), shortTags(model)[group]] : ['', ''];
   const [sign, word] = label === 'typical' ? ['', ''] : [SYMBOLS[label], label];
-  const expected =
-    placed &&
-    predictionFor(placed.labelled, placed.row)?.estimates.map((estimate, target) =>
-      describeEstimate(estimate, placed.labelled.subject.columns[placed.labelled.subject.covariates.length + target]),
-    );
-  const doubts = findings
-    .slice(0, 1)
-    .map(
-      ({ cells, cause, expectedText }) =>
-        `${DOUBT_SIGN} ${shorten(cells.at(0)?.column ?? cause ?? 'row')}${expectedText ? `: expected ${expectedText}` : ''}`,
-    );
-  const short =
-    doubts.length > 0
-      ? [DOUBT_SIGN, shortTag || 'check']
-      : [sign || (shortTag && '\u00a0'), shortTag || word.split(' ').at(-1)];
+  const doubt = findings.length > 0 ? doubtText(findings[0]) : undefined;
+  const short = doubt
+    ? [DOUBT_SIGN, shortTag || 'check']
+    : [sign || (shortTag && '\u00a0'), shortTag || word.split(' ').at(-1)];
   const joined = (parts: readonly (string | undefined)[]): string => parts.filter(Boolean).join(' ');
   return {
     whole: joined([tag, sign, word]),
     short: joined(short),
-    detail: joined([...doubts, expected && `→ expected ${expected.join(', ')}`]),
+    detail: joined([doubt, placed && predictionText(placed)]),
   };
+}
+
+function doubtText({ cells, cause, expectedText }: Finding): string {
+  const place = shorten(cells.at(0)?.column ?? cause ?? 'row');
+  return `${DOUBT_SIGN} ${place}${expectedText ? `: expected ${expectedText}` : ''}`;
+}
+
+function predictionText({ labelled, row }: FittedRow): string | undefined {
+  const { columns, covariates } = labelled.subject;
+  const expected = predictionFor(labelled, row)?.estimates.map((estimate, target) =>
+    describeEstimate(estimate, columns[covariates.length + target]),
+  );
+  return expected && `→ expected ${expected.join(', ')}`;
 }
 
 /** Names that would be cut to the same text give way to numbers. */

@@ -3,13 +3,13 @@ import * as vscode from 'vscode';
 import { HARMFUL_LABELS } from '../../analysis/report/report';
 import { rowStory } from '../../analysis/text/row-story';
 import { messageOf, type Finding } from '../../checking/findings';
-import { LABELS } from '../../model/labels/labels';
 import type { Fits } from '../state/fits';
 import type { Placement } from '../state/placement';
 import { fileKey, isWithin } from '../workbench/file-key';
 import { isEnabled, onDidChangeSetting, SECTION } from '../workbench/settings';
 import { tabOf } from '../workbench/tabs';
 import { rangeOfCell } from './cell-range';
+import { labelOf } from './label-text';
 
 /** VS Code shows no more than this for one file. */
 export const MOST_PROBLEMS = 1000;
@@ -60,10 +60,8 @@ export class Problems implements vscode.Disposable {
     const placement = (entry ?? tabOf(uri)) && this.fits.get(uri)?.result?.placement;
     const problems = placement ? problemsOf(placement, isEnabled('showInProblems', uri)) : entry?.problems;
     if (entry && placement && !placement.snapshot.stale) entry.problems = problemsOf(placement, false);
-    this.collection.set(
-      uri,
-      problems?.map((problem) => Object.assign(problem, { source: 'CWM' })),
-    );
+    for (const problem of problems ?? []) problem.source = 'CWM';
+    this.collection.set(uri, problems);
   }
 }
 
@@ -82,12 +80,10 @@ function problemsOf(placement: Placement, hasRows: boolean): vscode.Diagnostic[]
   for (const placed of hasRows ? placement.atypicalRows() : []) {
     if (problems.length === MOST_PROBLEMS) break;
     if (placement.findingsAt(placed.line).length > 0) continue;
-    const { labelled, row, line } = placed;
-    const { title, reason } = rowStory(labelled, row);
-    const severity = HARMFUL_LABELS.includes(LABELS[labelled.rows.labels[row]]) ? Warning : Information;
-    problems.push(
-      new vscode.Diagnostic(new vscode.Range(line, 0, line, Number.MAX_SAFE_INTEGER), `${title}. ${reason}`, severity),
-    );
+    const { title, reason } = rowStory(placed.labelled, placed.row);
+    const severity = HARMFUL_LABELS.includes(labelOf(placed)) ? Warning : Information;
+    const range = new vscode.Range(placed.line, 0, placed.line, Number.MAX_SAFE_INTEGER);
+    problems.push(new vscode.Diagnostic(range, `${title}. ${reason}`, severity));
   }
   return problems;
 }
