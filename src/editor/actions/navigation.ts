@@ -4,16 +4,10 @@ import { entriesOf } from '../../checking/findings';
 import { firstAtLeast, positionsWhere } from '../../common/arrays';
 import { wholeNumber } from '../../common/words';
 import type { FileFit } from '../state/file-fit';
-import type { PlacedRow, Placement } from '../state/placement';
-import { rangeOfCell } from '../views/cell-range';
+import type { Placement } from '../state/placement';
+import { rangeOfCell, startOfLine } from '../views/cell-range';
 import { showBriefly, showInformation } from '../workbench/messages';
 import { editorOf, showFile } from '../workbench/tabs';
-
-/** Somewhere to go in the file. */
-interface Stop {
-  readonly range: vscode.Range;
-  readonly origin: number;
-}
 
 /** Where each file's round of suspects was left, so that it goes on from there once that cell has been mended. */
 const lastVisited = new WeakMap<FileFit, number>();
@@ -26,15 +20,10 @@ export async function goToSuspect(fit: FileFit, direction: 1 | -1): Promise<void
   const { placement } = result;
   // Each entry's worst cell comes before any other cell with the same cause.
   const entries = entriesOf(placement.findings(), ({ finding }) => finding);
-  const cells = [...entries.map(([first]) => first), ...entries.flatMap((entry) => entry.slice(1))].map((cell) => ({
-    range: rangeOfCell(cell),
-    origin: cell.finding.line,
-  }));
-  const listed = new Set(cells.map(({ origin }) => origin));
-  const stops = [
-    ...cells,
-    ...[...placement.atypicalRows()].filter(({ origin }) => !listed.has(origin)).map((row) => stopAt(placement, row)),
-  ];
+  const cells = [...entries.map(([first]) => first), ...entries.flatMap((entry) => entry.slice(1))];
+  const listed = new Set(cells.map(({ finding }) => finding.line));
+  const rows = [...placement.atypicalRows()].filter(({ origin }) => !listed.has(origin));
+  const stops = [...cells.map(rangeOfCell), ...rows.map(({ line }) => stopAt(placement, line))];
   if (stops.length === 0) {
     const none = whyOutOfDate ?? 'No cell of this file is worth checking, and no row is atypical.';
     void showInformation(activity.kind === 'running' ? 'The file is still being checked.' : none);
@@ -42,37 +31,32 @@ export async function goToSuspect(fit: FileFit, direction: 1 | -1): Promise<void
   }
   const selection = editorOf(uri)?.selection;
   // A whole row's stop holds those of its cells, so the narrowest is the one that the cursor is on.
-  const around = positionsWhere(stops.length, (at) => !!selection && stops[at].range.contains(selection));
-  const isNarrowest = (at: number): boolean => around.every((other) => stops[other].range.contains(stops[at].range));
-  const narrowest = around.filter(isNarrowest);
+  const around = positionsWhere(stops.length, (at) => !!selection && stops[at].contains(selection));
+  const narrowest = around.filter((at) => around.every((other) => stops[other].contains(stops[at])));
   const here = narrowest.find((at) => at === lastVisited.get(fit)) ?? narrowest.at(0) ?? -1;
   const wanted = here >= 0 ? here + direction : (lastVisited.get(fit) ?? 0) + Math.min(0, direction);
   const index = (wanted + stops.length) % stops.length;
   lastVisited.set(fit, index);
-  await visit(
-    uri,
-    stops[index],
-    index < cells.length
-      ? ['Cell to check', index, cells.length]
-      : ['Other atypical row', index - cells.length, stops.length - cells.length],
-  );
+  await showFile(uri, stops[index]);
+  if (index < cells.length) showCount('Cell to check', index, cells.length);
+  else showCount('Other atypical row', index - cells.length, rows.length);
 }
 
 /** Moves the cursor to the next (1) or previous (-1) atypical row, going round at the ends. */
 export async function goToAtypicalRow(fit: FileFit, direction: 1 | -1): Promise<void> {
   await fit.settled();
   const { uri, result, whyOutOfDate } = fit;
-  const rows = [...(result?.placement.atypicalRows() ?? [])];
-  if (!result || rows.length === 0) {
+  const lines = Array.from(result?.placement.atypicalRows() ?? [], ({ line }) => line);
+  if (!result || lines.length === 0) {
     void showInformation(whyOutOfDate ?? 'No row of this file is labelled atypical.');
     return;
   }
-  const lines = rows.map(({ line }) => line);
   const active = editorOf(uri)?.selection.active.line ?? 0;
   const cursor = result.placement.rowAt(active)?.line ?? active;
   const wanted = direction === 1 ? firstAtLeast(lines, cursor + 1) : firstAtLeast(lines, cursor) - 1;
   const index = (wanted + lines.length) % lines.length;
-  await visit(uri, stopAt(result.placement, rows[index]), ['Atypical row', index, rows.length]);
+  await showFile(uri, stopAt(result.placement, lines[index]));
+  showCount('Atypical row', index, lines.length);
 }
 
 /** Shows a line, given by its 1-based number in the result, at its suspect if it has one. The panel keeps the focus. */
@@ -83,7 +67,7 @@ export async function revealLine({ uri, result }: FileFit, line: number): Promis
     return;
   }
   const placed = result.placement.rowAt(current);
-  await showFile(uri, placed ? stopAt(result.placement, placed).range : new vscode.Range(current, 0, current, 0), true);
+  await showFile(uri, placed ? stopAt(result.placement, placed.line) : startOfLine(current), true);
 }
 
 /** The file takes the focus, so that a Quick Fix is one key away. */
@@ -92,12 +76,11 @@ export async function revealCell({ uri, result }: FileFit, wanted: CellReference
   if (cell) await showFile(uri, rangeOfCell(cell));
 }
 
-function stopAt(placement: Placement, placed: PlacedRow): Stop {
-  const cell = placement.findingsAt(placed.line).at(0);
-  return { range: cell ? rangeOfCell(cell) : new vscode.Range(placed.line, 0, placed.line, 0), origin: placed.origin };
+function stopAt(placement: Placement, line: number): vscode.Range {
+  const cell = placement.findingsAt(line).at(0);
+  return cell ? rangeOfCell(cell) : startOfLine(line);
 }
 
-async function visit(uri: vscode.Uri, { range }: Stop, [kind, index, count]: [string, number, number]): Promise<void> {
-  await showFile(uri, range);
+function showCount(kind: string, index: number, count: number): void {
   showBriefly(`${kind} ${wholeNumber(index + 1)} of ${wholeNumber(count)}`);
 }
