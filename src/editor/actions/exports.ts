@@ -29,37 +29,27 @@ const TITLES: Readonly<Record<ExportKind, string>> = {
   page: 'Export Report as One Page',
 };
 
+type WritingJob = Extract<Job, { kind: `write ${string}` }>;
+
 export async function exportResult(fit: FileFit, what: ExportKind, extensionUri: vscode.Uri): Promise<void> {
   if (fit.isFirstAnswer)
     throw new InputError('This is only a first answer. Let the fit finish, or fit again, before you export it.');
   const [{ uri }, result] = [fit, await presentResult(fit)];
   if (!result) return;
-  if (what === 'report') {
-    const content = async (): Promise<Uint8Array> => runJob(await reportJob(result));
-    await saveBeside({ source: uri, title: TITLES[what], suffix: '-cwm.json', content });
-    return;
-  }
-  if (what === 'page') {
-    const content = async (): Promise<Uint8Array> =>
-      runJob({ kind: 'write page', page: await pageSourceOf(fit, result, extensionUri) });
-    await saveBeside({ source: uri, title: TITLES[what], suffix: '-cwm.html', content });
-    return;
-  }
+  const save = (suffix: string, job: () => WritingJob | Promise<WritingJob>): Promise<void> =>
+    saveBeside({ source: uri, title: TITLES[what], suffix, content: async () => runJob(await job()) });
+  if (what === 'report') return save('-cwm.json', () => reportJob(result));
+  if (what === 'page')
+    return save('-cwm.html', async () => ({ kind: 'write page', page: await pageSourceOf(fit, result, extensionUri) }));
   const dropped = what === 'cleaned' ? await pickKindsToDrop(result) : undefined;
   if (what === 'cleaned' && !dropped?.length) return;
   const { reading } = result.basis;
   const { source, encoding = reading.encoding } = await originalOf(uri, result.snapshot);
   const file = { source, reading: { ...reading, encoding }, labelled: withoutConfirmed(result) };
   const additions = { predictions: result.outcome.kind === 'scoring', details: what === 'detailed' };
-  await saveBeside({
-    source: uri,
-    title: TITLES[what],
-    suffix: `-${what}${extensionOf(uri) || '.csv'}`,
-    content: () =>
-      runJob(
-        what === 'suspects' ? { kind: 'write suspects', file } : { kind: 'write table', file, dropped, additions },
-      ),
-  });
+  return save(`-${what}${extensionOf(uri) || '.csv'}`, () =>
+    what === 'suspects' ? { kind: 'write suspects', file } : { kind: 'write table', file, dropped, additions },
+  );
 }
 
 /** VS Code may be late to reload a file that changed on disk, so the disk is looked at again. */
@@ -114,7 +104,7 @@ async function pageSourceOf(fit: FileFit, result: Result, extensionUri: vscode.U
   };
 }
 
-async function reportJob({ outcome }: Result): Promise<Extract<Job, { kind: 'write report' | 'write scoring' }>> {
+async function reportJob({ outcome }: Result): Promise<WritingJob> {
   if (outcome.kind === 'scoring') return { kind: 'write scoring', scoring: outcome.scoring };
   return { kind: 'write report', fit: asShown(await withErrors(outcome.analysis, runJob), outcome.shown) };
 }
