@@ -37,19 +37,21 @@ export function offerQuickFixes(fits: Fits): vscode.Disposable {
     if (ofRow.length === 0) return [];
     const touched = ofRow.filter((cell) => rangeOfCell(cell).intersection(range));
     const cells = (touched.length > 0 ? touched : ofRow).map(({ finding }) => finding);
-    if (wrong)
-      return [action(reopeningTitle(wrong), REOPEN_COMMAND, uri, true), ...cells.map((cell) => confirming(fit, cell))];
-    const fixable = placement.findings().filter(({ finding }) => finding.fix).length;
-    const actions = [
-      ...cells.flatMap((cell) => [
-        ...fixesFor(fit, document, cell),
-        confirming(fit, cell),
-        ...confirmingAll(fit, cell),
-      ]),
-      ...(fixable > ofRow.filter(({ finding }) => finding.fix).length
-        ? [action(`Preview the fixes of ${counted(fixable, 'cell')}…`, 'fixAll', uri)]
-        : []),
-    ];
+    const confirming = (title: string, findings: readonly Finding[]): vscode.CodeAction =>
+      action(title, CONFIRM_COMMAND, { uri: fit.uri, correct: { findings, among: placement.allFindings() } });
+    const confirmingOne = (cell: Finding): vscode.CodeAction => confirming(confirmingTitle(cell), [cell]);
+    if (wrong) return [action(reopeningTitle(wrong), REOPEN_COMMAND, uri, true), ...cells.map(confirmingOne)];
+
+    const open = placement.openFindings();
+    const byCause = entriesOf(open, (finding) => finding);
+    const actions = cells.flatMap((cell) => {
+      const alike = byCause.find((entry) => entry.includes(cell)) ?? [];
+      const all = alike.length > 1 ? [confirming(`All ${alike.length} are correct (${cell.cause ?? ''})`, alike)] : [];
+      return [...fixesFor(fit, document, cell), confirmingOne(cell), ...all];
+    });
+    const fixable = open.filter(({ fix }) => fix).length;
+    if (fixable > ofRow.filter(({ finding }) => finding.fix).length)
+      actions.push(action(`Preview the fixes of ${counted(fixable, 'cell')}…`, 'fixAll', uri));
     return actions.filter(({ title }, index) => actions.findIndex((other) => other.title === title) === index);
   };
   return vscode.languages.registerCodeActionsProvider(
@@ -76,43 +78,20 @@ function fixesFor(
       ? `swap ${listed(inOrder.map(({ column }) => shorten(column)))}`
       : `change ${listed(inOrder.map(({ column, text }) => `${shorten(column)} to ${shorten(text)}`))}`;
   // Of a broken sum, no one cell is known to be wrong.
-  const emptying = cells
-    .slice(0, Number(cells.length === 1))
-    .flatMap(({ column, position, text: previous }) =>
-      editing(`Empty this cell (${shorten(column)})`, [{ cell: { line, lastLine, position }, previous, text: '' }]),
-    );
+  const emptying = (cells.length === 1 ? cells : []).flatMap(({ column, position, text: previous }) =>
+    editing(`Empty this cell (${shorten(column)})`, [{ cell: { line, lastLine, position }, previous, text: '' }]),
+  );
   return [...editing(fix ? capitalised(change) : `Perhaps ${change}`, inOrder, fix !== undefined), ...emptying];
 }
 
-function confirming({ uri, result }: FileFit, finding: Finding): vscode.CodeAction {
-  const { cells } = finding;
-  const title = cells.length > 0 ? `This value is correct (${shorten(cells[0].column)})` : 'This row is correct';
-  return action(title, CONFIRM_COMMAND, {
-    uri,
-    correct: { findings: [finding], among: result?.placement.allFindings() ?? [] },
-  });
-}
-
-/** For the findings that share a cause with this one. */
-function confirmingAll({ uri, result }: FileFit, own: Finding): vscode.CodeAction[] {
-  const findings = result?.placement.findings().map(({ finding }) => finding) ?? [];
-  const cells = entriesOf(findings, (each) => each).find((entry) => entry.includes(own)) ?? [];
-  return cells.length > 1
-    ? [
-        action(`All ${cells.length} are correct (${own.cause ?? ''})`, CONFIRM_COMMAND, {
-          uri,
-          correct: { findings: cells, among: result?.placement.allFindings() ?? [] },
-        }),
-      ]
-    : [];
+function confirmingTitle({ cells }: Finding): string {
+  return cells.length > 0 ? `This value is correct (${shorten(cells[0].column)})` : 'This row is correct';
 }
 
 function action(title: string, name: string, argument: Target | vscode.Uri, isPreferred?: boolean): vscode.CodeAction {
+  const quickFix = new vscode.CodeAction(withoutIcons(title), vscode.CodeActionKind.QuickFix);
   const command = { title, command: `${SECTION}.${name}`, arguments: [argument] };
-  return Object.assign(new vscode.CodeAction(withoutIcons(title), vscode.CodeActionKind.QuickFix), {
-    command,
-    isPreferred,
-  });
+  return Object.assign(quickFix, { command, isPreferred });
 }
 
 export async function applyQuickFix(fits: Fits, argument: unknown): Promise<void> {
