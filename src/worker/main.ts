@@ -23,12 +23,8 @@ async function answer(job: Job): Promise<void> {
     send({ kind: 'done', result: await perform(job, send) });
   } catch (error) {
     if (error instanceof InputError) send({ kind: 'refused', message: error.message });
-    else
-      send(
-        error instanceof Error
-          ? { kind: 'crashed', message: error.message, stack: error.stack }
-          : { kind: 'crashed', message: String(error) },
-      );
+    else if (error instanceof Error) send({ kind: 'crashed', message: error.message, stack: error.stack });
+    else send({ kind: 'crashed', message: String(error) });
   }
 }
 

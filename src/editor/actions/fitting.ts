@@ -32,18 +32,15 @@ export async function fitFile(uri: vscode.Uri, fits: Fits, panel: Panel): Promis
     overview.columns.find(({ reference }) => reference === column)?.reference;
   // A covariate that is ticked gets a slope, whatever was asked of earlier ones.
   const options = Object.fromEntries(Object.entries(fit.request?.options ?? {}).filter(([key]) => key !== 'slopes'));
-  const request = withTransforms(
-    {
-      ...choice,
-      subject: fit.request?.subject === NO_SUBJECT ? NO_SUBJECT : ifPresent(fit.request?.subject),
-      offset: ifPresent(fit.request?.offset),
-      known: ifPresent(fit.request?.known),
-      knownLabels: ifPresent(fit.request?.knownLabels),
-      compare: ifPresent(fit.request?.compare),
-      options,
-    },
-    namedTransforms({ options }),
-  );
+  const columns = {
+    ...choice,
+    subject: fit.request?.subject === NO_SUBJECT ? NO_SUBJECT : ifPresent(fit.request?.subject),
+    offset: ifPresent(fit.request?.offset),
+    known: ifPresent(fit.request?.known),
+    knownLabels: ifPresent(fit.request?.knownLabels),
+    compare: ifPresent(fit.request?.compare),
+  };
+  const request = withTransforms({ ...columns, options }, namedTransforms({ options }));
   panel.show(fit);
   await carryOut(fit, fits, { kind: 'fit', request }, Notification, overview);
 }
@@ -74,17 +71,14 @@ export async function applySavedFit(uri: vscode.Uri, fits: Fits, panel: Panel): 
   await carryOut(fit, fits, { kind: 'saved fit', address: chosen[0].toString() }, Notification);
 }
 
-async function overviewOf({ uri, options }: FileFit): Promise<Overview> {
-  return vscode.window.withProgress({ location: Window, title: 'CWM: reading' }, async () => {
-    const { source } = await takeSnapshot(uri, Boolean(options.encoding));
-    return runJob({ kind: 'overview', source, options: parseOptions(options) });
-  });
-}
-
 /** When the file cannot be read as a table, says why and offers the panel's overrides. */
 async function lookAt(fit: FileFit, panel: Panel): Promise<Overview | undefined> {
   try {
-    return await overviewOf(fit);
+    const { uri, options } = fit;
+    return await vscode.window.withProgress({ location: Window, title: 'CWM: reading' }, async () => {
+      const { source } = await takeSnapshot(uri, Boolean(options.encoding));
+      return runJob({ kind: 'overview', source, options: parseOptions(options) });
+    });
   } catch (error) {
     const message = describeFailure(error);
     void showError(message, 'Show Options').then((action) => {

@@ -16,6 +16,7 @@ import { parseOptions } from '../../fitting/request/options';
 import { Thread } from '../../worker/thread';
 import { acceptedIn } from '../state/accepted';
 import type { Fits } from '../state/fits';
+import { startOfLine } from '../views/cell-range';
 import { diagnosticOf, MOST_PROBLEMS, type Problems } from '../views/problems';
 import { exists, isReachable, readText } from '../workbench/disk';
 import { showInformation, describeFailure } from '../workbench/messages';
@@ -33,14 +34,10 @@ export class FolderCheck implements vscode.Disposable {
 
   async check(folder: vscode.Uri): Promise<void> {
     const { tables, passedOver } = await tablesIn(folder);
-    if (tables.length === 0)
-      throw new InputError(
-        [
-          `This folder has no ${TABLE_ENDINGS} file to check.`,
-          ...describePassedOver(passedOver),
-          'Choose another.',
-        ].join(' '),
-      );
+    if (tables.length === 0) {
+      const none = `This folder has no ${TABLE_ENDINGS} file to check.`;
+      throw new InputError([none, ...describePassedOver(passedOver), 'Choose another.'].join(' '));
+    }
     // A damaged file of accepted values is refused before the work.
     for (const uri of tables) await acceptedIn(uri);
     this.running?.abort();
@@ -57,13 +54,9 @@ export class FolderCheck implements vscode.Disposable {
     if (controller.signal.aborted) return;
     if (found > 0) await vscode.commands.executeCommand('workbench.actions.view.problems');
     const all = counted(tables.length - empty.length, 'table');
-    const notes = describePassedOver([
-      ...passedOver,
-      ...empty.map(({ path }) => ({ path: path.slice(folder.path.length + 1), reason: 'no rows' })),
-    ]);
-    void showInformation(
-      [found > 0 ? `Checked ${all}. See Problems.` : `No cell is left to check in ${all}.`, ...notes].join(' '),
-    );
+    const summary = found > 0 ? `Checked ${all}. See Problems.` : `No cell is left to check in ${all}.`;
+    const rowless = empty.map(({ path }) => ({ path: path.slice(folder.path.length + 1), reason: 'no rows' }));
+    void showInformation([summary, ...describePassedOver([...passedOver, ...rowless])].join(' '));
   }
 
   dispose(): void {
@@ -83,10 +76,7 @@ export class FolderCheck implements vscode.Disposable {
     for (const uri of tables) {
       onNext(uri);
       const problems = await this.problemsOf(uri, thread).catch((error: unknown) => [
-        new vscode.Diagnostic(
-          new vscode.Range(0, 0, 0, 0),
-          `Not checked. ${signal.aborted ? '' : describeFailure(error)}`,
-        ),
+        new vscode.Diagnostic(startOfLine(0), `Not checked. ${signal.aborted ? '' : describeFailure(error)}`),
       ]);
       if (signal.aborted) break;
       if (!(await exists(uri))) continue;

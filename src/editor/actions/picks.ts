@@ -6,7 +6,6 @@ import { capitalised, shorten } from '../../common/words';
 import type { ColumnRole } from '../../fitting/choosing/roles';
 import { choiceOf, chosenColumns, useOf, type Use } from '../../fitting/request/request';
 import { choosesTransforms, namedTransforms, type WrittenRequest } from '../../fitting/request/written';
-import type { Transform } from '../../model/data/transforms';
 import { withoutIcons } from '../workbench/plain-text';
 
 interface ColumnItem extends vscode.QuickPickItem {
@@ -35,26 +34,23 @@ export async function pickColumns(
 ): Promise<Omit<WrittenRequest, 'options'> | undefined> {
   const usable = all.filter(({ isNumeric, role }) => isNumeric || role === 'category');
   const references = usable.map(({ reference }) => reference);
-  const remembered =
-    earlier &&
-    chosenColumns(earlier).length > 0 &&
-    chosenColumns(earlier).every((column) => references.includes(column))
-      ? earlier
-      : undefined;
+  const chosenBefore = earlier ? chosenColumns(earlier) : [];
+  const isRepeatable = chosenBefore.length > 0 && chosenBefore.every((column) => references.includes(column));
+  const remembered = isRepeatable ? earlier : undefined;
   const usual = remembered ?? suggestion;
   // With nothing to fit, there is nothing to ask.
   if (chosenColumns(usual).length === 0) return { command: 'check', responses: [], covariates: [] };
   const command = remembered ? remembered.command : 'check';
+  const asked = remembered ?? { command, options: earlier?.options ?? {} };
   // The transforms that were found belong to the suggestion. Other columns may be given others.
-  const columnsFor = (isSuggested: boolean): ColumnOverview[] =>
-    usable.map((column) => ({
+  const columnsFor = (isSuggested: boolean): ColumnOverview[] => {
+    const named = namedTransforms(asked);
+    const showsFound = isSuggested && !remembered && choosesTransforms(asked);
+    return usable.map((column) => ({
       ...column,
-      transform: transformFor(
-        column,
-        remembered ?? { command, options: earlier?.options ?? {} },
-        isSuggested && !remembered,
-      ),
+      transform: named.get(column.reference) ?? (showsFound ? column.transform : undefined),
     }));
+  };
 
   for (let responses = usual.responses; ;) {
     const first = await ask({
@@ -98,14 +94,6 @@ export async function pickColumns(
     );
     return { command, ...choice, dispensable, isComplete: true };
   }
-}
-
-function transformFor(
-  { reference, transform }: ColumnOverview,
-  request: Pick<WrittenRequest, 'command' | 'options'>,
-  isSuggested: boolean,
-): Transform | undefined {
-  return namedTransforms(request).get(reference) ?? (isSuggested && choosesTransforms(request) ? transform : undefined);
 }
 
 function ask({ step, title, placeholder, columns, preselected }: Question): Promise<string[] | 'back' | 'escape'> {

@@ -21,7 +21,8 @@ export function restoreFits(
   for (const [key, { uri }] of waiting) if (!tabOf(vscode.Uri.parse(uri))) waiting.delete(key);
   const restore = async (uri: vscode.Uri): Promise<void> => {
     const entry = waiting.get(fileKey(uri));
-    if (!entry || !waiting.delete(fileKey(uri))) return;
+    if (!entry) return;
+    waiting.delete(fileKey(uri));
     const fit = fits.open(uri);
     if (!fit.isCheckOnly || fit.activity.kind !== 'idle') return;
     fit.chosenModel = entry.chosenModel;
