@@ -1,7 +1,7 @@
 // Results do not outlast the window. A fit always gives the same one, so repeating it brings the marks back.
 import * as vscode from 'vscode';
-import type { Memory } from '../state/file-fit';
 import type { Fits } from '../state/fits';
+import type { Memory } from '../state/result';
 import { fileKey } from '../workbench/file-key';
 import { reportingFailure } from '../workbench/messages';
 import { tabOf } from '../workbench/tabs';

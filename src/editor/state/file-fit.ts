@@ -14,12 +14,14 @@ import type { Activity, ModelChoice } from '../../protocol';
 import { baseName } from '../workbench/file-key';
 import type { Host, RunJob } from './host';
 import {
+  BARE_REQUEST,
   bestOf,
   outcomeFor,
   resultOf,
   showModel,
   type Basis,
   type HeldOutcome,
+  type Memory,
   type Order,
   type Result,
 } from './result';
@@ -28,18 +30,10 @@ import type { Snapshot } from './snapshot';
 /** In characters or bytes. A larger file would keep a core busy while it is typed in. The manual gives the size too. */
 const LARGEST_FOLLOWED = 20 * 2 ** 20;
 
-const BARE: WrittenRequest = { command: 'check', responses: [], covariates: [], options: {} };
-
 const BEING_CHECKED = 'The text has changed, and is being checked again.';
 const TOO_LARGE = 'The marks are out of date. A file above 20 MB is checked again only by a refit.';
 
 type Learning = (snapshot: Snapshot, options: Options, run: RunJob) => Promise<Pick<Basis, 'order' | 'outcome'>>;
-
-/** Enough to bring a result back after a reload. */
-export interface Memory {
-  readonly order: Order;
-  readonly chosenModel?: ModelChoice;
-}
 
 export class FileFit {
   activity: Activity = { kind: 'idle' };
@@ -108,7 +102,7 @@ export class FileFit {
 
   /** What gave the present result. Without one, the last that was asked for or remembered. */
   get standingOrder(): Order {
-    return this.result?.basis.order ?? this.order ?? { kind: 'fit', request: this.request ?? BARE };
+    return this.result?.basis.order ?? this.order ?? { kind: 'fit', request: this.request ?? BARE_REQUEST };
   }
 
   notify(): void {

@@ -5,7 +5,7 @@ import { labelledBy } from '../../analysis/report/labelled';
 import type { CalledCorrect } from '../../checking/called-correct';
 import type { Options } from '../../fitting/request/options';
 import type { WrittenRequest } from '../../fitting/request/written';
-import type { Outcome, Shown } from '../../protocol';
+import type { ModelChoice, Outcome, Shown } from '../../protocol';
 import type { Source } from '../../table/csv/dialect';
 import type { RunJob } from './host';
 import { Placement } from './placement';
@@ -14,6 +14,21 @@ import type { Snapshot } from './snapshot';
 /** What a user can ask for. It is plain data, so that it can be asked again after a reload. */
 export type Order =
   { readonly kind: 'fit'; readonly request: WrittenRequest } | { readonly kind: 'saved fit'; readonly address: string };
+
+/** Enough to bring a result back after a reload. */
+export interface Memory {
+  readonly order: Order;
+  readonly chosenModel?: ModelChoice;
+}
+
+/** Stands in until a request has been made. */
+export const BARE_REQUEST: WrittenRequest = { command: 'check', responses: [], covariates: [], options: {} };
+
+/** An analysis with one of its models on show. */
+interface Showing {
+  readonly analysis: Analysis;
+  readonly shown: Shown;
+}
 
 /** An outcome as the host holds it: with the whole analysis, or with the saved report that was applied. */
 export type HeldOutcome =
@@ -65,26 +80,17 @@ export async function outcomeFor({ basis, outcome }: Result, source: Source, run
   if (source === basis.source) return { ...outcome, ...((await showModel(analysis, index, run)) ?? bestOf(analysis)) };
   const whole = analysis.errorsDue[index] ? await withErrors(analysis, run, [index]) : analysis;
   const { report, learnt, fitted } = whole;
-  const { shownRows, ...present } = await run({
-    kind: 'reapply',
-    source,
-    learning: { report, learnt, fitted },
-    shown: index,
-    options,
-  });
+  const learning = { report, learnt, fitted };
+  const { shownRows, ...present } = await run({ kind: 'reapply', source, learning, shown: index, options });
   return { ...outcome, analysis: { ...whole, ...present }, shown: { index, rows: shownRows } };
 }
 
-export function bestOf(analysis: Analysis): { analysis: Analysis; shown: Shown } {
+export function bestOf(analysis: Analysis): Showing {
   return { analysis, shown: { index: analysis.report.shown, rows: analysis.rows } };
 }
 
-/** The analysis with one of its models on show, whose rows and errors are found now. Undefined for one that is not sound. */
-export async function showModel(
-  analysis: Analysis,
-  index: number,
-  run: RunJob,
-): Promise<{ analysis: Analysis; shown: Shown } | undefined> {
+/** The model's rows and errors are found now. Undefined for one that is not sound. */
+export async function showModel(analysis: Analysis, index: number, run: RunJob): Promise<Showing | undefined> {
   const model = index < 0 ? undefined : analysis.fitted.at(index);
   if (!model || !analysis.data) return undefined;
   const [rows, complete] = await Promise.all([

@@ -2,7 +2,7 @@
 import { cellListOf, NONE_LEFT, type CellList } from '../../analysis/text/cell-list';
 import type { FileState } from '../../protocol';
 import type { FileFit } from '../state/file-fit';
-import { isChangedSinceFit, type Result } from '../state/result';
+import { BARE_REQUEST, isChangedSinceFit, type Result } from '../state/result';
 
 export function stateOf(fit: FileFit): FileState {
   const { uri, name, activity, result, request, options, columns, isFirstAnswer, whyOutOfDate } = fit;
@@ -14,7 +14,7 @@ export function stateOf(fit: FileFit): FileState {
     isChangedSinceFit: isChangedSinceFit(fit),
     whyOutOfDate: fit.isBeingJudged ? undefined : whyOutOfDate,
     hasNoDocument: result?.snapshot.hasDocument === false,
-    request: { ...(request ?? { command: 'check', responses: [], covariates: [] }), options },
+    request: { ...(request ?? BARE_REQUEST), options },
     fitted: result?.outcome.kind === 'fit' ? result.outcome.analysis.request : undefined,
     columns,
     cells: result && !isFirstAnswer ? cellsOf(result, whyOutOfDate) : undefined,
