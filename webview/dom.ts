@@ -33,21 +33,40 @@ export function render(target: Element, ...children: Child[]): void {
   requestAnimationFrame(() => document.hasFocus() && restore());
 }
 
-export function onClick<E extends HTMLElement>(target: E, action: () => void): E {
+export function onClick<E extends HTMLElement>(target: E, action: (event: MouseEvent) => void): E {
   target.addEventListener('click', action);
   return target;
 }
 
+/** The browser's own button, as opposed to the toolkit's. */
+export function nativeButton(attributes: Attributes, ...children: Child[]): HTMLElement {
+  return element('button', { type: 'button', ...attributes }, ...children);
+}
+
+/** A button that looks like a link. */
+export function link(text: string, action: (event: MouseEvent) => void, attributes: Attributes = {}): HTMLElement {
+  return onClick(nativeButton({ class: 'plain link', ...attributes }, text), action);
+}
+
+/** A part of a section that folds away. */
+export function folded(title: string, open: boolean, ...children: Child[]): HTMLElement {
+  return element('details', { class: 'part', open }, element('summary', {}, title), ...children);
+}
+
 /** A table that scrolls sideways when it must. The first cell of each row heads it. */
 export function table(label: string, headings: readonly Child[], rows: readonly (readonly Child[])[]): HTMLElement {
-  const row = (cells: readonly Child[]): HTMLElement =>
-    element(
-      'tr',
-      {},
-      ...cells.map((cell, index) => (index === 0 ? element('th', { scope: 'row' }, cell) : element('td', {}, cell))),
-    );
-  const head = element('tr', {}, ...headings.map((heading) => element('th', { scope: 'col' }, heading)));
-  return scrolling(label, element('table', {}, element('thead', {}, head), element('tbody', {}, ...rows.map(row))));
+  const cell = (content: Child, index: number): HTMLElement =>
+    index === 0 ? element('th', { scope: 'row' }, content) : element('td', {}, content);
+  const body = rows.map((cells) => element('tr', {}, ...cells.map(cell)));
+  return scrolling(label, bareTable(headings.map(columnHeading), body));
+}
+
+export function bareTable(headings: readonly HTMLElement[], rows: readonly Child[]): HTMLElement {
+  return element('table', {}, element('thead', {}, element('tr', {}, ...headings)), element('tbody', {}, ...rows));
+}
+
+export function columnHeading(title: Child): HTMLElement {
+  return element('th', { scope: 'col' }, title);
 }
 
 export function scrolling(label: string, content: HTMLElement): HTMLElement {

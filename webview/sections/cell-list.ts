@@ -7,7 +7,18 @@ import {
   type ListedEntry,
 } from '../../src/analysis/text/cell-list';
 import { counted, wholeNumber } from '../../src/common/words';
-import { element, hint, onClick, render, scrolling, type Child } from '../dom';
+import {
+  bareTable,
+  columnHeading,
+  element,
+  hint,
+  link,
+  nativeButton,
+  onClick,
+  render,
+  scrolling,
+  type Child,
+} from '../dom';
 import { HAS_EDITOR } from '../host';
 
 export class CellListView {
@@ -49,23 +60,17 @@ export class CellListView {
     const { summary = '', worst = [], count = 0, uncheckedCount = 0 } = this.list ?? {};
     const first = worst.at(0)?.cells[0];
     const text = count > 0 ? `${counted(count, 'cell')} to check` : summary;
-    const opener = link(text, () => this.open(!this.isOpen), {
-      class: 'plain link opener',
-      'data-key': 'opener',
-      'aria-expanded': String(this.isOpen),
-    });
-    const choose = (): unknown => first && this.onChoose({ origin: first.origin, column: first.column });
+    const unchecked = uncheckedCount > 0 && `${counted(uncheckedCount, 'column')} not checked`;
     render(
       this.lead,
-      this.list && opener,
-      first
-        ? link(`line ${first.line}: ${first.brief}`, choose, {
-            class: 'plain link worst',
-            'data-key': 'worst',
-            title: first.story,
-          })
-        : uncheckedCount > 0 && element('span', { class: 'hint' }, `${counted(uncheckedCount, 'column')} not checked`),
+      this.list && opener(text, 'opener', this.isOpen, () => this.open(!this.isOpen)),
+      first ? this.linkToWorst(first) : unchecked && element('span', { class: 'hint' }, unchecked),
     );
+  }
+
+  private linkToWorst({ origin, column, line, brief, story }: ListedCell): HTMLElement {
+    const attributes = { class: 'plain link worst', 'data-key': 'worst', title: story };
+    return link(`line ${line}: ${brief}`, () => this.onChoose({ origin, column }), attributes);
   }
 
   private draw(): void {
@@ -76,27 +81,14 @@ export class CellListView {
     }
     const hasNames = worst.some(({ cells }) => cells[0].name);
     const headings = ['Line', ...(hasNames ? ['Row'] : []), 'Column', 'Value', 'Expected'];
-    const head = element(
-      'thead',
-      {},
-      element('tr', {}, ...headings.map((heading) => element('th', { scope: 'col' }, heading))),
-    );
     const rows = worst.flatMap((entry) => this.rowsOf(entry, hasNames, headings.length));
     const advice = HAS_EDITOR
       ? 'F7 goes to the next one, and Quick Fix (the light bulb) mends it.'
       : 'They are worth checking, and not known to be wrong.';
+    const rest = unlisted > 0 && ` ${wholeNumber(unlisted)} more are in the export of the cells to check.`;
+    const listing = worst.length > 0 ? [bareTable(headings.map(columnHeading), rows), hint(advice, rest)] : [];
     const scrolled = this.body.firstElementChild?.scrollTop ?? 0;
-    const list = scrolling(
-      'Cells to check',
-      element(
-        'div',
-        {},
-        worst.length > 0 && element('table', {}, head, element('tbody', {}, ...rows)),
-        worst.length > 0 &&
-          hint(advice, unlisted > 0 && ` ${wholeNumber(unlisted)} more are in the export of the cells to check.`),
-        ...scope.map((line) => hint(line)),
-      ),
-    );
+    const list = scrolling('Cells to check', element('div', {}, ...listing, ...scope.map((line) => hint(line))));
     render(this.body, list);
     list.scrollTop = scrolled;
   }
@@ -108,17 +100,10 @@ export class CellListView {
       if (!this.unfolded.delete(key)) this.unfolded.add(key);
       this.draw();
     };
-    const more =
-      count > 1 &&
-      link(`${count - 1} more: ${cause ?? ''}`, toggle, {
-        class: 'plain link opener',
-        'data-key': key,
-        'aria-expanded': String(isUnfolded),
-      });
     return [
       this.rowOf(cells[0], hasNames),
       !HAS_EDITOR && remarkOn(cells[0].story, width),
-      more && remarkOn(more, width),
+      count > 1 && remarkOn(opener(`${count - 1} more: ${cause ?? ''}`, key, isUnfolded, toggle), width),
       ...(isUnfolded ? cells.slice(1).map((cell) => this.rowOf(cell, hasNames)) : []),
     ];
   }
@@ -126,7 +111,6 @@ export class CellListView {
   private rowOf({ origin, column, line, name, value, expected, story }: ListedCell, hasNames: boolean): HTMLElement {
     const isChosen = isSameCell({ origin, column }, this.chosen);
     const attributes = {
-      type: 'button',
       class: 'plain link',
       'aria-label': `${HAS_EDITOR ? 'Go to' : 'Plot'} line ${line}: ${story}`,
       'data-key': `${origin}:${column}`,
@@ -135,7 +119,7 @@ export class CellListView {
     const entry = element(
       'tr',
       { class: 'visitable', title: story, 'aria-current': isChosen && 'true' },
-      element('td', {}, element('button', attributes, String(line))),
+      element('td', {}, nativeButton(attributes, String(line))),
       hasNames && text(name ?? ''),
       text(column || 'the whole row'),
       element('td', {}, element('span', { class: 'suspect' }, value)),
@@ -149,6 +133,6 @@ function remarkOn(remark: Child, width: number): HTMLElement {
   return element('tr', { class: 'remark' }, element('td'), element('td', { colspan: String(width - 1) }, remark));
 }
 
-function link(text: string, action: () => void, attributes: Parameters<typeof element>[1]): HTMLElement {
-  return onClick(element('button', { type: 'button', ...attributes }, text), action);
+function opener(text: string, key: string, isOpen: boolean, toggle: () => void): HTMLElement {
+  return link(text, toggle, { class: 'plain link opener', 'data-key': key, 'aria-expanded': String(isOpen) });
 }

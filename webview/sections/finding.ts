@@ -3,7 +3,7 @@ import { isSampled } from '../../src/analysis/report/row-sample';
 import { crowdedNote, headline } from '../../src/analysis/text/wording';
 import { counted } from '../../src/common/words';
 import { modelOfEachK } from '../../src/fitting/fitted/selection';
-import { element, hint, onClick, type Child } from '../dom';
+import { element, hint, link, type Child } from '../dom';
 import { changesBetween } from '../logic/changes';
 import { labelledAs, type Scene } from '../logic/scene';
 
@@ -39,10 +39,12 @@ export function remarksOn({ fit, before, labelled }: Scene, onList?: () => void)
   // The rows at hand would give a count that is not the table's.
   if (isSampled(labelled)) return [story && hint(`From k = ${earlier.model.k}: ${story}.`), crowded && hint(crowded)];
   const count = `${counted(relabelled, 'row')} changed label`;
-  const link =
-    relabelled > 0 && onList && onClick(element('button', { type: 'button', class: 'plain link' }, count), onList);
   return [
-    hint(`From k = ${earlier.model.k}: ${story ? `${story}, and ` : ''}`, link || count, '.'),
+    hint(
+      `From k = ${earlier.model.k}: ${story ? `${story}, and ` : ''}`,
+      relabelled > 0 && onList ? link(count, onList) : count,
+      '.',
+    ),
     crowded && hint(crowded),
   ];
 }

@@ -7,7 +7,7 @@ import { listed } from '../../src/common/words';
 import { termsOf } from '../../src/fitting/frame/frame';
 import { LABELS } from '../../src/model/labels/labels';
 import { rowOfLine } from '../../src/table/columns/rows';
-import { element, hint, render, type Child } from '../dom';
+import { element, folded, hint, render, type Child } from '../dom';
 import { HAS_EDITOR, recall, remember, send } from '../host';
 import { labelledAs, type Scene } from '../logic/scene';
 import { labelMark } from '../marks';
@@ -42,13 +42,7 @@ export class FitPlot {
   private clicked: number | undefined;
 
   constructor(private readonly onStage: (stage: Stage) => void) {
-    const more = element(
-      'details',
-      { class: 'part' },
-      element('summary', {}, 'Plot options'),
-      this.options,
-      this.plot.tools,
-    );
+    const more = folded('Plot options', false, this.options, this.plot.tools);
     const attributes = { id: 'lines', 'aria-label': 'Groups and their lines', hidden: true };
     const controls = element('div', { class: 'axis-controls' }, this.control, this.key);
     this.element = element('section', attributes, this.plot.element, controls, this.legend, more);

@@ -5,7 +5,7 @@ import { wholeNumber } from '../../src/common/words';
 import { isSound } from '../../src/fitting/fitted/fit-report';
 import { familyName } from '../../src/fitting/fitted/names';
 import { modelOfEachK } from '../../src/fitting/fitted/selection';
-import { element, onClick, render } from '../dom';
+import { element, nativeButton, onClick, render } from '../dom';
 import { labelledAs, slotsOf, type FitScene, type Scene } from '../logic/scene';
 import type { Stage } from '../plots/stage';
 import { thumbnail } from '../plots/thumbnail';
@@ -96,7 +96,6 @@ export class ModelStrip {
           ];
     const label = `k = ${model.k}, ${familyName(model)}: ${standing}`;
     const attributes = {
-      type: 'button',
       class: figure === own ? 'best' : inPieces.includes(model.k) && 'piece',
       title: label,
       tabindex: index === shown ? '0' : '-1',
@@ -106,7 +105,7 @@ export class ModelStrip {
     };
     const seen = partsOf(String(model.k), this.pictures.get(index), figure);
     for (const part of seen) part.setAttribute('aria-hidden', 'true');
-    const card = element('button', attributes, ...seen, element('span', { class: 'unseen' }, label));
+    const card = nativeButton(attributes, ...seen, element('span', { class: 'unseen' }, label));
     return onClick(card, () => this.onChoose(index));
   }
 

@@ -6,7 +6,7 @@ import { capitalised, counted, wholeNumber } from '../../src/common/words';
 import { isSound, type FitReport } from '../../src/fitting/fitted/fit-report';
 import { familyName } from '../../src/fitting/fitted/names';
 import { familyOf, type FamilyName } from '../../src/model/families/list';
-import { element, hint, onClick, table, type Child } from '../dom';
+import { element, hint, nativeButton, onClick, table, type Child } from '../dom';
 import { send } from '../host';
 import type { FitScene } from '../logic/scene';
 
@@ -51,13 +51,11 @@ function modelCell({ models, best, options: { criterion } }: FitReport, index: n
   ].filter(Boolean);
   const attributes = {
     class: 'cell',
-    type: 'button',
     title: [facts.join(', '), model.reason].filter(Boolean).join('. '),
     'aria-pressed': String(index === shown),
     'data-key': `${model.family}-${model.k}`,
   };
-  const cell = element(
-    'button',
+  const cell = nativeButton(
     attributes,
     element('span', { class: 'unseen' }, `${familyName(model)}, k = ${model.k}: `),
     `${formatFixed(score, 1)} `,

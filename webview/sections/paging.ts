@@ -1,6 +1,6 @@
 // What the lists of rows share.
 import { wholeNumber } from '../../src/common/words';
-import { element, hint, onClick, type Child } from '../dom';
+import { element, hint, link, type Child } from '../dom';
 import { HAS_EDITOR, send } from '../host';
 import { button } from '../toolkit';
 
@@ -25,11 +25,9 @@ export function pager(count: number, page: number, turnTo: (page: number) => voi
 /** A line number that shows its line in the file. */
 export function lineLink(line: number): Child {
   if (!HAS_EDITOR) return String(line);
-  const link = element(
-    'button',
-    { type: 'button', class: 'plain link', 'aria-label': `Go to line ${line}` },
-    String(line),
-  );
-  link.addEventListener('click', (event) => event.stopPropagation());
-  return onClick(link, () => send({ kind: 'reveal', line }));
+  const reveal = (event: MouseEvent): void => {
+    event.stopPropagation();
+    send({ kind: 'reveal', line });
+  };
+  return link(String(line), reveal, { 'aria-label': `Go to line ${line}` });
 }

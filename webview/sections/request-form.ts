@@ -29,22 +29,20 @@ import {
 import { TRANSFORMS, type Transform } from '../../src/model/data/transforms';
 import { familyOf } from '../../src/model/families/list';
 import type { FileState } from '../../src/protocol';
-import { breakable, element, render, table, type Child } from '../dom';
+import { breakable, element, folded, render, table, type Child } from '../dom';
 import { send } from '../host';
 import { bareDropdown, button, checkbox, dropdown, textField, type Choice } from '../toolkit';
 import { Section } from './section';
 
 type Form = Pick<FileState, 'request' | 'fitted' | 'columns'>;
 
+/** The fields of a request that name one column. */
+type ColumnKey = 'subject' | 'offset' | 'known' | 'knownLabels' | 'compare';
+
 /** The request as it is being edited. */
-interface Draft {
+interface Draft extends Partial<Record<ColumnKey, string>> {
   readonly uses: Map<string, Use | undefined>;
   readonly transforms: Map<string, Transform>;
-  subject?: string;
-  offset?: string;
-  known?: string;
-  knownLabels?: string;
-  compare?: string;
   options: Partial<Record<OptionKey, string>>;
 }
 
@@ -56,6 +54,7 @@ const USE_NAMES: Readonly<Record<Use, string>> = {
   allowFor: 'allowed for',
 };
 
+const NO_COLUMN_CHOICES = [{ value: '', text: 'no column' }];
 const SUBJECT_CHOICES = [
   { value: '', text: 'automatic' },
   { value: NO_SUBJECT, text: 'no column' },
@@ -106,34 +105,28 @@ function formOf({ request, fitted, columns: all }: Form, onSubmit: () => void): 
     });
     onSubmit();
   };
-  const controls = (keys: readonly OptionKey[]): HTMLElement[] =>
-    keys.map((key) => optionControl(key, draft, DEFAULTS[request.command ?? 'fit']));
+  const control = (key: OptionKey): HTMLElement => optionControl(key, draft, DEFAULTS[request.command ?? 'fit']);
+  const chooser = (label: string, key: ColumnKey, opening: readonly Choice[] = NO_COLUMN_CHOICES): HTMLElement => {
+    const choices = [...opening, ...columns.map(({ name, reference }) => ({ value: reference, text: shorten(name) }))];
+    return dropdown(label, choices, draft[key] ?? '', (reference) => (draft[key] = reference || undefined));
+  };
   const isAutomatic = choosesTransforms(request);
   const found = fitted && transformsByColumn(fitted.options.transform);
   const rows = columns.map((column) =>
     columnRow(column, draft, isAutomatic && ((found ? found.get(column.reference) : column.transform) ?? 'none')),
   );
+  const advanced = [
+    ...advancedKeys({ request, fitted }).map(control),
+    chooser('Subjects', 'subject', request.command === 'check' ? SUBJECT_CHOICES : undefined),
+    chooser('Exposure of a count', 'offset'),
+    chooser('Known groups', 'known'),
+    chooser('Known labels', 'knownLabels'),
+    chooser('Compare groups with', 'compare'),
+  ];
   return [
     rows.length > 0 && element('div', { class: 'columns' }, table('Columns', ['Column', 'Use as', 'Scale'], rows)),
-    rows.length > 0 && element('div', { class: 'grid' }, ...controls(['k'])),
-    folded(
-      'Advanced',
-      [
-        ...controls(advancedKeys({ request, fitted })),
-        columnChooser(
-          'Subjects',
-          columns,
-          draft.subject,
-          (subject) => (draft.subject = subject),
-          request.command === 'check' ? SUBJECT_CHOICES : undefined,
-        ),
-        columnChooser('Exposure of a count', columns, draft.offset, (offset) => (draft.offset = offset)),
-        columnChooser('Known groups', columns, draft.known, (known) => (draft.known = known)),
-        columnChooser('Known labels', columns, draft.knownLabels, (labels) => (draft.knownLabels = labels)),
-        columnChooser('Compare groups with', columns, draft.compare, (compare) => (draft.compare = compare)),
-      ],
-      rows.length === 0,
-    ),
+    rows.length > 0 && element('div', { class: 'grid' }, control('k')),
+    folded('Advanced', rows.length === 0, element('div', { class: 'grid' }, ...advanced)),
     element('div', { class: 'submit' }, button('Fit with these', submit, { appearance: 'primary' })),
   ];
 }
@@ -198,26 +191,6 @@ function columnRow(
     ),
     scale,
   ];
-}
-
-function folded(title: string, controls: readonly HTMLElement[], open: boolean): HTMLElement {
-  return element(
-    'details',
-    { class: 'part', open },
-    element('summary', {}, title),
-    element('div', { class: 'grid' }, ...controls),
-  );
-}
-
-function columnChooser(
-  label: string,
-  columns: readonly ColumnOverview[],
-  value: string | undefined,
-  onChange: (value: string | undefined) => void,
-  opening: readonly Choice[] = [{ value: '', text: 'no column' }],
-): HTMLElement {
-  const choices = [...opening, ...columns.map(({ name, reference }) => ({ value: reference, text: shorten(name) }))];
-  return dropdown(label, choices, value ?? '', (reference) => onChange(reference || undefined));
 }
 
 function optionControl(key: OptionKey, { options }: Draft, defaults: Options): HTMLElement {

@@ -5,7 +5,7 @@ import { atypicalCount } from '../../src/analysis/text/wording';
 import { formatNumber, formatProbability } from '../../src/common/format';
 import { groupTag } from '../../src/fitting/fitted/names';
 import { LABELS, lacksDistances } from '../../src/model/labels/labels';
-import { element, hint, onClick, render, scrolling, type Child } from '../dom';
+import { bareTable, element, hint, nativeButton, onClick, render, scrolling, type Child } from '../dom';
 import { HAS_EDITOR, send } from '../host';
 import { ANY, CHANGED, listedRows, type RowFilter } from '../logic/listed-rows';
 import type { Scene } from '../logic/scene';
@@ -92,30 +92,19 @@ function listOf(scene: Scene, state: ListState, change: (changes: Partial<ListSt
   const heading = (column: Column): HTMLElement => {
     const isSorted = column === state.sortedBy;
     const arrow = isSorted && element('span', { 'aria-hidden': 'true' }, state.descending ? ' ↓' : ' ↑');
-    const control = element(
-      'button',
-      { type: 'button', class: 'plain', 'data-key': column.title },
-      column.title,
-      arrow,
-    );
-    onClick(control, () =>
-      change({ sortedBy: column, descending: isSorted ? !state.descending : (column.largestFirst ?? false) }),
-    );
-    return element(
-      'th',
-      { scope: 'col', 'aria-sort': isSorted && (state.descending ? 'descending' : 'ascending') },
-      control,
-    );
+    const control = nativeButton({ class: 'plain', 'data-key': column.title }, column.title, arrow);
+    const descending = isSorted ? !state.descending : (column.largestFirst ?? false);
+    onClick(control, () => change({ sortedBy: column, descending }));
+    const order = isSorted && (state.descending ? 'descending' : 'ascending');
+    return element('th', { scope: 'col', 'aria-sort': order }, control);
   };
   const line = (row: number): HTMLElement => {
     const cells = columns.map((column) => element('td', {}, column.cell(column.values(labelled)[row], scene)));
-    return onClick(element('tr', { class: 'visitable' }, ...cells), () =>
-      send({ kind: 'reveal', line: labelled.table.lines[row] }),
-    );
+    const reveal = (): void => send({ kind: 'reveal', line: labelled.table.lines[row] });
+    return onClick(element('tr', { class: 'visitable' }, ...cells), reveal);
   };
-  const head = element('thead', {}, element('tr', {}, ...columns.map(heading)));
   return [
-    scrolling('Atypical rows', element('table', {}, head, element('tbody', {}, ...pageOf(rows, state.page).map(line)))),
+    scrolling('Atypical rows', bareTable(columns.map(heading), pageOf(rows, state.page).map(line))),
     pager(rows.length, state.page, (page) => change({ page })),
     weightsOf(labelled)[1] > 1 && hint('These are a sample of them. The table with labels has them all.'),
     HAS_EDITOR &&
