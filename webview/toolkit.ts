@@ -25,9 +25,13 @@ provideVSCodeDesignSystem().register(
   vsCodeTextField(),
 );
 
-export interface Choice {
-  readonly value: string;
+export interface Choice<Value = string> {
+  readonly value: Value;
   readonly text: string;
+}
+
+export function choicesOf<Value>(values: readonly Value[], textOf: (value: Value) => string = String): Choice<Value>[] {
+  return values.map((value) => ({ value, text: textOf(value) }));
 }
 
 interface ButtonStyle {
@@ -44,11 +48,8 @@ export function button(
 ): HTMLElement {
   // Left unnamed, a button with the icon appearance calls itself "Icon Button".
   const name = appearance === 'icon' ? (label ?? text) : label;
-  const control = fill(
-    new Button(),
-    { 'aria-label': name, appearance, title: label, disabled, 'data-key': label ?? text },
-    [text],
-  );
+  const attributes = { 'aria-label': name, appearance, title: label, disabled, 'data-key': label ?? text };
+  const control = fill(new Button(), attributes, [text]);
   return disabled ? control : onClick(control, action);
 }
 
@@ -67,21 +68,17 @@ export function checkbox(
   return control;
 }
 
-export function dropdown(...settings: Parameters<typeof bareDropdown>): HTMLElement {
-  return element(
-    'div',
-    { class: 'field' },
-    element('span', { 'aria-hidden': 'true' }, settings[0]),
-    bareDropdown(...settings),
-  );
+export function dropdown(...settings: Parameters<typeof bareDropdown<string>>): HTMLElement {
+  const label = element('span', { 'aria-hidden': 'true' }, settings[0]);
+  return element('div', { class: 'field' }, label, bareDropdown(...settings));
 }
 
 /** Its label is only for screen readers. */
-export function bareDropdown(
+export function bareDropdown<Value>(
   label: string,
-  choices: readonly Choice[],
-  value: string,
-  onChange: (value: string) => void,
+  choices: readonly Choice<Value>[],
+  value: Value,
+  onChange: (value: Value) => void,
 ): HTMLElement {
   const options = choices.map((choice, index) =>
     fill(new Option(), { value: String(index), selected: choice.value === value }, [choice.text]),

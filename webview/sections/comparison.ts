@@ -11,7 +11,7 @@ import { changesBetween } from '../logic/changes';
 import type { FitScene } from '../logic/scene';
 import { labelMark } from '../marks';
 import { CriterionChart } from '../plots/criterion-chart';
-import { dropdown } from '../toolkit';
+import { choicesOf, dropdown } from '../toolkit';
 import { modelTable } from './model-table';
 import { Section } from './section';
 
@@ -48,20 +48,16 @@ export function comparisonSection(): Section<FitScene> {
     const likeShown = others.filter((index) => models[index].family === models[fit.shown].family);
     const runnerUp = maxBy(likeShown, (index) => models[index][options.criterion] ?? -Infinity) ?? others.at(0);
     const other = others.find((index) => nameOf(models[index]) === chosen) ?? runnerUp;
-    const choose = (name: string): void => {
+    if (other === undefined) {
+      render(pair);
+      return;
+    }
+    const choices = choicesOf(others.map((index) => nameOf(models[index])));
+    const chooser = dropdown('Compare with', choices, nameOf(models[other]), (name) => {
       chosen = name;
       drawPair(fit);
-    };
-    const choices = others.map((index) => ({ value: nameOf(models[index]), text: nameOf(models[index]) }));
-    render(
-      pair,
-      ...(other === undefined
-        ? []
-        : [
-            element('div', { class: 'controls' }, dropdown('Compare with', choices, nameOf(models[other]), choose)),
-            ...sideBySide(fit, other),
-          ]),
-    );
+    });
+    render(pair, element('div', { class: 'controls' }, chooser), ...sideBySide(fit, other));
   };
   const draw = (fit: FitScene): void => {
     render(all, ...modelTable(fit));

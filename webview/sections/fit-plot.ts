@@ -16,7 +16,7 @@ import { otherTerms, outlineOf, pathOf, type Projection } from '../plots/project
 import { RowPlot, type PlotContent } from '../plots/row-plot';
 import { firstView, Stage } from '../plots/stage';
 import { subjectPaths } from '../plots/subject-paths';
-import { bareDropdown, button, checkbox, dropdown, type Choice } from '../toolkit';
+import { bareDropdown, button, checkbox, choicesOf, dropdown } from '../toolkit';
 import { legendOf } from './legend';
 
 /** More would only hide one another. */
@@ -165,14 +165,13 @@ export class FitPlot {
       remember({ plots: this.plots });
       this.update(this.scene);
     };
-    const choices = (names: readonly string[]): Choice[] => names.map((name) => ({ value: name, text: name }));
     render(
       this.control,
-      across.length > 1 && bareDropdown('Horizontal axis', choices(across), across[columns.x], (x) => choose({ x })),
+      across.length > 1 && bareDropdown('Horizontal axis', choicesOf(across), across[columns.x], (x) => choose({ x })),
     );
     render(
       this.options,
-      up.length > 1 && dropdown('Vertical axis', choices(up), up[columns.y], (y) => choose({ y })),
+      up.length > 1 && dropdown('Vertical axis', choicesOf(up), up[columns.y], (y) => choose({ y })),
       hasOtherTerms(labelled, columns.x) &&
         checkbox(
           labelled.subject.subjectColumn?.hasLevels

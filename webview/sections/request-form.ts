@@ -31,7 +31,7 @@ import { familyOf } from '../../src/model/families/list';
 import type { FileState } from '../../src/protocol';
 import { breakable, element, folded, render, table, type Child } from '../dom';
 import { send } from '../host';
-import { bareDropdown, button, checkbox, dropdown, textField, type Choice } from '../toolkit';
+import { bareDropdown, button, checkbox, choicesOf, dropdown, textField, type Choice } from '../toolkit';
 import { Section } from './section';
 
 type Form = Pick<FileState, 'request' | 'fitted' | 'columns'>;
@@ -165,20 +165,15 @@ function columnRow(
     (use) =>
       isNumeric || (use === 'responses' && hasTwoWords === true) || use === 'categorical' || use === 'allowForLevels',
   );
-  const useChoices = [{ value: '', text: 'left out' }, ...offered.map((use) => ({ value: use, text: USE_NAMES[use] }))];
-  const scaleChoices = [
-    { value: '', text: automatic ? `auto: ${automatic}` : TRANSFORM_NAMES.none },
-    ...TRANSFORMS.filter((transform) => automatic || transform !== 'none').map((transform) => ({
-      value: transform,
-      text: TRANSFORM_NAMES[transform],
-    })),
-  ];
-  const setScale = (value: string): void => {
-    const transform = TRANSFORMS.find((each) => each === value);
+  const useChoices = choicesOf([undefined, ...offered], (use) => (use ? USE_NAMES[use] : 'left out'));
+  const scales = TRANSFORMS.filter((transform) => automatic || transform !== 'none');
+  const unset = automatic ? `auto: ${automatic}` : TRANSFORM_NAMES.none;
+  const scaleChoices = choicesOf([undefined, ...scales], (each) => (each ? TRANSFORM_NAMES[each] : unset));
+  const setScale = (transform: Transform | undefined): void => {
     if (transform) transforms.set(reference, transform);
     else transforms.delete(reference);
   };
-  const scale = bareDropdown(`Scale of ${name}`, scaleChoices, transforms.get(reference) ?? '', setScale);
+  const scale = bareDropdown(`Scale of ${name}`, scaleChoices, transforms.get(reference), setScale);
   const setUse = (use: Use | undefined): void => {
     uses.set(reference, use);
     scale.hidden = use !== 'responses' && use !== 'covariates';
@@ -186,9 +181,7 @@ function columnRow(
   setUse(uses.get(reference));
   return [
     element('span', {}, ...breakable(shorten(name)), element('small', {}, describeRole(role))),
-    bareDropdown(`Use ${name} as`, useChoices, uses.get(reference) ?? '', (value) =>
-      setUse(USES.find((use) => use === value)),
-    ),
+    bareDropdown(`Use ${name} as`, useChoices, uses.get(reference), setUse),
     scale,
   ];
 }
@@ -201,12 +194,8 @@ function optionControl(key: OptionKey, { options }: Draft, defaults: Options): H
     options[key] = text;
   };
   const unset = ['fixedTypicalShare', 'maxInflation', 'trim'].includes(key) ? 'none' : 'automatic';
-  const listed =
-    choices &&
-    [...new Set([...(fallback ? [] : ['']), ...choices, value])].map((choice) => ({
-      value: choice,
-      text: choice || unset,
-    }));
+  const values = choices && [...new Set([...(fallback ? [] : ['']), ...choices, value])];
+  const listed = values && choicesOf(values, (choice) => choice || unset);
   const control =
     SWITCH_KEYS.includes(key) && fallback
       ? checkbox(title, value === 'true', (checked) => set(String(checked)), key)

@@ -10,7 +10,7 @@ import { HAS_EDITOR, send } from '../host';
 import { ANY, CHANGED, listedRows, type RowFilter } from '../logic/listed-rows';
 import type { Scene } from '../logic/scene';
 import { groupMark, labelMark } from '../marks';
-import { dropdown } from '../toolkit';
+import { choicesOf, dropdown } from '../toolkit';
 import { lineLink, pageOf, pager } from './paging';
 import { Section } from './section';
 
@@ -56,7 +56,7 @@ export function rowListSection(): { section: Section<Scene>; showChanges: (scene
     };
     const labels = [
       { value: ANY, text: 'all kinds' },
-      ...LABELS.slice(1).map((label) => ({ value: label, text: label })),
+      ...choicesOf(LABELS.slice(1)),
       ...(scene.before === undefined ? [] : [{ value: CHANGED, text: 'changed label' }]),
     ];
     const groups = [
