@@ -5,7 +5,7 @@ import { lacksDistances } from '../src/model/labels/labels';
 import { rowOfLine } from '../src/table/columns/rows';
 import { element, render } from './dom';
 import { FirstScreen } from './first-screen';
-import { ifFitted, ifFlagged, sceneOf, slotsOf, withShown, type Scene } from './logic/scene';
+import { ifFitted, ifFlagged, sceneOf, withShown, type Scene } from './logic/scene';
 import { resizeCharts } from './plots/charts';
 import { RowPlot } from './plots/row-plot';
 import { groupsSection } from './sections/groups';
@@ -70,7 +70,7 @@ function sceneOfPage({ labelled: held, notes, fit }: PageData): Scene {
   const { table, check, rows } = labelled;
   const scene = fit
     ? sceneOf({ kind: 'fit', analysis: { ...fit, table, check }, shown: { index: fit.shown, rows } })
-    : { labelled, notes, slots: slotsOf(labelled.model) };
+    : { labelled, notes };
   return { ...scene, withheld: withheld.map(({ name }) => name) };
 }
 

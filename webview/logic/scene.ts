@@ -7,8 +7,6 @@ import type { Outcome } from '../../src/protocol';
 
 export interface Scene {
   readonly labelled: Labelled;
-  /** The colour slot of each group. */
-  readonly slots: readonly number[];
   readonly notes: readonly string[];
   /** The columns that were allowed for, but whose values are not at hand. */
   readonly withheld?: readonly string[];
@@ -24,11 +22,11 @@ export interface FitScene {
 }
 
 export function sceneOf(outcome: Outcome): Scene {
-  if (outcome.kind === 'scoring')
-    return { labelled: outcome.scoring, slots: slotsOf(outcome.scoring.model), notes: outcome.scoring.notes };
+  if (outcome.kind === 'scoring') return { labelled: outcome.scoring, notes: outcome.scoring.notes };
   return shownScene({ analysis: outcome.analysis, shown: outcome.shown.index }, outcome.shown.rows);
 }
 
+/** The colour slot of each group. In the panel a colour is always a group, and a shape always a label. */
 export function slotsOf({ groups }: Pick<Model, 'groups'>): number[] {
   return groups.map(({ colour }, group) => colour ?? group);
 }
@@ -36,8 +34,7 @@ export function slotsOf({ groups }: Pick<Model, 'groups'>): number[] {
 function shownScene(fit: FitScene, rows: RowResults): Scene {
   const { analysis, shown } = fit;
   const { notes } = showing(analysis.report, shown);
-  const labelled = labelledBy(analysis, shown, rows);
-  return { labelled, slots: slotsOf(labelled.model), notes, fit };
+  return { labelled: labelledBy(analysis, shown, rows), notes, fit };
 }
 
 /** The scene with another of its fit's models on show. */

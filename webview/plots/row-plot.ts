@@ -11,6 +11,7 @@ import { untransformed } from '../../src/model/data/transforms';
 import { LABELS, type Label } from '../../src/model/labels/labels';
 import { element, hint, render } from '../dom';
 import { HAS_EDITOR, send } from '../host';
+import { slotsOf } from '../logic/scene';
 import { currentTheme, type Theme } from '../theme';
 import { button } from '../toolkit';
 import { savePng, scaleOptions } from './charts';
@@ -22,8 +23,6 @@ export interface PlotContent {
   readonly x: Axis;
   readonly y: Axis;
   readonly description: string;
-  /** The colour slot of each group. In the panel a colour is always a group, and a shape always a label. */
-  readonly slots: readonly number[];
   /** The first view. Rows beyond it stand at its edge. */
   readonly view: View;
   readonly ringed?: number;
@@ -118,12 +117,8 @@ export class RowPlot {
     const theme = currentTheme();
     const chart = (this.chart ??= this.createChart());
     this.atEdge = chosenView ? [] : spread(thinned.outOfView, MOST_AT_EDGE);
-    chart.data.datasets = datasetsOf(
-      content,
-      [...thinned.rows, ...this.atEdge],
-      (row) => this.placeOf(content, row),
-      theme,
-    );
+    const drawn = [...thinned.rows, ...this.atEdge];
+    chart.data.datasets = datasetsOf(content.labelled, drawn, (row) => this.placeOf(content, row), theme);
     chart.options.scales = {
       x: { ...scaleOptions(content.x, theme), ...view.x },
       y: { ...scaleOptions(content.y, theme), ...view.y },
@@ -235,7 +230,7 @@ function remoteValues({ x, y, view }: PlotContent, row: number): string {
 
 /** A dataset per label and group, which spares Chart.js from resolving options for each point. */
 function datasetsOf(
-  { labelled, slots }: PlotContent,
+  labelled: Labelled,
   rows: readonly number[],
   placeOf: (row: number) => Point,
   theme: Theme,
@@ -249,8 +244,8 @@ function datasetsOf(
   };
   // Chart.js draws the first dataset on top.
   return LABELS.toReversed().flatMap((label) =>
-    labelled.model.groups.map((_, group) => {
-      const colour = theme.group(slots[group]);
+    slotsOf(labelled.model).map((slot, group) => {
+      const colour = theme.group(slot);
       const isCross = label === 'bad leverage';
       return {
         data: alike.get(group * LABELS.length + LABELS.indexOf(label))?.map(pointOf) ?? [],

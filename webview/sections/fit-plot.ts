@@ -9,7 +9,7 @@ import { LABELS } from '../../src/model/labels/labels';
 import { rowOfLine } from '../../src/table/columns/rows';
 import { element, folded, hint, render, type Child } from '../dom';
 import { HAS_EDITOR, recall, remember, send } from '../host';
-import { labelledAs, type Scene } from '../logic/scene';
+import { labelledAs, slotsOf, type Scene } from '../logic/scene';
 import { labelMark } from '../marks';
 import { projectExpectation } from '../plots/expectation';
 import { otherTerms, outlineOf, pathOf, type Projection } from '../plots/projection';
@@ -121,12 +121,11 @@ export class FitPlot {
   }
 
   private drawSuspect(scene: Scene, row: number, column: number): void {
-    const { labelled, slots } = scene;
+    const { labelled } = scene;
     const axes = projectExpectation(labelled, row, column);
     this.plot.show({
       ...axes,
       labelled,
-      slots,
       view: firstView(axes, labelled),
       ringed: row,
       description: `Scatter plot of ${axes.y.title} against what the other cells of each row suggest.`,
@@ -153,7 +152,7 @@ export class FitPlot {
 
   private drawLines(scene: Scene, stage: Stage, ringed?: number): void {
     this.plot.show({ ...contentOf(scene, stage.projectionOf(scene.labelled)), view: stage.view, ringed });
-    render(this.legend, legendOf(scene), withheldHint(scene));
+    render(this.legend, legendOf(scene.labelled), withheldHint(scene));
     if (stage !== this.controlled) this.drawControls(stage);
     this.controlled = stage;
   }
@@ -207,14 +206,14 @@ function hasOtherTerms(labelled: Labelled, covariate: number): boolean {
   );
 }
 
-function contentOf({ labelled, slots, withheld = [] }: Scene, { x, y, shapes }: Projection): Omit<PlotContent, 'view'> {
+function contentOf({ labelled, withheld = [] }: Scene, { x, y, shapes }: Projection): Omit<PlotContent, 'view'> {
   const paths = subjectPaths(labelled, x, y);
+  const slots = slotsOf(labelled.model);
   return {
     labelled,
     x,
     y,
     description: `Scatter plot of ${y.title} against ${x.title}, by group. The equations and the atypical rows are listed below.`,
-    slots,
     beneath(pen, theme) {
       paths.forEach((own, group) => pen.threads(own, theme.group(slots[group])));
       shapes.forEach((shape, group) => {

@@ -39,7 +39,7 @@ export function groupsSection(): Section<Scene> {
   return new Section('equations', 'Equations', draw, body);
 }
 
-function groupCard({ labelled: { model, subject }, slots }: Scene, index: number, withErrors: boolean): HTMLElement {
+function groupCard({ labelled: { model, subject } }: Scene, index: number, withErrors: boolean): HTMLElement {
   const group = model.groups[index];
   const name = capitalised(groupName(model, index));
   const lines = equations(group, subject).flatMap((equation, target) => {
@@ -52,7 +52,7 @@ function groupCard({ labelled: { model, subject }, slots }: Scene, index: number
   return element(
     'div',
     { class: 'card' },
-    element('h3', {}, groupMark(name, slots[index]), element('small', {}, describeWeight(group))),
+    element('h3', {}, groupMark(model, index, name), element('small', {}, describeWeight(group))),
     group.description !== undefined && element('p', {}, group.description),
     describeTails(group) && hint(describeTails(group)),
     ...(lines.length > 0 ? lines : [element('p', { class: 'equation' }, describeCentre(group, subject))]),

@@ -1,17 +1,16 @@
 // Each group's name and size, and its line in words.
+import type { Labelled } from '../../src/analysis/report/labelled';
 import { isAmongOthers } from '../../src/analysis/text/verdict';
 import { equations } from '../../src/analysis/text/wording';
 import { printable, wholeNumber } from '../../src/common/words';
-import { groupTag } from '../../src/fitting/fitted/names';
 import { element, fill, table } from '../dom';
-import type { Scene } from '../logic/scene';
 import { groupMark } from '../marks';
 
-export function legendOf({ labelled: { model, subject }, slots }: Scene): HTMLElement {
+export function legendOf({ model, subject }: Labelled): HTMLElement {
   const response = subject.responses.at(0);
   const body = model.groups.map((group, index) => {
     const { description, trend, rows = 0, subjects = rows } = group;
-    const mark = groupMark(model.k > 1 ? groupTag(model, index) : 'all', slots[index]);
+    const mark = model.k > 1 ? groupMark(model, index) : groupMark(model, index, 'all');
     // An older report has no trend.
     const line = response === undefined ? description : (trend ?? equations(group, subject)[0]);
     return [fill(mark, { title: description }, []), wholeNumber(subjects), line];

@@ -6,7 +6,7 @@ import { isSound } from '../../src/fitting/fitted/fit-report';
 import { familyName } from '../../src/fitting/fitted/names';
 import { modelOfEachK } from '../../src/fitting/fitted/selection';
 import { element, nativeButton, onClick, render } from '../dom';
-import { labelledAs, slotsOf, type FitScene, type Scene } from '../logic/scene';
+import { labelledAs, type FitScene, type Scene } from '../logic/scene';
 import type { Stage } from '../plots/stage';
 import { thumbnail } from '../plots/thumbnail';
 import { currentTheme } from '../theme';
@@ -56,13 +56,7 @@ export class ModelStrip {
     const due = modelOfEachK(fit.analysis.report, fit.shown).filter(
       (index) => fit.analysis.labellings[index] && !this.pictures.has(index),
     );
-    for (const index of due) {
-      const labelled = labelledAs(scene.labelled, fit, index);
-      this.pictures.set(
-        index,
-        thumbnail(stage.projectionOf(labelled), stage.view, labelled.rows.groups, slotsOf(labelled.model)),
-      );
-    }
+    for (const index of due) this.pictures.set(index, thumbnail(stage, labelledAs(scene.labelled, fit, index)));
     if (due.length > 0) this.update(scene, this.pending);
   }
 

@@ -34,7 +34,7 @@ export function outlierMapSection(plot: RowPlot): Section<Scene> {
   return new Section('map', 'Outlier map', draw, plot.element, plot.tools, key);
 }
 
-function contentOf({ labelled, slots }: Scene, hasLeverage: boolean): PlotContent {
+function contentOf({ labelled }: Scene, hasLeverage: boolean): PlotContent {
   const { rows, table, subject } = labelled;
   const [outlying, leverage] = [
     nearestFlagged(rows.residualDistance, rows.labels, OUTLYING),
@@ -52,7 +52,6 @@ function contentOf({ labelled, slots }: Scene, hasLeverage: boolean): PlotConten
     view: { x: firstRange(x), y: firstRange(y) },
     description:
       'Outlier map. Outliers are at the top left, good leverage rows at the bottom right, and bad leverage rows at the top right.',
-    slots,
     beneath: (pen, theme) => {
       const { x, y } = pen.view;
       if (outlying < y.max)

@@ -17,7 +17,7 @@ import { Section } from './section';
 interface Column {
   readonly title: string;
   readonly values: (labelled: Labelled) => ArrayLike<number>;
-  readonly cell: (value: number, scene: Scene) => Child;
+  readonly cell: (value: number, labelled: Labelled) => Child;
   readonly largestFirst?: boolean;
 }
 
@@ -32,11 +32,7 @@ const distance = (value: number): string =>
 const COLUMNS: readonly Column[] = [
   { title: 'Line', values: ({ table }) => table.lines, cell: lineLink },
   { title: 'Label', values: ({ rows }) => rows.labels, cell: (label) => labelMark(LABELS[label]) },
-  {
-    title: 'Group',
-    values: ({ rows }) => rows.groups,
-    cell: (group, { labelled, slots }) => groupMark(groupTag(labelled.model, group), slots[group]),
-  },
+  { title: 'Group', values: ({ rows }) => rows.groups, cell: (group, { model }) => groupMark(model, group) },
   { title: 'Sure', values: ({ rows }) => rows.groupProbability, cell: formatProbability },
   { title: 'Off by', values: ({ rows }) => rows.residualDistance, cell: distance, largestFirst: true },
   { title: 'Leverage', values: ({ rows }) => rows.covariateDistance, cell: distance, largestFirst: true },
@@ -99,7 +95,7 @@ function listOf(scene: Scene, state: ListState, change: (changes: Partial<ListSt
     return element('th', { scope: 'col', 'aria-sort': order }, control);
   };
   const line = (row: number): HTMLElement => {
-    const cells = columns.map((column) => element('td', {}, column.cell(column.values(labelled)[row], scene)));
+    const cells = columns.map((column) => element('td', {}, column.cell(column.values(labelled)[row], labelled)));
     const reveal = (): void => send({ kind: 'reveal', line: labelled.table.lines[row] });
     return onClick(element('tr', { class: 'visitable' }, ...cells), reveal);
   };

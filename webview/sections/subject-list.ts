@@ -3,7 +3,6 @@ import { positionsOfEach } from '../../src/common/arrays';
 import { formatProbability } from '../../src/common/format';
 import { wholeNumber } from '../../src/common/words';
 import { rowName } from '../../src/fitting/columns/row-names';
-import { groupTag } from '../../src/fitting/fitted/names';
 import { lacksDistances } from '../../src/model/labels/labels';
 import { element, hint, render, table, type Child } from '../dom';
 import { send } from '../host';
@@ -27,7 +26,7 @@ export function subjectListSection(): Section<Scene> {
       .sort(([, [one]], [, [other]]) => rows.groupProbability[one] - rows.groupProbability[other] || 0);
     const cells = ([number, own]: (typeof all)[number]): Child[] => [
       rowName(subjects?.names, number) ?? '(blank)',
-      groupMark(groupTag(model, rows.groups[own[0]]), scene.slots[rows.groups[own[0]]]),
+      groupMark(model, rows.groups[own[0]]),
       lacksDistances(rows) ? '' : formatProbability(rows.groupProbability[own[0]]),
       wholeNumber(own.length),
       wholeNumber(own.filter((row) => rows.labels[row] !== 0).length),

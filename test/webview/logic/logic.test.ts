@@ -4,7 +4,7 @@ import { labelRows } from '../../../src/model/labels/label-rows';
 import { lacksDistances } from '../../../src/model/labels/labels';
 import { changesBetween } from '../../../webview/logic/changes';
 import { ANY, CHANGED, listedRows } from '../../../webview/logic/listed-rows';
-import { sceneOf, withShown } from '../../../webview/logic/scene';
+import { sceneOf, slotsOf, withShown } from '../../../webview/logic/scene';
 import { fit } from '../../support/fit';
 import { draw, TWO_LINES } from '../../support/scenarios';
 
@@ -67,7 +67,7 @@ test("showing another model brings its rows and notes, and keeps the fit's colou
   const first = sceneOf({ kind: 'fit', analysis, shown: { index: analysis.report.shown, rows: analysis.rows } });
   const rows = labelRows(analysis.fitted[1]!, analysis.data);
   const second = withShown(first, 1, rows);
-  expect([first, second].map(({ labelled, slots }) => [labelled.model.k, slots])).toEqual([
+  expect([first, second].map(({ labelled }) => [labelled.model.k, slotsOf(labelled.model)])).toEqual([
     [2, [0, 1]],
     [1, [0]],
   ]);
