@@ -1,6 +1,7 @@
 // A table's columns as the axes of a plot.
 import type { Labelled } from '../../src/analysis/report/labelled';
 import { sum, tabulate } from '../../src/common/arrays';
+import { remembered } from '../../src/common/remembered';
 import { shorten } from '../../src/common/words';
 import { BLANK, compareLevels } from '../../src/fitting/columns/predictors';
 import { quantilesOf } from '../../src/fitting/fitted/group-lines';
@@ -14,30 +15,23 @@ export type ColumnAxis = Axis & { readonly values: Float64Array };
 
 const JITTER = { count: 0.5, answer: 0.1 };
 
-const axesOfTable = new WeakMap<Labelled['table'], ColumnAxis[]>();
+const axesOfTable = remembered<Labelled['table'], ColumnAxis[]>(() => []);
 
 /** One of the fitted columns, on its own scale. Every model shares its values, so they must not be changed. */
-export function columnAxis({ subject, table }: Labelled, column: number): ColumnAxis {
-  const axes = axesOfTable.get(table) ?? [];
-  axesOfTable.set(table, axes);
-  const { name, isDate, transform, shift, distribution } = subject.columns[column];
-  if (distribution) return (axes[column] ??= jitteredAxis({ subject, table }, column));
+export function columnAxis(labelled: Labelled, column: number): ColumnAxis {
+  const axisOf = labelled.subject.columns[column].distribution ? jitteredAxis : scaledAxis;
+  return (axesOfTable(labelled.table)[column] ??= axisOf(labelled, column));
+}
+
+function scaledAxis({ subject, table }: Labelled, column: number): ColumnAxis {
+  const { name, isDate, transform, shift } = subject.columns[column];
   const onScale = (value: number): number =>
     isImpossible(value, { transform, shift }) ? NaN : transformed(value, { transform, shift });
-  return (axes[column] ??= {
-    title: name,
-    isDate,
-    transform,
-    shift,
-    values: table.columns[column].values.map(onScale),
-  });
+  return { title: name, isDate, transform, shift, values: table.columns[column].values.map(onScale) };
 }
 
 /** Whole numbers would hide one another. A count is shown per unit of its exposure. */
-function jitteredAxis(
-  { subject: { columns, offset }, table }: Pick<Labelled, 'subject' | 'table'>,
-  column: number,
-): ColumnAxis {
+function jitteredAxis({ subject: { columns, offset }, table }: Labelled, column: number): ColumnAxis {
   const [{ name, answers }, isCount] = [columns[column], distributionOf(columns[column])?.isCount];
   const [random, width] = [seededRandom(0), isCount ? JITTER.count : JITTER.answer];
   const [exposures, unit] = [table.exposures, table.exposures ? quantilesOf(table.exposures, [0.5])[0] : 1];

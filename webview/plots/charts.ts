@@ -39,17 +39,7 @@ const LONGEST_TITLE = 34;
 
 export function scaleOptions(axis: Omit<Axis, 'values'>, theme: Theme): ScaleOptions<'linear'> {
   const font = { family: theme.font };
-  const { levels, transform = 'none' } = axis;
-  const remarks = [axis.isAdjusted && 'adjusted', transform !== 'none' && `${TRANSFORM_NAMES[transform]} scale`]
-    .filter(Boolean)
-    .join(', ');
-  const title = shorten(axis.title, LONGEST_TITLE);
-  const lines =
-    remarks === ''
-      ? [title]
-      : title.length + remarks.length < LONGEST_TITLE
-        ? [`${title} (${remarks})`]
-        : [title, `(${remarks})`];
+  const { levels } = axis;
   const label = (tick: number): string =>
     axis.isDate ? formatValue(tick, axis) : formatNumber(untransformed(tick, axis), 12);
   return {
@@ -57,7 +47,7 @@ export function scaleOptions(axis: Omit<Axis, 'values'>, theme: Theme): ScaleOpt
       const ticks = levels ? indices(levels.length) : isTransformed(axis) && transformedTicks(scale, axis);
       if (ticks) scale.ticks = ticks.map((value) => ({ value }));
     },
-    title: { display: true, text: lines, color: theme.text, font },
+    title: { display: true, text: titleLines(axis), color: theme.text, font },
     grid: { color: theme.grid },
     border: { color: theme.grid },
     ticks: {
@@ -69,6 +59,14 @@ export function scaleOptions(axis: Omit<Axis, 'values'>, theme: Theme): ScaleOpt
       callback: (value) => levels?.[Number(value)] ?? label(Number(value)),
     },
   };
+}
+
+function titleLines({ title: whole, isAdjusted, transform = 'none' }: Omit<Axis, 'values'>): string[] {
+  const title = shorten(whole, LONGEST_TITLE);
+  const scale = transform !== 'none' && `${TRANSFORM_NAMES[transform]} scale`;
+  const remarks = [isAdjusted && 'adjusted', scale].filter(Boolean).join(', ');
+  if (remarks === '') return [title];
+  return title.length + remarks.length < LONGEST_TITLE ? [`${title} (${remarks})`] : [title, `(${remarks})`];
 }
 
 export function savePng(chart: Pick<Chart, 'toBase64Image'>, name: string): void {

@@ -30,20 +30,16 @@ export class CriterionChart {
       appearance: 'icon',
       label: 'Save as PNG',
     });
-    this.element = element(
-      'div',
-      {},
-      element('div', { class: 'plot criterion' }, this.canvas),
-      element('div', { class: 'tools' }, this.legend, save),
-    );
+    const tools = element('div', { class: 'tools' }, this.legend, save);
+    this.element = element('div', {}, element('div', { class: 'plot criterion' }, this.canvas), tools);
   }
 
   show(fit: FitScene): void {
-    const name = fit.analysis.report.options.criterion.toUpperCase();
+    const { criterion, families } = fit.analysis.report.options;
+    const name = criterion.toUpperCase();
     const theme = currentTheme();
     const chart = (this.chart ??= this.createChart());
     const x = scaleOptions({ title: 'Number of groups, k' }, theme);
-    const { families } = fit.analysis.report.options;
     chart.data.datasets = families.map((family) => lineOf(fit, family));
     const keys = families.map((family) => `${markerOf(family).symbol} ${familyName({ family })}`);
     this.legend.textContent = `${keys.join(', ')}. The large point is on show.`;
@@ -52,10 +48,8 @@ export class CriterionChart {
       y: { ...scaleOptions({ title: `${name} (higher is better)` }, theme), grace: '8%' },
     };
     chart.update('none');
-    this.canvas.setAttribute(
-      'aria-label',
-      `${name} against the number of groups. The table of models has the same figures.`,
-    );
+    const description = `${name} against the number of groups. The table of models has the same figures.`;
+    this.canvas.setAttribute('aria-label', description);
   }
 
   private createChart(): Chart<'scatter', ModelPoint[]> {
@@ -87,7 +81,6 @@ function markerOf(family: FamilyName): { symbol: string; style: PointStyle } {
 function lineOf({ analysis: { report }, shown }: FitScene, family: FamilyName): ChartDataset<'scatter', ModelPoint[]> {
   const theme = currentTheme();
   const isPlain = !familyOf({ family }).labelsRows;
-  const colour = theme.text;
   const data = report.models.flatMap((model, index) =>
     model.family === family && isSound(model)
       ? [{ x: model.k, y: model[report.options.criterion] ?? NaN, index, name: capitalised(modelName(model)) }]
@@ -96,10 +89,10 @@ function lineOf({ analysis: { report }, shown }: FitScene, family: FamilyName): 
   return {
     data,
     showLine: true,
-    borderColor: colour,
+    borderColor: theme.text,
     borderWidth: 1.5,
     borderDash: isPlain ? [5, 4] : [],
-    backgroundColor: isPlain ? theme.background : colour,
+    backgroundColor: isPlain ? theme.background : theme.text,
     pointStyle: markerOf(family).style,
     pointRadius: data.map(({ index }) => (index === shown ? 7 : 4)),
     pointHoverRadius: 7,

@@ -37,12 +37,8 @@ export function projectExpectation(labelled: Labelled, chosen: number, column: n
       Float64Array.from(inDatasetOrder(subject, values, terms), (value, index) => standardise(value, scalings[index])),
       NO_GROUP,
     );
-    expected[row] = fileValue(
-      subject,
-      column,
-      terms,
-      sum(density.partsOf(cell).map(({ weight, mean }) => weight * mean)),
-    );
+    const standardised = sum(density.partsOf(cell).map(({ weight, mean }) => weight * mean));
+    expected[row] = fileValue(subject, column, terms, standardised);
   }
   const { name, isDate, transform, shift } = subject.columns[column];
   const { values } = table.columns[column];

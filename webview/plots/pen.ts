@@ -25,6 +25,11 @@ export class Pen {
     });
   }
 
+  /** A thin dashed line to read the points against. */
+  guide(from: Point, to: Point, colour: string): void {
+    this.line([from, to], colour, 1, [4, 4]);
+  }
+
   /** Many faint lines. */
   threads(paths: readonly (readonly Point[])[], colour: string): void {
     this.draw((context) => {

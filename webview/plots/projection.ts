@@ -33,7 +33,7 @@ export interface Line {
 /** Holds 95% of the group's typical rows. */
 export interface Ellipse {
   readonly kind: 'ellipse';
-  readonly outline: readonly (readonly [number, number])[];
+  readonly outline: readonly Point[];
 }
 
 /** The radius that holds 95% of a standard normal in two dimensions. */
@@ -83,6 +83,8 @@ function projectRegression(labelled: Labelled, covariate: number, response: numb
   );
   const [over, reach] = [LEVERAGE, LEVERAGE | OUTLYING].map((kinds) => groupSpans(labelled, x.values, kinds));
   const link = distributionOf(model)?.link;
+  const inverseLink = link?.mean ?? Number;
+  const curveTerms = curveTermsOf(subject);
   const lines = model.groups.map(({ responses: { coefficients, covariance } }, group): Line => {
     const [intercept, ...slopes] = coefficients.map((row) => row[response]);
     const { xx, xy, yy, ...means } = added[group];
@@ -90,7 +92,7 @@ function projectRegression(labelled: Labelled, covariate: number, response: numb
     const drift = adjusted || xx === 0 || subject.subjectColumn?.hasLevels ? 0 : xy / xx;
     const bend = (value: number): number =>
       sum(
-        curveTermsOf(subject).map((term, index) =>
+        curveTerms.map((term, index) =>
           term.covariate === covariate ? slopes[subject.covariates.length + index] * curveAt(term, value) : 0,
         ),
       );
@@ -99,9 +101,7 @@ function projectRegression(labelled: Labelled, covariate: number, response: numb
       over: over[group],
       reach: reach[group],
       at: (value) =>
-        (link?.mean ?? Number)(
-          intercept + slopes[covariate] * value + bend(value) + means.y + drift * (value - means.x),
-        ),
+        inverseLink(intercept + slopes[covariate] * value + bend(value) + means.y + drift * (value - means.x)),
       halfWidth: link
         ? 0
         : halfWidth95() * Math.sqrt(covariance[response][response] + (adjusted ? 0 : yy - drift * xy)),
@@ -132,13 +132,9 @@ function otherTermsAt(labelled: Labelled, covariate: number, response: number): 
   const means = subjectMeansOf(subject, table, rows);
   return (row) => {
     const [group, terms] = [model.groups[rows.groups[row]], termsAt(subject, table, row)];
-    const [{ coefficients }, level] = [group.responses, means ? levelAt(means, group, response, row) : 0];
-    return (
-      level +
-      sum(
-        others.map((term) => coefficients[1 + term][response] * (columns[term]?.[row] ?? terms[term - columns.length])),
-      )
-    );
+    const shareOf = (term: number): number =>
+      group.responses.coefficients[1 + term][response] * (columns[term]?.[row] ?? terms[term - columns.length]);
+    return (means ? levelAt(means, group, response, row) : 0) + sum(others.map(shareOf));
   };
 }
 

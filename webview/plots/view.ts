@@ -4,7 +4,6 @@ import { ofEachGroup, weightsOf } from '../../src/analysis/report/row-sample';
 import { doublesOf, quantileOfSorted, spread, tabulate } from '../../src/common/arrays';
 import { sampleRows } from '../../src/model/data/sample';
 import type { Transformation } from '../../src/model/data/transforms';
-import { dot } from '../../src/model/maths/weighted';
 
 /** Its values are transformed, and its ticks are in the file's units. */
 export interface Axis extends Transformation {
@@ -118,13 +117,8 @@ export function thin(
     if (contains(view.x, x[row]) && contains(view.y, y[row])) inView[kind].push(row);
     else if (!Number.isNaN(x[row] + y[row])) outOfView[kind].push(row);
   }
-  const count = (kinds: number[][]): number =>
-    Math.round(
-      dot(
-        weights,
-        kinds.map(({ length }) => length),
-      ),
-    );
+  const count = ([typical, atypical]: number[][]): number =>
+    Math.round(weights[0] * typical.length + weights[1] * atypical.length);
   const points = MOST_POINTS[rows.labels.length > LONG_TABLE ? 'long' : 'short'];
   const share = Math.min(points / count(inView), 1 / Math.max(...weights));
   const kept = (own: number[], kind: number): number[] => spread(own, share * weights[kind] * own.length);

@@ -65,21 +65,12 @@ export class FitPlot {
     const { subject, table, model } = scene.labelled;
     const row = rowOfLine(table, this.suspect?.origin ?? 0);
     const column = subject.columns.findIndex(({ name }) => name === this.suspect?.column);
-    if (
-      row >= 0 &&
-      column >= 0 &&
-      subject.columns.length + termsOf(subject).length > 2 &&
-      !subject.subjectColumn &&
-      !model.distribution
-    )
-      this.drawSuspect(scene, row, column);
+    const hasManyColumns = subject.columns.length + termsOf(subject).length > 2;
+    const canExpect = !subject.subjectColumn && !model.distribution;
+    if (row >= 0 && column >= 0 && hasManyColumns && canExpect) this.drawSuspect(scene, row, column);
     else this.drawLines(scene, stage, row < 0 ? undefined : row);
-    render(
-      this.key,
-      ...LABELS.slice(1)
-        .filter((label) => model.labelCounts?.[label])
-        .map(labelMark),
-    );
+    const found = LABELS.slice(1).filter((label) => model.labelCounts?.[label]);
+    render(this.key, ...found.map(labelMark));
     this.onStage(stage);
   }
 
@@ -100,10 +91,7 @@ export class FitPlot {
     const best = scene.fit ? labelledAs(scene.labelled, scene.fit, scene.fit.analysis.report.shown) : scene.labelled;
     const { plotted, withoutSlope = [] } = best.model;
     const telling = plotted ?? {
-      x: Math.max(
-        0,
-        indices(best.subject.covariates.length).findIndex((column) => !withoutSlope.includes(column)),
-      ),
+      x: indices(best.subject.covariates.length).find((column) => !withoutSlope.includes(column)) ?? 0,
       y: best.subject.responses.length > 0 ? 0 : best.subject.covariates.length - 1,
     };
     const [across, up] = axisNames(best);
@@ -111,13 +99,10 @@ export class FitPlot {
       names.includes(name) ? names.indexOf(name) : undefined;
     const chosen = this.plots[this.file] as PlotChoice | undefined;
     const x = indexIn(across, chosen?.x) ?? telling.x;
-    const columns = {
-      x,
-      y: indexIn(up, chosen?.y) ?? telling.y,
-      adjusted: chosen?.adjusted && hasOtherTerms(best, x),
-    };
-    send({ kind: 'plot', choice: { x: across.at(x), y: up.at(columns.y), adjusted: columns.adjusted } });
-    return new Stage(columns, best);
+    const y = indexIn(up, chosen?.y) ?? telling.y;
+    const adjusted = chosen?.adjusted && hasOtherTerms(best, x);
+    send({ kind: 'plot', choice: { x: across.at(x), y: up.at(y), adjusted } });
+    return new Stage({ x, y, adjusted }, best);
   }
 
   private drawSuspect(scene: Scene, row: number, column: number): void {
@@ -129,19 +114,14 @@ export class FitPlot {
       view: firstView(axes, labelled),
       ringed: row,
       description: `Scatter plot of ${axes.y.title} against what the other cells of each row suggest.`,
-      beneath: (pen, theme) =>
-        pen.line(
-          [pen.view.x.min, pen.view.x.max].map((end) => [end, end]),
-          theme.text,
-          1,
-          [4, 4],
-        ),
+      beneath(pen, theme) {
+        const { min, max } = pen.view.x;
+        pen.guide([min, min], [max, max], theme.text);
+      },
     });
     this.controlled = undefined;
-    render(
-      this.control,
-      button('Show the fitted lines', () => this.show(undefined)),
-    );
+    const back = button('Show the fitted lines', () => this.show(undefined));
+    render(this.control, back);
     render(
       this.legend,
       hint('On the dashed line, a value is just what its row suggests. The ring marks the suspect.'),
@@ -168,18 +148,14 @@ export class FitPlot {
       this.control,
       across.length > 1 && bareDropdown('Horizontal axis', choicesOf(across), across[columns.x], (x) => choose({ x })),
     );
+    const adjustment = labelled.subject.subjectColumn?.hasLevels
+      ? "Take out the subjects' levels and any other covariates"
+      : 'Adjust for the other covariates (partial residuals)';
     render(
       this.options,
       up.length > 1 && dropdown('Vertical axis', choicesOf(up), up[columns.y], (y) => choose({ y })),
       hasOtherTerms(labelled, columns.x) &&
-        checkbox(
-          labelled.subject.subjectColumn?.hasLevels
-            ? "Take out the subjects' levels and any other covariates"
-            : 'Adjust for the other covariates (partial residuals)',
-          columns.adjusted ?? false,
-          (adjusted) => choose({ adjusted }),
-          'adjusted',
-        ),
+        checkbox(adjustment, columns.adjusted ?? false, (adjusted) => choose({ adjusted }), 'adjusted'),
       hint(`${howToRead(labelled)}${HAS_EDITOR ? ' Click a point to go to its line in the file.' : ''}`),
     );
   }

@@ -36,10 +36,8 @@ export function outlierMapSection(plot: RowPlot): Section<Scene> {
 
 function contentOf({ labelled }: Scene, hasLeverage: boolean): PlotContent {
   const { rows, table, subject } = labelled;
-  const [outlying, leverage] = [
-    nearestFlagged(rows.residualDistance, rows.labels, OUTLYING),
-    nearestFlagged(rows.covariateDistance, rows.labels, LEVERAGE),
-  ];
+  const outlying = nearestFlagged(rows.residualDistance, rows.labels, OUTLYING);
+  const leverage = nearestFlagged(rows.covariateDistance, rows.labels, LEVERAGE);
   const x = hasLeverage
     ? { title: 'How unusual the covariates are', values: rows.covariateDistance, leastReach: LEAST_REACH }
     : { title: 'Line', values: table.lines };
@@ -54,26 +52,8 @@ function contentOf({ labelled }: Scene, hasLeverage: boolean): PlotContent {
       'Outlier map. Outliers are at the top left, good leverage rows at the bottom right, and bad leverage rows at the top right.',
     beneath: (pen, theme) => {
       const { x, y } = pen.view;
-      if (outlying < y.max)
-        pen.line(
-          [
-            [x.min, outlying],
-            [x.max, outlying],
-          ],
-          theme.text,
-          1,
-          [4, 4],
-        );
-      if (leverage < x.max)
-        pen.line(
-          [
-            [leverage, y.min],
-            [leverage, y.max],
-          ],
-          theme.text,
-          1,
-          [4, 4],
-        );
+      if (outlying < y.max) pen.guide([x.min, outlying], [x.max, outlying], theme.text);
+      if (leverage < x.max) pen.guide([leverage, y.min], [leverage, y.max], theme.text);
     },
   };
 }
