@@ -16,7 +16,7 @@ export interface Reactions {
 }
 
 export class FirstScreen {
-  readonly element: HTMLElement;
+  readonly element = element('div', { id: 'first' });
   readonly cells: CellListView;
   private readonly finding = element('div', { id: 'finding', 'aria-live': 'polite' });
   private readonly remarks = element('div', { id: 'remarks', 'aria-live': 'polite' });
@@ -31,15 +31,7 @@ export class FirstScreen {
       reactions.onChooseCell(cell);
     });
     // Nothing above the strip changes its height with k, so it stays under the pointer.
-    this.element = element(
-      'div',
-      { id: 'first' },
-      this.finding,
-      this.cells.element,
-      this.strip.element,
-      this.remarks,
-      this.plot.element,
-    );
+    this.element.append(this.finding, this.cells.element, this.strip.element, this.remarks, this.plot.element);
   }
 
   /** All but the plot, which takes a frame of its own. `pending` are the numbers of groups that are being fitted. */

@@ -10,7 +10,7 @@ import { RowPlot } from './plots/row-plot';
 import { comparisonSection } from './sections/comparison';
 import { exportSection } from './sections/export-bar';
 import { groupsSection } from './sections/groups';
-import { notesSection } from './sections/notes';
+import { hasNotes, notesSection } from './sections/notes';
 import { outlierMapSection } from './sections/outlier-map';
 import { requestSection } from './sections/request-form';
 import { rowListSection } from './sections/row-list';
@@ -31,7 +31,6 @@ export class Page {
   private scene: Scene | undefined;
   private drawing = 0;
   private bannersDrawn: string | undefined;
-  private readonly main = element('main');
   private readonly heading = element('div');
   private readonly options = button('Options', () => this.form.reveal());
   private readonly banners = element('div', { id: 'status', role: 'status' });
@@ -47,9 +46,7 @@ export class Page {
   private readonly parts: readonly Part[] = [
     part(
       notesSection(),
-      (scene, file) =>
-        file &&
-        (scene.fit || scene.notes.length > 0) && [{ scene, request: file.request }, scene.notes.length || undefined],
+      (scene, file) => file && hasNotes(scene) && [{ scene, request: file.request }, scene.notes.length || undefined],
     ),
     part(groupsSection(), (scene) => ifFitted(scene) && [scene]),
     part(
@@ -68,14 +65,8 @@ export class Page {
 
   constructor(root: HTMLElement) {
     const header = element('header', {}, this.heading, this.options);
-    this.main.append(
-      header,
-      this.banners,
-      this.first.element,
-      ...this.parts.map((each) => each.element),
-      this.form.element,
-    );
-    root.append(this.main);
+    const parts = this.parts.map((each) => each.element);
+    root.append(element('main', {}, header, this.banners, this.first.element, ...parts, this.form.element));
   }
 
   setFile(file: FileState | undefined): void {

@@ -9,7 +9,7 @@ import { ifFitted, ifFlagged, sceneOf, withShown, type Scene } from './logic/sce
 import { resizeCharts } from './plots/charts';
 import { RowPlot } from './plots/row-plot';
 import { groupsSection } from './sections/groups';
-import { notesSection } from './sections/notes';
+import { hasNotes, notesSection } from './sections/notes';
 import { outlierMapSection } from './sections/outlier-map';
 import { provenanceSection } from './sections/provenance';
 import { rowListSection } from './sections/row-list';
@@ -22,12 +22,10 @@ export function showReport(data: PageData): void {
   const exported = sceneOfPage(data);
   let scene = exported;
   const [mapPlot, rows, title] = [new RowPlot('outlier-map'), rowListSection(), element('div')];
-  const [groups, map, notes, provenance] = [
-    groupsSection(),
-    outlierMapSection(mapPlot),
-    notesSection(),
-    provenanceSection(),
-  ] as const;
+  const groups = groupsSection();
+  const map = outlierMapSection(mapPlot);
+  const notes = notesSection();
+  const provenance = provenanceSection();
   const draw = (): void => {
     render(title, ...heading(data.fileName, scene));
     first.setScene(scene);
@@ -36,7 +34,7 @@ export function showReport(data: PageData): void {
     rows.section.update(ifFitted(scene), atypicalCount(scene.labelled.model));
     // The page has the distances of one model only.
     map.update(lacksDistances(scene.labelled.rows) ? undefined : ifFlagged(scene));
-    notes.update(scene.fit || scene.notes.length > 0 ? { scene } : undefined);
+    notes.update(hasNotes(scene) ? { scene } : undefined);
   };
   const first = new FirstScreen({
     onChooseModel(index) {

@@ -6,7 +6,7 @@ import { groupTag } from '../../src/fitting/fitted/names';
 import type { Labelling } from '../../src/model/labels/labels';
 import { bestMatching, crossTable, misclassified } from '../../src/model/maths/agreement';
 
-type Grouped = Labelling & { readonly model: Pick<Model, 'k' | 'groups'> };
+type Grouped = { readonly rows: Labelling; readonly model: Pick<Model, 'k' | 'groups'> };
 
 export interface Changes {
   /** Once the groups have been paired off so that as few rows as possible change. */
@@ -18,17 +18,16 @@ export interface Changes {
 
 export function changesBetween(before: Grouped, after: Grouped): Changes {
   const [fewer, more] = before.model.k <= after.model.k ? [before, after] : [after, before];
-  const counts = crossTable(more.groups, more.model.k, fewer.groups, fewer.model.k);
+  const counts = crossTable(more.rows.groups, more.model.k, fewer.rows.groups, fewer.model.k);
   const parents = bestMatching(counts).flatMap((partner, group) =>
     partner < 0 ? counts[group].indexOf(Math.max(...counts[group])) : [],
   );
-  const names = listed(
-    [...new Set(parents)].map((group) => shorten(groupTag(fewer.model, group))),
-    3,
-  );
+  const tags = [...new Set(parents)].map((group) => shorten(groupTag(fewer.model, group)));
+  const names = listed(tags, 3);
+  const { labels } = before.rows;
   return {
     regrouped: misclassified(counts),
-    relabelled: countWhere(before.labels.length, (row) => before.labels[row] !== after.labels[row]),
+    relabelled: countWhere(labels.length, (row) => labels[row] !== after.rows.labels[row]),
     story: parents.length === 0 ? undefined : fewer === before ? `${names} split` : `groups merged into ${names}`,
   };
 }

@@ -71,7 +71,8 @@ export function comparisonSection(): Section<FitScene> {
 function sideBySide({ analysis, shown }: FitScene, other: number): Child[] {
   const models = [shown, other].map((index) => analysis.report.models[index]);
   const [one, another] = [shown, other].map((index) => analysis.labellings[index]);
-  const changes = one && another && changesBetween({ ...one, model: models[0] }, { ...another, model: models[1] });
+  const changes =
+    one && another && changesBetween({ rows: one, model: models[0] }, { rows: another, model: models[1] });
   return [
     changes &&
       element(

@@ -1,9 +1,9 @@
 import type { ExportKind } from '../../src/protocol';
-import { element, hint, render } from '../dom';
+import { element, hint } from '../dom';
 import { send } from '../host';
 import type { Scene } from '../logic/scene';
 import { button } from '../toolkit';
-import { Section } from './section';
+import { sectionOf, type Section } from './section';
 
 const EXPORTS: Record<ExportKind, string> = {
   page: 'One page to send…',
@@ -15,26 +15,15 @@ const EXPORTS: Record<ExportKind, string> = {
 };
 
 export function exportSection(): Section<Scene> {
-  const body = element('div');
-  const draw = ({ fit, labelled: { subject } }: Scene): void => {
+  return sectionOf('export', 'Export', ({ fit, labelled: { subject } }) => {
     const offered = Object.entries(EXPORTS).filter(
       ([what]) => !subject.unfitted || !['labelled', 'detailed', 'cleaned'].includes(what),
     );
     const buttons = offered.map(([what, text]) =>
       button(text, () => send({ kind: 'export', what: what as ExportKind })),
     );
-    render(
-      body,
-      element(
-        'div',
-        { class: 'controls' },
-        ...buttons,
-        fit && button('Copy cwm command', () => send({ kind: 'copy command' })),
-      ),
-      hint(
-        `Each goes to a new file.${fit ? ' With the report, Apply Saved CWM Fit labels another file without refitting.' : ''}`,
-      ),
-    );
-  };
-  return new Section('export', 'Export', draw, body);
+    const copy = fit && button('Copy cwm command', () => send({ kind: 'copy command' }));
+    const reuse = fit ? ' With the report, Apply Saved CWM Fit labels another file without refitting.' : '';
+    return [element('div', { class: 'controls' }, ...buttons, copy), hint(`Each goes to a new file.${reuse}`)];
+  });
 }

@@ -1,4 +1,5 @@
 // The groups in a sentence, and what changed when another k was chosen.
+import type { Labelled } from '../../src/analysis/report/labelled';
 import { isSampled } from '../../src/analysis/report/row-sample';
 import { crowdedNote, headline } from '../../src/analysis/text/wording';
 import { counted } from '../../src/common/words';
@@ -13,12 +14,10 @@ export function findingOf({ fit, labelled }: Scene): HTMLElement {
   if (!fit) return sentencesOf(`Saved fit: ${headline(labelled)}`);
   // Those of the other k lie unseen beneath it, so that the strip of k stays under the pointer.
   const others = modelOfEachK(fit.analysis.report, fit.shown).filter((index) => fit.analysis.labellings[index]);
-  return element(
-    'div',
-    { class: 'stack' },
-    sentencesOf(headline(labelled)),
-    ...others.map((index) => sentencesOf(headline(labelledAs(labelled, fit, index)))),
+  const headlines = [labelled, ...others.map((index) => labelledAs(labelled, fit, index))].map((each) =>
+    headline(each),
   );
+  return element('div', { class: 'stack' }, ...headlines.map(sentencesOf));
 }
 
 /** The number of groups stands out. */
@@ -28,23 +27,17 @@ function sentencesOf(text: string): HTMLElement {
 }
 
 /** `onList` leads to the rows whose label changed. */
-export function remarksOn({ fit, before, labelled }: Scene, onList?: () => void): Child[] {
+export function remarksOn({ fit, before, labelled }: Scene, onList: () => void): Child[] {
   const crowded = fit && crowdedNote(labelled.model);
   const earlier = fit && before !== undefined && labelledAs(labelled, fit, before);
-  if (!earlier) return [crowded && hint(crowded)];
-  const { story, relabelled } = changesBetween(
-    { ...earlier.rows, model: earlier.model },
-    { ...labelled.rows, model: labelled.model },
-  );
+  return [earlier && changesSince(earlier, labelled, onList), crowded && hint(crowded)];
+}
+
+function changesSince(earlier: Labelled, labelled: Labelled, onList: () => void): Child {
+  const { story, relabelled } = changesBetween(earlier, labelled);
+  const from = `From k = ${earlier.model.k}: `;
   // The rows at hand would give a count that is not the table's.
-  if (isSampled(labelled)) return [story && hint(`From k = ${earlier.model.k}: ${story}.`), crowded && hint(crowded)];
+  if (isSampled(labelled)) return story && hint(`${from}${story}.`);
   const count = `${counted(relabelled, 'row')} changed label`;
-  return [
-    hint(
-      `From k = ${earlier.model.k}: ${story ? `${story}, and ` : ''}`,
-      relabelled > 0 && onList ? link(count, onList) : count,
-      '.',
-    ),
-    crowded && hint(crowded),
-  ];
+  return hint(story ? `${from}${story}, and ` : from, relabelled > 0 ? link(count, onList) : count, '.');
 }

@@ -25,13 +25,10 @@ export function legendOf({ model, subject }: Labelled): HTMLElement {
           isAmongOthers(subject, model) && ', all else equal',
           model.groups.some(({ trend }) => trend?.endsWith(')')) && ' (95% interval)',
         );
-  return element(
-    'div',
-    { id: 'legend' },
-    table(
-      'Groups',
-      [element('span', { class: 'unseen' }, 'Group'), subject.subjectColumn ? 'subjects' : 'rows', heading],
-      body,
-    ),
-  );
+  const headings = [
+    element('span', { class: 'unseen' }, 'Group'),
+    subject.subjectColumn ? 'subjects' : 'rows',
+    heading,
+  ];
+  return element('div', { id: 'legend' }, table('Groups', headings, body));
 }

@@ -2,7 +2,7 @@
 import { piecesIn } from '../../src/analysis/text/verdict';
 import { formatFixed } from '../../src/common/format';
 import { wholeNumber } from '../../src/common/words';
-import { isSound } from '../../src/fitting/fitted/fit-report';
+import { isSound, type Model } from '../../src/fitting/fitted/fit-report';
 import { familyName } from '../../src/fitting/fitted/names';
 import { modelOfEachK } from '../../src/fitting/fitted/selection';
 import { element, nativeButton, onClick, render } from '../dom';
@@ -60,26 +60,19 @@ export class ModelStrip {
     if (due.length > 0) this.update(scene, this.pending);
   }
 
-  private cardOf(
-    { analysis: { report }, shown }: FitScene,
-    index: number,
-    inPieces: readonly number[] = [],
-  ): HTMLElement {
-    const {
-      models,
-      options: { criterion },
-    } = report;
-    const [model, name] = [models[index], criterion.toUpperCase()];
-    const behind = (models[report.shown][criterion] ?? 0) - (model[criterion] ?? 0);
+  private cardOf({ analysis: { report }, shown }: FitScene, index: number, inPieces?: readonly number[]): HTMLElement {
+    const { models, options } = report;
+    const [model, chosen] = [models[index], models[report.shown]];
+    const name = options.criterion.toUpperCase();
+    const score = (each: Model): number => each[options.criterion] ?? 0;
+    const behind = score(chosen) - score(model);
     const gap = briefly(Math.abs(behind));
     const isBeaten = models.some(
-      (other) =>
-        other.family === models[report.shown].family &&
-        isSound(other) &&
-        (other[criterion] ?? 0) > (models[report.shown][criterion] ?? 0),
+      (other) => other.family === chosen.family && isSound(other) && score(other) > score(chosen),
     );
     const own = isBeaten ? 'chosen' : 'best';
-    const cut = inPieces.includes(model.k) ? ', but only by cutting its groups into pieces' : '';
+    const isInPieces = inPieces?.includes(model.k);
+    const cut = isInPieces ? ', but only by cutting its groups into pieces' : '';
     const [figure, standing] = !isSound(model)
       ? ['–', `no sound fit. ${model.reason ?? ''}`]
       : index === report.shown
@@ -90,7 +83,7 @@ export class ModelStrip {
           ];
     const label = `k = ${model.k}, ${familyName(model)}: ${standing}`;
     const attributes = {
-      class: figure === own ? 'best' : inPieces.includes(model.k) && 'piece',
+      class: figure === own ? 'best' : isInPieces && 'piece',
       title: label,
       tabindex: index === shown ? '0' : '-1',
       disabled: !isSound(model),

@@ -4,7 +4,7 @@ import { wholeNumber } from '../../src/common/words';
 import { LABELS, lacksDistances, LEVERAGE, OUTLYING } from '../../src/model/labels/labels';
 import { element, hint, render } from '../dom';
 import { send } from '../host';
-import type { Scene } from '../logic/scene';
+import { hasLeverage, type Scene } from '../logic/scene';
 import { labelMark } from '../marks';
 import type { PlotContent, RowPlot } from '../plots/row-plot';
 import { firstRange } from '../plots/view';
@@ -21,9 +21,8 @@ export function outlierMapSection(plot: RowPlot): Section<Scene> {
       return;
     }
     const { model, subject } = scene.labelled;
-    const hasLeverage = model.structure.covariates !== undefined && subject.responses.length > 0;
-    plot.show(contentOf(scene, hasLeverage));
-    const meanings = LABELS.slice(0, hasLeverage ? 4 : 2).flatMap((label) => [
+    plot.show(contentOf(scene));
+    const meanings = LABELS.slice(0, hasLeverage(scene.labelled) ? 4 : 2).flatMap((label) => [
       element('dt', {}, labelMark(label), ` (${wholeNumber(model.labelCounts?.[label] ?? 0)})`),
       element('dd', {}, meaningOf(label, subject)),
     ]);
@@ -34,11 +33,11 @@ export function outlierMapSection(plot: RowPlot): Section<Scene> {
   return new Section('map', 'Outlier map', draw, plot.element, plot.tools, key);
 }
 
-function contentOf({ labelled }: Scene, hasLeverage: boolean): PlotContent {
+function contentOf({ labelled }: Scene): PlotContent {
   const { rows, table, subject } = labelled;
   const outlying = nearestFlagged(rows.residualDistance, rows.labels, OUTLYING);
   const leverage = nearestFlagged(rows.covariateDistance, rows.labels, LEVERAGE);
-  const x = hasLeverage
+  const x = hasLeverage(labelled)
     ? { title: 'How unusual the covariates are', values: rows.covariateDistance, leastReach: LEAST_REACH }
     : { title: 'Line', values: table.lines };
   const title = `Distance from the ${subject.responses.length > 0 ? 'line' : 'centre'}`;

@@ -2,21 +2,16 @@
 import { isWithheld, type PageData } from '../../src/analysis/export/page-data';
 import { TRANSFORM_NAMES } from '../../src/analysis/text/roles';
 import { counted, listed, wholeNumber } from '../../src/common/words';
-import { element, render, type Child } from '../dom';
-import { Section } from './section';
+import { element, type Child } from '../dom';
+import { sectionOf, type Section } from './section';
 
 export function provenanceSection(): Section<PageData> {
-  const body = element('div');
-  return new Section('provenance', 'How this was made', (data: PageData) => render(body, ...factsOf(data)), body);
+  return sectionOf('provenance', 'How this was made', factsOf);
 }
 
 function factsOf(data: PageData): Child[] {
-  const {
-    fileName,
-    version,
-    command,
-    labelled: { subject },
-  } = data;
+  const { fileName, version, command } = data;
+  const { subject } = data.labelled;
   const transformed = subject.columns.flatMap(({ name, transform = 'none' }) =>
     transform === 'none' ? [] : `${name} (${TRANSFORM_NAMES[transform]})`,
   );

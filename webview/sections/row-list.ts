@@ -8,7 +8,7 @@ import { LABELS, lacksDistances } from '../../src/model/labels/labels';
 import { bareTable, element, hint, nativeButton, onClick, render, scrolling, type Child } from '../dom';
 import { HAS_EDITOR, send } from '../host';
 import { ANY, CHANGED, listedRows, type RowFilter } from '../logic/listed-rows';
-import type { Scene } from '../logic/scene';
+import { hasLeverage, type Scene } from '../logic/scene';
 import { groupMark, labelMark } from '../marks';
 import { choicesOf, dropdown } from '../toolkit';
 import { lineLink, pageOf, pager } from './paging';
@@ -81,9 +81,8 @@ function listOf(scene: Scene, state: ListState, change: (changes: Partial<ListSt
   const before = scene.fit?.analysis.labellings[scene.before ?? scene.fit.shown]?.labels;
   const rows = listedRows(labelled.rows, state, state.sortedBy.values(labelled), before);
   if (rows.length === 0) return [hint('There are none.')];
-  const hasLeverage = labelled.model.structure.covariates !== undefined && labelled.subject.responses.length > 0;
-  const columns =
-    !HAS_EDITOR || lacksDistances(labelled.rows) ? COLUMNS.slice(0, 3) : hasLeverage ? COLUMNS : COLUMNS.slice(0, -1);
+  const measured = hasLeverage(labelled) ? COLUMNS : COLUMNS.slice(0, -1);
+  const columns = !HAS_EDITOR || lacksDistances(labelled.rows) ? COLUMNS.slice(0, 3) : measured;
 
   const heading = (column: Column): HTMLElement => {
     const isSorted = column === state.sortedBy;
@@ -99,13 +98,11 @@ function listOf(scene: Scene, state: ListState, change: (changes: Partial<ListSt
     const reveal = (): void => send({ kind: 'reveal', line: labelled.table.lines[row] });
     return onClick(element('tr', { class: 'visitable' }, ...cells), reveal);
   };
+  const distances = hasLeverage(labelled) ? '"Off by" and "Leverage" are' : '"Off by" is';
   return [
     scrolling('Atypical rows', bareTable(columns.map(heading), pageOf(rows, state.page).map(line))),
     pager(rows.length, state.page, (page) => change({ page })),
     weightsOf(labelled)[1] > 1 && hint('These are a sample of them. The table with labels has them all.'),
-    HAS_EDITOR &&
-      hint(
-        `"Sure" is the probability of the group. "Off by"${hasLeverage ? ' and "Leverage" are' : ' is'} in standard deviations.`,
-      ),
+    HAS_EDITOR && hint(`"Sure" is the probability of the group. ${distances} in standard deviations.`),
   ];
 }

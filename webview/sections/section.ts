@@ -1,6 +1,6 @@
 // A part of the page that folds away, and is drawn only while it is open.
 import { wholeNumber } from '../../src/common/words';
-import { element, type Child } from '../dom';
+import { element, render, type Child } from '../dom';
 
 export class Section<Content> {
   readonly element: HTMLDetailsElement;
@@ -13,12 +13,8 @@ export class Section<Content> {
     private readonly draw: (content: Content) => void,
     ...children: Child[]
   ) {
-    this.element = element(
-      'details',
-      { id, hidden: true },
-      element('summary', {}, element('h2', {}, title, this.count)),
-      ...children,
-    );
+    const summary = element('summary', {}, element('h2', {}, title, this.count));
+    this.element = element('details', { id, hidden: true }, summary, ...children);
     this.element.addEventListener('toggle', () => this.drawIfOpen());
   }
 
@@ -45,4 +41,10 @@ export class Section<Content> {
     this.waiting = undefined;
     this.draw(waiting);
   }
+}
+
+/** A section whose whole body is built afresh from its content. */
+export function sectionOf<Content>(id: string, title: string, build: (content: Content) => Child[]): Section<Content> {
+  const body = element('div');
+  return new Section(id, title, (content: Content) => render(body, ...build(content)), body);
 }

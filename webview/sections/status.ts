@@ -11,15 +11,9 @@ export function heading(name: string, scene: Scene | undefined): Child[] {
   if (!scene) return [element('h1', {}, name)];
   const { subject, model } = scene.labelled;
   const { responses, covariates } = subject;
-  const sloped = [
-    ...new Set(
-      [
-        covariates[model.plotted?.x ?? -1],
-        ...covariates.filter((_, column) => !model.withoutSlope?.includes(column)),
-      ].filter(Boolean),
-    ),
-    ...(subject.predictors ?? []).map((each) => each.name),
-  ];
+  const withSlope = covariates.filter((_, column) => !model.withoutSlope?.includes(column));
+  const plottedFirst = new Set([covariates[model.plotted?.x ?? -1], ...withSlope].filter(Boolean));
+  const sloped = [...plottedFirst, ...(subject.predictors ?? []).map((each) => each.name)];
   const brief = `${responses.length > 0 ? `${listed(responses, 2)} on ` : ''}${listed(sloped, 2)}`;
   return [
     element('h1', {}, name),
@@ -31,13 +25,8 @@ export function banners(file: FileState | undefined, hasResult: boolean): Child[
   if (!file) {
     const invitation =
       'Right-click a CSV file and choose Fit Contaminated CWM, to find its groups, their lines and the cells to check.';
-    return [
-      banner(
-        'plain',
-        invitation,
-        button('Open the sample', () => send({ kind: 'open sample' }), { appearance: 'primary' }),
-      ),
-    ];
+    const sample = button('Open the sample', () => send({ kind: 'open sample' }), { appearance: 'primary' });
+    return [banner('plain', invitation, sample)];
   }
   const noLabels =
     'There are no labels in the file itself, because VS Code does not show its text to extensions: it is above 50 MB, or was not opened as text. Exports have every label.';
@@ -56,36 +45,21 @@ function activityBanner(
       ? ` The results below are from the previous fit${isChangedSinceFit ? ', and the file has changed since' : ''}.`
       : '';
   switch (activity.kind) {
-    case 'running':
-      return banner(
-        'plain',
-        element(
-          'span',
-          { class: 'mark' },
-          spinner('Fitting'),
-          isFirstAnswer ? 'A first answer. The comparison of k is still running…' : 'Fitting…',
-        ),
-        button('Cancel', () => send({ kind: 'cancel' })),
-      );
+    case 'running': {
+      const progress = isFirstAnswer ? 'A first answer. The comparison of k is still running…' : 'Fitting…';
+      const cancel = button('Cancel', () => send({ kind: 'cancel' }));
+      return banner('plain', element('span', { class: 'mark' }, spinner('Fitting'), progress), cancel);
+    }
     case 'cancelled':
       return banner('plain', `The fit was cancelled.${earlier}`, refit('Fit again', 'retry'));
     case 'failed':
       return banner('error', `${activity.message}${earlier}`, refit('Try again', 'retry'));
-    case 'idle':
-      if (!hasResult)
-        return banner(
-          'plain',
-          'The result could not be brought back, because its fit never ended. Your choice of columns is kept.',
-          refit('Refit'),
-        );
-      return (
-        isChangedSinceFit &&
-        banner(
-          'warning',
-          whyOutOfDate ?? 'The fit is out of date. Until a refit, the text is checked against it.',
-          refit('Refit'),
-        )
-      );
+    case 'idle': {
+      const lost = 'The result could not be brought back, because its fit never ended. Your choice of columns is kept.';
+      if (!hasResult) return banner('plain', lost, refit('Refit'));
+      const outOfDate = whyOutOfDate ?? 'The fit is out of date. Until a refit, the text is checked against it.';
+      return isChangedSinceFit && banner('warning', outOfDate, refit('Refit'));
+    }
   }
 }
 

@@ -14,12 +14,8 @@ import { Section } from './section';
 export function subjectListSection(): Section<Scene> {
   const body = element('div');
   const draw = (scene: Scene, page: number = 0): void => {
-    const {
-      subject,
-      model,
-      table: { subjects, lines },
-      rows,
-    } = scene.labelled;
+    const { subject, model, rows } = scene.labelled;
+    const { subjects, lines } = scene.labelled.table;
     if (lacksDistances(rows)) send({ kind: 'send distances' });
     const all = [...positionsOfEach(subjects?.ofRow ?? []).entries()]
       .filter(([, own]) => own.length > 0)
@@ -32,13 +28,10 @@ export function subjectListSection(): Section<Scene> {
       wholeNumber(own.filter((row) => rows.labels[row] !== 0).length),
       lineLink(lines[own[0]]),
     ];
+    const headings = [subject.subjectColumn?.name ?? '', 'Group', 'Sure', 'Rows', 'Atypical', 'From line'];
     render(
       body,
-      table(
-        'Subjects',
-        [subject.subjectColumn?.name ?? '', 'Group', 'Sure', 'Rows', 'Atypical', 'From line'],
-        pageOf(all, page).map(cells),
-      ),
+      table('Subjects', headings, pageOf(all, page).map(cells)),
       pager(all.length, page, (next) => draw(scene, next)),
       hint('"Sure" is the probability of the group, given all the rows of the subject. The least sure come first.'),
     );

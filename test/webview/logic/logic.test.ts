@@ -39,8 +39,7 @@ test.each([
 
 const grouped = (groups: number[], names: string[], labels = LABELLING.labels) =>
   ({
-    groups: Int8Array.from(groups),
-    labels,
+    rows: { groups: Int8Array.from(groups), labels },
     model: { k: names.length, groups: names.map((name) => ({ name })) },
   }) as never;
 
