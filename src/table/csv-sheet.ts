@@ -17,18 +17,9 @@ import type { Sheet, SheetForm, WrittenCell, WrittenRow } from './sheet';
 
 export function openCsv(source: Source, options: ReadingOptions): Sheet {
   const layout = readLayout(source, options);
-  const { columns, header, hasRowNames, openingRows, delimiter, quoting } = layout;
-  const { numericColumns, hasComments, width, isRagged } = layout.shape;
-  let form: SheetForm = {
-    delimiter,
-    quoting,
-    columns,
-    shape: { numericColumns, hasComments, width, isRagged },
-    header: header && { line: header.line, lastLine: header.lastLine },
-    namedColumns: layout.isHeaderShort ? header?.cells.length : undefined,
-    decimal: 'point',
-    notations: {},
-  };
+  const { columns, header, hasRowNames, namedColumns, openingRows, delimiter, quoting } = layout;
+  const headerLines = header && { line: header.line, lastLine: header.lastLine };
+  let form: SheetForm = { delimiter, quoting, columns, header: headerLines, namedColumns, notations: {} };
   const previews = once((): ColumnPreview[] => {
     const rows = openingRows.filter((row) => row.text !== header?.text);
     const startsUnnamed = hasRowNames || header?.cells[0].trim() === '';
@@ -42,7 +33,7 @@ export function openCsv(source: Source, options: ReadingOptions): Sheet {
     read(wanted) {
       const table = readCsv(layout, wanted, form.notations);
       const notations = Object.fromEntries(table.columns.map(({ position, notation }) => [position, notation]));
-      form = { ...form, decimal: table.decimal, notations: { ...form.notations, ...notations } };
+      form = { ...form, notations: { ...form.notations, ...notations } };
       return table;
     },
     written: (rows) => recordTexts(layout.text, rows).map((record, row) => writtenIn(record, rows[row].line, layout)),
@@ -50,7 +41,7 @@ export function openCsv(source: Source, options: ReadingOptions): Sheet {
   };
 }
 
-export function writtenIn(record: string, line: number, dialect: Dialect): WrittenRow {
+function writtenIn(record: string, line: number, dialect: Dialect): WrittenRow {
   const place = (position: number): WrittenCell => {
     const { text, start } = placeIn(record, position, dialect) ?? { text: '', start: record.length };
     const { lines, character } = pointAt(record, start);

@@ -62,13 +62,6 @@ export function openColumns(source: readonly NamedCells[], { decimal: chosen }: 
       const cells = source.map((column) => String(column.cells[line - FIRST_LINE]).trim());
       return { cells, end: cells.length, place: (position) => ({ line, start: position, text: cells[position] }) };
     });
-  const form: Sheet['form'] = () => ({
-    delimiter: DELIMITERS.comma,
-    quoting: 'doubled',
-    columns: headings,
-    shape: { numericColumns: [], hasComments: false, width: headings.length, isRagged: false },
-    decimal: chosen ?? 'point',
-    notations,
-  });
+  const form: Sheet['form'] = () => ({ delimiter: DELIMITERS.comma, quoting: 'doubled', columns: headings, notations });
   return { headings, hasRows: rows > 0, previews, read, written, form };
 }

@@ -1,7 +1,7 @@
 // A table's source, once it has been opened: its text, and how each of its columns is written.
 import type { ColumnHeading, ColumnPreview, Notation, Table, WantedColumns } from './columns/table';
+import type { Dialect } from './csv/dialect';
 import type { RecordLines } from './csv/places';
-import type { RowForm } from './csv/row-kinds';
 
 /** A wide file is never read further than its wanted columns. */
 export interface Sheet {
@@ -31,7 +31,8 @@ export interface WrittenCell {
 }
 
 /** Plain data, with which a row can be read, placed and edited just as its file was. */
-export interface SheetForm extends RowForm, Pick<Table, 'decimal'> {
+export interface SheetForm extends Dialect {
+  readonly columns: readonly ColumnHeading[];
   readonly header?: RecordLines;
   /** How many names the header has, when that is fewer than the columns. */
   readonly namedColumns?: number;

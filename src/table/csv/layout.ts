@@ -22,8 +22,8 @@ export interface Layout extends Heading, Dialect {
   readonly columns: readonly ColumnHeading[];
   /** The rows begin with a name that the header does not mention, as R writes them. */
   readonly hasRowNames: boolean;
-  /** The rows have more columns than the header has names, and nothing shows for certain which is lacking. */
-  readonly isHeaderShort: boolean;
+  /** How many names the header has, when the rows have more columns and nothing shows for certain which is lacking. */
+  readonly namedColumns?: number;
   /** The rows among the opening lines. */
   readonly openingRows: readonly TableRecord[];
   readonly notes: readonly string[];
@@ -52,17 +52,18 @@ export function readLayout(source: Source, options: ReadingOptions = {}): Layout
   const records = written.map(withoutSuffixes);
   const shape = shapeOf(records.filter((record) => record.line > (options.headerLine ?? 0)));
   const heading = findHeading(records, shape, options.headerLine);
-  const openingRows = records.filter(
-    (record) => record.line >= heading.bodyLine && !isBlank(record) && !isComment(record, shape),
-  );
-  const hasRowNames = heading.header !== undefined && startsWithRowNames(heading.header, openingRows, shape);
-  const names = [...(hasRowNames ? [''] : []), ...(heading.header?.cells ?? [])];
+  const { header, bodyLine } = heading;
+  const openingRows = records.filter((row) => row.line >= bodyLine && !isBlank(row) && !isComment(row, shape));
+  const hasRowNames = header !== undefined && startsWithRowNames(header, openingRows, shape);
+  const names = [...(hasRowNames ? [''] : []), ...(header?.cells ?? [])];
   const width = Math.max(
     names.findLastIndex((name) => name.trim() !== '') + 1,
-    heading.header ? 0 : shape.width,
+    header ? 0 : shape.width,
     ...shape.numericColumns.map((column) => column + 1),
   );
   const columns = indices(width).map((position) => ({ name: nameOf(names.at(position) ?? '', position), position }));
+  const isHeaderShort = header && header.cells.length < width && !(hasRowNames && openingRows.every(startsAsInR));
+  const namedColumns = isHeaderShort ? header.cells.length : undefined;
 
   const layout = {
     ...heading,
@@ -74,10 +75,7 @@ export function readLayout(source: Source, options: ReadingOptions = {}): Layout
     shape,
     columns,
     hasRowNames,
-    isHeaderShort:
-      !!heading.header &&
-      heading.header.cells.length < columns.length &&
-      !(hasRowNames && openingRows.every(startsAsInR)),
+    namedColumns,
     openingRows,
   };
   return { ...layout, notes: describe(layout, records) };

@@ -2,21 +2,14 @@
 import { positionsWhere } from '../../common/arrays';
 import { counted } from '../../common/words';
 import { DIGIT, isMissing, isNumeric, isText } from '../cells/numbers';
-import type { ColumnHeading } from '../columns/table';
-import { SPACES, type Dialect } from './dialect';
+import { SPACES } from './dialect';
 import type { Layout } from './layout';
 import type { TableRecord } from './records';
-import { cellAt, filledWidth, isBlank, isComment, looksLikeData, looksLikeHeader, type Shape } from './shape';
+import { cellAt, filledWidth, isBlank, isComment, looksLikeData, looksLikeHeader } from './shape';
 
 export type RowKind =
   | { readonly kind: 'row' | 'nothing' | 'other header' }
   | { readonly kind: 'not a row'; readonly reason: string; readonly isMalformed?: boolean };
-
-/** What it takes to tell whether one record, alone, can be a row of a table. */
-export interface RowForm extends Dialect {
-  readonly columns: readonly ColumnHeading[];
-  readonly shape: Pick<Shape, 'numericColumns' | 'hasComments' | 'width' | 'isRagged'>;
-}
 
 const ROW: RowKind = { kind: 'row' };
 const NOTHING: RowKind = { kind: 'nothing' };
@@ -65,12 +58,8 @@ export function rowClassifier(layout: Layout): (record: TableRecord) => RowKind 
   };
 }
 
-export function isAligned(record: TableRecord, form: RowForm): boolean {
-  return checkAlignment(record, form) === ROW;
-}
-
 /** What is amiss with a row's number of cells, whether or not the row can be used. */
-export function malformation(record: TableRecord, form: RowForm): string | undefined {
+export function malformation(record: TableRecord, form: Layout): string | undefined {
   const [{ length }, { columns, shape, delimiter }] = [record.cells, form];
   if (length === columns.length) return undefined;
   const alignment = checkAlignment(record, form);
@@ -111,7 +100,7 @@ function isNumericQuickly(cell: string): boolean {
 }
 
 /** A row of another width is used only when its cells cannot have slid into the wrong columns. */
-function checkAlignment(record: TableRecord, { columns, delimiter, shape }: RowForm): RowKind {
+function checkAlignment(record: TableRecord, { columns, delimiter, shape }: Layout): RowKind {
   if (record.cells.length === columns.length) return ROW;
   const [width, expected] = [filledWidth(record), columns.length];
   const endsInNumber = shape.numericColumns.includes(expected - 1);
