@@ -8,7 +8,7 @@ import type { CategoryColumn, ColumnHeading, MalformedRow, SkippedRow } from '..
 import type { Layout } from './layout';
 import { countLines, lineBatches } from './lines';
 import { recordBatches, type TableRecord } from './records';
-import { malformation, rowClassifier, totalLabeller } from './row-kinds';
+import { rowClassifier, totalLabeller } from './row-kinds';
 import { cellAt, isBlank, looksLikeData } from './shape';
 
 export interface Body {
@@ -99,9 +99,7 @@ function* rowBatches(layout: Layout, { skipped, malformed, notes }: Remarks): Ge
       }
       if (found.kind === 'not a row') skipped.push({ line: record.line, reason: found.reason });
       else if (found.kind !== 'nothing') rows.push(record);
-      const fault =
-        'reason' in found ? found.isMalformed && found.reason : found.kind === 'row' && malformation(bare, layout);
-      if (fault) malformed.push({ line: record.line, lastLine: record.lastLine, reason: fault });
+      if (found.fault) malformed.push({ line: record.line, lastLine: record.lastLine, reason: found.fault });
       if (found.kind === 'other header' && afterGap) otherHeader = record.line;
       if (found.kind === 'row') afterGap = false;
       else afterGap ||= isBlank(record);

@@ -7,15 +7,16 @@ import type { Layout } from './layout';
 import type { TableRecord } from './records';
 import { cellAt, filledWidth, isBlank, isComment, looksLikeData, looksLikeHeader } from './shape';
 
-export type RowKind =
-  | { readonly kind: 'row' | 'nothing' | 'other header' }
-  | { readonly kind: 'not a row'; readonly reason: string; readonly isMalformed?: boolean };
+/** `reason` says why a record is left out, and `fault` what is malformed in it, whether or not it can be used. */
+type RowKind =
+  | { readonly kind: 'row' | 'nothing' | 'other header'; readonly fault?: string }
+  | { readonly kind: 'not a row'; readonly reason: string; readonly fault?: string };
 
 const ROW: RowKind = { kind: 'row' };
 const NOTHING: RowKind = { kind: 'nothing' };
 
 const MERGE_MARK = /^<{7} /;
-const MERGE_CONFLICT: RowKind = { kind: 'not a row', reason: 'The line starts a merge conflict.', isMalformed: true };
+const MERGE_CONFLICT = 'The line starts a merge conflict.';
 
 const TOTAL_WORD = /total|totaal|gesamt|s[uo]m/i;
 const TOTAL = '(?:totals?|totale|totaal|gesamt|summe|sum|somme|suma)';
@@ -47,7 +48,7 @@ export function rowClassifier(layout: Layout): (record: TableRecord) => RowKind 
       return looksLikeData(record, shape) ? { kind: 'not a row', reason: 'The row is commented out.' } : NOTHING;
     if (!DIGIT.test(cellAt(record, probe)) || record.text === header?.text) {
       if (isBlank(record) || repeats.has(bare(record))) return NOTHING;
-      if (MERGE_MARK.test(record.text)) return MERGE_CONFLICT;
+      if (MERGE_MARK.test(record.text)) return { kind: 'not a row', reason: MERGE_CONFLICT, fault: MERGE_CONFLICT };
       if (filledWidth(record) === 1 && layout.columns.length > 1 && isText(record.cells[0]))
         return { kind: 'not a row', reason: 'The line has text but no values.' };
     }
@@ -56,17 +57,6 @@ export function rowClassifier(layout: Layout): (record: TableRecord) => RowKind 
       return repeats.has(bare(record)) ? NOTHING : { kind: 'other header' };
     return checkAlignment(record, layout);
   };
-}
-
-/** What is amiss with a row's number of cells, whether or not the row can be used. */
-export function malformation(record: TableRecord, form: Layout): string | undefined {
-  const [{ length }, { columns, shape, delimiter }] = [record.cells, form];
-  if (length === columns.length) return undefined;
-  const alignment = checkAlignment(record, form);
-  if ('reason' in alignment) return alignment.reason;
-  return length === shape.width || shape.isRagged || delimiter === SPACES
-    ? undefined
-    : widthReason(length, columns.length);
 }
 
 type TotalLabel = 'certain' | 'total' | 'partly';
@@ -110,8 +100,12 @@ function checkAlignment(record: TableRecord, { columns, delimiter, shape }: Layo
     width < expected &&
     delimiter === SPACES &&
     shape.numericColumns.some((column) => !isNumeric(cellAt(record, column)));
-  if (!slidRight && !slidLeft) return ROW;
-  return { kind: 'not a row', reason: widthReason(width, expected), isMalformed: true };
+  if (slidRight || slidLeft) {
+    const reason = widthReason(width, expected);
+    return { kind: 'not a row', reason, fault: reason };
+  }
+  const isUsual = record.cells.length === shape.width || shape.isRagged || delimiter === SPACES;
+  return isUsual ? ROW : { kind: 'row', fault: widthReason(record.cells.length, expected) };
 }
 
 function widthReason(cells: number, columns: number): string {
