@@ -1,7 +1,7 @@
 // Tells the rows of a table from the other things that people leave in it.
 import { positionsWhere } from '../../common/arrays';
 import { counted } from '../../common/words';
-import { DIGIT, isMissing, isNumeric, isText } from '../cells/numbers';
+import { DIGIT, isNumeric, isText } from '../cells/numbers';
 import { SPACES } from './dialect';
 import type { Layout } from './layout';
 import type { TableRecord } from './records';
@@ -27,10 +27,6 @@ const CERTAIN_TOTAL = new RegExp(
 );
 const LONE_TOTAL = new RegExp(`^${TOTAL}$`, 'i');
 const PARTLY_TOTAL = new RegExp(`^${TOTAL} | (?:sub-?)?${TOTAL}:?$`, 'i');
-const STATISTIC =
-  /^(?:mean|average|avg|median|s\.?d|std(?:\.? ?dev)?|stdev|standard deviation|variance|overall|mittelwert|moyenne|promedio)\.?:?$/i;
-/** These are also names and codes, so they count only beside another summary row. */
-const WEAK_STATISTIC = /^(?:min(?:imum)?|max(?:imum)?|count|n|range|all)\.?:?$/i;
 
 export function rowClassifier(layout: Layout): (record: TableRecord) => RowKind {
   const { shape, header, annotations } = layout;
@@ -77,12 +73,6 @@ export function totalLabeller({ columns, shape }: Layout): (record: TableRecord)
   };
   const labelled = shape.rows.filter((row) => (labelOf(row) ?? 'partly') !== 'partly');
   return labelled.length > Math.max(2, shape.rows.length / 4) ? (): undefined => undefined : labelOf;
-}
-
-/** 2 for a label that names a statistic, 1 for one that might, else 0. */
-export function summaryStrength({ cells }: TableRecord): number {
-  const label = cells.find((cell) => !isMissing(cell))?.trim() ?? '';
-  return STATISTIC.test(label) ? 2 : Number(WEAK_STATISTIC.test(label));
 }
 
 function isNumericQuickly(cell: string): boolean {

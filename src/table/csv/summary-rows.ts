@@ -1,8 +1,9 @@
 // Finds the totals and averages in a table, which must not be fitted as rows.
 import { indices } from '../../common/arrays';
+import { isMissing } from '../cells/numbers';
 import type { Body } from './body';
 import { confirmedTotals } from './named-totals';
-import { summaryStrength } from './row-kinds';
+import type { TableRecord } from './records';
 
 const FEWEST_ROWS_SUMMED = 5;
 const SUM_TOLERANCE = 1e-4;
@@ -11,12 +12,10 @@ const CERTAIN = 2;
 /** The first rows, among which a grand total may stand. */
 const HEAD_ROWS = 3;
 
-interface Totals {
-  readonly count: number;
-  readonly sum: number;
-  /** The sum of the absolute values. */
-  readonly size: number;
-}
+const STATISTIC =
+  /^(?:mean|average|avg|median|s\.?d|std(?:\.? ?dev)?|stdev|standard deviation|variance|overall|mittelwert|moyenne|promedio)\.?:?$/i;
+/** These are also names and codes, so they count only beside another summary row. */
+const WEAK_STATISTIC = /^(?:min(?:imum)?|max(?:imum)?|count|n|range|all)\.?:?$/i;
 
 /** The rows that summarise the others. `columns` holds the chosen columns' values. */
 export function summaryRows(body: Body, columns: readonly Float64Array[]): Set<number> {
@@ -48,6 +47,12 @@ function footRows({ rows, tail }: Body, columns: readonly Float64Array[], named:
   return [...(isFoot ? foot : []), ...(total === undefined ? [] : [total])].map((index) => first + index);
 }
 
+/** CERTAIN for a label that names a statistic, 1 for one that might, else 0. */
+function summaryStrength({ cells }: TableRecord): number {
+  const label = cells.find((cell) => !isMissing(cell))?.trim() ?? '';
+  return STATISTIC.test(label) ? CERTAIN : Number(WEAK_STATISTIC.test(label));
+}
+
 /** An unlabelled total is the sum of its parts, and dwarfs each of them. */
 function isSum(value: number, parts: Float64Array): boolean {
   const isDwarfed = (part: number): boolean => !(Math.abs(value) <= 2 * Math.abs(part));
@@ -63,7 +68,8 @@ function isMean(columns: readonly Float64Array[], row: number, rowsAveraged: num
   });
 }
 
-function totalsOf(values: Float64Array): Totals {
+/** `size` is the sum of the absolute values. */
+function totalsOf(values: Float64Array): Record<'count' | 'sum' | 'size', number> {
   let [count, sum, size] = [0, 0, 0];
   for (let row = 0; row < values.length; row++) {
     if (Number.isNaN(values[row])) continue;
