@@ -1,11 +1,10 @@
 // Reads a CSV file, in any of its forms, into a table in memory.
 import { once } from '../common/remembered';
-import { settleConventions } from './cells/conventions';
 import { NumberCollector } from './cells/number-collector';
 import { previewColumn } from './cells/preview';
-import { readColumn } from './cells/read-column';
+import { readColumns } from './cells/read-columns';
 import { rowOfLine, withoutRows } from './columns/rows';
-import type { ColumnHeading, ColumnPreview, Table, WantedColumns } from './columns/table';
+import type { ColumnHeading, ColumnPreview, Notation, Table, WantedColumns } from './columns/table';
 import { readBody } from './csv/body';
 import { DELIMITERS, type Dialect, type ReadingOptions, type Source } from './csv/dialect';
 import { readLayout, type Layout } from './csv/layout';
@@ -13,13 +12,13 @@ import { placeIn, pointAt, recordTexts } from './csv/places';
 import { recordOf } from './csv/records';
 import { cellAt } from './csv/shape';
 import { summaryRows } from './csv/summary-rows';
-import type { Sheet, SheetForm, WrittenCell, WrittenRow } from './sheet';
+import type { Sheet, WrittenCell, WrittenRow } from './sheet';
 
 export function openCsv(source: Source, options: ReadingOptions): Sheet {
   const layout = readLayout(source, options);
   const { columns, header, hasRowNames, namedColumns, openingRows, delimiter, quoting } = layout;
   const headerLines = header && { line: header.line, lastLine: header.lastLine };
-  let form: SheetForm = { delimiter, quoting, columns, header: headerLines, namedColumns, notations: {} };
+  const notations: Record<number, Notation> = {};
   const previews = once((): ColumnPreview[] => {
     const rows = openingRows.filter((row) => row.text !== header?.text);
     const startsUnnamed = hasRowNames || header?.cells[0].trim() === '';
@@ -30,14 +29,9 @@ export function openCsv(source: Source, options: ReadingOptions): Sheet {
     headings: columns,
     hasRows: openingRows.length > 0,
     previews,
-    read(wanted) {
-      const table = readCsv(layout, wanted, form.notations);
-      const notations = Object.fromEntries(table.columns.map(({ position, notation }) => [position, notation]));
-      form = { ...form, notations: { ...form.notations, ...notations } };
-      return table;
-    },
+    read: (wanted) => readCsv(layout, wanted, notations),
     written: (rows) => recordTexts(layout.text, rows).map((record, row) => writtenIn(record, rows[row].line, layout)),
-    form: () => form,
+    form: () => ({ delimiter, quoting, columns, header: headerLines, namedColumns, notations }),
   };
 }
 
@@ -54,41 +48,22 @@ function writtenIn(record: string, line: number, dialect: Dialect): WrittenRow {
   };
 }
 
-function readCsv(layout: Layout, wanted: WantedColumns, settled: SheetForm['notations']): Table {
-  const body = readBody(layout, wanted.numbers, wanted.categories);
+function readCsv(layout: Layout, wanted: WantedColumns, notations: Record<number, Notation>): Table {
+  const body = readBody(layout, wanted);
+  const { lines, lastLines, skipped } = body;
   const clues = {
     chosen: layout.options.decimal,
     hasSemicolons: layout.delimiter === DELIMITERS.semicolon,
     otherColumns: () => openingColumns(layout),
   };
-  const { ofColumn, decimal, notes } = settleConventions(clues, body.numbers);
-  const lines = body.lines.subarray(0, body.rows);
-  const columns = body.numbers.map((column, index) =>
-    readColumn(column, settled[column.position]?.convention ?? ofColumn[index], lines),
-  );
-  const table = {
-    headings: layout.columns,
-    columns,
-    categories: body.categories.map(({ name, position, names, ofRow }) => ({
-      name,
-      position,
-      names,
-      ofRow: ofRow.subarray(0, body.rows),
-    })),
-    lines,
-    lastLines: body.lastLines.subarray(0, body.rows),
-    skipped: body.skipped,
-    malformed: body.malformed,
-    decimal,
-    notes: [...layout.notes, ...notes, ...body.notes],
-  };
-  const summaries = summaryRows(
-    body,
-    columns.filter(({ defect }) => !defect).map(({ values }) => values),
-  );
+  const found = readColumns(body, lines, clues, notations);
+  const usable = found.columns.filter(({ defect }) => !defect).map(({ values }) => values);
+  const summaries = summaryRows(body, usable);
+  const malformed = body.malformed.filter(({ line }) => !summaries.has(rowOfLine(body, line)));
+  const notes = [...layout.notes, ...found.notes, ...body.notes];
+  const table = { ...found, headings: layout.columns, lines, lastLines, skipped, malformed, notes };
   if (summaries.size === 0) return table;
-  const malformed = body.malformed.filter(({ line }) => !summaries.has(rowOfLine(table, line)));
-  return withoutRows({ ...table, malformed }, (row) =>
+  return withoutRows(table, (row) =>
     summaries.has(row) ? 'The row holds totals or averages of other rows.' : undefined,
   );
 }

@@ -1,12 +1,9 @@
 // Reads columns that a program holds. Their cells mean what they would in a CSV file with a header.
 import { checkColumnCount, checkRowCount } from '../common/limits';
-import { categoryCollector } from './cells/category-collector';
-import { settleConventions } from './cells/conventions';
-import { NumberCollector } from './cells/number-collector';
 import { previewColumn } from './cells/preview';
-import { readColumn } from './cells/read-column';
+import { collectorsFor, readColumns } from './cells/read-columns';
 import { suffixStripper } from './cells/suffixes';
-import { displayName } from './columns/references';
+import { headingAt } from './columns/references';
 import type { ColumnPreview, Notation, Table, WantedColumns } from './columns/table';
 import { DELIMITERS, type ReadingOptions } from './csv/dialect';
 import type { Sheet } from './sheet';
@@ -22,7 +19,7 @@ const OPENING_ROWS = 2000;
 const FIRST_LINE = 2;
 
 export function openColumns(source: readonly NamedCells[], { decimal: chosen }: ReadingOptions): Sheet {
-  const headings = source.map(({ name }, position) => ({ name: name.trim() || `column ${position + 1}`, position }));
+  const headings = source.map(({ name }, position) => headingAt(position, name));
   const rows = source.at(0)?.cells.length ?? 0;
   checkRowCount(rows);
   checkColumnCount(source.length);
@@ -30,27 +27,15 @@ export function openColumns(source: readonly NamedCells[], { decimal: chosen }: 
   const notations: Record<number, Notation> = {};
 
   const read = (wanted: WantedColumns): Table => {
-    const collected = wanted.numbers.map((heading) => {
-      const cells = new NumberCollector(rows);
-      source[heading.position].cells.forEach((cell, row) =>
+    const collectors = collectorsFor(headings, wanted, rows);
+    for (const { position, cells } of collectors.numbers)
+      source[position].cells.forEach((cell, row) =>
         typeof cell === 'number' ? cells.addNumber(row, cell) : cells.add(row, cell),
       );
-      return { name: displayName(headings, heading), position: heading.position, cells };
-    });
-    const categories = wanted.categories.map((heading) => {
-      const { add, ...column } = categoryCollector(displayName(headings, heading), heading.position, rows);
-      source[heading.position].cells.forEach((cell, row) => add(row, String(cell)));
-      return column;
-    });
-    const { ofColumn, decimal, notes } = settleConventions(
-      { chosen, hasSemicolons: false, otherColumns: () => [] },
-      collected,
-    );
-    const columns = collected.map((column, index) =>
-      readColumn(column, notations[column.position]?.convention ?? ofColumn[index], lines),
-    );
-    for (const { position, notation } of columns) notations[position] = notation;
-    return { headings, columns, categories, lines, lastLines: lines, skipped: [], malformed: [], decimal, notes };
+    for (const { column, add } of collectors.categories)
+      source[column.position].cells.forEach((cell, row) => add(row, String(cell)));
+    const found = readColumns(collectors, lines, { chosen, hasSemicolons: false, otherColumns: () => [] }, notations);
+    return { ...found, headings, lines, lastLines: lines, skipped: [], malformed: [] };
   };
   const previews = (): ColumnPreview[] =>
     headings.map((heading) => {

@@ -1,5 +1,5 @@
 // Collects a column of names.
-import type { CategoryColumn } from '../columns/table';
+import type { CategoryColumn, ColumnHeading } from '../columns/table';
 import { isMissing } from './numbers';
 
 /** "None" and "nil" are as likely to be a name as a gap. */
@@ -7,11 +7,12 @@ export function isName(text: string): boolean {
   return !isMissing(text) || /^(?:none|nil)$/i.test(text);
 }
 
-export function categoryCollector(
-  name: string,
-  position: number,
-  capacity: number,
-): CategoryColumn & { readonly add: (row: number, cell: string) => void } {
+export interface CategoryCollector {
+  readonly column: CategoryColumn;
+  readonly add: (row: number, cell: string) => void;
+}
+
+export function categoryCollector({ name, position }: ColumnHeading, capacity: number): CategoryCollector {
   const names: string[] = [];
   const indexOfName = new Map<string, number>();
   const ofRow = new Int32Array(capacity).fill(-1);
@@ -21,5 +22,5 @@ export function categoryCollector(
     if (known !== undefined) ofRow[row] = known;
     else if (isName(text)) indexOfName.set(text, (ofRow[row] = names.push(text) - 1));
   };
-  return { name, position, names, ofRow, add };
+  return { column: { name, position, names, ofRow }, add };
 }

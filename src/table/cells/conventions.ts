@@ -1,20 +1,18 @@
 // Settles each column's decimal mark or order of dates, and says what was assumed.
 import { sum } from '../../common/arrays';
 import { counted, listed, quote } from '../../common/words';
-import { DATE_ORDERS, isDateOrder, type Convention, type DecimalMark } from '../columns/table';
+import { DATE_ORDERS, isDateOrder, type ColumnHeading, type Convention, type DecimalMark } from '../columns/table';
 import type { NumberCollector } from './number-collector';
 import { readNumber } from './numbers';
 
-export interface Conventions {
+interface Conventions {
   readonly ofColumn: readonly Convention[];
   /** The mark in which numbers that are added to this file should be written. */
   readonly decimal: DecimalMark;
   readonly notes: readonly string[];
 }
 
-export interface NamedColumn {
-  readonly name: string;
-  readonly position: number;
+export interface NamedColumn extends ColumnHeading {
   readonly cells: NumberCollector;
 }
 

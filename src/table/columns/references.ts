@@ -11,6 +11,11 @@ const MOST_NAMES_LISTED = 12;
 /** Each table's names are indexed once, so that a wide one costs no more per column than a narrow one. */
 const indexes = new WeakMap<readonly ColumnHeading[], NameIndex>();
 
+/** A column with no name is called by its 1-based position. */
+export function headingAt(position: number, name: string = ''): ColumnHeading {
+  return { name: name.trim() || `column ${position + 1}`, position };
+}
+
 /** A reference is a header name (exactly, else ignoring case and outer spaces), else a 1-based position. */
 export function findColumn(columns: readonly ColumnHeading[], reference: string): ColumnHeading {
   const matches = matchingColumns(columns, reference);

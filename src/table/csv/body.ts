@@ -1,22 +1,16 @@
 // Reads the chosen columns of every row, straight into typed arrays.
 import { checkRowCount, LIMITS } from '../../common/limits';
-import { categoryCollector } from '../cells/category-collector';
-import type { NamedColumn } from '../cells/conventions';
-import { NumberCollector } from '../cells/number-collector';
-import { displayName } from '../columns/references';
-import type { CategoryColumn, ColumnHeading, MalformedRow, SkippedRow } from '../columns/table';
+import { collectorsFor, type Collectors } from '../cells/read-columns';
+import type { MalformedRow, SkippedRow, WantedColumns } from '../columns/table';
 import type { Layout } from './layout';
 import { countLines, lineBatches } from './lines';
 import { recordBatches, type TableRecord } from './records';
 import { rowClassifier, totalLabeller } from './row-kinds';
 import { cellAt, isBlank, looksLikeData } from './shape';
 
-export interface Body {
-  readonly rows: number;
+export interface Body extends Collectors {
   readonly lines: Int32Array;
   readonly lastLines: Int32Array;
-  readonly numbers: readonly NamedColumn[];
-  readonly categories: readonly CategoryColumn[];
   readonly skipped: SkippedRow[];
   readonly malformed: MalformedRow[];
   /** The last rows, among which a summary may hide. */
@@ -32,11 +26,7 @@ const TAIL_ROWS = 12;
 /** Blank lines and comments may take a file's lines past its rows, but not by more than this factor. */
 const LINES_PER_ROW = 2.1;
 
-export function readBody(
-  layout: Layout,
-  numberColumns: readonly ColumnHeading[],
-  categoryColumns: readonly ColumnHeading[],
-): Body {
+export function readBody(layout: Layout, wanted: WantedColumns): Body {
   const lineCount = countLines(layout.text);
   const { openingRows } = layout;
   const spacing =
@@ -45,13 +35,7 @@ export function readBody(
       : LINES_PER_ROW;
   checkRowCount(Math.floor((lineCount - layout.bodyLine) / spacing / 1.001));
   const capacity = Math.min(lineCount, LIMITS.rows);
-  const named = (column: ColumnHeading): string => displayName(layout.columns, column);
-  const numbers = numberColumns.map((column) => ({
-    name: named(column),
-    position: column.position,
-    cells: new NumberCollector(capacity),
-  }));
-  const categories = categoryColumns.map((column) => categoryCollector(named(column), column.position, capacity));
+  const { numbers, categories } = collectorsFor(layout.columns, wanted, capacity);
   const [lines, lastLines] = [new Int32Array(capacity), new Int32Array(capacity)];
   const remarks: Remarks = { skipped: [], malformed: [], notes: [] };
   let tail: TableRecord[] = [];
@@ -62,9 +46,9 @@ export function readBody(
     checkRowCount(rows + batch.length);
     for (const record of batch) {
       for (let index = 0; index < numbers.length; index++)
-        numbers[index].cells.add(rows, cellAt(record, numberColumns[index].position));
+        numbers[index].cells.add(rows, cellAt(record, numbers[index].position));
       for (let index = 0; index < categories.length; index++)
-        categories[index].add(rows, cellAt(record, categoryColumns[index].position));
+        categories[index].add(rows, cellAt(record, categories[index].column.position));
       const label = totalLabelOf(record);
       if (label) namedTotals.set(rows, label === 'total');
       lines[rows] = record.line;
@@ -72,7 +56,8 @@ export function readBody(
     }
     tail = [...tail, ...batch.slice(-TAIL_ROWS)].slice(-TAIL_ROWS);
   }
-  return { rows, lines, lastLines, numbers, categories, tail, namedTotals, ...remarks };
+  const filled = { lines: lines.subarray(0, rows), lastLines: lastLines.subarray(0, rows) };
+  return { ...filled, numbers, categories, tail, namedTotals, ...remarks };
 }
 
 /** The records that are rows of the table. A header of its own after a blank line starts another table, and ends this one. */

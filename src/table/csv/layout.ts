@@ -1,8 +1,9 @@
 // Works out how a file is laid out, from its opening lines.
-import { indices } from '../../common/arrays';
+import { tabulate } from '../../common/arrays';
 import { InputError } from '../../common/input-error';
 import { checkColumnCount } from '../../common/limits';
 import { counted, listed, quote } from '../../common/words';
+import { headingAt } from '../columns/references';
 import type { ColumnHeading } from '../columns/table';
 import { chooseDelimiter, declaredDelimiter, openingRecords } from './delimiter';
 import { DELIMITERS, SPACES, type Dialect, type ReadingOptions, type Source } from './dialect';
@@ -61,7 +62,7 @@ export function readLayout(source: Source, options: ReadingOptions = {}): Layout
     header ? 0 : shape.width,
     ...shape.numericColumns.map((column) => column + 1),
   );
-  const columns = indices(width).map((position) => ({ name: nameOf(names.at(position) ?? '', position), position }));
+  const columns = tabulate(width, (position) => headingAt(position, names.at(position)));
   const isHeaderShort = header && header.cells.length < width && !(hasRowNames && openingRows.every(startsAsInR));
   const namedColumns = isHeaderShort ? header.cells.length : undefined;
 
@@ -79,10 +80,6 @@ export function readLayout(source: Source, options: ReadingOptions = {}): Layout
     openingRows,
   };
   return { ...layout, notes: describe(layout, records) };
-}
-
-function nameOf(cell: string, position: number): string {
-  return cell.trim() || `column ${position + 1}`;
 }
 
 function describe(layout: Omit<Layout, 'notes'>, records: readonly TableRecord[]): string[] {

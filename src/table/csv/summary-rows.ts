@@ -22,14 +22,14 @@ export function summaryRows(body: Body, columns: readonly Float64Array[]): Set<n
   const named = new Set(confirmedTotals(body.namedTotals, columns));
   const others =
     named.size === 0 ? columns : columns.map((values) => values.map((value, row) => (named.has(row) ? NaN : value)));
-  const head = indices(Math.min(HEAD_ROWS, body.rows)).filter((row) =>
+  const head = indices(Math.min(HEAD_ROWS, body.lines.length)).filter((row) =>
     others.some((values) => isSum(values[row], values.subarray(row + 1))),
   );
   return new Set([...named, ...head, ...footRows(body, others, named)]);
 }
 
-function footRows({ rows, tail }: Body, columns: readonly Float64Array[], named: ReadonlySet<number>): number[] {
-  const first = rows - tail.length;
+function footRows({ lines, tail }: Body, columns: readonly Float64Array[], named: ReadonlySet<number>): number[] {
+  const first = lines.length - tail.length;
   const strengths = tail.map((record, index) => (named.has(first + index) ? CERTAIN : summaryStrength(record)));
   const total = indices(tail.length).find((index) =>
     columns.some((values) => isSum(values[first + index], values.subarray(0, first + index))),

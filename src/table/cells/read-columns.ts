@@ -1,15 +1,46 @@
-// From a column's collected cells to its numbers.
+// From the collected cells of the wanted columns to their values, whatever their source.
 import { countWhere, positionsWhere } from '../../common/arrays';
 import { quote } from '../../common/words';
-import { isDateOrder, type Convention, type ReadColumn } from '../columns/table';
-import type { NamedColumn } from './conventions';
+import { displayName } from '../columns/references';
+import { isDateOrder, type ColumnHeading, type Convention, type Notation } from '../columns/table';
+import type { ReadColumn, Table, WantedColumns } from '../columns/table';
+import { categoryCollector, type CategoryCollector } from './category-collector';
+import { settleConventions, type DecimalClues, type NamedColumn } from './conventions';
+import { NumberCollector } from './number-collector';
 
-/** `lines` has the line of each row that was collected. */
-export function readColumn(
-  { name, position, cells }: NamedColumn,
-  convention: Convention,
+export interface Collectors {
+  readonly numbers: readonly NamedColumn[];
+  readonly categories: readonly CategoryCollector[];
+}
+
+export function collectorsFor(headings: readonly ColumnHeading[], wanted: WantedColumns, capacity: number): Collectors {
+  const named = (column: ColumnHeading): ColumnHeading => ({ ...column, name: displayName(headings, column) });
+  return {
+    numbers: wanted.numbers.map((column) => ({ ...named(column), cells: new NumberCollector(capacity) })),
+    categories: wanted.categories.map((column) => categoryCollector(named(column), capacity)),
+  };
+}
+
+/**
+ * `lines` has the line of each row that was collected. `notations` has, by position, those of the columns that the
+ * sheet has read so far, which keep their conventions. It gains those of these columns.
+ */
+export function readColumns(
+  { numbers, categories }: Collectors,
   lines: Int32Array,
-): ReadColumn {
+  clues: DecimalClues,
+  notations: Partial<Record<number, Notation>>,
+): Pick<Table, 'columns' | 'categories' | 'decimal' | 'notes'> {
+  const { ofColumn, decimal, notes } = settleConventions(clues, numbers);
+  const columns = numbers.map((column, index) =>
+    readColumn(column, notations[column.position]?.convention ?? ofColumn[index], lines),
+  );
+  for (const { position, notation } of columns) notations[position] = notation;
+  const filled = categories.map(({ column }) => ({ ...column, ofRow: column.ofRow.subarray(0, lines.length) }));
+  return { columns, categories: filled, decimal, notes };
+}
+
+function readColumn({ name, position, cells }: NamedColumn, convention: Convention, lines: Int32Array): ReadColumn {
   const values = cells.values(convention, lines.length);
   const notation = cells.notation(convention);
   const column = {
