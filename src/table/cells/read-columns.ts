@@ -52,34 +52,25 @@ function readColumn({ name, position, cells }: NamedColumn, convention: Conventi
     unit: cells.unit,
     errorLines: cells.errorRows.map((row) => lines[row]),
   };
+  const unusable = (cause: string, refusal: string): ReadColumn => {
+    const defect = { refusal, note: `${quote(name)} was left out, because ${cause}.` };
+    return { ...column, oddCells: new Map(), defect };
+  };
   if (column.isDate && cells.isOrderOpen) {
     const doubt = `dates such as ${quote(cells.ambiguousDate ?? '')} do not show whether the day or the month comes first`;
-    const defect = {
-      refusal: `In column ${quote(name)}, ${doubt}. Write them as 2024-12-31, or choose another column.`,
-      note: `${quote(name)} was left out, because ${doubt}.`,
-    };
-    return { ...column, oddCells: new Map(), defect };
+    return unusable(doubt, `In column ${quote(name)}, ${doubt}. Write them as 2024-12-31, or choose another column.`);
   }
   const unread = positionsWhere(lines.length, (row) => Number.isNaN(values[row]) && !cells.isMissing(row));
   const numbers = countWhere(lines.length, (row) => !Number.isNaN(values[row]));
   const complaint = (row: number): string => cells.complaint(name, row, convention);
   // A column that is mostly unreadable is a wrong choice, not a few bad rows.
   if (unread.length > numbers) {
-    const defect = {
-      refusal: `Column ${quote(name)} holds text, not numbers. On line ${lines[unread[0]]}, ${complaint(unread[0])} ${remedyFor(cells.oddCell)}`,
-      note: `${quote(name)} was left out, because it holds text.`,
-    };
-    return { ...column, oddCells: new Map(), defect };
+    const example = `On line ${lines[unread[0]]}, ${complaint(unread[0])} ${remedyFor(cells.oddCell)}`;
+    return unusable('it holds text', `Column ${quote(name)} holds text, not numbers. ${example}`);
   }
-  const empty = {
-    refusal: `Column ${quote(name)} is empty in every row. Choose another column.`,
-    note: `${quote(name)} was left out, because it is empty.`,
-  };
-  return {
-    ...column,
-    oddCells: new Map(unread.map((row) => [row, complaint(row)])),
-    defect: lines.length > 0 && numbers === 0 ? empty : undefined,
-  };
+  if (lines.length > 0 && numbers === 0)
+    return unusable('it is empty', `Column ${quote(name)} is empty in every row. Choose another column.`);
+  return { ...column, oddCells: new Map(unread.map((row) => [row, complaint(row)])) };
 }
 
 function remedyFor(oddCell: string | undefined): string {
