@@ -1,15 +1,17 @@
 // Finds the column that a user means.
 import { groupBy } from '../../common/arrays';
 import { InputError } from '../../common/input-error';
+import { remembered } from '../../common/remembered';
 import { listed, quote } from '../../common/words';
 import type { ColumnHeading, Table } from './table';
-
-type NameIndex = Record<'exactly' | 'loosely', ReadonlyMap<string, ColumnHeading[]>>;
 
 const MOST_NAMES_LISTED = 12;
 
 /** Each table's names are indexed once, so that a wide one costs no more per column than a narrow one. */
-const indexes = new WeakMap<readonly ColumnHeading[], NameIndex>();
+const indexOf = remembered((columns: readonly ColumnHeading[]) => ({
+  exactly: groupBy(columns, ({ name }) => name),
+  loosely: groupBy(columns, ({ name }) => loose(name)),
+}));
 
 /** A column with no name is called by its 1-based position. */
 export function headingAt(position: number, name: string = ''): ColumnHeading {
@@ -26,12 +28,9 @@ export function findColumn(columns: readonly ColumnHeading[], reference: string)
       `Columns ${positions} are all named ${quote(reference)}. Choose one by its position, or rename it.`,
     );
   }
-  const names = listed(
-    columns.map((column) => quote(column.name)),
-    MOST_NAMES_LISTED,
-  );
+  const names = columns.map((column) => quote(column.name));
   throw new InputError(
-    `There is no column ${quote(reference)}. The columns are ${names}. Use one of those, or set the delimiter or the header line if they look wrong.`,
+    `There is no column ${quote(reference)}. The columns are ${listed(names, MOST_NAMES_LISTED)}. Use one of those, or set the delimiter or the header line if they look wrong.`,
   );
 }
 
@@ -43,15 +42,6 @@ export function matchingColumns(columns: readonly ColumnHeading[], reference: st
 
 function loose(name: string): string {
   return name.normalize().replace(/\s+/g, ' ').trim().toLowerCase();
-}
-
-function indexOf(columns: readonly ColumnHeading[]): NameIndex {
-  const index = indexes.get(columns) ?? {
-    exactly: groupBy(columns, ({ name }) => name),
-    loosely: groupBy(columns, ({ name }) => loose(name)),
-  };
-  indexes.set(columns, index);
-  return index;
 }
 
 /** A reference that finds this column and no other: its name, unless that is shared. */
