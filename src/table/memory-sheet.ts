@@ -6,6 +6,7 @@ import { suffixStripper } from './cells/suffixes';
 import { headingAt } from './columns/references';
 import type { ColumnPreview, Notation, Table, WantedColumns } from './columns/table';
 import { DELIMITERS, type ReadingOptions } from './csv/dialect';
+import { OPENING_LINES } from './csv/layout';
 import type { Sheet } from './sheet';
 
 export interface NamedCells {
@@ -14,7 +15,6 @@ export interface NamedCells {
   readonly cells: readonly (string | number)[];
 }
 
-const OPENING_ROWS = 2000;
 /** The line of the first row, as it would be under a header. */
 const FIRST_LINE = 2;
 
@@ -39,7 +39,7 @@ export function openColumns(source: readonly NamedCells[], { decimal: chosen }: 
   };
   const previews = (): ColumnPreview[] =>
     headings.map((heading) => {
-      const cells = source[heading.position].cells.slice(0, OPENING_ROWS).map(String);
+      const cells = source[heading.position].cells.slice(0, OPENING_LINES).map(String);
       return previewColumn(headings, heading, cells.map(suffixStripper(cells) ?? String), false);
     });
   const written: Sheet['written'] = (wanted) =>

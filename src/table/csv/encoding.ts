@@ -121,7 +121,7 @@ function settleEncoding(
   marked: string | undefined,
   chosen: string | undefined,
 ): Pick<Text, 'encoding' | 'note'> {
-  const evident = marked ?? wideEncodingOf(bytes);
+  const evident = marked ?? wideEncodingOf(bytes.subarray(0, SNIFFED_BYTES));
   // These two names leave the order of the bytes to the file.
   if (chosen) return { encoding: /^utf-?(?:16|32)$/.test(chosen) ? (evident ?? `${chosen}le`) : chosen };
   if (evident && evident !== 'utf-8')

@@ -14,7 +14,6 @@ interface Guess {
   readonly suitsAll?: (text: string) => boolean;
 }
 
-const SNIFFED_BYTES = 4096;
 const MOST_WORDS = 500;
 const WORD_REACH = 40;
 /** The confidence that chardet gives to anything that it cannot rule out. */
@@ -72,8 +71,7 @@ const GUESSES: readonly Guess[] = [
 const SPOILED_SHARE = 0.1;
 
 /** A table is mostly ASCII, so in UTF-16 every other byte is zero. */
-export function wideEncodingOf(bytes: Uint8Array): string | undefined {
-  const sample = bytes.subarray(0, SNIFFED_BYTES);
+export function wideEncodingOf(sample: Uint8Array): string | undefined {
   const zeros = [0, 0];
   for (let at = sample.indexOf(0); at >= 0; at = sample.indexOf(0, at + 1)) zeros[at % 2]++;
   if (zeros[1] > sample.length / 8 && zeros[0] < zeros[1] / 4) return 'utf-16le';

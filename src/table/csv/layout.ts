@@ -30,7 +30,7 @@ export interface Layout extends Heading, Dialect {
   readonly notes: readonly string[];
 }
 
-const OPENING_LINES = 2000;
+export const OPENING_LINES = 2000;
 const OPENING_CHARACTERS = 2 ** 20;
 
 export function readLayout(source: Source, options: ReadingOptions = {}): Layout {
