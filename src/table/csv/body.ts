@@ -64,11 +64,7 @@ export function readBody(layout: Layout, wanted: WantedColumns): Body {
 function* rowBatches(layout: Layout, { skipped, malformed, notes }: Remarks): Generator<TableRecord[]> {
   const classify = rowClassifier(layout);
   let [afterGap, otherHeader] = [false, 0];
-  for (const records of recordBatches(lineBatches(layout.text), {
-    delimiter: layout.delimiter,
-    quoting: layout.quoting,
-    fromLine: layout.bodyLine,
-  })) {
+  for (const records of recordBatches(lineBatches(layout.text), layout, { fromLine: layout.bodyLine })) {
     const rows: TableRecord[] = [];
     for (const record of records) {
       const bare = layout.withoutSuffixes(record);

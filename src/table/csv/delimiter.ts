@@ -22,7 +22,7 @@ export function declaredDelimiter(lines: readonly string[]): string | undefined 
 
 export function openingRecords(lines: readonly string[], delimiter: string, quoting: Quoting): TableRecord[] {
   const fromLine = declaredDelimiter(lines) ? 2 : 1;
-  return [...recordBatches([lines], { delimiter, quoting, lenient: true, fromLine })].flat();
+  return [...recordBatches([lines], { delimiter, quoting }, { lenient: true, fromLine })].flat();
 }
 
 export function chooseDelimiter(lines: readonly string[], quoting: Quoting): string {

@@ -14,7 +14,7 @@ export interface TableRecord {
   readonly text: string;
 }
 
-export interface Splitting extends Dialect {
+interface Splitting {
   /** Lines before this one are passed over. */
   readonly fromLine?: number;
   /** Takes an unclosed quote for plain text. That suits the opening lines, whose meaning is not yet known. */
@@ -33,11 +33,15 @@ interface Parsed {
 }
 
 /** The records in batches. */
-export function* recordBatches(batches: Iterable<readonly string[]>, splitting: Splitting): Generator<TableRecord[]> {
-  const splitter = new Splitter(splitting);
+export function* recordBatches(
+  batches: Iterable<readonly string[]>,
+  { delimiter, quoting }: Dialect,
+  { fromLine = 1, lenient = false }: Splitting,
+): Generator<TableRecord[]> {
+  const splitter = new Splitter(delimiter, quoting, lenient);
   let next = 1;
   for (const lines of batches) {
-    const skipped = Math.max(0, (splitting.fromLine ?? 1) - next);
+    const skipped = Math.max(0, fromLine - next);
     if (skipped < lines.length) yield splitter.take(lines.slice(skipped), next + skipped);
     next += lines.length;
   }
@@ -45,15 +49,12 @@ export function* recordBatches(batches: Iterable<readonly string[]>, splitting: 
 }
 
 /** The one record that a text holds, whose lines are joined by LF. Undefined when it holds more, as after a stray quote. */
-export function recordOf(text: string, { delimiter, quoting }: Dialect): TableRecord | undefined {
-  const records = [...recordBatches([text.split('\n')], { delimiter, quoting, lenient: true })].flat();
+export function recordOf(text: string, dialect: Dialect): TableRecord | undefined {
+  const records = [...recordBatches([text.split('\n')], dialect, { lenient: true })].flat();
   return records.length === 1 ? records[0] : undefined;
 }
 
 class Splitter {
-  private readonly delimiter: string;
-  private readonly quoting: Quoting;
-  private readonly lenient: boolean;
   /** `"big" one`: quotes that open a field but do not enclose it. */
   private readonly partlyQuoted: RegExp;
   /** Spaces before an opening quote, or the = that makes a spreadsheet keep `="007"` as it is. */
@@ -62,26 +63,21 @@ class Splitter {
   private pending: string[] = [];
   private pendingLine = 0;
 
-  constructor({ delimiter, quoting, lenient = false }: Splitting) {
-    this.quoting = quoting;
-    this.delimiter = delimiter;
-    this.lenient = lenient;
+  constructor(
+    private readonly delimiter: string,
+    private readonly quoting: Quoting,
+    private readonly lenient: boolean,
+  ) {
     const mark = `\\u${delimiter.charCodeAt(0).toString(16).padStart(4, '0')}`;
     this.partlyQuoted = new RegExp(`(?<=^|${mark})"[^"${mark}]*" *[^"${mark} ][^${mark}]*`, 'g');
     this.paddedQuote = new RegExp(`(?<=^|${mark})(?: +(?=")|=(?="[^"]+"(?:$|${mark})))`, 'g');
   }
 
-  take(lines: readonly string[], firstLine: number): TableRecord[] {
+  take(lines: readonly string[], first: number): TableRecord[] {
     const rows = this.pending.length === 0 ? this.parseOnePerLine(lines) : undefined;
-    if (rows)
-      return rows.map((cells, index) => ({
-        line: firstLine + index,
-        lastLine: firstLine + index,
-        cells,
-        text: lines[index],
-      }));
+    if (rows) return rows.map((cells, at) => ({ line: first + at, lastLine: first + at, cells, text: lines[at] }));
     const records: TableRecord[] = [];
-    lines.forEach((line, index) => this.add(line, firstLine + index, records));
+    lines.forEach((line, at) => this.add(line, first + at, records));
     return records;
   }
 
@@ -107,14 +103,11 @@ class Splitter {
     // Only a quote that is not doubled can close a field.
     const parsed =
       !continues || text.replaceAll('""', '').includes('"') ? this.parse(this.pending.join('\n')) : undefined;
-    if (parsed && !parsed.open && !(continues && parsed.stray && this.opensField(text))) {
+    const startsAnother = continues && parsed?.stray && this.opensField(text);
+    if (parsed && !parsed.open && !startsAnother) {
       records.push({ line: this.pendingLine, lastLine: line, cells: parsed.cells, text: this.pending.join('\n') });
       this.pending = [];
-    } else if (
-      this.pending.length > LIMITS.linesInField ||
-      (parsed?.stray && continues && this.opensField(text)) ||
-      (!continues && text.startsWith('#'))
-    ) {
+    } else if (startsAnother || this.pending.length > LIMITS.linesInField || (!continues && text.startsWith('#'))) {
       this.abandonPending(records);
     }
   }
@@ -161,8 +154,8 @@ class Splitter {
   }
 }
 
-function plainlyQuoted(text: string, quoting: Quoting): string {
+function plainlyQuoted(text: string, quoting: Exclude<Quoting, 'doubled'>): string {
   if (quoting === 'backslash')
     return text.replace(/\\(["\\])/g, (_, escaped: string) => (escaped === '"' ? '""' : escaped));
-  return (quoting === 'whole lines' ? QUOTED_LINE.exec(text)?.[1].replaceAll('""', '"') : undefined) ?? text;
+  return QUOTED_LINE.exec(text)?.[1].replaceAll('""', '"') ?? text;
 }

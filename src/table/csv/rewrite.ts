@@ -64,8 +64,8 @@ function extended(
   return [line.subarray(0, at), text.encode(added.replaceAll('"', '""')), line.subarray(at)];
 }
 
-function bodyRecords({ text, delimiter, quoting, bodyLine }: Layout): Generator<TableRecord[]> {
-  return recordBatches(lineBatches(text), { delimiter, quoting, fromLine: bodyLine, lenient: true });
+function bodyRecords(layout: Layout): Generator<TableRecord[]> {
+  return recordBatches(lineBatches(layout.text), layout, { fromLine: layout.bodyLine, lenient: true });
 }
 
 /** Added cells go to the right of every row, so that in a ragged table they still form columns. */
