@@ -44,29 +44,16 @@ function score(written: readonly TableRecord[], delimiter: string): number {
   const shape = shapeOf(records);
   if (shape.numericColumns.length === 0) return textTableScore(records, delimiter);
   const digits = (text: string): number => text.replace(/\D/g, '').length;
-  const read = sum(
-    shape.rows.flatMap((row) =>
-      shape.numericColumns
-        .map((column) => cellAt(row, column))
-        .filter(isNumeric)
-        .map(digits),
-    ),
-  );
-  const coverage = read / sum(shape.rows.map((row) => digits(row.text)));
+  const cells = shape.rows.flatMap((row) => shape.numericColumns.map((column) => cellAt(row, column)));
+  const coverage = sum(cells.filter(isNumeric).map(digits)) / sum(shape.rows.map((row) => digits(row.text)));
   const consistency = shape.rows.filter((row) => row.cells.length === shape.width).length / shape.rows.length;
+  const middle = shape.rows[shape.rows.length >> 1].line;
   const headed = records.some(
-    (record) =>
-      record.line < shape.rows[shape.rows.length >> 1].line &&
-      record.cells.length >= shape.width &&
-      looksLikeHeader(record, shape),
+    (record) => record.line < middle && record.cells.length >= shape.width && looksLikeHeader(record, shape),
   );
+  const merit = (coverage * (1 + consistency)) / 2 + (headed ? HEADER_BONUS : 0);
   const handicap = delimiter === SPACES ? SPACES_HANDICAP : 1;
-  return (
-    ((coverage * (1 + consistency)) / 2 + (headed ? HEADER_BONUS : 0)) *
-    shape.share *
-    handicap *
-    (shape.width === 1 ? ONE_COLUMN_HANDICAP : 1)
-  );
+  return merit * shape.share * handicap * (shape.width === 1 ? ONE_COLUMN_HANDICAP : 1);
 }
 
 /** With no numbers in sight, a delimiter that splits every line still gives the better message. */

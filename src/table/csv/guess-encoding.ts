@@ -1,7 +1,7 @@
 // Guesses the encoding of a file that has no byte-order mark. A table has too few words for statistics alone,
 // so the encodings in which its words look like words are found first, and chardet chooses among those.
 import { analyse } from 'chardet';
-import { maxBy, sum } from '../../common/arrays';
+import { countWhere, maxBy } from '../../common/arrays';
 import { findCodec } from './codecs';
 
 interface Guess {
@@ -82,16 +82,14 @@ export function wideEncodingOf(sample: Uint8Array): string | undefined {
 export function guessEncoding(bytes: Uint8Array): string {
   const words = foreignWords(bytes);
   const joined = Uint8Array.from(words.join(' '), (character) => character.charCodeAt(0));
-  const spoiled = new TextDecoder()
-    .decode(joined)
-    .split(' ')
-    .filter((word) => word.includes('\ufffd'));
+  const asUtf8 = new TextDecoder().decode(joined).split(' ');
+  const spoiled = asUtf8.filter((word) => word.includes('\ufffd'));
   if (spoiled.length <= words.length / 2) return 'utf-8';
 
   const suited = GUESSES.map(({ encoding, suits, suitsAll }) => {
     const texts = [...(findCodec(encoding)?.decode([joined]) ?? [])].join('').split(' ');
     if (suitsAll?.(texts.join()) === false) return 0;
-    return sum(words.map((word, index) => Number(index < texts.length && suits(texts[index], word))));
+    return countWhere(words.length, (index) => index < texts.length && suits(texts[index], words[index]));
   });
   const least = Math.max(...suited) - SPOILED_SHARE * words.length;
   const matches = analyse(joined).filter(({ confidence }) => confidence > NO_IDEA);
@@ -99,12 +97,8 @@ export function guessEncoding(bytes: Uint8Array): string {
     const confidence = matches.find(({ name }) => guess.names.test(name))?.confidence ?? 0;
     return guess === GUESSES[0] ? LEAD.times * confidence + LEAD.plus : confidence;
   };
-  return (
-    maxBy(
-      GUESSES.filter((_, index) => suited[index] >= least),
-      confidenceIn,
-    ) ?? GUESSES[0]
-  ).encoding;
+  const plausible = GUESSES.filter((_, index) => suited[index] >= least);
+  return (maxBy(plausible, confidenceIn) ?? GUESSES[0]).encoding;
 }
 
 /** The distinct words that are not plain ASCII, with a character for each byte. */

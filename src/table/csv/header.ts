@@ -25,12 +25,9 @@ export function findHeading(records: readonly TableRecord[], shape: Shape, heade
   if (headerLine) return chosenHeading(records, content, shape, headerLine);
   if (shape.numericColumns.length === 0) return headedBy(headerLine === 0 ? undefined : content.at(0), 1);
 
-  const start = Math.max(
-    0,
-    content.findIndex((_, index) => beginsRows(content, index, shape)),
-  );
-  const first = content[start];
-  if (headerLine === 0) return { annotations: [], bodyLine: first.line };
+  const found = content.findIndex((_, index) => beginsRows(content, index, shape));
+  const start = Math.max(0, found);
+  if (headerLine === 0) return headedBy(undefined, content[start].line);
   const above = content.slice(0, start);
   const nearest = above.findLastIndex((record) => looksLikeHeader(record, shape));
   const stacked = (lowest: TableRecord): Heading => {
@@ -64,13 +61,8 @@ function chosenHeading(
   if (!header || isBlank(header))
     throw new InputError(`Line ${line} holds no column names. Give the header's line, or 0 if there is no header.`);
   const below = content.filter((record) => record.line > line);
-  const annotations = below.slice(
-    0,
-    Math.max(
-      0,
-      below.findIndex((record) => !isAnnotation(record, header, shape)),
-    ),
-  );
+  const firstRow = below.findIndex((record) => !isAnnotation(record, header, shape));
+  const annotations = below.slice(0, Math.max(0, firstRow));
   return { header, annotations, bodyLine: (annotations.at(-1) ?? header).lastLine + 1 };
 }
 
@@ -94,18 +86,16 @@ function beginsRows(content: readonly TableRecord[], index: number, shape: Shape
 
 /** Two rows of words: the lower is the header, unless it is a first row with no numbers. */
 function upperOrLower(upper: TableRecord | undefined, lower: TableRecord, shape: Shape): Heading {
-  const upperCouldHead = upper && looksLikeHeader(upper, shape) && filledWidth(upper) >= filledWidth(lower);
   const isUnmeasured = shape.numericColumns.every(
     (column) => isMissing(cellAt(lower, column)) || BEYOND_A_LIMIT.test(cellAt(lower, column)),
   );
-  const isFull =
-    upperCouldHead && shape.numericColumns.every((column) => column === 0 || isText(cellAt(upper, column)));
-  return headedBy(
-    isFull && hasDistinctNames(upper) && (isUnmeasured || !hasDistinctNames(lower)) && upper.lastLine + 1 === lower.line
-      ? upper
-      : lower,
-    lower.line,
-  );
+  const upperCouldHead =
+    upper?.lastLine === lower.line - 1 &&
+    looksLikeHeader(upper, shape) &&
+    filledWidth(upper) >= filledWidth(lower) &&
+    hasDistinctNames(upper) &&
+    shape.numericColumns.every((column) => column === 0 || isText(cellAt(upper, column)));
+  return headedBy(upperCouldHead && (isUnmeasured || !hasDistinctNames(lower)) ? upper : lower, lower.line);
 }
 
 /** Rows just above the first complete one belong to the table if they are as wide, and have a number or a gap for one. */
@@ -136,11 +126,9 @@ function namesColumns(record: TableRecord, next: TableRecord | undefined, { nume
   const isWhole = next && numericColumns.every((column) => /^\d{1,4}$/.test(cellAt(next, column).trim()));
   const isYearsOverCounts =
     next !== undefined && numericColumns.every((column) => isYear(record, column) && !isYear(next, column));
+  const isBareNumber = (cell: string): boolean => /^[-\d.,]+$/.test(cell) && !isDate(cell);
   const isName = (column: number): boolean =>
     isText(cellAt(record, column)) ||
-    (isDate(cellAt(record, column)) &&
-      next !== undefined &&
-      /^[-\d.,]+$/.test(cellAt(next, column)) &&
-      !isDate(cellAt(next, column)));
+    (isDate(cellAt(record, column)) && next !== undefined && isBareNumber(cellAt(next, column)));
   return numericColumns.some(isName) || (countsUp(record) && (!isWhole || isYearsOverCounts));
 }

@@ -35,11 +35,8 @@ const OPENING_CHARACTERS = 2 ** 20;
 
 export function readLayout(source: Source, options: ReadingOptions = {}): Layout {
   const text = openText(source, options.encoding);
-  const lines = openingLines(
-    text,
-    OPENING_LINES + (options.headerLine ?? 0),
-    options.headerLine ? Infinity : OPENING_CHARACTERS,
-  );
+  const chosenLine = options.headerLine ?? 0;
+  const lines = openingLines(text, OPENING_LINES + chosenLine, chosenLine ? Infinity : OPENING_CHARACTERS);
   if (lines.every((line) => line.trim() === ''))
     throw new InputError('The file is empty. Choose a file that holds a table of numbers.');
 
@@ -51,7 +48,7 @@ export function readLayout(source: Source, options: ReadingOptions = {}): Layout
   checkColumnCount(written.reduce((widest, record) => Math.max(widest, filledWidth(record)), 0));
   const withoutSuffixes = suffixRemover(written);
   const records = written.map(withoutSuffixes);
-  const shape = shapeOf(records.filter((record) => record.line > (options.headerLine ?? 0)));
+  const shape = shapeOf(records.filter((record) => record.line > chosenLine));
   const heading = findHeading(records, shape, options.headerLine);
   const { header, bodyLine } = heading;
   const openingRows = records.filter((row) => row.line >= bodyLine && !isBlank(row) && !isComment(row, shape));

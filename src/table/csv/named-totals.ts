@@ -1,5 +1,4 @@
 // Decides by their numbers which of the rows that are called "total" are totals.
-import { countWhere } from '../../common/arrays';
 
 /** A printed total may be off by the rounding of its parts. */
 const TOLERANCE = 2e-3;
@@ -21,14 +20,13 @@ export function confirmedTotals(named: ReadonlyMap<number, boolean>, columns: re
   const totals: number[] = [];
   const candidates = [...named.keys()];
   for (const [index, row] of candidates.entries()) {
+    const isAtEdge = row === 0 || row === rows - 1;
+    const isLargest = ordinary.every(({ values, largest }) => !(Math.abs(values[row]) <= largest));
     const isTotal =
       addsUp(every, row, (totals.at(-1) ?? -1) + 1, row) ||
       addsUp(ordinary, row, row + 1, candidates.at(index + 1) ?? rows) ||
       addsUp(ordinary, row, 0, rows) ||
-      (named.get(row) === true &&
-        (row === 0 ||
-          row === rows - 1 ||
-          ordinary.every(({ values, largest }) => !(Math.abs(values[row]) <= largest))));
+      (named.get(row) === true && (isAtEdge || isLargest));
     if (isTotal) totals.push(row);
   }
   return totals;
@@ -38,13 +36,10 @@ export function confirmedTotals(named: ReadonlyMap<number, boolean>, columns: re
 function addsUp(columns: readonly Running[], row: number, from: number, to: number): boolean {
   const isSum = ({ values, sums, sizes }: Running): boolean =>
     Math.abs(values[row] - (sums[to] - sums[from])) < TOLERANCE * (sizes[to] - sizes[from]);
-  return to - from === 1 ? columns.every(isSum) : inHalf(columns, row, isSum);
-}
-
-/** A total has no sum of its rates and codes, so half of the columns that it fills are enough. */
-function inHalf(columns: readonly Running[], row: number, holds: (column: Running) => boolean): boolean {
+  if (to - from === 1) return columns.every(isSum);
+  // A total has no sum of its rates and codes, so half of the columns that it fills are enough.
   const filled = columns.filter(({ values }) => !Number.isNaN(values[row]));
-  return 2 * countWhere(filled.length, (column) => holds(filled[column])) >= filled.length;
+  return 2 * filled.filter(isSum).length >= filled.length;
 }
 
 function runningSums(values: Float64Array, counts: (row: number) => boolean): Running {

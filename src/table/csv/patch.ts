@@ -9,15 +9,13 @@ import { rawLines } from './raw-lines';
 /** `made` are the edits that could be made. */
 export function patched(text: Text, dialect: Dialect, edits: readonly Edit[]): { bytes: Uint8Array; made: Edit[] } {
   const byRecord = [...groupBy(edits, ({ cell }) => cell.line).values()];
-  const records = recordTexts(
-    text,
-    byRecord.map(([{ cell }]) => cell),
-  );
+  const firstCells = byRecord.map(([{ cell }]) => cell);
+  const records = recordTexts(text, firstCells);
   const splices = byRecord.map((own, index) => splicesFor(records[index], own, dialect));
   const changes = splices.flatMap((own = [], index) =>
     own.map(({ start, end, text: written }) => {
       const { lines, character } = pointAt(records[index], start);
-      return { line: byRecord[index][0].cell.line + lines, from: character, to: character + end - start, written };
+      return { line: firstCells[index].line + lines, from: character, to: character + end - start, written };
     }),
   );
 

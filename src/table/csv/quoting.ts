@@ -12,18 +12,13 @@ export function chooseQuoting(lines: readonly string[]): Quoting {
   const quotedRows = lines.flatMap((line) => {
     const content = QUOTED_LINE.exec(line)?.[1];
     if (!content) return [];
-    const numbers = content
-      .replaceAll('"', '')
-      .split(/[,;\t|]/)
-      .filter(isNumeric).length;
+    const cells = content.replaceAll('"', '').split(/[,;\t|]/);
+    const numbers = cells.filter(isNumeric).length;
     return numbers > 0 && !isNumeric(content) ? { isCertain: numbers > 1 && content.includes('""') } : [];
   });
+  const areMany = quotedRows.length > Math.max(1, LEAST_QUOTED_SHARE * lines.length);
   // A spreadsheet may quote only the lines that have quotes in them.
-  if (
-    quotedRows.some(({ isCertain }) => isCertain) ||
-    quotedRows.length > Math.max(1, LEAST_QUOTED_SHARE * lines.length)
-  )
-    return 'whole lines';
+  if (areMany || quotedRows.some(({ isCertain }) => isCertain)) return 'whole lines';
   const has = (pattern: RegExp): boolean => lines.some((line) => line.includes('"') && pattern.test(line));
   return has(ESCAPED_QUOTE) && !has(DOUBLED_QUOTE) ? 'backslash' : 'doubled';
 }

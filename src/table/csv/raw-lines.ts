@@ -1,7 +1,7 @@
 // A file's lines as its own bytes, so that an export can copy what it could not decode.
 import type { Text } from './encoding';
 
-export interface RawLine {
+interface RawLine {
   readonly content: Uint8Array;
   /** Its line end, or for the last line any padding. */
   readonly end: Uint8Array;

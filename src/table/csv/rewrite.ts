@@ -90,11 +90,8 @@ function unusedNames(names: readonly string[], { columns }: Layout): string[] {
 export function writeTable({ text, delimiter }: Layout, rows: string[][]): Uint8Array {
   const [opening = ''] = text.pieces();
   const newline = /\r?\n|\r/.exec(opening)?.[0] ?? '\n';
-  const written = Papa.unparse(rows, {
-    delimiter: delimiter === SPACES ? DELIMITERS.comma : delimiter,
-    newline,
-    escapeFormulae: FORMULA,
-  });
+  const separator = delimiter === SPACES ? DELIMITERS.comma : delimiter;
+  const written = Papa.unparse(rows, { delimiter: separator, newline, escapeFormulae: FORMULA });
   // Without the mark, a spreadsheet takes the file for one in its own code page.
   return new TextEncoder().encode(`${/\P{ASCII}/u.test(written) ? '\ufeff' : ''}${written}${newline}`);
 }

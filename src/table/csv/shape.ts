@@ -25,10 +25,8 @@ const RAGGED = { rows: 2, share: 0.1 };
 export function shapeOf(records: readonly TableRecord[]): Shape {
   const filled = records.filter((record) => !isBlank(record));
   const hasComments = filled.some((record) => !hasCommentMark(record) && hasNumber(record));
-  const sample = spread(
-    filled.filter((record) => !(hasComments && hasCommentMark(record))),
-    SAMPLED_ROWS,
-  );
+  const uncommented = filled.filter((record) => !isComment(record, { hasComments }));
+  const sample = spread(uncommented, SAMPLED_ROWS);
   const rows = sample.filter(hasNumber);
   const widths = rows.map(({ cells }) => cells.length);
   const width = maxBy(widths.toReversed(), (candidate) => widths.filter((other) => other === candidate).length) ?? 0;
@@ -65,7 +63,7 @@ export function isBlank({ cells }: TableRecord): boolean {
 }
 
 /** A spreadsheet's #N/A is a missing value and no comment. */
-export function hasCommentMark(record: TableRecord): boolean {
+function hasCommentMark(record: TableRecord): boolean {
   const first = record.cells[0].trim();
   return /^\s*(?:#|\/\/)/.test(record.text) && !(first.length > 1 && isMissing(first));
 }
