@@ -38,9 +38,8 @@ export function formatOf(notation: Notation): Format {
       const like = splitBound(written)?.limit ?? written;
       if (scale === 'multiple') {
         const suffix = suffixes.findLast((each) => Math.abs(value) >= 10 ** powerOf(each)) ?? '';
-        return (
-          writeNumber(scaled(value, -powerOf(suffix)), splitSuffix(like)?.number ?? like, convention, notation) + suffix
-        );
+        const number = splitSuffix(like)?.number ?? like;
+        return writeNumber(scaled(value, -powerOf(suffix)), number, convention, notation) + suffix;
       }
       // Only a 0 goes without such a column's unit.
       const unit = refusesBare && !splitSuffix(like) ? suffixes[0] : '';

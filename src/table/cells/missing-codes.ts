@@ -61,13 +61,8 @@ function countWithin(sorted: Float64Array, centre: number, reach: number): numbe
 export function zerosAreGaps(values: Float64Array): boolean {
   const sorted = sortedNumbers(values);
   const rest = sorted.subarray(firstAtLeast(sorted, Number.MIN_VALUE));
-  const zeros = countWithin(sorted, 0, 0);
-  if (
-    zeros === 0 ||
-    rest.length < (1 - ZEROS.share) * sorted.length ||
-    distinctOf(rest).length <= FEWEST_DISTINCT_VALUES
-  )
-    return false;
+  const areFew = countWithin(sorted, 0, 0) > 0 && rest.length >= (1 - ZEROS.share) * sorted.length;
+  if (!areFew || distinctOf(rest).length <= FEWEST_DISTINCT_VALUES) return false;
   const [least, low, middle] = [0.02, 0.16, 0.5].map((share) => quantileOfSorted(rest, share));
   return middle > ZEROS.deviations * (middle - low) && least > ZEROS.floor * middle;
 }

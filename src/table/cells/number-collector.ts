@@ -10,15 +10,13 @@ import { readPlainNumber } from './plain-number';
 import { powerOf, readSuffixes, scaled, splitSuffix, type SuffixReading } from './suffixes';
 import { styleOf } from './write-number';
 
-/** How many cells make sense under one convention and no other. */
-export type Votes = Record<Convention, number>;
-
 const MOST_CELLS_KEPT = 10_000;
 const MOST_SUFFIXES = 50;
 const STYLE_SAMPLE = 200;
 
 export class NumberCollector {
-  readonly votes: Votes = { point: 0, comma: 0, 'day first': 0, 'month first': 0 };
+  /** How many cells make sense under one convention and no other. */
+  readonly votes: Record<Convention, number> = { point: 0, comma: 0, 'day first': 0, 'month first': 0 };
   /** A cell such as 1,234, which both decimal marks read, but differently. */
   ambiguousCell: string | undefined;
   /** A date such as 01/02/2024. */

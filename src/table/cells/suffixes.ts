@@ -44,17 +44,14 @@ export interface SuffixReading {
 /** `counts` has the number of cells with each suffix, and `bare` that of the numbers without one. */
 export function readSuffixes(counts: ReadonlyMap<string, number>, bare: number, isMoney: boolean): SuffixReading {
   const suffixes = [...counts.keys()];
+  const cellsWith = (some: readonly string[]): number => sum(some.map((suffix) => counts.get(suffix) ?? 0));
   const multiples = suffixes.filter((suffix) => powerOf(suffix) > 0);
-  if (
-    areMultiples(multiples, isMoney) &&
-    2 * sum(multiples.map((suffix) => counts.get(suffix) ?? 0)) > sum([...counts.values()])
-  )
+  if (areMultiples(multiples, isMoney) && 2 * cellsWith(multiples) > cellsWith(suffixes))
     return { kind: 'multiple', accepted: multiples.sort((one, other) => powerOf(one) - powerOf(other)) };
   const statuses = suffixes.filter((suffix) => STATUS.test(suffix));
-  if (bare > 0 && statuses.length > 0 && (statuses.length === suffixes.length || sum([...counts.values()]) <= bare))
+  if (bare > 0 && statuses.length > 0 && (statuses.length === suffixes.length || cellsWith(suffixes) <= bare))
     return { kind: 'status', accepted: statuses };
   const spellings = [...groupBy(suffixes, (suffix) => suffix.trim()).values()];
-  const cellsWith = (some: readonly string[]): number => sum(some.map((suffix) => counts.get(suffix) ?? 0));
   const commonest = maxBy(spellings, cellsWith) ?? [];
   const isUnit = cellsWith(commonest) > bare && !ORDINAL.test(commonest[0]);
   return { kind: 'unit', accepted: isUnit ? commonest : [], refusesBare: isUnit && MULTIPLE.test(commonest[0]) };
