@@ -73,11 +73,17 @@ class Splitter {
     this.paddedQuote = new RegExp(`(?<=^|${mark})(?: +(?=")|=(?="[^"]+"(?:$|${mark})))`, 'g');
   }
 
-  take(lines: readonly string[], first: number): TableRecord[] {
+  take(lines: readonly string[], firstLine: number): TableRecord[] {
     const rows = this.pending.length === 0 ? this.parseOnePerLine(lines) : undefined;
-    if (rows) return rows.map((cells, at) => ({ line: first + at, lastLine: first + at, cells, text: lines[at] }));
+    if (rows)
+      return rows.map((cells, index) => ({
+        line: firstLine + index,
+        lastLine: firstLine + index,
+        cells,
+        text: lines[index],
+      }));
     const records: TableRecord[] = [];
-    lines.forEach((line, at) => this.add(line, first + at, records));
+    lines.forEach((line, index) => this.add(line, firstLine + index, records));
     return records;
   }
 
