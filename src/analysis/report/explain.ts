@@ -30,19 +30,12 @@ export function responseDeviations(labelled: Labelled, row: number): Deviation[]
   const first = labelled.subject.covariates.length;
   const distribution = distributionOf(labelled.subject.columns.at(-1));
   if (distribution) {
-    const [observed, expected, [[dispersion]]] = [
-      labelled.table.columns[first].values[row],
-      distribution.link.mean(mean[0]),
-      covariance,
-    ];
+    const observed = labelled.table.columns[first].values[row];
+    const expected = distribution.link.mean(mean[0]);
+    const dispersion = covariance[0][0];
     const logProbability = distribution.logProbability(observed || 0, expected, dispersion);
-    return [
-      {
-        observed,
-        expected,
-        standardised: devianceResidual(distribution, observed || 0, observed - expected, logProbability, dispersion),
-      },
-    ];
+    const standardised = devianceResidual(distribution, observed || 0, observed - expected, logProbability, dispersion);
+    return [{ observed, expected, standardised }];
   }
   return mean.map((centre, target) => deviationOf(labelled, row, first + target, centre, covariance[target][target]));
 }
@@ -54,7 +47,7 @@ export function lineAt(
   group: number,
 ): Gaussian & { readonly covariates: readonly number[] } {
   const { subject, table, model } = labelled;
-  const { coefficients, covariance } = model.groups[group].responses;
+  const { coefficients, covariance, levelSpread = [] } = model.groups[group].responses;
   const terms = termsAt(subject, table, row);
   const values = subject.covariates.map((_, column) =>
     transformed(table.columns[column].values[row], subject.columns[column]),
@@ -65,7 +58,6 @@ export function lineAt(
   const added = (i: number, j: number): number =>
     sum(filled?.covariance.map((own, column) => slopes[i][1 + column] * dot(own, slopes[j].slice(1))) ?? []);
   const means = subjectMeansOf(subject, table, labelled.rows);
-  const { levelSpread = [] } = model.groups[group].responses;
   // A level is known as well as its subject's rows tell it. Those that were fitted lie nearer to it than a new one will.
   const doubt = (target: number): number => {
     if (!means || !Number.isNaN(table.columns[values.length + target].values[row])) return 0;
@@ -89,24 +81,15 @@ export function lineAt(
 function covariatesIn({ subject, model, table, rows }: Labelled, row: number, group: number): Gaussian {
   const { mean, covariance } = model.groups[group].covariates;
   const [terms, own] = [termsAt(subject, table, row), subjectMeansOf(subject, table, rows)?.design];
-  const usual = mean.map((centre, column) => centre + effectOn(subject, column, terms));
-  return {
-    mean: usual.map((centre, column) => (own && Number.isFinite(own[column][row]) ? own[column][row] : centre)),
-    covariance,
-  };
+  const centres = mean.map((centre, column) =>
+    own && Number.isFinite(own[column][row]) ? own[column][row] : centre + effectOn(subject, column, terms),
+  );
+  return { mean: centres, covariance };
 }
 
-function deviationOf(
-  { subject, table }: Labelled,
-  row: number,
-  column: number,
-  mean: number,
-  variance: number,
-): Deviation {
-  const [observed, scale] = [table.columns[column].values[row], subject.columns[column]];
-  return {
-    observed,
-    expected: untransformed(mean, scale),
-    standardised: (transformed(observed, scale) - mean) / Math.sqrt(variance),
-  };
+function deviationOf(labelled: Labelled, row: number, column: number, mean: number, variance: number): Deviation {
+  const observed = labelled.table.columns[column].values[row];
+  const scale = labelled.subject.columns[column];
+  const standardised = (transformed(observed, scale) - mean) / Math.sqrt(variance);
+  return { observed, expected: untransformed(mean, scale), standardised };
 }

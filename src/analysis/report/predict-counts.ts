@@ -10,7 +10,8 @@ export interface CountForecast {
   readonly dispersion: number;
 }
 
-const TAIL = 0.025;
+/** The share of the rows that a range leaves on either side. */
+export const TAIL = 0.025;
 /** In standard deviations. No quantile that is wanted lies further from every mean (Cantelli's inequality). */
 const REACH = 6.3;
 /** Larger counts are walked in strides. */
@@ -34,23 +35,16 @@ export function countEstimate(
 ): { mean: number; low: number; high: number } {
   const ends = (side: number): number[] =>
     parts.map(({ mean, dispersion }) => mean + side * REACH * Math.sqrt(distribution.variance(mean, dispersion)));
-  const [first, last] = [
-    Math.max(0, Math.floor(Math.min(...ends(-1)))),
-    distribution.isCount ? Math.ceil(Math.max(...ends(1))) : 1,
-  ];
+  const first = Math.max(0, Math.floor(Math.min(...ends(-1))));
+  const last = distribution.isCount ? Math.ceil(Math.max(...ends(1))) : 1;
   const stride = Math.max(1, Math.ceil((last - first) / MOST_STEPS));
+  const probabilityOf = (count: number): number =>
+    sum(parts.map((part) => part.weight * Math.exp(distribution.logProbability(count, part.mean, part.dispersion))));
   let [low, high, below] = [first, first, 0];
   for (let count = first; count <= last && below < 1 - TAIL; count += stride) {
     if (below <= TAIL) low = count;
     high = count;
-    const middle = count + Math.floor(stride / 2);
-    below +=
-      stride *
-      sum(
-        parts.map(
-          ({ weight, mean, dispersion }) => weight * Math.exp(distribution.logProbability(middle, mean, dispersion)),
-        ),
-      );
+    below += stride * probabilityOf(count + Math.floor(stride / 2));
   }
   return { mean: sum(parts.map(({ weight, mean }) => weight * mean)), low, high };
 }

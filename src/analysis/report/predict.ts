@@ -15,7 +15,7 @@ import { halfWidth95, reach95 } from '../../model/maths/student';
 import { dot } from '../../model/maths/weighted';
 import { lineAt } from './explain';
 import type { Labelled } from './labelled';
-import { countEstimate, countForecast } from './predict-counts';
+import { countEstimate, countForecast, TAIL } from './predict-counts';
 
 export interface Estimate {
   readonly mean: number;
@@ -47,73 +47,51 @@ interface Errors {
   readonly widening: number;
 }
 
-const TAIL = 0.025;
-
 const errorsOfGroups = new WeakMap<GroupReport, Errors>();
 
 /** For a row that lacks a response. One that it has gets the value of the line. */
 export function predictionFor(labelled: Labelled, row: number): Prediction | undefined {
-  const {
-    subject,
-    table,
-    model,
-    rows: { unanswered },
-  } = labelled;
+  const { subject, table, model } = labelled;
+  const { unanswered } = labelled.rows;
   const entry = firstAtLeast(unanswered?.rows ?? [], row);
-  const [first, scales] = [subject.covariates.length, subject.columns.slice(subject.covariates.length)];
   if (unanswered?.rows[entry] !== row) return undefined;
+  const first = subject.covariates.length;
+  const scales = subject.columns.slice(first);
   const given = scales.map((scale, target) => transformed(table.columns[first + target].values[row], scale));
   if (!given.some(Number.isNaN)) return undefined;
   const groupProbabilities = unanswered.groupProbabilities.map((values) => values[entry]);
   const distribution = distributionOf(scales[0]);
   if (distribution) {
     const parts = groupProbabilities.map((weight, group) => countForecast(distribution, labelled, row, group, weight));
-    return {
-      estimates: [countEstimate(distribution, parts)],
-      groupProbabilities,
-      meansByGroup: parts.map(({ mean }) => [mean]),
-    };
+    const estimates = [countEstimate(distribution, parts)];
+    return { estimates, groupProbabilities, meansByGroup: parts.map(({ mean }) => [mean]) };
   }
   const forecasts = model.groups.map((_, group) => forecastsOf(labelled, row, group, given));
   const estimates = scales.map((scale, target) => {
     const parts = forecasts.map((own) => own[target]);
-    // A mixture's quantile lies among those of its parts.
-    const quantile = (ends: number[], share: number): number =>
-      rootBetween(
-        Math.min(...ends),
-        Math.max(...ends),
-        (value) => sum(parts.map(({ below }, group) => groupProbabilities[group] * below(value))) - share,
-      );
-    const low = quantile(
-      parts.map((part) => part.low),
-      TAIL,
-    );
-    const high = quantile(
-      parts.map((part) => part.high),
-      1 - TAIL,
-    );
-    return inUnits(
-      {
-        mean: dot(
-          groupProbabilities,
-          parts.map(({ mean }) => mean),
-        ),
-        low,
-        high,
-      },
-      scale,
-    );
+    return inUnits(mixtureOf(parts, groupProbabilities), scale);
   });
   return { estimates, groupProbabilities, meansByGroup: forecasts.map((own) => own.map(({ mean }) => mean)) };
+}
+
+function mixtureOf(parts: readonly Forecast[], weights: readonly number[]): Estimate {
+  const below = (value: number): number => sum(parts.map((part, group) => weights[group] * part.below(value)));
+  // A mixture's quantile lies among those of its parts.
+  const quantile = (end: 'low' | 'high', share: number): number => {
+    const ends = parts.map((part) => part[end]);
+    return rootBetween(Math.min(...ends), Math.max(...ends), (value) => below(value) - share);
+  };
+  const means = parts.map(({ mean }) => mean);
+  return { mean: dot(weights, means), low: quantile('low', TAIL), high: quantile('high', 1 - TAIL) };
 }
 
 /** Per response, by the line of the row's own group. The range is that of its typical rows, so an outlier lies beyond it. */
 export function fittedValues(labelled: Labelled, row: number): Estimate[] {
   const { covariates, columns } = labelled.subject;
+  const group = labelled.rows.groups[row];
   const distribution = distributionOf(columns.at(-1));
-  if (distribution)
-    return [countEstimate(distribution, [countForecast(distribution, labelled, row, labelled.rows.groups[row])])];
-  return forecastsOf(labelled, row, labelled.rows.groups[row]).map(({ mean, typical: [low, high] }, target) =>
+  if (distribution) return [countEstimate(distribution, [countForecast(distribution, labelled, row, group)])];
+  return forecastsOf(labelled, row, group).map(({ mean, typical: [low, high] }, target) =>
     inUnits({ mean, low, high }, columns[covariates.length + target]),
   );
 }
@@ -169,10 +147,8 @@ function scatterAt(
   const spread = scaleModel && solvePositive(scaleModel.precision, identity(covariance.length));
   if (!spread) return covariance.map((own, target) => [own[target], own[target]].map(Math.sqrt));
   const placeOf = (values: readonly number[], terms: readonly number[]): number[] => {
-    const [freed, scalings] = [
-      values.map((value, column) => value - effectOn(subject, column, terms)),
-      scalingsOf(subject),
-    ];
+    const freed = values.map((value, column) => value - effectOn(subject, column, terms));
+    const scalings = scalingsOf(subject);
     return inDatasetOrder(subject, freed, terms).map((value, column) => standardise(value, scalings[column]));
   };
   const means = subjectMeansOf(subject, table, rows)?.design.map((values) => values[row]);
@@ -197,12 +173,8 @@ function errorsOf({ model }: Labelled, group: number): Errors {
     : (size: number): number => familyOf(model).errorBelow(size, { typicalShare: alpha, inflation: eta, freedom: nu });
   const terms = coefficients.filter(([value]) => value !== 0).length;
   const widening = (halfWidth95(degreesOfFreedom) / halfWidth95()) * Math.sqrt(1 + (2 * terms) / degreesOfFreedom);
-  const errors = {
-    below,
-    reach: reach95(below),
-    typicalReach: familyOf(model).hasCore ? halfWidth95() : reach95(below),
-    widening,
-  };
+  const reach = reach95(below);
+  const errors = { below, reach, typicalReach: familyOf(model).hasCore ? halfWidth95() : reach, widening };
   errorsOfGroups.set(report, errors);
   return errors;
 }
