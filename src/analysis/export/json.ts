@@ -69,10 +69,8 @@ export function scoredRowsOf(scoring: Scoring): ScoredRows {
 }
 
 /** All that it takes to score other rows. It may hold subjects' names, so it is not to be saved as it is. */
-export function reportHead({
-  report,
-  learnt,
-}: Pick<ShownFit, 'report' | 'learnt'>): Omit<Report, 'findings' | 'unchecked' | 'rows'> {
+export function reportHead(fit: Pick<ShownFit, 'report' | 'learnt'>): Omit<Report, 'findings' | 'unchecked' | 'rows'> {
+  const { report, learnt } = fit;
   const head = {
     formatVersion: formatVersionOf({ ...report, learnt }),
     verdict: report.unfitted ?? verdictOn(report, report.models[report.shown]),
@@ -112,17 +110,8 @@ function scoringDocument(scoring: Scoring): LazyResult<Omit<ScoredRows, 'rows'>,
     };
   };
   const formatVersion = formatVersionOf({ ...subject, models: [model], shown: 0 });
-  const head = {
-    formatVersion,
-    responses,
-    covariates,
-    rowCount,
-    skipped: table.skipped,
-    notes,
-    model,
-    ...checkReport(check),
-  };
-  return { head, rowCount, rowAt: scoredRow };
+  const head = { formatVersion, responses, covariates, rowCount, skipped: table.skipped, notes, model };
+  return { head: { ...head, ...checkReport(check) }, rowCount, rowAt: scoredRow };
 }
 
 /** Exactly what parsing the JSON would give. */
@@ -158,17 +147,8 @@ function rowAt({ table, rows, check }: Pick<ShownFit, 'table' | 'rows' | 'check'
 /** A finding that has a range for its cell is among its row's suspects too. */
 function suspectIn({ columns, value, expected, low, high, slip, correction }: FindingReport): SuspectReport[] {
   if (value === undefined || expected === undefined || low === undefined || high === undefined) return [];
-  return [
-    {
-      column: columns[0],
-      value,
-      expected,
-      low,
-      high,
-      ...(slip && { slip }),
-      ...(correction !== undefined && { correction }),
-    },
-  ];
+  const suspect = { column: columns[0], value, expected, low, high };
+  return [{ ...suspect, ...(slip && { slip }), ...(correction !== undefined && { correction }) }];
 }
 
 /** The head is indented, but with each list of numbers on one line. Then comes a line per row. */

@@ -25,13 +25,14 @@ export function reviewed(uri: string, findings: readonly Finding[]): Reviewed {
     const { witness, name, key, score, cells, row } = finding;
     // It goes by the row's own cells, so an alert stays with its row when the table is sorted.
     const hash = fingerprintOf(JSON.stringify([cells.at(0)?.column, row.cells])).replace(':', '-');
-    copies.set(hash, (copies.get(hash) ?? 0) + 1);
+    const copy = (copies.get(hash) ?? 0) + 1;
+    copies.set(hash, copy);
     const result = {
       ruleId: ruleOf(witness),
       level: 'warning',
       message: messageFor(`${name ? `${name}: ` : ''}${messageOf(finding)}`),
       locations: [{ physicalLocation: { artifactLocation: { uri }, region: regionOf(finding) } }],
-      partialFingerprints: { primaryLocationLineHash: `${hash}:${copies.get(hash) ?? 1}`, 'cell/v1': key },
+      partialFingerprints: { primaryLocationLineHash: `${hash}:${copy}`, 'cell/v1': key },
     };
     return { score, result };
   });
@@ -47,15 +48,12 @@ export function sarifText(tables: readonly Reviewed[], version: string): string 
     },
     help: { text: HELP },
   }));
-  const failures = tables.flatMap(({ uri, ...table }) =>
-    'failure' in table
-      ? {
-          level: 'error',
-          message: messageFor(table.failure),
-          locations: [{ physicalLocation: { artifactLocation: { uri } } }],
-        }
-      : [],
-  );
+  const unread = tables.filter((table) => 'failure' in table);
+  const failures = unread.map(({ uri, failure }) => ({
+    level: 'error',
+    message: messageFor(failure),
+    locations: [{ physicalLocation: { artifactLocation: { uri } } }],
+  }));
   const checked = tables.filter((table) => 'worst' in table);
   const all = checked.flatMap(({ worst }) => worst);
   const kept = new Set(all.toSorted((one, other) => other.score - one.score).slice(0, MOST_RESULTS));
@@ -79,12 +77,8 @@ function regionOf({ cells, line: firstLine, lastLine, row }: Finding): object {
   if (cells.length === 0) return { startLine: firstLine, startColumn: 1, endLine: lastLine, endColumn: row.end + 1 };
   const [{ line, start, text }] = cells;
   const { lines, character } = pointAt(text, text.length);
-  return {
-    startLine: line,
-    startColumn: start + 1,
-    endLine: line + lines,
-    endColumn: (lines === 0 ? start : 0) + character + 1,
-  };
+  const end = (lines === 0 ? start : 0) + character;
+  return { startLine: line, startColumn: start + 1, endLine: line + lines, endColumn: end + 1 };
 }
 
 function ruleOf(witness: string): string {

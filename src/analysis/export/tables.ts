@@ -91,37 +91,33 @@ function predictionColumns(labelled: Labelled): Columns {
   return {
     headings: responses.map((name) => `cwm_expected_${name}`),
     cellsAt: (row) =>
-      predictionFor(labelled, row)?.estimates.map(({ mean }) => Number(mean.toPrecision(MOST_DIGITS))) ??
-      responses.map(() => NaN),
+      predictionFor(labelled, row)?.estimates.map(({ mean }) => roundedFor(mean)) ?? responses.map(() => NaN),
   };
 }
 
 function detailColumns(labelled: Labelled): Columns {
   const { subject, model, table, rows } = labelled;
-  const [columns, scales] = [
-    table.columns.slice(subject.covariates.length),
-    subject.columns.slice(subject.covariates.length),
-  ];
+  const columns = table.columns.slice(subject.covariates.length);
+  const scales = subject.columns.slice(subject.covariates.length);
+  const kinds = ['fitted', 'residual', 'low', 'high'];
   return {
-    headings: [
-      'cwm_group_name',
-      ...subject.responses.flatMap((name) =>
-        ['fitted', 'residual', 'low', 'high'].map((kind) => `cwm_${kind}_${name}`),
-      ),
-    ],
+    headings: ['cwm_group_name', ...subject.responses.flatMap((name) => kinds.map((kind) => `cwm_${kind}_${name}`))],
     cellsAt: (row) => [
       groupTag(model, rows.groups[row]),
       ...fittedValues(labelled, row).flatMap(({ mean, low, high }, target) => {
-        const { decimals } = scales[target];
-        const round = (value: number): number =>
-          Number(decimals === undefined ? value.toPrecision(MOST_DIGITS) : value.toFixed(decimals + FURTHER_DECIMALS)) +
-          0;
+        const scale = scales[target];
         const write = (value: number): string | number =>
-          scales[target].isDate ? formatValue(value, scales[target]) : round(value);
-        return [write(mean), round(columns[target].values[row] - mean), write(low), write(high)];
+          scale.isDate ? formatValue(value, scale) : roundedFor(value, scale.decimals);
+        return [write(mean), roundedFor(columns[target].values[row] - mean, scale.decimals), write(low), write(high)];
       }),
     ],
   };
+}
+
+/** For a column that is written to these decimals, if they are known. */
+function roundedFor(value: number, decimals?: number): number {
+  const text = decimals === undefined ? value.toPrecision(MOST_DIGITS) : value.toFixed(decimals + FURTHER_DECIMALS);
+  return Number(text) + 0;
 }
 
 export function tableWithout(
