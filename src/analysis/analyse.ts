@@ -81,22 +81,17 @@ export async function analyse(input: TableInput, request: Request, facilities: F
   const { check, learnt } = plan
     ? await checkSheet(sheet, scope, { plan, fit }, runner)
     : { check: NO_CHECK, learnt: {} };
-  if (wants.noGroups)
-    return {
-      ...withoutCheck(unfitted(request, 'Only the cells were checked. Fit the file to see its groups.', wanted.table)),
-      check,
-      learnt,
-    };
+  if (wants.noGroups) {
+    const fitted = unfitted(request, 'Only the cells were checked. Fit the file to see its groups.', wanted.table);
+    return { ...withoutCheck(fitted), check, learnt };
+  }
 
   const typos = wanted.excludesTypos ? typosIn(check, wanted, calledCorrect) : [];
   const shown = await (typos.length > 0
     ? wholeFit(fitPlan(wanted, { ...means, typos, answersEarly: false }))
     : withEveryRow());
-  const errors = await addErrors(
-    shown,
-    runner,
-    { none: [], shown: [shown.report.shown], all: undefined }[wants.errors],
-  );
+  const withErrors = { none: [], shown: [shown.report.shown], all: undefined }[wants.errors];
+  const errors = await addErrors(shown, runner, withErrors);
   const own = Object.entries(learnt).filter(([, each]) => each !== shown.report);
   return { ...withoutCheck(shown), ...errors, check, learnt: Object.fromEntries(own) };
 }
@@ -107,9 +102,8 @@ function typosIn(check: Check, plan: Plan, calledCorrect: CalledCorrect = { entr
   const isFitted = ({ line, cells }: Finding): boolean =>
     cells.length === 1 &&
     Number.isFinite(atPosition(measurementsOf(plan), cells[0].position)?.values[rowOfLine(plan.table, line)]);
-  const lines = [
-    ...new Set(findings.filter((finding) => finding.score >= SURE_SCORE && isFitted(finding)).map(({ line }) => line)),
-  ];
+  const typos = findings.filter((finding) => finding.score >= SURE_SCORE && isFitted(finding));
+  const lines = [...new Set(typos.map(({ line }) => line))];
   // So many are a feature of the table, which the fit should show.
   return lines.length <= MOST_TYPOS * plan.table.lines.length ? lines.sort((left, right) => left - right) : [];
 }

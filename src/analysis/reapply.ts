@@ -1,8 +1,7 @@
 // Applies an analysis, without refitting, to its file as that has been edited since.
 import { withSizes } from '../fitting/fitted/fit-report';
-import { countLabels } from '../model/labels/labels';
 import { labelRows } from '../model/labels/label-rows';
-import type { RowResults } from '../model/labels/labels';
+import { countLabels, type RowResults } from '../model/labels/labels';
 import type { Options } from '../fitting/request/options';
 import type { TableInput } from '../table/open';
 import type { Analysis } from './analyse';
@@ -32,31 +31,18 @@ export async function reapply(
   options: Options,
 ): Promise<Reapplied> {
   const head = reportHead({ report: { ...report, shown }, learnt });
-  const { scoring, data } = await scoreWithData(
-    input,
-    readSavedFit(new TextEncoder().encode(JSON.stringify(head))),
-    options,
-  );
+  const saved = readSavedFit(new TextEncoder().encode(JSON.stringify(head)));
+  const { scoring, data } = await scoreWithData(input, saved, options);
   const { table, check, form, rows: shownRows } = scoring;
   const results = fitted.map((model, index) => (index === shown ? shownRows : model && data && labelRows(model, data)));
   const models = report.models.map((model, index) => {
     const own = results[index];
     if (!own) return model;
-    return {
-      ...model,
-      labelCounts: countLabels(own.labels),
-      groups: withSizes(model.groups, own, table.subjects),
-    };
+    return { ...model, labelCounts: countLabels(own.labels), groups: withSizes(model.groups, own, table.subjects) };
   });
+  const notes = [EDITED, ...report.notes];
   return {
-    report: {
-      ...report,
-      models,
-      rowCount: table.lines.length,
-      skipped: table.skipped,
-      setAside: [],
-      notes: [EDITED, ...report.notes],
-    },
+    report: { ...report, models, rowCount: table.lines.length, skipped: table.skipped, setAside: [], notes },
     ...{ table, data, check, form, shownRows },
     rows: results[report.shown] ?? shownRows,
     labellings: results.map((own) => own && { groups: own.groups, labels: own.labels }),

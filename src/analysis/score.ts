@@ -85,18 +85,8 @@ function labelledWith(
       `${counted(bare.length - unjudged, 'row')} had only some of the responses. Those were judged, and the others got an expected value.`,
   ].filter((note) => note !== false);
   const { family, trim, distribution, k, distinctGroups, structure, withoutSlope, plotted } = shown;
+  const kept = { family, trim, distribution, k, distinctGroups, structure, withoutSlope, plotted };
   const groups = withSizes(shown.groups, rows, table.subjects);
-  const model = {
-    family,
-    trim,
-    distribution,
-    k,
-    distinctGroups,
-    structure,
-    withoutSlope,
-    plotted,
-    groups,
-    labelCounts: countLabels(rows.labels),
-  };
+  const model = { ...kept, groups, labelCounts: countLabels(rows.labels) };
   return { subject: saved, model, table, rows, notes: [...notes, ...predicted] };
 }
