@@ -1,6 +1,7 @@
 // The command line's flags.
 import { parseArgs } from 'node:util';
 import { HARMFUL_LABELS } from '../analysis/report/report';
+import { COLUMN_FLAGS } from '../analysis/text/command-line';
 import { InputError } from '../common/input-error';
 import { quote } from '../common/words';
 import {
@@ -30,6 +31,8 @@ export interface Outputs {
   readonly failsOnSuspects: boolean;
   readonly acceptsAll: boolean;
   readonly sarif?: string;
+  /** The `files` and the `sarif` one. */
+  readonly targets: readonly string[];
 }
 
 interface Run {
@@ -67,29 +70,9 @@ const SWITCHES = [
   ...SWITCH_KEYS.map(flagOf),
 ];
 const COMMON_FLAGS = [...FILE_FLAGS, 'json', 'force', 'details', 'drop', 'fail-on-suspects', 'accept-all', 'sarif'];
-const COLUMN_FLAGS = [
-  'x',
-  'y',
-  'categorical',
-  'allow-for',
-  'allow-for-levels',
-  'subject',
-  'offset',
-  'known',
-  'known-labels',
-  'compare',
-];
+const FITTING_FLAGS = ['covariance', 'check-all', 'as-named', 'workers', 'exclude'];
 const FLAGS = {
-  fit: [
-    ...COMMON_FLAGS,
-    ...COLUMN_FLAGS,
-    ...OPTION_KEYS.map(flagOf),
-    'covariance',
-    'check-all',
-    'as-named',
-    'workers',
-    'exclude',
-  ],
+  fit: [...COMMON_FLAGS, ...COLUMN_FLAGS.map(([, flag]) => flag), ...OPTION_KEYS.map(flagOf), ...FITTING_FLAGS],
   score: [...COMMON_FLAGS, ...SCORING_KEYS.map(flagOf)],
 };
 const MOST_WORKERS = 64;
@@ -212,5 +195,6 @@ function outputsOf(flags: Flags): Outputs {
     failsOnSuspects: flags.has('fail-on-suspects'),
     acceptsAll: flags.has('accept-all'),
     sarif: last(flags, 'sarif'),
+    targets: [...FILE_FLAGS, 'sarif'].flatMap((name) => last(flags, name) ?? []),
   };
 }
