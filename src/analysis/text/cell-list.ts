@@ -65,12 +65,9 @@ export function cellListOf(
       count: entry.length,
       cells: entry.slice(0, MOST_LISTED.each).map(({ finding, moved = 0 }) => listedCell(finding, moved)),
     }));
-  const summary = describeFindings(
-    check,
-    left.map(({ finding }) => finding),
-  );
+  const standing = left.map(({ finding }) => finding);
   return {
-    summary,
+    summary: describeFindings(check, standing),
     scope: describeScope(check),
     uncheckedCount: check.unchecked.length,
     worst,
@@ -99,13 +96,10 @@ export function describeFindings(check: Check, left: readonly Finding[] = check.
 }
 
 export function describeScope({ descriptions, unchecked, acceptedCount }: Check): string[] {
-  const passed = [...groupBy(unchecked, ({ reason }) => reason)].map(
-    ([reason, own]) =>
-      `${listed(
-        own.map(({ column }) => shorten(column)),
-        MOST_NAMED,
-      )} (${reason})`,
-  );
+  const passed = [...groupBy(unchecked, ({ reason }) => reason)].map(([reason, own]) => {
+    const names = own.map(({ column }) => shorten(column));
+    return `${listed(names, MOST_NAMED)} (${reason})`;
+  });
   return [
     ...(acceptedCount ? [describeAccepted(acceptedCount)] : []),
     ...(descriptions.length > 0 ? [`Looked for ${listed(descriptions, Infinity)}.`] : []),

@@ -38,15 +38,10 @@ export function coefficientRows(
   const isRatio = distributionOf(responses) !== undefined;
   const rows = (responses.standardErrors ?? []).map((errors, term) => {
     const [estimate, error] = [estimates[term], errors[target]];
-    if (error === 0)
-      return [
-        terms[term],
-        formatNumber(estimate),
-        term > covariates + own ? 'shared' : 'held',
-        ...(isRatio ? [''] : []),
-        '',
-        '',
-      ];
+    if (error === 0) {
+      const origin = term > covariates + own ? 'shared' : 'held';
+      return [terms[term], formatNumber(estimate), origin, ...(isRatio ? [''] : []), '', ''];
+    }
     const pValue = twoSidedPValue(estimate / error, responses.degreesOfFreedom);
     // Enough digits for the ends of a narrow interval to differ.
     const digits = Math.min(12, Math.max(4, 2 + Math.ceil(Math.log10(Math.abs(estimate) / error))));

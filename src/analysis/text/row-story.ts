@@ -73,7 +73,7 @@ function meaningFor({ rows, subject, table }: Labelled, row: number, hasSuspect:
 function responseFacts(labelled: Labelled, row: number): string[] {
   const columns = labelled.table.columns.slice(labelled.subject.covariates.length);
   const deviations = responseDeviations(labelled, row);
-  const responses = deviations.map(({ observed }) => observed);
+  const isGap = (index: number): boolean => Number.isNaN(deviations[index].observed);
   const response = labelled.subject.columns.at(-1);
   if (response && distributionOf(response)?.isCount === false) {
     const [{ observed, expected }, answers] = [deviations[0], response.answers ?? ['0', '1']];
@@ -81,20 +81,18 @@ function responseFacts(labelled: Labelled, row: number): string[] {
     const own = Number.isNaN(observed) ? '' : `${shorten(response.name)} is ${shorten(answers[observed])}. `;
     return [`${own}The probability of ${shorten(answers[1])} is ${chance} in such a row.`];
   }
-  const furthestFirst = positionsWhere(responses.length, (index) => !Number.isNaN(responses[index])).sort(
+  const furthestFirst = positionsWhere(deviations.length, (index) => !isGap(index)).sort(
     (a, b) => Math.abs(deviations[b].standardised) - Math.abs(deviations[a].standardised),
   );
   const predicted = predictionFor(labelled, row)?.estimates.flatMap((estimate, index) =>
-    Number.isNaN(responses[index])
+    isGap(index)
       ? `${shorten(columns[index].name)} is expected to be ${describeEstimate(estimate, columns[index])}. The range holds 95% of such rows.`
       : [],
   );
-  return [
-    ...furthestFirst
-      .slice(0, MOST_RESPONSES_TOLD)
-      .map((index) => tell(columns[index], deviations[index], 'the line expects')),
-    ...(predicted ?? []),
-  ];
+  const facts = furthestFirst
+    .slice(0, MOST_RESPONSES_TOLD)
+    .map((index) => tell(columns[index], deviations[index], 'the line expects'));
+  return facts.concat(predicted ?? []);
 }
 
 function covariateFacts(labelled: Labelled, row: number): string[] {
@@ -104,15 +102,9 @@ function covariateFacts(labelled: Labelled, row: number): string[] {
   const furthest = maxBy(present, (index) => Math.abs(deviations[index].standardised));
   const isUnusual = subject.responses.length === 0 ? rows.labels[row] !== 0 : (rows.labels[row] & LEVERAGE) !== 0;
   if (furthest === undefined || (!isUnusual && subject.responses.length > 0)) return [];
-  const fact = tell(
-    table.columns[furthest],
-    deviations[furthest],
-    subject.subjectColumn?.hasLevels
-      ? "its subject's mean is"
-      : subject.predictors
-        ? 'the mean for such a row is'
-        : "the group's mean is",
-  );
+  const ofGroup = subject.predictors ? 'the mean for such a row is' : "the group's mean is";
+  const expects = subject.subjectColumn?.hasLevels ? "its subject's mean is" : ofGroup;
+  const fact = tell(table.columns[furthest], deviations[furthest], expects);
   const byItself =
     !isUnusual || deviations.length === 1 || Math.abs(deviations[furthest].standardised) >= NOTABLE_DEVIATION;
   return [byItself ? fact : `No covariate is unusual by itself, but their combination is. ${fact}`];
@@ -129,17 +121,13 @@ function probabilityFacts({ rows, model, subject }: Labelled, row: number): stri
     ...(Number.isNaN(outlier) ? [] : [`of being an outlier: ${formatProbability(outlier)}`]),
     ...(hasLeverage ? [`of leverage: ${formatProbability(leverage)}`] : []),
   ];
-  const isOnlyExtreme = rows.labels[row] !== 0 && !(outlier > 0.5 || leverage > 0.5);
-  const overruled = rows.labels[row] === 0 && (outlier > 0.5 || leverage > 0.5);
-  return [
-    ...(parts.length > 0 ? [`Probability ${parts.join('; ')}.`] : []),
-    ...(overruled
-      ? [
-          `It is not flagged, because ${model.distribution && outlier > 0.5 ? 'its count is not extreme' : 'its group shows too little evidence of any atypical rows'}.`,
-        ]
-      : []),
-    ...(isOnlyExtreme ? ['It is flagged all the same, because it is too far out for any typical row.'] : []),
-  ];
+  const facts = parts.length > 0 ? [`Probability ${parts.join('; ')}.`] : [];
+  const isFlagged = rows.labels[row] !== 0;
+  if (isFlagged === (outlier > 0.5 || leverage > 0.5)) return facts;
+  if (isFlagged) return [...facts, 'It is flagged all the same, because it is too far out for any typical row.'];
+  return model.distribution && outlier > 0.5
+    ? [...facts, 'It is not flagged, because its count is not extreme.']
+    : [...facts, 'It is not flagged, because its group shows too little evidence of any atypical rows.'];
 }
 
 function tell(column: NumericColumn, { observed, expected, standardised }: Deviation, expects: string): string {

@@ -30,10 +30,8 @@ export function slopeNames({ columns, covariates, powers = [], bends = [], predi
   );
   const raised = powers.map(({ covariate, power, origin }) => {
     const name = scaledName(columns[covariate]);
-    return (
-      (origin === 0 ? name : `(${name} ${origin < 0 ? '+' : '−'} ${formatNumber(Math.abs(origin), 15)})`) +
-      '²³⁴⁵'[power - 2]
-    );
+    const base = origin === 0 ? name : `(${name} ${origin < 0 ? '+' : '−'} ${formatNumber(Math.abs(origin), 15)})`;
+    return base + '²³⁴⁵'[power - 2];
   });
   const bent = bends.map(({ covariate, knots: [, middle] }) => {
     const column = columns[covariate];

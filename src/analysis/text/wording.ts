@@ -161,6 +161,7 @@ export function equations(group: GroupReport, frame: Frame): string[] {
   const shared = (frame.predictors ?? []).filter(({ isShared }) => isShared).map(({ name }) => printable(name));
   const effects = shared.length > 0 ? ` + ${shared.length > 1 ? 'effects' : 'an effect'} of ${listed(shared)}` : '';
   const curved = isCurved(frame, group) ? frame.bends?.[0].covariate : undefined;
+  const unwritten = [...bendSlopes(frame), curved];
   return frame.columns.slice(frame.covariates.length).map((response, target) => {
     const constant = group.responses.constant?.[target] ?? undefined;
     if (constant !== undefined) return `${printable(response.name)} = ${formatValue(constant, response)}`;
@@ -168,12 +169,7 @@ export function equations(group: GroupReport, frame: Frame): string[] {
     const terms = slopes
       .slice(0, covariates + own)
       .map((slope, index) => ` ${slope < 0 ? '−' : '+'} ${formatNumber(Math.abs(slope))} × ${names[index]}`)
-      .filter(
-        (_, index) =>
-          group.responses.coefficients[1 + index][target] !== 0 &&
-          !bendSlopes(frame).includes(index) &&
-          index !== curved,
-      );
+      .filter((_, index) => group.responses.coefficients[1 + index][target] !== 0 && !unwritten.includes(index));
     const spread = group.responses.levelSpread?.[target];
     const level = spread === undefined ? '' : ` + the subject's level (SD ${formatNumber(spread, 3)})`;
     const start = curved === undefined ? formatNumber(intercept) : `a curve in ${names[curved]}`;
@@ -187,13 +183,10 @@ export function describeSubject(
   { withoutSlope = [] }: Pick<Model, 'withoutSlope'> = {},
 ): string {
   const sloped = covariates.filter((_, column) => !withoutSlope.includes(column));
-  const [explained, explaining] = [responses, [...sloped, ...predictors.map(({ name }) => name)]].map((names) =>
-    listed(names.map(printable)),
-  );
-  const others =
-    sloped.length < covariates.length
-      ? `; grouped by ${counted(covariates.length - sloped.length, 'more column')} too`
-      : '';
+  const explained = listed(responses.map(printable));
+  const explaining = listed([...sloped, ...predictors.map(({ name }) => name)].map(printable));
+  const unsloped = covariates.length - sloped.length;
+  const others = unsloped > 0 ? `; grouped by ${counted(unsloped, 'more column')} too` : '';
   return responses.length > 0 ? `${explained} on ${explaining}${others}` : `${explaining}, with no response`;
 }
 
@@ -211,13 +204,8 @@ export function describeSearch({ starts }: Pick<Model, 'starts'>): string {
   return `Of ${counted(starts.tried, 'start')}, ${starts.finished} ran to the end and ${starts.reachedBest} reached this maximum.`;
 }
 
-export function describeAgreement({
-  column,
-  counts,
-  misclassified,
-  misclassificationRate,
-  adjustedRandIndex,
-}: Comparison): string {
+export function describeAgreement(comparison: Comparison): string {
+  const { column, counts, misclassified, misclassificationRate, adjustedRandIndex } = comparison;
   const rate = `${formatFixed(100 * misclassificationRate, 1)}%`;
   return `Against ${quote(column)}, ${wholeNumber(misclassified)} of ${counted(sum(counts.flat()), 'row')} are misclassified (${rate}). The adjusted Rand index is ${formatFixed(adjustedRandIndex, 3)}.`;
 }
