@@ -31,19 +31,14 @@ export async function checkMany(
     counts.unread++;
   };
   const { tables, passedOver } = await findTables(places, excluded, noteUnread);
-  checkTargets(
-    outputs.sarif ? [outputs.sarif] : [],
-    tables.map(({ path }) => path),
-    outputs.force,
-  );
+  const paths = tables.map(({ path }) => path);
+  checkTargets(outputs.targets, paths, outputs.force);
   const acceptances = new Acceptances();
-  for (const { path } of tables) await acceptances.calledCorrectIn(path);
+  for (const path of paths) await acceptances.calledCorrectIn(path);
 
   /** Undefined for an empty table in a folder. One that was named is refused. */
-  const analysed = async (
-    { path, folder }: FoundTable,
-    calledCorrect: CalledCorrect,
-  ): Promise<Analysis | undefined> => {
+  const analysed = async (table: FoundTable, calledCorrect: CalledCorrect): Promise<Analysis | undefined> => {
+    const { path, folder } = table;
     const source = await readSource(path);
     if (folder === undefined || !isEmptyTable(source, request.options))
       return analyseInPool(source, request, { workers, calledCorrect, wants: outputs.json ? undefined : CELLS_ONLY });
@@ -93,12 +88,11 @@ export async function checkMany(
 
 function summaryOf(counts: Record<'tables' | 'doubtful' | 'findings' | 'accepted' | 'unread', number>): string {
   const { tables, doubtful, findings, accepted, unread } = counts;
-  const where = `${wholeNumber(doubtful)} of ${counted(tables, 'file')}`;
+  const files = counted(tables, 'file');
+  const where = `${wholeNumber(doubtful)} of ${files}`;
   return [
     findings > 0 && `${counted(findings, 'cell')} in ${where} ${findings === 1 ? 'is' : 'are'} worth checking.`,
-    findings === 0 &&
-      tables > 0 &&
-      `No cell ${accepted > 0 ? 'is left to check' : 'stands out'} in ${counted(tables, 'file')}.`,
+    findings === 0 && tables > 0 && `No cell ${accepted > 0 ? 'is left to check' : 'stands out'} in ${files}.`,
     accepted > 0 && describeAccepted(accepted),
     unread > 0 && `${counted(unread, 'file')} could not be read.`,
   ]

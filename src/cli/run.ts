@@ -12,7 +12,7 @@ import {
   tableWithout,
   type LabelledFile,
 } from '../analysis/export/tables';
-import { labelledBy } from '../analysis/report/labelled';
+import { labelledBy, type Labelled } from '../analysis/report/labelled';
 import { readSavedFit } from '../analysis/report/saved-fit';
 import { scoreTable } from '../analysis/score';
 import { fitCommand } from '../analysis/text/command-line';
@@ -25,7 +25,6 @@ import { checkTargets, readBytes, readSource, writeWhole } from './files';
 import { helpText } from './help';
 import { checkSummary, fitSummary, fixSummary, scoringSummary } from './summary';
 import { sarifText, reviewed } from '../analysis/export/sarif';
-import type { AcceptedRow } from '../checking/accepted';
 import { entriesAccepting, withoutAcceptedValues, type CalledCorrect } from '../checking/called-correct';
 import { Acceptances } from './acceptances';
 import { checkMany } from './check-many';
@@ -33,11 +32,11 @@ import { type Terminal, EXIT, uriOf, statusFor } from './ending';
 
 interface Products {
   readonly table: LabelledFile;
-  /** Entries that would accept its findings. */
-  readonly accepting: () => AcceptedRow[];
+  /** With the findings whose values were accepted too. */
+  readonly whole: Pick<Labelled, 'table' | 'check'>;
   readonly json: () => Iterable<string>;
   readonly summary: () => string;
-  readonly page: () => Iterable<string>;
+  readonly page: Omit<PageSource, 'assets' | 'version' | 'fileName'>;
 }
 
 const SHELL = process.platform === 'win32' && !process.env.SHELL ? 'powershell' : 'posix';
@@ -52,11 +51,7 @@ export async function run(command: Command, terminal: Terminal): Promise<number>
 
 async function runOnFile(command: Extract<Command, { file: string }>, terminal: Terminal): Promise<number> {
   const { file, outputs } = command;
-  const [targets, fixed] = [
-    [...outputs.files.values(), ...(outputs.sarif ? [outputs.sarif] : [])],
-    outputs.files.get('fixed'),
-  ];
-  checkTargets(targets, command.kind === 'score' ? [file, command.savedFit] : [file], outputs.force);
+  checkTargets(outputs.targets, command.kind === 'score' ? [file, command.savedFit] : [file], outputs.force);
   if (outputs.acceptsAll && file === '-')
     throw new InputError(
       '--accept-all keeps values by the name of their file, and standard input has none. Name the file.',
@@ -69,10 +64,11 @@ async function runOnFile(command: Extract<Command, { file: string }>, terminal: 
       ? await analyseFile(command, calledCorrect)
       : await applySavedFit(command, calledCorrect);
   const { findings } = result.table.labelled.check;
+  const fixed = outputs.files.get('fixed');
   const mended = fixed === undefined ? undefined : { path: fixed, ...tableWithFixes(result.table) };
   await writeFiles(result, command, mended?.bytes);
   if (outputs.sarif) await writeWhole(outputs.sarif, [sarifText([reviewed(uriOf(file), findings)], version)]);
-  if (outputs.acceptsAll) await acceptances.accept(file, result.accepting());
+  if (outputs.acceptsAll) await acceptances.accept(file, entriesAccepting(result.whole, calledCorrect));
   const changes = [
     ...(mended ? [fixSummary(result.table.labelled, mended.made, file, mended.path)] : []),
     ...(await acceptances.save((line) => terminal.warn(line))),
@@ -89,18 +85,13 @@ async function analyseFile(
   const source = await readSource(file);
   const whole = await analyseInPool(source, request, { workers, calledCorrect, wants: wantsOf(request, outputs) });
   const analysis = withoutAcceptedValues(whole, calledCorrect);
-  const { report, rows } = analysis;
+  const { report, rows, labellings } = analysis;
   const labelled = labelledBy(analysis, report.shown, rows);
+  const command = fitCommand(basename(file), analysis.request, SHELL);
   return {
-    page: () =>
-      pageOf(file, {
-        labelled,
-        fit: { report, labellings: analysis.labellings, shown: report.shown },
-        notes: [],
-        command: fitCommand(basename(file), analysis.request, SHELL),
-      }),
     table: { labelled, source, reading: request.options },
-    accepting: () => entriesAccepting(whole, calledCorrect),
+    whole,
+    page: { labelled, fit: { report, labellings, shown: report.shown }, notes: [], command },
     json: () => reportJson(analysis),
     summary: () =>
       request.command === 'check'
@@ -109,20 +100,12 @@ async function analyseFile(
   };
 }
 
-function wantsOf(
-  { command }: Request,
-  { json, files, hasDetails, failsOnSuspects, acceptsAll, sarif }: Outputs,
-): Wants | undefined {
+function wantsOf({ command }: Request, outputs: Outputs): Wants | undefined {
+  const { json, files, hasDetails, failsOnSuspects, acceptsAll, sarif } = outputs;
   if (json || files.has('report')) return undefined;
   const [leadsWithCells, hasPage] = [command === 'check', files.has('html')];
-  const check =
-    leadsWithCells ||
-    hasPage ||
-    failsOnSuspects ||
-    acceptsAll ||
-    sarif !== undefined ||
-    files.has('suspects') ||
-    files.has('fixed');
+  const savesFindings = hasPage || sarif !== undefined || files.has('suspects') || files.has('fixed');
+  const check = leadsWithCells || savesFindings || failsOnSuspects || acceptsAll;
   return { errors: leadsWithCells && !hasPage && !hasDetails ? 'none' : 'shown', check, otherModels: hasPage };
 }
 
@@ -134,29 +117,25 @@ async function applySavedFit(
   const source = await readSource(file);
   const whole = await scoreTable(source, saved, reading);
   const scoring = withoutAcceptedValues(whole, calledCorrect);
+  const command = ['cwm score', ...[savedFit, file].map((path) => quotedFor(SHELL, basename(path)))].join(' ');
   return {
     table: { labelled: scoring, source, reading },
-    accepting: () => entriesAccepting(whole, calledCorrect),
+    whole,
+    page: { labelled: scoring, notes: scoring.notes, command },
     json: () => scoringJson(scoring),
-    page: () =>
-      pageOf(file, {
-        labelled: scoring,
-        notes: scoring.notes,
-        command: ['cwm score', ...[savedFit, file].map((path) => quotedFor(SHELL, basename(path)))].join(' '),
-      }),
     summary: () => scoringSummary(scoring, file),
   };
 }
 
 /** It names the file without its folder, because the page is for sending. */
-function pageOf(file: string, content: Omit<PageSource, 'assets' | 'version' | 'fileName'>): string[] {
+function pageOf(file: string, content: Products['page']): string[] {
   const assets = PAGE_ASSETS.map((name) => readFileSync(join(__dirname, name), 'utf8'));
   return reportPage({ ...content, assets, version, fileName: file === '-' ? 'Standard input' : basename(file) });
 }
 
 async function writeFiles(
   { table, json, page }: Products,
-  { kind, outputs }: Extract<Command, { file: string }>,
+  { kind, file, outputs }: Extract<Command, { file: string }>,
   mended?: Uint8Array,
 ): Promise<void> {
   const contents: Record<FileFlag, () => Iterable<Uint8Array | string>> = {
@@ -165,7 +144,7 @@ async function writeFiles(
     suspects: () => tableOfSuspects(table),
     fixed: () => [mended ?? ''],
     report: json,
-    html: page,
+    html: () => pageOf(file, page),
   };
   // One that fails does not cost the others.
   const outcomes = await Promise.allSettled(
