@@ -1,6 +1,6 @@
 // A result as text for a terminal.
 import type { Analysis } from '../analysis/analyse';
-import type { Labelled, Scoring } from '../analysis/report/labelled';
+import { labelledBy, type Labelled, type Scoring } from '../analysis/report/labelled';
 import { predictionFor } from '../analysis/report/predict';
 import { describeFindings, describeScope } from '../analysis/text/cell-list';
 import { coefficientHeadings, coefficientRows } from '../analysis/text/coefficients';
@@ -21,14 +21,14 @@ import {
   equations,
   finding,
 } from '../analysis/text/wording';
-import { entriesOf, findingsOn, messageOf, type Check, type Finding } from '../checking/findings';
+import { entriesOf, findingsOn, messageOf, type Check, type Correction, type Finding } from '../checking/findings';
 import { positionsWhere } from '../common/arrays';
 import { formatFixed, formatProbability } from '../common/format';
 import { capitalised, counted, onLines, printable, shorten, wholeNumber } from '../common/words';
 import { isSound, showing, type FitReport, type Model } from '../fitting/fitted/fit-report';
 import { familyName, groupName, modelName } from '../fitting/fitted/names';
 import { familyOf } from '../model/families/list';
-import { LABELS, type RowResults } from '../model/labels/labels';
+import { LABELS } from '../model/labels/labels';
 import type { SkippedRow } from '../table/columns/table';
 import type { Edit } from '../table/csv/edits';
 import { textTable } from './text-table';
@@ -71,11 +71,11 @@ export function fixSummary({ check }: Labelled, made: readonly Edit[], file: str
   const lines = made
     .toSorted((one, other) => one.cell.line - other.cell.line)
     .map(({ cell, previous, text }) => {
-      const ofRow = findingsOn(check, cell.line).filter(({ fix }) =>
-        fix?.some((edit) => edit.cell.position === cell.position),
-      );
+      const editOf = ({ fix }: Finding): Correction[number] | undefined =>
+        fix?.find((edit) => edit.cell.position === cell.position);
+      const ofRow = findingsOn(check, cell.line).filter(editOf);
       const finding = ofRow.find(({ cells }) => cells.at(0)?.position === cell.position) ?? ofRow[0];
-      const column = finding.fix?.find((edit) => edit.cell.position === cell.position)?.column ?? '';
+      const column = editOf(finding)?.column ?? '';
       return `${placeText(finding, file)}${shorten(column)} was changed from ${shorten(previous)} to ${shorten(text)}.`;
     });
   const left = check.findings.filter(({ fix }) => !fix).length;
@@ -91,10 +91,8 @@ export function findingLines({ findings }: Check, file: string, most: number = I
   return entriesOf(findings, (each) => each)
     .slice(0, most)
     .map(([first, ...others]) => {
-      const likewise =
-        others.length > 0
-          ? ` Likewise ${onLines(others.map(({ line }) => line).sort((one, other) => one - other))}.`
-          : '';
+      const lines = others.map(({ line }) => line).sort((one, other) => one - other);
+      const likewise = lines.length > 0 ? ` Likewise ${onLines(lines)}.` : '';
       return placeText(first, file) + printable(messageOf(first)) + likewise;
     });
 }
@@ -110,8 +108,7 @@ function suspectSections({ check }: Pick<Labelled, 'check'>, file: string): stri
 
 /** With a `file`, it begins with the cells to check there. */
 export function fitSummary(analysis: Analysis, file?: string): string {
-  const { report: head, table, rows } = analysis;
-  const report = showing(head, head.shown);
+  const report = showing(analysis.report, analysis.report.shown);
   const model = report.models[report.shown];
   return paragraphs(
     ...(file === undefined ? [] : suspectSections(analysis, file)),
@@ -122,7 +119,7 @@ export function fitSummary(analysis: Analysis, file?: string): string {
     ...model.groups.map((_, group) => groupSection(report, model, group)),
     [caveatOn(report, model)],
     comparisonSection(model),
-    atypicalSection(model, table.lines, rows),
+    atypicalSection(labelledBy(analysis, report.shown, analysis.rows)),
     skippedSection(report.skipped),
     noteSection(report.notes),
   );
@@ -135,23 +132,16 @@ export function scoringSummary(scoring: Scoring, file: string): string {
   const bare = [...(rows.unanswered?.rows ?? [])].filter((row) =>
     table.columns.slice(subject.covariates.length).some(({ values }) => Number.isNaN(values[row])),
   );
-  const predicted = (row: number): string[] => [
-    ...rowCells(model, table.lines, rows, row),
-    ...(predictionFor(scoring, row)?.estimates ?? []).map((estimate, target) =>
-      describeEstimate(estimate, responses[target]),
-    ),
-  ];
+  const headings = ['Line', 'Group', 'Sure', 'Label', ...subject.responses.map(printable)];
+  const predicted = (row: number): string[] => {
+    const estimates = predictionFor(scoring, row)?.estimates ?? [];
+    return [...rowCells(scoring, row), ...estimates.map((each, target) => describeEstimate(each, responses[target]))];
+  };
   return paragraphs(
     ...suspectSections(scoring, file),
     [`${describeSubject(subject, model)}, labelled with the saved ${modelName(model)}.`, describeLabels(model)],
-    atypicalSection(model, table.lines, rows),
-    listing(
-      'Expected responses, with ranges that hold 95% of such rows',
-      ['Line', 'Group', 'Sure', 'Label', ...subject.responses.map(printable)],
-      'rlrlr',
-      bare,
-      predicted,
-    ),
+    atypicalSection(scoring),
+    listing('Expected responses, with ranges that hold 95% of such rows', headings, 'rlrlr', bare, predicted),
     skippedSection(table.skipped),
     noteSection(notes),
   );
@@ -165,6 +155,7 @@ function paragraphs(...sections: (readonly string[])[]): string {
 }
 
 function modelTable({ models, best, shown, options }: FitReport): string[] {
+  const namesStructures = options.xCovariance !== 'VVV' || options.yCovariance !== 'VVV';
   const rows = models.map((model, index) => {
     const marks = [
       index === best && 'best',
@@ -174,12 +165,10 @@ function modelTable({ models, best, shown, options }: FitReport): string[] {
     const figures = [model.bic, model.icl, model.aic, model.logLikelihood].map((value) =>
       isSound(model) && value !== null ? formatFixed(value, 1) : '',
     );
-    const structure = [options.xCovariance, options.yCovariance].some((choice) => choice !== 'VVV')
-      ? ` ${Object.values(model.structure).join('/')}`
-      : '';
+    const name = familyName(model) + (namesStructures ? ` ${Object.values(model.structure).join('/')}` : '');
     const atypical = familyOf(model).labelsRows && isSound(model) ? wholeNumber(atypicalCount(model)) : '';
     return [
-      familyName(model) + structure,
+      name,
       String(model.k),
       ...figures,
       String(model.parameterCount),
@@ -196,17 +185,16 @@ function modelTable({ models, best, shown, options }: FitReport): string[] {
 
 function groupSection(report: FitReport, model: Model, index: number): string[] {
   const group = model.groups[index];
+  const tails = describeTails(group);
   const lines = equations(group, report).flatMap((equation, target) => {
     const rows = coefficientRows(group, target, report, model);
-    return [
-      `  ${equation}`,
-      ...(rows.length > 0 ? textTable([coefficientHeadings(group), ...rows], 'lr', '    ') : []),
-    ];
+    const table = rows.length > 0 ? textTable([coefficientHeadings(group), ...rows], 'lr', '    ') : [];
+    return [`  ${equation}`, ...table];
   });
   return [
     `${capitalised(groupName(model, index))}, ${describeWeight(group)}${group.description ? `: ${group.description}` : ''}`,
     ...(lines.length > 0 ? lines : [`  ${describeCentre(group, report)}`]),
-    ...[describeTails(group) ?? []].flat().map((line) => `  ${line}`),
+    tails ? `  ${tails}` : '',
   ];
 }
 
@@ -220,20 +208,15 @@ function comparisonSection(model: Model): string[] {
   ];
 }
 
-function rowCells(model: Pick<Model, 'groups'>, lines: Int32Array, rows: RowResults, row: number): string[] {
-  return [
-    String(lines[row]),
-    groupName(model, rows.groups[row]),
-    formatProbability(rows.groupProbability[row]),
-    LABELS[rows.labels[row]],
-  ];
+function rowCells({ model, table, rows }: Labelled, row: number): string[] {
+  const sure = formatProbability(rows.groupProbability[row]);
+  return [String(table.lines[row]), groupName(model, rows.groups[row]), sure, LABELS[rows.labels[row]]];
 }
 
-function atypicalSection(model: Pick<Model, 'groups'>, lines: Int32Array, rows: RowResults): string[] {
-  const atypical = positionsWhere(lines.length, (row) => rows.labels[row] !== 0);
-  return listing('Atypical rows', ['Line', 'Group', 'Sure', 'Label'], 'rlrl', atypical, (row) =>
-    rowCells(model, lines, rows, row),
-  );
+function atypicalSection(labelled: Labelled): string[] {
+  const atypical = positionsWhere(labelled.table.lines.length, (row) => labelled.rows.labels[row] !== 0);
+  const headings = ['Line', 'Group', 'Sure', 'Label'];
+  return listing('Atypical rows', headings, 'rlrl', atypical, (row) => rowCells(labelled, row));
 }
 
 function skippedSection(skipped: readonly SkippedRow[]): string[] {
