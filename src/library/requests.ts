@@ -53,14 +53,12 @@ export interface FitRequest
 
 const COMMON_KEYS = ['accepted', 'acceptedAs', 'signal'];
 
+const SINGLE_COLUMNS = ['subject', 'offset', 'known', 'knownLabels', 'compare'] as const;
+
 const FIT_KEYS = [
   ...OPTION_KEYS.filter((key) => key !== 'covariates'),
   ...USES,
-  'subject',
-  'offset',
-  'known',
-  'knownLabels',
-  'compare',
+  ...SINGLE_COLUMNS,
   'checkAll',
   'fixedCovariates',
   'sharedCovariates',
@@ -73,14 +71,8 @@ export function requestOf(command: CommandName, request: FitRequest): Request {
   const columns = columnsOf({ ...request, responses: request.responses ?? [], covariates: request.covariates ?? [] });
   const { subject, offset, known, knownLabels, compare, checkAll } = request;
   const options = parseOptions({ ...request, covariates: covariateModelOf(request) });
-  checkNames({
-    ...columns,
-    subject: [subject ?? ''],
-    offset: [offset ?? ''],
-    known: [known ?? ''],
-    knownLabels: [knownLabels ?? ''],
-    compare: [compare ?? ''],
-  });
+  for (const use of USES) checkNames(use, columns[use]);
+  for (const key of SINGLE_COLUMNS) checkNames(key, [request[key] ?? '']);
   return { command, ...columns, subject, offset, known, knownLabels, compare, checkAll, options };
 }
 
@@ -116,11 +108,9 @@ function checkKeys(request: object, keys: readonly string[]): void {
     throw new InputError(`There is no option ${quote(unknown)}. The options are ${listed(keys, keys.length)}.`);
 }
 
-function checkNames(lists: Readonly<Record<string, unknown>>): void {
-  for (const [option, names] of Object.entries(lists)) {
-    if (!Array.isArray(names) || names.some((name) => typeof name !== 'string'))
-      throw new InputError(
-        `The option ${quote(option)} must name columns as text, as in responses: ['price'] or known: 'site'.`,
-      );
-  }
+function checkNames(option: string, names: unknown): void {
+  if (!Array.isArray(names) || names.some((name) => typeof name !== 'string'))
+    throw new InputError(
+      `The option ${quote(option)} must name columns as text, as in responses: ['price'] or known: 'site'.`,
+    );
 }
