@@ -61,6 +61,11 @@ export function kernelInstance(): KernelExports {
   return (instance ??= instantiate());
 }
 
+/** An allocation that grows the kernel's memory detaches every earlier view. */
+export function viewAt(address: Address, length: number): Float64Array {
+  return new Float64Array(kernelInstance().memory.buffer, address, length);
+}
+
 function instantiate(): KernelExports {
   const text = atob(KERNEL_BASE64);
   const bytes = new Uint8Array(text.length).map((_, index) => text.charCodeAt(index));

@@ -7,7 +7,7 @@ import { familyOf } from '../families/list';
 import type { Rows } from '../maths/matrices';
 import { constrain, layoutOf, type Parameters } from '../mixture/parameters';
 import { hasCommonSide, type Specification } from '../mixture/specification';
-import { kernelInstance, type Address } from './instance';
+import { kernelInstance, viewAt, type Address } from './instance';
 import { shareSlopes } from './parallel';
 import { restrictScatters } from './restricted';
 import { type Trimming, trimmingOf } from './trimming';
@@ -84,11 +84,7 @@ export class Likelihood {
       this.specification.sides.map(({ design, targets }, side) => {
         const size = 1 + design.length + targets.length;
         const [typical, atypical] = [false, true].map((isAtypical) => {
-          const entries = new Float64Array(
-            this.kernel.memory.buffer,
-            this.kernel.moments(group, side, isAtypical),
-            size * size,
-          );
+          const entries = viewAt(this.kernel.moments(group, side, isAtypical), size * size);
           return tabulate(size, (i) => tabulate(i + 1, (j) => entries[i * size + j]));
         });
         return { typical, atypical };

@@ -6,7 +6,7 @@ import { familyOf } from '../families/list';
 import { type Rows, solvePositive, covarianceOfRoot, identity } from '../maths/matrices';
 import { decode, layoutOf } from '../mixture/parameters';
 import { type Specification, restraintsOf } from '../mixture/specification';
-import { kernelInstance, type Address } from './instance';
+import { kernelInstance, viewAt } from './instance';
 import type { Workspace } from './workspace';
 
 /** Keeps a slope that no group determines where it is. */
@@ -26,14 +26,12 @@ export function shareSlopes(specification: Specification, { parameters, result }
   const index = specification.sides.findIndex(({ isParallel }) => isParallel);
   if (index < 0 || specification.k === 1) return;
   const kernel = kernelInstance();
-  const view = (address: Address, length: number): Float64Array =>
-    new Float64Array(kernel.memory.buffer, address, length);
   const { design, targets } = specification.sides[index];
   const [first, size] = [1 + design.length, 1 + design.length + targets.length];
 
   const lines = decode(specification, parameters).map(({ blocks }, group): Line => {
     const { coefficients, root, inflation } = blocks[index];
-    const [typical, atypical] = [false, true].map((kind) => view(kernel.moments(group, index, kind), size * size));
+    const [typical, atypical] = [false, true].map((kind) => viewAt(kernel.moments(group, index, kind), size * size));
     const discount = familyOf(specification).hasCore ? 1 / inflation : 0;
     const entry = (at: number): number => typical[at] + discount * atypical[at];
     return {
@@ -57,14 +55,14 @@ export function shareSlopes(specification: Specification, { parameters, result }
       const level =
         (moments.get(0, first + target) - sum(moves.map((move, column) => move * moments.get(0, 1 + column)))) /
         moments.get(0, 0);
-      view(kernel.shift(group, index), targets.length * size).set([level, ...moves], target * size);
+      viewAt(kernel.shift(group, index), targets.length * size).set([level, ...moves], target * size);
       result[slots.coefficient(0, target)] =
         parameters[slots.coefficient(0, target)] + level - sum(moves.map((move, column) => move * centre[column]));
       for (const column of design) result[slots.coefficient(1 + column, target)] = common.get(column, target);
       return [-level, ...moves.map((move) => -move), ...targets.map((__, other) => Number(other === target))];
     });
     const scatter = new Matrix(change).mmul(moments).mmul(new Matrix(change).transpose());
-    view(kernel.scatter(group, index), targets.length ** 2).set(scatter.to1DArray());
+    viewAt(kernel.scatter(group, index), targets.length ** 2).set(scatter.to1DArray());
   });
 }
 

@@ -7,7 +7,7 @@ import { factorUpdate } from '../mixture/factor-update';
 import { decode, layoutOf, type Block } from '../mixture/parameters';
 import { isBasic, type Side, type Specification } from '../mixture/specification';
 import { factorsOf, type EigenStructure } from '../mixture/structures';
-import { kernelInstance } from './instance';
+import { kernelInstance, viewAt } from './instance';
 import type { Workspace } from './workspace';
 
 /** Between the kernel's two halves of an update. At a start, the present covariances mean nothing. */
@@ -19,13 +19,11 @@ export function restrictScatters(
 ): void {
   if (specification.sides.every(isBasic)) return;
   const kernel = kernelInstance();
-  const view = (address: number, length: number): Float64Array =>
-    new Float64Array(kernel.memory.buffer, address, length);
   const groups = decode(specification, parameters);
   specification.sides.forEach((side, index) => {
     if (isBasic(side)) return;
     const size = side.targets.length;
-    const entries = groups.map((_, group) => view(kernel.scatter(group, index), size * size));
+    const entries = groups.map((_, group) => viewAt(kernel.scatter(group, index), size * size));
     const scatters = entries.map((own, group) => {
       const rows = kernel.groupRows(group);
       return {

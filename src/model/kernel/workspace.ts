@@ -6,7 +6,7 @@ import { familyOf } from '../families/list';
 import { layoutOf } from '../mixture/parameters';
 import { isBasic, isDiagonal, isShared, restraintsOf, type Side, type Specification } from '../mixture/specification';
 import { TILE_COLUMNS, useDistribution } from './discrete';
-import { kernelCodeFor, kernelInstance, type Address } from './instance';
+import { kernelCodeFor, kernelInstance, viewAt, type Address } from './instance';
 
 /** What the E-step found for one tile. Each array has an entry per row of the tile. */
 export interface TileOutputs {
@@ -87,15 +87,14 @@ export function createWorkspace(specification: Specification, data: Dataset): Wo
   kernel.connect(parameters, result, floors, ofRows);
 
   // Views come last, because an allocation that grows the memory detaches the earlier ones.
-  const view = (address: Address, size: number): Float64Array => new Float64Array(kernel.memory.buffer, address, size);
   const column = (address: Address, index: number): Float64Array =>
-    view(address + index * TILE_ROWS * Float64Array.BYTES_PER_ELEMENT, TILE_ROWS);
+    viewAt(address + index * TILE_ROWS * Float64Array.BYTES_PER_ELEMENT, TILE_ROWS);
   if (distribution) useDistribution(distribution, (index) => column(exchange, index));
-  view(floors, data.columns).set(data.floors);
+  viewAt(floors, data.columns).set(data.floors);
   return {
-    parameters: view(parameters, length),
-    result: view(result, length),
-    window: view(window, windowLength),
+    parameters: viewAt(parameters, length),
+    result: viewAt(result, length),
+    window: viewAt(window, windowLength),
     windowStart: undefined,
     joinsSubjects,
     assignedGroups: column(assigned, 0),
