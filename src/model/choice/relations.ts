@@ -1,8 +1,9 @@
 // How a table's columns bear on one another, from which a line is chosen.
-import { doublesOf, firstAtLeast, sortedNumbers, sum, valuesWhere } from '../../common/arrays';
+import { doublesOf, firstAtLeast, sortedNumbers, valuesWhere } from '../../common/arrays';
 import { sampleColumns } from '../data/sample';
 import { profileColumn } from '../data/scaling';
-import { innerProduct, solvePositive, type Rows } from '../maths/matrices';
+import { innerProduct, solveOrZeros, type Rows } from '../maths/matrices';
+import { dot } from '../maths/weighted';
 
 /** Keeps the correlations of columns that follow from one another invertible. */
 const RIDGE = 1e-6;
@@ -34,13 +35,9 @@ function justAbove(value: number): number {
 
 /** The share of one column that some others explain. */
 export function explainedShare(correlations: Rows, column: number, by: readonly number[]): number {
-  if (by.length === 0) return 0;
   const among = by.map((i) => by.map((j) => correlations[i][j] + (i === j ? RIDGE : 0)));
-  const slopes = solvePositive(
-    among,
-    by.map((other) => [correlations[other][column]]),
-  );
-  return sum(by.map((other, at) => (slopes?.[at][0] ?? 0) * correlations[other][column]));
+  const withColumn = by.map((other) => correlations[other][column]);
+  return dot(solveOrZeros(among, withColumn), withColumn);
 }
 
 /**

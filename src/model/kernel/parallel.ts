@@ -3,7 +3,7 @@
 import { Matrix } from 'ml-matrix';
 import { tabulate, sum } from '../../common/arrays';
 import { familyOf } from '../families/list';
-import { type Rows, solvePositive, covarianceOfRoot, identity } from '../maths/matrices';
+import { covarianceOfRoot, identity, inversePositive, solveOrZeros, type Rows } from '../maths/matrices';
 import { decode, layoutOf } from '../mixture/parameters';
 import { type Specification, restraintsOf } from '../mixture/specification';
 import { kernelInstance, viewAt } from './instance';
@@ -37,7 +37,7 @@ export function shareSlopes(specification: Specification, { parameters, result }
     return {
       moments: new Matrix(tabulate(size, (i) => tabulate(size, (j) => entry(Math.max(i, j) * size + Math.min(i, j))))),
       slopes: new Matrix(coefficients.slice(1)),
-      precision: solvePositive(covarianceOfRoot(root), identity(targets.length)) ?? identity(targets.length),
+      precision: inversePositive(covarianceOfRoot(root)) ?? identity(targets.length),
       centre: design.map((column) => (index > 0 ? blocks[0].coefficients[0].at(column) : 0) ?? 0),
     };
   });
@@ -70,7 +70,7 @@ export function shareSlopes(specification: Specification, { parameters, result }
 function commonSlopes(lines: readonly Line[], free: readonly number[]): Matrix {
   const origin = lines[0].slopes;
   const unknowns = free.flatMap((column) => tabulate(origin.columns, (target) => ({ column, target })));
-  const [left, right] = [unknowns.map(() => unknowns.map(() => 0)), unknowns.map(() => [0])];
+  const [left, right] = [unknowns.map(() => unknowns.map(() => 0)), unknowns.map(() => 0)];
   for (const { moments, slopes, precision } of lines) {
     const within = (i: number, j: number): number =>
       moments.get(1 + i, 1 + j) - (moments.get(0, 1 + i) * moments.get(0, 1 + j)) / moments.get(0, 0);
@@ -78,16 +78,14 @@ function commonSlopes(lines: readonly Line[], free: readonly number[]): Matrix {
       within(column, origin.rows + target) +
       sum(free.map((other) => within(column, other) * (slopes.get(other, target) - origin.get(other, target))));
     unknowns.forEach(({ column, target }, row) => {
-      right[row][0] += sum(precision[target].map((weight, other) => weight * pull(column, other)));
+      right[row] += sum(precision[target].map((weight, other) => weight * pull(column, other)));
       unknowns.forEach(
         (other, at) => (left[row][at] += within(column, other.column) * precision[target][other.target]),
       );
       left[row][row] += RIDGE * moments.get(0, 0) * precision[target][target];
     });
   }
-  const [common, change] = [origin.clone(), unknowns.length > 0 ? solvePositive(left, right) : undefined];
-  unknowns.forEach(({ column, target }, row) =>
-    common.set(column, target, origin.get(column, target) + (change?.[row][0] ?? 0)),
-  );
+  const [common, change] = [origin.clone(), solveOrZeros(left, right)];
+  unknowns.forEach(({ column, target }, row) => common.set(column, target, origin.get(column, target) + change[row]));
   return common;
 }

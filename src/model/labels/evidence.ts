@@ -4,14 +4,7 @@ import { indices, sum, tabulate } from '../../common/arrays';
 import type { Likelihood, Moments } from '../kernel/likelihood';
 import type { Posteriors } from '../kernel/posteriors';
 import { chiSquareUpperQuantile } from '../maths/chi-square';
-import {
-  choleskyRoot,
-  identity,
-  logDeterminantOfRoot,
-  quadraticForm,
-  solvePositive,
-  type Rows,
-} from '../maths/matrices';
+import { choleskyRoot, inversePositive, logDeterminantOfRoot, quadraticForm, type Rows } from '../maths/matrices';
 import { factorUpdate } from '../mixture/factor-update';
 import { aboveFloor } from '../mixture/floor';
 import { decode, encode, type Parameters } from '../mixture/parameters';
@@ -90,18 +83,17 @@ export function supportedFlags(
   { groups }: Posteriors,
   candidates: Uint8Array,
 ): Uint8Array {
+  const { sides } = likelihood.specification;
   const flags = candidates.slice();
   const precisions = evidence.map((blocks) =>
     // Counts are lumpy, so one has to be extreme whatever its block's contamination has gained.
     blocks.map(({ paysForItself, plainCovariance }, side) =>
-      paysForItself && !likelihood.specification.sides[side].distribution
-        ? undefined
-        : solvePositive(plainCovariance, identity(plainCovariance.length)),
+      paysForItself && !sides[side].distribution ? undefined : inversePositive(plainCovariance),
     ),
   );
   if (precisions.flat().every((precision) => !precision)) return flags;
   likelihood.inspect(parameters, (tile, first, rows) => {
-    likelihood.specification.sides.forEach(({ targets }, side) => {
+    sides.forEach(({ targets }, side) => {
       const residuals = new Float64Array(targets.length);
       for (let row = 0; row < rows; row++) {
         const group = groups[first + row];

@@ -4,7 +4,7 @@ import { doublesOf, indices, positionsWhere, sum, tabulate } from '../../common/
 import { cell } from '../data/dataset';
 import type { Likelihood } from '../kernel/likelihood';
 import { posteriorsOf } from '../kernel/posteriors';
-import { identity, quadraticForm, solvePositive, type Rows } from '../maths/matrices';
+import { inversePositive, quadraticForm, type Rows } from '../maths/matrices';
 import { combined, dot, leastSquares, spreadOf } from '../maths/weighted';
 import type { Parameters } from '../mixture/parameters';
 import { ownerOf } from '../mixture/specification';
@@ -98,19 +98,13 @@ function scaleModelOf(
   });
   const precisionUnder = (weights: Column): Rows | undefined => {
     const { mean, covariance } = spreadOf(scaled, weights);
-    return solvePositive(
-      covariance.map((row, i) => row.map((entry, j) => entry + mean[i] * mean[j])),
-      identity(mean.length),
-    );
+    return inversePositive(covariance.map((row, i) => row.map((entry, j) => entry + mean[i] * mean[j])));
   };
   const first = precisionUnder(scaled[0].map(() => 1));
-  const isUsual = (row: number): boolean =>
-    !!first &&
-    quadraticForm(
-      first,
-      scaled.map((values) => values[row]),
-    ) < extremeDistance;
-  const precision = first && precisionUnder(scaled[0].map((_, row) => Number(isUsual(row))));
+  if (!first) return undefined;
+  const cellsAt = (row: number): number[] => scaled.map((values) => values[row]);
+  const isUsual = (row: number): boolean => quadraticForm(first, cellsAt(row)) < extremeDistance;
+  const precision = precisionUnder(scaled[0].map((_, row) => Number(isUsual(row))));
   return precision && { targets, precision };
 }
 

@@ -16,6 +16,18 @@ export function solvePositive(matrix: Rows, right: Rows): Rows | undefined {
   return factorise(matrix)?.solve(new Matrix(right)).to2DArray();
 }
 
+/** Undefined when the matrix is not positive definite. */
+export function inversePositive(matrix: Rows): Rows | undefined {
+  return solvePositive(matrix, identity(matrix.length));
+}
+
+/** As `solvePositive` for one vector, with zeros where there is no solution. */
+export function solveOrZeros(matrix: Rows, right: readonly number[]): number[] {
+  if (right.length === 0) return [];
+  const column = right.map((value) => [value]);
+  return solvePositive(matrix, column)?.flat() ?? right.map(() => 0);
+}
+
 export function identity(size: number): Rows {
   return Matrix.eye(size).to2DArray();
 }

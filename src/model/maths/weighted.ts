@@ -1,5 +1,5 @@
 // Weighted moments and least squares of columns.
-import { innerProduct, solvePositive, type Rows } from './matrices';
+import { innerProduct, solveOrZeros, type Rows } from './matrices';
 
 type Column = Float64Array;
 
@@ -49,24 +49,15 @@ function centre(values: Column, rows: Int32Array, roots: Column, total: number, 
 /** inverse(covariance) * right, or zeros where that overflows. */
 export function solveSpread(covariance: Rows, right: readonly number[]): number[] {
   const ridged = covariance.map((row, i) => row.with(i, row[i] + RIDGE * (1 + row[i])));
-  return (
-    (right.length > 0 &&
-      solvePositive(
-        ridged,
-        right.map((value) => [value]),
-      )?.flat()) ||
-    right.map(() => 0)
-  );
+  return solveOrZeros(ridged, right);
 }
 
 /** The intercept, and then the slopes. */
 export function leastSquares(design: readonly Column[], target: Column, weights: Column): number[] {
   const { mean, covariance } = spreadOf([...design, target], weights);
   const count = design.length;
-  const slopes = solveSpread(
-    covariance.slice(0, count).map((row) => row.slice(0, count)),
-    covariance[count].slice(0, count),
-  );
+  const ofDesign = covariance.slice(0, count).map((row) => row.slice(0, count));
+  const slopes = solveSpread(ofDesign, covariance[count].slice(0, count));
   return [mean[count] - dot(slopes, mean), ...slopes];
 }
 
