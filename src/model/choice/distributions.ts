@@ -1,20 +1,18 @@
 // Whether a response is better taken as a count than as a measurement, and whether yes and no can be fitted at all.
-import { countWhere, indices, quantileOfSorted, sortedNumbers } from '../../common/arrays';
+import { countWhere, quantileOfSorted, sortedNumbers } from '../../common/arrays';
 import { cell, type Dataset } from '../data/dataset';
 import { completeSample } from '../data/sample';
 import { BINOMIAL } from '../distributions/binomial';
 import type { DistributionName } from '../distributions/list';
 import { NEGATIVE_BINOMIAL } from '../distributions/negative-binomial';
 import { POISSON } from '../distributions/poisson';
-import { GREATEST_INFLATION } from '../families/family';
 import { GAUSSIAN } from '../families/gaussian';
 import { Likelihood } from '../kernel/likelihood';
-import type { Side } from '../mixture/specification';
 import { startFromGroups } from '../search/assignment';
 import { runEcm } from '../search/ecm';
 import { penalisedLikelihood, startAt } from '../search/solution';
 import { quickMixtures } from './grouping';
-import { USUAL_SHARES } from './one-group';
+import { regressionOf, USUAL_BOUNDS } from './one-group';
 
 /** Where the lower quartile is higher, a Gaussian serves. */
 const SMALL_COUNT = 10;
@@ -54,16 +52,8 @@ export function bestForCounts(whole: Dataset, surely: boolean): DistributionName
 
 /** Some line has every yes on one side and every no on the other. With a row on the wrong side, no likelihood is above a half. */
 export function areSeparated(data: Dataset): boolean {
-  const design = indices(data.columns - 1);
-  const side: Side = {
-    role: 'responses',
-    design,
-    targets: [design.length],
-    structure: 'VVV',
-    distribution: BINOMIAL.name,
-  };
-  const bounds = { ...USUAL_SHARES, greatestInflation: GREATEST_INFLATION };
-  const specification = { family: GAUSSIAN.name, k: 1, sides: [side], bounds };
+  const side = { ...regressionOf(data, data.columns - 1), distribution: BINOMIAL.name };
+  const specification = { family: GAUSSIAN.name, k: 1, sides: [side], bounds: USUAL_BOUNDS };
   const start = startFromGroups(new Likelihood(specification, data), new Int8Array(data.rows));
   return runEcm(data, startAt(specification, start), STOPPING).logLikelihood > -Math.LN2;
 }

@@ -4,11 +4,11 @@ import { changed, type Dataset } from '../data/dataset';
 import { completeSample } from '../data/sample';
 import type { ColumnProfile } from '../data/scaling';
 import { floorOf } from '../data/steps';
-import { GREATEST_SHARE } from '../families/family';
+import { GREATEST_INFLATION, GREATEST_SHARE } from '../families/family';
 import { flatColumns } from '../mixture/floor';
 import { fitOneGroup } from './one-group';
 
-const SHARES = { leastShare: 0.5, greatestShare: GREATEST_SHARE };
+const BOUNDS = { leastShare: 0.5, greatestShare: GREATEST_SHARE, greatestInflation: GREATEST_INFLATION };
 
 /** The table, with its finest step as the floor of each response that most rows keep to one line in. */
 export function withFormulaFloors(data: Dataset, profiles: readonly ColumnProfile[], covariates: number): Dataset {
@@ -17,7 +17,7 @@ export function withFormulaFloors(data: Dataset, profiles: readonly ColumnProfil
 
   const sample = completeSample(changed(data, { floors: finest }));
   if (sample.rows < 2 * data.columns) return data;
-  const found = fitOneGroup(sample, covariates, { structure: 'VVI', shares: SHARES });
+  const found = fitOneGroup(sample, covariates, { structure: 'VVI', bounds: BOUNDS });
   const computed = found ? flatColumns(found.block, found.side, finest) : [];
   const floors = data.floors.map((floor, column) => (computed.includes(column) ? finest[column] : floor));
   return changed(data, { floors });

@@ -1,13 +1,12 @@
 // Quick looks for groups, which come before the search for those on show.
-import { countWhere, indices, sum } from '../../common/arrays';
+import { countWhere, sum } from '../../common/arrays';
 import { createDatasetToFit, type Dataset } from '../data/dataset';
 import type { DistributionName } from '../distributions/list';
 import { CONTAMINATED } from '../families/contaminated';
-import { GREATEST_INFLATION } from '../families/family';
 import { Likelihood } from '../kernel/likelihood';
 import { groupingOf } from '../kernel/posteriors';
 import { weightsOf } from '../mixture/parameters';
-import type { Side, Specification } from '../mixture/specification';
+import type { Specification } from '../mixture/specification';
 import { termPenalty } from '../mixture/term-selection';
 import { startFromGroups } from '../search/assignment';
 import { runEcm } from '../search/ecm';
@@ -16,7 +15,7 @@ import { NO_OPTIONAL_TERMS } from '../search/selection';
 import { hasEstimates, startAt, type Solution } from '../search/solution';
 import { STRATEGIES } from '../search/strategy';
 import { regress, sampled, type Columns } from './effects';
-import { USUAL_SHARES } from './one-group';
+import { regressionOf, USUAL_BOUNDS } from './one-group';
 
 /** The groups find the levels when a fit that starts from them keeps this share of the rows in place. */
 const LEAST_AGREEMENT = 0.9;
@@ -33,19 +32,17 @@ export function formsGroups(levels: Columns, measurements: Columns, mostGroups: 
   if (k > mostGroups) return false;
   const [terms, measured] = sampled([levels, measurements]);
   const data = createDatasetToFit(measured.values, measured.profiles);
-  const ofRow = Int8Array.from(
-    { length: data.rows },
-    (_, row) => 1 + terms.values.findIndex((values) => values[row] === 1),
-  );
-  const likelihood = new Likelihood(mixtureOf(data, k), data);
-  const fit = runEcm(data, startAt(likelihood.specification, startFromGroups(likelihood, ofRow)), STOPPING);
+  const levelOf = (row: number): number => 1 + terms.values.findIndex((values) => values[row] === 1);
+  const ofRow = new Int8Array(data.rows).map((_, row) => levelOf(row));
+  const specification = mixtureOf(data, k);
+  const likelihood = new Likelihood(specification, data);
+  const fit = runEcm(data, startAt(specification, startFromGroups(likelihood, ofRow)), STOPPING);
   if (fit.degeneracy) return false;
   const { groups } = groupingOf(likelihood, fit.parameters);
   if (countWhere(data.rows, (row) => groups[row] === ofRow[row]) < LEAST_AGREEMENT * data.rows) return false;
 
   // The regression is told each row's level, so the mixture is not charged for guessing it.
-  const guessing =
-    data.rows * sum(weightsOf(likelihood.specification, fit.parameters).map((weight) => weight * Math.log(weight)));
+  const guessing = data.rows * sum(weightsOf(specification, fit.parameters).map((weight) => weight * Math.log(weight)));
   const gain = fit.logLikelihood - guessing - (regress([terms, measured])?.logLikelihood ?? -Infinity);
   const covariances = ((k - 1) * data.columns * (data.columns + 1)) / 2;
   return gain > termPenalty(TERMS_OF_GROUPS, covariances, data.rows);
@@ -81,24 +78,8 @@ export function quickMixtures(
   return solutions;
 }
 
-function mixtureOf(
-  { columns }: Dataset,
-  k: number,
-  design: number = 0,
-  distribution?: DistributionName,
-): Specification {
+function mixtureOf(data: Dataset, k: number, design: number = 0, distribution?: DistributionName): Specification {
   const role = design > 0 ? 'responses' : 'covariates';
-  const side: Side = {
-    role,
-    design: indices(design),
-    targets: indices(columns).slice(design),
-    structure: 'VVV',
-    distribution,
-  };
-  return {
-    family: CONTAMINATED.name,
-    k,
-    sides: [side],
-    bounds: { ...USUAL_SHARES, greatestInflation: GREATEST_INFLATION },
-  };
+  const side = { ...regressionOf(data, design), role, distribution } as const;
+  return { family: CONTAMINATED.name, k, sides: [side], bounds: USUAL_BOUNDS };
 }

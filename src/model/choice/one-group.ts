@@ -24,24 +24,27 @@ const STOPPING = { tolerancePerRow: 1e-3, maxIterations: 16 };
 const CHOOSING = { cells: 6000, fewestRows: 300 };
 
 /** A core of this share keeps clear of gross errors, and is too large to be one of several groups. */
-export const USUAL_SHARES = { leastShare: 0.8, greatestShare: 0.99 };
+export const USUAL_BOUNDS: Bounds = { leastShare: 0.8, greatestShare: 0.99, greatestInflation: GREATEST_INFLATION };
 
 interface Manner {
   readonly structure?: Structure;
-  readonly shares?: Omit<Bounds, 'greatestInflation'>;
+  readonly bounds?: Bounds;
   /** A fit of the same rows and targets on the first columns of this design, from which to start. */
   readonly nested?: OneGroup;
 }
 
-/** Regresses a dataset's later columns on its first `design` ones. Undefined when that overflows. */
+/** Of a dataset's later columns on its first `design` ones. */
+export function regressionOf({ columns }: Dataset, design: number, structure: Structure = 'VVV'): Side {
+  return { role: 'responses', design: indices(design), targets: indices(columns).slice(design), structure };
+}
+
+/** Fits that regression. Undefined when it overflows. */
 export function fitOneGroup(
   data: Dataset,
   design: number,
-  { structure = 'VVV', shares = USUAL_SHARES, nested }: Manner = {},
+  { structure, bounds = USUAL_BOUNDS, nested }: Manner = {},
 ): OneGroup | undefined {
-  const targets = indices(data.columns).slice(design);
-  const side: Side = { role: 'responses', design: indices(design), targets, structure };
-  const bounds = { ...shares, greatestInflation: GREATEST_INFLATION };
+  const side = regressionOf(data, design, structure);
   const specification = { family: CONTAMINATED.name, k: 1, sides: [side], bounds } as const;
   const likelihood = new Likelihood(specification, data);
   // Its missing slopes are left at 0.
@@ -49,7 +52,7 @@ export function fitOneGroup(
     ? { next: encode(specification, [{ weight: 1, blocks: [nested.block] }]) }
     : startFromGroups(likelihood, new Int8Array(data.rows));
   const stopping = { ...STOPPING, tolerance: STOPPING.tolerancePerRow * Math.min(data.rows, 1000) };
-  const robust = shares.leastShare < USUAL_SHARES.leastShare ? concentrate(likelihood, start) : start;
+  const robust = bounds.leastShare < USUAL_BOUNDS.leastShare ? concentrate(likelihood, start) : start;
   const fit = runEcm(data, startAt(specification, robust), stopping);
   if (fit.degeneracy) return undefined;
   return { side, block: decode(specification, fit.parameters)[0].blocks[0], logLikelihood: fit.logLikelihood };
