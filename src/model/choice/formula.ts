@@ -1,9 +1,9 @@
 // A response that is computed from rounded covariates inherits a coarse grid from them. That grid is
 // not its rounding, and a floor as coarse would hide the slips that leave the formula.
 import { changed, type Dataset } from '../data/dataset';
+import { floorOf } from '../data/rounding';
 import { completeSample } from '../data/sample';
 import type { ColumnProfile } from '../data/scaling';
-import { floorOf } from '../data/steps';
 import { GREATEST_INFLATION, GREATEST_SHARE } from '../families/family';
 import { flatColumns } from '../mixture/floor';
 import { fitOneGroup } from './one-group';

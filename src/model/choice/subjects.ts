@@ -1,6 +1,6 @@
 // Whether a table's groups belong to its subjects or to its rows, and whether the subjects have levels of their own.
-import { doublesOf, indices, maxBy, sum, tabulate } from '../../common/arrays';
-import { columnOf, createDatasetToFit, rowsOfSubjects, withoutSubjects, type Dataset } from '../data/dataset';
+import { doublesOf, maxBy, sum, tabulate } from '../../common/arrays';
+import { columnsOf, createDatasetToFit, rowsOfSubjects, withoutSubjects, type Dataset } from '../data/dataset';
 import { levelled, levelledAlong, levelsOf, ordinaryRows, rowsThatCount, type Levelled } from '../data/levels';
 import { completeSample } from '../data/sample';
 import { profileColumn } from '../data/scaling';
@@ -8,7 +8,7 @@ import type { DistributionName } from '../distributions/list';
 import { join } from '../groups/join';
 import { Likelihood } from '../kernel/likelihood';
 import type { Rows } from '../maths/matrices';
-import { combined, dot } from '../maths/weighted';
+import { combined, dot, minus } from '../maths/weighted';
 import { decode } from '../mixture/parameters';
 import { termPenalty } from '../mixture/term-selection';
 import { penalisedLikelihood, type Solution } from '../search/solution';
@@ -41,17 +41,13 @@ export function levelsMatter(whole: Dataset, design: number): boolean {
   const data = completeSample(whole);
   const line = fitOneGroup(levelled(data).data, design)?.block.coefficients.map(([first]) => first);
   if (!line) return false;
-  const [columns, subjects] = [indices(data.columns).map((column) => columnOf(data, column)), rowsOfSubjects(data)];
-  const residuals = combined(columns.slice(0, design), line, data.rows).map(
-    (fitted, row) => columns[design][row] - fitted,
-  );
+  const [columns, subjects] = [columnsOf(data), rowsOfSubjects(data)];
+  const residuals = minus(columns[design], combined(columns.slice(0, design), line, data.rows));
   const counted = rowsThatCount(subjects, [ordinaryRows([residuals], subjects)]);
   const [levels, rows] = [levelsOf(residuals, subjects, counted), counted.flat()];
   const mean = sum(rows.map((row) => residuals[row])) / rows.length;
-  const [between, within] = [
-    doublesOf(rows, (row) => residuals[row] - mean),
-    doublesOf(rows, (row) => residuals[row] - levels[row]),
-  ];
+  const between = doublesOf(rows, (row) => residuals[row] - mean);
+  const within = doublesOf(rows, (row) => residuals[row] - levels[row]);
   const gain = (rows.length / 2) * Math.log(dot(between, between) / dot(within, within));
   // Each level gains a half by chance, and is charged as AIC would.
   if (!(gain > subjects.length + termPenalty(1, 1, rows.length))) return false;
@@ -76,10 +72,8 @@ export function roughlyLevelled(data: Dataset, design: number): Levelled & { rea
 }
 
 function bestMixture(data: Dataset, design?: number): Solution | undefined {
-  const sound =
-    data.rows > 2 * data.columns
-      ? quickMixtures(data, MOST_GROUPS, design).filter(({ degeneracy }) => !degeneracy)
-      : [];
+  if (data.rows <= 2 * data.columns) return undefined;
+  const sound = quickMixtures(data, MOST_GROUPS, design).filter(({ degeneracy }) => !degeneracy);
   return maxBy(sound, (solution) => penalisedLikelihood(solution, 'bic', data.rows));
 }
 

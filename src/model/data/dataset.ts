@@ -1,8 +1,8 @@
 // The standardised table, laid out for the kernel: tiles of TILE_ROWS rows, each holding its columns
 // end to end (covariates, the predictors' terms, responses, then any subjects, offsets, known groups and known labels). A gap is NaN.
 import { doublesOf, positionsOfEach, positionsWhere, sum, tabulate } from '../../common/arrays';
+import { floorOf } from './rounding';
 import { standardise, type ColumnProfile, type Scaling } from './scaling';
-import { floorOf } from './steps';
 import { isTransformed, transformed, transformedValues } from './transforms';
 
 /** Must equal the kernel's own constant, which is checked when the kernel loads. */
@@ -110,6 +110,10 @@ export function columnOf(data: Dataset, column: number): Float64Array {
     cells.set(data.tiles.subarray(start, start + Math.min(TILE_ROWS, data.rows - first)), first);
   }
   return cells;
+}
+
+export function columnsOf(data: Dataset): Float64Array[] {
+  return tabulate(data.columns, (column) => columnOf(data, column));
 }
 
 export function offsetsOf(data: Dataset): Float64Array {

@@ -2,10 +2,9 @@
 // The same rows make up every mean, so a line through the columns is the same line through what is left of them.
 import { indices, maxBy, selectQuantile, sum, valuesWhere } from '../../common/arrays';
 import type { Rows } from '../maths/matrices';
-import { combined, minus } from '../maths/weighted';
-import { columnOf, isComplete, rowsOfSubjects, withColumns, type Dataset } from './dataset';
+import { combined, minus, type Column } from '../maths/weighted';
+import { columnsOf, isComplete, rowsOfSubjects, withColumns, type Dataset } from './dataset';
 
-type Column = Float64Array;
 /** Per subject, its rows. */
 type Subjects = readonly (readonly number[])[];
 
@@ -64,7 +63,7 @@ function misfit(residuals: Column, rows: readonly number[], scatter: number): nu
 
 function centred(whole: Dataset, judged: (columns: readonly Column[], subjects: Subjects) => Column[]): Levelled {
   const subjects = rowsOfSubjects(whole);
-  const columns = indices(whole.columns).map((column) => columnOf(whole, column));
+  const columns = columnsOf(whole);
   const isOrdinary = ordinaryRows(judged(columns, subjects), subjects);
   const counted = rowsThatCount(subjects, [(row) => isComplete(whole, row), isOrdinary]);
   const levels = columns.map((values) => levelsOf(values, subjects, counted));

@@ -2,8 +2,8 @@
 import { QrDecomposition } from 'ml-matrix';
 import { positionsWhere, sum, tabulate } from '../../common/arrays';
 import { cell, isComplete, selectRows, type Dataset } from './dataset';
+import { stepOf } from './rounding';
 import { SAMPLE_ROWS, sampleDatasetRows } from './sample';
-import { stepOf } from './steps';
 
 export interface Dependence {
   readonly column: number;

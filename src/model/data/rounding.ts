@@ -1,4 +1,4 @@
-// The step to which a column was rounded, found from its values so that no unit is special.
+// The step to which a column was rounded, found from its values so that no unit is special, and the variance floor that it sets.
 import { countWhere, indices, tiesOf, valuesWhere } from '../../common/arrays';
 import { remembered } from '../../common/remembered';
 
@@ -15,6 +15,15 @@ interface Gap {
   readonly size: number;
   /** How far floating point may have moved the size. */
   readonly error: number;
+}
+
+/** The variance at which a Gaussian's density peaks at 1 / step. */
+export function floorOf(step: number): number {
+  return step ** 2 / (2 * Math.PI);
+}
+
+export function stepOf(floor: number): number {
+  return Math.sqrt(2 * Math.PI * floor);
 }
 
 /** The greatest common divisor of the gaps between sorted values, or 0 when they lie on no grid. */

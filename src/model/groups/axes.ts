@@ -1,7 +1,7 @@
 // The axes along which two components may be parted. On each, a row is at 0 when it is like the one, and at 1 when it is like the other.
 import { doublesOf, entriesAt, selectQuantile, sum } from '../../common/arrays';
-import { combined, dot, leastSquares, minus, solveSpread, spreadOf, type Spread } from '../maths/weighted';
-import type { Column, Component, Members } from './members';
+import { combined, dot, leastSquares, minus, solveSpread, spreadOf, type Column, type Spread } from '../maths/weighted';
+import type { Component, Members } from './members';
 
 export type Pair = readonly [Component, Component];
 

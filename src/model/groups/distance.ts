@@ -2,9 +2,9 @@
 // share a line or a curve, and the shape of its scatter into slabs that share their covariates and touch. So two
 // components are groups if they are apart in both ways, or if their lines are further apart than slabs can be.
 import { doublesOf, selectQuantile, sum, valuesWhere } from '../../common/arrays';
-import { minus, scatterOf } from '../maths/weighted';
+import { minus, scatterOf, type Column } from '../maths/weighted';
 import type { Pair } from './axes';
-import type { Column, Members } from './members';
+import type { Members } from './members';
 
 /** In their scatters. Two like Gaussians that are further apart than this have two peaks. */
 export const LEAST_DISTANCE = 2;

@@ -14,11 +14,9 @@ import { distributionOf } from '../distributions/list';
 import type { Likelihood } from '../kernel/likelihood';
 import { expectedCells } from '../kernel/posteriors';
 import { seededRandom, type Random } from '../maths/random';
-import { combined, spreadOf, type Spread } from '../maths/weighted';
+import { combined, spreadOf, type Column, type Spread } from '../maths/weighted';
 import { decode, type Parameters } from '../mixture/parameters';
 import { designOf, restraintsOf, sideIndex } from '../mixture/specification';
-
-export type Column = Float64Array;
 
 export interface Component {
   /** Per row, z. */

@@ -2,9 +2,10 @@
 // covariate or skewed scatter. So two are different groups only on evidence that the shape of one population does not give.
 import { doublesOf, positionsWhere, selectQuantile, sum, valuesWhere } from '../../common/arrays';
 import type { Category } from '../data/dataset';
+import type { Column } from '../maths/weighted';
 import { centreAxis, covariateAxis, lineAxes, subjectAxes, type Pair } from './axes';
 import { distanceMargin, subjectMargin } from './distance';
-import type { Column, Component, Members } from './members';
+import type { Component, Members } from './members';
 import { hasStrays } from './strays';
 import { valleyDepth } from './valley';
 

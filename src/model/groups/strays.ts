@@ -1,9 +1,9 @@
 // A component that only gathers the atypical rows of others.
 import { sum } from '../../common/arrays';
-import { dot, minus, scatterOf } from '../maths/weighted';
+import { dot, minus, scatterOf, type Column } from '../maths/weighted';
 import type { Pair } from './axes';
 import { distanceAlong, LEAST_DISTANCE } from './distance';
-import type { Column, Component, Members } from './members';
+import type { Component, Members } from './members';
 
 /** One whose rows are its own with a lower probability, on average, is only a ripple among the others' strays. */
 const LEAST_CERTAINTY = 0.6;

@@ -1,6 +1,5 @@
 // What a fit says about each row, in the row's most probable group.
-import { tabulate } from '../../common/arrays';
-import { columnOf, offsetsOf } from '../data/dataset';
+import { columnsOf, offsetsOf } from '../data/dataset';
 import { distributionOf } from '../distributions/list';
 import { decode, type Parameters } from '../mixture/parameters';
 import type { Inspector, Likelihood } from './likelihood';
@@ -58,7 +57,7 @@ export function atypicalBits({ groups, sides }: Posteriors): Uint8Array {
 /** The table's columns, in which a gap has its expectation in a typical row of the row's group. That is its likeliest by default. */
 export function expectedCells(likelihood: Likelihood, parameters: Parameters, groups?: Int8Array): Float64Array[] {
   const { specification, data } = likelihood;
-  const columns = tabulate(data.columns, (column) => columnOf(data, column));
+  const columns = columnsOf(data);
   if (!data.hasGaps) return columns;
   const model = decode(specification, parameters);
   const offsets = offsetsOf(data);

@@ -5,7 +5,7 @@ import { cell } from '../data/dataset';
 import type { Likelihood } from '../kernel/likelihood';
 import { posteriorsOf } from '../kernel/posteriors';
 import { inversePositive, quadraticForm, type Rows } from '../maths/matrices';
-import { combined, dot, leastSquares, spreadOf } from '../maths/weighted';
+import { combined, dot, leastSquares, spreadOf, type Column } from '../maths/weighted';
 import type { Parameters } from '../mixture/parameters';
 import { ownerOf } from '../mixture/specification';
 import { termPenalty } from '../mixture/term-selection';
@@ -24,8 +24,6 @@ interface LogScale {
   /** The highest among the rows that it was fitted to. It grows no further beyond them. */
   readonly most: number;
 }
-
-type Column = Float64Array;
 
 /** The scales are fitted under Student's t with these degrees of freedom, so that a few outliers do not set them. */
 const FREEDOM = 4;

@@ -1,7 +1,7 @@
 // Weighted moments and least squares of columns.
 import { innerProduct, solveOrZeros, type Rows } from './matrices';
 
-type Column = Float64Array;
+export type Column = Float64Array;
 
 /** Keeps a column that is constant, or follows from the others, from spoiling a solution. */
 const RIDGE = 1e-9;

@@ -1,8 +1,7 @@
 import { expect, test } from 'vitest';
 import { tabulate } from '../../../src/common/arrays';
-import { roundingStep } from '../../../src/model/data/rounding';
+import { floorOf, roundingStep } from '../../../src/model/data/rounding';
 import { profileColumn } from '../../../src/model/data/scaling';
-import { floorOf } from '../../../src/model/data/steps';
 import { randomNormal, seededRandom } from '../../../src/model/maths/random';
 
 const random = seededRandom(1);
