@@ -47,22 +47,19 @@ const ROUNDING_MARGIN = 1.001;
 /** A trimmed row is far on a side when fewer than this share of Gaussian rows lie further out. */
 const FAR_TAIL = 0.025;
 
-/** Flags the fitted rows, and finds the thresholds, per group and side. A Gaussian fit has none. */
+/** Flags the fitted rows, and finds the thresholds, per group and side. The family must be one that labels rows. */
 export function flagFittedRows(
   likelihood: Likelihood,
   { parameters, evidence: known }: { readonly parameters: Parameters; readonly evidence?: Evidence[][] },
   { rule, keepsSpuriousMaxima, shapeSample }: Flagging,
 ): { rows: FlaggedRows; thresholds: Threshold[][] } {
-  const { labelsRows, hasCore } = familyOf(likelihood.specification);
-  if (labelsRows && !hasCore) {
+  if (!familyOf(likelihood.specification).hasCore) {
     const cutOffs = cutOffsOf(likelihood, parameters);
     return { rows: flagRows(likelihood, parameters, cutOffs, rule), thresholds: cutOffs };
   }
-  const evidence = labelsRows ? (known ?? weighEvidence(likelihood, parameters)) : [];
-  const isShaped = shapeSample && labelsRows && rule === 'evidence';
-  const scaleModels = isShaped
-    ? scaleModelsOf(new Likelihood(likelihood.specification, shapeSample), parameters, evidence)
-    : [];
+  const evidence = known ?? weighEvidence(likelihood, parameters);
+  const sample = shapeSample && rule === 'evidence' && new Likelihood(likelihood.specification, shapeSample);
+  const scaleModels = sample ? scaleModelsOf(sample, parameters, evidence) : [];
   const opening = evidence.map((blocks, group) =>
     blocks.map((block, side) => ({
       ...block,
@@ -73,7 +70,7 @@ export function flagFittedRows(
   const rows = flagRows(likelihood, parameters, opening, rule);
   const farthest = evidence.map((blocks) => blocks.map((block) => block.extremeDistance));
   rows.sides.forEach(({ distance }, side) => {
-    for (let row = 0; row < distance.length && evidence.length > 0; row++) {
+    for (let row = 0; row < distance.length; row++) {
       const own = farthest[rows.groups[row]];
       if (!(rows.flags[row] & (1 << side))) own[side] = Math.max(own[side], distance[row]);
     }
@@ -122,20 +119,18 @@ export function flagRows(
       if (distance[row] > thresholds[posteriors.groups[row]][side].farthestTypical) flags[row] |= 1 << side;
     }
   });
-  return {
-    ...posteriors,
-    flags: withKnownFlags(likelihood, withoutShapeFlags(likelihood, parameters, thresholds, flags)),
-  };
+  clearShapeFlags(likelihood, parameters, thresholds, flags);
+  return { ...posteriors, flags: withKnownFlags(likelihood, flags) };
 }
 
 /** Takes back, in place, the flags of rows that their block's scale model accounts for. */
-function withoutShapeFlags(
+function clearShapeFlags(
   likelihood: Likelihood,
   parameters: Parameters,
   thresholds: readonly Threshold[][],
   flags: Uint8Array,
-): Uint8Array {
-  if (!thresholds.flat().some(({ scaleModel }) => scaleModel)) return flags;
+): void {
+  if (!thresholds.flat().some(({ scaleModel }) => scaleModel)) return;
   likelihood.inspect(parameters, ({ groups, likeliest }, first, rows) =>
     likelihood.specification.sides.forEach(({ design, targets }, side) => {
       for (let row = 0; row < rows; row++) {
@@ -147,7 +142,6 @@ function withoutShapeFlags(
       }
     }),
   );
-  return flags;
 }
 
 /** A trimmed row is flagged on each side on which it is far, and else on the further. One with gaps has a density of another kind, and goes by its distances. */
