@@ -16,7 +16,7 @@ import { expectedCells } from '../kernel/posteriors';
 import { seededRandom, type Random } from '../maths/random';
 import { combined, spreadOf, type Column, type Spread } from '../maths/weighted';
 import { decode, type Parameters } from '../mixture/parameters';
-import { designOf, restraintsOf, sideIndex } from '../mixture/specification';
+import { designOf, restraintsOf, sideIndex, sideOf } from '../mixture/specification';
 
 export interface Component {
   /** Per row, z. */
@@ -53,21 +53,19 @@ export interface Members {
 
 export function membersOf(likelihood: Likelihood, parameters: Parameters): Members {
   const { specification, data } = likelihood;
-  const line = specification.sides.find(({ role }) => role === 'responses');
+  const line = sideOf(specification, 'responses');
   const [responses, bends] = [line?.targets ?? [], data.terms.slice(0, line?.bends ?? 0)];
   const covariates = indices(data.columns - responses.length).filter((column) => !data.terms.includes(column));
   const empty = (): Column => new Float64Array(data.rows);
   const components = tabulate(specification.k, () => ({ membership: empty(), core: empty() }));
   const columns = expectedCells(likelihood, parameters);
   const [groups, distribution, offsets] = [decode(specification, parameters), distributionOf(line), offsetsOf(data)];
+  const design = designOf(specification);
+  const regressors = design.map((column) => columns[column]);
   const lineOf = (group: number, response: number): Column => {
     const { coefficients } = groups[group].blocks[sideIndex(specification, 'responses')];
-    const design = designOf(specification).map((column) => columns[column]);
-    const values = combined(
-      design,
-      coefficients.map((row) => row[response]),
-      data.rows,
-    );
+    const own = coefficients.map((row) => row[response]);
+    const values = combined(regressors, own, data.rows);
     return distribution ? values.map((value, row) => distribution.link.mean(value + offsets[row])) : values;
   };
 
@@ -79,7 +77,7 @@ export function membersOf(likelihood: Likelihood, parameters: Parameters): Membe
       for (const { atypical } of blocks) for (let row = 0; row < rows; row++) core[row] *= 1 - atypical[row];
     });
   });
-  const [random, held] = [seededRandom(0), restraintsOf(specification)];
+  const [random, restraints] = [seededRandom(0), restraintsOf(specification)];
   // On the scale of their roots, counts have about the same scatter at any mean.
   const steadied = (values: Column, column: number): Column =>
     distribution?.isCount && responses.includes(column)
@@ -94,14 +92,13 @@ export function membersOf(likelihood: Likelihood, parameters: Parameters): Membe
   return {
     components: components.map(({ membership, core }, group) => {
       const rows = positionsWhere(data.rows, (row) => core[row] > 0.5);
+      const hasSlope = (column: number): boolean => !restraints[group].heldSlopes.includes(column);
       return {
         ...{ membership, core, rows },
         spreads: { columns: spreadOf(covariatesIn(columns), core), dithered: spreadOf(covariatesIn(untied), core) },
         heaps: covariates.filter((column) => isHeaped(entriesAt(columns[column], rows))),
-        isCurved: bends.some((column) => !held[group].heldSlopes.includes(column)),
-        design: designOf(specification).filter(
-          (column) => covariates.includes(column) || !held[group].heldSlopes.includes(column),
-        ),
+        isCurved: bends.some(hasSlope),
+        design: design.filter((column) => covariates.includes(column) || hasSlope(column)),
         fitted: told.map((column, response) => steadied(lineOf(group, response), column)),
       };
     }),

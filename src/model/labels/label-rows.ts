@@ -8,7 +8,7 @@ import { Likelihood } from '../kernel/likelihood';
 import { chiSquareUpperTail } from '../maths/chi-square';
 import { choleskyRoot } from '../maths/matrices';
 import { decode, encode, type Parameters } from '../mixture/parameters';
-import { sideIndex, type Specification } from '../mixture/specification';
+import { sideIndex, sideOf, type Specification } from '../mixture/specification';
 import { flagRows, type FlaggedRows, type Threshold } from './flags';
 import { LEVERAGE, OUTLYING, type LabelRule, type RowResults, type Unanswered } from './labels';
 
@@ -43,12 +43,8 @@ function withRoomForStrays(model: FittedModel): FittedModel {
   const { thresholds, rule, parameters } = model;
   if (!familyOf(model.specification).hasCore || rule !== 'evidence') return model;
   const { family, k, sides } = model.specification;
-  const specification = {
-    family,
-    k,
-    sides,
-    bounds: { leastShare: 0, greatestShare: GREATEST_SHARE, greatestInflation: GREATEST_INFLATION },
-  };
+  const bounds = { leastShare: 0, greatestShare: GREATEST_SHARE, greatestInflation: GREATEST_INFLATION };
+  const specification = { family, k, sides, bounds };
   const groups = decode(model.specification, parameters).map(({ weight, blocks }, group) => ({
     weight,
     blocks: blocks.map((block, side) => {
@@ -62,14 +58,12 @@ function withRoomForStrays(model: FittedModel): FittedModel {
 
 /** A subject's level is that of the rows which lie near its group's line. */
 export function levelledBy({ specification, parameters }: FittedModel, data: Dataset): Levelled {
-  return levelledAlong(
-    data,
-    decode(specification, parameters).map(({ blocks }) => blocks[sideIndex(specification, 'responses')]),
-  );
+  const lines = decode(specification, parameters).map(({ blocks }) => blocks[sideIndex(specification, 'responses')]);
+  return levelledAlong(data, lines);
 }
 
 function unansweredIn({ specification, parameters, numbers }: FittedModel, data: Dataset): Unanswered | undefined {
-  const responses = specification.sides[sideIndex(specification, 'responses')]?.targets ?? [];
+  const responses = sideOf(specification, 'responses')?.targets ?? [];
   const rows = positionsWhere(data.rows, (row) => responses.some((column) => Number.isNaN(cell(data, row, column))));
   if (rows.length === 0) return undefined;
   const groupProbabilities = numbers.map(() => new Float64Array(rows.length));

@@ -31,15 +31,13 @@ export interface Restraint {
   readonly heldSlopes: readonly number[];
 }
 
-/** One per group. */
-export type Restraints = readonly Restraint[];
-
 export interface Specification {
   readonly family: FamilyName;
   readonly k: number;
   readonly sides: readonly Side[];
   readonly bounds: Bounds;
-  readonly restraints?: Restraints;
+  /** One per group. */
+  readonly restraints?: readonly Restraint[];
   /** Present once its terms have been selected: the design columns that have no slope in any group. */
   readonly withoutSlope?: readonly number[];
   /** This share of the rows, the least likely, is left out of the likelihood. */
@@ -51,6 +49,10 @@ export function sideIndex({ sides }: Pick<Specification, 'sides'>, role: Role): 
   return sides.findIndex((side) => side.role === role);
 }
 
+export function sideOf({ sides }: Pick<Specification, 'sides'>, role: Role): Side | undefined {
+  return sides.find((side) => side.role === role);
+}
+
 /** The side's bit in a row's flags, or 0 when there is none. */
 export function sideBit(specification: Pick<Specification, 'sides'>, role: Role): number {
   const index = sideIndex(specification, role);
@@ -58,8 +60,8 @@ export function sideBit(specification: Pick<Specification, 'sides'>, role: Role)
 }
 
 /** The columns that the groups' lines are functions of. With no response there are none. */
-export function designOf({ sides }: Pick<Specification, 'sides'>): readonly number[] {
-  return sides.find(({ role }) => role === 'responses')?.design ?? [];
+export function designOf(specification: Pick<Specification, 'sides'>): readonly number[] {
+  return sideOf(specification, 'responses')?.design ?? [];
 }
 
 export function structureName({ sides }: Pick<Specification, 'sides'>): string {
@@ -94,7 +96,7 @@ export function ownerOf({ sides }: Pick<Specification, 'sides'>, group: number, 
   return sides[side].isCommon ? 0 : group;
 }
 
-export function restraintsOf({ k, sides, bounds, restraints }: Specification): Restraints {
+export function restraintsOf({ k, sides, bounds, restraints }: Specification): readonly Restraint[] {
   return tabulate(k, (group) => ({
     ...(restraints?.[group] ?? { heldSlopes: [] }),
     leastShares: sides.map((_, side) => blockBounds({ sides, bounds, restraints }, group, side).leastShare),
@@ -116,12 +118,10 @@ export function parameterCount(specification: Specification): number {
   let count = k - 1;
   for (const side of sides) {
     const blocks = side.isCommon ? 1 : k;
-    count +=
-      (blocks + setsOfSlopes(side, k) * side.design.length) * side.targets.length +
-      (hasTail(side) ? blocks * tail : 0) +
-      (distributionOf(side)?.hasDispersion === false
-        ? 0
-        : covarianceParameters(side.structure, blocks, side.targets.length));
+    count += (blocks + setsOfSlopes(side, k) * side.design.length) * side.targets.length;
+    if (hasTail(side)) count += blocks * tail;
+    if (distributionOf(side)?.hasDispersion !== false)
+      count += covarianceParameters(side.structure, blocks, side.targets.length);
   }
   return count;
 }
@@ -135,7 +135,7 @@ export function freeParameterCount(specification: Specification): number {
       (share, side) => share === 1 && hasTail(sides[side]) && ownerOf(specification, group, side) === group,
     ),
   ).length;
-  const line = sides.find(({ role }) => role === 'responses');
+  const line = sideOf(specification, 'responses');
   const held = restraints.slice(0, line ? setsOfSlopes(line, k) : 0).flatMap(({ heldSlopes }) => heldSlopes);
   const slopes = held.length * (line?.targets.length ?? 0);
   return parameterCount(specification) - slopes - gaussianBlocks * familyOf(specification).tailParameterCount(bounds);
@@ -143,11 +143,9 @@ export function freeParameterCount(specification: Specification): number {
 
 /** The rows that it takes to determine one group: one more than the columns, with full covariances. */
 export function determiningRows(sides: readonly Side[]): number {
-  return Math.max(
-    ...sides.map(
-      (side) => 1 + side.design.length - (side.bends ?? 0) + covarianceRows(side.structure, side.targets.length),
-    ),
-  );
+  const rowsFor = ({ design, bends = 0, structure, targets }: Side): number =>
+    1 + design.length - bends + covarianceRows(structure, targets.length);
+  return Math.max(...sides.map(rowsFor));
 }
 
 /** A group with fewer effective rows than this is a spurious maximum, unless it is the only group. */
@@ -155,6 +153,6 @@ export function fewestGroupRows(sides: readonly Side[]): number {
   return 2 * determiningRows(sides);
 }
 
-export function setsOfSlopes({ isParallel }: Side, k: number): number {
+function setsOfSlopes({ isParallel }: Side, k: number): number {
   return isParallel ? 1 : k;
 }
