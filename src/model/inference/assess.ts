@@ -66,15 +66,9 @@ export function assess({ solution, data, everyRow, flagging, hasLevels, isBrief 
   const flagged = family.labelsRows ? flagFittedRows(likelihood, solution, flagging) : undefined;
   const thresholds = flagged?.thresholds ?? [];
   const numbers = groups.map((group) => byWeight.indexOf(group));
-  const model = {
-    specification,
-    parameters: encode(specification, groups),
-    thresholds,
-    rule: flagging.rule,
-    numbers,
-    hasLevels,
-  };
-  if (hasLevels) withoutIntercepts(specification, model.parameters);
+  const canonical = encode(specification, groups);
+  if (hasLevels) withoutIntercepts(specification, canonical);
+  const model = { specification, parameters: canonical, thresholds, rule: flagging.rule, numbers, hasLevels };
   const rows =
     flagged && everyRow === data && data.subjects === 0
       ? resultsOf(model, data, flagged.rows)
@@ -83,10 +77,7 @@ export function assess({ solution, data, everyRow, flagging, hasLevels, isBrief 
         : labelRows(model, everyRow);
   const spuriousCores = flagging.keepsSpuriousMaxima ? groupsWithSpuriousCores(likelihood, parameters) : [];
   return {
-    groups: byWeight.map((group) => ({
-      ...group,
-      thresholds: thresholds.at(group.index),
-    })),
+    groups: byWeight.map((group) => ({ ...group, thresholds: thresholds.at(group.index) })),
     sound: {
       model,
       labelling: { groups: rows.groups, labels: rows.labels },

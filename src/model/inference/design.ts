@@ -13,38 +13,23 @@ const CONSTANT_SHARE = 1e-4;
  * None moves the slope of a predictor that is constant in the group.
  */
 export function designBases(likelihood: Likelihood, parameters: Parameters): Rows[] {
-  const least = restraintsOf(likelihood.specification).map(({ heldSlopes }) => [
-    0,
-    ...designOf(likelihood.specification).map((column) =>
-      heldSlopes.includes(column) ? Infinity : CONSTANT_SHARE * likelihood.data.floors[column],
-    ),
-  ]);
-  return designMoments(likelihood, parameters).map(({ centre, moments }, group) =>
-    orthonormalBasis(moments, least[group]).map(([intercept, ...slopes]) => [
-      slopes.reduce((rest, slope, index) => rest - slope * centre[index], intercept),
-      ...slopes,
-    ]),
-  );
-}
-
-interface Design {
-  readonly centre: readonly number[];
-  /** The lower triangle of the cross-products of (1, x - centre), under the regression's weights. */
-  readonly moments: Rows;
-}
-
-function designMoments(likelihood: Likelihood, parameters: Parameters): Design[] {
-  const { specification } = likelihood;
+  const { specification, data } = likelihood;
   const [covariates, regression] = [sideIndex(specification, 'covariates'), sideIndex(specification, 'responses')];
-  const columns = designOf(specification);
+  const [columns, restraints] = [designOf(specification), restraintsOf(specification)];
   const moments = likelihood.moments(parameters);
   return decode(specification, parameters).map(({ blocks }, group) => {
     const { typical, atypical } = moments[group][regression];
-    return {
-      centre: columns.map((column) => blocks[covariates]?.coefficients[0][column] ?? 0),
-      moments: tabulate(columns.length + 1, (i) =>
-        typical[i].map((value, j) => value + atypical[i][j] / blocks[regression].inflation),
-      ),
-    };
+    const centre = columns.map((column) => blocks[covariates]?.coefficients[0][column] ?? 0);
+    // The lower triangle of the cross-products of (1, x - centre), under the regression's weights.
+    const products = tabulate(columns.length + 1, (i) =>
+      typical[i].map((value, j) => value + atypical[i][j] / blocks[regression].inflation),
+    );
+    const least = columns.map((column) =>
+      restraints[group].heldSlopes.includes(column) ? Infinity : CONSTANT_SHARE * data.floors[column],
+    );
+    return orthonormalBasis(products, [0, ...least]).map(([intercept, ...slopes]) => [
+      slopes.reduce((rest, slope, index) => rest - slope * centre[index], intercept),
+      ...slopes,
+    ]);
   });
 }

@@ -46,31 +46,19 @@ export function freeDirections(likelihood: Likelihood, parameters: Parameters): 
       const add = (found: readonly Direction[], isOwn: boolean = true): void =>
         void directions.push(...found.map((direction) => ({ ...direction, side, group: isOwn ? group : undefined })));
       add(coefficientDirections([slots], block, slots.side.isParallel ? basis.slice(0, 1) : basis));
+      const inEveryGroup = layout.groups.map((each) => each.blocks[side]);
       if (slots.side.isParallel && group === 0)
-        add(
-          coefficientDirections(
-            layout.groups.map((each) => each.blocks[side]),
-            block,
-            commonSlopes(bases, data.rows),
-          ),
-          false,
-        );
-      const sharers = isShared(slots.side) ? layout.groups.map((each) => each.blocks[side]) : [slots];
-      const pooledRows = isShared(slots.side) ? data.rows : rows;
-      if (sharers[0] === slots && hasFreeSpread(block, slots.side, data.floors))
-        add(
-          isBasic(slots.side)
-            ? rootDirections(sharers, block, pooledRows)
-            : [volumeDirection(sharers, parameters, pooledRows)],
-          sharers.length === 1,
-        );
+        add(coefficientDirections(inEveryGroup, block, commonSlopes(bases, data.rows)), false);
+      const [sharers, pooledRows] = isShared(slots.side) ? [inEveryGroup, data.rows] : [[slots], rows];
+      if (sharers[0] === slots && hasFreeSpread(block, slots.side, data.floors)) {
+        const spread = isBasic(slots.side)
+          ? rootDirections(sharers, block, pooledRows)
+          : [volumeDirection(sharers, parameters, pooledRows)];
+        add(spread, sharers.length === 1);
+      }
       const tail = familyOf(specification).freeParameters(block, blockBounds(specification, group, side), rows);
-      add(
-        tail.map((free) => ({
-          moves: [{ slot: slots[free.slot], amount: 1 / Math.sqrt(free.rows) }],
-          contaminationOf: { group, side },
-        })),
-      );
+      const moves = tail.map((free) => ({ slot: slots[free.slot], amount: 1 / Math.sqrt(free.rows) }));
+      add(moves.map((move) => ({ moves: [move], contaminationOf: { group, side } })));
     }
   }
   return directions;

@@ -45,11 +45,8 @@ export function standardErrors(request: InformationRequest, measured?: Informati
     const kept = positionsWhere(directions.length, (index) => isFree(directions[index]));
     const root = kept.map((i, row) => entriesAt(information[i].slice(), kept.slice(0, row + 1)));
     if (!factoriseLarge(root) || !root.every((row, index) => row[index] ** 2 > LEAST_INFORMATION)) continue;
-    const varianceOf = varianceFrom(
-      root,
-      wanted.length,
-      scores?.map((own) => entriesAt(own, kept)),
-    );
+    const keptScores = scores?.map((own) => entriesAt(own, kept));
+    const varianceOf = varianceFrom(root, wanted.length, keptScores);
     const share = likelihood.data.rows / totalRows;
     return blocks.map((slots) =>
       coefficientVariances(slots, wanted, varianceOf, scalings).map((row) =>

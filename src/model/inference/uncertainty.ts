@@ -54,20 +54,14 @@ export function isWorthSharing({ specification, data, leads }: UncertaintyReques
 }
 
 /** Undefined for a model that is too large. */
-export function informationPart({
-  part,
-  ...request
-}: UncertaintyRequest & { readonly part: Part }): Information | undefined {
+export function informationPart(request: UncertaintyRequest & { readonly part: Part }): Information | undefined {
   const measuring = measuringOf(request, request.leads);
-  return measuring && informationOf(measuring, part);
+  return measuring && informationOf(measuring, request.part);
 }
 
 /** `parts` are all of `informationPart`'s, if the passes were shared. */
-export function uncertaintyOf({
-  parts = [],
-  ...request
-}: UncertaintyRequest & { readonly parts?: readonly Information[] }): Uncertainty {
-  const { specification, data, fit, leads } = request;
+export function uncertaintyOf(request: UncertaintyRequest & { readonly parts?: readonly Information[] }): Uncertainty {
+  const { specification, data, fit, leads, parts = [] } = request;
   const corrections = smallSampleCorrections(new Likelihood(specification, data), fit.parameters);
   const found = (isThorough: boolean): Uncertainty => {
     const measuring = measuringOf(request, isThorough);
@@ -90,16 +84,12 @@ function measuringOf(
 ): InformationRequest | undefined {
   const likelihood = new Likelihood(specification, data);
   const holdsCovariates = areApart(likelihood, fit.parameters);
-  const count = parameterCount({
-    ...specification,
-    sides: specification.sides.filter(({ role }) => !holdsCovariates || role === 'responses'),
-  });
+  const sides = specification.sides.filter(({ role }) => !holdsCovariates || role === 'responses');
+  const count = parameterCount({ ...specification, sides });
   if (count > MOST_PARAMETERS) return undefined;
   const work = isThorough ? WORK.leader : WORK.other;
   const rows = Math.max(FEWEST_ROWS, Math.floor(work / (count * specification.k * (data.columns + 1) ** 2)));
-  const drawn = (): number[] =>
-    data.subjects > 0 ? wholeSubjects(data, rows) : randomIndices(seededRandom(0), data.rows, rows);
-  const sample = rows < data.rows && selectRows(data, drawn());
+  const sample = rows < data.rows && selectRows(data, drawnRows(data, rows));
   return {
     likelihood: sample ? new Likelihood(specification, sample) : likelihood,
     totalRows: data.rows,
@@ -118,7 +108,9 @@ function areApart(likelihood: Likelihood, parameters: Parameters): boolean {
   return doubt < NEGLIGIBLE_DOUBT * data.rows * Math.min(...weightsOf(specification, parameters));
 }
 
-function wholeSubjects(data: Dataset, rows: number): number[] {
+/** Subjects are taken whole. */
+function drawnRows(data: Dataset, rows: number): number[] {
+  if (data.subjects === 0) return randomIndices(seededRandom(0), data.rows, rows);
   const count = Math.max(FEWEST_SUBJECTS, (rows * data.subjects) / data.rows);
   return spread(rowsOfSubjects(data), count).flat();
 }
