@@ -1,6 +1,16 @@
 // The axes along which two components may be parted. On each, a row is at 0 when it is like the one, and at 1 when it is like the other.
 import { doublesOf, entriesAt, selectQuantile, sum } from '../../common/arrays';
-import { combined, dot, leastSquares, minus, solveSpread, spreadOf, type Column, type Spread } from '../maths/weighted';
+import {
+  addMultiple,
+  combined,
+  dot,
+  leastSquares,
+  minus,
+  solveSpread,
+  spreadOf,
+  type Column,
+  type Spread,
+} from '../maths/weighted';
 import type { Component, Members } from './members';
 
 export type Pair = readonly [Component, Component];
@@ -39,20 +49,15 @@ function covariateDiscriminant(
 export function centreAxis(members: Members, pair: Pair): Column {
   const design = [...new Set(pair.flatMap((component) => component.design))];
   const { columns, dithered, responses } = members;
-  const [regressors, weights] = [
-    design.map((column) => columns[column]),
-    combined([pair[0].core, pair[1].core], [0, 1, 1], pair[0].core.length),
-  ];
+  const regressors = design.map((column) => columns[column]);
+  const weights = totalCore(pair);
   const residuals = responses.map((column) => {
     const line = combined(regressors, leastSquares(regressors, columns[column], weights), weights.length);
     return minus(dithered[column], line);
   });
   const all = [...unheaped(members, pair).map((column) => dithered[column]), ...residuals];
-  return discriminant(
-    all,
-    pair.map(({ core }) => spreadOf(all, core)),
-    weights.length,
-  );
+  const spreads = pair.map(({ core }) => spreadOf(all, core));
+  return discriminant(all, spreads, weights.length);
 }
 
 /** Per response, from one line to the other. A row has no place on it unless both components have rows where it is. */
@@ -79,11 +84,7 @@ export function lineAxes(members: Members, pair: Pair): Column[] {
  */
 export function subjectAxes(members: Members, pair: Pair): Column[] {
   const { components, dithered, responses, subjects = [], sharesCovariates } = members;
-  const typical = combined(
-    components.map(({ core }) => core),
-    [0, ...components.map(() => 1)],
-    pair[0].core.length,
-  );
+  const typical = totalCore(components);
   const placesOf = (values: Column, from: Column, to: Column): Column => {
     const places = values.map(() => NaN);
     for (const rows of subjects) {
@@ -93,15 +94,17 @@ export function subjectAxes(members: Members, pair: Pair): Column[] {
     }
     return places;
   };
+  const lines = responses.map((column, at) => placesOf(dithered[column], pair[0].fitted[at], pair[1].fitted[at]));
+  if (sharesCovariates) return lines;
   const [zeros, ones] = [0, 1].map((end) => typical.map(() => end));
-  return [
-    ...responses.map((column, response) =>
-      placesOf(dithered[column], pair[0].fitted[response], pair[1].fitted[response]),
-    ),
-    ...(sharesCovariates
-      ? []
-      : [placesOf(covariateDiscriminant(members, 'dithered', members.covariates, pair), zeros, ones)]),
-  ];
+  return [...lines, placesOf(covariateDiscriminant(members, 'dithered', members.covariates, pair), zeros, ones)];
+}
+
+/** Per row, the chance that it is a typical row of any of these. */
+function totalCore(components: readonly Component[]): Column {
+  const total = new Float64Array(components[0].core.length);
+  for (const { core } of components) addMultiple(total, 1, core);
+  return total;
 }
 
 /** Fisher's. It is NaN where the two have one centre. */

@@ -22,10 +22,8 @@ export function distanceMargin(members: Members, pair: Pair, lines: readonly Col
     const residuals = [one, other].map((line) => minus(members.columns[column], line));
     const common = pair.map(({ core }) => wherePlaced(lines[response], core));
     const distances = doublesOf(one, (value, row) => Math.abs(value - other[row]));
-    const distance = selectQuantile(
-      valuesWhere(distances, (_, row) => common[0][row] + common[1][row] > 0.5),
-      0.5,
-    );
+    const atCommonRows = valuesWhere(distances, (_, row) => common[0][row] + common[1][row] > 0.5);
+    const distance = selectQuantile(atCommonRows, 0.5);
 
     const betweenLines = (2 * distance) / sum(pair.map(({ core }, end) => scatterOf(residuals[end], core)));
     const inBothWays = Math.min(betweenLines, 2 / (1 / betweenLines + 1 / betweenCovariates));

@@ -16,7 +16,8 @@ export interface Joining {
 }
 
 interface Link extends Separation {
-  readonly ends: readonly [number, number];
+  readonly first: number;
+  readonly second: number;
 }
 
 /** The evidence has to beat the usual bar by `surcharge`. */
@@ -30,38 +31,31 @@ export function join(
   if (k === 1) return { groupOf: [0], groups: 1, margin: Infinity, marginBetweenGroups: Infinity };
   const members = membersOf(likelihood, parameters);
   const linkOf = (first: number, second: number): Link => {
-    if (second < knownGroups) return { ends: [first, second], margin: Infinity, isFirm: true };
-    const { margin, isFirm } = separationOf(
-      members,
-      [members.components[first], members.components[second]],
-      categories,
-    );
-    return { ends: [first, second], margin: margin - surcharge, isFirm: isFirm && margin >= surcharge };
+    if (second < knownGroups) return { first, second, margin: Infinity, isFirm: true };
+    const pair = [members.components[first], members.components[second]] as const;
+    const { margin, isFirm } = separationOf(members, pair, categories);
+    return { first, second, margin: margin - surcharge, isFirm: isFirm && margin >= surcharge };
   };
   const links = indices(k).flatMap((second) => tabulate(second, (first) => linkOf(first, second)));
   const groupOf = chained(k, links);
   const least = (some: readonly Link[]): number => Math.min(...some.map(({ margin }) => margin));
-  const between = links.filter(({ ends: [one, other] }) => groupOf[one] !== groupOf[other]);
+  const between = links.filter(({ first, second }) => groupOf[first] !== groupOf[second]);
   return { groupOf, groups: Math.max(...groupOf) + 1, margin: least(links), marginBetweenGroups: least(between) };
 }
 
 /** Components are joined wherever a chain of unparted pairs connects them, the nearest first, but never two that are firmly parted. */
 function chained(k: number, links: readonly Link[]): number[] {
   const steps = tabulate(k, () => tabulate(k, () => Infinity));
-  for (const {
-    ends: [one, other],
-    margin,
-  } of links)
-    if (margin < 0) steps[one][other] = steps[other][one] = Math.exp(margin);
+  for (const { first, second, margin } of links)
+    if (margin < 0) steps[first][second] = steps[second][first] = Math.exp(margin);
   for (const via of indices(k))
     for (const row of steps) for (const to of indices(k)) row[to] = Math.min(row[to], row[via] + steps[via][to]);
-  const lengthOf = ({ ends: [one, other] }: Link): number => steps[one][other];
+  const lengthOf = ({ first, second }: Link): number => steps[first][second];
+  const connected = links.filter((link) => lengthOf(link) < Infinity);
 
   let groupOf = indices(k);
-  const groupsAt = ({ ends }: Link): number[] => ends.map((end) => groupOf[end]).sort((left, right) => left - right);
-  for (const link of links
-    .filter((each) => lengthOf(each) < Infinity)
-    .sort((one, other) => lengthOf(one) - lengthOf(other))) {
+  const groupsAt = ({ first, second }: Link): number[] => [groupOf[first], groupOf[second]].sort((a, b) => a - b);
+  for (const link of connected.sort((one, other) => lengthOf(one) - lengthOf(other))) {
     const [kept, gone] = groupsAt(link);
     const isBarred = links.some((each) => each.isFirm && groupsAt(each).join() === [kept, gone].join());
     if (!isBarred) groupOf = groupOf.map((group) => (group === gone ? kept : group));

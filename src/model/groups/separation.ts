@@ -31,10 +31,8 @@ export function separationOf(members: Members, pair: Pair, categories: readonly 
   const isFirmOn = (axes: readonly Column[]): boolean => valleyOn(axes, new Float64Array(own.length).fill(1)) >= 0;
   if (members.subjects) {
     const axes = subjectAxes(members, pair);
-    return {
-      margin: Math.max(valleyOn(axes, own), ...axes.map((axis) => subjectMargin(axis, counted))),
-      isFirm: isFirmOn(axes),
-    };
+    const margin = Math.max(valleyOn(axes, own), ...axes.map((axis) => subjectMargin(axis, counted)));
+    return { margin, isFirm: isFirmOn(axes) };
   }
   const covariates = covariateAxis(members, pair);
   if (hasStrays(members, pair, covariates)) return { margin: -LEAST_DEPTH, isFirm: false };
@@ -51,22 +49,16 @@ function countedOnce({ subjects }: Members, component: Component): Component {
   if (!subjects) return component;
   const membership = new Float64Array(component.membership.length);
   for (const [first] of subjects) membership[first] = component.membership[first];
-  return {
-    ...component,
-    membership,
-    core: membership,
-    rows: positionsWhere(membership.length, (row) => membership[row] > 0.5),
-  };
+  const rows = positionsWhere(membership.length, (row) => membership[row] > 0.5);
+  return { ...component, membership, core: membership, rows };
 }
 
 /** For each component, how near to its place a third of its rows are. */
 function breadthsOn(axis: Column, pair: Pair): number[] {
   return pair.map(({ rows }, place) => {
     const distances = doublesOf(rows, (row) => Math.abs(axis[row] - place));
-    return selectQuantile(
-      valuesWhere(distances, (distance) => distance >= 0),
-      1 / 3,
-    );
+    const placed = valuesWhere(distances, (distance) => distance >= 0);
+    return selectQuantile(placed, 1 / 3);
   });
 }
 
