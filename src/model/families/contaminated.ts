@@ -1,12 +1,10 @@
 // A share α of a block's rows are typical, and the others have η times their covariance.
-import { GAUSSIAN_TAILS, hasFixedShare, logOdds, type Contamination, type Family } from './family';
+import { GAUSSIAN_TAILS, hasFixedShare, logOdds, ON_BOUND, type Contamination, type Family } from './family';
 import { GAUSSIAN } from './gaussian';
 
 /** The Gaussian fit is a saddle of this likelihood, so no start may be nearer to it than this. */
 export const STARTING_CONTAMINATION: Contamination = { typicalShare: 0.95, inflation: 10 };
 
-/** Within this of a bound, a share or an inflation counts as on it. */
-const ON_BOUND = 1e-3;
 /** With less inflation, or fewer atypical rows, the likelihood says nothing about either parameter. */
 const LEAST_IDENTIFIED_INFLATION = 1.05;
 const FEWEST_IDENTIFYING_ROWS = 0.1;

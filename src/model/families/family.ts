@@ -82,6 +82,8 @@ export interface Family<Name extends string = string> {
 export const GREATEST_SHARE = 1 - 1e-12;
 /** No practical cap, yet a row with this inflation times a squared distance does not overflow. */
 export const GREATEST_INFLATION = 1e200;
+/** Within this of its bound a typical share counts as on it. So does an inflation or a variance, within this share of its own. */
+export const ON_BOUND = 1e-3;
 
 export function hasFixedShare({ leastShare, greatestShare }: Bounds): boolean {
   return leastShare === greatestShare;

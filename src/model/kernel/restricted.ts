@@ -32,28 +32,19 @@ export function restrictScatters(
       };
     });
     if (!scatters.every(({ covariance }) => covariance.every((row) => row.every(Number.isFinite)))) return;
-    const blocks = groups.map((group) => group.blocks[index]);
+    const present = isStart ? undefined : groups.map((group) => group.blocks[index]);
     const floors = side.targets.map((column) => data.floors[column]);
     const factors = factorsOf(side.structure);
-    const covariances =
-      factors === 0
-        ? inFileUnits(side, data, scatters, isStart ? undefined : blocks)
-        : scatters.map(({ covariance }, group) => {
-            const updated = factorUpdate(covariance, factors, floors, isStart ? undefined : blocks[group].uniquenesses);
-            result.set(
-              updated.uniquenesses.map(Math.log),
-              layoutOf(specification).groups[group].blocks[index].uniquenesses,
-            );
-            return updated.covariance;
-          });
-    covariances.forEach((covariance, group) =>
-      covariance.forEach((row, i) =>
-        entries[group].set(
-          row.map((value) => value * scatters[group].rows),
-          i * size,
-        ),
-      ),
-    );
+    const withFactors = ({ covariance }: Scatter, group: number): Rows => {
+      const updated = factorUpdate(covariance, factors, floors, present?.[group].uniquenesses);
+      result.set(updated.uniquenesses.map(Math.log), layoutOf(specification).groups[group].blocks[index].uniquenesses);
+      return updated.covariance;
+    };
+    const covariances = factors === 0 ? inFileUnits(side, data, scatters, present) : scatters.map(withFactors);
+    covariances.forEach((covariance, group) => {
+      for (let i = 0; i < size; i++)
+        for (let j = 0; j < size; j++) entries[group][i * size + j] = covariance[i][j] * scatters[group].rows;
+    });
   });
 }
 

@@ -28,24 +28,21 @@ export function eigenUpdate(
   present: readonly Rows[],
   floors: readonly number[],
 ): Rows[] {
-  const fitTo = (covariances: readonly Rows[]): Rows[] =>
-    estimate(
-      structure,
-      scatters.map(({ rows }, group) => ({ rows, covariance: covariances[group] })),
-      present,
-      LEAST_SHARE_OF_FLOOR * Math.min(...floors),
-    );
+  const least = LEAST_SHARE_OF_FLOOR * Math.min(...floors);
+  const fitTo = (covariances: readonly Rows[]): Rows[] => {
+    const replaced = scatters.map(({ rows }, group) => ({ rows, covariance: covariances[group] }));
+    return estimate(structure, replaced, present, least);
+  };
   const own = scatters.map(({ covariance }) => covariance);
   const free = fitTo(own);
   if (free.every((covariance) => shortfallOf(covariance, floors) === 1)) return free;
-  const candidates = [free, fitTo(own.map((covariance) => aboveFloor(covariance, floors))), fitTo(present)].map(
-    (covariances) => {
-      const factors = covariances.map((covariance) => shortfallOf(covariance, floors));
-      return covariances.map((covariance, group) =>
-        Matrix.mul(covariance, structure.startsWith('E') ? Math.max(...factors) : factors[group]).to2DArray(),
-      );
-    },
-  );
+  const lifted = (covariances: readonly Rows[]): Rows[] => {
+    const factors = covariances.map((covariance) => shortfallOf(covariance, floors));
+    return covariances.map((covariance, group) =>
+      Matrix.mul(covariance, structure.startsWith('E') ? Math.max(...factors) : factors[group]).to2DArray(),
+    );
+  };
+  const candidates = [free, fitTo(own.map((covariance) => aboveFloor(covariance, floors))), fitTo(present)].map(lifted);
   return maxBy(candidates, (covariances) => -deviance(scatters, covariances)) ?? own;
 }
 
@@ -55,35 +52,22 @@ function estimate(
   present: readonly Rows[],
   least: number,
 ): Rows[] {
-  const variancesIn = (turned: readonly Rows[]): Rows =>
-    sharedVariances(
-      structure,
-      turned.map((matrix) => matrix.map((row, axis) => Math.max(least, row[axis]))),
-      scatters.map(({ rows }) => rows),
-    );
+  const rows = scatters.map((scatter) => scatter.rows);
+  const diagonalOf = (matrix: Rows): number[] => matrix.map((row, axis) => Math.max(least, row[axis]));
+  const variancesIn = (turned: readonly Rows[]): Rows => sharedVariances(structure, turned.map(diagonalOf), rows);
   const along = (axes: readonly Rows[]): Rows[] =>
     variancesIn(scatters.map(({ covariance }, group) => turnedTo(axes[group], covariance))).map((variances, group) =>
       covarianceAlong(axes[group], variances),
     );
-  if (!structure.endsWith('E'))
-    return along(
-      scatters.map(({ covariance }) => (structure.endsWith('V') ? axesOf(covariance) : identity(covariance.length))),
-    );
+  if (structure.endsWith('V')) return along(scatters.map(({ covariance }) => axesOf(covariance)));
+  if (structure.endsWith('I')) return along(scatters.map(({ covariance }) => identity(covariance.length)));
 
-  // Covariances that have common axes pass them on to any mixture of them.
-  const axes = axesOf(
-    mixtureOf(
-      present,
-      present.map((_, group) => Math.sqrt(group + 2)),
-    ),
-  );
+  const axes = axesOf(mixtureOf(present));
   const turned = scatters.map(({ covariance }) => turnedTo(axes, covariance));
-  for (let sweep = 0; sweep < ROTATION_SWEEPS; sweep++)
-    rotate(
-      axes,
-      turned,
-      variancesIn(turned).map((variances, group) => variances.map((variance) => scatters[group].rows / variance)),
-    );
+  for (let sweep = 0; sweep < ROTATION_SWEEPS; sweep++) {
+    const weights = variancesIn(turned).map((variances, group) => variances.map((variance) => rows[group] / variance));
+    rotate(axes, turned, weights);
+  }
   return along(scatters.map(() => axes));
 }
 
@@ -159,7 +143,9 @@ function dot(left: readonly number[], right: readonly number[]): number {
   return total;
 }
 
-function mixtureOf(covariances: readonly Rows[], weights: readonly number[]): Rows {
+/** Covariances that have common axes pass them on to any mixture of them. */
+function mixtureOf(covariances: readonly Rows[]): Rows {
+  const weights = covariances.map((_, group) => Math.sqrt(group + 2));
   const { length } = covariances[0];
   return tabulate(length, (i) =>
     tabulate(length, (j) => sum(covariances.map((each, group) => weights[group] * each[i][j]))),

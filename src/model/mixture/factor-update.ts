@@ -22,8 +22,8 @@ export function factorUpdate(
   let uniquenesses = scatter.map((row, column) => Math.max(present?.[column] ?? row[column] / 2, floors[column]));
   for (let round = 0; round < (present ? 1 : STARTING_ROUNDS); round++) {
     const loaded = withBestLoadings(scatter, factors, uniquenesses);
-    const { precision } = loaded;
     covariance = loaded.covariance;
+    const { precision } = loaded;
     // Given the loadings, each uniqueness in turn has a closed form.
     uniquenesses = uniquenesses.map((value, column) => {
       const own = [...precision[column]];
@@ -50,16 +50,9 @@ function withBestLoadings(
   );
   for (const rank of indices(scatter.length).slice(-factors)) {
     const [value, vector] = [Math.max(1, realEigenvalues[rank]), eigenvectorMatrix.getColumn(rank)];
-    addOuter(
-      covariance,
-      value - 1,
-      vector.map((entry, i) => entry * units[i]),
-    );
-    addOuter(
-      precision,
-      1 / value - 1,
-      vector.map((entry, i) => entry / units[i]),
-    );
+    const [loadings, dual] = [vector.map((entry, i) => entry * units[i]), vector.map((entry, i) => entry / units[i])];
+    addOuter(covariance, value - 1, loadings);
+    addOuter(precision, 1 / value - 1, dual);
   }
   return { covariance, precision };
 }
