@@ -68,17 +68,7 @@ export function chooseTransforms(
   { hasLine = false, subjects, earlier }: Situation = {},
 ): Transform[] {
   if (!given.includes(undefined)) return given.map((transform) => transform ?? 'none');
-  const count = choosingRows(columns.length);
-  const rows = subjects
-    ? sampleDatasetRows(
-        createDataset(
-          columns,
-          columns.map(() => ({ centre: 0, scale: 1 })),
-          { subjects },
-        ),
-        count,
-      )
-    : sampleRows(columns, count);
+  const rows = rowsToChooseBy(columns, subjects);
   const sample = columns.map((values) => withoutWildCells(doublesOf(rows, (row) => values[row])));
   const options = columns.map((values, column) =>
     transformationsFor(values, given[column]).flatMap((transformation) =>
@@ -96,6 +86,13 @@ export function chooseTransforms(
     ? withStraightestLine(joint, usable, line, subjects && Int32Array.from(rows, (row) => subjects[row]))
     : joint;
   return options.map((own, column) => given[column] ?? own.find((each) => best.includes(each))?.transform ?? 'none');
+}
+
+function rowsToChooseBy(columns: readonly Float64Array[], subjects?: Int32Array): number[] {
+  const count = choosingRows(columns.length);
+  if (!subjects) return sampleRows(columns, count);
+  const unscaled = columns.map(() => ({ centre: 0, scale: 1 }));
+  return sampleDatasetRows(createDataset(columns, unscaled, { subjects }), count);
 }
 
 function jointChoice(options: readonly Candidate[][], neighbours: readonly number[][]): readonly Candidate[] {
@@ -223,11 +220,8 @@ function twoGroupScore(data: Dataset, design?: number): number {
 }
 
 function datasetFor(columns: readonly Candidate[], subjects?: Int32Array): Dataset {
-  return createDatasetToFit(
-    columns.map(({ values }) => values),
-    columns.map(({ profile }) => profile),
-    { subjects },
-  );
+  const [values, profiles] = [columns.map((column) => column.values), columns.map((column) => column.profile)];
+  return createDatasetToFit(values, profiles, { subjects });
 }
 
 function scoreOf(columns: readonly Candidate[]): number {

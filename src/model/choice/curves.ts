@@ -31,10 +31,8 @@ export function bestCurve(covariates: Columns, responses: Columns, limits: reado
     open.length > 1 ? scoreOf({ covariate: each, bends: Math.min(limits[each], BENDS.first) }) : 0,
   );
   if (covariate === undefined) return undefined;
-  const best = maxBy(
-    tabulate(1 + Math.min(limits[covariate], BENDS.most), (bends) => ({ covariate, bends })),
-    scoreOf,
-  );
+  const curves = tabulate(1 + Math.min(limits[covariate], BENDS.most), (bends) => ({ covariate, bends }));
+  const best = maxBy(curves, scoreOf);
   return best?.bends ? best : undefined;
 }
 

@@ -38,10 +38,8 @@ export function sharedEffects(terms: Columns, measurements: Columns): Rows {
 /** The positions of the options that raise the criterion, beside the terms that are `given`. */
 export function choosePredictors(options: readonly PredictorOption[], given: Columns, measurements: Columns): number[] {
   if (options.length === 0) return [];
-  const [measured, always, ...optional] = sampled(
-    [measurements, given, ...options],
-    choosingRows(measurements.values.length),
-  );
+  const count = choosingRows(measurements.values.length);
+  const [measured, always, ...optional] = sampled([measurements, given, ...options], count);
   const [rows, width] = [measured.values[0].length, measured.values.length];
   const fewest = Math.min(...measured.values.map((values) => countWhere(rows, (row) => !Number.isNaN(values[row]))));
   const room = Math.min(MOST_TERMS, (fewest - 2 * (width + 1)) / ROWS_PER_TERM);
@@ -57,20 +55,15 @@ export function choosePredictors(options: readonly PredictorOption[], given: Col
     // The fit with no option runs twice, so that no option is credited with what it had left to gain.
     const found = regress(parts, chosen.length > 0 ? fits.get(chosen.slice(0, -1).join()) : regress(parts));
     fits.set(chosen.join(), found);
-    return (
-      (found?.logLikelihood ?? -Infinity) -
-      termPenalty(chosen.length, terms * inflation, rows) -
-      terms * width * inflation
-    );
+    const logLikelihood = found?.logLikelihood ?? -Infinity;
+    return logLikelihood - termPenalty(chosen.length, terms * inflation, rows) - terms * width * inflation;
   };
   return selectForward(indices(options.length), scoreOf).sort((left, right) => left - right);
 }
 
 export function sampled(parts: readonly Columns[], rows?: number): Columns[] {
-  const sample = sampleColumns(
-    parts.flatMap(({ values }) => values),
-    rows,
-  );
+  const columns = parts.flatMap(({ values }) => values);
+  const sample = sampleColumns(columns, rows);
   return parts.map(({ profiles }) => ({ profiles, values: sample.splice(0, profiles.length) }));
 }
 

@@ -60,20 +60,19 @@ export function findSums(all: readonly Float64Array[]): Relation[] {
       if (relation) found.push(leastBroken(relation, all));
     }
   }
-  return found.map((relation) => ({ ...relation, ...withTotalFirst(relation, columns) }));
+  return found.map((relation) => withTotalFirst(relation, columns));
 }
 
 /** The total is the term whose sign no other has, or else the largest. Its sign becomes -1. */
-function withTotalFirst({ terms, constant }: Relation, columns: readonly Float64Array[]): Omit<Relation, 'slack'> {
+function withTotalFirst({ terms, constant, slack }: Relation, columns: readonly Float64Array[]): Relation {
   const isAlone = (sign: number): boolean => terms.filter((term) => term.sign === sign).length === 1;
   const inOrder = terms.toSorted((one, other) => one.column - other.column);
-  const total =
-    maxBy(inOrder, ({ column, sign }) =>
-      isAlone(sign) ? Infinity : quantileOfSorted(sortedNumbers(columns[column]), 0.5),
-    ) ?? terms[0];
+  const medianOf = (column: number): number => quantileOfSorted(sortedNumbers(columns[column]), 0.5);
+  const total = maxBy(inOrder, ({ column, sign }) => (isAlone(sign) ? Infinity : medianOf(column))) ?? terms[0];
   const turn = terms.every(({ sign }) => sign === total.sign) ? total.sign : -total.sign;
   const ordered = turn === total.sign ? inOrder : [total, ...inOrder.filter((term) => term !== total)];
-  return { terms: ordered.map(({ column, sign }) => ({ column, sign: turn * sign })), constant: turn * constant + 0 };
+  const turned = ordered.map(({ column, sign }) => ({ column, sign: turn * sign }));
+  return { terms: turned, constant: turn * constant + 0, slack };
 }
 
 export function missOf(
@@ -103,16 +102,13 @@ function drawFrom(
     (column) => !totals.includes(column) && !Number.isNaN(columns[column][anchor]),
   );
   const count = Math.min(width, rows - 3);
-  const first = Math.max(
-    0,
-    Math.min(filled.length - count, randomIndex(random, filled.length) - Math.floor(count / 2)),
-  );
+  const middle = randomIndex(random, filled.length);
+  const first = Math.max(0, Math.min(filled.length - count, middle - Math.floor(count / 2)));
   const among = filled.slice(first, first + count);
   const withGaps = among.map((column) => columns[column]).filter((values) => sortedNumbers(values).length < rows);
   const complete = withGaps.reduce((some, values) => some.filter((row) => !Number.isNaN(values[row])), indices(rows));
-  const sample = randomIndices(random, complete.length, Math.min(complete.length, among.length + 3)).map(
-    (at) => complete[at],
-  );
+  const drawn = randomIndices(random, complete.length, Math.min(complete.length, among.length + 3));
+  const sample = drawn.map((at) => complete[at]);
   return { among: sample.length > among.length + 1 ? among : [], sample };
 }
 
@@ -197,18 +193,15 @@ function leastBroken(relation: Relation, columns: readonly Float64Array[]): Rela
   const broken = brokenBy(relation, rows);
   const [{ terms }, sound] = [relation, rows.find((row) => !broken.includes(row)) ?? 0];
   const kept = broken.length === 0 ? [] : [terms, ...terms.map((_, left) => terms.toSpliced(left, 1))];
-  const rivals = indices(columns.length)
-    .filter((column) => !terms.some((term) => term.column === column))
-    .flatMap((column) => kept.flatMap((others) => [1, -1].map((sign) => [{ column, sign }, ...others])))
-    .map((own) => ({
-      ...relation,
-      terms: own,
-      constant: Math.round(missOf({ terms: own, constant: 0 }, columns, sound)) + 0,
-    }))
-    .filter(
-      (own) =>
-        brokenBy(own, broken).length < broken.length && brokenBy(own, spread(rows, FEW_ROWS)).length < FEW_ROWS / 2,
-    );
+  const withTerms = (own: Relation['terms']): Relation => {
+    const constant = Math.round(missOf({ terms: own, constant: 0 }, columns, sound)) + 0;
+    return { ...relation, terms: own, constant };
+  };
+  const isPromising = (own: Relation): boolean =>
+    brokenBy(own, broken).length < broken.length && brokenBy(own, spread(rows, FEW_ROWS)).length < FEW_ROWS / 2;
+  const rivals = positionsWhere(columns.length, (column) => !terms.some((term) => term.column === column))
+    .flatMap((column) => kept.flatMap((others) => [1, -1].map((sign) => withTerms([{ column, sign }, ...others]))))
+    .filter(isPromising);
   const best = maxBy(rivals, (own) => -brokenBy(own, rows).length);
   return best && brokenBy(best, rows).length < broken.length ? leastBroken(best, columns) : relation;
 }

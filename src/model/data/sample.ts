@@ -38,11 +38,8 @@ export function sampleDatasetRows(data: Dataset, count: number = SAMPLE_ROWS): n
 
 /** For a choice that comes before the search. It has no gaps, and nothing is known of its rows' groups. */
 export function completeSample(data: Dataset): Dataset {
-  return selectRows(
-    data,
-    sampleDatasetRows(data).filter((row) => isComplete(data, row)),
-    false,
-  );
+  const rows = sampleDatasetRows(data).filter((row) => isComplete(data, row));
+  return selectRows(data, rows, false);
 }
 
 /** A sample to fit, which always has some of the gross rows and of each known group. */

@@ -21,10 +21,8 @@ export function areFew(count: number, rows: number): boolean {
 }
 
 export function hasZeros(values: Float64Array): boolean {
-  return !areFew(
-    countWhere(values.length, (row) => values[row] === 0),
-    values.length,
-  );
+  const zeros = countWhere(values.length, (row) => values[row] === 0);
+  return !areFew(zeros, values.length);
 }
 
 /** It has enough values to tell, and none is negative. */

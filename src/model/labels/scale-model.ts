@@ -1,6 +1,6 @@
 // Skew, and scatter that grows along a line, pass for contamination and would flood a table with labels. Where the rows
 // show either, a block gets a model of its log scale (Harvey, 1976), and a flag stands only if the row is extreme under it.
-import { doublesOf, indices, positionsWhere, sum, tabulate } from '../../common/arrays';
+import { doublesOf, positionsWhere, sum, tabulate } from '../../common/arrays';
 import { cell } from '../data/dataset';
 import type { Likelihood } from '../kernel/likelihood';
 import { posteriorsOf } from '../kernel/posteriors';
@@ -109,16 +109,14 @@ function scaleModelOf(
 /** The terms are those whose score test beats the criterion's penalty. */
 function logScaleOf(terms: readonly Column[], deviations: Column): LogScale {
   const [rows, even] = [deviations.length, new Float64Array(deviations.length).fill(1)];
-  const scoring = (
-    chosen: readonly Column[],
-    from: Column,
-  ): { coefficients: number[]; logs: Column; working: Column } => {
-    const working = workingLogs(deviations, from);
-    const coefficients = chosen.length > 0 ? leastSquares(chosen, working, even) : [sum(working) / rows];
-    return { coefficients, logs: combined(chosen, coefficients, rows), working };
+  const fit = (chosen: readonly Column[], start: Column): { coefficients: number[]; logs: Column; working: Column } => {
+    for (let step = 0, logs = start; ; step++) {
+      const working = workingLogs(deviations, logs);
+      const coefficients = chosen.length > 0 ? leastSquares(chosen, working, even) : [sum(working) / rows];
+      logs = combined(chosen, coefficients, rows);
+      if (step === SCORING_STEPS) return { coefficients, logs, working };
+    }
   };
-  const fit = (chosen: readonly Column[], from: Column): ReturnType<typeof scoring> =>
-    indices(SCORING_STEPS).reduce(({ logs }) => scoring(chosen, logs), scoring(chosen, from));
 
   const level = Math.log(sum(deviations.map(Math.abs)) / rows);
   const plain = fit([], new Float64Array(rows).fill(level));
@@ -126,10 +124,8 @@ function logScaleOf(terms: readonly Column[], deviations: Column): LogScale {
     const [[own, shared], [, other]] = spreadOf([term, plain.working], even).covariance;
     return (rows * shared ** 2) / (2 * own * other) > termPenalty(LEAST_EFFECT, 1, rows);
   });
-  const {
-    coefficients: [intercept, ...slopes],
-    logs,
-  } = chosen.length > 0 ? fit(chosen, plain.logs) : plain;
+  const { coefficients, logs } = chosen.length > 0 ? fit(chosen, plain.logs) : plain;
+  const [intercept, ...slopes] = coefficients;
   return {
     coefficients: [intercept, ...terms.map((term) => slopes[chosen.indexOf(term)] ?? 0)],
     most: logs.reduce((most, log) => Math.max(most, log)),

@@ -16,13 +16,9 @@ export function normalBelow(size: number): number {
 export function conditional({ mean, covariance }: Gaussian, values: readonly number[]): Gaussian {
   const known = positionsWhere(values.length, (index) => Number.isFinite(values[index]));
   if (known.length === 0) return { mean, covariance };
-  const pulls =
-    known.length < values.length
-      ? solvePositive(
-          known.map((i) => known.map((j) => covariance[i][j])),
-          known.map((i) => covariance[i]),
-        )
-      : undefined;
+  const ofKnown = known.map((i) => covariance[i]);
+  const amongKnown = ofKnown.map((row) => known.map((j) => row[j]));
+  const pulls = known.length < values.length ? solvePositive(amongKnown, ofKnown) : undefined;
   const explained = (target: number, by: (index: number) => number): number =>
     sum(known.map((index, at) => (pulls?.[at][target] ?? 0) * by(index)));
   return {
