@@ -54,7 +54,8 @@ function chained(k: number, links: readonly Link[]): number[] {
   const connected = links.filter((link) => lengthOf(link) < Infinity);
 
   let groupOf = indices(k);
-  const groupsAt = ({ first, second }: Link): number[] => [groupOf[first], groupOf[second]].sort((a, b) => a - b);
+  const groupsAt = ({ first, second }: Link): number[] =>
+    [groupOf[first], groupOf[second]].sort((left, right) => left - right);
   for (const link of connected.sort((one, other) => lengthOf(one) - lengthOf(other))) {
     const [kept, gone] = groupsAt(link);
     const isBarred = links.some((each) => each.isFirm && groupsAt(each).join() === [kept, gone].join());

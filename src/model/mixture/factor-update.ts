@@ -50,9 +50,9 @@ function withBestLoadings(
   );
   for (const rank of indices(scatter.length).slice(-factors)) {
     const [value, vector] = [Math.max(1, realEigenvalues[rank]), eigenvectorMatrix.getColumn(rank)];
-    const [loadings, dual] = [vector.map((entry, i) => entry * units[i]), vector.map((entry, i) => entry / units[i])];
-    addOuter(covariance, value - 1, loadings);
-    addOuter(precision, 1 / value - 1, dual);
+    const [inUnits, perUnit] = [vector.map((entry, i) => entry * units[i]), vector.map((entry, i) => entry / units[i])];
+    addOuter(covariance, value - 1, inUnits);
+    addOuter(precision, 1 / value - 1, perUnit);
   }
   return { covariance, precision };
 }
