@@ -6,7 +6,7 @@ import { distributionOf } from '../../model/distributions/list';
 import { findColumn } from '../../table/columns/references';
 import type { Predictor } from '../columns/predictors';
 import { isNamedLikeSubjects } from '../columns/subjects';
-import { chosenColumns, namedSubject } from '../request/request';
+import { auxiliaryColumns, chosenColumns, namedSubject } from '../request/request';
 import type { Plan } from './plan';
 import type { Proposal } from './proposal';
 import { isExported, type ColumnRole } from './roles';
@@ -114,13 +114,7 @@ function describePredictor({ name, baseLevel }: Predictor): string {
 
 function describeOmissions(plan: Plan, { request, reasons }: Reasons): string {
   const { surveyed = [], table, nameColumn } = plan;
-  const used = chosenColumns(plan.request).concat(
-    namedSubject(request) ?? [],
-    request.offset ?? [],
-    request.known ?? [],
-    request.knownLabels ?? [],
-    request.compare ?? [],
-  );
+  const used = [...chosenColumns(plan.request), ...auxiliaryColumns(request)];
   const positions = used.map((reference) => findColumn(table.headings, reference).position);
   const wasOffered =
     request.covariates.some((reference) => request.dispensable?.includes(reference)) || request.covariates.length === 0;

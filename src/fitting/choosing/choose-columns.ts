@@ -1,10 +1,10 @@
 // The columns by which cells are checked, where the user has not said.
 import { LIMITS } from '../../common/limits';
 import { wordsOf } from '../../common/words';
-import { atPosition, findColumn } from '../../table/columns/references';
+import { atPosition } from '../../table/columns/references';
 import type { Table } from '../../table/columns/table';
-import { chosenColumns, namedSubject, type Request } from '../request/request';
-import { withColumns, type Proposal } from './proposal';
+import { auxiliaryColumns, chosenColumns, type Request } from '../request/request';
+import { findColumns, withColumns, type Proposal } from './proposal';
 import { isExported, textRole, type ColumnRole } from './roles';
 import { inOrderOfName, type ColumnRecord } from './survey';
 
@@ -25,15 +25,8 @@ const MOST_OPTIONAL = 40;
 
 /** Those that the request does not name. */
 export function freeColumns({ headings }: Table, surveyed: readonly ColumnRecord[], given: Request): ColumnRecord[] {
-  const named = [
-    ...chosenColumns(given),
-    namedSubject(given),
-    given.offset,
-    given.known,
-    given.knownLabels,
-    given.compare,
-  ].flatMap((reference) => (reference ? findColumn(headings, reference).position : []));
-  return surveyed.filter(({ position, name }) => !named.includes(position) && !isExported(name));
+  const named = findColumns(headings, [...chosenColumns(given), ...auxiliaryColumns(given)]);
+  return surveyed.filter(({ position, name }) => !atPosition(named, position) && !isExported(name));
 }
 
 /** Every measurement. Nothing here goes by the order of the columns, so neither do the cells to check. */

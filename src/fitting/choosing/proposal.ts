@@ -9,6 +9,7 @@ import type { Sheet } from '../../table/sheet';
 import { nameColumnOf } from '../columns/row-names';
 import { comesInRuns, hasRepeatedRows, isNamedLikeSubjects, listsSubjects, mayListSubjects } from '../columns/subjects';
 import {
+  auxiliaryColumns,
   chosenColumns,
   columnsOf,
   DEFAULTS,
@@ -55,15 +56,13 @@ export function proposalOf(
   const named = [...predictorColumns(own), own.known, own.compare].flatMap((reference) =>
     reference && !own.dispensable?.includes(reference) ? findColumn(table.headings, reference).position : [],
   );
+  const isNamed = (position: number): boolean => named.includes(position);
   const all = table.categories.filter(listsSubjects).map(({ position }) => position);
-  const [asked, withheld] = [true, false].map((isNamed) =>
-    all.filter((position) => named.includes(position) === isNamed),
-  );
   return {
     table,
     request: own,
     nameColumn: nameColumnOf(sheet.previews())?.reference,
-    subjects: { named: asked, withheld },
+    subjects: { named: all.filter(isNamed), withheld: all.filter((position) => !isNamed(position)) },
     possibleSubject: likeliestSubject(sheet, table, own),
   };
 }
@@ -71,13 +70,7 @@ export function proposalOf(
 /** The columns that `check` reads in search of subjects. */
 function subjectCandidates(sheet: Sheet, request: Request): ColumnHeading[] {
   if (request.command !== 'check' || request.subject !== undefined) return [];
-  const named = [
-    ...chosenColumns(request),
-    request.offset,
-    request.known,
-    request.knownLabels,
-    request.compare,
-  ].flatMap((reference) => (reference ? findColumn(sheet.headings, reference) : []));
+  const named = findColumns(sheet.headings, [...chosenColumns(request), ...auxiliaryColumns(request)]);
   const previews = sheet.previews();
   return sheet.headings
     .filter((heading) => !named.includes(heading) && mayListSubjects(previews[heading.position]))
@@ -86,16 +79,14 @@ function subjectCandidates(sheet: Sheet, request: Request): ColumnHeading[] {
 
 /** One that is named like it comes first, and then the one with the most subjects. */
 function likeliestSubject(sheet: Sheet, table: Table, request: Request): string | undefined {
+  const previews = sheet.previews();
   const columns = subjectCandidates(sheet, request)
     .flatMap(({ position }) => atPosition(table.categories, position) ?? [])
     .filter((column) => listsSubjects(column) && hasRepeatedRows(column.ofRow))
-    .filter(
-      (column) =>
-        sheet.previews()[column.position].kind === 'text' || isNamedLikeSubjects(column.name) || comesInRuns(column),
-    );
+    .filter((each) => previews[each.position].kind === 'text' || isNamedLikeSubjects(each.name) || comesInRuns(each));
   const named = columns.filter(({ name }) => isNamedLikeSubjects(name));
   const best = maxBy(inOrderOfName(named.length > 0 ? named : columns), ({ names }) => names.length);
-  return best && sheet.previews()[best.position].reference;
+  return best && previews[best.position].reference;
 }
 
 /** With a survey of the other columns, unless the request names both the responses and the covariates. */
@@ -103,11 +94,8 @@ export function openProposal(sheet: Sheet, request: Request): Proposal {
   const named = [request.covariates, request.responses].filter(({ length }) => length > 0).length;
   if (named === 2 || (named === 1 && request.isComplete)) return proposalOf(sheet, request);
   requireRows(sheet);
-  const { table, columns, sums } = survey(
-    sheet,
-    wantedBy(sheet, request),
-    withDefaults(request.options, DEFAULTS.check),
-  );
+  const options = withDefaults(request.options, DEFAULTS.check);
+  const { table, columns, sums } = survey(sheet, wantedBy(sheet, request), options);
   return { ...proposalOf(sheet, request, table), request, surveyed: columns, sums };
 }
 
@@ -124,10 +112,14 @@ export function requireRows({ hasRows }: Sheet): void {
   if (!hasRows) throw new InputError('The file has a header but no rows. Choose a file that holds data.');
 }
 
+/** A reference that is absent or empty names none. */
+export function findColumns(headings: Table['headings'], references: readonly (string | undefined)[]): ColumnHeading[] {
+  return references.flatMap((reference) => (reference ? findColumn(headings, reference) : []));
+}
+
 function wantedBy(sheet: Sheet, request: Request): WantedColumns {
   const [{ headings }, previews] = [sheet, sheet.previews()];
-  const find = (references: readonly (string | undefined)[] = []): ColumnHeading[] =>
-    references.flatMap((reference) => (reference ? findColumn(headings, reference) : []));
+  const find = (references: readonly (string | undefined)[] = []): ColumnHeading[] => findColumns(headings, references);
   const predictors = find(predictorColumns(request));
   const covariates = find(request.covariates).filter((column) => !predictors.includes(column));
   const measurements = [...covariates, ...find(request.responses)];
@@ -136,16 +128,11 @@ function wantedBy(sheet: Sheet, request: Request): WantedColumns {
   const describers = previews.filter(
     ({ kind, distinct }) => kind === 'text' && distinct > 1 && distinct <= DESCRIBERS.levels,
   );
+  const { categorical, allowForLevels } = columnsOf(request);
+  const { known, knownLabels, compare } = request;
   const categories = [
-    ...find([
-      ...(request.categorical ?? []),
-      ...(request.allowForLevels ?? []),
-      namedSubject(request),
-      request.known,
-      request.knownLabels,
-      request.compare,
-      nameColumnOf(previews)?.reference,
-    ]),
+    ...find([...categorical, ...allowForLevels]),
+    ...find([namedSubject(request), known, knownLabels, compare, nameColumnOf(previews)?.reference]),
     ...[...measurements, ...find(request.allowFor)].filter(({ position }) => previews[position].kind === 'text'),
     ...subjectCandidates(sheet, request),
     ...find(describers.slice(0, DESCRIBERS.columns).map(({ reference }) => reference)),

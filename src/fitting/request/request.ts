@@ -107,6 +107,12 @@ export function predictorColumns({ categorical = [], allowForLevels = [], allowF
   return [...categorical, ...allowForLevels, ...allowFor];
 }
 
+/** The columns that are named for another purpose than to fit them. */
+export function auxiliaryColumns(request: Request): string[] {
+  const { offset, known, knownLabels, compare } = request;
+  return [namedSubject(request), offset, known, knownLabels, compare].flatMap((column) => column ?? []);
+}
+
 /** What a column is in a fit. */
 export const USES = ['responses', 'covariates', 'categorical', 'allowForLevels', 'allowFor'] as const;
 export type Use = (typeof USES)[number];
