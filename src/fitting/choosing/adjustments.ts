@@ -1,6 +1,6 @@
 // Which of the columns that `check` could allow for it does.
 import { entriesAt, firstAtLeast, positionsWhere } from '../../common/arrays';
-import { choosePredictors, transformedColumns } from '../../model/choice/effects';
+import { choosePredictors } from '../../model/choice/effects';
 import { formsGroups } from '../../model/choice/grouping';
 import { profileColumn } from '../../model/data/scaling';
 import type { Transformation } from '../../model/data/transforms';
@@ -11,15 +11,16 @@ import { codesOf, withoutCodes } from '../columns/usable-rows';
 import type { Adjustments } from './proposal';
 import { unusableLevels } from './refusals';
 import { textRole } from './roles';
-import type { UsableColumns } from './usable-columns';
+import { scaledMeasurements, type UsableColumns } from './usable-columns';
 
 export function chooseAdjustments(
   whole: Table,
-  { table, options, profiles, predictors }: UsableColumns,
+  usable: UsableColumns,
   transformations: readonly Transformation[],
   optional: Adjustments,
 ): Adjustments {
   if (optional.allowForLevels.length + optional.allowFor.length === 0) return optional;
+  const { table, options, predictors } = usable;
   const rows = positionsWhere(
     whole.lines.length,
     (row) => table.lines[firstAtLeast(table.lines, whole.lines[row])] === whole.lines[row],
@@ -40,11 +41,7 @@ export function chooseAdjustments(
       profileColumn(values).distinctValues > 1 && (options.missing === 'use' || !values.some(Number.isNaN));
     return isUsable ? { source: column.position, ...numberPredictor({ ...column, values }, reference, codes) } : [];
   });
-  const measurements = transformedColumns(
-    profiles.map((_, column) => table.columns[column].values),
-    transformations,
-    profiles,
-  );
+  const measurements = scaledMeasurements(usable, transformations);
   const isGrouping = (option: (typeof numbers)[number]): boolean =>
     categories.includes(option) && formsGroups(termColumns([option]), measurements, options.k.most);
   // Only a category that would be chosen is worth the fit that tells whether it is the groups.

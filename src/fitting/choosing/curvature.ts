@@ -1,16 +1,15 @@
 // How the lines may curve: by the powers that were asked for, or by a spline that the table calls for.
-import { indices, sortedNumbers, sum, tabulate } from '../../common/arrays';
+import { sortedNumbers, sum, tabulate } from '../../common/arrays';
 import { bestCurve, type Curve } from '../../model/choice/curves';
 import { transformedColumns, type Columns } from '../../model/choice/effects';
 import { roughlyLevelled } from '../../model/choice/subjects';
-import { columnOf } from '../../model/data/dataset';
+import { columnOf, createDatasetToFit } from '../../model/data/dataset';
 import { profileColumn } from '../../model/data/scaling';
 import type { Transformation } from '../../model/data/transforms';
 import { combined } from '../../model/maths/weighted';
 import { fewestRowsFor } from '../request/sides';
 import { tooFewRows, type Refusal } from './refusals';
-import { datasetOf } from './subjects';
-import { lineValuesOf, subjectsIn, type UsableColumns } from './usable-columns';
+import { lineValuesOf, scaledMeasurements, subjectsIn, type UsableColumns } from './usable-columns';
 
 /** A row that lacks a curved covariate says nothing about the line. So a curve is not chosen where more than this share do. */
 const MOST_GAPS = 0.05;
@@ -34,11 +33,8 @@ export function curvatureOf(usable: UsableColumns, transformations: readonly Tra
     return options.degree > 1 ? (tooFewRows(usable, needed, `a curve of degree ${options.degree}`) ?? { degrees }) : {};
   }
   const values = lineValuesOf(usable);
-  const all = transformedColumns(
-    values,
-    transformations,
-    dimensions.distribution ? profiles.with(covariates, profileColumn(values[covariates])) : profiles,
-  );
+  const plain = dimensions.distribution ? profiles.with(covariates, profileColumn(values[covariates])) : profiles;
+  const all = transformedColumns(values, transformations, plain);
   const part = (from: number, to?: number): Columns => ({
     values: all.values.slice(from, to),
     profiles: all.profiles.slice(from, to),
@@ -59,14 +55,12 @@ function withoutLevels(usable: UsableColumns, transformations: readonly Transfor
   const { covariates, responses } = usable.dimensions;
   const subjects = usable.options.subjectLevels && subjectsIn(usable);
   if (!subjects) return undefined;
-  const data = datasetOf(usable, transformations, indices(transformations.length), subjects);
+  const scaled = scaledMeasurements(usable, transformations);
+  const data = createDatasetToFit(scaled.values, scaled.profiles, { subjects, exposures: usable.exposures });
   const { levels, line } = roughlyLevelled(data, covariates);
   const values = tabulate(responses, (target) => {
-    const explained = combined(
-      levels.slice(0, covariates),
-      line.map((row) => row[target]),
-      data.rows,
-    );
+    const coefficients = line.map((row) => row[target]);
+    const explained = combined(levels.slice(0, covariates), coefficients, data.rows);
     return columnOf(data, covariates + target).map(
       (value, row) => value - levels[covariates + target][row] + explained[row],
     );

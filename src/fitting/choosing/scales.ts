@@ -3,6 +3,7 @@ import { quote } from '../../common/words';
 import { chooseTransforms } from '../../model/choice/choose-transforms';
 import { transformationOf, type Transformation } from '../../model/data/transforms';
 import { atPosition, findColumn } from '../../table/columns/references';
+import { isDiscrete } from '../request/sides';
 import type { Refusal } from './refusals';
 import { lineValuesOf, measurementsOf, subjectsIn, type UsableColumns } from './usable-columns';
 
@@ -22,9 +23,7 @@ export function scalesOf(
   const settled = columns.map(
     ({ position, isDate }, column) =>
       named.findLast((each) => each.position === position)?.transform ??
-      (others === 'auto' && !isDate && !(usable.dimensions.distribution && column === columns.length - 1)
-        ? undefined
-        : 'none'),
+      (others === 'auto' && !isDate && !isDiscrete(usable.dimensions, column) ? undefined : 'none'),
   );
   const values = lineValuesOf(usable);
   const transforms = chooseTransforms(values, settled, {

@@ -1,16 +1,14 @@
 // Whether a plan's groups are of subjects, and whether those have levels of their own.
 import { indices, positionsOfEach } from '../../common/arrays';
-import { transformedColumns } from '../../model/choice/effects';
 import { levelsMatter, subjectsMatter } from '../../model/choice/subjects';
 import { createDatasetToFit, type Dataset } from '../../model/data/dataset';
-import { asCounts } from '../../model/data/scaling';
 import type { Transformation } from '../../model/data/transforms';
 import { columnAt } from '../../table/columns/references';
 import { isNamedLikeSubjects, subjectsOf } from '../columns/subjects';
 import { namedSubject, type Request } from '../request/request';
 import type { Proposal } from './proposal';
 import { variesWithin } from './unusable-subjects';
-import type { UsableColumns } from './usable-columns';
+import { scaledMeasurements, type UsableColumns } from './usable-columns';
 
 /** What keeping the subjects together has to gain, in terms of a line. Any category has some effect, so one with no such name needs more. */
 const TERMS_TO_GAIN = { named: 1, unnamed: 5 };
@@ -27,11 +25,12 @@ export function withChosenSubjects(
   const { ofRow } = subjectsOf(column);
   const [all, each] = [indices(transformations.length), positionsOfEach(ofRow)];
   const varying = all.filter((at) => variesWithin(table.columns[at], each));
-  const [hasLine, constant] = [
-    dimensions.responses > 0 && dimensions.covariates > 0,
-    all.filter((at) => !varying.includes(at)),
-  ];
-  const dataOf = (columns: readonly number[]): Dataset => datasetOf(usable, transformations, columns, ofRow);
+  const constant = all.filter((at) => !varying.includes(at));
+  const hasLine = dimensions.responses > 0 && dimensions.covariates > 0;
+  const dataOf = (columns: readonly number[]): Dataset => {
+    const { values, profiles } = scaledMeasurements(usable, transformations, columns);
+    return createDatasetToFit(values, profiles, { subjects: ofRow, exposures: usable.exposures });
+  };
   const isNamed = isNamedLikeSubjects(column.name);
   // A column that settles the response, as a match's score does its goals, only spells it in another way.
   const mayBe = hasLine && (isNamed || constant.every((at) => at < dimensions.covariates));
@@ -44,31 +43,9 @@ export function withChosenSubjects(
   const design = varying.length - dimensions.responses;
   const isOurs = (at: number): boolean =>
     at < dimensions.covariates && !!request.dispensable?.includes(usable.request.covariates[at]);
-  const {
-    subjectLevels = hasLine &&
-      !dimensions.distribution &&
-      design > 0 &&
-      constant.every(isOurs) &&
-      levelsMatter(dataOf(varying), design),
-  } = request.options;
+  const mayHaveLevels = hasLine && !dimensions.distribution && design > 0 && constant.every(isOurs);
+  const { subjectLevels = mayHaveLevels && levelsMatter(dataOf(varying), design) } = request.options;
   // A subject's rows repeat its covariates, which would then count many times over against its line.
   const { covariates = hasLine ? 'shared' : undefined } = request.options;
   return { ...request, subject, options: { ...request.options, subjectLevels, ...(covariates && { covariates }) } };
-}
-
-/** Of these measurements alone. */
-export function datasetOf(
-  { table, profiles, dimensions, exposures }: UsableColumns,
-  transformations: readonly Transformation[],
-  columns: readonly number[],
-  subjects: Int32Array,
-): Dataset {
-  const own = transformedColumns(
-    columns.map((at) => table.columns[at].values),
-    columns.map((at) => transformations[at]),
-    columns.map((at) =>
-      dimensions.distribution && at === dimensions.covariates ? asCounts(profiles[at]) : profiles[at],
-    ),
-  );
-  return createDatasetToFit(own.values, own.profiles, { subjects, exposures });
 }

@@ -1,7 +1,9 @@
 // The chosen columns over their usable rows, or the first reason to refuse them.
-import { sum } from '../../common/arrays';
+import { indices, sum } from '../../common/arrays';
 import { counted } from '../../common/words';
-import { profileColumn, type ColumnProfile } from '../../model/data/scaling';
+import { transformedColumns, type Columns } from '../../model/choice/effects';
+import { asCounts, profileColumn, type ColumnProfile } from '../../model/data/scaling';
+import type { Transformation } from '../../model/data/transforms';
 import { distributionOf } from '../../model/distributions/list';
 import { columnAt, findColumn, referenceTo } from '../../table/columns/references';
 import type { ReadColumn, Table } from '../../table/columns/table';
@@ -26,7 +28,7 @@ import {
   type ColumnChoice,
   type Request,
 } from '../request/request';
-import { candidateSides, fewestRowsFor } from '../request/sides';
+import { candidateSides, fewestRowsFor, isDiscrete } from '../request/sides';
 import {
   collinearity,
   isRefusal,
@@ -148,19 +150,27 @@ export function measurementsOf({ table, profiles }: UsableColumns): ReadColumn[]
   return table.columns.slice(0, profiles.length);
 }
 
-/** The values of those for choosing scales and curves, in which a discrete response stands on the scale of its line. */
+/** Some or all of those, each on its scale. */
+export function scaledMeasurements(
+  { table, profiles, dimensions }: UsableColumns,
+  transformations: readonly Transformation[],
+  columns: readonly number[] = indices(profiles.length),
+): Columns {
+  return transformedColumns(
+    columns.map((at) => table.columns[at].values),
+    columns.map((at) => transformations[at]),
+    columns.map((at) => (isDiscrete(dimensions, at) ? asCounts(profiles[at]) : profiles[at])),
+  );
+}
+
+/** Their values for choosing scales and curves, in which a discrete response stands on the scale of its line. */
 export function lineValuesOf(usable: UsableColumns): Float64Array[] {
-  const [values, link] = [
-    measurementsOf(usable).map((column) => column.values),
-    distributionOf(usable.dimensions)?.link,
-  ];
-  const last = values.length - 1;
-  return link
-    ? values.with(
-        last,
-        values[last].map((value, row) => link.start(value) - Math.log(usable.exposures?.[row] ?? 1)),
-      )
-    : values;
+  const link = distributionOf(usable.dimensions)?.link;
+  return measurementsOf(usable).map(({ values }, column) =>
+    link && isDiscrete(usable.dimensions, column)
+      ? values.map((value, row) => link.start(value) - Math.log(usable.exposures?.[row] ?? 1))
+      : values,
+  );
 }
 
 /** Per row, a number for its subject. */

@@ -1,46 +1,42 @@
 // Puts a plan's columns into a frame, and into a dataset that can be fitted.
 import { sortedNumbers, tabulate } from '../../common/arrays';
 import type { Curve } from '../../model/choice/curves';
-import { sharedEffects, transformedColumns } from '../../model/choice/effects';
+import { sharedEffects } from '../../model/choice/effects';
 import { withFormulaFloors } from '../../model/choice/formula';
 import { changed, createDatasetToFit, type Dataset, type Given } from '../../model/data/dataset';
 import { usualDecimals } from '../../model/data/rounding';
-import { asCounts, profileColumn, type ColumnProfile } from '../../model/data/scaling';
+import { profileColumn, type ColumnProfile } from '../../model/data/scaling';
 import { bendsAmong } from '../../model/data/spline';
 import { hasZeros, isAmount, transformed } from '../../model/data/transforms';
 import { findColumn, referenceTo } from '../../table/columns/references';
 import type { Plan } from '../choosing/plan';
-import { measurementsOf } from '../choosing/usable-columns';
-import { termColumns, type Term } from '../columns/predictors';
+import { measurementsOf, scaledMeasurements } from '../choosing/usable-columns';
+import { termColumns, type Predictor, type Term } from '../columns/predictors';
 import { namedSubject } from '../request/request';
+import { isDiscrete } from '../request/sides';
 import {
+  curveAt,
+  dimensionsOf,
   inDatasetOrder,
   modelledValues,
-  curveAt,
   scalingsOf,
   termValues,
-  type ColumnReport,
-  type Frame,
   type Bend,
+  type ColumnReport,
   type CurveShape,
+  type Frame,
 } from './frame';
 
 /** The powers of a covariate that is more spreads than this from 0 are too much alike to compute with. */
 const FURTHEST_ORIGIN = 10;
 
 export function frameOf(plan: Plan, given: Given): { frame: Frame; data: Dataset; profiles: readonly ColumnProfile[] } {
-  const { table, codes, transformations } = plan;
+  const { table, codes, dimensions, transformations } = plan;
   const values = transformations.map((_, column) => table.columns[column].values);
-  const isDiscrete = (column: number): boolean =>
-    plan.dimensions.distribution !== undefined && column === values.length - 1;
-  const measurements = transformedColumns(
-    values,
-    transformations,
-    plan.profiles.map((profile, column) => (isDiscrete(column) ? asCounts(profile) : profile)),
-  );
+  const measurements = scaledMeasurements(plan, transformations);
   const terms = termColumns(plan.predictors);
   const effects = sharedEffects(terms, measurements).map((own) =>
-    own.map((effect, column) => (isDiscrete(column) ? 0 : effect)),
+    own.map((effect, column) => (isDiscrete(dimensions, column) ? 0 : effect)),
   );
   const columns = measurements.profiles.map(({ centre, scale }, index): ColumnReport => {
     const { name, isDate, position, unit, notation, answers } = table.columns[index];
@@ -56,29 +52,32 @@ export function frameOf(plan: Plan, given: Given): { frame: Frame; data: Dataset
       decimals: usualDecimals(values[index]),
       hasZeros: hasZeros(values[index]) || undefined,
       isAmount: isAmount(values[index]) || undefined,
-      distribution: isDiscrete(index) ? plan.dimensions.distribution : undefined,
+      distribution: isDiscrete(dimensions, index) ? dimensions.distribution : undefined,
       answers,
       unit,
       missingCodes,
       ...transformations[index],
     };
   });
+  const isWithheld = ({ baseLevel, reference }: Predictor): boolean =>
+    baseLevel !== undefined && plan.subjects.withheld.includes(findColumn(table.headings, reference).position);
   const predictors = plan.predictors.map(({ predictor }) => ({
     ...predictor,
-    ...(predictor.baseLevel !== undefined &&
-      plan.subjects.withheld.includes(findColumn(table.headings, predictor.reference).position) && {
-        isWithheld: true,
-      }),
+    ...(isWithheld(predictor) && { isWithheld: true }),
     terms: predictor.terms.map((term) => ({ ...term, effects: effects.shift() ?? [] })),
   }));
   const { degrees = [], spline } = plan.curvature;
-  const termOf = <Shape extends CurveShape>(shape: Shape): Profiled<Shape> =>
-    curveTermOf(shape, columns, values[shape.covariate]);
+  const termOf = <Shape extends CurveShape>(shape: Shape): { term: Shape & Term; profile: ColumnProfile } => {
+    const [column, unknown] = [columns[shape.covariate], { ...shape, centre: NaN }];
+    const curve = values[shape.covariate].map((value) => curveAt(unknown, transformed(value, column)));
+    // A row is a gross error by its covariate, and not by a term of that.
+    const profile = { ...profileColumn(curve), grossLimit: Infinity };
+    return { term: { ...shape, centre: profile.centre, scale: profile.scale, effects: columns.map(() => 0) }, profile };
+  };
   const powers = degrees.flatMap((degree, covariate) =>
     tabulate(degree - 1, (index) => termOf({ covariate, power: index + 2, origin: originOf(columns[covariate]) })),
   );
   const bends = (spline ? bendsOf(spline, columns, measurements.values) : []).map(termOf);
-  const dimensions = { ...plan.dimensions, terms: powers.length + bends.length + plan.dimensions.terms };
   const names = columns.map(({ name }) => name);
   const subject = namedColumn(table, namedSubject(plan.request));
   const frame = {
@@ -92,25 +91,15 @@ export function frameOf(plan: Plan, given: Given): { frame: Frame; data: Dataset
     subjectColumn: subject && { ...subject, hasLevels: plan.options.subjectLevels === true },
   };
   const scalings = scalingsOf(frame);
-  const profiles = inDatasetOrder(frame, measurements.profiles, [
-    ...[...powers, ...bends].map(({ profile }) => profile),
-    ...terms.profiles,
-  ]).map((profile, column) => ({
-    ...profile,
-    ...scalings[column],
-  }));
+  const ofTerms = [...[...powers, ...bends].map(({ profile }) => profile), ...terms.profiles];
+  const unscaled = inDatasetOrder(frame, measurements.profiles, ofTerms);
+  const profiles = unscaled.map((profile, column) => ({ ...profile, ...scalings[column] }));
   const cells = { columns: measurementsOf(plan), predictors: plan.predictors.map((predictor) => predictor.cells) };
-  const rounded = createDatasetToFit(
-    inDatasetOrder(frame, modelledValues(frame, cells), termValues(frame, cells)),
-    profiles,
-    given,
-  );
-  const data = withFormulaFloors(rounded, profiles, dimensions.covariates + dimensions.terms);
-  return {
-    frame,
-    data: changed(data, { terms: tabulate(dimensions.terms, (term) => dimensions.covariates + term) }),
-    profiles: measurements.profiles,
-  };
+  const modelled = inDatasetOrder(frame, modelledValues(frame, cells), termValues(frame, cells));
+  const ownTerms = tabulate(dimensionsOf(frame).terms, (term) => dimensions.covariates + term);
+  const rounded = createDatasetToFit(modelled, profiles, given);
+  const data = withFormulaFloors(rounded, profiles, dimensions.covariates + ownTerms.length);
+  return { frame, data: changed(data, { terms: ownTerms }), profiles: measurements.profiles };
 }
 
 function namedColumn({ headings }: Plan['table'], column: string | undefined): Frame['offset'] {
@@ -130,23 +119,4 @@ function bendsOf(
 ): Omit<Bend, keyof Term>[] {
   const sorted = sortedNumbers(values[covariate]).map((value) => transformed(value, columns[covariate]));
   return bendsAmong(sorted, bends).map((knots) => ({ covariate, knots }));
-}
-
-interface Profiled<Shape> {
-  readonly term: Shape & Term;
-  readonly profile: ColumnProfile;
-}
-
-function curveTermOf<Shape extends CurveShape>(
-  shape: Shape,
-  columns: readonly ColumnReport[],
-  values: Float64Array,
-): Profiled<Shape> {
-  const [column, unknown] = [columns[shape.covariate], { ...shape, centre: NaN }];
-  // A row is a gross error by its covariate, and not by a term of that.
-  const profile = {
-    ...profileColumn(values.map((value) => curveAt(unknown, transformed(value, column)))),
-    grossLimit: Infinity,
-  };
-  return { term: { ...shape, centre: profile.centre, scale: profile.scale, effects: columns.map(() => 0) }, profile };
 }

@@ -24,6 +24,11 @@ export interface Dimensions {
   readonly distribution?: DistributionName;
 }
 
+/** Whether this one of the covariates and responses is a count, or a yes or no. */
+export function isDiscrete({ distribution, covariates }: Dimensions, column: number): boolean {
+  return distribution !== undefined && column === covariates;
+}
+
 /** A side for each role that has a structure: none for fixed covariates, or for absent responses. */
 export function sidesOf(
   { covariates, terms, bends, responses, distribution }: Dimensions,
