@@ -1,15 +1,17 @@
 // What can stand in the way of a fit, each with its remedy.
-import { countWhere, sortedNumbers } from '../../common/arrays';
+import { countWhere, positionsOfEach, sortedNumbers } from '../../common/arrays';
 import { InputError } from '../../common/input-error';
 import { counted, listed, quote } from '../../common/words';
 import { createDatasetToFit } from '../../model/data/dataset';
 import { firstDependence } from '../../model/data/rank';
 import type { ColumnProfile } from '../../model/data/scaling';
 import { isDiagonal, type Side } from '../../model/mixture/specification';
+import { atPosition, columnAt, findColumn } from '../../table/columns/references';
 import type { CategoryColumn, ColumnHeading, ReadColumn, Table } from '../../table/columns/table';
 import { commonLevelsOf, FEWEST_LEVEL_ROWS, MOST_LEVELS } from '../columns/predictors';
+import { subjectsOf, variesWithin } from '../columns/subjects';
 import type { FitOptions, GapRule } from '../request/options';
-import { chosenColumns, type ColumnChoice, type Request } from '../request/request';
+import { chosenColumns, namedSubject, type ColumnChoice, type Request } from '../request/request';
 import type { Dimensions } from '../request/sides';
 
 /** Beyond these, a variance in the file's units is no longer a double. */
@@ -202,5 +204,32 @@ export function unusableLevels(column: CategoryColumn): Refusal | undefined {
     column,
     `Column ${name} has ${length} levels, and the limit for a category is ${MOST_LEVELS}. Merge some, or leave it out.`,
     'it has too many levels',
+  );
+}
+
+export function unusableSubjects(
+  table: Table,
+  measurements: readonly ReadColumn[],
+  request: Request,
+  { subjectLevels }: FitOptions,
+): Refusal | undefined {
+  const subject = namedSubject(request);
+  if (subject === undefined) return undefined;
+  const column = columnAt(table, table.categories, subject);
+  const [name, subjects] = [quote(column.name), positionsOfEach(subjectsOf(column).ofRow)];
+  const remedy = 'Choose the column that says whose row it is, such as a patient or a shop, or leave out --subject.';
+  const fitted = chosenColumns(request).map((reference) => findColumn(table.headings, reference));
+  if (atPosition(fitted, column.position))
+    return { refusal: `Column ${name} is both fitted and the subject. Use it as one or the other.` };
+  if (subjects.length === table.lines.length)
+    return { refusal: `No two rows have the same value of ${name}, so it names rows and not subjects. ${remedy}` };
+  if (subjects.length === 1)
+    return { refusal: `Column ${name} has only one value, so all the rows would be one subject. ${remedy}` };
+  const constant = subjectLevels && measurements.find((each) => !variesWithin(each, subjects));
+  if (!constant) return undefined;
+  return dueTo(
+    constant,
+    `Column ${quote(constant.name)} is constant within each ${name}, so the subjects' levels take it up. Leave it out, or leave out --subject-levels.`,
+    `it is constant within each ${name}`,
   );
 }

@@ -4,10 +4,9 @@ import { levelsMatter, subjectsMatter } from '../../model/choice/subjects';
 import { createDatasetToFit, type Dataset } from '../../model/data/dataset';
 import type { Transformation } from '../../model/data/transforms';
 import { columnAt } from '../../table/columns/references';
-import { isNamedLikeSubjects, subjectsOf } from '../columns/subjects';
+import { isNamedLikeSubjects, subjectsOf, variesWithin } from '../columns/subjects';
 import { namedSubject, type Request } from '../request/request';
 import type { Proposal } from './proposal';
-import { variesWithin } from './unusable-subjects';
 import { scaledMeasurements, type UsableColumns } from './usable-columns';
 
 /** What keeping the subjects together has to gain, in terms of a line. Any category has some effect, so one with no such name needs more. */

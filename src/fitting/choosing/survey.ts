@@ -8,7 +8,6 @@ import type { Sheet } from '../../table/sheet';
 import { hintsOf } from '../columns/name-hints';
 import { codesOf, withoutCodes } from '../columns/usable-rows';
 import type { FitOptions } from '../request/options';
-import { withReasonsToOmit } from './omissions';
 import { isExported, numericRole, textRole, type ColumnRole, type NumericRole } from './roles';
 
 export interface ColumnRecord extends ColumnPreview, NumericRole {
@@ -37,6 +36,12 @@ const MOST_SURVEYED = 200;
 const MOST_NUMERIC_LEVELS = 20;
 /** Text is kept unless its opening cells are longer than this, and mostly different. */
 const LONGEST_NAME = 60;
+
+/** A running total has this many steps one way for each the other way. Groups would only cut it into stretches of time. */
+const RISES_PER_FALL = 30;
+
+/** Below this share of the fullest measurement's rows, a column slows every run and tells it little. */
+const SELDOM = 0.25;
 
 const SUMMED_ROLES: readonly ColumnRole[] = ['measurement', 'spiked', 'code', 'date'];
 
@@ -77,6 +82,27 @@ export function surveyOf(sheet: Sheet, table: Table, headings: readonly ColumnHe
     ...judge(table, position, previews[position], options),
   }));
   return { table, columns: withReasonsToOmit(table, columns), sums: sumsAmong(table, columns) };
+}
+
+/** For measurements that a mixture can make nothing of. The witnesses that need no model check them. */
+function withReasonsToOmit(table: Table, columns: readonly ColumnRecord[]): ColumnRecord[] {
+  const runs = ({ position }: ColumnRecord): boolean => goesOneWay(atPosition(table.columns, position)?.values);
+  const isInOrderOfTime = columns.some((column) => column.role === 'date' && runs(column));
+  const isMeasured = ({ role }: ColumnRecord): boolean => role === 'measurement' || role === 'spiked';
+  const fullest = Math.max(...columns.filter(isMeasured).map(({ numbers }) => numbers));
+  return columns.map((column) => {
+    if (!isMeasured(column)) return column;
+    if (column.numbers < SELDOM * fullest) return { ...column, reasonToOmit: 'seldom filled' };
+    return isInOrderOfTime && runs(column) ? { ...column, reasonToOmit: 'runs one way with time' } : column;
+  });
+}
+
+function goesOneWay(cells: Float64Array = new Float64Array()): boolean {
+  const values = valuesWhere(cells, (value) => !Number.isNaN(value));
+  const [rises, falls] = [1, -1].map((sign) =>
+    countWhere(values.length, (row) => sign * (values[row] - values[row - 1]) > 0),
+  );
+  return Math.max(rises, falls) >= RISES_PER_FALL * Math.max(1, Math.min(rises, falls));
 }
 
 function sumsAmong(table: Table, columns: readonly ColumnRecord[]): Relation[] {

@@ -39,11 +39,11 @@ import {
   unrelatedPair,
   unusableLevels,
   unusableSpread,
+  unusableSubjects,
   type Counted,
   type Refusal,
 } from './refusals';
 import type { Proposal } from './proposal';
-import { unusableSubjects } from './unusable-subjects';
 
 export interface UsableColumns extends Counted {
   readonly request: Request;

@@ -1,7 +1,8 @@
 // The columns whose levels are individuals, such as patients or firms. What is saved or sent does not name those unasked.
 import { countWhere, positionsOfEach, sum } from '../../common/arrays';
 import { wordsOf } from '../../common/words';
-import type { CategoryColumn, ColumnPreview } from '../../table/columns/table';
+import { areFew } from '../../model/data/transforms';
+import type { CategoryColumn, ColumnPreview, NumericColumn } from '../../table/columns/table';
 import { hintsOf } from './name-hints';
 import { rowNamesOf, type RowNames } from './row-names';
 
@@ -69,4 +70,11 @@ export function isSetByDesign(values: Float64Array, subjects: readonly (readonly
   const own = subjects.map((rows) => new Set(rows.map((row) => values[row])).size);
   const most = own.reduce((longest, count) => Math.max(longest, count), 0);
   return most > 2 && sum(own) >= MOSTLY * values.length && new Set(values).size <= 2 * most;
+}
+
+/** In more than the odd subject, whose row may be mistyped. */
+export function variesWithin({ values }: NumericColumn, subjects: readonly (readonly number[])[]): boolean {
+  const repeated = subjects.filter(({ length }) => length > 1);
+  const varied = repeated.filter((rows) => new Set(rows.map((row) => values[row]).filter(Number.isFinite)).size > 1);
+  return !areFew(varied.length, repeated.length) && varied.length > 0;
 }

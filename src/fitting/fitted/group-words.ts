@@ -2,17 +2,20 @@
 import { doublesOf, groupBy, maxBy, positionsWhere, sum, tabulate } from '../../common/arrays';
 import { formatNumber } from '../../common/format';
 import { shorten } from '../../common/words';
+import { isTransformed } from '../../model/data/transforms';
 import type { Labelling } from '../../model/labels/labels';
 import { crossTable } from '../../model/maths/agreement';
 import type { CategoryColumn } from '../../table/columns/table';
 import { MOST_LEVELS } from '../columns/predictors';
 import type { FramedRows } from '../frame/framed-rows';
+import type { Exclusions } from '../run/exclusions';
 import { usualRange } from './amounts';
-import type { GroupReport } from './fit-report';
-import { meanOf, quantilesOf, type GroupLine } from './group-lines';
+import type { GroupReport, Model } from './fit-report';
+import { constantsOf, groupLinesOf, meanOf, quantilesOf, smearingOf, type GroupLine } from './group-lines';
 import { lineColumnsOf } from './line-columns';
 import { differenceOf, trendOf } from './line-words';
 import { groupTag, levelText } from './names';
+import { plottedColumns } from './plotted-columns';
 
 type Words = Pick<GroupReport, 'description' | 'trend' | 'difference'>;
 
@@ -26,8 +29,29 @@ const NOTABLE_RATIO = 1.5;
 /** A group takes a level's name when each has this share of the other's rows. */
 const SAME_ROWS = 0.8;
 
+/** What is said of a model's groups once their rows are known. */
+export function described(
+  framed: FramedRows,
+  groups: readonly GroupReport[],
+  labelling: Labelling,
+  exclusions: Exclusions,
+): Pick<Model, 'groups' | 'plotted'> {
+  const { frame, labelledTable: table, known } = framed;
+  const [columns, scales] = [lineColumnsOf(frame, table), frame.columns.slice(frame.covariates.length)];
+  const levels = known ? [] : matchingLevels(framed, labelling, groups.length);
+  const lines = groupLinesOf(frame, columns, groups, labelling).map((line, group) => {
+    const isFitted = (row: number): boolean => labelling.groups[row] === group && !exclusions.has(row);
+    const smearing = scales.some(isTransformed) ? smearingOf(frame, columns, line.report, isFitted) : undefined;
+    const responses = { ...line.report.responses, smearing, constant: constantsOf(line, scales) };
+    return { ...line, report: { level: levels.at(group), ...line.report, responses } };
+  });
+  const plotted = frame.covariates.length > 0 ? plottedColumns(frame, lines) : undefined;
+  const words = describeGroups(framed, lines, labelling, plotted?.x ?? 0);
+  return { plotted, groups: lines.map(({ report }, group) => ({ ...words[group], ...report })) };
+}
+
 /** `covariate` is the one whose slope is told. A single group has a trend, but no description. */
-export function describeGroups(
+function describeGroups(
   framed: FramedRows,
   lines: readonly GroupLine[],
   { groups }: Labelling,
@@ -130,7 +154,7 @@ function matchingLevel(
 }
 
 /** Per group, the level of the one category that most groups match. A group and its level are nearly the same rows. */
-export function matchingLevels(framed: FramedRows, { groups }: Labelling, k: number): GroupReport['level'][] {
+function matchingLevels(framed: FramedRows, { groups }: Labelling, k: number): GroupReport['level'][] {
   const matches = (framed.seeksGroups && k > 1 ? namingCategories(framed) : []).map(
     ({ name: column, names, ofRow }) => {
       const counts = names.length > MOST_LEVELS ? [] : crossTable(ofRow, names.length, groups, k);
