@@ -7,7 +7,14 @@ import { atPosition, columnAt, findColumn } from '../../table/columns/references
 import type { ColumnHeading, Table, WantedColumns } from '../../table/columns/table';
 import type { Sheet } from '../../table/sheet';
 import { nameColumnOf } from '../columns/row-names';
-import { comesInRuns, hasRepeatedRows, isNamedLikeSubjects, listsSubjects, mayListSubjects } from '../columns/subjects';
+import {
+  comesInRuns,
+  hasRepeatedRows,
+  isNamedLikeSubjects,
+  listsSubjects,
+  mayListSubjects,
+  MOST_KINDS,
+} from '../columns/subjects';
 import {
   auxiliaryColumns,
   chosenColumns,
@@ -44,8 +51,8 @@ export interface Proposal {
   readonly optional?: Adjustments;
 }
 
-/** Categories that are not fitted are read to describe the groups with, but only this many, and with this few levels. */
-const DESCRIBERS = { columns: 8, levels: 12 };
+/** Categories that are not fitted are read to describe the groups with, but only this many. */
+const MOST_DESCRIBERS = 8;
 
 export function proposalOf(
   sheet: Sheet,
@@ -74,7 +81,7 @@ function subjectCandidates(sheet: Sheet, request: Request): ColumnHeading[] {
   const previews = sheet.previews();
   return sheet.headings
     .filter((heading) => !named.includes(heading) && mayListSubjects(previews[heading.position]))
-    .slice(0, DESCRIBERS.columns);
+    .slice(0, MOST_DESCRIBERS);
 }
 
 /** One that is named like it comes first, and then the one with the most subjects. */
@@ -125,9 +132,7 @@ function wantedBy(sheet: Sheet, request: Request): WantedColumns {
   const measurements = [...covariates, ...find(request.responses)];
   const exposures = find([request.offset]);
   checkChosen([...measurements, ...exposures], predictors);
-  const describers = previews.filter(
-    ({ kind, distinct }) => kind === 'text' && distinct > 1 && distinct <= DESCRIBERS.levels,
-  );
+  const describers = previews.filter(({ kind, distinct }) => kind === 'text' && distinct > 1 && distinct <= MOST_KINDS);
   const { categorical, allowForLevels } = columnsOf(request);
   const { known, knownLabels, compare } = request;
   const categories = [
@@ -135,7 +140,7 @@ function wantedBy(sheet: Sheet, request: Request): WantedColumns {
     ...find([namedSubject(request), known, knownLabels, compare, nameColumnOf(previews)?.reference]),
     ...[...measurements, ...find(request.allowFor)].filter(({ position }) => previews[position].kind === 'text'),
     ...subjectCandidates(sheet, request),
-    ...find(describers.slice(0, DESCRIBERS.columns).map(({ reference }) => reference)),
+    ...find(describers.slice(0, MOST_DESCRIBERS).map(({ reference }) => reference)),
   ];
   return { numbers: [...measurements, ...find(request.allowFor), ...exposures], categories: [...new Set(categories)] };
 }

@@ -3,6 +3,7 @@ import { countWhere, distinctOf, firstAtLeast, groupBy, sortedNumbers, sum, ties
 import type { CategoryColumn, ColumnPreview, ReadColumn } from '../../table/columns/table';
 import type { Hint } from '../columns/name-hints';
 import { BLANK, FEWEST_LEVEL_ROWS, levelsOf, MOST_LEVELS } from '../columns/predictors';
+import { MOST_KINDS, MOSTLY } from '../columns/subjects';
 
 export type ColumnRole =
   | 'measurement'
@@ -17,16 +18,13 @@ export type ColumnRole =
   | 'constant'
   | 'empty';
 
-/** A column with no more values than this is a set of levels, if each has enough rows on average. */
-const MOST_CODES = 12;
+/** A column of few values is a set of levels, if each has this many rows on average. */
 const ROWS_PER_CODE = { whole: 4, any: 10 };
 /** A column is spiked when one value has more than this share of its rows. */
 const SPIKE_SHARE = 0.35;
 const FEWEST_SPIKED_ROWS = 10;
 
 const FEWEST_COUNTED = 20;
-/** The share of a column that has to follow a pattern, so that a few slips do not change its role. */
-const MOSTLY = 0.95;
 
 export interface NumericRole {
   readonly role: ColumnRole;
@@ -76,7 +74,7 @@ function roleOf(
   const mayBeDates = within(1500, 2200) || (isWhole && (within(1.9e7, 2.2e7) || within(1e8, 1e13)));
   if (isDate || kind === 'time' || (mayBeDates && hints.has('date'))) return 'date';
   if (within(-180, 360) ? !isWhole && hints.has('place') : hints.has('grid')) return 'place';
-  if (distinct <= Math.min(MOST_CODES, sorted.length / ROWS_PER_CODE[isWhole ? 'whole' : 'any'])) return 'code';
+  if (distinct <= Math.min(MOST_KINDS, sorted.length / ROWS_PER_CODE[isWhole ? 'whole' : 'any'])) return 'code';
   // A direction is harmless as a measurement unless it reaches north from both sides.
   const mayWrap = sorted[0] < 45 && sorted[sorted.length - 1] > 315 && hints.has('direction');
   if (within(0, 360) && (mayWrap || wrapsAtNorth(sorted))) return 'direction';
@@ -124,7 +122,7 @@ function isIdentifier({ values, distinct }: Numbers, hints: ReadonlySet<Hint>): 
   // Serial numbers: all different and all as long, and either in order or too long for amounts.
   const isSerial = areLong && low >= 1e4 && distinct.length === values.length && values.length >= 5 * FEWEST_COUNTED;
   return (
-    (isInTurn && runs > MOST_CODES) ||
+    (isInTurn && runs > MOST_KINDS) ||
     (isSerial && (low >= 1e8 || values.every((value, row) => value === distinct[row])))
   );
 }

@@ -45,7 +45,7 @@ export interface ReadPredictor {
 /** The level of an empty cell. */
 export const BLANK = '';
 
-/** A level with fewer rows would only repeat them. */
+/** The effect of a level or a subject with fewer rows would only repeat them, and swallow their mistakes. */
 export const FEWEST_LEVEL_ROWS = 3;
 
 /** 1, 1.0 and 1,0 are one level. */

@@ -4,6 +4,7 @@ import { wordsOf } from '../../common/words';
 import { areFew } from '../../model/data/transforms';
 import type { CategoryColumn, ColumnPreview, NumericColumn } from '../../table/columns/table';
 import { hintsOf } from './name-hints';
+import { FEWEST_LEVEL_ROWS } from './predictors';
 import { rowNamesOf, type RowNames } from './row-names';
 
 export interface Subjects {
@@ -13,12 +14,10 @@ export interface Subjects {
   readonly names?: RowNames;
 }
 
-/** With more levels, a column lists individuals rather than kinds. With fewer, only its name can tell. */
-const MOST_KINDS = 12;
-
-/** A subject's own effect would swallow the mistakes of fewer rows. */
-const FEWEST_ROWS = 3;
-const MOSTLY = 0.95;
+/** With more levels, a column lists individuals or amounts rather than kinds. With fewer, only its name can tell. */
+export const MOST_KINDS = 12;
+/** The share of a column that has to follow a pattern, so that a few slips do not change what it is taken for. */
+export const MOSTLY = 0.95;
 
 const LABEL_WORDS = /^(?:name|surname|firstname|lastname|username|email|id|no|nr|number|code)s?$/;
 
@@ -38,7 +37,7 @@ export function isNamedLikeSubjects(name: string): boolean {
 
 /** By its opening rows. Numbers have to be named like subjects, or to count them in turn. */
 export function mayListSubjects({ name, kind, samples, distinct, filled }: ColumnPreview): boolean {
-  if (kind === 'text') return isNamedLikeSubjects(name) || FEWEST_ROWS * distinct <= filled;
+  if (kind === 'text') return isNamedLikeSubjects(name) || FEWEST_LEVEL_ROWS * distinct <= filled;
   if (!samples.every((sample) => /^\d+$/.test(sample))) return false;
   const isInTurn = Number(samples[0]) <= 1 && samples[1] === samples[0] && samples[2] === samples[0];
   return isNamedLikeSubjects(name) || (isInTurn && hintsOf(name).size === 0 && distinct > 2);
@@ -47,7 +46,7 @@ export function mayListSubjects({ name, kind, samples, distinct, filled }: Colum
 /** `ofRow` has -1 for a row of none. */
 export function hasRepeatedRows(ofRow: Int32Array): boolean {
   const counts = positionsOfEach(ofRow).map(({ length }) => length);
-  return 2 * sum(counts.filter((count) => count >= FEWEST_ROWS)) > ofRow.length;
+  return 2 * sum(counts.filter((count) => count >= FEWEST_LEVEL_ROWS)) > ofRow.length;
 }
 
 /** Each level's rows come together. */
