@@ -6,10 +6,12 @@ import { fewestGroupRows, type Specification } from '../../model/mixture/specifi
 import { hasEstimates, type Solution } from '../../model/search/solution';
 import { frameColumn, termsOf, type Frame } from '../frame/frame';
 import type { FramedRows } from '../frame/framed-rows';
-import type { Model } from './fit-report';
+import type { BlockReport, GroupReport, Model } from './fit-report';
 import { groupName } from './names';
 
-export interface ModelFacts extends NonNullable<Assessment['sound']>, Pick<FramedRows, 'frame' | 'options'> {
+type Unannotated = Omit<Model, 'notes'>;
+
+interface ModelFacts extends NonNullable<Assessment['sound']>, Pick<FramedRows, 'frame' | 'options'> {
   readonly rows: number;
   /** Larger models were tested for further groups, so no note needs to suggest them. */
   readonly hasTriedMoreGroups: boolean;
@@ -28,10 +30,8 @@ const SAFE_MULTIPLE = 3;
 export function statusOf(solution: Solution): Pick<Model, 'status' | 'reason'> {
   const { specification, degeneracy, converged, iterations, isAbandoned } = solution;
   if (degeneracy === 'small group') {
-    return {
-      status: 'degenerate',
-      reason: `A group has fewer than ${fewestGroupRows(specification.sides)} rows, too few to trust.`,
-    };
+    const reason = `A group has fewer than ${fewestGroupRows(specification.sides)} rows, too few to trust.`;
+    return { status: 'degenerate', reason };
   }
   if (degeneracy === 'overflow' || !hasEstimates(solution))
     return { status: 'failed', reason: 'The likelihood could not be computed, because the numbers overflow.' };
@@ -44,14 +44,14 @@ export function statusOf(solution: Solution): Pick<Model, 'status' | 'reason'> {
   };
 }
 
-export function modelNotes(model: Omit<Model, 'notes'>, specification: Specification, facts: ModelFacts): string[] {
+export function modelNotes(model: Unannotated, specification: Specification, facts: ModelFacts): string[] {
   return [
     model.status === 'stopped' &&
       `This fit stopped before converging, so its estimates are rough. ${model.reason ?? ''} To finish it, fit this k alone or raise the iteration limit.`,
     model.trim &&
       `The likelihood is that of the ${counted(facts.rows, 'row')} that fit best, so it cannot be set beside one with another share trimmed. The rest are labelled whether or not they are extreme, and there are no standard errors.`,
     maskingNote(model, facts),
-    separationNote(model, facts),
+    model.distribution && separationNote(model, facts),
     !facts.hasTriedMoreGroups && boundNote(model, specification, facts),
     smallGroupNote(model, specification, facts),
     ...flatNotes(model, facts),
@@ -63,21 +63,15 @@ export function modelNotes(model: Omit<Model, 'notes'>, specification: Specifica
   ].filter((note) => typeof note === 'string');
 }
 
+function namesWhere(model: Unannotated, test: (group: GroupReport, index: number) => boolean): string[] {
+  return model.groups.flatMap((group, index) => (test(group, index) ? groupName(model, index) : []));
+}
+
 /** A level with no yes, or no count above 0, has a coefficient that grows without end. */
-function separationNote(model: Omit<Model, 'notes'>, { frame }: ModelFacts): string | false {
+function separationNote(model: Unannotated, { frame }: ModelFacts): string | false {
   const scales = [...frame.columns.slice(0, frame.covariates.length), ...termsOf(frame)].map(({ scale }) => scale);
-  const groups = model.groups.flatMap(
-    (
-      {
-        responses: {
-          coefficients: [, ...slopes],
-        },
-      },
-      group,
-    ) =>
-      model.distribution && slopes.some(([slope], term) => Math.abs(slope) * scales[term] > BOUNDLESS_SLOPE)
-        ? groupName(model, group)
-        : [],
+  const groups = namesWhere(model, ({ responses: { coefficients } }) =>
+    coefficients.slice(1).some(([slope], term) => Math.abs(slope) * scales[term] > BOUNDLESS_SLOPE),
   );
   return (
     groups.length > 0 &&
@@ -85,7 +79,7 @@ function separationNote(model: Omit<Model, 'notes'>, { frame }: ModelFacts): str
   );
 }
 
-function maskingNote({ resistantChanges }: Omit<Model, 'notes'>, { options }: ModelFacts): string | false {
+function maskingNote({ resistantChanges }: Unannotated, { options }: ModelFacts): string | false {
   if (resistantChanges === 0) return false;
   const rows = counted(resistantChanges, 'row');
   return options.resistant
@@ -94,17 +88,13 @@ function maskingNote({ resistantChanges }: Omit<Model, 'notes'>, { options }: Mo
 }
 
 /** A share on its bound means nothing while the block's contamination is not evident: the likelihood is flat there. */
-function boundNote(model: Omit<Model, 'notes'>, specification: Specification, { options }: ModelFacts): string | false {
+function boundNote(model: Unannotated, specification: Specification, { options }: ModelFacts): string | false {
   const { leastShare } = specification.bounds;
-  const groups = model.groups.flatMap((group, index) => {
-    const onBound = [group.covariates, group.responses].some(
-      ({ alpha, eta, threshold }) =>
-        alpha < leastShare + ON_BOUND &&
-        eta > 1 + ON_BOUND &&
-        (threshold?.paysForItself === true || options.labels === 'posterior'),
-    );
-    return onBound ? [groupName(model, index)] : [];
-  });
+  const isOnBound = ({ alpha, eta, threshold }: BlockReport): boolean =>
+    alpha < leastShare + ON_BOUND &&
+    eta > 1 + ON_BOUND &&
+    (threshold?.paysForItself === true || options.labels === 'posterior');
+  const groups = namesWhere(model, ({ covariates, responses }) => isOnBound(covariates) || isOnBound(responses));
   return (
     groups.length > 0 &&
     !hasFixedShare(specification.bounds) &&
@@ -112,12 +102,12 @@ function boundNote(model: Omit<Model, 'notes'>, specification: Specification, { 
   );
 }
 
-function flatNotes(model: Omit<Model, 'notes'>, { flatBlocks, frame }: ModelFacts): string[] {
+function flatNotes(model: Unannotated, { flatBlocks, frame }: ModelFacts): string[] {
   const flatness = flatBlocks.map((blocks) => listed(blocks.map((block) => describeFlatness(block, frame))));
   const statements = [...new Set(flatness)]
     .filter((way) => way !== '')
     .map((way) => {
-      const groups = flatness.flatMap((own, group) => (own === way ? groupName(model, group) : []));
+      const groups = namesWhere(model, (_, group) => flatness[group] === way);
       return `${capitalised(listed(groups))} ${groups.length > 1 ? 'are' : 'is'} flat ${way}.`;
     });
   return statements.length > 0
@@ -130,17 +120,15 @@ function describeFlatness({ role, columns }: FlatBlock, frame: Frame): string {
   return `${role === 'responses' ? 'about the line for' : 'in'} ${listed(columns.map((column) => quote(frame.columns[frameColumn(frame, column)].name)))}`;
 }
 
-function spuriousMaximumNote(model: Omit<Model, 'notes'>, { spuriousCores }: ModelFacts): string | false {
-  const groups = [...new Set(spuriousCores)]
-    .sort((left, right) => left - right)
-    .map((group) => groupName(model, group));
+function spuriousMaximumNote(model: Unannotated, { spuriousCores }: ModelFacts): string | false {
+  const groups = namesWhere(model, (_, group) => spuriousCores.includes(group));
   return (
     groups.length > 0 &&
     `In ${listed(groups)} the highest maximum rests on rows that may line up by chance, so distances are too large and standard errors too small. Fit without --highest-maximum before you rely on them.`
   );
 }
 
-function smallGroupNote(model: Omit<Model, 'notes'>, { sides }: Specification, { rows }: ModelFacts): string | false {
+function smallGroupNote(model: Unannotated, { sides }: Specification, { rows }: ModelFacts): string | false {
   const small = model.groups.flatMap(({ name, weight }, index) =>
     name === undefined && weight * rows < SAFE_MULTIPLE * fewestGroupRows(sides)
       ? `${groupName(model, index)} has about ${Math.round(weight * rows)} rows`
