@@ -43,50 +43,35 @@ export function select(
   const preferred = (some: number[], test: (model: (typeof models)[number]) => boolean): number[] =>
     some.some((index) => test(models[index])) ? some.filter((index) => test(models[index])) : some;
   const labelling = preferred(sound, (model) => familyOf(model).labelsRows);
-  const shown =
-    maxBy(
-      preferred(labelling, ({ k, distinctGroups }) => prefersDistinct && distinctGroups === k),
-      score,
-    ) ?? best;
+  const distinct = preferred(labelling, ({ k, distinctGroups }) => prefersDistinct && distinctGroups === k);
+  const shown = maxBy(distinct, score) ?? best;
   return { best: score(shown) === score(best) ? shown : best, shown };
 }
 
 /** For each k, the index of the model that stands for it: the one on show, or else the one that would be. */
 export function modelOfEachK({ models, options }: Pick<FitReport, 'models' | 'options'>, shown: number): number[] {
-  return [...groupBy(indices(models.length), (index) => models[index].k).values()].map((own) =>
-    own.includes(shown)
-      ? shown
-      : own[
-          select(
-            own.map((index) => models[index]),
-            options.criterion,
-          )?.shown ?? 0
-        ],
-  );
+  return [...groupBy(indices(models.length), (index) => models[index].k).values()].map((own) => {
+    const candidates = own.map((index) => models[index]);
+    return own.includes(shown) ? shown : own[select(candidates, options.criterion)?.shown ?? 0];
+  });
 }
 
 /** Another number of groups that the model on show only just beats, by the test of its components or by the criterion. */
 export function closeRivalOf(solutions: readonly Solution[], shown: number, criterion: Criterion): number | undefined {
-  const [
-    {
-      specification: { k, family },
-      joining,
-    },
-    score,
-  ] = [solutions[shown], criterionOf(solutions[shown], criterion)];
+  const { specification, joining } = solutions[shown];
+  const { k, family } = specification;
   if (joining?.groups !== k) return undefined;
   if (joining.margin < NARROW_MARGIN) return k - 1;
-  const rivals = solutions
-    .filter((each) => each.specification.family === family && criterionOf(each, criterion) > score)
+  const score = criterionOf(solutions[shown], criterion);
+  const ofFamily = solutions.filter((each) => each.specification.family === family);
+  const more = ofFamily
+    .filter((each) => criterionOf(each, criterion) > score)
     .map(({ specification, joining: own }) =>
       own && own.margin > -NARROW_MARGIN ? specification.k : (own?.groups ?? k),
-    );
-  const more = rivals.filter((groups) => groups > k);
-  const isNarrow = solutions.some(
-    (each) =>
-      each.specification.k === k - 1 &&
-      each.specification.family === family &&
-      Math.abs(criterionOf(each, criterion) - score) < CLOSE_CALL,
+    )
+    .filter((groups) => groups > k);
+  const isNarrow = ofFamily.some(
+    (each) => each.specification.k === k - 1 && Math.abs(criterionOf(each, criterion) - score) < CLOSE_CALL,
   );
   return more.length > 0 ? Math.min(...more) : isNarrow ? k - 1 : undefined;
 }
@@ -101,15 +86,12 @@ export function selectionNotes(
   const leaders = showsDistinctGroups(framed) ? [shown] : [best, shown];
   const score = (model: Model): number => model[options.criterion] ?? -Infinity;
   const criterion = options.criterion.toUpperCase();
-  const closeCall = (leader: Model, rivals: readonly Model[]): string | false => {
-    const rival = maxBy(
-      rivals.filter((model) => model !== leader && isSound(model)),
-      score,
-    );
-    const lead = rival ? score(leader) - score(rival) : Infinity;
+  const closeCall = (leader: Model, isRival: (model: Model) => boolean): string | false => {
+    const rivals = models.filter((model) => model !== leader && isSound(model) && isRival(model));
+    const rival = maxBy(rivals, score);
+    if (!rival || showsDistinctGroups(framed)) return false;
+    const lead = score(leader) - score(rival);
     return (
-      leaders.length > 1 &&
-      !!rival &&
       lead < CLOSE_CALL &&
       `It is a close call: the ${modelName(leader)} leads the ${modelName(rival)} by only ${lead.toFixed(1)} in ${criterion}, and a lead within 2 means little.`
     );
@@ -121,14 +103,8 @@ export function selectionNotes(
   const notes = [
     typeof atLargest === 'number' &&
       `The best ${familyName(models[atLargest])} model has k = ${largest}, the largest tried. A larger k may fit better still.`,
-    closeCall(
-      models[best],
-      models.filter((model) => score(model) !== score(models[best])),
-    ),
-    closeCall(
-      models[shown],
-      models.filter(({ family }) => family === models[shown].family),
-    ),
+    closeCall(models[best], (model) => score(model) !== score(models[best])),
+    closeCall(models[shown], ({ family }) => family === models[shown].family),
     unsound.length > 0 && `Not considered, because no sound fit was found: the ${listed(unsound.map(modelName))}.`,
   ];
   return [...new Set(notes.filter((note) => typeof note === 'string'))];
