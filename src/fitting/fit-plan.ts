@@ -73,11 +73,8 @@ async function* fitRows(framed: FramedRows, exclusions: Exclusions, means: FitMe
   onProgress?.({ share: 0, groupCounts });
   const job = jobOf(data, gridOf(framed, rows), strategy, runner);
   const byK: Candidate[][] = [];
-  const fitted = async (): Promise<Fitted | Refusal> =>
-    fittedFrom(await (showsDistinctGroups(framed) ? modelsWithDistinctGroups : modelsAmong)(job, byK.flat()), {
-      ...basis,
-      job,
-    });
+  const modelsOf = showsDistinctGroups(framed) ? modelsWithDistinctGroups : modelsAmong;
+  const fitted = async (): Promise<Fitted | Refusal> => fittedFrom(await modelsOf(job, byK.flat()), { ...basis, job });
   for await (const candidates of fitGrid(job)) {
     byK.push(candidates);
     onProgress?.({

@@ -51,9 +51,8 @@ interface Basis {
 }
 
 export async function fittedFrom(found: readonly Solution[], basis: Basis): Promise<Fitted | Refusal> {
-  const { framed, data, normalisation, runner } = basis;
+  const { framed, data, normalisation, runner, job, detail } = basis;
   const { data: everyRow, options, dataNotes, request, labelledTable: table } = framed;
-  const { job, detail } = basis;
   const joined = detail === 'all' ? await Promise.all(found.map((solution) => withJoining(job, solution))) : found;
   const heads = joined.map((solution) => modelHead(solution, normalisation));
   const selection = select(heads, options.criterion, showsDistinctGroups(framed));

@@ -7,7 +7,6 @@ import {
   positionsWhere,
   selectQuantile,
   sum,
-  tabulate,
   valuesWhere,
 } from '../../common/arrays';
 import { levelsOf } from '../../model/data/levels';
@@ -58,11 +57,8 @@ export function groupLinesOf(
   return groups.map((report, group) => {
     const own = ownRows(all, report, (row) => labelling.groups[row] === group && labelling.labels[row] === 0);
     const sloped = indices(covariates + terms).filter((column) => hasSlope(report, column));
-    const spread = spreadOf(
-      sloped.map((column) => own.varying[column]),
-      own.weights,
-    );
-    return { ...own, report, sloped, spread };
+    const columns = sloped.map((column) => own.varying[column]);
+    return { ...own, report, sloped, spread: spreadOf(columns, own.weights) };
   });
 }
 
@@ -76,15 +72,10 @@ export function estimateOf(
   target: number,
 ): Estimate {
   const [level, rows, total] = [contrast[0], residuals[target].length, sum(precisions)];
-  const pulls = solveSpread(
-    spread.covariance,
-    sloped.map((column, at) => contrast[1 + column] - level * spread.mean[at]),
-  );
-  const weights = combined(
-    sloped.map((column) => varying[column]),
-    [level - dot(pulls, spread.mean), ...pulls],
-    rows,
-  );
+  const offsets = sloped.map((column, at) => contrast[1 + column] - level * spread.mean[at]);
+  const pulls = solveSpread(spread.covariance, offsets);
+  const columns = sloped.map((column) => varying[column]);
+  const weights = combined(columns, [level - dot(pulls, spread.mean), ...pulls], rows);
   const ofRows = weights.map(
     (weight, row) => (weight * precisions[row] * residuals[target][row] + level * (levels?.[target][row] ?? 0)) / total,
   );
@@ -153,25 +144,18 @@ function ownRows(
 ): LineColumns & Pick<GroupLine, 'residuals' | 'levels' | 'varying' | 'weights'> {
   const used = positionsWhere(all.design.length, (column) => hasSlope(report, column));
   const needed = [...used.map((column) => all.design[column]), ...all.responses];
-  const rows = positionsWhere(
-    all.design[0].length,
-    (row) => isOwn(row) && needed.every((values) => Number.isFinite(values[row])),
-  );
+  const isUsable = (row: number): boolean => isOwn(row) && needed.every((values) => Number.isFinite(values[row]));
+  const rows = positionsWhere(all.design[0].length, isUsable);
   const [design, responses] = [all.design, all.responses].map((columns) =>
     columns.map((values) => doublesOf(rows, (row) => values[row])),
   );
   const distribution = distributionOf(report.responses);
   const weights = new Float64Array(rows.length).fill(1);
+  const slopedDesign = used.map((column) => design[column]);
+  const terms = [0, ...used.map((column) => 1 + column)];
   const residuals = responses.map((values, target) => {
-    const coefficients = tabulate(
-      1 + used.length,
-      (at) => report.responses.coefficients[at && 1 + used[at - 1]][target],
-    );
-    return combined(
-      used.map((column) => design[column]),
-      coefficients,
-      rows.length,
-    ).map((fitted, row) => {
+    const coefficients = terms.map((term) => report.responses.coefficients[term][target]);
+    return combined(slopedDesign, coefficients, rows.length).map((fitted, row) => {
       if (!distribution) return values[row] - fitted;
       const mean = distribution.link.mean(fitted) * (all.exposures?.[rows[row]] ?? 1);
       const slope = distribution.link.slope(mean);

@@ -68,9 +68,7 @@ function describeGroups(
     const mean = (): number => meanOf(doublesOf(own, (row) => table.columns[frame.covariates.length].values[row]));
     const trend = hasLine(line) ? trendOf(frame, line, covariate, mean()) : undefined;
     if (lines.length === 1) return { trend };
-    const places = placesOf(framed, own, others)
-      .slice(0, response === undefined ? MOST_PLACES : 1)
-      .join(', ');
+    const places = placesOf(framed, own, others).join(', ');
     const isCompared = group > 0 && hasLine(line) && hasLine(lines[0]);
     const { words: difference, isSame } = isCompared ? differenceOf(frame, line, lines[0], first) : {};
     const scatter = group > 0 && !framed.dimensions.distribution && scatterOf(line.report, reports[0], first);
@@ -88,10 +86,8 @@ function describeGroups(
     return { trend, description: description || 'middling values', difference, same };
   });
   // The verdict tells of the largest group whose line is another, or else of the second.
-  const told = Math.max(
-    1,
-    words.findIndex(({ difference }) => difference),
-  );
+  const firstDifferent = words.findIndex(({ difference }) => difference);
+  const told = Math.max(1, firstDifferent);
   return words.map(({ trend, description, difference, same }, group) => ({
     description,
     trend,
@@ -99,7 +95,7 @@ function describeGroups(
   }));
 }
 
-/** "at higher quantity (mostly 15 to 45)", for each covariate that sets the rows apart. The widest gap comes first. */
+/** "at higher quantity (mostly 15 to 45)", for the covariates that set the rows furthest apart. */
 function placesOf(
   { frame, labelledTable: table }: FramedRows,
   own: readonly number[],
@@ -113,7 +109,7 @@ function placesOf(
   return places
     .filter(({ gap }) => Math.abs(gap) >= NOTABLE_GAP)
     .sort((left, right) => Math.abs(right.gap) - Math.abs(left.gap))
-    .slice(0, MOST_PLACES)
+    .slice(0, frame.responses.length === 0 ? MOST_PLACES : 1)
     .map(({ column, inside, gap }) => {
       const side = (column.isDate ? ['earlier', 'later'] : ['lower', 'higher'])[Number(gap > 0)];
       return `at ${side} ${shorten(column.name)} (mostly ${usualRange(column, inside)})`;
@@ -155,15 +151,14 @@ function matchingLevel(
 
 /** Per group, the level of the one category that most groups match. A group and its level are nearly the same rows. */
 function matchingLevels(framed: FramedRows, { groups }: Labelling, k: number): GroupReport['level'][] {
-  const matches = (framed.seeksGroups && k > 1 ? namingCategories(framed) : []).map(
-    ({ name: column, names, ofRow }) => {
-      const counts = names.length > MOST_LEVELS ? [] : crossTable(ofRow, names.length, groups, k);
-      return tabulate(k, (group) => {
-        const size = sum(counts.map((row) => row[group]));
-        const level = counts.findIndex((row) => row[group] > SAME_ROWS * Math.max(size, sum(row)));
-        return level < 0 ? undefined : { column, name: names[level] };
-      });
-    },
-  );
+  if (!framed.seeksGroups || k <= 1) return [];
+  const matches = namingCategories(framed).map(({ name: column, names, ofRow }) => {
+    const counts = names.length > MOST_LEVELS ? [] : crossTable(ofRow, names.length, groups, k);
+    return tabulate(k, (group) => {
+      const size = sum(counts.map((row) => row[group]));
+      const level = counts.findIndex((row) => row[group] > SAME_ROWS * Math.max(size, sum(row)));
+      return level < 0 ? undefined : { column, name: names[level] };
+    });
+  });
   return maxBy(matches, (levels) => levels.filter(Boolean).length) ?? [];
 }

@@ -44,10 +44,8 @@ export function normalisationOf(
   const [modelled, counted] = [modelledValues(frame, table), keptCount(rows.length, options.trim)];
   const changes = frame.columns.slice(first).map((column, index) => {
     const values = entriesAt(modelled[first + index], rows);
-    return (
-      logJacobianOf(values, column) -
-      countWhere(values.length, (row) => !Number.isNaN(values[row])) * Math.log(column.scale)
-    );
+    const filled = countWhere(values.length, (row) => !Number.isNaN(values[row]));
+    return logJacobianOf(values, column) - filled * Math.log(column.scale);
   });
   return {
     rows: counted,
@@ -93,19 +91,15 @@ export function reportModel(
   isBrief: boolean,
 ): Model {
   const { specification } = solution;
-  const { frame, known, compare } = framed;
+  const { frame, known, compare, labelledTable: table } = framed;
   const head = modelHead(solution, normalisation);
-  const groups =
-    assessment?.groups.map((group) => ({
-      name: known?.names.at(group.index),
-      ...reportGroup(group, specification, scalingsOf(frame)),
-    })) ?? [];
+  const groups = (assessment?.groups ?? []).map((group) => ({
+    name: known?.names.at(group.index),
+    ...reportGroup(group, specification, scalingsOf(frame)),
+  }));
   if (!assessment?.sound) return { ...head, notes: [], groups };
   const { labelling } = assessment.sound;
-  const counted = withSizes(groups, labelling, framed.labelledTable.subjects);
-  const sized = frame.subjectColumn?.hasLevels
-    ? atMeanLevels(frame, framed.labelledTable, counted, labelling)
-    : counted;
+  const sized = atMeanLevels(frame, table, withSizes(groups, labelling, table.subjects), labelling);
   const model = {
     ...head,
     labelCounts: countLabels(labelling.labels),

@@ -22,13 +22,8 @@ export function plottedColumns(
     return { x: bestOf(all.filter((column) => slopes[column] === Math.max(1, ...slopes))), y: 0 };
   }
   const x = bestOf(all.slice(0, -1), all.length - 1);
-  return {
-    x,
-    y: bestOf(
-      all.filter((column) => column !== x),
-      x,
-    ),
-  };
+  const others = all.filter((column) => column !== x);
+  return { x, y: bestOf(others, x) };
 }
 
 /** Without `up`, the first response goes there. */
@@ -39,14 +34,7 @@ function worthOf(lines: readonly GroupLine[], across: number, up?: number): numb
       Number.isFinite(columns[0][row] + columns[1][row]),
     );
     const [xs, ys] = columns.map((values) => doublesOf(rows, (row) => values[row]));
-    return {
-      xs,
-      ys,
-      ...spreadOf(
-        [xs, ys],
-        xs.map(() => 1),
-      ),
-    };
+    return { xs, ys, ...spreadOf([xs, ys], new Float64Array(rows.length).fill(1)) };
   });
   const worths = clouds.map((own, group) => {
     const { report } = lines[group];

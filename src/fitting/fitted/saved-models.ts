@@ -65,10 +65,7 @@ export const MODEL = v.object({
   distribution: DISTRIBUTION,
   k: v.pipe(v.number(), v.minValue(1), v.maxValue(LIMITS.groups)),
   status: v.picklist(['converged', 'stopped', 'degenerate', 'failed']),
-  structure: v.object({
-    covariates: v.optional(STRUCTURE),
-    responses: v.optional(STRUCTURE),
-  }),
+  structure: v.object({ covariates: v.optional(STRUCTURE), responses: v.optional(STRUCTURE) }),
   bic: v.nullish(finite),
   distinctGroups: v.optional(positive),
   withoutSlope: v.optional(v.array(whole)),
@@ -179,6 +176,7 @@ function isConsistent(saved: SavedFrame, model: SavedModel): boolean {
       const { covariance, threshold, nu } = group[role];
       const coefficients = role === 'covariates' ? [group.covariates.mean] : group.responses.coefficients;
       const scales = threshold?.scaleModel;
+      const scaleLines = scales?.targets.map((each) => each.coefficients) ?? [];
       const thresholdFits = threshold
         ? hasShape(threshold.plainCovariance, targets, targets)
         : !familyOf(model).labelsRows;
@@ -189,12 +187,7 @@ function isConsistent(saved: SavedFrame, model: SavedModel): boolean {
         hasShape(covariance, targets, targets) &&
         thresholdFits &&
         (!scales ||
-          (hasShape(scales.precision, targets, targets) &&
-            hasShape(
-              scales.targets.map((each) => each.coefficients),
-              targets,
-              2 + side.design.length,
-            )))
+          (hasShape(scales.precision, targets, targets) && hasShape(scaleLines, targets, 2 + side.design.length)))
       );
     });
   const names = model.groups.flatMap(({ name }) => name ?? []).sort();

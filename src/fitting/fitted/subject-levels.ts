@@ -7,6 +7,7 @@ import type { GroupReport } from './fit-report';
 import { meanOf } from './group-lines';
 import { subjectMeansOf, type SubjectMeans } from './line-columns';
 
+/** Where the subjects have no levels, the groups are as they were. */
 export function atMeanLevels(
   frame: Frame,
   table: LabelledTable,

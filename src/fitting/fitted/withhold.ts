@@ -11,16 +11,12 @@ export function withoutSubjects(fit: SavedModels): SavedModels {
   const isGone = termsOf(fit).map((term) => withheld.some(({ terms }) => terms.includes(term)));
   const centres = termsOf(fit).map(({ centre }) => centre);
   const averaged = ({ name, weight, covariates: block, responses }: GroupReport): GroupReport => {
-    const [ofTerms, [intercepts, ...slopes]] = [
-      responses.coefficients.slice(1 + covariates.length),
-      responses.coefficients,
-    ];
+    const [intercepts, ...slopes] = responses.coefficients;
+    const ofTerms = slopes.slice(covariates.length);
     const atAverage = (intercept: number, target: number): number =>
       intercept + sum(ofTerms.map((row, term) => (isGone[term] ? row[target] * centres[term] : 0)));
-    const coefficients =
-      responses.coefficients.length === 0
-        ? []
-        : [intercepts.map(atAverage), ...slopes.filter((_, row) => !isGone[row - covariates.length])];
+    const kept = slopes.filter((_, row) => !isGone[row - covariates.length]);
+    const coefficients = intercepts ? [intercepts.map(atAverage), ...kept] : [];
     return { name, weight, covariates: block, responses: { ...responses, coefficients, standardErrors: null } };
   };
   // Reading it back drops the notes, which may quote a level.

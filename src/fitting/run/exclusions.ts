@@ -3,7 +3,7 @@
 // A block has one inflation, so an error of 1e37 leaves none for the ordinary outliers beside it, and
 // one in a covariate can make a flat line the likeliest. A few such rows therefore stay out of the fit.
 // Many may be a group, so the fit is repeated without them, and they stay out if they turn out to have changed it.
-import { positionsWhere } from '../../common/arrays';
+import { positionsWhere, sum } from '../../common/arrays';
 import { capitalised, onLines } from '../../common/words';
 import { isComplete, rowsOfSubjects, type Dataset } from '../../model/data/dataset';
 import type { Labelling, RowResults } from '../../model/labels/labels';
@@ -69,9 +69,6 @@ export function isDisturbed(withErrors: RowResults, without: RowResults): boolea
   const { labels, residualDistance } = without;
   if (labels.some((label, row) => withErrors.labels[row] !== label)) return true;
   const typical = positionsWhere(labels.length, (row) => labels[row] === 0);
-  const moved = typical.reduce(
-    (total, row) => total + Math.abs(withErrors.residualDistance[row] - residualDistance[row]),
-    0,
-  );
+  const moved = sum(typical.map((row) => Math.abs(withErrors.residualDistance[row] - residualDistance[row])));
   return moved > NOTICEABLE_MOVE * typical.length;
 }
