@@ -49,7 +49,6 @@ export interface Bend extends Term {
   readonly knots: Knots;
 }
 
-export type CurveTerm = Power | Bend;
 export type CurveShape = Omit<Power, keyof Term> | Omit<Bend, keyof Term>;
 
 type Cells = Pick<LabelledTable, 'columns' | 'predictors'>;
@@ -69,7 +68,7 @@ export interface Frame {
   readonly subjectColumn?: { readonly name: string; readonly reference: string; readonly hasLevels: boolean };
 }
 
-export function curveTermsOf({ powers = [], bends = [] }: Pick<Frame, 'powers' | 'bends'>): CurveTerm[] {
+export function curveTermsOf({ powers = [], bends = [] }: Pick<Frame, 'powers' | 'bends'>): (Power | Bend)[] {
   return [...powers, ...bends];
 }
 
@@ -106,22 +105,19 @@ export function frameColumn(frame: Frame, column: number): number {
 }
 
 export function scalingsOf(frame: Frame): Scaling[] {
-  const terms = termsOf(frame);
+  const [terms, own] = [termsOf(frame), ownTermCount(frame)];
   const columns = frame.columns.map(({ centre, scale, transform, shift }, index): Scaling => ({
     centre,
     scale,
     transform,
     shift,
     effects: terms.map(({ effects }, term) => ({
-      column: term + (term < ownTermCount(frame) ? frame.covariates.length : frame.columns.length),
+      column: term + (term < own ? frame.covariates.length : frame.columns.length),
       size: effects[index],
     })),
   }));
-  return inDatasetOrder(
-    frame,
-    columns,
-    terms.map(({ centre, scale }, term) => ({ centre, scale, isShared: term >= ownTermCount(frame) })),
-  );
+  const ofTerms = terms.map(({ centre, scale }, term) => ({ centre, scale, isShared: term >= own }));
+  return inDatasetOrder(frame, columns, ofTerms);
 }
 
 /** Takes the transformed covariate. Where that is not known, the term has its usual value. */

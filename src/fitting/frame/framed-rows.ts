@@ -44,7 +44,7 @@ const MOST_CATEGORIES = 100;
 const FEW_DISTINCT_VALUES = 10;
 
 export function frameRows(plan: Plan): FramedRows {
-  const { request, table, dimensions, predictors, nameColumn, options: asked } = plan;
+  const { request, table, dimensions, predictors, nameColumn, exposures, options: asked } = plan;
   const categoryAt = (column?: string): CategoryColumn | undefined =>
     column ? columnAt(table, table.categories, column) : undefined;
   const known = tidyCategories(categoryAt(request.known), LIMITS.groups);
@@ -59,11 +59,8 @@ export function frameRows(plan: Plan): FramedRows {
   const subjectColumn = categoryAt(namedSubject(request));
   const subjects = subjectColumn && subjectsOf(subjectColumn);
   const knownGroups = known && knownGroupsOf(known, known.names, subjects);
-  const {
-    frame,
-    data: unlabelled,
-    profiles,
-  } = frameOf(plan, { known: knownGroups, subjects: subjects?.ofRow, exposures: plan.exposures });
+  const given = { known: knownGroups, subjects: subjects?.ofRow, exposures };
+  const { frame, data: unlabelled, profiles } = frameOf(plan, given);
   const data = withKnownLabels(unlabelled, knownLabels);
   const range = feasibleGroups({ ...plan, dimensions: dimensionsOf(frame) }, data);
   const [columns, cells] = [measurementsOf(plan), predictors.map((predictor) => predictor.cells)];
@@ -73,12 +70,7 @@ export function frameRows(plan: Plan): FramedRows {
   const impossibleNote = `${capitalised(onLines(impossibleRows.map((row) => table.lines[row])))}: a value of ${listed(tooLow)} is too low for the column's transform. Such rows are labelled, but left out of the estimates and likelihoods.`;
   return {
     ...plan,
-    labelledTable: {
-      ...labelledTable(table, columns, cells, nameColumn),
-      knownLabels,
-      subjects,
-      exposures: plan.exposures,
-    },
+    labelledTable: { ...labelledTable(table, columns, cells, nameColumn), knownLabels, subjects, exposures },
     frame,
     data,
     dataToFit: options.subjectLevels ? roughlyLevelled(data, data.columns - dimensions.responses).data : data,

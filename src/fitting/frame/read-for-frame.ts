@@ -5,22 +5,22 @@ import { createDataset, withKnownLabels, type Dataset } from '../../model/data/d
 import { distributionOf } from '../../model/distributions/list';
 import { powerOf, scaled } from '../../table/cells/suffixes';
 import { columnAt, findColumn, matchingColumns } from '../../table/columns/references';
-import type { ReadColumn, Table } from '../../table/columns/table';
+import type { CategoryColumn, ReadColumn, Table } from '../../table/columns/table';
 import type { Sheet } from '../../table/sheet';
 import { misfitOf, withAnswersAt, withExposure } from '../columns/discrete';
 import { knownGroupsOf, knownLabelsOf } from '../columns/known';
 import { levelCells, unknownLevelNotes } from '../columns/predictors';
 import { subjectsOf } from '../columns/subjects';
 import { labelledTable, usableRows, type LabelledTable } from '../columns/usable-rows';
-import { needsCovariates } from '../request/conflicts';
+import { needsCovariates, type GapOptions } from '../request/conflicts';
 import type { GapRule } from '../request/options';
-import { inDatasetOrder, modelledValues, scalingsOf, termValues, type Frame } from './frame';
+import { inDatasetOrder, modelledValues, scalingsOf, termValues, type ColumnReport, type Frame } from './frame';
 
 export interface SavedFrame extends Frame {
   readonly known?: { readonly column: string; readonly groups: readonly string[] };
   readonly knownLabels?: string;
   readonly nameColumn?: string;
-  readonly options: Parameters<typeof needsCovariates>[0];
+  readonly options: GapOptions;
 }
 
 /** A response may be absent, and so may the known groups, the known labels and the names. */
@@ -81,8 +81,11 @@ export function readForFrame(
       `The file has no rows with numbers in ${listed([...covariates, ...predictors].map(({ name }) => quote(name)))}. Check the delimiter and the header line.`,
     );
 
+  const numbersOf = (column: ColumnReport): ReadColumn | undefined => read.columns[numeric.indexOf(column)];
+  const categoryAt = (reference?: string): CategoryColumn | undefined =>
+    isPresent(reference) ? columnAt(read, read.categories, reference) : undefined;
   const columns = saved.columns.map((column) => {
-    const own = read.columns[numeric.indexOf(column)] as ReadColumn | undefined;
+    const own = numbersOf(column);
     if (!own)
       return { name: column.name, isDate: column.isDate, values: new Float64Array(read.lines.length).fill(NaN) };
     // Version 0.2 took a lone K or M for a unit.
@@ -98,17 +101,14 @@ export function readForFrame(
     );
 
   for (const column of saved.columns) {
-    const found = read.columns[numeric.indexOf(column)]?.unit;
+    const found = numbersOf(column)?.unit;
     if (found && column.unit && found !== column.unit)
       throw new InputError(
         `Column ${quote(column.name)} is in ${quote(found)}, and was fitted in ${quote(column.unit)}. Convert it first.`,
       );
   }
 
-  const [distribution, response] = [
-    distributionOf(saved.columns.at(-1)),
-    read.columns[numeric.indexOf(saved.columns[covariates.length])] as ReadColumn | undefined,
-  ];
+  const [distribution, response] = [distributionOf(saved.columns.at(-1)), numbersOf(saved.columns[covariates.length])];
   const misfit = distribution && response && misfitOf(distribution, response, read.lines);
   if (misfit) throw new InputError(misfit);
 
@@ -122,10 +122,9 @@ export function readForFrame(
     );
     return own;
   });
-  const groups = isPresent(saved.known?.column) ? columnAt(read, read.categories, saved.known.column) : undefined;
-  const reference = saved.subjectColumn?.reference;
-  const subjects = isPresent(reference)
-    ? subjectsOf(columnAt(read, read.categories, reference))
+  const [groups, subjectColumn] = [categoryAt(saved.known?.column), categoryAt(saved.subjectColumn?.reference)];
+  const subjects = subjectColumn
+    ? subjectsOf(subjectColumn)
     : saved.subjectColumn && { ofRow: read.lines.map((_, row) => row) };
   const lacking = saved.columns.filter((column) => !numeric.includes(column)).map(({ name }) => quote(name));
   const strangers = groups?.names.filter((name) => !saved.known?.groups.includes(name)) ?? [];
@@ -142,9 +141,8 @@ export function readForFrame(
     ),
   ];
   const hasLeverage = saved.options.covariates !== 'fixed' && covariates.length > 0 && saved.responses.length > 0;
-  const knownLabels = isPresent(saved.knownLabels)
-    ? knownLabelsOf(columnAt(read, read.categories, saved.knownLabels), read.lines, hasLeverage)
-    : undefined;
+  const labelColumn = categoryAt(saved.knownLabels);
+  const knownLabels = labelColumn && knownLabelsOf(labelColumn, read.lines, hasLeverage);
   const exposures = exposure && read.columns.at(-1)?.values;
   const table = { ...labelledTable(read, columns, cells, nameColumn), knownLabels, subjects, exposures };
   const values = inDatasetOrder(saved, modelledValues(saved, table), termValues(saved, table));

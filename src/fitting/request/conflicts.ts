@@ -9,13 +9,11 @@ import { discreteIn, type FitOptions } from './options';
 import { columnsOf, namedSubject, type Request } from './request';
 import type { Dimensions } from './sides';
 
+export type GapOptions = Pick<FitOptions, 'covariates' | 'yDistribution'> & Partial<Pick<FitOptions, 'families'>>;
+
 /** Whether a row is of no use without all of its covariates. */
 export function needsCovariates(
-  {
-    covariates,
-    families = [],
-    yDistribution,
-  }: Pick<FitOptions, 'covariates' | 'yDistribution'> & Partial<Pick<FitOptions, 'families'>>,
+  { covariates, families = [], yDistribution }: GapOptions,
   hasResponses: boolean,
 ): boolean {
   return (
@@ -26,8 +24,7 @@ export function needsCovariates(
 }
 
 export function gapNotes(options: FitOptions, { responses }: Dimensions, hasSkippedRows: boolean): string[] {
-  const isForFamily =
-    options.missing === 'use' && options.covariates !== 'fixed' && needsCovariates(options, responses > 0);
+  const isForFamily = options.missing === 'use' && options.covariates !== 'fixed' && responses > 0;
   const names = listed(options.families.filter((family) => !familyOf({ family }).integratesCovariates));
   return isForFamily && hasSkippedRows && names
     ? [
