@@ -39,26 +39,18 @@ export function withCellColumns(proposal: Proposal): Proposal {
   const response = given.responses.length === 0 && measurements.length === 1 ? measurements[0] : undefined;
   const responses = response ? [response.reference] : given.responses;
 
-  const covariates = referencesOf(measurements.filter((column) => column !== response)).slice(
-    0,
-    Math.max(0, LIMITS.chosenColumns - responses.length),
-  );
+  const room = Math.max(0, LIMITS.chosenColumns - responses.length);
+  const covariates = referencesOf(measurements.filter((column) => column !== response)).slice(0, room);
   const others = free.filter((column) => !measurements.includes(column) && !column.reasonToOmit);
-  const offered = (roles: readonly ColumnRole[], read: readonly { position: number }[]): string[] =>
-    referencesOf(others.filter(({ role, position }) => roles.includes(role) && atPosition(read, position))).slice(
-      0,
-      MOST_OPTIONAL,
-    );
+  const offered = (roles: readonly ColumnRole[], columns: readonly ColumnRecord[]): string[] =>
+    referencesOf(columns.filter(({ role }) => roles.includes(role))).slice(0, MOST_OPTIONAL);
+  const categories = table.categories.filter((column) => textRole(column) === 'category');
+  const levelled = others.filter(({ position }) => atPosition(categories, position));
+  // A few codes may be in any order, so they are only ever levels.
+  const graded = others.filter(({ distinct }) => distinct > FEW_CODES);
   const optional = {
-    allowForLevels: offered(
-      ['category', 'code', 'spiked', 'date'],
-      table.categories.filter((column) => textRole(column) === 'category'),
-    ),
-    // A few codes may be in any order, so they are only ever levels.
-    allowFor: offered(
-      ['code', 'spiked', 'date', 'place'],
-      others.filter(({ distinct }) => distinct > FEW_CODES),
-    ),
+    allowForLevels: offered(['category', 'code', 'spiked', 'date'], levelled),
+    allowFor: offered(['code', 'spiked', 'date', 'place'], graded),
   };
   return { ...withColumns(proposal, { responses, covariates }), optional };
 }
@@ -69,14 +61,11 @@ function referencesOf(columns: readonly ColumnRecord[]): string[] {
 
 /** Spiked columns are checked too when there is otherwise nothing to compare, and codes or places when there is nothing else. */
 export function measurementsAmong<Column extends ColumnRecord>(all: readonly Column[], named: number): Column[] {
-  const room = Math.max(
-    0,
-    FEWEST_MODELLED - named - all.filter(({ role, reasonToOmit }) => role === 'measurement' && !reasonToOmit).length,
-  );
+  const modelled = named + all.filter(({ role, reasonToOmit }) => role === 'measurement' && !reasonToOmit).length;
   const needed = all
     .filter(({ reasonToOmit }) => reasonToOmit)
     .sort((one, other) => other.numbers - one.numbers)
-    .slice(0, room);
+    .slice(0, Math.max(0, FEWEST_MODELLED - modelled));
   const columns = all.filter((column) => !column.reasonToOmit || needed.includes(column));
   const having = (...roles: ColumnRole[]): Column[] => columns.filter(({ role }) => roles.includes(role));
   if (named + having('measurement').length > 1) return having('measurement');

@@ -63,11 +63,9 @@ function chooseLine(
   const subjects = subject ? positionsOfEach(columnAt(table, table.categories, subject).ofRow) : [];
   const free = freeColumns(table, surveyed, { ...given, subject }).flatMap((column): Measurement[] => {
     const read = atPosition(table.columns, column.position);
-    const values =
-      read &&
-      !read.defect &&
-      withoutCodes(read, codesOf(table, read, withDefaults(given.options, DEFAULTS.check))).values;
-    return values ? [{ ...column, values, isByDesign: subjects.length > 0 && isSetByDesign(values, subjects) }] : [];
+    if (!read || read.defect) return [];
+    const { values } = withoutCodes(read, codesOf(table, read, withDefaults(given.options, DEFAULTS.check)));
+    return [{ ...column, values, isByDesign: subjects.length > 0 && isSetByDesign(values, subjects) }];
   });
   const named = [...given.responses, ...given.covariates].flatMap((reference) => {
     const { position } = findColumn(table.headings, reference);
@@ -77,13 +75,11 @@ function chooseLine(
   const times = free.filter(
     (column) => !measurements.includes(column) && (column.isByDesign || column.isSetting) && column.role === 'code',
   );
-  const settings = times.filter(
-    ({ values, isByDesign }) =>
-      !isByDesign ||
-      !measurements.some(
-        (other) => other.isByDesign && rankCorrelations([other.values, values])[0][1] ** 2 > WELL_EXPLAINED,
-      ),
-  );
+  const repeatsDesign = ({ values }: Measurement): boolean =>
+    measurements.some(
+      (other) => other.isByDesign && rankCorrelations([other.values, values])[0][1] ** 2 > WELL_EXPLAINED,
+    );
+  const settings = times.filter((column) => !column.isByDesign || !repeatsDesign(column));
   for (const column of times)
     reasons.set(column.reference, settings.includes(column) ? 'a time or a dose' : 'much the same as another');
   // Factors are for several measures of one thing.
@@ -100,22 +96,14 @@ function chooseLine(
 
   const target = response ? pool.indexOf(response) : pool.length;
   const room = Math.max(1, Math.min(MOST_COVARIATES, Math.floor(table.lines.length / ROWS_PER_COLUMN) - 1));
-  const kept = mostTelling(
-    correlations,
-    target,
-    positionsWhere(pool.length, (column) => column !== target),
-    room,
-  );
-  pool.forEach(
-    ({ reference }, column) =>
-      column === target || kept.includes(column) || reasons.set(reference, 'adds little to the others'),
-  );
-  const line = [...kept.map((column) => pool[column].values), response?.values ?? named[0]];
+  const candidates = positionsWhere(pool.length, (column) => column !== target);
+  const kept = mostTelling(correlations, target, candidates, room).map((column) => pool[column]);
+  for (const column of pool)
+    if (column !== response && !kept.includes(column)) reasons.set(column.reference, 'adds little to the others');
+  const line = [...kept.map(({ values }) => values), response?.values ?? named[0]];
   const others = responses.length > 0 ? free.filter((column) => !pool.includes(column) && !times.includes(column)) : [];
   const graded = tellingAmong(others.filter(isGraded), line).slice(0, room - kept.length);
-  const chosen = [...kept.map((column) => pool[column]), ...graded].sort(
-    (left, right) => left.position - right.position,
-  );
+  const chosen = [...kept, ...graded].sort((left, right) => left.position - right.position);
   // A lone measurement is shown against time, or else against a few set values.
   const isTime = ({ role, kind, isSetting }: Measurement): boolean =>
     role === 'date' || (kind === 'counter' && !!isSetting);

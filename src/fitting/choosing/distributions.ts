@@ -1,5 +1,5 @@
 // Which distribution a plan's response has, and what stands in the way of that.
-import { indices } from '../../common/arrays';
+import { positionsWhere } from '../../common/arrays';
 import { quote } from '../../common/words';
 import { areAnswers, areSeparated, areSmallCounts, bestForCounts } from '../../model/choice/distributions';
 import { createDatasetToFit, isComplete, selectRows, type Dataset } from '../../model/data/dataset';
@@ -27,16 +27,11 @@ export function separation(usable: UsableColumns): Refusal | undefined {
   if (distributionOf(usable.dimensions) !== BINOMIAL) return undefined;
   const data = datasetOf(usable);
   const name = quote(measurementsOf(usable)[usable.dimensions.covariates].name);
-  return areSeparated(
-    selectRows(
-      data,
-      indices(data.rows).filter((row) => isComplete(data, row)),
-    ),
-  )
-    ? {
-        refusal: `The covariates separate the two values of ${name} perfectly, so its odds ratios would be infinite. Leave out the covariate that decides it, choose fewer, or add rows.`,
-      }
-    : undefined;
+  const complete = positionsWhere(data.rows, (row) => isComplete(data, row));
+  if (!areSeparated(selectRows(data, complete))) return undefined;
+  return {
+    refusal: `The covariates separate the two values of ${name} perfectly, so its odds ratios would be infinite. Leave out the covariate that decides it, choose fewer, or add rows.`,
+  };
 }
 
 /** The response comes last, and every column is as it is written. */

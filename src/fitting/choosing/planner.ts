@@ -91,18 +91,18 @@ function planWith(
 
 function mannerOf(preset: Preset, { request, dimensions, options }: UsableColumns): Manner {
   const { strategy, mostRows, excludesTypos, seeksGroups } = preset;
-  const furthestK = request.options.k ? 0 : preset.furthestK;
+  const manner = {
+    strategy,
+    furthestK: request.options.k ? 0 : preset.furthestK,
+    mostRows,
+    excludesTypos,
+    seeksGroups,
+  };
   // Where the options name the model in full, `check` searches the same rows in the same way as `fit`.
   const isNamed = options.xCovariance !== 'auto' || options.yCovariance !== 'auto';
   return seeksGroups && isNamed && candidateSides(dimensions, options).length === 1
-    ? {
-        strategy: { ...STRATEGIES.fit, selectsTerms: true },
-        furthestK,
-        mostRows,
-        excludesTypos: false,
-        seeksGroups,
-      }
-    : { strategy, furthestK, mostRows, excludesTypos, seeksGroups };
+    ? { ...manner, strategy: { ...STRATEGIES.fit, selectsTerms: true }, excludesTypos: false }
+    : manner;
 }
 
 /** Rather than leave columns out, it does without a response, and then without relating them at all. */
@@ -121,9 +121,8 @@ function usableSomehow({ table, optional }: Proposal, given: Request, options: F
   if (isOurs && table.lines.length < 2 * (alike.covariates.length + 1))
     return usableColumns(table, alike, { ...options, xCovariance: 'VVI' });
   const found = usableColumns(table, request, options);
-  if (isRefusal(found))
-    return isOurs && found.isPair && options.missing === 'use' ? usableColumns(table, alike, options) : found;
-  return found;
+  const isForPair = isRefusal(found) && found.isPair && options.missing === 'use';
+  return isOurs && isForPair ? usableColumns(table, alike, options) : found;
 }
 
 function withAdjustments(

@@ -78,21 +78,13 @@ function forCells(given: Proposal): Proposal {
     const column = atPosition(given.table.columns, findColumn(given.table.headings, reference).position);
     return !!column && !column.defect && !areAnswers(column.values);
   };
-  const proposal = {
-    ...given,
-    possibleSubject: undefined,
-    request: {
-      ...given.request,
-      subject: undefined,
-      offset: undefined,
-      responses: given.request.responses.filter(isMeasured),
-    },
-  };
-  const { covariates, knownLabels, options } = proposal.request;
+  const responses = given.request.responses.filter(isMeasured);
+  const request = { ...given.request, subject: undefined, offset: undefined, responses };
+  const proposal = { ...given, possibleSubject: undefined, request };
+  const { covariates, knownLabels, options } = request;
   if (knownLabels === undefined && (options.covariates ?? 'random') === 'random') return withCellColumns(proposal);
-  return withCellColumns(
-    withColumns(proposal, { covariates, responses: withLine(proposal).request.responses.filter(isMeasured) }),
-  );
+  const shown = withLine(proposal).request.responses.filter(isMeasured);
+  return withCellColumns(withColumns(proposal, { covariates, responses: shown }));
 }
 
 function cellsIn({ lines, columns, categories }: Table): number {

@@ -82,17 +82,14 @@ export function tooFewRows(
   const gaps = asRead.map(({ values }) => countWhere(values.length, (row) => Number.isNaN(values[row])));
   const isForGaps = Math.max(...gaps) > 0 && skipped.length > 0;
   const column = asRead[isForGaps ? gaps.lastIndexOf(Math.max(...gaps)) : Math.max(0, dimensions.covariates - 1)];
+  const first = skipped.at(0);
   const sentences = [
     `There are too few rows: ${lines.length} usable, and ${purpose} with ${counted(asRead.length, 'column')} would need ${needed}.`,
-    ...skipped
-      .slice(0, 1)
-      .map(
-        ({ line, reason }) => `Of ${counted(skipped.length, 'row')} left out, the first is on line ${line}: ${reason}`,
-      ),
+    first && `Of ${counted(skipped.length, 'row')} left out, the first is on line ${first.line}: ${first.reason}`,
     'Add rows, or ask for fewer columns or groups.',
   ];
   const because = isForGaps ? 'its gaps leave too few rows' : 'there are too few rows for so many columns';
-  return dueTo(column, sentences.join(' '), because);
+  return dueTo(column, sentences.filter(Boolean).join(' '), because);
 }
 
 export function tooFewNumbers(columns: readonly ReadColumn[], needed: number): Refusal | undefined {
@@ -171,10 +168,8 @@ export function collinearity(
   structures: readonly Side[][],
 ): Refusal | undefined {
   if (responses.length === 0 && structures.some(([side]) => isDiagonal(side))) return undefined;
-  const data = createDatasetToFit(
-    table.columns.map(({ values }) => values),
-    profiles,
-  );
+  const values = table.columns.map((column) => column.values);
+  const data = createDatasetToFit(values, profiles);
   const mayGo = (reference: string): boolean => dispensable.includes(reference) && covariates.length > 1;
   const dependence = firstDependence(data, [
     ...covariates.map((reference) => (mayGo(reference) ? 'all' : 'own')),

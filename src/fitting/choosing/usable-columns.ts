@@ -83,10 +83,8 @@ export function usableColumns(whole: Table, request: Request, options: FitOption
   const positions = levelled.map((reference) => findColumn(whole.headings, reference).position);
   const exposed = withExposure({ ...whole, columns: chosen }, chosen.at(exposureAt));
   const usable = usableRows(exposed, { codes, missing, isRequired, categories: positions });
-  const [table, exposures] = [
-    { ...usable, columns: usable.columns.slice(0, exposureAt) },
-    usable.columns.at(exposureAt)?.values,
-  ];
+  const table = { ...usable, columns: usable.columns.slice(0, exposureAt) };
+  const exposures = usable.columns.at(exposureAt)?.values;
   const misfit = distribution && misfitOf(distribution, table.columns[count - 1], table.lines);
   if (misfit) return { refusal: misfit };
 
@@ -126,16 +124,11 @@ export function usableColumns(whole: Table, request: Request, options: FitOption
       refusal: `The categories have ${terms} levels to estimate, and the limit is ${MOST_TERMS}. Choose fewer.`,
     };
   const dimensions = { ...bare, terms: ownTerms };
-  const notes = [
-    ...categories.flatMap((column, index) =>
-      unknownLevelNotes(predictors[index], column, `A level needs ${FEWEST_LEVEL_ROWS} rows`),
-    ),
-    ...apart
-      .slice(0, 1)
-      .map(
-        (pair) => `${neverTogether(pair)} Nothing is known of how they relate, so each is judged without the other.`,
-      ),
-  ];
+  const notes = categories.flatMap((column, index) =>
+    unknownLevelNotes(predictors[index], column, `A level needs ${FEWEST_LEVEL_ROWS} rows`),
+  );
+  if (apart.length > 0)
+    notes.push(`${neverTogether(apart[0])} Nothing is known of how they relate, so each is judged without the other.`);
   const own = profiles.slice(0, count);
   const found = { request, options, table, asRead, codes, profiles: own, predictors, exposures, dimensions, notes };
   return (
