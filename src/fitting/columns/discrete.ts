@@ -25,9 +25,7 @@ export function answersIn(column: CategoryColumn): Answers | undefined {
     .map((own) => ({ word: own[0].level, rows: sum(own.map(({ rows }) => rows)) }))
     .sort((one, other) => other.rows - one.rows);
   if (words.length < 2 || words[0].rows + words[1].rows < MOSTLY * sum(words.map(({ rows }) => rows))) return undefined;
-  const [first, second] = [words[0].word, words[1].word].sort(
-    (one, other) => Number(one > other) - Number(one < other),
-  );
+  const [first, second] = [words[0].word, words[1].word].sort();
   return YES.test(first) || (NO.test(second) && !NO.test(first)) ? [second, first] : [first, second];
 }
 

@@ -34,12 +34,10 @@ export interface Predictor {
   readonly terms: readonly Term[];
 }
 
-/** Per row: a number, or for a category 0 at the base level and else 1 + its term. NaN where neither is known. */
-export type PredictorCells = Float64Array;
-
 export interface ReadPredictor {
   readonly predictor: Predictor;
-  readonly cells: PredictorCells;
+  /** Per row: a number, or for a category 0 at the base level and else 1 + its term. NaN where neither is known. */
+  readonly cells: Float64Array;
 }
 
 /** The level of an empty cell. */
@@ -97,20 +95,11 @@ export function numberPredictor(
   const blank =
     blanks >= FEWEST_LEVEL_ROWS ? [{ level: BLANK, centre: blanks / values.length, scale: 1, effects: [] }] : [];
   const missingCodes = codes.values.length > 0 ? codes.values : undefined;
-  return {
-    predictor: {
-      name,
-      reference,
-      isShared: true,
-      isDate,
-      missingCodes,
-      terms: [{ centre, scale, effects: [] }, ...blank],
-    },
-    cells: values,
-  };
+  const terms = [{ centre, scale, effects: [] }, ...blank];
+  return { predictor: { name, reference, isShared: true, isDate, missingCodes, terms }, cells: values };
 }
 
-export function levelCells({ baseLevel, terms }: Predictor, { names, ofRow }: CategoryColumn): PredictorCells {
+export function levelCells({ baseLevel, terms }: Predictor, { names, ofRow }: CategoryColumn): ReadPredictor['cells'] {
   const levels = [baseLevel, ...terms.map(({ level }) => level)];
   const cells = [BLANK, ...names]
     .map((name) => levels.indexOf(levelOf(name)))

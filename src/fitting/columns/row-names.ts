@@ -41,10 +41,8 @@ export function nameIn(column: string, cell: string): string {
 
 export function rowNamesOf({ name, names, ofRow }: CategoryColumn): RowNames {
   const shown = names.map((each) => nameIn(name, each));
-  return joined(
-    name,
-    Array.from(ofRow, (index) => shown[index] ?? ''),
-  );
+  const parts = Array.from(ofRow, (index) => shown[index] ?? '');
+  return joined(name, parts);
 }
 
 export function namesOfRows(
@@ -52,10 +50,8 @@ export function namesOfRows(
   rows: readonly number[],
   isNamed: (row: number) => boolean = () => true,
 ): RowNames {
-  return joined(
-    names.column,
-    rows.map((row) => (isNamed(row) ? (rowName(names, row) ?? '') : '')),
-  );
+  const parts = rows.map((row) => (isNamed(row) ? (rowName(names, row) ?? '') : ''));
+  return joined(names.column, parts);
 }
 
 export function rowName(names: RowNames | undefined, row: number): string | undefined {

@@ -102,13 +102,11 @@ function oddCellNotes({ oddCells }: ReadColumn, lines: Int32Array): string[] {
 
 function codeNotes({ name, values }: NumericColumn, codes: Codes): string[] {
   return codes.values.flatMap((code) => {
-    const rows = counted(
-      countWhere(values.length, (row) => values[row] === code),
-      'row',
-    );
+    const count = countWhere(values.length, (row) => values[row] === code);
+    const rows = counted(count, 'row');
     if (codes.isGuess)
       return `${quote(name)} is ${code} in ${rows}, far outside its other values, so that was taken for a code for "missing". If it is data, set --missing-codes none.`;
-    return values.includes(code) ? `${quote(name)} is ${code} in ${rows}, which was read as a code for "missing".` : [];
+    return count > 0 ? `${quote(name)} is ${code} in ${rows}, which was read as a code for "missing".` : [];
   });
 }
 

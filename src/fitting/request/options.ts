@@ -188,13 +188,11 @@ export const OPTIONS: { readonly [Key in OptionKey]-?: OptionDefinition<NonNulla
   },
   tolerance: {
     ...numberWhere('a number above 0', (value) => value > 0),
-
     title: 'Tolerance',
     help: 'the gain in log-likelihood that may be left (check: 0.01; fit: 0.00001)',
   },
   maxIterations: {
     ...wholeNumberIn(1, 1_000_000),
-
     title: 'Iteration limit',
     help: 'iterations per start (check: 300; fit: 5000)',
   },
