@@ -1,10 +1,11 @@
 // Which of the columns that `check` could allow for it does.
-import { entriesAt, firstAtLeast, positionsWhere } from '../../common/arrays';
+import { entriesAt, positionsWhere } from '../../common/arrays';
 import { choosePredictors } from '../../model/choice/effects';
 import { formsGroups } from '../../model/choice/grouping';
 import { profileColumn } from '../../model/data/scaling';
 import type { Transformation } from '../../model/data/transforms';
 import { columnAt } from '../../table/columns/references';
+import { rowOfLine } from '../../table/columns/rows';
 import type { Table } from '../../table/columns/table';
 import { categoryPredictor, numberPredictor, termColumns, type ReadPredictor } from '../columns/predictors';
 import { codesOf, withoutCodes } from '../columns/usable-rows';
@@ -21,10 +22,7 @@ export function chooseAdjustments(
 ): Adjustments {
   if (optional.allowForLevels.length + optional.allowFor.length === 0) return optional;
   const { table, options, predictors } = usable;
-  const rows = positionsWhere(
-    whole.lines.length,
-    (row) => table.lines[firstAtLeast(table.lines, whole.lines[row])] === whole.lines[row],
-  );
+  const rows = positionsWhere(whole.lines.length, (row) => rowOfLine(table, whole.lines[row]) >= 0);
   const categories = optional.allowForLevels.flatMap((reference) => {
     const column = columnAt(table, table.categories, reference);
     const isUsable =
