@@ -11,12 +11,8 @@ const OUTCOME_WORDS =
   /^(?:y|target|response|outcome|result|visits|claims|defects|faults|failures|events|accidents|incidents|complaints|died|survived|churn(?:ed)?|default(?:ed)?|success|passed|admitted|converted|purchased)$/;
 
 /** One whose name says that it is a result, or else the last column, where no two measurements could make a line. */
-export function outcomeIn({
-  table,
-  surveyed = [],
-  request,
-  possibleSubject,
-}: Proposal): { reference: string; reason: string } | undefined {
+export function outcomeIn(proposal: Proposal): { reference: string; reason: string } | undefined {
+  const { table, surveyed = [], request, possibleSubject } = proposal;
   if (request.responses.length > 0 || request.options.yDistribution === 'gaussian') return undefined;
   const free = freeColumns(table, surveyed, { ...request, subject: request.subject ?? possibleSubject });
   const isOutcome = ({ position, isTime, isSetting, isDatePart, role }: ColumnRecord, isNamed: boolean): boolean => {

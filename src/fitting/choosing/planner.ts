@@ -6,7 +6,7 @@ import { atPosition, findColumn, referenceTo } from '../../table/columns/referen
 import type { Table } from '../../table/columns/table';
 import { withAnswersAt } from '../columns/discrete';
 import { conflictIn } from '../request/conflicts';
-import { discreteIn, type FitOptions } from '../request/options';
+import { discreteIn, type FitOptions, type Options } from '../request/options';
 import { chosenColumns, columnsOf, namedSubject, USES, type Request } from '../request/request';
 import { candidateSides } from '../request/sides';
 import { accountOf, isAsWritten } from './account';
@@ -73,12 +73,8 @@ function planWith(
   const curvature = refusal ? { refusal } : curvatureOf(columns, transformations);
   if (isRefusal(curvature)) return curvature;
 
-  const notes = [
-    ...leftOut.values(),
-    ...columns.table.notes,
-    ...columns.notes,
-    ...privacyNotes(columns.table, subjects),
-  ];
+  const privacy = privacyNotes(columns.table, subjects);
+  const notes = [...leftOut.values(), ...columns.table.notes, ...columns.notes, ...privacy];
   const plan = {
     ...columns,
     ...mannerOf(preset, columns),
@@ -172,17 +168,11 @@ function explicitRequest(
   const columns = transformations.flatMap(({ transform }, at) =>
     transform ? { column: references[at], transform } : [],
   );
-  const { missing } = options;
-  return {
-    ...request,
-    ...choice,
-    dispensable: undefined,
-    isComplete: true,
-    options: {
-      ...request.options,
-      ...(options.xCovariance === 'VVI' && { xCovariance: 'VVI' }),
-      missing,
-      transform: { others: 'none', columns },
-    },
+  const settled: Options = {
+    ...request.options,
+    ...(options.xCovariance === 'VVI' && { xCovariance: 'VVI' }),
+    missing: options.missing,
+    transform: { others: 'none', columns },
   };
+  return { ...request, ...choice, dispensable: undefined, isComplete: true, options: settled };
 }

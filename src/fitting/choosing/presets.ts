@@ -57,18 +57,8 @@ export const PRESETS = {
 } as const satisfies Record<string, Preset>;
 
 function cellOptions(given: Options): FitOptions {
-  const asked = withDefaults(
-    {
-      ...given,
-      degree: 1,
-      slopes: 'all',
-      parallel: false,
-      subjectLevels: undefined,
-      yDistribution: 'gaussian',
-      trim: undefined,
-    },
-    DEFAULTS.cells,
-  );
+  const straight = { degree: 1, slopes: 'all', parallel: false, subjectLevels: undefined } as const;
+  const asked = withDefaults({ ...given, ...straight, yDistribution: 'gaussian', trim: undefined }, DEFAULTS.cells);
   const wanted = asked.families.find((family) => familyOf({ family }).labelsRows) ?? asked.families[0];
   return {
     ...asked,

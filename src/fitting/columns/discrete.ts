@@ -16,7 +16,7 @@ const NO = /^(?:n|no|f|false|none|non|nein|nee|não|negative|absent)$/i;
 const MOSTLY = 0.98;
 
 /** The word for yes comes second. Where neither is known for one, they go by the alphabet, as in R. */
-export function answersIn(column: CategoryColumn): Answers | undefined {
+function answersIn(column: CategoryColumn): Answers | undefined {
   const spellings = groupBy(
     levelsOf(column).filter(({ level }) => level !== BLANK),
     ({ level }) => level.toLowerCase(),
@@ -41,12 +41,9 @@ export function withAnswersAt(table: Table, position: number, known?: Answers): 
   const codes = text.names.map((name) => answers.findIndex((answer) => answer.toLowerCase() === name.toLowerCase()));
   const values = doublesOf(text.ofRow, (level) => (codes[level] >= 0 ? codes[level] : NaN));
   const oddCells = new Map<number, string>();
+  const neither = `neither ${answers.map(quote).join(' nor ')}`;
   text.ofRow.forEach((level, row) => {
-    if (codes[level] < 0)
-      oddCells.set(
-        row,
-        `${quote(text.name)} is ${quote(text.names[level])}, which is neither ${answers.map(quote).join(' nor ')}.`,
-      );
+    if (codes[level] < 0) oddCells.set(row, `${quote(text.name)} is ${quote(text.names[level])}, which is ${neither}.`);
   });
   const notation = { convention: table.decimal, suffixes: [], paddedTo: 0 };
   const column = { name: text.name, position, values, isDate: false, notation, oddCells, errorLines: [], answers };

@@ -50,10 +50,8 @@ function withErrors(
   { errors, information }: Uncertainty,
 ): Model {
   const groups = model.groups.map((group, number) => {
-    const {
-      subjects = Infinity,
-      responses: { coefficients, levelSpread = [] },
-    } = group;
+    const { subjects = Infinity, responses } = group;
+    const { coefficients, levelSpread = [] } = responses;
     const own = subjects < FEWEST_SUBJECTS ? undefined : errors?.[numbers.indexOf(number)];
     // With levels, the intercept is their mean.
     const widened = (row: readonly number[], term: number): number[] =>
@@ -64,7 +62,7 @@ function withErrors(
     const standardErrors = own
       ? coefficients.map((row, term) => widened(own.standardErrors.at(term) ?? row.map(() => 0), term))
       : null;
-    return { ...group, responses: { ...group.responses, standardErrors, degreesOfFreedom: own?.degreesOfFreedom } };
+    return { ...group, responses: { ...responses, standardErrors, degreesOfFreedom: own?.degreesOfFreedom } };
   });
   const { covariates, terms } = dimensionsOf(frame);
   const holds = (from: number, to: number): boolean =>
