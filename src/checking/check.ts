@@ -47,10 +47,8 @@ export async function checkSheet(
   const lessons = await Promise.all(
     WITNESSES.map(async (witness) => [witness.name, await witness.learn?.(columnSet, remembering)] as const),
   );
-  const learnt = {
-    ...Object.fromEntries(lessons.filter(([, lesson]) => lesson !== undefined)),
-    ...(columns && { columns }),
-  };
+  const applying = lessons.filter(([, lesson]) => (Array.isArray(lesson) ? lesson.length > 0 : lesson !== undefined));
+  const learnt = { ...Object.fromEntries(applying), ...(columns && { columns }) };
   const rowsFor: CheckContext['rowsFor'] = (frame) => {
     const fitted = fits.get(frame);
     return fitted?.data

@@ -15,7 +15,8 @@ export interface Witness<Own> {
   readonly description: string;
   /**
    * It returns plain data, which a saved report holds. So that is rules and ranges, and never a row's values.
-   * It returns nothing when it does not apply. A witness that has nothing to learn leaves it out, and always checks.
+   * It returns nothing, or an empty list, when it does not apply.
+   * A witness that has nothing to learn leaves it out, and always checks.
    */
   learn?(columnSet: ColumnSet, modelling: Modelling | undefined): Own | undefined | Promise<Own | undefined>;
   /** Takes that back from a report, and refuses it if it is damaged. */

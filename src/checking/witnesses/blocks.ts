@@ -33,14 +33,13 @@ export const BLOCKS: Witness<v.InferOutput<typeof RULE>[]> = {
   recall: (saved) => checked(v.array(RULE), saved),
 
   learn({ numbers }) {
-    const rules = numbers
+    return numbers
       .filter((column) => column.role === 'measurement' && hasPlainDigits(column))
       .flatMap((column) => {
         const { steps } = stepsOf(column);
         const step = steps.length < FEWEST_VALUES ? Infinity : selectQuantile(steps.map(Math.abs), USUAL);
         return SLACK.steps * step < JUMP ? { reference: column.reference, step: brief(step) } : [];
       });
-    return rules.length > 0 ? rules : undefined;
   },
 
   check(rules, columnSet) {

@@ -20,7 +20,7 @@ export const PARTS_OF_DATES: Witness<v.InferOutput<typeof RULE>[]> = {
 
   learn({ numbers, time: date, lines }) {
     const sample = spread(indices(lines.length), HOLDS.rows);
-    const rules = numbers.flatMap((column) =>
+    return numbers.flatMap((column) =>
       PART_NAMES.flatMap((part) => {
         const isVaried = column !== date && column.role !== 'constant';
         if (
@@ -37,7 +37,6 @@ export const PARTS_OF_DATES: Witness<v.InferOutput<typeof RULE>[]> = {
           : [];
       }),
     );
-    return rules.length > 0 ? rules : undefined;
   },
 
   check: (rules, columnSet) =>

@@ -43,10 +43,7 @@ export const FORM: Witness<Rule[]> = {
   description: 'cells that are written unlike the rest',
   recall: (saved) => checked(v.array(RULE), saved),
 
-  learn({ numbers, texts }) {
-    const rules = [...numbers.map(numberRule), ...texts.flatMap((column) => shapeRule(column) ?? [])];
-    return rules.length > 0 ? rules : undefined;
-  },
+  learn: ({ numbers, texts }) => [...numbers.map(numberRule), ...texts.flatMap((column) => shapeRule(column) ?? [])],
 
   check(rules, columnSet, { written }) {
     const results = rules.flatMap((rule) => {

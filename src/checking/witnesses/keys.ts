@@ -23,13 +23,12 @@ export const KEYS: Witness<v.InferOutput<typeof RULE>[]> = {
     const named = texts.filter(({ name }) =>
       (['identifier', 'numbering'] as const).some((hint) => hintsOf(name).has(hint)),
     );
-    const rules = [...numbers.filter(({ role }) => role === 'identifier'), ...named].flatMap((column) => {
+    return [...numbers.filter(({ role }) => role === 'identifier'), ...named].flatMap((column) => {
       const firsts = firstRowsOf(column);
       const [cells, repeats] = [countWhere(firsts.length, (row) => firsts[row] >= 0), repeatsIn(firsts).length];
       const isKey = cells >= UNIQUE.cells && repeats <= Math.max(1, UNIQUE.share * cells);
       return isKey ? { reference: column.reference, score: exceptionScore(cells, repeats) } : [];
     });
-    return rules.length > 0 ? rules : undefined;
   },
 
   check(rules, columnSet, { written }) {

@@ -54,14 +54,13 @@ export const ORDER: Witness<Rule[]> = {
   recall: (saved) => checked(v.array(RULE), saved),
 
   learn({ numbers, time }) {
-    const rules = numbers.flatMap((column) =>
+    return numbers.flatMap((column) =>
       column.role === 'date' || column.role === 'identifier'
         ? (ruleFor(column) ?? [])
         : time && column.role === 'measurement'
           ? (totalRuleFor(column) ?? [])
           : [],
     );
-    return rules.length > 0 ? rules : undefined;
   },
 
   check(rules, columnSet) {

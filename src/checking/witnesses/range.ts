@@ -70,11 +70,10 @@ export const RANGE: Witness<Rule[]> = {
     const isRating = (at: number): boolean =>
       RATING.names.test(numbers[at].name) ||
       scales.some((other, index) => index !== at && other?.join() === scales[at]?.join());
-    const rules = numbers.flatMap(
+    return numbers.flatMap(
       (column, at) =>
         ruleFor(column, { guessesCodes, cells: numbers.length }, isRating(at) ? scales[at] : undefined) ?? [],
     );
-    return rules.length > 0 ? rules : undefined;
   },
 
   check(rules, columnSet) {

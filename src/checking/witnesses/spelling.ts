@@ -35,7 +35,7 @@ export const SPELLING: Witness<v.InferOutput<typeof RULE>[]> = {
   recall: (saved) => checked(v.array(RULE), saved),
 
   learn({ texts }) {
-    const rules = texts.flatMap((column) => {
+    return texts.flatMap((column) => {
       const levels = levelsIn(column);
       const cells = sum(levels.map(({ rows }) => rows));
       const common = levels.filter(({ rows }) => rows >= Math.max(COMMON.rows, COMMON.share * cells));
@@ -43,7 +43,6 @@ export const SPELLING: Witness<v.InferOutput<typeof RULE>[]> = {
         ? { reference: column.reference, common: listsSubjects(column) ? [] : common.map(({ text }) => text) }
         : [];
     });
-    return rules.length > 0 ? rules : undefined;
   },
 
   check(rules, columnSet) {

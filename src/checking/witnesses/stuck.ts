@@ -26,13 +26,12 @@ export const STUCK: Witness<v.InferOutput<typeof RULE>[]> = {
   recall: (saved) => checked(v.array(RULE), saved),
 
   learn({ numbers, time }) {
-    const rules = (time && isRestless(time, 0) ? numbers : [])
+    return (time && isRestless(time, 0) ? numbers : [])
       .filter((column) => column.role === 'measurement' && column !== time && isRestless(column, RESTLESS.eitherWay))
       .map((column) => ({
         reference: column.reference,
         tail: learnTail(doublesOf(runsOf(column), sizeOf), column.values.length),
       }));
-    return rules.length > 0 ? rules : undefined;
   },
 
   check(rules, columnSet) {

@@ -29,7 +29,7 @@ export const SUMS: Witness<Rule[]> = {
   recall: (saved) => checked(v.array(RULE), saved),
 
   learn({ numbers, lines, sums }) {
-    const rules = sums.flatMap(({ terms, constant, slack }): Rule[] => {
+    return sums.flatMap(({ terms, constant, slack }): Rule[] => {
       const columns = terms.flatMap(({ column }) => atPosition(numbers, column) ?? []);
       if (columns.length < terms.length) return [];
       const relation = { terms: terms.map(({ sign }, column) => ({ column, sign })), constant };
@@ -39,7 +39,6 @@ export const SUMS: Witness<Rule[]> = {
       const named = terms.map(({ sign }, term) => ({ reference: columns[term].reference, sign }));
       return [{ terms: named, constant, slack, score: exceptionScore(misses.length, breaks) }];
     });
-    return rules.length > 0 ? rules : undefined;
   },
 
   check: (rules, columnSet) => together(rules.flatMap((rule) => checkSum(rule, columnSet) ?? [])),
