@@ -9,7 +9,7 @@ import { atPosition, displayName } from '../table/columns/references';
 import type { Sheet } from '../table/sheet';
 import type { Check } from './findings';
 import { placed } from './fixes';
-import { columnsAt, contentsOf, columnSetOf, namerOf, NO_CONTENTS, type Contents, type ColumnSet } from './columns';
+import { columnsAt, contentsOf, columnSetOf, NO_CONTENTS, type Contents, type ColumnSet } from './columns';
 import { withProofs } from './proof';
 import { weigh } from './weigh';
 import type { CheckContext, Modelling } from './witness';
@@ -75,20 +75,12 @@ export async function runWitnesses(
   learnt: Learnt,
   sheet: Sheet,
   columnSet: ColumnSet,
-  context: Omit<CheckContext, 'written' | 'form' | 'nameOf'>,
+  { nameColumn, ...context }: Omit<CheckContext, 'sheet'> & { readonly nameColumn?: string },
   reasonFor: (position: number) => string,
 ): Promise<Check> {
   const active = WITNESSES.filter((witness) => !('learn' in witness) || learnt[witness.name] !== undefined);
-  const written: CheckContext['written'] = (rows) => sheet.written(rows);
   const results = await Promise.all(
-    active.map(async (witness) =>
-      witness.check(learnt[witness.name], columnSet, {
-        ...context,
-        written,
-        form: sheet.form(),
-        nameOf: namerOf(sheet),
-      }),
-    ),
+    active.map(async (witness) => witness.check(learnt[witness.name], columnSet, { ...context, sheet })),
   );
   const { lines, lastLines } = columnSet;
   const {
@@ -98,7 +90,7 @@ export async function runWitnesses(
   } = weigh(new Map(active.map(({ name }, index) => [name, results[index]])), lines);
   const listed = all.filter(({ score }) => score >= listingScore);
   const proved = withProofs(listed, results, (positions) => columnsAt(positions, columnSet, sheet));
-  const findings = placed(proved, sheet, context.nameColumn);
+  const findings = placed(proved, sheet, nameColumn);
   const checked = new Set(results.flatMap((result) => result.checked));
   const unchecked = sheet.headings
     .filter(({ position }) => !checked.has(position))

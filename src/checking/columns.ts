@@ -143,6 +143,19 @@ export function linesOf({ lines, lastLines }: ColumnSet, row: number): RecordLin
   return { line: lines[row], lastLine: lastLines[row] };
 }
 
+/** A row whose cell, or whose cells, an earlier row has too. */
+export interface Repeat {
+  readonly row: number;
+  readonly first: number;
+}
+
+/** Per repeat, whether its two rows are written alike in every cell. */
+export function writtenAlike(repeats: readonly Repeat[], columnSet: ColumnSet, sheet: Sheet): boolean[] {
+  const places = repeats.flatMap(({ row, first }) => [linesOf(columnSet, row), linesOf(columnSet, first)]);
+  const texts = sheet.written(places).map(({ cells }) => JSON.stringify(cells));
+  return repeats.map((_, at) => texts[2 * at] === texts[2 * at + 1]);
+}
+
 /** A merged cell is saved so. Unlike a remark, it starts on the first row, and either comes at even intervals or has no name twice. */
 function isDitto({ ofRow, names }: CategoryColumn): boolean {
   const filled = positionsWhere(ofRow.length, (row) => ofRow[row] >= 0);

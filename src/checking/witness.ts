@@ -4,7 +4,7 @@ import type { Plan } from '../fitting/choosing/plan';
 import type { Fitted } from '../fitting/fitted/fitted';
 import type { SavedFrame } from '../fitting/frame/read-for-frame';
 import type { RecordLines } from '../table/csv/places';
-import type { Sheet, SheetForm } from '../table/sheet';
+import type { Sheet } from '../table/sheet';
 import type { judgeBatch } from './cells/judge-batch';
 import type { ColumnSet } from './columns';
 
@@ -33,11 +33,7 @@ export interface Modelling {
 
 export interface CheckContext {
   readonly runner: Runner<{ judge: typeof judgeBatch }>;
-  readonly nameColumn?: string;
-  readonly written: Sheet['written'];
-  readonly form: SheetForm;
-  /** What to call a column of `rowsFor`. */
-  readonly nameOf: (column: { readonly name: string; readonly position?: number }) => string;
+  readonly sheet: Sheet;
   /** The sheet's rows, as a fit takes them. A fit that was made of this sheet has its exact models too. */
   rowsFor(frame: SavedFrame): Required<Pick<Fitted, 'table' | 'data'>> & Partial<Pick<Fitted, 'fitted'>>;
 }

@@ -19,7 +19,7 @@ import type { Expected } from '../cells/forecast';
 import type { SuspectCell } from '../cells/judge-row';
 import { quickLook } from '../cells/quick-look';
 import { withoutSubjectEffects, type SubjectOfRow } from '../cells/subject-effects';
-import { byReference, levelsOfRows, type ColumnSet } from '../columns';
+import { byReference, levelsOfRows, namerOf, type ColumnSet } from '../columns';
 import { SLIPS } from '../slips/list';
 import { SWAPPED_CELLS } from '../slips/swapped-cells';
 import type { RawFinding, Witness, Words } from '../witness';
@@ -41,8 +41,9 @@ export const CELL_SCORE: Witness<SavedModels> = {
   async check(fit, columnSet, context) {
     // The slips are those of measurements.
     if (dimensionsOf(fit).distribution) return { checked: [], findings: [] };
+    const nameOf = namerOf(context.sheet);
     const { table: read, data: asRead, fitted } = context.rowsFor(fit);
-    const table = { ...read, columns: read.columns.map((column) => ({ ...column, name: context.nameOf(column) })) };
+    const table = { ...read, columns: read.columns.map((column) => ({ ...column, name: nameOf(column) })) };
     const rows = Math.max(1, fit.rowCount - fit.setAside.length);
     const withheld = sum((fit.subjects ?? []).map(({ count }) => count - 1));
     const sample = {

@@ -8,9 +8,10 @@ import { usualDecimals } from '../../model/data/rounding';
 import { formatOf } from '../../table/cells/format';
 import { DIGIT, isNumeric } from '../../table/cells/numbers';
 import { rowOfLine } from '../../table/columns/rows';
+import type { Sheet } from '../../table/sheet';
 import { byReference, linesOf, type ColumnSet, type Names, type Numbers } from '../columns';
 import { exceptionScore } from '../scores';
-import { together, type RawFinding, type CheckContext, type Witness } from '../witness';
+import { together, type RawFinding, type Witness } from '../witness';
 
 const RULE = v.object({
   reference: v.string(),
@@ -45,14 +46,14 @@ export const FORM: Witness<Rule[]> = {
 
   learn: ({ numbers, texts }) => [...numbers.map(numberRule), ...texts.flatMap((column) => shapeRule(column) ?? [])],
 
-  check(rules, columnSet, { written }) {
+  check(rules, columnSet, { sheet }) {
     const results = rules.flatMap((rule) => {
       const [numbers, names] = [
         byReference(columnSet.numbers, rule.reference),
         byReference(columnSet.texts, rule.reference),
       ];
       const findings = numbers
-        ? [...unreadable(columnSet, numbers, written), ...fractions(columnSet, numbers, rule)]
+        ? [...unreadable(columnSet, numbers, sheet), ...fractions(columnSet, numbers, rule)]
         : names
           ? misshapen(columnSet, names, rule)
           : [];
@@ -100,11 +101,11 @@ function shapeOf(name: string): string {
   return name.replace(/\p{L}+/gu, 'A').replace(/\d+/g, '9');
 }
 
-function unreadable(columnSet: ColumnSet, column: Numbers, written: CheckContext['written']): RawFinding[] {
+function unreadable(columnSet: ColumnSet, column: Numbers, sheet: Sheet): RawFinding[] {
   const { position, oddCells, errorLines, isDate } = column;
   const errors = errorLines.map((line) => rowOfLine(columnSet, line)).filter((row) => row >= 0);
   const rows = [...errors, ...oddCells.keys()];
-  const texts = written(rows.map((row) => linesOf(columnSet, row))).map(({ cells }) => cells[position]);
+  const texts = sheet.written(rows.map((row) => linesOf(columnSet, row))).map(({ cells }) => cells[position]);
   const alike = groupBy(texts, (text) => text);
   const shapes = groupBy(texts, shapeOf);
   return rows.flatMap((row, index): RawFinding[] => {

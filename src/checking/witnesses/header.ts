@@ -6,7 +6,8 @@ import type { Witness } from '../witness';
 export const HEADER: Witness<undefined> = {
   name: 'header',
   description: 'malformed rows',
-  check(_learnt, _columnSet, { form: { header, namedColumns, columns } }) {
+  check(_learnt, _columnSet, { sheet }) {
+    const { header, namedColumns, columns } = sheet.form();
     const evidence = `The header has ${counted(namedColumns ?? 0, 'name')}, and the rows have ${columns.length} cells, so names may stand over the wrong columns. Add what is lacking. Until then, findings name columns by position.`;
     return {
       checked: [],

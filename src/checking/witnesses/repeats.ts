@@ -13,7 +13,7 @@ import {
 } from '../../common/arrays';
 import { checked } from '../../common/saved';
 import { sampleColumns } from '../../model/data/sample';
-import { linesOf, type ColumnSet } from '../columns';
+import { linesOf, writtenAlike, type ColumnSet } from '../columns';
 import { exceptionScore, SELDOM_MEANT } from '../scores';
 import type { RawFinding, Witness } from '../witness';
 
@@ -53,7 +53,7 @@ export const REPEATS: Witness<v.InferOutput<typeof LEARNT>> = {
       : undefined;
   },
 
-  check({ logChance }, columnSet, { written }) {
+  check({ logChance }, columnSet, { sheet }) {
     const [rows, firstWith] = [columnSet.lines.length, new Map<number, number>()];
     const whole = columnSet.isWhole ? rowHashes(cellHashes(columnSet)) : new Float64Array();
     const tied = tiedValues(whole);
@@ -62,10 +62,8 @@ export const REPEATS: Witness<v.InferOutput<typeof LEARNT>> = {
       return first < row ? { row, first } : [];
     });
     // Some columns are not read, and a gap may be written in many ways.
-    const texts = written(alike.flatMap(({ row, first }) => [row, first].map((each) => linesOf(columnSet, each)))).map(
-      ({ cells }) => JSON.stringify(cells),
-    );
-    const repeats = alike.filter((_, index) => texts[2 * index] === texts[2 * index + 1]);
+    const isSame = writtenAlike(alike, columnSet, sheet);
+    const repeats = alike.filter((_, at) => isSame[at]);
     const odds = Math.min(SELDOM_MEANT, Math.exp(-logChance) / pairsAmong(rows));
     const blocks = groupBy(repeats, ({ row, first }) => row - first);
     const findings = repeats.map(({ row, first }): RawFinding => {
@@ -87,7 +85,8 @@ export const REPEATS: Witness<v.InferOutput<typeof LEARNT>> = {
 
 /** Per column, a whole number for each cell. They are small enough for their sums to be exact. */
 function cellHashes({ numbers, texts }: ColumnSet): Float64Array[] {
-  const [bits, value] = ((buffer) => [new Uint32Array(buffer), new Float64Array(buffer)] as const)(new ArrayBuffer(8));
+  const value = new Float64Array(1);
+  const bits = new Uint32Array(value.buffer);
   const mixed = (word: number): number => Math.imul(word ^ (word >>> 15), 0x2c1b3c6d) >>> 0;
   return [...numbers.map(({ values }) => values), ...texts.map(({ ofRow }) => ofRow)].map((cells, column) => {
     const hashes = new Float64Array(cells.length);
