@@ -6,7 +6,7 @@ import type { SavedFrame } from '../fitting/frame/read-for-frame';
 import type { RecordLines } from '../table/csv/places';
 import type { Sheet } from '../table/sheet';
 import type { judgeBatch } from './cells/judge-batch';
-import type { ColumnSet } from './columns';
+import { byReference, type ColumnSet, type Names, type Numbers } from './columns';
 
 export interface Witness<Own> {
   /** As in reports. */
@@ -108,4 +108,17 @@ export function together(results: readonly CheckResult[]): CheckResult {
     vouchesFor: (line, position, doubt) => results.some(({ vouchesFor }) => vouchesFor?.(line, position, doubt)),
     objectsTo: (line, position, value) => results.some(({ objectsTo }) => objectsTo?.(line, position, value)),
   };
+}
+
+/** Checks each rule on the column that it names. A rule whose column the sheet lacks is passed over. */
+export function checkColumns<Rule extends { readonly reference: string }, Column extends Numbers | Names>(
+  rules: readonly Rule[],
+  columns: readonly Column[],
+  check: (column: Column, rule: Rule) => CheckResult,
+): CheckResult {
+  const results = rules.flatMap((rule) => {
+    const column = byReference(columns, rule.reference);
+    return column ? check(column, rule) : [];
+  });
+  return together(results);
 }

@@ -9,9 +9,9 @@ import { formatOf } from '../../table/cells/format';
 import { DIGIT, isNumeric } from '../../table/cells/numbers';
 import { rowOfLine } from '../../table/columns/rows';
 import type { Sheet } from '../../table/sheet';
-import { byReference, linesOf, type ColumnSet, type Names, type Numbers } from '../columns';
+import { linesOf, type ColumnSet, type Names, type Numbers } from '../columns';
 import { exceptionScore } from '../scores';
-import { together, type RawFinding, type Witness } from '../witness';
+import { checkColumns, type RawFinding, type Witness } from '../witness';
 
 const RULE = v.object({
   reference: v.string(),
@@ -46,22 +46,14 @@ export const FORM: Witness<Rule[]> = {
 
   learn: ({ numbers, texts }) => [...numbers.map(numberRule), ...texts.flatMap((column) => shapeRule(column) ?? [])],
 
-  check(rules, columnSet, { sheet }) {
-    const results = rules.flatMap((rule) => {
-      const [numbers, names] = [
-        byReference(columnSet.numbers, rule.reference),
-        byReference(columnSet.texts, rule.reference),
-      ];
-      const findings = numbers
-        ? [...unreadable(columnSet, numbers, sheet), ...fractions(columnSet, numbers, rule)]
-        : names
-          ? misshapen(columnSet, names, rule)
-          : [];
-      const column = numbers ?? names;
-      return column ? { checked: [column.position], findings } : [];
-    });
-    return together(results);
-  },
+  check: (rules, columnSet, { sheet }) =>
+    checkColumns(rules, [...columnSet.numbers, ...columnSet.texts], (column, rule) => ({
+      checked: [column.position],
+      findings:
+        'ofRow' in column
+          ? misshapen(columnSet, column, rule)
+          : [...unreadable(columnSet, column, sheet), ...fractions(columnSet, column, rule)],
+    })),
 };
 
 function scoreIfRare(exceptions: number, cells: number): number | undefined {

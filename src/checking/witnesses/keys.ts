@@ -5,18 +5,9 @@ import { checked } from '../../common/saved';
 import { shorten } from '../../common/words';
 import { hintsOf } from '../../fitting/columns/name-hints';
 import type { Sheet } from '../../table/sheet';
-import {
-  byReference,
-  levelsOfRows,
-  linesOf,
-  writtenAlike,
-  type ColumnSet,
-  type Names,
-  type Numbers,
-  type Repeat,
-} from '../columns';
+import { levelsOfRows, linesOf, writtenAlike, type ColumnSet, type Names, type Numbers, type Repeat } from '../columns';
 import { exceptionScore } from '../scores';
-import { together, type RawFinding, type Witness } from '../witness';
+import { checkColumns, type RawFinding, type Witness } from '../witness';
 
 const RULE = v.object({ reference: v.string(), score: v.number() });
 
@@ -41,13 +32,11 @@ export const KEYS: Witness<v.InferOutput<typeof RULE>[]> = {
     });
   },
 
-  check(rules, columnSet, { sheet }) {
-    const results = rules.flatMap(({ reference, score }) => {
-      const column = byReference([...columnSet.numbers, ...columnSet.texts], reference);
-      return column ? { checked: [column.position], findings: doubtsIn(columnSet, column, score, sheet) } : [];
-    });
-    return together(results);
-  },
+  check: (rules, columnSet, { sheet }) =>
+    checkColumns(rules, [...columnSet.numbers, ...columnSet.texts], (column, { score }) => ({
+      checked: [column.position],
+      findings: doubtsIn(columnSet, column, score, sheet),
+    })),
 };
 
 /** A row that repeats whole is another witness's. */

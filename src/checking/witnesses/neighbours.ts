@@ -4,7 +4,7 @@ import { countWhere, indices } from '../../common/arrays';
 import { checked } from '../../common/saved';
 import { byReference, type Numbers } from '../columns';
 import { inOrderOf, isOnce, learnSeries, SERIAL_ROLES, SERIES_RULE, checkSeries } from '../rules/series';
-import { together, type Witness } from '../witness';
+import { checkColumns, type Witness } from '../witness';
 
 const LEARNT = v.object({
   orderedBy: v.optional(v.string()),
@@ -33,7 +33,7 @@ export const NEIGHBOURS: Witness<v.InferOutput<typeof LEARNT>> = {
       // With no time, the column that the table was sorted by is no series, and places are in no order.
       .filter((column) => time !== undefined || !(isSortedBy(column) || column.role === 'place'))
       .flatMap((column) => learnSeries(column, arrangement, time ? ROUGHEST.inTime : ROUGHEST.otherwise) ?? []);
-    return rules.length > 0 ? { orderedBy: orderedBy?.reference, time: arrangement.time?.reference, rules } : undefined;
+    return rules.length > 0 ? { orderedBy: orderedBy?.reference, time: time?.reference, rules } : undefined;
   },
 
   check({ orderedBy, time, rules }, columnSet) {
@@ -42,13 +42,9 @@ export const NEIGHBOURS: Witness<v.InferOutput<typeof LEARNT>> = {
       series: [inOrderOf(order, indices(columnSet.lines.length))],
       time: byReference(columnSet.numbers, time),
     };
-    const results = rules.flatMap((rule) => {
-      const column = byReference(columnSet.numbers, rule.reference);
-      return column && order?.reference === orderedBy
-        ? checkSeries(columnSet, column, rule, arrangement, () => (order ? 'dated ' : ''))
-        : [];
-    });
-    return together(results);
+    return checkColumns(order?.reference === orderedBy ? rules : [], columnSet.numbers, (column, rule) =>
+      checkSeries(columnSet, column, rule, arrangement, () => (order ? 'dated ' : '')),
+    );
   },
 };
 

@@ -14,11 +14,11 @@ import {
 import { checked } from '../../common/saved';
 import { shorten } from '../../common/words';
 import { rowOfLine } from '../../table/columns/rows';
-import { byReference, linesOf, type ColumnSet, type Numbers } from '../columns';
+import { linesOf, type ColumnSet, type Numbers } from '../columns';
 import { mendedWithin } from '../rules/mending';
 import { brief, learnTail, scoreOf, TAIL } from '../rules/tail';
 import { exceptionScore } from '../scores';
-import { together, type CheckResult, type RawFinding, type Witness } from '../witness';
+import { checkColumns, type CheckResult, type RawFinding, type Witness } from '../witness';
 
 /** `sign` is 1 when it rises. The tail is that of how far its rows are misplaced, in `step`s. A running total has one `score` instead. */
 const RULE = v.object({
@@ -63,19 +63,12 @@ export const ORDER: Witness<Rule[]> = {
     );
   },
 
-  check(rules, columnSet) {
-    const results = rules.flatMap((rule) => {
-      const column = byReference(columnSet.numbers, rule.reference);
-      return column
-        ? {
-            checked: [column.position],
-            findings: doubtsIn(columnSet, column, rule, rules.length),
-            vouchesFor: voucherOf(columnSet, column),
-          }
-        : [];
-    });
-    return together(results);
-  },
+  check: (rules, columnSet) =>
+    checkColumns(rules, columnSet.numbers, (column, rule) => ({
+      checked: [column.position],
+      findings: doubtsIn(columnSet, column, rule, rules.length),
+      vouchesFor: voucherOf(columnSet, column),
+    })),
 };
 
 function ruleFor({ reference, values }: Numbers): Rule | undefined {

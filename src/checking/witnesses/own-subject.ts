@@ -24,7 +24,7 @@ import {
   type Arrangement,
   type Series,
 } from '../rules/series';
-import { together, type Witness } from '../witness';
+import { checkColumns, together, type Witness } from '../witness';
 
 const LEARNT = v.object({
   orderedBy: v.optional(v.string()),
@@ -93,20 +93,18 @@ export const OWN_SUBJECT: Witness<v.InferOutput<typeof LEARNT>> = {
 
   check({ orderedBy, subjects }, columnSet) {
     const time = byReference(columnSet.numbers, orderedBy);
+    const columns = [...columnSet.numbers, ...columnSet.texts];
     const results = subjects.flatMap(({ keys: references, rules }) => {
-      const keys = references.flatMap(
-        (reference) => byReference([...columnSet.numbers, ...columnSet.texts], reference) ?? [],
-      );
+      const keys = references.flatMap((reference) => byReference(columns, reference) ?? []);
       if (keys.length < references.length) return [];
       const series = seriesOf(subjectOf(keys), time);
       const whose = (row: number): string => `of ${keys.map((key) => nameOf(key, row)).join(', ')} `;
-      return rules.flatMap((rule) => {
-        const column = byReference(columnSet.numbers, rule.reference);
-        const result = column && checkSeries(columnSet, column, rule, arranged(series, column, time), whose);
+      return checkColumns(rules, columnSet.numbers, (column, rule) => {
+        const result = checkSeries(columnSet, column, rule, arranged(series, column, time), whose);
         // A place is judged among those of its own country or site alone.
-        return column?.role === 'place' && result
-          ? { ...result, vouchesFor: (_line: number, position: number) => position === column.position }
-          : (result ?? []);
+        return column.role === 'place'
+          ? { ...result, vouchesFor: (_line, position) => position === column.position }
+          : result;
       });
     });
     return together(results);

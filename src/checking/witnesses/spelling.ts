@@ -4,9 +4,9 @@ import { indices, maxBy, positionsWhere, sum, tabulate } from '../../common/arra
 import { checked } from '../../common/saved';
 import { quote, shorten } from '../../common/words';
 import { listsSubjects } from '../../fitting/columns/subjects';
-import { byReference, linesOf, type ColumnSet, type Names } from '../columns';
+import { linesOf, type ColumnSet, type Names } from '../columns';
 import { exceptionScore } from '../scores';
-import { together, type RawFinding, type Witness } from '../witness';
+import { checkColumns, type RawFinding, type Witness } from '../witness';
 
 /** `common` are the levels that many rows share, so that a few rows of another file can be judged too. Subjects are never among them. */
 const RULE = v.object({ reference: v.string(), common: v.array(v.string()) });
@@ -45,13 +45,11 @@ export const SPELLING: Witness<v.InferOutput<typeof RULE>[]> = {
     });
   },
 
-  check(rules, columnSet) {
-    const results = rules.flatMap(({ reference, common }) => {
-      const column = byReference(columnSet.texts, reference);
-      return column ? { checked: [column.position], findings: misspelt(columnSet, column, common) } : [];
-    });
-    return together(results);
-  },
+  check: (rules, columnSet) =>
+    checkColumns(rules, columnSet.texts, (column, { common }) => ({
+      checked: [column.position],
+      findings: misspelt(columnSet, column, common),
+    })),
 };
 
 function levelsIn({ names, ofRow }: Names): Level[] {

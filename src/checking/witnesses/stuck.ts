@@ -3,10 +3,10 @@ import * as v from 'valibot';
 import { doublesOf, sortedNumbers, tabulate } from '../../common/arrays';
 import { checked } from '../../common/saved';
 import { shorten } from '../../common/words';
-import { byReference, linesOf, type ColumnSet, type Numbers } from '../columns';
+import { linesOf, type ColumnSet, type Numbers } from '../columns';
 import { learnTail, scoreOf, TAIL } from '../rules/tail';
 import { LEAST_LISTED } from '../scores';
-import type { RawFinding, Witness } from '../witness';
+import { checkColumns, type RawFinding, type Witness } from '../witness';
 
 const RULE = v.object({ reference: v.string(), tail: TAIL });
 
@@ -34,13 +34,11 @@ export const STUCK: Witness<v.InferOutput<typeof RULE>[]> = {
       }));
   },
 
-  check(rules, columnSet) {
-    const findings = rules.flatMap(({ reference, tail }) => {
-      const column = byReference(columnSet.numbers, reference);
-      return column ? doubtsIn(columnSet, column, (run) => scoreOf(tail, sizeOf(run), rules.length)) : [];
-    });
-    return { checked: [], findings };
-  },
+  check: (rules, columnSet) =>
+    checkColumns(rules, columnSet.numbers, (column, { tail }) => ({
+      checked: [],
+      findings: doubtsIn(columnSet, column, (run) => scoreOf(tail, sizeOf(run), rules.length)),
+    })),
 };
 
 /** The first reading of a run is the last true one. */
