@@ -2,16 +2,14 @@
 import { groupBy, maxBy, sortedNumbers, valuesWhere } from '../common/arrays';
 import { usualDecimals } from '../model/data/rounding';
 import type { Table } from '../table/columns/table';
+import { isWithin, toExactDigits, type Range } from './numbers';
 import { slipsBehind } from './slips/sole-slip';
 import type { Attributed } from './weigh';
 import type { CheckResult } from './witness';
 
 /** A coincidence has to be rarer than one in this many: that a right value lies beyond all others, or that a slip explains it. */
 const RARER_THAN = 10;
-/** A moved decimal point keeps no more digits than this. */
-const EXACT_DIGITS = 14;
 
-type Range = readonly [low: number, high: number];
 type Columns = Pick<Table, 'columns' | 'lines'>;
 
 /** One cell of a correction, with the finding on that cell. A swap has two. */
@@ -51,16 +49,11 @@ export function withProofs(
     ({ finding, changes }) =>
       changes.length === finding.corrections?.length && byLine.get(finding.line)?.every(isExplained),
   );
-  const usual = usualIn(
-    read([...new Set(slips.flatMap(({ changes }) => changes.map(({ position }) => position)))]),
-    findings,
-  );
-  const proven = new Set(
-    [
-      ...candidates.filter(({ finding }) => finding.isProven),
-      ...slips.filter(({ changes }) => isProof(changes, usual)),
-    ].map(({ finding }) => finding),
-  );
+  const positions = new Set(slips.flatMap(({ changes }) => changes.map(({ position }) => position)));
+  const usual = usualIn(read([...positions]), findings);
+  const byRule = candidates.filter(({ finding }) => finding.isProven);
+  const bySlip = slips.filter(({ changes }) => isProof(changes, usual));
+  const proven = new Set([...byRule, ...bySlip].map(({ finding }) => finding));
   return findings.map((finding) => ({ ...finding, isProven: proven.has(finding) }));
 }
 
@@ -92,9 +85,9 @@ function isProof(changes: readonly Change[], usual: ReadonlyMap<number, Usual>):
   for (const change of changes) {
     const { value, meant } = change;
     const { span, decimals } = usual.get(change.position) ?? {};
-    if (!span || isWithin(value, span) || Number(value.toPrecision(EXACT_DIGITS)) !== value) return false;
-    const origins =
-      changes.length > 1 ? [meant] : slipsBehind({ value, decimals }, () => true).map((slip) => slip.meant);
+    // A moved decimal point adds no digits.
+    if (!span || isWithin(value, span) || toExactDigits(value) !== value) return false;
+    const origins = changes.length > 1 ? [meant] : slipsBehind({ value, decimals }).map((slip) => slip.meant);
     chance *= origins.includes(meant) ? coincidenceOf(change, [value, ...origins]) : 1;
   }
   return chance * RARER_THAN < 1;
@@ -116,8 +109,4 @@ function coincidenceOf(change: Change, origins: readonly number[]): number {
 function rangeOf({ finding: { suits, low, high }, meant }: Change): Range | undefined {
   const ranges = [suits, low !== undefined && high !== undefined && ([low, high] as const)].filter((range) => !!range);
   return ranges.every((range) => isWithin(meant, range)) ? maxBy(ranges, ([from, to]) => from - to) : undefined;
-}
-
-function isWithin(value: number, [low, high]: Range): boolean {
-  return value >= low && value <= high;
 }

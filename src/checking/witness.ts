@@ -7,6 +7,7 @@ import type { RecordLines } from '../table/csv/places';
 import type { Sheet } from '../table/sheet';
 import type { judgeBatch } from './cells/judge-batch';
 import { byReference, type ColumnSet, type Names, type Numbers } from './columns';
+import type { Range } from './numbers';
 
 export interface Witness<Own> {
   /** As in reports. */
@@ -85,7 +86,7 @@ export interface RawFinding extends RecordLines {
   /** The expected value, as a list shows it. */
   readonly expectedText?: Saying;
   /** The values that would suit it, from a witness that goes by the cell's own column, and cannot say how many rows those hold. */
-  readonly suits?: readonly [low: number, high: number];
+  readonly suits?: Range;
   /** For a finding on several cells: per cell, the value that would settle it. */
   readonly mends?: readonly number[];
   /** The rule holds to the last digit elsewhere, and so would its mends. */

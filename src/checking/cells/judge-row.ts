@@ -1,7 +1,9 @@
 // How much likelier a row is with a mistake than without, and which of its cells would be the mistake.
 import { groupBy, mapped, maxBy, sum } from '../../common/arrays';
+import { toExactDigits } from '../numbers';
 import { SLIPS } from '../slips/list';
 import type { WrittenValue } from '../slips/slip';
+import { SURE } from '../slips/sole-slip';
 import { SWAPPED_CELLS } from '../slips/swapped-cells';
 import { expectedOf, type Expected } from './forecast';
 import type { RowCells, RowTrial, Weighed, WeighedOrigin } from './row-trial';
@@ -34,8 +36,6 @@ interface Explanation {
 /** The chance that a row with one mistake has another. */
 const FURTHER_MISTAKE = 0.02;
 const MOST_CELLS = 3;
-/** A slip is named when it has this share of all the explanations. */
-const SURE = 0.75;
 /** Two wrong cells can hide each other, but not if both are within this many spreads of their columns' centres. */
 const HIDING_DISTANCE = 3;
 
@@ -106,12 +106,8 @@ function plausibleSwaps(
 function cellsBlamed(trial: RowTrial, row: RowCells, { cells, isSwap }: Explanation, share: number): SuspectCell[] {
   const found = cells.map((cell) => {
     const value = row.values[cell];
-    const { logRatio, origins } = trial
-      .load(
-        row,
-        cells.filter((other) => other !== cell),
-      )
-      .weigh(cell);
+    const others = cells.filter((other) => other !== cell);
+    const { logRatio, origins } = trial.load(row, others).weigh(cell);
     const range = expectedOf(trial.forecast(cell), trial.standardised(cell));
     const [expected, low, high] = [range.expected, range.low, range.high].map((end) => trial.fileValue(cell, end));
     const suspect = { cell, value, expected, low, high };
@@ -136,9 +132,8 @@ function likelySlip(
 ): Partial<SuspectCell> {
   const erasing = SLIPS.find((slip) => slip.erasure?.(written));
   if (erasing) return { slip: erasing.name };
-  // Fourteen digits leave out those that only the arithmetic made.
   const correctionOf = ({ slip, origin: { meant } }: WeighedOrigin): number =>
-    slip.correction?.(meant, written) ?? Number(meant.toPrecision(14));
+    slip.correction?.(meant, written) ?? toExactDigits(meant);
   const plausible = origins.filter((origin) => isWithin(correctionOf(origin), suspect));
   const sureOf = (keyOf: (origin: WeighedOrigin) => unknown): WeighedOrigin | undefined => {
     const sure = [...groupBy(plausible, keyOf).values()].find(

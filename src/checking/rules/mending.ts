@@ -1,31 +1,23 @@
 // A slip that a rule has found, as the part of a finding that names and mends it.
 import { usualDecimals } from '../../model/data/rounding';
 import type { Numbers } from '../columns';
+import { isWithin, type Range } from '../numbers';
 import { soleSlip, type SoleSlip } from '../slips/sole-slip';
-import type { RawFinding } from '../witness';
+import type { RawFinding, Saying } from '../witness';
 
-export function mendedBy(position: number, found: SoleSlip | undefined): Pick<RawFinding, 'slip' | 'corrections'> {
-  if (!found) return {};
-  const { slip, meant } = found;
-  return {
-    slip: { name: slip.name, sentence: ({ number }) => slip.sentence(number(position, meant), '') },
-    corrections: [{ position, value: meant }],
-  };
+type Mending = Pick<RawFinding, 'slip' | 'corrections'>;
+
+/** `subject` is what the sentence calls the cell. */
+export function mendedBy(position: number, { slip, meant }: SoleSlip, subject: string = 'It'): Mending {
+  const sentence: Saying = ({ number }) => slip.sentence(number(position, meant), '').replace(/^It/, () => subject);
+  return { slip: { name: slip.name, sentence }, corrections: [{ position, value: meant }] };
 }
 
 /** Dates and times are not written in the digits of their values, so no slip is looked for in them. */
-export function mendedWithin(
-  column: Numbers,
-  value: number,
-  low: number,
-  high: number,
-): Pick<RawFinding, 'slip' | 'corrections'> {
+export function mendedWithin(column: Numbers, value: number, range: Range): Mending {
   if (!hasPlainDigits(column)) return {};
-  const written = { value, decimals: usualDecimals(column.values) };
-  return mendedBy(
-    column.position,
-    soleSlip(written, (meant) => meant >= low && meant <= high),
-  );
+  const found = soleSlip({ value, decimals: usualDecimals(column.values) }, (meant) => isWithin(meant, range));
+  return found ? mendedBy(column.position, found) : {};
 }
 
 export function hasPlainDigits({ isDate, notation }: Numbers): boolean {

@@ -216,7 +216,7 @@ function findingOf(
     expectedText: ({ number }) => [...new Set(ends.map((end) => number(position, rounded(end))))].join(' to '),
     cause: isRun ? `a run from line ${columnSet.lines[rows[one + 1]]}` : undefined,
     suits: [low, high],
-    ...mendedWithin(column, values[row], low, high),
+    ...mendedWithin(column, values[row], [low, high]),
   };
 }
 

@@ -4,6 +4,7 @@ import { doublesOf, groupBy, positionsWhere, selectQuantile, tabulate } from '..
 import { checked } from '../../common/saved';
 import { listed, shorten, wholeNumber } from '../../common/words';
 import { byReference, linesOf, type ColumnSet, type Numbers } from '../columns';
+import { toExactDigits } from '../numbers';
 import { hasPlainDigits } from '../rules/mending';
 import { USUAL } from '../rules/residuals';
 import { brief } from '../rules/tail';
@@ -62,11 +63,9 @@ function stepsOf({ values }: Numbers): { rows: number[]; steps: Float64Array } {
 function blocksIn(column: Numbers, slack: number): Block[] {
   const { rows, steps } = stepsOf(column);
   const jumps = positionsWhere(steps.length, (at) => Math.abs(steps[at]) > Math.max(JUMP, 2 * slack));
+  const logAt = (row: number): number => Math.log10(column.values[row]);
   const level = (from: number, to: number): number =>
-    selectQuantile(
-      doublesOf(rows.slice(Math.max(0, from), to), (row) => Math.log10(column.values[row])),
-      0.5,
-    );
+    selectQuantile(doublesOf(rows.slice(Math.max(0, from), to), logAt), 0.5);
   const blocks = tabulate(Math.floor(jumps.length / 2), (pair) => {
     const [into, out] = [jumps[2 * pair], jumps[2 * pair + 1]];
     const power = Math.round((steps[into] - steps[out]) / 2);
@@ -97,7 +96,7 @@ function doubtsOn(columnSet: ColumnSet, same: readonly Block[], count: number): 
   return rows.map((row) => {
     const corrections = columns
       .filter(({ values }) => values[row] > 0)
-      .map(({ position, values }) => ({ position, value: Number((values[row] / 10 ** power).toPrecision(14)) }));
+      .map(({ position, values }) => ({ position, value: toExactDigits(values[row] / 10 ** power) }));
     return {
       ...linesOf(columnSet, row),
       positions: corrections.map(({ position }) => position),

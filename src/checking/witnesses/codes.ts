@@ -24,7 +24,7 @@ function doubtsIn(column: Numbers, columnSet: ColumnSet): RawFinding[] {
   return [...oddCodes].flatMap(([value, rows]) => {
     if (columnSet.texts.some((text) => recursWith(text, rows))) return [];
     const others = sortedNumbers(values);
-    const mending = mendedWithin(column, value, others[0], others[others.length - 1]);
+    const mending = mendedWithin(column, value, [others[0], others[others.length - 1]]);
     return rows.map((row) => ({
       ...linesOf(columnSet, row),
       positions: [position],

@@ -126,7 +126,7 @@ function doubtsIn(
       expectedText: ({ number }) => [...new Set([low, high])].map((end) => number(position, end)).join(' to '),
       cause: (score === undefined ? count : rows.length) > 1 ? 'out of order' : undefined,
       suits: [low, high],
-      ...(rows.length === 1 && mendedWithin(column, values[row], low, high)),
+      ...(rows.length === 1 && mendedWithin(column, values[row], [low, high])),
     }));
   });
 }

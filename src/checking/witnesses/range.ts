@@ -17,7 +17,8 @@ import { shorten } from '../../common/words';
 import { zerosAreGaps } from '../../table/cells/missing-codes';
 import { rowOfLine } from '../../table/columns/rows';
 import type { RecordLines } from '../../table/csv/places';
-import { byReference, linesOf, type Numbers } from '../columns';
+import { byReference, linesOf, type ColumnSet, type Numbers } from '../columns';
+import { isWithin, type Range } from '../numbers';
 import { mendedWithin } from '../rules/mending';
 import { brief, learnTail, scoreOf, sizeFor, TAIL, TAIL_ROWS } from '../rules/tail';
 import { exceptionScore, LEAST_LISTED } from '../scores';
@@ -62,7 +63,8 @@ export const RANGE: Witness<Rule[]> = {
   description: 'values out of range',
   recall: (saved) => checked(v.array(RULE), saved),
 
-  learn({ numbers, guessesCodes }) {
+  learn(columnSet) {
+    const { numbers } = columnSet;
     const scales = numbers.map(({ role, values }) =>
       role === 'code' ? ratingScale(sortedNumbers(values)) : undefined,
     );
@@ -70,10 +72,7 @@ export const RANGE: Witness<Rule[]> = {
     const isRating = (at: number): boolean =>
       RATING.names.test(numbers[at].name) ||
       scales.some((other, index) => index !== at && other?.join() === scales[at]?.join());
-    return numbers.flatMap(
-      (column, at) =>
-        ruleFor(column, { guessesCodes, cells: numbers.length }, isRating(at) ? scales[at] : undefined) ?? [],
-    );
+    return numbers.flatMap((column, at) => ruleFor(column, columnSet, isRating(at) ? scales[at] : undefined) ?? []);
   },
 
   check(rules, columnSet) {
@@ -105,14 +104,14 @@ export const RANGE: Witness<Rule[]> = {
 
 function ruleFor(
   { reference, role, values }: Numbers,
-  { guessesCodes, cells }: { guessesCodes: boolean; cells: number },
-  rating?: readonly [number, number],
+  { guessesCodes, numbers }: ColumnSet,
+  rating?: Range,
 ): Rule | undefined {
   const hasNoZero = (guessesCodes && role !== 'date' && role !== 'identifier' && zerosAreGaps(values)) || undefined;
   const all = sortedNumbers(values);
   const sorted = hasNoZero ? valuesWhere(all, (value) => value !== 0) : all;
   if (sorted.length < FEWEST_VALUES || role === 'constant') return undefined;
-  const fixed = role === 'direction' ? ([0, 360] as [number, number]) : rating && ([...rating] as [number, number]);
+  const fixed: Rule['limits'] | undefined = role === 'direction' ? [0, 360] : rating && [...rating];
   if (fixed) {
     const beyond = countWhere(sorted.length, (row) => sorted[row] < fixed[0] || sorted[row] > fixed[1]);
     return beyond > Math.max(1, MOST_BEYOND * sorted.length)
@@ -139,7 +138,7 @@ function ruleFor(
     sideOf(core, lower, lower - upper),
     ...(logs ? [logSide(logs, lower, upper)] : []),
   ];
-  const [high, least, tiny = -Infinity] = sides.map((side) => limitOf(side, cells));
+  const [high, least, tiny = -Infinity] = sides.map((side) => limitOf(side, numbers.length));
   const low = Math.max(least, tiny / TIMES_TOO_SMALL);
   const within = valuesWhere(sorted, (value) => value >= low && value <= high);
   const usual = outwards([within[0], within[within.length - 1]]);
@@ -153,13 +152,8 @@ function sideOf(values: Float64Array, edge: number, unit: number): Side {
   const [from, to] = outwards([Math.min(edge, edge - unit), Math.max(edge, edge - unit)]);
   const rounded = { edge: unit > 0 ? to : from, unit: brief(unit) };
   const outermost = unit > 0 ? values.subarray(-TAIL_ROWS) : values.subarray(0, TAIL_ROWS);
-  return {
-    ...rounded,
-    tail: learnTail(
-      outermost.map((value) => sizeOn(rounded, value)),
-      values.length,
-    ),
-  };
+  const sizes = outermost.map((value) => sizeOn(rounded, value));
+  return { ...rounded, tail: learnTail(sizes, values.length) };
 }
 
 function sizeOn({ edge, unit, isLog }: Omit<Side, 'tail'>, value: number): number {
@@ -171,7 +165,7 @@ function limitOf({ edge, unit, isLog, tail }: Side, cells: number): number {
   return Math.max(-Number.MAX_VALUE, Math.min(isLog ? Math.exp(limit) : limit, Number.MAX_VALUE));
 }
 
-function ratingScale(sorted: Float64Array): readonly [number, number] | undefined {
+function ratingScale(sorted: Float64Array): Range | undefined {
   const upTo = (value: number): number => firstAtLeast(sorted, value + 0.5);
   const isCliff = (edge: number, beyond: number): boolean => edge >= RATING.cliff * Math.max(1, beyond);
   const top = RATING.tops.find((each) => isCliff(upTo(each) - upTo(each - 1), sorted.length - upTo(each)));
@@ -182,7 +176,7 @@ function ratingScale(sorted: Float64Array): readonly [number, number] | undefine
 }
 
 /** To two digits of the span, so that neither end need be any row's value. */
-function outwards([low, high]: readonly [number, number]): [number, number] {
+function outwards([low, high]: Range): [number, number] {
   const step = 10 ** (Math.floor(Math.log10(high - low)) - 1);
   const unit = Number.isInteger(low) && Number.isInteger(high) ? Math.max(1, step) : step;
   const [below, above] = [Math.floor(low / unit), Math.ceil(high / unit)].map((steps) =>
@@ -234,10 +228,6 @@ function doubtOn(rule: Ruled, row: number, all: readonly Ruled[]): Omit<RawFindi
   return {
     ...finding,
     score: scores ? Math.max(...scores) : rule.score,
-    ...(swap ?? mendedWithin(column, value, low, high)),
+    ...(swap ?? mendedWithin(column, value, rule.usual)),
   };
-}
-
-function isWithin(value: number, span: readonly number[]): boolean {
-  return value >= span[0] && value <= span[1];
 }

@@ -74,7 +74,8 @@ function checkSum(rule: Rule, columnSet: ColumnSet): CheckResult | undefined {
       cause: isRepeated ? `off by ${formatNumber(Math.abs(misses[row]), 12)}` : undefined,
       expectedText:
         rule.terms[0].sign < 0 || first > 0 ? ({ number }) => number(positions[first], mends[first]) : undefined,
-      ...(explained.length === 1 && namedMending(columns[first], explained[0])),
+      // The evidence is of the total, so the sentence has to say which cell it means.
+      ...(explained.length === 1 && mendedBy(positions[first], explained[0], shorten(columns[first].name))),
     };
   });
   // A total that was computed from a wrong part holds all the same, so this bears out only the total.
@@ -90,13 +91,6 @@ function checkSum(rule: Rule, columnSet: ColumnSet): CheckResult | undefined {
 function slipBehindMiss(column: Numbers, row: number, mend: number, term: number): (SoleSlip & { term: number })[] {
   const found = hasPlainDigits(column) ? soleSlip({ value: column.values[row] }, (meant) => meant === mend) : undefined;
   return found ? [{ ...found, term }] : [];
-}
-
-/** The evidence is of the total, so the sentence has to say which cell it means. */
-function namedMending({ name, position }: Numbers, found: SoleSlip): Pick<RawFinding, 'slip' | 'corrections'> {
-  const sentence: Saying = ({ number }) =>
-    found.slip.sentence(number(position, found.meant), '').replace(/^It/, () => shorten(name));
-  return { ...mendedBy(position, found), slip: { name: found.slip.name, sentence } };
 }
 
 function evidenceOf(
