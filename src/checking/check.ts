@@ -56,10 +56,8 @@ export async function checkSheet(
       : readForFrame(sheet, frame, modelling?.plan.options.missing ?? 'use');
   };
   const reasonFor = (position: number): string => {
-    const [surveyed, read] = [
-      atPosition(scope?.columns ?? [], position),
-      atPosition(scope?.table.columns ?? [], position),
-    ];
+    const surveyed = atPosition(scope?.columns ?? [], position);
+    const read = atPosition(scope?.table.columns ?? [], position);
     if (!surveyed) return scope?.isWhole ? 'lies beyond the columns that are read' : 'was not chosen';
     if (isExported(surveyed.name)) return 'was added by an export';
     return read?.isDate && read.defect
@@ -83,25 +81,13 @@ export async function runWitnesses(
     active.map(async (witness) => witness.check(learnt[witness.name], columnSet, { ...context, sheet })),
   );
   const { lines, lastLines } = columnSet;
-  const {
-    findings: all,
-    scores,
-    listingScore,
-  } = weigh(new Map(active.map(({ name }, index) => [name, results[index]])), lines);
-  const listed = all.filter(({ score }) => score >= listingScore);
+  const { findings: listed, scores } = weigh(new Map(active.map(({ name }, index) => [name, results[index]])), lines);
   const proved = withProofs(listed, results, (positions) => columnsAt(positions, columnSet, sheet));
   const findings = placed(proved, sheet, nameColumn);
   const checked = new Set(results.flatMap((result) => result.checked));
   const unchecked = sheet.headings
     .filter(({ position }) => !checked.has(position))
     .map((heading) => ({ column: displayName(sheet.headings, heading), reason: reasonFor(heading.position) }));
-  return {
-    findings,
-    unchecked,
-    scores,
-    lines,
-    lastLines,
-    columnCount: checked.size,
-    descriptions: [...new Set(active.map(({ description }) => description))],
-  };
+  const descriptions = [...new Set(active.map(({ description }) => description))];
+  return { findings, unchecked, scores, lines, lastLines, columnCount: checked.size, descriptions };
 }

@@ -12,7 +12,7 @@ import type { Sheet, WrittenRow } from '../table/sheet';
 import { namerOf } from './columns';
 import { keyOf, type Correction, type Finding } from './findings';
 import type { Attributed } from './weigh';
-import type { Saying, Words } from './witness';
+import { said, type Words } from './witness';
 
 /** Of a very wide row, only the first cells are kept. */
 const KEPT_CELLS = 200;
@@ -51,7 +51,6 @@ export function placed(findings: readonly Attributed[], sheet: Sheet, nameColumn
       cell: (position) => shorten(row.cells[position] ?? ''),
       number: (position, value) => write(position, value, { paddedTo: 0 }),
     };
-    const said = (saying: Saying): string => (typeof saying === 'string' ? saying : saying(words));
     const cells = positions.map((position) => {
       const isDate = isDateOrder(notations[position]?.convention ?? 'point');
       return { ...row.place(position), column: columnOf(position), position, isDate };
@@ -65,16 +64,12 @@ export function placed(findings: readonly Attributed[], sheet: Sheet, nameColumn
     const mark = name ?? landmark ?? row.cells.find((cell, position) => cell !== '' && position !== positions[0]);
     const key = keyOf(cells.at(0)?.column, finding.value ?? cells.at(0)?.text ?? row.cells.join(), mark);
     const { evidence, expectedText, slip } = finding;
-    const texts = {
-      evidence: said(evidence),
-      expectedText: expectedText && said(expectedText),
-      slip: slip && { ...slip, sentence: said(slip.sentence) },
-    };
-    const correction = finding.isProven ? { fix: edits } : { suggestion: edits };
     return {
       ...finding,
-      ...texts,
-      ...correction,
+      evidence: said(evidence, words),
+      expectedText: expectedText && said(expectedText, words),
+      slip: slip && { ...slip, sentence: said(slip.sentence, words) },
+      ...(finding.isProven ? { fix: edits } : { suggestion: edits }),
       cells,
       name,
       key,

@@ -1,23 +1,18 @@
 // Puts all the results on one scale, with one finding for each cell.
 import { groupBy } from '../common/arrays';
-import type { Check } from './findings';
 import { listingScore, NO_SCORE } from './scores';
-import type { Doubt, RawFinding, Saying, CheckResult, Words } from './witness';
+import { said, type CheckResult, type Doubt, type RawFinding, type Words } from './witness';
 
 export type Attributed = RawFinding & { readonly witness: string };
 
 /** What a second witness adds when a rule is broken. Two that both find a value unusual have seen the same thing. */
 const SECONDED = 2;
 
-export interface Weighed extends Pick<Check, 'scores'> {
-  /** The score from which a finding is listed. */
-  readonly listingScore: number;
-  /** The worst first. */
-  readonly findings: readonly Attributed[];
-}
-
-/** A row has the highest score that any witness gives it. */
-export function weigh(results: ReadonlyMap<string, CheckResult>, lines: Int32Array): Weighed {
+/** A row has the highest score that any witness gives it. The findings are those worth listing, the worst first. */
+export function weigh(
+  results: ReadonlyMap<string, CheckResult>,
+  lines: Int32Array,
+): { scores: Float32Array; findings: Attributed[] } {
   const all = [...results.values()];
   const attributed = [...results].flatMap(([witness, { findings }]) =>
     findings.map((finding) => ({ ...finding, witness })),
@@ -27,12 +22,8 @@ export function weigh(results: ReadonlyMap<string, CheckResult>, lines: Int32Arr
     finding.isMerelyUnusual === true &&
     (explained.has(finding.line) ||
       all.some(({ vouchesFor }) => vouchesFor?.(finding.line, finding.positions[0], doubtOf(finding))));
-  const findings = [
-    ...groupBy(
-      attributed.filter((finding) => !isCleared(finding)),
-      ({ line }) => line,
-    ).values(),
-  ].flatMap(oneForEachCell);
+  const standing = attributed.filter((finding) => !isCleared(finding));
+  const findings = [...groupBy(standing, ({ line }) => line).values()].flatMap(oneForEachCell);
 
   const scores = new Float32Array((lines.at(-1) ?? 0) + 1).fill(NO_SCORE);
   for (const { ranking } of all)
@@ -45,7 +36,10 @@ export function weigh(results: ReadonlyMap<string, CheckResult>, lines: Int32Arr
   ofCells.filter(({ cause }) => !cause).forEach(raise);
   const least = listingScore(Float32Array.from(lines, (line) => scores[line]));
   ofCells.forEach(raise);
-  return { scores, listingScore: least, findings: findings.sort((left, right) => right.score - left.score) };
+  return {
+    scores,
+    findings: findings.sort((left, right) => right.score - left.score).filter(({ score }) => score >= least),
+  };
 }
 
 function doubtOf({ value = NaN, expected, suits = [NaN, NaN] }: Attributed): Doubt {
@@ -55,12 +49,8 @@ function doubtOf({ value = NaN, expected, suits = [NaN, NaN] }: Attributed): Dou
 /** Of one row. */
 function oneForEachCell(findings: readonly Attributed[]): Attributed[] {
   const surestFirst = findings.toSorted((left, right) => right.score - left.score);
-  const cells = [
-    ...groupBy(
-      surestFirst.filter(({ mends }) => !mends),
-      ({ positions }) => positions.at(0),
-    ).values(),
-  ].map(joined);
+  const singles = surestFirst.filter(({ mends }) => !mends);
+  const cells = [...groupBy(singles, ({ positions }) => positions.at(0)).values()].map(joined);
   for (const several of surestFirst.filter(({ mends }) => mends)) {
     const terms = cells.filter(({ positions }) => several.positions.includes(positions[0]));
     // The model has learnt the sum too, so only a cell's own column can single it out.
@@ -103,10 +93,9 @@ function mendFor(several: Attributed, one: Attributed): number | undefined {
 function narrowed(several: Attributed, one: Attributed, isSingledOut: boolean): Attributed {
   const [[position], value] = [one.positions, mendFor(several, one)];
   const score = Math.max(several.score, one.score) + SECONDED;
+  const evidence = (words: Words): string => `${said(several.evidence, words)} ${said(one.evidence, words)}`;
   if (value === undefined)
-    return one.corrections || one.cause || !several.corrections
-      ? { ...one, score, evidence: both(several.evidence, one.evidence) }
-      : { ...several, score };
+    return one.corrections || one.cause || !several.corrections ? { ...one, score, evidence } : { ...several, score };
   const isSame = one.corrections?.at(0)?.value === value;
   const slip = isSame
     ? one.slip
@@ -117,12 +106,8 @@ function narrowed(several: Attributed, one: Attributed, isSingledOut: boolean): 
     score,
     slip,
     cause: undefined,
-    evidence: both(several.evidence, one.evidence),
+    evidence,
     corrections: [{ position, value }],
     isProven: isSingledOut && several.isExact,
   };
-}
-
-function both(...sayings: readonly Saying[]): Saying {
-  return (words) => sayings.map((saying) => (typeof saying === 'string' ? saying : saying(words))).join(' ');
 }

@@ -101,6 +101,10 @@ export interface RawFinding extends RecordLines {
   readonly landmark?: number;
 }
 
+export function said(saying: Saying, words: Words): string {
+  return typeof saying === 'string' ? saying : saying(words);
+}
+
 /** Several results of one witness, as one. */
 export function together(results: readonly CheckResult[]): CheckResult {
   return {
