@@ -14,6 +14,11 @@ export interface CalledCorrect {
   readonly confirmed?: readonly string[];
 }
 
+interface Checked {
+  readonly check: Check;
+  readonly table: Fitting;
+}
+
 /** An entry is tied to one row among the others, so the findings have to be all those of the table. */
 export function acceptedAmong(
   findings: readonly Finding[],
@@ -26,10 +31,7 @@ export function acceptedAmong(
   );
 }
 
-export function withoutAcceptedValues<Result extends { readonly check: Check; readonly table: Fitting }>(
-  result: Result,
-  calledCorrect: CalledCorrect,
-): Result {
+export function withoutAcceptedValues<Result extends Checked>(result: Result, calledCorrect: CalledCorrect): Result {
   const { check, table } = result;
   const accepted = acceptedAmong(check.findings, calledCorrect, table);
   if (accepted.size === 0) return result;
@@ -40,10 +42,7 @@ export function withoutAcceptedValues<Result extends { readonly check: Check; re
 }
 
 /** Entries for those of the findings that are not accepted yet. */
-export function entriesAccepting(
-  result: { readonly check: Check; readonly table: Fitting },
-  calledCorrect: CalledCorrect,
-): AcceptedRow[] {
+export function entriesAccepting(result: Checked, calledCorrect: CalledCorrect): AcceptedRow[] {
   const { findings } = result.check;
   const [accepted, index] = [acceptedAmong(findings, calledCorrect, result.table), new FindingIndex(findings)];
   return findings.filter((finding) => !accepted.has(finding)).map((finding) => index.entryFor(finding));

@@ -1,6 +1,7 @@
 // What a check finds, whichever witness found it. Everything that shows or writes a doubtful cell starts from here.
 import { groupBy } from '../common/arrays';
 import { fingerprintOf } from '../common/fingerprint';
+import { remembered } from '../common/remembered';
 import type { Edit } from '../table/csv/edits';
 import type { WrittenCell } from '../table/sheet';
 import type { RawFinding } from './witness';
@@ -65,13 +66,11 @@ export const NO_CHECK: Check = {
   descriptions: [],
 };
 
-const byLine = new WeakMap<Check, Map<number, Finding[]>>();
+const byLine = remembered(({ findings }: Check) => groupBy(findings, ({ line }) => line));
 
 /** Those of the row that starts on a line. */
 export function findingsOn(check: Check, line: number): readonly Finding[] {
-  const index = byLine.get(check) ?? groupBy(check.findings, (finding) => finding.line);
-  byLine.set(check, index);
-  return index.get(line) ?? [];
+  return byLine(check).get(line) ?? [];
 }
 
 /** The list as a person reads it: findings of one column that share a cause are one entry, at the place of their worst. */

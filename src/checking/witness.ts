@@ -48,7 +48,12 @@ export interface CheckResult {
   /** Whether a row would break a rule with this value in one cell. */
   readonly objectsTo?: (line: number, position: number, value: number) => boolean;
   /** From a witness that scores every row, also those that it does not list. */
-  readonly ranking?: { readonly lines: Int32Array; readonly scores: Float32Array };
+  readonly ranking?: Ranking;
+}
+
+export interface Ranking {
+  readonly lines: Int32Array;
+  readonly scores: Float32Array;
 }
 
 /** What a cell should be nearer to: what the rest of its row suggests, or else the nearest of its column's usual values. */
