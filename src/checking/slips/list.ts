@@ -1,8 +1,7 @@
 import { DECIMAL_POINT } from './decimal-point';
-import { DOUBLED_DIGIT } from './doubled-digit';
-import { LOST_DIGIT } from './lost-digit';
 import { LOST_SIGN } from './lost-sign';
 import type { Slip } from './slip';
+import { DOUBLED_DIGIT, LOST_DIGIT } from './stray-digit';
 import { ADDED_ZERO, LOST_ZERO } from './stray-zero';
 import { SWAPPED_CELLS } from './swapped-cells';
 import { SWAPPED_DIGITS } from './swapped-digits';
