@@ -63,7 +63,7 @@ interface Judged extends Pick<Residuals, 'against'> {
   readonly isCyclic: (at: number) => boolean;
 }
 
-export const SERIAL_ROLES: readonly ColumnRole[] = ['measurement', 'spiked', 'place'];
+const SERIAL_ROLES: readonly ColumnRole[] = ['measurement', 'spiked', 'place'];
 
 const OWN_TIMES = 0.9;
 /** A value that is this many times their scatter from its company is not one of them. */
@@ -71,6 +71,10 @@ const REJECTING = 2;
 const FEWEST_STEPS = 12;
 /** Rules are learnt from about this many rows. */
 const SAMPLED_ROWS = 20_000;
+
+export function serialColumns({ numbers, time }: ColumnSet): Numbers[] {
+  return numbers.filter((column) => SERIAL_ROLES.includes(column.role) && column !== time);
+}
 
 /** Nearly every row has a time of its own. */
 export function isOnce({ values }: Numbers): boolean {
@@ -93,13 +97,8 @@ export function learnSeries(column: Numbers, arrangement: Arrangement, roughest:
   const onScale = scaleOf(isLog);
   const { time, isUnordered } = arrangement;
   const longest = maxBy(series, ({ length }) => length) ?? [];
-  const found =
-    time?.isDate && !isUnordered
-      ? cyclesOf(
-          doublesOf(longest, (row) => onScale(column.values[row])),
-          phasesAt(time, longest),
-        )
-      : [];
+  const scaledAt = (row: number): number => onScale(column.values[row]);
+  const found = time?.isDate && !isUnordered ? cyclesOf(doublesOf(longest, scaledAt), phasesAt(time, longest)) : [];
   const cycles = found.length > 0 ? found : undefined;
   const adjusted = series.map((rows) => valuesOf(column, rows, { isLog, cycles }, time).values);
   const steps: number[] = [];
@@ -155,7 +154,7 @@ export function checkSeries(
     const row = rowOfLine(columnSet, line);
     const place = (places ??= placesIn(judged)).get(row);
     // A run of zeros may be a run of gaps.
-    return !!place && column.values[row] !== 0 && bearsOut(...place, doubt, scaleOf(rule.isLog));
+    return !!place && column.values[row] !== 0 && bearsOut(...place, doubt, rule.isLog);
   };
   return { checked: [column.position], findings, vouchesFor };
 }
@@ -165,14 +164,9 @@ function placesIn(judged: readonly Judged[]): Map<number, readonly [Judged, numb
 }
 
 /** The value is ordinary in its company, which sides with it. Against the rest of its row, that has to reject what is expected too. */
-function bearsOut(
-  series: Judged,
-  at: number,
-  { expected, isByRow }: Doubt,
-  onScale: (value: number) => number,
-): boolean {
+function bearsOut(series: Judged, at: number, { expected, isByRow }: Doubt, isLog: boolean): boolean {
   const { one, other, scatter } = series.against(at);
-  const [value, wanted] = [series.likeOf(at, at), onScale(expected)];
+  const [value, wanted] = [series.likeOf(at, at), scaleOf(isLog)(expected)];
   const company = [one, other]
     .filter((each) => each !== at)
     .map((each) => series.likeOf(at, each))
@@ -197,12 +191,8 @@ function findingOf(
   const [low, high] = [back(ends[0] - scatter), back(ends[1] + scatter)];
   const rounded = (value: number): number => Number(back(value).toFixed(usualDecimals(values) ?? 15));
   const isRun = !isUnordered && other - one > 2;
-  const place =
-    at === 0 || at === rows.length - 1
-      ? 'nearest to it'
-      : isRun
-        ? `around this run of ${other - one - 1}`
-        : 'before and after it';
+  const around = isRun ? `around this run of ${other - one - 1}` : 'before and after it';
+  const place = at === 0 || at === rows.length - 1 ? 'nearest to it' : around;
   const others = isUnordered ? `other rows ${whose(row)}have values such as` : `the rows ${whose(row)}${place} have`;
   return {
     ...linesOf(columnSet, row),

@@ -1,9 +1,10 @@
 // A value that is out of line with the rows before and after it, in a column that is smooth, or follows the calendar.
 import * as v from 'valibot';
-import { countWhere, indices } from '../../common/arrays';
+import { indices } from '../../common/arrays';
 import { checked } from '../../common/saved';
 import { byReference, type Numbers } from '../columns';
-import { inOrderOf, isOnce, learnSeries, SERIAL_ROLES, SERIES_RULE, checkSeries } from '../rules/series';
+import { risesAndFalls } from '../numbers';
+import { inOrderOf, isOnce, learnSeries, serialColumns, SERIES_RULE, checkSeries } from '../rules/series';
 import { checkColumns, type Witness } from '../witness';
 
 const LEARNT = v.object({
@@ -28,8 +29,7 @@ export const NEIGHBOURS: Witness<v.InferOutput<typeof LEARNT>> = {
     if (time && !isOnce(time)) return undefined;
     const orderedBy = time && !isInOrder(time.values, MOSTLY) ? time : undefined;
     const arrangement = { series: [inOrderOf(orderedBy, indices(columnSet.lines.length))], time };
-    const rules = columnSet.numbers
-      .filter((column) => SERIAL_ROLES.includes(column.role) && column !== time)
+    const rules = serialColumns(columnSet)
       // With no time, the column that the table was sorted by is no series, and places are in no order.
       .filter((column) => time !== undefined || !(isSortedBy(column) || column.role === 'place'))
       .flatMap((column) => learnSeries(column, arrangement, time ? ROUGHEST.inTime : ROUGHEST.otherwise) ?? []);
@@ -54,7 +54,6 @@ function isSortedBy({ values }: Numbers): boolean {
 }
 
 function isInOrder(values: Float64Array, share: number): boolean {
-  const rises = countWhere(values.length, (row) => values[row] > values[row - 1]);
-  const falls = countWhere(values.length, (row) => values[row] < values[row - 1]);
+  const [rises, falls] = risesAndFalls(values);
   return Math.max(rises, falls) >= share * (rises + falls);
 }

@@ -1,7 +1,6 @@
 // Dates, counters and running totals that leave their sequence, in a table that is otherwise in their order.
 import * as v from 'valibot';
 import {
-  countWhere,
   doublesOf,
   firstAtLeast,
   positionsWhere,
@@ -15,6 +14,7 @@ import { checked } from '../../common/saved';
 import { shorten } from '../../common/words';
 import { rowOfLine } from '../../table/columns/rows';
 import { linesOf, type ColumnSet, type Numbers } from '../columns';
+import { risesAndFalls } from '../numbers';
 import { mendedWithin } from '../rules/mending';
 import { brief, learnTail, scoreOf, TAIL } from '../rules/tail';
 import { exceptionScore } from '../scores';
@@ -54,13 +54,10 @@ export const ORDER: Witness<Rule[]> = {
   recall: (saved) => checked(v.array(RULE), saved),
 
   learn({ numbers, time }) {
-    return numbers.flatMap((column) =>
-      column.role === 'date' || column.role === 'identifier'
-        ? (ruleFor(column) ?? [])
-        : time && column.role === 'measurement'
-          ? (totalRuleFor(column) ?? [])
-          : [],
-    );
+    return numbers.flatMap((column) => {
+      if (column.role === 'date' || column.role === 'identifier') return ruleFor(column) ?? [];
+      return time && column.role === 'measurement' ? (totalRuleFor(column) ?? []) : [];
+    });
   },
 
   check: (rules, columnSet) =>
@@ -72,33 +69,22 @@ export const ORDER: Witness<Rule[]> = {
 };
 
 function ruleFor({ reference, values }: Numbers): Rule | undefined {
-  const steps = valuesWhere(
-    values.map((value, row) => value - values[row - 1]),
-    (step) => Math.abs(step) > 0,
-  );
+  const differences = values.map((value, row) => value - values[row - 1]);
+  const steps = valuesWhere(differences, (step) => Math.abs(step) > 0);
   const sign = sum(steps.map(Math.sign)) < 0 ? -1 : 1;
   const onward = sortedNumbers(valuesWhere(steps, (step) => sign * step > 0).map(Math.abs));
   const departures = onward.length >= IN_ORDER.share * steps.length ? departuresOf(values, sign) : undefined;
   if (!departures || onward.length < IN_ORDER.rows / 2) return undefined;
   const step = brief(quantileOfSorted(onward, 0.5));
   const late = departures.filter(({ roomShare }) => roomShare > RARE_ROOM);
-  return {
-    reference,
-    sign,
-    step,
-    tail: learnTail(
-      doublesOf(late, ({ distance }) => distance / step),
-      values.length,
-    ),
-  };
+  const sizes = doublesOf(late, ({ distance }) => distance / step);
+  return { reference, sign, step, tail: learnTail(sizes, values.length) };
 }
 
 /** A count that all but never falls is a running total, in which any fall is a mistake. One that only grows as a rule has dips. */
 function totalRuleFor(column: Numbers): Rule | undefined {
   const { values } = column;
-  const falls = Math.min(
-    ...[1, -1].map((sign) => countWhere(values.length, (row) => sign * (values[row] - values[row - 1]) < 0)),
-  );
+  const falls = Math.min(...risesAndFalls(values));
   const rule =
     falls <= RARE_FALLS * values.length && values.every((value) => !(value % 1)) ? ruleFor(column) : undefined;
   return rule && { ...rule, score: exceptionScore(values.length, falls, 1) };
@@ -150,23 +136,19 @@ function departuresOf(values: Float64Array, sign: number): Departure[] | undefin
   if (rows.length < IN_ORDER.rows || kept.length < IN_ORDER.share * rows.length) return undefined;
   const gaps = positionsWhere(kept.length, (at) => kept[at] > kept[at - 1] + 1);
   if (gaps.length === 0) return [];
-  const steps = doublesOf(
-    positionsWhere(kept.length, (at) => kept[at] === kept[at - 1] + 1),
-    (at) => own[kept[at]] - own[kept[at - 1]],
-  )
+  const successive = positionsWhere(kept.length, (at) => kept[at] === kept[at - 1] + 1);
+  const steps = doublesOf(successive, (at) => own[kept[at]] - own[kept[at - 1]])
     .filter((step) => step > 0)
     .sort();
   return gaps.map((gap) => {
     const [before, after] = [kept[gap - 1], kept[gap]];
     const places = tabulate(after - before - 1, (offset) => before + 1 + offset);
+    const outside = (at: number): number => Math.max(own[before] - own[at], own[at] - own[after]);
     return {
       rows: places.map((at) => rows[at]),
       before: rows[before],
       after: rows[after],
-      distance: places.reduce(
-        (least, at) => Math.min(least, Math.max(own[before] - own[at], own[at] - own[after])),
-        Infinity,
-      ),
+      distance: places.reduce((least, at) => Math.min(least, outside(at)), Infinity),
       roomShare: (steps.length - firstAtLeast(steps, own[after] - own[before]) + 0.5) / steps.length,
     };
   });

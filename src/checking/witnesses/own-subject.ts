@@ -18,7 +18,7 @@ import {
   inOrderOf,
   isOnce,
   learnSeries,
-  SERIAL_ROLES,
+  serialColumns,
   SERIES_RULE,
   checkSeries,
   type Arrangement,
@@ -56,7 +56,7 @@ export const OWN_SUBJECT: Witness<v.InferOutput<typeof LEARNT>> = {
 
   learn(columnSet) {
     const { time } = columnSet;
-    const measurements = measurementsIn(columnSet, time);
+    const measurements = serialColumns(columnSet);
     const candidates = measurements.length > 0 ? subjectsOf(columnSet, measurements.length <= PAIRS.measurements) : [];
     // A few levels with no time to go by are a category, within which the model judges better.
     const areMany = candidates.map(
@@ -69,24 +69,16 @@ export const OWN_SUBJECT: Witness<v.InferOutput<typeof LEARNT>> = {
     const best = groupBy(measurements, ({ values, role }) => {
       const roughness = pairs.map((own) => meanRankStep(values, own));
       // Unrelated rows are a third of the ranks apart.
-      return maxBy(
-        positionsWhere(
-          candidates.length,
-          (at) =>
-            (areMany[at] || role === 'place') &&
-            roughness[at] < 0.2 &&
-            !(roughness[candidates.length] <= roughness[at]),
-        ),
-        // A row that has no other of its subject before it is as good as unrelated.
-        (at) => (1 / 3 - roughness[at]) * followers[at],
-      );
+      const isTelling = (at: number): boolean =>
+        (areMany[at] || role === 'place') && roughness[at] < 0.2 && !(roughness[candidates.length] <= roughness[at]);
+      // A row that has no other of its subject before it is as good as unrelated.
+      return maxBy(positionsWhere(candidates.length, isTelling), (at) => (1 / 3 - roughness[at]) * followers[at]);
     });
     const subjects = [...best].flatMap(([at, columns]) => {
-      const series = at === undefined ? [] : seriesOf(candidates[at], time);
+      if (at === undefined) return [];
+      const series = seriesOf(candidates[at], time);
       const rules = columns.flatMap((column) => learnSeries(column, arranged(series, column, time), ROUGHEST) ?? []);
-      return at !== undefined && rules.length > 0
-        ? { keys: candidates[at].keys.map(({ reference }) => reference), rules }
-        : [];
+      return rules.length > 0 ? { keys: candidates[at].keys.map(({ reference }) => reference), rules } : [];
     });
     return subjects.length > 0 ? { orderedBy: time?.reference, subjects } : undefined;
   },
@@ -116,30 +108,18 @@ function arranged(series: Series, { role }: Numbers, time: Numbers | undefined):
   return { series, time, isUnordered: !time || role === 'place' };
 }
 
-function measurementsIn(columnSet: ColumnSet, time: Numbers | undefined): Numbers[] {
-  return columnSet.numbers.filter((column) => SERIAL_ROLES.includes(column.role) && column !== time);
-}
-
-function subjectsOf(columnSet: ColumnSet, withPairs: boolean): Subject[] {
-  const { numbers, texts, lines } = columnSet;
+function subjectsOf({ numbers, texts, lines, time }: ColumnSet, withPairs: boolean): Subject[] {
   const repeats = (subject: Subject): boolean =>
     subject.count > 1 && FEWEST_ROWS_EACH * subject.count <= subject.rows && 2 * subject.rows > lines.length;
-  const columns = [
-    ...texts,
-    ...numbers.filter(
-      (column) => (column.role === 'identifier' || column.role === 'code') && column !== columnSet.time,
-    ),
-  ];
-  const singles = inOrderOfName(columns)
+  const codes = numbers.filter((column) => (column.role === 'identifier' || column.role === 'code') && column !== time);
+  const singles = inOrderOfName([...texts, ...codes])
     .map((key) => subjectOf([key]))
     .filter(repeats)
     .sort((one, other) => other.count - one.count)
     .slice(0, MOST_KEYS);
   const paired = singles.slice(0, withPairs ? PAIRS.keys : 0).flatMap(({ keys }) => keys);
-  return [
-    ...singles,
-    ...paired.flatMap((key, at) => paired.slice(0, at).map((other) => subjectOf([other, key]))).filter(repeats),
-  ];
+  const pairs = paired.flatMap((key, at) => paired.slice(0, at).map((other) => subjectOf([other, key])));
+  return [...singles, ...pairs.filter(repeats)];
 }
 
 function subjectOf(keys: readonly (Numbers | Names)[]): Subject {

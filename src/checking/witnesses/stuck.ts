@@ -4,6 +4,7 @@ import { doublesOf, sortedNumbers, tabulate } from '../../common/arrays';
 import { checked } from '../../common/saved';
 import { shorten } from '../../common/words';
 import { linesOf, type ColumnSet, type Numbers } from '../columns';
+import { risesAndFalls } from '../numbers';
 import { learnTail, scoreOf, TAIL } from '../rules/tail';
 import { LEAST_LISTED } from '../scores';
 import { checkColumns, type RawFinding, type Witness } from '../witness';
@@ -62,9 +63,7 @@ function doubtsIn(columnSet: ColumnSet, column: Numbers, score: (run: Run) => nu
 }
 
 function isRestless({ values }: Numbers, eitherWay: number): boolean {
-  const [rises, falls] = [1, -1].map(
-    (sign) => values.filter((value, row) => sign * (value - values[row - 1]) > 0).length,
-  );
+  const [rises, falls] = risesAndFalls(values);
   return rises + falls >= RESTLESS.changes * values.length && Math.min(rises, falls) >= eitherWay * (rises + falls);
 }
 
