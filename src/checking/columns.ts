@@ -89,13 +89,8 @@ export function columnSetOf(
   });
   const texts = textual.map(({ reference, role, isDitto }) => {
     const column = columnAt(table, table.categories, reference);
-    return {
-      ...column,
-      name: nameOf(column),
-      ofRow: isDitto ? filledDown(column.ofRow) : column.ofRow,
-      reference,
-      role,
-    };
+    const ofRow = isDitto ? filledDown(column.ofRow) : column.ofRow;
+    return { ...column, name: nameOf(column), ofRow, reference, role };
   });
   return {
     ...rest,

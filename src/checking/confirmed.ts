@@ -26,10 +26,8 @@ export function confirmedBy(
 ): Finding[][] {
   if (confirmations.length === 0) return [];
   const index = indexOf(findings);
-  const byKey = groupBy(
-    findings.flatMap((finding) => keysOf(finding, table).map((key) => ({ key, finding }))),
-    ({ key }) => key,
-  );
+  const keyed = findings.flatMap((finding) => keysOf(finding, table).map((key) => ({ key, finding })));
+  const byKey = groupBy(keyed, ({ key }) => key);
   return confirmations.map((text) => {
     const entry = v.safeParse(ENTRY, text);
     return entry.success ? index.coveredBy(entry.output) : (byKey.get(text) ?? []).map(({ finding }) => finding);

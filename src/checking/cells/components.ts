@@ -58,18 +58,14 @@ export function jointModel({ specification, parameters }: FittedModel, sample: S
       ((sample.looseness ?? 1) * (rows + 1)) /
       Math.max(rows / 4, rows - modelled.length - fixed.length - 2 - weight * sample.sharedTerms);
     const lines = meansOf(sides, blocks, fixed);
+    const gaussians = blocks.map((block) => ({ ...block, ...familyOf(specification).asTwoGaussians(block) }));
     return {
       index,
       weight,
       means: Float64Array.from(modelled, (column) => lines[column][0]),
       slopes: modelled.map((column) => lines[column].slice(1)),
       precisions: sides.map((side, position) => precisionOf(side, blocks[position], modelled, widening)),
-      components: componentsOf(
-        weight,
-        blocks.map((block) => ({ ...block, ...familyOf(specification).asTwoGaussians(block) })),
-        rows,
-        widening,
-      ),
+      components: componentsOf(weight, gaussians, rows, widening),
     };
   });
   return { modelled, fixed, groups };

@@ -40,14 +40,10 @@ export function logForecast(forecast: Forecast, value: number): number {
 export function spanOf(forecast: Forecast): [number, number] {
   let [low, high] = [-Infinity, Infinity];
   for (const parts of forecast) {
-    low = Math.max(
-      low,
-      parts.reduce((least, { mean, deviation }) => Math.min(least, mean - REACH * deviation), Infinity),
-    );
-    high = Math.min(
-      high,
-      parts.reduce((most, { mean, deviation }) => Math.max(most, mean + REACH * deviation), -Infinity),
-    );
+    const from = parts.reduce((least, { mean, deviation }) => Math.min(least, mean - REACH * deviation), Infinity);
+    const to = parts.reduce((most, { mean, deviation }) => Math.max(most, mean + REACH * deviation), -Infinity);
+    low = Math.max(low, from);
+    high = Math.min(high, to);
   }
   return [low, high];
 }

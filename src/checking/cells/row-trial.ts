@@ -115,11 +115,8 @@ export class RowTrial {
       }
     }
     for (const each of origins) each.share /= total;
-    return {
-      cell,
-      logRatio: this.isImpossible(cell) ? IMPOSSIBLE_LOG_RATIO : Math.log(total) - logDensity,
-      origins,
-    };
+    const logRatio = this.isImpossible(cell) ? IMPOSSIBLE_LOG_RATIO : Math.log(total) - logDensity;
+    return { cell, logRatio, origins };
   }
 
   written(cell: number): WrittenValue {

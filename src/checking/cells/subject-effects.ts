@@ -23,11 +23,8 @@ export function withoutSubjectEffects(
     columns.forEach((values, column) => {
       const own = levelsOf(values, each, counted).map((level) => level - centres[column] || 0);
       own.forEach((effect, row) => (effects[column][row] += effect));
-      storeColumn(
-        data,
-        modelled[column],
-        values.map((value, row) => value - own[row]),
-      );
+      const levelled = values.map((value, row) => value - own[row]);
+      storeColumn(data, modelled[column], levelled);
     });
   }
   return { data, effects };

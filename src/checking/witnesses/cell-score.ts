@@ -46,11 +46,8 @@ export const CELL_SCORE: Witness<SavedModels> = {
     const table = { ...read, columns: read.columns.map((column) => ({ ...column, name: nameOf(column) })) };
     const rows = Math.max(1, fit.rowCount - fit.setAside.length);
     const withheld = sum((fit.subjects ?? []).map(({ count }) => count - 1));
-    const sample = {
-      rows,
-      sharedTerms: termsOf(fit).length - dimensionsOf(fit).terms + withheld,
-      looseness: LOOSENESS,
-    };
+    const sharedTerms = termsOf(fit).length - dimensionsOf(fit).terms + withheld;
+    const sample = { rows, sharedTerms, looseness: LOOSENESS };
     const judges = judgesAmong(fit, rows / asRead.columns);
     const restored = judges.map((judge) => fitted?.[fit.models.indexOf(judge)] ?? restoreModel(fit, judge));
     const models = restored.map((model) => jointModel(model, sample));
@@ -87,14 +84,10 @@ export const CELL_SCORE: Witness<SavedModels> = {
       });
       own.forEach((row, entry) => (scores[row] = judged.scores[entry]));
       return [...judged.suspects].flatMap(([entry, cells]) => {
-        const suspects = cells.flatMap(
-          ({ cell, ...suspect }) =>
-            withinReason(
-              { ...suspect, cell: columns[cell] },
-              fit.columns[columns[cell]],
-              table.columns[columns[cell]],
-            ) ?? [],
-        );
+        const suspects = cells.flatMap((suspect) => {
+          const cell = columns[suspect.cell];
+          return withinReason({ ...suspect, cell }, fit.columns[cell], table.columns[cell]) ?? [];
+        });
         if (suspects.length === 0) scores[own[entry]] = Math.min(0, judged.scores[entry]);
         return suspects.map((suspect) => findingOf(suspect, suspects, table, own[entry], judged.scores[entry]));
       });

@@ -63,27 +63,22 @@ function scoreIfRare(exceptions: number, cells: number): number | undefined {
 }
 
 function numberRule({ reference, values, notation, isDate }: Numbers): Rule {
-  const [cells, fractional] = [
-    sortedNumbers(values).length,
-    countWhere(values.length, (row) => Math.abs(values[row] % 1) > 0),
-  ];
-  return {
-    reference,
-    score: isDate || notation.scale || notation.hasBounds ? undefined : scoreIfRare(fractional, cells),
-  };
+  const fractional = countWhere(values.length, (row) => hasFraction(values[row]));
+  const score = scoreIfRare(fractional, sortedNumbers(values).length);
+  return { reference, score: isDate || notation.scale || notation.hasBounds ? undefined : score };
+}
+
+function hasFraction(value: number): boolean {
+  return Math.abs(value % 1) > 0;
 }
 
 /** Only codes have a shape: cells with digits, and no spaces. */
 function shapeRule({ reference, names, ofRow }: Names): Rule | undefined {
-  const sample = spread(
-    positionsWhere(ofRow.length, (row) => ofRow[row] >= 0),
-    SAMPLED_NAMES,
-  );
+  const filled = positionsWhere(ofRow.length, (row) => ofRow[row] >= 0);
+  const sample = spread(filled, SAMPLED_NAMES);
   if (!/^\S*\d\S*$/.test(names[ofRow[sample[0]]] ?? '') && !/^\S*\d\S*$/.test(names.at(-1) ?? '')) return undefined;
-  const [shape, rows] = maxBy([...groupBy(sample, (row) => shapeOf(names[ofRow[row]]))], ([, own]) => own.length) ?? [
-    '',
-    [],
-  ];
+  const byShape = groupBy(sample, (row) => shapeOf(names[ofRow[row]]));
+  const [shape, rows] = maxBy([...byShape], ([, own]) => own.length) ?? ['', []];
   const score = /^\S*9\S*$/.test(shape) ? scoreIfRare(sample.length - rows.length, sample.length) : undefined;
   return score === undefined ? undefined : { reference, shape, score };
 }
@@ -100,36 +95,31 @@ function unreadable(columnSet: ColumnSet, column: Numbers, sheet: Sheet): RawFin
   const texts = sheet.written(rows.map((row) => linesOf(columnSet, row))).map(({ cells }) => cells[position]);
   const alike = groupBy(texts, (text) => text);
   const shapes = groupBy(texts, shapeOf);
-  return rows.flatMap((row, index): RawFinding[] => {
+  return rows.flatMap((row, index): RawFinding | [] => {
     const [text, times] = [texts[index], alike.get(texts[index])?.length ?? 1];
-    const isWord = index >= errors.length && !DIGIT.test(text);
+    const isError = index < errors.length;
+    const isWord = !isError && !DIGIT.test(text);
     const mended = isWord ? undefined : plainReading(text, column);
-    const isCode = index >= errors.length && !isDate && !isWord && !mended && !isDay(text, isDate);
+    const isCode = !isError && !isDate && !isWord && !mended && !isDay(text, isDate);
     if ((isWord ? times : isCode ? (shapes.get(shapeOf(text))?.length ?? 0) : 0) >= CUSTOM) return [];
-    const why =
-      index < errors.length
-        ? "a spreadsheet's error"
-        : isDate
-          ? 'no date like the others'
-          : 'no number like the others';
-    return [
-      {
-        ...linesOf(columnSet, row),
-        positions: [position],
-        score: isWord
-          ? exceptionScore(columnSet.lines.length, oddCells.size, ODDS.word)
-          : exceptionScore(columnSet.lines.length, 1),
-        evidence: `${shorten(column.name)} is ${quote(text)}, which is ${why}.${isDay(text, isDate) ? ' A spreadsheet may have taken a number for a date.' : ''}`,
-        cause: times > 1 ? quote(text) : rows.length > CUSTOM && !mended ? 'cannot be read' : undefined,
-        expectedText: mended ?? (isDate ? 'a date' : 'a number'),
-        ...(mended && {
-          slip: { name: 'stray character', sentence: `It may be ${mended}.` },
-          corrections: [{ position, value: mended }],
-          // A letter at either end may be a unit or a flag, as in 10l.
-          isProven: times === 1 && !/^\p{L}|\p{L}$/u.test(text),
-        }),
-      },
-    ];
+    const kind = isDate ? 'date' : 'number';
+    const why = isError ? "a spreadsheet's error" : `no ${kind} like the others`;
+    return {
+      ...linesOf(columnSet, row),
+      positions: [position],
+      score: isWord
+        ? exceptionScore(columnSet.lines.length, oddCells.size, ODDS.word)
+        : exceptionScore(columnSet.lines.length, 1),
+      evidence: `${shorten(column.name)} is ${quote(text)}, which is ${why}.${isDay(text, isDate) ? ' A spreadsheet may have taken a number for a date.' : ''}`,
+      cause: times > 1 ? quote(text) : rows.length > CUSTOM && !mended ? 'cannot be read' : undefined,
+      expectedText: mended ?? `a ${kind}`,
+      ...(mended && {
+        slip: { name: 'stray character', sentence: `It may be ${mended}.` },
+        corrections: [{ position, value: mended }],
+        // A letter at either end may be a unit or a flag, as in 10l.
+        isProven: times === 1 && !/^\p{L}|\p{L}$/u.test(text),
+      }),
+    };
   });
 }
 
@@ -155,7 +145,7 @@ function plainReading(text: string, { notation, values }: Numbers): string | und
 
 function fractions(columnSet: ColumnSet, { name, position, values }: Numbers, { score }: Rule): RawFinding[] {
   if (score === undefined) return [];
-  const fractional = positionsWhere(values.length, (row) => Math.abs(values[row] % 1) > 0);
+  const fractional = positionsWhere(values.length, (row) => hasFraction(values[row]));
   return fractional.map((row) => ({
     ...linesOf(columnSet, row),
     positions: [position],

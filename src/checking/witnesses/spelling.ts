@@ -70,10 +70,8 @@ function misspelt(columnSet: ColumnSet, column: Names, common: readonly string[]
       wordRows.set(word, (wordRows.get(word) ?? 0) + level.rows);
   }
   const verdicts = own.map((level) => {
-    const near =
-      common.includes(level.text) || level.text.length > LONGEST_LEVEL
-        ? []
-        : keysOf(level.text).flatMap((key) => byKey.get(key) ?? []);
+    if (common.includes(level.text) || level.text.length > LONGEST_LEVEL) return undefined;
+    const near = keysOf(level.text).flatMap((key) => byKey.get(key) ?? []);
     const likely = [...new Set(near)].flatMap((other) =>
       other.text === level.text ? [] : (slipBetween(level, other, wordRows) ?? []),
     );
@@ -82,21 +80,20 @@ function misspelt(columnSet: ColumnSet, column: Names, common: readonly string[]
   });
   const { name, position, ofRow, names } = column;
   const doubted = verdicts.filter(Boolean).length;
-  return positionsWhere(ofRow.length, (row) => verdicts[ofRow[row]] !== undefined).flatMap((row): RawFinding[] => {
+  const rows = positionsWhere(ofRow.length, (row) => verdicts[ofRow[row]] !== undefined);
+  return rows.flatMap((row) => {
     const [verdict, text] = [verdicts[ofRow[row]], names[ofRow[row]]];
     if (!verdict) return [];
     const meant = verdict.meant.text;
-    return [
-      {
-        ...linesOf(columnSet, row),
-        positions: [position],
-        score: exceptionScore(Math.max(ofRow.length, 100), doubted, verdict.unmeant),
-        evidence: `${shorten(name)} is ${quote(text)}, where other rows have ${quote(meant)}.`,
-        cause: `${quote(text)} for ${quote(meant)}`,
-        expectedText: shorten(meant),
-        corrections: verdict.isSole ? [{ position, value: meant }] : undefined,
-      },
-    ];
+    return {
+      ...linesOf(columnSet, row),
+      positions: [position],
+      score: exceptionScore(Math.max(ofRow.length, 100), doubted, verdict.unmeant),
+      evidence: `${shorten(name)} is ${quote(text)}, where other rows have ${quote(meant)}.`,
+      cause: `${quote(text)} for ${quote(meant)}`,
+      expectedText: shorten(meant),
+      corrections: verdict.isSole ? [{ position, value: meant }] : undefined,
+    };
   });
 }
 

@@ -1,6 +1,6 @@
 // A row in which columns that add up elsewhere do not.
 import * as v from 'valibot';
-import { doublesOf, indices, positionsWhere, tabulate } from '../../common/arrays';
+import { doublesOf, indices, positionsWhere, valuesWhere } from '../../common/arrays';
 import { formatNumber } from '../../common/format';
 import { checked } from '../../common/saved';
 import { listed, shorten } from '../../common/words';
@@ -28,13 +28,11 @@ export const SUMS: Witness<Rule[]> = {
   description: 'totals that do not add up',
   recall: (saved) => checked(v.array(RULE), saved),
 
-  learn({ numbers, lines, sums }) {
+  learn({ numbers, sums }) {
     return sums.flatMap(({ terms, constant, slack }): Rule[] => {
       const columns = terms.flatMap(({ column }) => atPosition(numbers, column) ?? []);
       if (columns.length < terms.length) return [];
-      const relation = { terms: terms.map(({ sign }, column) => ({ column, sign })), constant };
-      const values = columns.map((column) => column.values);
-      const misses = tabulate(lines.length, (row) => missOf(relation, values, row)).filter(Number.isFinite);
+      const misses = valuesWhere(missesOf(terms, constant, columns), Number.isFinite);
       const breaks = misses.filter((miss, row) => Math.abs(miss) > slack && miss !== misses[row - 1]).length;
       const named = terms.map(({ sign }, term) => ({ reference: columns[term].reference, sign }));
       return [{ terms: named, constant, slack, score: exceptionScore(misses.length, breaks) }];
@@ -47,9 +45,8 @@ export const SUMS: Witness<Rule[]> = {
 function checkSum(rule: Rule, columnSet: ColumnSet): CheckResult | undefined {
   const columns = rule.terms.flatMap(({ reference }) => byReference(columnSet.numbers, reference) ?? []);
   if (columns.length < rule.terms.length) return undefined;
-  const relation = { terms: rule.terms.map(({ sign }, column) => ({ column, sign })), constant: rule.constant };
   const values = columns.map((column) => column.values);
-  const misses = doublesOf(columnSet.lines, (_, row) => missOf(relation, values, row));
+  const misses = missesOf(rule.terms, rule.constant, columns);
   const positions = columns.map(({ position }) => position);
   const isBroken = (miss: number): boolean => Math.abs(miss) > rule.slack + 1e-9;
   const isExact = misses.every((miss) => !miss || isBroken(miss));
@@ -88,6 +85,13 @@ function checkSum(rule: Rule, columnSet: ColumnSet): CheckResult | undefined {
   return { checked: positions, findings, vouchesFor, objectsTo };
 }
 
+/** Per row, by how much it misses. `columns` has one for each term. */
+function missesOf(terms: readonly { sign: number }[], constant: number, columns: readonly Numbers[]): Float64Array {
+  const relation = { terms: terms.map(({ sign }, column) => ({ column, sign })), constant };
+  const values = columns.map((column) => column.values);
+  return doublesOf(values[0], (_, row) => missOf(relation, values, row));
+}
+
 function slipBehindMiss(column: Numbers, row: number, mend: number, term: number): (SoleSlip & { term: number })[] {
   const found = hasPlainDigits(column) ? soleSlip({ value: column.values[row] }, (meant) => meant === mend) : undefined;
   return found ? [{ ...found, term }] : [];
@@ -99,22 +103,18 @@ function evidenceOf(
   mend: number,
   miss: number,
 ): Saying {
-  const names = (columns: readonly Numbers[]): string =>
-    listed(
-      columns.map(({ name }) => shorten(name)),
-      Infinity,
-    );
+  const names = parts.map(({ name }) => shorten(name));
   if (terms[0].sign > 0)
     return ({ number }) =>
-      `${names([total, ...parts])} add up to ${number(total.position, tidy(constant + miss))}, and elsewhere to ${number(total.position, constant)}.`;
-  const formula = parts
-    .map(({ name }, at) => `${terms[at + 1].sign > 0 ? '+' : '−'} ${shorten(name)}`)
+      `${listed([shorten(total.name), ...names], Infinity)} add up to ${number(total.position, tidy(constant + miss))}, and elsewhere to ${number(total.position, constant)}.`;
+  const formula = names
+    .map((name, at) => `${terms[at + 1].sign > 0 ? '+' : '−'} ${name}`)
     .join(' ')
     .replace(/^\+ /, '');
   const offset = constant === 0 ? '' : ` ${constant > 0 ? '−' : '+'} ${Math.abs(constant)}`;
   const areParts = constant === 0 && terms.slice(1).every(({ sign }) => sign > 0) && parts.length > 3;
   const others = areParts
-    ? `the ${parts.length} parts, ${shorten(parts[0].name)} to ${shorten(parts[parts.length - 1].name)}, add up to`
+    ? `the ${parts.length} parts, ${names[0]} to ${names[names.length - 1]}, add up to`
     : `${formula}${offset} is`;
   return ({ cell, number }) =>
     `${shorten(total.name)} is ${cell(total.position)}, but ${others} ${number(total.position, mend)}.`;
