@@ -36,10 +36,8 @@ export function weigh(
   ofCells.filter(({ cause }) => !cause).forEach(raise);
   const least = listingScore(Float32Array.from(lines, (line) => scores[line]));
   ofCells.forEach(raise);
-  return {
-    scores,
-    findings: findings.sort((left, right) => right.score - left.score).filter(({ score }) => score >= least),
-  };
+  findings.sort((left, right) => right.score - left.score);
+  return { scores, findings: findings.filter(({ score }) => score >= least) };
 }
 
 function doubtOf({ value = NaN, expected, suits = [NaN, NaN] }: Attributed): Doubt {

@@ -56,12 +56,10 @@ export const CELL_SCORE: Witness<SavedModels> = {
       table.lines.map((line) => ofRow[rowOfLine(columnSet, line)]),
     );
     const levelled = restored[best].hasLevels ? levelledBy(restored[best], asRead) : undefined;
+    const levels = levelled ? models[best].modelled.map((column) => levelled.levels[column]) : [];
     const { data, effects } = fit.subjects
       ? withoutSubjectEffects(asRead, models[best], subjects)
-      : {
-          data: levelled?.data ?? asRead,
-          effects: levelled ? models[best].modelled.map((column) => levelled.levels[column]) : [],
-        };
+      : { data: levelled?.data ?? asRead, effects: levels };
     const { doubtful, scores, screen } = quickLook(models[best], models[0], data, sample);
     const columns = models[0].modelled.map((column) => frameColumn(fit, column));
 

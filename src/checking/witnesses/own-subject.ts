@@ -68,10 +68,9 @@ export const OWN_SUBJECT: Witness<v.InferOutput<typeof LEARNT>> = {
     const followers = candidates.map((subject) => subject.rows - subject.count);
     const best = groupBy(measurements, ({ values, role }) => {
       const roughness = pairs.map((own) => meanRankStep(values, own));
-      // Unrelated rows are a third of the ranks apart.
       const isTelling = (at: number): boolean =>
         (areMany[at] || role === 'place') && roughness[at] < 0.2 && !(roughness[candidates.length] <= roughness[at]);
-      // A row that has no other of its subject before it is as good as unrelated.
+      // Unrelated rows are a third of the ranks apart. One with no other of its subject before it is as good as unrelated.
       return maxBy(positionsWhere(candidates.length, isTelling), (at) => (1 / 3 - roughness[at]) * followers[at]);
     });
     const subjects = [...best].flatMap(([at, columns]) => {

@@ -27,7 +27,8 @@ export const STUCK: Witness<v.InferOutput<typeof RULE>[]> = {
   recall: (saved) => checked(v.array(RULE), saved),
 
   learn({ numbers, time }) {
-    return (time && isRestless(time, 0) ? numbers : [])
+    if (!time || !isRestless(time, 0)) return undefined;
+    return numbers
       .filter((column) => column.role === 'measurement' && column !== time && isRestless(column, RESTLESS.eitherWay))
       .map((column) => ({
         reference: column.reference,

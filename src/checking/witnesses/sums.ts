@@ -1,6 +1,6 @@
 // A row in which columns that add up elsewhere do not.
 import * as v from 'valibot';
-import { doublesOf, indices, positionsWhere, valuesWhere } from '../../common/arrays';
+import { countWhere, doublesOf, indices, positionsWhere, valuesWhere } from '../../common/arrays';
 import { formatNumber } from '../../common/format';
 import { checked } from '../../common/saved';
 import { listed, shorten } from '../../common/words';
@@ -33,7 +33,10 @@ export const SUMS: Witness<Rule[]> = {
       const columns = terms.flatMap(({ column }) => atPosition(numbers, column) ?? []);
       if (columns.length < terms.length) return [];
       const misses = valuesWhere(missesOf(terms, constant, columns), Number.isFinite);
-      const breaks = misses.filter((miss, row) => Math.abs(miss) > slack && miss !== misses[row - 1]).length;
+      const breaks = countWhere(
+        misses.length,
+        (row) => Math.abs(misses[row]) > slack && misses[row] !== misses[row - 1],
+      );
       const named = terms.map(({ sign }, term) => ({ reference: columns[term].reference, sign }));
       return [{ terms: named, constant, slack, score: exceptionScore(misses.length, breaks) }];
     });
