@@ -1,6 +1,6 @@
 // Every column that is checked, read once for all the witnesses.
 import * as v from 'valibot';
-import { doublesOf, positionsWhere } from '../common/arrays';
+import { countWhere, doublesOf, positionsWhere } from '../common/arrays';
 import { checked } from '../common/saved';
 import type { Scope } from '../fitting/choosing/plans';
 import { isExported, type ColumnRole } from '../fitting/choosing/roles';
@@ -132,6 +132,14 @@ export function numbered(cells: ArrayLike<number>): Int32Array {
   const seen = new Map<number, number>();
   const numberOf = (cell: number): number => seen.get(cell) ?? seen.set(cell, seen.size).size - 1;
   return new Int32Array(doublesOf(cells, (cell) => (Number.isNaN(cell) ? -1 : numberOf(cell))));
+}
+
+/** How many of the steps from one row to the next go up, and how many down. */
+export function risesAndFalls(values: Float64Array): [rises: number, falls: number] {
+  return [
+    countWhere(values.length, (row) => values[row] > values[row - 1]),
+    countWhere(values.length, (row) => values[row] < values[row - 1]),
+  ];
 }
 
 export function linesOf({ lines, lastLines }: ColumnSet, row: number): RecordLines {

@@ -2,8 +2,8 @@
 import { groupBy, maxBy, sortedNumbers, valuesWhere } from '../common/arrays';
 import { usualDecimals } from '../model/data/rounding';
 import type { Table } from '../table/columns/table';
-import { isWithin, toExactDigits, type Range } from './numbers';
-import { slipsBehind } from './slips/sole-slip';
+import { toExactDigits } from './slips/slip';
+import { isWithin, slipsBehind, type Range } from './slips/sole-slip';
 import type { Attributed } from './weigh';
 import type { CheckResult } from './witness';
 

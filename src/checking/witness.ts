@@ -7,7 +7,7 @@ import type { RecordLines } from '../table/csv/places';
 import type { Sheet } from '../table/sheet';
 import type { judgeBatch } from './cells/judge-batch';
 import { byReference, type ColumnSet, type Names, type Numbers } from './columns';
-import type { Range } from './numbers';
+import type { Range } from './slips/sole-slip';
 
 export interface Witness<Own> {
   /** As in reports. */

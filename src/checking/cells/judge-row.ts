@@ -1,8 +1,7 @@
 // How much likelier a row is with a mistake than without, and which of its cells would be the mistake.
 import { groupBy, mapped, maxBy, sum } from '../../common/arrays';
-import { toExactDigits } from '../numbers';
 import { SLIPS } from '../slips/list';
-import type { WrittenValue } from '../slips/slip';
+import { toExactDigits, type WrittenValue } from '../slips/slip';
 import { SURE } from '../slips/sole-slip';
 import { SWAPPED_CELLS } from '../slips/swapped-cells';
 import { expectedOf, type Expected } from './forecast';

@@ -1,8 +1,7 @@
 // A slip that a rule has found, as the part of a finding that names and mends it.
 import { usualDecimals } from '../../model/data/rounding';
 import type { Numbers } from '../columns';
-import { isWithin, type Range } from '../numbers';
-import { soleSlip, type SoleSlip } from '../slips/sole-slip';
+import { isWithin, soleSlip, type Range, type SoleSlip } from '../slips/sole-slip';
 import type { RawFinding, Saying } from '../witness';
 
 type Mending = Pick<RawFinding, 'slip' | 'corrections'>;

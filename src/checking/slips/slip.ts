@@ -41,3 +41,10 @@ export function digitsOf(value: number): [string, string, string] {
   const [, sign = '', whole = '', fraction = ''] = /^(-?)([1-9]\d*)(\.\d+)?$/.exec(String(value)) ?? [];
   return [sign, whole, fraction];
 }
+
+/** Any further digits of a value are those that only the arithmetic made. */
+const EXACT_DIGITS = 14;
+
+export function toExactDigits(value: number): number {
+  return Number(value.toPrecision(EXACT_DIGITS));
+}

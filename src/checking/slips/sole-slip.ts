@@ -1,11 +1,12 @@
 // The slip that stands out, for a witness that knows only which values would suit.
 import { groupBy, maxBy, sum } from '../../common/arrays';
-import { toExactDigits } from '../numbers';
 import { SLIPS } from './list';
-import type { Slip, WrittenValue } from './slip';
+import { toExactDigits, type Slip, type WrittenValue } from './slip';
 
 /** A slip is named when it has this share of all the explanations. */
 export const SURE = 0.75;
+
+export type Range = readonly [low: number, high: number];
 
 export interface SoleSlip {
   readonly slip: Slip;
@@ -30,4 +31,8 @@ export function soleSlip(written: WrittenValue, suits: (meant: number) => boolea
     (same) => sum(same.map(({ share }) => share)) > SURE * total,
   );
   return maxBy(sure ?? [], ({ share }) => share);
+}
+
+export function isWithin(value: number, [low, high]: Range): boolean {
+  return value >= low && value <= high;
 }

@@ -4,11 +4,11 @@ import { doublesOf, groupBy, positionsWhere, selectQuantile, tabulate } from '..
 import { checked } from '../../common/saved';
 import { listed, shorten, wholeNumber } from '../../common/words';
 import { byReference, linesOf, type ColumnSet, type Numbers } from '../columns';
-import { toExactDigits } from '../numbers';
 import { hasPlainDigits } from '../rules/mending';
 import { USUAL } from '../rules/residuals';
 import { brief } from '../rules/tail';
 import { exceptionScore } from '../scores';
+import { toExactDigits } from '../slips/slip';
 import type { RawFinding, Witness } from '../witness';
 
 /** A usual step from row to row, in decades. */

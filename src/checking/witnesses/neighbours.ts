@@ -2,8 +2,7 @@
 import * as v from 'valibot';
 import { indices } from '../../common/arrays';
 import { checked } from '../../common/saved';
-import { byReference, type Numbers } from '../columns';
-import { risesAndFalls } from '../numbers';
+import { byReference, risesAndFalls, type Numbers } from '../columns';
 import { inOrderOf, isOnce, learnSeries, serialColumns, SERIES_RULE, checkSeries } from '../rules/series';
 import { checkColumns, type Witness } from '../witness';
 

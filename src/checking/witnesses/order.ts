@@ -13,8 +13,7 @@ import {
 import { checked } from '../../common/saved';
 import { shorten } from '../../common/words';
 import { rowOfLine } from '../../table/columns/rows';
-import { linesOf, type ColumnSet, type Numbers } from '../columns';
-import { risesAndFalls } from '../numbers';
+import { linesOf, risesAndFalls, type ColumnSet, type Numbers } from '../columns';
 import { mendedWithin } from '../rules/mending';
 import { brief, learnTail, scoreOf, TAIL } from '../rules/tail';
 import { exceptionScore } from '../scores';
