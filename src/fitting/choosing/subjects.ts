@@ -32,7 +32,8 @@ export function withChosenSubjects(
   };
   const isNamed = isNamedLikeSubjects(column.name);
   // A column that settles the response, as a match's score does its goals, only spells it in another way.
-  const mayBe = hasLine && (isNamed || constant.every((at) => at < dimensions.covariates));
+  const mayBe =
+    hasLine && allowsSubjects(usable, each) && (isNamed || constant.every((at) => at < dimensions.covariates));
   const terms = TERMS_TO_GAIN[isNamed ? 'named' : 'unnamed'];
   const isWanted = subject === request.subject || request.options.subjectLevels === true;
   if (!isWanted && !(mayBe && subjectsMatter(dataOf(all), dimensions.covariates, terms, dimensions.distribution)))
@@ -47,4 +48,11 @@ export function withChosenSubjects(
   // A subject's rows repeat its covariates, which would then count many times over against its line.
   const { covariates = hasLine ? 'shared' : undefined } = request.options;
   return { ...request, subject, options: { ...request.options, subjectLevels, ...(covariates && { covariates }) } };
+}
+
+/** They cannot be kept together where the known groups part one, or where they are too few for the k that was asked for. */
+function allowsSubjects({ table, request, options }: UsableColumns, subjects: readonly (readonly number[])[]): boolean {
+  const known = request.known ? columnAt(table, table.categories, request.known).ofRow : undefined;
+  const groupsOf = (rows: readonly number[]): number[] => rows.map((row) => known?.[row] ?? -1).filter((at) => at >= 0);
+  return subjects.length >= options.k.least && subjects.every((rows) => new Set(groupsOf(rows)).size <= 1);
 }

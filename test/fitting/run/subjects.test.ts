@@ -163,3 +163,17 @@ test.each<[Design['change'], object, RegExp]>([
 ])('what cannot be kept together is refused with a remedy: %#', async (change, options, message) => {
   await expect(fit(visits({ change }), options)).rejects.toThrow(message);
 });
+
+test.each([
+  ['known groups that part a subject', { known: 'stage' }, {}, 60],
+  ['more groups than there are subjects', {}, { k: '7' }, 6],
+])('check does without the subjects that it would choose, given %s', async (_, columns, options, patients) => {
+  const { csv } = tableOf('patient,stage,month,score', 360, (row, { uniform, normal }) => {
+    const [patient, month] = [row % patients, 12 * uniform()];
+    const stage = row < 2 * patients ? (row < patients ? 'early' : 'late') : '';
+    return [`P${patient}`, stage, month.toFixed(1), (60 + (patient % 2 ? 3 : -1) * month + normal()).toFixed(1)];
+  });
+  const line = { covariates: ['month'], responses: ['score'] };
+  expect((await check(csv, {}, line)).report.subjectColumn?.name).toBe('patient');
+  expect((await check(csv, options, { ...line, ...columns })).report.subjectColumn).toBeUndefined();
+});
