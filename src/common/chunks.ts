@@ -1,7 +1,7 @@
 // VS Code copies a message to the panel several times over, on the extension host's thread.
 // So a message's typed arrays travel ahead of it in pieces, and the host breathes between them.
 
-const ARRAY_TYPES = { Int8Array, Uint8Array, Int32Array, Float32Array, Float64Array };
+export const ARRAY_TYPES = { Int8Array, Uint8Array, Int32Array, Float32Array, Float64Array };
 type ArrayType = keyof typeof ARRAY_TYPES;
 
 const PIECE_BYTES = 2 ** 19;

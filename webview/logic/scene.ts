@@ -70,11 +70,6 @@ export function ifFitted(scene: Scene | undefined): Scene | undefined {
   return scene?.labelled.subject.unfitted ? undefined : scene;
 }
 
-/** Only then can a row be a good or a bad leverage row. */
-export function hasLeverage({ model, subject }: Labelled): boolean {
-  return model.structure.covariates !== undefined && subject.responses.length > 0;
-}
-
 /** With no row flagged, there is nothing to map. */
 export function ifFlagged(scene: Scene): Scene | undefined {
   return atypicalCount(scene.labelled.model) > 0 ? scene : undefined;

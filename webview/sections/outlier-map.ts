@@ -1,10 +1,11 @@
 // Residual distance against covariate distance, which sorts the four kinds of row into four corners.
+import { hasLeverage } from '../../src/analysis/report/labelled';
 import { meaningOf } from '../../src/analysis/text/wording';
 import { wholeNumber } from '../../src/common/words';
 import { LABELS, lacksDistances, LEVERAGE, OUTLYING } from '../../src/model/labels/labels';
 import { element, hint, render } from '../dom';
 import { send } from '../host';
-import { hasLeverage, type Scene } from '../logic/scene';
+import type { Scene } from '../logic/scene';
 import { labelMark } from '../marks';
 import type { PlotContent, RowPlot } from '../plots/row-plot';
 import { firstRange } from '../plots/view';

@@ -1,5 +1,5 @@
 // The atypical rows, to sort, filter and visit.
-import type { Labelled } from '../../src/analysis/report/labelled';
+import { hasLeverage, type Labelled } from '../../src/analysis/report/labelled';
 import { weightsOf } from '../../src/analysis/report/row-sample';
 import { atypicalCount } from '../../src/analysis/text/wording';
 import { formatNumber, formatProbability } from '../../src/common/format';
@@ -8,7 +8,7 @@ import { LABELS, lacksDistances } from '../../src/model/labels/labels';
 import { bareTable, element, hint, nativeButton, onClick, render, scrolling, type Child } from '../dom';
 import { HAS_EDITOR, send } from '../host';
 import { ANY, CHANGED, listedRows, type RowFilter } from '../logic/listed-rows';
-import { hasLeverage, type Scene } from '../logic/scene';
+import type { Scene } from '../logic/scene';
 import { groupMark, labelMark } from '../marks';
 import { choicesOf, dropdown } from '../toolkit';
 import { lineLink, pageOf, pager } from './paging';

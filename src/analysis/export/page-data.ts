@@ -1,4 +1,5 @@
 // What the one-page report holds, and how it is written into the page.
+import { ARRAY_TYPES } from '../../common/chunks';
 import type { Fitted } from '../../fitting/fitted/fitted';
 import type { Frame } from '../../fitting/frame/frame';
 import type { Labelled } from '../report/labelled';
@@ -37,7 +38,6 @@ export function isWithheld({ covariates, predictors = [] }: Frame, predictor: nu
   return predictors[predictor].isShared && (covariates.length > 0 || predictor > 0);
 }
 
-const ARRAY_TYPES = { Int8Array, Uint8Array, Int32Array, Float32Array, Float64Array };
 const SINGLE_DIGITS = 7;
 
 interface WrittenArray {

@@ -48,3 +48,8 @@ export interface Scoring extends Labelled {
   readonly form: SheetForm;
   readonly notes: readonly string[];
 }
+
+/** Only then can a row be a good or a bad leverage row. */
+export function hasLeverage({ model, subject }: Labelled): boolean {
+  return model.structure.covariates !== undefined && subject.responses.length > 0;
+}

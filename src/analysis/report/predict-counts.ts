@@ -1,6 +1,7 @@
 // What a model expects of a count, or of a yes or no.
 import { sum } from '../../common/arrays';
 import type { Distribution } from '../../model/distributions/distribution';
+import { TAIL_95 } from '../../model/maths/normal';
 import { lineAt } from './explain';
 import type { Labelled } from './labelled';
 
@@ -10,8 +11,6 @@ export interface CountForecast {
   readonly dispersion: number;
 }
 
-/** The share of the rows that a range leaves on either side. */
-export const TAIL = 0.025;
 /** In standard deviations. No quantile that is wanted lies further from every mean (Cantelli's inequality). */
 const REACH = 6.3;
 /** Larger counts are walked in strides. */
@@ -41,8 +40,8 @@ export function countEstimate(
   const probabilityOf = (count: number): number =>
     sum(parts.map((part) => part.weight * Math.exp(distribution.logProbability(count, part.mean, part.dispersion))));
   let [low, high, below] = [first, first, 0];
-  for (let count = first; count <= last && below < 1 - TAIL; count += stride) {
-    if (below <= TAIL) low = count;
+  for (let count = first; count <= last && below < 1 - TAIL_95; count += stride) {
+    if (below <= TAIL_95) low = count;
     high = count;
     below += stride * probabilityOf(count + Math.floor(stride / 2));
   }

@@ -9,13 +9,13 @@ import { distributionOf } from '../../model/distributions/list';
 import { familyOf } from '../../model/families/list';
 import { scaleAt } from '../../model/labels/scale-model';
 import { identity, solvePositive } from '../../model/maths/matrices';
-import { conditional, normalBelow } from '../../model/maths/normal';
+import { conditional, normalBelow, TAIL_95 } from '../../model/maths/normal';
 import { rootBetween } from '../../model/maths/roots';
 import { halfWidth95, reach95 } from '../../model/maths/student';
 import { dot } from '../../model/maths/weighted';
 import { lineAt } from './explain';
 import type { Labelled } from './labelled';
-import { countEstimate, countForecast, TAIL } from './predict-counts';
+import { countEstimate, countForecast } from './predict-counts';
 
 export interface Estimate {
   readonly mean: number;
@@ -82,7 +82,7 @@ function mixtureOf(parts: readonly Forecast[], weights: readonly number[]): Esti
     return rootBetween(Math.min(...ends), Math.max(...ends), (value) => below(value) - share);
   };
   const means = parts.map(({ mean }) => mean);
-  return { mean: dot(weights, means), low: quantile('low', TAIL), high: quantile('high', 1 - TAIL) };
+  return { mean: dot(weights, means), low: quantile('low', TAIL_95), high: quantile('high', 1 - TAIL_95) };
 }
 
 /** Per response, by the line of the row's own group. The range is that of its typical rows, so an outlier lies beyond it. */

@@ -11,7 +11,7 @@ import { familyOf } from '../../model/families/list';
 import { LABELS, LEVERAGE } from '../../model/labels/labels';
 import type { NumericColumn } from '../../table/columns/table';
 import { covariateDeviations, responseDeviations, type Deviation } from '../report/explain';
-import type { Labelled } from '../report/labelled';
+import { hasLeverage, type Labelled } from '../report/labelled';
 import { predictionFor } from '../report/predict';
 import { describeEstimate, meaningOf } from './wording';
 
@@ -110,16 +110,16 @@ function covariateFacts(labelled: Labelled, row: number): string[] {
   return [byItself ? fact : `No covariate is unusual by itself, but their combination is. ${fact}`];
 }
 
-function probabilityFacts({ rows, model, subject }: Labelled, row: number): string[] {
+function probabilityFacts(labelled: Labelled, row: number): string[] {
+  const { rows, model } = labelled;
   if (!familyOf(model).labelsRows) return [`A ${familyName(model)} model flags no rows. Choose another in the panel.`];
   if (model.trim)
     return [`A ${familyName(model)} model flags the ${formatNumber(100 * model.trim)}% of the rows that fit worst.`];
   if (!familyOf(model).hasCore) return [`A ${familyName(model)} model flags a row by a cut-off on its distance.`];
-  const hasLeverage = model.structure.covariates !== undefined && subject.responses.length > 0;
   const [outlier, leverage] = [rows.outlierProbability[row], rows.leverageProbability[row]];
   const parts = [
     ...(Number.isNaN(outlier) ? [] : [`of being an outlier: ${formatProbability(outlier)}`]),
-    ...(hasLeverage ? [`of leverage: ${formatProbability(leverage)}`] : []),
+    ...(hasLeverage(labelled) ? [`of leverage: ${formatProbability(leverage)}`] : []),
   ];
   const facts = parts.length > 0 ? [`Probability ${parts.join('; ')}.`] : [];
   const isFlagged = rows.labels[row] !== 0;

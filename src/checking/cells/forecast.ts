@@ -1,6 +1,6 @@
 // What several models expect of one cell, in standardised units.
 import { sum } from '../../common/arrays';
-import { normalBelow } from '../../model/maths/normal';
+import { normalBelow, TAIL_95 } from '../../model/maths/normal';
 import type { Part } from './row-density';
 
 /** Per model, a mixture. */
@@ -12,7 +12,6 @@ export interface Expected {
   readonly high: number;
 }
 
-const TAIL = 0.025;
 const REACH_95 = 1.959964;
 /** A quantile is found to this share of the narrowest part's standard deviation. */
 const PRECISION = 1e-6;
@@ -60,8 +59,8 @@ export function expectedOf(forecast: Forecast, value: number): Expected {
 function rangeOf(parts: readonly Part[]): Expected {
   return {
     expected: quantileOf(parts, 0.5, 0),
-    low: quantileOf(parts, TAIL, -REACH_95),
-    high: quantileOf(parts, 1 - TAIL, REACH_95),
+    low: quantileOf(parts, TAIL_95, -REACH_95),
+    high: quantileOf(parts, 1 - TAIL_95, REACH_95),
   };
 }
 

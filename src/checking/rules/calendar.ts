@@ -1,8 +1,8 @@
 // What recurs with the calendar: a weekday, a day of the month, a month or an hour on which a series is always higher or lower.
 import { doublesOf, maxBy, positionsOfEach, selectQuantile, sum } from '../../common/arrays';
 import { minus } from '../../model/maths/weighted';
+import { MILLISECONDS_PER_DAY } from '../../table/cells/dates';
 
-const MILLISECONDS_PER_DAY = 86_400_000;
 const dateOf = (day: number): Date => new Date(day * MILLISECONDS_PER_DAY);
 
 /** Each of these takes days since 1970. */

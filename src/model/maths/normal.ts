@@ -3,6 +3,9 @@ import erfc from '@stdlib/math-base-special-erfc';
 import { positionsWhere, sum } from '../../common/arrays';
 import { solvePositive, type Rows } from './matrices';
 
+/** The share that lies beyond each end of a 95% range. */
+export const TAIL_95 = 0.025;
+
 export interface Gaussian {
   readonly mean: readonly number[];
   readonly covariance: Rows;

@@ -1,7 +1,7 @@
 // One cell as a date.
 import { DATE_ORDERS, type DateOrder } from '../columns/table';
 
-const MILLISECONDS_PER_DAY = 86_400_000;
+export const MILLISECONDS_PER_DAY = 86_400_000;
 const DATE =
   /^(\d{4}|\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d?)(?:[T ](\d\d?)(:\d\d(?::\d\d(?:\.\d+)?)?) ?(?:([AP])M)? ?(Z|UTC|[-+]\d\d(?::?\d\d)?)?)?$/;
 
