@@ -37,7 +37,9 @@ export function chooseAdjustments(
     const { values } = withoutCodes({ ...column, values: entriesAt(column.values, rows) }, codes);
     const isUsable =
       profileColumn(values).distinctValues > 1 && (options.missing === 'use' || !values.some(Number.isNaN));
-    return isUsable ? { source: column.position, ...numberPredictor({ ...column, values }, reference, codes) } : [];
+    return isUsable
+      ? { source: column.position, ...numberPredictor({ ...column, values }, reference, codes.values) }
+      : [];
   });
   const measurements = scaledMeasurements(usable, transformations);
   const isGrouping = (option: (typeof numbers)[number]): boolean =>

@@ -114,7 +114,7 @@ export function usableColumns(whole: Table, request: Request, options: FitOption
     ...categories.map((column, index) => categoryPredictor(column, referenceOf(column), index >= categorical.length)),
     ...table.columns
       .slice(count)
-      .map((column, index) => numberPredictor(column, referenceOf(column), codes[count + index])),
+      .map((column, index) => numberPredictor(column, referenceOf(column), codes[count + index].values)),
   ];
   const [ownTerms, terms] = [predictors.slice(0, categorical.length), predictors].map((some) =>
     sum(some.map(({ predictor }) => predictor.terms.length)),

@@ -6,7 +6,6 @@ import { counted, listed, quote } from '../../common/words';
 import type { Columns } from '../../model/choice/effects';
 import { profileColumn } from '../../model/data/scaling';
 import type { CategoryColumn, NumericColumn } from '../../table/columns/table';
-import type { Codes } from './usable-rows';
 
 export const MOST_LEVELS = 50;
 
@@ -88,13 +87,13 @@ export function categoryPredictor(column: CategoryColumn, reference: string, isS
 export function numberPredictor(
   { name, values, isDate }: NumericColumn,
   reference: string,
-  codes: Codes,
+  codes: readonly number[],
 ): ReadPredictor {
   const { centre, scale } = profileColumn(values);
   const blanks = countWhere(values.length, (row) => Number.isNaN(values[row]));
   const blank =
     blanks >= FEWEST_LEVEL_ROWS ? [{ level: BLANK, centre: blanks / values.length, scale: 1, effects: [] }] : [];
-  const missingCodes = codes.values.length > 0 ? codes.values : undefined;
+  const missingCodes = codes.length > 0 ? codes : undefined;
   const terms = [{ centre, scale, effects: [] }, ...blank];
   return { predictor: { name, reference, isShared: true, isDate, missingCodes, terms }, cells: values };
 }
