@@ -1,5 +1,5 @@
 // The one way from a plan to its fitted models. The fit on show and the cell model both take it.
-import { indices } from '../common/arrays';
+import { positionsWhere } from '../common/arrays';
 import { selectRows } from '../model/data/dataset';
 import { sampleRowsToFit } from '../model/data/sample';
 import { modelsAmong, modelsWithDistinctGroups } from '../model/search/distinct-groups';
@@ -63,7 +63,7 @@ export async function wholeFit(stream: FitStream): Promise<Fitted> {
 async function* fitRows(framed: FramedRows, exclusions: Exclusions, means: FitMeans): FitStream<Fitted | Refusal> {
   const { dataToFit: whole, groupCounts, strategy, mostRows } = framed;
   const { runner, detail, onProgress } = means;
-  const rest = indices(whole.rows).filter((row) => !exclusions.has(row));
+  const rest = positionsWhere(whole.rows, (row) => !exclusions.has(row));
   const all = exclusions.size === 0 ? whole : selectRows(whole, rest);
   const sample = all.rows > mostRows ? sampleRowsToFit(all, mostRows).sort((one, other) => one - other) : undefined;
   const [rows, data] = sample ? [sample.map((row) => rest[row]), selectRows(all, sample)] : [rest, all];

@@ -1,6 +1,6 @@
 // A rare level that is a common one but for its case or its spaces, or for one letter.
 import * as v from 'valibot';
-import { indices, maxBy, positionsWhere, sum, tabulate } from '../../common/arrays';
+import { countWhere, indices, maxBy, positionsWhere, tabulate } from '../../common/arrays';
 import { checked } from '../../common/saved';
 import { quote, shorten } from '../../common/words';
 import { listsSubjects } from '../../fitting/columns/subjects';
@@ -36,12 +36,10 @@ export const SPELLING: Witness<v.InferOutput<typeof RULE>[]> = {
 
   learn({ texts }) {
     return texts.flatMap((column) => {
-      const levels = levelsIn(column);
-      const cells = sum(levels.map(({ rows }) => rows));
-      const common = levels.filter(({ rows }) => rows >= Math.max(COMMON.rows, COMMON.share * cells));
-      return cells >= ROWS_PER_LEVEL * levels.length
-        ? { reference: column.reference, common: listsSubjects(column) ? [] : common.map(({ text }) => text) }
-        : [];
+      const cells = countWhere(column.ofRow.length, (row) => column.ofRow[row] >= 0);
+      if (cells < ROWS_PER_LEVEL * column.names.length) return [];
+      const common = levelsIn(column).filter(({ rows }) => rows >= Math.max(COMMON.rows, COMMON.share * cells));
+      return { reference: column.reference, common: listsSubjects(column) ? [] : common.map(({ text }) => text) };
     });
   },
 
@@ -63,15 +61,20 @@ function misspelt(columnSet: ColumnSet, column: Names, common: readonly string[]
   const known = [...own, ...common.map((text) => ({ text, rows: COMMON.rows * SLIPS_OF.letter.times }))].filter(
     ({ text }) => text.length <= LONGEST_LEVEL,
   );
-  const [byKey, wordRows] = [new Map<string, Level[]>(), new Map<string, number>()];
-  for (const level of known) {
-    for (const key of keysOf(level.text)) byKey.set(key, [...(byKey.get(key) ?? []), level]);
-    for (const word of new Set(level.text.match(/\p{L}+/gu)))
-      wordRows.set(word, (wordRows.get(word) ?? 0) + level.rows);
-  }
+  const wordRows = new Map<string, number>();
+  for (const { text, rows } of known)
+    for (const word of new Set(text.match(/\p{L}+/gu))) wordRows.set(word, (wordRows.get(word) ?? 0) + rows);
+  // Where no word is much rarer than another, as among numbered customers, only case and spaces can be wrong.
+  const counts = Float64Array.from(wordRows.values()).sort();
+  const keys =
+    counts[counts.length - 1] >= SLIPS_OF.letter.times * counts[0]
+      ? keysOf
+      : (text: string): string[] => [folded(text)];
+  const byKey = new Map<string, Level[]>();
+  for (const level of known) for (const key of keys(level.text)) byKey.set(key, [...(byKey.get(key) ?? []), level]);
   const verdicts = own.map((level) => {
     if (common.includes(level.text) || level.text.length > LONGEST_LEVEL) return undefined;
-    const near = keysOf(level.text).flatMap((key) => byKey.get(key) ?? []);
+    const near = keys(level.text).flatMap((key) => byKey.get(key) ?? []);
     const likely = [...new Set(near)].flatMap((other) =>
       other.text === level.text ? [] : (slipBetween(level, other, wordRows) ?? []),
     );

@@ -1,8 +1,9 @@
 // What a column is. All of its cells decide, and its name breaks a tie.
 import { countWhere, distinctOf, firstAtLeast, groupBy, sortedNumbers, sum, tiesOf } from '../../common/arrays';
+import { remembered } from '../../common/remembered';
 import type { CategoryColumn, ColumnPreview, ReadColumn } from '../../table/columns/table';
 import type { Hint } from '../columns/name-hints';
-import { BLANK, FEWEST_LEVEL_ROWS, levelsOf, MOST_LEVELS } from '../columns/predictors';
+import { BLANK, FEWEST_LEVEL_ROWS, MOST_LEVELS, rowsOfLevels } from '../columns/predictors';
 import { MOST_KINDS, MOSTLY } from '../columns/subjects';
 
 export type ColumnRole =
@@ -128,13 +129,14 @@ function isIdentifier({ values, distinct }: Numbers, hints: ReadonlySet<Hint>): 
 }
 
 /** Text is a category when most of its rows are in a few common levels. */
-export function textRole(column: CategoryColumn): ColumnRole {
-  const levels = levelsOf(column).filter(({ level }) => level !== BLANK);
-  if (levels.length <= 1) return levels.length === 0 ? 'empty' : 'constant';
-  const common = levels.filter(({ rows }) => rows >= FEWEST_LEVEL_ROWS);
-  const rowsIn = (some: typeof levels): number => sum(some.map(({ rows }) => rows));
-  return common.length > 1 && common.length <= MOST_LEVELS && 2 * rowsIn(common) > rowsIn(levels) ? 'category' : 'text';
-}
+export const textRole = remembered((column: CategoryColumn): ColumnRole => {
+  const levels = rowsOfLevels(column);
+  levels.delete(BLANK);
+  if (levels.size <= 1) return levels.size === 0 ? 'empty' : 'constant';
+  const all = [...levels.values()];
+  const common = all.filter((rows) => rows >= FEWEST_LEVEL_ROWS);
+  return common.length > 1 && common.length <= MOST_LEVELS && 2 * sum(common) > sum(all) ? 'category' : 'text';
+});
 
 /** An export adds such columns. They are results, and never data to fit. */
 export function isExported(name: string): boolean {

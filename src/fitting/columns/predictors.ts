@@ -1,7 +1,6 @@
 // Predictors are the covariates that are taken as they are: categories, and numbers that are not Gaussian.
 // Each has one or more terms, which are rows of the coefficients.
-import { countWhere, doublesOf, groupBy, positionsWhere, sum } from '../../common/arrays';
-import { remembered } from '../../common/remembered';
+import { countWhere, doublesOf, positionsWhere, sum } from '../../common/arrays';
 import { counted, listed, quote } from '../../common/words';
 import type { Columns } from '../../model/choice/effects';
 import { profileColumn } from '../../model/data/scaling';
@@ -50,18 +49,23 @@ function levelOf(text: string): string {
   return /^-?\d{1,15}[.,]0{1,2}$/.test(text) ? text.replace(/[.,]0+$/, '') : text;
 }
 
-/** The levels that occur, the commonest first. */
-export const levelsOf = remembered(({ names, ofRow }: CategoryColumn): readonly { level: string; rows: number }[] => {
-  const counts = new Int32Array(names.length + 1);
+/** How many rows each level has, of those that occur. */
+export function rowsOfLevels({ names, ofRow }: CategoryColumn): Map<string, number> {
+  const [counts, levels] = [new Int32Array(names.length + 1), new Map<string, number>()];
   for (let row = 0; row < ofRow.length; row++) counts[ofRow[row] + 1]++;
-  const spellings = groupBy(
-    positionsWhere(counts.length, (index) => counts[index] > 0),
-    (index) => levelOf(names[index - 1] ?? BLANK),
+  counts.forEach((rows, index) => {
+    const level = levelOf(names[index - 1] ?? BLANK);
+    if (rows > 0) levels.set(level, rows + (levels.get(level) ?? 0));
+  });
+  return levels;
+}
+
+/** The commonest first. */
+export function levelsOf(column: CategoryColumn): { level: string; rows: number }[] {
+  return Array.from(rowsOfLevels(column), ([level, rows]) => ({ level, rows })).sort(
+    (left, right) => right.rows - left.rows || compareLevels(left.level, right.level),
   );
-  return [...spellings]
-    .map(([level, own]) => ({ level, rows: sum(own.map((index) => counts[index])) }))
-    .sort((left, right) => right.rows - left.rows || compareLevels(left.level, right.level));
-});
+}
 
 export function compareLevels(left: string, right: string): number {
   return Number(left) - Number(right) || Number(left > right) - Number(left < right);

@@ -15,7 +15,10 @@ export function gridOf(framed: FramedRows, rows: readonly number[]): Grid {
   const categories = table.categories
     .filter(({ position }) => !dimensions.distribution || position !== measurementsOf(framed).at(-1)?.position)
     .filter(({ names }) => names.length > 1 && names.length <= Math.max(k.most, k.furthest))
-    .map(({ names, ofRow }) => ({ levels: names.length, ofRow: Int8Array.from(rows, (row) => ofRow[row]) }));
+    .map(({ names, ofRow }) => ({
+      levels: names.length,
+      ofRow: new Int8Array(rows.length).map((_, at) => ofRow[rows[at]]),
+    }));
   return {
     families: options.families,
     k,
