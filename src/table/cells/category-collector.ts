@@ -20,7 +20,12 @@ export function categoryCollector({ name, position }: ColumnHeading, capacity: n
     const text = cell.trim();
     const known = indexOfName.get(text);
     if (known !== undefined) ofRow[row] = known;
-    else if (isName(text)) indexOfName.set(text, (ofRow[row] = names.push(text) - 1));
+    else if (isName(text)) indexOfName.set(text, (ofRow[row] = names.push(detached(text)) - 1));
   };
   return { column: { name, position, names, ofRow }, add };
+}
+
+/** V8 keeps a cell as a view of the text that it was cut from, and so would keep the whole file. */
+function detached(cell: string): string {
+  return ` ${cell}`.slice(1);
 }
